@@ -1,0 +1,73 @@
+/** Programs may rely on these: a code keeps its meaning in every release. */
+export type ErrorCode =
+  // Any call
+  | 'ABORTED'
+  | 'INTERNAL'
+  | 'INVALID_ARGUMENT'
+  // The cluster
+  | 'CLUSTER_STOPPED'
+  | 'EXECUTOR_LOST'
+  | 'OUT_OF_MEMORY'
+  | 'UNSUPPORTED_ENVIRONMENT'
+  // Storage
+  | 'BLOCK_UNAVAILABLE'
+  | 'DIRECTORY_NOT_EMPTY'
+  | 'FILE_CHANGED'
+  | 'INVALID_PATH'
+  | 'IS_A_DIRECTORY'
+  | 'NO_LIVE_DATA_NODES'
+  | 'NOT_A_DIRECTORY'
+  | 'PATH_EXISTS'
+  | 'PATH_NOT_FOUND'
+  | 'QUOTA_EXCEEDED'
+  | 'STORAGE_FAILED'
+  | 'UNSUPPORTED_FORMAT_VERSION'
+  // Reading files
+  | 'BINARY_FILE'
+  | 'EMPTY_FILE'
+  | 'LIMIT_EXCEEDED'
+  | 'MALFORMED_FILE'
+  // Queries
+  | 'AMBIGUOUS_COLUMN'
+  | 'ARITHMETIC_OVERFLOW'
+  | 'COLUMN_EXISTS'
+  | 'DIVIDE_BY_ZERO'
+  | 'INVALID_CAST'
+  | 'INVALID_QUERY'
+  | 'TYPE_MISMATCH'
+  | 'UNKNOWN_COLUMN'
+  // Machine learning
+  | 'EMPTY_DATA'
+  | 'INVALID_FEATURE'
+  | 'INVALID_LABEL'
+  | 'INVALID_PARAMETER'
+  | 'NULL_FEATURE'
+  | 'ONE_CLASS_LABEL'
+  | 'UNSEEN_LABEL';
+
+/** An error whose message names the thing, the cause and the next step. */
+export class PercikError extends Error {
+  override readonly name = 'PercikError';
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+/** For states that no input should be able to reach. */
+export function internalError(what: string): PercikError {
+  return new PercikError('INTERNAL', `${what}. This is a fault in Percik; please report it.`);
+}
+
+export function abortedError(): PercikError {
+  return new PercikError(
+    'ABORTED',
+    'The work was stopped before it finished. Run it again to get a result.',
+  );
+}
+
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw abortedError();
+}

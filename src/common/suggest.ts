@@ -1,0 +1,16 @@
+import { distance } from 'fastest-levenshtein';
+
+const LISTED = 12;
+
+/** A sentence that offers the candidate nearest to a mistyped name, or else lists some. */
+export function suggest(name: string, candidates: readonly string[]): string {
+  if (candidates.length === 0) return 'There are none to choose from.';
+  const distances = candidates.map((other) => distance(name.toLowerCase(), other.toLowerCase()));
+  const least = distances.reduce((a, b) => Math.min(a, b));
+  if (least <= Math.max(1, name.length / 2)) {
+    return `Did you mean "${candidates[distances.indexOf(least)]}"?`;
+  }
+  const listed = candidates.slice(0, LISTED).map((other) => `"${other}"`);
+  const more = candidates.length > LISTED ? ` and ${candidates.length - LISTED} more` : '';
+  return `Choose from ${listed.join(', ')}${more}.`;
+}

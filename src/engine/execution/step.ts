@@ -1,0 +1,28 @@
+import type { FileHandle } from '../formats/source.ts';
+import { Registry } from './registry.ts';
+
+export interface TaskContext {
+  /** The index of the partition being computed. Seeds of random draws follow from it. */
+  readonly partition: number;
+  /** Bytes `[start, end)` of a file, cut short at its end. */
+  read(file: FileHandle, start: number, end: number): Promise<Uint8Array>;
+}
+
+/**
+ * What an executor does to one partition. A step is a pure function that leaves its input
+ * unchanged, since lost work is recovered by running it again. `Args` must be plain data.
+ */
+export interface Step<Input, Args, Output> {
+  /** Shown in plans and stage names. */
+  readonly name: string;
+  run(input: Input, args: Args, task: TaskContext): Output | Promise<Output>;
+}
+
+export const steps = new Registry<Step<unknown, unknown, unknown>>();
+
+export function defineStep<Input, Args, Output>(
+  name: string,
+  run: (input: Input, args: Args, task: TaskContext) => Output | Promise<Output>,
+): Step<Input, Args, Output> {
+  return steps.add({ name, run });
+}

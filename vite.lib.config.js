@@ -1,0 +1,13 @@
+import { defineConfig } from 'vite';
+import { assemblyScript } from './scripts/vite/assemblyscript.js';
+import { inlineScript } from './scripts/vite/inline-script.js';
+
+export default defineConfig({
+  publicDir: false,
+  plugins: [assemblyScript(), inlineScript()],
+  build: {
+    outDir: 'dist/lib',
+    target: 'es2022',
+    lib: { entry: 'src/index.ts', formats: ['es'], fileName: 'percik' },
+  },
+});

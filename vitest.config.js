@@ -1,0 +1,55 @@
+import { playwright } from '@vitest/browser-playwright';
+import { defineConfig, mergeConfig } from 'vitest/config';
+import { launchOptions } from './scripts/browser.js';
+import viteConfig from './vite.config.js';
+
+const BROWSER_TESTS = 'tests/**/*.browser.test.ts';
+const END_TO_END_TESTS = 'tests/e2e/**/*.test.ts';
+
+export default mergeConfig(
+  viteConfig,
+  defineConfig({
+    // Found late, a dependency makes Vite reload the page in mid-test.
+    optimizeDeps: { entries: ['index.html', BROWSER_TESTS] },
+    test: {
+      testTimeout: 60_000,
+      hookTimeout: 60_000,
+      projects: [
+        {
+          extends: true,
+          test: {
+            name: 'node',
+            include: ['tests/**/*.test.ts'],
+            exclude: [BROWSER_TESTS, END_TO_END_TESTS],
+          },
+        },
+        {
+          extends: true,
+          test: {
+            name: 'browser',
+            include: [BROWSER_TESTS],
+            sequence: { groupOrder: 1 },
+            browser: {
+              enabled: true,
+              headless: true,
+              screenshotFailures: false,
+              api: { host: '127.0.0.1' },
+              provider: playwright({ launchOptions: launchOptions() }),
+              instances: [{ browser: 'chromium' }],
+            },
+          },
+        },
+        {
+          extends: true,
+          test: {
+            name: 'e2e',
+            include: [END_TO_END_TESTS],
+            sequence: { groupOrder: 2 },
+            fileParallelism: false,
+            testTimeout: 120_000,
+          },
+        },
+      ],
+    },
+  }),
+);
