@@ -1,29 +1,37 @@
-import type { FileHandle } from '../formats/source.ts';
 import type { Batch } from '../columns/column.ts';
+import type { FileHandle } from '../formats/source.ts';
 import type { Plan } from '../plans/plan.ts';
 import type { Settings } from '../settings.ts';
 import type { Dataset } from './dataset.ts';
 import { Registry } from './registry.ts';
 
+/** Kept datasets that outlive the job that made them, by name. */
+export interface Caches {
+  get<T>(name: string): Dataset<T> | undefined;
+  /** Holds the dataset until it is deleted. */
+  set(name: string, dataset: Dataset<unknown>): void;
+  /** Holds the dataset while there is room: the least lately used of these make way for it. */
+  offer(name: string, dataset: Dataset<unknown>, bytes: number): void;
+  /** Whether `offer` would hold something of this size. */
+  hasRoomFor(bytes: number): boolean;
+  delete(name: string): void;
+}
+
 /** What a program on the driver can ask of the cluster. */
 export interface Job {
   readonly settings: Settings;
+  readonly caches: Caches;
   /** The partitions of a plan. Runs whatever stages come before its last shuffle. */
   execute(plan: Plan): Promise<Dataset<Batch>>;
   /**
-   * Computes the partitions (all, by default) and brings them to the driver, in partition order.
+   * Runs a stage: computes the partitions and brings them to the driver, in partition order.
    * Merging them in that order makes an answer the same on any number of executors.
    */
-  collect<T>(dataset: Dataset<T>, partitions?: readonly number[]): Promise<T[]>;
-  /**
-   * The same data, left on the executor that first computes each partition, where later tasks
-   * then run. It is dropped when the job ends, and recomputed if its executor is lost.
-   */
-  keep<T>(dataset: Dataset<T>): Dataset<T>;
-  /** Says that the stages which follow take the job up to `fraction` of its work. */
+  collect<T>(dataset: Dataset<T>): Promise<T[]>;
+  /** Says that the next stage takes the job up to `fraction` of its work. */
   expect(fraction: number, message: string): void;
   /** The files at a stored path, folder or glob, in name order. */
-  open(path: string): Promise<FileHandle[]>;
+  findFiles(path: string): Promise<FileHandle[]>;
 }
 
 /** Work that the driver leads: a query, a file's inspection, a training loop. */

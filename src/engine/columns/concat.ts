@@ -1,0 +1,159 @@
+import { columnOf, sharedVectorSize } from './build.ts';
+import type {
+  Batch,
+  BytesColumn,
+  ColumnData,
+  DecimalColumn,
+  ListColumn,
+  LongColumn,
+  NumberArray,
+  NumberColumn,
+  StructColumn,
+  Validity,
+  VectorColumn,
+} from './column.ts';
+import { entryCount, withSmallDictionary } from './dictionary.ts';
+import { valuesOf } from './read.ts';
+import { take } from './take.ts';
+import { isValid, withNull } from './validity.ts';
+
+/** Joins one or more batches of the same schema, in order. */
+export function concatBatches(batches: readonly Batch[]): Batch {
+  return {
+    length: totalLength(batches),
+    columns: batches[0].columns.map((_, index) =>
+      concat(batches.map(({ columns }) => columns[index])),
+    ),
+  };
+}
+
+/** Joins one or more columns of the same type, in order. */
+export function concat(columns: readonly ColumnData[]): ColumnData {
+  const parts = columns.filter((column) => column.length > 0);
+  if (parts.length <= 1) return parts[0] ?? columns[0];
+  const [first] = parts;
+  const length = totalLength(parts);
+  const base = { length, validity: concatValidity(parts, length) };
+  switch (first.layout) {
+    case 'number':
+      return {
+        ...first,
+        ...base,
+        values: join((parts as NumberColumn[]).map((part) => part.values)),
+      };
+    case 'long':
+    case 'decimal': {
+      const values = join((parts as (LongColumn | DecimalColumn)[]).map((part) => part.values));
+      return { ...first, ...base, values };
+    }
+    case 'bytes':
+      return { ...first, ...base, ...concatCodes(parts as BytesColumn[]) };
+    case 'list': {
+      const lists = parts as ListColumn[];
+      const offsets = concatOffsets(lists.map((part) => part.offsets));
+      return { ...first, ...base, offsets, elements: concat(lists.map((part) => part.elements)) };
+    }
+    case 'struct': {
+      const structs = parts as StructColumn[];
+      const children = first.children.map((_, i) =>
+        concat(structs.map((part) => part.children[i])),
+      );
+      return { ...first, ...base, children };
+    }
+    case 'vector':
+      return concatVectors(parts as VectorColumn[], base);
+  }
+}
+
+/** A piece of a column, and the rows of the whole that it fills. */
+export interface Placed {
+  readonly rows: Int32Array;
+  readonly column: ColumnData;
+}
+
+/** Assembles a column from pieces that cover every row. A later piece overrides an earlier one. */
+export function interleave(pieces: readonly Placed[], length: number): ColumnData {
+  const sources = new Int32Array(length);
+  let next = 0;
+  for (const { rows } of pieces) {
+    for (let i = 0; i < rows.length; i++) sources[rows[i]] = next++;
+  }
+  return take(concat(pieces.map(({ column }) => column)), sources);
+}
+
+export function totalLength(parts: readonly { readonly length: number }[]): number {
+  return parts.reduce((sum, part) => sum + part.length, 0);
+}
+
+function join<T extends NumberArray | BigInt64Array>(arrays: readonly T[]): T {
+  const joined = new (arrays[0].constructor as new (length: number) => T)(totalLength(arrays));
+  let at = 0;
+  for (const array of arrays) {
+    joined.set(array as never, at);
+    at += array.length;
+  }
+  return joined;
+}
+
+function concatValidity(parts: readonly ColumnData[], length: number): Validity {
+  let validity: Validity = null;
+  let at = 0;
+  for (const part of parts) {
+    for (let row = 0; part.validity !== null && row < part.length; row++) {
+      if (!isValid(part.validity, row)) validity = withNull(validity, at + row, length);
+    }
+    at += part.length;
+  }
+  return validity;
+}
+
+function concatOffsets(parts: readonly Int32Array[]): Int32Array {
+  const offsets = new Int32Array(totalLength(parts) - parts.length + 1);
+  let at = 0;
+  for (const part of parts) {
+    const shift = offsets[at];
+    for (let i = 1; i < part.length; i++) offsets[++at] = part[i] + shift;
+  }
+  return offsets;
+}
+
+function concatCodes(columns: readonly BytesColumn[]): Pick<BytesColumn, 'codes' | 'dictionary'> {
+  const { dictionary } = columns[0];
+  if (columns.every((column) => column.dictionary === dictionary)) {
+    return { dictionary, codes: join(columns.map((column) => column.codes)) };
+  }
+  const parts = columns.map(withSmallDictionary);
+  const codes = new Int32Array(totalLength(parts));
+  let at = 0;
+  let shift = 0;
+  for (const part of parts) {
+    for (let row = 0; row < part.length; row++) codes[at++] = part.codes[row] + shift;
+    shift += entryCount(part.dictionary);
+  }
+  const offsets = concatOffsets(parts.map((part) => part.dictionary.offsets));
+  const bytes = join(parts.map((part) => part.dictionary.bytes));
+  return { codes, dictionary: { offsets, bytes, distinct: false } };
+}
+
+function concatVectors(
+  parts: readonly VectorColumn[],
+  base: Pick<VectorColumn, 'length' | 'validity'>,
+): ColumnData {
+  const blocks = parts.flatMap((part) => part.csr ?? []);
+  // A piece of nothing but nulls has size 0, and takes its size from the others.
+  const alike = parts.every(({ size }) => size > 0) && [0, parts.length].includes(blocks.length);
+  if (!alike) return columnOf('vector', parts.flatMap(valuesOf));
+  return {
+    ...parts[0],
+    ...base,
+    size: sharedVectorSize(parts.map((part) => part.size)),
+    values: join(parts.map((part) => part.values)),
+    csr: parts[0].csr && {
+      offsets: concatOffsets(blocks.map((block) => block.offsets)),
+      indices: join(blocks.map((block) => block.indices)),
+    },
+    sparseRows: parts.some((part) => part.sparseRows)
+      ? join(parts.map((part) => part.sparseRows ?? new Uint8Array(part.length)))
+      : null,
+  };
+}

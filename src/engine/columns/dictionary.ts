@@ -1,0 +1,168 @@
+import { bytesColumn } from './column.ts';
+import type { BytesColumn, Dictionary } from './column.ts';
+
+/** Values are looked up until this many entries show that nearly all of them are new. */
+const TRIAL_ENTRIES = 4096;
+const MOSTLY_NEW = 0.9;
+
+export function entryCount(dictionary: Dictionary): number {
+  return dictionary.offsets.length - 1;
+}
+
+export class DictionaryBuilder {
+  #bytes = new Uint8Array(256);
+  #offsets = new Int32Array(65);
+  #hashes = new Int32Array(64);
+  /** Open addressing; a slot holds a code plus one. */
+  #slots = new Int32Array(128);
+  #count = 0;
+  #added = 0;
+  #distinct = true;
+
+  /** The code of a value, which is the same for equal values. */
+  intern(source: Uint8Array, start: number, end: number): number {
+    let hash = 0x811c9dc5 | 0;
+    for (let at = start; at < end; at++) hash = Math.imul(hash ^ source[at], 0x01000193);
+    hash ^= hash >>> 15;
+
+    const slots = this.#slots;
+    let slot = hash & (slots.length - 1);
+    for (; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
+      const code = slots[slot] - 1;
+      if (this.#hashes[code] === hash && this.#holds(code, source, start, end)) return code;
+    }
+    const code = this.#append(source, start, end);
+    this.#hashes[code] = hash;
+    slots[slot] = code + 1;
+    if (this.#count * 2 > slots.length) this.#rehash();
+    return code;
+  }
+
+  /** A code for a value. Stops looking for equal ones once that has proved to be a waste. */
+  add(source: Uint8Array, start: number, end: number): number {
+    if (this.#count === TRIAL_ENTRIES && this.#count > this.#added * MOSTLY_NEW) {
+      this.#distinct = false;
+    }
+    this.#added++;
+    return this.#distinct ? this.intern(source, start, end) : this.#append(source, start, end);
+  }
+
+  finish(): Dictionary {
+    const offsets = this.#offsets.slice(0, Math.max(this.#count, 1) + 1);
+    const bytes = this.#bytes.slice(0, this.#offsets[this.#count]);
+    return { offsets, bytes, distinct: this.#distinct };
+  }
+
+  #holds(code: number, source: Uint8Array, start: number, end: number): boolean {
+    const bytes = this.#bytes;
+    let own = this.#offsets[code];
+    if (this.#offsets[code + 1] - own !== end - start) return false;
+    for (let at = start; at < end; at++) if (bytes[own++] !== source[at]) return false;
+    return true;
+  }
+
+  #append(source: Uint8Array, start: number, end: number): number {
+    const code = this.#count++;
+    if (code === this.#hashes.length) {
+      this.#hashes = grown(this.#hashes, new Int32Array(code * 2));
+      this.#offsets = grown(this.#offsets, new Int32Array(code * 2 + 1));
+    }
+    const from = this.#offsets[code];
+    const to = from + end - start;
+    if (to > this.#bytes.length) this.#bytes = grown(this.#bytes, new Uint8Array(to * 2));
+    copyBytes(source, start, end, this.#bytes, from);
+    this.#offsets[code + 1] = to;
+    return code;
+  }
+
+  #rehash(): void {
+    const slots = new Int32Array(this.#slots.length * 4);
+    for (let code = 0; code < this.#count; code++) {
+      let slot = this.#hashes[code] & (slots.length - 1);
+      while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
+      slots[slot] = code + 1;
+    }
+    this.#slots = slots;
+  }
+}
+
+export function grown<T extends Uint8Array | Int32Array>(old: T, larger: T): T {
+  larger.set(old);
+  return larger;
+}
+
+function copyBytes(
+  source: Uint8Array,
+  start: number,
+  end: number,
+  target: Uint8Array,
+  at: number,
+): void {
+  // Making a view costs more than copying a short value by hand.
+  if (end - start > 64) target.set(source.subarray(start, end), at);
+  else for (let from = start, to = at; from < end;) target[to++] = source[from++];
+}
+
+/** The same values on new buffers, with only the dictionary entries that rows use. */
+export function compactDictionary(column: BytesColumn): BytesColumn {
+  const { offsets, bytes, distinct } = column.dictionary;
+  const renumbered = new Int32Array(entryCount(column.dictionary));
+  const used = new Int32Array(Math.min(column.length, renumbered.length));
+  const keptOffsets = new Int32Array(Math.max(used.length, 1) + 1);
+  const codes = new Int32Array(column.length);
+  let count = 0;
+  for (let row = 0; row < codes.length; row++) {
+    const code = column.codes[row];
+    if (renumbered[code] === 0) {
+      keptOffsets[count + 1] = keptOffsets[count] + offsets[code + 1] - offsets[code];
+      used[count] = code;
+      renumbered[code] = ++count;
+    }
+    codes[row] = renumbered[code] - 1;
+  }
+  const keptBytes = new Uint8Array(keptOffsets[count]);
+  for (let code = 0; code < count; code++) {
+    copyBytes(bytes, offsets[used[code]], offsets[used[code] + 1], keptBytes, keptOffsets[code]);
+  }
+  const dictionary = {
+    offsets: keptOffsets.slice(0, Math.max(count, 1) + 1),
+    bytes: keptBytes,
+    distinct,
+  };
+  return bytesColumn(column.type, codes, dictionary, column.validity);
+}
+
+/** The column, compacted if work on each dictionary entry would outweigh work on each row. */
+export function withSmallDictionary(column: BytesColumn): BytesColumn {
+  return entryCount(column.dictionary) > column.length ? compactDictionary(column) : column;
+}
+
+/** The same values, with equal codes wherever values are equal. */
+export function withDistinctDictionary(column: BytesColumn): BytesColumn {
+  if (column.dictionary.distinct) return column;
+  const { dictionary, codes } = withSmallDictionary(column);
+  const builder = new DictionaryBuilder();
+  const canonical = new Int32Array(entryCount(dictionary));
+  for (let code = 0; code < canonical.length; code++) {
+    canonical[code] = builder.intern(
+      dictionary.bytes,
+      dictionary.offsets[code],
+      dictionary.offsets[code + 1],
+    );
+  }
+  const recoded = new Int32Array(codes.length);
+  for (let row = 0; row < codes.length; row++) recoded[row] = canonical[codes[row]];
+  return bytesColumn(column.type, recoded, builder.finish(), column.validity);
+}
+
+/** Orders two entries by their bytes. */
+export function compareEntries(left: Dictionary, a: number, right: Dictionary, b: number): number {
+  const leftEnd = left.offsets[a + 1];
+  const rightEnd = right.offsets[b + 1];
+  let i = left.offsets[a];
+  let j = right.offsets[b];
+  for (; i < leftEnd && j < rightEnd; i++, j++) {
+    if (left.bytes[i] !== right.bytes[j]) return left.bytes[i] - right.bytes[j];
+  }
+  return leftEnd - i - (rightEnd - j);
+}

@@ -1,0 +1,143 @@
+import type { Batch, ColumnData, NumberArray, Validity, VectorColumn } from './column.ts';
+import { compactDictionary } from './dictionary.ts';
+import { halvesOf } from './longs.ts';
+import { isValid, withNull } from './validity.ts';
+
+/** The rows at the given positions, in that order. Dictionaries are shared, not copied. */
+export function take(column: ColumnData, rows: Int32Array): ColumnData {
+  const { length } = rows;
+  const validity = takeValidity(column.validity, rows);
+  switch (column.layout) {
+    case 'number':
+      return { ...column, length, validity, values: gather(column.values, rows) };
+    case 'long':
+      return { ...column, length, validity, values: gatherWide(column.values, rows, 1) };
+    case 'decimal':
+      return { ...column, length, validity, values: gatherWide(column.values, rows, 2) };
+    case 'bytes':
+      return { ...column, length, validity, codes: gatherInts(column.codes, rows) };
+    case 'list': {
+      const { offsets, positions } = takeRanges(column.offsets, rows);
+      return { ...column, length, validity, offsets, elements: take(column.elements, positions) };
+    }
+    case 'struct':
+      return {
+        ...column,
+        length,
+        validity,
+        children: column.children.map((child) => take(child, rows)),
+      };
+    case 'vector':
+      return { ...column, length, validity, ...takeVectors(column, rows) };
+  }
+}
+
+export function takeBatch(batch: Batch, rows: Int32Array): Batch {
+  return { length: rows.length, columns: batch.columns.map((column) => take(column, rows)) };
+}
+
+/** The given rows on buffers that nothing else uses, and so may be transferred to another thread. */
+export function exportRows(batch: Batch, rows: Int32Array): Batch {
+  return { length: rows.length, columns: takeBatch(batch, rows).columns.map(ownDictionaries) };
+}
+
+function ownDictionaries(column: ColumnData): ColumnData {
+  if (column.layout === 'bytes') return compactDictionary(column);
+  if (column.layout === 'list') return { ...column, elements: ownDictionaries(column.elements) };
+  if (column.layout === 'struct')
+    return { ...column, children: column.children.map(ownDictionaries) };
+  return column;
+}
+
+/** The positions from `start` up to `end`. */
+export function rowRange(start: number, end: number): Int32Array {
+  const rows = new Int32Array(Math.max(0, end - start));
+  for (let i = 0; i < rows.length; i++) rows[i] = start + i;
+  return rows;
+}
+
+/** The positions that pass a test. */
+export function rowsWhere(length: number, test: (row: number) => boolean): Int32Array {
+  const rows = new Int32Array(length);
+  let count = 0;
+  for (let row = 0; row < length; row++) if (test(row)) rows[count++] = row;
+  return rows.subarray(0, count);
+}
+
+function takeValidity(validity: Validity, rows: Int32Array): Validity {
+  if (validity === null) return null;
+  let taken: Validity = null;
+  for (let i = 0; i < rows.length; i++) {
+    if (!isValid(validity, rows[i])) taken = withNull(taken, i, rows.length);
+  }
+  return taken;
+}
+
+// A loop for each array type, since one that sees several runs at a fraction of the speed.
+function gather(values: NumberArray, rows: Int32Array): NumberArray {
+  if (values instanceof Int32Array) return gatherInts(values, rows);
+  if (values instanceof Float64Array) return gatherDoubles(values, rows);
+  if (values instanceof Uint8Array) return gatherBytes(values, rows);
+  return new Float32Array(gatherInts(halvesOf(values), rows).buffer);
+}
+
+export function gatherInts(values: Int32Array, rows: Int32Array): Int32Array {
+  const taken = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
+  return taken;
+}
+
+function gatherDoubles(values: Float64Array, rows: Int32Array): Float64Array {
+  const taken = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
+  return taken;
+}
+
+function gatherBytes(values: Uint8Array, rows: Int32Array): Uint8Array {
+  const taken = new Uint8Array(rows.length);
+  for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
+  return taken;
+}
+
+/** Gathers rows of `width` 64-bit entries each. */
+function gatherWide<T extends BigInt64Array | Float64Array>(
+  values: T,
+  rows: Int32Array,
+  width: number,
+): T {
+  const source = halvesOf(values);
+  const stride = 2 * width;
+  const taken = new Int32Array(rows.length * stride);
+  for (let i = 0, to = 0; i < rows.length; i++) {
+    for (let from = rows[i] * stride, end = from + stride; from < end;)
+      taken[to++] = source[from++];
+  }
+  return new (values.constructor as new (buffer: ArrayBuffer) => T)(taken.buffer);
+}
+
+function takeRanges(
+  source: Int32Array,
+  rows: Int32Array,
+): { offsets: Int32Array; positions: Int32Array } {
+  const offsets = new Int32Array(rows.length + 1);
+  for (let i = 0; i < rows.length; i++) {
+    offsets[i + 1] = offsets[i] + source[rows[i] + 1] - source[rows[i]];
+  }
+  const positions = new Int32Array(offsets[rows.length]);
+  for (let i = 0, to = 0; i < rows.length; i++) {
+    for (let from = source[rows[i]]; to < offsets[i + 1];) positions[to++] = from++;
+  }
+  return { offsets, positions };
+}
+
+function takeVectors(
+  column: VectorColumn,
+  rows: Int32Array,
+): Pick<VectorColumn, 'values' | 'csr' | 'sparseRows'> {
+  const sparseRows = column.sparseRows && gatherBytes(column.sparseRows, rows);
+  if (!column.csr)
+    return { values: gatherWide(column.values, rows, column.size), csr: null, sparseRows };
+  const { offsets, positions } = takeRanges(column.csr.offsets, rows);
+  const csr = { offsets, indices: gatherInts(column.csr.indices, positions) };
+  return { values: gatherDoubles(column.values, positions), csr, sparseRows };
+}

@@ -1,0 +1,84 @@
+import type { Batch } from '../columns/column.ts';
+import { partitionCount } from '../operators/partition-rows.ts';
+import type { Partitioner } from '../operators/partition-rows.ts';
+import type { Step } from './step.ts';
+
+/** One partition of a dataset. */
+export interface Part<T> {
+  readonly dataset: Dataset<T>;
+  readonly partition: number;
+}
+
+/** How a dataset's partitions are made, and so made again after a loss. */
+type Lineage =
+  | { readonly kind: 'values'; readonly values: readonly unknown[] }
+  | {
+      readonly kind: 'map';
+      readonly parent: Dataset<unknown>;
+      readonly step: string;
+      readonly args: unknown;
+    }
+  | { readonly kind: 'zip'; readonly parents: readonly Dataset<unknown>[] }
+  | { readonly kind: 'pick'; readonly parts: readonly Part<unknown>[] }
+  | { readonly kind: 'kept'; readonly parent: Dataset<unknown> }
+  | {
+      readonly kind: 'shuffle';
+      readonly parent: Dataset<Batch>;
+      readonly partitioner: Partitioner;
+    };
+
+let lastId = 0;
+
+/**
+ * A lazy, partitioned collection with one `T` in each partition, like Spark's RDD. It lives on the
+ * driver and holds no data; `Job.collect` runs it.
+ */
+export class Dataset<T> {
+  readonly id = ++lastId;
+  declare private readonly element: T;
+
+  private constructor(
+    readonly partitions: number,
+    readonly lineage: Lineage,
+  ) {}
+
+  /** A partition for each value. The values must be plain data. */
+  static of<T>(values: readonly T[]): Dataset<T> {
+    return new Dataset(values.length, { kind: 'values', values });
+  }
+
+  /** Partitions of other datasets, in a new order. */
+  static pick<T>(parts: readonly Part<T>[]): Dataset<T> {
+    return new Dataset(parts.length, { kind: 'pick', parts });
+  }
+
+  /** Redistributes the rows of a dataset, which must be a kept one. */
+  static shuffle(parent: Dataset<Batch>, partitioner: Partitioner): Dataset<Batch> {
+    return new Dataset(partitionCount(partitioner), { kind: 'shuffle', parent, partitioner });
+  }
+
+  map<Args, Output>(step: Step<T, Args, Output>, args: NoInfer<Args>): Dataset<Output> {
+    return new Dataset(this.partitions, { kind: 'map', parent: this, step: step.name, args });
+  }
+
+  /** Pairs partitions of the same index. */
+  zip<U>(other: Dataset<U>): Dataset<readonly [T, U]> {
+    return new Dataset(this.partitions, { kind: 'zip', parents: [this, other] });
+  }
+
+  /**
+   * The same data, left on the executor that first computes each partition, where later tasks then
+   * run. It is dropped when the job ends; a value with a `release` method is told.
+   */
+  keep(): Dataset<T> {
+    if (this.lineage.kind === 'kept') return this;
+    return new Dataset(this.partitions, { kind: 'kept', parent: this });
+  }
+
+  parts(): Part<T>[] {
+    return Array.from({ length: this.partitions }, (_, partition) => ({
+      dataset: this,
+      partition,
+    }));
+  }
+}
