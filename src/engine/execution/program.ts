@@ -1,6 +1,4 @@
-import type { Batch } from '../columns/column.ts';
 import type { FileHandle } from '../formats/source.ts';
-import type { Plan } from '../plans/plan.ts';
 import type { Settings } from '../settings.ts';
 import type { Dataset } from './dataset.ts';
 import { Registry } from './registry.ts';
@@ -21,15 +19,15 @@ export interface Caches {
 export interface Job {
   readonly settings: Settings;
   readonly caches: Caches;
-  /** The partitions of a plan. Runs whatever stages come before its last shuffle. */
-  execute(plan: Plan): Promise<Dataset<Batch>>;
   /**
    * Runs a stage: computes the partitions and brings them to the driver, in partition order.
    * Merging them in that order makes an answer the same on any number of executors.
    */
   collect<T>(dataset: Dataset<T>): Promise<T[]>;
-  /** Says that the next stage takes the job up to `fraction` of its work. */
+  /** Says that the stages up to the next such call take the job to `fraction` of its work. */
   expect(fraction: number, message: string): void;
+  /** Bytes `[start, end)` of a file, cut short at its end. */
+  read(file: FileHandle, start: number, end: number): Promise<Uint8Array>;
   /** The files at a stored path, folder or glob, in name order. */
   findFiles(path: string): Promise<FileHandle[]>;
 }
@@ -39,6 +37,8 @@ export interface Program<Args, Result> {
   readonly name: string;
   /** `Args` and `Result` must be plain data. */
   run(job: Job, args: Args): Promise<Result>;
+  /** As for a step. */
+  readonly fresh: boolean;
 }
 
 export const programs = new Registry<Program<unknown, unknown>>();
@@ -46,6 +46,7 @@ export const programs = new Registry<Program<unknown, unknown>>();
 export function defineProgram<Args, Result>(
   name: string,
   run: (job: Job, args: Args) => Promise<Result>,
+  { fresh = false } = {},
 ): Program<Args, Result> {
-  return programs.add({ name, run });
+  return programs.add({ name, run, fresh });
 }

@@ -16,6 +16,8 @@ export interface Step<Input, Args, Output> {
   /** Shown in plans and stage names. */
   readonly name: string;
   run(input: Input, args: Args, task: TaskContext): Output | Promise<Output>;
+  /** Its output shares no buffer with anything else, so it is transferred rather than copied. */
+  readonly fresh: boolean;
 }
 
 export const steps = new Registry<Step<unknown, unknown, unknown>>();
@@ -23,6 +25,7 @@ export const steps = new Registry<Step<unknown, unknown, unknown>>();
 export function defineStep<Input, Args, Output>(
   name: string,
   run: (input: Input, args: Args, task: TaskContext) => Output | Promise<Output>,
+  { fresh = false } = {},
 ): Step<Input, Args, Output> {
-  return steps.add({ name, run });
+  return steps.add({ name, run, fresh });
 }

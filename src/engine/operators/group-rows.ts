@@ -2,11 +2,14 @@ import type { ColumnData } from '../columns/column.ts';
 import { withDistinctDictionary } from '../columns/dictionary.ts';
 import { orderWords, withNullWord } from './order-words.ts';
 
-/** Groups are numbered in order of first appearance. */
-export interface Groups {
+export interface Grouping {
   readonly count: number;
   /** Each row's group. */
   readonly ids: Int32Array;
+}
+
+/** Groups are numbered in order of first appearance. */
+export interface Groups extends Grouping {
   /** Each group's first row. */
   readonly firstRows: Int32Array;
 }

@@ -1,5 +1,5 @@
 import type { ColumnData } from '../columns/column.ts';
-import { rowRange } from '../columns/take.ts';
+import { rowRange, take } from '../columns/take.ts';
 import { orderWords, withNullWord } from './order-words.ts';
 
 export interface Direction {
@@ -23,12 +23,20 @@ export function sortRows(
   const sorter = new RunSorter(length);
   for (let key = 0; key < keys.length && sorter.hasTies; key++) {
     const { descending, nullsFirst } = directions[key];
-    withNullWord(orderWords(keys[key]), keys[key]).forEach((word, index) => {
-      const isNullWord = index === 0 && keys[key].validity !== null;
-      sorter.breakTies(word, isNullWord ? !nullsFirst : descending);
+    const places = sorter.fewTiedRows();
+    const column = places ? take(keys[key], places) : keys[key];
+    withNullWord(orderWords(column), column).forEach((word, index) => {
+      const isNullWord = index === 0 && column.validity !== null;
+      sorter.breakTies(places ? scatter(word, places, length) : word, isNullWord ? !nullsFirst : descending);
     });
   }
   return sorter.order;
+}
+
+function scatter(values: Int32Array, places: Int32Array, length: number): Int32Array {
+  const spread = new Int32Array(length);
+  for (let i = 0; i < places.length; i++) spread[places[i]] = values[i];
+  return spread;
 }
 
 class RunSorter {
@@ -51,6 +59,19 @@ class RunSorter {
 
   get hasTies(): boolean {
     return this.#runs.length > 0;
+  }
+
+  /** The rows that are still tied, if they are few enough to be worth ranking on their own. */
+  fewTiedRows(): Int32Array | undefined {
+    const runs = this.#runs;
+    let count = 0;
+    for (let run = 0; run < runs.length; run += 2) count += runs[run + 1] - runs[run];
+    if (count * 2 > this.order.length) return undefined;
+    const rows = new Int32Array(count);
+    for (let run = 0, at = 0; run < runs.length; run += 2) {
+      for (let i = runs[run]; i < runs[run + 1]; i++) rows[at++] = this.order[i];
+    }
+    return rows;
   }
 
   breakTies(word: Int32Array, reversed: boolean): void {

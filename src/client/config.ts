@@ -1,0 +1,20 @@
+import { settingNamed, withSetting } from '../engine/settings.ts';
+import type { Connection } from './connection.ts';
+
+/** Settings for the jobs that follow. `docs/dataframes.md` lists them. */
+export class RuntimeConfig {
+  readonly #connection: Connection;
+
+  /** @internal */
+  constructor(connection: Connection) {
+    this.#connection = connection;
+  }
+
+  get(key: string): number | boolean {
+    return this.#connection.settings[settingNamed(key)];
+  }
+
+  set(key: string, value: string | number | boolean): void {
+    this.#connection.settings = withSetting(this.#connection.settings, key, value);
+  }
+}

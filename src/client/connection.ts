@@ -1,0 +1,104 @@
+import { PercikError, throwIfAborted } from '../common/errors.ts';
+import type { JobOptions, Progress } from '../common/job-options.ts';
+import type { Session } from '../engine/dataframe/session.ts';
+import type { Program } from '../engine/execution/program.ts';
+import type { Plan } from '../engine/plans/plan.ts';
+import { DEFAULT_SETTINGS } from '../engine/settings.ts';
+import { clusterStopped } from '../workers/driver.ts';
+import type { Driver, Listener, Tracking } from '../workers/driver.ts';
+import type { ClusterEvents } from '../workers/events.ts';
+import { Link, serve } from '../workers/link.ts';
+import { cannotStart } from '../workers/pool.ts';
+import type { Spawn, Thread } from '../workers/threads.ts';
+
+/** A listener's mistake is reported as uncaught, and spoils neither the job nor other listeners. */
+function notify<T>(listener: ((value: T) => void) | undefined, value: T): void {
+  try {
+    listener?.(value);
+  } catch (error) {
+    queueMicrotask(() => {
+      throw error;
+    });
+  }
+}
+
+/** The page's end of the line to its driver. */
+export class Connection implements Session {
+  readonly driver: Link<Driver>;
+  readonly cached = new WeakMap<Plan, string>();
+  settings = DEFAULT_SETTINGS;
+  hasStarted = false;
+  readonly #thread: Thread;
+  readonly #port: MessagePort;
+  readonly #listeners = new Set<{ name: string; listener: (event: never) => void }>();
+  readonly #followers = new Map<number, (progress: Progress) => void>();
+  #lastCallId = 0;
+
+  constructor(spawn: Spawn) {
+    const { port1, port2 } = new MessageChannel();
+    this.#port = port1;
+    this.driver = new Link(port1);
+    serve<Listener>(
+      {
+        event: (name, event) => {
+          for (const entry of [...this.#listeners]) if (entry.name === name) notify(entry.listener, event as never);
+        },
+        progress: (callId, progress) => this.#followers.get(callId)?.(progress),
+      },
+      port1,
+    );
+    this.#thread = spawn('driver', port2);
+    void this.#thread.died.then((cause) => this.#close(this.hasStarted ? driverLost(cause) : cannotStart(cause)));
+  }
+
+  on<Name extends keyof ClusterEvents>(name: Name, listener: (event: ClusterEvents[Name]) => void): () => void {
+    const entry = { name, listener };
+    const subscribe = (): void => this.driver.send('subscribe', [...this.#listeners].map((each) => each.name));
+    this.#listeners.add(entry);
+    subscribe();
+    return () => {
+      this.#listeners.delete(entry);
+      subscribe();
+    };
+  }
+
+  run<Args, Result>({ name }: Program<Args, Result>, args: Args, options?: JobOptions): Promise<Result> {
+    return this.track(options, (tracking) => this.driver.call('run', tracking, name, args, this.settings)) as Promise<Result>;
+  }
+
+  /** Makes a call that reports progress and can be stopped. */
+  async track<T>(options: JobOptions | undefined, call: (tracking: Tracking) => Promise<T>): Promise<T> {
+    const { signal, onProgress } = options ?? {};
+    throwIfAborted(signal);
+    const callId = ++this.#lastCallId;
+    const abort = (): void => this.driver.send('abort', callId);
+    signal?.addEventListener('abort', abort);
+    this.#followers.set(callId, (progress) => notify(onProgress, progress));
+    try {
+      const result = await call({ callId, wantsProgress: onProgress !== undefined });
+      notify(onProgress, { fraction: 1, message: 'Done' });
+      return result;
+    } finally {
+      signal?.removeEventListener('abort', abort);
+      this.#followers.delete(callId);
+    }
+  }
+
+  async stop(): Promise<void> {
+    await this.driver.call('stop').catch(() => undefined);
+    this.#close(clusterStopped());
+  }
+
+  #close(reason: PercikError): void {
+    this.driver.break(reason);
+    this.#thread.terminate();
+    this.#port.close();
+  }
+}
+
+function driverLost(cause: string): PercikError {
+  return new PercikError(
+    'CLUSTER_STOPPED',
+    `The cluster's driver failed (${cause}). Stored files are safe. Reload the page, or call Percik.start() again.`,
+  );
+}

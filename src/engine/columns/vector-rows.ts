@@ -1,0 +1,27 @@
+import type { VectorColumn } from './column.ts';
+
+/** One position of every row. */
+export function vectorComponent({ values, size, length, csr }: VectorColumn, index: number): Float64Array {
+  const component = new Float64Array(length);
+  for (let row = 0; row < length; row++) {
+    if (!csr) component[row] = values[row * size + index];
+    else {
+      for (let at = csr.offsets[row]; at < csr.offsets[row + 1]; at++) {
+        if (csr.indices[at] === index) component[row] = values[at];
+      }
+    }
+  }
+  return component;
+}
+
+/** The rows as one row-major matrix, which may be the column's own buffer. */
+export function denseValues({ values, size, length, csr }: VectorColumn): Float64Array {
+  if (!csr) return values;
+  const dense = new Float64Array(length * size);
+  for (let row = 0; row < length; row++) {
+    for (let at = csr.offsets[row]; at < csr.offsets[row + 1]; at++) {
+      dense[row * size + csr.indices[at]] = values[at];
+    }
+  }
+  return dense;
+}

@@ -1,0 +1,20 @@
+import type { JobOptions } from '../../common/job-options.ts';
+import type { Program } from '../execution/program.ts';
+import { mapInputs } from '../plans/plan.ts';
+import type { Plan } from '../plans/plan.ts';
+import type { Settings } from '../settings.ts';
+
+/** What a DataFrame needs of the client that made it. */
+export interface Session {
+  readonly settings: Settings;
+  /** The name under which each cached plan is held. */
+  readonly cached: WeakMap<Plan, string>;
+  run<Args, Result>(program: Program<Args, Result>, args: Args, options?: JobOptions): Promise<Result>;
+}
+
+/** Marks what is cached now. That may have been asked for after the plan was built on it. */
+export function withCaches(plan: Plan, session: Session): Plan {
+  const input = mapInputs(plan, (child) => withCaches(child, session));
+  const name = session.cached.get(plan);
+  return name === undefined ? input : { kind: 'cache', name, input, output: plan.output };
+}

@@ -1,0 +1,161 @@
+import type { Table as ArrowTable } from 'apache-arrow';
+import { checkOptions, checkWhole } from '../../common/arguments.ts';
+import type { JobOptions } from '../../common/job-options.ts';
+import type { Batch } from '../columns/column.ts';
+import { concatBatches } from '../columns/concat.ts';
+import type { Program } from '../execution/program.ts';
+import type { Field } from '../expressions/expr.ts';
+import { fieldNamed } from '../expressions/scope.ts';
+import { optimize } from '../optimizer/optimize.ts';
+import { collectBatches, countAll, countPartitions, dropCache } from '../physical/actions.ts';
+import type { OnPlan } from '../physical/actions.ts';
+import type { Plan } from '../plans/plan.ts';
+import { printPlan } from '../plans/print-plan.ts';
+import type { StructField } from '../types.ts';
+import type { Row } from '../values/to-js.ts';
+import { limit } from '../verbs/rows.ts';
+import { formatSchema, formatTable } from './display.ts';
+import type { ShowOptions } from './display.ts';
+import { toRows } from './rows.ts';
+import { withCaches } from './session.ts';
+import type { Session } from './session.ts';
+
+let lastCache = 0;
+
+function printed(text: string): string {
+  console.log(text);
+  return text;
+}
+
+/** The half of a DataFrame that looks at it and runs it. `DataFrame` adds the transformations. */
+export abstract class Table {
+  /** @internal */
+  readonly session: Session;
+  /** @internal */
+  readonly plan: Plan;
+  /** What was guessed or repaired in reading the files behind it, a sentence each. */
+  readonly warnings: readonly string[];
+
+  /** @internal */
+  constructor(session: Session, plan: Plan, warnings: readonly string[] = []) {
+    this.session = session;
+    this.plan = plan;
+    this.warnings = warnings;
+  }
+
+  get columns(): string[] {
+    return this.plan.output.map(({ name }) => name);
+  }
+
+  get schema(): StructField[] {
+    return this.plan.output.map(({ name, type }) => ({ name, type }));
+  }
+
+  /** @internal */
+  field(name: string): Field {
+    return fieldNamed(name, this.plan.output);
+  }
+
+  /** @internal */
+  run<Args, Result>(program: Program<Args & OnPlan, Result>, args: NoInfer<Args>, options?: JobOptions): Promise<Result> {
+    return this.session.run(program, { ...args, plan: withCaches(this.plan, this.session) }, options);
+  }
+
+  count(options?: JobOptions): Promise<number> {
+    return this.run(countAll, {}, options);
+  }
+
+  async isEmpty(options?: JobOptions): Promise<boolean> {
+    const plan = withCaches(limit(this.plan, 0, 1), this.session);
+    return (await this.session.run(countAll, { plan }, options)) === 0;
+  }
+
+  getNumPartitions(options?: JobOptions): Promise<number> {
+    return this.run(countPartitions, {}, options);
+  }
+
+  /** Every row, as plain objects. Of columns that share a name, the last is given. */
+  async collect(options?: JobOptions): Promise<Row[]> {
+    return toRows(this.schema, await this.run(collectBatches, {}, options), options?.signal);
+  }
+
+  async take(n: number, options?: JobOptions): Promise<Row[]> {
+    return toRows(this.schema, [await this.#head(checkWhole('take(n)', n, 0), options)], options?.signal);
+  }
+
+  /** The first row, or null if there is none. */
+  async first(options?: JobOptions): Promise<Row | null> {
+    return (await this.take(1, options))[0] ?? null;
+  }
+
+  head(): Promise<Row | null>;
+  head(n: number, options?: JobOptions): Promise<Row[]>;
+  head(n?: number, options?: JobOptions): Promise<Row[] | Row | null> {
+    return n === undefined ? this.first() : this.take(n, options);
+  }
+
+  async toArrow(options?: JobOptions): Promise<ArrowTable> {
+    const [batches, { toArrowTable }] = await Promise.all([
+      this.run(collectBatches, {}, options),
+      import('../arrow/to-arrow.ts'),
+    ]);
+    return toArrowTable(this.schema, batches);
+  }
+
+  /** Prints the first rows as Spark does, and resolves to that text. */
+  show(options?: ShowOptions & JobOptions): Promise<string>;
+  show(n: number, truncate?: boolean | number | (ShowOptions & JobOptions)): Promise<string>;
+  async show(
+    first: number | (ShowOptions & JobOptions) = {},
+    second: boolean | number | (ShowOptions & JobOptions) = {},
+  ): Promise<string> {
+    const options = {
+      ...(typeof first === 'object' ? first : { n: first }),
+      ...(typeof second === 'object' ? second : { truncate: second }),
+    };
+    checkOptions('show', options, ['n', 'truncate', 'vertical', 'signal', 'onProgress']);
+    const { n = 20, truncate = true, vertical = false } = options;
+    const batch = await this.#head(checkWhole('show(n)', n, 0) + 1, options);
+    return printed(formatTable(this.plan.output, batch, { n, truncate, vertical }));
+  }
+
+  /** Prints the columns as a tree, and returns that text. */
+  printSchema(): string {
+    return printed(formatSchema(this.plan.output));
+  }
+
+  /** Prints the optimised plan, and with `extended` the plan as written too. Returns that text. */
+  explain(extended = false): string {
+    const plan = withCaches(this.plan, this.session);
+    const optimized = `== Optimized Plan ==\n${printPlan(optimize(plan))}`;
+    return printed(extended ? `== Logical Plan ==\n${printPlan(plan)}\n\n${optimized}` : optimized);
+  }
+
+  /** Keeps each partition on the executor that first computes it, until `unpersist`. */
+  cache(): this {
+    const { cached } = this.session;
+    if (!cached.has(this.plan)) cached.set(this.plan, `cache ${++lastCache}`);
+    return this;
+  }
+
+  persist(): this {
+    return this.cache();
+  }
+
+  unpersist(): this {
+    const name = this.session.cached.get(this.plan);
+    this.session.cached.delete(this.plan);
+    // It fails only on a cluster that has stopped, and so holds nothing.
+    if (name !== undefined) this.session.run(dropCache, name).catch(() => undefined);
+    return this;
+  }
+
+  toString(): string {
+    return `DataFrame[${this.schema.map(({ name, type }) => `${name}: ${type}`).join(', ')}]`;
+  }
+
+  async #head(n: number, options: JobOptions | undefined): Promise<Batch> {
+    const plan = withCaches(limit(this.plan, 0, n), this.session);
+    return concatBatches(await this.session.run(collectBatches, { plan }, options));
+  }
+}

@@ -1,0 +1,127 @@
+import { PercikError } from '../../common/errors.ts';
+import {
+  arrayOf,
+  decimalOf,
+  decimalParts,
+  elementType,
+  isArray,
+  isDecimal,
+  isFloating,
+  isIntegral,
+  isNumeric,
+  isStruct,
+  isTemporal,
+  MAX_PRECISION,
+  structFields,
+  structOf,
+} from '../types.ts';
+import type { DataType, DecimalType } from '../types.ts';
+import { caster } from '../values/cast.ts';
+import { literal } from './expr.ts';
+import type { Expr } from './expr.ts';
+
+/** Thrown where the text of the expression is not at hand; `resolve` adds it. */
+export class ArgumentError extends PercikError {
+  constructor(complaint: string) {
+    super('TYPE_MISMATCH', complaint);
+  }
+}
+
+const NUMERIC_ORDER: readonly DataType[] = ['integer', 'long', 'float', 'double'];
+
+function isNested(type: DataType): boolean {
+  return isArray(type) || isStruct(type) || type === 'vector';
+}
+
+function canCast(from: DataType, to: DataType): boolean {
+  if (from === to || from === 'void' || to === 'string') return true;
+  if (isArray(from) && isArray(to)) return canCast(elementType(from), elementType(to));
+  if (isStruct(from) && isStruct(to)) {
+    const [sources, targets] = [structFields(from), structFields(to)];
+    if (sources.length !== targets.length) return false;
+    return sources.every(({ type }, i) => canCast(type, targets[i].type));
+  }
+  if (isNested(from) || isNested(to) || from === 'binary' || to === 'void') return false;
+  if (to === 'date') return from === 'string' || from === 'timestamp';
+  return to !== 'binary' || from === 'string';
+}
+
+function castMayGiveNull(from: DataType, to: DataType): boolean {
+  if (to === 'string' || to === 'binary') return false;
+  if (from === 'string') return true;
+  if (from === 'date') return to !== 'timestamp';
+  if (isDecimal(to)) return widerType(from, to) !== to;
+  if (to === 'timestamp') return isFloating(from);
+  return isIntegral(to) && (isFloating(from) || isDecimal(from) || from === 'timestamp');
+}
+
+export function castTo(expr: Expr, type: DataType): Expr {
+  if (expr.type === type) return expr;
+  if (!canCast(expr.type, type)) {
+    throw new ArgumentError(`${expr.type} cannot be cast to ${type}. Choose another type.`);
+  }
+  if (expr.kind === 'literal') {
+    // A constant that fits gives the same value in either mode, so it is cast here and now.
+    const value = expr.value === null ? null : caster(expr.type, type, true)(expr.value);
+    if (expr.value === null || (value !== null && !isNested(type))) return literal(value, type);
+  }
+  const nullable = expr.nullable || castMayGiveNull(expr.type, type);
+  return { kind: 'call', name: 'cast', args: [expr], type, nullable };
+}
+
+export function asDecimalType(type: DataType): DecimalType {
+  return isDecimal(type) ? type : decimalOf(type === 'long' ? 20 : 10, 0);
+}
+
+/** The type that holds values of both, by Spark 3's rules, or `undefined`. */
+export function widerType(a: DataType, b: DataType): DataType | undefined {
+  if (a === b || b === 'void') return a;
+  if (a === 'void') return b;
+  if (isNumeric(a) && isNumeric(b)) return widerNumber(a, b);
+  if (isTemporal(a) && isTemporal(b)) return 'timestamp';
+  if (a === 'string' || b === 'string') {
+    return [a, b].some((type) => isNumeric(type) || isTemporal(type)) ? 'string' : undefined;
+  }
+  if (isArray(a) && isArray(b)) {
+    const element = widerType(elementType(a), elementType(b));
+    return element && arrayOf(element);
+  }
+  if (!isStruct(a) || !isStruct(b)) return undefined;
+  const others = structFields(b);
+  const fields = structFields(a).flatMap(({ name, type }, i, { length }) => {
+    const wider = length === others.length && widerType(type, others[i].type);
+    return wider ? { name, type: wider } : [];
+  });
+  return fields.length === others.length ? structOf(fields) : undefined;
+}
+
+function widerNumber(a: DataType, b: DataType): DataType {
+  if (!isDecimal(a) && !isDecimal(b)) {
+    return NUMERIC_ORDER.indexOf(a) > NUMERIC_ORDER.indexOf(b) ? a : b;
+  }
+  if (isFloating(a) || isFloating(b)) return 'double';
+  const parts = [a, b].map((type) => decimalParts(asDecimalType(type)));
+  const whole = Math.max(...parts.map(({ precision, scale }) => precision - scale));
+  const scale = Math.min(Math.max(parts[0].scale, parts[1].scale), MAX_PRECISION - whole);
+  return decimalOf(whole + scale, scale);
+}
+
+/** Casts all to the one type that holds them. */
+export function unify(exprs: readonly Expr[]): Expr[] {
+  // Text first, since it absorbs types that have no common type among themselves.
+  const start = exprs.some(({ type }) => type === 'string') ? 'string' : 'void';
+  const common = exprs.reduce<DataType>((sofar, { type }) => {
+    const wider = widerType(sofar, type);
+    if (wider) return wider;
+    throw new ArgumentError(`it mixes ${sofar} with ${type}. Cast one of them.`);
+  }, start);
+  return exprs.map((expr) => castTo(expr, common));
+}
+
+/** Casts the two sides of a comparison, where text takes the type of the other side. */
+export function comparable([left, right]: readonly Expr[]): Expr[] {
+  const other = left.type === 'string' ? right.type : left.type;
+  const withText = left.type === 'string' || right.type === 'string';
+  if (!withText || other === 'void' || isNested(other)) return unify([left, right]);
+  return [left, right].map((side) => castTo(side, isDecimal(other) ? 'double' : other));
+}

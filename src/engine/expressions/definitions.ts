@@ -1,0 +1,74 @@
+import { internalError, PercikError } from '../../common/errors.ts';
+import { suggest } from '../../common/suggest.ts';
+import type { ColumnData } from '../columns/column.ts';
+import type { Grouping } from '../operators/group-rows.ts';
+import type { DataType } from '../types.ts';
+import { someExpr } from './expr.ts';
+import type { Call, Expr } from './expr.ts';
+import type { Frame } from './frame.ts';
+
+export type Evaluator = (call: Call, frame: Frame) => ColumnData;
+
+export interface AggregateCall extends Call {
+  readonly ansi: boolean;
+}
+
+/** Each partition reduces its rows to a state for each group; those states are then merged. */
+export interface Aggregator {
+  partial(inputs: readonly ColumnData[], groups: Grouping, call: AggregateCall): ColumnData;
+  /** Gives the final values. */
+  merge(states: ColumnData, groups: Grouping, call: AggregateCall): ColumnData;
+}
+
+/** All that is known of a function. The API, SQL and the docs read this one entry. */
+export interface Definition {
+  readonly name: string;
+  /** Other names for it in SQL. */
+  readonly aliases?: readonly string[];
+  /** One sentence. Operators and kernels have none, and so are not listed or callable by name. */
+  readonly doc?: string;
+  /**
+   * Each is `name type`, where the type is a data type to cast to, `numeric`, `array` or `any`.
+   * `name?` may be left out and `...name` repeats. In the API a string is a column's name, unless
+   * the type is written `=type`: then it is a value. `type=3` gives a default.
+   */
+  readonly params: readonly string[];
+  /** Further casts and checks, once each argument has its declared type. */
+  coerce?(args: Expr[], name: string): Expr[];
+  /** Defines the function by others. */
+  rewrite?(args: Expr[], data: unknown): Expr;
+  /** By default, the type of the first argument. */
+  readonly returns?: DataType | ((args: Expr[], data: unknown) => DataType);
+  /** By default, whether any argument is. */
+  readonly nullable?: boolean | ((args: Expr[], data: unknown) => boolean);
+  /** The name of its result column, if that is not `name(args)`. */
+  format?(args: string[], data: unknown): string;
+  /** Its result depends on a row's position, so the optimiser may neither move nor copy it. */
+  readonly positional?: boolean;
+  readonly evaluate?: Evaluator;
+  readonly aggregate?: Aggregator;
+}
+
+const definitions = new Map<string, Definition>();
+
+export function register(definition: Definition): void {
+  for (const name of [definition.name, ...(definition.aliases ?? [])]) {
+    if (definitions.has(name)) throw internalError(`The function "${name}" is defined twice`);
+    definitions.set(name, definition);
+  }
+}
+
+export function definitionOf(name: string): Definition {
+  const definition = definitions.get(name);
+  if (definition) return definition;
+  const names = [...definitions].filter(([, { doc }]) => doc).map(([known]) => known);
+  throw new PercikError('INVALID_QUERY', `There is no function "${name}". ${suggest(name, names)}`);
+}
+
+export function isAggregate(expr: Expr): expr is Call {
+  return expr.kind === 'call' && definitionOf(expr.name).aggregate !== undefined;
+}
+
+export function isPositional(expr: Expr): boolean {
+  return someExpr(expr, (part) => part.kind === 'call' && !!definitionOf(part.name).positional);
+}

@@ -1,0 +1,68 @@
+import { elementType, isArray, isStruct, structFields } from '../types.ts';
+import type { DataType } from '../types.ts';
+import { formatValue } from '../values/format.ts';
+import { definitionOf } from './definitions.ts';
+import type { Expr, Field, Literal } from './expr.ts';
+import { paramAt } from './params.ts';
+import { nameParts } from './scope.ts';
+import type { Syntax } from './syntax.ts';
+
+/** A type as Spark SQL writes it, in lower case. */
+export function sqlType(type: DataType): string {
+  if (isArray(type)) return `array<${sqlType(elementType(type))}>`;
+  if (isStruct(type)) {
+    return `struct<${structFields(type).map((field) => `${field.name}:${sqlType(field.type)}`)}>`;
+  }
+  return type === 'integer' ? 'int' : type === 'long' ? 'bigint' : type;
+}
+
+function printLiteral({ value, type }: Literal): string {
+  const text = formatValue(value, type, 'show');
+  const dated = value !== null && (type === 'date' || type === 'timestamp');
+  return dated ? `${type.toUpperCase()} '${text}'` : text;
+}
+
+function printCast(input: string, type: DataType): string {
+  return `CAST(${input} AS ${sqlType(type).toUpperCase()})`;
+}
+
+function printCall(name: string, given: string[], data: unknown, distinct = false): string {
+  const definition = definitionOf(name);
+  const args = [...given];
+  for (let fallback; (fallback = paramAt(definition.params, args.length)?.fallback) !== undefined; ) {
+    args.push(String(fallback));
+  }
+  if (distinct) args[0] = `DISTINCT ${args[0]}`;
+  return definition.format?.(args, data) ?? `${name}(${args.join(', ')})`;
+}
+
+/** An expression as Spark names its column. */
+export function printSyntax(syntax: Syntax): string {
+  switch (syntax.kind) {
+    case 'literal':
+      return printLiteral(syntax);
+    case 'name':
+      return nameParts(syntax.name).join('.');
+    case 'star':
+      return '*';
+    case 'field':
+      return syntax.field.name;
+    case 'call':
+      return printCall(syntax.name, syntax.args.map(printSyntax), syntax.data, syntax.distinct);
+    case 'cast':
+      return printCast(printSyntax(syntax.input), syntax.type);
+    case 'alias':
+      return `${printSyntax(syntax.input)} AS ${syntax.name}`;
+    case 'order':
+      return `${printSyntax(syntax.input)} ${syntax.direction.descending ? 'DESC' : 'ASC'}`;
+  }
+}
+
+export function printExpr(expr: Expr, fields: readonly Field[]): string {
+  if (expr.kind === 'field') return fields.find(({ id }) => id === expr.id)?.name ?? '?';
+  if (expr.kind === 'literal') {
+    return expr.type === 'string' && expr.value !== null ? `'${expr.value}'` : printLiteral(expr);
+  }
+  const args = expr.args.map((arg) => printExpr(arg, fields));
+  return expr.name === 'cast' ? printCast(args[0], expr.type) : printCall(expr.name, args, expr.data);
+}

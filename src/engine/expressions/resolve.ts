@@ -1,0 +1,110 @@
+import { PercikError } from '../../common/errors.ts';
+import { ArgumentError, castTo } from './coerce.ts';
+import { isAggregate } from './definitions.ts';
+import { literal, newField, refTo, replaceExpr, someExpr } from './expr.ts';
+import type { Expr, Field } from './expr.ts';
+import { makeCall } from './make-call.ts';
+import { printSyntax } from './print.ts';
+import { lookUp, sameName, unknownColumn } from './scope.ts';
+import type { CallSyntax, Syntax } from './syntax.ts';
+
+/** An expression, and the column that it makes. */
+export interface Named {
+  readonly expr: Expr;
+  readonly field: Field;
+}
+
+export function passThrough(field: Field): Named {
+  return { expr: refTo(field), field };
+}
+
+/** Checks an expression against the columns of a table. */
+export function resolve(syntax: Syntax, fields: readonly Field[]): Expr {
+  try {
+    return resolveNode(syntax, fields);
+  } catch (error) {
+    if (!(error instanceof ArgumentError)) throw error;
+    throw new PercikError(error.code, `Cannot compute ${printSyntax(syntax)}: ${error.message}`);
+  }
+}
+
+function resolveNode(syntax: Syntax, fields: readonly Field[]): Expr {
+  switch (syntax.kind) {
+    case 'literal':
+      return syntax;
+    case 'name': {
+      const found = lookUp(syntax.name, fields);
+      if (!found) throw unknownColumn(syntax.name, fields);
+      return found.path.reduce<Expr>(
+        (struct, member) => makeCall('get item', [struct, literal(member, 'string')]),
+        refTo(found.field),
+      );
+    }
+    case 'field':
+      return refTo(ownField(syntax.field, fields));
+    case 'call':
+      return resolveCall(syntax, fields);
+    case 'cast':
+      return castTo(resolve(syntax.input, fields), syntax.type);
+    case 'alias':
+      return resolve(syntax.input, fields);
+    case 'star':
+    case 'order':
+      throw new PercikError(
+        'INVALID_QUERY',
+        `${printSyntax(syntax)} is not a value. ` +
+          (syntax.kind === 'star' ? 'Name a column instead.' : 'Use it only in orderBy.'),
+      );
+  }
+}
+
+function ownField(wanted: Field, fields: readonly Field[]): Field {
+  const field = fields.find(({ id }) => id === wanted.id);
+  if (field) return field;
+  throw new PercikError(
+    'UNKNOWN_COLUMN',
+    `The column "${wanted.name}" was taken from another DataFrame, or has since been replaced. ` +
+      `Use F.col("${wanted.name}") to find it by name.`,
+  );
+}
+
+function resolveCall({ name, args, data, distinct }: CallSyntax, fields: readonly Field[]): Expr {
+  const inputs = args.flatMap((arg) =>
+    arg.kind === 'star' ? starFields(arg.qualifier, fields).map(refTo) : resolve(arg, fields),
+  );
+  const call = makeCall(name, inputs, data);
+  if (!distinct) return call;
+  if (!someExpr(call, isAggregate)) throw new ArgumentError('only an aggregate takes DISTINCT.');
+  return replaceExpr(call, (part) =>
+    isAggregate(part) ? { ...part, name: 'distinct', data: { ...part, args: [] } } : undefined,
+  );
+}
+
+function starFields(qualifier: string | undefined, fields: readonly Field[]): readonly Field[] {
+  if (qualifier === undefined) return fields.filter(({ hidden }) => !hidden);
+  const own = fields.filter((field) => sameName(qualifier, field.qualifier));
+  if (own.length === 0) throw unknownColumn(`${qualifier}.*`, fields);
+  return own;
+}
+
+/** The columns that one item of a select list makes: one, or for a star many. */
+export function resolveNamed(syntax: Syntax, fields: readonly Field[]): Named[] {
+  if (syntax.kind === 'star') return starFields(syntax.qualifier, fields).map(passThrough);
+  const expr = resolve(syntax, fields);
+  const name = resultName(syntax, fields) ?? printSyntax(syntax);
+  const source = expr.kind === 'field' ? fields.find(({ id }) => id === expr.id) : undefined;
+  if (source && (syntax.kind === 'name' || syntax.kind === 'field')) {
+    return [{ expr, field: { ...source, name, hidden: false } }];
+  }
+  const metadata = (syntax.kind === 'alias' && syntax.metadata) || source?.metadata;
+  return [{ expr, field: newField(name, expr, metadata) }];
+}
+
+/** A cast of a column keeps the column's name, as in Spark. */
+function resultName(syntax: Syntax, fields: readonly Field[]): string | undefined {
+  if (syntax.kind === 'alias') return syntax.name;
+  if (syntax.kind === 'field') return syntax.field.name;
+  if (syntax.kind === 'cast') return resultName(syntax.input, fields);
+  const found = syntax.kind === 'name' ? lookUp(syntax.name, fields) : undefined;
+  return found?.path.at(-1) ?? found?.name;
+}

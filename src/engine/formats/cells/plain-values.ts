@@ -1,0 +1,105 @@
+import { daysFromCivil, MICROS_PER_DAY, microsOfDay } from '../../values/calendar.ts';
+import { decodeText } from '../../values/utf8.ts';
+
+// The spellings that nearly all cells have, read straight from the bytes.
+
+/** Reads `bytes[start .. end]`, which is not empty. NaN means that it is not of this kind. */
+export type ByteParser = (bytes: Uint8Array, start: number, end: number) => number;
+
+const [SPACE, PLUS, MINUS, POINT, ZERO, COLON, LETTER_T, LETTER_E] = [32, 43, 45, 46, 48, 58, 84, 101];
+const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+/** A double holds any whole number of this many digits. */
+const EXACT_DIGITS = 15;
+
+/** Refuses a leading zero, which marks a code rather than a quantity. */
+export const parseWhole: ByteParser = (bytes, start, end) => {
+  const negative = bytes[start] === MINUS;
+  let at = negative ? start + 1 : start;
+  if (at === end || end - at > EXACT_DIGITS || (bytes[at] === ZERO && end - at > 1)) return NaN;
+  let value = 0;
+  for (; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit < 0 || digit > 9) return NaN;
+    value = value * 10 + digit;
+  }
+  return negative ? -value : value;
+};
+
+/** What rounding took from `product`, the double nearest to `a * b` (Dekker). */
+function productError(a: number, b: number, product: number): number {
+  const [spreadA, spreadB] = [a * 134217729, b * 134217729];
+  const highA = spreadA - (spreadA - a);
+  const highB = spreadB - (spreadB - b);
+  const lowA = a - highA;
+  const lowB = b - highB;
+  return lowA * lowB - (product - highA * highB - lowA * highB - highA * lowB);
+}
+
+/** `(head * shift + tail) / divisor` in twice a double's precision; NaN if too near a tie to call. */
+function longQuotient(head: number, shift: number, tail: number, divisor: number): number {
+  const high = head * shift;
+  const low = productError(head, shift, high) + tail;
+  const quotient = high / divisor;
+  const back = quotient * divisor;
+  const rest = (high - back - productError(quotient, divisor, back) + low) / divisor;
+  const result = quotient + rest * (1 + 1e-9);
+  return result === quotient + rest * (1 - 1e-9) ? result : NaN;
+}
+
+function parseUnusual(bytes: Uint8Array, start: number, end: number): number {
+  const text = decodeText(bytes, start, end);
+  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
+}
+
+/** Gives the nearest double, as `Number` does. */
+export const parseDouble: ByteParser = (bytes, start, end) => {
+  const negative = bytes[start] === MINUS;
+  const from = negative || bytes[start] === PLUS ? start + 1 : start;
+  if (bytes[from] === ZERO && from + 1 < end && (bytes[from + 1] - ZERO) >>> 0 <= 9) return NaN;
+  let head = 0;
+  let tail = 0;
+  let digits = 0;
+  let point = -1;
+  for (let at = from; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit >>> 0 <= 9) {
+      if (digits++ < EXACT_DIGITS) head = head * 10 + digit;
+      else tail = tail * 10 + digit;
+    } else if (bytes[at] === POINT && point < 0) point = digits;
+    else return (bytes[at] | 32) === LETTER_E ? parseUnusual(bytes, start, end) : NaN;
+  }
+  if (digits === 0) return NaN;
+  if (digits >= POWERS.length) return parseUnusual(bytes, start, end);
+  const divisor = POWERS[point < 0 ? 0 : digits - point];
+  const value =
+    digits <= EXACT_DIGITS ? head / divisor : longQuotient(head, POWERS[digits - EXACT_DIGITS], tail, divisor);
+  if (value !== value) return parseUnusual(bytes, start, end);
+  return negative ? -value : value;
+};
+
+function digitsAt(bytes: Uint8Array, start: number, count: number): number {
+  let value = 0;
+  for (let at = start; at < start + count; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit >>> 0 > 9) return NaN;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
+/** `yyyy-MM-dd`, as days. */
+export const parseIsoDate: ByteParser = (bytes, start, end) => {
+  if (end - start !== 10 || bytes[start + 4] !== MINUS || bytes[start + 7] !== MINUS) return NaN;
+  return daysFromCivil(digitsAt(bytes, start, 4), digitsAt(bytes, start + 5, 2), digitsAt(bytes, start + 8, 2)) ?? NaN;
+};
+
+/** `yyyy-MM-dd HH:mm:ss`, with up to six more places, as microseconds. */
+export const parseIsoTimestamp: ByteParser = (bytes, start, end) => {
+  const places = Math.max(0, end - start - 20);
+  if (end - start < 19 || places > 6 || (end - start > 19 && bytes[start + 19] !== POINT)) return NaN;
+  const divider = bytes[start + 10];
+  if ((divider !== SPACE && divider !== LETTER_T) || bytes[start + 13] !== COLON || bytes[start + 16] !== COLON) return NaN;
+  const clock = microsOfDay(digitsAt(bytes, start + 11, 2), digitsAt(bytes, start + 14, 2), digitsAt(bytes, start + 17, 2));
+  const fraction = digitsAt(bytes, start + 20, places) * POWERS[6 - places];
+  return parseIsoDate(bytes, start, start + 10) * MICROS_PER_DAY + ((clock ?? NaN) + fraction);
+};

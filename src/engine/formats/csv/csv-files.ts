@@ -1,0 +1,100 @@
+import type { Job } from '../../execution/program.ts';
+import { asUtf8, FALLBACK_ENCODING, isCodePage, sumEvidence } from '../encoding.ts';
+import { checkColumnCount, LIMITS, tooLarge } from '../limits.ts';
+import type { FileHandle } from '../source.ts';
+import { splitsOf } from '../splits.ts';
+import { columnNames, detectLayout } from './detect-layout.ts';
+import type { Layout } from './detect-layout.ts';
+import { BACKSLASH } from './dialect.ts';
+import type { CheckedCsvOptions } from './options.ts';
+import type { CsvSplit } from './parse-split.ts';
+import type { PlacedReport } from './row-warnings.ts';
+
+export interface CsvFile {
+  readonly original: FileHandle;
+  readonly encoding: string;
+  /** In UTF-8. */
+  readonly file: FileHandle;
+  readonly layout: Layout;
+}
+
+async function inspectOne(job: Job, original: FileHandle, options: CheckedCsvOptions): Promise<CsvFile> {
+  const { file, head, encoding } = await asUtf8(job, original, options.encoding);
+  for (let bytes = head; ; bytes = await job.read(file, 0, bytes.length * 8)) {
+    const layout = detectLayout(file.path, bytes, bytes.length === file.size, options);
+    if (layout) return { original, encoding, file, layout };
+    if (bytes.length >= LIMITS.recordBytes) {
+      throw tooLarge(file.path, `hardly a line break in ${LIMITS.recordBytes / 2 ** 20} MiB`, 'Check that it is a table.');
+    }
+  }
+}
+
+/** Tells each file's layout from its first lines. All follow the first in having a header or not. */
+export async function inspect(job: Job, handles: readonly FileHandle[], options: CheckedCsvOptions): Promise<CsvFile[]> {
+  const files: CsvFile[] = [];
+  for (const handle of handles) {
+    files.push(await inspectOne(job, handle, { ...options, header: files[0]?.layout.hasHeader ?? options.header }));
+  }
+  return files;
+}
+
+/** The files anew, if reading all of one has shown its first lines to mislead. */
+export async function revised(
+  job: Job,
+  files: readonly CsvFile[],
+  placed: readonly (readonly PlacedReport[])[],
+  options: CheckedCsvOptions,
+): Promise<CsvFile[] | undefined> {
+  const revisions = files.map((file, i) => {
+    const reports = placed[i].map(({ report }) => report);
+    const total = (count: 'doubled' | 'backslashed'): number => reports.reduce((sum, { quotes }) => sum + quotes[count], 0);
+    const { encoding, layout, original } = file;
+    if (!options.encoding && encoding === 'utf-8' && isCodePage(sumEvidence(reports.map(({ utf8 }) => utf8)))) {
+      return inspectOne(job, original, { ...options, header: files[0].layout.hasHeader, encoding: FALLBACK_ENCODING });
+    }
+    if (options.escape === undefined && layout.dialect.escape !== BACKSLASH && total('backslashed') > total('doubled')) {
+      return { ...file, layout: { ...layout, dialect: { ...layout.dialect, escape: BACKSLASH } } };
+    }
+    return file;
+  });
+  return revisions.every((revision, i) => revision === files[i]) ? undefined : Promise.all(revisions);
+}
+
+export interface CsvTable {
+  readonly names: readonly string[];
+  /** Whether each name came from a header or a schema. */
+  readonly isNamed: readonly boolean[];
+  readonly splits: readonly CsvSplit[];
+  readonly warnings: readonly string[];
+}
+
+/** Matches the files' columns by name, or under a schema by position. */
+export function tableOf(files: readonly CsvFile[], { schema }: CheckedCsvOptions, splitBytes: number): CsvTable {
+  const columns = new Map<string, { name: string; isNamed: boolean }>();
+  const keysByFile = files.map(({ layout }) => {
+    const written = schema?.map(({ name }) => name) ?? layout.names;
+    return (schema ? written : columnNames(written)).map((name, i) => {
+      const key = schema ? String(i) : name.toLowerCase();
+      if (!columns.has(key)) columns.set(key, { name, isNamed: written[i].trim() !== '' });
+      return key;
+    });
+  });
+  checkColumnCount(files[0].file.path, columns.size);
+  const splits = files.flatMap(({ file, layout: { dialect, start } }, i) => {
+    const positions = new Map(keysByFile[i].map((key, position) => [key, position]));
+    const fields = [...columns.keys()].map((key) => positions.get(key) ?? -1);
+    return splitsOf(file, splitBytes).map((split) => ({
+      ...split,
+      dialect,
+      width: positions.size,
+      fields,
+      start: split.begin === 0 || split.begin < start ? start : undefined,
+    }));
+  });
+  const lacking = files.filter((_, i) => keysByFile[i].length < columns.size).map(({ file }) => file.path);
+  const warnings = lacking.slice(0, 1).map(
+    (path) => `The files have different columns, which were matched by name. Those that ${path} lacks are null in its rows.`,
+  );
+  const all = [...columns.values()];
+  return { names: all.map(({ name }) => name), isNamed: all.map(({ isNamed }) => isNamed), splits, warnings };
+}

@@ -1,0 +1,142 @@
+import { PercikError } from '../../../common/errors.ts';
+import type { Batch } from '../../columns/column.ts';
+import { Dataset } from '../../execution/dataset.ts';
+import type { Job } from '../../execution/program.ts';
+import { pickColumns } from '../../physical/row-steps.ts';
+import type { Scan } from '../../plans/plan.ts';
+import { isArray, isStruct } from '../../types.ts';
+import type { DataType } from '../../types.ts';
+import { decodeText } from '../../values/utf8.ts';
+import { columnWarnings } from '../cells/column-warnings.ts';
+import { declaredLadder, inferringLadder } from '../cells/readings.ts';
+import { encodingWarnings, sumEvidence } from '../encoding.ts';
+import { formats } from '../source.ts';
+import type { FileHandle, Opened, ReadOptions, Source } from '../source.ts';
+import { partitionOrder } from '../splits.ts';
+import { NONE } from './dialect.ts';
+import { checkCsvOptions, CSV_OPTIONS } from './options.ts';
+import type { CheckedCsvOptions } from './options.ts';
+import { batchOf, parseCsv } from './parse-split.ts';
+import type { CsvSplit, ParseRules } from './parse-split.ts';
+import { inspect, revised, tableOf } from './csv-files.ts';
+import type { CsvFile } from './csv-files.ts';
+import { rowWarnings } from './row-warnings.ts';
+import type { PlacedReport } from './row-warnings.ts';
+import { settle } from './settle.ts';
+import type { Settled } from './settle.ts';
+
+interface CsvSource extends Source {
+  /** The name under which the rows parsed at opening are kept, while there is room. */
+  readonly cache: string;
+  /** In partition order. */
+  readonly splits: readonly CsvSplit[];
+  readonly rules: ParseRules;
+  readonly types: readonly DataType[];
+}
+
+let lastSource = 0;
+
+function rulesFor({ layout: { spelling } }: CsvFile, columns: number, options: CheckedCsvOptions): ParseRules {
+  const { schema, inferSchema = true, mode = 'PERMISSIVE', nullValue } = options;
+  const nested = schema?.find(({ type }) => isArray(type) || isStruct(type) || type === 'vector' || type === 'void');
+  if (nested) {
+    throw new PercikError(
+      'TYPE_MISMATCH',
+      `CSV cannot hold the column "${nested.name}", which is ${nested.type}. Declare it as string.`,
+    );
+  }
+  const ladders = schema
+    ? schema.map(({ type }) => declaredLadder(type, spelling))
+    : [inferSchema ? inferringLadder(spelling) : declaredLadder('string', spelling)];
+  return {
+    ladders,
+    columns: Array.from({ length: columns }, (_, i) => ({ ladder: schema ? i : 0, floor: 0 })),
+    mode,
+    nullValue,
+    dropsEmptyRows: !schema && inferSchema,
+  };
+}
+
+function reportsByFile(files: readonly CsvFile[], { splits, reports }: Settled): PlacedReport[][] {
+  return files.map(({ file, layout }) => {
+    let firstLine = layout.line + 1;
+    return reports
+      .filter((_, i) => splits[i].file === file)
+      .map((report) => ({ report, firstLine: (firstLine += report.lines) - report.lines }));
+  });
+}
+
+function optionsInForce({ layout, encoding }: CsvFile): ReadOptions {
+  const { dialect, spelling } = layout;
+  const mark = (byte: number): string => (byte === NONE ? '' : String.fromCharCode(byte));
+  return {
+    sep: decodeText(dialect.separator),
+    header: layout.hasHeader,
+    skipRows: layout.skippedLines,
+    encoding,
+    quote: mark(dialect.quote),
+    escape: mark(dialect.escape === NONE ? dialect.quote : dialect.escape),
+    decimal: spelling.marks[0],
+    dayFirst: spelling.orders[0] === 'day first',
+  };
+}
+
+async function open(job: Job, handles: readonly FileHandle[], given: ReadOptions, label: string): Promise<Opened> {
+  const options = checkCsvOptions(given);
+  const bytes = handles.reduce((sum, { size }) => sum + size, 0);
+  const keeps = job.caches.hasRoomFor(bytes);
+  job.expect(1, `Reading ${label}`);
+  let files = await inspect(job, handles, options);
+  for (;;) {
+    const table = tableOf(files, options, job.settings.splitBytes);
+    const settled = await settle(job, table.splits, rulesFor(files[0], table.names.length, options), keeps);
+    const placed = reportsByFile(files, settled);
+    const better = await revised(job, files, placed, options);
+    if (better) {
+      files = better;
+      continue;
+    }
+
+    const findings = table.names.map((_, column) =>
+      placed.flat().flatMap(({ report, firstLine }) => {
+        const finding = report.findings[column];
+        if (!finding?.obstacle) return finding ?? [];
+        return { ...finding, obstacle: { ...finding.obstacle, row: firstLine + finding.obstacle.row } };
+      }),
+    );
+    const readings = settled.rules.columns.map(({ ladder, floor }) => settled.rules.ladders[ladder][floor]);
+    const isEmpty = (column: number): boolean => !options.schema && !findings[column].some(({ hasValues }) => hasValues);
+    // A separator at the end of each line leaves a column with neither name nor values.
+    const width = 1 + table.isNamed.findLastIndex((isNamed, column) => isNamed || !isEmpty(column) || column === 0);
+    const schema = table.names.slice(0, width).map((name, i) => ({ name, type: isEmpty(i) ? 'string' : readings[i].type }) as const);
+    const types = schema.map(({ type }) => type);
+    const order = partitionOrder(settled.splits);
+    const cache = `csv ${++lastSource}`;
+    const warnings = [
+      ...table.warnings,
+      ...files.flatMap(({ file, encoding, layout }, i) => [
+        ...encodingWarnings(file.path, encoding, 'encoding' in options, sumEvidence(placed[i].map(({ report }) => report.utf8))),
+        ...(i === 0 ? layout.warnings : []),
+        ...rowWarnings(file.path, placed[i], settled.rules.mode),
+      ]),
+      ...schema.flatMap(({ name }, i) => columnWarnings(name, readings[i], findings[i])),
+    ];
+    if (keeps) job.caches.offer(cache, Dataset.pick(order.map((i) => settled.parts[i])).map(batchOf, types), bytes);
+    const source: CsvSource = { format: 'csv', label, cache, splits: order.map((i) => settled.splits[i]), rules: settled.rules, types };
+    return { source, schema, warnings, options: { ...given, ...optionsInForce(files[0]) } };
+  }
+}
+
+function scan(job: Job, { source, columns }: Scan): Dataset<Batch> {
+  const { cache, splits, rules, types } = source as CsvSource;
+  const parsed = job.caches.get<Batch>(cache);
+  if (parsed) return parsed.map(pickColumns, columns);
+  // Which rows are dropped must not depend on which columns are asked for.
+  const wanted = rules.mode === 'DROPMALFORMED' ? [...types.keys()] : columns;
+  return Dataset.of(splits)
+    .map(parseCsv, { ...rules, wanted })
+    .map(batchOf, wanted.map((column) => types[column]))
+    .map(pickColumns, columns.map((column) => wanted.indexOf(column)));
+}
+
+formats.add({ name: 'csv', options: CSV_OPTIONS, open, scan });

@@ -1,0 +1,124 @@
+import { grown } from '../../columns/dictionary.ts';
+import { LIMITS } from '../limits.ts';
+import { CR, LF, nextLine } from '../splits.ts';
+import { NONE, SPACE, TAB } from './dialect.ts';
+import type { Dialect } from './dialect.ts';
+import { QuotedFields } from './quoted-field.ts';
+
+/** What `Records.shapes` holds for each record. */
+export const [START, LINE, FIELDS, FILLED, SHAPE_SIZE] = [0, 1, 2, 3, 4];
+
+export interface Records {
+  readonly length: number;
+  /** Start and end of the text of each record's first `width` fields. A missing one is empty. */
+  readonly bounds: Int32Array;
+  /**
+   * Each record's position, its line counted from 0, its number of fields, and that number up to
+   * its last field that is not empty.
+   */
+  readonly shapes: Int32Array;
+  /** Where the record after the last one starts, and on which line. */
+  readonly next: number;
+  readonly lines: number;
+  /** The lines whose quotes needed a guess. */
+  readonly repairedLines: readonly number[];
+  readonly quotes: Pick<QuotedFields, 'doubled' | 'backslashed' | 'ranOut'>;
+  /** Whether it stopped early, at the limit on cells. */
+  readonly isTooLarge: boolean;
+}
+
+export interface Extent {
+  readonly start: number;
+  /** The last position at which a record may start. */
+  readonly last: number;
+  readonly width: number;
+  readonly mostRecords?: number;
+}
+
+/** Finds the fields of each record, skipping blank lines and comments. It changes `bytes`. */
+export function tokenize(bytes: Uint8Array, dialect: Dialect, { start, last, width, mostRecords = Infinity }: Extent): Records {
+  const { separator, byBlanks, quote, comment, trimsStart, trimsEnd } = dialect;
+  const size = bytes.length;
+  const lead = byBlanks ? SPACE : separator.length > 0 ? separator[0] : NONE;
+  const isOneByte = separator.length === 1 && !byBlanks;
+  // Padding is a space, or a tab where that is not the separator.
+  const padding = lead === SPACE && !byBlanks ? NONE : SPACE;
+  const otherPadding = lead === TAB ? NONE : TAB;
+  const quotes = new QuotedFields(bytes, dialect);
+  const repairedLines: number[] = [];
+  let capacity = 64;
+  let bounds = new Int32Array(capacity * 2 * width);
+  let shapes = new Int32Array(capacity * SHAPE_SIZE);
+  let length = 0;
+  let line = 0;
+  let at = start;
+  let isTooLarge = false;
+
+  while (at <= last && at < size && length < mostRecords) {
+    let text = at;
+    while (text < size && (bytes[text] === padding || bytes[text] === otherPadding)) text++;
+    if (text === size || bytes[text] === LF || bytes[text] === CR || bytes[text] === comment) {
+      at = nextLine(bytes, text);
+      line++;
+      continue;
+    }
+    if (length === capacity) {
+      const expected = Math.ceil((1.05 * length * (Math.min(last, size) - start)) / (at - start));
+      capacity = Math.min(Math.max(expected, Math.ceil(length * 1.3)), mostRecords, Math.floor(LIMITS.cells / width));
+      if ((isTooLarge = capacity <= length)) break;
+      bounds = grown(bounds, new Int32Array(capacity * 2 * width));
+      shapes = grown(shapes, new Int32Array(capacity * SHAPE_SIZE));
+    }
+    const shape = length * SHAPE_SIZE;
+    const base = length++ * 2 * width;
+    shapes[shape + START] = at;
+    shapes[shape + LINE] = line;
+    let fields = 0;
+    let filled = 0;
+    if (byBlanks) at = text;
+
+    for (;;) {
+      let from = at;
+      let to = -1;
+      let first = at < size ? bytes[at] : LF;
+      if (first <= SPACE) {
+        while (at < size && (bytes[at] === padding || bytes[at] === otherPadding)) at++;
+        first = at < size ? bytes[at] : LF;
+        if (trimsStart) from = at;
+      }
+      if (first === quote) {
+        if (quotes.read(at)) {
+          from = at + 1;
+          to = quotes.end;
+          at = quotes.next;
+          line += quotes.lineBreaks;
+        }
+        if (quotes.isRepaired && repairedLines.at(-1) !== line) repairedLines.push(line);
+      }
+      if (to < 0) {
+        for (; at < size; at++) {
+          const byte = bytes[at];
+          if (byte === lead && (isOneByte || quotes.isSeparatorAt(at))) break;
+          if (byte <= CR && (byte === LF || byte === CR || (byte === TAB && byBlanks))) break;
+        }
+        to = at;
+        while (trimsEnd && to > from && (bytes[to - 1] === SPACE || bytes[to - 1] === TAB)) to--;
+      }
+      if (fields < width) {
+        bounds[base + 2 * fields] = from;
+        bounds[base + 2 * fields + 1] = to;
+      }
+      fields++;
+      if (to > from) filled = fields;
+      while (byBlanks && at < size && (bytes[at] === SPACE || bytes[at] === TAB)) at++;
+      if (at >= size || bytes[at] === LF || bytes[at] === CR) break;
+      if (!byBlanks) at += separator.length;
+    }
+    shapes[shape + FIELDS] = fields;
+    shapes[shape + FILLED] = filled;
+    at = nextLine(bytes, at);
+    line++;
+  }
+  const { doubled, backslashed, ranOut } = quotes;
+  return { length, bounds, shapes, next: at, lines: line, repairedLines, quotes: { doubled, backslashed, ranOut }, isTooLarge };
+}

@@ -1,0 +1,66 @@
+import { numberColumn } from '../../columns/column.ts';
+import type { NumberColumn } from '../../columns/column.ts';
+import { longsFromNumbers } from '../../columns/longs.ts';
+import { intersectValidity } from '../../columns/validity.ts';
+import { Column, columnSyntax, literalOf } from '../../dataframe/column.ts';
+import type { ColumnOrName } from '../../dataframe/column.ts';
+import { definitionOf, register } from '../../expressions/definitions.ts';
+import type { Aggregator } from '../../expressions/definitions.ts';
+import { literal } from '../../expressions/expr.ts';
+import type { Call } from '../../expressions/expr.ts';
+import { makeCall } from '../../expressions/make-call.ts';
+import { callOf } from '../../expressions/syntax.ts';
+import { define } from '../define.ts';
+import { aggregateWhole, countPresent, gathering } from './grouped.ts';
+
+define({
+  name: 'count',
+  doc: "The number of rows where the value is not null; `count('*')` counts every row.",
+  params: ['...cols any'],
+  returns: 'long',
+  nullable: false,
+  aggregate: {
+    partial: (inputs, groups) =>
+      numberColumn('double', countPresent(intersectValidity(inputs), groups)),
+    merge(states, { ids, count }) {
+      const { values } = states as NumberColumn;
+      const totals = new Float64Array(count);
+      for (let row = 0; row < ids.length; row++) totals[ids[row]] += values[row];
+      return longsFromNumbers(totals);
+    },
+  },
+});
+
+/** Any aggregate over distinct values; `data` is the call that it wraps. */
+register({
+  name: 'distinct',
+  params: [],
+  format: (args, data) => `${(data as Call).name}(DISTINCT ${args.join(', ')})`,
+  aggregate: gathering(
+    (inputs, groups, { args, ansi, data }) => {
+      const inner = data as Call;
+      const aggregator = definitionOf(inner.name).aggregate as Aggregator;
+      return aggregateWhole(aggregator, inputs, groups, { ...inner, args, ansi });
+    },
+    { distinct: true },
+  ),
+});
+
+export function count(column: ColumnOrName): Column {
+  const syntax = columnSyntax(column);
+  return new Column(callOf('count', syntax.kind === 'star' ? literalOf(1) : syntax));
+}
+
+/** The number of different values, or combinations of values, that hold no null. */
+export function countDistinct(...columns: (ColumnOrName | readonly ColumnOrName[])[]): Column {
+  return new Column({ ...callOf('count', ...columns.flat().map(columnSyntax)), distinct: true });
+}
+
+export const count_distinct = countDistinct;
+
+export const count_if = define({
+  name: 'count_if',
+  doc: 'The number of rows where the condition holds.',
+  params: ['condition boolean'],
+  rewrite: ([condition]) => makeCall('count', [makeCall('when', [condition, literal(1, 'integer')])]),
+});

@@ -1,0 +1,97 @@
+import { columnOf } from '../../columns/build.ts';
+import { numberColumn } from '../../columns/column.ts';
+import type { ColumnData, ListColumn, StructColumn, Validity } from '../../columns/column.ts';
+import { gatherInts, rowRange, rowsWhere, take } from '../../columns/take.ts';
+import { intersectValidity, isValid, withNull } from '../../columns/validity.ts';
+import type { AggregateCall, Aggregator } from '../../expressions/definitions.ts';
+import { bucketRows, groupRows } from '../../operators/group-rows.ts';
+import type { Grouping } from '../../operators/group-rows.ts';
+import { arrayOf, structOf } from '../../types.ts';
+
+export function structColumn(children: readonly ColumnData[]): StructColumn {
+  const type = structOf(children.map((child, i) => ({ name: `_${i + 1}`, type: child.type })));
+  return { layout: 'struct', type, length: children[0].length, validity: null, children };
+}
+
+export function countPresent(validity: Validity, { ids, count }: Grouping): Float64Array {
+  const counts = new Float64Array(count);
+  if (validity === null) for (let row = 0; row < ids.length; row++) counts[ids[row]]++;
+  else for (let row = 0; row < ids.length; row++) if (isValid(validity, row)) counts[ids[row]]++;
+  return counts;
+}
+
+/** Valid for the groups that have a value. */
+export function groupsWithValues(validity: Validity, groups: Grouping): Validity {
+  const seen = new Uint8Array(groups.count);
+  const { ids } = groups;
+  for (let row = 0; row < ids.length; row++) if (isValid(validity, row)) seen[ids[row]] = 1;
+  let result: Validity = null;
+  for (let id = 0; id < seen.length; id++) if (!seen[id]) result = withNull(result, id, seen.length);
+  return result;
+}
+
+/** Like `take`, where -1 gives null. */
+export function takeOrNull(column: ColumnData, rows: Int32Array): ColumnData {
+  if (column.length === 0) return take(columnOf(column.type, [null]), new Int32Array(rows.length));
+  if (!rows.includes(-1)) return take(column, rows);
+  const taken = take(column, rows.map((row) => Math.max(row, 0)));
+  let validity: Validity = taken.validity?.slice() ?? null;
+  for (let i = 0; i < rows.length; i++) if (rows[i] < 0) validity = withNull(validity, i, rows.length);
+  return { ...taken, validity };
+}
+
+/** Aggregates in one go, where a group's rows are all at hand. */
+export function aggregateWhole(
+  aggregator: Aggregator,
+  inputs: readonly ColumnData[],
+  groups: Grouping,
+  call: AggregateCall,
+): ColumnData {
+  const each = { count: groups.count, ids: rowRange(0, groups.count) };
+  return aggregator.merge(aggregator.partial(inputs, groups, call), each, call);
+}
+
+/** Each group's values as an array, in row order. */
+export function listsOf(values: ColumnData, { ids, count }: Grouping): ListColumn {
+  const { rows, offsets } = bucketRows(ids, count);
+  const type = arrayOf(values.type);
+  return { layout: 'list', type, length: count, validity: null, offsets, elements: take(values, rows) };
+}
+
+type Rows = [inputs: readonly ColumnData[], groups: Grouping];
+
+function onlyRows([inputs, { ids, count }]: Rows, rows: Int32Array): Rows {
+  return [inputs.map((input) => take(input, rows)), { count, ids: gatherInts(ids, rows) }];
+}
+
+function withoutNulls(given: Rows): Rows {
+  const validity = intersectValidity(given[0]);
+  if (validity === null) return given;
+  return onlyRows(given, rowsWhere(given[1].ids.length, (row) => isValid(validity, row)));
+}
+
+function withoutRepeats(given: Rows): Rows {
+  const [inputs, { ids }] = given;
+  return onlyRows(given, groupRows([numberColumn('integer', ids), ...inputs], ids.length).firstRows);
+}
+
+/** For aggregates that need all of a group's values together. Rows with a null are left out. */
+export function gathering(
+  finish: (inputs: readonly ColumnData[], groups: Grouping, call: AggregateCall) => ColumnData,
+  { distinct = false } = {},
+): Aggregator {
+  const thin = (rows: Rows): Rows => (distinct ? withoutRepeats(rows) : rows);
+  return {
+    partial(inputs, groups) {
+      const [kept, owners] = thin(withoutNulls([inputs, groups]));
+      return listsOf(structColumn(kept), owners);
+    },
+    merge(states, groups, call) {
+      const { offsets, elements, length } = states as ListColumn;
+      const ids = new Int32Array(elements.length);
+      for (let row = 0; row < length; row++) ids.fill(groups.ids[row], offsets[row], offsets[row + 1]);
+      const all: Rows = [(elements as StructColumn).children, { count: groups.count, ids }];
+      return finish(...(length === groups.count ? all : thin(all)), call);
+    },
+  };
+}

@@ -1,0 +1,117 @@
+import { numberColumn } from '../../columns/column.ts';
+import type { ColumnData, StructColumn, Validity } from '../../columns/column.ts';
+import { isValid } from '../../columns/validity.ts';
+import type { Aggregator } from '../../expressions/definitions.ts';
+import type { Grouping } from '../../operators/group-rows.ts';
+import { orderWords } from '../../operators/order-words.ts';
+import { compareNumbers } from '../../values/compare.ts';
+import { constantOf, define } from '../define.ts';
+import { structColumn, takeOrNull } from './grouped.ts';
+
+/** Each group's chosen row, or -1. `replaces` says whether a later row takes an earlier one's place. */
+function pickRows(
+  validity: Validity,
+  { ids, count }: Grouping,
+  replaces: (row: number, held: number) => boolean,
+): Int32Array {
+  const picked = new Int32Array(count).fill(-1);
+  for (let row = 0; row < ids.length; row++) {
+    const held = picked[ids[row]];
+    if (isValid(validity, row) && (held < 0 || replaces(row, held))) picked[ids[row]] = row;
+  }
+  return picked;
+}
+
+function rowComparer(column: ColumnData): (a: number, b: number) => number {
+  if (column.layout === 'number') {
+    const { values } = column;
+    return (a, b) => compareNumbers(values[a], values[b]);
+  }
+  const words = orderWords(column);
+  return (a, b) => {
+    for (const word of words) if (word[a] !== word[b]) return word[a] - word[b];
+    return 0;
+  };
+}
+
+/** Picks the row whose last argument is least or greatest, and gives its first. */
+function extreme(sign: 1 | -1): Aggregator {
+  const pick = (inputs: readonly ColumnData[], groups: Grouping): ColumnData[] => {
+    const key = inputs[inputs.length - 1];
+    const compare = rowComparer(key);
+    // Spark's min_by and max_by keep the last of equals.
+    const rows = pickRows(key.validity, groups, (row, held) => sign * compare(row, held) >= 0);
+    return inputs.map((input) => takeOrNull(input, rows));
+  };
+  return {
+    partial: (inputs, groups) => structColumn(pick(inputs, groups)),
+    merge: (states, groups) => pick((states as StructColumn).children, groups)[0],
+  };
+}
+
+export const min = define({
+  name: 'min',
+  doc: 'The smallest value.',
+  params: ['col any'],
+  nullable: true,
+  aggregate: extreme(-1),
+});
+
+export const max = define({
+  name: 'max',
+  doc: 'The largest value; NaN is above all others.',
+  params: ['col any'],
+  nullable: true,
+  aggregate: extreme(1),
+});
+
+export const min_by = define({
+  name: 'min_by',
+  doc: 'The value in the row where `ord` is smallest.',
+  params: ['col any', 'ord any'],
+  nullable: true,
+  aggregate: extreme(-1),
+});
+
+export const max_by = define({
+  name: 'max_by',
+  doc: 'The value in the row where `ord` is largest.',
+  params: ['col any', 'ord any'],
+  nullable: true,
+  aggregate: extreme(1),
+});
+
+function byPosition(takesLast: boolean): Aggregator {
+  return {
+    partial([input], groups, { args }) {
+      const skipsNulls = args.length > 1 && constantOf(args[1], 'ignorenulls');
+      const rows = pickRows(skipsNulls ? input.validity : null, groups, () => takesLast);
+      const found = takeOrNull(numberColumn('boolean', new Uint8Array(input.length)), rows);
+      return structColumn([takeOrNull(input, rows), found]);
+    },
+    merge(states, groups) {
+      const [values, found] = (states as StructColumn).children;
+      return takeOrNull(values, pickRows(found.validity, groups, () => takesLast));
+    },
+  };
+}
+
+const BY_POSITION = { params: ['col any', 'ignorenulls? =boolean'], nullable: true } as const;
+
+export const first = define({
+  ...BY_POSITION,
+  name: 'first',
+  aliases: ['first_value', 'any_value'],
+  doc: 'The value in the first row, which may be null unless `ignorenulls` is true.',
+  format: ([value]) => `first(${value})`,
+  aggregate: byPosition(false),
+});
+
+export const last = define({
+  ...BY_POSITION,
+  name: 'last',
+  aliases: ['last_value'],
+  doc: 'The value in the last row, which may be null unless `ignorenulls` is true.',
+  format: ([value]) => `last(${value})`,
+  aggregate: byPosition(true),
+});

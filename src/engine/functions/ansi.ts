@@ -1,0 +1,18 @@
+import { PercikError } from '../../common/errors.ts';
+import type { DataType } from '../types.ts';
+
+export const ANSI_CURE = 'or set spark.sql.ansi.enabled to false';
+
+export function overflow(what: string, type: DataType): PercikError {
+  return new PercikError(
+    'ARITHMETIC_OVERFLOW',
+    `${what} is too large for ${type}. Cast to a wider type first, ${ANSI_CURE}.`,
+  );
+}
+
+export function divisionByZero(): PercikError {
+  return new PercikError(
+    'DIVIDE_BY_ZERO',
+    `A row divides by zero. Filter such rows out, guard with F.when, ${ANSI_CURE}.`,
+  );
+}

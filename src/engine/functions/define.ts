@@ -1,0 +1,58 @@
+import { Column, columnSyntax, valueSyntax } from '../dataframe/column.ts';
+import type { ColumnOrValue } from '../dataframe/column.ts';
+import { ArgumentError } from '../expressions/coerce.ts';
+import { register } from '../expressions/definitions.ts';
+import type { Definition } from '../expressions/definitions.ts';
+import type { Expr } from '../expressions/expr.ts';
+import { paramAt } from '../expressions/params.ts';
+import type { Value } from '../values/value.ts';
+
+type Arguments<Params> = Params extends readonly [infer First, ...infer Rest]
+  ? First extends `...${string}`
+    ? (ColumnOrValue | readonly ColumnOrValue[])[]
+    : First extends `${string}? ${string}`
+      ? [ColumnOrValue?, ...Arguments<Rest>]
+      : [ColumnOrValue, ...Arguments<Rest>]
+  : [];
+
+export type ColumnFunction<Params> = (...args: Arguments<Params>) => Column;
+
+/** Registers a function, and returns its form in the API. */
+export function define<const Params extends readonly string[]>(
+  definition: Definition & { readonly params: Params; readonly doc: string },
+): ColumnFunction<Params> {
+  register(definition);
+  return exposeAs(definition.name, definition.params);
+}
+
+/** The API's form of a function under one of its names. */
+export function exposeAs<const Params extends readonly string[]>(
+  name: string,
+  params: Params,
+): ColumnFunction<Params> {
+  return (...given: unknown[]) => {
+    while (given.length > 0 && given.at(-1) === undefined) given.pop();
+    const spread = given.flatMap((arg, i) => (paramAt(params, i)?.repeats ? arg : [arg]));
+    const args = spread.map((arg, i) =>
+      typeof arg === 'string' && !paramAt(params, i)?.takesValue
+        ? columnSyntax(arg)
+        : valueSyntax(arg),
+    );
+    return new Column({ kind: 'call', name, args });
+  };
+}
+
+/** The value of an argument that must be the same in every row. */
+export function constantOf<T extends Value>(arg: Expr, name: string): T {
+  if (arg.kind === 'literal') return arg.value as T;
+  throw new ArgumentError(`its ${name} must be a constant. Give a plain value of the right type.`);
+}
+
+export function infix(symbol: string): (args: string[]) => string {
+  return (args) => `(${args.join(` ${symbol} `)})`;
+}
+
+/** For functions whose result Spark names otherwise than it is called. */
+export function printedAs(name: string): (args: string[]) => string {
+  return (args) => `${name}(${args.join(', ')})`;
+}

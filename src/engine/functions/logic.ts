@@ -1,0 +1,46 @@
+import { numberColumn } from '../columns/column.ts';
+import type { NumberColumn, Validity } from '../columns/column.ts';
+import { rowsWhere } from '../columns/take.ts';
+import { isValid, withNull } from '../columns/validity.ts';
+import { register } from '../expressions/definitions.ts';
+import type { Evaluator } from '../expressions/definitions.ts';
+import { byColumn } from '../expressions/evaluators.ts';
+import { infix } from './define.ts';
+
+/**
+ * Three-valued logic, where `decisive` on either side settles the result. The right side sees only
+ * the rows that the left leaves open, so that a guard such as `b != 0 AND a / b > 1` works.
+ */
+function connective(decisive: 0 | 1): Evaluator {
+  return ({ args }, frame) => {
+    const left = frame.evaluate(args[0]) as NumberColumn;
+    const open = rowsWhere(
+      frame.length,
+      (row) => left.values[row] !== decisive || !isValid(left.validity, row),
+    );
+    const right = frame.subset(open).evaluate(args[1]) as NumberColumn;
+    const values = new Uint8Array(frame.length).fill(decisive);
+    let validity: Validity = null;
+    for (let i = 0; i < open.length; i++) {
+      const known = isValid(right.validity, i);
+      if (known && right.values[i] === decisive) continue;
+      if (known && isValid(left.validity, open[i])) values[open[i]] = 1 - decisive;
+      else validity = withNull(validity, open[i], frame.length);
+    }
+    return numberColumn('boolean', values, validity);
+  };
+}
+
+const SIDES = ['left boolean', 'right boolean'];
+
+register({ name: 'and', params: SIDES, format: infix('AND'), evaluate: connective(0) });
+register({ name: 'or', params: SIDES, format: infix('OR'), evaluate: connective(1) });
+
+register({
+  name: 'not',
+  params: ['value boolean'],
+  format: ([value]) => `(NOT ${value})`,
+  evaluate: byColumn<NumberColumn>(([{ values, validity }]) =>
+    numberColumn('boolean', values.map((value) => value ^ 1), validity),
+  ),
+});

@@ -1,0 +1,130 @@
+import { byDouble, byRow, byRowWith } from '../expressions/evaluators.ts';
+import { literal } from '../expressions/expr.ts';
+import { makeCall } from '../expressions/make-call.ts';
+import { overflow } from './ansi.ts';
+import { define, exposeAs, printedAs } from './define.ts';
+import type { ColumnFunction } from './define.ts';
+
+const ONE_DOUBLE = ['col double'] as const;
+
+function ofDouble(
+  name: string,
+  doc: string,
+  compute: (value: number) => number | null,
+  printed = name.toUpperCase(),
+): ColumnFunction<typeof ONE_DOUBLE> {
+  const evaluate = byDouble(compute);
+  return define({ name, doc, params: ONE_DOUBLE, nullable: true, format: printedAs(printed), evaluate });
+}
+
+function above(bound: number, compute: (value: number) => number): (value: number) => number | null {
+  return (value) => (value <= bound ? null : compute(value));
+}
+
+export const sqrt = ofDouble('sqrt', 'The square root.', Math.sqrt);
+export const cbrt = ofDouble('cbrt', 'The cube root.', Math.cbrt);
+export const exp = ofDouble('exp', 'e to the power of the value.', Math.exp);
+export const expm1 = ofDouble('expm1', 'e to the power of the value, less one.', Math.expm1);
+export const ln = ofDouble('ln', 'The natural logarithm; null unless positive.', above(0, Math.log), 'ln');
+export const log10 = ofDouble('log10', 'The logarithm to base 10.', above(0, Math.log10));
+export const log2 = ofDouble('log2', 'The logarithm to base 2.', above(0, (x) => Math.log(x) / Math.LN2));
+export const log1p = ofDouble('log1p', 'The natural logarithm of one more.', above(-1, Math.log1p));
+export const sin = ofDouble('sin', 'The sine of an angle in radians.', Math.sin);
+export const cos = ofDouble('cos', 'The cosine of an angle in radians.', Math.cos);
+export const tan = ofDouble('tan', 'The tangent of an angle in radians.', Math.tan);
+export const asin = ofDouble('asin', 'The inverse sine, in radians.', Math.asin);
+export const acos = ofDouble('acos', 'The inverse cosine, in radians.', Math.acos);
+export const atan = ofDouble('atan', 'The inverse tangent, in radians.', Math.atan);
+export const sinh = ofDouble('sinh', 'The hyperbolic sine.', Math.sinh);
+export const cosh = ofDouble('cosh', 'The hyperbolic cosine.', Math.cosh);
+export const tanh = ofDouble('tanh', 'The hyperbolic tangent.', Math.tanh);
+export const degrees = ofDouble('degrees', 'Radians as degrees.', (x) => x * (180 / Math.PI));
+export const radians = ofDouble('radians', 'Degrees as radians.', (x) => x * (Math.PI / 180));
+export const signum = ofDouble('signum', '-1, 0 or 1, by the sign of the value.', Math.sign);
+export const sign = ofDouble('sign', 'The same as `signum`.', Math.sign, 'sign');
+
+export const log = define({
+  name: 'log',
+  doc: 'The natural logarithm, or with two arguments the logarithm to the base given first.',
+  params: ['baseOrCol double', 'col? double'],
+  rewrite: (args) => {
+    const [first, second] = args.map((arg) => makeCall('ln', [arg]));
+    return second ? makeCall('/', [second, first]) : first;
+  },
+  format: (args) => printedAs(args.length > 1 ? 'LOG' : 'ln')(args),
+});
+
+export const pow = define({
+  name: 'pow',
+  aliases: ['power'],
+  doc: 'The base to the power of the exponent.',
+  params: ['base double', 'exponent double'],
+  format: printedAs('POWER'),
+  evaluate: byRow(Math.pow),
+});
+
+export const power = exposeAs('power', ['base double', 'exponent double']);
+
+export const atan2 = define({
+  name: 'atan2',
+  doc: 'The angle of the point (x, y), in radians.',
+  params: ['y double', 'x double'],
+  format: printedAs('ATAN2'),
+  evaluate: byRow((y: number, x: number) => Math.atan2(y + 0, x + 0)),
+});
+
+export const hypot = define({
+  name: 'hypot',
+  doc: 'The distance of the point (x, y) from the origin.',
+  params: ['x double', 'y double'],
+  format: printedAs('HYPOT'),
+  evaluate: byRow(Math.hypot),
+});
+
+const absoluteDouble = byDouble(Math.abs);
+const absoluteOther = byRowWith(({ type }, { ansi }) => (value: number | bigint) => {
+  const isLeast = type === 'integer' ? value === -(2 ** 31) : type === 'long' && value === -(2n ** 63n);
+  if (isLeast && ansi) throw overflow(`abs(${value})`, type);
+  return typeof value === 'number' ? Math.abs(value) : value < 0n ? -value : value;
+});
+
+export const abs = define({
+  name: 'abs',
+  doc: 'The absolute value.',
+  params: ['col numeric'],
+  evaluate: (call, frame) => (call.type === 'double' ? absoluteDouble : absoluteOther)(call, frame),
+});
+
+export const pmod = define({
+  name: 'pmod',
+  doc: 'The remainder, made positive by adding the divisor.',
+  params: ['dividend numeric', 'divisor numeric'],
+  rewrite: ([dividend, divisor]) => {
+    const remainder = makeCall('%', [dividend, divisor]);
+    const lifted = makeCall('%', [makeCall('+', [remainder, divisor]), divisor]);
+    return makeCall('when', [makeCall('<', [remainder, literal(0, 'integer')]), lifted, remainder]);
+  },
+});
+
+define({
+  name: 'mod',
+  doc: 'The remainder, with the sign of the dividend. SQL only.',
+  params: ['dividend numeric', 'divisor numeric'],
+  rewrite: (args) => makeCall('%', args),
+});
+
+export const pi = define({
+  name: 'pi',
+  doc: 'The number π.',
+  params: [],
+  format: printedAs('PI'),
+  rewrite: () => literal(Math.PI, 'double'),
+});
+
+export const e = define({
+  name: 'e',
+  doc: "Euler's number.",
+  params: [],
+  format: printedAs('E'),
+  rewrite: () => literal(Math.E, 'double'),
+});

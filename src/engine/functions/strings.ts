@@ -1,0 +1,248 @@
+import { castTo, unify } from '../expressions/coerce.ts';
+import { byRow, byRowWith } from '../expressions/evaluators.ts';
+import { isArray } from '../types.ts';
+import type { Value } from '../values/value.ts';
+import { define, exposeAs } from './define.ts';
+import type { ColumnFunction } from './define.ts';
+
+const ONE_STRING = ['str string'] as const;
+
+/** Spark counts characters, where JavaScript counts UTF-16 units. */
+function characters(text: string): string | string[] {
+  return /[\ud800-\udbff]/.test(text) ? [...text] : text;
+}
+
+function cut(text: string, start: number, end?: number): string {
+  const piece = characters(text).slice(start, end);
+  return typeof piece === 'string' ? piece : piece.join('');
+}
+
+export const length = define({
+  name: 'length',
+  aliases: ['char_length', 'character_length', 'len'],
+  doc: 'The number of characters.',
+  params: ONE_STRING,
+  returns: 'integer',
+  evaluate: byRow((text: string) => characters(text).length),
+});
+
+export const lower = define({
+  name: 'lower',
+  aliases: ['lcase'],
+  doc: 'The text in lower case.',
+  params: ONE_STRING,
+  evaluate: byRow((text: string) => text.toLowerCase()),
+});
+
+export const upper = define({
+  name: 'upper',
+  aliases: ['ucase'],
+  doc: 'The text in upper case.',
+  params: ONE_STRING,
+  evaluate: byRow((text: string) => text.toUpperCase()),
+});
+
+export const initcap = define({
+  name: 'initcap',
+  doc: 'Each word with a capital first letter, and the rest in lower case.',
+  params: ONE_STRING,
+  evaluate: byRow((text: string) =>
+    text.toLowerCase().replace(/(?<=^| )[^ ]/gu, (letter) => letter.toUpperCase()),
+  ),
+});
+
+const TRIM = ['str string', 'chars? =string'] as const;
+
+function trimmer(name: string, where: string, left: boolean, right: boolean): ColumnFunction<typeof TRIM> {
+  return define({
+    name,
+    doc: `The text without spaces, or the given characters, at ${where}.`,
+    params: TRIM,
+    evaluate: byRow((text: string, chars: string = ' ') => {
+      const letters = characters(text);
+      let [start, end] = [0, letters.length];
+      while (left && start < end && chars.includes(letters[start])) start++;
+      while (right && start < end && chars.includes(letters[end - 1])) end--;
+      return cut(text, start, end);
+    }),
+  });
+}
+
+export const trim = trimmer('trim', 'either end', true, true);
+export const ltrim = trimmer('ltrim', 'its start', true, false);
+export const rtrim = trimmer('rtrim', 'its end', false, true);
+
+const SUBSTRING = ['str string', 'pos integer', 'len? integer=2147483647'] as const;
+
+export const substring = define({
+  name: 'substring',
+  aliases: ['substr'],
+  doc: '`len` characters from position `pos`, counted from 1, or from the end if negative.',
+  params: SUBSTRING,
+  evaluate: byRow((text: string, position: number, count: number) => {
+    const start = position < 0 ? characters(text).length + position : Math.max(position - 1, 0);
+    return cut(text, Math.max(start, 0), Math.max(start + count, 0));
+  }),
+});
+
+export const substr = exposeAs('substr', SUBSTRING);
+
+export const left = define({
+  name: 'left',
+  doc: 'The first `len` characters.',
+  params: ['str string', 'len integer'],
+  evaluate: byRow((text: string, count: number) => cut(text, 0, Math.max(count, 0))),
+});
+
+export const right = define({
+  name: 'right',
+  doc: 'The last `len` characters.',
+  params: ['str string', 'len integer'],
+  evaluate: byRow((text: string, count: number) => (count > 0 ? cut(text, -count) : '')),
+});
+
+export const substring_index = define({
+  name: 'substring_index',
+  doc: 'The text before the `count`th delimiter, or after it from the end if negative.',
+  params: ['str string', 'delim =string', 'count integer'],
+  evaluate: byRow((text: string, delimiter: string, count: number) => {
+    const parts = delimiter ? text.split(delimiter) : [];
+    return (count >= 0 ? parts.slice(0, count) : parts.slice(count)).join(delimiter);
+  }),
+});
+
+export const concat = define({
+  name: 'concat',
+  doc: 'Texts, or arrays, joined end to end; null if any is null.',
+  params: ['...cols any'],
+  coerce: (args) =>
+    args.some(({ type }) => isArray(type)) ? unify(args) : args.map((arg) => castTo(arg, 'string')),
+  evaluate: byRowWith(({ type }) =>
+    type === 'string' ? (...texts: string[]) => texts.join('') : (...lists: Value[][]) => lists.flat(),
+  ),
+});
+
+export const concat_ws = define({
+  name: 'concat_ws',
+  doc: 'Texts and the items of arrays joined by a separator, skipping nulls.',
+  params: ['sep =string', '...cols? any'],
+  coerce: (args) => args.map((arg) => castTo(arg, isArray(arg.type) ? 'array<string>' : 'string')),
+  nullable: ([separator]) => separator.nullable,
+  evaluate: byRowWith(
+    () =>
+      (separator: string | null, ...parts: Value[]) =>
+        separator === null ? null : parts.flat().filter((part) => part !== null).join(separator),
+    { takesNulls: true },
+  ),
+});
+
+const PAD = ['str string', 'len integer', 'pad? =string'] as const;
+
+function padder(name: string, side: 'start' | 'end'): ColumnFunction<typeof PAD> {
+  return define({
+    name,
+    doc: `The text padded at its ${side}, or cut, to \`len\` characters.`,
+    params: PAD,
+    evaluate: byRow((text: string, size: number, pad: string = ' ') => {
+      const missing = size - characters(text).length;
+      if (missing <= 0 || pad === '') return cut(text, 0, Math.max(size, 0));
+      const padding = cut(pad.repeat(Math.ceil(missing / characters(pad).length)), 0, missing);
+      return side === 'start' ? padding + text : text + padding;
+    }),
+  });
+}
+
+export const lpad = padder('lpad', 'start');
+export const rpad = padder('rpad', 'end');
+
+export const repeat = define({
+  name: 'repeat',
+  doc: 'The text `n` times over.',
+  params: ['str string', 'n integer'],
+  evaluate: byRow((text: string, times: number) => text.repeat(Math.max(times, 0))),
+});
+
+export const reverse = define({
+  name: 'reverse',
+  doc: 'A text or an array backwards.',
+  params: ['col any'],
+  coerce: ([arg]) => [isArray(arg.type) ? arg : castTo(arg, 'string')],
+  evaluate: byRow((value: string | Value[]) =>
+    typeof value === 'string' ? [...value].reverse().join('') : value.toReversed(),
+  ),
+});
+
+export const replace = define({
+  name: 'replace',
+  doc: 'The text with every `search` replaced, or removed.',
+  params: ['str string', 'search string', 'replacement? string'],
+  evaluate: byRow((text: string, search: string, replacement: string = '') =>
+    search ? text.split(search).join(replacement) : text,
+  ),
+});
+
+export const translate = define({
+  name: 'translate',
+  doc: 'Each character of `from` replaced by the one at its position in `to`, or removed.',
+  params: ['str string', 'from =string', 'to =string'],
+  evaluate: byRow((text: string, from: string, to: string) => {
+    const [sources, targets] = [[...from], [...to]];
+    const swap = (letter: string): string =>
+      sources.includes(letter) ? (targets[sources.indexOf(letter)] ?? '') : letter;
+    return [...text].map(swap).join('');
+  }),
+});
+
+function positionOf(text: string, part: string, from: number): number {
+  if (from < 1) return 0;
+  const found = text.indexOf(part, cut(text, 0, from - 1).length);
+  return part === '' ? 1 : found < 0 ? 0 : characters(text.slice(0, found)).length + 1;
+}
+
+export const instr = define({
+  name: 'instr',
+  doc: 'The position of `substr` in the text, from 1; 0 if it is not there.',
+  params: ['str string', 'substr =string'],
+  returns: 'integer',
+  evaluate: byRow((text: string, part: string) => positionOf(text, part, 1)),
+});
+
+export const locate = define({
+  name: 'locate',
+  aliases: ['position'],
+  doc: 'The position of `substr` in the text at or after `pos`, from 1; 0 if it is not there.',
+  params: ['substr =string', 'str string', 'pos? integer=1'],
+  returns: 'integer',
+  evaluate: byRow((part: string, text: string, from: number) => positionOf(text, part, from)),
+});
+
+const TEXT_TEST = { params: ['str string', 'part string'], returns: 'boolean' } as const;
+
+export const contains = define({
+  ...TEXT_TEST,
+  name: 'contains',
+  doc: 'Whether the text holds the part.',
+  evaluate: byRow((text: string, part: string) => text.includes(part)),
+});
+
+export const startswith = define({
+  ...TEXT_TEST,
+  name: 'startswith',
+  doc: 'Whether the text starts with the part.',
+  evaluate: byRow((text: string, part: string) => text.startsWith(part)),
+});
+
+export const endswith = define({
+  ...TEXT_TEST,
+  name: 'endswith',
+  doc: 'Whether the text ends with the part.',
+  evaluate: byRow((text: string, part: string) => text.endsWith(part)),
+});
+
+export const ascii = define({
+  name: 'ascii',
+  doc: 'The code point of the first character; 0 for empty text.',
+  params: ONE_STRING,
+  returns: 'integer',
+  evaluate: byRow((text: string) => text.codePointAt(0) ?? 0),
+});

@@ -1,0 +1,34 @@
+import type { Batch } from '../columns/column.ts';
+import { exportRows, rowRange } from '../columns/take.ts';
+import { defineProgram } from '../execution/program.ts';
+import { defineStep } from '../execution/step.ts';
+import type { Plan } from '../plans/plan.ts';
+import { rowCount } from './exchange.ts';
+import { execute } from './execute.ts';
+
+export interface OnPlan {
+  readonly plan: Plan;
+}
+
+const handOver = defineStep(
+  'collect',
+  (batch: Batch, _: null): Batch => exportRows(batch, rowRange(0, batch.length)),
+  { fresh: true },
+);
+
+export const collectBatches = defineProgram(
+  'collect',
+  async (job, { plan }: OnPlan) => job.collect((await execute(job, plan)).map(handOver, null)),
+  { fresh: true },
+);
+
+export const countAll = defineProgram('count', async (job, { plan }: OnPlan) =>
+  rowCount(job, await execute(job, { kind: 'project', input: plan, exprs: [], output: [] })),
+);
+
+export const countPartitions = defineProgram(
+  'count partitions',
+  async (job, { plan }: OnPlan) => (await execute(job, plan)).partitions,
+);
+
+export const dropCache = defineProgram('unpersist', async (job, name: string) => job.caches.delete(name));

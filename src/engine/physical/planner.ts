@@ -1,0 +1,12 @@
+import type { Batch } from '../columns/column.ts';
+import type { Dataset } from '../execution/dataset.ts';
+import type { Job } from '../execution/program.ts';
+import type { Layout } from '../expressions/frame.ts';
+import type { Plan } from '../plans/plan.ts';
+
+/** What turning one node of a plan into a dataset needs. */
+export interface Planner {
+  readonly job: Job;
+  readonly run: (plan: Plan) => Promise<Dataset<Batch>>;
+  readonly layout: (plan: Plan) => Layout;
+}

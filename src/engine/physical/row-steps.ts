@@ -1,0 +1,64 @@
+import type { Batch } from '../columns/column.ts';
+import { concatBatches } from '../columns/concat.ts';
+import { rowRange, rowsWhere, takeBatch } from '../columns/take.ts';
+import { defineStep } from '../execution/step.ts';
+import { trueRows } from '../expressions/evaluators.ts';
+import type { Expr } from '../expressions/expr.ts';
+import { Frame } from '../expressions/frame.ts';
+import type { Layout } from '../expressions/frame.ts';
+import type { Sample } from '../plans/plan.ts';
+import { XorShiftRandom } from '../random/xorshift.ts';
+
+/** A step that keeps some rows, and of those the fields in `output`. */
+export interface Picking extends Layout {
+  readonly output: readonly number[];
+}
+
+export const projectRows = defineStep(
+  'project',
+  (batch: Batch, args: Layout & { exprs: readonly Expr[] }, { partition }): Batch => ({
+    length: batch.length,
+    columns: Frame.of(batch, args, partition).evaluateAll(args.exprs),
+  }),
+);
+
+export const expandRows = defineStep(
+  'expand',
+  (batch: Batch, args: Layout & { rows: readonly (readonly Expr[])[] }, { partition }): Batch => {
+    const { length } = batch;
+    const frame = Frame.of(batch, args, partition);
+    const all = concatBatches(args.rows.map((row) => ({ length, columns: frame.evaluateAll(row) })));
+    const copies = args.rows.length;
+    return takeBatch(all, rowRange(0, all.length).map((i) => (i % copies) * length + Math.floor(i / copies)));
+  },
+);
+
+export const filterRows = defineStep(
+  'filter',
+  (batch: Batch, args: Picking & { condition: Expr }, { partition }): Batch => {
+    const frame = Frame.of(batch, args, partition);
+    return frame.subset(trueRows(frame.evaluate(args.condition))).batch(args.output);
+  },
+);
+
+export const sampleRows = defineStep(
+  'sample',
+  (batch: Batch, args: Picking & Pick<Sample, 'low' | 'high' | 'seed'>, { partition }): Batch => {
+    const random = new XorShiftRandom(args.seed + BigInt(partition));
+    const rows = rowsWhere(batch.length, () => {
+      const draw = random.nextDouble();
+      return draw >= args.low && draw < args.high;
+    });
+    return Frame.of(batch, args).subset(rows).batch(args.output);
+  },
+);
+
+export const pickColumns = defineStep(
+  'columns',
+  ({ length, columns }: Batch, positions: readonly number[]): Batch => ({
+    length,
+    columns: positions.map((position) => columns[position]),
+  }),
+);
+
+export const countRows = defineStep('count', ({ length }: Batch, _: null): number => length);

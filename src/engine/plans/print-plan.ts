@@ -1,0 +1,53 @@
+import type { Expr } from '../expressions/expr.ts';
+import { printExpr } from '../expressions/print.ts';
+import { inputsOf } from './plan.ts';
+import type { Plan } from './plan.ts';
+
+function headline(plan: Plan): string {
+  const fields = inputsOf(plan).flatMap(({ output }) => output);
+  const print = (expr: Expr): string => printExpr(expr, fields);
+  const list = (items: readonly string[]): string => `[${items.join(', ')}]`;
+  const names = plan.output.map(({ name }) => name);
+  const named = (expr: Expr, i: number): string =>
+    print(expr) === names[i] ? names[i] : `${print(expr)} AS ${names[i]}`;
+  switch (plan.kind) {
+    case 'scan':
+      return `Scan ${plan.source.format} ${plan.source.label} ${list(names)}`;
+    case 'values':
+      return `Values ${list(names)}`;
+    case 'range':
+      return `Range ${plan.count} from ${plan.start} by ${plan.step}`;
+    case 'project':
+      return `Project ${list(plan.exprs.map(named))}`;
+    case 'aggregate':
+      return `Aggregate ${list(plan.aggregates.map(print))} by ${list(plan.keys.map(print))}`;
+    case 'expand':
+      return `Expand ${list(names)} into ${plan.rows.length} rows`;
+    case 'cache':
+      return `Cache ${list(names)}`;
+    case 'filter':
+      return `Filter ${print(plan.condition)}`;
+    case 'distinct':
+      return `Distinct ${list(plan.keys.map(print))}`;
+    case 'sort': {
+      const orders = plan.keys.map((key, i) => `${print(key)} ${plan.directions[i].descending ? 'DESC' : 'ASC'}`);
+      return `${plan.global ? 'Sort' : 'SortWithinPartitions'} ${list(orders)}`;
+    }
+    case 'sample':
+      return `Sample ${plan.low} to ${plan.high}, seed ${plan.seed}`;
+    case 'limit':
+      return `Limit ${plan.count}${plan.offset ? `, offset ${plan.offset}` : ''}`;
+  }
+}
+
+function lines(plan: Plan): string[] {
+  const branches = inputsOf(plan).flatMap((input, i, { length }) => {
+    const [first, rest] = i === length - 1 ? ['+- ', '   '] : [':- ', ':  '];
+    return lines(input).map((line, row) => (row === 0 ? first : rest) + line);
+  });
+  return [headline(plan), ...branches];
+}
+
+export function printPlan(plan: Plan): string {
+  return lines(plan).join('\n');
+}

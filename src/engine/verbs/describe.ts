@@ -1,0 +1,36 @@
+import { castTo } from '../expressions/coerce.ts';
+import { literal, newField, refTo } from '../expressions/expr.ts';
+import type { Expr, Field } from '../expressions/expr.ts';
+import { makeCall } from '../expressions/make-call.ts';
+import type { Plan } from '../plans/plan.ts';
+import { isNumeric } from '../types.ts';
+import { aggregateNamed } from './aggregate.ts';
+
+export const DESCRIBED = ['count', 'mean', 'stddev', 'min', 'max'];
+
+const TEXT = { type: 'string', nullable: true } as const;
+
+function statisticOf(statistic: string, field: Field): Expr {
+  const own = refTo(field);
+  if (['count', 'min', 'max'].includes(statistic)) return makeCall(statistic, [own]);
+  // Text that is no number is left out, in ANSI mode too.
+  const number = field.type === 'string' ? makeCall('try_cast', [own], 'double') : own;
+  return makeCall(statistic, [number]);
+}
+
+/** A row for each statistic, as text, over the numeric and text columns among `fields`. */
+export function summarize(input: Plan, fields: readonly Field[], statistics: readonly string[]): Plan {
+  const described = fields.filter(({ type }) => isNumeric(type) || type === 'string');
+  const cells = statistics.map((statistic) =>
+    described.map((field) => ({
+      expr: castTo(statisticOf(statistic, field), 'string'),
+      field: newField(`${statistic}(${field.name})`, TEXT),
+    })),
+  );
+  return {
+    kind: 'expand',
+    input: aggregateNamed(input, [], cells.flat()),
+    rows: cells.map((row, i) => [literal(statistics[i], 'string'), ...row.map(({ field }) => refTo(field))]),
+    output: ['summary', ...described.map(({ name }) => name)].map((name) => newField(name, TEXT)),
+  };
+}

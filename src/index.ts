@@ -1,0 +1,15 @@
+export { Percik } from './client/percik.ts';
+export type { StartOptions } from './client/percik.ts';
+export type { DataSource } from './client/reader.ts';
+export { PercikError } from './common/errors.ts';
+export type { ErrorCode } from './common/errors.ts';
+export type { JobOptions, Progress } from './common/job-options.ts';
+export type { Column } from './engine/dataframe/column.ts';
+export type { DataFrame } from './engine/dataframe/dataframe.ts';
+export type { CsvOptions } from './engine/formats/csv/options.ts';
+export * as functions from './engine/functions/index.ts';
+export type { DataType, StructField } from './engine/types.ts';
+export type { Cell, Row } from './engine/values/to-js.ts';
+export * as ml from './ml/index.ts';
+export type { BlockInfo, DataNodeInfo, FileStatus } from './storage/types.ts';
+export type { ClusterEvents, ExecutorInfo } from './workers/events.ts';

@@ -1,0 +1,1 @@
+export { Vectors } from '../engine/values/vectors.ts';

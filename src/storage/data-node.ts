@@ -1,0 +1,61 @@
+import type { PercikError } from '../common/errors.ts';
+import type { Replica } from './block-reader.ts';
+import type { Store } from './store.ts';
+
+interface ReplicaRecord {
+  readonly data: Blob | ArrayBuffer;
+  readonly checksums: Uint32Array;
+}
+
+const BLOCK = 'block:';
+
+/** Holds replicas of blocks, in a database of its own. It knows nothing of files. */
+export class DataNode {
+  readonly #store: Store;
+  #acceptsBlobs = true;
+
+  constructor(
+    readonly id: string,
+    store: Store,
+  ) {
+    this.#store = store;
+  }
+
+  async write(blockId: string, data: Blob, checksums: Uint32Array): Promise<void> {
+    const put = (record: ReplicaRecord): Promise<void> =>
+      this.#store.write((records) => records.put(BLOCK + blockId, record));
+    if (this.#acceptsBlobs) {
+      try {
+        return await put({ data, checksums });
+      } catch (error) {
+        // Blobs are the faster kind, but Safari's private mode refuses them.
+        if ((error as PercikError).code !== 'STORAGE_FAILED') throw error;
+      }
+    }
+    await put({ data: await data.arrayBuffer(), checksums });
+    this.#acceptsBlobs = false;
+  }
+
+  async read(blockId: string): Promise<Replica | undefined> {
+    const record = await this.#store.read((records) => records.get<ReplicaRecord>(BLOCK + blockId));
+    if (!record) return undefined;
+    const data = record.data instanceof Blob ? record.data : new Blob([record.data]);
+    return { node: this.id, data, checksums: record.checksums };
+  }
+
+  async blockIds(): Promise<string[]> {
+    const keys = await this.#store.read((records) => records.keys(BLOCK));
+    return keys.map((key) => key.slice(BLOCK.length));
+  }
+
+  async delete(blockIds: readonly string[]): Promise<void> {
+    if (blockIds.length === 0) return;
+    await this.#store.write((records) =>
+      Promise.all(blockIds.map((blockId) => records.delete(BLOCK + blockId))),
+    );
+  }
+
+  close(): void {
+    this.#store.close();
+  }
+}

@@ -1,0 +1,191 @@
+import { checkWhole } from '../common/arguments.ts';
+import { PercikError, throwIfAborted } from '../common/errors.ts';
+import type { JobOptions } from '../common/job-options.ts';
+import { BlockManager } from './block-manager.ts';
+import { readRange } from './block-reader.ts';
+import type { ReplicaSource } from './block-reader.ts';
+import { IndexedStore } from './indexed-store.ts';
+import { MemoryStore } from './memory-store.ts';
+import { NameNode } from './name-node.ts';
+import type { Entry } from './namespace.ts';
+import { nameOf, normalizePath } from './paths.ts';
+import { readBlob } from './read-blob.ts';
+import type { OpenStore } from './store.ts';
+import type {
+  BlockInfo,
+  DataNodeInfo,
+  FileStatus,
+  PutOptions,
+  RemoveOptions,
+  StorageOptions,
+  StoredFile,
+} from './types.ts';
+import { writeFiles } from './write-files.ts';
+import type { Creation } from './write-files.ts';
+
+export const MOST_DATA_NODES = 32;
+
+/** A workspace's files. `src/client/files.ts` documents each call. */
+export class FileSystem {
+  readonly #names: NameNode;
+  readonly #blocks: BlockManager;
+  readonly #options: StorageOptions;
+  readonly replicas: ReplicaSource = (...request) => this.#blocks.replica(...request);
+
+  private constructor(
+    names: NameNode,
+    openStore: OpenStore,
+    options: StorageOptions,
+    /** False where the browser refuses IndexedDB, and files are held in memory. */
+    readonly persistent: boolean,
+  ) {
+    this.#names = names;
+    this.#blocks = new BlockManager(names, openStore);
+    this.#options = options;
+  }
+
+  static async open(options: StorageOptions): Promise<FileSystem> {
+    const openOn = async (openStore: OpenStore, persistent: boolean): Promise<FileSystem> => {
+      const names = new NameNode(await openStore('names'));
+      await names.ensureDataNodes(options.dataNodes);
+      const files = new FileSystem(names, openStore, options, persistent);
+      await files.#blocks.collectOrphans();
+      return files;
+    };
+    try {
+      return await openOn((part) => IndexedStore.open(`percik/${options.name}/${part}`), true);
+    } catch (error) {
+      if ((error as PercikError).code === 'UNSUPPORTED_FORMAT_VERSION') throw error;
+      return openOn(async () => new MemoryStore(), false);
+    }
+  }
+
+  async put(blob: Blob, to: string, options: PutOptions = {}): Promise<void> {
+    const path = normalizePath(to);
+    const { replication = this.#options.replication, overwrite = false } = options;
+    checkWhole('replication', replication, 1, MOST_DATA_NODES);
+    await this.#names.look((names) => names.checkFree(path, overwrite));
+    const content = {
+      size: blob.size,
+      blockSize: this.#options.blockSize,
+      replication,
+      read: (start: number, end: number) => readBlob(blob, path, start, end),
+    };
+    await writeFiles(this.#names, this.#blocks, [{ path, content }], options);
+  }
+
+  async get(path: string, { signal, onProgress }: JobOptions = {}): Promise<Blob> {
+    const file = await this.#storedFile(await this.#entry(path));
+    // A Blob a block lets the browser move what is done out of memory.
+    const pieces: Blob[] = [];
+    for (let start = 0; start < file.size; start += file.blockSize) {
+      throwIfAborted(signal);
+      const bytes = await readRange(this.replicas, file, start, start + file.blockSize);
+      pieces.push(new Blob([bytes]));
+      onProgress?.({ fraction: (start + bytes.length) / file.size, message: `Reading ${path}` });
+    }
+    return new Blob(pieces);
+  }
+
+  async ls(path: string): Promise<FileStatus[]> {
+    const entries = await this.#names.look(async (names) => {
+      const entry = await names.get(normalizePath(path));
+      return entry.isDirectory ? names.children(entry.path) : [entry];
+    });
+    return entries.map(({ fileId, ...status }) => status);
+  }
+
+  async exists(path: string): Promise<boolean> {
+    return Boolean(await this.#names.look((names) => names.find(normalizePath(path))));
+  }
+
+  async du(path: string): Promise<number> {
+    const entries = await this.#names.look(async (names) =>
+      names.subtree(await names.get(normalizePath(path))),
+    );
+    return entries.reduce((sum, { size }) => sum + size, 0);
+  }
+
+  async mkdir(path: string): Promise<void> {
+    await this.#names.makeFolders(normalizePath(path));
+  }
+
+  async rm(path: string, { recursive = false }: RemoveOptions = {}): Promise<void> {
+    const files = await this.#names.remove(normalizePath(path), recursive);
+    await this.#blocks.deleteFiles(files.map(({ id }) => id));
+  }
+
+  async mv(from: string, to: string): Promise<void> {
+    await this.#names.move(normalizePath(from), normalizePath(to));
+  }
+
+  async cp(from: string, to: string, options: JobOptions = {}): Promise<void> {
+    const copies = await this.#names.look((names) =>
+      names.relocation(normalizePath(from), normalizePath(to)),
+    );
+    const creations = copies.map(async ({ source, path }): Promise<Creation> => {
+      if (source.isDirectory) return { path };
+      const file = await this.#storedFile(source);
+      const read = readRange.bind(null, this.replicas, file);
+      return { path, content: { ...file, replication: source.replication, read } };
+    });
+    await writeFiles(this.#names, this.#blocks, await Promise.all(creations), options);
+  }
+
+  async blocks(path: string): Promise<BlockInfo[]> {
+    return this.#blocks.blocks(await this.#storedFile(await this.#entry(path)));
+  }
+
+  /** The data files at a path, in a folder or matching a glob. Like Spark, it skips `_SUCCESS`. */
+  async find(pattern: string): Promise<StoredFile[]> {
+    const path = normalizePath(pattern);
+    const isData = (entry: Entry): boolean =>
+      !entry.isDirectory && !/^[._]/.test(nameOf(entry.path));
+    const entries = await this.#names.look(async (names) => {
+      const exact = await names.find(path);
+      if (exact && !exact.isDirectory) return [exact];
+      const matches = exact ? [exact] : await names.glob(path);
+      if (matches.length === 0) return names.refuseMissing(path);
+      const contents = matches.map((match) =>
+        match.isDirectory ? names.children(match.path) : [match],
+      );
+      return (await Promise.all(contents)).flat().filter(isData);
+    });
+    return Promise.all(entries.map((entry) => this.#storedFile(entry)));
+  }
+
+  dataNodes(): Promise<DataNodeInfo[]> {
+    return this.#names.dataNodes();
+  }
+
+  stopDataNode(id: string): Promise<void> {
+    return this.#names.setLive(id, false);
+  }
+
+  startDataNode(id: string): Promise<void> {
+    return this.#names.setLive(id, true);
+  }
+
+  corruptReplica(blockId: string, nodeId: string): Promise<void> {
+    return this.#blocks.corrupt(blockId, nodeId);
+  }
+
+  close(): void {
+    this.#names.close();
+    this.#blocks.close();
+  }
+
+  #entry(path: string): Promise<Entry> {
+    return this.#names.look((names) => names.get(normalizePath(path)));
+  }
+
+  async #storedFile({ fileId: id, path, size }: Entry): Promise<StoredFile> {
+    if (id === undefined) {
+      throw new PercikError(
+        'IS_A_DIRECTORY',
+        `${path} is a folder, not a file. List it with fs.ls, and name a file in it.`,
+      );
+    }
+    return { id, path, size, blockSize: (await this.#blocks.record({ id, path })).blockSize };
+  }
+}

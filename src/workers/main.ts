@@ -1,0 +1,14 @@
+// The script of every worker. Loading the engine and ML registers their steps and programs.
+import '../engine/formats/open.ts';
+import '../engine/physical/actions.ts';
+import '../ml/index.ts';
+import { serveDriver } from './driver.ts';
+import { serveExecutor } from './executor.ts';
+import { announceLife, workerSpawner } from './threads.ts';
+import type { Greeting } from './threads.ts';
+
+self.onmessage = ({ data: { role, port, scriptUrl } }: MessageEvent<Greeting>) => {
+  announceLife();
+  if (role === 'driver') serveDriver(port, workerSpawner(scriptUrl));
+  else serveExecutor(port);
+};

@@ -1,0 +1,101 @@
+import { PercikError } from '../common/errors.ts';
+import type { Emit } from './events.ts';
+import { executorLost } from './executor.ts';
+import type { DriverServices, Executor } from './executor.ts';
+import { Link, moved, serve } from './link.ts';
+import type { Spawn, Thread } from './threads.ts';
+
+export interface Member {
+  readonly id: string;
+  readonly link: Link<Executor>;
+  readonly thread: Thread;
+  readonly ports: readonly MessagePort[];
+  running: number;
+  /** Set if it died of itself, rather than being killed. */
+  crash?: string;
+}
+
+interface PoolOptions {
+  readonly spawn: Spawn;
+  readonly services: DriverServices;
+  readonly emit: Emit;
+  readonly onChange: (lostId?: string) => void;
+}
+
+/** After this many in a row have failed to start, no more are tried. */
+const MOST_FALSE_STARTS = 4;
+
+/** Keeps a number of executors alive, each with a direct line to every other. */
+export class Pool {
+  readonly members = new Map<string, Member>();
+  readonly #options: PoolOptions;
+  #lastId = 0;
+  #falseStarts = 0;
+  /** Why there will be no more executors, once that is so. */
+  failure: PercikError | undefined;
+
+  constructor(options: PoolOptions) {
+    this.#options = options;
+  }
+
+  /** An executor takes tasks at once: they wait on its port while it starts. */
+  add(): Promise<unknown> {
+    const { spawn, services, emit, onChange } = this.#options;
+    const id = `executor-${++this.#lastId}`;
+    const [commands, requests] = [new MessageChannel(), new MessageChannel()];
+    const thread = spawn('executor', commands.port2);
+    const member: Member = { id, thread, link: new Link(commands.port1), ports: [commands.port1, requests.port1], running: 0 };
+    serve(services, requests.port1);
+    let hasStarted = false;
+    const started = member.link.call('start', id, moved(requests.port2)).then(() => {
+      hasStarted = true;
+      this.#falseStarts = 0;
+    });
+    for (const other of this.members.values()) {
+      const [out, back] = [new MessageChannel(), new MessageChannel()];
+      member.link.send('connect', other.id, moved({ asking: out.port1, answering: back.port2 }));
+      other.link.send('connect', id, moved({ asking: back.port1, answering: out.port2 }));
+    }
+    void thread.died.then((cause) => {
+      member.crash = cause;
+      if (!hasStarted && ++this.#falseStarts >= MOST_FALSE_STARTS) this.failure ??= cannotStart(cause);
+      this.replace(id);
+    });
+    this.members.set(id, member);
+    emit('executorAdded', { executorId: id });
+    onChange();
+    return started.catch(() => undefined);
+  }
+
+  /** Ends an executor, and starts another in its place. */
+  replace(id: string): void {
+    const member = this.members.get(id);
+    if (!member) return;
+    this.#end(member, executorLost(id));
+    for (const other of this.members.values()) other.link.send('disconnect', id);
+    this.#options.emit('executorLost', { executorId: id });
+    this.#options.onChange(id);
+    if (!this.failure) void this.add();
+  }
+
+  stop(reason: PercikError): void {
+    this.failure = reason;
+    for (const member of this.members.values()) this.#end(member, reason);
+    this.#options.onChange();
+  }
+
+  #end(member: Member, reason: PercikError): void {
+    this.members.delete(member.id);
+    member.thread.terminate();
+    member.link.break(reason);
+    for (const port of member.ports) port.close();
+  }
+}
+
+export function cannotStart(cause: string): PercikError {
+  return new PercikError(
+    'UNSUPPORTED_ENVIRONMENT',
+    `Percik could not start a Web Worker: ${cause}. It needs a current browser, and on a page with a ` +
+      `Content Security Policy, "worker-src blob:" and "script-src 'wasm-unsafe-eval'".`,
+  );
+}
