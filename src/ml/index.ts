@@ -1,1 +1,26 @@
+// What users get as `ml`. Models and metrics are made by `fit` and `getMetrics`, so only their types are here.
 export { Vectors } from '../engine/values/vectors.ts';
+export type { Vector } from '../engine/values/vectors.ts';
+export { DecisionTreeClassifier } from './classification/decision-tree.ts';
+export type { DecisionTreeClassificationModel } from './classification/decision-tree.ts';
+export { LogisticRegression } from './classification/logistic-regression.ts';
+export type { LogisticRegressionModel } from './classification/logistic-regression.ts';
+export { RandomForestClassifier } from './classification/random-forest.ts';
+export type { RandomForestClassificationModel } from './classification/random-forest.ts';
+export { BinaryClassificationEvaluator } from './evaluation/binary.ts';
+export type { BinaryClassificationMetrics } from './evaluation/binary.ts';
+export { MulticlassClassificationEvaluator } from './evaluation/multiclass.ts';
+export type { MulticlassMetrics } from './evaluation/multiclass.ts';
+export { Imputer } from './feature/imputer.ts';
+export type { ImputerModel } from './feature/imputer.ts';
+export { StandardScaler } from './feature/standard-scaler.ts';
+export type { StandardScalerModel } from './feature/standard-scaler.ts';
+export { StringIndexer } from './feature/string-indexer.ts';
+export type { StringIndexerModel } from './feature/string-indexer.ts';
+export { VectorAssembler } from './feature/vector-assembler.ts';
+export type { Matrix } from './matrix.ts';
+export { Pipeline, PipelineModel } from './pipeline.ts';
+export type { PipelineStage } from './pipeline.ts';
+export type { Estimator, Transformer } from './stage.ts';
+export { Correlation } from './stat/correlation.ts';
+export type { TreeNode } from './tree/tree-node.ts';

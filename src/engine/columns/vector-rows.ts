@@ -25,3 +25,16 @@ export function denseValues({ values, size, length, csr }: VectorColumn): Float6
   }
   return dense;
 }
+
+/** Marks as sparse the rows that Spark would compress, because that takes less room. */
+export function withCompactRows(vectors: VectorColumn): VectorColumn {
+  const { values, size, length, csr } = vectors;
+  let sparseRows: Uint8Array | null = null;
+  for (let row = 0; row < length; row++) {
+    const end = csr ? csr.offsets[row + 1] : (row + 1) * size;
+    let nonzeros = 0;
+    for (let at = csr ? csr.offsets[row] : row * size; at < end; at++) nonzeros += values[at] === 0 ? 0 : 1;
+    if (1.5 * (nonzeros + 1) < size) (sparseRows ??= new Uint8Array(length))[row] = 1;
+  }
+  return { ...vectors, sparseRows };
+}

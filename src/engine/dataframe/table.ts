@@ -5,7 +5,7 @@ import type { Batch } from '../columns/column.ts';
 import { concatBatches } from '../columns/concat.ts';
 import type { Program } from '../execution/program.ts';
 import type { Field } from '../expressions/expr.ts';
-import { fieldNamed } from '../expressions/scope.ts';
+import { fieldNamed, lookUp } from '../expressions/scope.ts';
 import { optimize } from '../optimizer/optimize.ts';
 import { collectBatches, countAll, countPartitions, dropCache } from '../physical/actions.ts';
 import type { OnPlan } from '../physical/actions.ts';
@@ -54,6 +54,11 @@ export abstract class Table {
   /** @internal */
   field(name: string): Field {
     return fieldNamed(name, this.plan.output);
+  }
+
+  /** @internal */
+  hasColumn(name: string): boolean {
+    return lookUp(name, this.plan.output) !== undefined;
   }
 
   /** @internal */

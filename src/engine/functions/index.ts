@@ -8,6 +8,7 @@ import './logic.ts';
 export * from './aggregates/counts.ts';
 export * from './aggregates/moments.ts';
 export * from './aggregates/picks.ts';
+export * from './aggregates/quantiles.ts';
 export * from './aggregates/sums.ts';
 export * from './basics.ts';
 export * from './conditions.ts';

@@ -1,0 +1,97 @@
+import { PercikError } from '../common/errors.ts';
+import { sharedVectorSize } from '../engine/columns/build.ts';
+import type { Batch, ColumnData, NumberColumn, VectorColumn } from '../engine/columns/column.ts';
+import { firstNull } from '../engine/columns/validity.ts';
+import type { DataFrame } from '../engine/dataframe/dataframe.ts';
+import type { Dataset } from '../engine/execution/dataset.ts';
+import type { Job } from '../engine/execution/program.ts';
+import { defineStep } from '../engine/execution/step.ts';
+import { execute } from '../engine/physical/execute.ts';
+import type { Plan } from '../engine/plans/plan.ts';
+import { inputColumn } from './schema.ts';
+
+/** The columns that a stage trains on, and its name for error messages. */
+export interface Roles {
+  readonly stage: string;
+  readonly featuresCol: string;
+  readonly labelCol?: string;
+  readonly weightCol?: string;
+}
+
+/** One partition of training rows, in which every number is finite. */
+export interface Instances {
+  readonly features: VectorColumn;
+  /** Empty if there is no label. */
+  readonly labels: Float64Array;
+  readonly weights?: Float64Array;
+}
+
+export function selectInstances(dataset: DataFrame, { stage, featuresCol, labelCol, weightCol }: Roles): DataFrame {
+  const numbers = [labelCol, weightCol].flatMap((name) => (name === undefined ? [] : inputColumn(stage, dataset, name, 'numbers')));
+  return dataset.select(inputColumn(stage, dataset, featuresCol, 'vectors'), numbers);
+}
+
+function firstNotFinite(values: Float64Array): number {
+  for (let i = 0; i < values.length; i++) if (values[i] - values[i] !== 0) return i;
+  return -1;
+}
+
+export function presentVectors(stage: string, name: string, column: ColumnData): VectorColumn {
+  if (firstNull(column.validity, column.length) < 0) return column as VectorColumn;
+  throw new PercikError('NULL_FEATURE', `${stage} found a null in the column "${name}". Drop such rows first, with dropna.`);
+}
+
+/** The vectors, if there are none or they have the size that a model was fitted on. */
+export function vectorsOfSize(stage: string, name: string, column: ColumnData, size: number): VectorColumn {
+  const vectors = presentVectors(stage, name, column);
+  if (vectors.length === 0 || vectors.size === size) return vectors;
+  throw new PercikError(
+    'INVALID_FEATURE',
+    `${stage} was fitted on ${size} features, but the column "${name}" has ${vectors.size}. Assemble the same columns as for fitting.`,
+  );
+}
+
+function finiteVectors({ stage, featuresCol }: Roles, column: ColumnData): VectorColumn {
+  const vectors = presentVectors(stage, featuresCol, column);
+  const at = firstNotFinite(vectors.values);
+  if (at < 0) return vectors;
+  const value = vectors.values[at];
+  throw new PercikError(
+    value !== value ? 'NULL_FEATURE' : 'INVALID_FEATURE',
+    `${stage} found ${value} at position ${vectors.csr?.indices[at] ?? at % vectors.size} of "${featuresCol}". ` +
+      `Fill such values with Imputer or fillna, or drop their rows.`,
+  );
+}
+
+function finiteNumbers(stage: string, name: string | undefined, column: ColumnData): Float64Array {
+  const values = (column as NumberColumn).values as Float64Array;
+  const stray = firstNull(column.validity, column.length) >= 0 ? null : values[firstNotFinite(values)];
+  if (stray === undefined) return values;
+  throw new PercikError('INVALID_LABEL', `${stage} found ${stray} in the column "${name}". Drop such rows first, with dropna.`);
+}
+
+const checkInstances = defineStep('check rows', ({ columns }: Batch, roles: Roles): Instances => {
+  const { stage, labelCol, weightCol } = roles;
+  const weights = weightCol === undefined ? undefined : finiteNumbers(stage, weightCol, columns[columns.length - 1]);
+  if (weights?.some((weight) => weight < 0)) {
+    throw new PercikError('INVALID_LABEL', `${stage} found a negative weight in "${weightCol}". Weights must be 0 or more.`);
+  }
+  const labels = labelCol === undefined ? new Float64Array() : finiteNumbers(stage, labelCol, columns[1]);
+  return { features: finiteVectors(roles, columns[0]), labels, weights };
+});
+
+/** `plan` comes from `selectInstances`. */
+export async function loadInstances(job: Job, plan: Plan, roles: Roles): Promise<Dataset<Instances>> {
+  return (await execute(job, plan)).map(checkInstances, roles);
+}
+
+export function emptyData(stage: string): PercikError {
+  return new PercikError('EMPTY_DATA', `${stage} got no rows. Check the filters and splits that come before it.`);
+}
+
+/** The size of the vectors, from the partitions that have any. */
+export function featureCount(stage: string, parts: readonly { readonly rows: number; readonly size: number }[]): number {
+  const sizes = parts.filter(({ rows }) => rows > 0).map(({ size }) => size);
+  if (sizes.length === 0) throw emptyData(stage);
+  return sharedVectorSize(sizes);
+}

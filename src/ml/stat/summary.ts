@@ -1,0 +1,82 @@
+import type { Batch, VectorColumn } from '../../engine/columns/column.ts';
+import { defineProgram } from '../../engine/execution/program.ts';
+import { defineStep } from '../../engine/execution/step.ts';
+import type { OnPlan } from '../../engine/physical/actions.ts';
+import { execute } from '../../engine/physical/execute.ts';
+import { featureCount, presentVectors } from '../instances.ts';
+import type { Roles } from '../instances.ts';
+
+/** Of each position of some vectors. */
+export interface Summary {
+  readonly rows: number;
+  readonly size: number;
+  readonly weight: number;
+  readonly squaredWeight: number;
+  readonly mean: Float64Array;
+  /** The weighted sum of squared distances from the mean. */
+  readonly spread: Float64Array;
+}
+
+/** Two passes, which is both quicker and more accurate than updating a mean for every value. */
+export function summarize({ values, size, length, csr }: VectorColumn, weights?: Float64Array): Summary {
+  const [mean, spread, seen] = [0, 0, 0].map(() => new Float64Array(size));
+  // Sums start from the first row, so that a constant column has exactly its value as its mean.
+  const origin = csr ? new Float64Array(size) : values.slice(0, size);
+  let [weight, squaredWeight] = [0, 0];
+  for (let row = 0; row < length; row++) {
+    const w = weights ? weights[row] : 1;
+    weight += w;
+    squaredWeight += w * w;
+    if (csr) for (let at = csr.offsets[row]; at < csr.offsets[row + 1]; at++) mean[csr.indices[at]] += w * values[at];
+    else for (let j = 0, at = row * size; j < size; j++) mean[j] += w * (values[at++] - origin[j]);
+  }
+  for (let j = 0; j < size && weight > 0; j++) mean[j] = origin[j] + mean[j] / weight;
+  for (let row = 0; row < length; row++) {
+    const w = weights ? weights[row] : 1;
+    if (csr) {
+      for (let at = csr.offsets[row]; at < csr.offsets[row + 1]; at++) {
+        const j = csr.indices[at];
+        spread[j] += w * (values[at] - mean[j]) * (values[at] - mean[j]);
+        seen[j] += w;
+      }
+    } else {
+      for (let j = 0, at = row * size; j < size; j++, at++) spread[j] += w * (values[at] - mean[j]) * (values[at] - mean[j]);
+    }
+  }
+  for (let j = 0; csr && j < size; j++) spread[j] += (weight - seen[j]) * mean[j] * mean[j];
+  return { rows: length, size, weight, squaredWeight, mean, spread };
+}
+
+export function mergeSummaries(stage: string, parts: readonly Summary[]): Summary {
+  const size = featureCount(stage, parts);
+  return parts
+    .filter(({ rows }) => rows > 0)
+    .reduce((a, b) => {
+      const weight = a.weight + b.weight;
+      const share = weight > 0 ? b.weight / weight : 0;
+      const gap = b.mean.map((mean, j) => mean - a.mean[j]);
+      return {
+        rows: a.rows + b.rows,
+        size,
+        weight,
+        squaredWeight: a.squaredWeight + b.squaredWeight,
+        mean: a.mean.map((mean, j) => mean + gap[j] * share),
+        spread: a.spread.map((spread, j) => spread + b.spread[j] + gap[j] * gap[j] * a.weight * share),
+      };
+    });
+}
+
+/** The sample standard deviations; 0 for a single row. */
+export function deviationsOf({ spread, weight, squaredWeight }: Summary): Float64Array {
+  const freedom = weight - squaredWeight / weight;
+  return spread.map((each) => (freedom > 0 ? Math.sqrt(each / freedom) : 0));
+}
+
+const summarizeVectors = defineStep('summarize', ({ columns }: Batch, { stage, featuresCol }: Roles) =>
+  summarize(presentVectors(stage, featuresCol, columns[0])),
+);
+
+/** Over the one column of its plan. */
+export const summarizeColumn = defineProgram('summarize', async (job, { plan, ...roles }: OnPlan & Roles) =>
+  mergeSummaries(roles.stage, await job.collect((await execute(job, plan)).map(summarizeVectors, roles))),
+);
