@@ -8,13 +8,14 @@ import { IndexedStore } from './indexed-store.ts';
 import { MemoryStore } from './memory-store.ts';
 import { NameNode } from './name-node.ts';
 import type { Entry } from './namespace.ts';
-import { nameOf, normalizePath } from './paths.ts';
+import { childOf, nameOf, normalizePath, ROOT } from './paths.ts';
 import { readBlob } from './read-blob.ts';
 import type { OpenStore } from './store.ts';
 import type {
   BlockInfo,
   DataNodeInfo,
   FileStatus,
+  FolderMode,
   PutOptions,
   RemoveOptions,
   StorageOptions,
@@ -65,13 +66,17 @@ export class FileSystem {
     const { replication = this.#options.replication, overwrite = false } = options;
     checkWhole('replication', replication, 1, MOST_DATA_NODES);
     await this.#names.look((names) => names.checkFree(path, overwrite));
-    const content = {
-      size: blob.size,
-      blockSize: this.#options.blockSize,
-      replication,
-      read: (start: number, end: number) => readBlob(blob, path, start, end),
-    };
-    await writeFiles(this.#names, this.#blocks, [{ path, content }], options);
+    await writeFiles(this.#names, this.#blocks, [this.#creation(blob, path, replication)], options);
+  }
+
+  /** Puts files into a folder, all at one moment. Their names may hold further folders. */
+  async putAll(to: string, blobs: ReadonlyMap<string, Blob>, mode: FolderMode, options: JobOptions): Promise<void> {
+    const folder = normalizePath(to);
+    if (folder === ROOT) throw new PercikError('INVALID_PATH', 'A table cannot be written to the root. Name a folder for it.');
+    const files = [...blobs].map(([name, blob]) => this.#creation(blob, normalizePath(childOf(folder, name))));
+    const creations = mode === 'append' ? files : [{ path: folder }, ...files];
+    const replacing = { overwrite: mode === 'append', clears: mode === 'overwrite' ? folder : undefined };
+    await writeFiles(this.#names, this.#blocks, creations, { ...options, ...replacing });
   }
 
   async get(path: string, { signal, onProgress }: JobOptions = {}): Promise<Blob> {
@@ -136,7 +141,10 @@ export class FileSystem {
     return this.#blocks.blocks(await this.#storedFile(await this.#entry(path)));
   }
 
-  /** The data files at a path, in a folder or matching a glob. Like Spark, it skips `_SUCCESS`. */
+  /**
+   * The data files at a path, in a folder or matching a glob. Like Spark, it skips names such as
+   * `_SUCCESS`, and of further folders enters only those like `year=2024`.
+   */
   async find(pattern: string): Promise<StoredFile[]> {
     const path = normalizePath(pattern);
     const isData = (entry: Entry): boolean =>
@@ -146,10 +154,12 @@ export class FileSystem {
       if (exact && !exact.isDirectory) return [exact];
       const matches = exact ? [exact] : await names.glob(path);
       if (matches.length === 0) return names.refuseMissing(path);
-      const contents = matches.map((match) =>
-        match.isDirectory ? names.children(match.path) : [match],
-      );
-      return (await Promise.all(contents)).flat().filter(isData);
+      const found = [...matches];
+      for (const [i, { path: folder, isDirectory }] of found.entries()) {
+        const isEntered = isDirectory && (i < matches.length || nameOf(folder).includes('='));
+        if (isEntered) for (const child of await names.children(folder)) found.push(child);
+      }
+      return found.filter(isData);
     });
     return Promise.all(entries.map((entry) => this.#storedFile(entry)));
   }
@@ -173,6 +183,11 @@ export class FileSystem {
   close(): void {
     this.#names.close();
     this.#blocks.close();
+  }
+
+  #creation(blob: Blob, path: string, replication = this.#options.replication): Creation {
+    const read = readBlob.bind(null, blob, path);
+    return { path, content: { size: blob.size, blockSize: this.#options.blockSize, replication, read } };
   }
 
   #entry(path: string): Promise<Entry> {

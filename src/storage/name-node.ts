@@ -24,6 +24,13 @@ export interface Draft {
   readonly file?: FileRecord;
 }
 
+export interface Replacing {
+  /** Whether a file may take the place of another. */
+  readonly overwrite?: boolean;
+  /** A path whose contents go at the moment that the drafts appear. */
+  readonly clears?: string;
+}
+
 const FILE = 'file:';
 const LEASE = 'lease:';
 const NODE = 'node:';
@@ -96,10 +103,12 @@ export class NameNode {
   }
 
   /** Makes all the drafts appear at once. Returns the files that they replace. */
-  commit(drafts: readonly Draft[], overwrite: boolean): Promise<FileRecord[]> {
+  commit(drafts: readonly Draft[], { overwrite = false, clears }: Replacing): Promise<FileRecord[]> {
     return this.#store.write(async (records) => {
       const names = new Namespace(records);
-      const replaced: Entry[] = [];
+      const cleared = clears === undefined ? undefined : await names.find(clears);
+      const replaced = cleared ? await names.subtree(cleared) : [];
+      await names.remove(replaced);
       for (const { entry, file } of drafts) {
         const existing = await names.checkFree(entry.path, overwrite);
         if (existing) replaced.push(existing);

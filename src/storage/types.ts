@@ -37,6 +37,9 @@ export interface PutOptions extends JobOptions {
   readonly overwrite?: boolean;
 }
 
+/** Whether a folder must be new, gains files, or loses all that it held. */
+export type FolderMode = 'create' | 'append' | 'overwrite';
+
 export interface RemoveOptions {
   readonly recursive?: boolean;
 }

@@ -1,8 +1,8 @@
 import { throwIfAborted } from '../common/errors.ts';
-import type { PutOptions } from './types.ts';
+import type { JobOptions } from '../common/job-options.ts';
 import { newFileId } from './block-manager.ts';
 import type { BlockManager } from './block-manager.ts';
-import type { BlockRecord, Draft, NameNode } from './name-node.ts';
+import type { BlockRecord, Draft, NameNode, Replacing } from './name-node.ts';
 
 export interface Content {
   readonly size: number;
@@ -25,7 +25,7 @@ export async function writeFiles(
   names: NameNode,
   blocks: BlockManager,
   creations: readonly Creation[],
-  { overwrite = false, signal, onProgress }: PutOptions,
+  { signal, onProgress, ...replacing }: Replacing & JobOptions,
 ): Promise<void> {
   const ids = creations.map(newFileId);
   const total = creations.reduce((sum, { content }) => sum + (content?.size ?? 0), 0);
@@ -73,7 +73,7 @@ export async function writeFiles(
       drafts.push(await draft(creation, ids[index]));
     }
     throwIfAborted(signal);
-    unneeded = (await names.commit(drafts, overwrite)).map(({ id }) => id);
+    unneeded = (await names.commit(drafts, replacing)).map(({ id }) => id);
   } finally {
     // Whatever this fails to clear away is collected when the workspace next opens.
     await Promise.allSettled([names.release(ids), unneeded.length && blocks.deleteFiles(unneeded)]);

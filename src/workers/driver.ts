@@ -1,5 +1,5 @@
 import { invalidArgument } from '../common/arguments.ts';
-import { PercikError, throwIfAborted } from '../common/errors.ts';
+import { PercikError } from '../common/errors.ts';
 import type { JobOptions, Progress } from '../common/job-options.ts';
 import { suggest } from '../common/suggest.ts';
 import { programs } from '../engine/execution/program.ts';
@@ -24,7 +24,7 @@ export interface ClusterOptions extends StorageOptions {
   readonly executors: number;
 }
 
-export type FileMethod = Exclude<keyof FileSystem, 'persistent' | 'replicas' | 'close' | 'find'>;
+export type FileMethod = Exclude<keyof FileSystem, 'persistent' | 'replicas' | 'close' | 'find' | 'putAll'>;
 
 /** A call that can be followed and stopped. */
 export interface Tracking {
@@ -86,13 +86,12 @@ export class Driver {
   run(tracking: Tracking, name: string, args: unknown, settings: Settings): Promise<unknown> {
     return this.#track(tracking, async ({ signal, onProgress }) => {
       const program = programs.get(name);
-      const context = { files: this.#files, holdings: this.#holdings, dispatcher: this.#dispatcher, emit: this.#emit };
+      const context = { files: this.#files, holdings: this.#holdings, dispatcher: this.#dispatcher, emit: this.#emit, signal };
       const job = new RunningJob(++this.#lastJobId, settings, context, onProgress);
       signal.addEventListener('abort', () => job.end());
       this.#emit('jobStart', { jobId: job.id, name });
       try {
         const result = await program.run(job, args);
-        throwIfAborted(signal);
         this.#emit('jobEnd', { jobId: job.id, status: 'succeeded' });
         return program.fresh ? moved(result) : result;
       } catch (error) {

@@ -6,6 +6,7 @@ import { readFile } from '../engine/formats/source.ts';
 import type { FileHandle } from '../engine/formats/source.ts';
 import type { Settings } from '../engine/settings.ts';
 import type { FileSystem } from '../storage/file-system.ts';
+import type { FolderMode } from '../storage/types.ts';
 import type { Dispatcher } from './dispatcher.ts';
 import type { Emit } from './events.ts';
 import type { Holdings } from './holdings.ts';
@@ -19,6 +20,7 @@ export interface JobContext {
   readonly holdings: Holdings;
   readonly dispatcher: Dispatcher;
   readonly emit: Emit;
+  readonly signal: AbortSignal;
 }
 
 interface Task {
@@ -64,6 +66,14 @@ export class RunningJob implements Job {
 
   findFiles(path: string): Promise<FileHandle[]> {
     return this.#context.files.find(path);
+  }
+
+  exists(path: string): Promise<boolean> {
+    return this.#context.files.exists(path);
+  }
+
+  writeFolder(path: string, files: ReadonlyMap<string, Blob>, mode: FolderMode): Promise<void> {
+    return this.#context.files.putAll(path, files, mode, { signal: this.#context.signal });
   }
 
   async read(file: FileHandle, start: number, end: number): Promise<Uint8Array> {

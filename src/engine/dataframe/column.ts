@@ -124,7 +124,7 @@ export class Column {
   }
 
   getField(name: string): Column {
-    return this.getItem(name);
+    return this.#apply('struct member', name);
   }
 
   /** Adds a branch to `F.when`. */

@@ -19,6 +19,7 @@ import type { ShowOptions } from './display.ts';
 import { toRows } from './rows.ts';
 import { withCaches } from './session.ts';
 import type { Session } from './session.ts';
+import { DataFrameWriter } from './writer.ts';
 
 let lastCache = 0;
 
@@ -49,6 +50,10 @@ export abstract class Table {
 
   get schema(): StructField[] {
     return this.plan.output.map(({ name, type }) => ({ name, type }));
+  }
+
+  get write(): DataFrameWriter {
+    return new DataFrameWriter(this);
   }
 
   /** @internal */

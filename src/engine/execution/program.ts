@@ -1,3 +1,4 @@
+import type { FolderMode } from '../../storage/types.ts';
 import type { FileHandle } from '../formats/source.ts';
 import type { Settings } from '../settings.ts';
 import type { Dataset } from './dataset.ts';
@@ -28,6 +29,9 @@ export interface Job {
   expect(fraction: number, message: string): void;
   /** Bytes `[start, end)` of a file, cut short at its end. */
   read(file: FileHandle, start: number, end: number): Promise<Uint8Array>;
+  exists(path: string): Promise<boolean>;
+  /** Stores files in a folder, by name, all at one moment. */
+  writeFolder(path: string, files: ReadonlyMap<string, Blob>, mode: FolderMode): Promise<void>;
   /** The files at a stored path, folder or glob, in name order. */
   findFiles(path: string): Promise<FileHandle[]>;
 }

@@ -40,7 +40,8 @@ register({
 });
 
 function memberIndex([struct, key]: readonly Expr[]): number {
-  const names = structFields(struct.type as StructType).map(({ name }) => name);
+  if (!isStruct(struct.type)) throw new ArgumentError(`a ${struct.type} has no members. Only a struct has.`);
+  const names = structFields(struct.type).map(({ name }) => name);
   const wanted = String(constantOf(key, 'name'));
   const index = names.includes(wanted)
     ? names.indexOf(wanted)
@@ -52,7 +53,10 @@ function memberIndex([struct, key]: readonly Expr[]): number {
 register({
   name: 'struct member',
   params: ['struct any', 'name string'],
-  returns: (args) => structFields(args[0].type as StructType)[memberIndex(args)].type,
+  returns: (args) => {
+    const index = memberIndex(args);
+    return structFields(args[0].type as StructType)[index].type;
+  },
   nullable: true,
   format: (args) => args.join('.'),
   evaluate: ({ args }, frame) => {

@@ -7,6 +7,7 @@ import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import { defineKernel } from '../../engine/dataframe/kernel.ts';
 import { oncePerValue } from '../../engine/expressions/evaluators.ts';
 import { isNumeric } from '../../engine/types.ts';
+import { compareValues } from '../../engine/values/compare.ts';
 import { describeJs } from '../../engine/values/from-js.ts';
 import { choice, MANY_COLUMNS } from '../params.ts';
 import type { Values } from '../params.ts';
@@ -28,7 +29,7 @@ interface Count {
   readonly count: number;
 }
 
-const alphabetical = (a: Count, b: Count): number => (a.label < b.label ? -1 : 1);
+const alphabetical = (a: Count, b: Count): number => compareValues(a.label, b.label);
 
 const ORDERS = {
   frequencyDesc: (a: Count, b: Count) => b.count - a.count || alphabetical(a, b),

@@ -1,7 +1,7 @@
 import { CUSTOMERS, INVOICES, lists, moments, nobody, numbers, people, SMALL_SPLITS } from '../tables.js';
 
 const splitIds = async ({ F, sample }) => {
-  const [a, b, c] = (await sample(CUSTOMERS)).select('Gender', 'Age', 'Customer_ID').randomSplit([3, 1, 1], 42);
+  const [a, b, c] = (await sample(CUSTOMERS)).select('Gender', 'Age', 'Customer_ID').randomSplit([1.5, 0.5, 0.5], 42);
   return [a, b, c].map((part) => part.agg(F.count('*'), F.sum('Customer_ID'), F.first('Customer_ID')));
 };
 

@@ -1,0 +1,70 @@
+import { functions as F } from '../index.ts';
+import type { DataFrame, DataType, JobOptions } from '../index.ts';
+
+export type ColumnKind = 'number' | 'text' | 'boolean' | 'date' | 'other';
+
+/** Counts are of the sample that was looked at. */
+export interface ColumnFacts {
+  readonly name: string;
+  readonly kind: ColumnKind;
+  readonly isWhole: boolean;
+  readonly present: number;
+  readonly distinct: number;
+}
+
+export interface TableFacts {
+  readonly rows: number;
+  readonly columns: readonly ColumnFacts[];
+}
+
+const SAMPLE_ROWS = 20_000;
+
+export function kindOf(type: DataType): ColumnKind {
+  if (/^(integer|long|float|double|decimal)/.test(type)) return 'number';
+  if (type === 'date' || type === 'timestamp') return 'date';
+  return type === 'string' ? 'text' : type === 'boolean' ? 'boolean' : 'other';
+}
+
+/** Rows from all over the table, enough to guess from. */
+export function sampleOf(table: DataFrame, rows: number): DataFrame {
+  return rows > SAMPLE_ROWS ? table.sample(SAMPLE_ROWS / rows, 1) : table.select('*');
+}
+
+export async function factsOf(table: DataFrame, options?: JobOptions): Promise<TableFacts> {
+  const rows = await table.count(options);
+  const measures = table.columns.flatMap((name, i) => [
+    F.count(table.col(name)).alias(`present${i}`),
+    F.countDistinct(table.col(name)).alias(`distinct${i}`),
+  ]);
+  const [found] = await sampleOf(table, rows).agg(measures).collect(options);
+  const columns = table.schema.map(({ name, type }, i) => ({
+    name,
+    kind: kindOf(type),
+    isWhole: type === 'integer' || type === 'long',
+    present: Number(found[`present${i}`]),
+    distinct: Number(found[`distinct${i}`]),
+  }));
+  return { rows, columns };
+}
+
+/** `Customer_ID`, `customerID` and `CUSTOMER id` all give "customer id". */
+export function wordsOf(name: string): string {
+  const spaced = name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replace(/[^\p{L}\d]+/gu, ' ');
+  return spaced.toLowerCase().trim();
+}
+
+/** The first column whose name fits the first pattern that any fits, whatever its case or spacing. */
+export function guessColumn(columns: readonly ColumnFacts[], patterns: readonly RegExp[]): string | undefined {
+  const fits = (pattern: RegExp, name: string): boolean => pattern.test(wordsOf(name).replaceAll(' ', ''));
+  return patterns.map((pattern) => columns.find(({ name }) => fits(pattern, name))).find(Boolean)?.name;
+}
+
+/** Groups of values that differ only in case or spacing, such as "Yes" and "yes ". */
+export function lookAlikes(values: readonly string[]): string[][] {
+  const groups = new Map<string, string[]>();
+  for (const value of values) {
+    const key = value.toLowerCase().replace(/\s+/g, ' ').trim();
+    groups.set(key, [...(groups.get(key) ?? []), value]);
+  }
+  return [...groups.values()].filter(({ length }) => length > 1);
+}

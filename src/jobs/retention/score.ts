@@ -1,0 +1,85 @@
+import { functions as F, ml } from '../../index.ts';
+import type { DataFrame, JobOptions } from '../../index.ts';
+
+export interface ClassReport {
+  readonly precision: number;
+  readonly recall: number;
+  readonly f1: number;
+  readonly support: number;
+}
+
+export interface Curves {
+  /** The class that is taken as positive. */
+  readonly label: number;
+  readonly roc: readonly (readonly [number, number])[];
+  readonly pr: readonly (readonly [number, number])[];
+  readonly areaUnderROC: number;
+  readonly areaUnderPR: number;
+}
+
+/** Precision, recall and F1 are weighted by each class's rows, as Spark's are. */
+export interface Score {
+  readonly name: string;
+  readonly accuracy: number;
+  readonly precision: number;
+  readonly recall: number;
+  readonly f1: number;
+  /** With more than two classes, the mean of each against the rest. */
+  readonly auc: number;
+  /** By true class, then by predicted class. */
+  readonly confusion: readonly (readonly number[])[];
+  readonly classes: readonly ClassReport[];
+  readonly curves: readonly Curves[];
+  /** Whether it is right more often than the baseline by more than chance. */
+  readonly beatsBaseline: boolean;
+}
+
+const CURVE_POINTS = 200;
+
+function thinned<T>(points: readonly T[]): T[] {
+  const stride = Math.ceil(points.length / CURVE_POINTS);
+  return points.filter((_, i) => i % stride === 0 || i === points.length - 1);
+}
+
+async function curvesOf(predictions: DataFrame, label: number, options: JobOptions): Promise<Curves> {
+  const scores = predictions.select(F.col('label').eq(label).cast('double').alias('label'), F.col('probability').getItem(label).alias('score'));
+  const metrics = await new ml.BinaryClassificationEvaluator({ rawPredictionCol: 'score' }).getMetrics(scores, options);
+  const { areaUnderROC, areaUnderPR } = metrics;
+  return { label, roc: thinned(metrics.roc()), pr: thinned(metrics.pr()), areaUnderROC, areaUnderPR };
+}
+
+/** McNemar's test, one-sided at 5%, on the rows where a model and the baseline differ. */
+export function isBeyondChance(gained: number, lost: number): boolean {
+  return (gained - lost - 1) / Math.sqrt(gained + lost) > 1.645;
+}
+
+/** `predictions` has `label` and `prediction`, and unless it is the baseline's, `probability`. */
+export async function score(name: string, predictions: DataFrame, count: number, majority: number, options: JobOptions): Promise<Score> {
+  const metrics = await new ml.MulticlassClassificationEvaluator().getMetrics(predictions, options);
+  const labels = [...Array(count).keys()];
+  const cells = metrics.confusionMatrix().toArray();
+  const confusion = labels.map((actual) => labels.map((predicted) => cells[metrics.labels.indexOf(actual)]?.[metrics.labels.indexOf(predicted)] ?? 0));
+  const present = labels.filter((label) => metrics.support(label) > 0);
+  const curves: Curves[] = [];
+  if (predictions.columns.includes('probability') && present.length > 1) {
+    for (const label of count === 2 ? [1] : present) curves.push(await curvesOf(predictions, label, { signal: options.signal }));
+  }
+  const gained = labels.reduce((sum, label) => sum + (label === majority ? 0 : confusion[label][label]), 0);
+  return {
+    name,
+    accuracy: metrics.accuracy,
+    precision: metrics.weightedPrecision,
+    recall: metrics.weightedRecall,
+    f1: metrics.weightedFMeasure(),
+    auc: curves.length > 0 ? curves.reduce((sum, curve) => sum + curve.areaUnderROC, 0) / curves.length : 0.5,
+    confusion,
+    classes: labels.map((label) => ({
+      precision: metrics.precision(label),
+      recall: metrics.recall(label),
+      f1: metrics.fMeasure(label),
+      support: metrics.support(label),
+    })),
+    curves,
+    beatsBaseline: isBeyondChance(gained, metrics.support(majority) - confusion[majority][majority]),
+  };
+}
