@@ -6,7 +6,12 @@ import { inlineScript } from './scripts/vite/inline-script.js';
 export default defineConfig({
   base: './',
   plugins: [assemblyScript(), inlineScript(), svelte()],
-  build: { outDir: 'dist/app', target: 'es2022' },
+  build: {
+    outDir: 'dist/app',
+    target: 'es2022',
+    chunkSizeWarningLimit: 800,
+    rolldownOptions: { checks: { pluginTimings: false } },
+  },
   server: { host: '127.0.0.1' },
   preview: { host: '127.0.0.1' },
 });

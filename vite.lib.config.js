@@ -8,6 +8,7 @@ export default defineConfig({
   build: {
     outDir: 'dist/lib',
     target: 'es2022',
+    rolldownOptions: { checks: { pluginTimings: false } },
     lib: { entry: 'src/index.ts', formats: ['es'], fileName: 'percik' },
   },
 });

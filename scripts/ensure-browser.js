@@ -9,13 +9,20 @@ const PACKAGE_MANAGERS = {
   pacman: 'pacman -S --noconfirm chromium',
 };
 
-const succeeds = (command, stdio = 'inherit') => spawnSync(command, { stdio, shell: true, timeout: 600_000 }).status === 0;
+const succeeds = (command, stdio = 'inherit') =>
+  spawnSync(command, { stdio, shell: true, timeout: 600_000 }).status === 0;
 
 // A package manager is used only by root, so that nothing ever asks for a password. It goes first
 // because it also brings the system libraries that a downloaded browser would lack.
-const managers = process.getuid?.() === 0 ? Object.keys(PACKAGE_MANAGERS).filter((name) => succeeds(`command -v ${name}`, 'ignore')) : [];
+const managers =
+  process.getuid?.() === 0
+    ? Object.keys(PACKAGE_MANAGERS).filter((name) => succeeds(`command -v ${name}`, 'ignore'))
+    : [];
 
-for (const command of [...managers.map((name) => PACKAGE_MANAGERS[name]), 'npx playwright install chromium --no-shell']) {
+for (const command of [
+  ...managers.map((name) => PACKAGE_MANAGERS[name]),
+  'npx playwright install chromium --no-shell',
+]) {
   if (findBrowser()) break;
   console.log(`The tests need a browser. Running: ${command}`);
   succeeds(command);

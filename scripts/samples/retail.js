@@ -1,7 +1,18 @@
 import { clamp, draws } from './random.js';
 
 const COLOURS = ['RED', 'BLUE', 'IVORY', 'SAGE', 'COPPER', 'STRIPED', 'FLORAL', 'PLAIN'];
-const GOODS = ['MUG', 'LANTERN', 'TEA TOWEL', 'CANDLE, SMALL', 'NOTEBOOK', 'TIN', 'FRAME 7"', 'BASKET', 'APRON', 'CLOCK'];
+const GOODS = [
+  'MUG',
+  'LANTERN',
+  'TEA TOWEL',
+  'CANDLE, SMALL',
+  'NOTEBOOK',
+  'TIN',
+  'FRAME 7"',
+  'BASKET',
+  'APRON',
+  'CLOCK',
+];
 const ABROAD = ['Germany', 'France', 'Spain', 'Netherlands', 'Portugal', 'Australia'];
 const [FIRST_DAY, DAYS] = [Date.UTC(2023, 11, 1), 373];
 

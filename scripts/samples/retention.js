@@ -19,7 +19,11 @@ export function retentionRows(count, seed) {
       Location: location,
       Num_Interactions: clamp(Math.round(7 - contentment + 3 * normal()), 1, 14),
       Feedback_Score: clamp(Math.round(3.2 + 0.8 * contentment + 0.8 * normal()), 1, 5),
-      Products_Purchased: clamp(Math.round(viewed * (0.36 + 0.04 * contentment + 0.12 * normal())), 1, Math.min(viewed, 19)),
+      Products_Purchased: clamp(
+        Math.round(viewed * (0.36 + 0.04 * contentment + 0.12 * normal())),
+        1,
+        Math.min(viewed, 19),
+      ),
       Products_Viewed: viewed,
       Time_Spent_on_Site: Number(clamp(32 + 9 * interest + 9 * normal(), 5, 60).toFixed(2)),
       Satisfaction_Score: clamp(Math.round(6 + 2.1 * contentment + normal()), 1, 10),

@@ -22,6 +22,7 @@ export function inlineScript() {
         plugins: [assemblyScript()],
         build: {
           write: false,
+          rolldownOptions: { checks: { pluginTimings: false } },
           target: 'es2022',
           // Readable names make profiles of the workers useful.
           minify: !process.env.PERCIK_PROFILE,

@@ -22,7 +22,10 @@ export class Cluster {
   }
 
   /** Returns a function that unsubscribes. */
-  on<Name extends keyof ClusterEvents>(name: Name, listener: (event: ClusterEvents[Name]) => void): () => void {
+  on<Name extends keyof ClusterEvents>(
+    name: Name,
+    listener: (event: ClusterEvents[Name]) => void,
+  ): () => void {
     if (EVENT_NAMES.includes(name)) return this.#connection.on(name, listener);
     throw invalidArgument(`There is no event "${name}". ${suggest(String(name), EVENT_NAMES)}`);
   }

@@ -41,19 +41,29 @@ export class Connection implements Session {
     serve<Listener>(
       {
         event: (name, event) => {
-          for (const entry of [...this.#listeners]) if (entry.name === name) notify(entry.listener, event as never);
+          for (const entry of [...this.#listeners])
+            if (entry.name === name) notify(entry.listener, event as never);
         },
         progress: (callId, progress) => this.#followers.get(callId)?.(progress),
       },
       port1,
     );
     this.#thread = spawn('driver', port2);
-    void this.#thread.died.then((cause) => this.#close(this.hasStarted ? driverLost(cause) : cannotStart(cause)));
+    void this.#thread.died.then((cause) =>
+      this.#close(this.hasStarted ? driverLost(cause) : cannotStart(cause)),
+    );
   }
 
-  on<Name extends keyof ClusterEvents>(name: Name, listener: (event: ClusterEvents[Name]) => void): () => void {
+  on<Name extends keyof ClusterEvents>(
+    name: Name,
+    listener: (event: ClusterEvents[Name]) => void,
+  ): () => void {
     const entry = { name, listener };
-    const subscribe = (): void => this.driver.send('subscribe', [...this.#listeners].map((each) => each.name));
+    const subscribe = (): void =>
+      this.driver.send(
+        'subscribe',
+        [...this.#listeners].map((each) => each.name),
+      );
     this.#listeners.add(entry);
     subscribe();
     return () => {
@@ -62,12 +72,21 @@ export class Connection implements Session {
     };
   }
 
-  run<Args, Result>({ name }: Program<Args, Result>, args: Args, options?: JobOptions): Promise<Result> {
-    return this.track(options, (tracking) => this.driver.call('run', tracking, name, args, this.settings)) as Promise<Result>;
+  run<Args, Result>(
+    { name }: Program<Args, Result>,
+    args: Args,
+    options?: JobOptions,
+  ): Promise<Result> {
+    return this.track(options, (tracking) =>
+      this.driver.call('run', tracking, name, args, this.settings),
+    ) as Promise<Result>;
   }
 
   /** Makes a call that reports progress and can be stopped. */
-  async track<T>(options: JobOptions | undefined, call: (tracking: Tracking) => Promise<T>): Promise<T> {
+  async track<T>(
+    options: JobOptions | undefined,
+    call: (tracking: Tracking) => Promise<T>,
+  ): Promise<T> {
     const { signal, onProgress } = options ?? {};
     throwIfAborted(signal);
     const callId = ++this.#lastCallId;

@@ -2,7 +2,13 @@ import { checkOptions, invalidArgument } from '../common/arguments.ts';
 import type { JobOptions } from '../common/job-options.ts';
 import { describeJs } from '../engine/values/from-js.ts';
 import type { FileSystem } from '../storage/file-system.ts';
-import type { BlockInfo, DataNodeInfo, FileStatus, PutOptions, RemoveOptions } from '../storage/types.ts';
+import type {
+  BlockInfo,
+  DataNodeInfo,
+  FileStatus,
+  PutOptions,
+  RemoveOptions,
+} from '../storage/types.ts';
 import type { FileMethod } from '../workers/driver.ts';
 import type { Connection } from './connection.ts';
 
@@ -87,7 +93,11 @@ export class Files {
     return this.#call('corruptReplica', [blockId, nodeId]);
   }
 
-  #call<Method extends FileMethod>(method: Method, args: unknown[], options: PutOptions & RemoveOptions = {}): ReturnType<FileSystem[Method]> {
+  #call<Method extends FileMethod>(
+    method: Method,
+    args: unknown[],
+    options: PutOptions & RemoveOptions = {},
+  ): ReturnType<FileSystem[Method]> {
     const { signal, onProgress, ...plain } = options;
     return this.#connection.track({ signal, onProgress }, (tracking) =>
       this.#connection.driver.call('files', tracking, method, args, plain),

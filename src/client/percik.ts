@@ -34,11 +34,25 @@ export interface StartOptions {
 const MOST_EXECUTORS = 32;
 
 function withDefaults(options: StartOptions): ClusterOptions {
-  checkOptions('Percik.start', options, ['name', 'executors', 'dataNodes', 'replication', 'blockSize']);
+  checkOptions('Percik.start', options, [
+    'name',
+    'executors',
+    'dataNodes',
+    'replication',
+    'blockSize',
+  ]);
   const cores = globalThis.navigator?.hardwareConcurrency || 2;
-  const { name = 'default', executors = Math.min(cores, 8), dataNodes = 3, replication = 2, blockSize = 4 * 2 ** 20 } = options;
+  const {
+    name = 'default',
+    executors = Math.min(cores, 8),
+    dataNodes = 3,
+    replication = 2,
+    blockSize = 4 * 2 ** 20,
+  } = options;
   if (typeof name !== 'string' || name === '') {
-    throw invalidArgument(`A workspace's name cannot be ${describeJs(name)}. Give a word, such as "lab".`);
+    throw invalidArgument(
+      `A workspace's name cannot be ${describeJs(name)}. Give a word, such as "lab".`,
+    );
   }
   return {
     name,
@@ -82,7 +96,9 @@ export class Percik {
   static async start(options: StartOptions = {}): Promise<Percik> {
     const spark = await Percik.startOn(spawnWorker, options);
     if (!spark.persistent) {
-      console.warn('Percik: this browser refuses IndexedDB here, so files are held in memory and nothing will be kept.');
+      console.warn(
+        'Percik: this browser refuses IndexedDB here, so files are held in memory and nothing will be kept.',
+      );
     }
     return spark;
   }
@@ -107,10 +123,17 @@ export class Percik {
    */
   createDataFrame(rows: RowsLike | ArrowTable, schema?: SchemaLike | readonly string[]): DataFrame {
     const { shuffleRows } = this.#connection.settings;
-    if (!isArrowTable(rows)) return new DataFrame(this.#connection, fromRows(rows, schema, shuffleRows));
-    if (schema) throw invalidArgument('An Arrow table has a schema of its own. Leave this one out, and cast afterwards.');
+    if (!isArrowTable(rows))
+      return new DataFrame(this.#connection, fromRows(rows, schema, shuffleRows));
+    if (schema)
+      throw invalidArgument(
+        'An Arrow table has a schema of its own. Leave this one out, and cast afterwards.',
+      );
     const table = fromArrowTable(rows);
-    return new DataFrame(this.#connection, fromColumns(table.schema, table.columns, rows.numRows, shuffleRows));
+    return new DataFrame(
+      this.#connection,
+      fromColumns(table.schema, table.columns, rows.numRows, shuffleRows),
+    );
   }
 
   /** One long column, `id`, from `start` up to but not including `end`. */
@@ -118,8 +141,12 @@ export class Percik {
   range(start: number, end: number, step?: number, numPartitions?: number): DataFrame;
   range(first: number, second?: number, step = 1, numPartitions?: number): DataFrame {
     const { shuffleRows } = this.#connection.settings;
-    const partitions = (rows: number): number => numPartitions ?? Math.max(1, Math.ceil(rows / shuffleRows));
-    return new DataFrame(this.#connection, range(second === undefined ? [0, first, step] : [first, second, step], partitions));
+    const partitions = (rows: number): number =>
+      numPartitions ?? Math.max(1, Math.ceil(rows / shuffleRows));
+    return new DataFrame(
+      this.#connection,
+      range(second === undefined ? [0, first, step] : [first, second, step], partitions),
+    );
   }
 
   /** Ends the workers. Stored files stay. */

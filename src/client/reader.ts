@@ -28,17 +28,36 @@ export class DataFrameReader {
     return this.#open(undefined, source, options);
   }
 
-  async #open(format: string | undefined, given: DataSource, all: JobOptions = {}): Promise<DataFrame> {
+  async #open(
+    format: string | undefined,
+    given: DataSource,
+    all: JobOptions = {},
+  ): Promise<DataFrame> {
     const sources = [given].flat();
-    if (sources.length === 0 || sources.some((item) => typeof item !== 'string' && !(item instanceof Blob))) {
-      throw invalidArgument(`Cannot read ${describeJs(given)}. Give a stored path, or a File or Blob.`);
+    if (
+      sources.length === 0 ||
+      sources.some((item) => typeof item !== 'string' && !(item instanceof Blob))
+    ) {
+      throw invalidArgument(
+        `Cannot read ${describeJs(given)}. Give a stored path, or a File or Blob.`,
+      );
     }
     if (!isRecord(all as unknown)) {
-      throw invalidArgument(`Options must be one object, such as { header: true }, but are ${describeJs(all)}.`);
+      throw invalidArgument(
+        `Options must be one object, such as { header: true }, but are ${describeJs(all)}.`,
+      );
     }
     const { signal, onProgress, ...options } = all;
-    const { source, schema, warnings } = await this.#session.run(openFiles, { sources, format, options }, { signal, onProgress });
+    const { source, schema, warnings } = await this.#session.run(
+      openFiles,
+      { sources, format, options },
+      { signal, onProgress },
+    );
     const output = schema.map(({ name, type }) => newField(name, { type, nullable: true }));
-    return new DataFrame(this.#session, { kind: 'scan', source, columns: [...schema.keys()], output }, warnings);
+    return new DataFrame(
+      this.#session,
+      { kind: 'scan', source, columns: [...schema.keys()], output },
+      warnings,
+    );
   }
 }

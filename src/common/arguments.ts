@@ -14,7 +14,8 @@ export function checkWhole(
   if (typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most) {
     return value;
   }
-  const range = most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`;
+  const range =
+    most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`;
   const shown = typeof value === 'string' ? `"${value}"` : String(value);
   throw invalidArgument(`${name} cannot be ${shown}. Give a whole number ${range}.`);
 }

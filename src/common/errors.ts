@@ -72,12 +72,14 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw abortedError();
 }
 
-const OUT_OF_MEMORY = /allocation failed|out of memory|invalid (typed )?(array|string) length|could not allocate/i;
+const OUT_OF_MEMORY =
+  /allocation failed|out of memory|invalid (typed )?(array|string) length|could not allocate/i;
 
 export function asPercikError(error: unknown): PercikError {
   if (error instanceof PercikError) return error;
   const { message = String(error), stack } = (error ?? {}) as Partial<Error>;
-  if (!OUT_OF_MEMORY.test(message)) return Object.assign(internalError(message), stack && { stack });
+  if (!OUT_OF_MEMORY.test(message))
+    return Object.assign(internalError(message), stack && { stack });
   return new PercikError(
     'OUT_OF_MEMORY',
     `The browser has no memory left for this work (${message}). ` +

@@ -54,9 +54,14 @@ export function wordsOf(name: string): string {
 }
 
 /** The first column whose name fits the first pattern that any fits, whatever its case or spacing. */
-export function guessColumn(columns: readonly ColumnFacts[], patterns: readonly RegExp[]): string | undefined {
-  const fits = (pattern: RegExp, name: string): boolean => pattern.test(wordsOf(name).replaceAll(' ', ''));
-  return patterns.map((pattern) => columns.find(({ name }) => fits(pattern, name))).find(Boolean)?.name;
+export function guessColumn(
+  columns: readonly ColumnFacts[],
+  patterns: readonly RegExp[],
+): string | undefined {
+  const fits = (pattern: RegExp, name: string): boolean =>
+    pattern.test(wordsOf(name).replaceAll(' ', ''));
+  return patterns.map((pattern) => columns.find(({ name }) => fits(pattern, name))).find(Boolean)
+    ?.name;
 }
 
 /** Groups of values that differ only in case or spacing, such as "Yes" and "yes ". */

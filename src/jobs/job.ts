@@ -20,32 +20,57 @@ export interface Job<Survey, Settings, Result> {
   /** The bundled file that suits it. */
   readonly sample: string;
   /** Looks at a table, and at what the user has chosen so far, of which it keeps what fits. */
-  survey(table: DataFrame, wanted: Partial<Settings>, options?: JobOptions): Promise<{ survey: Survey; settings: Settings }>;
+  survey(
+    table: DataFrame,
+    wanted: Partial<Settings>,
+    options?: JobOptions,
+  ): Promise<{ survey: Survey; settings: Settings }>;
   run(table: DataFrame, survey: Survey, settings: Settings, options: RunOptions): Promise<Result>;
 }
 
 /** Gives each of a job's steps its share of the progress bar. */
-export function stepsOf({ signal, onProgress }: JobOptions, count: number): (message: string) => JobOptions {
+export function stepsOf(
+  { signal, onProgress }: JobOptions,
+  count: number,
+): (message: string) => JobOptions {
   let started = 0;
   return (message) => {
     const before = started++;
-    const report = (fraction: number): void => onProgress?.({ fraction: Math.min(1, (before + fraction) / count), message });
+    const report = (fraction: number): void =>
+      onProgress?.({ fraction: Math.min(1, (before + fraction) / count), message });
     report(0);
     return { signal, onProgress: ({ fraction }) => report(fraction) };
   };
 }
 
 export function cellText(cell: unknown): string {
-  if (cell instanceof Date) return cell.toISOString().replace(/T00:00:00.000Z$|(\.000)?Z$/, '').replace('T', ' ');
+  if (cell instanceof Date)
+    return cell
+      .toISOString()
+      .replace(/T00:00:00.000Z$|(\.000)?Z$/, '')
+      .replace('T', ' ');
   if (cell instanceof Uint8Array) return `${cell.length} bytes`;
-  const isPlain = Array.isArray(cell) || (cell !== null && Object.getPrototypeOf(cell) === Object.prototype);
-  return isPlain ? JSON.stringify(cell, (_, item: unknown) => (typeof item === 'bigint' ? String(item) : item)) : String(cell);
+  const isPlain =
+    Array.isArray(cell) || (cell !== null && Object.getPrototypeOf(cell) === Object.prototype);
+  return isPlain
+    ? JSON.stringify(cell, (_, item: unknown) => (typeof item === 'bigint' ? String(item) : item))
+    : String(cell);
 }
 
 /** The first rows of a table, by position, so that columns may share a name. */
-export async function smallTable(table: DataFrame, rows: number, options?: JobOptions): Promise<SmallTable> {
+export async function smallTable(
+  table: DataFrame,
+  rows: number,
+  options?: JobOptions,
+): Promise<SmallTable> {
   const { columns } = table;
   const taken = await table.toDF(columns.map((_, i) => `c${i}`)).take(rows, options);
-  const isKept = (cell: unknown): cell is number | boolean | null => cell === null || typeof cell === 'boolean' || Number.isFinite(cell);
-  return { columns, rows: taken.map((row) => Object.values(row).map((cell) => (isKept(cell) ? cell : cellText(cell)))) };
+  const isKept = (cell: unknown): cell is number | boolean | null =>
+    cell === null || typeof cell === 'boolean' || Number.isFinite(cell);
+  return {
+    columns,
+    rows: taken.map((row) =>
+      Object.values(row).map((cell) => (isKept(cell) ? cell : cellText(cell))),
+    ),
+  };
 }

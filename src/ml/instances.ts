@@ -26,8 +26,13 @@ export interface Instances {
   readonly weights?: Float64Array;
 }
 
-export function selectInstances(dataset: DataFrame, { stage, featuresCol, labelCol, weightCol }: Roles): DataFrame {
-  const numbers = [labelCol, weightCol].flatMap((name) => (name === undefined ? [] : inputColumn(stage, dataset, name, 'numbers')));
+export function selectInstances(
+  dataset: DataFrame,
+  { stage, featuresCol, labelCol, weightCol }: Roles,
+): DataFrame {
+  const numbers = [labelCol, weightCol].flatMap((name) =>
+    name === undefined ? [] : inputColumn(stage, dataset, name, 'numbers'),
+  );
   return dataset.select(inputColumn(stage, dataset, featuresCol, 'vectors'), numbers);
 }
 
@@ -38,11 +43,19 @@ function firstNotFinite(values: Float64Array): number {
 
 export function presentVectors(stage: string, name: string, column: ColumnData): VectorColumn {
   if (firstNull(column.validity, column.length) < 0) return column as VectorColumn;
-  throw new PercikError('NULL_FEATURE', `${stage} found a null in the column "${name}". Drop such rows first, with dropna.`);
+  throw new PercikError(
+    'NULL_FEATURE',
+    `${stage} found a null in the column "${name}". Drop such rows first, with dropna.`,
+  );
 }
 
 /** The vectors, if there are none or they have the size that a model was fitted on. */
-export function vectorsOfSize(stage: string, name: string, column: ColumnData, size: number): VectorColumn {
+export function vectorsOfSize(
+  stage: string,
+  name: string,
+  column: ColumnData,
+  size: number,
+): VectorColumn {
   const vectors = presentVectors(stage, name, column);
   if (vectors.length === 0 || vectors.size === size) return vectors;
   throw new PercikError(
@@ -65,32 +78,53 @@ function finiteVectors({ stage, featuresCol }: Roles, column: ColumnData): Vecto
 
 function finiteNumbers(stage: string, name: string | undefined, column: ColumnData): Float64Array {
   const values = (column as NumberColumn).values as Float64Array;
-  const stray = firstNull(column.validity, column.length) >= 0 ? null : values[firstNotFinite(values)];
+  const stray =
+    firstNull(column.validity, column.length) >= 0 ? null : values[firstNotFinite(values)];
   if (stray === undefined) return values;
-  throw new PercikError('INVALID_LABEL', `${stage} found ${stray} in the column "${name}". Drop such rows first, with dropna.`);
+  throw new PercikError(
+    'INVALID_LABEL',
+    `${stage} found ${stray} in the column "${name}". Drop such rows first, with dropna.`,
+  );
 }
 
 const checkInstances = defineStep('check rows', ({ columns }: Batch, roles: Roles): Instances => {
   const { stage, labelCol, weightCol } = roles;
-  const weights = weightCol === undefined ? undefined : finiteNumbers(stage, weightCol, columns[columns.length - 1]);
+  const weights =
+    weightCol === undefined
+      ? undefined
+      : finiteNumbers(stage, weightCol, columns[columns.length - 1]);
   if (weights?.some((weight) => weight < 0)) {
-    throw new PercikError('INVALID_LABEL', `${stage} found a negative weight in "${weightCol}". Weights must be 0 or more.`);
+    throw new PercikError(
+      'INVALID_LABEL',
+      `${stage} found a negative weight in "${weightCol}". Weights must be 0 or more.`,
+    );
   }
-  const labels = labelCol === undefined ? new Float64Array() : finiteNumbers(stage, labelCol, columns[1]);
+  const labels =
+    labelCol === undefined ? new Float64Array() : finiteNumbers(stage, labelCol, columns[1]);
   return { features: finiteVectors(roles, columns[0]), labels, weights };
 });
 
 /** `plan` comes from `selectInstances`. */
-export async function loadInstances(job: Job, plan: Plan, roles: Roles): Promise<Dataset<Instances>> {
+export async function loadInstances(
+  job: Job,
+  plan: Plan,
+  roles: Roles,
+): Promise<Dataset<Instances>> {
   return (await execute(job, plan)).map(checkInstances, roles);
 }
 
 export function emptyData(stage: string): PercikError {
-  return new PercikError('EMPTY_DATA', `${stage} got no rows. Check the filters and splits that come before it.`);
+  return new PercikError(
+    'EMPTY_DATA',
+    `${stage} got no rows. Check the filters and splits that come before it.`,
+  );
 }
 
 /** The size of the vectors, from the partitions that have any. */
-export function featureCount(stage: string, parts: readonly { readonly rows: number; readonly size: number }[]): number {
+export function featureCount(
+  stage: string,
+  parts: readonly { readonly rows: number; readonly size: number }[],
+): number {
   const sizes = parts.filter(({ rows }) => rows > 0).map(({ size }) => size);
   if (sizes.length === 0) throw emptyData(stage);
   return sharedVectorSize(sizes);

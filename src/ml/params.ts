@@ -16,19 +16,33 @@ interface Bounds {
   readonly most?: number;
 }
 
-function within({ least = -Infinity, most = Infinity }: Bounds): [string, (value: unknown) => boolean] {
-  const range = most < Infinity ? ` from ${least} to ${most}` : least > -Infinity ? ` of ${least} or more` : '';
+function within({
+  least = -Infinity,
+  most = Infinity,
+}: Bounds): [string, (value: unknown) => boolean] {
+  const range =
+    most < Infinity ? ` from ${least} to ${most}` : least > -Infinity ? ` of ${least} or more` : '';
   return [range, (value) => typeof value === 'number' && !(value < least || value > most)];
 }
 
 export function real(fallback: number, doc: string, bounds: Bounds = {}): Param<number> {
   const [range, isWithin] = within(bounds);
-  return { doc, fallback, wanted: `a number${range}`, accepts: (value) => isWithin(value) && (!range || value === value) };
+  return {
+    doc,
+    fallback,
+    wanted: `a number${range}`,
+    accepts: (value) => isWithin(value) && (!range || value === value),
+  };
 }
 
 export function whole(fallback: number, doc: string, bounds: Bounds = { least: 0 }): Param<number> {
   const [range, isWithin] = within(bounds);
-  return { doc, fallback, wanted: `a whole number${range}`, accepts: (value) => Number.isInteger(value) && isWithin(value) };
+  return {
+    doc,
+    fallback,
+    wanted: `a whole number${range}`,
+    accepts: (value) => Number.isInteger(value) && isWithin(value),
+  };
 }
 
 export function flag(fallback: boolean, doc: string): Param<boolean> {
@@ -42,7 +56,12 @@ export function choice<const T extends string>(choices: readonly T[], doc: strin
 }
 
 export function column<T extends string | undefined>(fallback: T, doc: string): Param<string | T> {
-  return { doc, fallback, wanted: "a column's name", accepts: (value) => typeof value === 'string' };
+  return {
+    doc,
+    fallback,
+    wanted: "a column's name",
+    accepts: (value) => typeof value === 'string',
+  };
 }
 
 export function columns(doc: string): Param<readonly string[] | undefined> {

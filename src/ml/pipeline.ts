@@ -15,7 +15,9 @@ const stages: Param<readonly PipelineStage[]> = {
   doc: 'The estimators and transformers, in order.',
   fallback: [],
   wanted: 'an array of estimators and transformers',
-  accepts: (value) => Array.isArray(value) && value.every((step) => typeof (step?.fit ?? step?.transform) === 'function'),
+  accepts: (value) =>
+    Array.isArray(value) &&
+    value.every((step) => typeof (step?.fit ?? step?.transform) === 'function'),
 };
 
 /** Fits each estimator on what the stages before it make of the data. */
@@ -26,7 +28,9 @@ export class Pipeline extends stage('Pipeline', { stages }) {
     const fitted: Transformer[] = [];
     let [current, done] = [dataset, 0];
     for (const step of steps) {
-      const transformer = isEstimator(step) ? await step.fit(current, partOf(options, done++, estimators)) : step;
+      const transformer = isEstimator(step)
+        ? await step.fit(current, partOf(options, done++, estimators))
+        : step;
       fitted.push(transformer);
       if (done < estimators) current = transformer.transform(current);
     }

@@ -5,6 +5,8 @@ export function partOf(options: JobOptions | undefined, index: number, count: nu
   const { signal, onProgress } = options ?? {};
   return {
     signal,
-    onProgress: onProgress && (({ fraction, message }) => onProgress({ fraction: (index + fraction) / count, message })),
+    onProgress:
+      onProgress &&
+      (({ fraction, message }) => onProgress({ fraction: (index + fraction) / count, message })),
   };
 }

@@ -33,25 +33,42 @@ export function slotsOf(field: Field): readonly Slot[] {
 /** A slot for each position of a vector whose size has become known. */
 export function sizedSlots(slots: readonly Slot[], size: number): Slot[] {
   const runs = slots.filter(({ isRun }) => isRun).length;
-  const run = (name: string, length: number): Slot[] => Array.from({ length }, (_, i) => ({ name: `${name}_${i}` }));
-  const sized = slots.flatMap((slot) => (slot.isRun ? run(slot.name, size - slots.length + 1) : slot));
+  const run = (name: string, length: number): Slot[] =>
+    Array.from({ length }, (_, i) => ({ name: `${name}_${i}` }));
+  const sized = slots.flatMap((slot) =>
+    slot.isRun ? run(slot.name, size - slots.length + 1) : slot,
+  );
   return runs <= 1 && sized.length === size ? sized : run('feature', size);
 }
 
 const KINDS = {
-  numbers: { fits: isNumeric, cure: 'Cast it to double, or if it holds categories, pass it through StringIndexer.' },
+  numbers: {
+    fits: isNumeric,
+    cure: 'Cast it to double, or if it holds categories, pass it through StringIndexer.',
+  },
   vectors: { fits: (type: DataType) => type === 'vector', cure: 'Make one with VectorAssembler.' },
 };
 
 /** A stage's input, checked before any data is read. Numbers are given as doubles. */
-export function inputColumn(stage: string, dataset: DataFrame, name: string, kind: keyof typeof KINDS): Column {
+export function inputColumn(
+  stage: string,
+  dataset: DataFrame,
+  name: string,
+  kind: keyof typeof KINDS,
+): Column {
   const { type } = dataset.field(name);
-  if (KINDS[kind].fits(type)) return kind === 'numbers' ? dataset.col(name).cast('double') : dataset.col(name);
-  throw new PercikError('TYPE_MISMATCH', `${stage} needs ${kind}, but the column "${name}" is ${type}. ${KINDS[kind].cure}`);
+  if (KINDS[kind].fits(type))
+    return kind === 'numbers' ? dataset.col(name).cast('double') : dataset.col(name);
+  throw new PercikError(
+    'TYPE_MISMATCH',
+    `${stage} needs ${kind}, but the column "${name}" is ${type}. ${KINDS[kind].cure}`,
+  );
 }
 
 export function checkNewColumns(stage: string, dataset: DataFrame, names: readonly string[]): void {
-  const taken = names.find((name, i) => [...dataset.columns, ...names.slice(0, i)].some((other) => sameName(name, other)));
+  const taken = names.find((name, i) =>
+    [...dataset.columns, ...names.slice(0, i)].some((other) => sameName(name, other)),
+  );
   if (taken === undefined) return;
   throw new PercikError(
     'COLUMN_EXISTS',
@@ -59,7 +76,13 @@ export function checkNewColumns(stage: string, dataset: DataFrame, names: readon
   );
 }
 
-export function addColumn(stage: string, dataset: DataFrame, name: string, column: Column, marks?: Marks): DataFrame {
+export function addColumn(
+  stage: string,
+  dataset: DataFrame,
+  name: string,
+  column: Column,
+  marks?: Marks,
+): DataFrame {
   checkNewColumns(stage, dataset, [name]);
   return dataset.withColumn(name, column.alias(name, { metadata: marks ?? {} }));
 }
@@ -69,9 +92,12 @@ export function columnPairs(
   stage: string,
   { inputCol, outputCol, inputCols, outputCols }: Values<typeof MANY_COLUMNS>,
 ): { input: string; output: string }[] {
-  if (inputCol !== undefined && outputCol !== undefined && !inputCols && !outputCols) return [{ input: inputCol, output: outputCol }];
+  if (inputCol !== undefined && outputCol !== undefined && !inputCols && !outputCols)
+    return [{ input: inputCol, output: outputCol }];
   if (inputCol === undefined && inputCols && inputCols.length === outputCols?.length) {
     return inputCols.map((input, i) => ({ input, output: outputCols[i] }));
   }
-  throw invalidParameter(`${stage} needs inputCol and outputCol, or else inputCols and as many outputCols.`);
+  throw invalidParameter(
+    `${stage} needs inputCol and outputCol, or else inputCols and as many outputCols.`,
+  );
 }

@@ -30,20 +30,30 @@ export class Params<S extends Specs> {
   constructor(kind: string, specs: S, given: Partial<Values<S>>) {
     this.kind = kind;
     this.#specs = specs;
-    this.params = Object.fromEntries(Object.entries(specs).map(([name, { fallback }]) => [name, fallback])) as Values<S>;
+    this.params = Object.fromEntries(
+      Object.entries(specs).map(([name, { fallback }]) => [name, fallback]),
+    ) as Values<S>;
     this.setParams(given);
   }
 
   setParams(given: Partial<Values<S>>): this {
     if (!isRecord(given)) {
-      throw invalidParameter(`${this.kind} takes its parameters as one object, but got ${describeJs(given)}.`);
+      throw invalidParameter(
+        `${this.kind} takes its parameters as one object, but got ${describeJs(given)}.`,
+      );
     }
     const entries = Object.entries(given).filter(([, value]) => value !== undefined);
     for (const [name, value] of entries) {
       const { accepts, wanted } = this.#spec(name);
-      if (!accepts(value)) throw invalidParameter(`${this.kind}'s ${name} cannot be ${describeJs(value)}. Give ${wanted}.`);
+      if (!accepts(value))
+        throw invalidParameter(
+          `${this.kind}'s ${name} cannot be ${describeJs(value)}. Give ${wanted}.`,
+        );
     }
-    const copies = entries.map(([name, value]) => [name, Array.isArray(value) ? [...value] : value]);
+    const copies = entries.map(([name, value]) => [
+      name,
+      Array.isArray(value) ? [...value] : value,
+    ]);
     this.params = { ...this.params, ...Object.fromEntries(copies) };
     return this;
   }
@@ -56,7 +66,9 @@ export class Params<S extends Specs> {
   /** A line for each parameter: what it means, its default and its value. */
   explainParams(): string {
     const lines = Object.entries(this.#specs).map(([name, { doc, fallback }]) => {
-      const current = Object.is(this.params[name], fallback) ? '' : `, current: ${describeJs(this.params[name])}`;
+      const current = Object.is(this.params[name], fallback)
+        ? ''
+        : `, current: ${describeJs(this.params[name])}`;
       return `${name}: ${doc} (default: ${describeJs(fallback)}${current})`;
     });
     return lines.sort().join('\n');
@@ -74,16 +86,25 @@ export class Params<S extends Specs> {
 
   #spec(name: string): S[string] {
     if (Object.hasOwn(this.#specs, name)) return this.#specs[name] as S[string];
-    throw invalidParameter(`${this.kind} has no parameter "${name}". ${suggest(name, Object.keys(this.#specs))}`);
+    throw invalidParameter(
+      `${this.kind} has no parameter "${name}". ${suggest(name, Object.keys(this.#specs))}`,
+    );
   }
 }
 
-type Getters<S extends Specs> = { [Name in keyof S & string as `get${Capitalize<Name>}`]: () => Values<S>[Name] };
+type Getters<S extends Specs> = {
+  [Name in keyof S & string as `get${Capitalize<Name>}`]: () => Values<S>[Name];
+};
 type Setters<S extends Specs> = {
-  [Name in keyof S & string as `set${Capitalize<Name>}`]: <Self>(this: Self, value: Values<S>[Name]) => Self;
+  [Name in keyof S & string as `set${Capitalize<Name>}`]: <Self>(
+    this: Self,
+    value: Values<S>[Name],
+  ) => Self;
 };
 
-export type StageClass<S extends Specs> = new (params?: Partial<Values<S>>) => Params<S> & Getters<S> & Setters<S>;
+export type StageClass<S extends Specs> = new (
+  params?: Partial<Values<S>>,
+) => Params<S> & Getters<S> & Setters<S>;
 
 /** The base class of a stage with these parameters, each with PySpark's getter and setter. */
 export function stage<S extends Specs>(kind: string, specs: S): StageClass<S> {

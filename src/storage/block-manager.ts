@@ -41,7 +41,7 @@ export class BlockManager {
     const spare = live.map((_, offset) => live[(first + offset) % live.length]);
     const failures: PercikError[] = [];
     const writeCopy = async (): Promise<string[]> => {
-      for (let node; (node = spare.shift()); ) {
+      for (let node; (node = spare.shift());) {
         try {
           await (await this.#node(node)).write(id, data, checksums);
           return [node];

@@ -25,7 +25,7 @@ export async function readRange(
 ): Promise<Uint8Array<ArrayBuffer>> {
   const stop = Math.min(end, file.size);
   const reads: Promise<Uint8Array<ArrayBuffer>>[] = [];
-  for (let at = start; at < stop; ) {
+  for (let at = start; at < stop;) {
     const block = Math.floor(at / file.blockSize);
     const base = block * file.blockSize;
     const next = Math.min(stop, base + file.blockSize);

@@ -70,12 +70,26 @@ export class FileSystem {
   }
 
   /** Puts files into a folder, all at one moment. Their names may hold further folders. */
-  async putAll(to: string, blobs: ReadonlyMap<string, Blob>, mode: FolderMode, options: JobOptions): Promise<void> {
+  async putAll(
+    to: string,
+    blobs: ReadonlyMap<string, Blob>,
+    mode: FolderMode,
+    options: JobOptions,
+  ): Promise<void> {
     const folder = normalizePath(to);
-    if (folder === ROOT) throw new PercikError('INVALID_PATH', 'A table cannot be written to the root. Name a folder for it.');
-    const files = [...blobs].map(([name, blob]) => this.#creation(blob, normalizePath(childOf(folder, name))));
+    if (folder === ROOT)
+      throw new PercikError(
+        'INVALID_PATH',
+        'A table cannot be written to the root. Name a folder for it.',
+      );
+    const files = [...blobs].map(([name, blob]) =>
+      this.#creation(blob, normalizePath(childOf(folder, name))),
+    );
     const creations = mode === 'append' ? files : [{ path: folder }, ...files];
-    const replacing = { overwrite: mode === 'append', clears: mode === 'overwrite' ? folder : undefined };
+    const replacing = {
+      overwrite: mode === 'append',
+      clears: mode === 'overwrite' ? folder : undefined,
+    };
     await writeFiles(this.#names, this.#blocks, creations, { ...options, ...replacing });
   }
 
@@ -187,7 +201,10 @@ export class FileSystem {
 
   #creation(blob: Blob, path: string, replication = this.#options.replication): Creation {
     const read = readBlob.bind(null, blob, path);
-    return { path, content: { size: blob.size, blockSize: this.#options.blockSize, replication, read } };
+    return {
+      path,
+      content: { size: blob.size, blockSize: this.#options.blockSize, replication, read },
+    };
   }
 
   #entry(path: string): Promise<Entry> {

@@ -103,7 +103,10 @@ export class NameNode {
   }
 
   /** Makes all the drafts appear at once. Returns the files that they replace. */
-  commit(drafts: readonly Draft[], { overwrite = false, clears }: Replacing): Promise<FileRecord[]> {
+  commit(
+    drafts: readonly Draft[],
+    { overwrite = false, clears }: Replacing,
+  ): Promise<FileRecord[]> {
     return this.#store.write(async (records) => {
       const names = new Namespace(records);
       const cleared = clears === undefined ? undefined : await names.find(clears);
@@ -140,7 +143,7 @@ export class NameNode {
 
   ensureDataNodes(count: number): Promise<void> {
     return this.#store.write(async (records) => {
-      for (let known = (await records.keys(NODE)).length; known < count; ) {
+      for (let known = (await records.keys(NODE)).length; known < count;) {
         const id = `node-${++known}`;
         await records.put(NODE + id, { id, live: true });
       }

@@ -86,7 +86,7 @@ export class Namespace {
       );
     }
     if (existing && !overwrite) throw pathExists(path);
-    for (let above = parentOf(path); !(await this.#folderExists(above)); ) above = parentOf(above);
+    for (let above = parentOf(path); !(await this.#folderExists(above));) above = parentOf(above);
     return existing;
   }
 

@@ -24,7 +24,10 @@ export interface ClusterOptions extends StorageOptions {
   readonly executors: number;
 }
 
-export type FileMethod = Exclude<keyof FileSystem, 'persistent' | 'replicas' | 'close' | 'find' | 'putAll'>;
+export type FileMethod = Exclude<
+  keyof FileSystem,
+  'persistent' | 'replicas' | 'close' | 'find' | 'putAll'
+>;
 
 /** A call that can be followed and stopped. */
 export interface Tracking {
@@ -33,7 +36,10 @@ export interface Tracking {
 }
 
 export function clusterStopped(): PercikError {
-  return new PercikError('CLUSTER_STOPPED', 'This cluster has been stopped. Start another with Percik.start().');
+  return new PercikError(
+    'CLUSTER_STOPPED',
+    'This cluster has been stopped. Start another with Percik.start().',
+  );
 }
 
 export class Driver {
@@ -48,7 +54,9 @@ export class Driver {
 
   constructor(client: Link<Listener>, spawn: Spawn) {
     this.#client = client;
-    this.#holdings = new Holdings((holder, keys) => this.#pool.members.get(holder)?.link.send('drop', keys));
+    this.#holdings = new Holdings((holder, keys) =>
+      this.#pool.members.get(holder)?.link.send('drop', keys),
+    );
     this.#pool = new Pool({
       spawn,
       emit: this.#emit,
@@ -86,7 +94,13 @@ export class Driver {
   run(tracking: Tracking, name: string, args: unknown, settings: Settings): Promise<unknown> {
     return this.#track(tracking, async ({ signal, onProgress }) => {
       const program = programs.get(name);
-      const context = { files: this.#files, holdings: this.#holdings, dispatcher: this.#dispatcher, emit: this.#emit, signal };
+      const context = {
+        files: this.#files,
+        holdings: this.#holdings,
+        dispatcher: this.#dispatcher,
+        emit: this.#emit,
+        signal,
+      };
       const job = new RunningJob(++this.#lastJobId, settings, context, onProgress);
       signal.addEventListener('abort', () => job.end());
       this.#emit('jobStart', { jobId: job.id, name });
@@ -104,7 +118,12 @@ export class Driver {
   }
 
   /** Calls the file system. `options`, if given, goes last, with a signal and progress added. */
-  files(tracking: Tracking, method: FileMethod, args: unknown[], options?: object): Promise<unknown> {
+  files(
+    tracking: Tracking,
+    method: FileMethod,
+    args: unknown[],
+    options?: object,
+  ): Promise<unknown> {
     const call = (this.#files[method] as (...all: unknown[]) => Promise<unknown>).bind(this.#files);
     return this.#track(tracking, (live) => call(...args, { ...options, ...live }));
   }
@@ -119,7 +138,8 @@ export class Driver {
 
   killExecutor(id: string): void {
     const ids = [...this.#pool.members.keys()];
-    if (!ids.includes(id)) throw invalidArgument(`There is no live executor "${id}". ${suggest(String(id), ids)}`);
+    if (!ids.includes(id))
+      throw invalidArgument(`There is no live executor "${id}". ${suggest(String(id), ids)}`);
     this.#pool.replace(id);
   }
 
@@ -127,7 +147,10 @@ export class Driver {
     if (this.#wanted.includes(name)) this.#client.send('event', name, event);
   };
 
-  async #track<T>({ callId, wantsProgress }: Tracking, work: (options: Required<JobOptions>) => Promise<T>): Promise<T> {
+  async #track<T>(
+    { callId, wantsProgress }: Tracking,
+    work: (options: Required<JobOptions>) => Promise<T>,
+  ): Promise<T> {
     const controller = new AbortController();
     this.#calls.set(callId, controller);
     const onProgress = (progress: Progress): void => {

@@ -23,7 +23,10 @@ export interface ClusterEvents {
   stageEnd: StageEvent & { readonly status: Status };
   taskStart: TaskEvent;
   /** A lost task is run again. `duration` is in milliseconds. */
-  taskEnd: TaskEvent & { readonly status: 'succeeded' | 'failed' | 'lost'; readonly duration: number };
+  taskEnd: TaskEvent & {
+    readonly status: 'succeeded' | 'failed' | 'lost';
+    readonly duration: number;
+  };
 }
 
 export const EVENT_NAMES: readonly (keyof ClusterEvents)[] = [
@@ -37,7 +40,10 @@ export const EVENT_NAMES: readonly (keyof ClusterEvents)[] = [
   'taskEnd',
 ];
 
-export type Emit = <Name extends keyof ClusterEvents>(name: Name, event: ClusterEvents[Name]) => void;
+export type Emit = <Name extends keyof ClusterEvents>(
+  name: Name,
+  event: ClusterEvents[Name],
+) => void;
 
 export interface ExecutorInfo {
   readonly id: string;

@@ -96,7 +96,9 @@ export class Executor {
       case 'map': {
         const replicas: ReplicaSource = (...request) => this.#services.call('replica', ...request);
         const task = { partition: recipe.partition, read: readFile.bind(null, replicas) };
-        return steps.get(recipe.step).run(await this.#compute(recipe.input, made), recipe.args, task);
+        return steps
+          .get(recipe.step)
+          .run(await this.#compute(recipe.input, made), recipe.args, task);
       }
       case 'zip': {
         const values: unknown[] = [];
@@ -107,7 +109,9 @@ export class Executor {
         if (!made.has(recipe.key)) made.set(recipe.key, await this.#compute(recipe.input, made));
         return made.get(recipe.key);
       case 'held':
-        return recipe.holder === this.#id ? this.#own(recipe.key) : this.#peer(recipe.holder).call('partition', recipe.key);
+        return recipe.holder === this.#id
+          ? this.#own(recipe.key)
+          : this.#peer(recipe.holder).call('partition', recipe.key);
       case 'shuffle':
         return this.#gather(recipe.sources, recipe.bucket);
     }
@@ -124,7 +128,9 @@ export class Executor {
           : await this.#peer(holder).call('buckets', keys, bucket);
       keys.forEach((key, i) => pieces.set(key, batches[i]));
     };
-    const others = new Set(sources.map(({ holder }) => holder).filter((holder) => holder !== this.#id));
+    const others = new Set(
+      sources.map(({ holder }) => holder).filter((holder) => holder !== this.#id),
+    );
     await Promise.all([...others, this.#id].map(fetchFrom));
     return concatBatches(sources.map(({ key }) => pieces.get(key) as Batch));
   }
@@ -135,7 +141,10 @@ export class Executor {
     if (division?.shuffleId !== shuffleId) {
       this.#divisions.set(batch, (division = { shuffleId, ...partitionRows(batch, partitioner) }));
     }
-    return copy(batch, division.rows.subarray(division.offsets[index], division.offsets[index + 1]));
+    return copy(
+      batch,
+      division.rows.subarray(division.offsets[index], division.offsets[index + 1]),
+    );
   }
 
   #own(key: string): unknown {

@@ -44,7 +44,13 @@ export class Pool {
     const id = `executor-${++this.#lastId}`;
     const [commands, requests] = [new MessageChannel(), new MessageChannel()];
     const thread = spawn('executor', commands.port2);
-    const member: Member = { id, thread, link: new Link(commands.port1), ports: [commands.port1, requests.port1], running: 0 };
+    const member: Member = {
+      id,
+      thread,
+      link: new Link(commands.port1),
+      ports: [commands.port1, requests.port1],
+      running: 0,
+    };
     serve(services, requests.port1);
     let hasStarted = false;
     const started = member.link.call('start', id, moved(requests.port2)).then(() => {
@@ -58,7 +64,8 @@ export class Pool {
     }
     void thread.died.then((cause) => {
       member.crash = cause;
-      if (!hasStarted && ++this.#falseStarts >= MOST_FALSE_STARTS) this.failure ??= cannotStart(cause);
+      if (!hasStarted && ++this.#falseStarts >= MOST_FALSE_STARTS)
+        this.failure ??= cannotStart(cause);
       this.replace(id);
     });
     this.members.set(id, member);

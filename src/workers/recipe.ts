@@ -16,7 +16,13 @@ export interface Bucket {
 /** All that an executor needs to compute one partition, as plain data. */
 export type Recipe =
   | { readonly kind: 'value'; readonly value: unknown }
-  | { readonly kind: 'map'; readonly input: Recipe; readonly step: string; readonly args: unknown; readonly partition: number }
+  | {
+      readonly kind: 'map';
+      readonly input: Recipe;
+      readonly step: string;
+      readonly args: unknown;
+      readonly partition: number;
+    }
   | { readonly kind: 'zip'; readonly inputs: readonly Recipe[] }
   | { readonly kind: 'keep'; readonly input: Recipe; readonly key: string }
   | ({ readonly kind: 'held' } & Held)
@@ -55,7 +61,10 @@ export interface Inspection {
 }
 
 /** Follows a partition's lineage back to what the executors already hold. */
-export function inspect(top: Part<unknown>, holderOf: (key: string) => string | undefined): Inspection {
+export function inspect(
+  top: Part<unknown>,
+  holderOf: (key: string) => string | undefined,
+): Inspection {
   const shuffled = new Set<Dataset<unknown>>();
   const keys: string[] = [];
   const steps: string[] = [];
@@ -88,12 +97,19 @@ export function inspect(top: Part<unknown>, holderOf: (key: string) => string | 
       case 'shuffle': {
         shuffled.add(lineage.parent);
         steps.push('shuffle');
-        const sources = lineage.parent.parts().map(keyOf).map((key) => {
-          keys.push(key);
-          isReady &&= holderOf(key) !== undefined;
-          return { key, holder: holderOf(key) as string };
-        });
-        return { kind: 'shuffle', sources, bucket: { shuffleId: dataset.id, partitioner: lineage.partitioner, index: partition } };
+        const sources = lineage.parent
+          .parts()
+          .map(keyOf)
+          .map((key) => {
+            keys.push(key);
+            isReady &&= holderOf(key) !== undefined;
+            return { key, holder: holderOf(key) as string };
+          });
+        return {
+          kind: 'shuffle',
+          sources,
+          bucket: { shuffleId: dataset.id, partitioner: lineage.partitioner, index: partition },
+        };
       }
     }
   }

@@ -88,7 +88,11 @@ export class RunningJob implements Job {
   async collect<T>(dataset: Dataset<T>): Promise<T[]> {
     const values = new Array<T>(dataset.partitions);
     await this.#complete(
-      dataset.parts().map((part) => ({ part, crashes: 0, deliver: (value) => (values[part.partition] = value as T) })),
+      dataset.parts().map((part) => ({
+        part,
+        crashes: 0,
+        deliver: (value) => (values[part.partition] = value as T),
+      })),
     );
     return values;
   }
@@ -107,7 +111,7 @@ export class RunningJob implements Job {
   }
 
   async #complete(tasks: readonly Task[]): Promise<void> {
-    for (let pending = tasks; pending.length > 0; ) {
+    for (let pending = tasks; pending.length > 0;) {
       if (this.#hasEnded) throw abortedError();
       const shuffled = new Set(pending.flatMap(({ part }) => [...this.#inspect(part).shuffled]));
       for (const dataset of shuffled) {
@@ -166,7 +170,12 @@ export class RunningJob implements Job {
     const { recipe, home } = this.#inspect(task.part);
     if (!recipe || (home && home !== member.id)) return false;
     const { emit } = this.#context;
-    const event = { ...stage, taskId: ++lastTaskId, partition: task.part.partition, executorId: member.id };
+    const event = {
+      ...stage,
+      taskId: ++lastTaskId,
+      partition: task.part.partition,
+      executorId: member.id,
+    };
     const start = performance.now();
     let status: 'succeeded' | 'failed' | 'lost' = 'succeeded';
     emit('taskStart', event);

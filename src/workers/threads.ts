@@ -25,7 +25,9 @@ export function workerSpawner(scriptUrl: string): Spawn {
       };
       // No event tells of a worker that has ended, but the lock that it held falls free.
       worker.onmessage = ({ data: lock }: MessageEvent<string>) =>
-        navigator.locks.request(lock, { signal: watch.signal }, () => resolve('it ended')).catch(() => undefined);
+        navigator.locks
+          .request(lock, { signal: watch.signal }, () => resolve('it ended'))
+          .catch(() => undefined);
     });
     worker.postMessage({ role, port, scriptUrl } satisfies Greeting, [port]);
     return {

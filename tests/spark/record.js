@@ -42,10 +42,16 @@ async function trace(program) {
   return { result: encode(await program(Object.fromEntries(roots))), nodes };
 }
 
-const all = readdirSync(new URL('programs', import.meta.url)).map((file) => file.replace('.js', ''));
+const all = readdirSync(new URL('programs', import.meta.url)).map((file) =>
+  file.replace('.js', ''),
+);
 const files = {};
 for (const file of process.argv.length > 2 ? process.argv.slice(2) : all) {
   files[file] = [];
-  for (const { name, run, settings, fails } of await programsOf(file)) files[file].push({ name, settings, fails, ...(await trace(run)) });
+  for (const { name, run, settings, fails } of await programsOf(file))
+    files[file].push({ name, settings, fails, ...(await trace(run)) });
 }
-execFileSync(sparkPython(), ['tests/spark/replay.py'], { input: JSON.stringify(files), stdio: ['pipe', 'inherit', 'inherit'] });
+execFileSync(sparkPython(), ['tests/spark/replay.py'], {
+  input: JSON.stringify(files),
+  stdio: ['pipe', 'inherit', 'inherit'],
+});

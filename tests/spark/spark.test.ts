@@ -12,16 +12,22 @@ const api = { ...percik, F: percik.functions, spark, sample };
 /** The form that values.py gives to Spark's results. */
 async function plain(value) {
   if (value?.schema) {
-    return { schema: value.schema.map(({ name, type }) => `${name}: ${type}`), rows: cell(await rowsOf(value)) };
+    return {
+      schema: value.schema.map(({ name, type }) => `${name}: ${type}`),
+      rows: cell(await rowsOf(value)),
+    };
   }
   if (Array.isArray(value)) return Promise.all(value.map(plain));
   if (value?.constructor !== Object) return cell(value);
-  return Object.fromEntries(await Promise.all(Object.entries(value).map(async ([key, item]) => [key, await plain(item)])));
+  return Object.fromEntries(
+    await Promise.all(Object.entries(value).map(async ([key, item]) => [key, await plain(item)])),
+  );
 }
 
 function cell(value) {
   if (value instanceof Date) return value.toISOString();
-  if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value))) return String(value);
+  if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)))
+    return String(value);
   // Spark opens a tree's rules with a random id.
   if (typeof value === 'string') return value.replace(/(?<=Model: )uid=\w+, /, '');
   if (typeof value !== 'object' || value === null) return value;
@@ -31,9 +37,15 @@ function cell(value) {
 function comparable(result, isOrdered) {
   if (Array.isArray(result)) return result.map((item) => comparable(item, isOrdered));
   if (result?.constructor !== Object) return cell(result);
-  if (!result.rows) return Object.fromEntries(Object.entries(result).map(([key, item]) => [key, comparable(item, isOrdered)]));
-  const key = (row) => JSON.stringify(row, (_, item) => (typeof item === 'number' ? item.toPrecision(8) : item));
-  return isOrdered ? result : { ...result, rows: result.rows.toSorted((a, b) => (key(a) < key(b) ? -1 : 1)) };
+  if (!result.rows)
+    return Object.fromEntries(
+      Object.entries(result).map(([key, item]) => [key, comparable(item, isOrdered)]),
+    );
+  const key = (row) =>
+    JSON.stringify(row, (_, item) => (typeof item === 'number' ? item.toPrecision(8) : item));
+  return isOrdered
+    ? result
+    : { ...result, rows: result.rows.toSorted((a, b) => (key(a) < key(b) ? -1 : 1)) };
 }
 
 beforeEach(() => void vi.spyOn(console, 'log').mockImplementation(() => {}));
@@ -45,9 +57,17 @@ for (const file of readdirSync('tests/spark/programs').map((name) => name.replac
     for (const { name, run, settings, isOrdered, fails, tolerance } of programs) {
       test(name, async () => {
         const result = withSettings(spark, settings, async () => plain(await run(api)));
-        if (!fails) return expectClose(comparable(await result, isOrdered), comparable(recorded[name], isOrdered), tolerance);
+        if (!fails)
+          return expectClose(
+            comparable(await result, isOrdered),
+            comparable(recorded[name], isOrdered),
+            tolerance,
+          );
         expect(recorded[name]).toHaveProperty('error');
-        await expect(result).rejects.toMatchObject({ name: 'PercikError', code: expect.not.stringMatching('INTERNAL') });
+        await expect(result).rejects.toMatchObject({
+          name: 'PercikError',
+          code: expect.not.stringMatching('INTERNAL'),
+        });
       });
     }
   });

@@ -42,19 +42,49 @@ export const teams = (spark) =>
     'team int, title string, city string',
   );
 
-export const nobody = (spark) => spark.createDataFrame([], 'id int, name string, pay double, team int');
+export const nobody = (spark) =>
+  spark.createDataFrame([], 'id int, name string, pay double, team int');
 
 export const texts = (spark) =>
   spark.createDataFrame(
-    ['12', ' 7 ', '-3.9', '1e3', '5d', 'NaN', '-inf', 'abc', '', null, 'true', 'N', '2147483648', '2020-02-29', '2021-02-29', '2020-2-9 8:05:01.25', '2020-01-01T10:00:00+07:00', '.5', '+4'].map(
-      (text, id) => [id, text],
-    ),
+    [
+      '12',
+      ' 7 ',
+      '-3.9',
+      '1e3',
+      '5d',
+      'NaN',
+      '-inf',
+      'abc',
+      '',
+      null,
+      'true',
+      'N',
+      '2147483648',
+      '2020-02-29',
+      '2021-02-29',
+      '2020-2-9 8:05:01.25',
+      '2020-01-01T10:00:00+07:00',
+      '.5',
+      '+4',
+    ].map((text, id) => [id, text]),
     'id int, s string',
   );
 
 export const phrases = (spark) =>
   spark.createDataFrame(
-    ['Hello big World', '  padded  ', '', null, 'straße ÉCOLE', '😀a😀b', 'a,b,,c,', 'x=1; y=22', '100%_done\\', 'line\nbreak'].map((text, id) => [id, text]),
+    [
+      'Hello big World',
+      '  padded  ',
+      '',
+      null,
+      'straße ÉCOLE',
+      '😀a😀b',
+      'a,b,,c,',
+      'x=1; y=22',
+      '100%_done\\',
+      'line\nbreak',
+    ].map((text, id) => [id, text]),
     'id int, s string',
   );
 

@@ -10,17 +10,25 @@ export async function expectError(work, code, message = /./) {
       (thrown) => thrown,
     );
   expect(error).toBeInstanceOf(PercikError);
-  expect({ code: error.code, message: error.message }).toEqual({ code, message: expect.stringMatching(message) });
+  expect({ code: error.code, message: error.message }).toEqual({
+    code,
+    message: expect.stringMatching(message),
+  });
 }
 
 /** `actual`, with each number that is near enough to its counterpart replaced by that. */
 function snapped(actual, expected, tolerance) {
   if (typeof actual === 'number' && typeof expected === 'number') {
-    return Math.abs(actual - expected) <= tolerance * Math.max(1, Math.abs(expected)) ? expected : actual;
+    return Math.abs(actual - expected) <= tolerance * Math.max(1, Math.abs(expected))
+      ? expected
+      : actual;
   }
-  if (Array.isArray(actual)) return actual.map((item, i) => snapped(item, expected?.[i], tolerance));
+  if (Array.isArray(actual))
+    return actual.map((item, i) => snapped(item, expected?.[i], tolerance));
   if (actual?.constructor !== Object) return actual;
-  return Object.fromEntries(Object.entries(actual).map(([key, item]) => [key, snapped(item, expected?.[key], tolerance)]));
+  return Object.fromEntries(
+    Object.entries(actual).map(([key, item]) => [key, snapped(item, expected?.[key], tolerance)]),
+  );
 }
 
 /** Deep equality, in which numbers may differ by a relative tolerance. */

@@ -8,9 +8,25 @@ import type { Value } from '../values/value.ts';
 // Tables are known by their shape and their types by number, so that this loads no Arrow code, and
 // takes a table from any copy of the library.
 const TYPE_IDS = new Map<number, string>([
-  [-1, 'dictionary'], [1, 'void'], [2, 'int'], [3, 'float'], [4, 'binary'], [5, 'string'], [6, 'boolean'],
-  [7, 'decimal'], [8, 'date'], [10, 'timestamp'], [12, 'list'], [13, 'struct'], [15, 'binary'], [16, 'list'],
-  [19, 'binary'], [20, 'string'], [21, 'list'], [23, 'binary'], [24, 'string'],
+  [-1, 'dictionary'],
+  [1, 'void'],
+  [2, 'int'],
+  [3, 'float'],
+  [4, 'binary'],
+  [5, 'string'],
+  [6, 'boolean'],
+  [7, 'decimal'],
+  [8, 'date'],
+  [10, 'timestamp'],
+  [12, 'list'],
+  [13, 'struct'],
+  [15, 'binary'],
+  [16, 'list'],
+  [19, 'binary'],
+  [20, 'string'],
+  [21, 'list'],
+  [23, 'binary'],
+  [24, 'string'],
 ]);
 
 const DOUBLE_PRECISION = 2;
@@ -30,14 +46,21 @@ function presentConversion({ name, type }: Pick<arrow.Field, 'name' | 'type'>): 
     case 'dictionary':
       return presentConversion({ name, type: type.dictionary });
     case 'int':
-      if (type.bitWidth < 32 || (type.bitWidth === 32 && type.isSigned)) return { type: 'integer', convert: Number };
-      return { type: type.bitWidth === 64 && !type.isSigned ? 'decimal(20,0)' : 'long', convert: BigInt };
+      if (type.bitWidth < 32 || (type.bitWidth === 32 && type.isSigned))
+        return { type: 'integer', convert: Number };
+      return {
+        type: type.bitWidth === 64 && !type.isSigned ? 'decimal(20,0)' : 'long',
+        convert: BigInt,
+      };
     case 'float':
       return { type: type.precision === DOUBLE_PRECISION ? 'double' : 'float', convert: Number };
     case 'decimal': {
       if (type.precision > MAX_PRECISION) break;
       const whole = (words: Uint32Array): bigint =>
-        BigInt.asIntN(32 * words.length, Array.from(words).reduceRight((sum, word) => (sum << 32n) | BigInt(word), 0n));
+        BigInt.asIntN(
+          32 * words.length,
+          Array.from(words).reduceRight((sum, word) => (sum << 32n) | BigInt(word), 0n),
+        );
       return { type: decimalOf(type.precision, type.scale), convert: whole };
     }
     case 'date':
@@ -46,11 +69,18 @@ function presentConversion({ name, type }: Pick<arrow.Field, 'name' | 'type'>): 
       return { type: 'timestamp', convert: (millis: number) => Math.round(millis * 1000) };
     case 'list': {
       const element = conversionOf(type.children[0]);
-      return { type: arrayOf(element.type), convert: (items: arrow.Vector) => [...items].map(element.convert as never) };
+      return {
+        type: arrayOf(element.type),
+        convert: (items: arrow.Vector) => [...items].map(element.convert as never),
+      };
     }
     case 'struct': {
-      const members = (type as arrow.Struct).children.map((child) => ({ name: child.name, ...conversionOf(child) }));
-      const convert = (row: arrow.StructRowProxy): Value => row.toArray().map((item, i) => members[i].convert(item as never));
+      const members = (type as arrow.Struct).children.map((child) => ({
+        name: child.name,
+        ...conversionOf(child),
+      }));
+      const convert = (row: arrow.StructRowProxy): Value =>
+        row.toArray().map((item, i) => members[i].convert(item as never));
       return { type: structOf(members), convert };
     }
     default:
@@ -71,6 +101,8 @@ export function fromArrowTable(table: arrow.Table): { schema: StructField[]; col
   const conversions = table.schema.fields.map(conversionOf);
   return {
     schema: conversions.map(({ type }, i) => ({ name: table.schema.fields[i].name, type })),
-    columns: conversions.map(({ convert }, i) => Array.from((table.getChildAt(i) ?? []) as Iterable<never>, convert)),
+    columns: conversions.map(({ convert }, i) =>
+      Array.from((table.getChildAt(i) ?? []) as Iterable<never>, convert),
+    ),
   };
 }

@@ -15,12 +15,17 @@ const NUMBER_TYPES = {
   date: () => new arrow.DateDay(),
 };
 
-function plainBytes({ codes, dictionary: { offsets, bytes } }: BytesColumn): { valueOffsets: Int32Array; data: Uint8Array } {
+function plainBytes({ codes, dictionary: { offsets, bytes } }: BytesColumn): {
+  valueOffsets: Int32Array;
+  data: Uint8Array;
+} {
   const valueOffsets = new Int32Array(codes.length + 1);
-  codes.forEach((code, row) => (valueOffsets[row + 1] = valueOffsets[row] + offsets[code + 1] - offsets[code]));
+  codes.forEach(
+    (code, row) => (valueOffsets[row + 1] = valueOffsets[row] + offsets[code + 1] - offsets[code]),
+  );
   const data = new Uint8Array(valueOffsets[codes.length]);
   for (let row = 0, at = 0; row < codes.length; row++) {
-    for (let from = offsets[codes[row]]; at < valueOffsets[row + 1]; ) data[at++] = bytes[from++];
+    for (let from = offsets[codes[row]]; at < valueOffsets[row + 1];) data[at++] = bytes[from++];
   }
   return { valueOffsets, data };
 }
@@ -31,16 +36,23 @@ function packBits(values: ArrayLike<number>): Uint8Array {
   return bits;
 }
 
-function structData(names: readonly string[], columns: readonly ColumnData[], base: object): arrow.Data<arrow.Struct> {
+function structData(
+  names: readonly string[],
+  columns: readonly ColumnData[],
+  base: object,
+): arrow.Data<arrow.Struct> {
   const children = columns.map(toData);
-  const type = new arrow.Struct(children.map((child, i) => new arrow.Field(names[i], child.type, true)));
+  const type = new arrow.Struct(
+    children.map((child, i) => new arrow.Field(names[i], child.type, true)),
+  );
   return arrow.makeData({ ...base, type, children });
 }
 
 function toData(column: ColumnData): arrow.Data {
   const { length } = column;
   const base = { length, nullBitmap: column.validity ?? undefined };
-  const make = (type: arrow.DataType, buffers: object): arrow.Data => arrow.makeData({ ...base, type, ...buffers });
+  const make = (type: arrow.DataType, buffers: object): arrow.Data =>
+    arrow.makeData({ ...base, type, ...buffers });
   const list = (valueOffsets: Int32Array, child: arrow.Data): arrow.Data =>
     make(new arrow.List(new arrow.Field('element', child.type, true)), { valueOffsets, child });
   switch (column.layout) {
@@ -55,25 +67,43 @@ function toData(column: ColumnData): arrow.Data {
       return make(new arrow.Int64(), { data: column.values });
     case 'decimal': {
       const { precision, scale } = decimalParts(column.type);
-      return make(new arrow.Decimal(scale, precision), { data: new Uint32Array(halvesOf(column.values)) });
+      return make(new arrow.Decimal(scale, precision), {
+        data: new Uint32Array(halvesOf(column.values)),
+      });
     }
     case 'bytes':
-      return make(column.type === 'string' ? new arrow.Utf8() : new arrow.Binary(), plainBytes(column));
+      return make(
+        column.type === 'string' ? new arrow.Utf8() : new arrow.Binary(),
+        plainBytes(column),
+      );
     case 'list':
       return list(column.offsets, toData(column.elements));
     case 'struct':
-      return structData(structFields(column.type).map(({ name }) => name), column.children, base);
+      return structData(
+        structFields(column.type).map(({ name }) => name),
+        column.children,
+        base,
+      );
     case 'vector': {
       const values = arrow.makeData({ type: new arrow.Float64(), data: denseValues(column) });
-      return list(rowRange(0, length + 1).map((row) => row * column.size), values);
+      return list(
+        rowRange(0, length + 1).map((row) => row * column.size),
+        values,
+      );
     }
   }
 }
 
 /** A record batch for each partition. A vector becomes a list of doubles. */
-export function toArrowTable(fields: readonly StructField[], batches: readonly Batch[]): arrow.Table {
+export function toArrowTable(
+  fields: readonly StructField[],
+  batches: readonly Batch[],
+): arrow.Table {
   const names = fields.map(({ name }) => name);
   const structs = batches.map(({ columns, length }) => structData(names, columns, { length }));
   const schema = new arrow.Schema(structs[0].type.children);
-  return new arrow.Table(schema, structs.map((struct) => new arrow.RecordBatch(schema, struct)));
+  return new arrow.Table(
+    schema,
+    structs.map((struct) => new arrow.RecordBatch(schema, struct)),
+  );
 }

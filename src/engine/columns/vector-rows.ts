@@ -1,7 +1,10 @@
 import type { VectorColumn } from './column.ts';
 
 /** One position of every row. */
-export function vectorComponent({ values, size, length, csr }: VectorColumn, index: number): Float64Array {
+export function vectorComponent(
+  { values, size, length, csr }: VectorColumn,
+  index: number,
+): Float64Array {
   const component = new Float64Array(length);
   for (let row = 0; row < length; row++) {
     if (!csr) component[row] = values[row * size + index];
@@ -33,8 +36,9 @@ export function withCompactRows(vectors: VectorColumn): VectorColumn {
   for (let row = 0; row < length; row++) {
     const end = csr ? csr.offsets[row + 1] : (row + 1) * size;
     let nonzeros = 0;
-    for (let at = csr ? csr.offsets[row] : row * size; at < end; at++) nonzeros += values[at] === 0 ? 0 : 1;
-    if (1.5 * (nonzeros + 1) < size) (sparseRows ??= new Uint8Array(length))[row] = 1;
+    for (let at = csr ? csr.offsets[row] : row * size; at < end; at++)
+      nonzeros += values[at] === 0 ? 0 : 1;
+    if (12 * nonzeros + 16 < 8 * size) (sparseRows ??= new Uint8Array(length))[row] = 1;
   }
   return { ...vectors, sparseRows };
 }

@@ -129,7 +129,9 @@ export class Column {
 
   /** Adds a branch to `F.when`. */
   when(condition: Column, value: ColumnOrValue): Column {
-    return new Column(callOf('when', ...this.#branches('when'), ...[condition, value].map(valueSyntax)));
+    return new Column(
+      callOf('when', ...this.#branches('when'), ...[condition, value].map(valueSyntax)),
+    );
   }
 
   /** Ends `F.when` with the value for all other rows. */

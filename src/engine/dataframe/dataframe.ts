@@ -33,7 +33,9 @@ function orderSyntaxes(orders: Orders): Syntax[] {
   checkOptions('orderBy', options, ['ascending']);
   const { ascending } = options;
   return syntaxes(orders.slice(0, -1) as Columns).map((syntax, i) =>
-    (Array.isArray(ascending) ? ascending[i] : ascending) === false ? new Column(syntax).desc().syntax : syntax,
+    (Array.isArray(ascending) ? ascending[i] : ascending) === false
+      ? new Column(syntax).desc().syntax
+      : syntax,
   );
 }
 
@@ -67,14 +69,18 @@ export class DataFrame extends Table {
 
   /** Does nothing if there is no such column, as in Spark. */
   withColumnRenamed(existing: string, name: string): DataFrame {
-    return this.derive(rename(this.plan, (field) => (sameName(field.name, existing) ? String(name) : undefined)));
+    return this.derive(
+      rename(this.plan, (field) => (sameName(field.name, existing) ? String(name) : undefined)),
+    );
   }
 
   /** Renames every column, in order. */
   toDF(...names: (string | readonly string[])[]): DataFrame {
     const all = names.flat();
     if (all.length !== this.columns.length) {
-      throw invalidArgument(`toDF got ${all.length} names for ${this.columns.length} columns. Give one for each.`);
+      throw invalidArgument(
+        `toDF got ${all.length} names for ${this.columns.length} columns. Give one for each.`,
+      );
     }
     return this.derive(rename(this.plan, (_, index) => String(all[index])));
   }
@@ -94,11 +100,16 @@ export class DataFrame extends Table {
 
   /** Drops rows with nulls or NaNs. */
   dropna(options: DropOptions | 'any' | 'all' = {}): DataFrame {
-    return this.derive(dropMissing(this.plan, typeof options === 'string' ? { how: options } : options));
+    return this.derive(
+      dropMissing(this.plan, typeof options === 'string' ? { how: options } : options),
+    );
   }
 
   /** Replaces nulls and NaNs: by one value in the columns of its kind, or by a value for each. */
-  fillna(value: Filler | Readonly<Record<string, Filler>>, options: SubsetOptions | readonly string[] = {}): DataFrame {
+  fillna(
+    value: Filler | Readonly<Record<string, Filler>>,
+    options: SubsetOptions | readonly string[] = {},
+  ): DataFrame {
     const named = Array.isArray(options) ? { subset: options } : (options as SubsetOptions);
     return this.derive(fillMissing(this.plan, value, named));
   }
@@ -109,7 +120,9 @@ export class DataFrame extends Table {
 
   /** Keeps the first of the rows that agree in the named columns, or in all. */
   dropDuplicates(...subset: (string | readonly string[] | SubsetOptions)[]): DataFrame {
-    const names = subset.flatMap((item) => (isRecord(item) ? (item.subset ?? []) : item)) as string[];
+    const names = subset.flatMap((item) =>
+      isRecord(item) ? (item.subset ?? []) : item,
+    ) as string[];
     return this.derive(distinct(this.plan, subsetOf(this.plan, names.length ? names : undefined)));
   }
 
@@ -147,14 +160,20 @@ export class DataFrame extends Table {
   /** Keeps each row with probability `fraction`. With a seed, the rows that Spark keeps. */
   sample(fraction: number, seed?: Seed): DataFrame {
     if (typeof fraction !== 'number' || !(fraction >= 0 && fraction <= 1)) {
-      throw invalidArgument(`sample's fraction cannot be ${describeJs(fraction)}. Give a number from 0 to 1.`);
+      throw invalidArgument(
+        `sample's fraction cannot be ${describeJs(fraction)}. Give a number from 0 to 1.`,
+      );
     }
     return this.derive(sample(this.plan, 0, fraction, seedOrRandom(seed)));
   }
 
   /** Parts with about the given shares of the rows. With a seed, the parts that Spark makes. */
   randomSplit(weights: readonly number[], seed?: Seed | { readonly seed?: Seed }): DataFrame[] {
-    const plans = randomSplit(this.plan, weights, seedOrRandom(typeof seed === 'object' ? seed?.seed : seed));
+    const plans = randomSplit(
+      this.plan,
+      weights,
+      seedOrRandom(typeof seed === 'object' ? seed?.seed : seed),
+    );
     return plans.map((plan) => this.derive(plan));
   }
 

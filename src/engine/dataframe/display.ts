@@ -23,7 +23,8 @@ const ESCAPES: Readonly<Record<string, string>> = {
 };
 
 /** East Asian characters take two places. */
-const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6]/g;
+const WIDE =
+  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6]/g;
 
 function widthOf(text: string): number {
   return text.length + (text.match(WIDE)?.length ?? 0);
@@ -45,7 +46,8 @@ function widest(texts: readonly string[]): number {
 function grid(names: string[], rows: string[][], alignsRight: boolean): string[] {
   const widths = names.map((name, i) => widest([name, ...rows.map((row) => row[i])]));
   const rule = `+${widths.map((width) => '-'.repeat(width)).join('+')}+`;
-  const line = (cells: string[]): string => `|${cells.map((cell, i) => pad(cell, widths[i], alignsRight)).join('|')}|`;
+  const line = (cells: string[]): string =>
+    `|${cells.map((cell, i) => pad(cell, widths[i], alignsRight)).join('|')}|`;
   return [rule, line(names), rule, ...rows.map(line), rule];
 }
 
@@ -54,7 +56,9 @@ function records(names: string[], rows: string[][]): string[] {
   if (rows.length === 0) return ['(0 rows)'];
   return rows.flatMap((row, index) => [
     `-RECORD ${index}`.padEnd(nameWidth + cellWidth + 5, '-'),
-    ...row.map((cell, i) => ` ${pad(names[i], nameWidth, false)} | ${pad(cell, cellWidth, false)} `),
+    ...row.map(
+      (cell, i) => ` ${pad(names[i], nameWidth, false)} | ${pad(cell, cellWidth, false)} `,
+    ),
   ]);
 }
 
@@ -83,13 +87,17 @@ function schemaLines(name: string, type: DataType, note: string): string[] {
   const members = isArray(type)
     ? schemaLines('element', elementType(type), 'containsNull = true')
     : isStruct(type)
-      ? structFields(type).flatMap((member) => schemaLines(member.name, member.type, 'nullable = true'))
+      ? structFields(type).flatMap((member) =>
+          schemaLines(member.name, member.type, 'nullable = true'),
+        )
       : [];
   const line = ` |-- ${name}: ${type.replace(/<.*/s, '')} (${note})`;
   return [line, ...members.map((member) => ` |   ${member}`)];
 }
 
 export function formatSchema(fields: readonly Field[]): string {
-  const lines = fields.flatMap(({ name, type, nullable }) => schemaLines(name, type, `nullable = ${nullable}`));
+  const lines = fields.flatMap(({ name, type, nullable }) =>
+    schemaLines(name, type, `nullable = ${nullable}`),
+  );
   return ['root', ...lines].join('\n');
 }

@@ -32,8 +32,11 @@ export class GroupedData {
       if (name === 'count') return count(column).syntax;
       return callOf(name === 'mean' ? 'avg' : String(name).toLowerCase(), columnSyntax(column));
     };
-    const items = aggregates.flat().flatMap((item) => (isRecord(item) ? Object.entries(item).map(byName) : columnSyntax(item)));
-    if (items.length === 0) throw invalidArgument('agg needs an aggregate, such as F.sum("amount").');
+    const items = aggregates
+      .flat()
+      .flatMap((item) => (isRecord(item) ? Object.entries(item).map(byName) : columnSyntax(item)));
+    if (items.length === 0)
+      throw invalidArgument('agg needs an aggregate, such as F.sum("amount").');
     return this.#compute(items);
   }
 

@@ -9,7 +9,11 @@ export interface Session {
   readonly settings: Settings;
   /** The name under which each cached plan is held. */
   readonly cached: WeakMap<Plan, string>;
-  run<Args, Result>(program: Program<Args, Result>, args: Args, options?: JobOptions): Promise<Result>;
+  run<Args, Result>(
+    program: Program<Args, Result>,
+    args: Args,
+    options?: JobOptions,
+  ): Promise<Result>;
 }
 
 /** Marks what is cached now. That may have been asked for after the plan was built on it. */

@@ -67,8 +67,16 @@ export abstract class Table {
   }
 
   /** @internal */
-  run<Args, Result>(program: Program<Args & OnPlan, Result>, args: NoInfer<Args>, options?: JobOptions): Promise<Result> {
-    return this.session.run(program, { ...args, plan: withCaches(this.plan, this.session) }, options);
+  run<Args, Result>(
+    program: Program<Args & OnPlan, Result>,
+    args: NoInfer<Args>,
+    options?: JobOptions,
+  ): Promise<Result> {
+    return this.session.run(
+      program,
+      { ...args, plan: withCaches(this.plan, this.session) },
+      options,
+    );
   }
 
   count(options?: JobOptions): Promise<number> {
@@ -90,7 +98,11 @@ export abstract class Table {
   }
 
   async take(n: number, options?: JobOptions): Promise<Row[]> {
-    return toRows(this.schema, [await this.#head(checkWhole('take(n)', n, 0), options)], options?.signal);
+    return toRows(
+      this.schema,
+      [await this.#head(checkWhole('take(n)', n, 0), options)],
+      options?.signal,
+    );
   }
 
   /** The first row, or null if there is none. */

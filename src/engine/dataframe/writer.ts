@@ -32,7 +32,9 @@ export class DataFrameWriter {
   mode(mode: SaveMode): this {
     this.#mode = String(mode).toLowerCase() as SaveMode;
     if (MODES.includes(this.#mode)) return this;
-    throw invalidArgument(`There is no save mode ${describeJs(mode)}. Give "error", "overwrite", "append" or "ignore".`);
+    throw invalidArgument(
+      `There is no save mode ${describeJs(mode)}. Give "error", "overwrite", "append" or "ignore".`,
+    );
   }
 
   /** Puts the rows for each value of these columns in a folder of their own, such as `year=2024`. */
@@ -59,28 +61,47 @@ export class DataFrameWriter {
    * One CSV file to download, which is not stored. Unlike `csv`, it has a header and escapes
    * formulas unless told not to. Not in Spark.
    */
-  async csvBlob({ signal, onProgress, ...options }: CsvWriteOptions & JobOptions = {}): Promise<Blob> {
+  async csvBlob({
+    signal,
+    onProgress,
+    ...options
+  }: CsvWriteOptions & JobOptions = {}): Promise<Blob> {
     const encoding = this.#encoding('csv', { header: true, escapeFormulas: true, ...options }, []);
     return this.#table.run(encodeCsv, encoding, { signal, onProgress });
   }
 
-  async #save(format: string, path: string, { signal, onProgress, mode, partitionBy, ...options }: SaveOptions = {}): Promise<void> {
+  async #save(
+    format: string,
+    path: string,
+    { signal, onProgress, mode, partitionBy, ...options }: SaveOptions = {},
+  ): Promise<void> {
     if (mode) this.mode(mode);
     if (partitionBy) this.partitionBy(partitionBy);
     const { columns } = this.#table;
-    const repeated = columns.find((name, i) => columns.findIndex((other) => sameName(name, other)) < i);
+    const repeated = columns.find(
+      (name, i) => columns.findIndex((other) => sameName(name, other)) < i,
+    );
     if (repeated !== undefined) {
-      throw new PercikError('AMBIGUOUS_COLUMN', `More than one column is named "${repeated}". Rename or drop one before writing.`);
+      throw new PercikError(
+        'AMBIGUOUS_COLUMN',
+        `More than one column is named "${repeated}". Rename or drop one before writing.`,
+      );
     }
     const encoding = this.#encoding(format, options, this.#partitionBy);
-    return this.#table.run(writeTable, { ...encoding, path, mode: this.#mode }, { signal, onProgress });
+    return this.#table.run(
+      writeTable,
+      { ...encoding, path, mode: this.#mode },
+      { signal, onProgress },
+    );
   }
 
   #encoding(format: string, options: Encoding['options'], folders: readonly string[]): Encoding {
     const { schema, plan } = this.#table;
     const partitionBy = folders.map((name) => plan.output.indexOf(this.#table.field(name)));
     const written = schema.filter((_, position) => !partitionBy.includes(position));
-    const nested = partitionBy.map((position) => schema[position]).find(({ type }) => isArray(type) || isStruct(type) || type === 'vector');
+    const nested = partitionBy
+      .map((position) => schema[position])
+      .find(({ type }) => isArray(type) || isStruct(type) || type === 'vector');
     if (nested || written.length === 0) {
       throw invalidArgument(
         nested

@@ -20,7 +20,9 @@ export function makeCall(called: string, given: readonly Expr[], data?: unknown)
   const defaults = missing.flatMap(({ fallback }) =>
     fallback === undefined ? [] : literal(fallback, 'integer'),
   );
-  const typed = [...given, ...defaults].map((arg, i) => fit(arg, paramAt(params, i) ?? wrongCount()));
+  const typed = [...given, ...defaults].map((arg, i) =>
+    fit(arg, paramAt(params, i) ?? wrongCount()),
+  );
   const args = definition.coerce?.(typed, called) ?? typed;
   if (definition.rewrite) return definition.rewrite(args, data);
   return {

@@ -29,7 +29,10 @@ function printCast(input: string, type: DataType): string {
 function printCall(name: string, given: string[], data: unknown, distinct = false): string {
   const definition = definitionOf(name);
   const args = [...given];
-  for (let fallback; (fallback = paramAt(definition.params, args.length)?.fallback) !== undefined; ) {
+  for (
+    let fallback;
+    (fallback = paramAt(definition.params, args.length)?.fallback) !== undefined;
+  ) {
     args.push(String(fallback));
   }
   if (distinct) args[0] = `DISTINCT ${args[0]}`;
@@ -64,5 +67,7 @@ export function printExpr(expr: Expr, fields: readonly Field[]): string {
     return expr.type === 'string' && expr.value !== null ? `'${expr.value}'` : printLiteral(expr);
   }
   const args = expr.args.map((arg) => printExpr(arg, fields));
-  return expr.name === 'cast' ? printCast(args[0], expr.type) : printCall(expr.name, args, expr.data);
+  return expr.name === 'cast'
+    ? printCast(args[0], expr.type)
+    : printCall(expr.name, args, expr.data);
 }

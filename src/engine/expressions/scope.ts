@@ -9,7 +9,9 @@ export function sameName(a: string, b: string | undefined): boolean {
 /** Cuts a name at its dots, except within backticks. */
 export function nameParts(name: string): string[] {
   const parts = name.match(/`(?:[^`]|``)*`|[^.]+/g) ?? [name];
-  return parts.map((part) => (/^`.*`$/s.test(part) ? part.slice(1, -1).replaceAll('``', '`') : part));
+  return parts.map((part) =>
+    /^`.*`$/s.test(part) ? part.slice(1, -1).replaceAll('``', '`') : part,
+  );
 }
 
 export interface Lookup {
@@ -26,7 +28,8 @@ export function lookUp(name: string, fields: readonly Field[]): Lookup | undefin
   const find = (own: string, path: string[], qualifier?: string): Lookup | undefined => {
     const matches = fields.filter(
       (field) =>
-        sameName(own, field.name) && (qualifier === undefined || sameName(qualifier, field.qualifier)),
+        sameName(own, field.name) &&
+        (qualifier === undefined || sameName(qualifier, field.qualifier)),
     );
     const shown = matches.filter((field) => !field.hidden);
     const exact = shown.filter((field) => field.name === own);
@@ -50,11 +53,16 @@ export function fieldNamed(name: string, fields: readonly Field[]): Field {
 
 export function unknownColumn(name: string, fields: readonly Field[]): PercikError {
   const parts = nameParts(name);
-  const names = fields.filter(({ hidden }) => !hidden).map((field) =>
-    parts.length > 1 && field.qualifier ? `${field.qualifier}.${field.name}` : field.name,
-  );
+  const names = fields
+    .filter(({ hidden }) => !hidden)
+    .map((field) =>
+      parts.length > 1 && field.qualifier ? `${field.qualifier}.${field.name}` : field.name,
+    );
   const shown = parts.length === 1 ? parts[0] : name;
-  return new PercikError('UNKNOWN_COLUMN', `There is no column "${shown}". ${suggest(shown, names)}`);
+  return new PercikError(
+    'UNKNOWN_COLUMN',
+    `There is no column "${shown}". ${suggest(shown, names)}`,
+  );
 }
 
 function ambiguous(name: string): PercikError {

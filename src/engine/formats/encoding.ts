@@ -35,7 +35,10 @@ export function examineUtf8(bytes: Uint8Array): Utf8Evidence {
 }
 
 export function sumEvidence(all: readonly Utf8Evidence[]): Utf8Evidence {
-  return all.reduce((a, b) => ({ valid: a.valid + b.valid, invalid: a.invalid + b.invalid }), NO_EVIDENCE);
+  return all.reduce(
+    (a, b) => ({ valid: a.valid + b.valid, invalid: a.invalid + b.invalid }),
+    NO_EVIDENCE,
+  );
 }
 
 /** Text in a code page forms a UTF-8 sequence only by rare chance. */
@@ -56,14 +59,22 @@ function detectEncoding(head: Uint8Array): string {
   head.forEach((byte, at) => (zeros[at & 1] += Number(byte === 0)));
   if (zeros[1] > head.length / 20 + 8 * zeros[0]) return 'utf-16le';
   if (zeros[0] > head.length / 20 + 8 * zeros[1]) return 'utf-16be';
-  const whole = head.length < HEAD_BYTES ? head : head.subarray(0, head.findLastIndex((byte) => byte < 0x80));
+  const whole =
+    head.length < HEAD_BYTES
+      ? head
+      : head.subarray(
+          0,
+          head.findLastIndex((byte) => byte < 0x80),
+        );
   return isCodePage(examineUtf8(whole)) ? FALLBACK_ENCODING : 'utf-8';
 }
 
 function encodingNamed(label: string, head: Uint8Array): string {
-  if (/^utf-?16$/i.test(label)) return detectEncoding(head) === 'utf-16le' ? 'utf-16le' : 'utf-16be';
+  if (/^utf-?16$/i.test(label))
+    return detectEncoding(head) === 'utf-16le' ? 'utf-16le' : 'utf-16be';
   try {
-    return new TextDecoder(label.replace(/^utf-?8-sig$/i, 'utf-8').replace(/^latin-/i, 'latin')).encoding;
+    return new TextDecoder(label.replace(/^utf-?8-sig$/i, 'utf-8').replace(/^latin-/i, 'latin'))
+      .encoding;
   } catch {
     throw invalidArgument(
       `There is no encoding "${label}". Give one such as "utf-8", "windows-1250" or "shift_jis".`,
@@ -75,7 +86,11 @@ function checkIsText(path: string, text: string): void {
   const controls = text.match(/[^\P{Cc}\t-\r\x80-\x9f]/gu) ?? [];
   const zeros = controls.filter((control) => control === '\0').length;
   // Hive parts fields with one control character; a binary file has many kinds.
-  if (zeros <= text.length / 200 && (new Set(controls).size < 3 || controls.length <= text.length / 50)) return;
+  if (
+    zeros <= text.length / 200 &&
+    (new Set(controls).size < 3 || controls.length <= text.length / 50)
+  )
+    return;
   throw new PercikError(
     'BINARY_FILE',
     `${path} holds binary data, not a table in a format that Percik reads. ` +
@@ -92,7 +107,11 @@ export interface TextFile {
 }
 
 /** Makes sure that a file is text. One in another encoding is decoded once, into a Blob. */
-export async function asUtf8(job: Job, file: FileHandle, given: string | undefined): Promise<TextFile> {
+export async function asUtf8(
+  job: Job,
+  file: FileHandle,
+  given: string | undefined,
+): Promise<TextFile> {
   const head = await job.read(file, 0, HEAD_BYTES);
   const encoding = given === undefined ? detectEncoding(head) : encodingNamed(given, head);
   checkIsText(file.path, new TextDecoder(encoding).decode(head.subarray(0, 8192)));
@@ -108,7 +127,12 @@ export async function asUtf8(job: Job, file: FileHandle, given: string | undefin
   return { file: decoded, head: await job.read(decoded, 0, HEAD_BYTES), encoding };
 }
 
-export function encodingWarnings(path: string, encoding: string, isGiven: boolean, { invalid }: Utf8Evidence): string[] {
+export function encodingWarnings(
+  path: string,
+  encoding: string,
+  isGiven: boolean,
+  { invalid }: Utf8Evidence,
+): string[] {
   if (invalid > 0) {
     return [
       `${path} has ${invalid} ${invalid === 1 ? 'byte that is' : 'bytes that are'} not valid UTF-8, shown as "\ufffd". ` +
@@ -116,5 +140,7 @@ export function encodingWarnings(path: string, encoding: string, isGiven: boolea
     ];
   }
   if (isGiven || encoding !== FALLBACK_ENCODING) return [];
-  return [`${path} is not UTF-8, and was read as Windows-1252. If letters look wrong, set the encoding option.`];
+  return [
+    `${path} is not UTF-8, and was read as Windows-1252. If letters look wrong, set the encoding option.`,
+  ];
 }

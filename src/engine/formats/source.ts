@@ -22,8 +22,15 @@ export function looseFile(blob: Blob, path: string): LooseFile {
   return { blob, path, size: blob.size };
 }
 
-export function readFile(replicas: ReplicaSource, file: FileHandle, start: number, end: number): Promise<Uint8Array> {
-  return 'blob' in file ? readBlob(file.blob, file.path, start, end) : readRange(replicas, file, start, end);
+export function readFile(
+  replicas: ReplicaSource,
+  file: FileHandle,
+  start: number,
+  end: number,
+): Promise<Uint8Array> {
+  return 'blob' in file
+    ? readBlob(file.blob, file.path, start, end)
+    : readRange(replicas, file, start, end);
 }
 
 /** All that a format needs in order to read some files again. Each format adds its own members. */
@@ -48,7 +55,12 @@ export interface Format {
   /** The options that it takes. */
   readonly options: readonly string[];
   /** Works out the columns, and whatever the options leave open. No file is empty. */
-  open(job: Job, files: readonly FileHandle[], options: ReadOptions, label: string): Promise<Opened>;
+  open(
+    job: Job,
+    files: readonly FileHandle[],
+    options: ReadOptions,
+    label: string,
+  ): Promise<Opened>;
   scan(job: Job, scan: Scan): Dataset<Batch> | Promise<Dataset<Batch>>;
 }
 

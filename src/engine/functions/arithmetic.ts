@@ -43,16 +43,23 @@ const EXACT: Record<Operator, (a: bigint, b: bigint) => bigint> = {
 function longs(operator: Operator, a: BigInt64Array, b: BigInt64Array): BigInt64Array {
   const out = new BigInt64Array(a.length);
   // asIntN lets the compiler use machine words instead of making bigints.
-  if (operator === '+') for (let i = 0; i < out.length; i++) out[i] = BigInt.asIntN(64, a[i] + b[i]);
-  else if (operator === '-') for (let i = 0; i < out.length; i++) out[i] = BigInt.asIntN(64, a[i] - b[i]);
-  else if (operator === '*') for (let i = 0; i < out.length; i++) out[i] = BigInt.asIntN(64, a[i] * b[i]);
+  if (operator === '+')
+    for (let i = 0; i < out.length; i++) out[i] = BigInt.asIntN(64, a[i] + b[i]);
+  else if (operator === '-')
+    for (let i = 0; i < out.length; i++) out[i] = BigInt.asIntN(64, a[i] - b[i]);
+  else if (operator === '*')
+    for (let i = 0; i < out.length; i++) out[i] = BigInt.asIntN(64, a[i] * b[i]);
   else for (let i = 0; i < out.length; i++) out[i] = EXACT[operator](a[i], b[i]);
   return out;
 }
 
 type Operand = NumberColumn | LongColumn;
 
-function withoutZeroDivisors({ values, length }: Operand, given: Validity, ansi: boolean): Validity {
+function withoutZeroDivisors(
+  { values, length }: Operand,
+  given: Validity,
+  ansi: boolean,
+): Validity {
   const zero = values instanceof BigInt64Array ? 0n : 0;
   let validity: Validity = given?.slice() ?? null;
   for (let row = 0; row < length; row++) {
@@ -152,7 +159,10 @@ register({
   rewrite: ([value]) => ({
     kind: 'call',
     name: 'numeric *',
-    args: [value, castTo(literal(-1, 'integer'), isDecimal(value.type) ? 'decimal(1,0)' : value.type)],
+    args: [
+      value,
+      castTo(literal(-1, 'integer'), isDecimal(value.type) ? 'decimal(1,0)' : value.type),
+    ],
     type: value.type,
     nullable: value.nullable,
   }),

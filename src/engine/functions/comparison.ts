@@ -25,7 +25,8 @@ function compareColumns(left: ColumnData, right: ColumnData, holds: number): Uin
     for (let i = 0; i < out.length; i++) out[i] = (holds >> (compareNumbers(a[i], b[i]) + 1)) & 1;
   } else if (left.layout === 'long') {
     const [a, b] = [left.values, (right as LongColumn).values];
-    for (let i = 0; i < out.length; i++) out[i] = (holds >> (a[i] < b[i] ? 0 : a[i] > b[i] ? 2 : 1)) & 1;
+    for (let i = 0; i < out.length; i++)
+      out[i] = (holds >> (a[i] < b[i] ? 0 : a[i] > b[i] ? 2 : 1)) & 1;
   } else if (left.layout === 'bytes') {
     const { dictionary, codes } = right as BytesColumn;
     const verdict = (a: number, b: number): number =>
@@ -46,10 +47,18 @@ function compareColumns(left: ColumnData, right: ColumnData, holds: number): Uin
 /** Equality also takes a boolean and a number, with true as 1. */
 function equatable(args: Expr[]): Expr[] {
   const number = args.find(({ type }) => isNumeric(type));
-  return comparable(args.map((arg) => (number && arg.type === 'boolean' ? castTo(arg, number.type) : arg)));
+  return comparable(
+    args.map((arg) => (number && arg.type === 'boolean' ? castTo(arg, number.type) : arg)),
+  );
 }
 
-const COMPARISONS = { '=': EQUAL, '<': LESS, '<=': LESS | EQUAL, '>': GREATER, '>=': GREATER | EQUAL };
+const COMPARISONS = {
+  '=': EQUAL,
+  '<': LESS,
+  '<=': LESS | EQUAL,
+  '>': GREATER,
+  '>=': GREATER | EQUAL,
+};
 
 for (const [name, holds] of Object.entries(COMPARISONS)) {
   register({

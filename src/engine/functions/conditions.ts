@@ -75,7 +75,8 @@ define({
     });
   },
   returns: (args) => args[1].type,
-  nullable: (args) => args.length % 2 === 0 || args.filter(isBranchValue).some((arg) => arg.nullable),
+  nullable: (args) =>
+    args.length % 2 === 0 || args.filter(isBranchValue).some((arg) => arg.nullable),
   format: (args) => {
     const word = (i: number): string => (i % 2 ? 'THEN' : i === args.length - 1 ? 'ELSE' : 'WHEN');
     return `CASE ${args.map((arg, i) => `${word(i)} ${arg}`).join(' ')} END`;
@@ -88,7 +89,10 @@ define({
       const { values, validity } = frame.subset(open).evaluate(args[i]) as NumberColumn;
       const rows = gatherInts(open, trueRows(numberColumn('boolean', values, validity)));
       pieces.push({ rows, column: frame.subset(rows).evaluate(args[i + 1]) });
-      open = gatherInts(open, rowsWhere(open.length, (at) => !values[at] || !isValid(validity, at)));
+      open = gatherInts(
+        open,
+        rowsWhere(open.length, (at) => !values[at] || !isValid(validity, at)),
+      );
     }
     const column =
       args.length % 2
@@ -113,7 +117,10 @@ export const coalesce = define({
       const column: ColumnData = frame.subset(rows).evaluate(arg);
       pieces.push({ rows, column });
       if (column.validity === null) break;
-      rows = gatherInts(rows, rowsWhere(rows.length, (at) => !isValid(column.validity, at)));
+      rows = gatherInts(
+        rows,
+        rowsWhere(rows.length, (at) => !isValid(column.validity, at)),
+      );
     }
     return pieces.length === 1 ? pieces[0].column : interleave(pieces, frame.length);
   },
@@ -154,7 +161,12 @@ define({
 function extreme(sign: 1 | -1): Evaluator {
   const better = (best: Value, value: Value): Value =>
     best === null || (value !== null && sign * compareValues(value, best) > 0) ? value : best;
-  return byRowWith(() => (...values: Value[]) => values.reduce(better), { takesNulls: true });
+  return byRowWith(
+    () =>
+      (...values: Value[]) =>
+        values.reduce(better),
+    { takesNulls: true },
+  );
 }
 
 const EXTREME = {

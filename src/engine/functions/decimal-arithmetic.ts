@@ -18,7 +18,11 @@ export function asDecimalOperand(arg: Expr): Expr {
   return castTo(arg, decimalOf(String(arg.value).replace('-', '').length, 0));
 }
 
-export function decimalResultType(operator: Operator, left: DataType, right: DataType): DecimalType {
+export function decimalResultType(
+  operator: Operator,
+  left: DataType,
+  right: DataType,
+): DecimalType {
   const [a, b] = [left, right].map((type) => decimalParts(type as DecimalType));
   const [wholeA, wholeB] = [a.precision - a.scale, b.precision - b.scale];
   const places = Math.max(a.scale, b.scale);

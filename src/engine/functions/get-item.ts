@@ -40,13 +40,15 @@ register({
 });
 
 function memberIndex([struct, key]: readonly Expr[]): number {
-  if (!isStruct(struct.type)) throw new ArgumentError(`a ${struct.type} has no members. Only a struct has.`);
+  if (!isStruct(struct.type))
+    throw new ArgumentError(`a ${struct.type} has no members. Only a struct has.`);
   const names = structFields(struct.type).map(({ name }) => name);
   const wanted = String(constantOf(key, 'name'));
   const index = names.includes(wanted)
     ? names.indexOf(wanted)
     : names.findIndex((name) => sameName(name, wanted));
-  if (index < 0) throw new ArgumentError(`there is no member "${wanted}". ${suggest(wanted, names)}`);
+  if (index < 0)
+    throw new ArgumentError(`there is no member "${wanted}". ${suggest(wanted, names)}`);
   return index;
 }
 

@@ -5,6 +5,7 @@ import { isValid, withNull } from '../columns/validity.ts';
 import { register } from '../expressions/definitions.ts';
 import type { Evaluator } from '../expressions/definitions.ts';
 import { byColumn } from '../expressions/evaluators.ts';
+import { isFloating } from '../types.ts';
 import { infix } from './define.ts';
 
 /**
@@ -41,6 +42,33 @@ register({
   params: ['value boolean'],
   format: ([value]) => `(NOT ${value})`,
   evaluate: byColumn<NumberColumn>(([{ values, validity }]) =>
-    numberColumn('boolean', values.map((value) => value ^ 1), validity),
+    numberColumn(
+      'boolean',
+      values.map((value) => value ^ 1),
+      validity,
+    ),
   ),
+});
+
+/** Whether at least `data` of the values are neither null nor NaN. */
+register({
+  name: 'has values',
+  params: ['...cols? any'],
+  returns: 'boolean',
+  nullable: false,
+  format: (args, least) => `atleastnnonnulls(${[least, ...args].join(', ')})`,
+  evaluate: byColumn((inputs, { data }, { length }) => {
+    const missing = new Int32Array(length);
+    for (const input of inputs) {
+      const numbers = input.layout === 'number' && isFloating(input.type) ? input.values : null;
+      for (let row = 0; (numbers || input.validity) && row < length; row++) {
+        if (!isValid(input.validity, row) || (numbers && numbers[row] !== numbers[row]))
+          missing[row]++;
+      }
+    }
+    const allowed = inputs.length - (data as number);
+    const kept = new Uint8Array(length);
+    for (let row = 0; row < length; row++) kept[row] = missing[row] <= allowed ? 1 : 0;
+    return numberColumn('boolean', kept);
+  }),
 });

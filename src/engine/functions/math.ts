@@ -14,10 +14,20 @@ function ofDouble(
   printed = name.toUpperCase(),
 ): ColumnFunction<typeof ONE_DOUBLE> {
   const evaluate = byDouble(compute);
-  return define({ name, doc, params: ONE_DOUBLE, nullable: true, format: printedAs(printed), evaluate });
+  return define({
+    name,
+    doc,
+    params: ONE_DOUBLE,
+    nullable: true,
+    format: printedAs(printed),
+    evaluate,
+  });
 }
 
-function above(bound: number, compute: (value: number) => number): (value: number) => number | null {
+function above(
+  bound: number,
+  compute: (value: number) => number,
+): (value: number) => number | null {
   return (value) => (value <= bound ? null : compute(value));
 }
 
@@ -25,9 +35,18 @@ export const sqrt = ofDouble('sqrt', 'The square root.', Math.sqrt);
 export const cbrt = ofDouble('cbrt', 'The cube root.', Math.cbrt);
 export const exp = ofDouble('exp', 'e to the power of the value.', Math.exp);
 export const expm1 = ofDouble('expm1', 'e to the power of the value, less one.', Math.expm1);
-export const ln = ofDouble('ln', 'The natural logarithm; null unless positive.', above(0, Math.log), 'ln');
+export const ln = ofDouble(
+  'ln',
+  'The natural logarithm; null unless positive.',
+  above(0, Math.log),
+  'ln',
+);
 export const log10 = ofDouble('log10', 'The logarithm to base 10.', above(0, Math.log10));
-export const log2 = ofDouble('log2', 'The logarithm to base 2.', above(0, (x) => Math.log(x) / Math.LN2));
+export const log2 = ofDouble(
+  'log2',
+  'The logarithm to base 2.',
+  above(0, (x) => Math.log(x) / Math.LN2),
+);
 export const log1p = ofDouble('log1p', 'The natural logarithm of one more.', above(-1, Math.log1p));
 export const sin = ofDouble('sin', 'The sine of an angle in radians.', Math.sin);
 export const cos = ofDouble('cos', 'The cosine of an angle in radians.', Math.cos);
@@ -83,7 +102,8 @@ export const hypot = define({
 
 const absoluteDouble = byDouble(Math.abs);
 const absoluteOther = byRowWith(({ type }, { ansi }) => (value: number | bigint) => {
-  const isLeast = type === 'integer' ? value === -(2 ** 31) : type === 'long' && value === -(2n ** 63n);
+  const isLeast =
+    type === 'integer' ? value === -(2 ** 31) : type === 'long' && value === -(2n ** 63n);
   if (isLeast && ansi) throw overflow(`abs(${value})`, type);
   return typeof value === 'number' ? Math.abs(value) : value < 0n ? -value : value;
 });

@@ -44,7 +44,10 @@ function roundDouble(value: number, places: number, mode: Mode): number {
   const own = (digits.split('.')[1]?.length ?? 0) - Number(exponent);
   if (own <= places) return value;
   const kept = Math.max(places, -FURTHEST_PLACE);
-  return decimalToNumber(roundDigits(parseDecimal(String(value), own) ?? 0n, own - kept, mode), kept);
+  return decimalToNumber(
+    roundDigits(parseDecimal(String(value), own) ?? 0n, own - kept, mode),
+    kept,
+  );
 }
 
 function placesOf(args: readonly Expr[]): number {

@@ -53,7 +53,12 @@ export const initcap = define({
 
 const TRIM = ['str string', 'chars? =string'] as const;
 
-function trimmer(name: string, where: string, left: boolean, right: boolean): ColumnFunction<typeof TRIM> {
+function trimmer(
+  name: string,
+  where: string,
+  left: boolean,
+  right: boolean,
+): ColumnFunction<typeof TRIM> {
   return define({
     name,
     doc: `The text without spaces, or the given characters, at ${where}.`,
@@ -118,7 +123,9 @@ export const concat = define({
   coerce: (args) =>
     args.some(({ type }) => isArray(type)) ? unify(args) : args.map((arg) => castTo(arg, 'string')),
   evaluate: byRowWith(({ type }) =>
-    type === 'string' ? (...texts: string[]) => texts.join('') : (...lists: Value[][]) => lists.flat(),
+    type === 'string'
+      ? (...texts: string[]) => texts.join('')
+      : (...lists: Value[][]) => lists.flat(),
   ),
 });
 
@@ -131,7 +138,12 @@ export const concat_ws = define({
   evaluate: byRowWith(
     () =>
       (separator: string | null, ...parts: Value[]) =>
-        separator === null ? null : parts.flat().filter((part) => part !== null).join(separator),
+        separator === null
+          ? null
+          : parts
+              .flat()
+              .filter((part) => part !== null)
+              .join(separator),
     { takesNulls: true },
   ),
 });

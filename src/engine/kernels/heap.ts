@@ -54,7 +54,8 @@ export class Region {
     const bytes = Math.ceil((8 * length) / ALIGNMENT) * ALIGNMENT;
     let address = Math.ceil(kernels.heapStart() / ALIGNMENT) * ALIGNMENT;
     let place = 0;
-    while (place < regions.length && address + bytes > regions[place].address) address = regions[place++].#end;
+    while (place < regions.length && address + bytes > regions[place].address)
+      address = regions[place++].#end;
     const size = kernels.memory.buffer.byteLength;
     try {
       if (address + bytes > size) kernels.memory.grow(Math.ceil((address + bytes - size) / PAGE));

@@ -22,7 +22,11 @@ export class LogisticTiles {
   readonly #width: number;
   readonly #isWeighted: boolean;
 
-  constructor({ values, width, labels, weights }: LabelledRows, centres: Float64Array, scales: Float64Array) {
+  constructor(
+    { values, width, labels, weights }: LabelledRows,
+    centres: Float64Array,
+    scales: Float64Array,
+  ) {
     this.#tiles = Math.ceil(labels.length / TILE_ROWS);
     this.#width = width;
     this.#isWeighted = weights !== undefined;
@@ -30,7 +34,8 @@ export class LogisticTiles {
     const tiles = this.#region.view();
     for (let row = 0, from = 0; row < labels.length; row++) {
       let at = (row >> 3) * TILE_ROWS * (width + 2) + (row & 7);
-      for (let j = 0; j < width; j++, at += TILE_ROWS) tiles[at] = (values[from++] - centres[j]) * scales[j];
+      for (let j = 0; j < width; j++, at += TILE_ROWS)
+        tiles[at] = (values[from++] - centres[j]) * scales[j];
       tiles[at] = labels[row];
       tiles[at + TILE_ROWS] = weights ? weights[row] : 1;
     }
@@ -49,7 +54,16 @@ export class LogisticTiles {
     view.set(coefficients, weightsAt);
     const { kernels, address } = work;
     const kernel = classes === 1 ? kernels.binaryGradient : kernels.softmaxGradient;
-    const loss = kernel(this.#region.address, this.#tiles, this.#width, this.#isWeighted, address + 8 * weightsAt, address + 8 * sumsAt, address, classes);
+    const loss = kernel(
+      this.#region.address,
+      this.#tiles,
+      this.#width,
+      this.#isWeighted,
+      address + 8 * weightsAt,
+      address + 8 * sumsAt,
+      address,
+      classes,
+    );
     const gradient = new Float64Array(length);
     for (let i = 0; i < length; i++) gradient[i] = view[sumsAt + 2 * i] + view[sumsAt + 2 * i + 1];
     work.release();

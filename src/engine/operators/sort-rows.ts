@@ -27,7 +27,10 @@ export function sortRows(
     const column = places ? take(keys[key], places) : keys[key];
     withNullWord(orderWords(column), column).forEach((word, index) => {
       const isNullWord = index === 0 && column.validity !== null;
-      sorter.breakTies(places ? scatter(word, places, length) : word, isNullWord ? !nullsFirst : descending);
+      sorter.breakTies(
+        places ? scatter(word, places, length) : word,
+        isNullWord ? !nullsFirst : descending,
+      );
     });
   }
   return sorter.order;

@@ -4,13 +4,17 @@ import type { Plan } from '../plans/plan.ts';
 
 /** One node, with only the outputs that are wanted, where it can do without the others. */
 function narrow(plan: Plan, wanted: ReadonlySet<number>): Plan {
-  const keep = <T>(items: readonly T[]): T[] => items.filter((_, i) => wanted.has(plan.output[i].id));
+  const keep = <T>(items: readonly T[]): T[] =>
+    items.filter((_, i) => wanted.has(plan.output[i].id));
   const output = keep(plan.output);
   switch (plan.kind) {
     case 'scan':
       return { ...plan, output, columns: keep(plan.columns) };
     case 'values': {
-      const partitions = plan.partitions.map(({ length, columns }) => ({ length, columns: keep(columns) }));
+      const partitions = plan.partitions.map(({ length, columns }) => ({
+        length,
+        columns: keep(columns),
+      }));
       return { ...plan, output, partitions };
     }
     case 'project':
@@ -20,7 +24,11 @@ function narrow(plan: Plan, wanted: ReadonlySet<number>): Plan {
     case 'aggregate': {
       const { length } = plan.keys;
       const aggregates = plan.aggregates.filter((_, i) => wanted.has(plan.output[length + i].id));
-      return { ...plan, aggregates, output: plan.output.filter(({ id }, i) => i < length || wanted.has(id)) };
+      return {
+        ...plan,
+        aggregates,
+        output: plan.output.filter(({ id }, i) => i < length || wanted.has(id)),
+      };
     }
     default:
       return isRowPicker(plan) ? { ...plan, output } : plan;
@@ -28,10 +36,16 @@ function narrow(plan: Plan, wanted: ReadonlySet<number>): Plan {
 }
 
 /** Stops columns that nothing reads from being parsed, computed, copied or shuffled. */
-export function pruneColumns(plan: Plan, wanted: ReadonlySet<number> = new Set(idsOf(plan.output))): Plan {
+export function pruneColumns(
+  plan: Plan,
+  wanted: ReadonlySet<number> = new Set(idsOf(plan.output)),
+): Plan {
   // A cache holds every column, for the queries to come.
   if (plan.kind === 'cache') return mapInputs(plan, (input) => pruneColumns(input));
   const node = narrow(plan, wanted);
-  const read = new Set([...fieldIds(exprsOf(node)), ...(isRowPicker(node) ? idsOf(node.output) : [])]);
+  const read = new Set([
+    ...fieldIds(exprsOf(node)),
+    ...(isRowPicker(node) ? idsOf(node.output) : []),
+  ]);
   return mapInputs(node, (input) => pruneColumns(input, read));
 }

@@ -33,7 +33,9 @@ function below(plan: Plan, condition: Expr): Expr | undefined {
       // With no keys there is one row even for no input.
       return plan.keys.length > 0 ? through(plan.output, plan.keys) : undefined;
     case 'distinct':
-      return fieldIds([condition]).every((id) => fieldIds(plan.keys).includes(id)) ? condition : undefined;
+      return fieldIds([condition]).every((id) => fieldIds(plan.keys).includes(id))
+        ? condition
+        : undefined;
     default:
       return undefined;
   }
@@ -41,7 +43,8 @@ function below(plan: Plan, condition: Expr): Expr | undefined {
 
 function withOutput(plan: Plan, { output }: Filter): Plan {
   if (plan.kind === 'filter' || plan.kind === 'sort') return { ...plan, output };
-  const same = plan.output.length === output.length && plan.output.every((field, i) => field === output[i]);
+  const same =
+    plan.output.length === output.length && plan.output.every((field, i) => field === output[i]);
   return same ? plan : { kind: 'project', input: plan, exprs: output.map(refTo), output };
 }
 
@@ -58,5 +61,11 @@ export const pushDownFilter: Rule = (plan) => {
     child.kind === 'filter'
       ? filtered(child.input, [child.condition, ...pushed])
       : { ...child, input: filtered(child.input, pushed) };
-  return withOutput(filtered(lowered, parts.filter((_, i) => !moved[i])), plan);
+  return withOutput(
+    filtered(
+      lowered,
+      parts.filter((_, i) => !moved[i]),
+    ),
+    plan,
+  );
 };

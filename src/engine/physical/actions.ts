@@ -31,4 +31,6 @@ export const countPartitions = defineProgram(
   async (job, { plan }: OnPlan) => (await execute(job, plan)).partitions,
 );
 
-export const dropCache = defineProgram('unpersist', async (job, name: string) => job.caches.delete(name));
+export const dropCache = defineProgram('unpersist', async (job, name: string) =>
+  job.caches.delete(name),
+);

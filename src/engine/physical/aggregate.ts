@@ -28,20 +28,32 @@ const aggregatePartition = defineStep(
     const keys = frame.evaluateAll(args.keys);
     const groups = groupRows(keys, batch.length);
     const states = args.aggregates.map((call) =>
-      aggregatorOf(call).partial(frame.evaluateAll(call.args), groups, { ...call, ansi: args.ansi }),
+      aggregatorOf(call).partial(frame.evaluateAll(call.args), groups, {
+        ...call,
+        ansi: args.ansi,
+      }),
     );
-    return { length: groups.count, columns: [...keys.map((key) => take(key, groups.firstRows)), ...states] };
+    return {
+      length: groups.count,
+      columns: [...keys.map((key) => take(key, groups.firstRows)), ...states],
+    };
   },
 );
 
-const mergeAggregates = defineStep('aggregate', ({ columns, length }: Batch, args: Aggregation): Batch => {
-  const keys = columns.slice(0, args.keys.length);
-  const groups = groupRows(keys, length);
-  const results = args.aggregates.map((call, i) =>
-    aggregatorOf(call).merge(columns[keys.length + i], groups, { ...call, ansi: args.ansi }),
-  );
-  return { length: groups.count, columns: [...keys.map((key) => take(key, groups.firstRows)), ...results] };
-});
+const mergeAggregates = defineStep(
+  'aggregate',
+  ({ columns, length }: Batch, args: Aggregation): Batch => {
+    const keys = columns.slice(0, args.keys.length);
+    const groups = groupRows(keys, length);
+    const results = args.aggregates.map((call, i) =>
+      aggregatorOf(call).merge(columns[keys.length + i], groups, { ...call, ansi: args.ansi }),
+    );
+    return {
+      length: groups.count,
+      columns: [...keys.map((key) => take(key, groups.firstRows)), ...results],
+    };
+  },
+);
 
 export async function executeAggregate(
   { job, run, layout }: Planner,
@@ -52,18 +64,28 @@ export async function executeAggregate(
   return (await exchange(job, partial, [...keys.keys()])).map(mergeAggregates, args);
 }
 
-const dropRepeats = defineStep('distinct', (batch: Batch, args: Picking & { keys: readonly Expr[] }): Batch => {
-  const frame = Frame.of(batch, args);
-  const { firstRows } = groupRows(frame.evaluateAll(args.keys), batch.length);
-  return frame.subset(firstRows.subarray(0, batch.length)).batch(args.output);
-});
+const dropRepeats = defineStep(
+  'distinct',
+  (batch: Batch, args: Picking & { keys: readonly Expr[] }): Batch => {
+    const frame = Frame.of(batch, args);
+    const { firstRows } = groupRows(frame.evaluateAll(args.keys), batch.length);
+    return frame.subset(firstRows.subarray(0, batch.length)).batch(args.output);
+  },
+);
 
-export async function executeDistinct({ job, run, layout }: Planner, plan: Distinct): Promise<Dataset<Batch>> {
+export async function executeDistinct(
+  { job, run, layout }: Planner,
+  plan: Distinct,
+): Promise<Dataset<Batch>> {
   const { input, keys } = plan;
   const output = idsOf(plan.output);
   const carried = [...new Set([...fieldIds(keys), ...output])];
   const args = { ...layout(input), keys };
   const partial = (await run(input)).map(dropRepeats, { ...args, output: carried });
-  const placed = await exchange(job, partial, fieldIds(keys).map((id) => carried.indexOf(id)));
+  const placed = await exchange(
+    job,
+    partial,
+    fieldIds(keys).map((id) => carried.indexOf(id)),
+  );
   return placed.map(dropRepeats, { ...args, ids: carried, output });
 }

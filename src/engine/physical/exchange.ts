@@ -20,12 +20,20 @@ export function gather(dataset: Dataset<Batch>): Dataset<Batch> {
   return dataset.partitions === 1 ? dataset : Dataset.shuffle(dataset.keep(), { kind: 'single' });
 }
 
-export function shuffleByHash(kept: Dataset<Batch>, keys: readonly number[], count: number): Dataset<Batch> {
+export function shuffleByHash(
+  kept: Dataset<Batch>,
+  keys: readonly number[],
+  count: number,
+): Dataset<Batch> {
   return count === 1 ? gather(kept) : Dataset.shuffle(kept, { kind: 'hash', keys, count });
 }
 
 /** Brings rows with equal keys together, in as many partitions as their number calls for. */
-export async function exchange(job: Job, dataset: Dataset<Batch>, keys: readonly number[]): Promise<Dataset<Batch>> {
+export async function exchange(
+  job: Job,
+  dataset: Dataset<Batch>,
+  keys: readonly number[],
+): Promise<Dataset<Batch>> {
   if (keys.length === 0) return gather(dataset);
   const kept = dataset.keep();
   return shuffleByHash(kept, keys, partitionsFor(job, await rowCount(job, kept)));

@@ -58,7 +58,10 @@ async function executeNode(planner: Planner, plan: Plan): Promise<Dataset<Batch>
   }
 }
 
-async function executeCache({ job: { caches }, run }: Planner, plan: Cache): Promise<Dataset<Batch>> {
+async function executeCache(
+  { job: { caches }, run }: Planner,
+  plan: Cache,
+): Promise<Dataset<Batch>> {
   const fresh = caches.get<Batch>(plan.name) ?? (await run(plan.input)).keep();
   // Another job may have got there while this one ran its stages.
   const dataset = caches.get<Batch>(plan.name) ?? fresh;

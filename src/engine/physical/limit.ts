@@ -17,15 +17,23 @@ function slice(batch: Batch, [start, end]: Span): Batch {
 }
 
 const sliceAll = defineStep('limit', slice);
-const sliceEach = defineStep('slice', ([batch, span]: readonly [Batch, Span], _: null) => slice(batch, span));
+const sliceEach = defineStep('slice', ([batch, span]: readonly [Batch, Span], _: null) =>
+  slice(batch, span),
+);
 
-export async function executeLimit(planner: Planner, { input, offset, count, output }: Limit): Promise<Dataset<Batch>> {
+export async function executeLimit(
+  planner: Planner,
+  { input, offset, count, output }: Limit,
+): Promise<Dataset<Batch>> {
   const { job, run } = planner;
   const end = offset + count;
   const isTop = input.kind === 'sort' && input.global && end <= job.settings.shuffleRows;
   const rows = await (isTop ? executeSort(planner, input, end) : run(input));
   const ids = idsOf(input.output);
-  const narrowed = rows.map(pickColumns, output.map(({ id }) => ids.indexOf(id)));
+  const narrowed = rows.map(
+    pickColumns,
+    output.map(({ id }) => ids.indexOf(id)),
+  );
   if (rows.partitions === 1) return narrowed.map(sliceAll, [offset, end]);
 
   // Computes one partition, then four times as many, and so on until there are rows enough.
@@ -42,7 +50,13 @@ export async function executeLimit(planner: Planner, { input, offset, count, out
     before += length;
     return { part: parts[i], span, isNeeded: span[0] < length && span[1] > 0 };
   });
-  const needed = pieces.some(({ isNeeded }) => isNeeded) ? pieces.filter(({ isNeeded }) => isNeeded) : [pieces[0]];
+  const needed = pieces.some(({ isNeeded }) => isNeeded)
+    ? pieces.filter(({ isNeeded }) => isNeeded)
+    : [pieces[0]];
   const spans = Dataset.of(needed.map(({ span }) => span));
-  return gather(Dataset.pick(needed.map(({ part }) => part)).zip(spans).map(sliceEach, null));
+  return gather(
+    Dataset.pick(needed.map(({ part }) => part))
+      .zip(spans)
+      .map(sliceEach, null),
+  );
 }

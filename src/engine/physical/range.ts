@@ -6,7 +6,10 @@ import type { Range } from '../plans/plan.ts';
 
 const countUp = defineStep(
   'range',
-  ([from, to]: readonly [number, number], { start, step }: Pick<Range, 'start' | 'step'>): Batch => {
+  (
+    [from, to]: readonly [number, number],
+    { start, step }: Pick<Range, 'start' | 'step'>,
+  ): Batch => {
     const values = new Float64Array(to - from);
     for (let row = 0; row < values.length; row++) values[row] = start + (from + row) * step;
     return { length: values.length, columns: [longsFromNumbers(values)] };

@@ -27,9 +27,14 @@ export const expandRows = defineStep(
   (batch: Batch, args: Layout & { rows: readonly (readonly Expr[])[] }, { partition }): Batch => {
     const { length } = batch;
     const frame = Frame.of(batch, args, partition);
-    const all = concatBatches(args.rows.map((row) => ({ length, columns: frame.evaluateAll(row) })));
+    const all = concatBatches(
+      args.rows.map((row) => ({ length, columns: frame.evaluateAll(row) })),
+    );
     const copies = args.rows.length;
-    return takeBatch(all, rowRange(0, all.length).map((i) => (i % copies) * length + Math.floor(i / copies)));
+    return takeBatch(
+      all,
+      rowRange(0, all.length).map((i) => (i % copies) * length + Math.floor(i / copies)),
+    );
   },
 );
 

@@ -42,23 +42,40 @@ const sampleKeys = defineStep(
   { fresh: true },
 );
 
-async function shuffleByRange(job: Job, dataset: Dataset<Batch>, directions: readonly Direction[]): Promise<Dataset<Batch>> {
+async function shuffleByRange(
+  job: Job,
+  dataset: Dataset<Batch>,
+  directions: readonly Direction[],
+): Promise<Dataset<Batch>> {
   const kept = dataset.keep();
   const rows = await rowCount(job, kept);
   const count = partitionsFor(job, rows);
   if (count === 1) return gather(kept);
   const stride = Math.ceil(rows / count / SAMPLES_PER_PARTITION);
-  const drawn = concatBatches(await job.collect(kept.map(sampleKeys, { keys: directions.length, stride })));
+  const drawn = concatBatches(
+    await job.collect(kept.map(sampleKeys, { keys: directions.length, stride })),
+  );
   const order = sortRows(drawn.columns, directions, drawn.length);
-  const bounds = exportRows(drawn, rowRange(1, count).map((i) => order[Math.floor((i * order.length) / count)]));
+  const bounds = exportRows(
+    drawn,
+    rowRange(1, count).map((i) => order[Math.floor((i * order.length) / count)]),
+  );
   return Dataset.shuffle(kept, { kind: 'range', keys: [...directions.keys()], directions, bounds });
 }
 
 /** With a `limit`, gives only that many rows, and shuffles no more from each partition. */
-export async function executeSort({ job, run, layout }: Planner, plan: Sort, limit?: number): Promise<Dataset<Batch>> {
+export async function executeSort(
+  { job, run, layout }: Planner,
+  plan: Sort,
+  limit?: number,
+): Promise<Dataset<Batch>> {
   const { input, keys, directions, output } = plan;
-  let keyed = (await run(input)).map(projectRows, { ...layout(input), exprs: [...keys, ...output.map(refTo)] });
-  if (limit !== undefined) keyed = gather(keyed.map(sortPartition, { directions, limit, keepsKeys: true }));
+  let keyed = (await run(input)).map(projectRows, {
+    ...layout(input),
+    exprs: [...keys, ...output.map(refTo)],
+  });
+  if (limit !== undefined)
+    keyed = gather(keyed.map(sortPartition, { directions, limit, keepsKeys: true }));
   else if (plan.global) keyed = await shuffleByRange(job, keyed, directions);
   return keyed.map(sortPartition, { directions, limit });
 }

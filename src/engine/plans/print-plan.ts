@@ -30,7 +30,9 @@ function headline(plan: Plan): string {
     case 'distinct':
       return `Distinct ${list(plan.keys.map(print))}`;
     case 'sort': {
-      const orders = plan.keys.map((key, i) => `${print(key)} ${plan.directions[i].descending ? 'DESC' : 'ASC'}`);
+      const orders = plan.keys.map(
+        (key, i) => `${print(key)} ${plan.directions[i].descending ? 'DESC' : 'ASC'}`,
+      );
       return `${plan.global ? 'Sort' : 'SortWithinPartitions'} ${list(orders)}`;
     }
     case 'sample':

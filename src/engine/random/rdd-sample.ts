@@ -6,13 +6,19 @@ import { XorShiftRandom } from './xorshift.ts';
 const GAP_FRACTION = 0.4;
 
 /** The rows of one partition that Spark's `RDD.sample` keeps, without replacement. */
-export function rddSample(length: number, fraction: number, seed: number | bigint, partition: number): Int32Array {
+export function rddSample(
+  length: number,
+  fraction: number,
+  seed: number | bigint,
+  partition: number,
+): Int32Array {
   if (fraction >= 1) return rowRange(0, length);
   const seeds = new JavaRandom(seed);
   for (let i = 0; i < partition; i++) seeds.nextLong();
   const random = new XorShiftRandom(seeds.nextLong());
   if (fraction > GAP_FRACTION) return rowsWhere(length, () => random.nextDouble() <= fraction);
-  const gap = (): number => Math.trunc(Math.log(Math.max(random.nextDouble(), 5e-11)) / Math.log1p(-fraction));
+  const gap = (): number =>
+    Math.trunc(Math.log(Math.max(random.nextDouble(), 5e-11)) / Math.log1p(-fraction));
   const rows: number[] = [];
   for (let row = gap(); row < length; row += 1 + gap()) rows.push(row);
   return Int32Array.from(rows);

@@ -10,7 +10,8 @@ export class Well19937c {
     const words = this.#words;
     words[0] = Number(BigInt.asIntN(32, seed >> 32n));
     words[1] = Number(BigInt.asIntN(32, seed));
-    for (let i = 2; i < WORDS; i++) words[i] = Math.imul(1812433253, words[i - 2] ^ (words[i - 2] >> 30)) + i;
+    for (let i = 2; i < WORDS; i++)
+      words[i] = Math.imul(1812433253, words[i - 2] ^ (words[i - 2] >> 30)) + i;
   }
 
   /** A Poisson count, by multiplying uniforms until they fall below `floor`, which is e^-mean. */
@@ -30,7 +31,8 @@ export class Well19937c {
     const v0 = words[at];
     const v1 = words[(at + 70) & 1023];
     const v3 = words[(at + 449) & 1023];
-    const z0 = (words[(at + WORDS - 1) & 1023] & 0x80000000) ^ (words[(at + WORDS - 2) & 1023] & 0x7fffffff);
+    const z0 =
+      (words[(at + WORDS - 1) & 1023] & 0x80000000) ^ (words[(at + WORDS - 2) & 1023] & 0x7fffffff);
     const z1 = v0 ^ (v0 << 25) ^ v1 ^ (v1 >>> 27);
     const z2 = (words[(at + 179) & 1023] >>> 9) ^ v3 ^ (v3 >>> 1);
     const z3 = z1 ^ z2;

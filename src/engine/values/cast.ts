@@ -1,4 +1,12 @@
-import { decimalParts, elementType, isArray, isDecimal, isIntegral, isStruct, structFields } from '../types.ts';
+import {
+  decimalParts,
+  elementType,
+  isArray,
+  isDecimal,
+  isIntegral,
+  isStruct,
+  structFields,
+} from '../types.ts';
 import type { DataType, StructType, ArrayType } from '../types.ts';
 import { MICROS_PER_DAY, MICROS_PER_SECOND, parseDate, parseTimestamp } from './calendar.ts';
 import { decimalToNumber, parseDecimal, powerOfTen, rescale, withinPrecision } from './decimal.ts';

@@ -1,7 +1,10 @@
 import { invalidArgument } from '../../common/arguments.ts';
 import { daysFromCivil, MICROS_PER_DAY, MICROS_PER_SECOND, microsOfDay } from './calendar.ts';
 
-const MONTHS = 'January February March April May June July August September October November December'.split(' ');
+const MONTHS =
+  'January February March April May June July August September October November December'.split(
+    ' ',
+  );
 const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 
 interface Parsed {
@@ -28,10 +31,18 @@ function padded(value: number, width: number): string {
   return String(value).padStart(width, '0');
 }
 
-function numeric(width: number, most: number, get: (date: Date) => number, set: (parsed: Parsed, value: number) => void): Token {
+function numeric(
+  width: number,
+  most: number,
+  get: (date: Date) => number,
+  set: (parsed: Parsed, value: number) => void,
+): Token {
   return {
     format: (date) => padded(get(date), width),
-    parse: { pattern: `\\d{${width},${Math.max(width, most)}}`, read: (parsed, text) => set(parsed, Number(text)) },
+    parse: {
+      pattern: `\\d{${width},${Math.max(width, most)}}`,
+      read: (parsed, text) => set(parsed, Number(text)),
+    },
   };
 }
 
@@ -40,7 +51,11 @@ function inRange(value: number, least: number, most: number): number {
 }
 
 function dayOfYear(date: Date): number {
-  return Math.floor((date.getTime() * 1000) / MICROS_PER_DAY) - (daysFromCivil(date.getUTCFullYear(), 1, 1) ?? 0) + 1;
+  return (
+    Math.floor((date.getTime() * 1000) / MICROS_PER_DAY) -
+    (daysFromCivil(date.getUTCFullYear(), 1, 1) ?? 0) +
+    1
+  );
 }
 
 function zone(utc: string): Token {
@@ -53,39 +68,84 @@ function zone(utc: string): Token {
 
 function tokenOf(letter: string, width: number): Token | undefined {
   const word = (name: string): string => (width === 4 ? name : name.slice(0, 3));
-  const short = (get: (date: Date) => number, set: (parsed: Parsed, value: number) => void): Token | undefined =>
-    width <= 2 ? numeric(width, 2, get, set) : undefined;
+  const short = (
+    get: (date: Date) => number,
+    set: (parsed: Parsed, value: number) => void,
+  ): Token | undefined => (width <= 2 ? numeric(width, 2, get, set) : undefined);
   switch (letter) {
     case 'y':
-      if (width === 2) return numeric(2, 2, (date) => date.getUTCFullYear() % 100, (p, year) => (p.year = 2000 + year));
-      return numeric(width, 4, (date) => date.getUTCFullYear(), (p, year) => (p.year = year));
+      if (width === 2)
+        return numeric(
+          2,
+          2,
+          (date) => date.getUTCFullYear() % 100,
+          (p, year) => (p.year = 2000 + year),
+        );
+      return numeric(
+        width,
+        4,
+        (date) => date.getUTCFullYear(),
+        (p, year) => (p.year = year),
+      );
     case 'M':
     case 'L': {
-      if (width <= 2 || width > 4) return short((date) => date.getUTCMonth() + 1, (p, month) => (p.month = month));
+      if (width <= 2 || width > 4)
+        return short(
+          (date) => date.getUTCMonth() + 1,
+          (p, month) => (p.month = month),
+        );
       const names = MONTHS.map((name) => word(name).toLowerCase());
-      const read = (parsed: Parsed, text: string): number => (parsed.month = names.indexOf(text.toLowerCase()) + 1);
-      return { format: (date) => word(MONTHS[date.getUTCMonth()]), parse: { pattern: names.join('|'), read } };
+      const read = (parsed: Parsed, text: string): number =>
+        (parsed.month = names.indexOf(text.toLowerCase()) + 1);
+      return {
+        format: (date) => word(MONTHS[date.getUTCMonth()]),
+        parse: { pattern: names.join('|'), read },
+      };
     }
     case 'd':
-      return short((date) => date.getUTCDate(), (p, day) => (p.day = day));
+      return short(
+        (date) => date.getUTCDate(),
+        (p, day) => (p.day = day),
+      );
     case 'D':
       return numeric(width, 3, dayOfYear, (p, day) => (p.dayOfYear = day));
     case 'H':
-      return short((date) => date.getUTCHours(), (p, hour) => (p.hour = hour));
+      return short(
+        (date) => date.getUTCHours(),
+        (p, hour) => (p.hour = hour),
+      );
     case 'h':
-      return short((date) => date.getUTCHours() % 12 || 12, (p, hour) => (p.hour = inRange(hour, 1, 12) % 12));
+      return short(
+        (date) => date.getUTCHours() % 12 || 12,
+        (p, hour) => (p.hour = inRange(hour, 1, 12) % 12),
+      );
     case 'K':
-      return short((date) => date.getUTCHours() % 12, (p, hour) => (p.hour = inRange(hour, 0, 11)));
+      return short(
+        (date) => date.getUTCHours() % 12,
+        (p, hour) => (p.hour = inRange(hour, 0, 11)),
+      );
     case 'k':
-      return short((date) => date.getUTCHours() || 24, (p, hour) => (p.hour = inRange(hour, 1, 24) % 24));
+      return short(
+        (date) => date.getUTCHours() || 24,
+        (p, hour) => (p.hour = inRange(hour, 1, 24) % 24),
+      );
     case 'm':
-      return short((date) => date.getUTCMinutes(), (p, minute) => (p.minute = minute));
+      return short(
+        (date) => date.getUTCMinutes(),
+        (p, minute) => (p.minute = minute),
+      );
     case 's':
-      return short((date) => date.getUTCSeconds(), (p, second) => (p.second = second));
+      return short(
+        (date) => date.getUTCSeconds(),
+        (p, second) => (p.second = second),
+      );
     case 'S':
       return {
         format: (_, micros) => padded(micros, 6).padEnd(width, '0').slice(0, width),
-        parse: { pattern: `\\d{1,${width}}`, read: (p, text) => (p.micros = Number(text.padEnd(6, '0').slice(0, 6))) },
+        parse: {
+          pattern: `\\d{1,${width}}`,
+          read: (p, text) => (p.micros = Number(text.padEnd(6, '0').slice(0, 6))),
+        },
       };
     case 'a':
       return {
@@ -96,7 +156,11 @@ function tokenOf(letter: string, width: number): Token | undefined {
       return { format: (date) => word(WEEKDAYS[date.getUTCDay()]) };
     case 'Q':
     case 'q':
-      return { format: (date) => (width === 3 ? 'Q' : '') + padded(Math.floor(date.getUTCMonth() / 3) + 1, width === 2 ? 2 : 1) };
+      return {
+        format: (date) =>
+          (width === 3 ? 'Q' : '') +
+          padded(Math.floor(date.getUTCMonth() / 3) + 1, width === 2 ? 2 : 1),
+      };
     case 'X':
       return zone('Z');
     case 'x':
@@ -122,13 +186,18 @@ function refuse(pattern: string, why: string): never {
 
 function piecesOf(pattern: string): Piece[] {
   let depth = 0;
-  const pieces = Array.from(pattern.matchAll(/([A-Za-z])\1*|'((?:[^']|'')*)'|[^]/g), ([run, letter, quoted]): Piece => {
-    if (letter) return tokenOf(letter, run.length) ?? refuse(pattern, `has "${run}", which means nothing`);
-    if (run === "'") refuse(pattern, 'has a quote that is not closed');
-    if (run !== '[' && run !== ']') return { text: quoted === undefined ? run : quoted.replaceAll("''", "'") || "'" };
-    if ((depth += run === '[' ? 1 : -1) < 0) refuse(pattern, 'has a stray "]"');
-    return run;
-  });
+  const pieces = Array.from(
+    pattern.matchAll(/([A-Za-z])\1*|'((?:[^']|'')*)'|[^]/g),
+    ([run, letter, quoted]): Piece => {
+      if (letter)
+        return tokenOf(letter, run.length) ?? refuse(pattern, `has "${run}", which means nothing`);
+      if (run === "'") refuse(pattern, 'has a quote that is not closed');
+      if (run !== '[' && run !== ']')
+        return { text: quoted === undefined ? run : quoted.replaceAll("''", "'") || "'" };
+      if ((depth += run === '[' ? 1 : -1) < 0) refuse(pattern, 'has a stray "]"');
+      return run;
+    },
+  );
   return [...pieces, ...new Array<Piece>(depth).fill(']')];
 }
 
@@ -138,7 +207,9 @@ export function dateFormatter(pattern: string): (micros: number) => string {
   return (micros) => {
     const seconds = Math.floor(micros / MICROS_PER_SECOND);
     const [date, fraction] = [new Date(seconds * 1000), micros - seconds * MICROS_PER_SECOND];
-    return pieces.map((piece) => ('text' in piece ? piece.text : piece.format(date, fraction))).join('');
+    return pieces
+      .map((piece) => ('text' in piece ? piece.text : piece.format(date, fraction)))
+      .join('');
   };
 }
 
@@ -148,7 +219,8 @@ export function dateParser(pattern: string): (text: string) => number | null {
   const source = piecesOf(pattern).map((piece) => {
     if (typeof piece === 'string') return piece === '[' ? '(?:' : ')?';
     if ('text' in piece) return piece.text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
-    const reader = piece.parse ?? refuse(pattern, 'has a weekday or quarter, which can be written but not read');
+    const reader =
+      piece.parse ?? refuse(pattern, 'has a weekday or quarter, which can be written but not read');
     readers.push(reader);
     return `(${reader.pattern})`;
   });
@@ -156,12 +228,35 @@ export function dateParser(pattern: string): (text: string) => number | null {
   return (text) => {
     const match = matcher.exec(text);
     if (!match) return null;
-    const parsed: Parsed = { year: 1970, month: 1, day: 1, hour: 0, minute: 0, second: 0, micros: 0, offset: 0 };
+    const parsed: Parsed = {
+      year: 1970,
+      month: 1,
+      day: 1,
+      hour: 0,
+      minute: 0,
+      second: 0,
+      micros: 0,
+      offset: 0,
+    };
     readers.forEach(({ read }, i) => match[i + 1] !== undefined && read(parsed, match[i + 1]));
-    const { year, month, day, dayOfYear: ordinal, hour, isAfternoon, minute, second, micros, offset } = parsed;
-    const days = ordinal === undefined ? daysFromCivil(year, month, day) : ordinalDay(year, ordinal);
+    const {
+      year,
+      month,
+      day,
+      dayOfYear: ordinal,
+      hour,
+      isAfternoon,
+      minute,
+      second,
+      micros,
+      offset,
+    } = parsed;
+    const days =
+      ordinal === undefined ? daysFromCivil(year, month, day) : ordinalDay(year, ordinal);
     const clock = microsOfDay(isAfternoon && hour < 12 ? hour + 12 : hour, minute, second);
-    return days === null || clock === null || offset !== offset ? null : days * MICROS_PER_DAY + (clock + micros - offset);
+    return days === null || clock === null || offset !== offset
+      ? null
+      : days * MICROS_PER_DAY + (clock + micros - offset);
   };
 }
 

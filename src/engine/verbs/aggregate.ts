@@ -10,11 +10,17 @@ import type { Plan } from '../plans/plan.ts';
 import { checkRowWise, project } from './project.ts';
 
 /** Groups by `keys`, and computes columns from those and from aggregates of the other rows. */
-export function aggregateNamed(input: Plan, keys: readonly Named[], columns: readonly Named[]): Plan {
+export function aggregateNamed(
+  input: Plan,
+  keys: readonly Named[],
+  columns: readonly Named[],
+): Plan {
   const aggregates: Call[] = [];
   const output: Field[] = keys.map(({ field }) => field);
   const overGroups = (part: Expr): Expr | undefined => {
-    const known = [...keys.map(({ expr }) => expr), ...aggregates].findIndex((other) => sameExpr(other, part));
+    const known = [...keys.map(({ expr }) => expr), ...aggregates].findIndex((other) =>
+      sameExpr(other, part),
+    );
     if (known >= 0) return refTo(output[known]);
     if (part.kind === 'field') throw notGrouped(printExpr(part, input.output));
     if (!isAggregate(part)) return undefined;
@@ -23,7 +29,10 @@ export function aggregateNamed(input: Plan, keys: readonly Named[], columns: rea
     output.push(newField(printExpr(part, input.output), part));
     return refTo(output[output.length - 1]);
   };
-  const results = columns.map(({ expr, field }) => ({ field, expr: replaceExpr(expr, overGroups) }));
+  const results = columns.map(({ expr, field }) => ({
+    field,
+    expr: replaceExpr(expr, overGroups),
+  }));
   const keyExprs = keys.map(({ expr }) => checkRowWise(expr, 'a grouping key'));
   return project({ kind: 'aggregate', input, keys: keyExprs, aggregates, output }, results);
 }

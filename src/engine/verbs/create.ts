@@ -35,7 +35,9 @@ export function fromRows(
   schema: SchemaLike | readonly string[] | undefined,
   partitionRows: number,
 ): Plan {
-  const stray = Array.isArray(rows) ? rows.findIndex((row) => !isRecord(row) && !Array.isArray(row)) : 0;
+  const stray = Array.isArray(rows)
+    ? rows.findIndex((row) => !isRecord(row) && !Array.isArray(row))
+    : 0;
   if (stray >= 0 || (rows.length === 0 && !schema)) {
     throw invalidArgument(
       `createDataFrame cannot make a table of ${describeJs(rows?.[stray] ?? rows)}. Give an array of ` +
@@ -46,7 +48,8 @@ export function fromRows(
   const declared = schema && !onlyNames ? parseSchema(schema as SchemaLike) : undefined;
   const ownNames = (): string[] =>
     Array.isArray(rows[0]) ? rows[0].map((_, i) => `_${i + 1}`) : keysOf(rows);
-  const names = declared?.map(({ name }) => name) ?? (onlyNames ? (schema as string[]) : ownNames());
+  const names =
+    declared?.map(({ name }) => name) ?? (onlyNames ? (schema as string[]) : ownNames());
   const uneven = rows.find((row) => Array.isArray(row) && row.length !== names.length);
   if (uneven) {
     throw invalidArgument(

@@ -19,7 +19,11 @@ function statisticOf(statistic: string, field: Field): Expr {
 }
 
 /** A row for each statistic, as text, over the numeric and text columns among `fields`. */
-export function summarize(input: Plan, fields: readonly Field[], statistics: readonly string[]): Plan {
+export function summarize(
+  input: Plan,
+  fields: readonly Field[],
+  statistics: readonly string[],
+): Plan {
   const described = fields.filter(({ type }) => isNumeric(type) || type === 'string');
   const cells = statistics.map((statistic) =>
     described.map((field) => ({
@@ -30,7 +34,10 @@ export function summarize(input: Plan, fields: readonly Field[], statistics: rea
   return {
     kind: 'expand',
     input: aggregateNamed(input, [], cells.flat()),
-    rows: cells.map((row, i) => [literal(statistics[i], 'string'), ...row.map(({ field }) => refTo(field))]),
+    rows: cells.map((row, i) => [
+      literal(statistics[i], 'string'),
+      ...row.map(({ field }) => refTo(field)),
+    ]),
     output: ['summary', ...described.map(({ name }) => name)].map((name) => newField(name, TEXT)),
   };
 }

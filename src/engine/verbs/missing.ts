@@ -1,10 +1,6 @@
 import { checkOptions, checkWhole, invalidArgument } from '../../common/arguments.ts';
-import { numberColumn } from '../columns/column.ts';
-import { isValid } from '../columns/validity.ts';
 import { literalOf } from '../dataframe/column.ts';
 import { castTo } from '../expressions/coerce.ts';
-import { register } from '../expressions/definitions.ts';
-import { byColumn } from '../expressions/evaluators.ts';
 import { literal, newField, refTo } from '../expressions/expr.ts';
 import type { Field } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
@@ -31,29 +27,10 @@ export interface DropOptions extends SubsetOptions {
 export type Filler = number | bigint | string | boolean;
 
 export function subsetOf(input: Plan, subset: SubsetOptions['subset']): readonly Field[] {
-  return subset == null ? input.output : [subset].flat().map((name) => fieldNamed(name, input.output));
+  return subset == null
+    ? input.output
+    : [subset].flat().map((name) => fieldNamed(name, input.output));
 }
-
-register({
-  name: 'has values',
-  params: ['...cols? any'],
-  returns: 'boolean',
-  nullable: false,
-  format: (args, least) => `atleastnnonnulls(${[least, ...args].join(', ')})`,
-  evaluate: byColumn((inputs, { data }, { length }) => {
-    const missing = new Int32Array(length);
-    for (const input of inputs) {
-      const numbers = input.layout === 'number' && isFloating(input.type) ? input.values : null;
-      for (let row = 0; (numbers || input.validity) && row < length; row++) {
-        if (!isValid(input.validity, row) || (numbers && numbers[row] !== numbers[row])) missing[row]++;
-      }
-    }
-    const allowed = inputs.length - (data as number);
-    const kept = new Uint8Array(length);
-    for (let row = 0; row < length; row++) kept[row] = missing[row] <= allowed ? 1 : 0;
-    return numberColumn('boolean', kept);
-  }),
-});
 
 export function dropMissing(input: Plan, options: DropOptions): Plan {
   checkOptions('dropna', options, ['how', 'thresh', 'subset']);
@@ -73,7 +50,9 @@ function isFiller(value: unknown): value is Filler {
 
 function filled(field: Field, value: unknown): Named {
   if (!isFiller(value)) {
-    throw invalidArgument(`fillna cannot fill with ${describeJs(value)}. Give a number, string or boolean.`);
+    throw invalidArgument(
+      `fillna cannot fill with ${describeJs(value)}. Give a number, string or boolean.`,
+    );
   }
   const own = refTo(field);
   const present = isFloating(field.type)
@@ -97,10 +76,14 @@ export function fillMissing(
   const fillers = new Map<Field, unknown>(
     isRecord(value)
       ? Object.entries(value).map(([name, filler]) => [fieldNamed(name, input.output), filler])
-      : subsetOf(input, options.subset).filter(suits).map((field) => [field, value]),
+      : subsetOf(input, options.subset)
+          .filter(suits)
+          .map((field) => [field, value]),
   );
   return project(
     input,
-    input.output.map((field) => (fillers.has(field) ? filled(field, fillers.get(field)) : passThrough(field))),
+    input.output.map((field) =>
+      fillers.has(field) ? filled(field, fillers.get(field)) : passThrough(field),
+    ),
   );
 }

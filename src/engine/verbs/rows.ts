@@ -13,7 +13,8 @@ import { checkRowWise, reachingBack } from './project.ts';
 
 export function resolveCondition(syntax: Syntax, fields: readonly Field[]): Expr {
   const condition = resolve(syntax, fields);
-  if (condition.type === 'boolean' || condition.type === 'void') return castTo(condition, 'boolean');
+  if (condition.type === 'boolean' || condition.type === 'void')
+    return castTo(condition, 'boolean');
   throw new PercikError(
     'TYPE_MISMATCH',
     `A condition must be true or false, but ${printSyntax(syntax)} is ${condition.type}. ` +
@@ -59,7 +60,8 @@ export function sample(input: Plan, low: number, high: number, seed: bigint): Pl
 
 /** Every part replays the same draws, over rows first sorted by all columns, as Spark does. */
 export function randomSplit(input: Plan, weights: readonly number[], seed: bigint): Plan[] {
-  const valid = Array.isArray(weights) && weights.every((weight) => Number.isFinite(weight) && weight >= 0);
+  const valid =
+    Array.isArray(weights) && weights.every((weight) => Number.isFinite(weight) && weight >= 0);
   const total = valid ? weights.reduce((sum, weight) => sum + weight, 0) : 0;
   if (total === 0) {
     throw invalidArgument(

@@ -15,7 +15,10 @@ function selectNamed(input: Plan, columns: readonly Named[]): Plan {
 }
 
 export function select(input: Plan, items: readonly Syntax[]): Plan {
-  return selectNamed(input, items.flatMap((item) => resolveNamed(item, input.output)));
+  return selectNamed(
+    input,
+    items.flatMap((item) => resolveNamed(item, input.output)),
+  );
 }
 
 /** Each item replaces the columns of its name, or else is added at the end. */
@@ -37,7 +40,10 @@ export function drop(input: Plan, items: readonly Syntax[]): Plan {
   return project(input, kept.map(passThrough));
 }
 
-export function rename(input: Plan, nameOf: (field: Field, index: number) => string | undefined): Plan {
+export function rename(
+  input: Plan,
+  nameOf: (field: Field, index: number) => string | undefined,
+): Plan {
   const columns = input.output.map((field, index): Named => {
     const name = nameOf(field, index);
     if (name === undefined) return passThrough(field);

@@ -12,7 +12,12 @@ export interface Encoder {
   extension(options: WriteOptions): string;
   /** Throws, before any work is done, if it cannot write these columns or obey these options. */
   check?(schema: readonly StructField[], options: WriteOptions): void;
-  encode(batch: Batch, schema: readonly StructField[], options: WriteOptions, task: TaskContext): Blob | Promise<Blob>;
+  encode(
+    batch: Batch,
+    schema: readonly StructField[],
+    options: WriteOptions,
+    task: TaskContext,
+  ): Blob | Promise<Blob>;
 }
 
 export const encoders = new Registry<Encoder>();
@@ -22,7 +27,9 @@ const LINES_AT_ONCE = 4096;
 export function linesToBlob(length: number, lineAt: (row: number) => string, header = ''): Blob {
   const pieces = [header];
   for (let start = 0; start < length; start += LINES_AT_ONCE) {
-    const lines = Array.from({ length: Math.min(LINES_AT_ONCE, length - start) }, (_, i) => lineAt(start + i));
+    const lines = Array.from({ length: Math.min(LINES_AT_ONCE, length - start) }, (_, i) =>
+      lineAt(start + i),
+    );
     pieces.push(`${lines.join('\n')}\n`);
   }
   return new Blob(pieces);

@@ -35,7 +35,8 @@ function isoTimestamp(micros: number): string {
 }
 
 function formatterOf(type: DataType, { dateFormat, timestampFormat }: DateFormats): Formatter {
-  if (type === 'timestamp') return (timestampFormat ? dateFormatter(timestampFormat) : isoTimestamp) as Formatter;
+  if (type === 'timestamp')
+    return (timestampFormat ? dateFormatter(timestampFormat) : isoTimestamp) as Formatter;
   if (type !== 'date' || !dateFormat) return (value) => formatValue(value, type, 'cast');
   const format = dateFormatter(dateFormat);
   return (days) => format((days as number) * MICROS_PER_DAY);
@@ -43,22 +44,54 @@ function formatterOf(type: DataType, { dateFormat, timestampFormat }: DateFormat
 
 encoders.add({
   name: 'csv',
-  options: ['header', 'sep', 'quote', 'escape', 'quoteAll', 'nullValue', 'dateFormat', 'timestampFormat', 'escapeFormulas'],
+  options: [
+    'header',
+    'sep',
+    'quote',
+    'escape',
+    'quoteAll',
+    'nullValue',
+    'dateFormat',
+    'timestampFormat',
+    'escapeFormulas',
+  ],
   extension: () => '.csv',
   check(_, { sep = ',', quote = '"', escape = quote }: CsvWriteOptions) {
-    if (/^[^\r\n]+$/.test(sep) && quote.length === 1 && escape.length === 1 && !sep.includes(quote)) return;
-    throw invalidArgument('Writing CSV needs a sep without line breaks, and one other character each as quote and escape.');
+    if (/^[^\r\n]+$/.test(sep) && quote.length === 1 && escape.length === 1 && !sep.includes(quote))
+      return;
+    throw invalidArgument(
+      'Writing CSV needs a sep without line breaks, and one other character each as quote and escape.',
+    );
   },
   encode({ columns, length }, schema, options: CsvWriteOptions) {
-    const { header, sep = ',', quote = '"', escape = quote, quoteAll, nullValue = '', escapeFormulas } = options;
+    const {
+      header,
+      sep = ',',
+      quote = '"',
+      escape = quote,
+      quoteAll,
+      nullValue = '',
+      escapeFormulas,
+    } = options;
     const field = (given: string, isText: boolean): string => {
-      const text = isText && escapeFormulas && /^\s*[=+\-@]|^[\t\r]/.test(given) ? `'${given}` : given;
-      if (!quoteAll && !text.includes(sep) && !text.includes(quote) && !/^$|^\s|\s$|[\r\n]/.test(text)) return text;
+      const text =
+        isText && escapeFormulas && /^\s*[=+\-@]|^[\t\r]/.test(given) ? `'${given}` : given;
+      if (
+        !quoteAll &&
+        !text.includes(sep) &&
+        !text.includes(quote) &&
+        !/^$|^\s|\s$|[\r\n]/.test(text)
+      )
+        return text;
       const guarded = escape === quote ? text : text.split(escape).join(escape + escape);
       return quote + guarded.split(quote).join(escape + quote) + quote;
     };
     const cells = schema.map(({ type }, i) => {
-      const [read, format, isText] = [readerOf(columns[i]), formatterOf(type, options), !isNumeric(type)];
+      const [read, format, isText] = [
+        readerOf(columns[i]),
+        formatterOf(type, options),
+        !isNumeric(type),
+      ];
       return (row: number): string => {
         const value = read(row);
         return value === null ? nullValue : field(format(value), isText);
@@ -66,12 +99,22 @@ encoders.add({
     });
     const names = header ? `${schema.map(({ name }) => field(name, true)).join(sep)}\n` : '';
     // A blank line would be skipped in reading, so a lone null is written as an empty quoted field.
-    return linesToBlob(length, (row) => cells.map((cell) => cell(row)).join(sep) || quote + quote, names);
+    return linesToBlob(
+      length,
+      (row) => cells.map((cell) => cell(row)).join(sep) || quote + quote,
+      names,
+    );
   },
 });
 
-function jsonObject(fields: readonly StructField[], options: DateFormats): (valueAt: (field: number) => Value) => string {
-  const members = fields.map(({ name, type }) => ({ key: JSON.stringify(name), format: jsonFormatter(type, options) }));
+function jsonObject(
+  fields: readonly StructField[],
+  options: DateFormats,
+): (valueAt: (field: number) => Value) => string {
+  const members = fields.map(({ name, type }) => ({
+    key: JSON.stringify(name),
+    format: jsonFormatter(type, options),
+  }));
   return (valueAt) => {
     const texts = members.flatMap(({ key, format }, i) => {
       const value = valueAt(i);
@@ -84,16 +127,20 @@ function jsonObject(fields: readonly StructField[], options: DateFormats): (valu
 function jsonFormatter(type: DataType, options: DateFormats): Formatter {
   if (isArray(type)) {
     const element = jsonFormatter(elementType(type), options);
-    return (items) => `[${(items as Value[]).map((item) => (item === null ? 'null' : element(item))).join(',')}]`;
+    return (items) =>
+      `[${(items as Value[]).map((item) => (item === null ? 'null' : element(item))).join(',')}]`;
   }
   if (isStruct(type)) {
     const format = jsonObject(structFields(type), options);
     return (items) => format((field) => (items as Value[])[field]);
   }
-  if (type === 'binary') return (bytes) => `"${btoa(Array.from(bytes as Uint8Array, (byte) => String.fromCharCode(byte)).join(''))}"`;
+  if (type === 'binary')
+    return (bytes) =>
+      `"${btoa(Array.from(bytes as Uint8Array, (byte) => String.fromCharCode(byte)).join(''))}"`;
   const format = formatterOf(type, options);
   if (type === 'boolean' || type === 'long' || isDecimal(type)) return format;
-  return (value) => (isNumeric(type) && Number.isFinite(value) ? format(value) : JSON.stringify(format(value)));
+  return (value) =>
+    isNumeric(type) && Number.isFinite(value) ? format(value) : JSON.stringify(format(value));
 }
 
 encoders.add({
@@ -119,6 +166,8 @@ encoders.add({
   },
   encode({ columns, length }, [{ type }]) {
     const read = readerOf(columns[0]);
-    return linesToBlob(length, (row) => (read(row) === null ? '' : formatValue(read(row), type, 'cast')));
+    return linesToBlob(length, (row) =>
+      read(row) === null ? '' : formatValue(read(row), type, 'cast'),
+    );
   },
 });

@@ -38,24 +38,36 @@ function tooManyFolders(): PercikError {
 
 const encodePartition = defineStep(
   'encode',
-  async (batch: Batch, { format, options, schema, partitionBy }: Encoding, task): Promise<{ folder: string; blob: Blob }[]> => {
+  async (
+    batch: Batch,
+    { format, options, schema, partitionBy }: Encoding,
+    task,
+  ): Promise<{ folder: string; blob: Blob }[]> => {
     const encoder = encoders.get(format);
     // The first partition is written even if it is empty, so that the columns are.
     if (batch.length === 0 && (task.partition > 0 || partitionBy.length > 0)) return [];
-    if (partitionBy.length === 0) return [{ folder: '', blob: await encoder.encode(batch, schema, options, task) }];
+    if (partitionBy.length === 0)
+      return [{ folder: '', blob: await encoder.encode(batch, schema, options, task) }];
     const keys = partitionBy.map((position) => batch.columns[position]);
     const { ids, count, firstRows } = groupRows(keys, batch.length);
     if (count > MOST_FOLDERS) throw tooManyFolders();
     const { rows, offsets } = bucketRows(ids, count);
-    const others = <T>(items: readonly T[]): T[] => items.filter((_, position) => !partitionBy.includes(position));
+    const others = <T>(items: readonly T[]): T[] =>
+      items.filter((_, position) => !partitionBy.includes(position));
     const readers = keys.map(readerOf);
     const files = Array.from(firstRows, async (first, id) => {
       const folders = partitionBy.map((position, i) => {
         const [{ name, type }, value] = [schema[position], readers[i](first)];
         return `${partitionFolder(name, value === null ? null : formatValue(value, type, 'cast'))}/`;
       });
-      const part = takeBatch({ ...batch, columns: others(batch.columns) }, rows.subarray(offsets[id], offsets[id + 1]));
-      return { folder: folders.join(''), blob: await encoder.encode(part, others(schema), options, task) };
+      const part = takeBatch(
+        { ...batch, columns: others(batch.columns) },
+        rows.subarray(offsets[id], offsets[id + 1]),
+      );
+      return {
+        folder: folders.join(''),
+        blob: await encoder.encode(part, others(schema), options, task),
+      };
     });
     return Promise.all(files);
   },
@@ -64,7 +76,10 @@ const encodePartition = defineStep(
 /** Nothing is replaced until every new file is ready, so a table may overwrite its own source. */
 export const writeTable = defineProgram(
   'write',
-  async (job, { plan, path, mode, ...encoding }: OnPlan & Encoding & { path: string; mode: SaveMode }): Promise<void> => {
+  async (
+    job,
+    { plan, path, mode, ...encoding }: OnPlan & Encoding & { path: string; mode: SaveMode },
+  ): Promise<void> => {
     if (mode !== 'overwrite' && mode !== 'append' && (await job.exists(path))) {
       if (mode === 'ignore') return;
       throw new PercikError(
@@ -74,24 +89,35 @@ export const writeTable = defineProgram(
     }
     job.expect(0.8, `Writing ${path}`);
     const parts = await job.collect((await execute(job, plan)).map(encodePartition, encoding));
-    if (new Set(parts.flat().map(({ folder }) => folder)).size > MOST_FOLDERS) throw tooManyFolders();
+    if (new Set(parts.flat().map(({ folder }) => folder)).size > MOST_FOLDERS)
+      throw tooManyFolders();
     const ending = `${newFileId().slice(0, 8)}${encoders.get(encoding.format).extension(encoding.options)}`;
     const files = parts.flatMap((own, partition) =>
-      own.map(({ folder, blob }) => [`${folder}part-${String(partition).padStart(5, '0')}-${ending}`, blob] as const),
+      own.map(
+        ({ folder, blob }) =>
+          [`${folder}part-${String(partition).padStart(5, '0')}-${ending}`, blob] as const,
+      ),
     );
-    await job.writeFolder(path, new Map([...files, ['_SUCCESS', new Blob()]]), mode === 'overwrite' || mode === 'append' ? mode : 'create');
+    await job.writeFolder(
+      path,
+      new Map([...files, ['_SUCCESS', new Blob()]]),
+      mode === 'overwrite' || mode === 'append' ? mode : 'create',
+    );
   },
 );
 
 /** The whole table as one CSV file, which is not stored. */
-export const encodeCsv = defineProgram('encode CSV', async (job, { plan, ...encoding }: OnPlan & Encoding): Promise<Blob> => {
-  const [first, ...rest] = (await execute(job, plan)).parts();
-  const headless = { ...encoding, options: { ...encoding.options, header: false } };
-  const parts = await job.collect(
-    Dataset.pick([
-      ...Dataset.pick([first]).map(encodePartition, encoding).parts(),
-      ...Dataset.pick(rest).map(encodePartition, headless).parts(),
-    ]),
-  );
-  return new Blob(parts.flat().map(({ blob }) => blob));
-});
+export const encodeCsv = defineProgram(
+  'encode CSV',
+  async (job, { plan, ...encoding }: OnPlan & Encoding): Promise<Blob> => {
+    const [first, ...rest] = (await execute(job, plan)).parts();
+    const headless = { ...encoding, options: { ...encoding.options, header: false } };
+    const parts = await job.collect(
+      Dataset.pick([
+        ...Dataset.pick([first]).map(encodePartition, encoding).parts(),
+        ...Dataset.pick(rest).map(encodePartition, headless).parts(),
+      ]),
+    );
+    return new Blob(parts.flat().map(({ blob }) => blob));
+  },
+);

@@ -4,8 +4,15 @@ import type { Score } from './score.ts';
 const USEFUL_AUC = 0.65;
 
 /** The result in a sentence, and what to make of it in another. */
-export function findingOf(baseline: Score, models: readonly Score[], majority: string, testRows: number): [string, string] {
-  const [best] = models.toSorted((a, b) => Number(b.beatsBaseline) - Number(a.beatsBaseline) || b.accuracy - a.accuracy);
+export function findingOf(
+  baseline: Score,
+  models: readonly Score[],
+  majority: string,
+  testRows: number,
+): [string, string] {
+  const [best] = models.toSorted(
+    (a, b) => Number(b.beatsBaseline) - Number(a.beatsBaseline) || b.accuracy - a.accuracy,
+  );
   const guess = `always answering "${majority}"`;
   if (best.beatsBaseline) {
     return [

@@ -28,13 +28,24 @@ export async function fitPreparation(
   options: JobOptions,
 ): Promise<Preparation> {
   if (features.length + derived.length === 0) {
-    throw new PercikError('INVALID_ARGUMENT', 'No feature is chosen, so there is nothing to predict from. Tick at least one column.');
+    throw new PercikError(
+      'INVALID_ARGUMENT',
+      'No feature is chosen, so there is nothing to predict from. Tick at least one column.',
+    );
   }
-  const inputs = [...new Set([...features, ...derived.flatMap((item) => (item.kind === 'ratio' ? [item.of, item.to] : item.of))])];
-  const isText = (name: string): boolean => kindOf(train.select(train.col(name)).schema[0].type) === 'text';
+  const inputs = [
+    ...new Set([
+      ...features,
+      ...derived.flatMap((item) => (item.kind === 'ratio' ? [item.of, item.to] : item.of)),
+    ]),
+  ];
+  const isText = (name: string): boolean =>
+    kindOf(train.select(train.col(name)).schema[0].type) === 'text';
   const [texts, numbers] = [inputs.filter(isText), inputs.filter((name) => !isText(name))];
   // Columns of our own naming cannot collide with the user's, which are dropped here.
-  const [raw, filled] = ['raw', 'filled'].map((prefix) => (name: string) => `${prefix}${inputs.indexOf(name)}`);
+  const [raw, filled] = ['raw', 'filled'].map(
+    (prefix) => (name: string) => `${prefix}${inputs.indexOf(name)}`,
+  );
   const cleaned = (rows: DataFrame, alsoKept: readonly Column[] = []): DataFrame => {
     const clean = (name: string): Column => {
       if (isText(name)) return F.coalesce(rows.col(name), F.lit('Unknown'));
@@ -42,24 +53,41 @@ export async function fitPreparation(
       return F.when(F.abs(number).lt(Infinity), number);
     };
     const text = rows.col(label).cast('string');
-    const index = classes.slice(1).reduce((cases, name, i) => cases.when(text.eq(name), i + 1), F.when(text.eq(classes[0]), 0));
-    return rows.select(index.alias('label', { metadata: { categories: classes } }), inputs.map((name) => clean(name).alias(raw(name))), alsoKept);
+    const index = classes
+      .slice(1)
+      .reduce((cases, name, i) => cases.when(text.eq(name), i + 1), F.when(text.eq(classes[0]), 0));
+    return rows.select(
+      index.alias('label', { metadata: { categories: classes } }),
+      inputs.map((name) => clean(name).alias(raw(name))),
+      alsoKept,
+    );
   };
 
-  const columnsOf = (names: string[]): { inputCols: string[]; outputCols: string[] } => ({ inputCols: names.map(raw), outputCols: names.map(filled) });
+  const columnsOf = (names: string[]): { inputCols: string[]; outputCols: string[] } => ({
+    inputCols: names.map(raw),
+    outputCols: names.map(filled),
+  });
   const stages = [
     ...(numbers.length > 0 ? [new ml.Imputer(columnsOf(numbers))] : []),
-    ...(texts.length > 0 ? [new ml.StringIndexer({ ...columnsOf(texts), handleInvalid: 'keep' })] : []),
+    ...(texts.length > 0
+      ? [new ml.StringIndexer({ ...columnsOf(texts), handleInvalid: 'keep' })]
+      : []),
   ];
   const model = await new ml.Pipeline({ stages }).fit(cleaned(train), options);
-  const labelsOf = (name: string): readonly string[] => (model.stages.at(-1) as ml.StringIndexerModel).labelsArray[texts.indexOf(name)];
+  const labelsOf = (name: string): readonly string[] =>
+    (model.stages.at(-1) as ml.StringIndexerModel).labelsArray[texts.indexOf(name)];
 
   const derive = (item: Derived): Column => {
     const value = F.col(filled(item.of));
-    return item.kind === 'flag' ? value.gt(item.above).cast('double') : F.coalesce(value.div(F.col(filled(item.to))), F.lit(0));
+    return item.kind === 'flag'
+      ? value.gt(item.above).cast('double')
+      : F.coalesce(value.div(F.col(filled(item.to))), F.lit(0));
   };
   const values = [...features.map((name) => F.col(filled(name))), ...derived.map(derive)];
-  const assembler = new ml.VectorAssembler({ inputCols: values.map((_, i) => `x${i}`), outputCol: 'features' });
+  const assembler = new ml.VectorAssembler({
+    inputCols: values.map((_, i) => `x${i}`),
+    outputCol: 'features',
+  });
   return {
     classes,
     features: [
@@ -67,6 +95,10 @@ export async function fitPreparation(
       ...derived.map((item) => ({ name: derivedName(item) })),
     ],
     apply: (rows, alsoKept) =>
-      assembler.transform(model.transform(cleaned(rows, alsoKept)).withColumns(Object.fromEntries(values.map((value, i) => [`x${i}`, value])))),
+      assembler.transform(
+        model
+          .transform(cleaned(rows, alsoKept))
+          .withColumns(Object.fromEntries(values.map((value, i) => [`x${i}`, value]))),
+      ),
   };
 }

@@ -41,11 +41,26 @@ function thinned<T>(points: readonly T[]): T[] {
   return points.filter((_, i) => i % stride === 0 || i === points.length - 1);
 }
 
-async function curvesOf(predictions: DataFrame, label: number, options: JobOptions): Promise<Curves> {
-  const scores = predictions.select(F.col('label').eq(label).cast('double').alias('label'), F.col('probability').getItem(label).alias('score'));
-  const metrics = await new ml.BinaryClassificationEvaluator({ rawPredictionCol: 'score' }).getMetrics(scores, options);
+async function curvesOf(
+  predictions: DataFrame,
+  label: number,
+  options: JobOptions,
+): Promise<Curves> {
+  const scores = predictions.select(
+    F.col('label').eq(label).cast('double').alias('label'),
+    F.col('probability').getItem(label).alias('score'),
+  );
+  const metrics = await new ml.BinaryClassificationEvaluator({
+    rawPredictionCol: 'score',
+  }).getMetrics(scores, options);
   const { areaUnderROC, areaUnderPR } = metrics;
-  return { label, roc: thinned(metrics.roc()), pr: thinned(metrics.pr()), areaUnderROC, areaUnderPR };
+  return {
+    label,
+    roc: thinned(metrics.roc()),
+    pr: thinned(metrics.pr()),
+    areaUnderROC,
+    areaUnderPR,
+  };
 }
 
 /** McNemar's test, one-sided at 5%, on the rows where a model and the baseline differ. */
@@ -54,24 +69,42 @@ export function isBeyondChance(gained: number, lost: number): boolean {
 }
 
 /** `predictions` has `label` and `prediction`, and unless it is the baseline's, `probability`. */
-export async function score(name: string, predictions: DataFrame, count: number, majority: number, options: JobOptions): Promise<Score> {
+export async function score(
+  name: string,
+  predictions: DataFrame,
+  count: number,
+  majority: number,
+  options: JobOptions,
+): Promise<Score> {
   const metrics = await new ml.MulticlassClassificationEvaluator().getMetrics(predictions, options);
   const labels = [...Array(count).keys()];
   const cells = metrics.confusionMatrix().toArray();
-  const confusion = labels.map((actual) => labels.map((predicted) => cells[metrics.labels.indexOf(actual)]?.[metrics.labels.indexOf(predicted)] ?? 0));
+  const confusion = labels.map((actual) =>
+    labels.map(
+      (predicted) =>
+        cells[metrics.labels.indexOf(actual)]?.[metrics.labels.indexOf(predicted)] ?? 0,
+    ),
+  );
   const present = labels.filter((label) => metrics.support(label) > 0);
   const curves: Curves[] = [];
   if (predictions.columns.includes('probability') && present.length > 1) {
-    for (const label of count === 2 ? [1] : present) curves.push(await curvesOf(predictions, label, { signal: options.signal }));
+    for (const label of count === 2 ? [1] : present)
+      curves.push(await curvesOf(predictions, label, { signal: options.signal }));
   }
-  const gained = labels.reduce((sum, label) => sum + (label === majority ? 0 : confusion[label][label]), 0);
+  const gained = labels.reduce(
+    (sum, label) => sum + (label === majority ? 0 : confusion[label][label]),
+    0,
+  );
   return {
     name,
     accuracy: metrics.accuracy,
     precision: metrics.weightedPrecision,
     recall: metrics.weightedRecall,
     f1: metrics.weightedFMeasure(),
-    auc: curves.length > 0 ? curves.reduce((sum, curve) => sum + curve.areaUnderROC, 0) / curves.length : 0.5,
+    auc:
+      curves.length > 0
+        ? curves.reduce((sum, curve) => sum + curve.areaUnderROC, 0) / curves.length
+        : 0.5,
     confusion,
     classes: labels.map((label) => ({
       precision: metrics.precision(label),
@@ -80,6 +113,9 @@ export async function score(name: string, predictions: DataFrame, count: number,
       support: metrics.support(label),
     })),
     curves,
-    beatsBaseline: isBeyondChance(gained, metrics.support(majority) - confusion[majority][majority]),
+    beatsBaseline: isBeyondChance(
+      gained,
+      metrics.support(majority) - confusion[majority][majority],
+    ),
   };
 }

@@ -32,56 +32,103 @@ const MOST_CATEGORIES = 200;
 /** Nearly all, which leaves room for a few slips in a copy of the label. */
 const NEARLY_ALL = 0.98;
 
-const LABEL_NAMES = [/retention|retain|churn|attrition|exited|stay|bertahan/, /label|target|class|outcome|^y$/, /status|surviv|default|species/];
+const LABEL_NAMES = [
+  /retention|retain|churn|attrition|exited|stay|bertahan/,
+  /label|target|class|outcome|^y$/,
+  /status|surviv|default|species/,
+];
 
 function looksLikeId({ name, kind, isWhole, present, distinct }: ColumnFacts): boolean {
-  const isNamedSo = /(^| )(id|uuid|guid|key|index|c0|nr|no|nomor)$|^(id|row ?number|unnamed)\b|(customer|user|client)id$/.test(wordsOf(name));
+  const isNamedSo =
+    /(^| )(id|uuid|guid|key|index|c0|nr|no|nomor)$|^(id|row ?number|unnamed)\b|(customer|user|client)id$/.test(
+      wordsOf(name),
+    );
   const isUnique = distinct >= 0.95 * present && present >= 20;
-  return kind === 'text' ? isUnique || (isNamedSo && distinct > MOST_CLASSES) : isWhole && isNamedSo && distinct > present / 2;
+  return kind === 'text'
+    ? isUnique || (isNamedSo && distinct > MOST_CLASSES)
+    : isWhole && isNamedSo && distinct > present / 2;
 }
 
 /** Whole numbers that each occur once, with hardly a gap: a row number by another name. */
-async function isSerial(sample: DataFrame, { name, isWhole, present, distinct }: ColumnFacts, rows: number, options?: JobOptions): Promise<boolean> {
+async function isSerial(
+  sample: DataFrame,
+  { name, isWhole, present, distinct }: ColumnFacts,
+  rows: number,
+  options?: JobOptions,
+): Promise<boolean> {
   if (!isWhole || present < 100 || distinct < 0.95 * present) return false;
-  const [{ span }] = await sample.agg(F.max(sample.col(name)).minus(F.min(sample.col(name))).alias('span')).collect(options);
+  const [{ span }] = await sample
+    .agg(
+      F.max(sample.col(name))
+        .minus(F.min(sample.col(name)))
+        .alias('span'),
+    )
+    .collect(options);
   return Number(span) <= 1.1 * rows;
 }
 
 /** Whether one column tells the label: by its value, by a threshold, or by being blank. */
-async function givesLabelAway(sample: DataFrame, column: ColumnFacts, label: string, options?: JobOptions): Promise<boolean> {
+async function givesLabelAway(
+  sample: DataFrame,
+  column: ColumnFacts,
+  label: string,
+  options?: JobOptions,
+): Promise<boolean> {
   const value = sample.col(column.name);
   const byLabel = await sample
     .groupBy(sample.col(label).alias('label'))
-    .agg(F.count('*').alias('rows'), F.count(value).alias('present'), F.min(value).alias('least'), F.max(value).alias('most'))
+    .agg(
+      F.count('*').alias('rows'),
+      F.count(value).alias('present'),
+      F.min(value).alias('least'),
+      F.max(value).alias('most'),
+    )
     .orderBy('least')
     .collect(options);
   const total = byLabel.reduce((sum, { rows }) => sum + Number(rows), 0);
   const majority = Math.max(...byLabel.map(({ rows }) => Number(rows)));
   if (byLabel.length < 2 || total < 10) return false;
-  const isOrdered = byLabel.every(({ least }, i) => least !== null && (i === 0 || Number(least) > Number(byLabel[i - 1].most)));
+  const isOrdered = byLabel.every(
+    ({ least }, i) => least !== null && (i === 0 || Number(least) > Number(byLabel[i - 1].most)),
+  );
   if (column.kind === 'number' && isOrdered && column.present > total / 2) return true;
   const key = column.distinct <= Math.max(byLabel.length, total / 10) ? value : value.isNull();
   const cells = sample.groupBy(key.alias('key'), sample.col(label).alias('label')).count();
-  const [{ right }] = await cells.groupBy('key').agg(F.max('count').alias('most')).agg(F.sum('most').alias('right')).collect(options);
+  const [{ right }] = await cells
+    .groupBy('key')
+    .agg(F.max('count').alias('most'))
+    .agg(F.sum('most').alias('right'))
+    .collect(options);
   // Measured against guessing the commonest label, or a rare class would make every column look guilty.
   return Number(right) - majority >= NEARLY_ALL * (total - majority);
 }
 
-async function judge(sample: DataFrame, column: ColumnFacts, label: string, rows: number, options?: JobOptions): Promise<Candidate> {
+async function judge(
+  sample: DataFrame,
+  column: ColumnFacts,
+  label: string,
+  rows: number,
+  options?: JobOptions,
+): Promise<Candidate> {
   const { kind, present, distinct } = column;
   const unusable = (objection: string): Candidate => ({ ...column, objection, isUsable: false });
   if (present === 0) return unusable('is empty');
-  if (kind === 'date' || kind === 'other') return unusable(kind === 'date' ? 'holds dates' : 'holds nested or binary values');
+  if (kind === 'date' || kind === 'other')
+    return unusable(kind === 'date' ? 'holds dates' : 'holds nested or binary values');
   const isUsable = kind !== 'text' || distinct <= MOST_CATEGORIES;
-  if (looksLikeId(column) || (await isSerial(sample, column, rows, options))) return { ...column, isUsable, objection: 'looks like an ID' };
+  if (looksLikeId(column) || (await isSerial(sample, column, rows, options)))
+    return { ...column, isUsable, objection: 'looks like an ID' };
   if (!isUsable) return unusable(`has over ${MOST_CATEGORIES} different texts`);
-  if (await givesLabelAway(sample, column, label, options)) return { ...column, isUsable, objection: 'gives the label away' };
+  if (await givesLabelAway(sample, column, label, options))
+    return { ...column, isUsable, objection: 'gives the label away' };
   return { ...column, isUsable, objection: distinct === 1 ? 'has only one value' : undefined };
 }
 
 function isDerived(item: Derived | null, numbers: readonly string[]): boolean {
   if (!item || !numbers.includes(item.of)) return false;
-  return item.kind === 'ratio' ? numbers.includes(item.to) : item.kind === 'flag' && Number.isFinite(item.above);
+  return item.kind === 'ratio'
+    ? numbers.includes(item.to)
+    : item.kind === 'flag' && Number.isFinite(item.above);
 }
 
 export async function surveyRetention(
@@ -90,7 +137,10 @@ export async function surveyRetention(
   options?: JobOptions,
 ): Promise<{ survey: RetentionSurvey; settings: RetentionSettings }> {
   const { rows, columns } = await factsOf(table, options);
-  const possible = columns.filter(({ kind, distinct }) => ['number', 'text', 'boolean'].includes(kind) && distinct >= 1 && distinct <= MOST_CLASSES);
+  const possible = columns.filter(
+    ({ kind, distinct }) =>
+      ['number', 'text', 'boolean'].includes(kind) && distinct >= 1 && distinct <= MOST_CLASSES,
+  );
   if (possible.length === 0) {
     throw new PercikError(
       rows === 0 ? 'EMPTY_DATA' : 'INVALID_LABEL',
@@ -102,23 +152,34 @@ export async function surveyRetention(
   const labels = possible.map(({ name }) => name);
   const varied = possible.filter(({ distinct }) => distinct > 1);
   const binary = varied.filter(({ distinct }) => distinct === 2);
-  const guess = guessColumn(binary, LABEL_NAMES) ?? guessColumn(possible, LABEL_NAMES) ?? (binary.at(-1) ?? varied.at(-1) ?? possible[0]).name;
+  const guess =
+    guessColumn(binary, LABEL_NAMES) ??
+    guessColumn(possible, LABEL_NAMES) ??
+    (binary.at(-1) ?? varied.at(-1) ?? possible[0]).name;
   const label = labels.find((name) => name === wanted.label) ?? guess;
 
-  const sample = sampleOf(table, rows).dropna({ subset: [label] }).cache();
+  const sample = sampleOf(table, rows)
+    .dropna({ subset: [label] })
+    .cache();
   const candidates: Candidate[] = [];
   try {
-    for (const column of columns) if (column.name !== label) candidates.push(await judge(sample, column, label, rows, options));
+    for (const column of columns)
+      if (column.name !== label) candidates.push(await judge(sample, column, label, rows, options));
   } finally {
     sample.unpersist();
   }
   const usable = candidates.filter(({ isUsable }) => isUsable);
-  const chosen = wanted.label === label && Array.isArray(wanted.features) ? wanted.features : undefined;
+  const chosen =
+    wanted.label === label && Array.isArray(wanted.features) ? wanted.features : undefined;
   const numbers = usable.filter(({ kind }) => kind === 'number').map(({ name }) => name);
   const settings = {
     label,
-    features: usable.filter(({ name, objection }) => chosen?.includes(name) ?? !objection).map(({ name }) => name),
-    derived: Array.isArray(wanted.derived) ? wanted.derived.filter((item) => isDerived(item, numbers)) : [],
+    features: usable
+      .filter(({ name, objection }) => chosen?.includes(name) ?? !objection)
+      .map(({ name }) => name),
+    derived: Array.isArray(wanted.derived)
+      ? wanted.derived.filter((item) => isDerived(item, numbers))
+      : [],
     scale: wanted.scale !== false,
   };
   return { survey: { labels, candidates }, settings };

@@ -26,10 +26,25 @@ export interface ClassifierRoles extends Roles {
   readonly declaredClasses?: number;
 }
 
-export function classifierRoles(stage: string, dataset: DataFrame, params: ClassifierParams): ClassifierRoles {
-  const { featuresCol, labelCol, weightCol, predictionCol, probabilityCol, rawPredictionCol } = params;
-  checkNewColumns(stage, dataset, [rawPredictionCol, probabilityCol, predictionCol].filter(Boolean));
-  return { stage, featuresCol, labelCol, weightCol, declaredClasses: marksOf(dataset.field(labelCol)).categories?.length };
+export function classifierRoles(
+  stage: string,
+  dataset: DataFrame,
+  params: ClassifierParams,
+): ClassifierRoles {
+  const { featuresCol, labelCol, weightCol, predictionCol, probabilityCol, rawPredictionCol } =
+    params;
+  checkNewColumns(
+    stage,
+    dataset,
+    [rawPredictionCol, probabilityCol, predictionCol].filter(Boolean),
+  );
+  return {
+    stage,
+    featuresCol,
+    labelCol,
+    weightCol,
+    declaredClasses: marksOf(dataset.field(labelCol)).categories?.length,
+  };
 }
 
 /** How raw scores become probabilities and a class. */
@@ -49,7 +64,8 @@ function probabilities({ values, size, length }: VectorColumn, { link }: Decisio
     }
     const largest = values[start + argmax(values, start, size)];
     let total = 0;
-    for (let at = start; at < start + size; at++) total += result[at] = link === 'softmax' ? Math.exp(values[at] - largest) : values[at];
+    for (let at = start; at < start + size; at++)
+      total += result[at] = link === 'softmax' ? Math.exp(values[at] - largest) : values[at];
     for (let at = start; at < start + size; at++) result[at] /= total;
   }
   return denseVectorColumn(length, size, result);
@@ -59,13 +75,18 @@ function classes({ values, size, length }: VectorColumn, { threshold }: Decision
   const chosen = new Float64Array(length);
   const edge = threshold === undefined ? undefined : Math.log(threshold / (1 - threshold));
   for (let row = 0; row < length; row++) {
-    chosen[row] = edge === undefined ? argmax(values, row * size, size) : Number(values[2 * row + 1] > edge);
+    chosen[row] =
+      edge === undefined ? argmax(values, row * size, size) : Number(values[2 * row + 1] > edge);
   }
   return chosen;
 }
 
-const toProbabilities = defineKernel<Decision, VectorColumn>('probability', ([raw], decision) => probabilities(raw, decision));
-const toClass = defineKernel<Decision, VectorColumn>('predict', ([raw], decision) => numberColumn('double', classes(raw, decision)));
+const toProbabilities = defineKernel<Decision, VectorColumn>('probability', ([raw], decision) =>
+  probabilities(raw, decision),
+);
+const toClass = defineKernel<Decision, VectorColumn>('predict', ([raw], decision) =>
+  numberColumn('double', classes(raw, decision)),
+);
 
 /** Adds a classifier's three columns, but for any whose name is empty. */
 export function classify(
@@ -79,12 +100,27 @@ export function classify(
   const scores = score(inputColumn(stage, dataset, featuresCol, 'vectors'));
   let result = rawPredictionCol ? addColumn(stage, dataset, rawPredictionCol, scores) : dataset;
   const raw = rawPredictionCol ? result.col(rawPredictionCol) : scores;
-  if (probabilityCol) result = addColumn(stage, result, probabilityCol, toProbabilities([raw], { type: 'vector', data: decision }));
+  if (probabilityCol)
+    result = addColumn(
+      stage,
+      result,
+      probabilityCol,
+      toProbabilities([raw], { type: 'vector', data: decision }),
+    );
   if (!predictionCol) return result;
-  return addColumn(stage, result, predictionCol, toClass([raw], { type: 'double', nullable: false, data: decision }));
+  return addColumn(
+    stage,
+    result,
+    predictionCol,
+    toClass([raw], { type: 'double', nullable: false, data: decision }),
+  );
 }
 
 /** The class of one vector, worked out on the spot. */
-export function classifyOne(features: Vector, score: (features: VectorColumn) => VectorColumn, decision: Decision): number {
+export function classifyOne(
+  features: Vector,
+  score: (features: VectorColumn) => VectorColumn,
+  decision: Decision,
+): number {
   return classes(score(columnOf('vector', [features]) as VectorColumn), decision)[0];
 }

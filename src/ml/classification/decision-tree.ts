@@ -10,16 +10,27 @@ import { depthOf, importancesOf, nodesOf, printTree } from '../tree/tree-node.ts
 import type { TreeNode } from '../tree/tree-node.ts';
 import { fitForest, Voter } from './tree-models.ts';
 
-const ONE_TREE = { numTrees: 1, featureSubsetStrategy: 'all', subsamplingRate: 1, bootstrap: false };
+const ONE_TREE = {
+  numTrees: 1,
+  featureSubsetStrategy: 'all',
+  subsamplingRate: 1,
+  bootstrap: false,
+};
 
 export class DecisionTreeClassifier extends stage('DecisionTreeClassifier', TREE_PARAMS) {
   async fit(dataset: DataFrame, options?: JobOptions): Promise<DecisionTreeClassificationModel> {
     const { params } = this;
-    return new DecisionTreeClassificationModel(params, await fitForest(this.kind, dataset, { ...params, ...ONE_TREE }, options));
+    return new DecisionTreeClassificationModel(
+      params,
+      await fitForest(this.kind, dataset, { ...params, ...ONE_TREE }, options),
+    );
   }
 }
 
-export class DecisionTreeClassificationModel extends stage('DecisionTreeClassificationModel', TREE_PARAMS) {
+export class DecisionTreeClassificationModel extends stage(
+  'DecisionTreeClassificationModel',
+  TREE_PARAMS,
+) {
   readonly rootNode: TreeNode;
   readonly numFeatures: number;
   readonly numClasses: number;

@@ -23,9 +23,15 @@ export function classWeights({ labels, weights }: Instances, { stage, labelCol }
 }
 
 /** The weight of each class in all. `declared` is how many the label's indexer knows. */
-export function mergeClassWeights(parts: readonly number[][], { stage, labelCol }: Roles, declared = 0): number[] {
+export function mergeClassWeights(
+  parts: readonly number[][],
+  { stage, labelCol }: Roles,
+  declared = 0,
+): number[] {
   const length = parts.reduce((most, part) => Math.max(most, part.length), declared);
-  const totals = Array.from({ length }, (_, label) => parts.reduce((sum, part) => sum + (part[label] ?? 0), 0));
+  const totals = Array.from({ length }, (_, label) =>
+    parts.reduce((sum, part) => sum + (part[label] ?? 0), 0),
+  );
   if (totals.filter((total) => total > 0).length > 1) return totals;
   throw new PercikError(
     'ONE_CLASS_LABEL',

@@ -31,7 +31,10 @@ function toErrors(margins: Float64Array, label: number): number {
 }
 
 /** Sparse rows gain nothing from SIMD, and must not be centred, so the centres go into the intercepts. */
-function sparseTerm({ features, labels, weights }: Instances, { centres, scales }: Scaling): LossTerm {
+function sparseTerm(
+  { features, labels, weights }: Instances,
+  { centres, scales }: Scaling,
+): LossTerm {
   const { offsets, indices } = features.csr as NonNullable<typeof features.csr>;
   const values = features.values.map((value, at) => value * scales[indices[at]]);
   const shifts = centres.map((centre, j) => centre * scales[j]);
@@ -39,20 +42,26 @@ function sparseTerm({ features, labels, weights }: Instances, { centres, scales 
   return {
     evaluate(coefficients) {
       const margins = new Float64Array(coefficients.length / (width + 1));
-      const bases = margins.map((_, k) => coefficients[k * (width + 1) + width] - dot(shifts, coefficients.subarray(k * (width + 1))));
+      const bases = margins.map(
+        (_, k) =>
+          coefficients[k * (width + 1) + width] -
+          dot(shifts, coefficients.subarray(k * (width + 1))),
+      );
       const gradient = new Float64Array(coefficients.length);
       let loss = 0;
       for (let row = 0; row < labels.length; row++) {
         for (let k = 0, first = 0; k < margins.length; k++, first += width + 1) {
           let margin = bases[k];
-          for (let at = offsets[row]; at < offsets[row + 1]; at++) margin += coefficients[first + indices[at]] * values[at];
+          for (let at = offsets[row]; at < offsets[row + 1]; at++)
+            margin += coefficients[first + indices[at]] * values[at];
           margins[k] = margin;
         }
         const weight = weights ? weights[row] : 1;
         loss += weight * toErrors(margins, labels[row]);
         for (let k = 0, first = 0; k < margins.length; k++, first += width + 1) {
           const error = weight * margins[k];
-          for (let at = offsets[row]; at < offsets[row + 1]; at++) gradient[first + indices[at]] += error * values[at];
+          for (let at = offsets[row]; at < offsets[row + 1]; at++)
+            gradient[first + indices[at]] += error * values[at];
           gradient[first + width] += error;
         }
       }
@@ -64,11 +73,18 @@ function sparseTerm({ features, labels, weights }: Instances, { centres, scales 
   };
 }
 
-export const prepareLoss = defineStep('standardize', (instances: Instances, scaling: Scaling): LossTerm => {
-  const { features, labels, weights } = instances;
-  if (features.csr) return sparseTerm(instances, scaling);
-  return new LogisticTiles({ values: features.values, width: scaling.scales.length, labels, weights }, scaling.centres, scaling.scales);
-});
+export const prepareLoss = defineStep(
+  'standardize',
+  (instances: Instances, scaling: Scaling): LossTerm => {
+    const { features, labels, weights } = instances;
+    if (features.csr) return sparseTerm(instances, scaling);
+    return new LogisticTiles(
+      { values: features.values, width: scaling.scales.length, labels, weights },
+      scaling.centres,
+      scaling.scales,
+    );
+  },
+);
 
 export const evaluateLoss = defineStep(
   'logistic gradient',

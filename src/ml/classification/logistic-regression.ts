@@ -20,19 +20,35 @@ const PARAMS = {
   weightCol,
   maxIter: whole(100, 'The most iterations to run.'),
   regParam: real(0, 'The strength of the penalty on the coefficients.', { least: 0 }),
-  elasticNetParam: real(0, 'The share of L1 in the penalty; the rest is L2.', { least: 0, most: 1 }),
+  elasticNetParam: real(0, 'The share of L1 in the penalty; the rest is L2.', {
+    least: 0,
+    most: 1,
+  }),
   tol: real(1e-6, 'The relative change at which it has converged.', { least: 0 }),
   fitIntercept: flag(true, 'Whether to fit an intercept.'),
-  standardization: flag(true, 'Whether the penalty is on the coefficients of standardised features.'),
-  threshold: real(0.5, 'The probability above which a binary model predicts 1.', { least: 0, most: 1 }),
-  family: choice(['auto', 'binomial', 'multinomial'], 'Softmax or binary; `auto` goes by the number of classes.'),
+  standardization: flag(
+    true,
+    'Whether the penalty is on the coefficients of standardised features.',
+  ),
+  threshold: real(0.5, 'The probability above which a binary model predicts 1.', {
+    least: 0,
+    most: 1,
+  }),
+  family: choice(
+    ['auto', 'binomial', 'multinomial'],
+    'Softmax or binary; `auto` goes by the number of classes.',
+  ),
 };
 
 export class LogisticRegression extends stage('LogisticRegression', PARAMS) {
   async fit(dataset: DataFrame, options?: JobOptions): Promise<LogisticRegressionModel> {
     const { params } = this;
     const roles = classifierRoles(this.kind, dataset, params);
-    const { history, ...fitted } = await selectInstances(dataset, roles).run(trainLogistic, { roles, params }, options);
+    const { history, ...fitted } = await selectInstances(dataset, roles).run(
+      trainLogistic,
+      { roles, params },
+      options,
+    );
     return new LogisticRegressionModel(params, fitted, history);
   }
 }
@@ -49,7 +65,9 @@ function margins(input: ColumnData, { name, weights, intercepts }: Scorer): Vect
   for (let row = 0; row < length; row++) {
     for (let k = 0; k < sets; k++) {
       let sum = 0;
-      if (csr) for (let at = csr.offsets[row]; at < csr.offsets[row + 1]; at++) sum += values[at] * weights[k * size + csr.indices[at]];
+      if (csr)
+        for (let at = csr.offsets[row]; at < csr.offsets[row + 1]; at++)
+          sum += values[at] * weights[k * size + csr.indices[at]];
       else for (let j = 0; j < size; j++) sum += values[row * size + j] * weights[k * size + j];
       raw[(row + 1) * classes - sets + k] = sum + intercepts[k];
     }
@@ -67,7 +85,10 @@ export class LogisticRegressionModel extends stage('LogisticRegressionModel', PA
   readonly coefficientMatrix: Matrix;
   readonly interceptVector: Vector;
   /** The objective at the start and after each iteration. */
-  readonly summary: { readonly objectiveHistory: readonly number[]; readonly totalIterations: number };
+  readonly summary: {
+    readonly objectiveHistory: readonly number[];
+    readonly totalIterations: number;
+  };
   readonly #fitted: LinearWeights;
 
   /** @internal */
@@ -92,7 +113,13 @@ export class LogisticRegressionModel extends stage('LogisticRegressionModel', PA
 
   transform(dataset: DataFrame): DataFrame {
     const data = this.#scorer();
-    return classify(this.kind, dataset, this.params, (features) => scoreLinear([features], { type: 'vector', data }), this.#decision());
+    return classify(
+      this.kind,
+      dataset,
+      this.params,
+      (features) => scoreLinear([features], { type: 'vector', data }),
+      this.#decision(),
+    );
   }
 
   predict(features: Vector): number {
@@ -104,11 +131,15 @@ export class LogisticRegressionModel extends stage('LogisticRegressionModel', PA
   }
 
   #decision(): Decision {
-    return this.interceptVector.size === 1 ? { link: 'logistic', threshold: this.params.threshold } : { link: 'softmax' };
+    return this.interceptVector.size === 1
+      ? { link: 'logistic', threshold: this.params.threshold }
+      : { link: 'softmax' };
   }
 
   #binary(member: string, instead: string): LinearWeights {
     if (this.interceptVector.size === 1) return this.#fitted;
-    throw invalidParameter(`A multinomial model has ${member} for each class. Read its ${instead} instead.`);
+    throw invalidParameter(
+      `A multinomial model has ${member} for each class. Read its ${instead} instead.`,
+    );
   }
 }

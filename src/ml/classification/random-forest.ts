@@ -14,11 +14,17 @@ import { fitForest, Voter } from './tree-models.ts';
 export class RandomForestClassifier extends stage('RandomForestClassifier', FOREST_PARAMS) {
   async fit(dataset: DataFrame, options?: JobOptions): Promise<RandomForestClassificationModel> {
     const { params } = this;
-    return new RandomForestClassificationModel(params, await fitForest(this.kind, dataset, params, options));
+    return new RandomForestClassificationModel(
+      params,
+      await fitForest(this.kind, dataset, params, options),
+    );
   }
 }
 
-export class RandomForestClassificationModel extends stage('RandomForestClassificationModel', FOREST_PARAMS) {
+export class RandomForestClassificationModel extends stage(
+  'RandomForestClassificationModel',
+  FOREST_PARAMS,
+) {
   readonly trees: readonly DecisionTreeClassificationModel[];
   readonly numFeatures: number;
   readonly numClasses: number;
@@ -30,7 +36,9 @@ export class RandomForestClassificationModel extends stage('RandomForestClassifi
   constructor(params: ForestParams, forest: Forest) {
     super(params);
     const { numTrees, featureSubsetStrategy, subsamplingRate, bootstrap, ...shared } = params;
-    this.trees = forest.roots.map((root) => new DecisionTreeClassificationModel(shared, { ...forest, roots: [root] }));
+    this.trees = forest.roots.map(
+      (root) => new DecisionTreeClassificationModel(shared, { ...forest, roots: [root] }),
+    );
     this.numFeatures = forest.numFeatures;
     this.numClasses = forest.numClasses;
     this.featureImportances = Vectors.dense(importancesOf(forest.roots, forest.numFeatures));
@@ -43,7 +51,9 @@ export class RandomForestClassificationModel extends stage('RandomForestClassifi
 
   get toDebugString(): string {
     const { kind, trees, numClasses, numFeatures } = this;
-    const rules = trees.map(({ rootNode }, index) => `  Tree ${index} (weight 1.0):\n${printTree(rootNode, '    ')}`);
+    const rules = trees.map(
+      ({ rootNode }, index) => `  Tree ${index} (weight 1.0):\n${printTree(rootNode, '    ')}`,
+    );
     return `${kind}: numTrees=${trees.length}, numClasses=${numClasses}, numFeatures=${numFeatures}\n${rules.join('')}`;
   }
 

@@ -11,7 +11,12 @@ import { flatten, rawScores, scoreForest } from '../tree/score-forest.ts';
 import type { FlatForest } from '../tree/score-forest.ts';
 import { classifierRoles, classify, classifyOne } from './classifier.ts';
 
-export function fitForest(stage: string, dataset: DataFrame, params: ForestParams, options?: JobOptions): Promise<Forest> {
+export function fitForest(
+  stage: string,
+  dataset: DataFrame,
+  params: ForestParams,
+  options?: JobOptions,
+): Promise<Forest> {
   const roles = classifierRoles(stage, dataset, params);
   const slots = slotsOf(dataset.field(params.featuresCol));
   return selectInstances(dataset, roles).run(growForest, { roles, slots, params }, options);
@@ -34,7 +39,13 @@ export class Voter {
 
   transform(dataset: DataFrame): DataFrame {
     const { kind, params } = this.owner;
-    return classify(kind, dataset, params, (features) => scoreForest([features], { type: 'vector', data: this.#data() }), { link: 'shares' });
+    return classify(
+      kind,
+      dataset,
+      params,
+      (features) => scoreForest([features], { type: 'vector', data: this.#data() }),
+      { link: 'shares' },
+    );
   }
 
   predict(features: Vector): number {

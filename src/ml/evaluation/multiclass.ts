@@ -17,7 +17,10 @@ interface Tally {
 
 export function nullInColumns(stage: string, names: readonly (string | undefined)[]): PercikError {
   const listed = names.filter(Boolean).map((name) => `"${name}"`);
-  return new PercikError('INVALID_LABEL', `${stage} found a null in ${listed.join(' or ')}. Drop such rows first, with dropna.`);
+  return new PercikError(
+    'INVALID_LABEL',
+    `${stage} found a null in ${listed.join(' or ')}. Drop such rows first, with dropna.`,
+  );
 }
 
 /** Every measure that follows from a confusion matrix, for one pass over the rows. */
@@ -31,14 +34,17 @@ export class MulticlassMetrics {
   constructor(tallies: readonly Tally[]) {
     this.#tallies = tallies;
     this.#total = this.#weight(() => true);
-    this.labels = [...new Set(tallies.flatMap(({ label, prediction }) => [label, prediction]))].sort((a, b) => a - b);
+    this.labels = [
+      ...new Set(tallies.flatMap(({ label, prediction }) => [label, prediction])),
+    ].sort((a, b) => a - b);
   }
 
   /** A row for each true label, and a column for each predicted one. */
   confusionMatrix(): Matrix {
     const { labels } = this;
     const cells = new Float64Array(labels.length ** 2);
-    for (const { label, prediction, weight } of this.#tallies) cells[labels.indexOf(label) * labels.length + labels.indexOf(prediction)] = weight;
+    for (const { label, prediction, weight } of this.#tallies)
+      cells[labels.indexOf(label) * labels.length + labels.indexOf(prediction)] = weight;
     return new Matrix(labels.length, labels.length, cells);
   }
 
@@ -53,7 +59,10 @@ export class MulticlassMetrics {
 
   /** 0 for a label that is never predicted. */
   precision(label: number): number {
-    return this.#hits(label) && this.#hits(label) / this.#weight(({ prediction }) => prediction === label);
+    return (
+      this.#hits(label) &&
+      this.#hits(label) / this.#weight(({ prediction }) => prediction === label)
+    );
   }
 
   recall(label: number): number {
@@ -61,12 +70,17 @@ export class MulticlassMetrics {
   }
 
   falsePositiveRate(label: number): number {
-    return this.#weight((tally) => tally.prediction === label && tally.label !== label) / (this.#total - this.support(label));
+    return (
+      this.#weight((tally) => tally.prediction === label && tally.label !== label) /
+      (this.#total - this.support(label))
+    );
   }
 
   fMeasure(label: number, beta = 1): number {
     const [precision, recall] = [this.precision(label), this.recall(label)];
-    return precision && ((1 + beta * beta) * precision * recall) / (beta * beta * precision + recall);
+    return (
+      precision && ((1 + beta * beta) * precision * recall) / (beta * beta * precision + recall)
+    );
   }
 
   get weightedPrecision(): number {
@@ -94,11 +108,18 @@ export class MulticlassMetrics {
   }
 
   #weighted(measure: (label: number) => number): number {
-    return sumOf(this.labels.map((label) => this.support(label) && (measure(label) * this.support(label)) / this.#total));
+    return sumOf(
+      this.labels.map(
+        (label) => this.support(label) && (measure(label) * this.support(label)) / this.#total,
+      ),
+    );
   }
 }
 
-type Measure = (metrics: MulticlassMetrics, params: { metricLabel: number; beta: number }) => number;
+type Measure = (
+  metrics: MulticlassMetrics,
+  params: { metricLabel: number; beta: number },
+) => number;
 
 const MEASURES = {
   f1: (metrics) => metrics.weightedFMeasure(),
@@ -120,12 +141,18 @@ const PARAMS = {
   labelCol,
   weightCol,
   predictionCol: column('prediction', 'The prediction.'),
-  metricName: choice(Object.keys(MEASURES) as (keyof typeof MEASURES)[], 'The measure. `f1` is weighted by support.'),
+  metricName: choice(
+    Object.keys(MEASURES) as (keyof typeof MEASURES)[],
+    'The measure. `f1` is weighted by support.',
+  ),
   metricLabel: real(0, 'The class that a measure "ByLabel" is of.', { least: 0 }),
   beta: real(1, 'How much more recall counts than precision in an F-measure.', { least: 0 }),
 };
 
-export class MulticlassClassificationEvaluator extends stage('MulticlassClassificationEvaluator', PARAMS) {
+export class MulticlassClassificationEvaluator extends stage(
+  'MulticlassClassificationEvaluator',
+  PARAMS,
+) {
   async evaluate(dataset: DataFrame, options?: JobOptions): Promise<number> {
     const { params } = this;
     const measure: Measure = MEASURES[params.metricName];
@@ -134,11 +161,20 @@ export class MulticlassClassificationEvaluator extends stage('MulticlassClassifi
 
   async getMetrics(dataset: DataFrame, options?: JobOptions): Promise<MulticlassMetrics> {
     const { labelCol, predictionCol, weightCol } = this.params;
-    const [label, prediction] = [labelCol, predictionCol].map((name) => inputColumn(this.kind, dataset, name, 'numbers'));
-    const weight = weightCol === undefined ? F.count('*') : F.sum(inputColumn(this.kind, dataset, weightCol, 'numbers'));
-    const tallies = await dataset.groupBy(label.alias('label'), prediction.alias('prediction')).agg(weight.alias('weight')).collect(options);
+    const [label, prediction] = [labelCol, predictionCol].map((name) =>
+      inputColumn(this.kind, dataset, name, 'numbers'),
+    );
+    const weight =
+      weightCol === undefined
+        ? F.count('*')
+        : F.sum(inputColumn(this.kind, dataset, weightCol, 'numbers'));
+    const tallies = await dataset
+      .groupBy(label.alias('label'), prediction.alias('prediction'))
+      .agg(weight.alias('weight'))
+      .collect(options);
     if (tallies.length === 0) throw emptyData(this.kind);
-    if (tallies.some((tally) => Object.values(tally).includes(null))) throw nullInColumns(this.kind, [labelCol, predictionCol, weightCol]);
+    if (tallies.some((tally) => Object.values(tally).includes(null)))
+      throw nullInColumns(this.kind, [labelCol, predictionCol, weightCol]);
     return new MulticlassMetrics(tallies as unknown as Tally[]);
   }
 

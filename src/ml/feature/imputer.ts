@@ -25,7 +25,9 @@ export class Imputer extends stage('Imputer', PARAMS) {
       const value = inputColumn(kind, dataset, input, 'numbers');
       return F.when(value.neq(params.missingValue).and(value.isNaN().not()), value);
     });
-    const found = await (params.strategy === 'mode' ? modes(dataset, present, options) : centres(dataset, present, params, options));
+    const found = await (params.strategy === 'mode'
+      ? modes(dataset, present, options)
+      : centres(dataset, present, params, options));
     if (found.includes(null)) {
       throw new PercikError(
         'EMPTY_DATA',
@@ -33,22 +35,40 @@ export class Imputer extends stage('Imputer', PARAMS) {
           `Leave it out, or fill it with fillna.`,
       );
     }
-    return new ImputerModel(params, Object.fromEntries(pairs.map(({ input }, i) => [input, found[i] as number])));
+    return new ImputerModel(
+      params,
+      Object.fromEntries(pairs.map(({ input }, i) => [input, found[i] as number])),
+    );
   }
 }
 
-async function centres(dataset: DataFrame, columns: Column[], params: Values<typeof PARAMS>, options?: JobOptions): Promise<unknown[]> {
+async function centres(
+  dataset: DataFrame,
+  columns: Column[],
+  params: Values<typeof PARAMS>,
+  options?: JobOptions,
+): Promise<unknown[]> {
   const centre = (column: Column): Column =>
-    params.strategy === 'mean' ? F.avg(column) : F.percentile_approx(column, 0.5, 1 / params.relativeError);
-  const [row] = await dataset.select(columns.map((column, i) => centre(column).alias(`c${i}`))).collect(options);
+    params.strategy === 'mean'
+      ? F.avg(column)
+      : F.percentile_approx(column, 0.5, 1 / params.relativeError);
+  const [row] = await dataset
+    .select(columns.map((column, i) => centre(column).alias(`c${i}`)))
+    .collect(options);
   return Object.values(row);
 }
 
-async function modes(dataset: DataFrame, columns: Column[], options?: JobOptions): Promise<unknown[]> {
+async function modes(
+  dataset: DataFrame,
+  columns: Column[],
+  options?: JobOptions,
+): Promise<unknown[]> {
   const found: unknown[] = [];
   for (const [i, column] of columns.entries()) {
     const counts = dataset.select(column.alias('value')).dropna().groupBy('value').count();
-    const commonest = await counts.orderBy(F.desc('count'), 'value').first(partOf(options, i, columns.length));
+    const commonest = await counts
+      .orderBy(F.desc('count'), 'value')
+      .first(partOf(options, i, columns.length));
     found.push(commonest?.value ?? null);
   }
   return found;

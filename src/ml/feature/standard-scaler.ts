@@ -35,13 +35,21 @@ const standardize = defineKernel<{ name: string; shifts?: Float64Array; scales: 
     const size = scales.length;
     const vectors = vectorsOfSize('StandardScalerModel', name, input, size);
     const { csr, length } = vectors;
-    if (csr && !shifts) return { ...vectors, values: vectors.values.map((value, at) => value * scales[csr.indices[at]]) };
+    if (csr && !shifts)
+      return {
+        ...vectors,
+        values: vectors.values.map((value, at) => value * scales[csr.indices[at]]),
+      };
     const [values, centres] = [denseValues(vectors), shifts ?? new Float64Array(size)];
     const scaled = new Float64Array(values.length);
-    for (let at = 0; at < scaled.length; ) {
-      for (let j = 0; j < size; j++, at++) scaled[at] = scales[j] === 0 ? 0 : (values[at] - centres[j]) * scales[j];
+    for (let at = 0; at < scaled.length;) {
+      for (let j = 0; j < size; j++, at++)
+        scaled[at] = scales[j] === 0 ? 0 : (values[at] - centres[j]) * scales[j];
     }
-    return { ...denseVectorColumn(length, size, scaled), sparseRows: shifts ? null : vectors.sparseRows };
+    return {
+      ...denseVectorColumn(length, size, scaled),
+      sparseRows: shifts ? null : vectors.sparseRows,
+    };
   },
 );
 
@@ -61,9 +69,14 @@ export class StandardScalerModel extends stage('StandardScalerModel', PARAMS) {
     const name = this.required('inputCol');
     const scales = this.std.values.map((std) => (withStd ? std && 1 / std : 1));
     const data = { name, scales, shifts: withMean ? this.mean.values : undefined };
-    const scaled = standardize([inputColumn(this.kind, dataset, name, 'vectors')], { type: 'vector', data });
+    const scaled = standardize([inputColumn(this.kind, dataset, name, 'vectors')], {
+      type: 'vector',
+      data,
+    });
     // A scaled index is a category no more.
-    const slots = sizedSlots(slotsOf(dataset.field(name)), scales.length).map((slot) => ({ name: slot.name }));
+    const slots = sizedSlots(slotsOf(dataset.field(name)), scales.length).map((slot) => ({
+      name: slot.name,
+    }));
     return addColumn(this.kind, dataset, this.required('outputCol'), scaled, { slots });
   }
 }

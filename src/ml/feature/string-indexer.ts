@@ -21,7 +21,10 @@ const PARAMS = {
     ['frequencyDesc', 'frequencyAsc', 'alphabetDesc', 'alphabetAsc'],
     'The order of the labels. Equally frequent ones go alphabetically.',
   ),
-  handleInvalid: choice(['error', 'skip', 'keep'], 'For a null or unseen label: fail, drop the row, or give one more index.'),
+  handleInvalid: choice(
+    ['error', 'skip', 'keep'],
+    'For a null or unseen label: fail, drop the row, or give one more index.',
+  ),
 };
 
 interface Count {
@@ -53,11 +56,21 @@ export class StringIndexer extends stage('StringIndexer', PARAMS) {
     const { params, kind } = this;
     const pairs = columnPairs(kind, params);
     const inputs = pairs.map(({ input }) => labelColumn(dataset, input).alias('label'));
-    checkNewColumns(kind, dataset, pairs.map(({ output }) => output));
+    checkNewColumns(
+      kind,
+      dataset,
+      pairs.map(({ output }) => output),
+    );
     const labelsArray: string[][] = [];
     for (const [i, input] of inputs.entries()) {
-      const rows = await dataset.groupBy(input).count().dropna().collect(partOf(options, i, inputs.length));
-      labelsArray.push((rows as unknown as Count[]).sort(ORDERS[params.stringOrderType]).map(({ label }) => label));
+      const rows = await dataset
+        .groupBy(input)
+        .count()
+        .dropna()
+        .collect(partOf(options, i, inputs.length));
+      labelsArray.push(
+        (rows as unknown as Count[]).sort(ORDERS[params.stringOrderType]).map(({ label }) => label),
+      );
     }
     return new StringIndexerModel(params, labelsArray);
   }
@@ -73,14 +86,18 @@ const indexLabels = defineKernel<Indexing>('index', (inputs, { name, labels, han
   const indices = new Map<unknown, number>(labels.map((label, index) => [label, index]));
   const invalid = (label: unknown): number | null => {
     if (handleInvalid !== 'error') return handleInvalid === 'keep' ? labels.length : null;
-    const found = label === null ? 'a null' : `${describeJs(label)}, which it did not see in fitting,`;
+    const found =
+      label === null ? 'a null' : `${describeJs(label)}, which it did not see in fitting,`;
     throw new PercikError(
       label === null ? 'NULL_FEATURE' : 'UNSEEN_LABEL',
       `StringIndexer found ${found} in the column "${name}". Set handleInvalid to "keep" or "skip", or clean the column first.`,
     );
   };
   return oncePerValue(inputs, inputs[0].length, ([texts]) =>
-    columnOf('double', valuesOf(texts).map((label) => indices.get(label) ?? invalid(label))),
+    columnOf(
+      'double',
+      valuesOf(texts).map((label) => indices.get(label) ?? invalid(label)),
+    ),
   );
 });
 
@@ -106,7 +123,11 @@ export class StringIndexerModel extends stage('StringIndexerModel', PARAMS) {
       if (!current.hasColumn(input)) return current;
       const labels = this.labelsArray[i];
       const data = { name: input, labels, handleInvalid };
-      const index = indexLabels([labelColumn(current, input)], { type: 'double', nullable: handleInvalid === 'skip', data });
+      const index = indexLabels([labelColumn(current, input)], {
+        type: 'double',
+        nullable: handleInvalid === 'skip',
+        data,
+      });
       const categories = handleInvalid === 'keep' ? [...labels, '__unknown'] : labels;
       const indexed = addColumn(this.kind, current, output, index, { categories });
       return handleInvalid === 'skip' ? indexed.filter(indexed.col(output).isNotNull()) : indexed;

@@ -13,11 +13,18 @@ import { stage } from '../stage.ts';
 const PARAMS = {
   inputCols: columns('The number, boolean and vector columns to join, in order.'),
   outputCol: ONE_COLUMN.outputCol,
-  handleInvalid: choice(['error', 'skip', 'keep'], 'For a null or NaN: fail, drop the row, or put in NaN.'),
+  handleInvalid: choice(
+    ['error', 'skip', 'keep'],
+    'For a null or NaN: fail, drop the row, or put in NaN.',
+  ),
 };
 
 /** A column of numbers as one of vectors of size 1, with NaN for null. */
-function asVectors({ values: given, validity, length }: NumberColumn, name: string, keepsMissing: boolean): VectorColumn {
+function asVectors(
+  { values: given, validity, length }: NumberColumn,
+  name: string,
+  keepsMissing: boolean,
+): VectorColumn {
   let values = given as Float64Array;
   if (validity) values = values.map((value, row) => (isValid(validity, row) ? value : NaN));
   if (keepsMissing || !values.includes(NaN)) return denseVectorColumn(length, 1, values);
@@ -38,7 +45,8 @@ function joinDense(parts: readonly VectorColumn[], length: number, size: number)
     let position = 0;
     for (const { values, size: own } of parts) {
       for (let j = 0; j < own; j++, position++) {
-        for (let row = start; row < end; row++) joined[row * size + position] = values[row * own + j];
+        for (let row = start; row < end; row++)
+          joined[row * size + position] = values[row * own + j];
       }
     }
   }
@@ -47,12 +55,18 @@ function joinDense(parts: readonly VectorColumn[], length: number, size: number)
 
 function joinSparse(parts: readonly VectorColumn[], length: number, size: number): VectorColumn {
   const most = parts.reduce((sum, part) => sum + part.values.length, 0);
-  const [offsets, indices, joined] = [new Int32Array(length + 1), new Int32Array(most), new Float64Array(most)];
+  const [offsets, indices, joined] = [
+    new Int32Array(length + 1),
+    new Int32Array(most),
+    new Float64Array(most),
+  ];
   let count = 0;
   for (let row = 0; row < length; row++) {
     let position = 0;
     for (const { values, csr, size: own } of parts) {
-      const [from, to] = csr ? [csr.offsets[row], csr.offsets[row + 1]] : [row * own, (row + 1) * own];
+      const [from, to] = csr
+        ? [csr.offsets[row], csr.offsets[row + 1]]
+        : [row * own, (row + 1) * own];
       for (let at = from; at < to; at++) {
         if (values[at] === 0) continue;
         indices[count] = position + (csr ? csr.indices[at] : at - from);
@@ -62,19 +76,26 @@ function joinSparse(parts: readonly VectorColumn[], length: number, size: number
     }
     offsets[row + 1] = count;
   }
-  return { ...denseVectorColumn(length, size, joined.slice(0, count)), csr: { offsets, indices: indices.slice(0, count) } };
+  return {
+    ...denseVectorColumn(length, size, joined.slice(0, count)),
+    csr: { offsets, indices: indices.slice(0, count) },
+  };
 }
 
-const assemble = defineKernel<{ names: readonly string[]; keepsMissing: boolean }, NumberColumn | VectorColumn>(
-  'assemble',
-  (inputs, { names, keepsMissing }) => {
-    const parts = inputs.map((input, i) =>
-      input.layout === 'vector' ? presentVectors('VectorAssembler', names[i], input) : asVectors(input, names[i], keepsMissing),
-    );
-    const size = parts.reduce((sum, part) => sum + part.size, 0);
-    return withCompactRows((parts.some(({ csr }) => csr) ? joinSparse : joinDense)(parts, inputs[0].length, size));
-  },
-);
+const assemble = defineKernel<
+  { names: readonly string[]; keepsMissing: boolean },
+  NumberColumn | VectorColumn
+>('assemble', (inputs, { names, keepsMissing }) => {
+  const parts = inputs.map((input, i) =>
+    input.layout === 'vector'
+      ? presentVectors('VectorAssembler', names[i], input)
+      : asVectors(input, names[i], keepsMissing),
+  );
+  const size = parts.reduce((sum, part) => sum + part.size, 0);
+  return withCompactRows(
+    (parts.some(({ csr }) => csr) ? joinSparse : joinDense)(parts, inputs[0].length, size),
+  );
+});
 
 /** Joins columns into the one vector that estimators take, and passes on which are categorical. */
 export class VectorAssembler extends stage('VectorAssembler', PARAMS) {
@@ -87,7 +108,12 @@ export class VectorAssembler extends stage('VectorAssembler', PARAMS) {
       return inputColumn(this.kind, dataset, names[i], type === 'vector' ? 'vectors' : 'numbers');
     });
     const rows = handleInvalid === 'skip' ? dataset.dropna({ subset: names }) : dataset;
-    const vectors = assemble(inputs, { type: 'vector', data: { names, keepsMissing: handleInvalid === 'keep' } });
-    return addColumn(this.kind, rows, this.required('outputCol'), vectors, { slots: fields.flatMap(slotsOf) });
+    const vectors = assemble(inputs, {
+      type: 'vector',
+      data: { names, keepsMissing: handleInvalid === 'keep' },
+    });
+    return addColumn(this.kind, rows, this.required('outputCol'), vectors, {
+      slots: fields.flatMap(slotsOf),
+    });
   }
 }

@@ -35,11 +35,20 @@ async function evaluate({ objective, l1 }: Problem, x: Float64Array): Promise<Po
     if (x[i] !== 0) return slope + Math.sign(x[i]) * l1[i];
     return slope > l1[i] ? slope - l1[i] : slope < -l1[i] ? slope + l1[i] : 0;
   });
-  return { x, loss, gradient, steepest, value: x.reduce((sum, each, i) => sum + Math.abs(each * l1[i]), loss) };
+  return {
+    x,
+    loss,
+    gradient,
+    steepest,
+    value: x.reduce((sum, each, i) => sum + Math.abs(each * l1[i]), loss),
+  };
 }
 
 /** The two-loop recursion, over corrections that run from newest to oldest. */
-function descent(gradient: Float64Array, corrections: readonly Correction[]): Float64Array | undefined {
+function descent(
+  gradient: Float64Array,
+  corrections: readonly Correction[],
+): Float64Array | undefined {
   const curvatures = corrections.map(({ step, change }) => dot(step, change));
   const direction = gradient.slice();
   const shares = corrections.map(({ step, change }, i) => {
@@ -48,21 +57,32 @@ function descent(gradient: Float64Array, corrections: readonly Correction[]): Fl
     return share;
   });
   if (curvatures[0] < 0 || shares.includes(NaN)) return undefined;
-  const scale = corrections.length > 0 ? curvatures[0] / dot(corrections[0].change, corrections[0].change) : 1;
+  const scale =
+    corrections.length > 0 ? curvatures[0] / dot(corrections[0].change, corrections[0].change) : 1;
   for (let i = 0; i < direction.length; i++) direction[i] *= scale;
   for (let i = corrections.length - 1; i >= 0; i--) {
-    addScaled(direction, shares[i] - dot(corrections[i].change, direction) / curvatures[i], corrections[i].step);
+    addScaled(
+      direction,
+      shares[i] - dot(corrections[i].change, direction) / curvatures[i],
+      corrections[i].step,
+    );
   }
   return direction.map((each) => -each);
 }
 
-async function advance(problem: Problem, from: Point, corrections: readonly Correction[], isFirst: boolean): Promise<Point | undefined> {
+async function advance(
+  problem: Problem,
+  from: Point,
+  corrections: readonly Correction[],
+  isFirst: boolean,
+): Promise<Point | undefined> {
   const { x, steepest } = from;
   const free = descent(steepest, corrections);
   if (!free) return undefined;
   const direction = problem.l1 ? free.map((each, i) => (each * steepest[i] < 0 ? each : 0)) : free;
   // OWL-QN stays within one orthant: a coordinate that would change sign stops at 0.
-  const confined = (each: number, i: number): number => (Math.sign(each) === Math.sign(x[i] || -steepest[i]) ? each : 0);
+  const confined = (each: number, i: number): number =>
+    Math.sign(each) === Math.sign(x[i] || -steepest[i]) ? each : 0;
   const line = async (step: number): Promise<Point & Probe> => {
     const moved = addScaled(x.slice(), step, direction);
     const point = await evaluate(problem, problem.l1 ? moved.map(confined) : moved);
@@ -70,7 +90,11 @@ async function advance(problem: Problem, from: Point, corrections: readonly Corr
   };
   const origin = { step: 0, value: from.value, slope: dot(steepest, direction) };
   if (problem.l1) {
-    return backtrack(line, origin, { first: isFirst ? 0.5 / norm(from.gradient) : 1, firstValue: from.loss, shrink: isFirst ? 0.1 : 0.5 });
+    return backtrack(line, origin, {
+      first: isFirst ? 0.5 / norm(from.gradient) : 1,
+      firstValue: from.loss,
+      shrink: isFirst ? 0.1 : 0.5,
+    });
   }
   const found = await strongWolfe(line, origin, isFirst ? 1 / norm(direction) : 1);
   return found && found.step * norm(from.gradient) >= 1e-10 ? found : undefined;
@@ -88,9 +112,14 @@ export async function minimize(problem: Problem): Promise<{ x: Float64Array; his
   const losses = [Infinity];
   const hasConverged = (): boolean =>
     norm(point.steepest) <= Math.max(tol * Math.abs(point.value), 1e-8) ||
-    Math.abs(point.value - Math.max(...losses.slice(-REMEMBERED_VALUES))) <= tol * Math.abs(history[0]);
+    Math.abs(point.value - Math.max(...losses.slice(-REMEMBERED_VALUES))) <=
+      tol * Math.abs(history[0]);
 
-  for (let done = 0, failures = 0; done < maxIter && failures < 2 && !hasConverged(); history.push(point.value)) {
+  for (
+    let done = 0, failures = 0;
+    done < maxIter && failures < 2 && !hasConverged();
+    history.push(point.value)
+  ) {
     problem.onIteration?.(done);
     const next = await advance(problem, point, corrections, done === 0);
     if (!next) {
@@ -98,7 +127,10 @@ export async function minimize(problem: Problem): Promise<{ x: Float64Array; his
       failures++;
       continue;
     }
-    const latest = { step: addScaled(next.x.slice(), -1, point.x), change: addScaled(next.gradient.slice(), -1, point.gradient) };
+    const latest = {
+      step: addScaled(next.x.slice(), -1, point.x),
+      change: addScaled(next.gradient.slice(), -1, point.gradient),
+    };
     corrections = [latest, ...corrections].slice(0, CORRECTIONS);
     losses.push(next.loss);
     [point, failures, done] = [next, 0, done + 1];

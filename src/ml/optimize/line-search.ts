@@ -23,9 +23,15 @@ function interpolate(a: Probe, b: Probe): number {
 }
 
 /** Nocedal and Wright's search for a step that meets the strong Wolfe conditions, if it finds one. */
-export async function strongWolfe<P extends Probe>(line: Line<P>, origin: Probe, first: number): Promise<P | undefined> {
-  const isTooHigh = ({ value, step }: Probe): boolean => value > origin.value + SUFFICIENT_DECREASE * step * origin.slope;
-  const isFlat = ({ slope }: Probe): boolean => Math.abs(slope) <= CURVATURE * Math.abs(origin.slope);
+export async function strongWolfe<P extends Probe>(
+  line: Line<P>,
+  origin: Probe,
+  first: number,
+): Promise<P | undefined> {
+  const isTooHigh = ({ value, step }: Probe): boolean =>
+    value > origin.value + SUFFICIENT_DECREASE * step * origin.slope;
+  const isFlat = ({ slope }: Probe): boolean =>
+    Math.abs(slope) <= CURVATURE * Math.abs(origin.slope);
 
   async function zoom(low: Probe, high: Probe): Promise<P | undefined> {
     for (let tries = 0; tries < WOLFE_TRIES; tries++) {
@@ -60,7 +66,11 @@ export async function backtrack<P extends Probe>(
   { first, firstValue, shrink }: { first: number; firstValue: number; shrink: number },
 ): Promise<P | undefined> {
   let probe = await line(first);
-  for (let tries = 1, value = firstValue; tries < BACKTRACKING_TRIES; tries++, value = probe.value) {
+  for (
+    let tries = 1, value = firstValue;
+    tries < BACKTRACKING_TRIES;
+    tries++, value = probe.value
+  ) {
     const isTooHigh = value > origin.value + probe.step * origin.slope * SUFFICIENT_DECREASE;
     const isSteep = !isTooHigh && probe.slope < CURVATURE * origin.slope;
     if (!isTooHigh && !isSteep && probe.slope <= -CURVATURE * origin.slope) break;

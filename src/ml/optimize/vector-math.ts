@@ -9,7 +9,11 @@ export function norm(vector: Float64Array): number {
 }
 
 /** Adds `factor * addend` to `target`, in place. */
-export function addScaled(target: Float64Array, factor: number, addend: Float64Array): Float64Array {
+export function addScaled(
+  target: Float64Array,
+  factor: number,
+  addend: Float64Array,
+): Float64Array {
   for (let i = 0; i < target.length; i++) target[i] += factor * addend[i];
   return target;
 }

@@ -39,7 +39,10 @@ function ranked(vectors: VectorColumn): VectorColumn {
 
 const crossProducts = defineStep(
   'cross products',
-  ({ columns }: Batch, { stage, featuresCol, method }: Roles & { method: Method }): Summary & { products: Float64Array } => {
+  (
+    { columns }: Batch,
+    { stage, featuresCol, method }: Roles & { method: Method },
+  ): Summary & { products: Float64Array } => {
     const given = presentVectors(stage, featuresCol, columns[0]);
     const { size, length } = given;
     if (size > MOST_FEATURES) {
@@ -61,33 +64,54 @@ const crossProducts = defineStep(
   },
 );
 
-const correlate = defineProgram('Correlation', async (job, { plan, ...args }: OnPlan & Roles & { method: Method }) => {
-  const rows = await execute(job, plan);
-  // A rank depends on every other row, so ranking takes place on one executor.
-  const parts = await job.collect((args.method === 'spearman' ? gather(rows) : rows).map(crossProducts, args));
-  const { size, mean } = mergeSummaries(args.stage, parts);
-  const product = (i: number, j: number): number =>
-    parts.reduce(
-      (sum, part) =>
-        part.rows === 0 ? sum : sum + part.products[i * size + j] + part.rows * (part.mean[i] - mean[i]) * (part.mean[j] - mean[j]),
-      0,
+const correlate = defineProgram(
+  'Correlation',
+  async (job, { plan, ...args }: OnPlan & Roles & { method: Method }) => {
+    const rows = await execute(job, plan);
+    // A rank depends on every other row, so ranking takes place on one executor.
+    const parts = await job.collect(
+      (args.method === 'spearman' ? gather(rows) : rows).map(crossProducts, args),
     );
-  const norms = mean.map((_, i) => Math.sqrt(product(i, i)));
-  const values = new Float64Array(size * size).fill(1);
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j < i; j++) values[i * size + j] = values[j * size + i] = product(i, j) / (norms[i] * norms[j]);
-  }
-  return { size, values };
-});
+    const { size, mean } = mergeSummaries(args.stage, parts);
+    const product = (i: number, j: number): number =>
+      parts.reduce(
+        (sum, part) =>
+          part.rows === 0
+            ? sum
+            : sum +
+              part.products[i * size + j] +
+              part.rows * (part.mean[i] - mean[i]) * (part.mean[j] - mean[j]),
+        0,
+      );
+    const norms = mean.map((_, i) => Math.sqrt(product(i, i)));
+    const values = new Float64Array(size * size).fill(1);
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j < i; j++)
+        values[i * size + j] = values[j * size + i] = product(i, j) / (norms[i] * norms[j]);
+    }
+    return { size, values };
+  },
+);
 
 export const Correlation = {
   /** The correlation of every pair of a vector column's positions; NaN where one is constant. */
-  async corr(dataset: DataFrame, column: string, method: Method = 'pearson', options?: JobOptions): Promise<Matrix> {
+  async corr(
+    dataset: DataFrame,
+    column: string,
+    method: Method = 'pearson',
+    options?: JobOptions,
+  ): Promise<Matrix> {
     if (method !== 'pearson' && method !== 'spearman') {
-      throw invalidArgument(`There is no correlation ${describeJs(method)}. Give "pearson" or "spearman".`);
+      throw invalidArgument(
+        `There is no correlation ${describeJs(method)}. Give "pearson" or "spearman".`,
+      );
     }
     const roles = { stage: 'Correlation', featuresCol: column };
-    const { size, values } = await selectInstances(dataset, roles).run(correlate, { ...roles, method }, options);
+    const { size, values } = await selectInstances(dataset, roles).run(
+      correlate,
+      { ...roles, method },
+      options,
+    );
     return new Matrix(size, size, values);
   },
 };

@@ -18,7 +18,10 @@ export interface Summary {
 }
 
 /** Two passes, which is both quicker and more accurate than updating a mean for every value. */
-export function summarize({ values, size, length, csr }: VectorColumn, weights?: Float64Array): Summary {
+export function summarize(
+  { values, size, length, csr }: VectorColumn,
+  weights?: Float64Array,
+): Summary {
   const [mean, spread, seen] = [0, 0, 0].map(() => new Float64Array(size));
   // Sums start from the first row, so that a constant column has exactly its value as its mean.
   const origin = csr ? new Float64Array(size) : values.slice(0, size);
@@ -27,7 +30,9 @@ export function summarize({ values, size, length, csr }: VectorColumn, weights?:
     const w = weights ? weights[row] : 1;
     weight += w;
     squaredWeight += w * w;
-    if (csr) for (let at = csr.offsets[row]; at < csr.offsets[row + 1]; at++) mean[csr.indices[at]] += w * values[at];
+    if (csr)
+      for (let at = csr.offsets[row]; at < csr.offsets[row + 1]; at++)
+        mean[csr.indices[at]] += w * values[at];
     else for (let j = 0, at = row * size; j < size; j++) mean[j] += w * (values[at++] - origin[j]);
   }
   for (let j = 0; j < size && weight > 0; j++) mean[j] = origin[j] + mean[j] / weight;
@@ -40,7 +45,8 @@ export function summarize({ values, size, length, csr }: VectorColumn, weights?:
         seen[j] += w;
       }
     } else {
-      for (let j = 0, at = row * size; j < size; j++, at++) spread[j] += w * (values[at] - mean[j]) * (values[at] - mean[j]);
+      for (let j = 0, at = row * size; j < size; j++, at++)
+        spread[j] += w * (values[at] - mean[j]) * (values[at] - mean[j]);
     }
   }
   for (let j = 0; csr && j < size; j++) spread[j] += (weight - seen[j]) * mean[j] * mean[j];
@@ -61,7 +67,9 @@ export function mergeSummaries(stage: string, parts: readonly Summary[]): Summar
         weight,
         squaredWeight: a.squaredWeight + b.squaredWeight,
         mean: a.mean.map((mean, j) => mean + gap[j] * share),
-        spread: a.spread.map((spread, j) => spread + b.spread[j] + gap[j] * gap[j] * a.weight * share),
+        spread: a.spread.map(
+          (spread, j) => spread + b.spread[j] + gap[j] * gap[j] * a.weight * share,
+        ),
       };
     });
 }
@@ -72,11 +80,18 @@ export function deviationsOf({ spread, weight, squaredWeight }: Summary): Float6
   return spread.map((each) => (freedom > 0 ? Math.sqrt(each / freedom) : 0));
 }
 
-const summarizeVectors = defineStep('summarize', ({ columns }: Batch, { stage, featuresCol }: Roles) =>
-  summarize(presentVectors(stage, featuresCol, columns[0])),
+const summarizeVectors = defineStep(
+  'summarize',
+  ({ columns }: Batch, { stage, featuresCol }: Roles) =>
+    summarize(presentVectors(stage, featuresCol, columns[0])),
 );
 
 /** Over the one column of its plan. */
-export const summarizeColumn = defineProgram('summarize', async (job, { plan, ...roles }: OnPlan & Roles) =>
-  mergeSummaries(roles.stage, await job.collect((await execute(job, plan)).map(summarizeVectors, roles))),
+export const summarizeColumn = defineProgram(
+  'summarize',
+  async (job, { plan, ...roles }: OnPlan & Roles) =>
+    mergeSummaries(
+      roles.stage,
+      await job.collect((await execute(job, plan)).map(summarizeVectors, roles)),
+    ),
 );

@@ -25,7 +25,11 @@ export function impurityOf(counts: readonly number[], measure: ForestParams['imp
 
 /** With more than two classes, every subset of this many categories is tried. */
 function triesAllSubsets(binning: Binning, classes: number, maxBins: number): boolean {
-  return !binning.thresholds && classes > 2 && binning.categories <= Math.floor(Math.log((maxBins >> 1) + 1) / Math.LN2 + 1);
+  return (
+    !binning.thresholds &&
+    classes > 2 &&
+    binning.categories <= Math.floor(Math.log((maxBins >> 1) + 1) / Math.LN2 + 1)
+  );
 }
 
 /** Categories are tried in order of their count of class 1, or of their impurity; empty ones last. */
@@ -60,13 +64,18 @@ export function bestSplit(
     const byBin = Array.from({ length: binCount(binning) }, (_, bin) =>
       Array.from(counts.subarray((slot * bins + bin) * classes, (slot * bins + bin + 1) * classes)),
     );
-    const add = (sum: number[], bin: number): number[] => sum.map((count, k) => count + byBin[bin][k]);
+    const add = (sum: number[], bin: number): number[] =>
+      sum.map((count, k) => count + byBin[bin][k]);
     const consider = (left: number[], leftBins: () => number[]): void => {
       const leftRows = sumOf(left);
       if (Math.min(leftRows, rows - leftRows) < minInstancesPerNode) return;
       const right = totals.map((total, k) => total - left[k]);
-      const gain = impurity - (leftRows / rows) * impurityOf(left, measure) - ((rows - leftRows) / rows) * impurityOf(right, measure);
-      if (gain >= minInfoGain && gain > (best?.gain ?? 0)) best = { feature, gain, left, right, leftBins: leftBins() };
+      const gain =
+        impurity -
+        (leftRows / rows) * impurityOf(left, measure) -
+        ((rows - leftRows) / rows) * impurityOf(right, measure);
+      if (gain >= minInfoGain && gain > (best?.gain ?? 0))
+        best = { feature, gain, left, right, leftBins: leftBins() };
     };
     const none = totals.map(() => 0);
     if (triesAllSubsets(binning, classes, maxBins)) {

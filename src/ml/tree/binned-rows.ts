@@ -29,39 +29,65 @@ export interface BinnedRows {
   readonly reached: readonly (Uint16Array | Int32Array)[];
 }
 
-type Bagging = Pick<ForestParams, 'numTrees' | 'subsamplingRate' | 'bootstrap' | 'seed' | 'maxDepth'>;
+type Bagging = Pick<
+  ForestParams,
+  'numTrees' | 'subsamplingRate' | 'bootstrap' | 'seed' | 'maxDepth'
+>;
 
-function drawRows(length: number, { numTrees, subsamplingRate, bootstrap, seed }: Bagging, partition: number): Uint8Array[] {
+function drawRows(
+  length: number,
+  { numTrees, subsamplingRate, bootstrap, seed }: Bagging,
+  partition: number,
+): Uint8Array[] {
   const draws = Array.from({ length: numTrees }, () => new Uint8Array(length));
   const ownSeed = BigInt(seed) + BigInt(partition + 1);
   if (!bootstrap && subsamplingRate === 1) return draws.map((counts) => counts.fill(1));
-  const [poisson, uniform, floor] = [new Well19937c(ownSeed), new XorShiftRandom(ownSeed), Math.exp(-subsamplingRate)];
+  const [poisson, uniform, floor] = [
+    new Well19937c(ownSeed),
+    new XorShiftRandom(ownSeed),
+    Math.exp(-subsamplingRate),
+  ];
   for (let row = 0; row < length; row++) {
     for (let tree = 0; tree < numTrees; tree++) {
-      draws[tree][row] = bootstrap ? poisson.nextPoisson(floor) : Number(uniform.nextDouble() < subsamplingRate);
+      draws[tree][row] = bootstrap
+        ? poisson.nextPoisson(floor)
+        : Number(uniform.nextDouble() < subsamplingRate);
     }
   }
   return draws;
 }
 
 /** A binary search with no branch on the data, which would be mispredicted half the time. */
-function binByThresholds(values: Float64Array, bins: BinnedRows['bins'], first: number, width: number, thresholds: Float64Array): void {
+function binByThresholds(
+  values: Float64Array,
+  bins: BinnedRows['bins'],
+  first: number,
+  width: number,
+  thresholds: Float64Array,
+): void {
   const padded = new Float64Array(2 << Math.log2(thresholds.length + 1)).fill(Infinity);
   padded.set(thresholds);
   const half = 1 << (31 - Math.clz32(thresholds.length || 1));
   for (let at = first; at < values.length; at += width) {
     const value = values[at];
     let bin = 0;
-    for (let step = half; step > 0; step >>= 1) bin += step & -Number(padded[bin + step - 1] < value);
+    for (let step = half; step > 0; step >>= 1)
+      bin += step & -Number(padded[bin + step - 1] < value);
     bins[at] = bin;
   }
 }
 
 export const binRows = defineStep(
   'bin',
-  ({ features, labels }: Instances, { binnings, bagging }: { binnings: readonly Binning[]; bagging: Bagging }, { partition }): BinnedRows => {
+  (
+    { features, labels }: Instances,
+    { binnings, bagging }: { binnings: readonly Binning[]; bagging: Bagging },
+    { partition },
+  ): BinnedRows => {
     const [values, width] = [denseValues(features), binnings.length];
-    const bins = new (binnings.every((binning) => binCount(binning) <= 256) ? Uint8Array : Uint16Array)(values.length);
+    const bins = new (
+      binnings.every((binning) => binCount(binning) <= 256) ? Uint8Array : Uint16Array
+    )(values.length);
     binnings.forEach((binning, j) => {
       if (binning.thresholds) return binByThresholds(values, bins, j, width, binning.thresholds);
       for (let at = j; at < values.length; at += width) {
@@ -74,7 +100,9 @@ export const binRows = defineStep(
       }
     });
     const draws = drawRows(labels.length, bagging, partition);
-    const reached = draws.map(() => new (bagging.maxDepth < 16 ? Uint16Array : Int32Array)(labels.length));
+    const reached = draws.map(
+      () => new (bagging.maxDepth < 16 ? Uint16Array : Int32Array)(labels.length),
+    );
     return { width, bins, labels: new Uint16Array(labels), draws, reached };
   },
 );
@@ -108,13 +136,18 @@ function countTree(rows: BinnedRows, census: Census, shape: CensusShape, counts:
   const featureStride = binsEach * classes;
   for (let row = 0, first = 0; row < labels.length; row++, first += width) {
     let node = reached[row];
-    while (lefts[node] !== 0) node = lefts[node] + sides[node * binsEach + bins[first + splitFeatures[node]]];
+    while (lefts[node] !== 0)
+      node = lefts[node] + sides[node * binsEach + bins[first + splitFeatures[node]]];
     reached[row] = node;
     const place = places[node];
     if (place < 0) continue;
     const drawn = draws[row];
     let at = place * perNode * featureStride + labels[row];
-    for (let slot = place * perNode, end = slot + perNode; slot < end; slot++, at += featureStride) {
+    for (
+      let slot = place * perNode, end = slot + perNode;
+      slot < end;
+      slot++, at += featureStride
+    ) {
       counts[at + bins[first + features[slot]] * classes] += drawn;
     }
   }
@@ -123,7 +156,10 @@ function countTree(rows: BinnedRows, census: Census, shape: CensusShape, counts:
 /** Counts rows by place, feature, bin and class. */
 export const countRowsByBin = defineStep(
   'histograms',
-  (rows: BinnedRows, { censuses, shape }: { censuses: readonly Census[]; shape: CensusShape }): Int32Array => {
+  (
+    rows: BinnedRows,
+    { censuses, shape }: { censuses: readonly Census[]; shape: CensusShape },
+  ): Int32Array => {
     const counts = new Int32Array(shape.features.length * shape.bins * shape.classes);
     for (const census of censuses) countTree(rows, census, shape, counts);
     return counts;

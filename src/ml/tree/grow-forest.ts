@@ -68,9 +68,13 @@ function drawFeatures(count: number, total: number, seeds: JavaRandom): Int32Arr
   return features;
 }
 
-function takeRound(waiting: GrowingNode[], { binnings, classes, params }: Growth, seeds: JavaRandom): Turn[] {
+function takeRound(
+  waiting: GrowingNode[],
+  { binnings, classes, params }: Growth,
+  seeds: JavaRandom,
+): Turn[] {
   const byTree = new Map<number, Turn[]>();
-  for (let bytes = 0; waiting.length > 0 && bytes < ROUND_BYTES; ) {
+  for (let bytes = 0; waiting.length > 0 && bytes < ROUND_BYTES;) {
     const features = drawFeatures(featuresPerNode(params, binnings.length), binnings.length, seeds);
     bytes += 8 * classes * sumOf(Array.from(features, (feature) => binCount(binnings[feature])));
     if (bytes > ROUND_BYTES && byTree.size > 0) break;
@@ -81,11 +85,22 @@ function takeRound(waiting: GrowingNode[], { binnings, classes, params }: Growth
 }
 
 /** Counts the nodes' rows in one stage and splits them. Returns the children that wait in turn. */
-async function splitNodes(turns: readonly Turn[], bins: number, { job, rows, binnings, classes, params }: Growth): Promise<GrowingNode[]> {
+async function splitNodes(
+  turns: readonly Turn[],
+  bins: number,
+  { job, rows, binnings, classes, params }: Growth,
+): Promise<GrowingNode[]> {
   const places = new Map(turns.map(({ node }, place) => [node, place]));
-  const censuses = [...new Set(turns.map(({ node }) => node.tree))].map((tree) => tree.census(places, bins));
+  const censuses = [...new Set(turns.map(({ node }) => node.tree))].map((tree) =>
+    tree.census(places, bins),
+  );
   const perNode = turns[0].features.length;
-  const shape = { classes, bins, perNode, features: Int32Array.from(turns.flatMap(({ features }) => [...features])) };
+  const shape = {
+    classes,
+    bins,
+    perNode,
+    features: Int32Array.from(turns.flatMap(({ features }) => [...features])),
+  };
   const all = new Float64Array(shape.features.length * bins * classes);
   for (const part of await job.collect(rows.map(countRowsByBin, { censuses, shape }))) {
     for (let at = 0; at < all.length; at++) all[at] += part[at];
@@ -94,14 +109,19 @@ async function splitNodes(turns: readonly Turn[], bins: number, { job, rows, bin
     const counts = all.subarray(place * perNode * bins * classes);
     node.counts = new Array<number>(classes).fill(0);
     for (let at = 0; at < bins * classes; at++) node.counts[at % classes] += counts[at];
-    const choice = node.depth < params.maxDepth && bestSplit({ features, binnings, counts, bins, classes }, node.counts, params);
+    const choice =
+      node.depth < params.maxDepth &&
+      bestSplit({ features, binnings, counts, bins, classes }, node.counts, params);
     return choice ? node.tree.split(node, choice) : [];
   });
 }
 
 async function grow(growth: Growth): Promise<TreeNode[]> {
   const { job, rows, binnings, classes, params } = growth;
-  const trees = Array.from({ length: params.numTrees }, (_, index) => new GrowingTree(index, params));
+  const trees = Array.from(
+    { length: params.numTrees },
+    (_, index) => new GrowingTree(index, params),
+  );
   const waiting = trees.map(({ nodes }) => nodes[0]);
   const seeds = new JavaRandom(params.seed);
   const bins = binnings.reduce((most, binning) => Math.max(most, binCount(binning)), 1);
@@ -112,7 +132,8 @@ async function grow(growth: Growth): Promise<TreeNode[]> {
     const level = turns[0].node.depth + 1;
     job.expect(0.3 + (0.7 * level) / (params.maxDepth || 1), `Growing level ${level}`);
     for (let start = 0; start < turns.length; start += perStage) {
-      for (const child of await splitNodes(turns.slice(start, start + perStage), bins, growth)) waiting.push(child);
+      for (const child of await splitNodes(turns.slice(start, start + perStage), bins, growth))
+        waiting.push(child);
     }
   }
   return trees.map((tree) => tree.finish(binnings));
@@ -120,15 +141,32 @@ async function grow(growth: Growth): Promise<TreeNode[]> {
 
 export const growForest = defineProgram(
   'grow trees',
-  async (job, { plan, roles, slots, params: given }: OnPlan & { roles: ClassifierRoles; slots: readonly Slot[]; params: ForestParams }): Promise<Forest> => {
+  async (
+    job,
+    {
+      plan,
+      roles,
+      slots,
+      params: given,
+    }: OnPlan & { roles: ClassifierRoles; slots: readonly Slot[]; params: ForestParams },
+  ): Promise<Forest> => {
     job.expect(0.3, 'Binning the features');
     const instances = (await loadInstances(job, plan, roles)).keep();
     const parts = await job.collect(instances.map(survey, roles));
     const size = featureCount(roles.stage, parts);
-    const classes = mergeClassWeights(parts.map((part) => part.classes), roles, roles.declaredClasses).length;
+    const classes = mergeClassWeights(
+      parts.map((part) => part.classes),
+      roles,
+      roles.declaredClasses,
+    ).length;
     const count = sumOf(parts.map((part) => part.rows));
     const params = { ...given, maxBins: Math.min(given.maxBins, count) };
-    const thresholds = await findThresholds(job, instances, { rows: count, size, bins: params.maxBins, seed: BigInt(params.seed) });
+    const thresholds = await findThresholds(job, instances, {
+      rows: count,
+      size,
+      bins: params.maxBins,
+      seed: BigInt(params.seed),
+    });
     const binnings = sizedSlots(slots, size).map(({ name, categories }, j): Binning => {
       if (!categories) return { name, thresholds: thresholds[j] };
       if (categories.length <= given.maxBins) return { name, categories: categories.length };
@@ -138,6 +176,10 @@ export const growForest = defineProgram(
       );
     });
     const rows = instances.map(binRows, { binnings, bagging: params }).keep();
-    return { roots: await grow({ job, rows, binnings, classes, params }), numFeatures: size, numClasses: classes };
+    return {
+      roots: await grow({ job, rows, binnings, classes, params }),
+      numFeatures: size,
+      numClasses: classes,
+    };
   },
 );

@@ -5,8 +5,14 @@ import type { Param, Values } from '../params.ts';
 export const TREE_PARAMS = {
   ...CLASSIFIER_PARAMS,
   maxDepth: whole(5, 'The most splits from the root to a leaf.', { least: 0, most: 30 }),
-  maxBins: whole(32, 'The most bins that a feature is cut into; no fewer than any has categories.', { least: 2, most: 65_536 }),
-  minInstancesPerNode: whole(1, 'The fewest rows that a split may leave on either side.', { least: 1 }),
+  maxBins: whole(
+    32,
+    'The most bins that a feature is cut into; no fewer than any has categories.',
+    { least: 2, most: 65_536 },
+  ),
+  minInstancesPerNode: whole(1, 'The fewest rows that a split may leave on either side.', {
+    least: 1,
+  }),
   minInfoGain: real(0, 'The least that a split must lower the impurity by.', { least: 0 }),
   impurity: choice(['gini', 'entropy'], 'The measure of how mixed a node is.'),
   seed,
@@ -25,7 +31,10 @@ const featureSubsetStrategy: Param<string> = {
   wanted: 'one of "auto", "all", "sqrt", "log2", "onethird", or as a string a count or a fraction',
   accepts: (value) =>
     typeof value === 'string' &&
-    (value === 'auto' || Object.hasOwn(SUBSETS, value) || /^[1-9]\d*$/.test(value) || (Number(value) > 0 && Number(value) <= 1)),
+    (value === 'auto' ||
+      Object.hasOwn(SUBSETS, value) ||
+      /^[1-9]\d*$/.test(value) ||
+      (Number(value) > 0 && Number(value) <= 1)),
 };
 
 export const FOREST_PARAMS = {
@@ -38,8 +47,13 @@ export const FOREST_PARAMS = {
 
 export type ForestParams = Values<typeof FOREST_PARAMS>;
 
-export function featuresPerNode({ featureSubsetStrategy: strategy, numTrees }: ForestParams, features: number): number {
+export function featuresPerNode(
+  { featureSubsetStrategy: strategy, numTrees }: ForestParams,
+  features: number,
+): number {
   const named = SUBSETS[strategy === 'auto' ? (numTrees === 1 ? 'all' : 'sqrt') : strategy];
   if (named) return Math.ceil(named(features));
-  return /^\d+$/.test(strategy) ? Math.min(Number(strategy), features) : Math.ceil(Number(strategy) * features);
+  return /^\d+$/.test(strategy)
+    ? Math.min(Number(strategy), features)
+    : Math.ceil(Number(strategy) * features);
 }

@@ -25,7 +25,10 @@ export interface FlatForest {
 }
 
 /** A forest sums its leaves' shares of each class. A lone tree gives its leaf's counts. */
-export function flatten({ roots, numFeatures, numClasses }: Forest, vote: 'counts' | 'shares'): Omit<FlatForest, 'stage' | 'column'> {
+export function flatten(
+  { roots, numFeatures, numClasses }: Forest,
+  vote: 'counts' | 'shares',
+): Omit<FlatForest, 'stage' | 'column'> {
   const nodes: TreeNode[] = [...roots];
   const lefts: number[] = [];
   for (const { split } of nodes) lefts.push(split ? nodes.push(split.left, split.right) - 2 : 0);
@@ -36,8 +39,14 @@ export function flatten({ roots, numFeatures, numClasses }: Forest, vote: 'count
     lefts: Int32Array.from(lefts),
     features: Int32Array.from(nodes, ({ split }) => split?.featureIndex ?? 0),
     thresholds: Float64Array.from(nodes, ({ split }) => split?.threshold ?? NaN),
-    categories: new Map(nodes.flatMap(({ split }, id) => (split?.leftCategories ? [[id, split.leftCategories]] : []))),
-    votes: Float64Array.from(nodes.flatMap(({ counts }) => counts.map((count) => (vote === 'counts' ? count : count && count / sumOf(counts))))),
+    categories: new Map(
+      nodes.flatMap(({ split }, id) => (split?.leftCategories ? [[id, split.leftCategories]] : [])),
+    ),
+    votes: Float64Array.from(
+      nodes.flatMap(({ counts }) =>
+        counts.map((count) => (vote === 'counts' ? count : count && count / sumOf(counts))),
+      ),
+    ),
   };
 }
 
@@ -51,13 +60,17 @@ export function rawScores(input: ColumnData, forest: FlatForest): VectorColumn {
       while (lefts[node] !== 0) {
         const value = values[row * numFeatures + features[node]];
         const threshold = thresholds[node];
-        const goesLeft = threshold === threshold ? value <= threshold : categories.get(node)?.includes(value);
+        const goesLeft =
+          threshold === threshold ? value <= threshold : categories.get(node)?.includes(value);
         node = lefts[node] + 1 - Number(goesLeft);
       }
-      for (let k = 0; k < numClasses; k++) raw[row * numClasses + k] += votes[node * numClasses + k];
+      for (let k = 0; k < numClasses; k++)
+        raw[row * numClasses + k] += votes[node * numClasses + k];
     }
   }
   return denseVectorColumn(input.length, numClasses, raw);
 }
 
-export const scoreForest = defineKernel<FlatForest>('tree votes', ([input], forest) => rawScores(input, forest));
+export const scoreForest = defineKernel<FlatForest>('tree votes', ([input], forest) =>
+  rawScores(input, forest),
+);

@@ -11,11 +11,23 @@ import type { Instances } from '../instances.ts';
 /** Each feature's values in a sample, in order and so no longer as rows. Zeros are left out. */
 const sampleValues = defineStep(
   'sample values',
-  ({ features }: Instances, { fraction, seed, size }: { fraction: number; seed: number; size: number }, { partition }) => {
-    const { values, csr } = take(features, rddSample(features.length, fraction, seed, partition)) as VectorColumn;
-    const { rows, offsets } = bucketRows(csr?.indices ?? new Int32Array(values.length).map((_, at) => at % size), size);
+  (
+    { features }: Instances,
+    { fraction, seed, size }: { fraction: number; seed: number; size: number },
+    { partition },
+  ) => {
+    const { values, csr } = take(
+      features,
+      rddSample(features.length, fraction, seed, partition),
+    ) as VectorColumn;
+    const { rows, offsets } = bucketRows(
+      csr?.indices ?? new Int32Array(values.length).map((_, at) => at % size),
+      size,
+    );
     return Array.from({ length: size }, (_, j) =>
-      Float64Array.from(rows.subarray(offsets[j], offsets[j + 1]), (at) => values[at]).filter((value) => value !== 0).sort(),
+      Float64Array.from(rows.subarray(offsets[j], offsets[j + 1]), (at) => values[at])
+        .filter((value) => value !== 0)
+        .sort(),
     );
   },
 );
@@ -34,7 +46,8 @@ function cut(nonzeros: readonly Float64Array[], expected: number, bins: number):
   const thresholds: number[] = [];
   const stride = expected / bins;
   for (let i = 1, below = countAt(0), target = stride; i < values.length; below += countAt(i++)) {
-    if (values.length > bins && Math.abs(below - target) >= Math.abs(below + countAt(i) - target)) continue;
+    if (values.length > bins && Math.abs(below - target) >= Math.abs(below + countAt(i) - target))
+      continue;
     thresholds.push((values[i - 1] + values[i]) / 2);
     target += stride;
   }
@@ -48,6 +61,14 @@ export async function findThresholds(
   { rows, size, bins, seed }: { rows: number; size: number; bins: number; seed: bigint },
 ): Promise<Float64Array[]> {
   const fraction = Math.min(1, Math.max(bins * bins, 10_000) / rows);
-  const parts = await job.collect(instances.map(sampleValues, { fraction, size, seed: new XorShiftRandom(seed).nextInt() }));
-  return Array.from({ length: size }, (_, j) => cut(parts.map((part) => part[j]), fraction * rows, bins));
+  const parts = await job.collect(
+    instances.map(sampleValues, { fraction, size, seed: new XorShiftRandom(seed).nextInt() }),
+  );
+  return Array.from({ length: size }, (_, j) =>
+    cut(
+      parts.map((part) => part[j]),
+      fraction * rows,
+      bins,
+    ),
+  );
 }

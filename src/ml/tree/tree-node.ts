@@ -2,7 +2,12 @@ import { formatDouble } from '../../engine/values/format.ts';
 import { sumOf } from '../optimize/vector-math.ts';
 
 /** A row goes left if its feature is at most the threshold, or among the categories. */
-export type TreeSplit = { readonly featureIndex: number; readonly gain: number; readonly left: TreeNode; readonly right: TreeNode } & (
+export type TreeSplit = {
+  readonly featureIndex: number;
+  readonly gain: number;
+  readonly left: TreeNode;
+  readonly right: TreeNode;
+} & (
   | { readonly threshold: number; readonly leftCategories?: undefined }
   | { readonly leftCategories: readonly number[]; readonly threshold?: undefined }
 );
@@ -34,7 +39,8 @@ export function importancesOf(roots: readonly TreeNode[], features: number): Flo
   const total = new Float64Array(features);
   for (const root of roots) {
     const own = new Float64Array(features);
-    for (const { split, counts } of nodesOf(root)) if (split) own[split.featureIndex] += split.gain * sumOf(counts);
+    for (const { split, counts } of nodesOf(root))
+      if (split) own[split.featureIndex] += split.gain * sumOf(counts);
     normalized(own).forEach((share, j) => (total[j] += share));
   }
   return normalized(total);
@@ -45,7 +51,9 @@ export function printTree({ split, prediction }: TreeNode, indent: string): stri
   if (!split) return `${indent}Predict: ${formatDouble(prediction)}\n`;
   const set = `{${split.leftCategories?.map(formatDouble).join(',')}}`;
   const edge = formatDouble(split.threshold ?? 0);
-  const [yes, no] = split.leftCategories ? [`in ${set}`, `not in ${set}`] : [`<= ${edge}`, `> ${edge}`];
+  const [yes, no] = split.leftCategories
+    ? [`in ${set}`, `not in ${set}`]
+    : [`<= ${edge}`, `> ${edge}`];
   return (
     `${indent}If (feature ${split.featureIndex} ${yes})\n${printTree(split.left, `${indent} `)}` +
     `${indent}Else (feature ${split.featureIndex} ${no})\n${printTree(split.right, `${indent} `)}`

@@ -6,8 +6,12 @@ function scramble(id: number): number {
 
 /** A trie of five bits a level, which lists the slots of one entry before those of several. */
 function trieOrder(ids: readonly number[], shift: number): number[] {
-  const slots = Array.from({ length: 32 }, (_, slot) => ids.filter((id) => ((scramble(id) >>> shift) & 31) === slot));
-  const shared = slots.filter(({ length }) => length > 1).flatMap((slot) => trieOrder(slot, shift + 5));
+  const slots = Array.from({ length: 32 }, (_, slot) =>
+    ids.filter((id) => ((scramble(id) >>> shift) & 31) === slot),
+  );
+  const shared = slots
+    .filter(({ length }) => length > 1)
+    .flatMap((slot) => trieOrder(slot, shift + 5));
   return [...slots.filter(({ length }) => length === 1).flat(), ...shared];
 }
 

@@ -23,23 +23,32 @@ function choiceMade(reading: Reading, example: string): string {
 }
 
 /** What users should know of how a column was read. An obstacle's `row` is here its line. */
-export function columnWarnings(name: string, reading: Reading, findings: readonly Finding[]): string[] {
+export function columnWarnings(
+  name: string,
+  reading: Reading,
+  findings: readonly Finding[],
+): string[] {
   const notes = [...new Set(findings.flatMap((finding) => finding.notes))];
   const noted = (prefix: string): string[] =>
     notes.filter((note) => note.startsWith(prefix)).map((note) => note.slice(prefix.length));
   const [units, markers] = [noted(UNIT_NOTE), noted(MARKER_NOTE)];
-  const doubtful = findings.every(({ rivalFits }) => rivalFits) && findings.find((finding) => finding.doubtful)?.doubtful;
+  const doubtful =
+    findings.every(({ rivalFits }) => rivalFits) &&
+    findings.find((finding) => finding.doubtful)?.doubtful;
   const obstacle = findings.find((finding) => finding.obstacle)?.obstacle;
   const remarks = [
     doubtful && choiceMade(reading, doubtful),
     obstacle &&
       `is mostly ${obstacle.type}, but was read as text because line ${obstacle.row} holds ${quoted(obstacle.text)}. ` +
         `Correct that, name it in nullValue, or cast the column.`,
-    units.length > 1 && `mixes the units ${units.join(' and ')}, which were dropped. Its numbers may not be comparable.`,
+    units.length > 1 &&
+      `mixes the units ${units.join(' and ')}, which were dropped. Its numbers may not be comparable.`,
     units.includes('%') && 'holds percentages, which were read as fractions: 12% is 0.12.',
     notes.includes(SHORT_YEAR_NOTE) && 'has two-digit years, which were read as 1969 to 2068.',
-    markers.length > 0 && `holds ${markers.map(quoted).join(' and ')}, read as missing. Set nullValue to "" to keep such text.`,
-    notes.includes(NA_KEPT_NOTE) && 'holds "NA" among other codes, so that was kept as text. Set nullValue to "NA" if it means missing.',
+    markers.length > 0 &&
+      `holds ${markers.map(quoted).join(' and ')}, read as missing. Set nullValue to "" to keep such text.`,
+    notes.includes(NA_KEPT_NOTE) &&
+      'holds "NA" among other codes, so that was kept as text. Set nullValue to "NA" if it means missing.',
   ];
   return remarks.filter(Boolean).map((remark) => `The column ${quoted(name)} ${remark}`);
 }

@@ -13,7 +13,8 @@ import { byteParserOf, textParserOf } from './readings.ts';
 import type { Reading } from './readings.ts';
 
 /** What stands for a missing value among numbers, dates and booleans. */
-const MARKER = /^(?:|na|n\/a|n\.a\.?|#n\/a|#nv|<na>|nan|nat|null|\(null\)|none|nil|missing|\\n|[-–—.?]|--)$/i;
+const MARKER =
+  /^(?:|na|n\/a|n\.a\.?|#n\/a|#nv|<na>|nan|nat|null|\(null\)|none|nil|missing|\\n|[-–—.?]|--)$/i;
 /** Among text, only what no one means as a word. */
 const TEXT_MARKER = /^(?:NA|N\/A|n\/a|#N\/A|<NA>|NULL|null|NaN|nan|\\N)$/;
 const LONGEST_TEXT_MARKER = 4;
@@ -34,7 +35,11 @@ export interface Converted {
 /** Reads one cell: null for a missing value, and `undefined` if it does not fit. */
 export type CellParser = (text: string) => Value | undefined;
 
-export function cellParser(reading: Reading, findsMarkers: boolean, notes = new Set<string>()): CellParser {
+export function cellParser(
+  reading: Reading,
+  findsMarkers: boolean,
+  notes = new Set<string>(),
+): CellParser {
   const parse = textParserOf(reading);
   return (padded) => {
     const text = padded.trim();
@@ -82,7 +87,11 @@ function convertBytes(
 }
 
 /** Reads each distinct text once. */
-function convertTexts(text: BytesColumn, reading: Reading, parse: CellParser): Omit<Converted, 'notes'> | undefined {
+function convertTexts(
+  text: BytesColumn,
+  reading: Reading,
+  parse: CellParser,
+): Omit<Converted, 'notes'> | undefined {
   const { bytes, offsets } = text.dictionary;
   const values = new Array<Value>(entryCount(text.dictionary));
   const unfit = new Set<number>();
@@ -93,7 +102,10 @@ function convertTexts(text: BytesColumn, reading: Reading, parse: CellParser): O
     values[code] = value ?? null;
   }
   const column = take(columnOf(reading.type, values), text.codes);
-  const misfits = rowsWhere(unfit.size && text.length, (row) => unfit.has(text.codes[row]) && isValid(text.validity, row));
+  const misfits = rowsWhere(
+    unfit.size && text.length,
+    (row) => unfit.has(text.codes[row]) && isValid(text.validity, row),
+  );
   return { column: { ...column, validity: intersectValidity([column, text]) }, misfits };
 }
 
@@ -116,18 +128,27 @@ function withoutMarkers(text: BytesColumn, notes: Set<string>, spared?: string):
 }
 
 /** The column under one reading, or `undefined` if a cell does not fit it. */
-export function convert(cells: Cells, reading: Reading, findsMarkers: boolean): Converted | undefined {
+export function convert(
+  cells: Cells,
+  reading: Reading,
+  findsMarkers: boolean,
+): Converted | undefined {
   const notes = new Set<string>();
   const { kind, type } = reading;
   if (kind === 'verbatim' || kind === 'text') {
-    return { notes, column: kind === 'text' && findsMarkers ? withoutMarkers(cells.text(), notes) : cells.text() };
+    return {
+      notes,
+      column: kind === 'text' && findsMarkers ? withoutMarkers(cells.text(), notes) : cells.text(),
+    };
   }
   const parse = cellParser(reading, findsMarkers, notes);
   for (let row = 0; kind !== 'cast' && row < Math.min(cells.length, TRIAL_CELLS); row++) {
     if (parse(cells.textAt(row)) === undefined) return undefined;
   }
   const parseBytes = byteParserOf(reading);
-  const column = parseBytes ? convertBytes(cells, type as NumberColumn['type'], parseBytes, parse) : UNUSUAL;
+  const column = parseBytes
+    ? convertBytes(cells, type as NumberColumn['type'], parseBytes, parse)
+    : UNUSUAL;
   if (column !== UNUSUAL) return column && { column, notes };
   const converted = convertTexts(cells.text(), reading, parse);
   if (!converted || kind !== 'codes') return converted && { ...converted, notes };

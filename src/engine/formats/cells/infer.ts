@@ -38,7 +38,11 @@ function* witnesses(cells: Cells, reading: Reading): Generator<string> {
   }
 }
 
-function doubtAbout(cells: Cells, reading: Reading, rival: Reading | undefined): Pick<Finding, 'rivalFits' | 'doubtful'> {
+function doubtAbout(
+  cells: Cells,
+  reading: Reading,
+  rival: Reading | undefined,
+): Pick<Finding, 'rivalFits' | 'doubtful'> {
   if (!rival) return { rivalFits: false };
   const [own, other] = [cellParser(reading, true), cellParser(rival, true)];
   let doubtful: string | undefined;
@@ -53,14 +57,18 @@ function doubtAbout(cells: Cells, reading: Reading, rival: Reading | undefined):
 
 function obstacleIn(cells: Cells, ladder: readonly Reading[]): Finding['obstacle'] {
   const stride = Math.ceil(cells.length / 32);
-  const texts = Array.from({ length: Math.ceil(cells.length / stride) }, (_, i) => cells.textAt(i * stride));
+  const texts = Array.from({ length: Math.ceil(cells.length / stride) }, (_, i) =>
+    cells.textAt(i * stride),
+  );
   for (const reading of ladder.filter(({ type }) => type === 'double' || type === 'timestamp')) {
     const parse = cellParser(reading, true);
     const values = texts.map(parse).filter((value) => value !== null);
-    if (values.filter((value) => value !== undefined).length <= NEARLY_ALL * values.length - 1e-9) continue;
+    if (values.filter((value) => value !== undefined).length <= NEARLY_ALL * values.length - 1e-9)
+      continue;
     for (let row = 0; values.length > 0 && row < cells.length; row++) {
       const text = cells.textAt(row);
-      if (parse(text) === undefined) return { type: reading.type === 'double' ? 'numbers' : 'dates', text, row };
+      if (parse(text) === undefined)
+        return { type: reading.type === 'double' ? 'numbers' : 'dates', text, row };
     }
   }
   return undefined;

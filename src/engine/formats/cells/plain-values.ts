@@ -6,7 +6,9 @@ import { decodeText } from '../../values/utf8.ts';
 /** Reads `bytes[start .. end]`, which is not empty. NaN means that it is not of this kind. */
 export type ByteParser = (bytes: Uint8Array, start: number, end: number) => number;
 
-const [SPACE, PLUS, MINUS, POINT, ZERO, COLON, LETTER_T, LETTER_E] = [32, 43, 45, 46, 48, 58, 84, 101];
+const [SPACE, PLUS, MINUS, POINT, ZERO, COLON, LETTER_T, LETTER_E] = [
+  32, 43, 45, 46, 48, 58, 84, 101,
+];
 const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 /** A double holds any whole number of this many digits. */
 const EXACT_DIGITS = 15;
@@ -72,7 +74,9 @@ export const parseDouble: ByteParser = (bytes, start, end) => {
   if (digits >= POWERS.length) return parseUnusual(bytes, start, end);
   const divisor = POWERS[point < 0 ? 0 : digits - point];
   const value =
-    digits <= EXACT_DIGITS ? head / divisor : longQuotient(head, POWERS[digits - EXACT_DIGITS], tail, divisor);
+    digits <= EXACT_DIGITS
+      ? head / divisor
+      : longQuotient(head, POWERS[digits - EXACT_DIGITS], tail, divisor);
   if (value !== value) return parseUnusual(bytes, start, end);
   return negative ? -value : value;
 };
@@ -90,16 +94,32 @@ function digitsAt(bytes: Uint8Array, start: number, count: number): number {
 /** `yyyy-MM-dd`, as days. */
 export const parseIsoDate: ByteParser = (bytes, start, end) => {
   if (end - start !== 10 || bytes[start + 4] !== MINUS || bytes[start + 7] !== MINUS) return NaN;
-  return daysFromCivil(digitsAt(bytes, start, 4), digitsAt(bytes, start + 5, 2), digitsAt(bytes, start + 8, 2)) ?? NaN;
+  return (
+    daysFromCivil(
+      digitsAt(bytes, start, 4),
+      digitsAt(bytes, start + 5, 2),
+      digitsAt(bytes, start + 8, 2),
+    ) ?? NaN
+  );
 };
 
 /** `yyyy-MM-dd HH:mm:ss`, with up to six more places, as microseconds. */
 export const parseIsoTimestamp: ByteParser = (bytes, start, end) => {
   const places = Math.max(0, end - start - 20);
-  if (end - start < 19 || places > 6 || (end - start > 19 && bytes[start + 19] !== POINT)) return NaN;
+  if (end - start < 19 || places > 6 || (end - start > 19 && bytes[start + 19] !== POINT))
+    return NaN;
   const divider = bytes[start + 10];
-  if ((divider !== SPACE && divider !== LETTER_T) || bytes[start + 13] !== COLON || bytes[start + 16] !== COLON) return NaN;
-  const clock = microsOfDay(digitsAt(bytes, start + 11, 2), digitsAt(bytes, start + 14, 2), digitsAt(bytes, start + 17, 2));
+  if (
+    (divider !== SPACE && divider !== LETTER_T) ||
+    bytes[start + 13] !== COLON ||
+    bytes[start + 16] !== COLON
+  )
+    return NaN;
+  const clock = microsOfDay(
+    digitsAt(bytes, start + 11, 2),
+    digitsAt(bytes, start + 14, 2),
+    digitsAt(bytes, start + 17, 2),
+  );
   const fraction = digitsAt(bytes, start + 20, places) * POWERS[6 - places];
   return parseIsoDate(bytes, start, start + 10) * MICROS_PER_DAY + ((clock ?? NaN) + fraction);
 };

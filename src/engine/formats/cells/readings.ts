@@ -37,11 +37,18 @@ export interface Spelling {
   readonly timestampFormat?: string;
 }
 
-export function inferringLadder({ marks, orders, dateFormat, timestampFormat }: Spelling): Reading[] {
+export function inferringLadder({
+  marks,
+  orders,
+  dateFormat,
+  timestampFormat,
+}: Spelling): Reading[] {
   const numbers = (mark: DecimalMark): Reading[] =>
     (['integer', 'long', 'double'] as const).map((type) => ({ kind: 'number', type, mark }));
   const dates = (type: 'date' | 'timestamp', pattern: string | undefined): Reading[] =>
-    pattern ? [{ kind: 'pattern', type, pattern }] : orders.map((order) => ({ kind: 'date', type, order }));
+    pattern
+      ? [{ kind: 'pattern', type, pattern }]
+      : orders.map((order) => ({ kind: 'date', type, order }));
   const [integer, long, ...otherNumbers] = marks.flatMap(numbers);
   const temporal = [...dates('date', dateFormat), ...dates('timestamp', timestampFormat)];
   return [
@@ -59,7 +66,9 @@ export function inferringLadder({ marks, orders, dateFormat, timestampFormat }: 
 
 export function declaredLadder(type: DataType, spelling: Spelling): Reading[] {
   if (type === 'string') return [{ kind: 'verbatim', type }];
-  const pattern = { date: spelling.dateFormat, timestamp: spelling.timestampFormat }[type as string];
+  const pattern = { date: spelling.dateFormat, timestamp: spelling.timestampFormat }[
+    type as string
+  ];
   const fitting: Reading[] =
     type === 'float' || isDecimal(type)
       ? spelling.marks.map((mark) => ({ kind: 'number', type, mark }))
@@ -74,7 +83,9 @@ export function rivalOf(reading: Reading, ladder: readonly Reading[]): Reading |
     return other && { ...other, type: 'double' };
   }
   if (reading.kind !== 'date') return undefined;
-  return ladder.findLast((rung) => rung.kind === 'date' && rung.order !== reading.order && rung.type === reading.type);
+  return ladder.findLast(
+    (rung) => rung.kind === 'date' && rung.order !== reading.order && rung.type === reading.type,
+  );
 }
 
 /** The reader for a reading's commonest spelling, if it has one. */
@@ -91,7 +102,14 @@ export type TextParser = (text: string, notes: Set<string>) => Value | undefined
 
 const NOT_FINITE = new Map([
   ['NaN', NaN],
-  ...['Inf', 'inf', 'Infinity'].flatMap((name) => [[name, Infinity], [`+${name}`, Infinity], [`-${name}`, -Infinity]] as const),
+  ...['Inf', 'inf', 'Infinity'].flatMap(
+    (name) =>
+      [
+        [name, Infinity],
+        [`+${name}`, Infinity],
+        [`-${name}`, -Infinity],
+      ] as const,
+  ),
 ]);
 
 export const SHORT_YEAR_NOTE = 'short year';
@@ -100,7 +118,8 @@ export const UNIT_NOTE = 'unit ';
 function numberParser(type: DataType, mark: DecimalMark): TextParser {
   const cast = caster('string', type, true);
   return (text, notes) => {
-    if ((type === 'double' || type === 'float') && NOT_FINITE.has(text)) return NOT_FINITE.get(text);
+    if ((type === 'double' || type === 'float') && NOT_FINITE.has(text))
+      return NOT_FINITE.get(text);
     const number = parseWrittenNumber(text, mark);
     if (!number || (!number.isWhole && (type === 'integer' || type === 'long'))) return undefined;
     if (number.unit) notes.add(UNIT_NOTE + number.unit);
@@ -126,7 +145,8 @@ export function textParserOf(reading: Reading): TextParser {
         return !date || (date.hasTime && type === 'date') ? undefined : inUnits(date.micros);
       };
     case 'boolean':
-      return (text) => (/^(true|wahr)$/i.test(text) ? true : /^(false|falsch)$/i.test(text) ? false : undefined);
+      return (text) =>
+        /^(true|wahr)$/i.test(text) ? true : /^(false|falsch)$/i.test(text) ? false : undefined;
     case 'digits':
       return (text) => (/^[-+]?\d+$/.test(text) ? text : undefined);
     case 'codes':

@@ -26,7 +26,8 @@ const MONTHS = new Map(
   ].flatMap((names, index) => names.split(' ').map((name) => [name, index + 1] as const)),
 );
 
-const WEEKDAY = /^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|senin|selasa|rabu|kamis|jumat|sabtu|minggu)\.?,? /i;
+const WEEKDAY =
+  /^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|senin|selasa|rabu|kamis|jumat|sabtu|minggu)\.?,? /i;
 const NUMERIC = /^(\d{4}|\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d?)(?!\d)/;
 const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?(\p{L}{3,9})\.?,?[-/ ]?(\d{4}|\d\d)(?!\d)/u;
 const NAME_THEN_DAY = /^(\p{L}{3,9})\.?[-/ ](\d\d?)(?:st|nd|rd|th)?,?[-/ ](\d{4}|\d\d)(?!\d)/u;
@@ -42,10 +43,14 @@ function dateParts(text: string, order: DateOrder): Parts | undefined {
   const numeric = NUMERIC.exec(text);
   if (numeric) {
     const [matched, first, divider, second, third] = numeric;
-    if (first.length === 4) return third.length < 4 ? [matched, first, Number(second), third] : undefined;
+    if (first.length === 4)
+      return third.length < 4 ? [matched, first, Number(second), third] : undefined;
     // Such as 1.2.10: a version.
-    if (third.length === 1 || (divider === '.' && third.length === 2 && matched.length < 8)) return undefined;
-    return order === 'day first' ? [matched, third, Number(second), first] : [matched, third, Number(first), second];
+    if (third.length === 1 || (divider === '.' && third.length === 2 && matched.length < 8))
+      return undefined;
+    return order === 'day first'
+      ? [matched, third, Number(second), first]
+      : [matched, third, Number(first), second];
   }
   const dayFirst = DAY_THEN_NAME.exec(text);
   const match = dayFirst ?? NAME_THEN_DAY.exec(text);
@@ -57,7 +62,8 @@ function dateParts(text: string, order: DateOrder): Parts | undefined {
 function timeOfDay(text: string): number | null {
   const match = TIME.exec(text);
   if (!match) return null;
-  const [, hours, minute, second = 0, fraction = '', half, sign, zoneHours = 0, zoneMinutes = 0] = match;
+  const [, hours, minute, second = 0, fraction = '', half, sign, zoneHours = 0, zoneMinutes = 0] =
+    match;
   if (half && Number(hours) > 12) return null;
   const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
   const clock = microsOfDay(hour, Number(minute), Number(second));
@@ -77,5 +83,7 @@ export function parseWrittenDate(written: string, order: DateOrder): WrittenDate
   const days = daysFromCivil(century + Number(year), month, Number(day));
   const hasTime = matched.length < text.length;
   const time = hasTime ? timeOfDay(text.slice(matched.length)) : 0;
-  return days === null || time === null ? undefined : { micros: days * MICROS_PER_DAY + time, hasTime, hasShortYear };
+  return days === null || time === null
+    ? undefined
+    : { micros: days * MICROS_PER_DAY + time, hasTime, hasShortYear };
 }

@@ -36,7 +36,8 @@ export function parseWrittenNumber(text: string, mark: DecimalMark): WrittenNumb
   if (!(whole || fraction) || signs.length > 1 || (prefix && suffix)) return undefined;
   const digits = whole.replace(/\D/g, '') || '0';
   // Such as +6281234567890: a telephone number.
-  if (signs === '+' && digits.length > 8 && !fraction && !/[.,]/.test(divider ?? '')) return undefined;
+  if (signs === '+' && digits.length > 8 && !fraction && !/[.,]/.test(divider ?? ''))
+    return undefined;
   const isPercent = suffix === '%';
   if (isPercent && exponent) return undefined;
   return {

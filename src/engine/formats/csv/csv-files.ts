@@ -18,22 +18,39 @@ export interface CsvFile {
   readonly layout: Layout;
 }
 
-async function inspectOne(job: Job, original: FileHandle, options: CheckedCsvOptions): Promise<CsvFile> {
+async function inspectOne(
+  job: Job,
+  original: FileHandle,
+  options: CheckedCsvOptions,
+): Promise<CsvFile> {
   const { file, head, encoding } = await asUtf8(job, original, options.encoding);
   for (let bytes = head; ; bytes = await job.read(file, 0, bytes.length * 8)) {
     const layout = detectLayout(file.path, bytes, bytes.length === file.size, options);
     if (layout) return { original, encoding, file, layout };
     if (bytes.length >= LIMITS.recordBytes) {
-      throw tooLarge(file.path, `hardly a line break in ${LIMITS.recordBytes / 2 ** 20} MiB`, 'Check that it is a table.');
+      throw tooLarge(
+        file.path,
+        `hardly a line break in ${LIMITS.recordBytes / 2 ** 20} MiB`,
+        'Check that it is a table.',
+      );
     }
   }
 }
 
 /** Tells each file's layout from its first lines. All follow the first in having a header or not. */
-export async function inspect(job: Job, handles: readonly FileHandle[], options: CheckedCsvOptions): Promise<CsvFile[]> {
+export async function inspect(
+  job: Job,
+  handles: readonly FileHandle[],
+  options: CheckedCsvOptions,
+): Promise<CsvFile[]> {
   const files: CsvFile[] = [];
   for (const handle of handles) {
-    files.push(await inspectOne(job, handle, { ...options, header: files[0]?.layout.hasHeader ?? options.header }));
+    files.push(
+      await inspectOne(job, handle, {
+        ...options,
+        header: files[0]?.layout.hasHeader ?? options.header,
+      }),
+    );
   }
   return files;
 }
@@ -47,17 +64,32 @@ export async function revised(
 ): Promise<CsvFile[] | undefined> {
   const revisions = files.map((file, i) => {
     const reports = placed[i].map(({ report }) => report);
-    const total = (count: 'doubled' | 'backslashed'): number => reports.reduce((sum, { quotes }) => sum + quotes[count], 0);
+    const total = (count: 'doubled' | 'backslashed'): number =>
+      reports.reduce((sum, { quotes }) => sum + quotes[count], 0);
     const { encoding, layout, original } = file;
-    if (!options.encoding && encoding === 'utf-8' && isCodePage(sumEvidence(reports.map(({ utf8 }) => utf8)))) {
-      return inspectOne(job, original, { ...options, header: files[0].layout.hasHeader, encoding: FALLBACK_ENCODING });
+    if (
+      !options.encoding &&
+      encoding === 'utf-8' &&
+      isCodePage(sumEvidence(reports.map(({ utf8 }) => utf8)))
+    ) {
+      return inspectOne(job, original, {
+        ...options,
+        header: files[0].layout.hasHeader,
+        encoding: FALLBACK_ENCODING,
+      });
     }
-    if (options.escape === undefined && layout.dialect.escape !== BACKSLASH && total('backslashed') > total('doubled')) {
+    if (
+      options.escape === undefined &&
+      layout.dialect.escape !== BACKSLASH &&
+      total('backslashed') > total('doubled')
+    ) {
       return { ...file, layout: { ...layout, dialect: { ...layout.dialect, escape: BACKSLASH } } };
     }
     return file;
   });
-  return revisions.every((revision, i) => revision === files[i]) ? undefined : Promise.all(revisions);
+  return revisions.every((revision, i) => revision === files[i])
+    ? undefined
+    : Promise.all(revisions);
 }
 
 export interface CsvTable {
@@ -69,7 +101,11 @@ export interface CsvTable {
 }
 
 /** Matches the files' columns by name, or under a schema by position. */
-export function tableOf(files: readonly CsvFile[], { schema }: CheckedCsvOptions, splitBytes: number): CsvTable {
+export function tableOf(
+  files: readonly CsvFile[],
+  { schema }: CheckedCsvOptions,
+  splitBytes: number,
+): CsvTable {
   const columns = new Map<string, { name: string; isNamed: boolean }>();
   const keysByFile = files.map(({ layout }) => {
     const written = schema?.map(({ name }) => name) ?? layout.names;
@@ -91,10 +127,20 @@ export function tableOf(files: readonly CsvFile[], { schema }: CheckedCsvOptions
       start: split.begin === 0 || split.begin < start ? start : undefined,
     }));
   });
-  const lacking = files.filter((_, i) => keysByFile[i].length < columns.size).map(({ file }) => file.path);
-  const warnings = lacking.slice(0, 1).map(
-    (path) => `The files have different columns, which were matched by name. Those that ${path} lacks are null in its rows.`,
-  );
+  const lacking = files
+    .filter((_, i) => keysByFile[i].length < columns.size)
+    .map(({ file }) => file.path);
+  const warnings = lacking
+    .slice(0, 1)
+    .map(
+      (path) =>
+        `The files have different columns, which were matched by name. Those that ${path} lacks are null in its rows.`,
+    );
   const all = [...columns.values()];
-  return { names: all.map(({ name }) => name), isNamed: all.map(({ isNamed }) => isNamed), splits, warnings };
+  return {
+    names: all.map(({ name }) => name),
+    isNamed: all.map(({ isNamed }) => isNamed),
+    splits,
+    warnings,
+  };
 }

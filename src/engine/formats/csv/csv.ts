@@ -36,9 +36,15 @@ interface CsvSource extends Source {
 
 let lastSource = 0;
 
-function rulesFor({ layout: { spelling } }: CsvFile, columns: number, options: CheckedCsvOptions): ParseRules {
+function rulesFor(
+  { layout: { spelling } }: CsvFile,
+  columns: number,
+  options: CheckedCsvOptions,
+): ParseRules {
   const { schema, inferSchema = true, mode = 'PERMISSIVE', nullValue } = options;
-  const nested = schema?.find(({ type }) => isArray(type) || isStruct(type) || type === 'vector' || type === 'void');
+  const nested = schema?.find(
+    ({ type }) => isArray(type) || isStruct(type) || type === 'vector' || type === 'void',
+  );
   if (nested) {
     throw new PercikError(
       'TYPE_MISMATCH',
@@ -81,7 +87,12 @@ function optionsInForce({ layout, encoding }: CsvFile): ReadOptions {
   };
 }
 
-async function open(job: Job, handles: readonly FileHandle[], given: ReadOptions, label: string): Promise<Opened> {
+async function open(
+  job: Job,
+  handles: readonly FileHandle[],
+  given: ReadOptions,
+  label: string,
+): Promise<Opened> {
   const options = checkCsvOptions(given);
   const bytes = handles.reduce((sum, { size }) => sum + size, 0);
   const keeps = job.caches.hasRoomFor(bytes);
@@ -89,7 +100,12 @@ async function open(job: Job, handles: readonly FileHandle[], given: ReadOptions
   let files = await inspect(job, handles, options);
   for (;;) {
     const table = tableOf(files, options, job.settings.splitBytes);
-    const settled = await settle(job, table.splits, rulesFor(files[0], table.names.length, options), keeps);
+    const settled = await settle(
+      job,
+      table.splits,
+      rulesFor(files[0], table.names.length, options),
+      keeps,
+    );
     const placed = reportsByFile(files, settled);
     const better = await revised(job, files, placed, options);
     if (better) {
@@ -101,28 +117,55 @@ async function open(job: Job, handles: readonly FileHandle[], given: ReadOptions
       placed.flat().flatMap(({ report, firstLine }) => {
         const finding = report.findings[column];
         if (!finding?.obstacle) return finding ?? [];
-        return { ...finding, obstacle: { ...finding.obstacle, row: firstLine + finding.obstacle.row } };
+        return {
+          ...finding,
+          obstacle: { ...finding.obstacle, row: firstLine + finding.obstacle.row },
+        };
       }),
     );
-    const readings = settled.rules.columns.map(({ ladder, floor }) => settled.rules.ladders[ladder][floor]);
-    const isEmpty = (column: number): boolean => !options.schema && !findings[column].some(({ hasValues }) => hasValues);
+    const readings = settled.rules.columns.map(
+      ({ ladder, floor }) => settled.rules.ladders[ladder][floor],
+    );
+    const isEmpty = (column: number): boolean =>
+      !options.schema && !findings[column].some(({ hasValues }) => hasValues);
     // A separator at the end of each line leaves a column with neither name nor values.
-    const width = 1 + table.isNamed.findLastIndex((isNamed, column) => isNamed || !isEmpty(column) || column === 0);
-    const schema = table.names.slice(0, width).map((name, i) => ({ name, type: isEmpty(i) ? 'string' : readings[i].type }) as const);
+    const width =
+      1 +
+      table.isNamed.findLastIndex((isNamed, column) => isNamed || !isEmpty(column) || column === 0);
+    const schema = table.names
+      .slice(0, width)
+      .map((name, i) => ({ name, type: isEmpty(i) ? 'string' : readings[i].type }) as const);
     const types = schema.map(({ type }) => type);
     const order = partitionOrder(settled.splits);
     const cache = `csv ${++lastSource}`;
     const warnings = [
       ...table.warnings,
       ...files.flatMap(({ file, encoding, layout }, i) => [
-        ...encodingWarnings(file.path, encoding, 'encoding' in options, sumEvidence(placed[i].map(({ report }) => report.utf8))),
+        ...encodingWarnings(
+          file.path,
+          encoding,
+          'encoding' in options,
+          sumEvidence(placed[i].map(({ report }) => report.utf8)),
+        ),
         ...(i === 0 ? layout.warnings : []),
         ...rowWarnings(file.path, placed[i], settled.rules.mode),
       ]),
       ...schema.flatMap(({ name }, i) => columnWarnings(name, readings[i], findings[i])),
     ];
-    if (keeps) job.caches.offer(cache, Dataset.pick(order.map((i) => settled.parts[i])).map(batchOf, types), bytes);
-    const source: CsvSource = { format: 'csv', label, cache, splits: order.map((i) => settled.splits[i]), rules: settled.rules, types };
+    if (keeps)
+      job.caches.offer(
+        cache,
+        Dataset.pick(order.map((i) => settled.parts[i])).map(batchOf, types),
+        bytes,
+      );
+    const source: CsvSource = {
+      format: 'csv',
+      label,
+      cache,
+      splits: order.map((i) => settled.splits[i]),
+      rules: settled.rules,
+      types,
+    };
     return { source, schema, warnings, options: { ...given, ...optionsInForce(files[0]) } };
   }
 }
@@ -135,8 +178,14 @@ function scan(job: Job, { source, columns }: Scan): Dataset<Batch> {
   const wanted = rules.mode === 'DROPMALFORMED' ? [...types.keys()] : columns;
   return Dataset.of(splits)
     .map(parseCsv, { ...rules, wanted })
-    .map(batchOf, wanted.map((column) => types[column]))
-    .map(pickColumns, columns.map((column) => wanted.indexOf(column)));
+    .map(
+      batchOf,
+      wanted.map((column) => types[column]),
+    )
+    .map(
+      pickColumns,
+      columns.map((column) => wanted.indexOf(column)),
+    );
 }
 
 formats.add({ name: 'csv', options: CSV_OPTIONS, open, scan });

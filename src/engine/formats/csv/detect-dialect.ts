@@ -34,7 +34,10 @@ function regularity({ records, repairs }: Sample): number {
   const widths = records.map(({ cells }) => cells.length);
   const usual = commonest(widths.filter((width) => width > 1));
   // Lines above the first that is cut at all may be a title, and count for less.
-  const title = Math.max(0, widths.findIndex((width) => width > 1));
+  const title = Math.max(
+    0,
+    widths.findIndex((width) => width > 1),
+  );
   const regular = widths.filter((width) => width === usual).length;
   return Math.max(0, regular - repairs / 2) / Math.max(1, widths.length - title / 2);
 }
@@ -42,7 +45,8 @@ function regularity({ records, repairs }: Sample): number {
 function holdsValues({ records }: Sample): boolean {
   const body = records.slice(1).slice(-GLANCE);
   return (body[0]?.cells ?? []).some(
-    (cell, i) => kindOfCell(cell) === 'value' && body.every(({ cells }) => kindOfCell(cells[i]) !== 'text'),
+    (cell, i) =>
+      kindOfCell(cell) === 'value' && body.every(({ cells }) => kindOfCell(cells[i]) !== 'text'),
   );
 }
 
@@ -58,7 +62,8 @@ function detectSeparator(head: Head, options: CheckedCsvOptions): string {
 
   // One column of values such as 1,5 or "Jun 3, 2024" has marks that part nothing.
   const lines = sample('').records.map(({ cells }) => cells[0]);
-  const isOneValue = (line: string): boolean => kindOfCell(line) !== 'text' || !!parseWrittenNumber(line, ',');
+  const isOneValue = (line: string): boolean =>
+    kindOfCell(line) !== 'text' || !!parseWrittenNumber(line, ',');
   if (lines.slice(1).every(isOneValue)) return '';
   if (best?.score >= 0.5 && (holdsValues(best.sample) || best.score >= 0.75)) return best.separator;
   const byBlanks = sample(' ');
@@ -67,28 +72,41 @@ function detectSeparator(head: Head, options: CheckedCsvOptions): string {
 
 /** Whether the writer padded its fields, as opposed to some values having spaces of their own. */
 function isPadded({ records }: Sample): boolean {
-  const isBare = (cell: string | undefined): boolean => !cell?.trim() || !/^[ \t]|[ \t]$/.test(cell);
+  const isBare = (cell: string | undefined): boolean =>
+    !cell?.trim() || !/^[ \t]|[ \t]$/.test(cell);
   const body = records.slice(1);
   return (body[0]?.cells ?? []).some((_, i) => {
     const padded = body.filter(({ cells }) => !isBare(cells[i]));
-    return padded.length > body.length / 2 || padded.slice(0, GLANCE).some(({ cells }) => kindOfCell(cells[i]) === 'value');
+    return (
+      padded.length > body.length / 2 ||
+      padded.slice(0, GLANCE).some(({ cells }) => kindOfCell(cells[i]) === 'value')
+    );
   });
 }
 
 function usesSingleQuotes(head: Head, dialect: Dialect): boolean {
   if (!head.bytes.includes(SINGLE_QUOTE)) return false;
-  const cells = sampleOf(head, { ...dialect, quote: NONE }).records.flatMap((record) => record.cells);
-  const opened = (quote: string): number => cells.filter((cell) => cell.trimStart().startsWith(quote)).length;
+  const cells = sampleOf(head, { ...dialect, quote: NONE }).records.flatMap(
+    (record) => record.cells,
+  );
+  const opened = (quote: string): number =>
+    cells.filter((cell) => cell.trimStart().startsWith(quote)).length;
   if (opened("'") < 2 || opened('"') > 0) return false;
   const single = sampleOf(head, { ...dialect, quote: SINGLE_QUOTE });
-  return single.repairs === 0 && regularity(single) >= Math.max(0.9, regularity(sampleOf(head, dialect)));
+  return (
+    single.repairs === 0 && regularity(single) >= Math.max(0.9, regularity(sampleOf(head, dialect)))
+  );
 }
 
 export function detectDialect(head: Head, options: CheckedCsvOptions): Dialect {
   let dialect = dialectOf(options.sep ?? detectSeparator(head, options), options);
-  if (options.quote === undefined && usesSingleQuotes(head, dialect)) dialect = { ...dialect, quote: SINGLE_QUOTE };
+  if (options.quote === undefined && usesSingleQuotes(head, dialect))
+    dialect = { ...dialect, quote: SINGLE_QUOTE };
   let sample = sampleOf(head, dialect);
-  if (options.escape === undefined && decodeText(head.bytes).includes(`\\${String.fromCharCode(dialect.quote)}`)) {
+  if (
+    options.escape === undefined &&
+    decodeText(head.bytes).includes(`\\${String.fromCharCode(dialect.quote)}`)
+  ) {
     const escaped = sampleOf(head, { ...dialect, escape: BACKSLASH });
     const isBetter = escaped.repairs < sample.repairs || regularity(escaped) > regularity(sample);
     if (isBetter) [dialect, sample] = [{ ...dialect, escape: BACKSLASH }, escaped];

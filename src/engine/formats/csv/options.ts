@@ -51,10 +51,13 @@ function refuse(name: string, value: unknown, wanted: string): never {
 }
 
 const flag: Check = (value, name) =>
-  /^(true|false)$/i.test(String(value)) ? /true/i.test(String(value)) : refuse(name, value, 'true or false');
+  /^(true|false)$/i.test(String(value))
+    ? /true/i.test(String(value))
+    : refuse(name, value, 'true or false');
 
 function text(pattern: RegExp, wanted: string): Check {
-  return (value, name) => (typeof value === 'string' && pattern.test(value) ? value : refuse(name, value, wanted));
+  return (value, name) =>
+    typeof value === 'string' && pattern.test(value) ? value : refuse(name, value, wanted);
 }
 
 const anyText = text(/^/, 'a string');
@@ -62,10 +65,16 @@ const mark = text(/^[\0!-~]?$/, 'one ASCII character, or "" for none');
 const datePattern: Check = (value, name) => (dateParser(anyText(value, name) as string), value);
 
 export const checkMode: Check = (value, name) =>
-  (text(/^(permissive|dropmalformed|failfast)$/i, 'PERMISSIVE, DROPMALFORMED or FAILFAST')(value, name) as string).toUpperCase();
+  (
+    text(/^(permissive|dropmalformed|failfast)$/i, 'PERMISSIVE, DROPMALFORMED or FAILFAST')(
+      value,
+      name,
+    ) as string
+  ).toUpperCase();
 
 const CHECKS: Record<keyof CsvOptions, Check> = {
-  sep: (value, name) => text(/^[^\r\n]*$/, 'characters other than line breaks')(value === '\\t' ? '\t' : value, name),
+  sep: (value, name) =>
+    text(/^[^\r\n]*$/, 'characters other than line breaks')(value === '\\t' ? '\t' : value, name),
   header: flag,
   inferSchema: flag,
   schema: (value) => parseSchema(value as SchemaLike),

@@ -73,22 +73,36 @@ interface Tokenized {
 }
 
 /** Reads past the split's end, as far as its last record runs. */
-async function readRecords(split: CsvSplit, task: Pick<TaskContext, 'read'>): Promise<Tokenized | undefined> {
+async function readRecords(
+  split: CsvSplit,
+  task: Pick<TaskContext, 'read'>,
+): Promise<Tokenized | undefined> {
   const { file, begin, end, dialect, width } = split;
   const base = split.start ?? begin;
   for (let overhang = OVERHANG; ; overhang = Math.min(overhang * 16, LIMITS.recordBytes)) {
     const bytes = base > end ? new Uint8Array() : await task.read(file, base, end + overhang);
     const start = split.start === undefined ? nextLine(bytes, 0) : 0;
     const records = tokenize(bytes, dialect, { start, last: end - base, width });
-    const isCutShort = base <= end && base + bytes.length < file.size && (records.next >= bytes.length || records.quotes.ranOut);
+    const isCutShort =
+      base <= end &&
+      base + bytes.length < file.size &&
+      (records.next >= bytes.length || records.quotes.ranOut);
     if (!isCutShort && !records.isTooLarge) return { bytes, base, start, records };
     if (split.start === undefined && (overhang > OVERHANG || records.isTooLarge)) return undefined;
     if (records.isTooLarge) {
-      throw tooLarge(file.path, `${width} columns and a great many short rows`, 'Check its header and its separator.');
+      throw tooLarge(
+        file.path,
+        `${width} columns and a great many short rows`,
+        'Check its header and its separator.',
+      );
     }
     if (overhang === LIMITS.recordBytes) {
       const cure = 'If a quote there is never closed, correct it, or set multiLine to false.';
-      throw tooLarge(file.path, `a row of more than ${LIMITS.recordBytes / 2 ** 20} MiB, near byte ${end}`, cure);
+      throw tooLarge(
+        file.path,
+        `a row of more than ${LIMITS.recordBytes / 2 ** 20} MiB, near byte ${end}`,
+        cure,
+      );
     }
   }
 }
@@ -102,7 +116,12 @@ function blankOut(bytes: Uint8Array, bounds: Int32Array, text: string): void {
 }
 
 /** Notes the records of the wrong shape, and closes the gaps of those that go. Returns the rest. */
-function sift({ bounds, shapes, length }: Records, width: number, rules: ParseRules, note: (flaw: Flaw, line: number) => void): number {
+function sift(
+  { bounds, shapes, length }: Records,
+  width: number,
+  rules: ParseRules,
+  note: (flaw: Flaw, line: number) => void,
+): number {
   let kept = 0;
   for (let record = 0; record < length; record++) {
     const at = record * SHAPE_SIZE;
@@ -144,23 +163,52 @@ export async function parseSplit(
   const findings: (Finding | undefined)[] = [];
   const columns = wanted.map((position): ColumnData => {
     const { ladder, floor } = rules.columns[position];
-    const cells = new Cells(bytes, records.bounds, 2 * split.fields[position], 2 * split.width, length);
-    if (split.fields[position] < 0 || cells.isBlank()) return constantColumn(rules.ladders[ladder][floor].type, null, length);
-    const { column, finding, misfits: rows } = climb(cells, rules.ladders[ladder], floor, rules.nullValue === undefined);
+    const cells = new Cells(
+      bytes,
+      records.bounds,
+      2 * split.fields[position],
+      2 * split.width,
+      length,
+    );
+    if (split.fields[position] < 0 || cells.isBlank())
+      return constantColumn(rules.ladders[ladder][floor].type, null, length);
+    const {
+      column,
+      finding,
+      misfits: rows,
+    } = climb(cells, rules.ladders[ladder], floor, rules.nullValue === undefined);
     const { obstacle } = finding;
-    findings[position] = { ...finding, obstacle: obstacle && { ...obstacle, row: lineOf(obstacle.row) } };
+    findings[position] = {
+      ...finding,
+      obstacle: obstacle && { ...obstacle, row: lineOf(obstacle.row) },
+    };
     rows?.forEach((row) => misfits.add(row));
     return column;
   });
   for (const row of [...misfits].sort((a, b) => a - b)) note('misfit', lineOf(row));
 
   const utf8 = sumEvidence(
-    columns.map((column) => (column.type === 'string' ? examineUtf8(column.dictionary.bytes) : NO_EVIDENCE)),
+    columns.map((column) =>
+      column.type === 'string' ? examineUtf8(column.dictionary.bytes) : NO_EVIDENCE,
+    ),
   );
   const drops = rules.mode === 'DROPMALFORMED' && misfits.size > 0;
   return {
-    batch: drops ? takeBatch({ length, columns }, rowsWhere(length, (row) => !misfits.has(row))) : { length, columns },
-    report: { start: base + start, next: base + records.next, lines: records.lines, flaws, quotes: records.quotes, utf8, findings },
+    batch: drops
+      ? takeBatch(
+          { length, columns },
+          rowsWhere(length, (row) => !misfits.has(row)),
+        )
+      : { length, columns },
+    report: {
+      start: base + start,
+      next: base + records.next,
+      lines: records.lines,
+      flaws,
+      quotes: records.quotes,
+      utf8,
+      findings,
+    },
   };
 }
 
@@ -169,7 +217,12 @@ export const parseCsv = defineStep('parse CSV', parseSplit);
 export const reportOf = defineStep('infer types', ({ report }: ParsedSplit, _: null) => report);
 
 /** A blank column was parsed before the table's types were known, and takes its type here. */
-export const batchOf = defineStep('rows', ({ batch }: ParsedSplit, types: readonly Reading['type'][]): Batch => ({
-  length: batch.length,
-  columns: types.map((type, i) => (batch.columns[i].type === type ? batch.columns[i] : constantColumn(type, null, batch.length))),
-}));
+export const batchOf = defineStep(
+  'rows',
+  ({ batch }: ParsedSplit, types: readonly Reading['type'][]): Batch => ({
+    length: batch.length,
+    columns: types.map((type, i) =>
+      batch.columns[i].type === type ? batch.columns[i] : constantColumn(type, null, batch.length),
+    ),
+  }),
+);

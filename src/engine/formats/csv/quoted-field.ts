@@ -35,7 +35,9 @@ export class QuotedFields {
       const byte = bytes[at];
       if (byte === quote) {
         if (bytes[at + 1] !== quote) {
-          return this.#closesAt(at) ? this.#accept(open, at, isEscaped, lineBreaks, false) : this.#repair(open, at);
+          return this.#closesAt(at)
+            ? this.#accept(open, at, isEscaped, lineBreaks, false)
+            : this.#repair(open, at);
         }
         this.doubled += Number(bytes[at - 1] !== BACKSLASH);
         isEscaped = true;
@@ -55,7 +57,8 @@ export class QuotedFields {
   isSeparatorAt(at: number): boolean {
     const { separator, byBlanks } = this.dialect;
     if (byBlanks) return this.bytes[at] === SPACE || this.bytes[at] === TAB;
-    for (let i = 0; i < separator.length; i++) if (this.bytes[at + i] !== separator[i]) return false;
+    for (let i = 0; i < separator.length; i++)
+      if (this.bytes[at + i] !== separator[i]) return false;
     return separator.length > 0;
   }
 
@@ -74,10 +77,15 @@ export class QuotedFields {
     const { quote, separator } = this.dialect;
     if (bytes[strayAt - 1] === BACKSLASH || bytes[strayAt - 2] === BACKSLASH) this.backslashed++;
     let close = -1;
-    for (let at = open + 1, inner = 0; at < bytes.length && bytes[at] !== LF && bytes[at] !== CR; at++) {
+    for (
+      let at = open + 1, inner = 0;
+      at < bytes.length && bytes[at] !== LF && bytes[at] !== CR;
+      at++
+    ) {
       if (bytes[at] !== quote) continue;
       const closes = this.#closesAt(at);
-      const opensAnother = !closes && !this.dialect.byBlanks && this.isSeparatorAt(at - separator.length);
+      const opensAnother =
+        !closes && !this.dialect.byBlanks && this.isSeparatorAt(at - separator.length);
       if (opensAnother) break;
       if (closes && (close < 0 || inner % 2 === 0)) close = at;
       if (closes && inner % 2 === 0) break;
@@ -87,13 +95,20 @@ export class QuotedFields {
     return close >= 0 && this.#closesAt(close) && this.#accept(open, close, true, 0, true);
   }
 
-  #accept(open: number, close: number, isEscaped: boolean, lineBreaks: number, isRepaired: boolean): true {
+  #accept(
+    open: number,
+    close: number,
+    isEscaped: boolean,
+    lineBreaks: number,
+    isRepaired: boolean,
+  ): true {
     const { bytes } = this;
     const { quote, escape } = this.dialect;
     let end = isEscaped ? open + 1 : close;
     for (let at = end; at < close; at++) {
       const escapes = bytes[at] === escape || bytes[at] === quote;
-      if (escapes && at + 1 < close && (bytes[at + 1] === quote || bytes[at + 1] === bytes[at])) at++;
+      if (escapes && at + 1 < close && (bytes[at + 1] === quote || bytes[at + 1] === bytes[at]))
+        at++;
       bytes[end++] = bytes[at];
     }
     this.end = end;

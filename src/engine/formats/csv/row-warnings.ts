@@ -10,7 +10,11 @@ const FLAWS: Readonly<Record<Flaw, { what: string; repair: string; isMalformed: 
     repair: 'The extra ones were left out; look there for a separator that lacks quotes.',
     isMalformed: true,
   },
-  misfit: { what: 'a value that does not fit the schema', repair: 'Such values are null.', isMalformed: true },
+  misfit: {
+    what: 'a value that does not fit the schema',
+    repair: 'Such values are null.',
+    isMalformed: true,
+  },
   quotes: { what: 'a stray or unclosed quote', repair: 'It was kept as text.', isMalformed: false },
   empty: { what: 'nothing but separators', repair: 'Such rows were skipped.', isMalformed: false },
 };
@@ -22,16 +26,30 @@ export interface PlacedReport {
 }
 
 /** Counts the repaired and dropped rows of one file, or under FAILFAST refuses it. */
-export function rowWarnings(path: string, reports: readonly PlacedReport[], mode: ParseMode): string[] {
+export function rowWarnings(
+  path: string,
+  reports: readonly PlacedReport[],
+  mode: ParseMode,
+): string[] {
   return Object.entries(FLAWS).flatMap(([flaw, { what, repair, isMalformed }]) => {
-    const tallies = reports.map(({ report, firstLine }) => ({ firstLine, count: 0, lines: [], ...report.flaws[flaw as Flaw] }));
+    const tallies = reports.map(({ report, firstLine }) => ({
+      firstLine,
+      count: 0,
+      lines: [],
+      ...report.flaws[flaw as Flaw],
+    }));
     const count = tallies.reduce((sum, tally) => sum + tally.count, 0);
     if (count === 0) return [];
-    const lines = tallies.flatMap((tally) => tally.lines.map((line) => tally.firstLine + line)).slice(0, LISTED_LINES);
+    const lines = tallies
+      .flatMap((tally) => tally.lines.map((line) => tally.firstLine + line))
+      .slice(0, LISTED_LINES);
     const where = `${count === 1 ? 'line' : 'lines'} ${lines.join(', ')}${count > lines.length ? ' and more' : ''}`;
     const found = `${path} has ${count.toLocaleString('en')} ${count === 1 ? 'row' : 'rows'} with ${what} (${where}).`;
     if (isMalformed && mode === 'FAILFAST') {
-      throw new PercikError('MALFORMED_FILE', `${found} Correct the file, or set mode to PERMISSIVE or DROPMALFORMED.`);
+      throw new PercikError(
+        'MALFORMED_FILE',
+        `${found} Correct the file, or set mode to PERMISSIVE or DROPMALFORMED.`,
+      );
     }
     return `${found} ${isMalformed && mode === 'DROPMALFORMED' ? 'Such rows were dropped.' : repair}`;
   });

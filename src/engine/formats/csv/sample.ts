@@ -33,7 +33,9 @@ export function sampleOf({ bytes, start, isWhole }: Head, dialect: Dialect): Sam
   const extent = { start, last: bytes.length, mostRecords: SAMPLE_RECORDS };
   const { shapes, length } = tokenize(bytes.slice(), dialect, { ...extent, width: 1 });
   const shape = (record: number, part: number): number => shapes[record * SHAPE_SIZE + part];
-  const widths = Array.from({ length }, (_, record) => Math.min(shape(record, FIELDS), LIMITS.columns + 1));
+  const widths = Array.from({ length }, (_, record) =>
+    Math.min(shape(record, FIELDS), LIMITS.columns + 1),
+  );
   const width = Math.max(1, ...widths);
   const text = bytes.slice();
   const { bounds, next, lines, repairedLines } = tokenize(text, dialect, { ...extent, width });
@@ -51,7 +53,9 @@ export function sampleOf({ bytes, start, isWhole }: Head, dialect: Dialect): Sam
 }
 
 const VALUE_PARSERS = inferringLadder({ marks: ['.', ','], orders: ['month first', 'day first'] })
-  .filter(({ type, kind }) => ['double', 'timestamp', 'boolean'].includes(type) || kind === 'digits')
+  .filter(
+    ({ type, kind }) => ['double', 'timestamp', 'boolean'].includes(type) || kind === 'digits',
+  )
   .map((reading) => cellParser(reading, true));
 
 /** Whether a cell is a number, date or boolean; or missing; or any other text. */

@@ -36,7 +36,11 @@ export interface Extent {
 }
 
 /** Finds the fields of each record, skipping blank lines and comments. It changes `bytes`. */
-export function tokenize(bytes: Uint8Array, dialect: Dialect, { start, last, width, mostRecords = Infinity }: Extent): Records {
+export function tokenize(
+  bytes: Uint8Array,
+  dialect: Dialect,
+  { start, last, width, mostRecords = Infinity }: Extent,
+): Records {
   const { separator, byBlanks, quote, comment, trimsStart, trimsEnd } = dialect;
   const size = bytes.length;
   const lead = byBlanks ? SPACE : separator.length > 0 ? separator[0] : NONE;
@@ -64,7 +68,11 @@ export function tokenize(bytes: Uint8Array, dialect: Dialect, { start, last, wid
     }
     if (length === capacity) {
       const expected = Math.ceil((1.05 * length * (Math.min(last, size) - start)) / (at - start));
-      capacity = Math.min(Math.max(expected, Math.ceil(length * 1.3)), mostRecords, Math.floor(LIMITS.cells / width));
+      capacity = Math.min(
+        Math.max(expected, Math.ceil(length * 1.3)),
+        mostRecords,
+        Math.floor(LIMITS.cells / width),
+      );
       if ((isTooLarge = capacity <= length)) break;
       bounds = grown(bounds, new Int32Array(capacity * 2 * width));
       shapes = grown(shapes, new Int32Array(capacity * SHAPE_SIZE));
@@ -120,5 +128,14 @@ export function tokenize(bytes: Uint8Array, dialect: Dialect, { start, last, wid
     line++;
   }
   const { doubled, backslashed, ranOut } = quotes;
-  return { length, bounds, shapes, next: at, lines: line, repairedLines, quotes: { doubled, backslashed, ranOut }, isTooLarge };
+  return {
+    length,
+    bounds,
+    shapes,
+    next: at,
+    lines: line,
+    repairedLines,
+    quotes: { doubled, backslashed, ranOut },
+    isTooLarge,
+  };
 }

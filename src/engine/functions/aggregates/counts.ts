@@ -62,5 +62,6 @@ export const count_if = define({
   name: 'count_if',
   doc: 'The number of rows where the condition holds.',
   params: ['condition boolean'],
-  rewrite: ([condition]) => makeCall('count', [makeCall('when', [condition, literal(1, 'integer')])]),
+  rewrite: ([condition]) =>
+    makeCall('count', [makeCall('when', [condition, literal(1, 'integer')])]),
 });

@@ -26,7 +26,8 @@ export function groupsWithValues(validity: Validity, groups: Grouping): Validity
   const { ids } = groups;
   for (let row = 0; row < ids.length; row++) if (isValid(validity, row)) seen[ids[row]] = 1;
   let result: Validity = null;
-  for (let id = 0; id < seen.length; id++) if (!seen[id]) result = withNull(result, id, seen.length);
+  for (let id = 0; id < seen.length; id++)
+    if (!seen[id]) result = withNull(result, id, seen.length);
   return result;
 }
 
@@ -34,9 +35,13 @@ export function groupsWithValues(validity: Validity, groups: Grouping): Validity
 export function takeOrNull(column: ColumnData, rows: Int32Array): ColumnData {
   if (column.length === 0) return take(columnOf(column.type, [null]), new Int32Array(rows.length));
   if (!rows.includes(-1)) return take(column, rows);
-  const taken = take(column, rows.map((row) => Math.max(row, 0)));
+  const taken = take(
+    column,
+    rows.map((row) => Math.max(row, 0)),
+  );
   let validity: Validity = taken.validity?.slice() ?? null;
-  for (let i = 0; i < rows.length; i++) if (rows[i] < 0) validity = withNull(validity, i, rows.length);
+  for (let i = 0; i < rows.length; i++)
+    if (rows[i] < 0) validity = withNull(validity, i, rows.length);
   return { ...taken, validity };
 }
 
@@ -55,7 +60,14 @@ export function aggregateWhole(
 export function listsOf(values: ColumnData, { ids, count }: Grouping): ListColumn {
   const { rows, offsets } = bucketRows(ids, count);
   const type = arrayOf(values.type);
-  return { layout: 'list', type, length: count, validity: null, offsets, elements: take(values, rows) };
+  return {
+    layout: 'list',
+    type,
+    length: count,
+    validity: null,
+    offsets,
+    elements: take(values, rows),
+  };
 }
 
 type Rows = [inputs: readonly ColumnData[], groups: Grouping];
@@ -67,12 +79,18 @@ function onlyRows([inputs, { ids, count }]: Rows, rows: Int32Array): Rows {
 function withoutNulls(given: Rows): Rows {
   const validity = intersectValidity(given[0]);
   if (validity === null) return given;
-  return onlyRows(given, rowsWhere(given[1].ids.length, (row) => isValid(validity, row)));
+  return onlyRows(
+    given,
+    rowsWhere(given[1].ids.length, (row) => isValid(validity, row)),
+  );
 }
 
 function withoutRepeats(given: Rows): Rows {
   const [inputs, { ids }] = given;
-  return onlyRows(given, groupRows([numberColumn('integer', ids), ...inputs], ids.length).firstRows);
+  return onlyRows(
+    given,
+    groupRows([numberColumn('integer', ids), ...inputs], ids.length).firstRows,
+  );
 }
 
 /** For aggregates that need all of a group's values together. Rows with a null are left out. */
@@ -89,7 +107,8 @@ export function gathering(
     merge(states, groups, call) {
       const { offsets, elements, length } = states as ListColumn;
       const ids = new Int32Array(elements.length);
-      for (let row = 0; row < length; row++) ids.fill(groups.ids[row], offsets[row], offsets[row + 1]);
+      for (let row = 0; row < length; row++)
+        ids.fill(groups.ids[row], offsets[row], offsets[row + 1]);
       const all: Rows = [(elements as StructColumn).children, { count: groups.count, ids }];
       return finish(...(length === groups.count ? all : thin(all)), call);
     },

@@ -82,8 +82,11 @@ export const stddev = statistic(
   ({ n, xx }) => (n > 1 ? Math.sqrt(xx / (n - 1)) : null),
 );
 export const stddev_samp = exposeAs('stddev_samp', ONE);
-export const stddev_pop = statistic(['stddev_pop'], 'The population standard deviation.', ONE, ({ n, xx }) =>
-  Math.sqrt(xx / n),
+export const stddev_pop = statistic(
+  ['stddev_pop'],
+  'The population standard deviation.',
+  ONE,
+  ({ n, xx }) => Math.sqrt(xx / n),
 );
 
 export const variance = statistic(
@@ -93,7 +96,12 @@ export const variance = statistic(
   ({ n, xx }) => (n > 1 ? xx / (n - 1) : null),
 );
 export const var_samp = exposeAs('var_samp', ONE);
-export const var_pop = statistic(['var_pop'], 'The population variance.', ONE, ({ n, xx }) => xx / n);
+export const var_pop = statistic(
+  ['var_pop'],
+  'The population variance.',
+  ONE,
+  ({ n, xx }) => xx / n,
+);
 
 export const corr = statistic(
   ['corr'],
@@ -104,4 +112,9 @@ export const corr = statistic(
 export const covar_samp = statistic(['covar_samp'], 'The sample covariance.', TWO, ({ n, xy }) =>
   n > 1 ? xy / (n - 1) : null,
 );
-export const covar_pop = statistic(['covar_pop'], 'The population covariance.', TWO, ({ n, xy }) => xy / n);
+export const covar_pop = statistic(
+  ['covar_pop'],
+  'The population covariance.',
+  TWO,
+  ({ n, xy }) => xy / n,
+);

@@ -91,7 +91,10 @@ function byPosition(takesLast: boolean): Aggregator {
     },
     merge(states, groups) {
       const [values, found] = (states as StructColumn).children;
-      return takeOrNull(values, pickRows(found.validity, groups, () => takesLast));
+      return takeOrNull(
+        values,
+        pickRows(found.validity, groups, () => takesLast),
+      );
     },
   };
 }

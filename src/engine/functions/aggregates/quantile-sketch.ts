@@ -36,8 +36,10 @@ function insert(sketch: Sketch, sorted: Float64Array, error: number): Sketch {
   let { count } = sketch;
   let next = 0;
   sorted.forEach((value, i) => {
-    while (next < sketch.entries.length && sketch.entries[next][0] <= value) entries.push(sketch.entries[next++]);
-    const isExtreme = entries.length === 0 || (next === sketch.entries.length && i === sorted.length - 1);
+    while (next < sketch.entries.length && sketch.entries[next][0] <= value)
+      entries.push(sketch.entries[next++]);
+    const isExtreme =
+      entries.length === 0 || (next === sketch.entries.length && i === sorted.length - 1);
     count++;
     entries.push([value, 1, isExtreme ? 0 : Math.floor(2 * error * count)]);
   });
@@ -66,7 +68,10 @@ export function mergeSketches(a: Sketch, b: Sketch, error: number): Sketch {
     merged.push([value, gap, slack + added]);
   }
   const count = a.count + b.count;
-  return { count, entries: compress(merged.concat(a.entries.slice(i), b.entries.slice(j)), 2 * error * count) };
+  return {
+    count,
+    entries: compress(merged.concat(a.entries.slice(i), b.entries.slice(j)), 2 * error * count),
+  };
 }
 
 /** The sketch must not be empty. */
@@ -74,7 +79,9 @@ export function quantileOf({ count, entries }: Sketch, probability: number, erro
   const [last] = entries[entries.length - 1];
   if (probability <= error) return entries[0][0];
   if (probability >= 1 - error) return last;
-  const tolerance = Math.floor(entries.reduce((most, [, gap, slack]) => Math.max(most, gap + slack), 0) / 2);
+  const tolerance = Math.floor(
+    entries.reduce((most, [, gap, slack]) => Math.max(most, gap + slack), 0) / 2,
+  );
   const rank = Math.ceil(probability * count);
   let least = 0;
   for (const [value, gap, slack] of entries) {

@@ -27,18 +27,33 @@ function probabilitiesOf(arg: Expr): number | number[] {
   const parts = arg.kind === 'call' && arg.name === 'array' ? arg.args : undefined;
   const wanted = parts
     ? parts.map((part) => probabilitiesOf(part) as number)
-    : caster(arg.type, isArray(arg.type) ? 'array<double>' : 'double', true)(constantOf(arg, 'percentage'));
-  if ([wanted].flat().every((each) => typeof each === 'number' && each >= 0 && each <= 1)) return wanted as number | number[];
+    : caster(
+        arg.type,
+        isArray(arg.type) ? 'array<double>' : 'double',
+        true,
+      )(constantOf(arg, 'percentage'));
+  if ([wanted].flat().every((each) => typeof each === 'number' && each >= 0 && each <= 1))
+    return wanted as number | number[];
   throw new ArgumentError('a percentage must be from 0 to 1. Give 0.5 for the median.');
 }
 
-const resultType = (_: Expr[], data: unknown): DataType => (Array.isArray((data as Quantiles).wanted) ? 'array<double>' : 'double');
+const resultType = (_: Expr[], data: unknown): DataType =>
+  Array.isArray((data as Quantiles).wanted) ? 'array<double>' : 'double';
 
-function answers<T>({ type, data }: Call, groups: readonly (T | undefined)[], answer: (group: T, probability: number) => number): ColumnData {
+function answers<T>(
+  { type, data }: Call,
+  groups: readonly (T | undefined)[],
+  answer: (group: T, probability: number) => number,
+): ColumnData {
   const { wanted } = data as Quantiles;
   const answerAll = (group: T): Value =>
-    typeof wanted === 'number' ? answer(group, wanted) : wanted.map((probability) => answer(group, probability));
-  return columnOf(type, groups.map((group) => (group ? answerAll(group) : null)));
+    typeof wanted === 'number'
+      ? answer(group, wanted)
+      : wanted.map((probability) => answer(group, probability));
+  return columnOf(
+    type,
+    groups.map((group) => (group ? answerAll(group) : null)),
+  );
 }
 
 function slices({ offsets, elements, length }: ListColumn): Float64Array[] {
@@ -55,12 +70,26 @@ function valuesByGroup(column: ColumnData, { ids, count }: Grouping): Float64Arr
 function packSketches(sketches: readonly Sketch[]): ListColumn {
   const offsets = new Int32Array(sketches.length + 1);
   sketches.forEach(({ entries }, i) => (offsets[i + 1] = offsets[i] + 3 * entries.length));
-  const elements = numberColumn('double', Float64Array.from(sketches.flatMap(({ entries }) => entries.flat())));
-  return { layout: 'list', type: 'array<double>', length: sketches.length, validity: null, offsets, elements };
+  const elements = numberColumn(
+    'double',
+    Float64Array.from(sketches.flatMap(({ entries }) => entries.flat())),
+  );
+  return {
+    layout: 'list',
+    type: 'array<double>',
+    length: sketches.length,
+    validity: null,
+    offsets,
+    elements,
+  };
 }
 
 function unpackSketch(packed: Float64Array): Sketch {
-  const entries = Array.from({ length: packed.length / 3 }, (_, i): Entry => [packed[3 * i], packed[3 * i + 1], packed[3 * i + 2]]);
+  const entries = Array.from({ length: packed.length / 3 }, (_, i): Entry => [
+    packed[3 * i],
+    packed[3 * i + 1],
+    packed[3 * i + 2],
+  ]);
   return { entries, count: entries.reduce((sum, [, gap]) => sum + gap, 0) };
 }
 
@@ -71,7 +100,9 @@ register({
   nullable: true,
   aggregate: {
     partial: ([input], groups, { data }) =>
-      packSketches(valuesByGroup(input, groups).map((values) => sketchOf(values, (data as Quantiles).error))),
+      packSketches(
+        valuesByGroup(input, groups).map((values) => sketchOf(values, (data as Quantiles).error)),
+      ),
     merge(states, { ids, count }, call) {
       const { error } = call.data as Quantiles;
       const merged = new Array<Sketch>(count).fill(EMPTY_SKETCH);
@@ -90,7 +121,9 @@ register({
   returns: resultType,
   nullable: true,
   aggregate: gathering(([input], groups, call) => {
-    const sorted = valuesByGroup(input, groups).map((values) => (values.length > 0 ? values.sort() : undefined));
+    const sorted = valuesByGroup(input, groups).map((values) =>
+      values.length > 0 ? values.sort() : undefined,
+    );
     return answers(call, sorted, (values, probability) => {
       const position = (values.length - 1) * probability;
       const [low, high] = [Math.floor(position), Math.ceil(position)];
@@ -110,7 +143,10 @@ export const percentile_approx = define({
   rewrite: ([value, percentage, accuracy]) => {
     const error = 1 / constantOf<number>(accuracy, 'accuracy');
     if (!(error >= 0 && error <= 1)) throw new ArgumentError('its accuracy must be 1 or more.');
-    const found = makeCall('sketched quantiles', [value], { wanted: probabilitiesOf(percentage), error });
+    const found = makeCall('sketched quantiles', [value], {
+      wanted: probabilitiesOf(percentage),
+      error,
+    });
     return castTo(found, isArray(found.type) ? arrayOf(value.type) : value.type);
   },
 });
@@ -122,7 +158,8 @@ export const percentile = define({
   doc: 'The exact percentile, between the two nearest values; or an array for several.',
   params: ['col double', 'percentage =any'],
   format: (args) => `percentile(${args.join(', ')}, 1)`,
-  rewrite: ([value, percentage]) => makeCall('exact quantiles', [value], { wanted: probabilitiesOf(percentage), error: 0 }),
+  rewrite: ([value, percentage]) =>
+    makeCall('exact quantiles', [value], { wanted: probabilitiesOf(percentage), error: 0 }),
 });
 
 export const median = define({

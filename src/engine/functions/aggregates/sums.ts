@@ -24,11 +24,17 @@ const EXACT_ROWS = 2 ** 22;
 function sumNumbers({ values, validity }: NumberColumn, { ids, count }: Grouping): Float64Array {
   const sums = new Float64Array(count);
   if (validity === null) for (let row = 0; row < ids.length; row++) sums[ids[row]] += values[row];
-  else for (let row = 0; row < ids.length; row++) if (isValid(validity, row)) sums[ids[row]] += values[row];
+  else
+    for (let row = 0; row < ids.length; row++)
+      if (isValid(validity, row)) sums[ids[row]] += values[row];
   return sums;
 }
 
-function sumLongs({ values, validity }: LongColumn, { ids, count }: Grouping, ansi: boolean): BigInt64Array {
+function sumLongs(
+  { values, validity }: LongColumn,
+  { ids, count }: Grouping,
+  ansi: boolean,
+): BigInt64Array {
   const halves = halvesOf(values);
   const [low, high] = [new Uint32Array(count), new Float64Array(count)];
   for (let row = 0; row < ids.length; row++) {
@@ -69,19 +75,26 @@ function sumOf(column: ColumnData, groups: Grouping, { type, ansi }: AggregateCa
   const numbers = column as NumberColumn;
   if (type === 'double') return numberColumn('double', sumNumbers(numbers, groups), validity);
   if (column.length <= EXACT_ROWS) return longsFromNumbers(sumNumbers(numbers, groups), validity);
-  return longColumn(sumLongs(longsFromNumbers(numbers.values, column.validity), groups, ansi), validity);
+  return longColumn(
+    sumLongs(longsFromNumbers(numbers.values, column.validity), groups, ansi),
+    validity,
+  );
 }
 
 function widened(type: DecimalType, digits: number, places: number): DecimalType {
   const { precision, scale } = decimalParts(type);
-  return decimalOf(Math.min(precision + digits, MAX_PRECISION), Math.min(scale + places, MAX_PRECISION));
+  return decimalOf(
+    Math.min(precision + digits, MAX_PRECISION),
+    Math.min(scale + places, MAX_PRECISION),
+  );
 }
 
 export const sum = define({
   name: 'sum',
   doc: 'The sum; null if there are no values.',
   params: ['col numeric'],
-  returns: ([{ type }]) => (isDecimal(type) ? widened(type, 10, 0) : isIntegral(type) ? 'long' : 'double'),
+  returns: ([{ type }]) =>
+    isDecimal(type) ? widened(type, 10, 0) : isIntegral(type) ? 'long' : 'double',
   nullable: true,
   aggregate: { partial: ([input], groups, call) => sumOf(input, groups, call), merge: sumOf },
 });

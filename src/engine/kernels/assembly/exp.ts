@@ -14,7 +14,10 @@ export function expOfNegative(given: v128): v128 {
   const x = f64x2.pmax(given, f64x2.splat(-708.0));
   const shifted = multiplyAdd(x, f64x2.splat(Math.LOG2E), ROUNDER);
   const k = f64x2.sub(shifted, f64x2.splat(ROUNDER));
-  const r = f64x2.sub(f64x2.sub(x, f64x2.mul(k, f64x2.splat(LN2_HIGH))), f64x2.mul(k, f64x2.splat(LN2_LOW)));
+  const r = f64x2.sub(
+    f64x2.sub(x, f64x2.mul(k, f64x2.splat(LN2_HIGH))),
+    f64x2.mul(k, f64x2.splat(LN2_LOW)),
+  );
   // The even and odd halves of the Taylor series are two short chains instead of one long one.
   const square = f64x2.mul(r, r);
   let even = multiplyAdd(f64x2.splat(1.0 / 479001600.0), square, 1.0 / 3628800.0);

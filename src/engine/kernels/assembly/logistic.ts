@@ -20,7 +20,15 @@ function isLarge(grown: v128): bool {
 }
 
 /** `scratch` has room for one line. */
-export function binaryGradient(tiles: usize, count: usize, width: usize, isWeighted: bool, weights: usize, sums: usize, scratch: usize): f64 {
+export function binaryGradient(
+  tiles: usize,
+  count: usize,
+  width: usize,
+  isWeighted: bool,
+  weights: usize,
+  sums: usize,
+  scratch: usize,
+): f64 {
   const zero = f64x2.splat(0.0);
   const one = f64x2.splat(1.0);
   let loss = zero;
@@ -32,7 +40,10 @@ export function binaryGradient(tiles: usize, count: usize, width: usize, isWeigh
       const label = v128.load(tile + width * LINE + at);
       const weight = v128.load(tile + width * LINE + at, 64);
       const excess = expOfNegative(f64x2.neg(f64x2.abs(margin)));
-      const probability = f64x2.div(v128.bitselect(one, excess, f64x2.ge(margin, zero)), f64x2.add(one, excess));
+      const probability = f64x2.div(
+        v128.bitselect(one, excess, f64x2.ge(margin, zero)),
+        f64x2.add(one, excess),
+      );
       v128.store(scratch + at, f64x2.mul(weight, f64x2.sub(probability, label)));
       let own = f64x2.sub(f64x2.pmax(margin, zero), f64x2.mul(label, margin));
       if (isWeighted) own = f64x2.add(own, log1p(excess));
@@ -49,20 +60,31 @@ export function binaryGradient(tiles: usize, count: usize, width: usize, isWeigh
 }
 
 /** `weights` and `sums` hold one class after another, and `scratch` has room for a line each. */
-export function softmaxGradient(tiles: usize, count: usize, width: usize, isWeighted: bool, weights: usize, sums: usize, scratch: usize, classes: usize): f64 {
+export function softmaxGradient(
+  tiles: usize,
+  count: usize,
+  width: usize,
+  isWeighted: bool,
+  weights: usize,
+  sums: usize,
+  scratch: usize,
+  classes: usize,
+): f64 {
   const zero = f64x2.splat(0.0);
   const one = f64x2.splat(1.0);
   let loss = zero;
   let grown = zero;
   for (let tile = tiles; count > 0; count--, tile += (width + 2) * LINE) {
-    for (let k: usize = 0; k < classes; k++) margins(tile, width, weights + k * (width + 1) * 8, scratch + k * LINE);
+    for (let k: usize = 0; k < classes; k++)
+      margins(tile, width, weights + k * (width + 1) * 8, scratch + k * LINE);
     for (let at: usize = 0; at < LINE; at += PAIR) {
       const label = v128.load(tile + width * LINE + at);
       const weight = v128.load(tile + width * LINE + at, 64);
       const first = scratch + at;
       const end = first + classes * LINE;
       let largest = v128.load(first);
-      for (let line = first; line < end; line += LINE) largest = f64x2.pmax(largest, v128.load(line));
+      for (let line = first; line < end; line += LINE)
+        largest = f64x2.pmax(largest, v128.load(line));
       let total = zero;
       let own = zero;
       for (let line = first, k = zero; line < end; line += LINE, k = f64x2.add(k, one)) {
@@ -74,14 +96,18 @@ export function softmaxGradient(tiles: usize, count: usize, width: usize, isWeig
       }
       const scale = f64x2.div(weight, total);
       for (let line = first, k = zero; line < end; line += LINE, k = f64x2.add(k, one)) {
-        v128.store(line, f64x2.sub(f64x2.mul(v128.load(line), scale), v128.and(weight, f64x2.eq(k, label))));
+        v128.store(
+          line,
+          f64x2.sub(f64x2.mul(v128.load(line), scale), v128.and(weight, f64x2.eq(k, label))),
+        );
       }
       const excess = f64x2.sub(total, one);
       if (isWeighted) own = f64x2.add(own, log1p(excess));
       else grown = grow(grown, f64x2.mul(weight, excess));
       loss = f64x2.add(loss, f64x2.mul(weight, own));
     }
-    for (let k: usize = 0; k < classes; k++) accumulate(tile, width, scratch + k * LINE, sums + k * (width + 1) * PAIR);
+    for (let k: usize = 0; k < classes; k++)
+      accumulate(tile, width, scratch + k * LINE, sums + k * (width + 1) * PAIR);
     if (isLarge(grown)) {
       loss = f64x2.add(loss, log1p(grown));
       grown = zero;

@@ -1,0 +1,36 @@
+// Writes every screen of the built app to screenshots/, light and dark, wide and narrow.
+import { openSite } from './site.js';
+
+const VIEWS = { wide: { width: 1360, height: 860 }, narrow: { width: 360, height: 740 } };
+
+const site = await openSite();
+const page = await site.context.newPage();
+page.on('pageerror', (error) => console.error(error));
+
+async function shoot(name) {
+  for (const [size, viewport] of Object.entries(VIEWS)) {
+    await page.setViewportSize(viewport);
+    for (const colorScheme of ['light', 'dark']) {
+      await page.emulateMedia({ colorScheme });
+      await page.waitForTimeout(colorScheme === 'light' ? 1200 : 100);
+      await page.screenshot({
+        path: `screenshots/${name}-${size}-${colorScheme}.png`,
+        fullPage: true,
+      });
+    }
+  }
+}
+
+async function job(id) {
+  await page.goto(`${site.url}#/jobs/${id}`);
+  await page.getByText('2. Confirm the columns').waitFor();
+  await shoot(`${id}-start`);
+  await page.getByRole('button', { name: 'Run the job' }).click();
+  await page.getByLabel('Finding').waitFor();
+  await shoot(`${id}-result`);
+}
+
+await job('retention');
+await page.getByRole('link', { name: 'Preview' }).click();
+await shoot('data');
+await site.close();

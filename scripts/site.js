@@ -1,0 +1,47 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { chromium } from 'playwright';
+import { preview } from 'vite';
+import { launchOptions } from './browser.js';
+
+/** Serves a folder on loopback, by default the built app, and opens a browser with a new profile. */
+export async function openSite(folder = 'dist/app') {
+  const server = await preview({
+    configFile: false,
+    logLevel: 'silent',
+    build: { outDir: folder },
+    preview: { host: '127.0.0.1', port: 0 },
+  });
+  // Without a profile on disk, Chromium keeps IndexedDB in memory.
+  const profile = mkdtempSync(join(tmpdir(), 'percik-'));
+  const context = await chromium.launchPersistentContext(profile, {
+    ...launchOptions(),
+    viewport: { width: 1360, height: 860 },
+  });
+  return {
+    context,
+    url: server.resolvedUrls.local[0],
+    async close() {
+      await context.close();
+      await server.close();
+      rmSync(profile, { recursive: true, force: true });
+    },
+  };
+}
+
+/** Drops a file on the page's drop zone. `bytes` defaults to those of the file at `path`. */
+export async function dropFile(page, path, bytes = readFileSync(path)) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, base64]) => {
+      const text = atob(base64);
+      const content = new Uint8Array(text.length);
+      for (let i = 0; i < text.length; i++) content[i] = text.charCodeAt(i);
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([content], name));
+      return transfer;
+    },
+    [basename(path), Buffer.from(bytes).toString('base64')],
+  );
+  await page.getByText(/^Drop .* here/).dispatchEvent('drop', { dataTransfer });
+}

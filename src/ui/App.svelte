@@ -1,0 +1,109 @@
+<script lang="ts">
+  import { Percik } from '../index.ts';
+  import DataPage from './data/DataPage.svelte';
+  import JobsPage from './jobs/JobsPage.svelte';
+  import Notice from './parts/Notice.svelte';
+  import ExecutorStrip from './shell/ExecutorStrip.svelte';
+  import { route } from './shell/route.svelte.ts';
+  import ThemeButton from './shell/ThemeButton.svelte';
+
+  const PAGES = [
+    { id: 'jobs', title: 'Jobs', View: JobsPage },
+    { id: 'data', title: 'Data', View: DataPage },
+  ];
+
+  const starting = Percik.start();
+  const page = $derived(PAGES.find(({ id }) => id === route.page) ?? PAGES[0]);
+
+  /** A file dropped beside a drop zone would otherwise replace the page. */
+  const ignore = (event: Event): void => event.preventDefault();
+</script>
+
+<svelte:window ondragover={ignore} ondrop={ignore} />
+<svelte:head><title>{page.title} · Percik</title></svelte:head>
+
+<header>
+  <a class="brand" href="#/jobs"><img src="./icon.svg" alt="" width="20" height="20" />Percik</a>
+  <nav aria-label="Pages">
+    {#each PAGES as { id, title } (id)}
+      <a href="#/{id}" aria-current={id === page.id ? 'page' : undefined}>{title}</a>
+    {/each}
+  </nav>
+  <ThemeButton />
+</header>
+
+{#await starting}
+  <main><p class="muted" role="status">Starting the cluster…</p></main>
+{:then spark}
+  <main class="stack">
+    {#if !spark.persistent}
+      <Notice kind="warning">
+        This browser refuses to store data for this page, so Percik is working from memory. Nothing
+        will be kept when you close or reload it.
+      </Notice>
+    {/if}
+    <page.View {spark} />
+  </main>
+  <ExecutorStrip {spark} />
+{:catch error}
+  <main><Notice kind="error">{error.message}</Notice></main>
+{/await}
+
+<style>
+  header {
+    display: flex;
+    align-items: center;
+    gap: 20px;
+    height: 48px;
+    padding: 0 20px;
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+  }
+
+  a {
+    display: flex;
+    align-items: center;
+    color: var(--muted);
+    text-decoration: none;
+  }
+
+  .brand {
+    gap: 7px;
+    color: var(--text);
+    font-size: 1.1rem;
+    font-weight: 650;
+  }
+
+  nav {
+    display: flex;
+    flex: 1;
+    align-self: stretch;
+  }
+
+  nav a {
+    padding: 0 12px;
+    font-weight: 500;
+  }
+
+  nav a[aria-current] {
+    box-shadow: inset 0 -2px var(--accent);
+    color: var(--text);
+  }
+
+  main {
+    max-width: 1440px;
+    margin: 0 auto;
+    padding: 20px 20px 60px;
+  }
+
+  @media (width < 600px) {
+    header {
+      gap: 10px;
+      padding: 0 12px;
+    }
+
+    main {
+      padding: 14px 10px 56px;
+    }
+  }
+</style>

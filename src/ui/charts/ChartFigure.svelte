@@ -1,0 +1,88 @@
+<script module lang="ts">
+  let turn: Promise<unknown> = Promise.resolve();
+
+  /** Charts are drawn one to a task, so that a page of them does not freeze. */
+  function inTurn(draw: () => Promise<void>): void {
+    turn = turn
+      .then(() => new Promise((resolve) => setTimeout(resolve)))
+      .then(draw)
+      .catch(reportError);
+  }
+</script>
+
+<script lang="ts">
+  import Caption from '../parts/Caption.svelte';
+  import { csvOf, download, downloadCsv, fileNameOf } from '../parts/download.ts';
+  import type { Chart } from './chart.ts';
+  import { standaloneSvg } from './export-svg.ts';
+
+  const { chart }: { chart: Chart } = $props();
+
+  let room = $state(0);
+  let drawn: SVGSVGElement | undefined;
+
+  function draw(holder: HTMLElement): () => void {
+    const [current, width] = [chart, Math.max(room, chart.leastWidth ?? 0)];
+    let isStale = room === 0;
+    inTurn(async () => {
+      const plot = await import('./plot.ts');
+      if (isStale) return;
+      const style = { fontSize: '12px', maxWidth: 'none', overflow: 'visible' };
+      drawn = plot.plot({ width, style, ...current.options(plot, width) }) as SVGSVGElement;
+      // A screen reader gets the title, and the numbers as a download, rather than every mark.
+      for (const part of drawn.querySelectorAll('[aria-label]')) part.removeAttribute('aria-label');
+      drawn.setAttribute('role', 'img');
+      drawn.setAttribute('aria-label', current.title);
+      holder.replaceChildren(drawn);
+    });
+    return () => (isStale = true);
+  }
+
+  const downloads = {
+    SVG: () => drawn && download(standaloneSvg(drawn, chart), fileNameOf(chart.title, 'svg')),
+    CSV: () => downloadCsv(csvOf(chart.data), chart.title),
+  };
+</script>
+
+<figure bind:clientWidth={room}>
+  <Caption title={chart.title} note={chart.note} {downloads} />
+  {#if chart.legend}
+    <ul class="row small">
+      {#each chart.legend as { label, color }, i (i)}<li style:--color={color}>{label}</li>{/each}
+    </ul>
+  {/if}
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (it may scroll, so the keyboard must reach it) -->
+  <div tabindex={room < (chart.leastWidth ?? 0) ? 0 : undefined} {@attach draw}></div>
+</figure>
+
+<style>
+  figure {
+    min-width: 0;
+  }
+
+  div {
+    min-height: 80px;
+    overflow: auto hidden;
+  }
+
+  div :global(svg) {
+    --plot-background: var(--surface);
+  }
+
+  ul {
+    gap: 2px 14px;
+    margin-bottom: 4px;
+    padding: 0;
+    list-style: none;
+  }
+
+  li::before {
+    display: inline-block;
+    width: 10px;
+    height: 10px;
+    margin-right: 5px;
+    border-radius: 2px;
+    background: var(--color);
+    content: '';
+  }
+</style>

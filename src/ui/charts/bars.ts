@@ -1,0 +1,78 @@
+import { BLUE, namedAxis } from './chart.ts';
+import type { Chart } from './chart.ts';
+
+export interface Bar {
+  readonly name: string;
+  readonly value: number;
+  readonly color?: string;
+}
+
+interface BarOptions extends Pick<Chart, 'title' | 'note' | 'legend'> {
+  readonly bars: readonly Bar[];
+  /** What the names and the values are. */
+  readonly axes: readonly [names: string, values: string];
+  readonly format: (value: number) => string;
+  readonly domain?: readonly [number, number];
+  /** A value to draw a line at. */
+  readonly reference?: number;
+}
+
+const MOST_BARS = 24;
+
+/** Horizontal bars with their values. Past two dozen, the rest are only in the download. */
+export function barChart({
+  bars: all,
+  axes,
+  format,
+  domain,
+  reference,
+  ...caption
+}: BarOptions): Chart {
+  const bars = all.slice(0, MOST_BARS);
+  const cut =
+    all.length > bars.length ? ` The first ${bars.length} of ${all.length} are drawn.` : '';
+  return {
+    ...caption,
+    note: `${caption.note ?? ''}${cut}`,
+    data: { columns: axes, rows: all.map(({ name, value }) => [name, value]) },
+    options(plot, width) {
+      const { margin, scale } = namedAxis(
+        bars.map(({ name }) => name),
+        width * 0.36,
+      );
+      const y = (_: Bar, i: number): number => i;
+      const text = ({ value }: Bar): string => format(value);
+      return {
+        height: 44 + 24 * bars.length,
+        marginTop: 4,
+        marginBottom: 40,
+        marginLeft: margin,
+        marginRight: 52,
+        x: {
+          label: axes[1],
+          labelAnchor: 'center',
+          labelArrow: false,
+          domain,
+          grid: true,
+          ticks: width < 500 ? 4 : 6,
+        },
+        y: { ...scale, padding: 0.25 },
+        color: { type: 'identity' },
+        marks: [
+          plot.barX(bars, { x: 'value', y, fill: (bar: Bar) => bar.color ?? BLUE }),
+          plot.ruleX([0], { strokeOpacity: 0.5 }),
+          plot.ruleX(reference === undefined ? [] : [reference], { strokeDasharray: '3 3' }),
+          plot.text(bars, {
+            x: ({ value }: Bar) => Math.max(value, 0),
+            y,
+            text,
+            textAnchor: 'start',
+            dx: 5,
+            fill: 'currentColor',
+            stroke: 'var(--surface)',
+          }),
+        ],
+      };
+    },
+  };
+}

@@ -1,0 +1,91 @@
+<script lang="ts">
+  import type { FileStatus, Percik } from '../../index.ts';
+  import DropZone from '../parts/DropZone.svelte';
+  import { Task } from '../parts/task.svelte.ts';
+  import TaskStatus from '../parts/TaskStatus.svelte';
+  import { hrefOf, route } from '../shell/route.svelte.ts';
+  import FileList from './FileList.svelte';
+  import Preview from './Preview.svelte';
+  import { isTableFolder, listFolder, parentOf, storeFile } from './workspace.ts';
+
+  const { spark }: { spark: Percik } = $props();
+
+  const path = $derived(route.params.path || '/');
+  const [listing, changing] = [new Task(), new Task()];
+  let place = $state.raw<{ folder: string; entries: FileStatus[]; table?: string }>({
+    folder: '/',
+    entries: [],
+  });
+
+  async function refresh(wanted: string): Promise<void> {
+    const found = await listing.run('Listing', async () => {
+      const entries = await listFolder(spark, wanted);
+      if (entries[0]?.path !== wanted)
+        return { folder: wanted, entries, table: isTableFolder(entries) ? wanted : undefined };
+      return {
+        folder: parentOf(wanted),
+        entries: await listFolder(spark, parentOf(wanted)),
+        table: wanted,
+      };
+    });
+    if (found) place = found;
+    else if (listing.error) place = { folder: '/', entries: await listFolder(spark, '/') };
+  }
+
+  $effect(() => void refresh(path));
+
+  /** Makes a change, and then goes to the path that it gives, if any. */
+  async function change(message: string, work: Parameters<Task['run']>[1]): Promise<void> {
+    const next = await changing.run(message, work);
+    if (typeof next === 'string' && next !== path) location.hash = hrefOf('/data', { path: next });
+    else await refresh(path);
+  }
+
+  function upload(files: File[]): Promise<void> {
+    const folder = place.folder === '/' ? '/data' : place.folder;
+    return change('Storing', async (options) => {
+      let stored: string | undefined;
+      for (const file of files) stored = await storeFile(spark, file, folder, options);
+      return stored;
+    });
+  }
+</script>
+
+<div>
+  <h1>Data</h1>
+  <p class="muted">
+    Files are cut into blocks and replicated in this browser. A browser may clear a site's storage,
+    so keep your originals.
+  </p>
+</div>
+
+<div class="page">
+  <section class="card stack" aria-label="Files">
+    <FileList {spark} folder={place.folder} entries={place.entries} selected={path} {change} />
+    <DropZone multiple onfiles={upload} />
+    <TaskStatus task={changing} />
+    {#if listing.error}<TaskStatus task={listing} />{/if}
+  </section>
+  <div class="stack">
+    {#if place.table}
+      {#key place.table}<Preview {spark} path={place.table} />{/key}
+    {:else}
+      <p class="card muted">Choose a file to see its rows, types and distributions.</p>
+    {/if}
+  </div>
+</div>
+
+<style>
+  .page {
+    display: grid;
+    grid-template-columns: 360px minmax(0, 1fr);
+    align-items: start;
+    gap: 12px;
+  }
+
+  @media (width < 900px) {
+    .page {
+      grid-template-columns: minmax(0, 1fr);
+    }
+  }
+</style>

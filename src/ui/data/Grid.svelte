@@ -1,0 +1,169 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { DataFrame } from '../../index.ts';
+  import { kindOf } from '../../jobs/columns.ts';
+  import { cellText } from '../../jobs/job.ts';
+  import { formatCell, shortened } from '../parts/format.ts';
+  import Notice from '../parts/Notice.svelte';
+  import ColumnProfile from './ColumnProfile.svelte';
+  import { GridSource } from './grid-source.svelte.ts';
+
+  interface Props {
+    table: DataFrame;
+    rows: number;
+    label: string;
+    profiled?: boolean;
+    /** The most rows in view. */
+    lines?: number;
+  }
+
+  const { table, rows, label, profiled = false, lines = 16 }: Props = $props();
+
+  const [ROW, COLUMN, GUTTER, SCROLLBAR] = [28, 156, 68, 16];
+  /** Browsers cap an element's height, so past this a pixel of scrolling moves more than a pixel of rows. */
+  const TALLEST = 8_000_000;
+
+  let [top, left, width] = $state([0, 0, 0]);
+
+  const source = $derived(new GridSource(table));
+  const schema = $derived(table.schema);
+  const header = $derived(profiled ? 118 : 48);
+  const inView = $derived(Math.min(rows, lines));
+  const travel = $derived(Math.min((rows - inView) * ROW, TALLEST));
+  const first = $derived(
+    travel && Math.round(Math.min(1, Math.max(0, top) / travel) * (rows - inView)),
+  );
+  const firstColumn = $derived(Math.max(0, Math.floor(left / COLUMN)));
+  const columns = $derived(
+    [...schema.keys()].slice(firstColumn, Math.ceil((left + width) / COLUMN)),
+  );
+
+  $effect(() => {
+    const wanted = [[first, first + inView], profiled ? columns : []] as const;
+    untrack(() => source.show(...wanted));
+  });
+
+  $effect(() => {
+    const opened = source;
+    return () => opened.close();
+  });
+</script>
+
+{#if source.error}<Notice kind="error">{source.error}</Notice>{/if}
+
+<!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
+<div
+  class="viewport"
+  role="table"
+  tabindex="0"
+  aria-label={label}
+  aria-rowcount={rows + 1}
+  aria-colcount={schema.length + 1}
+  style:height="{header + inView * ROW + SCROLLBAR}px"
+  style:--row="{ROW}px"
+  style:--column="{COLUMN}px"
+  style:--gutter="{GUTTER}px"
+  style:--skipped="{firstColumn * COLUMN}px"
+  bind:clientWidth={width}
+  onscroll={({ currentTarget }) =>
+    ([top, left] = [currentTarget.scrollTop, currentTarget.scrollLeft])}
+>
+  <div
+    style:height="{header + inView * ROW + travel}px"
+    style:width="{GUTTER + schema.length * COLUMN}px"
+    style:min-width="100%"
+  >
+    <div class="window" role="rowgroup">
+      <div class="line head" role="row" aria-rowindex={1} style:height="{header}px">
+        <div class="gutter" role="columnheader">Row</div>
+        {#each columns as column (column)}
+          {@const { name, type } = schema[column]}
+          <div role="columnheader" aria-colindex={column + 2}>
+            <p class="label" title={name}>{name}</p>
+            <p class="type muted" title={type}>{type}</p>
+            {#if profiled}<ColumnProfile profile={source.profiles.get(column)} />{/if}
+          </div>
+        {/each}
+      </div>
+      {#each { length: inView }, line (line)}
+        {@const cells = source.row(first + line)}
+        <div class="line" role="row" aria-rowindex={first + line + 2}>
+          <div class="gutter" role="rowheader">{first + line + 1}</div>
+          {#each columns as column (column)}
+            {@const cell = cells?.[column]}
+            <div
+              role="cell"
+              class:number={kindOf(schema[column].type) === 'number'}
+              class:null={cell === null}
+              title={cell == null ? undefined : shortened(cellText(cell), 600)}
+            >
+              {cell === undefined ? '' : shortened(formatCell(cell), 80)}
+            </div>
+          {/each}
+        </div>
+      {/each}
+    </div>
+  </div>
+</div>
+
+<style>
+  .viewport {
+    overflow: auto;
+    border: 1px solid var(--line);
+    border-radius: 6px;
+    font-size: 0.92rem;
+    font-variant-numeric: tabular-nums;
+  }
+
+  .window {
+    position: sticky;
+    top: 0;
+  }
+
+  .line {
+    display: flex;
+    height: var(--row);
+    border-bottom: 1px solid var(--line);
+  }
+
+  .line > div {
+    flex: 0 0 var(--column);
+    padding: 4px 10px;
+  }
+
+  .line > div,
+  p {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
+  .line > .gutter {
+    position: sticky;
+    left: 0;
+    flex-basis: var(--gutter);
+    margin-right: var(--skipped);
+    padding: 5px 8px 0 0;
+    background: var(--sunken);
+    color: var(--muted);
+    font-size: 0.82rem;
+    text-align: right;
+  }
+
+  .head {
+    background: var(--sunken);
+  }
+
+  .type {
+    font: 0.8rem var(--mono);
+  }
+
+  .number {
+    text-align: right;
+  }
+
+  .null {
+    color: var(--muted);
+    font-style: italic;
+  }
+</style>

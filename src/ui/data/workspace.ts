@@ -1,0 +1,90 @@
+import { PercikError } from '../../index.ts';
+import type { DataFrame, FileStatus, JobOptions, Percik } from '../../index.ts';
+
+/** Where the app keeps its own records. */
+export const APP_FOLDER = '/.percik';
+
+const SAMPLES = /^\/samples\/(synthetic_\w+\.csv)$/;
+
+export function samplePath(name: string): string {
+  return `/samples/${name}`;
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+export function parentOf(path: string): string {
+  return path.slice(0, path.lastIndexOf('/')) || '/';
+}
+
+export function childOf(folder: string, name: string): string {
+  return `${folder === '/' ? '' : folder}/${name}`;
+}
+
+/** Folders first, and without the app's own. */
+export async function listFolder(spark: Percik, folder: string): Promise<FileStatus[]> {
+  const entries = (await spark.fs.ls(folder)).filter(({ path }) => path !== APP_FOLDER);
+  return entries.sort(
+    (a, b) =>
+      Number(b.isDirectory) - Number(a.isDirectory) ||
+      a.path.localeCompare(b.path, 'en', { numeric: true }),
+  );
+}
+
+/** Whether a folder is one table, written as part files. */
+export function isTableFolder(entries: readonly FileStatus[]): boolean {
+  return entries.some(({ path }) => nameOf(path) === '_SUCCESS');
+}
+
+export async function listTables(spark: Percik, folder = '/'): Promise<string[]> {
+  const entries = await listFolder(spark, folder).catch(() => []);
+  if (isTableFolder(entries)) return [folder];
+  return (
+    await Promise.all(
+      entries.map(({ path, isDirectory }) => (isDirectory ? listTables(spark, path) : [path])),
+    )
+  ).flat();
+}
+
+/** Never replaces a file: a second `a.csv` becomes `a (2).csv`. Returns the path. */
+export async function storeFile(
+  spark: Percik,
+  file: File,
+  folder: string,
+  options: JobOptions,
+): Promise<string> {
+  const [, stem, extension] = /^(.+?)((?:\.\w{1,7}){0,2})$/s.exec(
+    file.name.replace(/\p{Cc}/gu, ' '),
+  ) ?? ['', 'file', ''];
+  for (let copy = 1; ; copy++) {
+    const path = childOf(folder, `${stem}${copy > 1 ? ` (${copy})` : ''}${extension}`).normalize(
+      'NFC',
+    );
+    if (await spark.fs.exists(path)) continue;
+    await spark.fs.put(file, path, options);
+    return path;
+  }
+}
+
+async function storeSample(spark: Percik, path: string, name: string): Promise<void> {
+  const response = await fetch(`./datasets/${name}`).catch(() => undefined);
+  if (!response?.ok) {
+    throw new PercikError(
+      'PATH_NOT_FOUND',
+      `The sample ${name} could not be fetched. Check the connection, or drop a file of your own.`,
+    );
+  }
+  await spark.fs.put(await response.blob(), path, { overwrite: true });
+}
+
+/** A sample is stored on first use, and from then on is a file like any other. */
+export async function openTable(
+  spark: Percik,
+  path: string,
+  options: JobOptions,
+): Promise<DataFrame> {
+  const sample = SAMPLES.exec(path)?.[1];
+  if (sample && !(await spark.fs.exists(path))) await storeSample(spark, path, sample);
+  return spark.read.load(path, options);
+}

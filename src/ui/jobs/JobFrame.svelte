@@ -1,0 +1,149 @@
+<script lang="ts">
+  import { onMount, untrack } from 'svelte';
+  import { counted } from '../../jobs/words.ts';
+  import { nameOf } from '../data/workspace.ts';
+  import TaskStatus from '../parts/TaskStatus.svelte';
+  import Warnings from '../parts/Warnings.svelte';
+  import { hrefOf, route } from '../shell/route.svelte.ts';
+  import DataChoice from './DataChoice.svelte';
+  import type { JobState } from './job-state.svelte.ts';
+
+  const { page }: { page: JobState } = $props();
+
+  const { spark, view, opened, saved, opening, running } = $derived(page);
+  let isRestored = $state(false);
+  let output: HTMLElement;
+
+  onMount(() => void page.restore(route.params).then(() => (isRestored = true)));
+
+  $effect(() => {
+    const { params } = page;
+    if (isRestored && opened) untrack(() => route.remember(`/jobs/${view.job.id}`, params));
+  });
+
+  async function run(): Promise<void> {
+    await page.run();
+    output?.scrollIntoView({ block: 'nearest', behavior: 'smooth' });
+  }
+</script>
+
+<div class="frame">
+  <div class="stack">
+    <section class="card stack">
+      <h2>1. Choose the data</h2>
+      <DataChoice
+        {spark}
+        sample={view.job.sample}
+        chosen={page.data}
+        onchoose={(source) => page.open(source)}
+      />
+      <TaskStatus task={opening} />
+      {#if opened}
+        <p class="small muted">
+          {counted(opened.rows, 'row')}, {counted(opened.table.columns.length, 'column')}.
+          <a href={hrefOf('/data', { path: page.data })}>Preview</a>
+        </p>
+        <Warnings warnings={opened.table.warnings} />
+      {/if}
+    </section>
+    {#if opened}
+      <section class="card stack" inert={opening.isRunning}>
+        <h2>2. Confirm the columns</h2>
+        <view.Form
+          survey={opened.survey}
+          settings={page.settings}
+          change={(changed) => (page.settings = { ...page.settings, ...changed })}
+          resurvey={(kept) => page.open(page.data, kept)}
+        />
+      </section>
+    {/if}
+  </div>
+
+  <div class="run card stack" bind:this={output}>
+    {#if !running.isRunning}
+      <div class="row">
+        <button class="primary" disabled={!opened || opening.isRunning} onclick={run}>
+          Run the job
+        </button>
+        <p class="small muted">
+          {#if saved}
+            {page.isResultCurrent ? 'Below is' : 'Settings have changed. Below is'} the run on {nameOf(
+              saved.data,
+            )} of
+            {new Date(saved.finished).toLocaleString('en-GB', {
+              dateStyle: 'medium',
+              timeStyle: 'short',
+            })}, which took {saved.seconds.toFixed(1)} s.
+          {:else}
+            It runs here, on this tab's executors.
+          {/if}
+        </p>
+      </div>
+    {/if}
+    <TaskStatus task={running} />
+  </div>
+
+  <div class="result stack">
+    {#if saved}
+      {#key saved.finished}<view.Result {spark} result={saved.result} />{/key}
+    {:else}
+      <section class="card stack">
+        <h2>What the job does</h2>
+        <ol>
+          {#each view.steps as step (step)}<li>{step}</li>{/each}
+        </ol>
+      </section>
+    {/if}
+  </div>
+</div>
+
+<style>
+  .frame {
+    display: grid;
+    grid-template: auto 1fr / 360px minmax(0, 1fr);
+    align-items: start;
+    gap: 12px;
+  }
+
+  .frame > :first-child {
+    grid-row: span 2;
+  }
+
+  .run {
+    align-content: center;
+    min-height: 60px;
+    padding-block: 10px;
+  }
+
+  .run .row {
+    flex-wrap: nowrap;
+    gap: 12px;
+    overflow-wrap: anywhere;
+  }
+
+  .run button {
+    flex: none;
+  }
+
+  ol {
+    display: grid;
+    gap: 6px;
+    margin: 0;
+    padding-left: 20px;
+  }
+
+  @media (width < 900px) {
+    .frame {
+      display: flex;
+      flex-direction: column;
+      align-items: stretch;
+    }
+
+    .run {
+      position: sticky;
+      bottom: 36px;
+      scroll-margin-bottom: 70vh;
+      box-shadow: 0 2px 12px #0002;
+    }
+  }
+</style>

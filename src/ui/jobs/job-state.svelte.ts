@@ -1,0 +1,101 @@
+import type { DataFrame, Percik } from '../../index.ts';
+import { openTable, samplePath, storeFile } from '../data/workspace.ts';
+import { Task } from '../parts/task.svelte.ts';
+import type { JobView } from './job-views.ts';
+import { loadRun, runAndSave } from './saved-runs.ts';
+import type { SavedRun } from './saved-runs.ts';
+
+interface Opened {
+  readonly table: DataFrame;
+  readonly rows: number;
+  readonly survey: object;
+}
+
+/** In an address, each setting is JSON under its own name. */
+function settingsIn(params: Readonly<Record<string, string | undefined>>): object {
+  return Object.fromEntries(
+    Object.entries(params).flatMap(([name, text]) => {
+      try {
+        return [[name, JSON.parse(text ?? '')]];
+      } catch {
+        return [[name, text]];
+      }
+    }),
+  );
+}
+
+/** One job's page. It outlives the page itself, so a run goes on while the user looks elsewhere. */
+export class JobState {
+  data = $state('');
+  opened = $state.raw<Opened>();
+  settings = $state.raw<object>({});
+  saved = $state.raw<SavedRun>();
+  readonly opening = new Task();
+  readonly running = new Task();
+
+  constructor(
+    readonly spark: Percik,
+    readonly view: JobView,
+  ) {}
+
+  get params(): Record<string, string> {
+    return {
+      data: this.data,
+      ...Object.fromEntries(
+        Object.entries(this.settings).map(([name, value]) => [name, JSON.stringify(value)]),
+      ),
+    };
+  }
+
+  get isResultCurrent(): boolean {
+    return (
+      this.saved?.data === this.data &&
+      JSON.stringify(this.saved.settings) === JSON.stringify(this.settings)
+    );
+  }
+
+  /** Takes the table and settings from the address, or else from before, or else the sample. */
+  async restore({ data, ...params }: Readonly<Record<string, string | undefined>>): Promise<void> {
+    const { spark, view } = this;
+    if (!this.running.isRunning)
+      this.saved = await this.running.run('Looking for the last result', () =>
+        loadRun(spark, view.job.id),
+      );
+    if (data) return this.open(data, settingsIn(params));
+    const earlier = this.data ? this : this.saved;
+    if (earlier && (await spark.fs.exists(earlier.data)))
+      return this.open(earlier.data, earlier.settings);
+    return this.open(samplePath(view.job.sample));
+  }
+
+  async open(source: string | File, wanted: object = {}): Promise<void> {
+    const { spark, view } = this;
+    if (source !== this.data) this.opened = undefined;
+    const found = await this.opening.run('Opening the table', async (options) => {
+      const data =
+        typeof source === 'string' ? source : await storeFile(spark, source, '/data', options);
+      if (!options.signal.aborted) this.data = data;
+      const table = await openTable(spark, data, options);
+      options.onProgress({ fraction: 1, message: 'Looking at the columns' });
+      const { signal } = options;
+      return {
+        table,
+        rows: await table.count({ signal }),
+        ...(await view.job.survey(table, wanted, { signal })),
+      };
+    });
+    if (found) [this.opened, this.settings] = [found, found.settings];
+    else if (!this.opening.isRunning) this.opened = undefined;
+  }
+
+  async run(): Promise<void> {
+    const { spark, view, opened, data, settings } = this;
+    if (!opened) return;
+    const saved = await this.running.run('Starting', (options) => {
+      const run = (folder: string): Promise<object> =>
+        view.job.run(opened.table, opened.survey, settings, { ...options, spark, folder });
+      return runAndSave(spark, view.job.id, { data, settings }, run, options);
+    });
+    if (saved) this.saved = saved;
+  }
+}

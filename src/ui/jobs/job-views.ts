@@ -1,0 +1,42 @@
+import type { Component } from 'svelte';
+import type { Percik } from '../../index.ts';
+import type { Job } from '../../jobs/job.ts';
+import { retentionJob } from '../../jobs/retention/index.ts';
+import RetentionForm from './retention/RetentionForm.svelte';
+import RetentionResult from './retention/RetentionResult.svelte';
+
+export interface FormProps<Survey, Settings> {
+  survey: Survey;
+  settings: Settings;
+  change: (changed: Partial<Settings>) => void;
+  /** For a choice on which the guesses depend. What is not in `kept` is guessed again. */
+  resurvey: (kept: Partial<Settings>) => void;
+}
+
+/** A job, and the two parts of its page that are its own. */
+export interface JobView<Survey = object, Settings = object, Result = object> {
+  readonly job: Job<Survey, Settings, Result>;
+  /** What it does, to show until there is a result. */
+  readonly steps: readonly string[];
+  readonly Form: Component<FormProps<Survey, Settings>>;
+  readonly Result: Component<{ spark: Percik; result: Result }>;
+}
+
+/** Checks that the parts agree, and then forgets their types, which the frame does not need. */
+function view<Survey, Settings, Result>(parts: JobView<Survey, Settings, Result>): JobView {
+  return parts as unknown as JobView;
+}
+
+export const JOB_VIEWS = [
+  view({
+    job: retentionJob,
+    steps: [
+      'Drop duplicate rows, and set a fifth of the rest aside for testing.',
+      'Fill blanks and number the categories, learning only from the training rows.',
+      'Train logistic regression, a decision tree and a forest of 20 trees.',
+      'Score them on the test rows, beside always giving the commonest answer.',
+    ],
+    Form: RetentionForm,
+    Result: RetentionResult,
+  }),
+];

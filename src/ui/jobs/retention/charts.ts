@@ -1,0 +1,185 @@
+import type { RetentionResult } from '../../../jobs/retention/index.ts';
+import type { Score } from '../../../jobs/retention/score.ts';
+import { percent } from '../../../jobs/words.ts';
+import { barChart } from '../../charts/bars.ts';
+import { BLUE, colorOf, GREY, ORANGE } from '../../charts/chart.ts';
+import type { Chart } from '../../charts/chart.ts';
+import { heatmap } from '../../charts/heatmap.ts';
+
+const fixed = (places: number) => (value: number) =>
+  value.toFixed(places).replace(/^-(?=[0.]+$)/, '');
+
+export function accuracyChart({ baseline, models }: RetentionResult): Chart {
+  return barChart({
+    title: 'Accuracy beside the baseline',
+    note: 'The baseline always gives the commonest answer. A model has learnt something only if it passes the dashed line.',
+    axes: ['Model', 'Share of test rows predicted right'],
+    bars: [baseline, ...models].map((score) => ({
+      name: score.name,
+      value: score.accuracy,
+      color: score === baseline ? GREY : BLUE,
+    })),
+    format: percent,
+    domain: [0, 1],
+    reference: baseline.accuracy,
+  });
+}
+
+export function confusionChart({ confusion }: Score, classes: readonly string[]): Chart {
+  return heatmap({
+    title: 'Confusion matrix',
+    note: 'Counts of test rows',
+    axes: ['Actual', 'Predicted'],
+    rows: classes,
+    columns: classes,
+    values: confusion,
+    full: Math.max(...confusion.flat()),
+    format: (count) => count.toLocaleString('en'),
+    cellHeight: Math.max(26, 164 / classes.length),
+  });
+}
+
+export function curveChart(
+  { curves, classes: reports }: Score,
+  classes: readonly string[],
+  kind: 'roc' | 'pr',
+): Chart {
+  const axes =
+    kind === 'roc' ? ['False positive rate', 'True positive rate'] : ['Recall', 'Precision'];
+  const area = (curve: Score['curves'][number]): string =>
+    (kind === 'roc' ? curve.areaUnderROC : curve.areaUnderPR).toFixed(3);
+  const points = curves.flatMap((curve) =>
+    curve[kind].map(([x, y]) => ({ x, y, label: curve.label })),
+  );
+  const isOne = curves.length === 1;
+  const share =
+    reports[curves[0].label].support / reports.reduce((sum, { support }) => sum + support, 0);
+  const chance =
+    kind === 'roc'
+      ? [
+          [0, 0],
+          [1, 1],
+        ]
+      : isOne
+        ? [
+            [0, share],
+            [1, share],
+          ]
+        : [];
+  return {
+    title: kind === 'roc' ? 'ROC curve' : 'Precision and recall',
+    note: isOne
+      ? `For "${classes[curves[0].label]}"; area ${area(curves[0])}`
+      : 'Each class against the rest',
+    legend: isOne
+      ? undefined
+      : curves.map((curve) => ({
+          label: `${classes[curve.label]} (${area(curve)})`,
+          color: colorOf(curve.label),
+        })),
+    data: {
+      columns: ['Class', ...axes],
+      rows: points.map(({ x, y, label }) => [classes[label], x, y]),
+    },
+    options: (plot) => ({
+      height: 212,
+      marginTop: 8,
+      marginLeft: 48,
+      marginRight: 12,
+      marginBottom: 40,
+      x: {
+        domain: [0, 1],
+        ticks: 5,
+        label: axes[0],
+        labelAnchor: 'center',
+        labelArrow: false,
+        grid: true,
+      },
+      y: {
+        domain: [0, 1],
+        ticks: 5,
+        label: axes[1],
+        labelAnchor: 'center',
+        labelArrow: false,
+        grid: true,
+      },
+      color: { type: 'identity' },
+      marks: [
+        plot.line(chance, { stroke: GREY, strokeDasharray: '3 3', strokeWidth: 1 }),
+        plot.line(points, {
+          x: 'x',
+          y: 'y',
+          z: 'label',
+          strokeWidth: 2,
+          stroke: ({ label }) => (isOne ? BLUE : colorOf(label)),
+        }),
+      ],
+    }),
+  };
+}
+
+export function importanceChart(
+  { features, importances }: RetentionResult,
+  model: 'tree' | 'forest',
+): Chart {
+  return barChart({
+    title: `What the ${model} relies on`,
+    axes: ['Feature', 'Importance'],
+    bars: features
+      .map(({ name }, i) => ({ name, value: importances[model][i] }))
+      .sort((a, b) => b.value - a.value),
+    format: fixed(3),
+  });
+}
+
+export function coefficientChart({
+  features,
+  coefficients,
+  classes,
+  isScaled,
+}: RetentionResult): Chart {
+  const title = 'Logistic regression coefficients';
+  const note = `The change in log-odds for one ${isScaled ? 'standard deviation' : 'unit'} more of a feature.`;
+  const names = features.map(({ name }) => name);
+  if (coefficients.length > 1) {
+    const values = names.map((_, j) => coefficients.map((row) => row[j]));
+    return heatmap({
+      title,
+      note,
+      rows: names,
+      columns: classes,
+      values,
+      full: Math.max(...values.flat().map(Math.abs)),
+      format: fixed(2),
+    });
+  }
+  const bars = coefficients[0].map((value, j) => ({
+    name: names[j],
+    value,
+    color: value < 0 ? ORANGE : BLUE,
+  }));
+  return barChart({
+    title,
+    note,
+    legend: [
+      { label: `Toward "${classes[1]}"`, color: BLUE },
+      { label: `Toward "${classes[0]}"`, color: ORANGE },
+    ],
+    axes: ['Feature', 'Coefficient'],
+    bars: bars.sort((a, b) => Math.abs(b.value) - Math.abs(a.value)),
+    format: fixed(3),
+  });
+}
+
+export function correlationChart({ features, correlations }: RetentionResult): Chart {
+  const names = [...features.map(({ name }) => name), 'Label'];
+  return heatmap({
+    title: 'Correlations',
+    note: "Pearson's, on the training rows. Blue rises together, and orange moves apart.",
+    rows: names,
+    columns: names,
+    values: correlations,
+    full: 1,
+    format: fixed(2),
+  });
+}

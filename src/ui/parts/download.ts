@@ -1,0 +1,34 @@
+import { csvFormatRows } from 'd3-dsv';
+import type { SmallTable } from '../../jobs/job.ts';
+
+const REVOKE_MILLIS = 60_000;
+
+export function download(blob: Blob, name: string): void {
+  const link = Object.assign(document.createElement('a'), {
+    href: URL.createObjectURL(blob),
+    download: name,
+  });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), REVOKE_MILLIS);
+}
+
+export function fileNameOf(title: string, extension: string): string {
+  return `${
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\d]+/gu, '-')
+      .replace(/^-|-$/g, '') || 'percik'
+  }.${extension}`;
+}
+
+/** Without the mark, Excel takes a CSV file for the local code page. */
+export function downloadCsv(csv: Blob | string, title: string): void {
+  download(new Blob(['\ufeff', csv], { type: 'text/csv' }), fileNameOf(title, 'csv'));
+}
+
+/** Text that a spreadsheet would run as a formula gets a `'` before it. */
+export function csvOf({ columns, rows }: SmallTable): string {
+  const text = (cell: unknown): string =>
+    typeof cell === 'string' && /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : String(cell ?? '');
+  return `${csvFormatRows([columns, ...rows].map((row) => row.map(text)))}\n`;
+}

@@ -1,0 +1,18 @@
+import { cellText } from '../../jobs/job.ts';
+
+const UNITS = ['bytes', 'KiB', 'MiB', 'GiB'];
+
+export function formatBytes(bytes: number): string {
+  const power = Math.min(UNITS.length - 1, Math.floor(Math.log2(bytes || 1) / 10));
+  return `${(bytes / 1024 ** power).toFixed(power > 0 ? 1 : 0)} ${UNITS[power]}`;
+}
+
+/** A cell, with a long fraction cut short. Whole numbers may be IDs, and are left as they are. */
+export function formatCell(cell: unknown): string {
+  if (typeof cell !== 'number' || Number.isInteger(cell)) return cellText(cell);
+  return String(Math.abs(cell) >= 1 ? Number(cell.toFixed(4)) : Number(cell.toPrecision(4)));
+}
+
+export function shortened(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most - 1)}…` : text;
+}

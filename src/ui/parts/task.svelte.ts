@@ -1,0 +1,40 @@
+import type { JobOptions, PercikError, Progress } from '../../index.ts';
+
+/** Work that the page shows: its progress, a way to stop it, and its error. */
+export class Task {
+  progress = $state.raw<Progress>();
+  error = $state<string>();
+  #controller: AbortController | undefined;
+
+  get isRunning(): boolean {
+    return this.progress !== undefined;
+  }
+
+  /** Stops any earlier run. Gives `undefined` if this one fails or is stopped. */
+  async run<T>(
+    message: string,
+    work: (options: Required<JobOptions>) => Promise<T>,
+  ): Promise<T | undefined> {
+    this.stop();
+    const { signal } = (this.#controller = new AbortController());
+    this.error = undefined;
+    this.progress = { fraction: 0, message };
+    const onProgress = (progress: Progress): void => {
+      if (!signal.aborted) this.progress = progress;
+    };
+    try {
+      const result = await work({ signal, onProgress });
+      return signal.aborted ? undefined : result;
+    } catch (error) {
+      if (!signal.aborted) this.error = (error as PercikError).message;
+      return undefined;
+    } finally {
+      if (!signal.aborted) this.progress = undefined;
+    }
+  }
+
+  stop(): void {
+    this.#controller?.abort();
+    this.progress = undefined;
+  }
+}

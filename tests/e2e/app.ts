@@ -1,0 +1,63 @@
+import { existsSync, readFileSync } from 'node:fs';
+import axe from 'axe-core';
+import { expect, onTestFinished } from 'vitest';
+import { openSite } from '../../scripts/site.js';
+
+export { dropFile } from '../../scripts/site.js';
+
+export const DATASETS = '../shared/datasets';
+export const hasDatasets = existsSync(DATASETS);
+
+/** The built app in a new browser profile. An uncaught error, or a call to another host, fails the test. */
+export async function openApp(hash = '', prepare = undefined) {
+  const site = await openSite();
+  const page = await site.context.newPage();
+  const faults = [];
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on(
+    'request',
+    (request) =>
+      /^http/.test(request.url()) &&
+      !request.url().startsWith(site.url) &&
+      faults.push(request.url()),
+  );
+  onTestFinished(async () => {
+    await site.close();
+    expect(faults).toEqual([]);
+  });
+  if (prepare) await page.addInitScript(prepare);
+  await page.goto(site.url + hash);
+  return page;
+}
+
+export async function runJob(page) {
+  await page.getByRole('button', { name: 'Run the job' }).click();
+  await page.getByText(/^\s*Below is\s+the run/).waitFor({ timeout: 90_000 });
+  return page.getByLabel('Finding').innerText();
+}
+
+export async function downloaded(page, button) {
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: button }).first().click(),
+  ]);
+  return readFileSync(await download.path(), 'utf8');
+}
+
+/** In both themes, and with no sideways scrolling on a phone. */
+export async function expectAccessible(page) {
+  await page.evaluate(axe.source);
+  for (const [colorScheme, width] of [
+    ['dark', 360],
+    ['light', 1360],
+  ]) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 860 });
+    await page.waitForTimeout(600);
+    const { violations } = await page.evaluate(() => window.axe.run({ exclude: ['svg *'] }));
+    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
+      width,
+    );
+  }
+}

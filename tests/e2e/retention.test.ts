@@ -1,0 +1,96 @@
+import { expect, test } from 'vitest';
+import {
+  DATASETS,
+  downloaded,
+  dropFile,
+  expectAccessible,
+  hasDatasets,
+  openApp,
+  runJob,
+} from './app.ts';
+
+test('a first visit is one click from a result', async () => {
+  const page = await openApp();
+  expect(await runJob(page)).toMatch(/does best.*beats the baseline.*Left out Customer_ID/s);
+  await page.getByRole('img', { name: 'Correlations' }).waitFor();
+  expect(await page.getByRole('img', { name: 'ROC curve' }).count()).toBe(3);
+  expect(await downloaded(page, 'Download The decision tree as SVG')).toMatch(
+    /^<svg.*Satisfaction_/s,
+  );
+  expect(await downloaded(page, 'Download Actual against predicted as CSV')).toMatch(
+    /^\ufeffActual,Logistic regression,Decision tree,Random forest,Customer_ID/,
+  );
+  await expectAccessible(page);
+});
+
+// The figures are those that Spark printed for this file.
+test.skipIf(!hasDatasets)(
+  "the real file gives Spark's numbers, which survive a reload",
+  async () => {
+    const features = [
+      'Age',
+      'Gender_Encoded',
+      'Num_Interactions',
+      'Feedback_Score',
+      'Products_Purchased',
+      'Time_Spent_on_Site',
+      'Satisfaction_Score',
+    ];
+    const page = await openApp();
+    await dropFile(page, `${DATASETS}/customer_experience_data.csv`);
+    await page.getByText('1,000 rows, 14 columns').waitFor();
+    await page.getByLabel('Label to predict').selectOption('Retention_Status_Encoded');
+    await page.getByRole('checkbox', { name: 'Retention_Status', exact: true }).waitFor();
+    for (const box of await page.getByRole('group', { name: 'Features' }).locator('label').all()) {
+      await box.getByRole('checkbox').setChecked(features.includes((await box.innerText()).trim()));
+    }
+    await runJob(page);
+
+    async function expectResult() {
+      const finding = await page.getByLabel('Finding').innerText();
+      expect(finding).toMatch(/^No model beats the baseline/);
+      expect(finding).toMatch(
+        /Training rows\s+838\s+Test rows\s+162.*Left out Retention_Status: it gives the label away/s,
+      );
+      const scores = await page.getByRole('group', { name: 'Scores on the test rows' }).innerText();
+      expect(scores).toMatch(
+        /Baseline\s+0\.7037.*Logistic regression\s+0\.7037.*Decision tree\s+0\.6481/s,
+      );
+    }
+    await expectResult();
+    await page.reload();
+    await page.getByText('1,000 rows, 14 columns').waitFor();
+    await expectResult();
+    expect(
+      await page
+        .getByRole('group', { name: 'Features' })
+        .getByRole('checkbox', { checked: true })
+        .count(),
+    ).toBe(7);
+    await page.getByRole('link', { name: 'Preview' }).click();
+    expect((await downloaded(page, 'Download customer_experience_data.csv')).length).toBe(66_061);
+  },
+);
+
+test('bad files are explained, and the page goes on working', async () => {
+  const page = await openApp();
+  await page.getByText('2. Confirm the columns').waitFor();
+  await dropFile(page, 'empty.csv', '');
+  await page.getByRole('alert').getByText('/data/empty.csv is empty').waitFor();
+  await dropFile(
+    page,
+    'photo.csv',
+    new Uint8Array(3000).map((_, i) => i * i),
+  );
+  await page.getByRole('alert').getByText('/data/photo.csv holds binary data').waitFor();
+  await dropFile(
+    page,
+    'loyal.csv',
+    `age,churn\n${Array.from({ length: 40 }, (_, i) => `${20 + (i % 9)},No`).join('\n')}`,
+  );
+  await page.getByRole('button', { name: 'Run the job' }).click();
+  await page.getByRole('alert').getByText('nothing to tell apart').waitFor();
+  await page.getByLabel('Table').selectOption({ index: 0 });
+  await page.getByRole('button', { name: 'Add a ratio' }).click();
+  expect(await runJob(page)).toMatch(/Features\s+12/);
+});
