@@ -1,11 +1,12 @@
 export { Percik } from './client/percik.ts';
 export type { StartOptions } from './client/percik.ts';
-export type { DataSource } from './client/reader.ts';
+export type { DataSource, Inspection, LoadOptions } from './client/reader.ts';
 export { PercikError } from './common/errors.ts';
 export type { ErrorCode } from './common/errors.ts';
 export type { JobOptions, Progress } from './common/job-options.ts';
 export type { Column } from './engine/dataframe/column.ts';
 export type { DataFrame } from './engine/dataframe/dataframe.ts';
+export { Window } from './engine/dataframe/window.ts';
 export type { CsvOptions } from './engine/formats/csv/options.ts';
 export * as functions from './engine/functions/index.ts';
 export type { DataType, StructField } from './engine/types.ts';

@@ -1,5 +1,6 @@
 import { PercikError, throwIfAborted } from '../common/errors.ts';
 import type { JobOptions, Progress } from '../common/job-options.ts';
+import type { DataFrame } from '../engine/dataframe/dataframe.ts';
 import type { Session } from '../engine/dataframe/session.ts';
 import type { Program } from '../engine/execution/program.ts';
 import type { Plan } from '../engine/plans/plan.ts';
@@ -10,6 +11,7 @@ import type { ClusterEvents } from '../workers/events.ts';
 import { Link, serve } from '../workers/link.ts';
 import { cannotStart } from '../workers/pool.ts';
 import type { Spawn, Thread } from '../workers/threads.ts';
+import { fetchExtra } from './extra-scripts.ts';
 
 /** A listener's mistake is reported as uncaught, and spoils neither the job nor other listeners. */
 function notify<T>(listener: ((value: T) => void) | undefined, value: T): void {
@@ -26,6 +28,7 @@ function notify<T>(listener: ((value: T) => void) | undefined, value: T): void {
 export class Connection implements Session {
   readonly driver: Link<Driver>;
   readonly cached = new WeakMap<Plan, string>();
+  readonly views = new Map<string, DataFrame>();
   settings = DEFAULT_SETTINGS;
   hasStarted = false;
   readonly #thread: Thread;
@@ -44,7 +47,8 @@ export class Connection implements Session {
           for (const entry of [...this.#listeners])
             if (entry.name === name) notify(entry.listener, event as never);
         },
-        progress: (callId, progress) => this.#followers.get(callId)?.(progress),
+        extra: fetchExtra,
+ progress: (callId, progress) => this.#followers.get(callId)?.(progress),
       },
       port1,
     );

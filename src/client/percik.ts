@@ -1,5 +1,6 @@
 import type { Table as ArrowTable } from 'apache-arrow';
 import { checkOptions, checkWhole, invalidArgument } from '../common/arguments.ts';
+import type { JobOptions } from '../common/job-options.ts';
 import { fromArrowTable, isArrowTable } from '../engine/arrow/from-arrow.ts';
 import { DataFrame } from '../engine/dataframe/dataframe.ts';
 import type { SchemaLike } from '../engine/parse-type.ts';
@@ -12,11 +13,13 @@ import { cannotStart } from '../workers/pool.ts';
 import { workerSpawner } from '../workers/threads.ts';
 import type { Spawn } from '../workers/threads.ts';
 import workerScript from '../workers/main.ts?script';
+import { Catalog } from './catalog.ts';
 import { Cluster } from './cluster.ts';
 import { RuntimeConfig } from './config.ts';
 import { Connection } from './connection.ts';
 import { Files } from './files.ts';
 import { DataFrameReader } from './reader.ts';
+import { StatementRunner } from './statements.ts';
 
 export interface StartOptions {
   /** The stored workspace, so that two apps on one origin stay apart. By default `'default'`. */
@@ -78,6 +81,7 @@ const spawnWorker: Spawn = (role, port) => {
 export class Percik {
   readonly read: DataFrameReader;
   readonly fs: Files;
+  readonly catalog: Catalog;
   readonly cluster: Cluster;
   readonly conf: RuntimeConfig;
   /** False where the browser refuses IndexedDB: files are then in memory, and will not be kept. */
@@ -89,6 +93,7 @@ export class Percik {
     this.persistent = persistent;
     this.read = new DataFrameReader(connection);
     this.fs = new Files(connection);
+    this.catalog = new Catalog(connection, this.fs);
     this.cluster = new Cluster(connection);
     this.conf = new RuntimeConfig(connection);
   }
@@ -147,6 +152,16 @@ export class Percik {
       this.#connection,
       range(second === undefined ? [0, first, step] : [first, second, step], partitions),
     );
+  }
+
+  /** Runs one statement in Spark's dialect. A query is checked and planned, but stays lazy. */
+  sql(text: string, options?: JobOptions): Promise<DataFrame> {
+    return new StatementRunner(this, this.#connection, options).run(text);
+  }
+
+  /** A temporary view, or a stored table or view. */
+  table(name: string, options?: JobOptions): Promise<DataFrame> {
+    return new StatementRunner(this, this.#connection, options).table(name);
   }
 
   /** Ends the workers. Stored files stay. */

@@ -1,16 +1,41 @@
 import { invalidArgument } from '../common/arguments.ts';
 import type { JobOptions } from '../common/job-options.ts';
+import { suggest } from '../common/suggest.ts';
 import { DataFrame } from '../engine/dataframe/dataframe.ts';
 import type { Session } from '../engine/dataframe/session.ts';
 import { newField } from '../engine/expressions/expr.ts';
 import type { CsvOptions } from '../engine/formats/csv/options.ts';
 import { openFiles } from '../engine/formats/open.ts';
+import { looseFile } from '../engine/formats/source.ts';
 import { describeJs, isRecord } from '../engine/values/from-js.ts';
 
 /** A stored path, folder or glob; a `File` or `Blob`, which is read in place; or several. */
 export type DataSource = string | Blob | readonly (string | Blob)[];
 
-/** Opens files as DataFrames. An option that is left out is detected; see `df.warnings`. */
+const FORMATS = ['csv', 'json', 'parquet', 'excel', 'arrow', 'libsvm', 'text'];
+
+type JsonOptions = Pick<CsvOptions, 'schema' | 'encoding' | 'mode' | 'multiLine'>;
+
+interface ExcelOptions extends Pick<CsvOptions, 'header' | 'skipRows' | 'inferSchema' | 'schema' | 'nullValue' | 'dateFormat' | 'timestampFormat' | 'dayFirst' | 'mode'> {
+  /** A name, or a position from 0. By default the first that holds a table. */
+  readonly sheet?: string | number;
+}
+
+export interface LoadOptions extends CsvOptions, ExcelOptions {
+  /** One of csv, json, parquet, excel, arrow, libsvm and text. Left out, it is told from the content. */
+  readonly format?: string;
+  readonly numFeatures?: number;
+}
+
+export interface Inspection {
+  readonly table: DataFrame;
+  /** The format and the options in force, whether given or detected. */
+  readonly options: LoadOptions;
+  /** For a workbook, the names of its sheets. */
+  readonly sheets?: readonly string[];
+}
+
+/** Opens files as DataFrames, inside gzip or zip too. An option that is left out is detected. */
 export class DataFrameReader {
   readonly #session: Session;
 
@@ -20,44 +45,59 @@ export class DataFrameReader {
   }
 
   csv(source: DataSource, options?: CsvOptions & JobOptions): Promise<DataFrame> {
-    return this.#open('csv', source, options);
+    return this.#read('csv', source, options);
   }
 
-  /** Tells the format from the content. */
-  load(source: DataSource, options?: CsvOptions & JobOptions): Promise<DataFrame> {
+  /** JSON Lines, or one array. */
+  json(source: DataSource, options?: JsonOptions & JobOptions): Promise<DataFrame> {
+    return this.#read('json', source, options);
+  }
+
+  parquet(source: DataSource, options?: JobOptions): Promise<DataFrame> {
+    return this.#read('parquet', source, options);
+  }
+
+  /** One sheet of an .xlsx workbook. */
+  excel(source: DataSource, options?: ExcelOptions & JobOptions): Promise<DataFrame> {
+    return this.#read('excel', source, options);
+  }
+
+  /** A row for each line, in the column `value`. */
+  text(source: DataSource, options?: Pick<CsvOptions, 'encoding'> & JobOptions): Promise<DataFrame> {
+    return this.#read('text', source, options);
+  }
+
+  /** The columns `label` and `features`. */
+  libsvm(source: DataSource, options?: Pick<LoadOptions, 'numFeatures' | 'encoding'> & JobOptions): Promise<DataFrame> {
+    return this.#read('libsvm', source, options);
+  }
+
+  load(source: DataSource, options?: LoadOptions & JobOptions): Promise<DataFrame> {
+    return this.#read(undefined, source, options);
+  }
+
+  /** Like `load`, and also says what was detected. Not in Spark. */
+  inspect(source: DataSource, options?: LoadOptions & JobOptions): Promise<Inspection> {
     return this.#open(undefined, source, options);
   }
 
-  async #open(
-    format: string | undefined,
-    given: DataSource,
-    all: JobOptions = {},
-  ): Promise<DataFrame> {
-    const sources = [given].flat();
-    if (
-      sources.length === 0 ||
-      sources.some((item) => typeof item !== 'string' && !(item instanceof Blob))
-    ) {
-      throw invalidArgument(
-        `Cannot read ${describeJs(given)}. Give a stored path, or a File or Blob.`,
-      );
+  async #read(format: string | undefined, source: DataSource, options?: JobOptions): Promise<DataFrame> {
+    return (await this.#open(format, source, options)).table;
+  }
+
+  async #open(fixed: string | undefined, given: DataSource, all: LoadOptions & JobOptions = {}): Promise<Inspection> {
+    const items = [given].flat();
+    if (items.length === 0 || items.some((item) => typeof item !== 'string' && !(item instanceof Blob))) {
+      throw invalidArgument(`Cannot read ${describeJs(given)}. Give a stored path, or a File or Blob.`);
     }
-    if (!isRecord(all as unknown)) {
-      throw invalidArgument(
-        `Options must be one object, such as { header: true }, but are ${describeJs(all)}.`,
-      );
-    }
-    const { signal, onProgress, ...options } = all;
-    const { source, schema, warnings } = await this.#session.run(
-      openFiles,
-      { sources, format, options },
-      { signal, onProgress },
-    );
+    if (!isRecord(all as unknown)) throw invalidArgument(`Options must be one object, such as { header: true }, but are ${describeJs(all)}.`);
+    const { signal, onProgress, format = fixed, ...options } = all;
+    if (format !== undefined && !FORMATS.includes(format)) throw invalidArgument(`There is no format "${format}". ${suggest(String(format), FORMATS)}`);
+    const sources = items.map((item) => (typeof item === 'string' ? item : looseFile(item, (item as File).name ?? 'The file')));
+    const opened = await this.#session.run(openFiles, { sources, format, options }, { signal, onProgress });
+    const { source, schema, warnings, sheets } = opened;
     const output = schema.map(({ name, type }) => newField(name, { type, nullable: true }));
-    return new DataFrame(
-      this.#session,
-      { kind: 'scan', source, columns: [...schema.keys()], output },
-      warnings,
-    );
+    const table = new DataFrame(this.#session, { kind: 'scan', source, columns: [...schema.keys()], output }, warnings);
+    return { table, sheets, options: { ...opened.options, format: opened.format } };
   }
 }

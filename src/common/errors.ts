@@ -34,8 +34,12 @@ export type ErrorCode =
   | 'DIVIDE_BY_ZERO'
   | 'INVALID_CAST'
   | 'INVALID_QUERY'
+  | 'SYNTAX_ERROR'
+  | 'TABLE_EXISTS'
   | 'TYPE_MISMATCH'
+  | 'UDF_FAILED'
   | 'UNKNOWN_COLUMN'
+  | 'UNKNOWN_TABLE'
   // Machine learning
   | 'EMPTY_DATA'
   | 'INVALID_FEATURE'

@@ -9,6 +9,9 @@ export type SchemaLike = string | readonly { readonly name: string; readonly typ
 const SPELLINGS = new Map<string, DataType>([
   ['integer', 'integer'],
   ['int', 'integer'],
+  ['smallint', 'integer'],
+  ['short', 'integer'],
+  ['tinyint', 'integer'],
   ['long', 'long'],
   ['bigint', 'long'],
   ['float', 'float'],
@@ -32,6 +35,8 @@ export function parseType(spelling: string): DataType {
 
   const decimal = /^(?:decimal|numeric)\s*\(\s*(\d+)\s*(?:,\s*(\d+)\s*)?\)$/i.exec(text);
   if (decimal) return checkedDecimal(Number(decimal[1]), Number(decimal[2] ?? 0));
+
+  if (/^(var)?char\s*\(\s*\d+\s*\)$/i.test(text)) return 'string';
 
   const nested = /^(array|struct)\s*<([^]*)>$/i.exec(text);
   if (nested?.[1].toLowerCase() === 'array') return arrayOf(parseType(nested[2]));

@@ -12,6 +12,8 @@ export interface Settings {
    * unused columns never changes which rows share a partition.
    */
   readonly shuffleRows: number;
+  /** A side of a join with at most this many rows is sent whole to every task of the other. */
+  readonly broadcastRows: number;
   readonly optimize: boolean;
 }
 
@@ -19,6 +21,7 @@ export const DEFAULT_SETTINGS: Settings = {
   ansi: false,
   splitBytes: 4 * 2 ** 20,
   shuffleRows: 100_000,
+  broadcastRows: 100_000,
   optimize: true,
 };
 
@@ -26,6 +29,7 @@ const KEYS = new Map<string, keyof Settings>([
   ['spark.sql.ansi.enabled', 'ansi'],
   ['spark.sql.files.maxPartitionBytes', 'splitBytes'],
   ['percik.shuffle.partitionRows', 'shuffleRows'],
+  ['percik.join.broadcastRows', 'broadcastRows'],
   ['percik.optimizer.enabled', 'optimize'],
 ]);
 

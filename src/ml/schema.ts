@@ -41,6 +41,11 @@ export function sizedSlots(slots: readonly Slot[], size: number): Slot[] {
   return runs <= 1 && sized.length === size ? sized : run('feature', size);
 }
 
+/** A scaled index is a category no more. */
+export function scaledSlots(field: Field, size: number): Slot[] {
+  return sizedSlots(slotsOf(field), size).map(({ name }) => ({ name }));
+}
+
 const KINDS = {
   numbers: {
     fits: isNumeric,

@@ -10,6 +10,8 @@ import { Dispatcher } from './dispatcher.ts';
 import type { ClusterEvents, Emit, ExecutorInfo } from './events.ts';
 import { Holdings } from './holdings.ts';
 import { Link, moved, serve } from './link.ts';
+import { extraLoader } from './load-extra.ts';
+import type { ExtraSource } from './load-extra.ts';
 import { Pool } from './pool.ts';
 import { RunningJob } from './running-job.ts';
 import type { Spawn } from './threads.ts';
@@ -18,6 +20,7 @@ import type { Spawn } from './threads.ts';
 export interface Listener {
   event<Name extends keyof ClusterEvents>(name: Name, event: ClusterEvents[Name]): void;
   progress(callId: number, progress: Progress): void;
+  extra: ExtraSource;
 }
 
 export interface ClusterOptions extends StorageOptions {
@@ -60,7 +63,7 @@ export class Driver {
     this.#pool = new Pool({
       spawn,
       emit: this.#emit,
-      services: { replica: (...request) => this.#files.replicas(...request) },
+      services: { replica: (...request) => this.#files.replicas(...request), extra: this.#extraSource },
       onChange: (lostId) => {
         if (lostId) this.#holdings.forget(lostId);
         this.#dispatcher.dispatch();
@@ -98,8 +101,7 @@ export class Driver {
         files: this.#files,
         holdings: this.#holdings,
         dispatcher: this.#dispatcher,
-        emit: this.#emit,
-        signal,
+        emit: this.#emit, extra: extraLoader(this.#extraSource), signal,
       };
       const job = new RunningJob(++this.#lastJobId, settings, context, onProgress);
       signal.addEventListener('abort', () => job.end());
@@ -142,6 +144,8 @@ export class Driver {
       throw invalidArgument(`There is no live executor "${id}". ${suggest(String(id), ids)}`);
     this.#pool.replace(id);
   }
+
+  readonly #extraSource: ExtraSource = (name) => this.#client.call('extra', name);
 
   readonly #emit: Emit = (name, event) => {
     if (this.#wanted.includes(name)) this.#client.send('event', name, event);

@@ -8,6 +8,8 @@ import type { Buckets } from '../engine/operators/group-rows.ts';
 import { partitionRows } from '../engine/operators/partition-rows.ts';
 import type { ReplicaSource } from '../storage/block-reader.ts';
 import { Link, moved, serve } from './link.ts';
+import { extraLoader } from './load-extra.ts';
+import type { ExtraSource } from './load-extra.ts';
 import type { Bucket, Held, Recipe } from './recipe.ts';
 
 export interface TaskResult {
@@ -19,6 +21,7 @@ export interface TaskResult {
 /** What an executor asks of the driver. */
 export interface DriverServices {
   replica: ReplicaSource;
+  extra: ExtraSource;
 }
 
 /** What executors ask of each other. */
@@ -95,12 +98,13 @@ export class Executor {
         return recipe.value;
       case 'map': {
         const replicas: ReplicaSource = (...request) => this.#services.call('replica', ...request);
-        const task = { partition: recipe.partition, read: readFile.bind(null, replicas) };
+        const extra = extraLoader((name) => this.#services.call('extra', name));
+ const task = { partition: recipe.partition, extra, read: readFile.bind(null, replicas) };
         return steps
           .get(recipe.step)
           .run(await this.#compute(recipe.input, made), recipe.args, task);
       }
-      case 'zip': {
+      case 'merge': {
         const values: unknown[] = [];
         for (const input of recipe.inputs) values.push(await this.#compute(input, made));
         return values;

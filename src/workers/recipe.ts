@@ -23,7 +23,7 @@ export type Recipe =
       readonly args: unknown;
       readonly partition: number;
     }
-  | { readonly kind: 'zip'; readonly inputs: readonly Recipe[] }
+  | { readonly kind: 'merge'; readonly inputs: readonly Recipe[] }
   | { readonly kind: 'keep'; readonly input: Recipe; readonly key: string }
   | ({ readonly kind: 'held' } & Held)
   | { readonly kind: 'shuffle'; readonly bucket: Bucket; readonly sources: readonly Held[] };
@@ -38,8 +38,8 @@ export function parentsOf({ dataset: { lineage }, partition }: Part<unknown>): P
     case 'map':
     case 'kept':
       return [{ dataset: lineage.parent, partition }];
-    case 'zip':
-      return lineage.parents.map((dataset) => ({ dataset, partition }));
+    case 'merge':
+      return [...lineage.groups[partition]];
     case 'pick':
       return [lineage.parts[partition]];
     default:
@@ -83,8 +83,8 @@ export function inspect(
         steps.push(lineage.step);
         return { kind: 'map', input, step: lineage.step, args: lineage.args, partition };
       }
-      case 'zip':
-        return { kind: 'zip', inputs: inputs() };
+      case 'merge':
+ return { kind: 'merge', inputs: inputs() };
       case 'pick':
         return inputs()[0];
       case 'kept': {

@@ -2,6 +2,7 @@ import { abortedError, PercikError } from '../common/errors.ts';
 import type { Progress } from '../common/job-options.ts';
 import type { Dataset, Part } from '../engine/execution/dataset.ts';
 import type { Job } from '../engine/execution/program.ts';
+import type { LoadExtra } from '../engine/extras/extras.ts';
 import { readFile } from '../engine/formats/source.ts';
 import type { FileHandle } from '../engine/formats/source.ts';
 import type { Settings } from '../engine/settings.ts';
@@ -20,6 +21,7 @@ export interface JobContext {
   readonly holdings: Holdings;
   readonly dispatcher: Dispatcher;
   readonly emit: Emit;
+  readonly extra: LoadExtra;
   readonly signal: AbortSignal;
 }
 
@@ -45,6 +47,7 @@ let lastTaskId = 0;
 /** Cuts a job's datasets into stages and tasks, and runs again whatever a lost executor had. */
 export class RunningJob implements Job {
   readonly caches: Holdings;
+  readonly extra: LoadExtra;
   readonly #context: JobContext;
   readonly #meter: ProgressMeter;
   readonly #touched = new Set<string>();
@@ -60,6 +63,7 @@ export class RunningJob implements Job {
   ) {
     this.#context = context;
     this.#meter = new ProgressMeter(report);
+    this.extra = context.extra;
     this.caches = context.holdings;
     this.caches.claim(this.#touched);
   }

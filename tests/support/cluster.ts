@@ -1,4 +1,8 @@
 import { afterAll } from 'vitest';
+// A worker fetches these as scripts. Here they are simply loaded.
+import '../../src/engine/extras/arrow.ts';
+import '../../src/engine/extras/excel.ts';
+import '../../src/engine/extras/parquet.ts';
 import { Percik } from '../../src/index.ts';
 import { serveDriver } from '../../src/workers/driver.ts';
 import { serveExecutor } from '../../src/workers/executor.ts';

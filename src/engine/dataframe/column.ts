@@ -9,9 +9,13 @@ import { parseType } from '../parse-type.ts';
 import type { DataType } from '../types.ts';
 import { describeJs, fromJs, inferType } from '../values/from-js.ts';
 import type { Cell } from '../values/to-js.ts';
+import type { WindowSpec } from './window.ts';
 
 /** A column, or the name of one. */
 export type ColumnOrName = Column | string;
+
+/** Columns or their names, one by one or in arrays. */
+export type Columns = (ColumnOrName | readonly ColumnOrName[])[];
 
 /** A column, or a constant. */
 export type ColumnOrValue = Column | Cell;
@@ -116,6 +120,43 @@ export class Column {
 
   isNaN(): Column {
     return this.#apply('isnan');
+  }
+
+  contains(part: Column | string): Column {
+    return this.#apply('contains', part);
+  }
+
+  startswith(part: Column | string): Column {
+    return this.#apply('startswith', part);
+  }
+
+  endswith(part: Column | string): Column {
+    return this.#apply('endswith', part);
+  }
+
+  /** SQL's LIKE, where `%` is any run of characters and `_` any one. */
+  like(pattern: string): Column {
+    return this.#apply('like', pattern);
+  }
+
+  ilike(pattern: string): Column {
+    return this.#apply('ilike', pattern);
+  }
+
+  /** Whether a regular expression, in Java's dialect, matches anywhere. */
+  rlike(pattern: string): Column {
+    return this.#apply('rlike', pattern);
+  }
+
+  /** `length` characters from a position that counts from 1. */
+  substr(start: Column | number, length: Column | number): Column {
+    return this.#apply('substr', start, length);
+  }
+
+  /** An aggregate or a ranking function, over the rows of a window. */
+  over(window: WindowSpec): Column {
+    if (window?.syntax?.keys) return new Column({ kind: 'over', input: this.syntax, window: window.syntax });
+    throw invalidArgument('over() takes a window, such as Window.partitionBy("city").orderBy("day").');
   }
 
   /** An element of an array or vector, counted from 0, or a member of a struct. */

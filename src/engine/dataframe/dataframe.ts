@@ -1,27 +1,52 @@
 import { checkOptions, checkWhole, invalidArgument } from '../../common/arguments.ts';
+import type { JobOptions } from '../../common/job-options.ts';
+import type { Field } from '../expressions/expr.ts';
+import { resolveNamed } from '../expressions/resolve.ts';
 import { sameName } from '../expressions/scope.ts';
+import { callOf } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
+import { identityOf } from '../plans/plan.ts';
 import type { Plan } from '../plans/plan.ts';
 import { seedOrRandom } from '../random/xorshift.ts';
+import { parseExpression } from '../sql/parse.ts';
 import { describeJs, isRecord } from '../values/from-js.ts';
-import { DESCRIBED, summarize } from '../verbs/describe.ts';
+import { DESCRIBED, summarize, SUMMARIZED } from '../verbs/describe.ts';
+import { copyOf, joinKind, joinOn, joinUsing } from '../verbs/join.ts';
 import { dropMissing, fillMissing, subsetOf } from '../verbs/missing.ts';
 import type { DropOptions, Filler, SubsetOptions } from '../verbs/missing.ts';
-import { distinct, filter, limit, randomSplit, sample, sort } from '../verbs/rows.ts';
-import { drop, rename, select, withColumns } from '../verbs/select.ts';
+import { replaceValues } from '../verbs/replace.ts';
+import { distinct, filter, limit, randomSplit, repartition, sample, sort } from '../verbs/rows.ts';
+import { drop, rename, select, withColumns, withoutHidden } from '../verbs/select.ts';
+import { setOperation, union, unionByName } from '../verbs/sets.ts';
 import { Column, columnSyntax } from './column.ts';
-import type { ColumnOrName } from './column.ts';
+import type { ColumnOrName, Columns } from './column.ts';
 import { GroupedData } from './grouped-data.ts';
 import type { Aggregates } from './grouped-data.ts';
+import { approxQuantiles, crosstab, pairStatistic, sampleBy } from './statistics.ts';
+import type { Fractions } from './statistics.ts';
 import { Table } from './table.ts';
-
-/** Columns or their names, one by one or in arrays. */
-export type Columns = (ColumnOrName | readonly ColumnOrName[])[];
 
 /** Columns to sort by, and last perhaps the direction of all or of each. */
 export type Orders = [...Columns, { readonly ascending: boolean | readonly boolean[] }] | Columns;
 
 export type Seed = number | bigint;
+
+type Subset = SubsetOptions | string | readonly string[];
+type JoinOn = ColumnOrName | readonly ColumnOrName[];
+
+interface SampleOptions {
+  readonly fraction?: number;
+  readonly seed?: Seed;
+  readonly withReplacement?: boolean;
+}
+
+function asOptions(subset: Subset = {}): SubsetOptions {
+  return typeof subset === 'string' || Array.isArray(subset) ? { subset } : (subset as SubsetOptions);
+}
+
+function seedIn(seed: Seed | { readonly seed?: Seed } | undefined): Seed | undefined {
+  return typeof seed === 'object' ? seed?.seed : seed;
+}
 
 function syntaxes(columns: Columns): Syntax[] {
   return columns.flat().map(columnSyntax);
@@ -45,13 +70,28 @@ function orderSyntaxes(orders: Orders): Syntax[] {
  */
 export class DataFrame extends Table {
   /** @internal */
-  derive(plan: Plan): DataFrame {
-    return new DataFrame(this.session, plan, this.warnings);
+  derive(plan: Plan, other?: DataFrame): DataFrame {
+    return new DataFrame(this.session, plan, other ? [...new Set([...this.warnings, ...other.warnings])] : this.warnings);
   }
 
   /** This table's own column of that name, whatever else comes to share the name. */
   col(name: string): Column {
-    return new Column({ kind: 'field', field: this.field(name) });
+    return new Column({ kind: 'field', field: this.field(name), frame: identityOf(this.plan) });
+  }
+
+  /** Names the table, so that after a join its columns can be found as `name.column`. */
+  alias(name: string): DataFrame {
+    return this.derive(copyOf(this.plan, { qualifier: String(name) }));
+  }
+
+  /** Lets `spark.sql` use the table by this name, for as long as the cluster runs. */
+  createOrReplaceTempView(name: string): void {
+    this.session.views.set(String(name).toLowerCase(), this);
+  }
+
+  /** Like `select`, with SQL expressions. */
+  selectExpr(...expressions: (string | readonly string[])[]): DataFrame {
+    return this.derive(select(this.plan, expressions.flat().map(parseExpression)));
   }
 
   select(...columns: Columns): DataFrame {
@@ -69,9 +109,12 @@ export class DataFrame extends Table {
 
   /** Does nothing if there is no such column, as in Spark. */
   withColumnRenamed(existing: string, name: string): DataFrame {
-    return this.derive(
-      rename(this.plan, (field) => (sameName(field.name, existing) ? String(name) : undefined)),
-    );
+    return this.withColumnsRenamed({ [existing]: name });
+  }
+
+  withColumnsRenamed(names: Readonly<Record<string, string>>): DataFrame {
+    const renamed = (field: Field): string | undefined => Object.entries(names).find(([old]) => sameName(old, field.name))?.[1].toString();
+    return this.derive(rename(this.plan, renamed));
   }
 
   /** Renames every column, in order. */
@@ -90,8 +133,9 @@ export class DataFrame extends Table {
     return this.derive(drop(this.plan, syntaxes(columns)));
   }
 
+  /** Keeps the rows where a column, or a condition in SQL, is true. */
   filter(condition: Column | string): DataFrame {
-    return this.derive(filter(this.plan, columnSyntax(condition)));
+    return this.derive(filter(this.plan, typeof condition === 'string' ? parseExpression(condition) : columnSyntax(condition)));
   }
 
   where(condition: Column | string): DataFrame {
@@ -108,10 +152,89 @@ export class DataFrame extends Table {
   /** Replaces nulls and NaNs: by one value in the columns of its kind, or by a value for each. */
   fillna(
     value: Filler | Readonly<Record<string, Filler>>,
-    options: SubsetOptions | readonly string[] = {},
-  ): DataFrame {
-    const named = Array.isArray(options) ? { subset: options } : (options as SubsetOptions);
-    return this.derive(fillMissing(this.plan, value, named));
+    options?: Subset): DataFrame {
+ return this.derive(fillMissing(this.plan, value, asOptions(options)));
+  }
+
+  /** Replaces values in the columns of their kind: one by one, a list by one or a list, or by a mapping. */
+  replace(from: Filler | readonly Filler[], to: Filler | null | readonly (Filler | null)[], options?: Subset): DataFrame;
+  replace(mapping: Readonly<Record<string, string | null>> | ReadonlyMap<Filler, Filler | null>, options?: Subset): DataFrame;
+  replace(from: unknown, to?: unknown, last?: Subset): DataFrame {
+    const mapping = from instanceof Map ? [...from] : isRecord(from) ? Object.entries(from) : undefined;
+    const pairs = mapping ?? [from].flat().map((value, i) => [value, Array.isArray(to) ? to[i] : to] as const);
+    return this.derive(replaceValues(this.plan, pairs, subsetOf(this.plan, asOptions(mapping ? (to as Subset) : last).subset)));
+  }
+
+  /** PySpark's other spelling of `dropna`, `fillna` and `replace`. */
+  get na(): { drop: DataFrame['dropna']; fill: DataFrame['fillna']; replace: DataFrame['replace'] } {
+    return { drop: this.dropna.bind(this), fill: this.fillna.bind(this), replace: this.replace.bind(this) };
+  }
+
+  /** PySpark's other way to `approxQuantile`, `corr`, `cov`, `crosstab` and `sampleBy`. */
+  get stat(): Pick<DataFrame, 'approxQuantile' | 'corr' | 'cov' | 'crosstab' | 'sampleBy'> {
+    return this;
+  }
+
+  /**
+   * Joins on the names of columns that both have, which then appear once, or on conditions.
+   * `how` is inner, left, right, full, semi, anti or cross. A small side is broadcast.
+   */
+  join(other: DataFrame, on?: JoinOn | { readonly on?: JoinOn; readonly how?: string }, how: string | { readonly how?: string } = {}): DataFrame {
+    const options = { ...(isRecord(on) ? on : { on }), ...(typeof how === 'string' ? { how } : how) } as { on?: JoinOn; how?: string };
+    checkOptions('join', options, ['on', 'how']);
+    const [right, kind, items] = [this.#planOf(other), joinKind(options.how ?? 'inner'), [options.on ?? []].flat()];
+    if (items.length > 0 && items.every((item) => typeof item === 'string')) {
+      return this.derive(withoutHidden(joinUsing(this.plan, right, kind, items)), other);
+    }
+    const condition = items.length > 0 ? syntaxes(items).reduce((a, b) => callOf('and', a, b)) : undefined;
+    return this.derive(joinOn(this.plan, right, kind, condition), other);
+  }
+
+  crossJoin(other: DataFrame): DataFrame {
+    return this.join(other);
+  }
+
+  /** The rows of both, repeats included, with columns matched by position. */
+  union(other: DataFrame): DataFrame {
+    return this.derive(union([this.plan, this.#planOf(other)]), other);
+  }
+
+  unionAll(other: DataFrame): DataFrame {
+    return this.union(other);
+  }
+
+  unionByName(other: DataFrame, options: boolean | { readonly allowMissingColumns?: boolean } = false): DataFrame {
+    const allowsMissing = typeof options === 'object' ? Boolean(options.allowMissingColumns) : options;
+    return this.derive(unionByName(this.plan, this.#planOf(other), allowsMissing), other);
+  }
+
+  /** The distinct rows that both have. */
+  intersect(other: DataFrame): DataFrame {
+    return this.derive(setOperation('intersect', [this.plan, this.#planOf(other)], false), other);
+  }
+
+  intersectAll(other: DataFrame): DataFrame {
+    return this.derive(setOperation('intersect', [this.plan, this.#planOf(other)], true), other);
+  }
+
+  /** The distinct rows that the other lacks. */
+  subtract(other: DataFrame): DataFrame {
+    return this.derive(setOperation('except', [this.plan, this.#planOf(other)], false), other);
+  }
+
+  exceptAll(other: DataFrame): DataFrame {
+    return this.derive(setOperation('except', [this.plan, this.#planOf(other)], true), other);
+  }
+
+  /** Shuffles into so many partitions: by the hash of the columns, as Spark does, or else evenly. */
+  repartition(...args: [number, ...Columns] | Columns): DataFrame {
+    const count = typeof args[0] === 'number' ? args[0] : undefined;
+    return this.derive(repartition(this.plan, count, syntaxes(args.slice(count === undefined ? 0 : 1) as Columns), true));
+  }
+
+  /** Merges neighbouring partitions down to so many, without a shuffle. */
+  coalesce(count: number): DataFrame {
+    return this.derive(repartition(this.plan, count, [], false));
   }
 
   distinct(): DataFrame {
@@ -127,7 +250,7 @@ export class DataFrame extends Table {
   }
 
   groupBy(...keys: Columns): GroupedData {
-    return new GroupedData(this, syntaxes(keys));
+    return new GroupedData(this, syntaxes(keys).flatMap((key) => resolveNamed(key, this.plan.output)));
   }
 
   /** Aggregates the whole table into one row. */
@@ -158,13 +281,19 @@ export class DataFrame extends Table {
   }
 
   /** Keeps each row with probability `fraction`. With a seed, the rows that Spark keeps. */
-  sample(fraction: number, seed?: Seed): DataFrame {
-    if (typeof fraction !== 'number' || !(fraction >= 0 && fraction <= 1)) {
-      throw invalidArgument(
-        `sample's fraction cannot be ${describeJs(fraction)}. Give a number from 0 to 1.`,
-      );
-    }
-    return this.derive(sample(this.plan, 0, fraction, seedOrRandom(seed)));
+  sample(options: SampleOptions): DataFrame;
+  sample(fraction: number, seed?: Seed | SampleOptions): DataFrame;
+  sample(withReplacement: boolean, fraction: number, seed?: Seed | SampleOptions): DataFrame;
+  sample(...args: unknown[]): DataFrame {
+    const options = (args.find(isRecord) ?? {}) as SampleOptions;
+    checkOptions('sample', options, ['fraction', 'seed', 'withReplacement']);
+    const [fraction = options.fraction, seed = options.seed] = args.filter((arg) => typeof arg !== 'boolean' && !isRecord(arg));
+    return this.derive(sample(this.plan, 0, fraction as number, seedOrRandom(seed as Seed), args[0] === true || options.withReplacement));
+  }
+
+  /** Samples each value of a column at its own fraction, and drops the values that have none. */
+  sampleBy(column: ColumnOrName, fractions: Fractions, seed?: Seed | { readonly seed?: Seed }): DataFrame {
+    return sampleBy(this, new Column(columnSyntax(column)), fractions, seedIn(seed));
   }
 
   /** Parts with about the given shares of the rows. With a seed, the parts that Spark makes. */
@@ -172,7 +301,7 @@ export class DataFrame extends Table {
     const plans = randomSplit(
       this.plan,
       weights,
-      seedOrRandom(typeof seed === 'object' ? seed?.seed : seed),
+      seedOrRandom(seedIn(seed)),
     );
     return plans.map((plan) => this.derive(plan));
   }
@@ -181,6 +310,40 @@ export class DataFrame extends Table {
   describe(...columns: (string | readonly string[])[]): DataFrame {
     const fields = subsetOf(this.plan, columns.length ? columns.flat() : undefined);
     return this.derive(summarize(this.plan, fields, DESCRIBED));
+  }
+
+  /** Like `describe`, with quartiles; or the statistics named, such as `'count'` and `'90%'`. */
+  summary(...statistics: (string | readonly string[])[]): DataFrame {
+    return this.derive(summarize(this.plan, this.plan.output, statistics.length ? statistics.flat() : SUMMARIZED));
+  }
+
+  /** Values whose ranks are within `relativeError` of the probabilities, leaving out null and NaN. */
+  approxQuantile(column: string, probabilities: readonly number[], relativeError: number, options?: JobOptions): Promise<number[]>;
+  approxQuantile(columns: readonly string[], probabilities: readonly number[], relativeError: number, options?: JobOptions): Promise<number[][]>;
+  async approxQuantile(columns: string | readonly string[], ...rest: [readonly number[], number, JobOptions?]): Promise<number[] | number[][]> {
+    const quantiles = await approxQuantiles(this, [columns].flat(), ...rest);
+    return typeof columns === 'string' ? quantiles[0] : quantiles;
+  }
+
+  /** Pearson's correlation. */
+  corr(x: string, y: string, options?: JobOptions): Promise<number> {
+    return pairStatistic(this, 'corr', [x, y], options);
+  }
+
+  /** The sample covariance. */
+  cov(x: string, y: string, options?: JobOptions): Promise<number> {
+    return pairStatistic(this, 'cov', [x, y], options);
+  }
+
+  /** Counts, with a row for each value of one column and a column for each value of the other. */
+  crosstab(rows: string, columns: string, options?: JobOptions): Promise<DataFrame> {
+    return crosstab(this, rows, columns, options);
+  }
+
+  #planOf(other: DataFrame): Plan {
+    if (other instanceof DataFrame && other.session === this.session) return other.plan;
+    const found = other instanceof Promise ? 'a promise: await it first' : other instanceof DataFrame ? 'one of another cluster' : describeJs(other);
+    throw invalidArgument(`A DataFrame of this cluster is needed, but got ${found}.`);
   }
 
   #withColumns(columns: readonly (readonly [string, Column])[]): DataFrame {

@@ -1,5 +1,7 @@
 import { invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
+import type { JobOptions } from '../../common/job-options.ts';
+import type { Literal } from '../expressions/expr.ts';
 import { resolveNamed } from '../expressions/resolve.ts';
 import type { Named } from '../expressions/resolve.ts';
 import { fieldNamed } from '../expressions/scope.ts';
@@ -8,10 +10,15 @@ import type { Syntax } from '../expressions/syntax.ts';
 import { count } from '../functions/index.ts';
 import { isNumeric } from '../types.ts';
 import { isRecord } from '../values/from-js.ts';
+import type { Cell } from '../values/to-js.ts';
 import { aggregate } from '../verbs/aggregate.ts';
-import { columnSyntax } from './column.ts';
-import type { Column } from './column.ts';
+import { pivot } from '../verbs/pivot.ts';
+import type { Pivot } from '../verbs/pivot.ts';
+import { columnSyntax, literalOf } from './column.ts';
+import type { Column, ColumnOrName } from './column.ts';
 import type { DataFrame } from './dataframe.ts';
+import { pending, pivotValues } from './pivot.ts';
+import type { PendingPivot } from './pivot.ts';
 
 /** Aggregates as columns, or as `{ column: 'function' }`. */
 export type Aggregates = (Column | readonly Column[] | Readonly<Record<string, string>>)[];
@@ -21,10 +28,25 @@ export class GroupedData {
   readonly #frame: DataFrame;
   readonly #keys: readonly Named[];
 
+  readonly #pivot: Pivot | undefined;
+
   /** @internal */
-  constructor(frame: DataFrame, keys: readonly Syntax[]) {
+  constructor(frame: DataFrame, keys: readonly Named[], spread?: Pivot) {
     this.#frame = frame;
-    this.#keys = keys.flatMap((key) => resolveNamed(key, frame.plan.output));
+    this.#keys = keys;
+    this.#pivot = spread;
+  }
+
+  /**
+   * Gives each value of a column a result column of its own. Without `values` it must look at the
+   * data, so what follows is a promise: `await df.groupBy('city').pivot('year').sum('sales')`.
+   */
+  pivot(column: ColumnOrName, values: readonly Cell[]): GroupedData;
+  pivot(column: ColumnOrName, values?: undefined, options?: JobOptions): PendingPivot;
+  pivot(column: ColumnOrName, values?: readonly Cell[], options?: JobOptions): GroupedData | PendingPivot {
+    const [named] = resolveNamed(columnSyntax(column), this.#frame.plan.output);
+    const spread = (found: Literal[]): GroupedData => new GroupedData(this.#frame, this.#keys, { column: named, values: found });
+    return values ? spread(values.map(literalOf)) : pending(pivotValues(this.#frame, named, options).then(spread));
   }
 
   agg(...aggregates: Aggregates): DataFrame {
@@ -81,6 +103,7 @@ export class GroupedData {
   }
 
   #compute(items: readonly Syntax[]): DataFrame {
-    return this.#frame.derive(aggregate(this.#frame.plan, this.#keys, items));
+    const { plan } = this.#frame;
+    return this.#frame.derive(this.#pivot ? pivot(plan, this.#keys, this.#pivot, items) : aggregate(plan, this.#keys, items));
   }
 }

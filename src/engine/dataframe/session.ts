@@ -1,14 +1,19 @@
 import type { JobOptions } from '../../common/job-options.ts';
 import type { Program } from '../execution/program.ts';
+import { optimize } from '../optimizer/optimize.ts';
 import { mapInputs } from '../plans/plan.ts';
 import type { Plan } from '../plans/plan.ts';
+import { printPlan } from '../plans/print-plan.ts';
 import type { Settings } from '../settings.ts';
+import type { DataFrame } from './dataframe.ts';
 
 /** What a DataFrame needs of the client that made it. */
 export interface Session {
   readonly settings: Settings;
   /** The name under which each cached plan is held. */
   readonly cached: WeakMap<Plan, string>;
+  /** Temporary views, by name in lower case. */
+  readonly views: Map<string, DataFrame>;
   run<Args, Result>(
     program: Program<Args, Result>,
     args: Args,
@@ -21,4 +26,10 @@ export function withCaches(plan: Plan, session: Session): Plan {
   const input = mapInputs(plan, (child) => withCaches(child, session));
   const name = session.cached.get(plan);
   return name === undefined ? input : { kind: 'cache', name, input, output: plan.output };
+}
+
+export function explanation(written: Plan, session: Session, isExtended: boolean): string {
+  const plan = withCaches(written, session);
+  const optimized = `== Optimized Plan ==\n${printPlan(optimize(plan))}`;
+  return isExtended ? `== Logical Plan ==\n${printPlan(plan)}\n\n${optimized}` : optimized;
 }

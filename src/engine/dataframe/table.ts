@@ -6,18 +6,16 @@ import { concatBatches } from '../columns/concat.ts';
 import type { Program } from '../execution/program.ts';
 import type { Field } from '../expressions/expr.ts';
 import { fieldNamed, lookUp } from '../expressions/scope.ts';
-import { optimize } from '../optimizer/optimize.ts';
 import { collectBatches, countAll, countPartitions, dropCache } from '../physical/actions.ts';
 import type { OnPlan } from '../physical/actions.ts';
 import type { Plan } from '../plans/plan.ts';
-import { printPlan } from '../plans/print-plan.ts';
 import type { StructField } from '../types.ts';
 import type { Row } from '../values/to-js.ts';
 import { limit } from '../verbs/rows.ts';
 import { formatSchema, formatTable } from './display.ts';
 import type { ShowOptions } from './display.ts';
 import { toRows } from './rows.ts';
-import { withCaches } from './session.ts';
+import { explanation, withCaches } from './session.ts';
 import type { Session } from './session.ts';
 import { DataFrameWriter } from './writer.ts';
 
@@ -148,9 +146,7 @@ export abstract class Table {
 
   /** Prints the optimised plan, and with `extended` the plan as written too. Returns that text. */
   explain(extended = false): string {
-    const plan = withCaches(this.plan, this.session);
-    const optimized = `== Optimized Plan ==\n${printPlan(optimize(plan))}`;
-    return printed(extended ? `== Logical Plan ==\n${printPlan(plan)}\n\n${optimized}` : optimized);
+    return printed(explanation(this.plan, this.session, extended));
   }
 
   /** Keeps each partition on the executor that first computes it, until `unpersist`. */

@@ -2,6 +2,8 @@ import { checkOptions, invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import { sameName } from '../expressions/scope.ts';
+import { ENTRY_FILE, tablePath } from '../sql/warehouse.ts';
+import type { CatalogEntry } from '../sql/warehouse.ts';
 import { isArray, isStruct } from '../types.ts';
 import { describeJs } from '../values/from-js.ts';
 import { encoders } from '../write/encoder.ts';
@@ -47,6 +49,16 @@ export class DataFrameWriter {
     return this.#save('csv', path, options);
   }
 
+  parquet(path: string, options?: SaveOptions): Promise<void> {
+    return this.#save('parquet', path, options);
+  }
+
+  /** Stores the table as Parquet in the catalogue, where SQL finds it by name, in later visits too. */
+  async saveAsTable(name: string, options?: SaveOptions): Promise<void> {
+    const entry: CatalogEntry = { version: 1, kind: 'table' };
+    return this.#save('parquet', tablePath(name), options, { [ENTRY_FILE]: JSON.stringify(entry) });
+  }
+
   /** JSON Lines: an object a row, without its nulls. */
   json(path: string, options?: DateFormats & SaveOptions): Promise<void> {
     return this.#save('json', path, options);
@@ -73,8 +85,7 @@ export class DataFrameWriter {
   async #save(
     format: string,
     path: string,
-    { signal, onProgress, mode, partitionBy, ...options }: SaveOptions = {},
-  ): Promise<void> {
+    { signal, onProgress, mode, partitionBy, ...options }: SaveOptions = {}, notes: Record<string, string> = {}): Promise<void> {
     if (mode) this.mode(mode);
     if (partitionBy) this.partitionBy(partitionBy);
     const { columns } = this.#table;
@@ -90,7 +101,7 @@ export class DataFrameWriter {
     const encoding = this.#encoding(format, options, this.#partitionBy);
     return this.#table.run(
       writeTable,
-      { ...encoding, path, mode: this.#mode },
+      { ...encoding, path, notes, mode: this.#mode },
       { signal, onProgress },
     );
   }

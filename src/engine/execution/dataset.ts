@@ -18,7 +18,7 @@ type Lineage =
       readonly step: string;
       readonly args: unknown;
     }
-  | { readonly kind: 'zip'; readonly parents: readonly Dataset<unknown>[] }
+  | { readonly kind: 'merge'; readonly groups: readonly (readonly Part<unknown>[])[] }
   | { readonly kind: 'pick'; readonly parts: readonly Part<unknown>[] }
   | { readonly kind: 'kept'; readonly parent: Dataset<unknown> }
   | {
@@ -52,6 +52,11 @@ export class Dataset<T> {
     return new Dataset(parts.length, { kind: 'pick', parts });
   }
 
+  /** A partition for each group, which holds the values of all its parts. */
+  static merge<T>(groups: readonly (readonly Part<T>[])[]): Dataset<readonly T[]> {
+    return new Dataset(groups.length, { kind: 'merge', groups });
+  }
+
   /** Redistributes the rows of a dataset, which must be a kept one. */
   static shuffle(parent: Dataset<Batch>, partitioner: Partitioner): Dataset<Batch> {
     return new Dataset(partitionCount(partitioner), { kind: 'shuffle', parent, partitioner });
@@ -63,7 +68,8 @@ export class Dataset<T> {
 
   /** Pairs partitions of the same index. */
   zip<U>(other: Dataset<U>): Dataset<readonly [T, U]> {
-    return new Dataset(this.partitions, { kind: 'zip', parents: [this, other] });
+    const groups = this.parts().map((part) => [part, { dataset: other, partition: part.partition }]);
+    return new Dataset(this.partitions, { kind: 'merge', groups });
   }
 
   /**

@@ -1,4 +1,5 @@
 import type { FolderMode } from '../../storage/types.ts';
+import type { LoadExtra } from '../extras/extras.ts';
 import type { FileHandle } from '../formats/source.ts';
 import type { Settings } from '../settings.ts';
 import type { Dataset } from './dataset.ts';
@@ -20,6 +21,7 @@ export interface Caches {
 export interface Job {
   readonly settings: Settings;
   readonly caches: Caches;
+  readonly extra: LoadExtra;
   /**
    * Runs a stage: computes the partitions and brings them to the driver, in partition order.
    * Merging them in that order makes an answer the same on any number of executors.

@@ -1,9 +1,11 @@
+import type { LoadExtra } from '../extras/extras.ts';
 import type { FileHandle } from '../formats/source.ts';
 import { Registry } from './registry.ts';
 
 export interface TaskContext {
   /** The index of the partition being computed. Seeds of random draws follow from it. */
   readonly partition: number;
+  readonly extra: LoadExtra;
   /** Bytes `[start, end)` of a file, cut short at its end. */
   read(file: FileHandle, start: number, end: number): Promise<Uint8Array>;
 }

@@ -45,6 +45,8 @@ export interface Definition {
   format?(args: string[], data: unknown): string;
   /** Its result depends on a row's position, so the optimiser may neither move nor copy it. */
   readonly positional?: boolean;
+  /** For what an operator of its own computes: `rank`, `rank` with its window, and `explode`. */
+  readonly role?: 'window' | 'windowed' | 'generator';
   readonly evaluate?: Evaluator;
   readonly aggregate?: Aggregator;
 }
@@ -71,4 +73,13 @@ export function isAggregate(expr: Expr): expr is Call {
 
 export function isPositional(expr: Expr): boolean {
   return someExpr(expr, (part) => part.kind === 'call' && !!definitionOf(part.name).positional);
+}
+
+export function roleOf(expr: Expr): Definition['role'] {
+  return expr.kind === 'call' ? definitionOf(expr.name).role : undefined;
+}
+
+/** The functions that users can call, by name. */
+export function documentedFunctions(): Definition[] {
+  return [...new Set(definitions.values())].filter(({ doc }) => doc).sort((a, b) => (a.name < b.name ? -1 : 1));
 }

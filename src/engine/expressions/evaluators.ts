@@ -62,12 +62,13 @@ export function byRowWith(
   };
 }
 
-/** Where the only input is text that repeats, computes once for each distinct value. */
+/** Computes once if there is no input, and once for each value if that is only text that repeats. */
 export function oncePerValue(
   inputs: readonly ColumnData[],
   length: number,
   compute: (inputs: readonly ColumnData[], length: number) => ColumnData,
 ): ColumnData {
+  if (inputs.length === 0 && length > 1) return take(compute(inputs, 1), new Int32Array(length));
   const [text] = inputs;
   const repeats = text?.layout === 'bytes' && entryCount(text.dictionary) * 2 < length;
   if (inputs.length !== 1 || !repeats) return compute(inputs, length);

@@ -15,6 +15,8 @@ export interface Field {
   readonly qualifier?: string;
   /** Dropped from the table, but still within reach of a filter or sort that names it. */
   readonly hidden?: boolean;
+  /** For a copy made by an alias or a self-join: the field, and the table, that it is a copy of. */
+  readonly original?: { readonly id: number; readonly frame?: number };
 }
 
 interface Typed {

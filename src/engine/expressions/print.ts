@@ -5,7 +5,7 @@ import { definitionOf } from './definitions.ts';
 import type { Expr, Field, Literal } from './expr.ts';
 import { paramAt } from './params.ts';
 import { nameParts } from './scope.ts';
-import type { Syntax } from './syntax.ts';
+import type { Syntax, WindowSyntax } from './syntax.ts';
 
 /** A type as Spark SQL writes it, in lower case. */
 export function sqlType(type: DataType): string {
@@ -39,6 +39,16 @@ function printCall(name: string, given: string[], data: unknown, distinct = fals
   return definition.format?.(args, data) ?? `${name}(${args.join(', ')})`;
 }
 
+function printWindow({ keys, order, frame }: WindowSyntax): string {
+  const bound = (offset: number): string =>
+    offset === 0 ? 'CURRENT ROW' : `${Number.isFinite(offset) ? Math.abs(offset) : 'UNBOUNDED'} ${offset < 0 ? 'PRECEDING' : 'FOLLOWING'}`;
+  return [
+    keys.length > 0 && `PARTITION BY ${keys.map(printSyntax).join(', ')}`,
+    order.length > 0 && `ORDER BY ${order.map(printSyntax).join(', ')}`,
+    frame && `${frame.unit.toUpperCase()} BETWEEN ${bound(frame.start)} AND ${bound(frame.end)}`,
+  ].filter(Boolean).join(' ');
+}
+
 /** An expression as Spark names its column. */
 export function printSyntax(syntax: Syntax): string {
   switch (syntax.kind) {
@@ -50,6 +60,10 @@ export function printSyntax(syntax: Syntax): string {
       return '*';
     case 'field':
       return syntax.field.name;
+    case 'resolved':
+      return syntax.text;
+    case 'over':
+      return `${printSyntax(syntax.input)} OVER (${printWindow(syntax.window)})`;
     case 'call':
       return printCall(syntax.name, syntax.args.map(printSyntax), syntax.data, syntax.distinct);
     case 'cast':

@@ -1,12 +1,15 @@
 import { PercikError } from '../../common/errors.ts';
+import { isStruct, structFields } from '../types.ts';
 import { ArgumentError, castTo } from './coerce.ts';
-import { isAggregate } from './definitions.ts';
+import { isAggregate, roleOf } from './definitions.ts';
 import { literal, newField, refTo, replaceExpr, someExpr } from './expr.ts';
 import type { Expr, Field } from './expr.ts';
 import { makeCall } from './make-call.ts';
 import { printSyntax } from './print.ts';
 import { lookUp, sameName, unknownColumn } from './scope.ts';
+import { splitOrder } from './syntax.ts';
 import type { CallSyntax, Syntax } from './syntax.ts';
+import { overWindow } from './window.ts';
 
 /** An expression, and the column that it makes. */
 export interface Named {
@@ -18,14 +21,19 @@ export function passThrough(field: Field): Named {
   return { expr: refTo(field), field };
 }
 
-/** Checks an expression against the columns of a table. */
-export function resolve(syntax: Syntax, fields: readonly Field[]): Expr {
+/** Says, of a mistake in an argument, what was being computed. */
+export function explained<T>(what: string | (() => string), work: () => T): T {
   try {
-    return resolveNode(syntax, fields);
+    return work();
   } catch (error) {
     if (!(error instanceof ArgumentError)) throw error;
-    throw new PercikError(error.code, `Cannot compute ${printSyntax(syntax)}: ${error.message}`);
+    throw new PercikError(error.code, `Cannot compute ${typeof what === 'string' ? what : what()}: ${error.message}`);
   }
+}
+
+/** Checks an expression against the columns of a table. */
+export function resolve(syntax: Syntax, fields: readonly Field[]): Expr {
+  return explained(() => printSyntax(syntax), () => resolveNode(syntax, fields));
 }
 
 function resolveNode(syntax: Syntax, fields: readonly Field[]): Expr {
@@ -41,7 +49,19 @@ function resolveNode(syntax: Syntax, fields: readonly Field[]): Expr {
       );
     }
     case 'field':
-      return refTo(ownField(syntax.field, fields));
+      return refTo(ownField(syntax.field, syntax.frame, fields));
+    case 'resolved':
+      return syntax.expr;
+    case 'over': {
+      const { keys, order, frame } = syntax.window;
+      const orders = order.map(splitOrder);
+      return overWindow(resolve(syntax.input, fields), {
+        keys: keys.map((key) => resolve(key, fields)),
+        order: orders.map(({ input }) => resolve(input, fields)),
+        directions: orders.map(({ direction }) => direction),
+        frame,
+      });
+    }
     case 'call':
       return resolveCall(syntax, fields);
     case 'cast':
@@ -58,8 +78,14 @@ function resolveNode(syntax: Syntax, fields: readonly Field[]): Expr {
   }
 }
 
-function ownField(wanted: Field, fields: readonly Field[]): Field {
-  const field = fields.find(({ id }) => id === wanted.id);
+/** A column taken from a DataFrame, or the copy that an alias or a self-join made of it. */
+export function findField({ field, frame }: { field: Field; frame?: number }, fields: readonly Field[]): Field | undefined {
+  const copies = fields.filter(({ original }) => original?.id === field.id);
+  return copies.find(({ original }) => frame && original?.frame === frame) ?? fields.find(({ id }) => id === field.id) ?? copies[0];
+}
+
+function ownField(wanted: Field, frame: number | undefined, fields: readonly Field[]): Field {
+  const field = findField({ field: wanted, frame }, fields);
   if (field) return field;
   throw new PercikError(
     'UNKNOWN_COLUMN',
@@ -72,7 +98,11 @@ function resolveCall({ name, args, data, distinct }: CallSyntax, fields: readonl
   const inputs = args.flatMap((arg) =>
     arg.kind === 'star' ? starFields(arg.qualifier, fields).map(refTo) : resolve(arg, fields),
   );
-  const call = makeCall(name, inputs, data);
+  const memberNames = (): string[] =>
+    args
+      .flatMap((arg) => (arg.kind === 'star' ? starFields(arg.qualifier, fields).map((field) => field.name) : resultName(arg, fields)))
+      .map((member, i) => member ?? `col${i + 1}`);
+  const call = makeCall(name, inputs, name === 'struct' ? memberNames() : data);
   if (!distinct) return call;
   if (!someExpr(call, isAggregate)) throw new ArgumentError('only an aggregate takes DISTINCT.');
   return replaceExpr(call, (part) =>
@@ -87,11 +117,22 @@ function starFields(qualifier: string | undefined, fields: readonly Field[]): re
   return own;
 }
 
+/** `*`, `table.*`, or the members of `struct.*`. */
+function expandStar(qualifier: string | undefined, fields: readonly Field[]): Named[] {
+  const isTable = qualifier === undefined || fields.some((field) => sameName(qualifier, field.qualifier));
+  const struct = isTable ? undefined : lookUp(qualifier, fields)?.field;
+  if (!struct || !isStruct(struct.type)) return starFields(qualifier, fields).map((field) => passThrough({ ...field, hidden: false }));
+  return structFields(struct.type).map(({ name }) => {
+    const expr = makeCall('struct member', [refTo(struct), literal(name, 'string')]);
+    return { expr, field: newField(name, expr) };
+  });
+}
+
 /** The columns that one item of a select list makes: one, or for a star many. */
 export function resolveNamed(syntax: Syntax, fields: readonly Field[]): Named[] {
-  if (syntax.kind === 'star') return starFields(syntax.qualifier, fields).map(passThrough);
+  if (syntax.kind === 'star') return expandStar(syntax.qualifier, fields);
   const expr = resolve(syntax, fields);
-  const name = resultName(syntax, fields) ?? printSyntax(syntax);
+  const name = resultName(syntax, fields) ?? (roleOf(expr) === 'generator' ? 'col' : printSyntax(syntax));
   const source = expr.kind === 'field' ? fields.find(({ id }) => id === expr.id) : undefined;
   if (source && (syntax.kind === 'name' || syntax.kind === 'field')) {
     return [{ expr, field: { ...source, name, hidden: false } }];

@@ -1,6 +1,8 @@
+import { ASCENDING } from '../operators/sort-rows.ts';
 import type { Direction } from '../operators/sort-rows.ts';
 import type { DataType } from '../types.ts';
-import type { Field, Literal, Metadata } from './expr.ts';
+import type { Expr, Field, Literal, Metadata } from './expr.ts';
+import type { WindowFrame } from './window.ts';
 
 /** An expression as it was written, before it is checked against a table. */
 export type Syntax =
@@ -9,7 +11,10 @@ export type Syntax =
   | { readonly kind: 'name'; readonly name: string }
   | { readonly kind: 'star'; readonly qualifier?: string }
   /** A column taken from a particular DataFrame. */
-  | { readonly kind: 'field'; readonly field: Field }
+  | { readonly kind: 'field'; readonly field: Field; readonly frame?: number }
+  /** A part that has been checked already, and the text that names it. */
+  | { readonly kind: 'resolved'; readonly expr: Expr; readonly text: string }
+  | { readonly kind: 'over'; readonly input: Syntax; readonly window: WindowSyntax }
   | CallSyntax
   | { readonly kind: 'cast'; readonly input: Syntax; readonly type: DataType }
   | {
@@ -30,4 +35,25 @@ export interface CallSyntax {
 
 export function callOf(name: string, ...args: Syntax[]): CallSyntax {
   return { kind: 'call', name, args };
+}
+
+export interface WindowSyntax {
+  readonly keys: readonly Syntax[];
+  readonly order: readonly Syntax[];
+  readonly frame?: WindowFrame;
+}
+
+export function splitOrder(syntax: Syntax): { input: Syntax; direction: Direction } {
+  return syntax.kind === 'order' ? syntax : { input: syntax, direction: ASCENDING };
+}
+
+/** Replaces the outermost parts for which `replace` gives something. */
+export function replaceSyntax(syntax: Syntax, replace: (part: Syntax) => Syntax | undefined): Syntax {
+  const replaced = replace(syntax);
+  const within = (part: Syntax): Syntax => replaceSyntax(part, replace);
+  if (replaced) return replaced;
+  if (syntax.kind === 'call') return { ...syntax, args: syntax.args.map(within) };
+  if (syntax.kind !== 'over') return 'input' in syntax ? { ...syntax, input: within(syntax.input) } : syntax;
+  const { input, window } = syntax;
+  return { ...syntax, input: within(input), window: { ...window, keys: window.keys.map(within), order: window.order.map(within) } };
 }

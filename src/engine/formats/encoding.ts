@@ -5,7 +5,7 @@ import { encodeText } from '../values/utf8.ts';
 import { looseFile } from './source.ts';
 import type { FileHandle } from './source.ts';
 
-export const HEAD_BYTES = 128 * 1024;
+const HEAD_BYTES = 128 * 1024;
 const DECODED_AT_ONCE = 4 * 2 ** 20;
 
 export const FALLBACK_ENCODING = 'windows-1252';
@@ -57,8 +57,8 @@ function detectEncoding(head: Uint8Array): string {
   // Separators, digits and line ends have a zero half in UTF-16.
   const zeros = [0, 0];
   head.forEach((byte, at) => (zeros[at & 1] += Number(byte === 0)));
-  if (zeros[1] > head.length / 20 + 8 * zeros[0]) return 'utf-16le';
-  if (zeros[0] > head.length / 20 + 8 * zeros[1]) return 'utf-16be';
+  if (zeros[1] > head.length / 8 + 8 * zeros[0]) return 'utf-16le';
+  if (zeros[0] > head.length / 8 + 8 * zeros[1]) return 'utf-16be';
   const whole =
     head.length < HEAD_BYTES
       ? head

@@ -1,37 +1,57 @@
 import { checkOptions } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
 import { defineProgram } from '../execution/program.ts';
+import type { Job } from '../execution/program.ts';
+import './arrow.ts';
 import './csv/csv.ts';
-import { formats, looseFile } from './source.ts';
-import type { Opened, ReadOptions } from './source.ts';
+import { BINARY_FORMATS, detect } from './detect-format.ts';
+import type { Detected } from './detect-format.ts';
+import './excel.ts';
+import './json/json.ts';
+import './libsvm.ts';
+import './parquet/parquet.ts';
+import { withFolderColumns } from './partitioned.ts';
+import { formats } from './source.ts';
+import type { FileHandle, Opened, ReadOptions } from './source.ts';
+import './text.ts';
 
 export interface OpenRequest {
-  readonly sources: readonly (string | Blob)[];
+  readonly sources: readonly (string | FileHandle)[];
   /** Left out, it is told from the content. */
   readonly format?: string;
   readonly options: ReadOptions;
 }
 
-function nameOf(source: string | Blob): string {
-  return typeof source === 'string' ? source : ((source as File).name ?? 'The file');
+/** The one format of the files. Text may be read in any text format that is asked for. */
+function formatOf(found: readonly Detected[], wanted: string | undefined): string {
+  const format = wanted ?? found[0].format;
+  const isBinary = (name: string): boolean => BINARY_FORMATS.includes(name);
+  const stray = found.find((each) => each.format !== format && (!wanted || isBinary(format) || isBinary(each.format)));
+  if (!stray) return format;
+  const kind = stray.format === 'csv' ? 'text' : stray.format;
+  throw new PercikError(
+    isBinary(stray.format) ? 'BINARY_FILE' : 'MALFORMED_FILE',
+    wanted
+      ? `${stray.file.path} is ${kind}, not ${wanted}. Use read.load, which tells the format itself.`
+      : `${stray.file.path} is ${kind}, unlike ${found[0].file.path}. Read files of one format at a time, by name or with a glob.`,
+  );
 }
 
-export const openFiles = defineProgram(
-  'read',
-  async (job, { sources, format, options }: OpenRequest): Promise<Opened> => {
-    const label = sources.map(nameOf).join(', ');
-    const found = sources.map((source) =>
-      typeof source === 'string' ? job.findFiles(source) : [looseFile(source, nameOf(source))],
-    );
-    const files = (await Promise.all(found)).flat().filter(({ size }) => size > 0);
-    if (files.length === 0) {
-      throw new PercikError(
-        'EMPTY_FILE',
-        `${label} is empty. Check that it was saved in full, or choose another file.`,
-      );
-    }
-    const reader = formats.get(format ?? 'csv');
-    checkOptions(`The ${reader.name} reader`, options, reader.options);
-    return reader.open(job, files, options, label);
-  },
-);
+async function open(job: Job, { sources, format: wanted, options }: OpenRequest): Promise<Opened & { format: string }> {
+  const label = sources.map((source) => (typeof source === 'string' ? source : source.path)).join(', ');
+  job.expect(1, `Reading ${label}`);
+  const found: Detected[] = [];
+  for (const source of sources) {
+    for (const file of typeof source === 'string' ? await job.findFiles(source) : [source]) found.push(...(await detect(job, file, wanted)));
+  }
+  if (found.length === 0) throw new PercikError('EMPTY_FILE', `${label} is empty. Check that it was saved in full, or choose another file.`);
+  const reader = formats.get(formatOf(found, wanted));
+  checkOptions(`The ${reader.name} reader`, options, reader.options);
+  const opened = await reader.open(job, found.map(({ file }) => file), options, label);
+  // Text that nothing parts, in a file that says it is text, is lines rather than a table.
+  const isProse = !wanted && opened.options.sep === '' && Object.keys(options).length === 0 && opened.schema[0].type === 'string' && /\.(txt|log|md)$/i.test(found[0].file.path);
+  if (isProse) return open(job, { sources, format: 'text', options });
+  return { ...withFolderColumns(opened, label), format: reader.name };
+}
+
+export const openFiles = defineProgram('read', open);

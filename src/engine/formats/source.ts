@@ -6,8 +6,9 @@ import type { Batch } from '../columns/column.ts';
 import type { Dataset } from '../execution/dataset.ts';
 import type { Job } from '../execution/program.ts';
 import { Registry } from '../execution/registry.ts';
-import type { Scan } from '../plans/plan.ts';
 import type { StructField } from '../types.ts';
+import type { Bounds } from './may-match.ts';
+import type { FolderColumns } from './partitioned.ts';
 
 /** A file that is read in place, or what was unpacked or decoded from one. */
 export interface LooseFile {
@@ -38,6 +39,9 @@ export interface Source {
   readonly format: string;
   /** The files, as plans and messages name them. */
   readonly label: string;
+  /** The file behind each partition. */
+  readonly paths: readonly string[];
+  readonly folders?: FolderColumns;
 }
 
 export type ReadOptions = Readonly<Record<string, unknown>>;
@@ -48,6 +52,7 @@ export interface Opened {
   readonly warnings: readonly string[];
   /** The options in force, whether given or detected. */
   readonly options: ReadOptions;
+  readonly sheets?: readonly string[];
 }
 
 export interface Format {
@@ -61,7 +66,10 @@ export interface Format {
     options: ReadOptions,
     label: string,
   ): Promise<Opened>;
-  scan(job: Job, scan: Scan): Dataset<Batch> | Promise<Dataset<Batch>>;
+  /** The columns at these positions, and no more of the files than those need. */
+ scan(job: Job, source: Source, columns: readonly number[]): Dataset<Batch>;
+ /** For a format that knows the range of a column in a partition. */
+ bounds?(source: Source, partition: number, column: number): Bounds | undefined;
 }
 
 export const formats = new Registry<Format>();

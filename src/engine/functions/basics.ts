@@ -3,6 +3,7 @@ import { Column, columnSyntax, valueSyntax } from '../dataframe/column.ts';
 import type { ColumnOrName, ColumnOrValue } from '../dataframe/column.ts';
 import { byColumn } from '../expressions/evaluators.ts';
 import { hashRows } from '../operators/hash-rows.ts';
+import { parseExpression } from '../sql/parse.ts';
 import { define } from './define.ts';
 
 /** The column of that name, in any case. */
@@ -31,3 +32,13 @@ export const hash = define({
   nullable: false,
   evaluate: byColumn((inputs, _, { length }) => numberColumn('integer', hashRows(inputs, length))),
 });
+
+/** A column from the text of a SQL expression. */
+export function expr(text: string): Column {
+  return new Column(parseExpression(text));
+}
+
+/** Returns the table: one that is small enough is broadcast in any case. */
+export function broadcast<Table>(table: Table): Table {
+  return table;
+}

@@ -56,3 +56,12 @@ export function infix(symbol: string): (args: string[]) => string {
 export function printedAs(name: string): (args: string[]) => string {
   return (args) => `${name}(${args.join(', ')})`;
 }
+
+/** For what is costly to make from an argument that is nearly always the same. */
+export function memoized<Key, Made>(make: (key: Key) => Made): (key: Key) => Made {
+  let last: { key: Key; made: Made } | undefined;
+  return (key) => {
+    if (!last || last.key !== key) last = { key, made: make(key) };
+    return last.made;
+  };
+}

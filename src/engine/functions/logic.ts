@@ -1,10 +1,12 @@
+import { PercikError } from '../../common/errors.ts';
 import { numberColumn } from '../columns/column.ts';
-import type { NumberColumn, Validity } from '../columns/column.ts';
+import type { LongColumn, NumberColumn, Validity } from '../columns/column.ts';
 import { rowsWhere } from '../columns/take.ts';
 import { isValid, withNull } from '../columns/validity.ts';
 import { register } from '../expressions/definitions.ts';
 import type { Evaluator } from '../expressions/definitions.ts';
 import { byColumn } from '../expressions/evaluators.ts';
+import { makeCall } from '../expressions/make-call.ts';
 import { isFloating } from '../types.ts';
 import { infix } from './define.ts';
 
@@ -70,5 +72,21 @@ register({
     const kept = new Uint8Array(length);
     for (let row = 0; row < length; row++) kept[row] = missing[row] <= allowed ? 1 : 0;
     return numberColumn('boolean', kept);
+  }),
+});
+
+register({
+  name: 'between',
+  params: ['value any', 'lower any', 'upper any'],
+  rewrite: ([value, lower, upper]) => makeCall('and', [makeCall('>=', [value, lower]), makeCall('<=', [value, upper])]),
+});
+
+/** The value of a scalar subquery, given its first and how many rows it has. */
+register({
+  name: 'only row',
+  params: ['value any', 'rows long'],
+  evaluate: byColumn(([value, rows]) => {
+    if ((rows as LongColumn).values.every((count) => count <= 1n)) return value;
+    throw new PercikError('INVALID_QUERY', 'A subquery that stands for one value gave several rows. Use an aggregate such as max, or IN.');
   }),
 });

@@ -18,6 +18,8 @@ interface Kernels {
   heapStart(): number;
   readonly binaryGradient: Gradient;
   readonly softmaxGradient: Gradient;
+  findNearest(tiles: number, count: number, width: number, centres: number, k: number): void;
+  sumByNearest(tiles: number, rows: number, width: number, sums: number): void;
 }
 
 const PAGE = 65_536;

@@ -1,4 +1,4 @@
-import type { Batch } from '../columns/column.ts';
+import type { Batch, NumberColumn } from '../columns/column.ts';
 import { concat } from '../columns/concat.ts';
 import { bucketRows } from './group-rows.ts';
 import type { Buckets } from './group-rows.ts';
@@ -9,6 +9,8 @@ import type { Direction } from './sort-rows.ts';
 /** How a shuffle places rows. `keys` are positions of columns. */
 export type Partitioner =
   | { readonly kind: 'single' }
+  /** An integer column holds each row's partition. */
+  | { readonly kind: 'given'; readonly key: number; readonly count: number }
   | { readonly kind: 'hash'; readonly keys: readonly number[]; readonly count: number }
   | {
       readonly kind: 'range';
@@ -20,7 +22,7 @@ export type Partitioner =
 
 export function partitionCount(partitioner: Partitioner): number {
   if (partitioner.kind === 'single') return 1;
-  return partitioner.kind === 'hash' ? partitioner.count : partitioner.bounds.length + 1;
+  return partitioner.kind === 'range' ? partitioner.bounds.length + 1 : partitioner.count;
 }
 
 export function partitionRows(batch: Batch, partitioner: Partitioner): Buckets {
@@ -29,6 +31,7 @@ export function partitionRows(batch: Batch, partitioner: Partitioner): Buckets {
 
 function destinations({ columns, length }: Batch, partitioner: Partitioner): Int32Array {
   if (partitioner.kind === 'single') return new Int32Array(length);
+  if (partitioner.kind === 'given') return (columns[partitioner.key] as NumberColumn).values as Int32Array;
   const keys = partitioner.keys.map((key) => columns[key]);
   if (partitioner.kind === 'hash') {
     const { count } = partitioner;

@@ -5,11 +5,12 @@ import { mergeProjects } from './merge-projects.ts';
 import { pruneColumns } from './prune-columns.ts';
 import { pushDownFilter } from './push-down-filter.ts';
 import { pushDownLimit } from './push-down-limit.ts';
+import { pushFilterIntoJoin, pushJoinCondition } from './push-into-join.ts';
 
 /** Rewrites one node, keeping its output. It gives `undefined` where it does not apply. */
 export type Rule = (plan: Plan) => Plan | undefined;
 
-const RULES: readonly Rule[] = [pushDownFilter, pushDownLimit, mergeLimits, mergeProjects];
+const RULES: readonly Rule[] = [pushDownFilter, pushFilterIntoJoin, pushJoinCondition, pushDownLimit, mergeLimits, mergeProjects];
 
 /** Every rule removes a node or moves one down, so this ends. */
 function rewrite(plan: Plan, settled: WeakSet<Plan>): Plan {

@@ -1,5 +1,5 @@
 import { fieldIds } from '../expressions/expr.ts';
-import { exprsOf, idsOf, isRowPicker, mapInputs } from '../plans/plan.ts';
+import { exprsOf, idsOf, isSelective, mapInputs } from '../plans/plan.ts';
 import type { Plan } from '../plans/plan.ts';
 
 /** One node, with only the outputs that are wanted, where it can do without the others. */
@@ -30,8 +30,15 @@ function narrow(plan: Plan, wanted: ReadonlySet<number>): Plan {
         output: plan.output.filter(({ id }, i) => i < length || wanted.has(id)),
       };
     }
+    case 'union':
+      return { ...plan, output, columns: plan.columns.map(keep) };
+    case 'window': {
+      // With no call left there would be no order to put the rows in.
+      const isKept = (_: unknown, i: number): boolean => i === 0 || wanted.has(plan.results[i].id);
+      return { ...plan, output, calls: plan.calls.filter(isKept), results: plan.results.filter(isKept) };
+    }
     default:
-      return isRowPicker(plan) ? { ...plan, output } : plan;
+      return isSelective(plan) ? { ...plan, output } : plan;
   }
 }
 
@@ -43,9 +50,10 @@ export function pruneColumns(
   // A cache holds every column, for the queries to come.
   if (plan.kind === 'cache') return mapInputs(plan, (input) => pruneColumns(input));
   const node = narrow(plan, wanted);
+  if (node.kind === 'union') return mapInputs(node, (input, i) => pruneColumns(input, new Set(node.columns[i])));
   const read = new Set([
     ...fieldIds(exprsOf(node)),
-    ...(isRowPicker(node) ? idsOf(node.output) : []),
+    ...(isSelective(node) ? idsOf(node.output) : []),
   ]);
   return mapInputs(node, (input) => pruneColumns(input, read));
 }

@@ -1,20 +1,14 @@
+import { conjunction, conjuncts } from '../expressions/conjuncts.ts';
 import { isPositional } from '../expressions/definitions.ts';
 import { fieldIds, readsOnly, refTo, substitute } from '../expressions/expr.ts';
 import type { Expr, Field } from '../expressions/expr.ts';
-import { makeCall } from '../expressions/make-call.ts';
-import { exprsOf } from '../plans/plan.ts';
+import { exprsOf, isSelective } from '../plans/plan.ts';
 import type { Filter, Plan } from '../plans/plan.ts';
 import type { Rule } from './optimize.ts';
 
-function conjuncts(condition: Expr): Expr[] {
-  const isAnd = condition.kind === 'call' && condition.name === 'and';
-  return isAnd ? condition.args.flatMap(conjuncts) : [condition];
-}
-
-function filtered(input: Plan, conditions: readonly Expr[]): Plan {
-  if (conditions.length === 0) return input;
-  const condition = conditions.reduce((left, right) => makeCall('and', [left, right]));
-  return { kind: 'filter', input, condition, output: input.output };
+export function filtered(input: Plan, conditions: readonly Expr[]): Plan {
+  const condition = conjunction(conditions);
+  return condition ? { kind: 'filter', input, condition, output: input.output } : input;
 }
 
 /** The condition as it reads below `plan`, if it may be tested there instead. */
@@ -25,8 +19,10 @@ function below(plan: Plan, condition: Expr): Expr | undefined {
   };
   switch (plan.kind) {
     case 'filter':
-    case 'sort':
-      return condition;
+ case 'sort':
+ return condition;
+ case 'generate':
+ return readsOnly(condition, plan.input.output) ? condition : undefined;
     case 'project':
       return through(plan.output, plan.exprs);
     case 'aggregate':
@@ -42,7 +38,7 @@ function below(plan: Plan, condition: Expr): Expr | undefined {
 }
 
 function withOutput(plan: Plan, { output }: Filter): Plan {
-  if (plan.kind === 'filter' || plan.kind === 'sort') return { ...plan, output };
+  if (isSelective(plan)) return { ...plan, output };
   const same =
     plan.output.length === output.length && plan.output.every((field, i) => field === output[i]);
   return same ? plan : { kind: 'project', input: plan, exprs: output.map(refTo), output };

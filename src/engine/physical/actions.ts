@@ -1,20 +1,11 @@
-import type { Batch } from '../columns/column.ts';
-import { exportRows, rowRange } from '../columns/take.ts';
 import { defineProgram } from '../execution/program.ts';
-import { defineStep } from '../execution/step.ts';
 import type { Plan } from '../plans/plan.ts';
-import { rowCount } from './exchange.ts';
+import { handOver, rowCount } from './exchange.ts';
 import { execute } from './execute.ts';
 
 export interface OnPlan {
   readonly plan: Plan;
 }
-
-const handOver = defineStep(
-  'collect',
-  (batch: Batch, _: null): Batch => exportRows(batch, rowRange(0, batch.length)),
-  { fresh: true },
-);
 
 export const collectBatches = defineProgram(
   'collect',

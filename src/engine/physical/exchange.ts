@@ -1,7 +1,13 @@
 import type { Batch } from '../columns/column.ts';
+import { exportRows, rowRange } from '../columns/take.ts';
 import { Dataset } from '../execution/dataset.ts';
 import type { Job } from '../execution/program.ts';
-import { countRows } from './row-steps.ts';
+import { defineStep } from '../execution/step.ts';
+import { refTo } from '../expressions/expr.ts';
+import type { Expr } from '../expressions/expr.ts';
+import type { Plan } from '../plans/plan.ts';
+import type { Planner } from './planner.ts';
+import { countRows, pickColumns, projectRows } from './row-steps.ts';
 
 export function sumOf(numbers: readonly number[]): number {
   return numbers.reduce((sum, number) => sum + number, 0);
@@ -38,3 +44,19 @@ export async function exchange(
   const kept = dataset.keep();
   return shuffleByHash(kept, keys, partitionsFor(job, await rowCount(job, kept)));
 }
+
+/** The rows of a plan, with those that agree in `keys` together: in `count` partitions, if given. */
+export async function exchangeBy({ job, run, layout }: Planner, plan: Plan, keys: readonly Expr[], count?: number): Promise<Dataset<Batch>> {
+  const keyed = (await run(plan)).map(projectRows, { ...layout(plan), exprs: [...plan.output.map(refTo), ...keys] });
+  const positions = keys.map((_, i) => plan.output.length + i);
+  const placed = count === undefined ? await exchange(job, keyed, positions) : shuffleByHash(keyed.keep(), positions, count);
+  return placed.map(pickColumns, [...plan.output.keys()]);
+}
+
+/** Copies a partition onto buffers that can go to the driver. */
+export const handOver = defineStep(
+  'collect',
+  (batch: Batch, _: null): Batch => exportRows(batch, rowRange(0, batch.length)),
+  { fresh: true },
+);
+

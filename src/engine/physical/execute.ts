@@ -1,17 +1,21 @@
 import type { Batch } from '../columns/column.ts';
 import { Dataset } from '../execution/dataset.ts';
 import type { Job } from '../execution/program.ts';
-import { formats } from '../formats/source.ts';
+import { executeScan } from '../formats/partitioned.ts';
 import '../functions/index.ts';
 import { optimize } from '../optimizer/optimize.ts';
 import { idsOf } from '../plans/plan.ts';
-import type { Cache, Plan } from '../plans/plan.ts';
+import type { Cache, Plan, Union } from '../plans/plan.ts';
 import { executeAggregate, executeDistinct } from './aggregate.ts';
+import { explodeRows } from './generate.ts';
+import { executeJoin } from './join.ts';
 import { executeLimit } from './limit.ts';
 import type { Planner } from './planner.ts';
 import { executeRange } from './range.ts';
-import { expandRows, filterRows, projectRows, sampleRows } from './row-steps.ts';
+import { executeRepartition } from './repartition.ts';
+import { expandRows, filterRows, pickColumns, projectRows, sampleRows } from './row-steps.ts';
 import { executeSort } from './sort.ts';
+import { executeWindow } from './window.ts';
 
 /** The partitions of a plan. Runs whatever stages come before its last shuffle. */
 export function execute(job: Job, plan: Plan): Promise<Dataset<Batch>> {
@@ -28,7 +32,7 @@ async function executeNode(planner: Planner, plan: Plan): Promise<Dataset<Batch>
   const output = idsOf(plan.output);
   switch (plan.kind) {
     case 'scan':
-      return formats.get(plan.source.format).scan(job, plan);
+      return executeScan(job, plan);
     case 'values':
       return Dataset.of(plan.partitions);
     case 'range':
@@ -39,12 +43,25 @@ async function executeNode(planner: Planner, plan: Plan): Promise<Dataset<Batch>
       return (await run(plan.input)).map(expandRows, { ...layout(plan.input), rows: plan.rows });
     case 'filter': {
       const { input, condition } = plan;
-      return (await run(input)).map(filterRows, { ...layout(input), condition, output });
+      const rows = input.kind === 'scan' ? executeScan(job, input, condition) : await run(input);
+ return rows.map(filterRows, { ...layout(input), condition, output });
     }
     case 'sample': {
-      const { input, low, high, seed } = plan;
-      return (await run(input)).map(sampleRows, { ...layout(input), low, high, seed, output });
+      const { input, ...draw } = plan;
+      return (await run(input)).map(sampleRows, { ...layout(input), ...draw, output });
     }
+    case 'generate': {
+      const { input, generator, results } = plan;
+      return (await run(input)).map(explodeRows, { ...layout(input), generator, results: idsOf(results), output });
+    }
+    case 'union':
+      return executeUnion(planner, plan);
+    case 'join':
+      return executeJoin(planner, plan);
+    case 'window':
+      return executeWindow(planner, plan);
+    case 'repartition':
+      return executeRepartition(planner, plan);
     case 'aggregate':
       return executeAggregate(planner, plan);
     case 'distinct':
@@ -67,4 +84,12 @@ async function executeCache(
   const dataset = caches.get<Batch>(plan.name) ?? fresh;
   caches.set(plan.name, dataset);
   return dataset;
+}
+
+async function executeUnion({ run }: Planner, { inputs, columns }: Union): Promise<Dataset<Batch>> {
+  const datasets: Dataset<Batch>[] = [];
+  for (const [i, input] of inputs.entries()) {
+    datasets.push((await run(input)).map(pickColumns, columns[i].map((id) => idsOf(input.output).indexOf(id))));
+  }
+  return Dataset.pick(datasets.flatMap((dataset) => dataset.parts()));
 }

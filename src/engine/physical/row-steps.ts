@@ -7,6 +7,7 @@ import type { Expr } from '../expressions/expr.ts';
 import { Frame } from '../expressions/frame.ts';
 import type { Layout } from '../expressions/frame.ts';
 import type { Sample } from '../plans/plan.ts';
+import { poissonSample } from '../random/rdd-sample.ts';
 import { XorShiftRandom } from '../random/xorshift.ts';
 
 /** A step that keeps some rows, and of those the fields in `output`. */
@@ -48,8 +49,11 @@ export const filterRows = defineStep(
 
 export const sampleRows = defineStep(
   'sample',
-  (batch: Batch, args: Picking & Pick<Sample, 'low' | 'high' | 'seed'>, { partition }): Batch => {
-    const random = new XorShiftRandom(args.seed + BigInt(partition));
+  (batch: Batch, args: Picking & Pick<Sample, 'low' | 'high' | 'seed' | 'withReplacement'>, { partition }): Batch => {
+    if (args.withReplacement) {
+ return Frame.of(batch, args).take(poissonSample(batch.length, args.high, args.seed, partition)).batch(args.output);
+}
+ const random = new XorShiftRandom(args.seed + BigInt(partition));
     const rows = rowsWhere(batch.length, () => {
       const draw = random.nextDouble();
       return draw >= args.low && draw < args.high;

@@ -79,6 +79,8 @@ export interface Sample extends Unary {
   readonly low: number;
   readonly high: number;
   readonly seed: bigint;
+  /** Then each row comes `high` times on average. */
+  readonly withReplacement?: boolean;
 }
 
 export interface Limit extends Unary {
@@ -88,24 +90,80 @@ export interface Limit extends Unary {
   readonly count: number;
 }
 
-/** These only choose or order rows. Their output may be any selection of their input's fields. */
-export type RowPicker = Filter | Distinct | Sort | Sample | Limit;
+/** By the hash of `keys`; or with none, by dealing rows out or only by merging partitions. */
+export interface Repartition extends Unary {
+  readonly kind: 'repartition';
+  readonly keys: readonly Expr[];
+  /** Left out, it follows from the number of rows. */
+  readonly count: number | undefined;
+  readonly shuffles: boolean;
+}
+
+/** `mark` gives each left row once, with one more field that says whether it has a match. */
+export type JoinKind = 'inner' | 'left' | 'right' | 'full' | 'semi' | 'anti' | 'mark';
+
+export interface Join extends Node {
+  readonly kind: 'join';
+  readonly inputs: readonly Plan[];
+  readonly how: JoinKind;
+  readonly condition: Expr | undefined;
+}
+
+/** Computes calls of `over` that share their keys and order. */
+export interface Windowed extends Unary {
+  readonly kind: 'window';
+  readonly calls: readonly Call[];
+  readonly results: readonly Field[];
+}
+
+export interface Generate extends Unary {
+  readonly kind: 'generate';
+  readonly generator: Call;
+  readonly results: readonly Field[];
+}
+
+export interface Union extends Node {
+  readonly kind: 'union';
+  readonly inputs: readonly Plan[];
+  /** For each input, the ids of the fields that fill the output. */
+  readonly columns: readonly (readonly number[])[];
+}
+
+/** These only choose or order rows. */
+export type RowPicker = Filter | Distinct | Sort | Sample | Limit | Repartition;
+
+/** These give any selection of their inputs' fields and of those that they add. */
+export type Selective = RowPicker | Join | Windowed | Generate;
 
 /** A query, as plain data. */
-export type Plan = Scan | Values | Range | Project | Aggregate | Expand | Cache | RowPicker;
+export type Plan = Scan | Values | Range | Project | Aggregate | Expand | Union | Cache | Selective;
 
 export function isRowPicker(plan: Plan): plan is RowPicker {
-  return ['filter', 'distinct', 'sort', 'sample', 'limit'].includes(plan.kind);
+  return ['filter', 'distinct', 'sort', 'sample', 'limit', 'repartition'].includes(plan.kind);
+}
+
+export function isSelective(plan: Plan): plan is Selective {
+  return isRowPicker(plan) || ['join', 'window', 'generate'].includes(plan.kind);
 }
 
 export function inputsOf(plan: Plan): readonly Plan[] {
-  return 'input' in plan ? [plan.input] : [];
+  return 'input' in plan ? [plan.input] : 'inputs' in plan ? plan.inputs : [];
 }
 
-export function mapInputs(plan: Plan, change: (input: Plan) => Plan): Plan {
-  if (!('input' in plan)) return plan;
-  const input = change(plan.input);
-  return input === plan.input ? plan : { ...plan, input };
+export function mapInputs(plan: Plan, change: (input: Plan, index: number) => Plan): Plan {
+  const given = inputsOf(plan);
+  const inputs = given.map((input, index) => change(input, index));
+  if (inputs.every((input, index) => input === given[index])) return plan;
+  return { ...plan, ...('input' in plan ? { input: inputs[0] } : { inputs }) };
+}
+
+const identities = new WeakMap<Plan, number>();
+let lastIdentity = 0;
+
+/** A number that stands for this very plan, in data that must stay plain. */
+export function identityOf(plan: Plan): number {
+  if (!identities.has(plan)) identities.set(plan, ++lastIdentity);
+  return identities.get(plan) as number;
 }
 
 /** The expressions that a node evaluates over its inputs. */
@@ -119,8 +177,15 @@ export function exprsOf(plan: Plan): readonly Expr[] {
       return plan.rows.flat();
     case 'filter':
       return [plan.condition];
-    case 'distinct':
-    case 'sort':
+    case 'join':
+ return plan.condition ? [plan.condition] : [];
+ case 'window':
+ return plan.calls;
+ case 'generate':
+ return [plan.generator];
+ case 'distinct':
+ case 'repartition':
+ case 'sort':
       return plan.keys;
     default:
       return [];

@@ -37,6 +37,16 @@ function headline(plan: Plan): string {
     }
     case 'sample':
       return `Sample ${plan.low} to ${plan.high}, seed ${plan.seed}`;
+    case 'repartition':
+      return `${plan.shuffles ? 'Repartition' : 'Coalesce'} ${plan.count ?? 'as needed'}${plan.keys.length ? ` by ${list(plan.keys.map(print))}` : ''}`;
+    case 'join':
+      return `Join ${plan.how}${plan.condition ? ` on ${print(plan.condition)}` : ''}`;
+    case 'union':
+      return `Union ${list(names)}`;
+    case 'window':
+      return `Window ${list(plan.calls.map(print))}`;
+    case 'generate':
+      return `Generate ${print(plan.generator)}`;
     case 'limit':
       return `Limit ${plan.count}${plan.offset ? `, offset ${plan.offset}` : ''}`;
   }

@@ -8,6 +8,20 @@ export class JavaRandom {
     this.#state = BigInt.asUintN(48, BigInt(seed) ^ MULTIPLIER);
   }
 
+  /** Any 32-bit integer, or one from 0 up to `bound`. */
+  nextInt(bound?: number): number {
+    if (bound === undefined) return this.#next(32);
+    if ((bound & -bound) === bound) return Math.floor((bound * this.#next(31)) / 2 ** 31);
+    for (;;) {
+      const bits = this.#next(31);
+      if (bits - (bits % bound) + bound <= 2 ** 31) return bits % bound;
+    }
+  }
+
+  nextDouble(): number {
+    return (this.#next(26) * 2 ** 27 + this.#next(27)) / 2 ** 53;
+  }
+
   nextLong(): bigint {
     return BigInt.asIntN(64, (BigInt(this.#next(32)) << 32n) + BigInt(this.#next(32)));
   }

@@ -7,6 +7,7 @@ const SEED_HASH = 0x3c074a61;
 export class XorShiftRandom {
   #low: number;
   #high: number;
+  #spare: number | undefined;
 
   constructor(seed: number | bigint) {
     const bytes = new DataView(new ArrayBuffer(8));
@@ -25,6 +26,21 @@ export class XorShiftRandom {
     low ^= low << 4;
     this.#high = high;
     return (this.#low = low);
+  }
+
+  /** By the polar method, which makes two at a time. */
+  nextGaussian(): number {
+    const spare = this.#spare;
+    this.#spare = undefined;
+    while (spare === undefined) {
+      const [x, y] = [2 * this.nextDouble() - 1, 2 * this.nextDouble() - 1];
+      const square = x * x + y * y;
+      if (square >= 1 || square === 0) continue;
+      const scale = Math.sqrt((-2 * Math.log(square)) / square);
+      this.#spare = y * scale;
+      return x * scale;
+    }
+    return spare;
   }
 
   /** Uniform in [0, 1). */

@@ -1,3 +1,4 @@
+import { invalidArgument } from '../../common/arguments.ts';
 import { castTo } from '../expressions/coerce.ts';
 import { literal, newField, refTo } from '../expressions/expr.ts';
 import type { Expr, Field } from '../expressions/expr.ts';
@@ -7,6 +8,7 @@ import { isNumeric } from '../types.ts';
 import { aggregateNamed } from './aggregate.ts';
 
 export const DESCRIBED = ['count', 'mean', 'stddev', 'min', 'max'];
+export const SUMMARIZED = ['count', 'mean', 'stddev', 'min', '25%', '50%', '75%', 'max'];
 
 const TEXT = { type: 'string', nullable: true } as const;
 
@@ -15,7 +17,10 @@ function statisticOf(statistic: string, field: Field): Expr {
   if (['count', 'min', 'max'].includes(statistic)) return makeCall(statistic, [own]);
   // Text that is no number is left out, in ANSI mode too.
   const number = field.type === 'string' ? makeCall('try_cast', [own], 'double') : own;
-  return makeCall(statistic, [number]);
+  if (statistic === 'mean' || statistic === 'stddev') return makeCall(statistic, [number]);
+  const share = /^[\d.]+%$/.test(statistic) ? parseFloat(statistic) / 100 : NaN;
+  if (share <= 1) return makeCall('percentile_approx', [number, literal(share, 'double')]);
+  throw invalidArgument(`There is no statistic "${statistic}". Give count, mean, stddev, min, max, or a percentile such as "25%".`);
 }
 
 /** A row for each statistic, as text, over the numeric and text columns among `fields`. */

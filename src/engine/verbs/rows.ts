@@ -1,15 +1,18 @@
-import { invalidArgument } from '../../common/arguments.ts';
+import { checkWhole, invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
 import { castTo } from '../expressions/coerce.ts';
 import { refTo } from '../expressions/expr.ts';
 import type { Expr, Field } from '../expressions/expr.ts';
 import { printSyntax } from '../expressions/print.ts';
 import { resolve } from '../expressions/resolve.ts';
+import { splitOrder } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
 import { ASCENDING } from '../operators/sort-rows.ts';
-import type { Direction } from '../operators/sort-rows.ts';
 import type { Plan } from '../plans/plan.ts';
 import { checkRowWise, reachingBack } from './project.ts';
+
+const MOST_PARTITIONS = 2000;
+const MOST_COPIES = 100;
 
 export function resolveCondition(syntax: Syntax, fields: readonly Field[]): Expr {
   const condition = resolve(syntax, fields);
@@ -27,10 +30,6 @@ export function filter(plan: Plan, syntax: Syntax): Plan {
     const condition = checkRowWise(resolveCondition(syntax, input.output), 'a filter');
     return { kind: 'filter', input, condition, output: plan.output };
   });
-}
-
-export function splitOrder(syntax: Syntax): { input: Syntax; direction: Direction } {
-  return syntax.kind === 'order' ? syntax : { input: syntax, direction: ASCENDING };
 }
 
 export function sort(plan: Plan, items: readonly Syntax[], global: boolean): Plan {
@@ -54,8 +53,17 @@ export function limit(input: Plan, offset: number, count: number): Plan {
   return { kind: 'limit', input, offset, count, output: input.output };
 }
 
-export function sample(input: Plan, low: number, high: number, seed: bigint): Plan {
-  return { kind: 'sample', input, low, high, seed, output: input.output };
+export function repartition(input: Plan, count: number | undefined, items: readonly Syntax[], shuffles: boolean): Plan {
+  if (count !== undefined || items.length === 0) checkWhole('The number of partitions', count, 1, MOST_PARTITIONS);
+  const keys = items.map((item) => checkRowWise(resolve(item, input.output), 'repartition'));
+  return { kind: 'repartition', input, keys, count, shuffles, output: input.output };
+}
+
+export function sample(input: Plan, low: number, high: number, seed: bigint, withReplacement = false): Plan {
+  if (typeof high !== 'number' || !(high >= 0 && high <= (withReplacement ? MOST_COPIES : 1 + 1e-9))) {
+    throw invalidArgument(`sample's fraction cannot be ${String(high)}. Give a number from 0 to 1, or with replacement to ${MOST_COPIES}.`);
+  }
+  return { kind: 'sample', input, low, high, seed, withReplacement, output: input.output };
 }
 
 /** Every part replays the same draws, over rows first sorted by all columns, as Spark does. */

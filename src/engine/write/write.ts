@@ -14,6 +14,7 @@ import type { StructField } from '../types.ts';
 import { formatValue } from '../values/format.ts';
 import { encoders } from './encoder.ts';
 import type { WriteOptions } from './encoder.ts';
+import './parquet-encoder.ts';
 import './text-encoders.ts';
 
 export type SaveMode = 'error' | 'errorifexists' | 'overwrite' | 'append' | 'ignore';
@@ -24,6 +25,13 @@ export interface Encoding {
   readonly schema: readonly StructField[];
   /** The positions of the columns that become folders. */
   readonly partitionBy: readonly number[];
+}
+
+interface Destination {
+  readonly path: string;
+  readonly mode: SaveMode;
+  /** The text of small files to put beside the parts, by name. */
+  readonly notes: Readonly<Record<string, string>>;
 }
 
 /** Past this, partitionBy has been given something like an ID. */
@@ -78,7 +86,7 @@ export const writeTable = defineProgram(
   'write',
   async (
     job,
-    { plan, path, mode, ...encoding }: OnPlan & Encoding & { path: string; mode: SaveMode },
+    { plan, path, mode, notes, ...encoding }: OnPlan & Encoding & Destination,
   ): Promise<void> => {
     if (mode !== 'overwrite' && mode !== 'append' && (await job.exists(path))) {
       if (mode === 'ignore') return;
@@ -100,7 +108,7 @@ export const writeTable = defineProgram(
     );
     await job.writeFolder(
       path,
-      new Map([...files, ['_SUCCESS', new Blob()]]),
+      new Map([...files, ...Object.entries({ ...notes, _SUCCESS: '' }).map(([name, text]) => [name, new Blob([text])] as const)]),
       mode === 'overwrite' || mode === 'append' ? mode : 'create',
     );
   },

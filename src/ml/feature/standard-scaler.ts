@@ -8,7 +8,7 @@ import type { Vector } from '../../engine/values/vectors.ts';
 import { selectInstances, vectorsOfSize } from '../instances.ts';
 import { flag, ONE_COLUMN } from '../params.ts';
 import type { Values } from '../params.ts';
-import { addColumn, checkNewColumns, inputColumn, sizedSlots, slotsOf } from '../schema.ts';
+import { addColumn, checkNewColumns, inputColumn, scaledSlots } from '../schema.ts';
 import { stage } from '../stage.ts';
 import { deviationsOf, summarizeColumn } from '../stat/summary.ts';
 
@@ -73,10 +73,7 @@ export class StandardScalerModel extends stage('StandardScalerModel', PARAMS) {
       type: 'vector',
       data,
     });
-    // A scaled index is a category no more.
-    const slots = sizedSlots(slotsOf(dataset.field(name)), scales.length).map((slot) => ({
-      name: slot.name,
-    }));
+    const slots = scaledSlots(dataset.field(name), scales.length);
     return addColumn(this.kind, dataset, this.required('outputCol'), scaled, { slots });
   }
 }

@@ -1,6 +1,7 @@
 import type { Job } from '../../execution/program.ts';
 import { asUtf8, FALLBACK_ENCODING, isCodePage, sumEvidence } from '../encoding.ts';
 import { checkColumnCount, LIMITS, tooLarge } from '../limits.ts';
+import { differentColumns } from '../merge-schemas.ts';
 import type { FileHandle } from '../source.ts';
 import { splitsOf } from '../splits.ts';
 import { columnNames, detectLayout } from './detect-layout.ts';
@@ -89,7 +90,7 @@ export async function revised(
   });
   return revisions.every((revision, i) => revision === files[i])
     ? undefined
-    : Promise.all(revisions);
+    : Promise.all(revisions.map(async (revision) => revision));
 }
 
 export interface CsvTable {
@@ -130,12 +131,7 @@ export function tableOf(
   const lacking = files
     .filter((_, i) => keysByFile[i].length < columns.size)
     .map(({ file }) => file.path);
-  const warnings = lacking
-    .slice(0, 1)
-    .map(
-      (path) =>
-        `The files have different columns, which were matched by name. Those that ${path} lacks are null in its rows.`,
-    );
+  const warnings = lacking.slice(0, 1).map(differentColumns);
   const all = [...columns.values()];
   return {
     names: all.map(({ name }) => name),

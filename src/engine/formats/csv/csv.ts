@@ -3,7 +3,6 @@ import type { Batch } from '../../columns/column.ts';
 import { Dataset } from '../../execution/dataset.ts';
 import type { Job } from '../../execution/program.ts';
 import { pickColumns } from '../../physical/row-steps.ts';
-import type { Scan } from '../../plans/plan.ts';
 import { isArray, isStruct } from '../../types.ts';
 import type { DataType } from '../../types.ts';
 import { decodeText } from '../../values/utf8.ts';
@@ -96,7 +95,6 @@ async function open(
   const options = checkCsvOptions(given);
   const bytes = handles.reduce((sum, { size }) => sum + size, 0);
   const keeps = job.caches.hasRoomFor(bytes);
-  job.expect(1, `Reading ${label}`);
   let files = await inspect(job, handles, options);
   for (;;) {
     const table = tableOf(files, options, job.settings.splitBytes);
@@ -159,9 +157,7 @@ async function open(
         bytes,
       );
     const source: CsvSource = {
-      format: 'csv',
-      label,
-      cache,
+      format: 'csv', label, cache, paths: order.map((i) => settled.splits[i].file.path),
       splits: order.map((i) => settled.splits[i]),
       rules: settled.rules,
       types,
@@ -170,8 +166,7 @@ async function open(
   }
 }
 
-function scan(job: Job, { source, columns }: Scan): Dataset<Batch> {
-  const { cache, splits, rules, types } = source as CsvSource;
+function scan(job: Job, { cache, splits, rules, types }: CsvSource, columns: readonly number[]): Dataset<Batch> {
   const parsed = job.caches.get<Batch>(cache);
   if (parsed) return parsed.map(pickColumns, columns);
   // Which rows are dropped must not depend on which columns are asked for.

@@ -64,7 +64,7 @@ const anyText = text(/^/, 'a string');
 const mark = text(/^[\0!-~]?$/, 'one ASCII character, or "" for none');
 const datePattern: Check = (value, name) => (dateParser(anyText(value, name) as string), value);
 
-export const checkMode: Check = (value, name) =>
+const checkMode: Check = (value, name) =>
   (
     text(/^(permissive|dropmalformed|failfast)$/i, 'PERMISSIVE, DROPMALFORMED or FAILFAST')(
       value,

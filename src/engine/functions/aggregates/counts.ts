@@ -3,7 +3,7 @@ import type { NumberColumn } from '../../columns/column.ts';
 import { longsFromNumbers } from '../../columns/longs.ts';
 import { intersectValidity } from '../../columns/validity.ts';
 import { Column, columnSyntax, literalOf } from '../../dataframe/column.ts';
-import type { ColumnOrName } from '../../dataframe/column.ts';
+import type { ColumnOrName, Columns } from '../../dataframe/column.ts';
 import { definitionOf, register } from '../../expressions/definitions.ts';
 import type { Aggregator } from '../../expressions/definitions.ts';
 import { literal } from '../../expressions/expr.ts';
@@ -52,11 +52,21 @@ export function count(column: ColumnOrName): Column {
 }
 
 /** The number of different values, or combinations of values, that hold no null. */
-export function countDistinct(...columns: (ColumnOrName | readonly ColumnOrName[])[]): Column {
+export function countDistinct(...columns: Columns): Column {
   return new Column({ ...callOf('count', ...columns.flat().map(columnSyntax)), distinct: true });
 }
 
-export const count_distinct = countDistinct;
+export function count_distinct(...columns: Columns): Column {
+  return countDistinct(...columns);
+}
+
+export const approx_count_distinct = define({
+  name: 'approx_count_distinct',
+  doc: 'The number of different values. It is exact here, where Spark estimates it.',
+  params: ['col any', 'rsd? double'],
+  format: ([value]) => `approx_count_distinct(${value})`,
+  rewrite: ([value]) => ({ kind: 'call', name: 'distinct', args: [value], type: 'long', nullable: false, data: makeCall('count', [value]) }),
+});
 
 export const count_if = define({
   name: 'count_if',

@@ -110,7 +110,7 @@ export function gathering(
       for (let row = 0; row < length; row++)
         ids.fill(groups.ids[row], offsets[row], offsets[row + 1]);
       const all: Rows = [(elements as StructColumn).children, { count: groups.count, ids }];
-      return finish(...(length === groups.count ? all : thin(all)), call);
+      return finish(...thin(all), call);
     },
   };
 }

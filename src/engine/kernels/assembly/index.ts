@@ -1,4 +1,5 @@
 export { binaryGradient, softmaxGradient } from './logistic';
+export { findNearest, sumByNearest } from './nearest';
 
 /** Where the module's own tables end. */
 export function heapStart(): usize {

@@ -1,0 +1,63 @@
+import type { Job } from '../execution/program.ts';
+import type { TaskContext } from '../execution/step.ts';
+import { decodeText } from '../values/utf8.ts';
+import { asUtf8, encodingWarnings, NO_EVIDENCE } from './encoding.ts';
+import { LIMITS, tooLarge } from './limits.ts';
+import type { FileHandle, ReadOptions, Source } from './source.ts';
+import { nextLine, partitionOrder, splitsOf } from './splits.ts';
+import type { Split } from './splits.ts';
+
+// For the formats in which a line is a row.
+
+export interface LineSource extends Source {
+  /** In partition order. */
+  readonly splits: readonly Split[];
+}
+
+/** The lines that start within a split. */
+export async function readLines({ file, begin, end }: Split, task: TaskContext): Promise<string[]> {
+  for (let overhang = 32 * 1024; overhang <= 8 * LIMITS.recordBytes; overhang *= 8) {
+    const bytes = await task.read(file, begin, end + Math.min(overhang, LIMITS.recordBytes));
+    const [start, stop] = [begin === 0 ? 0 : nextLine(bytes, 0), nextLine(bytes, end - begin)];
+    if (start > end - begin) return [];
+    if (stop === bytes.length && begin + stop < file.size) continue;
+    const text = decodeText(bytes, start, stop);
+    const lines = (begin === 0 ? text.replace(/^\ufeff/, '') : text).split(/\r\n?|\n/);
+    return lines.at(-1) === '' ? lines.slice(0, -1) : lines;
+  }
+  throw tooLarge(file.path, `a line of more than ${LIMITS.recordBytes / 2 ** 20} MiB`, 'Check that it is text with line breaks.');
+}
+
+export async function inUtf8(job: Job, files: readonly FileHandle[], options: ReadOptions): Promise<{ files: FileHandle[]; warnings: string[] }> {
+  const given = options.encoding == null ? undefined : String(options.encoding);
+  const texts = await Promise.all(files.map((file) => asUtf8(job, file, given)));
+  return {
+    files: texts.map(({ file }) => file),
+    warnings: texts.flatMap(({ file, encoding }) => encodingWarnings(file.path, encoding, given !== undefined, NO_EVIDENCE)),
+  };
+}
+
+export function lineSource(format: string, label: string, inFileOrder: readonly Split[]): LineSource {
+  const splits = partitionOrder(inFileOrder).map((i) => inFileOrder[i]);
+  return { format, label, splits, paths: splits.map(({ file }) => file.path) };
+}
+
+export function allSplits(job: Job, files: readonly FileHandle[]): Split[] {
+  return files.flatMap((file) => splitsOf(file, job.settings.splitBytes));
+}
+
+/** What a pass over one split has found wrong. Lines are counted from its first, as 0. */
+export interface LineReport {
+  readonly lines: number;
+  readonly bad: readonly number[];
+}
+
+/** The bad lines of the splits, which are in file order, each with its file and true number. */
+export function badLines(splits: readonly Split[], reports: readonly LineReport[]): { path: string; line: number }[] {
+  let first = 1;
+  return reports.flatMap(({ lines, bad }, i) => {
+    if (splits[i].begin === 0) first = 1;
+    first += lines;
+    return bad.map((line) => ({ path: splits[i].file.path, line: first - lines + line }));
+  });
+}

@@ -1,0 +1,215 @@
+import { invalidArgument } from '../../common/arguments.ts';
+import { PercikError } from '../../common/errors.ts';
+import { columnOf } from '../columns/build.ts';
+import { numberColumn } from '../columns/column.ts';
+import type { ListColumn } from '../columns/column.ts';
+import { concat } from '../columns/concat.ts';
+import { rowRange, take } from '../columns/take.ts';
+import { isValid } from '../columns/validity.ts';
+import { Column, columnSyntax } from '../dataframe/column.ts';
+import type { Columns } from '../dataframe/column.ts';
+import { ArgumentError, castTo, unify } from '../expressions/coerce.ts';
+import { byColumn, byRow, byRowWith } from '../expressions/evaluators.ts';
+import { literal } from '../expressions/expr.ts';
+import type { Expr } from '../expressions/expr.ts';
+import { callOf } from '../expressions/syntax.ts';
+import { arrayOf, elementType, isArray, isIntegral, structOf } from '../types.ts';
+import type { ArrayType, DataType, StructType } from '../types.ts';
+import { compareValues } from '../values/compare.ts';
+import type { Value } from '../values/value.ts';
+import { define } from './define.ts';
+
+const LONGEST_SEQUENCE = 10_000_000;
+
+const itemType = ([list]: Expr[]): DataType => elementType(list.type as ArrayType);
+const same = (a: Value) => (b: Value) => compareValues(a, b) === 0;
+const distinct = (items: Value[]): Value[] => items.filter((item, i) => items.findIndex(same(item)) === i);
+const sorted = (items: Value[]): Value[] => items.filter((item) => item !== null).sort(compareValues);
+
+/** Casts an array and a value to be looked for in it to one type of item. */
+function withItem([list, value]: Expr[]): Expr[] {
+  const [, item] = unify([literal(null, itemType([list])), value]);
+  return [castTo(list, arrayOf(item.type)), item];
+}
+
+export const array = define({
+  name: 'array',
+  doc: 'An array of the values.',
+  params: ['...cols? any'],
+  coerce: unify,
+  returns: (args) => arrayOf(args[0]?.type ?? 'void'),
+  nullable: false,
+  evaluate: byColumn((inputs, { type }, { length }): ListColumn => {
+    const width = inputs.length;
+    const places = rowRange(0, length * width).map((at) => (at % width) * length + Math.floor(at / width));
+    const elements = width > 0 ? take(concat(inputs), places) : columnOf('void', []);
+    return { layout: 'list', type: type as ArrayType, length, validity: null, elements, offsets: rowRange(0, length + 1).map((row) => row * width) };
+  }),
+});
+
+define({
+  name: 'struct',
+  doc: 'A struct of the columns, under their names.',
+  params: ['...cols any'],
+  returns: (args, names) => structOf(args.map(({ type }, i) => ({ name: (names as string[])[i], type }))),
+  nullable: false,
+  evaluate: byColumn((children, { type }, { length }) => ({ layout: 'struct', type: type as StructType, length, validity: null, children })),
+});
+
+export function struct(...columns: Columns): Column {
+  return new Column(callOf('struct', ...columns.flat().map(columnSyntax)));
+}
+
+export const size = define({
+  name: 'size',
+  aliases: ['cardinality'],
+  doc: 'The number of items; for null -1, or in ANSI mode null.',
+  params: ['col array'],
+  returns: 'integer',
+  evaluate: byColumn<ListColumn>(([{ offsets, validity, length }], _, { ansi }) => {
+    const sizes = rowRange(0, length).map((row) => (isValid(validity, row) ? offsets[row + 1] - offsets[row] : -1));
+    return numberColumn('integer', sizes, ansi ? validity : null);
+  }),
+});
+
+const ARRAY_AND_ITEM = { params: ['col array', 'value =any'], coerce: withItem } as const;
+
+export const array_contains = define({
+  ...ARRAY_AND_ITEM,
+  name: 'array_contains',
+  doc: 'Whether the value is in the array; null if it is not but a null is.',
+  returns: 'boolean',
+  nullable: true,
+  evaluate: byRow((items: Value[], value: Value) => items.some(same(value)) || (items.includes(null) ? null : false)),
+});
+
+export const array_position = define({
+  ...ARRAY_AND_ITEM,
+  name: 'array_position',
+  doc: "The value's first position, from 1; 0 if it is not there.",
+  returns: 'long',
+  evaluate: byRow((items: Value[], value: Value) => BigInt(items.findIndex(same(value)) + 1)),
+});
+
+export const array_remove = define({
+  ...ARRAY_AND_ITEM,
+  name: 'array_remove',
+  doc: 'The array without the value.',
+  evaluate: byRow((items: Value[], value: Value) => items.filter((item) => !same(value)(item))),
+});
+
+function fromOne(name: string, position: number, length: number): number {
+  if (position !== 0) return position > 0 ? position - 1 : length + position;
+  throw invalidArgument(`${name} counts from 1, or from -1 at the end, but got 0. For counting from 0, use getItem.`);
+}
+
+export const element_at = define({
+  name: 'element_at',
+  doc: 'The item at a position from 1, or from the end if negative; null if there is none.',
+  params: ['col array', 'index integer'],
+  returns: itemType,
+  nullable: true,
+  evaluate: byRow((items: Value[], position: number) => items[fromOne('element_at', position, items.length)] ?? null),
+});
+
+export const slice = define({
+  name: 'slice',
+  doc: '`length` items from a position, counted as in `element_at`.',
+  params: ['col array', 'start integer', 'length integer'],
+  evaluate: byRow((items: Value[], position: number, length: number) => {
+    const start = fromOne('slice', position, items.length);
+    return start < 0 ? [] : items.slice(start, start + Math.max(length, 0));
+  }),
+});
+
+export const sort_array = define({
+  name: 'sort_array',
+  doc: 'The items in ascending order with nulls first, or the reverse.',
+  params: ['col array', 'asc? =boolean'],
+  format: ([list, ascending = 'true']) => `sort_array(${list}, ${ascending})`,
+  evaluate: byRow((items: Value[], ascending = true) => items.toSorted((a, b) => (ascending ? 1 : -1) * compareValues(a, b))),
+});
+
+export const array_sort = define({
+  name: 'array_sort',
+  doc: 'The items in ascending order with nulls last.',
+  params: ['col array'],
+  evaluate: byRow((items: Value[]) => [...sorted(items), ...items.filter((item) => item === null)]),
+});
+
+export const array_distinct = define({ name: 'array_distinct', doc: 'The array without repeats.', params: ['col array'], evaluate: byRow(distinct) });
+
+const ONE_ITEM = { params: ['col array'], returns: itemType, nullable: true } as const;
+
+export const array_min = define({ ...ONE_ITEM, name: 'array_min', doc: 'The smallest item.', evaluate: byRow((items: Value[]) => sorted(items)[0] ?? null) });
+export const array_max = define({ ...ONE_ITEM, name: 'array_max', doc: 'The largest item.', evaluate: byRow((items: Value[]) => sorted(items).at(-1) ?? null) });
+
+export const array_join = define({
+  name: 'array_join',
+  doc: 'The items as one text, with nulls skipped or replaced.',
+  params: ['col array', 'delimiter =string', 'nullReplacement? =string'],
+  coerce: ([list, ...rest]) => [castTo(list, 'array<string>'), ...rest],
+  returns: 'string',
+  evaluate: byRow((items: (string | null)[], delimiter: string, filler?: string) => items.flatMap((item) => item ?? filler ?? []).join(delimiter)),
+});
+
+const TWO_ARRAYS = { params: ['left array', 'right array'], coerce: unify } as const;
+
+export const array_union = define({
+  ...TWO_ARRAYS,
+  name: 'array_union',
+  doc: 'The items of either array, once each.',
+  evaluate: byRow((a: Value[], b: Value[]) => distinct([...a, ...b])),
+});
+
+export const array_intersect = define({
+  ...TWO_ARRAYS,
+  name: 'array_intersect',
+  doc: 'The items of both arrays, once each.',
+  evaluate: byRow((a: Value[], b: Value[]) => distinct(a).filter((item) => b.some(same(item)))),
+});
+
+export const array_except = define({
+  ...TWO_ARRAYS,
+  name: 'array_except',
+  doc: 'The items of the first array that the second lacks, once each.',
+  evaluate: byRow((a: Value[], b: Value[]) => distinct(a).filter((item) => !b.some(same(item)))),
+});
+
+export const flatten = define({
+  name: 'flatten',
+  doc: 'An array of arrays as one array.',
+  params: ['col array'],
+  returns: (args) => {
+    if (isArray(itemType(args))) return itemType(args);
+    throw new ArgumentError('its items must be arrays.');
+  },
+  nullable: true,
+  evaluate: byRow((lists: Value[]) => (lists.includes(null) ? null : lists.flat())),
+});
+
+export const sequence = define({
+  name: 'sequence',
+  doc: 'The whole numbers or dates from `start` to `stop`, both included.',
+  params: ['start any', 'stop any', 'step? integer'],
+  coerce: ([start, stop, ...step]) => {
+    const ends = unify([start, stop]);
+    if (isIntegral(ends[0].type) || ends[0].type === 'date') return [...ends, ...step];
+    throw new ArgumentError('its ends must be whole numbers or dates.');
+  },
+  returns: ([{ type }]) => arrayOf(type),
+  evaluate: byRowWith(({ args }) => (start: number, stop: number, step: number = start <= stop ? 1 : -1) => {
+    const length = start === stop ? 1 : Math.floor(Number(stop - start) / step) + 1;
+    if (!(length >= 1 && length <= LONGEST_SEQUENCE)) {
+      throw new PercikError('LIMIT_EXCEEDED', `sequence cannot go from ${start} to ${stop} by ${step} in ${LONGEST_SEQUENCE} steps. Check the step, or use spark.range.`);
+    }
+    return Array.from({ length }, (_, i) => (args[0].type === 'long' ? BigInt(start) + BigInt(i * step) : start + i * step));
+  }),
+});
+
+const GENERATOR = { params: ['col array'], returns: itemType, nullable: true, role: 'generator' } as const;
+
+export const explode = define({ ...GENERATOR, name: 'explode', doc: 'A row for each item.' });
+export const explode_outer = define({ ...GENERATOR, name: 'explode_outer', doc: 'A row for each item, or one with null if there is none.' });
+export const posexplode = define({ ...GENERATOR, name: 'posexplode', doc: 'A row for each item, with its position from 0.' });
+export const posexplode_outer = define({ ...GENERATOR, name: 'posexplode_outer', doc: 'Like `posexplode`, with a row of nulls if there is no item.' });

@@ -1,0 +1,279 @@
+import { PercikError } from '../../common/errors.ts';
+import { numberColumn } from '../columns/column.ts';
+import type { NumberColumn } from '../columns/column.ts';
+import { intersectValidity } from '../columns/validity.ts';
+import { ArgumentError, castTo } from '../expressions/coerce.ts';
+import { register } from '../expressions/definitions.ts';
+import type { Evaluator } from '../expressions/definitions.ts';
+import { byColumn, byRow, byRowWith } from '../expressions/evaluators.ts';
+import { literal } from '../expressions/expr.ts';
+import type { Expr } from '../expressions/expr.ts';
+import { makeCall } from '../expressions/make-call.ts';
+import { isTemporal } from '../types.ts';
+import { daysFromCivil, MICROS_PER_DAY, MICROS_PER_SECOND } from '../values/calendar.ts';
+import { addMonths, civil, daysInMonth, isoWeek, mondayIndex, truncate } from '../values/date-arithmetic.ts';
+import { dateFormatter, dateParser } from '../values/date-patterns.ts';
+import { ANSI_CURE } from './ansi.ts';
+import { constantOf, define, exposeAs, memoized } from './define.ts';
+import type { ColumnFunction } from './define.ts';
+
+const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
+const ONE_DATE = ['date date'] as const;
+const ONE_TIME = ['time timestamp'] as const;
+
+function datePart(names: string[], doc: string, part: (days: number) => number): ColumnFunction<typeof ONE_DATE> {
+  const [name, ...aliases] = names;
+  return define({ name, aliases, doc, params: ONE_DATE, returns: 'integer', evaluate: byRow(part) });
+}
+
+export const year = datePart(['year'], 'The year.', (days) => civil(days).year);
+export const quarter = datePart(['quarter'], 'The quarter, from 1 to 4.', (days) => Math.ceil(civil(days).month / 3));
+export const month = datePart(['month'], 'The month, from 1 to 12.', (days) => civil(days).month);
+export const dayofmonth = datePart(['dayofmonth', 'day'], 'The day of the month.', (days) => civil(days).day);
+export const day = exposeAs('day', ONE_DATE);
+export const dayofweek = datePart(['dayofweek'], 'From 1 for Sunday to 7.', (days) => ((mondayIndex(days) + 1) % 7) + 1);
+export const weekday = datePart(['weekday'], 'From 0 for Monday to 6.', mondayIndex);
+export const weekofyear = datePart(['weekofyear'], 'The ISO week number.', isoWeek);
+export const dayofyear = datePart(['dayofyear'], 'The day of the year, from 1.', (days) => days - (daysFromCivil(civil(days).year, 1, 1) ?? 0) + 1);
+
+function timePart(name: string, seconds: number, count: number): ColumnFunction<typeof ONE_TIME> {
+  const part = (micros: number): number => ((Math.floor(micros / (seconds * MICROS_PER_SECOND)) % count) + count) % count;
+  return define({ name, doc: `The ${name}, from 0 to ${count - 1}.`, params: ONE_TIME, returns: 'integer', evaluate: byRow(part) });
+}
+
+export const hour = timePart('hour', 3600, 24);
+export const minute = timePart('minute', 60, 60);
+export const second = timePart('second', 1, 60);
+
+const FIELDS: Readonly<Record<string, string>> = { week: 'weekofyear', dow: 'dayofweek', doy: 'dayofyear' };
+
+export const date_part = define({
+  name: 'date_part',
+  aliases: ['extract'],
+  doc: "A field of a date or time, such as 'year'. In SQL also `EXTRACT(YEAR FROM d)`.",
+  params: ['field =string', 'source any'],
+  rewrite: ([field, source]) => {
+    const name = constantOf<string>(field, 'field').toLowerCase().replace(/s$/, '');
+    if (/^(year|quarter|month|week|day|dow|doy|dayofweek|hour|minute|second)$/.test(name)) return makeCall(FIELDS[name] ?? name, [source]);
+    throw new ArgumentError(`there is no field "${name}". Use year, quarter, month, week, day, dow, doy, hour, minute or second.`);
+  },
+});
+
+function dayArithmetic(sign: 1 | -1): Evaluator {
+  return byColumn<NumberColumn>(([a, b], { type }) => {
+    const result = new Int32Array(a.length);
+    for (let row = 0; row < result.length; row++) result[row] = a.values[row] + sign * b.values[row];
+    return numberColumn(type as 'date', result, intersectValidity([a, b]));
+  });
+}
+
+export const datediff = define({
+  name: 'datediff',
+  aliases: ['date_diff'],
+  doc: 'The calendar days from `start` to `end`.',
+  params: ['end date', 'start date'],
+  returns: 'integer',
+  evaluate: dayArithmetic(-1),
+});
+
+export const date_add = define({
+  name: 'date_add',
+  aliases: ['dateadd'],
+  doc: 'The date so many days later.',
+  params: ['start date', 'days integer'],
+  evaluate: dayArithmetic(1),
+});
+
+export const date_sub = define({
+  name: 'date_sub',
+  doc: 'The date so many days earlier.',
+  params: ['start date', 'days integer'],
+  evaluate: dayArithmetic(-1),
+});
+
+export const add_months = define({
+  name: 'add_months',
+  doc: 'The date so many months later, or the last day of that month.',
+  params: ['start date', 'months integer'],
+  evaluate: byRow(addMonths),
+});
+
+/** SQL's `+ INTERVAL`; `data` is its months and microseconds. */
+register({
+  name: 'add interval',
+  params: ['time any'],
+  coerce: ([time]) => [isTemporal(time.type) ? time : castTo(time, 'timestamp')],
+  returns: ([{ type }], data) => ((data as number[])[1] % MICROS_PER_DAY === 0 ? type : 'timestamp'),
+  format: ([time], data) => `${time} ${(data as string[])[2]}`,
+  evaluate: byRowWith(({ args, type, data }) => (value: number) => {
+    const [months, shift] = data as number[];
+    const micros = args[0].type === 'date' ? value * MICROS_PER_DAY : value;
+    const days = Math.floor(micros / MICROS_PER_DAY);
+    const moved = micros + (addMonths(days, months) - days) * MICROS_PER_DAY + shift;
+    return type === 'date' ? moved / MICROS_PER_DAY : moved;
+  }),
+});
+
+export const months_between = define({
+  name: 'months_between',
+  doc: 'The months from `start` to `end`, with a part month as days out of 31.',
+  params: ['end timestamp', 'start timestamp'],
+  returns: 'double',
+  format: (args) => `months_between(${args.join(', ')}, true)`,
+  evaluate: byRow((...times: number[]) => {
+    const [a, b] = times.map((micros) => {
+      const days = Math.floor(micros / MICROS_PER_DAY);
+      return { ...civil(days), seconds: Math.floor((micros - days * MICROS_PER_DAY) / MICROS_PER_SECOND) };
+    });
+    const months = 12 * (a.year - b.year) + a.month - b.month;
+    if (a.day === b.day || [a, b].every((time) => time.day === daysInMonth(time.year, time.month))) return months;
+    return Math.round((months + ((a.day - b.day) * 86_400 + a.seconds - b.seconds) / (31 * 86_400)) * 1e8) / 1e8;
+  }),
+});
+
+export const last_day = define({
+  name: 'last_day',
+  doc: 'The last day of the month.',
+  params: ONE_DATE,
+  evaluate: byRow((days: number) => {
+    const date = civil(days);
+    return days - date.day + daysInMonth(date.year, date.month);
+  }),
+});
+
+export const next_day = define({
+  name: 'next_day',
+  doc: "The first later date that falls on a weekday such as 'Mon'.",
+  params: ['date date', 'dayOfWeek =string'],
+  nullable: true,
+  evaluate: byRow((days: number, name: string) => {
+    const wanted = ['mo', 'tu', 'we', 'th', 'fr', 'sa', 'su'].indexOf(name.slice(0, 2).toLowerCase());
+    return wanted < 0 ? null : days + 1 + ((wanted - mondayIndex(days + 1) + 7) % 7);
+  }),
+});
+
+export const make_date = define({
+  name: 'make_date',
+  doc: 'The date of a year, month and day; null if there is none.',
+  params: ['year integer', 'month integer', 'day integer'],
+  returns: 'date',
+  nullable: true,
+  evaluate: byRow(daysFromCivil),
+});
+
+export const trunc = define({
+  name: 'trunc',
+  doc: "The first day of the 'year', 'quarter', 'month' or 'week'.",
+  params: ['date date', 'unit =string'],
+  nullable: true,
+  evaluate: byRow((days: number, unit: string) => {
+    const micros = /^(y|q|mo|mm|w)/i.test(unit) ? truncate(days * MICROS_PER_DAY, unit) : null;
+    return micros === null ? null : micros / MICROS_PER_DAY;
+  }),
+});
+
+export const date_trunc = define({
+  name: 'date_trunc',
+  doc: "The start of the 'year', 'quarter', 'month', 'week', 'day', 'hour', 'minute' or 'second'.",
+  params: ['unit =string', 'time timestamp'],
+  returns: 'timestamp',
+  nullable: true,
+  evaluate: byRow((unit: string, micros: number) => truncate(micros, unit)),
+});
+
+/** A pattern that is a constant is checked at once. */
+function checkingPattern(compile: (pattern: string) => unknown): (args: Expr[]) => Expr[] {
+  return (args) => {
+    if (args[1].kind === 'literal' && args[1].value !== null) compile(args[1].value as string);
+    return args;
+  };
+}
+
+export const date_format = define({
+  name: 'date_format',
+  doc: "The time as text in a pattern such as 'dd MMM yyyy'.",
+  params: ['time timestamp', 'format =string'],
+  coerce: checkingPattern(dateFormatter),
+  returns: 'string',
+  evaluate: byRowWith(() => {
+    const formatterOf = memoized(dateFormatter);
+    return (micros: number, pattern: string) => formatterOf(pattern)(micros);
+  }),
+});
+
+register({
+  name: 'parse time',
+  params: ['text string', 'format string'],
+  coerce: checkingPattern(dateParser),
+  returns: 'timestamp',
+  nullable: true,
+  evaluate: byRowWith((_, { ansi }) => {
+    const parserOf = memoized(dateParser);
+    return (text: string, pattern: string) => {
+      const micros = parserOf(pattern)(text);
+      if (micros !== null || !ansi) return micros;
+      throw new PercikError('INVALID_CAST', `"${text}" does not fit the pattern "${pattern}". Correct either, ${ANSI_CURE}.`);
+    };
+  }),
+});
+
+/** What is a date or a time already passes through, whatever the pattern. */
+function parsed([value, pattern]: Expr[], type: 'date' | 'timestamp'): Expr {
+  return castTo(pattern && !isTemporal(value.type) ? makeCall('parse time', [value, pattern]) : value, type);
+}
+
+const PARSING = ['col any', 'format? =string'] as const;
+
+export const to_date = define({
+  name: 'to_date',
+  doc: 'Text as a date, in ISO form or a pattern; null where it does not fit.',
+  params: PARSING,
+  rewrite: (args) => parsed(args, 'date'),
+});
+
+export const to_timestamp = define({
+  name: 'to_timestamp',
+  doc: "Text as a timestamp, in ISO form or a pattern such as 'M/d/yyyy H:mm'.",
+  params: PARSING,
+  rewrite: (args) => parsed(args, 'timestamp'),
+});
+
+const withDefaultPattern = (name: string) => (args: string[]) => `${name}(${args[0]}, ${args[1] ?? DEFAULT_PATTERN})`;
+
+export const unix_timestamp = define({
+  name: 'unix_timestamp',
+  doc: 'The seconds since 1970.',
+  params: PARSING,
+  format: withDefaultPattern('unix_timestamp'),
+  rewrite: ([value, pattern = literal(DEFAULT_PATTERN, 'string')]) => castTo(parsed([value, pattern], 'timestamp'), 'long'),
+});
+
+export const from_unixtime = define({
+  name: 'from_unixtime',
+  doc: 'Seconds since 1970 as text.',
+  params: ['seconds long', 'format? =string'],
+  format: withDefaultPattern('from_unixtime'),
+  rewrite: ([seconds, pattern = literal(DEFAULT_PATTERN, 'string')]) => makeCall('date_format', [castTo(seconds, 'timestamp'), pattern]),
+});
+
+export const timestamp_seconds = define({
+  name: 'timestamp_seconds',
+  doc: 'Seconds since 1970 as a timestamp.',
+  params: ['seconds numeric'],
+  rewrite: ([seconds]) => castTo(seconds, 'timestamp'),
+});
+
+export const current_timestamp = define({
+  name: 'current_timestamp',
+  aliases: ['now'],
+  doc: 'The time in UTC at which the query was written.',
+  params: [],
+  rewrite: () => literal(Date.now() * 1000, 'timestamp'),
+});
+
+export const current_date = define({
+  name: 'current_date',
+  doc: 'The date in UTC on which the query was written.',
+  params: [],
+  rewrite: () => castTo(makeCall('now', []), 'date'),
+});

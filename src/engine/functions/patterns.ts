@@ -1,0 +1,124 @@
+import { invalidArgument } from '../../common/arguments.ts';
+import type { Definition } from '../expressions/definitions.ts';
+import { byRowWith } from '../expressions/evaluators.ts';
+import { expandReplacement, javaRegex, quoteRegex } from '../values/java-regex.ts';
+import type { Value } from '../values/value.ts';
+import { define, memoized } from './define.ts';
+
+/** For a function of text and then a pattern. A constant pattern is checked at once. */
+function matching<Pattern>(
+  compile: (pattern: string) => Pattern,
+  compute: (text: string, pattern: Pattern, last: never) => Value,
+): Pick<Definition, 'coerce' | 'evaluate'> {
+  return {
+    coerce: (args) => {
+      if (args[1].kind === 'literal' && args[1].value !== null) compile(args[1].value as string);
+      return args;
+    },
+    evaluate: byRowWith(() => {
+      const compiled = memoized(compile);
+      return (text: string, pattern: string, last: never) => compute(text, compiled(pattern), last);
+    }),
+  };
+}
+
+/** The parts between `%` are found one after another, which cannot backtrack without end. */
+function likeMatcher(pattern: string): (text: string) => boolean {
+  const parts = [''];
+  for (const [token, escaped] of pattern.matchAll(/\\(.)|./gsu)) {
+    if (token === '%') parts.push('');
+    else parts[parts.length - 1] += token === '_' ? '.' : quoteRegex(escaped ?? token);
+  }
+  const searches = parts.map((part, i) => new RegExp(i === parts.length - 1 ? `${part}$` : part, i === 0 ? 'suy' : 'sug'));
+  return (text) => {
+    let at = 0;
+    return searches.every((search) => {
+      search.lastIndex = at;
+      const isFound = search.test(text);
+      at = search.lastIndex;
+      return isFound;
+    });
+  };
+}
+
+const TEST = { params: ['str string', 'pattern string'], returns: 'boolean' } as const;
+
+export const like = define({
+  ...TEST,
+  ...matching(likeMatcher, (text, matches) => matches(text)),
+  name: 'like',
+  doc: 'Whether the text fits a pattern in which `%` is any run and `_` any one character.',
+  format: (args) => args.join(' LIKE '),
+});
+
+export const ilike = define({
+  ...TEST,
+  ...matching((pattern) => likeMatcher(pattern.toLowerCase()), (text, matches) => matches(text.toLowerCase())),
+  name: 'ilike',
+  doc: 'Like `like`, in any case.',
+});
+
+export const rlike = define({
+  ...TEST,
+  ...matching(javaRegex, (text, pattern) => text.search(pattern) >= 0),
+  name: 'rlike',
+  aliases: ['regexp', 'regexp_like'],
+  doc: 'Whether a regular expression matches anywhere in the text.',
+  format: (args) => `RLIKE(${args.join(', ')})`,
+});
+
+function group(match: RegExpMatchArray, index: number): string {
+  if (index >= 0 && index < match.length) return match[index] ?? '';
+  throw invalidArgument(`The regular expression has ${match.length - 1} groups, so there is no group ${index}. Give 0 for the whole match.`);
+}
+
+export const regexp_extract = define({
+  ...matching(javaRegex, (text, pattern, index) => {
+    const [match] = text.matchAll(pattern);
+    return match ? group(match, index) : '';
+  }),
+  name: 'regexp_extract',
+  doc: 'A group of the first match; empty if there is none.',
+  params: ['str string', 'pattern =string', 'idx? integer=1'],
+});
+
+export const regexp_extract_all = define({
+  ...matching(javaRegex, (text, pattern, index) => Array.from(text.matchAll(pattern), (match) => group(match, index))),
+  name: 'regexp_extract_all',
+  doc: 'A group of every match.',
+  params: ['str string', 'pattern string', 'idx? integer=1'],
+  returns: 'array<string>',
+});
+
+export const regexp_replace = define({
+  ...matching(javaRegex, (text, pattern, replacement) => {
+    let [result, at] = ['', 0];
+    for (const match of text.matchAll(pattern)) {
+      result += text.slice(at, match.index) + expandReplacement(replacement, match);
+      at = match.index + match[0].length;
+    }
+    return result + text.slice(at);
+  }),
+  name: 'regexp_replace',
+  doc: 'The text with every match replaced; `$1` is the first group.',
+  params: ['str string', 'pattern =string', 'replacement =string'],
+  format: (args) => `regexp_replace(${args.join(', ')}, 1)`,
+});
+
+export const split = define({
+  ...matching(javaRegex, (text, pattern, limit: number) => {
+    const parts: string[] = [];
+    let at = 0;
+    for (const { index, 0: found } of text.matchAll(pattern)) {
+      if (parts.length === limit - 1) break;
+      if (found === '' && (index === 0 || index === text.length)) continue;
+      parts.push(text.slice(at, index));
+      at = index + found.length;
+    }
+    return [...parts, text.slice(at)];
+  }),
+  name: 'split',
+  doc: 'The parts between the matches of a regular expression; at most `limit` if that is positive.',
+  params: ['str string', 'pattern =string', 'limit? integer=-1'],
+  returns: 'array<string>',
+});

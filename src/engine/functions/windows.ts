@@ -1,0 +1,48 @@
+import { ArgumentError, castTo } from '../expressions/coerce.ts';
+import { register } from '../expressions/definitions.ts';
+import type { Expr } from '../expressions/expr.ts';
+import type { WindowCall } from '../expressions/window.ts';
+import { constantOf, define } from './define.ts';
+
+const RANKING = { role: 'window', params: [], returns: 'integer', nullable: false } as const;
+
+export const row_number = define({ ...RANKING, name: 'row_number', doc: "The row's position in its window, from 1." });
+export const rank = define({ ...RANKING, name: 'rank', doc: 'The rank from 1, with gaps after ties.' });
+export const dense_rank = define({ ...RANKING, name: 'dense_rank', doc: 'The rank from 1, with no gaps.' });
+export const percent_rank = define({ ...RANKING, returns: 'double', name: 'percent_rank', doc: 'The rank, scaled to run from 0 to 1.' });
+export const cume_dist = define({ ...RANKING, returns: 'double', name: 'cume_dist', doc: 'The share of rows up to and tied with this one.' });
+
+export const ntile = define({
+  ...RANKING,
+  name: 'ntile',
+  doc: 'Which of `n` nearly equal groups the row is in, from 1.',
+  params: ['n integer'],
+  coerce: (args) => {
+    if (constantOf<number>(args[0], 'n') >= 1) return args;
+    throw new ArgumentError('its n must be 1 or more.');
+  },
+});
+
+const SHIFTING = {
+  role: 'window',
+  params: ['col any', 'offset? integer=1', 'default? =any'],
+  coerce: ([value, offset, ...fallback]: Expr[]) => {
+    constantOf(offset, 'offset');
+    return [value, offset, ...fallback.map((arg) => castTo(arg, value.type))];
+  },
+  nullable: true,
+} as const;
+
+export const lag = define({ ...SHIFTING, name: 'lag', doc: 'The value so many rows earlier, or else the default.' });
+export const lead = define({ ...SHIFTING, name: 'lead', doc: 'The value so many rows later, or else the default.' });
+
+/** A function over a window. `expressions/window.ts` makes these, and the window operator computes them. */
+register({
+  name: 'over',
+  params: [],
+  role: 'windowed',
+  format: (args, data) => {
+    const { call, arity } = data as WindowCall;
+    return `${call.name}(${args.slice(0, arity).join(', ')}) OVER (${args.slice(arity).join(', ')})`;
+  },
+});

@@ -1,0 +1,71 @@
+import type { Syntax } from '../expressions/syntax.ts';
+import type { JoinKind } from '../plans/plan.ts';
+
+/** A subquery is a call of this name. Its `data` is a `Subquery`, and for IN its argument the value. */
+export const SUBQUERY = 'subquery';
+
+export interface Subquery {
+  readonly kind: 'scalar' | 'exists' | 'in';
+  readonly query: Query;
+}
+
+export type Relation =
+  | { readonly kind: 'table'; readonly name: string }
+  /** As in ``csv.`/data/a.csv` ``. */
+  | { readonly kind: 'file'; readonly format: string; readonly path: string }
+  | { readonly kind: 'range'; readonly bounds: readonly number[] }
+  | { readonly kind: 'derived'; readonly query: Query }
+  | { readonly kind: 'aliased'; readonly input: Relation; readonly alias: string; readonly columns?: readonly string[] }
+  | { readonly kind: 'lateral'; readonly input: Relation; readonly generator: Syntax; readonly alias?: string; readonly columns: readonly string[] }
+  | {
+      readonly kind: 'join';
+      readonly left: Relation;
+      readonly right: Relation;
+      readonly how: JoinKind;
+      readonly on?: Syntax;
+      readonly using?: readonly string[] | 'natural';
+    };
+
+export interface Select {
+  readonly kind: 'select';
+  readonly distinct: boolean;
+  readonly items: readonly Syntax[];
+  readonly from?: Relation;
+  readonly where?: Syntax;
+  readonly groupBy?: readonly Syntax[] | 'all';
+  readonly having?: Syntax;
+}
+
+export type Body =
+  | Select
+  | Query
+  | { readonly kind: 'values'; readonly rows: readonly (readonly Syntax[])[] }
+  | { readonly kind: 'union' | 'intersect' | 'except'; readonly all: boolean; readonly left: Body; readonly right: Body };
+
+export interface Query {
+  readonly kind: 'query';
+  readonly ctes: readonly { readonly name: string; readonly columns?: readonly string[]; readonly query: Query }[];
+  readonly body: Body;
+  readonly orderBy: readonly Syntax[];
+  readonly limit: number;
+  readonly offset: number;
+}
+
+export interface Create {
+  readonly kind: 'create';
+  readonly what: 'table' | 'view' | 'temporary view';
+  readonly name: string;
+  readonly ifExists: 'error' | 'overwrite' | 'ignore';
+  readonly partitionBy: readonly string[];
+  readonly query: Query;
+  /** The query as it was written. */
+  readonly text: string;
+}
+
+export type Statement =
+  | Query
+  | Create
+  | { readonly kind: 'drop'; readonly what: 'table' | 'view'; readonly name: string; readonly mayBeAbsent: boolean }
+  | { readonly kind: 'show'; readonly what: 'tables' | 'views' }
+  | { readonly kind: 'describe'; readonly query: Query }
+  | { readonly kind: 'explain'; readonly query: Query; readonly extended: boolean };

@@ -1,0 +1,146 @@
+import { literal } from '../expressions/expr.ts';
+import { callOf } from '../expressions/syntax.ts';
+import type { Syntax } from '../expressions/syntax.ts';
+import { SUBQUERY } from './ast.ts';
+import type { Subquery } from './ast.ts';
+import { takeCall } from './parse-call.ts';
+import { acceptLiteral, takeInterval, takeType } from './parse-literals.ts';
+import { seesQuery, takeQuery } from './parse-query.ts';
+import { isName, takeName } from './tokens.ts';
+import type { Tokens } from './tokens.ts';
+
+/** A chain such as `a + b + c` nests as deep as it is long. */
+const LONGEST_CHAIN = 300;
+
+const COMPARISONS: Readonly<Record<string, string>> = { '=': '=', '==': '=', '<>': '=', '!=': '=', '<=>': '<=>', '<': '<', '<=': '<=', '>': '>', '>=': '>=' };
+
+const not = (syntax: Syntax, negates = true): Syntax => (negates ? callOf('not', syntax) : syntax);
+
+function chain(tokens: Tokens, first: Syntax, extend: (left: Syntax) => Syntax | undefined): Syntax {
+  for (let [left, length] = [first, 0]; ; length++) {
+    if (length > LONGEST_CHAIN) tokens.fail(`this chains more than ${LONGEST_CHAIN} operators. Group them in brackets, or use IN`);
+    const longer = extend(left);
+    if (!longer) return left;
+    left = longer;
+  }
+}
+
+export function takeExpression(tokens: Tokens): Syntax {
+  const connected = (word: string, operand: () => Syntax): Syntax =>
+    chain(tokens, operand(), (left) => (tokens.accept(word) ? callOf(word.toLowerCase(), left, operand()) : undefined));
+  return tokens.nested(() => connected('OR', () => connected('AND', () => takeNegation(tokens))));
+}
+
+function takeNegation(tokens: Tokens): Syntax {
+  if (tokens.acceptAny('NOT', '!')) return not(tokens.nested(() => takeNegation(tokens)));
+  return chain(tokens, takeSum(tokens), (left) => {
+    const { key } = tokens.peek();
+    if (!Object.hasOwn(COMPARISONS, key)) return tokens.accept('IS') ? takeIs(tokens, left) : acceptPredicate(tokens, left);
+    tokens.take();
+    return not(callOf(COMPARISONS[key], left, takeSum(tokens)), key === '<>' || key === '!=');
+  });
+}
+
+function takeIs(tokens: Tokens, left: Syntax): Syntax {
+  const negates = tokens.accept('NOT');
+  if (tokens.accept('DISTINCT', 'FROM')) return not(callOf('<=>', left, takeSum(tokens)), !negates);
+  const word = tokens.acceptAny('NULL', 'TRUE', 'FALSE') ?? tokens.expected('NULL, TRUE, FALSE or DISTINCT FROM');
+  if (word === 'NULL') return callOf(negates ? 'isnotnull' : 'isnull', left);
+  return not(callOf('<=>', left, literal(word === 'TRUE', 'boolean')), negates);
+}
+
+function subquery(tokens: Tokens, kind: Subquery['kind'], ...args: Syntax[]): Syntax {
+  return { kind: 'call', name: SUBQUERY, args, data: { kind, query: tokens.bracketed(() => takeQuery(tokens)) } satisfies Subquery };
+}
+
+function acceptPredicate(tokens: Tokens, left: Syntax): Syntax | undefined {
+  const negates = tokens.accept('NOT');
+  const word = tokens.acceptAny('BETWEEN', 'IN', 'LIKE', 'ILIKE', 'RLIKE', 'REGEXP');
+  if (!word) return negates ? tokens.expected('BETWEEN, IN, LIKE or RLIKE') : undefined;
+  if (word === 'IN') {
+    if (seesQuery(tokens, 1)) return not(subquery(tokens, 'in', left), negates);
+    return not({ kind: 'call', name: 'in', args: [left, ...tokens.bracketed(() => tokens.list(() => takeExpression(tokens)))] }, negates);
+  }
+  const right = takeSum(tokens);
+  if (word !== 'BETWEEN') return not(callOf(word.toLowerCase(), left, right), negates);
+  tokens.expect('AND');
+  return not(callOf('between', left, right, takeSum(tokens)), negates);
+}
+
+export function takeSum(tokens: Tokens): Syntax {
+  const product = (): Syntax =>
+    chain(tokens, takeUnary(tokens), (left) => {
+      const operator = tokens.acceptAny('*', '/', '%', 'DIV');
+      return operator && callOf(operator.toLowerCase(), left, takeUnary(tokens));
+    });
+  return chain(tokens, product(), (left) => {
+    const operator = tokens.acceptAny('+', '-', '||');
+    if (operator === '||') return callOf('concat', left, product());
+    if (operator && tokens.accept('INTERVAL')) return { ...callOf('add interval', left), data: takeInterval(tokens, operator === '+' ? 1 : -1) };
+    return operator && callOf(operator, left, product());
+  });
+}
+
+function takeUnary(tokens: Tokens): Syntax {
+  const constant = acceptLiteral(tokens);
+  const sign = constant ? undefined : tokens.acceptAny('-', '+');
+  if (sign) return tokens.nested(() => (sign === '-' ? callOf('negative', takeUnary(tokens)) : takeUnary(tokens)));
+  return chain(tokens, constant ?? takePrimary(tokens), (left) => {
+    if (tokens.accept('::')) return { kind: 'cast', input: left, type: takeType(tokens) };
+    if (tokens.accept('.')) return callOf('struct member', left, literal(takeName(tokens), 'string'));
+    if (!tokens.accept('[')) return undefined;
+    const key = takeExpression(tokens);
+    tokens.expect(']');
+    return callOf('get item', left, key);
+  });
+}
+
+function takeCase(tokens: Tokens): Syntax {
+  const subject = tokens.sees('WHEN') ? undefined : takeExpression(tokens);
+  const args: Syntax[] = [];
+  do {
+    tokens.expect('WHEN');
+    const test = takeExpression(tokens);
+    tokens.expect('THEN');
+    args.push(subject ? callOf('=', subject, test) : test, takeExpression(tokens));
+  } while (tokens.sees('WHEN'));
+  if (tokens.accept('ELSE')) args.push(takeExpression(tokens));
+  tokens.expect('END');
+  return { kind: 'call', name: 'when', args };
+}
+
+function takePrimary(tokens: Tokens): Syntax {
+  const token = tokens.peek();
+  if (tokens.accept('*')) return { kind: 'star' };
+  if (tokens.accept('CASE')) return takeCase(tokens);
+  if (tokens.sees('(')) return seesQuery(tokens, 1) ? subquery(tokens, 'scalar') : tokens.bracketed(() => takeExpression(tokens));
+  const isCalled = token.kind === 'word' && tokens.peek(1).key === '(';
+  if (isCalled && tokens.accept('EXISTS')) return subquery(tokens, 'exists');
+  if (isCalled && (isName(token) || /^(LEFT|RIGHT|I?LIKE|RLIKE|REGEXP)$/.test(token.key))) return takeCall(tokens);
+  if (tokens.acceptAny('CURRENT_DATE', 'CURRENT_TIMESTAMP')) return callOf(token.key.toLowerCase());
+  if (!isName(token)) tokens.expected('an expression');
+  const parts = [takeName(tokens)];
+  while (tokens.accept('.')) {
+    if (tokens.accept('*')) return { kind: 'star', qualifier: parts.at(-1) };
+    parts.push(takeName(tokens));
+  }
+  return { kind: 'name', name: parts.map((part) => (/[.`]|^$/.test(part) ? `\`${part.replaceAll('`', '``')}\`` : part)).join('.') };
+}
+
+export function acceptAlias(tokens: Tokens): string | undefined {
+  return tokens.accept('AS') || isName(tokens.peek()) ? takeName(tokens) : undefined;
+}
+
+/** An expression of a select list, perhaps with an alias. */
+export function takeItem(tokens: Tokens): Syntax {
+  const input = takeExpression(tokens);
+  const name = input.kind === 'star' ? undefined : acceptAlias(tokens);
+  return name === undefined ? input : { kind: 'alias', input, name };
+}
+
+export function takeOrder(tokens: Tokens): Syntax {
+  const input = takeExpression(tokens);
+  const descending = tokens.acceptAny('ASC', 'DESC') === 'DESC';
+  const nulls = tokens.accept('NULLS') && (tokens.acceptAny('FIRST', 'LAST') ?? tokens.expected('FIRST or LAST'));
+  return { kind: 'order', input, direction: { descending, nullsFirst: nulls ? nulls === 'FIRST' : !descending } };
+}

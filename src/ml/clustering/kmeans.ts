@@ -1,0 +1,122 @@
+import type { JobOptions } from '../../common/job-options.ts';
+import { columnOf } from '../../engine/columns/build.ts';
+import { numberColumn } from '../../engine/columns/column.ts';
+import type { ColumnData } from '../../engine/columns/column.ts';
+import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
+import { defineKernel } from '../../engine/dataframe/kernel.ts';
+import { defineProgram } from '../../engine/execution/program.ts';
+import { defineStep } from '../../engine/execution/step.ts';
+import { pointsOf } from '../../engine/kernels/nearest.ts';
+import type { OnPlan } from '../../engine/physical/actions.ts';
+import type { Vector } from '../../engine/values/vectors.ts';
+import { featureCount, loadInstances, selectInstances, vectorsOfSize } from '../instances.ts';
+import type { Instances, Roles } from '../instances.ts';
+import { addScaled, norm, sumOf } from '../optimize/vector-math.ts';
+import { choice, featuresCol, predictionCol, real, seed, whole } from '../params.ts';
+import type { Values } from '../params.ts';
+import { addColumn, checkNewColumns, inputColumn } from '../schema.ts';
+import { stage } from '../stage.ts';
+import { assign, firstCentres, joined } from './kmeans-start.ts';
+import type { Cloud } from './kmeans-start.ts';
+
+const PARAMS = {
+  featuresCol,
+  predictionCol,
+  seed,
+  k: whole(2, 'The number of clusters.', { least: 2 }),
+  initMode: choice(['k-means||', 'random'], 'How the first centres are chosen.'),
+  initSteps: whole(2, 'The rounds of k-means||.', { least: 1 }),
+  maxIter: whole(20, 'The most iterations to run.'),
+  tol: real(1e-4, 'It has converged when no centre moves further than this.', { least: 0 }),
+};
+
+type Params = Values<typeof PARAMS>;
+
+export interface KMeansSummary {
+  readonly k: number;
+  readonly numIter: number;
+  /** The sum of squared distances in the last iteration, before its centres moved. */
+  readonly trainingCost: number;
+  readonly clusterSizes: readonly number[];
+  /** The centres at the start and after each iteration. Not in Spark. */
+  readonly centerHistory: readonly (readonly Float64Array[])[];
+}
+
+const measure = defineStep('count points', ({ features }: Instances, _: null) => ({ rows: features.length, size: features.size }));
+
+const toCloud = defineStep('tile points', ({ features }: Instances, size: number): Cloud => {
+  const points = pointsOf(features, size);
+  return { vectors: features, points, release: () => points.release() };
+});
+
+const train = defineProgram('KMeans', async (job, { plan, roles, params }: OnPlan & { roles: Roles; params: Params }): Promise<KMeansSummary> => {
+  const { k, maxIter, tol, initMode, initSteps } = params;
+  job.expect(0.3, 'Choosing the first centres');
+  const instances = (await loadInstances(job, plan, roles)).keep();
+  const parts = await job.collect(instances.map(measure, null));
+  const size = featureCount(roles.stage, parts);
+  const clustering = { job, size, rows: sumOf(parts.map(({ rows }) => rows)), clouds: instances.map(toCloud, size).keep() };
+  let centres = await firstCentres(clustering, k, params.seed, initMode === 'random' ? 'random' : initSteps);
+  const centerHistory = [centres];
+  let trainingCost = 0;
+  for (let isMoving = true; isMoving && centerHistory.length <= maxIter; centerHistory.push(centres)) {
+    job.expect(0.3 + (0.7 * centerHistory.length) / maxIter, `Iteration ${centerHistory.length}`);
+    const { means, cost } = await assign(clustering, centres);
+    isMoving = means.some((mean, i) => norm(addScaled(mean.slice(), -1, centres[i])) > tol);
+    [centres, trainingCost] = [means, cost];
+  }
+  const { sizes } = await assign(clustering, centres);
+  return { k, numIter: centerHistory.length - 1, trainingCost, centerHistory, clusterSizes: Array.from({ length: k }, (_, i) => sizes[i] ?? 0) };
+});
+
+export class KMeans extends stage('KMeans', PARAMS) {
+  async fit(dataset: DataFrame, options?: JobOptions): Promise<KMeansModel> {
+    const { params } = this;
+    const roles = { stage: this.kind, featuresCol: params.featuresCol };
+    checkNewColumns(this.kind, dataset, [params.predictionCol]);
+    return new KMeansModel(params, await selectInstances(dataset, roles).run(train, { roles, params }, options));
+  }
+}
+
+interface Centres {
+  readonly name: string;
+  readonly centres: readonly Float64Array[];
+}
+
+function nearestCentres(input: ColumnData, { name, centres }: Centres): Int32Array {
+  const size = centres[0].length;
+  const points = pointsOf(vectorsOfSize('KMeansModel', name, input, size), size);
+  const { indices } = points.nearest(joined(centres));
+  points.release();
+  return indices;
+}
+
+const toCluster = defineKernel<Centres>('nearest centre', ([input], data) => numberColumn('integer', nearestCentres(input, data)));
+
+export class KMeansModel extends stage('KMeansModel', PARAMS) {
+  readonly summary: KMeansSummary;
+
+  /** @internal */
+  constructor(params: Params, summary: KMeansSummary) {
+    super(params);
+    this.summary = summary;
+  }
+
+  /** There are fewer than k only if the data has fewer different rows. */
+  clusterCenters(): number[][] {
+    return this.#centres().centres.map((centre) => Array.from(centre));
+  }
+
+  transform(dataset: DataFrame): DataFrame {
+    const features = inputColumn(this.kind, dataset, this.params.featuresCol, 'vectors');
+    return addColumn(this.kind, dataset, this.params.predictionCol, toCluster([features], { type: 'integer', nullable: false, data: this.#centres() }));
+  }
+
+  predict(features: Vector): number {
+    return nearestCentres(columnOf('vector', [features]), this.#centres())[0];
+  }
+
+  #centres(): Centres {
+    return { name: this.params.featuresCol, centres: this.summary.centerHistory[this.summary.numIter] };
+  }
+}
