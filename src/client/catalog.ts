@@ -39,9 +39,13 @@ export class Catalog {
     const stored = folders.map(async ({ path }): Promise<TableInfo[]> => {
       const name = path.slice(WAREHOUSE.length + 1);
       const entry = await this.entry(name);
-      return entry ? [{ name, tableType: entry.kind === 'view' ? 'VIEW' : 'MANAGED', isTemporary: false }] : [];
+      return entry
+        ? [{ name, tableType: entry.kind === 'view' ? 'VIEW' : 'MANAGED', isTemporary: false }]
+        : [];
     });
-    const temporary = [...this.#views.keys()].sort().map((name): TableInfo => ({ name, tableType: 'TEMPORARY', isTemporary: true }));
+    const temporary = [...this.#views.keys()]
+      .sort()
+      .map((name): TableInfo => ({ name, tableType: 'TEMPORARY', isTemporary: true }));
     return [...(await Promise.all(stored)).flat(), ...temporary];
   }
 
@@ -55,7 +59,12 @@ export class Catalog {
   }
 
   listFunctions(): FunctionInfo[] {
-    return documentedFunctions().map(({ name, aliases = [], params, doc = '' }) => ({ name, aliases, signature: signatureOf(name, params), description: doc }));
+    return documentedFunctions().map(({ name, aliases = [], params, doc = '' }) => ({
+      name,
+      aliases,
+      signature: signatureOf(name, params),
+      description: doc,
+    }));
   }
 
   /** @internal */
@@ -64,13 +73,19 @@ export class Catalog {
     if (!path || !(await this.#files.exists(path))) return undefined;
     const entry = JSON.parse(await (await this.#files.get(path, options)).text()) as CatalogEntry;
     if (entry.version === 1) return entry;
-    throw new PercikError('UNSUPPORTED_FORMAT_VERSION', `The table "${name}" was stored by a newer Percik. Reload the page to get that version.`);
+    throw new PercikError(
+      'UNSUPPORTED_FORMAT_VERSION',
+      `The table "${name}" was stored by a newer Percik. Reload the page to get that version.`,
+    );
   }
 
   /** @internal */
   async unknown(name: string): Promise<PercikError> {
     const names = (await this.listTables()).map((table) => table.name);
-    const cure = names.length > 0 ? suggest(name, names) : 'Make one with createOrReplaceTempView or saveAsTable.';
+    const cure =
+      names.length > 0
+        ? suggest(name, names)
+        : 'Make one with createOrReplaceTempView or saveAsTable.';
     return new PercikError('UNKNOWN_TABLE', `There is no table or view "${name}". ${cure}`);
   }
 }

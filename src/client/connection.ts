@@ -48,7 +48,7 @@ export class Connection implements Session {
             if (entry.name === name) notify(entry.listener, event as never);
         },
         extra: fetchExtra,
- progress: (callId, progress) => this.#followers.get(callId)?.(progress),
+        progress: (callId, progress) => this.#followers.get(callId)?.(progress),
       },
       port1,
     );

@@ -11,6 +11,9 @@ export const fetchExtra: ExtraSource = async (name) => {
   try {
     return (await SCRIPTS[name]()).default;
   } catch {
-    throw new PercikError('UNSUPPORTED_ENVIRONMENT', `The ${name} reader could not be fetched. Check the connection, and reload the page.`);
+    throw new PercikError(
+      'UNSUPPORTED_ENVIRONMENT',
+      `The ${name} reader could not be fetched. Check the connection, and reload the page.`,
+    );
   }
 };

@@ -16,7 +16,18 @@ const FORMATS = ['csv', 'json', 'parquet', 'excel', 'arrow', 'libsvm', 'text'];
 
 type JsonOptions = Pick<CsvOptions, 'schema' | 'encoding' | 'mode' | 'multiLine'>;
 
-interface ExcelOptions extends Pick<CsvOptions, 'header' | 'skipRows' | 'inferSchema' | 'schema' | 'nullValue' | 'dateFormat' | 'timestampFormat' | 'dayFirst' | 'mode'> {
+interface ExcelOptions extends Pick<
+  CsvOptions,
+  | 'header'
+  | 'skipRows'
+  | 'inferSchema'
+  | 'schema'
+  | 'nullValue'
+  | 'dateFormat'
+  | 'timestampFormat'
+  | 'dayFirst'
+  | 'mode'
+> {
   /** A name, or a position from 0. By default the first that holds a table. */
   readonly sheet?: string | number;
 }
@@ -63,12 +74,18 @@ export class DataFrameReader {
   }
 
   /** A row for each line, in the column `value`. */
-  text(source: DataSource, options?: Pick<CsvOptions, 'encoding'> & JobOptions): Promise<DataFrame> {
+  text(
+    source: DataSource,
+    options?: Pick<CsvOptions, 'encoding'> & JobOptions,
+  ): Promise<DataFrame> {
     return this.#read('text', source, options);
   }
 
   /** The columns `label` and `features`. */
-  libsvm(source: DataSource, options?: Pick<LoadOptions, 'numFeatures' | 'encoding'> & JobOptions): Promise<DataFrame> {
+  libsvm(
+    source: DataSource,
+    options?: Pick<LoadOptions, 'numFeatures' | 'encoding'> & JobOptions,
+  ): Promise<DataFrame> {
     return this.#read('libsvm', source, options);
   }
 
@@ -81,23 +98,50 @@ export class DataFrameReader {
     return this.#open(undefined, source, options);
   }
 
-  async #read(format: string | undefined, source: DataSource, options?: JobOptions): Promise<DataFrame> {
+  async #read(
+    format: string | undefined,
+    source: DataSource,
+    options?: JobOptions,
+  ): Promise<DataFrame> {
     return (await this.#open(format, source, options)).table;
   }
 
-  async #open(fixed: string | undefined, given: DataSource, all: LoadOptions & JobOptions = {}): Promise<Inspection> {
+  async #open(
+    fixed: string | undefined,
+    given: DataSource,
+    all: LoadOptions & JobOptions = {},
+  ): Promise<Inspection> {
     const items = [given].flat();
-    if (items.length === 0 || items.some((item) => typeof item !== 'string' && !(item instanceof Blob))) {
-      throw invalidArgument(`Cannot read ${describeJs(given)}. Give a stored path, or a File or Blob.`);
+    if (
+      items.length === 0 ||
+      items.some((item) => typeof item !== 'string' && !(item instanceof Blob))
+    ) {
+      throw invalidArgument(
+        `Cannot read ${describeJs(given)}. Give a stored path, or a File or Blob.`,
+      );
     }
-    if (!isRecord(all as unknown)) throw invalidArgument(`Options must be one object, such as { header: true }, but are ${describeJs(all)}.`);
+    if (!isRecord(all as unknown))
+      throw invalidArgument(
+        `Options must be one object, such as { header: true }, but are ${describeJs(all)}.`,
+      );
     const { signal, onProgress, format = fixed, ...options } = all;
-    if (format !== undefined && !FORMATS.includes(format)) throw invalidArgument(`There is no format "${format}". ${suggest(String(format), FORMATS)}`);
-    const sources = items.map((item) => (typeof item === 'string' ? item : looseFile(item, (item as File).name ?? 'The file')));
-    const opened = await this.#session.run(openFiles, { sources, format, options }, { signal, onProgress });
+    if (format !== undefined && !FORMATS.includes(format))
+      throw invalidArgument(`There is no format "${format}". ${suggest(String(format), FORMATS)}`);
+    const sources = items.map((item) =>
+      typeof item === 'string' ? item : looseFile(item, (item as File).name ?? 'The file'),
+    );
+    const opened = await this.#session.run(
+      openFiles,
+      { sources, format, options },
+      { signal, onProgress },
+    );
     const { source, schema, warnings, sheets } = opened;
     const output = schema.map(({ name, type }) => newField(name, { type, nullable: true }));
-    const table = new DataFrame(this.#session, { kind: 'scan', source, columns: [...schema.keys()], output }, warnings);
+    const table = new DataFrame(
+      this.#session,
+      { kind: 'scan', source, columns: [...schema.keys()], output },
+      warnings,
+    );
     return { table, sheets, options: { ...opened.options, format: opened.format } };
   }
 }

@@ -63,7 +63,10 @@ export class Driver {
     this.#pool = new Pool({
       spawn,
       emit: this.#emit,
-      services: { replica: (...request) => this.#files.replicas(...request), extra: this.#extraSource },
+      services: {
+        replica: (...request) => this.#files.replicas(...request),
+        extra: this.#extraSource,
+      },
       onChange: (lostId) => {
         if (lostId) this.#holdings.forget(lostId);
         this.#dispatcher.dispatch();
@@ -101,7 +104,9 @@ export class Driver {
         files: this.#files,
         holdings: this.#holdings,
         dispatcher: this.#dispatcher,
-        emit: this.#emit, extra: extraLoader(this.#extraSource), signal,
+        emit: this.#emit,
+        extra: extraLoader(this.#extraSource),
+        signal,
       };
       const job = new RunningJob(++this.#lastJobId, settings, context, onProgress);
       signal.addEventListener('abort', () => job.end());

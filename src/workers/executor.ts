@@ -99,7 +99,7 @@ export class Executor {
       case 'map': {
         const replicas: ReplicaSource = (...request) => this.#services.call('replica', ...request);
         const extra = extraLoader((name) => this.#services.call('extra', name));
- const task = { partition: recipe.partition, extra, read: readFile.bind(null, replicas) };
+        const task = { partition: recipe.partition, extra, read: readFile.bind(null, replicas) };
         return steps
           .get(recipe.step)
           .run(await this.#compute(recipe.input, made), recipe.args, task);

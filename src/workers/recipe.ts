@@ -84,7 +84,7 @@ export function inspect(
         return { kind: 'map', input, step: lineage.step, args: lineage.args, partition };
       }
       case 'merge':
- return { kind: 'merge', inputs: inputs() };
+        return { kind: 'merge', inputs: inputs() };
       case 'pick':
         return inputs()[0];
       case 'kept': {

@@ -43,3 +43,38 @@ test('where IndexedDB is refused, the app works from memory and says so', async 
   await page.getByText('2 rows, 2 columns').waitFor();
   expect(await page.getByRole('note').first().innerText()).toMatch(/Nothing will be kept/);
 });
+
+test('the import panel overrules what was detected, and remembers that for the file', async () => {
+  const page = await openApp('#/data');
+  await dropFile(page, 'visits.csv', 'day,n\n03/04/2024,1\n05/06/2024,2\n');
+  await page.getByText('was read month first').waitFor();
+  await page.getByRole('cell', { name: '2024-03-04' }).waitFor();
+  await page.getByLabel('Day before month').selectOption('Yes');
+  await page.getByRole('cell', { name: '2024-04-03' }).waitFor();
+  await page.getByRole('button', { name: 'Rename visits.csv' }).click();
+  await page.getByLabel('New name').fill('kept.csv');
+  await page.keyboard.press('Enter');
+  await page.getByRole('heading', { name: 'kept.csv' }).waitFor();
+  await page.reload();
+  await page.getByRole('cell', { name: '2024-04-03' }).waitFor();
+  expect(await page.getByText('How it is read').innerText()).toContain('changed by you');
+});
+
+test('the SQL box completes names, points at mistakes, and charts its result', async () => {
+  const page = await openApp('#/data');
+  await dropFile(page, 'My visits.csv', 'town,visit count\n=Bogor,3\nMedan,4\n=Bogor,5\n');
+  const editor = page.getByRole('textbox', { name: 'SQL' });
+  await editor.getByText('my_visits').waitFor();
+  await editor.fill('SELECT town, sum(');
+  await editor.pressSequentially('visit');
+  await page.getByRole('option', { name: 'visit count' }).click();
+  await page.keyboard.press('Control+Enter');
+  await page.getByRole('alert').getByText('expected ")", but the text ends').waitFor();
+  await editor.pressSequentially(') AS total FROM my_visits GROUP BY 1 ORDER BY 2');
+  await page.getByRole('button', { name: 'Run the query' }).click();
+  await page.getByRole('img', { name: 'total by town' }).waitFor();
+  expect(await downloaded(page, 'Download the result as CSV')).toBe(
+    "\ufefftown,total\nMedan,4\n'=Bogor,8\n",
+  );
+  await expectAccessible(page);
+});

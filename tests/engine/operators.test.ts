@@ -19,14 +19,12 @@ const VALUES = {
 };
 
 const column = (length) =>
-  fc
-    .constantFrom(...Object.keys(VALUES))
-    .chain((type) =>
-      fc.record({
-        type: fc.constant(type),
-        cells: fc.array(fc.option(VALUES[type]), { minLength: length, maxLength: length }),
-      }),
-    );
+  fc.constantFrom(...Object.keys(VALUES)).chain((type) =>
+    fc.record({
+      type: fc.constant(type),
+      cells: fc.array(fc.option(VALUES[type]), { minLength: length, maxLength: length }),
+    }),
+  );
 const table = fc
   .nat(150)
   .chain((length) => fc.array(column(length), { minLength: 1, maxLength: 3 }));

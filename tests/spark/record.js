@@ -28,7 +28,7 @@ async function trace(program) {
     return new Proxy(function () {}, {
       get(_, name) {
         if (name === NODE) return id;
-        if (name === 'then') return undefined;
+        if (name === 'then' || name === Symbol.isConcatSpreadable) return undefined;
         if (name !== Symbol.iterator) return proxy({ of: id, name });
         return function* () {
           for (let index = 0; ; index++) yield proxy({ of: id, name: String(index) });

@@ -2,37 +2,13 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import * as percik from '../../src/index.ts';
 import { useCluster, withSettings } from '../support/cluster.ts';
-import { expectClose, rowsOf } from '../support/expect.ts';
+import { expectClose } from '../support/expect.ts';
+import { cell, plain } from './plain.ts';
 import { programsOf } from './programs.js';
 
 const spark = await useCluster();
 const sample = (name) => spark.read.csv(new Blob([readFileSync(`public/datasets/${name}`)]));
 const api = { ...percik, F: percik.functions, spark, sample };
-
-/** The form that values.py gives to Spark's results. */
-async function plain(value) {
-  if (value?.schema) {
-    return {
-      schema: value.schema.map(({ name, type }) => `${name}: ${type}`),
-      rows: cell(await rowsOf(value)),
-    };
-  }
-  if (Array.isArray(value)) return Promise.all(value.map(plain));
-  if (value?.constructor !== Object) return cell(value);
-  return Object.fromEntries(
-    await Promise.all(Object.entries(value).map(async ([key, item]) => [key, await plain(item)])),
-  );
-}
-
-function cell(value) {
-  if (value instanceof Date) return value.toISOString();
-  if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)))
-    return String(value);
-  // Spark opens a tree's rules with a random id.
-  if (typeof value === 'string') return value.replace(/(?<=Model: )uid=\w+, /, '');
-  if (typeof value !== 'object' || value === null) return value;
-  return (value.toArray?.() ?? Object.values(value)).map(cell);
-}
 
 function comparable(result, isOrdered) {
   if (Array.isArray(result)) return result.map((item) => comparable(item, isOrdered));

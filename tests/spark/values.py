@@ -1,4 +1,4 @@
-"""Converts between JSON and PySpark's values. spark.test.ts gives Percik's the same form."""
+"""Converts between JSON and PySpark's values. plain.ts gives Percik's the same form."""
 
 import datetime
 import decimal

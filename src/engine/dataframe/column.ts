@@ -155,8 +155,11 @@ export class Column {
 
   /** An aggregate or a ranking function, over the rows of a window. */
   over(window: WindowSpec): Column {
-    if (window?.syntax?.keys) return new Column({ kind: 'over', input: this.syntax, window: window.syntax });
-    throw invalidArgument('over() takes a window, such as Window.partitionBy("city").orderBy("day").');
+    if (window?.syntax?.keys)
+      return new Column({ kind: 'over', input: this.syntax, window: window.syntax });
+    throw invalidArgument(
+      'over() takes a window, such as Window.partitionBy("city").orderBy("day").',
+    );
   }
 
   /** An element of an array or vector, counted from 0, or a member of a struct. */

@@ -41,7 +41,9 @@ interface SampleOptions {
 }
 
 function asOptions(subset: Subset = {}): SubsetOptions {
-  return typeof subset === 'string' || Array.isArray(subset) ? { subset } : (subset as SubsetOptions);
+  return typeof subset === 'string' || Array.isArray(subset)
+    ? { subset }
+    : (subset as SubsetOptions);
 }
 
 function seedIn(seed: Seed | { readonly seed?: Seed } | undefined): Seed | undefined {
@@ -71,7 +73,11 @@ function orderSyntaxes(orders: Orders): Syntax[] {
 export class DataFrame extends Table {
   /** @internal */
   derive(plan: Plan, other?: DataFrame): DataFrame {
-    return new DataFrame(this.session, plan, other ? [...new Set([...this.warnings, ...other.warnings])] : this.warnings);
+    return new DataFrame(
+      this.session,
+      plan,
+      other ? [...new Set([...this.warnings, ...other.warnings])] : this.warnings,
+    );
   }
 
   /** This table's own column of that name, whatever else comes to share the name. */
@@ -113,7 +119,10 @@ export class DataFrame extends Table {
   }
 
   withColumnsRenamed(names: Readonly<Record<string, string>>): DataFrame {
-    const renamed = (field: Field): string | undefined => Object.entries(names).find(([old]) => sameName(old, field.name))?.[1].toString();
+    const renamed = (field: Field): string | undefined =>
+      Object.entries(names)
+        .find(([old]) => sameName(old, field.name))?.[1]
+        .toString();
     return this.derive(rename(this.plan, renamed));
   }
 
@@ -135,7 +144,12 @@ export class DataFrame extends Table {
 
   /** Keeps the rows where a column, or a condition in SQL, is true. */
   filter(condition: Column | string): DataFrame {
-    return this.derive(filter(this.plan, typeof condition === 'string' ? parseExpression(condition) : columnSyntax(condition)));
+    return this.derive(
+      filter(
+        this.plan,
+        typeof condition === 'string' ? parseExpression(condition) : columnSyntax(condition),
+      ),
+    );
   }
 
   where(condition: Column | string): DataFrame {
@@ -150,24 +164,45 @@ export class DataFrame extends Table {
   }
 
   /** Replaces nulls and NaNs: by one value in the columns of its kind, or by a value for each. */
-  fillna(
-    value: Filler | Readonly<Record<string, Filler>>,
-    options?: Subset): DataFrame {
- return this.derive(fillMissing(this.plan, value, asOptions(options)));
+  fillna(value: Filler | Readonly<Record<string, Filler>>, options?: Subset): DataFrame {
+    return this.derive(fillMissing(this.plan, value, asOptions(options)));
   }
 
   /** Replaces values in the columns of their kind: one by one, a list by one or a list, or by a mapping. */
-  replace(from: Filler | readonly Filler[], to: Filler | null | readonly (Filler | null)[], options?: Subset): DataFrame;
-  replace(mapping: Readonly<Record<string, string | null>> | ReadonlyMap<Filler, Filler | null>, options?: Subset): DataFrame;
+  replace(
+    from: Filler | readonly Filler[],
+    to: Filler | null | readonly (Filler | null)[],
+    options?: Subset,
+  ): DataFrame;
+  replace(
+    mapping: Readonly<Record<string, string | null>> | ReadonlyMap<Filler, Filler | null>,
+    options?: Subset,
+  ): DataFrame;
   replace(from: unknown, to?: unknown, last?: Subset): DataFrame {
-    const mapping = from instanceof Map ? [...from] : isRecord(from) ? Object.entries(from) : undefined;
-    const pairs = mapping ?? [from].flat().map((value, i) => [value, Array.isArray(to) ? to[i] : to] as const);
-    return this.derive(replaceValues(this.plan, pairs, subsetOf(this.plan, asOptions(mapping ? (to as Subset) : last).subset)));
+    const mapping =
+      from instanceof Map ? [...from] : isRecord(from) ? Object.entries(from) : undefined;
+    const pairs =
+      mapping ?? [from].flat().map((value, i) => [value, Array.isArray(to) ? to[i] : to] as const);
+    return this.derive(
+      replaceValues(
+        this.plan,
+        pairs,
+        subsetOf(this.plan, asOptions(mapping ? (to as Subset) : last).subset),
+      ),
+    );
   }
 
   /** PySpark's other spelling of `dropna`, `fillna` and `replace`. */
-  get na(): { drop: DataFrame['dropna']; fill: DataFrame['fillna']; replace: DataFrame['replace'] } {
-    return { drop: this.dropna.bind(this), fill: this.fillna.bind(this), replace: this.replace.bind(this) };
+  get na(): {
+    drop: DataFrame['dropna'];
+    fill: DataFrame['fillna'];
+    replace: DataFrame['replace'];
+  } {
+    return {
+      drop: this.dropna.bind(this),
+      fill: this.fillna.bind(this),
+      replace: this.replace.bind(this),
+    };
   }
 
   /** PySpark's other way to `approxQuantile`, `corr`, `cov`, `crosstab` and `sampleBy`. */
@@ -179,14 +214,26 @@ export class DataFrame extends Table {
    * Joins on the names of columns that both have, which then appear once, or on conditions.
    * `how` is inner, left, right, full, semi, anti or cross. A small side is broadcast.
    */
-  join(other: DataFrame, on?: JoinOn | { readonly on?: JoinOn; readonly how?: string }, how: string | { readonly how?: string } = {}): DataFrame {
-    const options = { ...(isRecord(on) ? on : { on }), ...(typeof how === 'string' ? { how } : how) } as { on?: JoinOn; how?: string };
+  join(
+    other: DataFrame,
+    on?: JoinOn | { readonly on?: JoinOn; readonly how?: string },
+    how: string | { readonly how?: string } = {},
+  ): DataFrame {
+    const options = {
+      ...(isRecord(on) ? on : { on }),
+      ...(typeof how === 'string' ? { how } : how),
+    } as { on?: JoinOn; how?: string };
     checkOptions('join', options, ['on', 'how']);
-    const [right, kind, items] = [this.#planOf(other), joinKind(options.how ?? 'inner'), [options.on ?? []].flat()];
+    const [right, kind, items] = [
+      this.#planOf(other),
+      joinKind(options.how ?? 'inner'),
+      [options.on ?? []].flat(),
+    ];
     if (items.length > 0 && items.every((item) => typeof item === 'string')) {
       return this.derive(withoutHidden(joinUsing(this.plan, right, kind, items)), other);
     }
-    const condition = items.length > 0 ? syntaxes(items).reduce((a, b) => callOf('and', a, b)) : undefined;
+    const condition =
+      items.length > 0 ? syntaxes(items).reduce((a, b) => callOf('and', a, b)) : undefined;
     return this.derive(joinOn(this.plan, right, kind, condition), other);
   }
 
@@ -203,8 +250,12 @@ export class DataFrame extends Table {
     return this.union(other);
   }
 
-  unionByName(other: DataFrame, options: boolean | { readonly allowMissingColumns?: boolean } = false): DataFrame {
-    const allowsMissing = typeof options === 'object' ? Boolean(options.allowMissingColumns) : options;
+  unionByName(
+    other: DataFrame,
+    options: boolean | { readonly allowMissingColumns?: boolean } = false,
+  ): DataFrame {
+    const allowsMissing =
+      typeof options === 'object' ? Boolean(options.allowMissingColumns) : options;
     return this.derive(unionByName(this.plan, this.#planOf(other), allowsMissing), other);
   }
 
@@ -229,7 +280,14 @@ export class DataFrame extends Table {
   /** Shuffles into so many partitions: by the hash of the columns, as Spark does, or else evenly. */
   repartition(...args: [number, ...Columns] | Columns): DataFrame {
     const count = typeof args[0] === 'number' ? args[0] : undefined;
-    return this.derive(repartition(this.plan, count, syntaxes(args.slice(count === undefined ? 0 : 1) as Columns), true));
+    return this.derive(
+      repartition(
+        this.plan,
+        count,
+        syntaxes(args.slice(count === undefined ? 0 : 1) as Columns),
+        true,
+      ),
+    );
   }
 
   /** Merges neighbouring partitions down to so many, without a shuffle. */
@@ -250,7 +308,10 @@ export class DataFrame extends Table {
   }
 
   groupBy(...keys: Columns): GroupedData {
-    return new GroupedData(this, syntaxes(keys).flatMap((key) => resolveNamed(key, this.plan.output)));
+    return new GroupedData(
+      this,
+      syntaxes(keys).flatMap((key) => resolveNamed(key, this.plan.output)),
+    );
   }
 
   /** Aggregates the whole table into one row. */
@@ -287,22 +348,32 @@ export class DataFrame extends Table {
   sample(...args: unknown[]): DataFrame {
     const options = (args.find(isRecord) ?? {}) as SampleOptions;
     checkOptions('sample', options, ['fraction', 'seed', 'withReplacement']);
-    const [fraction = options.fraction, seed = options.seed] = args.filter((arg) => typeof arg !== 'boolean' && !isRecord(arg));
-    return this.derive(sample(this.plan, 0, fraction as number, seedOrRandom(seed as Seed), args[0] === true || options.withReplacement));
+    const [fraction = options.fraction, seed = options.seed] = args.filter(
+      (arg) => typeof arg !== 'boolean' && !isRecord(arg),
+    );
+    return this.derive(
+      sample(
+        this.plan,
+        0,
+        fraction as number,
+        seedOrRandom(seed as Seed),
+        args[0] === true || options.withReplacement,
+      ),
+    );
   }
 
   /** Samples each value of a column at its own fraction, and drops the values that have none. */
-  sampleBy(column: ColumnOrName, fractions: Fractions, seed?: Seed | { readonly seed?: Seed }): DataFrame {
+  sampleBy(
+    column: ColumnOrName,
+    fractions: Fractions,
+    seed?: Seed | { readonly seed?: Seed },
+  ): DataFrame {
     return sampleBy(this, new Column(columnSyntax(column)), fractions, seedIn(seed));
   }
 
   /** Parts with about the given shares of the rows. With a seed, the parts that Spark makes. */
   randomSplit(weights: readonly number[], seed?: Seed | { readonly seed?: Seed }): DataFrame[] {
-    const plans = randomSplit(
-      this.plan,
-      weights,
-      seedOrRandom(seedIn(seed)),
-    );
+    const plans = randomSplit(this.plan, weights, seedOrRandom(seedIn(seed)));
     return plans.map((plan) => this.derive(plan));
   }
 
@@ -314,13 +385,28 @@ export class DataFrame extends Table {
 
   /** Like `describe`, with quartiles; or the statistics named, such as `'count'` and `'90%'`. */
   summary(...statistics: (string | readonly string[])[]): DataFrame {
-    return this.derive(summarize(this.plan, this.plan.output, statistics.length ? statistics.flat() : SUMMARIZED));
+    return this.derive(
+      summarize(this.plan, this.plan.output, statistics.length ? statistics.flat() : SUMMARIZED),
+    );
   }
 
   /** Values whose ranks are within `relativeError` of the probabilities, leaving out null and NaN. */
-  approxQuantile(column: string, probabilities: readonly number[], relativeError: number, options?: JobOptions): Promise<number[]>;
-  approxQuantile(columns: readonly string[], probabilities: readonly number[], relativeError: number, options?: JobOptions): Promise<number[][]>;
-  async approxQuantile(columns: string | readonly string[], ...rest: [readonly number[], number, JobOptions?]): Promise<number[] | number[][]> {
+  approxQuantile(
+    column: string,
+    probabilities: readonly number[],
+    relativeError: number,
+    options?: JobOptions,
+  ): Promise<number[]>;
+  approxQuantile(
+    columns: readonly string[],
+    probabilities: readonly number[],
+    relativeError: number,
+    options?: JobOptions,
+  ): Promise<number[][]>;
+  async approxQuantile(
+    columns: string | readonly string[],
+    ...rest: [readonly number[], number, JobOptions?]
+  ): Promise<number[] | number[][]> {
     const quantiles = await approxQuantiles(this, [columns].flat(), ...rest);
     return typeof columns === 'string' ? quantiles[0] : quantiles;
   }
@@ -342,7 +428,12 @@ export class DataFrame extends Table {
 
   #planOf(other: DataFrame): Plan {
     if (other instanceof DataFrame && other.session === this.session) return other.plan;
-    const found = other instanceof Promise ? 'a promise: await it first' : other instanceof DataFrame ? 'one of another cluster' : describeJs(other);
+    const found =
+      other instanceof Promise
+        ? 'a promise: await it first'
+        : other instanceof DataFrame
+          ? 'one of another cluster'
+          : describeJs(other);
     throw invalidArgument(`A DataFrame of this cluster is needed, but got ${found}.`);
   }
 

@@ -43,10 +43,17 @@ export class GroupedData {
    */
   pivot(column: ColumnOrName, values: readonly Cell[]): GroupedData;
   pivot(column: ColumnOrName, values?: undefined, options?: JobOptions): PendingPivot;
-  pivot(column: ColumnOrName, values?: readonly Cell[], options?: JobOptions): GroupedData | PendingPivot {
+  pivot(
+    column: ColumnOrName,
+    values?: readonly Cell[],
+    options?: JobOptions,
+  ): GroupedData | PendingPivot {
     const [named] = resolveNamed(columnSyntax(column), this.#frame.plan.output);
-    const spread = (found: Literal[]): GroupedData => new GroupedData(this.#frame, this.#keys, { column: named, values: found });
-    return values ? spread(values.map(literalOf)) : pending(pivotValues(this.#frame, named, options).then(spread));
+    const spread = (found: Literal[]): GroupedData =>
+      new GroupedData(this.#frame, this.#keys, { column: named, values: found });
+    return values
+      ? spread(values.map(literalOf))
+      : pending(pivotValues(this.#frame, named, options).then(spread));
   }
 
   agg(...aggregates: Aggregates): DataFrame {
@@ -104,6 +111,10 @@ export class GroupedData {
 
   #compute(items: readonly Syntax[]): DataFrame {
     const { plan } = this.#frame;
-    return this.#frame.derive(this.#pivot ? pivot(plan, this.#keys, this.#pivot, items) : aggregate(plan, this.#keys, items));
+    return this.#frame.derive(
+      this.#pivot
+        ? pivot(plan, this.#keys, this.#pivot, items)
+        : aggregate(plan, this.#keys, items),
+    );
   }
 }

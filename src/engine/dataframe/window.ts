@@ -34,9 +34,13 @@ export class WindowSpec {
   }
 
   #framed(frame: WindowFrame): WindowSpec {
-    const isBound = (bound: number): boolean => typeof bound === 'number' && (frame.unit === 'range' || Math.trunc(bound) === bound);
-    if (isBound(frame.start) && isBound(frame.end)) return new WindowSpec({ ...this.syntax, frame });
-    throw invalidArgument(`A frame cannot run from ${frame.start} to ${frame.end}. Give whole numbers, or Window.unboundedPreceding and the like.`);
+    const isBound = (bound: number): boolean =>
+      typeof bound === 'number' && (frame.unit === 'range' || Math.trunc(bound) === bound);
+    if (isBound(frame.start) && isBound(frame.end))
+      return new WindowSpec({ ...this.syntax, frame });
+    throw invalidArgument(
+      `A frame cannot run from ${frame.start} to ${frame.end}. Give whole numbers, or Window.unboundedPreceding and the like.`,
+    );
   }
 }
 

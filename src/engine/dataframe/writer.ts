@@ -85,7 +85,9 @@ export class DataFrameWriter {
   async #save(
     format: string,
     path: string,
-    { signal, onProgress, mode, partitionBy, ...options }: SaveOptions = {}, notes: Record<string, string> = {}): Promise<void> {
+    { signal, onProgress, mode, partitionBy, ...options }: SaveOptions = {},
+    notes: Record<string, string> = {},
+  ): Promise<void> {
     if (mode) this.mode(mode);
     if (partitionBy) this.partitionBy(partitionBy);
     const { columns } = this.#table;

@@ -68,7 +68,10 @@ export class Dataset<T> {
 
   /** Pairs partitions of the same index. */
   zip<U>(other: Dataset<U>): Dataset<readonly [T, U]> {
-    const groups = this.parts().map((part) => [part, { dataset: other, partition: part.partition }]);
+    const groups = this.parts().map((part) => [
+      part,
+      { dataset: other, partition: part.partition },
+    ]);
     return new Dataset(this.partitions, { kind: 'merge', groups });
   }
 

@@ -3,9 +3,13 @@ import { makeCall } from './make-call.ts';
 
 /** The parts of a condition that AND joins. */
 export function conjuncts(condition: Expr): Expr[] {
-  return condition.kind === 'call' && condition.name === 'and' ? condition.args.flatMap(conjuncts) : [condition];
+  return condition.kind === 'call' && condition.name === 'and'
+    ? condition.args.flatMap(conjuncts)
+    : [condition];
 }
 
 export function conjunction(parts: readonly Expr[]): Expr | undefined {
-  return parts.length > 0 ? parts.reduce((left, right) => makeCall('and', [left, right])) : undefined;
+  return parts.length > 0
+    ? parts.reduce((left, right) => makeCall('and', [left, right]))
+    : undefined;
 }

@@ -81,5 +81,7 @@ export function roleOf(expr: Expr): Definition['role'] {
 
 /** The functions that users can call, by name. */
 export function documentedFunctions(): Definition[] {
-  return [...new Set(definitions.values())].filter(({ doc }) => doc).sort((a, b) => (a.name < b.name ? -1 : 1));
+  return [...new Set(definitions.values())]
+    .filter(({ doc }) => doc)
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
 }

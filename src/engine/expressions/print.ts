@@ -41,12 +41,16 @@ function printCall(name: string, given: string[], data: unknown, distinct = fals
 
 function printWindow({ keys, order, frame }: WindowSyntax): string {
   const bound = (offset: number): string =>
-    offset === 0 ? 'CURRENT ROW' : `${Number.isFinite(offset) ? Math.abs(offset) : 'UNBOUNDED'} ${offset < 0 ? 'PRECEDING' : 'FOLLOWING'}`;
+    offset === 0
+      ? 'CURRENT ROW'
+      : `${Number.isFinite(offset) ? Math.abs(offset) : 'UNBOUNDED'} ${offset < 0 ? 'PRECEDING' : 'FOLLOWING'}`;
   return [
     keys.length > 0 && `PARTITION BY ${keys.map(printSyntax).join(', ')}`,
     order.length > 0 && `ORDER BY ${order.map(printSyntax).join(', ')}`,
     frame && `${frame.unit.toUpperCase()} BETWEEN ${bound(frame.start)} AND ${bound(frame.end)}`,
-  ].filter(Boolean).join(' ');
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 /** An expression as Spark names its column. */

@@ -27,13 +27,19 @@ export function explained<T>(what: string | (() => string), work: () => T): T {
     return work();
   } catch (error) {
     if (!(error instanceof ArgumentError)) throw error;
-    throw new PercikError(error.code, `Cannot compute ${typeof what === 'string' ? what : what()}: ${error.message}`);
+    throw new PercikError(
+      error.code,
+      `Cannot compute ${typeof what === 'string' ? what : what()}: ${error.message}`,
+    );
   }
 }
 
 /** Checks an expression against the columns of a table. */
 export function resolve(syntax: Syntax, fields: readonly Field[]): Expr {
-  return explained(() => printSyntax(syntax), () => resolveNode(syntax, fields));
+  return explained(
+    () => printSyntax(syntax),
+    () => resolveNode(syntax, fields),
+  );
 }
 
 function resolveNode(syntax: Syntax, fields: readonly Field[]): Expr {
@@ -79,9 +85,16 @@ function resolveNode(syntax: Syntax, fields: readonly Field[]): Expr {
 }
 
 /** A column taken from a DataFrame, or the copy that an alias or a self-join made of it. */
-export function findField({ field, frame }: { field: Field; frame?: number }, fields: readonly Field[]): Field | undefined {
+export function findField(
+  { field, frame }: { field: Field; frame?: number },
+  fields: readonly Field[],
+): Field | undefined {
   const copies = fields.filter(({ original }) => original?.id === field.id);
-  return copies.find(({ original }) => frame && original?.frame === frame) ?? fields.find(({ id }) => id === field.id) ?? copies[0];
+  return (
+    copies.find(({ original }) => frame && original?.frame === frame) ??
+    fields.find(({ id }) => id === field.id) ??
+    copies[0]
+  );
 }
 
 function ownField(wanted: Field, frame: number | undefined, fields: readonly Field[]): Field {
@@ -100,7 +113,11 @@ function resolveCall({ name, args, data, distinct }: CallSyntax, fields: readonl
   );
   const memberNames = (): string[] =>
     args
-      .flatMap((arg) => (arg.kind === 'star' ? starFields(arg.qualifier, fields).map((field) => field.name) : resultName(arg, fields)))
+      .flatMap((arg) =>
+        arg.kind === 'star'
+          ? starFields(arg.qualifier, fields).map((field) => field.name)
+          : resultName(arg, fields),
+      )
       .map((member, i) => member ?? `col${i + 1}`);
   const call = makeCall(name, inputs, name === 'struct' ? memberNames() : data);
   if (!distinct) return call;
@@ -119,9 +136,11 @@ function starFields(qualifier: string | undefined, fields: readonly Field[]): re
 
 /** `*`, `table.*`, or the members of `struct.*`. */
 function expandStar(qualifier: string | undefined, fields: readonly Field[]): Named[] {
-  const isTable = qualifier === undefined || fields.some((field) => sameName(qualifier, field.qualifier));
+  const isTable =
+    qualifier === undefined || fields.some((field) => sameName(qualifier, field.qualifier));
   const struct = isTable ? undefined : lookUp(qualifier, fields)?.field;
-  if (!struct || !isStruct(struct.type)) return starFields(qualifier, fields).map((field) => passThrough({ ...field, hidden: false }));
+  if (!struct || !isStruct(struct.type))
+    return starFields(qualifier, fields).map((field) => passThrough({ ...field, hidden: false }));
   return structFields(struct.type).map(({ name }) => {
     const expr = makeCall('struct member', [refTo(struct), literal(name, 'string')]);
     return { expr, field: newField(name, expr) };
@@ -132,7 +151,8 @@ function expandStar(qualifier: string | undefined, fields: readonly Field[]): Na
 export function resolveNamed(syntax: Syntax, fields: readonly Field[]): Named[] {
   if (syntax.kind === 'star') return expandStar(syntax.qualifier, fields);
   const expr = resolve(syntax, fields);
-  const name = resultName(syntax, fields) ?? (roleOf(expr) === 'generator' ? 'col' : printSyntax(syntax));
+  const name =
+    resultName(syntax, fields) ?? (roleOf(expr) === 'generator' ? 'col' : printSyntax(syntax));
   const source = expr.kind === 'field' ? fields.find(({ id }) => id === expr.id) : undefined;
   if (source && (syntax.kind === 'name' || syntax.kind === 'field')) {
     return [{ expr, field: { ...source, name, hidden: false } }];

@@ -34,8 +34,8 @@ export function lookUp(name: string, fields: readonly Field[]): Lookup | undefin
     const shown = matches.filter((field) => !field.hidden);
     const exact = shown.filter((field) => field.name === own);
     // Case tells two columns apart only within one table.
- const isOneTable = shown.every((field) => field.qualifier === shown[0].qualifier);
- const [field = matches[0], ...others] = exact.length > 0 && isOneTable ? exact : shown;
+    const isOneTable = shown.every((field) => field.qualifier === shown[0].qualifier);
+    const [field = matches[0], ...others] = exact.length > 0 && isOneTable ? exact : shown;
     if (others.some(({ id }) => id !== field.id)) throw ambiguous(name);
     return field && { field, name: own, path };
   };
@@ -55,7 +55,10 @@ export function fieldNamed(name: string, fields: readonly Field[]): Field {
 
 /** It keeps the name, so that a subquery can look for that in the query around it. */
 export class UnknownColumnError extends PercikError {
-  constructor(readonly column: string, message: string) {
+  constructor(
+    readonly column: string,
+    message: string,
+  ) {
     super('UNKNOWN_COLUMN', message);
   }
 }
@@ -68,8 +71,7 @@ export function unknownColumn(name: string, fields: readonly Field[]): PercikErr
       parts.length > 1 && field.qualifier ? `${field.qualifier}.${field.name}` : field.name,
     );
   const shown = parts.length === 1 ? parts[0] : name;
-  return new UnknownColumnError(name, `There is no column "${shown}". ${suggest(shown, names)}`,
-  );
+  return new UnknownColumnError(name, `There is no column "${shown}". ${suggest(shown, names)}`);
 }
 
 function ambiguous(name: string): PercikError {

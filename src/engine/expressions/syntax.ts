@@ -48,12 +48,20 @@ export function splitOrder(syntax: Syntax): { input: Syntax; direction: Directio
 }
 
 /** Replaces the outermost parts for which `replace` gives something. */
-export function replaceSyntax(syntax: Syntax, replace: (part: Syntax) => Syntax | undefined): Syntax {
+export function replaceSyntax(
+  syntax: Syntax,
+  replace: (part: Syntax) => Syntax | undefined,
+): Syntax {
   const replaced = replace(syntax);
   const within = (part: Syntax): Syntax => replaceSyntax(part, replace);
   if (replaced) return replaced;
   if (syntax.kind === 'call') return { ...syntax, args: syntax.args.map(within) };
-  if (syntax.kind !== 'over') return 'input' in syntax ? { ...syntax, input: within(syntax.input) } : syntax;
+  if (syntax.kind !== 'over')
+    return 'input' in syntax ? { ...syntax, input: within(syntax.input) } : syntax;
   const { input, window } = syntax;
-  return { ...syntax, input: within(input), window: { ...window, keys: window.keys.map(within), order: window.order.map(within) } };
+  return {
+    ...syntax,
+    input: within(input),
+    window: { ...window, keys: window.keys.map(within), order: window.order.map(within) },
+  };
 }

@@ -1,5 +1,11 @@
 import { parquetMetadataAsync, parquetRead, parquetSchema } from 'hyparquet';
-import { decompressBrotli, decompressGzip, decompressLz4, decompressLz4Raw, decompressZstd } from 'hyparquet-compressors';
+import {
+  decompressBrotli,
+  decompressGzip,
+  decompressLz4,
+  decompressLz4Raw,
+  decompressZstd,
+} from 'hyparquet-compressors';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { loadedExtras } from './extras.ts';
 
@@ -12,6 +18,12 @@ const compressors = {
   LZ4_RAW: decompressLz4Raw,
 };
 
-export const library = { parquetMetadataAsync, parquetRead, parquetSchema, parquetWriteBuffer, compressors };
+export const library = {
+  parquetMetadataAsync,
+  parquetRead,
+  parquetSchema,
+  parquetWriteBuffer,
+  compressors,
+};
 
 loadedExtras().parquet = library;

@@ -17,33 +17,70 @@ interface ArrowSource extends Source {
 }
 
 /** With no `names`, only the schema is wanted. */
-async function decode(file: FileHandle, task: TaskContext, names?: readonly string[]): Promise<ReturnType<typeof fromArrowTable> & { length: number }> {
+async function decode(
+  file: FileHandle,
+  task: TaskContext,
+  names?: readonly string[],
+): Promise<ReturnType<typeof fromArrowTable> & { length: number }> {
   checkWholeFile(file);
-  const [{ tableFromIPC }, bytes] = await Promise.all([task.extra('arrow'), task.read(file, 0, file.size)]);
+  const [{ tableFromIPC }, bytes] = await Promise.all([
+    task.extra('arrow'),
+    task.read(file, 0, file.size),
+  ]);
   try {
-    if (bytes[0] !== 0xff && decodeText(bytes.subarray(-6)) !== 'ARROW1') throw new Error('its footer is missing');
+    if (bytes[0] !== 0xff && decodeText(bytes.subarray(-6)) !== 'ARROW1')
+      throw new Error('its footer is missing');
     const table = tableFromIPC(bytes);
-    return { length: table.numRows, ...fromArrowTable(names ? table.select([...names]) : table.slice(0, 0)) };
+    return {
+      length: table.numRows,
+      ...fromArrowTable(names ? table.select([...names]) : table.slice(0, 0)),
+    };
   } catch (error) {
     throw error instanceof PercikError ? error : corrupt(file.path, 'Arrow', error);
   }
 }
 
-const readSchema = defineStep('read Arrow schema', async (file: FileHandle, _: null, task) => (await decode(file, task)).schema);
+const readSchema = defineStep(
+  'read Arrow schema',
+  async (file: FileHandle, _: null, task) => (await decode(file, task)).schema,
+);
 
-const readArrow = defineStep('read Arrow', async (file: FileHandle, wanted: readonly StructField[], task): Promise<Batch> => {
-  const { schema, columns, length } = await decode(file, task, wanted.map(({ name }) => name));
-  const own = new Map(schema.map(({ name, type }, i) => [name, { type, values: columns[i] }]));
-  return { length, columns: wanted.map(({ name, type }) => mergedColumn(own.get(name), type, length)) };
-});
+const readArrow = defineStep(
+  'read Arrow',
+  async (file: FileHandle, wanted: readonly StructField[], task): Promise<Batch> => {
+    const { schema, columns, length } = await decode(
+      file,
+      task,
+      wanted.map(({ name }) => name),
+    );
+    const own = new Map(schema.map(({ name, type }, i) => [name, { type, values: columns[i] }]));
+    return {
+      length,
+      columns: wanted.map(({ name, type }) => mergedColumn(own.get(name), type, length)),
+    };
+  },
+);
 
 formats.add({
   name: 'arrow',
   options: [],
   async open(job, files, options, label) {
-    const { schema, warnings } = mergeSchemas(files, await job.collect(Dataset.of(files).map(readSchema, null)));
-    const source: ArrowSource = { format: 'arrow', label, paths: files.map(({ path }) => path), files, schema };
+    const { schema, warnings } = mergeSchemas(
+      files,
+      await job.collect(Dataset.of(files).map(readSchema, null)),
+    );
+    const source: ArrowSource = {
+      format: 'arrow',
+      label,
+      paths: files.map(({ path }) => path),
+      files,
+      schema,
+    };
     return { source, schema, warnings, options };
   },
-  scan: (_, { files, schema }: ArrowSource, columns) => Dataset.of(files).map(readArrow, columns.map((column) => schema[column])),
+  scan: (_, { files, schema }: ArrowSource, columns) =>
+    Dataset.of(files).map(
+      readArrow,
+      columns.map((column) => schema[column]),
+    ),
 });

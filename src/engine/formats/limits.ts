@@ -29,10 +29,14 @@ export function checkColumnCount(path: string, count: number): void {
 }
 
 export function checkWholeFile({ path, size }: { path: string; size: number }): void {
-  if (size > LIMITS.wholeFileBytes) throw tooLarge(path, 'too much in it to decode in one piece', 'Save it as CSV or Parquet.');
+  if (size > LIMITS.wholeFileBytes)
+    throw tooLarge(path, 'too much in it to decode in one piece', 'Save it as CSV or Parquet.');
 }
 
 export function corrupt(path: string, format: string, cause: unknown): PercikError {
   const detail = (cause instanceof Error ? cause.message : String(cause)).replace(/\.$/, '');
-  return new PercikError('MALFORMED_FILE', `${path} is a damaged or incomplete ${format} file (${detail}). Download or save it again.`);
+  return new PercikError(
+    'MALFORMED_FILE',
+    `${path} is a damaged or incomplete ${format} file (${detail}). Download or save it again.`,
+  );
 }

@@ -25,19 +25,33 @@ export async function readLines({ file, begin, end }: Split, task: TaskContext):
     const lines = (begin === 0 ? text.replace(/^\ufeff/, '') : text).split(/\r\n?|\n/);
     return lines.at(-1) === '' ? lines.slice(0, -1) : lines;
   }
-  throw tooLarge(file.path, `a line of more than ${LIMITS.recordBytes / 2 ** 20} MiB`, 'Check that it is text with line breaks.');
+  throw tooLarge(
+    file.path,
+    `a line of more than ${LIMITS.recordBytes / 2 ** 20} MiB`,
+    'Check that it is text with line breaks.',
+  );
 }
 
-export async function inUtf8(job: Job, files: readonly FileHandle[], options: ReadOptions): Promise<{ files: FileHandle[]; warnings: string[] }> {
+export async function inUtf8(
+  job: Job,
+  files: readonly FileHandle[],
+  options: ReadOptions,
+): Promise<{ files: FileHandle[]; warnings: string[] }> {
   const given = options.encoding == null ? undefined : String(options.encoding);
   const texts = await Promise.all(files.map((file) => asUtf8(job, file, given)));
   return {
     files: texts.map(({ file }) => file),
-    warnings: texts.flatMap(({ file, encoding }) => encodingWarnings(file.path, encoding, given !== undefined, NO_EVIDENCE)),
+    warnings: texts.flatMap(({ file, encoding }) =>
+      encodingWarnings(file.path, encoding, given !== undefined, NO_EVIDENCE),
+    ),
   };
 }
 
-export function lineSource(format: string, label: string, inFileOrder: readonly Split[]): LineSource {
+export function lineSource(
+  format: string,
+  label: string,
+  inFileOrder: readonly Split[],
+): LineSource {
   const splits = partitionOrder(inFileOrder).map((i) => inFileOrder[i]);
   return { format, label, splits, paths: splits.map(({ file }) => file.path) };
 }
@@ -53,7 +67,10 @@ export interface LineReport {
 }
 
 /** The bad lines of the splits, which are in file order, each with its file and true number. */
-export function badLines(splits: readonly Split[], reports: readonly LineReport[]): { path: string; line: number }[] {
+export function badLines(
+  splits: readonly Split[],
+  reports: readonly LineReport[],
+): { path: string; line: number }[] {
   let first = 1;
   return reports.flatMap(({ lines, bad }, i) => {
     if (splits[i].begin === 0) first = 1;

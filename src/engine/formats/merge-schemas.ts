@@ -9,20 +9,29 @@ import { checkColumnCount } from './limits.ts';
 import type { FileHandle } from './source.ts';
 
 /** The columns of files that have types of their own, matched by name. */
-export function mergeSchemas(files: readonly FileHandle[], schemas: readonly (readonly StructField[])[]): { schema: StructField[]; warnings: string[] } {
+export function mergeSchemas(
+  files: readonly FileHandle[],
+  schemas: readonly (readonly StructField[])[],
+): { schema: StructField[]; warnings: string[] } {
   const types = new Map<string, DataType>();
   schemas.forEach((schema, i) => {
     for (const { name, type } of schema) {
       const wider = widerType(types.get(name) ?? type, type);
       if (!wider) {
-        throw new PercikError('TYPE_MISMATCH', `The column "${name}" is ${type} in ${files[i].path}, but ${types.get(name)} in an earlier file. Read them apart.`);
+        throw new PercikError(
+          'TYPE_MISMATCH',
+          `The column "${name}" is ${type} in ${files[i].path}, but ${types.get(name)} in an earlier file. Read them apart.`,
+        );
       }
       types.set(name, wider);
     }
   });
   checkColumnCount(files[0].path, types.size);
   const lacking = files.find((_, i) => schemas[i].length < types.size);
-  return { schema: [...types].map(([name, type]) => ({ name, type })), warnings: lacking ? [differentColumns(lacking.path)] : [] };
+  return {
+    schema: [...types].map(([name, type]) => ({ name, type })),
+    warnings: lacking ? [differentColumns(lacking.path)] : [],
+  };
 }
 
 export function differentColumns(path: string): string {
@@ -30,6 +39,12 @@ export function differentColumns(path: string): string {
 }
 
 /** One file's values for a column of the merged table, or nulls if it has none. */
-export function mergedColumn(own: { type: DataType; values: readonly Value[] } | undefined, type: DataType, length: number): ColumnData {
-  return own ? castColumn(columnOf(own.type, own.values), type, false) : constantColumn(type, null, length);
+export function mergedColumn(
+  own: { type: DataType; values: readonly Value[] } | undefined,
+  type: DataType,
+  length: number,
+): ColumnData {
+  return own
+    ? castColumn(columnOf(own.type, own.values), type, false)
+    : constantColumn(type, null, length);
 }

@@ -26,7 +26,9 @@ export interface OpenRequest {
 function formatOf(found: readonly Detected[], wanted: string | undefined): string {
   const format = wanted ?? found[0].format;
   const isBinary = (name: string): boolean => BINARY_FORMATS.includes(name);
-  const stray = found.find((each) => each.format !== format && (!wanted || isBinary(format) || isBinary(each.format)));
+  const stray = found.find(
+    (each) => each.format !== format && (!wanted || isBinary(format) || isBinary(each.format)),
+  );
   if (!stray) return format;
   const kind = stray.format === 'csv' ? 'text' : stray.format;
   throw new PercikError(
@@ -37,19 +39,39 @@ function formatOf(found: readonly Detected[], wanted: string | undefined): strin
   );
 }
 
-async function open(job: Job, { sources, format: wanted, options }: OpenRequest): Promise<Opened & { format: string }> {
-  const label = sources.map((source) => (typeof source === 'string' ? source : source.path)).join(', ');
+async function open(
+  job: Job,
+  { sources, format: wanted, options }: OpenRequest,
+): Promise<Opened & { format: string }> {
+  const label = sources
+    .map((source) => (typeof source === 'string' ? source : source.path))
+    .join(', ');
   job.expect(1, `Reading ${label}`);
   const found: Detected[] = [];
   for (const source of sources) {
-    for (const file of typeof source === 'string' ? await job.findFiles(source) : [source]) found.push(...(await detect(job, file, wanted)));
+    for (const file of typeof source === 'string' ? await job.findFiles(source) : [source])
+      found.push(...(await detect(job, file, wanted)));
   }
-  if (found.length === 0) throw new PercikError('EMPTY_FILE', `${label} is empty. Check that it was saved in full, or choose another file.`);
+  if (found.length === 0)
+    throw new PercikError(
+      'EMPTY_FILE',
+      `${label} is empty. Check that it was saved in full, or choose another file.`,
+    );
   const reader = formats.get(formatOf(found, wanted));
   checkOptions(`The ${reader.name} reader`, options, reader.options);
-  const opened = await reader.open(job, found.map(({ file }) => file), options, label);
+  const opened = await reader.open(
+    job,
+    found.map(({ file }) => file),
+    options,
+    label,
+  );
   // Text that nothing parts, in a file that says it is text, is lines rather than a table.
-  const isProse = !wanted && opened.options.sep === '' && Object.keys(options).length === 0 && opened.schema[0].type === 'string' && /\.(txt|log|md)$/i.test(found[0].file.path);
+  const isProse =
+    !wanted &&
+    opened.options.sep === '' &&
+    Object.keys(options).length === 0 &&
+    opened.schema[0].type === 'string' &&
+    /\.(txt|log|md)$/i.test(found[0].file.path);
   if (isProse) return open(job, { sources, format: 'text', options });
   return { ...withFolderColumns(opened, label), format: reader.name };
 }

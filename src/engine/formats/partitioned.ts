@@ -28,7 +28,11 @@ const TYPES: readonly DataType[] = ['integer', 'long', 'double', 'date', 'timest
 
 /** A type fits only if it gives the same text back, so that "007" stays text. */
 function typeOf(texts: readonly (string | null)[]): DataType {
-  const fits = (type: DataType): boolean => texts.every((text) => text === null || formatValue(caster('string', type, true)(text), type, 'cast') === text);
+  const fits = (type: DataType): boolean =>
+    texts.every(
+      (text) =>
+        text === null || formatValue(caster('string', type, true)(text), type, 'cast') === text,
+    );
   return TYPES.find(fits) ?? 'string';
 }
 
@@ -45,14 +49,21 @@ export function withFolderColumns(opened: Opened, asked: string): Opened {
   const types = names.map((_, i) => typeOf(texts.map((row) => row[i])));
   const values = texts.map((row) => row.map((text, i) => caster('string', types[i], true)(text)));
   const withFolders: Source = { ...source, folders: { first: schema.length, types, values } };
-  return { ...opened, source: withFolders, schema: [...schema, ...names.map((name, i) => ({ name, type: types[i] }))] };
+  return {
+    ...opened,
+    source: withFolders,
+    schema: [...schema, ...names.map((name, i) => ({ name, type: types[i] }))],
+  };
 }
 
 const addFolderColumns = defineStep(
   'folder columns',
   ({ columns, length }: Batch, { types, values }: FolderColumns, { partition }): Batch => ({
     length,
-    columns: [...columns, ...types.map((type, i) => constantColumn(type, values[partition][i], length))],
+    columns: [
+      ...columns,
+      ...types.map((type, i) => constantColumn(type, values[partition][i], length)),
+    ],
   }),
 );
 
@@ -72,11 +83,18 @@ export function executeScan(job: Job, scan: Scan, condition?: Expr): Dataset<Bat
   const own = columns.filter((column) => column < (folders?.first ?? Infinity));
   let rows = format.scan(job, source, own);
   if (folders) {
-    const positions = columns.map((column) => (own.includes(column) ? own.indexOf(column) : own.length + column - folders.first));
+    const positions = columns.map((column) =>
+      own.includes(column) ? own.indexOf(column) : own.length + column - folders.first,
+    );
     rows = rows.map(addFolderColumns, folders).map(pickColumns, positions);
   }
   if (!condition) return rows;
-  const [empty] = Dataset.of([null]).map(noRows, output.map(({ type }) => type)).parts();
+  const [empty] = Dataset.of([null])
+    .map(
+      noRows,
+      output.map(({ type }) => type),
+    )
+    .parts();
   const mayHold = (partition: number): boolean =>
     mayMatch(condition, (id) => {
       const column = columns[output.findIndex((field) => field.id === id)];

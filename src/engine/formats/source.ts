@@ -67,9 +67,9 @@ export interface Format {
     label: string,
   ): Promise<Opened>;
   /** The columns at these positions, and no more of the files than those need. */
- scan(job: Job, source: Source, columns: readonly number[]): Dataset<Batch>;
- /** For a format that knows the range of a column in a partition. */
- bounds?(source: Source, partition: number, column: number): Bounds | undefined;
+  scan(job: Job, source: Source, columns: readonly number[]): Dataset<Batch>;
+  /** For a format that knows the range of a column in a partition. */
+  bounds?(source: Source, partition: number, column: number): Bounds | undefined;
 }
 
 export const formats = new Registry<Format>();

@@ -7,17 +7,25 @@ import type { LineSource } from './lines.ts';
 import { formats } from './source.ts';
 import type { Split } from './splits.ts';
 
-const readText = defineStep('read text', async (split: Split, columns: readonly number[], task): Promise<Batch> => {
-  const lines = await readLines(split, task);
-  return { length: lines.length, columns: columns.map(() => columnOf('string', lines)) };
-});
+const readText = defineStep(
+  'read text',
+  async (split: Split, columns: readonly number[], task): Promise<Batch> => {
+    const lines = await readLines(split, task);
+    return { length: lines.length, columns: columns.map(() => columnOf('string', lines)) };
+  },
+);
 
 formats.add({
   name: 'text',
   options: ['encoding'],
   async open(job, given, options, label) {
     const { files, warnings } = await inUtf8(job, given, options);
-    return { source: lineSource('text', label, allSplits(job, files)), schema: [{ name: 'value', type: 'string' }], warnings, options };
+    return {
+      source: lineSource('text', label, allSplits(job, files)),
+      schema: [{ name: 'value', type: 'string' }],
+      warnings,
+      options,
+    };
   },
   scan: (_, { splits }: LineSource, columns) => Dataset.of(splits).map(readText, columns),
 });

@@ -23,8 +23,10 @@ const LONGEST_SEQUENCE = 10_000_000;
 
 const itemType = ([list]: Expr[]): DataType => elementType(list.type as ArrayType);
 const same = (a: Value) => (b: Value) => compareValues(a, b) === 0;
-const distinct = (items: Value[]): Value[] => items.filter((item, i) => items.findIndex(same(item)) === i);
-const sorted = (items: Value[]): Value[] => items.filter((item) => item !== null).sort(compareValues);
+const distinct = (items: Value[]): Value[] =>
+  items.filter((item, i) => items.findIndex(same(item)) === i);
+const sorted = (items: Value[]): Value[] =>
+  items.filter((item) => item !== null).sort(compareValues);
 
 /** Casts an array and a value to be looked for in it to one type of item. */
 function withItem([list, value]: Expr[]): Expr[] {
@@ -41,9 +43,18 @@ export const array = define({
   nullable: false,
   evaluate: byColumn((inputs, { type }, { length }): ListColumn => {
     const width = inputs.length;
-    const places = rowRange(0, length * width).map((at) => (at % width) * length + Math.floor(at / width));
+    const places = rowRange(0, length * width).map(
+      (at) => (at % width) * length + Math.floor(at / width),
+    );
     const elements = width > 0 ? take(concat(inputs), places) : columnOf('void', []);
-    return { layout: 'list', type: type as ArrayType, length, validity: null, elements, offsets: rowRange(0, length + 1).map((row) => row * width) };
+    return {
+      layout: 'list',
+      type: type as ArrayType,
+      length,
+      validity: null,
+      elements,
+      offsets: rowRange(0, length + 1).map((row) => row * width),
+    };
   }),
 });
 
@@ -51,9 +62,16 @@ define({
   name: 'struct',
   doc: 'A struct of the columns, under their names.',
   params: ['...cols any'],
-  returns: (args, names) => structOf(args.map(({ type }, i) => ({ name: (names as string[])[i], type }))),
+  returns: (args, names) =>
+    structOf(args.map(({ type }, i) => ({ name: (names as string[])[i], type }))),
   nullable: false,
-  evaluate: byColumn((children, { type }, { length }) => ({ layout: 'struct', type: type as StructType, length, validity: null, children })),
+  evaluate: byColumn((children, { type }, { length }) => ({
+    layout: 'struct',
+    type: type as StructType,
+    length,
+    validity: null,
+    children,
+  })),
 });
 
 export function struct(...columns: Columns): Column {
@@ -67,7 +85,9 @@ export const size = define({
   params: ['col array'],
   returns: 'integer',
   evaluate: byColumn<ListColumn>(([{ offsets, validity, length }], _, { ansi }) => {
-    const sizes = rowRange(0, length).map((row) => (isValid(validity, row) ? offsets[row + 1] - offsets[row] : -1));
+    const sizes = rowRange(0, length).map((row) =>
+      isValid(validity, row) ? offsets[row + 1] - offsets[row] : -1,
+    );
     return numberColumn('integer', sizes, ansi ? validity : null);
   }),
 });
@@ -80,7 +100,10 @@ export const array_contains = define({
   doc: 'Whether the value is in the array; null if it is not but a null is.',
   returns: 'boolean',
   nullable: true,
-  evaluate: byRow((items: Value[], value: Value) => items.some(same(value)) || (items.includes(null) ? null : false)),
+  evaluate: byRow(
+    (items: Value[], value: Value) =>
+      items.some(same(value)) || (items.includes(null) ? null : false),
+  ),
 });
 
 export const array_position = define({
@@ -100,7 +123,9 @@ export const array_remove = define({
 
 function fromOne(name: string, position: number, length: number): number {
   if (position !== 0) return position > 0 ? position - 1 : length + position;
-  throw invalidArgument(`${name} counts from 1, or from -1 at the end, but got 0. For counting from 0, use getItem.`);
+  throw invalidArgument(
+    `${name} counts from 1, or from -1 at the end, but got 0. For counting from 0, use getItem.`,
+  );
 }
 
 export const element_at = define({
@@ -109,7 +134,10 @@ export const element_at = define({
   params: ['col array', 'index integer'],
   returns: itemType,
   nullable: true,
-  evaluate: byRow((items: Value[], position: number) => items[fromOne('element_at', position, items.length)] ?? null),
+  evaluate: byRow(
+    (items: Value[], position: number) =>
+      items[fromOne('element_at', position, items.length)] ?? null,
+  ),
 });
 
 export const slice = define({
@@ -127,7 +155,9 @@ export const sort_array = define({
   doc: 'The items in ascending order with nulls first, or the reverse.',
   params: ['col array', 'asc? =boolean'],
   format: ([list, ascending = 'true']) => `sort_array(${list}, ${ascending})`,
-  evaluate: byRow((items: Value[], ascending = true) => items.toSorted((a, b) => (ascending ? 1 : -1) * compareValues(a, b))),
+  evaluate: byRow((items: Value[], ascending = true) =>
+    items.toSorted((a, b) => (ascending ? 1 : -1) * compareValues(a, b)),
+  ),
 });
 
 export const array_sort = define({
@@ -137,12 +167,27 @@ export const array_sort = define({
   evaluate: byRow((items: Value[]) => [...sorted(items), ...items.filter((item) => item === null)]),
 });
 
-export const array_distinct = define({ name: 'array_distinct', doc: 'The array without repeats.', params: ['col array'], evaluate: byRow(distinct) });
+export const array_distinct = define({
+  name: 'array_distinct',
+  doc: 'The array without repeats.',
+  params: ['col array'],
+  evaluate: byRow(distinct),
+});
 
 const ONE_ITEM = { params: ['col array'], returns: itemType, nullable: true } as const;
 
-export const array_min = define({ ...ONE_ITEM, name: 'array_min', doc: 'The smallest item.', evaluate: byRow((items: Value[]) => sorted(items)[0] ?? null) });
-export const array_max = define({ ...ONE_ITEM, name: 'array_max', doc: 'The largest item.', evaluate: byRow((items: Value[]) => sorted(items).at(-1) ?? null) });
+export const array_min = define({
+  ...ONE_ITEM,
+  name: 'array_min',
+  doc: 'The smallest item.',
+  evaluate: byRow((items: Value[]) => sorted(items)[0] ?? null),
+});
+export const array_max = define({
+  ...ONE_ITEM,
+  name: 'array_max',
+  doc: 'The largest item.',
+  evaluate: byRow((items: Value[]) => sorted(items).at(-1) ?? null),
+});
 
 export const array_join = define({
   name: 'array_join',
@@ -150,7 +195,9 @@ export const array_join = define({
   params: ['col array', 'delimiter =string', 'nullReplacement? =string'],
   coerce: ([list, ...rest]) => [castTo(list, 'array<string>'), ...rest],
   returns: 'string',
-  evaluate: byRow((items: (string | null)[], delimiter: string, filler?: string) => items.flatMap((item) => item ?? filler ?? []).join(delimiter)),
+  evaluate: byRow((items: (string | null)[], delimiter: string, filler?: string) =>
+    items.flatMap((item) => item ?? filler ?? []).join(delimiter),
+  ),
 });
 
 const TWO_ARRAYS = { params: ['left array', 'right array'], coerce: unify } as const;
@@ -198,18 +245,43 @@ export const sequence = define({
     throw new ArgumentError('its ends must be whole numbers or dates.');
   },
   returns: ([{ type }]) => arrayOf(type),
-  evaluate: byRowWith(({ args }) => (start: number, stop: number, step: number = start <= stop ? 1 : -1) => {
-    const length = start === stop ? 1 : Math.floor(Number(stop - start) / step) + 1;
-    if (!(length >= 1 && length <= LONGEST_SEQUENCE)) {
-      throw new PercikError('LIMIT_EXCEEDED', `sequence cannot go from ${start} to ${stop} by ${step} in ${LONGEST_SEQUENCE} steps. Check the step, or use spark.range.`);
-    }
-    return Array.from({ length }, (_, i) => (args[0].type === 'long' ? BigInt(start) + BigInt(i * step) : start + i * step));
-  }),
+  evaluate: byRowWith(
+    ({ args }) =>
+      (start: number, stop: number, step: number = start <= stop ? 1 : -1) => {
+        const length = start === stop ? 1 : Math.floor(Number(stop - start) / step) + 1;
+        if (!(length >= 1 && length <= LONGEST_SEQUENCE)) {
+          throw new PercikError(
+            'LIMIT_EXCEEDED',
+            `sequence cannot go from ${start} to ${stop} by ${step} in ${LONGEST_SEQUENCE} steps. Check the step, or use spark.range.`,
+          );
+        }
+        return Array.from({ length }, (_, i) =>
+          args[0].type === 'long' ? BigInt(start) + BigInt(i * step) : start + i * step,
+        );
+      },
+  ),
 });
 
-const GENERATOR = { params: ['col array'], returns: itemType, nullable: true, role: 'generator' } as const;
+const GENERATOR = {
+  params: ['col array'],
+  returns: itemType,
+  nullable: true,
+  role: 'generator',
+} as const;
 
 export const explode = define({ ...GENERATOR, name: 'explode', doc: 'A row for each item.' });
-export const explode_outer = define({ ...GENERATOR, name: 'explode_outer', doc: 'A row for each item, or one with null if there is none.' });
-export const posexplode = define({ ...GENERATOR, name: 'posexplode', doc: 'A row for each item, with its position from 0.' });
-export const posexplode_outer = define({ ...GENERATOR, name: 'posexplode_outer', doc: 'Like `posexplode`, with a row of nulls if there is no item.' });
+export const explode_outer = define({
+  ...GENERATOR,
+  name: 'explode_outer',
+  doc: 'A row for each item, or one with null if there is none.',
+});
+export const posexplode = define({
+  ...GENERATOR,
+  name: 'posexplode',
+  doc: 'A row for each item, with its position from 0.',
+});
+export const posexplode_outer = define({
+  ...GENERATOR,
+  name: 'posexplode_outer',
+  doc: 'Like `posexplode`, with a row of nulls if there is no item.',
+});

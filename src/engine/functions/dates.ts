@@ -11,7 +11,14 @@ import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { isTemporal } from '../types.ts';
 import { daysFromCivil, MICROS_PER_DAY, MICROS_PER_SECOND } from '../values/calendar.ts';
-import { addMonths, civil, daysInMonth, isoWeek, mondayIndex, truncate } from '../values/date-arithmetic.ts';
+import {
+  addMonths,
+  civil,
+  daysInMonth,
+  isoWeek,
+  mondayIndex,
+  truncate,
+} from '../values/date-arithmetic.ts';
 import { dateFormatter, dateParser } from '../values/date-patterns.ts';
 import { ANSI_CURE } from './ansi.ts';
 import { constantOf, define, exposeAs, memoized } from './define.ts';
@@ -21,31 +28,67 @@ const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
 const ONE_DATE = ['date date'] as const;
 const ONE_TIME = ['time timestamp'] as const;
 
-function datePart(names: string[], doc: string, part: (days: number) => number): ColumnFunction<typeof ONE_DATE> {
+function datePart(
+  names: string[],
+  doc: string,
+  part: (days: number) => number,
+): ColumnFunction<typeof ONE_DATE> {
   const [name, ...aliases] = names;
-  return define({ name, aliases, doc, params: ONE_DATE, returns: 'integer', evaluate: byRow(part) });
+  return define({
+    name,
+    aliases,
+    doc,
+    params: ONE_DATE,
+    returns: 'integer',
+    evaluate: byRow(part),
+  });
 }
 
 export const year = datePart(['year'], 'The year.', (days) => civil(days).year);
-export const quarter = datePart(['quarter'], 'The quarter, from 1 to 4.', (days) => Math.ceil(civil(days).month / 3));
+export const quarter = datePart(['quarter'], 'The quarter, from 1 to 4.', (days) =>
+  Math.ceil(civil(days).month / 3),
+);
 export const month = datePart(['month'], 'The month, from 1 to 12.', (days) => civil(days).month);
-export const dayofmonth = datePart(['dayofmonth', 'day'], 'The day of the month.', (days) => civil(days).day);
+export const dayofmonth = datePart(
+  ['dayofmonth', 'day'],
+  'The day of the month.',
+  (days) => civil(days).day,
+);
 export const day = exposeAs('day', ONE_DATE);
-export const dayofweek = datePart(['dayofweek'], 'From 1 for Sunday to 7.', (days) => ((mondayIndex(days) + 1) % 7) + 1);
+export const dayofweek = datePart(
+  ['dayofweek'],
+  'From 1 for Sunday to 7.',
+  (days) => ((mondayIndex(days) + 1) % 7) + 1,
+);
 export const weekday = datePart(['weekday'], 'From 0 for Monday to 6.', mondayIndex);
 export const weekofyear = datePart(['weekofyear'], 'The ISO week number.', isoWeek);
-export const dayofyear = datePart(['dayofyear'], 'The day of the year, from 1.', (days) => days - (daysFromCivil(civil(days).year, 1, 1) ?? 0) + 1);
+export const dayofyear = datePart(
+  ['dayofyear'],
+  'The day of the year, from 1.',
+  (days) => days - (daysFromCivil(civil(days).year, 1, 1) ?? 0) + 1,
+);
 
 function timePart(name: string, seconds: number, count: number): ColumnFunction<typeof ONE_TIME> {
-  const part = (micros: number): number => ((Math.floor(micros / (seconds * MICROS_PER_SECOND)) % count) + count) % count;
-  return define({ name, doc: `The ${name}, from 0 to ${count - 1}.`, params: ONE_TIME, returns: 'integer', evaluate: byRow(part) });
+  const part = (micros: number): number =>
+    ((Math.floor(micros / (seconds * MICROS_PER_SECOND)) % count) + count) % count;
+  return define({
+    name,
+    doc: `The ${name}, from 0 to ${count - 1}.`,
+    params: ONE_TIME,
+    returns: 'integer',
+    evaluate: byRow(part),
+  });
 }
 
 export const hour = timePart('hour', 3600, 24);
 export const minute = timePart('minute', 60, 60);
 export const second = timePart('second', 1, 60);
 
-const FIELDS: Readonly<Record<string, string>> = { week: 'weekofyear', dow: 'dayofweek', doy: 'dayofyear' };
+const FIELDS: Readonly<Record<string, string>> = {
+  week: 'weekofyear',
+  dow: 'dayofweek',
+  doy: 'dayofyear',
+};
 
 export const date_part = define({
   name: 'date_part',
@@ -54,15 +97,19 @@ export const date_part = define({
   params: ['field =string', 'source any'],
   rewrite: ([field, source]) => {
     const name = constantOf<string>(field, 'field').toLowerCase().replace(/s$/, '');
-    if (/^(year|quarter|month|week|day|dow|doy|dayofweek|hour|minute|second)$/.test(name)) return makeCall(FIELDS[name] ?? name, [source]);
-    throw new ArgumentError(`there is no field "${name}". Use year, quarter, month, week, day, dow, doy, hour, minute or second.`);
+    if (/^(year|quarter|month|week|day|dow|doy|dayofweek|hour|minute|second)$/.test(name))
+      return makeCall(FIELDS[name] ?? name, [source]);
+    throw new ArgumentError(
+      `there is no field "${name}". Use year, quarter, month, week, day, dow, doy, hour, minute or second.`,
+    );
   },
 });
 
 function dayArithmetic(sign: 1 | -1): Evaluator {
   return byColumn<NumberColumn>(([a, b], { type }) => {
     const result = new Int32Array(a.length);
-    for (let row = 0; row < result.length; row++) result[row] = a.values[row] + sign * b.values[row];
+    for (let row = 0; row < result.length; row++)
+      result[row] = a.values[row] + sign * b.values[row];
     return numberColumn(type as 'date', result, intersectValidity([a, b]));
   });
 }
@@ -103,7 +150,8 @@ register({
   name: 'add interval',
   params: ['time any'],
   coerce: ([time]) => [isTemporal(time.type) ? time : castTo(time, 'timestamp')],
-  returns: ([{ type }], data) => ((data as number[])[1] % MICROS_PER_DAY === 0 ? type : 'timestamp'),
+  returns: ([{ type }], data) =>
+    (data as number[])[1] % MICROS_PER_DAY === 0 ? type : 'timestamp',
   format: ([time], data) => `${time} ${(data as string[])[2]}`,
   evaluate: byRowWith(({ args, type, data }) => (value: number) => {
     const [months, shift] = data as number[];
@@ -123,11 +171,19 @@ export const months_between = define({
   evaluate: byRow((...times: number[]) => {
     const [a, b] = times.map((micros) => {
       const days = Math.floor(micros / MICROS_PER_DAY);
-      return { ...civil(days), seconds: Math.floor((micros - days * MICROS_PER_DAY) / MICROS_PER_SECOND) };
+      return {
+        ...civil(days),
+        seconds: Math.floor((micros - days * MICROS_PER_DAY) / MICROS_PER_SECOND),
+      };
     });
     const months = 12 * (a.year - b.year) + a.month - b.month;
-    if (a.day === b.day || [a, b].every((time) => time.day === daysInMonth(time.year, time.month))) return months;
-    return Math.round((months + ((a.day - b.day) * 86_400 + a.seconds - b.seconds) / (31 * 86_400)) * 1e8) / 1e8;
+    if (a.day === b.day || [a, b].every((time) => time.day === daysInMonth(time.year, time.month)))
+      return months;
+    return (
+      Math.round(
+        (months + ((a.day - b.day) * 86_400 + a.seconds - b.seconds) / (31 * 86_400)) * 1e8,
+      ) / 1e8
+    );
   }),
 });
 
@@ -147,7 +203,9 @@ export const next_day = define({
   params: ['date date', 'dayOfWeek =string'],
   nullable: true,
   evaluate: byRow((days: number, name: string) => {
-    const wanted = ['mo', 'tu', 'we', 'th', 'fr', 'sa', 'su'].indexOf(name.slice(0, 2).toLowerCase());
+    const wanted = ['mo', 'tu', 'we', 'th', 'fr', 'sa', 'su'].indexOf(
+      name.slice(0, 2).toLowerCase(),
+    );
     return wanted < 0 ? null : days + 1 + ((wanted - mondayIndex(days + 1) + 7) % 7);
   }),
 });
@@ -212,14 +270,20 @@ register({
     return (text: string, pattern: string) => {
       const micros = parserOf(pattern)(text);
       if (micros !== null || !ansi) return micros;
-      throw new PercikError('INVALID_CAST', `"${text}" does not fit the pattern "${pattern}". Correct either, ${ANSI_CURE}.`);
+      throw new PercikError(
+        'INVALID_CAST',
+        `"${text}" does not fit the pattern "${pattern}". Correct either, ${ANSI_CURE}.`,
+      );
     };
   }),
 });
 
 /** What is a date or a time already passes through, whatever the pattern. */
 function parsed([value, pattern]: Expr[], type: 'date' | 'timestamp'): Expr {
-  return castTo(pattern && !isTemporal(value.type) ? makeCall('parse time', [value, pattern]) : value, type);
+  return castTo(
+    pattern && !isTemporal(value.type) ? makeCall('parse time', [value, pattern]) : value,
+    type,
+  );
 }
 
 const PARSING = ['col any', 'format? =string'] as const;
@@ -238,14 +302,16 @@ export const to_timestamp = define({
   rewrite: (args) => parsed(args, 'timestamp'),
 });
 
-const withDefaultPattern = (name: string) => (args: string[]) => `${name}(${args[0]}, ${args[1] ?? DEFAULT_PATTERN})`;
+const withDefaultPattern = (name: string) => (args: string[]) =>
+  `${name}(${args[0]}, ${args[1] ?? DEFAULT_PATTERN})`;
 
 export const unix_timestamp = define({
   name: 'unix_timestamp',
   doc: 'The seconds since 1970.',
   params: PARSING,
   format: withDefaultPattern('unix_timestamp'),
-  rewrite: ([value, pattern = literal(DEFAULT_PATTERN, 'string')]) => castTo(parsed([value, pattern], 'timestamp'), 'long'),
+  rewrite: ([value, pattern = literal(DEFAULT_PATTERN, 'string')]) =>
+    castTo(parsed([value, pattern], 'timestamp'), 'long'),
 });
 
 export const from_unixtime = define({
@@ -253,7 +319,8 @@ export const from_unixtime = define({
   doc: 'Seconds since 1970 as text.',
   params: ['seconds long', 'format? =string'],
   format: withDefaultPattern('from_unixtime'),
-  rewrite: ([seconds, pattern = literal(DEFAULT_PATTERN, 'string')]) => makeCall('date_format', [castTo(seconds, 'timestamp'), pattern]),
+  rewrite: ([seconds, pattern = literal(DEFAULT_PATTERN, 'string')]) =>
+    makeCall('date_format', [castTo(seconds, 'timestamp'), pattern]),
 });
 
 export const timestamp_seconds = define({

@@ -78,7 +78,8 @@ register({
 register({
   name: 'between',
   params: ['value any', 'lower any', 'upper any'],
-  rewrite: ([value, lower, upper]) => makeCall('and', [makeCall('>=', [value, lower]), makeCall('<=', [value, upper])]),
+  rewrite: ([value, lower, upper]) =>
+    makeCall('and', [makeCall('>=', [value, lower]), makeCall('<=', [value, upper])]),
 });
 
 /** The value of a scalar subquery, given its first and how many rows it has. */
@@ -87,6 +88,9 @@ register({
   params: ['value any', 'rows long'],
   evaluate: byColumn(([value, rows]) => {
     if ((rows as LongColumn).values.every((count) => count <= 1n)) return value;
-    throw new PercikError('INVALID_QUERY', 'A subquery that stands for one value gave several rows. Use an aggregate such as max, or IN.');
+    throw new PercikError(
+      'INVALID_QUERY',
+      'A subquery that stands for one value gave several rows. Use an aggregate such as max, or IN.',
+    );
   }),
 });

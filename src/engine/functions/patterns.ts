@@ -29,7 +29,9 @@ function likeMatcher(pattern: string): (text: string) => boolean {
     if (token === '%') parts.push('');
     else parts[parts.length - 1] += token === '_' ? '.' : quoteRegex(escaped ?? token);
   }
-  const searches = parts.map((part, i) => new RegExp(i === parts.length - 1 ? `${part}$` : part, i === 0 ? 'suy' : 'sug'));
+  const searches = parts.map(
+    (part, i) => new RegExp(i === parts.length - 1 ? `${part}$` : part, i === 0 ? 'suy' : 'sug'),
+  );
   return (text) => {
     let at = 0;
     return searches.every((search) => {
@@ -53,7 +55,10 @@ export const like = define({
 
 export const ilike = define({
   ...TEST,
-  ...matching((pattern) => likeMatcher(pattern.toLowerCase()), (text, matches) => matches(text.toLowerCase())),
+  ...matching(
+    (pattern) => likeMatcher(pattern.toLowerCase()),
+    (text, matches) => matches(text.toLowerCase()),
+  ),
   name: 'ilike',
   doc: 'Like `like`, in any case.',
 });
@@ -69,7 +74,9 @@ export const rlike = define({
 
 function group(match: RegExpMatchArray, index: number): string {
   if (index >= 0 && index < match.length) return match[index] ?? '';
-  throw invalidArgument(`The regular expression has ${match.length - 1} groups, so there is no group ${index}. Give 0 for the whole match.`);
+  throw invalidArgument(
+    `The regular expression has ${match.length - 1} groups, so there is no group ${index}. Give 0 for the whole match.`,
+  );
 }
 
 export const regexp_extract = define({
@@ -83,7 +90,9 @@ export const regexp_extract = define({
 });
 
 export const regexp_extract_all = define({
-  ...matching(javaRegex, (text, pattern, index) => Array.from(text.matchAll(pattern), (match) => group(match, index))),
+  ...matching(javaRegex, (text, pattern, index) =>
+    Array.from(text.matchAll(pattern), (match) => group(match, index)),
+  ),
   name: 'regexp_extract_all',
   doc: 'A group of every match.',
   params: ['str string', 'pattern string', 'idx? integer=1'],

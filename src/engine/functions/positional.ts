@@ -12,7 +12,11 @@ import type { ColumnFunction } from './define.ts';
 const POSITIONAL = { positional: true, nullable: false } as const;
 const SEEDED = ['seed? long'] as const;
 
-function drawing(name: string, doc: string, draw: (random: XorShiftRandom) => number): ColumnFunction<typeof SEEDED> {
+function drawing(
+  name: string,
+  doc: string,
+  draw: (random: XorShiftRandom) => number,
+): ColumnFunction<typeof SEEDED> {
   register({
     ...POSITIONAL,
     name: `seeded ${name}`,
@@ -20,17 +24,26 @@ function drawing(name: string, doc: string, draw: (random: XorShiftRandom) => nu
     returns: 'double',
     evaluate: ({ args }, { length, partition }) => {
       const random = new XorShiftRandom(constantOf<bigint>(args[0], 'seed') + BigInt(partition));
-      return numberColumn('double', new Float64Array(length).map(() => draw(random)));
+      return numberColumn(
+        'double',
+        new Float64Array(length).map(() => draw(random)),
+      );
     },
   });
   // A missing seed is drawn now and becomes part of the plan, so that lost work is redone the same.
   const rewrite = ([seed]: Expr[]): Expr =>
-    makeCall(`seeded ${name}`, [literal(seedOrRandom(seed && constantOf<bigint>(seed, 'seed')), 'long')]);
+    makeCall(`seeded ${name}`, [
+      literal(seedOrRandom(seed && constantOf<bigint>(seed, 'seed')), 'long'),
+    ]);
   return define({ name, doc, params: SEEDED, rewrite });
 }
 
-export const rand = drawing('rand', "Uniform in [0, 1). With a seed, Spark's numbers.", (random) => random.nextDouble());
-export const randn = drawing('randn', "Standard normal. With a seed, Spark's numbers.", (random) => random.nextGaussian());
+export const rand = drawing('rand', "Uniform in [0, 1). With a seed, Spark's numbers.", (random) =>
+  random.nextDouble(),
+);
+export const randn = drawing('randn', "Standard normal. With a seed, Spark's numbers.", (random) =>
+  random.nextGaussian(),
+);
 
 export const monotonically_increasing_id = define({
   ...POSITIONAL,
@@ -38,7 +51,8 @@ export const monotonically_increasing_id = define({
   doc: "A unique, rising number: the partition times 2^33, plus the row's position in it.",
   params: [],
   returns: 'long',
-  evaluate: (_, { length, partition }) => longsFromNumbers(new Float64Array(length).map((_, row) => partition * 2 ** 33 + row)),
+  evaluate: (_, { length, partition }) =>
+    longsFromNumbers(new Float64Array(length).map((_, row) => partition * 2 ** 33 + row)),
 });
 
 export const spark_partition_id = define({

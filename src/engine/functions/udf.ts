@@ -17,14 +17,18 @@ interface Udf {
 }
 
 /** A worker has globals of these names, which would stand in for an outer variable in silence. */
-const LOOKALIKES = 'name, origin, location, self, close, fonts, caches, scheduler, performance, navigator';
+const LOOKALIKES =
+  'name, origin, location, self, close, fonts, caches, scheduler, performance, navigator';
 
 function compile({ name, source }: Udf): (...inputs: unknown[]) => unknown {
   // Declared but never reached, each of them throws when it is read.
   // eslint-disable-next-line no-new-func -- running the user's code is the purpose
-  const build = (body: string): never => new Function(`"use strict"; return ${body}; let ${LOOKALIKES};`)() as never;
+  const build = (body: string): never =>
+    new Function(`"use strict"; return ${body}; let ${LOOKALIKES};`)() as never;
   try {
-    return /^(async\s+)?(?!function\b|async\b)\w+\s*\(/.test(source) ? build(`Object.values({${source}\n})[0]`) : build(`(${source}\n)`);
+    return /^(async\s+)?(?!function\b|async\b)\w+\s*\(/.test(source)
+      ? build(`Object.values({${source}\n})[0]`)
+      : build(`(${source}\n)`);
   } catch (error) {
     throw new PercikError(
       'UDF_FAILED',
@@ -36,7 +40,12 @@ function compile({ name, source }: Udf): (...inputs: unknown[]) => unknown {
 
 function failure(name: string, inputs: readonly unknown[], error: unknown): PercikError {
   const call = `${name}(${inputs.map(describeJs).join(', ')})`;
-  const outer = error instanceof ReferenceError && /(\S+) is not defined|access.* '(.+)'|variable: (\S+)/.exec(error.message)?.slice(1).find(Boolean);
+  const outer =
+    error instanceof ReferenceError &&
+    /(\S+) is not defined|access.* '(.+)'|variable: (\S+)/
+      .exec(error.message)
+      ?.slice(1)
+      .find(Boolean);
   if (outer) {
     return new PercikError(
       'UDF_FAILED',
@@ -44,8 +53,13 @@ function failure(name: string, inputs: readonly unknown[], error: unknown): Perc
         `Define that inside the function, or pass it as a column with F.lit.`,
     );
   }
-  const hint = inputs.includes(null) ? ' A missing value arrives as null: test for that first.' : ' Correct the function, or filter out such rows.';
-  return new PercikError('UDF_FAILED', `${call} failed: ${error instanceof PercikError ? error.message : `${String(error)}.${hint}`}`);
+  const hint = inputs.includes(null)
+    ? ' A missing value arrives as null: test for that first.'
+    : ' Correct the function, or filter out such rows.';
+  return new PercikError(
+    'UDF_FAILED',
+    `${call} failed: ${error instanceof PercikError ? error.message : `${String(error)}.${hint}`}`,
+  );
 }
 
 register({
@@ -56,12 +70,20 @@ register({
   format: (args, udf) => `${(udf as Udf).name}(${args.join(', ')})`,
   evaluate: byRowWith(
     ({ args, data, type }) => {
-      const [run, readers, convert] = [compile(data as Udf), args.map((arg) => toJs(arg.type)), fromJs(type, 'Its result')];
+      const [run, readers, convert] = [
+        compile(data as Udf),
+        args.map((arg) => toJs(arg.type)),
+        fromJs(type, 'Its result'),
+      ];
       return (...values: Value[]) => {
         const inputs = values.map((value, i) => readers[i](value));
         try {
           const result = run(...inputs);
-          return convert(type === 'string' && ['number', 'boolean', 'bigint'].includes(typeof result) ? String(result) : result);
+          return convert(
+            type === 'string' && ['number', 'boolean', 'bigint'].includes(typeof result)
+              ? String(result)
+              : result,
+          );
         } catch (error) {
           throw failure((data as Udf).name, inputs, error);
         }
@@ -75,11 +97,17 @@ register({
  * Makes a column function of a JavaScript one, which must be self-contained and give the same result
  * for the same input. It gets values as `collect` gives them.
  */
-export function udf(compute: (...inputs: never[]) => unknown, returnType = 'string'): (...columns: ColumnOrName[]) => Column {
+export function udf(
+  compute: (...inputs: never[]) => unknown,
+  returnType = 'string',
+): (...columns: ColumnOrName[]) => Column {
   const source = String(compute);
   if (typeof compute !== 'function' || /\[native code\]\s*\}$|^async\b/.test(source)) {
-    throw invalidArgument('F.udf needs the text of a function that is not async, built in or bound. Write it out, as in (x) => Math.sqrt(x).');
+    throw invalidArgument(
+      'F.udf needs the text of a function that is not async, built in or bound. Write it out, as in (x) => Math.sqrt(x).',
+    );
   }
   const data: Udf = { name: compute.name || 'udf', source, type: parseType(returnType) };
-  return (...columns) => new Column({ kind: 'call', name: 'udf', args: columns.map(columnSyntax), data });
+  return (...columns) =>
+    new Column({ kind: 'call', name: 'udf', args: columns.map(columnSyntax), data });
 }

@@ -6,11 +6,33 @@ import { constantOf, define } from './define.ts';
 
 const RANKING = { role: 'window', params: [], returns: 'integer', nullable: false } as const;
 
-export const row_number = define({ ...RANKING, name: 'row_number', doc: "The row's position in its window, from 1." });
-export const rank = define({ ...RANKING, name: 'rank', doc: 'The rank from 1, with gaps after ties.' });
-export const dense_rank = define({ ...RANKING, name: 'dense_rank', doc: 'The rank from 1, with no gaps.' });
-export const percent_rank = define({ ...RANKING, returns: 'double', name: 'percent_rank', doc: 'The rank, scaled to run from 0 to 1.' });
-export const cume_dist = define({ ...RANKING, returns: 'double', name: 'cume_dist', doc: 'The share of rows up to and tied with this one.' });
+export const row_number = define({
+  ...RANKING,
+  name: 'row_number',
+  doc: "The row's position in its window, from 1.",
+});
+export const rank = define({
+  ...RANKING,
+  name: 'rank',
+  doc: 'The rank from 1, with gaps after ties.',
+});
+export const dense_rank = define({
+  ...RANKING,
+  name: 'dense_rank',
+  doc: 'The rank from 1, with no gaps.',
+});
+export const percent_rank = define({
+  ...RANKING,
+  returns: 'double',
+  name: 'percent_rank',
+  doc: 'The rank, scaled to run from 0 to 1.',
+});
+export const cume_dist = define({
+  ...RANKING,
+  returns: 'double',
+  name: 'cume_dist',
+  doc: 'The share of rows up to and tied with this one.',
+});
 
 export const ntile = define({
   ...RANKING,
@@ -33,8 +55,16 @@ const SHIFTING = {
   nullable: true,
 } as const;
 
-export const lag = define({ ...SHIFTING, name: 'lag', doc: 'The value so many rows earlier, or else the default.' });
-export const lead = define({ ...SHIFTING, name: 'lead', doc: 'The value so many rows later, or else the default.' });
+export const lag = define({
+  ...SHIFTING,
+  name: 'lag',
+  doc: 'The value so many rows earlier, or else the default.',
+});
+export const lead = define({
+  ...SHIFTING,
+  name: 'lead',
+  doc: 'The value so many rows later, or else the default.',
+});
 
 /** A function over a window. `expressions/window.ts` makes these, and the window operator computes them. */
 register({

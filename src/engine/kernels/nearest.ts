@@ -22,13 +22,18 @@ class TiledPoints implements Points {
     this.#region = new Region(Math.ceil(length / TILE_ROWS) * TILE_ROWS * (size + 2));
     const tiles = this.#region.view();
     for (let row = 0, from = 0; row < length; row++) {
-      for (let j = 0, at = this.#placeOf(row); j < size; j++, at += TILE_ROWS) tiles[at] = values[from++];
+      for (let j = 0, at = this.#placeOf(row); j < size; j++, at += TILE_ROWS)
+        tiles[at] = values[from++];
     }
   }
 
   nearest(centres: Float64Array): { indices: Int32Array; distances: Float64Array } {
     this.#assign(centres).release();
-    const [tiles, indices, distances] = [this.#region.view(), new Int32Array(this.#rows), new Float64Array(this.#rows)];
+    const [tiles, indices, distances] = [
+      this.#region.view(),
+      new Int32Array(this.#rows),
+      new Float64Array(this.#rows),
+    ];
     for (let row = 0; row < this.#rows; row++) {
       const at = this.#placeOf(row) + this.#width * TILE_ROWS;
       distances[row] = tiles[at];
@@ -39,7 +44,12 @@ class TiledPoints implements Points {
 
   sums(centres: Float64Array): Float64Array {
     const work = this.#assign(centres);
-    work.kernels.sumByNearest(this.#region.address, this.#rows, this.#width, work.address + 8 * centres.length);
+    work.kernels.sumByNearest(
+      this.#region.address,
+      this.#rows,
+      this.#width,
+      work.address + 8 * centres.length,
+    );
     const sums = work.view().slice(centres.length);
     work.release();
     return sums;
@@ -58,21 +68,34 @@ class TiledPoints implements Points {
     const k = centres.length / this.#width;
     const work = new Region(centres.length + k * (this.#width + 2));
     work.view().set(centres);
-    work.kernels.findNearest(this.#region.address, Math.ceil(this.#rows / TILE_ROWS), this.#width, work.address, k);
+    work.kernels.findNearest(
+      this.#region.address,
+      Math.ceil(this.#rows / TILE_ROWS),
+      this.#width,
+      work.address,
+      k,
+    );
     return work;
   }
 }
 
 /** A sparse row's distance is the centre's squared length, corrected where the row is not zero. */
-function sparsePoints({ values, size, length }: VectorColumn, { offsets, indices: positions }: NonNullable<VectorColumn['csr']>): Points {
+function sparsePoints(
+  { values, size, length }: VectorColumn,
+  { offsets, indices: positions }: NonNullable<VectorColumn['csr']>,
+): Points {
   const nearest: Points['nearest'] = (centres) => {
     const [indices, distances] = [new Int32Array(length), new Float64Array(length).fill(Infinity)];
     for (let first = 0; first < centres.length; first += size) {
-      const squaredLength = centres.subarray(first, first + size).reduce((sum, value) => sum + value * value, 0);
+      const squaredLength = centres
+        .subarray(first, first + size)
+        .reduce((sum, value) => sum + value * value, 0);
       for (let row = 0; row < length; row++) {
         let distance = squaredLength;
-        for (let at = offsets[row]; at < offsets[row + 1]; at++) distance += values[at] * (values[at] - 2 * centres[first + positions[at]]);
-        if (distance < distances[row]) [indices[row], distances[row]] = [first / size, Math.max(distance, 0)];
+        for (let at = offsets[row]; at < offsets[row + 1]; at++)
+          distance += values[at] * (values[at] - 2 * centres[first + positions[at]]);
+        if (distance < distances[row])
+          [indices[row], distances[row]] = [first / size, Math.max(distance, 0)];
       }
     }
     return { indices, distances };
@@ -82,7 +105,8 @@ function sparsePoints({ values, size, length }: VectorColumn, { offsets, indices
     const all = new Float64Array((centres.length / size) * (size + 2));
     indices.forEach((index, row) => {
       const first = index * (size + 2);
-      for (let at = offsets[row]; at < offsets[row + 1]; at++) all[first + positions[at]] += values[at];
+      for (let at = offsets[row]; at < offsets[row + 1]; at++)
+        all[first + positions[at]] += values[at];
       all[first + size] += distances[row];
       all[first + size + 1]++;
     });
@@ -93,5 +117,7 @@ function sparsePoints({ values, size, length }: VectorColumn, { offsets, indices
 
 /** `size` is given because a partition with no rows may not know it. */
 export function pointsOf(vectors: VectorColumn, size: number): Points {
-  return vectors.csr ? sparsePoints({ ...vectors, size }, vectors.csr) : new TiledPoints({ ...vectors, size });
+  return vectors.csr
+    ? sparsePoints({ ...vectors, size }, vectors.csr)
+    : new TiledPoints({ ...vectors, size });
 }

@@ -59,9 +59,16 @@ class PairList {
 }
 
 /** The pairs of rows with equal keys, in the order of the left rows. */
-export function matchRows(left: Side, right: Side, { nullSafe, test, firstOnly, keepsLeft, keepsRight }: Matching): Pairs {
+export function matchRows(
+  left: Side,
+  right: Side,
+  { nullSafe, test, firstOnly, keepsLeft, keepsRight }: Matching,
+): Pairs {
   // Grouping both sides together gives equal keys one number, whatever their type.
-  const { ids, count } = groupRows(right.keys.map((key, i) => concat([key, left.keys[i]])), right.length + left.length);
+  const { ids, count } = groupRows(
+    right.keys.map((key, i) => concat([key, left.keys[i]])),
+    right.length + left.length,
+  );
   const { rows, offsets } = bucketRows(ids.subarray(0, right.length), count);
   const comparable = intersectValidity(left.keys.filter((_, i) => !nullSafe[i]));
   const result = new PairList();
@@ -74,7 +81,8 @@ export function matchRows(left: Side, right: Side, { nullSafe, test, firstOnly, 
 
   const candidates = new PairList();
   const testCandidates = (): void => {
-    for (const i of test?.(candidates.pairs()) ?? []) accept(candidates.left[i], candidates.right[i]);
+    for (const i of test?.(candidates.pairs()) ?? [])
+      accept(candidates.left[i], candidates.right[i]);
     candidates.length = 0;
   };
   for (let row = 0; row < left.length; row++) {

@@ -31,7 +31,8 @@ export function partitionRows(batch: Batch, partitioner: Partitioner): Buckets {
 
 function destinations({ columns, length }: Batch, partitioner: Partitioner): Int32Array {
   if (partitioner.kind === 'single') return new Int32Array(length);
-  if (partitioner.kind === 'given') return (columns[partitioner.key] as NumberColumn).values as Int32Array;
+  if (partitioner.kind === 'given')
+    return (columns[partitioner.key] as NumberColumn).values as Int32Array;
   const keys = partitioner.keys.map((key) => columns[key]);
   if (partitioner.kind === 'hash') {
     const { count } = partitioner;

@@ -32,8 +32,15 @@ export interface Ordering {
 }
 
 /** The first row whose value is past the current row's plus `offset`, or with `isStart` at it. */
-function rangeEdges(offset: number, isStart: boolean, { partitions, peers, measure }: Ordering): Int32Array {
-  const { values: { values, validity }, sign } = measure();
+function rangeEdges(
+  offset: number,
+  isStart: boolean,
+  { partitions, peers, measure }: Ordering,
+): Int32Array {
+  const {
+    values: { values, validity },
+    sign,
+  } = measure();
   const own = isStart ? peers.starts : peers.ends;
   let edge = 0;
   return own.map((peerEdge, row) => {
@@ -53,8 +60,15 @@ export function framesOf({ unit, start, end }: WindowFrame, ordering: Ordering):
   const { partitions, peers } = ordering;
   const edges = (offset: number, isStart: boolean): Int32Array => {
     if (!Number.isFinite(offset)) return offset < 0 ? partitions.starts : partitions.ends;
-    if (unit === 'range') return offset === 0 ? (isStart ? peers.starts : peers.ends) : rangeEdges(offset, isStart, ordering);
-    return partitions.starts.map((first, row) => Math.min(Math.max(row + offset + (isStart ? 0 : 1), first), partitions.ends[row]));
+    if (unit === 'range')
+      return offset === 0
+        ? isStart
+          ? peers.starts
+          : peers.ends
+        : rangeEdges(offset, isStart, ordering);
+    return partitions.starts.map((first, row) =>
+      Math.min(Math.max(row + offset + (isStart ? 0 : 1), first), partitions.ends[row]),
+    );
   };
   return { starts: edges(start, true), ends: edges(end, false) };
 }

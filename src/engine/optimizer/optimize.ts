@@ -10,7 +10,14 @@ import { pushFilterIntoJoin, pushJoinCondition } from './push-into-join.ts';
 /** Rewrites one node, keeping its output. It gives `undefined` where it does not apply. */
 export type Rule = (plan: Plan) => Plan | undefined;
 
-const RULES: readonly Rule[] = [pushDownFilter, pushFilterIntoJoin, pushJoinCondition, pushDownLimit, mergeLimits, mergeProjects];
+const RULES: readonly Rule[] = [
+  pushDownFilter,
+  pushFilterIntoJoin,
+  pushJoinCondition,
+  pushDownLimit,
+  mergeLimits,
+  mergeProjects,
+];
 
 /** Every rule removes a node or moves one down, so this ends. */
 function rewrite(plan: Plan, settled: WeakSet<Plan>): Plan {

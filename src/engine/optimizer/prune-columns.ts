@@ -35,7 +35,12 @@ function narrow(plan: Plan, wanted: ReadonlySet<number>): Plan {
     case 'window': {
       // With no call left there would be no order to put the rows in.
       const isKept = (_: unknown, i: number): boolean => i === 0 || wanted.has(plan.results[i].id);
-      return { ...plan, output, calls: plan.calls.filter(isKept), results: plan.results.filter(isKept) };
+      return {
+        ...plan,
+        output,
+        calls: plan.calls.filter(isKept),
+        results: plan.results.filter(isKept),
+      };
     }
     default:
       return isSelective(plan) ? { ...plan, output } : plan;
@@ -50,7 +55,8 @@ export function pruneColumns(
   // A cache holds every column, for the queries to come.
   if (plan.kind === 'cache') return mapInputs(plan, (input) => pruneColumns(input));
   const node = narrow(plan, wanted);
-  if (node.kind === 'union') return mapInputs(node, (input, i) => pruneColumns(input, new Set(node.columns[i])));
+  if (node.kind === 'union')
+    return mapInputs(node, (input, i) => pruneColumns(input, new Set(node.columns[i])));
   const read = new Set([
     ...fieldIds(exprsOf(node)),
     ...(isSelective(node) ? idsOf(node.output) : []),

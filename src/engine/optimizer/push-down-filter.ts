@@ -19,10 +19,10 @@ function below(plan: Plan, condition: Expr): Expr | undefined {
   };
   switch (plan.kind) {
     case 'filter':
- case 'sort':
- return condition;
- case 'generate':
- return readsOnly(condition, plan.input.output) ? condition : undefined;
+    case 'sort':
+      return condition;
+    case 'generate':
+      return readsOnly(condition, plan.input.output) ? condition : undefined;
     case 'project':
       return through(plan.output, plan.exprs);
     case 'aggregate':

@@ -46,10 +46,21 @@ export async function exchange(
 }
 
 /** The rows of a plan, with those that agree in `keys` together: in `count` partitions, if given. */
-export async function exchangeBy({ job, run, layout }: Planner, plan: Plan, keys: readonly Expr[], count?: number): Promise<Dataset<Batch>> {
-  const keyed = (await run(plan)).map(projectRows, { ...layout(plan), exprs: [...plan.output.map(refTo), ...keys] });
+export async function exchangeBy(
+  { job, run, layout }: Planner,
+  plan: Plan,
+  keys: readonly Expr[],
+  count?: number,
+): Promise<Dataset<Batch>> {
+  const keyed = (await run(plan)).map(projectRows, {
+    ...layout(plan),
+    exprs: [...plan.output.map(refTo), ...keys],
+  });
   const positions = keys.map((_, i) => plan.output.length + i);
-  const placed = count === undefined ? await exchange(job, keyed, positions) : shuffleByHash(keyed.keep(), positions, count);
+  const placed =
+    count === undefined
+      ? await exchange(job, keyed, positions)
+      : shuffleByHash(keyed.keep(), positions, count);
   return placed.map(pickColumns, [...plan.output.keys()]);
 }
 
@@ -59,4 +70,3 @@ export const handOver = defineStep(
   (batch: Batch, _: null): Batch => exportRows(batch, rowRange(0, batch.length)),
   { fresh: true },
 );
-

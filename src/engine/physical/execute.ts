@@ -44,7 +44,7 @@ async function executeNode(planner: Planner, plan: Plan): Promise<Dataset<Batch>
     case 'filter': {
       const { input, condition } = plan;
       const rows = input.kind === 'scan' ? executeScan(job, input, condition) : await run(input);
- return rows.map(filterRows, { ...layout(input), condition, output });
+      return rows.map(filterRows, { ...layout(input), condition, output });
     }
     case 'sample': {
       const { input, ...draw } = plan;
@@ -52,7 +52,12 @@ async function executeNode(planner: Planner, plan: Plan): Promise<Dataset<Batch>
     }
     case 'generate': {
       const { input, generator, results } = plan;
-      return (await run(input)).map(explodeRows, { ...layout(input), generator, results: idsOf(results), output });
+      return (await run(input)).map(explodeRows, {
+        ...layout(input),
+        generator,
+        results: idsOf(results),
+        output,
+      });
     }
     case 'union':
       return executeUnion(planner, plan);
@@ -89,7 +94,12 @@ async function executeCache(
 async function executeUnion({ run }: Planner, { inputs, columns }: Union): Promise<Dataset<Batch>> {
   const datasets: Dataset<Batch>[] = [];
   for (const [i, input] of inputs.entries()) {
-    datasets.push((await run(input)).map(pickColumns, columns[i].map((id) => idsOf(input.output).indexOf(id))));
+    datasets.push(
+      (await run(input)).map(
+        pickColumns,
+        columns[i].map((id) => idsOf(input.output).indexOf(id)),
+      ),
+    );
   }
   return Dataset.pick(datasets.flatMap((dataset) => dataset.parts()));
 }

@@ -30,11 +30,19 @@ interface Joining {
 }
 
 /** Parts a condition into equalities between the sides, and the rest. */
-function splitCondition({ inputs: [left, right], condition }: Join): { keys: Expr[][]; nullSafe: boolean[]; rest: Expr | undefined } {
+function splitCondition({ inputs: [left, right], condition }: Join): {
+  keys: Expr[][];
+  nullSafe: boolean[];
+  rest: Expr | undefined;
+} {
   const [keys, nullSafe, rest] = [[[], []] as Expr[][], [] as boolean[], [] as Expr[]];
   for (const part of condition ? conjuncts(condition) : []) {
-    const isEquality = part.kind === 'call' && (part.name === '=' || part.name === '<=>') && !isPositional(part);
-    const orders = isEquality && part.args.every((arg) => fieldIds([arg]).length > 0) ? [part.args, part.args.toReversed()] : [];
+    const isEquality =
+      part.kind === 'call' && (part.name === '=' || part.name === '<=>') && !isPositional(part);
+    const orders =
+      isEquality && part.args.every((arg) => fieldIds([arg]).length > 0)
+        ? [part.args, part.args.toReversed()]
+        : [];
     const sides = orders.find(([a, b]) => readsOnly(a, left.output) && readsOnly(b, right.output));
     if (!sides) rest.push(part);
     else {
@@ -45,41 +53,75 @@ function splitCondition({ inputs: [left, right], condition }: Join): { keys: Exp
   return { keys, nullSafe, rest: conjunction(rest) };
 }
 
-function joinBatches(batches: readonly Batch[], { how, ids, nullSafe, rest, output, ansi }: Joining): Batch {
-  const [left, right] = batches.map(({ columns, length }) => ({ length, keys: columns.slice(0, nullSafe.length) }));
+function joinBatches(
+  batches: readonly Batch[],
+  { how, ids, nullSafe, rest, output, ansi }: Joining,
+): Batch {
+  const [left, right] = batches.map(({ columns, length }) => ({
+    length,
+    keys: columns.slice(0, nullSafe.length),
+  }));
   const columnsAt = (pairs: Pairs, wanted: readonly number[], pick = take): Batch => ({
     length: pairs.left.length,
     columns: wanted.map((id): ColumnData => {
       const side = ids.findIndex((own) => own.includes(id));
-      if (side < 0) return numberColumn('boolean', Uint8Array.from(pairs.right, (row) => Number(row >= 0)));
-      return pick(batches[side].columns[nullSafe.length + ids[side].indexOf(id)], side ? pairs.right : pairs.left);
+      if (side < 0)
+        return numberColumn(
+          'boolean',
+          Uint8Array.from(pairs.right, (row) => Number(row >= 0)),
+        );
+      return pick(
+        batches[side].columns[nullSafe.length + ids[side].indexOf(id)],
+        side ? pairs.right : pairs.left,
+      );
     }),
   });
   const read = [...new Set(fieldIds(rest ? [rest] : []))];
   const pairs = matchRows(left, right, {
     nullSafe,
-    test: rest && ((candidates) => trueRows(Frame.of(columnsAt(candidates, read), { ids: read, ansi }).evaluate(rest))),
+    test:
+      rest &&
+      ((candidates) =>
+        trueRows(Frame.of(columnsAt(candidates, read), { ids: read, ansi }).evaluate(rest))),
     firstOnly: ['semi', 'anti', 'mark'].includes(how),
     keepsLeft: ['left', 'full', 'anti', 'mark'].includes(how),
     keepsRight: how === 'right' || how === 'full',
   });
   if (how !== 'anti') return columnsAt(pairs, output, takeOrNull);
-  const unmatched = gatherInts(pairs.left, rowsWhere(pairs.right.length, (i) => pairs.right[i] < 0));
+  const unmatched = gatherInts(
+    pairs.left,
+    rowsWhere(pairs.right.length, (i) => pairs.right[i] < 0),
+  );
   return columnsAt({ left: unmatched, right: unmatched }, output);
 }
 
 const shuffledJoin = defineStep('join', joinBatches);
 
-const broadcastJoin = defineStep('broadcast join', (batch: Batch, { small, side, ...joining }: Joining & { small: Batch; side: number }) =>
-  joinBatches(side ? [batch, small] : [small, batch], joining),
+const broadcastJoin = defineStep(
+  'broadcast join',
+  (batch: Batch, { small, side, ...joining }: Joining & { small: Batch; side: number }) =>
+    joinBatches(side ? [batch, small] : [small, batch], joining),
 );
 
-export async function executeJoin({ job, run, layout }: Planner, plan: Join): Promise<Dataset<Batch>> {
+export async function executeJoin(
+  { job, run, layout }: Planner,
+  plan: Join,
+): Promise<Dataset<Batch>> {
   const { inputs, how } = plan;
   const { keys, nullSafe, rest } = splitCondition(plan);
-  const joining = { how, nullSafe, rest, ids: inputs.map(({ output }) => idsOf(output)), output: idsOf(plan.output), ansi: job.settings.ansi };
+  const joining = {
+    how,
+    nullSafe,
+    rest,
+    ids: inputs.map(({ output }) => idsOf(output)),
+    output: idsOf(plan.output),
+    ansi: job.settings.ansi,
+  };
   const keyed = async (side: number): Promise<Dataset<Batch>> =>
-    (await run(inputs[side])).map(projectRows, { ...layout(inputs[side]), exprs: [...keys[side], ...inputs[side].output.map(refTo)] });
+    (await run(inputs[side])).map(projectRows, {
+      ...layout(inputs[side]),
+      exprs: [...keys[side], ...inputs[side].output.map(refTo)],
+    });
   const sides = [await keyed(0), await keyed(1)];
 
   // A side can go to every task only if its unmatched rows are not wanted, since no one task knows those.
@@ -94,6 +136,8 @@ export async function executeJoin({ job, run, layout }: Planner, plan: Join): Pr
     return sides[1 - side].map(broadcastJoin, { ...joining, small, side });
   }
   const count = partitionsFor(job, rows[0] + rows[1]);
-  const [left, right] = sides.map((side) => (nullSafe.length > 0 ? shuffleByHash(side, [...nullSafe.keys()], count) : gather(side)));
+  const [left, right] = sides.map((side) =>
+    nullSafe.length > 0 ? shuffleByHash(side, [...nullSafe.keys()], count) : gather(side),
+  );
   return left.zip(right).map(shuffledJoin, joining);
 }

@@ -10,24 +10,51 @@ import { exchangeBy } from './exchange.ts';
 import type { Planner } from './planner.ts';
 import { pickColumns } from './row-steps.ts';
 
-const mergePartitions = defineStep('coalesce', (batches: readonly Batch[], _: null) => concatBatches(batches));
+const mergePartitions = defineStep('coalesce', (batches: readonly Batch[], _: null) =>
+  concatBatches(batches),
+);
 
 /** Each partition starts dealing at its own number, so that small ones do not all fill the first. */
-const deal = defineStep('deal', ({ columns, length }: Batch, count: number, { partition }): Batch => ({
-  length,
-  columns: [...columns, numberColumn('integer', rowRange(0, length).map((row) => (partition + row) % count))],
-}));
+const deal = defineStep(
+  'deal',
+  ({ columns, length }: Batch, count: number, { partition }): Batch => ({
+    length,
+    columns: [
+      ...columns,
+      numberColumn(
+        'integer',
+        rowRange(0, length).map((row) => (partition + row) % count),
+      ),
+    ],
+  }),
+);
 
-async function place(planner: Planner, { input, keys, count, shuffles }: Repartition): Promise<Dataset<Batch>> {
+async function place(
+  planner: Planner,
+  { input, keys, count, shuffles }: Repartition,
+): Promise<Dataset<Batch>> {
   if (keys.length > 0 || count === undefined) return exchangeBy(planner, input, keys, count);
   const rows = await planner.run(input);
-  if (shuffles) return Dataset.shuffle(rows.map(deal, count).keep(), { kind: 'given', key: input.output.length, count });
+  if (shuffles)
+    return Dataset.shuffle(rows.map(deal, count).keep(), {
+      kind: 'given',
+      key: input.output.length,
+      count,
+    });
   if (count >= rows.partitions) return rows;
   const edge = (group: number): number => Math.floor((group * rows.partitions) / count);
-  return Dataset.merge(Array.from({ length: count }, (_, group) => rows.parts().slice(edge(group), edge(group + 1)))).map(mergePartitions, null);
+  return Dataset.merge(
+    Array.from({ length: count }, (_, group) => rows.parts().slice(edge(group), edge(group + 1))),
+  ).map(mergePartitions, null);
 }
 
-export async function executeRepartition(planner: Planner, plan: Repartition): Promise<Dataset<Batch>> {
+export async function executeRepartition(
+  planner: Planner,
+  plan: Repartition,
+): Promise<Dataset<Batch>> {
   const ids = idsOf(plan.input.output);
-  return (await place(planner, plan)).map(pickColumns, plan.output.map(({ id }) => ids.indexOf(id)));
+  return (await place(planner, plan)).map(
+    pickColumns,
+    plan.output.map(({ id }) => ids.indexOf(id)),
+  );
 }

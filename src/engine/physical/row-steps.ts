@@ -49,11 +49,17 @@ export const filterRows = defineStep(
 
 export const sampleRows = defineStep(
   'sample',
-  (batch: Batch, args: Picking & Pick<Sample, 'low' | 'high' | 'seed' | 'withReplacement'>, { partition }): Batch => {
+  (
+    batch: Batch,
+    args: Picking & Pick<Sample, 'low' | 'high' | 'seed' | 'withReplacement'>,
+    { partition },
+  ): Batch => {
     if (args.withReplacement) {
- return Frame.of(batch, args).take(poissonSample(batch.length, args.high, args.seed, partition)).batch(args.output);
-}
- const random = new XorShiftRandom(args.seed + BigInt(partition));
+      return Frame.of(batch, args)
+        .take(poissonSample(batch.length, args.high, args.seed, partition))
+        .batch(args.output);
+    }
+    const random = new XorShiftRandom(args.seed + BigInt(partition));
     const rows = rowsWhere(batch.length, () => {
       const draw = random.nextDouble();
       return draw >= args.low && draw < args.high;

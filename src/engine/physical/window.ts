@@ -33,24 +33,48 @@ const RANKERS: Readonly<Record<string, Ranker>> = {
   ntile(position, size, _, __, n) {
     const [small, larger] = [Math.floor(size / n), size % n];
     const inLarger = larger * (small + 1);
-    return 1 + (position < inLarger ? Math.floor(position / (small + 1)) : larger + Math.floor((position - inLarger) / small));
+    return (
+      1 +
+      (position < inLarger
+        ? Math.floor(position / (small + 1))
+        : larger + Math.floor((position - inLarger) / small))
+    );
   },
 };
 
-function ranks({ name, type }: Call, n: number, { partitions: { starts, ends }, peers }: Ordering): ColumnData {
+function ranks(
+  { name, type }: Call,
+  n: number,
+  { partitions: { starts, ends }, peers }: Ordering,
+): ColumnData {
   const values = new (type === 'double' ? Float64Array : Int32Array)(starts.length);
   const rank = RANKERS[name];
   for (let row = 0; row < values.length; row++) {
     const start = starts[row];
-    if (rank) values[row] = rank(row - start, ends[row] - start, peers.starts[row] - start, peers.ends[row] - start, n);
+    if (rank)
+      values[row] = rank(
+        row - start,
+        ends[row] - start,
+        peers.starts[row] - start,
+        peers.ends[row] - start,
+        n,
+      );
     else values[row] = row === start ? 1 : values[row - 1] + Number(peers.starts[row] === row);
   }
   return numberColumn(type as 'double', values);
 }
 
-function shifted([value, , fallback = literal(null, value.type)]: readonly Expr[], by: number, frame: Frame, { partitions }: Ordering): ColumnData {
-  const isInside = (row: number): boolean => row + by >= partitions.starts[row] && row + by < partitions.ends[row];
-  const sources = rowRange(0, frame.length).map((row) => (isInside(row) ? row + by : frame.length + row));
+function shifted(
+  [value, , fallback = literal(null, value.type)]: readonly Expr[],
+  by: number,
+  frame: Frame,
+  { partitions }: Ordering,
+): ColumnData {
+  const isInside = (row: number): boolean =>
+    row + by >= partitions.starts[row] && row + by < partitions.ends[row];
+  const sources = rowRange(0, frame.length).map((row) =>
+    isInside(row) ? row + by : frame.length + row,
+  );
   return take(concat(frame.evaluateAll([value, fallback])), sources);
 }
 
@@ -60,31 +84,67 @@ function computeWindow(over: Call, frame: Frame, ordering: Ordering): ColumnData
   const { aggregate } = definitionOf(call.name);
   if (aggregate) {
     const whole = { ...call, args: inputs, ansi: frame.ansi };
-    return aggregateFrames(aggregate, frame.evaluateAll(inputs), framesOf(bounds, ordering), ordering.partitions, whole);
+    return aggregateFrames(
+      aggregate,
+      frame.evaluateAll(inputs),
+      framesOf(bounds, ordering),
+      ordering.partitions,
+      whole,
+    );
   }
-  if (inputs.length > 1) return shifted(inputs, (call.name === 'lag' ? -1 : 1) * constantOf<number>(inputs[1], 'offset'), frame, ordering);
+  if (inputs.length > 1)
+    return shifted(
+      inputs,
+      (call.name === 'lag' ? -1 : 1) * constantOf<number>(inputs[1], 'offset'),
+      frame,
+      ordering,
+    );
   return ranks(call, inputs.length && constantOf<number>(inputs[0], 'n'), ordering);
 }
 
-const computeWindows = defineStep('window', (batch: Batch, args: Picking & { calls: readonly Call[]; results: readonly number[] }): Batch => {
-  const { keys, order, directions } = partsOf(args.calls[0]);
-  const unsorted = Frame.of(batch, args);
-  const { length } = batch;
-  const frame = unsorted.take(sortRows(unsorted.evaluateAll([...keys, ...order]), [...keys.map(() => ASCENDING), ...directions], length));
-  const [keyColumns, orderColumns] = [frame.evaluateAll(keys), frame.evaluateAll(order)];
-  const ordering: Ordering = {
-    partitions: runsOf(keyColumns, length),
-    peers: runsOf([...keyColumns, ...orderColumns], length),
-    measure: () => ({
-      values: (order[0].type === 'date' ? orderColumns[0] : castColumn(orderColumns[0], 'double', false)) as NumberColumn,
-      sign: directions[0].descending ? -1 : 1,
-    }),
-  };
-  const call = (id: number): Call | undefined => args.calls[args.results.indexOf(id)];
-  return { length, columns: args.output.map((id) => (call(id) ? computeWindow(call(id) as Call, frame, ordering) : frame.column(id))) };
-});
+const computeWindows = defineStep(
+  'window',
+  (batch: Batch, args: Picking & { calls: readonly Call[]; results: readonly number[] }): Batch => {
+    const { keys, order, directions } = partsOf(args.calls[0]);
+    const unsorted = Frame.of(batch, args);
+    const { length } = batch;
+    const frame = unsorted.take(
+      sortRows(
+        unsorted.evaluateAll([...keys, ...order]),
+        [...keys.map(() => ASCENDING), ...directions],
+        length,
+      ),
+    );
+    const [keyColumns, orderColumns] = [frame.evaluateAll(keys), frame.evaluateAll(order)];
+    const ordering: Ordering = {
+      partitions: runsOf(keyColumns, length),
+      peers: runsOf([...keyColumns, ...orderColumns], length),
+      measure: () => ({
+        values: (order[0].type === 'date'
+          ? orderColumns[0]
+          : castColumn(orderColumns[0], 'double', false)) as NumberColumn,
+        sign: directions[0].descending ? -1 : 1,
+      }),
+    };
+    const call = (id: number): Call | undefined => args.calls[args.results.indexOf(id)];
+    return {
+      length,
+      columns: args.output.map((id) =>
+        call(id) ? computeWindow(call(id) as Call, frame, ordering) : frame.column(id),
+      ),
+    };
+  },
+);
 
-export async function executeWindow(planner: Planner, { input, calls, results, output }: Windowed): Promise<Dataset<Batch>> {
+export async function executeWindow(
+  planner: Planner,
+  { input, calls, results, output }: Windowed,
+): Promise<Dataset<Batch>> {
   const placed = await exchangeBy(planner, input, partsOf(calls[0]).keys);
-  return placed.map(computeWindows, { ...planner.layout(input), calls, results: idsOf(results), output: idsOf(output) });
+  return placed.map(computeWindows, {
+    ...planner.layout(input),
+    calls,
+    results: idsOf(results),
+    output: idsOf(output),
+  });
 }

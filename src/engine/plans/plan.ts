@@ -178,14 +178,14 @@ export function exprsOf(plan: Plan): readonly Expr[] {
     case 'filter':
       return [plan.condition];
     case 'join':
- return plan.condition ? [plan.condition] : [];
- case 'window':
- return plan.calls;
- case 'generate':
- return [plan.generator];
- case 'distinct':
- case 'repartition':
- case 'sort':
+      return plan.condition ? [plan.condition] : [];
+    case 'window':
+      return plan.calls;
+    case 'generate':
+      return [plan.generator];
+    case 'distinct':
+    case 'repartition':
+    case 'sort':
       return plan.keys;
     default:
       return [];

@@ -13,10 +13,16 @@ function partitionSeed(seed: number | bigint, partition: number): bigint {
 }
 
 /** Each row as often as a Poisson draw with this mean says. */
-export function poissonSample(length: number, mean: number, seed: bigint, partition: number): Int32Array {
+export function poissonSample(
+  length: number,
+  mean: number,
+  seed: bigint,
+  partition: number,
+): Int32Array {
   const [random, floor] = [new Well19937c(partitionSeed(seed, partition)), Math.exp(-mean)];
   const rows: number[] = [];
-  for (let row = 0; row < length; row++) for (let copies = random.nextPoisson(floor); copies > 0; copies--) rows.push(row);
+  for (let row = 0; row < length; row++)
+    for (let copies = random.nextPoisson(floor); copies > 0; copies--) rows.push(row);
   return Int32Array.from(rows);
 }
 

@@ -15,8 +15,19 @@ export type Relation =
   | { readonly kind: 'file'; readonly format: string; readonly path: string }
   | { readonly kind: 'range'; readonly bounds: readonly number[] }
   | { readonly kind: 'derived'; readonly query: Query }
-  | { readonly kind: 'aliased'; readonly input: Relation; readonly alias: string; readonly columns?: readonly string[] }
-  | { readonly kind: 'lateral'; readonly input: Relation; readonly generator: Syntax; readonly alias?: string; readonly columns: readonly string[] }
+  | {
+      readonly kind: 'aliased';
+      readonly input: Relation;
+      readonly alias: string;
+      readonly columns?: readonly string[];
+    }
+  | {
+      readonly kind: 'lateral';
+      readonly input: Relation;
+      readonly generator: Syntax;
+      readonly alias?: string;
+      readonly columns: readonly string[];
+    }
   | {
       readonly kind: 'join';
       readonly left: Relation;
@@ -40,11 +51,20 @@ export type Body =
   | Select
   | Query
   | { readonly kind: 'values'; readonly rows: readonly (readonly Syntax[])[] }
-  | { readonly kind: 'union' | 'intersect' | 'except'; readonly all: boolean; readonly left: Body; readonly right: Body };
+  | {
+      readonly kind: 'union' | 'intersect' | 'except';
+      readonly all: boolean;
+      readonly left: Body;
+      readonly right: Body;
+    };
 
 export interface Query {
   readonly kind: 'query';
-  readonly ctes: readonly { readonly name: string; readonly columns?: readonly string[]; readonly query: Query }[];
+  readonly ctes: readonly {
+    readonly name: string;
+    readonly columns?: readonly string[];
+    readonly query: Query;
+  }[];
   readonly body: Body;
   readonly orderBy: readonly Syntax[];
   readonly limit: number;
@@ -65,7 +85,12 @@ export interface Create {
 export type Statement =
   | Query
   | Create
-  | { readonly kind: 'drop'; readonly what: 'table' | 'view'; readonly name: string; readonly mayBeAbsent: boolean }
+  | {
+      readonly kind: 'drop';
+      readonly what: 'table' | 'view';
+      readonly name: string;
+      readonly mayBeAbsent: boolean;
+    }
   | { readonly kind: 'show'; readonly what: 'tables' | 'views' }
   | { readonly kind: 'describe'; readonly query: Query }
   | { readonly kind: 'explain'; readonly query: Query; readonly extended: boolean };

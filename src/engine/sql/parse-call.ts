@@ -9,12 +9,24 @@ import type { Tokens } from './tokens.ts';
 /** Stands for `OVER name` until the WINDOW clause has been read; `data` is the name. */
 export const NAMED_WINDOW = 'named window';
 
-const CAST_FUNCTIONS = { int: 'integer', bigint: 'long', float: 'float', double: 'double', string: 'string', boolean: 'boolean', date: 'date', timestamp: 'timestamp' } as const;
+const CAST_FUNCTIONS = {
+  int: 'integer',
+  bigint: 'long',
+  float: 'float',
+  double: 'double',
+  string: 'string',
+  boolean: 'boolean',
+  date: 'date',
+  timestamp: 'timestamp',
+} as const;
 
 function takeBound(tokens: Tokens): number {
   if (tokens.accept('CURRENT', 'ROW')) return 0;
   const size = tokens.accept('UNBOUNDED') ? Infinity : takeWhole(tokens);
-  return (tokens.acceptAny('PRECEDING', 'FOLLOWING') ?? tokens.expected('PRECEDING or FOLLOWING')) === 'PRECEDING' ? -size : size;
+  return (tokens.acceptAny('PRECEDING', 'FOLLOWING') ??
+    tokens.expected('PRECEDING or FOLLOWING')) === 'PRECEDING'
+    ? -size
+    : size;
 }
 
 export function takeWindow(tokens: Tokens): WindowSyntax {
@@ -26,7 +38,15 @@ export function takeWindow(tokens: Tokens): WindowSyntax {
     const hasEnd = tokens.accept('BETWEEN');
     const start = takeBound(tokens);
     if (hasEnd) tokens.expect('AND');
-    return { keys, order, frame: { unit: unit === 'ROWS' ? 'rows' : 'range', start, end: hasEnd ? takeBound(tokens) : 0 } };
+    return {
+      keys,
+      order,
+      frame: {
+        unit: unit === 'ROWS' ? 'rows' : 'range',
+        start,
+        end: hasEnd ? takeBound(tokens) : 0,
+      },
+    };
   });
 }
 
@@ -34,35 +54,49 @@ function takeArguments(tokens: Tokens, name: string): Syntax {
   if (name === 'cast' || name === 'try_cast') {
     const input = takeExpression(tokens);
     tokens.expect('AS');
-    return name === 'cast' ? { kind: 'cast', input, type: takeType(tokens) } : { ...callOf(name, input), data: takeType(tokens) };
+    return name === 'cast'
+      ? { kind: 'cast', input, type: takeType(tokens) }
+      : { ...callOf(name, input), data: takeType(tokens) };
   }
   if (name === 'extract' && tokens.peek(1).key === 'FROM') {
     const [{ text }] = [tokens.take(), tokens.take()];
     return callOf(name, literal(text, 'string'), takeExpression(tokens));
   }
-  if (Object.hasOwn(CAST_FUNCTIONS, name)) return { kind: 'cast', input: takeExpression(tokens), type: CAST_FUNCTIONS[name as 'int'] };
+  if (Object.hasOwn(CAST_FUNCTIONS, name))
+    return { kind: 'cast', input: takeExpression(tokens), type: CAST_FUNCTIONS[name as 'int'] };
   const distinct = tokens.accept('DISTINCT');
-  const args = tokens.sees(')') ? [] : tokens.list(() => (name === 'struct' ? takeItem : takeExpression)(tokens));
+  const args = tokens.sees(')')
+    ? []
+    : tokens.list(() => (name === 'struct' ? takeItem : takeExpression)(tokens));
   const countsRows = name === 'count' && !distinct && args.length === 1 && args[0].kind === 'star';
   return { kind: 'call', name, args: countsRows ? [literal(1, 'integer')] : args, distinct };
 }
 
 /** An aggregate skips nulls, so it sees only the rows that pass if the others are made null. */
 function takeFilter(tokens: Tokens, call: CallSyntax): Syntax {
-  if (/^(first|last|any_value)/.test(call.name)) tokens.fail(`${call.name} takes no FILTER. Use CASE, with IGNORE NULLS`);
+  if (/^(first|last|any_value)/.test(call.name))
+    tokens.fail(`${call.name} takes no FILTER. Use CASE, with IGNORE NULLS`);
   const condition = tokens.bracketed(() => {
     tokens.expect('WHERE');
     return takeExpression(tokens);
   });
-  return { ...call, args: call.args.map((arg, i) => (i === 0 || arg.kind !== 'literal' ? callOf('when', condition, arg) : arg)) };
+  return {
+    ...call,
+    args: call.args.map((arg, i) =>
+      i === 0 || arg.kind !== 'literal' ? callOf('when', condition, arg) : arg,
+    ),
+  };
 }
 
 export function takeCall(tokens: Tokens): Syntax {
   const name = tokens.take().text.toLowerCase();
   let call = tokens.bracketed(() => takeArguments(tokens, name));
   if (call.kind !== 'call') return call;
-  if (/^(first|last|any_value)/.test(name) && tokens.accept('IGNORE', 'NULLS')) call = { ...call, args: [...call.args, literal(true, 'boolean')] };
+  if (/^(first|last|any_value)/.test(name) && tokens.accept('IGNORE', 'NULLS'))
+    call = { ...call, args: [...call.args, literal(true, 'boolean')] };
   if (tokens.sees('FILTER', '(') && tokens.accept('FILTER')) call = takeFilter(tokens, call);
   if (!tokens.accept('OVER')) return call;
-  return tokens.sees('(') ? { kind: 'over', input: call, window: takeWindow(tokens) } : { ...callOf(NAMED_WINDOW, call), data: takeName(tokens) };
+  return tokens.sees('(')
+    ? { kind: 'over', input: call, window: takeWindow(tokens) }
+    : { ...callOf(NAMED_WINDOW, call), data: takeName(tokens) };
 }

@@ -12,13 +12,30 @@ import type { Tokens } from './tokens.ts';
 /** A chain such as `a + b + c` nests as deep as it is long. */
 const LONGEST_CHAIN = 300;
 
-const COMPARISONS: Readonly<Record<string, string>> = { '=': '=', '==': '=', '<>': '=', '!=': '=', '<=>': '<=>', '<': '<', '<=': '<=', '>': '>', '>=': '>=' };
+const COMPARISONS: Readonly<Record<string, string>> = {
+  '=': '=',
+  '==': '=',
+  '<>': '=',
+  '!=': '=',
+  '<=>': '<=>',
+  '<': '<',
+  '<=': '<=',
+  '>': '>',
+  '>=': '>=',
+};
 
 const not = (syntax: Syntax, negates = true): Syntax => (negates ? callOf('not', syntax) : syntax);
 
-function chain(tokens: Tokens, first: Syntax, extend: (left: Syntax) => Syntax | undefined): Syntax {
+function chain(
+  tokens: Tokens,
+  first: Syntax,
+  extend: (left: Syntax) => Syntax | undefined,
+): Syntax {
   for (let [left, length] = [first, 0]; ; length++) {
-    if (length > LONGEST_CHAIN) tokens.fail(`this chains more than ${LONGEST_CHAIN} operators. Group them in brackets, or use IN`);
+    if (length > LONGEST_CHAIN)
+      tokens.fail(
+        `this chains more than ${LONGEST_CHAIN} operators. Group them in brackets, or use IN`,
+      );
     const longer = extend(left);
     if (!longer) return left;
     left = longer;
@@ -27,7 +44,9 @@ function chain(tokens: Tokens, first: Syntax, extend: (left: Syntax) => Syntax |
 
 export function takeExpression(tokens: Tokens): Syntax {
   const connected = (word: string, operand: () => Syntax): Syntax =>
-    chain(tokens, operand(), (left) => (tokens.accept(word) ? callOf(word.toLowerCase(), left, operand()) : undefined));
+    chain(tokens, operand(), (left) =>
+      tokens.accept(word) ? callOf(word.toLowerCase(), left, operand()) : undefined,
+    );
   return tokens.nested(() => connected('OR', () => connected('AND', () => takeNegation(tokens))));
 }
 
@@ -35,7 +54,8 @@ function takeNegation(tokens: Tokens): Syntax {
   if (tokens.acceptAny('NOT', '!')) return not(tokens.nested(() => takeNegation(tokens)));
   return chain(tokens, takeSum(tokens), (left) => {
     const { key } = tokens.peek();
-    if (!Object.hasOwn(COMPARISONS, key)) return tokens.accept('IS') ? takeIs(tokens, left) : acceptPredicate(tokens, left);
+    if (!Object.hasOwn(COMPARISONS, key))
+      return tokens.accept('IS') ? takeIs(tokens, left) : acceptPredicate(tokens, left);
     tokens.take();
     return not(callOf(COMPARISONS[key], left, takeSum(tokens)), key === '<>' || key === '!=');
   });
@@ -44,13 +64,20 @@ function takeNegation(tokens: Tokens): Syntax {
 function takeIs(tokens: Tokens, left: Syntax): Syntax {
   const negates = tokens.accept('NOT');
   if (tokens.accept('DISTINCT', 'FROM')) return not(callOf('<=>', left, takeSum(tokens)), !negates);
-  const word = tokens.acceptAny('NULL', 'TRUE', 'FALSE') ?? tokens.expected('NULL, TRUE, FALSE or DISTINCT FROM');
+  const word =
+    tokens.acceptAny('NULL', 'TRUE', 'FALSE') ??
+    tokens.expected('NULL, TRUE, FALSE or DISTINCT FROM');
   if (word === 'NULL') return callOf(negates ? 'isnotnull' : 'isnull', left);
   return not(callOf('<=>', left, literal(word === 'TRUE', 'boolean')), negates);
 }
 
 function subquery(tokens: Tokens, kind: Subquery['kind'], ...args: Syntax[]): Syntax {
-  return { kind: 'call', name: SUBQUERY, args, data: { kind, query: tokens.bracketed(() => takeQuery(tokens)) } satisfies Subquery };
+  return {
+    kind: 'call',
+    name: SUBQUERY,
+    args,
+    data: { kind, query: tokens.bracketed(() => takeQuery(tokens)) } satisfies Subquery,
+  };
 }
 
 function acceptPredicate(tokens: Tokens, left: Syntax): Syntax | undefined {
@@ -59,7 +86,14 @@ function acceptPredicate(tokens: Tokens, left: Syntax): Syntax | undefined {
   if (!word) return negates ? tokens.expected('BETWEEN, IN, LIKE or RLIKE') : undefined;
   if (word === 'IN') {
     if (seesQuery(tokens, 1)) return not(subquery(tokens, 'in', left), negates);
-    return not({ kind: 'call', name: 'in', args: [left, ...tokens.bracketed(() => tokens.list(() => takeExpression(tokens)))] }, negates);
+    return not(
+      {
+        kind: 'call',
+        name: 'in',
+        args: [left, ...tokens.bracketed(() => tokens.list(() => takeExpression(tokens)))],
+      },
+      negates,
+    );
   }
   const right = takeSum(tokens);
   if (word !== 'BETWEEN') return not(callOf(word.toLowerCase(), left, right), negates);
@@ -76,7 +110,11 @@ export function takeSum(tokens: Tokens): Syntax {
   return chain(tokens, product(), (left) => {
     const operator = tokens.acceptAny('+', '-', '||');
     if (operator === '||') return callOf('concat', left, product());
-    if (operator && tokens.accept('INTERVAL')) return { ...callOf('add interval', left), data: takeInterval(tokens, operator === '+' ? 1 : -1) };
+    if (operator && tokens.accept('INTERVAL'))
+      return {
+        ...callOf('add interval', left),
+        data: takeInterval(tokens, operator === '+' ? 1 : -1),
+      };
     return operator && callOf(operator, left, product());
   });
 }
@@ -84,10 +122,14 @@ export function takeSum(tokens: Tokens): Syntax {
 function takeUnary(tokens: Tokens): Syntax {
   const constant = acceptLiteral(tokens);
   const sign = constant ? undefined : tokens.acceptAny('-', '+');
-  if (sign) return tokens.nested(() => (sign === '-' ? callOf('negative', takeUnary(tokens)) : takeUnary(tokens)));
+  if (sign)
+    return tokens.nested(() =>
+      sign === '-' ? callOf('negative', takeUnary(tokens)) : takeUnary(tokens),
+    );
   return chain(tokens, constant ?? takePrimary(tokens), (left) => {
     if (tokens.accept('::')) return { kind: 'cast', input: left, type: takeType(tokens) };
-    if (tokens.accept('.')) return callOf('struct member', left, literal(takeName(tokens), 'string'));
+    if (tokens.accept('.'))
+      return callOf('struct member', left, literal(takeName(tokens), 'string'));
     if (!tokens.accept('[')) return undefined;
     const key = takeExpression(tokens);
     tokens.expect(']');
@@ -113,10 +155,14 @@ function takePrimary(tokens: Tokens): Syntax {
   const token = tokens.peek();
   if (tokens.accept('*')) return { kind: 'star' };
   if (tokens.accept('CASE')) return takeCase(tokens);
-  if (tokens.sees('(')) return seesQuery(tokens, 1) ? subquery(tokens, 'scalar') : tokens.bracketed(() => takeExpression(tokens));
+  if (tokens.sees('('))
+    return seesQuery(tokens, 1)
+      ? subquery(tokens, 'scalar')
+      : tokens.bracketed(() => takeExpression(tokens));
   const isCalled = token.kind === 'word' && tokens.peek(1).key === '(';
   if (isCalled && tokens.accept('EXISTS')) return subquery(tokens, 'exists');
-  if (isCalled && (isName(token) || /^(LEFT|RIGHT|I?LIKE|RLIKE|REGEXP)$/.test(token.key))) return takeCall(tokens);
+  if (isCalled && (isName(token) || /^(LEFT|RIGHT|I?LIKE|RLIKE|REGEXP)$/.test(token.key)))
+    return takeCall(tokens);
   if (tokens.acceptAny('CURRENT_DATE', 'CURRENT_TIMESTAMP')) return callOf(token.key.toLowerCase());
   if (!isName(token)) tokens.expected('an expression');
   const parts = [takeName(tokens)];
@@ -124,7 +170,12 @@ function takePrimary(tokens: Tokens): Syntax {
     if (tokens.accept('*')) return { kind: 'star', qualifier: parts.at(-1) };
     parts.push(takeName(tokens));
   }
-  return { kind: 'name', name: parts.map((part) => (/[.`]|^$/.test(part) ? `\`${part.replaceAll('`', '``')}\`` : part)).join('.') };
+  return {
+    kind: 'name',
+    name: parts
+      .map((part) => (/[.`]|^$/.test(part) ? `\`${part.replaceAll('`', '``')}\`` : part))
+      .join('.'),
+  };
 }
 
 export function acceptAlias(tokens: Tokens): string | undefined {
@@ -141,6 +192,12 @@ export function takeItem(tokens: Tokens): Syntax {
 export function takeOrder(tokens: Tokens): Syntax {
   const input = takeExpression(tokens);
   const descending = tokens.acceptAny('ASC', 'DESC') === 'DESC';
-  const nulls = tokens.accept('NULLS') && (tokens.acceptAny('FIRST', 'LAST') ?? tokens.expected('FIRST or LAST'));
-  return { kind: 'order', input, direction: { descending, nullsFirst: nulls ? nulls === 'FIRST' : !descending } };
+  const nulls =
+    tokens.accept('NULLS') &&
+    (tokens.acceptAny('FIRST', 'LAST') ?? tokens.expected('FIRST or LAST'));
+  return {
+    kind: 'order',
+    input,
+    direction: { descending, nullsFirst: nulls ? nulls === 'FIRST' : !descending },
+  };
 }

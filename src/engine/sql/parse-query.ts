@@ -36,23 +36,34 @@ function takeCount(tokens: Tokens): number {
 export function takeQuery(tokens: Tokens): Query {
   return tokens.nested(() => {
     const takeCte = (): Query['ctes'][number] => {
-      if (tokens.sees('RECURSIVE') && isName(tokens.peek(1))) tokens.fail('a query cannot be recursive here');
+      if (tokens.sees('RECURSIVE') && isName(tokens.peek(1)))
+        tokens.fail('a query cannot be recursive here');
       const [name, columns] = [takeName(tokens), tokens.sees('(') ? takeNames(tokens) : undefined];
       tokens.accept('AS');
       return { name, columns, query: tokens.bracketed(() => takeQuery(tokens)) };
     };
     const ctes = tokens.accept('WITH') ? tokens.list(takeCte) : [];
-    const body = takeSets(tokens, ['UNION', 'EXCEPT', 'MINUS'], () => takeSets(tokens, ['INTERSECT'], () => takeBody(tokens)));
+    const body = takeSets(tokens, ['UNION', 'EXCEPT', 'MINUS'], () =>
+      takeSets(tokens, ['INTERSECT'], () => takeBody(tokens)),
+    );
     const orderBy = tokens.accept('ORDER', 'BY') ? tokens.list(() => takeOrder(tokens)) : [];
     const limit = tokens.accept('LIMIT') && !tokens.accept('ALL') ? takeCount(tokens) : Infinity;
-    return { kind: 'query', ctes, body, orderBy, limit, offset: tokens.accept('OFFSET') ? takeCount(tokens) : 0 };
+    return {
+      kind: 'query',
+      ctes,
+      body,
+      orderBy,
+      limit,
+      offset: tokens.accept('OFFSET') ? takeCount(tokens) : 0,
+    };
   });
 }
 
 function takeSets(tokens: Tokens, words: string[], operand: () => Body): Body {
   let left = operand();
   for (let word, parts = 1; (word = tokens.acceptAny(...words)); parts++) {
-    if (parts >= MOST_PARTS) tokens.fail(`this joins more than ${MOST_PARTS} queries. Use VALUES, or views`);
+    if (parts >= MOST_PARTS)
+      tokens.fail(`this joins more than ${MOST_PARTS} queries. Use VALUES, or views`);
     const kind = word === 'UNION' ? 'union' : word === 'INTERSECT' ? 'intersect' : 'except';
     left = { kind, all: tokens.acceptAny('ALL', 'DISTINCT') === 'ALL', left, right: operand() };
   }
@@ -63,7 +74,12 @@ function takeBody(tokens: Tokens): Body {
   if (tokens.sees('(')) return tokens.bracketed(() => takeQuery(tokens));
   if (!tokens.accept('VALUES')) return takeSelect(tokens);
   const value = (): Syntax => takeExpression(tokens);
-  return { kind: 'values', rows: tokens.list(() => (tokens.sees('(') ? tokens.bracketed(() => tokens.list(value)) : [value()])) };
+  return {
+    kind: 'values',
+    rows: tokens.list(() =>
+      tokens.sees('(') ? tokens.bracketed(() => tokens.list(value)) : [value()],
+    ),
+  };
 }
 
 function takeSelect(tokens: Tokens): Select {
@@ -72,7 +88,8 @@ function takeSelect(tokens: Tokens): Select {
   const items = tokens.list(() => takeItem(tokens));
   const from = tokens.accept('FROM') ? takeFrom(tokens) : undefined;
   const where = tokens.accept('WHERE') ? takeExpression(tokens) : undefined;
-  const takeKeys = (): Select['groupBy'] => (tokens.accept('ALL') ? 'all' : tokens.list(() => takeExpression(tokens)));
+  const takeKeys = (): Select['groupBy'] =>
+    tokens.accept('ALL') ? 'all' : tokens.list(() => takeExpression(tokens));
   const groupBy = tokens.accept('GROUP', 'BY') ? takeKeys() : undefined;
   const having = tokens.accept('HAVING') ? takeExpression(tokens) : undefined;
   const takeDefinition = (): [string, WindowSyntax] => {
@@ -83,15 +100,26 @@ function takeSelect(tokens: Tokens): Select {
   const windows = new Map(tokens.accept('WINDOW') ? tokens.list(takeDefinition) : []);
   const withWindow = (part: Syntax): Syntax | undefined => {
     if (part.kind !== 'call' || part.name !== NAMED_WINDOW) return undefined;
-    const window = windows.get(String(part.data).toLowerCase()) ?? tokens.expected(`WINDOW ${String(part.data)} AS (…)`);
+    const window =
+      windows.get(String(part.data).toLowerCase()) ??
+      tokens.expected(`WINDOW ${String(part.data)} AS (…)`);
     return { kind: 'over', input: part.args[0], window };
   };
-  return { kind: 'select', distinct, items: items.map((item) => replaceSyntax(item, withWindow)), from, where, groupBy, having };
+  return {
+    kind: 'select',
+    distinct,
+    items: items.map((item) => replaceSyntax(item, withWindow)),
+    from,
+    where,
+    groupBy,
+    having,
+  };
 }
 
 function acceptJoin(tokens: Tokens): JoinKind | undefined {
   const side = tokens.acceptAny('INNER', 'CROSS', 'LEFT', 'RIGHT', 'FULL');
-  const filter = side === undefined || side === 'LEFT' ? tokens.acceptAny('SEMI', 'ANTI') : undefined;
+  const filter =
+    side === undefined || side === 'LEFT' ? tokens.acceptAny('SEMI', 'ANTI') : undefined;
   if (!side && !filter && !tokens.sees('JOIN')) return undefined;
   if (!filter && side && side !== 'INNER' && side !== 'CROSS') tokens.accept('OUTER');
   tokens.expect('JOIN');
@@ -101,9 +129,18 @@ function acceptJoin(tokens: Tokens): JoinKind | undefined {
 function takeLateral(tokens: Tokens, input: Relation): Relation {
   const suffix = tokens.accept('OUTER') ? '_outer' : '';
   const call = takeExpression(tokens);
-  const generator = call.kind === 'call' && !call.name.endsWith(suffix) ? { ...call, name: call.name + suffix } : call;
+  const generator =
+    call.kind === 'call' && !call.name.endsWith(suffix)
+      ? { ...call, name: call.name + suffix }
+      : call;
   const alias = isName(tokens.peek()) ? takeName(tokens) : undefined;
-  return { kind: 'lateral', input, generator, alias, columns: tokens.accept('AS') ? tokens.list(() => takeName(tokens)) : ['col'] };
+  return {
+    kind: 'lateral',
+    input,
+    generator,
+    alias,
+    columns: tokens.accept('AS') ? tokens.list(() => takeName(tokens)) : ['col'],
+  };
 }
 
 function takeFrom(tokens: Tokens): Relation {
@@ -118,7 +155,14 @@ function takeFrom(tokens: Tokens): Relation {
     if (!how) return isNatural ? tokens.expected('JOIN') : left;
     const right = takeRelation(tokens);
     const using = isNatural ? 'natural' : tokens.accept('USING') ? takeNames(tokens) : undefined;
-    left = { kind: 'join', left, right, how, using, on: !using && tokens.accept('ON') ? takeExpression(tokens) : undefined };
+    left = {
+      kind: 'join',
+      left,
+      right,
+      how,
+      using,
+      on: !using && tokens.accept('ON') ? takeExpression(tokens) : undefined,
+    };
   }
   return tokens.fail(`this joins more than ${MOST_PARTS} tables. Use views`);
 }
@@ -127,15 +171,24 @@ function takeSource(tokens: Tokens): Relation {
   if (tokens.sees('VALUES')) return { kind: 'derived', query: queryOf(takeBody(tokens)) };
   if (tokens.sees('(')) {
     const isQuery = seesQuery(tokens, 1) || tokens.peek(1).key === '(';
-    return tokens.bracketed(() => (isQuery ? { kind: 'derived', query: takeQuery(tokens) } : tokens.nested(() => takeFrom(tokens))));
+    return tokens.bracketed(() =>
+      isQuery
+        ? { kind: 'derived', query: takeQuery(tokens) }
+        : tokens.nested(() => takeFrom(tokens)),
+    );
   }
-  if (tokens.sees('RANGE', '(') && tokens.accept('RANGE')) return { kind: 'range', bounds: tokens.bracketed(() => tokens.list(() => takeWhole(tokens))) };
+  if (tokens.sees('RANGE', '(') && tokens.accept('RANGE'))
+    return { kind: 'range', bounds: tokens.bracketed(() => tokens.list(() => takeWhole(tokens))) };
   const name = takeTableName(tokens);
-  return tokens.accept('.') ? { kind: 'file', format: name.toLowerCase(), path: takeName(tokens, 'a path in backticks') } : { kind: 'table', name };
+  return tokens.accept('.')
+    ? { kind: 'file', format: name.toLowerCase(), path: takeName(tokens, 'a path in backticks') }
+    : { kind: 'table', name };
 }
 
 function takeRelation(tokens: Tokens): Relation {
   const input = takeSource(tokens);
   const alias = acceptAlias(tokens) ?? (input.kind === 'table' ? input.name : undefined);
-  return alias === undefined ? input : { kind: 'aliased', input, alias, columns: tokens.sees('(') ? takeNames(tokens) : undefined };
+  return alias === undefined
+    ? input
+    : { kind: 'aliased', input, alias, columns: tokens.sees('(') ? takeNames(tokens) : undefined };
 }

@@ -12,11 +12,14 @@ const LONGEST_TEXT = 1_000_000;
 
 function parseWhole<T>(text: string, take: (tokens: Tokens) => T): T {
   if (typeof text !== 'string' || text.length > LONGEST_TEXT) {
-    throw invalidArgument(`SQL must be a string of at most a million characters, but got ${describeJs(text)}.`);
+    throw invalidArgument(
+      `SQL must be a string of at most a million characters, but got ${describeJs(text)}.`,
+    );
   }
   const tokens = new Tokens(text);
   const result = take(tokens);
-  if (tokens.accept(';') && tokens.peek().kind !== 'end') tokens.fail('only one statement can be run at a time');
+  if (tokens.accept(';') && tokens.peek().kind !== 'end')
+    tokens.fail('only one statement can be run at a time');
   return tokens.peek().kind === 'end' ? result : tokens.expected('nothing more');
 }
 
@@ -24,7 +27,9 @@ function parseWhole<T>(text: string, take: (tokens: Tokens) => T): T {
 export function parseExpression(text: string): Syntax {
   return replaceSyntax(parseWhole(text, takeItem), (part) => {
     if (part.kind !== 'call' || part.name !== SUBQUERY) return undefined;
-    throw invalidArgument('A subquery can be used only in spark.sql. Write the whole query there, or use a join.');
+    throw invalidArgument(
+      'A subquery can be used only in spark.sql. Write the whole query there, or use a join.',
+    );
   });
 }
 
@@ -33,31 +38,63 @@ function takeCreate(tokens: Tokens): Create {
   const isTemporary = tokens.acceptAny('TEMPORARY', 'TEMP');
   const isTable = !isTemporary && tokens.accept('TABLE');
   if (!isTable && !tokens.accept('VIEW')) tokens.expected(isTemporary ? 'VIEW' : 'TABLE or VIEW');
-  const ifExists = replaces ? 'overwrite' : tokens.accept('IF', 'NOT', 'EXISTS') ? 'ignore' : 'error';
+  const ifExists = replaces
+    ? 'overwrite'
+    : tokens.accept('IF', 'NOT', 'EXISTS')
+      ? 'ignore'
+      : 'error';
   const name = takeTableName(tokens);
-  if (isTable && (tokens.accept('USING') || tokens.accept('STORED', 'AS'))) tokens.expect('PARQUET');
+  if (isTable && (tokens.accept('USING') || tokens.accept('STORED', 'AS')))
+    tokens.expect('PARQUET');
   const partitionBy = isTable && tokens.accept('PARTITIONED', 'BY') ? takeNames(tokens) : [];
   tokens.expect('AS');
   const text = tokens.source.slice(tokens.peek().start);
-  return { kind: 'create', what: isTable ? 'table' : isTemporary ? 'temporary view' : 'view', name, ifExists, partitionBy, text, query: takeQuery(tokens) };
+  return {
+    kind: 'create',
+    what: isTable ? 'table' : isTemporary ? 'temporary view' : 'view',
+    name,
+    ifExists,
+    partitionBy,
+    text,
+    query: takeQuery(tokens),
+  };
 }
 
 function takeStatement(tokens: Tokens): Statement {
   if (seesQuery(tokens) || tokens.sees('(')) return takeQuery(tokens);
   if (tokens.accept('CREATE')) return takeCreate(tokens);
-  if (tokens.accept('EXPLAIN')) return { kind: 'explain', extended: tokens.accept('EXTENDED'), query: takeQuery(tokens) };
+  if (tokens.accept('EXPLAIN'))
+    return { kind: 'explain', extended: tokens.accept('EXTENDED'), query: takeQuery(tokens) };
   if (tokens.accept('DROP')) {
-    const what = (tokens.acceptAny('TABLE', 'VIEW') ?? tokens.expected('TABLE or VIEW')) === 'TABLE' ? 'table' : 'view';
-    return { kind: 'drop', what, mayBeAbsent: tokens.accept('IF', 'EXISTS'), name: takeTableName(tokens) };
+    const what =
+      (tokens.acceptAny('TABLE', 'VIEW') ?? tokens.expected('TABLE or VIEW')) === 'TABLE'
+        ? 'table'
+        : 'view';
+    return {
+      kind: 'drop',
+      what,
+      mayBeAbsent: tokens.accept('IF', 'EXISTS'),
+      name: takeTableName(tokens),
+    };
   }
   if (tokens.accept('SHOW')) {
-    return { kind: 'show', what: (tokens.acceptAny('TABLES', 'VIEWS') ?? tokens.expected('TABLES or VIEWS')) === 'TABLES' ? 'tables' : 'views' };
+    return {
+      kind: 'show',
+      what:
+        (tokens.acceptAny('TABLES', 'VIEWS') ?? tokens.expected('TABLES or VIEWS')) === 'TABLES'
+          ? 'tables'
+          : 'views',
+    };
   }
-  if (!tokens.acceptAny('DESCRIBE', 'DESC')) tokens.expected('SELECT, WITH, CREATE, DROP, SHOW, DESCRIBE or EXPLAIN');
+  if (!tokens.acceptAny('DESCRIBE', 'DESC'))
+    tokens.expected('SELECT, WITH, CREATE, DROP, SHOW, DESCRIBE or EXPLAIN');
   tokens.acceptAny('TABLE', 'QUERY');
   if (seesQuery(tokens)) return { kind: 'describe', query: takeQuery(tokens) };
   const from = { kind: 'table', name: takeTableName(tokens) } as const;
-  return { kind: 'describe', query: queryOf({ kind: 'select', distinct: false, items: [{ kind: 'star' }], from }) };
+  return {
+    kind: 'describe',
+    query: queryOf({ kind: 'select', distinct: false, items: [{ kind: 'star' }], from }),
+  };
 }
 
 export function parseStatement(text: string): Statement {

@@ -34,25 +34,47 @@ export function invalidQuery(message: string): PercikError {
 function withNames(plan: Plan, table: string, names: readonly string[] | undefined): Plan {
   if (!names) return plan;
   if (names.length === plan.output.length) return rename(plan, (_, i) => names[i]);
-  throw invalidQuery(`"${table}" has ${plan.output.length} columns, but ${names.length} names are given. Give one for each.`);
+  throw invalidQuery(
+    `"${table}" has ${plan.output.length} columns, but ${names.length} names are given. Give one for each.`,
+  );
 }
 
 /**
  * For a subquery that reads columns of the query around it, `domain` has each combination of their
  * values once. The result then has its rows for each of those, and ends with the domain's columns.
  */
-export async function planQuery({ ctes, body, orderBy, offset, limit: count }: Query, outer: Environment, domain?: Plan): Promise<Plan> {
+export async function planQuery(
+  { ctes, body, orderBy, offset, limit: count }: Query,
+  outer: Environment,
+  domain?: Plan,
+): Promise<Plan> {
   const named = new Map(outer.named);
   const environment = { ...outer, named };
-  for (const { name, columns, query } of ctes) named.set(name.toLowerCase(), withNames(await planQuery(query, environment), name, columns));
+  for (const { name, columns, query } of ctes)
+    named.set(name.toLowerCase(), withNames(await planQuery(query, environment), name, columns));
   const isCut = offset > 0 || count < Infinity;
   if (domain && (isCut || body.kind !== 'select')) {
-    throw invalidQuery('A subquery that reads columns of the query around it must be a plain SELECT, with no LIMIT or UNION. Use an aggregate, or a join.');
+    throw invalidQuery(
+      'A subquery that reads columns of the query around it must be a plain SELECT, with no LIMIT or UNION. Use an aggregate, or a join.',
+    );
   }
-  let plan = body.kind === 'select' ? await planSelect(body, orderBy, environment, domain) : await planBody(body, environment);
+  let plan =
+    body.kind === 'select'
+      ? await planSelect(body, orderBy, environment, domain)
+      : await planBody(body, environment);
   if (body.kind !== 'select' && orderBy.length > 0) {
-    const columns = plan.output.map((field): Syntax => ({ kind: 'resolved', expr: refTo(field), text: field.name }));
-    const orders = orderBy.map(splitOrder).map(({ input, direction }): Syntax => ({ kind: 'order', direction, input: atPosition(input, columns) ?? input }));
+    const columns = plan.output.map((field): Syntax => ({
+      kind: 'resolved',
+      expr: refTo(field),
+      text: field.name,
+    }));
+    const orders = orderBy
+      .map(splitOrder)
+      .map(({ input, direction }): Syntax => ({
+        kind: 'order',
+        direction,
+        input: atPosition(input, columns) ?? input,
+      }));
     plan = sort(plan, orders, true);
   }
   return isCut ? limit(plan, offset, count) : plan;
@@ -62,17 +84,33 @@ async function planBody(body: Body, environment: Environment): Promise<Plan> {
   if (body.kind === 'select') return planSelect(body, [], environment);
   if (body.kind === 'query') return planQuery(body, environment);
   if (body.kind === 'values') return planValues(body.rows, environment.settings);
-  const sides = [await planBody(body.left, environment), await planBody(body.right, environment)] as const;
+  const sides = [
+    await planBody(body.left, environment),
+    await planBody(body.right, environment),
+  ] as const;
   if (body.kind !== 'union') return setOperation(body.kind, sides, body.all);
   return body.all ? union(sides) : distinct(union(sides));
 }
 
 function planValues(rows: readonly (readonly Syntax[])[], { ansi }: Settings): Plan {
-  if (rows.some(({ length }) => length !== rows[0].length)) throw invalidQuery('The rows of VALUES differ in length. Give each as many values.');
+  if (rows.some(({ length }) => length !== rows[0].length))
+    throw invalidQuery('The rows of VALUES differ in length. Give each as many values.');
   const frame = Frame.of({ length: 1, columns: [] }, { ids: [], ansi });
-  const columns = rows[0].map((_, i) => explained(`column ${i + 1} of VALUES`, () => unify(rows.map((row) => checkRowWise(resolve(row[i], []), 'VALUES')))));
+  const columns = rows[0].map((_, i) =>
+    explained(`column ${i + 1} of VALUES`, () =>
+      unify(rows.map((row) => checkRowWise(resolve(row[i], []), 'VALUES'))),
+    ),
+  );
   const schema = columns.map(([{ type }], i) => ({ name: `col${i + 1}`, type }));
-  return fromColumns(schema, columns.map((cells) => cells.map((cell) => (cell.kind === 'literal' ? cell.value : valuesOf(frame.evaluate(cell))[0]))), rows.length);
+  return fromColumns(
+    schema,
+    columns.map((cells) =>
+      cells.map((cell) =>
+        cell.kind === 'literal' ? cell.value : valuesOf(frame.evaluate(cell))[0],
+      ),
+    ),
+    rows.length,
+  );
 }
 
 export async function planRelation(relation: Relation, environment: Environment): Promise<Plan> {
@@ -82,27 +120,44 @@ export async function planRelation(relation: Relation, environment: Environment)
     case 'file':
       return environment.open(relation);
     case 'range': {
-      const [start, end, step = 1, partitions] = relation.bounds.length > 1 ? relation.bounds : [0, ...relation.bounds];
-      return range([start, end, step], (rows) => partitions ?? Math.max(1, Math.ceil(rows / environment.settings.shuffleRows)));
+      const [start, end, step = 1, partitions] =
+        relation.bounds.length > 1 ? relation.bounds : [0, ...relation.bounds];
+      return range(
+        [start, end, step],
+        (rows) => partitions ?? Math.max(1, Math.ceil(rows / environment.settings.shuffleRows)),
+      );
     }
     case 'derived':
       return copyOf(await planQuery(relation.query, environment), { qualifier: undefined });
     case 'aliased': {
       const input = withoutHidden(await planRelation(relation.input, environment));
-      return copyOf(withNames(input, relation.alias, relation.columns), { qualifier: relation.alias });
+      return copyOf(withNames(input, relation.alias, relation.columns), {
+        qualifier: relation.alias,
+      });
     }
     case 'lateral': {
       const input = await planRelation(relation.input, environment);
       const generator = resolve(relation.generator, input.output);
-      if (roleOf(generator) !== 'generator') throw invalidQuery('LATERAL VIEW takes explode or posexplode.');
+      if (roleOf(generator) !== 'generator')
+        throw invalidQuery('LATERAL VIEW takes explode or posexplode.');
       return generate(input, generator as Call, relation.columns, relation.alias);
     }
     case 'join': {
       const { how, on, using } = relation;
-      const [left, right] = [await planRelation(relation.left, environment), await planRelation(relation.right, environment)];
+      const [left, right] = [
+        await planRelation(relation.left, environment),
+        await planRelation(relation.right, environment),
+      ];
       if (!using) return joinOn(left, right, how, on);
-      const shared = left.output.filter(({ name, hidden }) => !hidden && right.output.some((field) => sameName(name, field.name)));
-      return joinUsing(left, right, how, using === 'natural' ? shared.map(({ name }) => name) : using);
+      const shared = left.output.filter(
+        ({ name, hidden }) => !hidden && right.output.some((field) => sameName(name, field.name)),
+      );
+      return joinUsing(
+        left,
+        right,
+        how,
+        using === 'natural' ? shared.map(({ name }) => name) : using,
+      );
     }
   }
 }

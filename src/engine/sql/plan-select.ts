@@ -23,7 +23,9 @@ export function atPosition<T>(syntax: Syntax, columns: readonly T[]): T | undefi
   if (syntax.kind !== 'literal' || syntax.type !== 'integer') return undefined;
   const column = columns[(syntax.value as number) - 1];
   if (column) return column;
-  throw invalidQuery(`There is no column ${syntax.value} in the result. Give a position from 1 to ${columns.length}.`);
+  throw invalidQuery(
+    `There is no column ${syntax.value} in the result. Give a position from 1 to ${columns.length}.`,
+  );
 }
 
 const hasAggregate = (expr: Expr): boolean => someExpr(expr, isAggregate);
@@ -38,31 +40,63 @@ function orUndefined<T>(work: () => T): T | undefined {
 }
 
 /** Lets a clause use the names of the result's columns: before those of the input, or after them. */
-function withAliases(syntax: Syntax, columns: readonly Named[], fields: readonly Field[], comeFirst: boolean): Syntax {
+function withAliases(
+  syntax: Syntax,
+  columns: readonly Named[],
+  fields: readonly Field[],
+  comeFirst: boolean,
+): Syntax {
   return replaceSyntax(syntax, (part) => {
     if (part.kind === 'name' && (comeFirst || !lookUp(part.name, fields))) {
-      const found = lookUp(part.name, columns.map(({ field }) => field));
+      const found = lookUp(
+        part.name,
+        columns.map(({ field }) => field),
+      );
       const column = found?.path.length === 0 && columns.find(({ field }) => field === found.field);
       return column ? { kind: 'resolved', expr: column.expr, text: part.name } : undefined;
     }
     // Within an aggregate, a name is the input's.
-    const expr = part.kind === 'call' && comeFirst ? orUndefined(() => resolve(part, fields)) : undefined;
+    const expr =
+      part.kind === 'call' && comeFirst ? orUndefined(() => resolve(part, fields)) : undefined;
     return expr && hasAggregate(expr) ? part : undefined;
   });
 }
 
 function where(input: Plan, condition: Expr, clause: string): Plan {
-  return { kind: 'filter', input, condition: checkRowWise(condition, clause), output: input.output };
+  return {
+    kind: 'filter',
+    input,
+    condition: checkRowWise(condition, clause),
+    output: input.output,
+  };
 }
 
-function groupingKeys({ groupBy = [] }: Select, columns: readonly Named[], fields: readonly Field[]): Expr[] {
-  if (groupBy === 'all') return columns.map(({ expr }) => expr).filter((expr) => !hasAggregate(expr) && fieldIds([expr]).length > 0);
-  return groupBy.map((key) => atPosition(key, columns)?.expr ?? resolve(withAliases(key, columns, fields, false), fields));
+function groupingKeys(
+  { groupBy = [] }: Select,
+  columns: readonly Named[],
+  fields: readonly Field[],
+): Expr[] {
+  if (groupBy === 'all')
+    return columns
+      .map(({ expr }) => expr)
+      .filter((expr) => !hasAggregate(expr) && fieldIds([expr]).length > 0);
+  return groupBy.map(
+    (key) =>
+      atPosition(key, columns)?.expr ?? resolve(withAliases(key, columns, fields, false), fields),
+  );
 }
 
-export async function planSelect(select: Select, orderBy: readonly Syntax[], environment: Environment, domain?: Plan): Promise<Plan> {
+export async function planSelect(
+  select: Select,
+  orderBy: readonly Syntax[],
+  environment: Environment,
+  domain?: Plan,
+): Promise<Plan> {
   const from = select.from ? await planRelation(select.from, environment) : fromColumns([], [], 1);
-  const rows = new Subqueries(domain ? joinPlans(from, domain, 'inner', undefined) : from, environment);
+  const rows = new Subqueries(
+    domain ? joinPlans(from, domain, 'inner', undefined) : from,
+    environment,
+  );
   const fields = rows.plan.output;
   if (select.where) {
     const condition = resolveCondition(await rows.lift(select.where), fields);
@@ -73,10 +107,22 @@ export async function planSelect(select: Select, orderBy: readonly Syntax[], env
   for (const item of select.items) {
     const lifted = await rows.lift(item);
     const isBare = lifted.kind === 'name' && !lookUp(lifted.name, fields);
-    columns.push(...resolveNamed(withAliases(isBare ? { kind: 'alias', input: lifted, name: lifted.name } : lifted, columns, fields, false), fields));
+    columns.push(
+      ...resolveNamed(
+        withAliases(
+          isBare ? { kind: 'alias', input: lifted, name: lifted.name } : lifted,
+          columns,
+          fields,
+          false,
+        ),
+        fields,
+      ),
+    );
   }
   const keys = groupingKeys(select, columns, fields);
-  const having = select.having && resolveCondition(withAliases(await rows.lift(select.having), columns, fields, true), fields);
+  const having =
+    select.having &&
+    resolveCondition(withAliases(await rows.lift(select.having), columns, fields, true), fields);
   const carried = (domain?.output ?? []).map(passThrough);
   const shown = [...columns, ...carried];
 
@@ -85,11 +131,21 @@ export async function planSelect(select: Select, orderBy: readonly Syntax[], env
   const orders = orderBy.map(splitOrder);
   const sortKeys: Expr[] = [];
   for (const { input } of orders) {
-    const expr = atPosition(input, columns)?.expr ?? resolve(withAliases(await rows.lift(input), columns, fields, true), fields);
+    const expr =
+      atPosition(input, columns)?.expr ??
+      resolve(withAliases(await rows.lift(input), columns, fields, true), fields);
     const known = computed.find((column) => sameExpr(column.expr, expr));
     if (!known) computed.push({ expr, field: newField('order', expr) });
-    if (!known && select.distinct && !fieldIds([expr]).every((id) => columns.some((column) => column.expr.kind === 'field' && column.expr.id === id))) {
-      throw invalidQuery('With SELECT DISTINCT, ORDER BY can use only what is selected. Select it too, or use GROUP BY.');
+    if (
+      !known &&
+      select.distinct &&
+      !fieldIds([expr]).every((id) =>
+        columns.some((column) => column.expr.kind === 'field' && column.expr.id === id),
+      )
+    ) {
+      throw invalidQuery(
+        'With SELECT DISTINCT, ORDER BY can use only what is selected. Select it too, or use GROUP BY.',
+      );
     }
     sortKeys.push(refTo((known ?? computed[computed.length - 1]).field));
   }
@@ -97,15 +153,38 @@ export async function planSelect(select: Select, orderBy: readonly Syntax[], env
   let { plan } = rows;
   let exprs = computed.map(({ expr }) => expr);
   if (select.groupBy || having || exprs.some(hasAggregate)) {
-    const named = keys.map((expr) => ({ expr, field: newField(columns.find((column) => sameExpr(column.expr, expr))?.field.name ?? 'key', expr) }));
-    const grouped = group(plan, [...named, ...carried], [...exprs, ...(having ? [having] : [])], (field) => rows.inGroups(field));
-    plan = rows.attachConstants(domain && keys.length === 0 ? forWholeDomain(grouped.plan, domain) : grouped.plan);
+    const named = keys.map((expr) => ({
+      expr,
+      field: newField(
+        columns.find((column) => sameExpr(column.expr, expr))?.field.name ?? 'key',
+        expr,
+      ),
+    }));
+    const grouped = group(
+      plan,
+      [...named, ...carried],
+      [...exprs, ...(having ? [having] : [])],
+      (field) => rows.inGroups(field),
+    );
+    plan = rows.attachConstants(
+      domain && keys.length === 0 ? forWholeDomain(grouped.plan, domain) : grouped.plan,
+    );
     if (having) plan = where(plan, grouped.exprs[exprs.length], 'HAVING');
     exprs = grouped.exprs;
   }
-  const projected = project(plan, computed.map(({ field }, i) => ({ field, expr: exprs[i] })));
+  const projected = project(
+    plan,
+    computed.map(({ field }, i) => ({ field, expr: exprs[i] })),
+  );
   plan = select.distinct ? distinct(projected) : projected;
   if (orders.length === 0) return plan;
   const output = plan.output.slice(0, plan.output.length - (computed.length - shown.length));
-  return { kind: 'sort', input: plan, keys: sortKeys, directions: orders.map(({ direction }) => direction), global: true, output };
+  return {
+    kind: 'sort',
+    input: plan,
+    keys: sortKeys,
+    directions: orders.map(({ direction }) => direction),
+    global: true,
+    output,
+  };
 }

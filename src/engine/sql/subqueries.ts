@@ -38,7 +38,12 @@ export function forWholeDomain(aggregate: Aggregate, domain: Plan): Plan {
   const columns = aggregate.output.map((field, i): Named => {
     if (i < all.output.length) return { field, expr: refTo(all.output[i]) };
     const padded = refTo({ ...field, nullable: true });
-    return { field, expr: field.nullable ? padded : makeCall('coalesce', [padded, literal(field.type === 'long' ? 0n : [], field.type)]) };
+    return {
+      field,
+      expr: field.nullable
+        ? padded
+        : makeCall('coalesce', [padded, literal(field.type === 'long' ? 0n : [], field.type)]),
+    };
   });
   return project(joined, columns);
 }
@@ -66,7 +71,12 @@ export class Subqueries {
       results.set(part, undefined);
       return part;
     });
-    for (const call of results.keys()) results.set(call, { kind: 'resolved', text: 'subquery', expr: await this.#join(call as CallSyntax) });
+    for (const call of results.keys())
+      results.set(call, {
+        kind: 'resolved',
+        text: 'subquery',
+        expr: await this.#join(call as CallSyntax),
+      });
     return replaceSyntax(syntax, (part) => results.get(part));
   }
 
@@ -80,18 +90,25 @@ export class Subqueries {
 
   /** Adds again, above an aggregation, the constants that are read there. */
   attachConstants(plan: Plan): Plan {
-    return [...this.#wanted].reduce((joined, constant) => joinPlans(joined, constant, 'inner', undefined), plan);
+    return [...this.#wanted].reduce(
+      (joined, constant) => joinPlans(joined, constant, 'inner', undefined),
+      plan,
+    );
   }
 
   /** Each name that the subquery lacks is looked for around it, and it is then planned again. */
   async #plan(query: Query, outer: readonly Field[] = []): Promise<Planned> {
-    const domain = outer.length > 0 ? copyOf(distinct(project(this.plan, outer.map(passThrough))), { hidden: true }) : undefined;
+    const domain =
+      outer.length > 0
+        ? copyOf(distinct(project(this.plan, outer.map(passThrough))), { hidden: true })
+        : undefined;
     try {
       const plan = copyOf(await planQuery(query, this.#environment, domain), { hidden: true });
       const width = plan.output.length - outer.length;
       return { plan, outer, values: plan.output.slice(0, width), keys: plan.output.slice(width) };
     } catch (error) {
-      const found = error instanceof UnknownColumnError ? lookUp(error.column, this.#fields)?.field : undefined;
+      const found =
+        error instanceof UnknownColumnError ? lookUp(error.column, this.#fields)?.field : undefined;
       if (!found || outer.includes(found)) throw error;
       return this.#plan(query, [...outer, found]);
     }
@@ -100,20 +117,38 @@ export class Subqueries {
   async #join({ args, data }: CallSyntax): Promise<Expr> {
     const { kind, query } = data as Subquery;
     // LIMIT changes nothing about whether there is a row.
-    const planned = await this.#plan(kind === 'exists' && query.limit > 0 ? { ...query, limit: Infinity } : query);
+    const planned = await this.#plan(
+      kind === 'exists' && query.limit > 0 ? { ...query, limit: Infinity } : query,
+    );
     if (kind === 'exists') return this.#mark(planned, []);
-    if (planned.values.length !== 1) throw invalidQuery(`This subquery must select one column, but selects ${planned.values.length}.`);
+    if (planned.values.length !== 1)
+      throw invalidQuery(
+        `This subquery must select one column, but selects ${planned.values.length}.`,
+      );
     const value = refTo(planned.values[0]);
     const count = makeCall('count', [ONE]);
-    if (kind === 'scalar') return this.#summary(planned, makeCall('only row', [makeCall('first', [value]), count]));
+    if (kind === 'scalar')
+      return this.#summary(planned, makeCall('only row', [makeCall('first', [value]), count]));
 
-    const sought = checkRowWise(resolve(await this.lift(args[0]), this.#fields), 'IN with a subquery');
+    const sought = checkRowWise(
+      resolve(await this.lift(args[0]), this.#fields),
+      'IN with a subquery',
+    );
     const isFound = this.#mark(planned, [explained('IN', () => makeCall('=', [sought, value]))]);
     if (!sought.nullable && !value.nullable) return isFound;
     // Where nothing matches, a null on either side makes the answer unknown. This is null for no rows.
     const hasNull = this.#summary(planned, makeCall('max', [makeCall('isnull', [value])]));
-    const isUnknown = makeCall('or', [hasNull, makeCall('and', [makeCall('isnull', [sought]), makeCall('isnotnull', [hasNull])])]);
-    return makeCall('when', [isFound, literal(true, 'boolean'), isUnknown, literal(null, 'boolean'), literal(false, 'boolean')]);
+    const isUnknown = makeCall('or', [
+      hasNull,
+      makeCall('and', [makeCall('isnull', [sought]), makeCall('isnotnull', [hasNull])]),
+    ]);
+    return makeCall('when', [
+      isFound,
+      literal(true, 'boolean'),
+      isUnknown,
+      literal(null, 'boolean'),
+      literal(false, 'boolean'),
+    ]);
   }
 
   #mark({ plan, keys, outer }: Planned, conditions: readonly Expr[]): Expr {
@@ -127,7 +162,10 @@ export class Subqueries {
   /** An aggregate of the subquery's rows, for each row here. */
   #summary({ plan, keys, outer }: Planned, aggregate: Expr): Expr {
     const groups = keys.map(passThrough);
-    const summary = copyOf(aggregateNamed(plan, groups, [...groups, named('subquery', aggregate)]), { hidden: true });
+    const summary = copyOf(
+      aggregateNamed(plan, groups, [...groups, named('subquery', aggregate)]),
+      { hidden: true },
+    );
     this.plan = joinPlans(this.plan, summary, 'left', equalities(outer, summary.output, '<=>'));
     const result = refTo(this.plan.output[this.plan.output.length - 1]);
     this.#added.set(result.id, outer.length === 0 ? summary : undefined);

@@ -26,14 +26,24 @@ const TOKEN = new RegExp(
   'iuy',
 );
 
-const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r', b: '\b', 0: '\0', '%': '\\%', _: '\\_' };
+const ESCAPES: Readonly<Record<string, string>> = {
+  n: '\n',
+  t: '\t',
+  r: '\r',
+  b: '\b',
+  0: '\0',
+  '%': '\\%',
+  _: '\\_',
+};
 
 function unquote(source: string): string {
   const [quote] = source;
-  return source.slice(1, -1).replace(/\\u([\da-fA-F]{4})|\\([^])|(['"])\3/g, (found, code, char, doubled) => {
-    if (doubled) return doubled === quote ? quote : found;
-    return code ? String.fromCharCode(parseInt(code, 16)) : (ESCAPES[char] ?? char);
-  });
+  return source
+    .slice(1, -1)
+    .replace(/\\u([\da-fA-F]{4})|\\([^])|(['"])\3/g, (found, code, char, doubled) => {
+      if (doubled) return doubled === quote ? quote : found;
+      return code ? String.fromCharCode(parseInt(code, 16)) : (ESCAPES[char] ?? char);
+    });
 }
 
 /** A cursor over the tokens of some SQL. */
@@ -45,11 +55,25 @@ export class Tokens {
   constructor(readonly source: string) {
     for (let start = 0; start < source.length; start = TOKEN.lastIndex) {
       TOKEN.lastIndex = start;
-      const { 0: found, groups = {} } = TOKEN.exec(source) ?? this.#failAt(start, start + 1, strayAt(source[start]));
+      const { 0: found, groups = {} } =
+        TOKEN.exec(source) ?? this.#failAt(start, start + 1, strayAt(source[start]));
       if (groups.blank) continue;
-      const kind = (['number', 'word', 'quoted', 'symbol'] as const).find((name) => groups[name]) ?? 'string';
-      const text = groups.raw?.slice(2, -1) ?? (kind === 'string' ? unquote(found) : kind === 'quoted' ? found.slice(1, -1).replaceAll('``', '`') : found);
-      this.#tokens.push({ kind, text, key: kind === 'word' || kind === 'symbol' ? found.toUpperCase() : '', start, end: start + found.length });
+      const kind =
+        (['number', 'word', 'quoted', 'symbol'] as const).find((name) => groups[name]) ?? 'string';
+      const text =
+        groups.raw?.slice(2, -1) ??
+        (kind === 'string'
+          ? unquote(found)
+          : kind === 'quoted'
+            ? found.slice(1, -1).replaceAll('``', '`')
+            : found);
+      this.#tokens.push({
+        kind,
+        text,
+        key: kind === 'word' || kind === 'symbol' ? found.toUpperCase() : '',
+        start,
+        end: start + found.length,
+      });
     }
     const end = source.trimEnd().length;
     this.#tokens.push({ kind: 'end', text: '', key: '', start: end, end });
@@ -99,7 +123,8 @@ export class Tokens {
   }
 
   nested<T>(parse: () => T): T {
-    if (++this.#depth > MOST_NESTING) this.fail(`this is nested more than ${MOST_NESTING} deep. Split it into views`);
+    if (++this.#depth > MOST_NESTING)
+      this.fail(`this is nested more than ${MOST_NESTING} deep. Split it into views`);
     const result = parse();
     this.#depth--;
     return result;
@@ -107,7 +132,9 @@ export class Tokens {
 
   expected(what: string): never {
     const { kind, start, end } = this.peek();
-    return this.fail(`expected ${what}, but ${kind === 'end' ? 'the text ends' : `found ${this.source.slice(start, Math.min(end, start + 30))}`}`);
+    return this.fail(
+      `expected ${what}, but ${kind === 'end' ? 'the text ends' : `found ${this.source.slice(start, Math.min(end, start + 30))}`}`,
+    );
   }
 
   fail(problem: string, { start, end }: Token = this.peek()): never {
@@ -117,21 +144,32 @@ export class Tokens {
   #failAt(start: number, end: number, problem: string): never {
     const lines = this.source.slice(0, start).split('\n');
     const before = lines[lines.length - 1];
-    const [lead, rest] = [before.slice(-60), this.source.slice(start, start + 40).split(/[\r\n]/)[0]];
-    const pointer = lead.replace(/[^\t]/g, ' ') + '^'.repeat(Math.max(1, Math.min(end - start, rest.length)));
-    throw new PercikError('SYNTAX_ERROR', `Syntax error at line ${lines.length}, column ${before.length + 1}: ${problem}.\n${lead}${rest}\n${pointer}`);
+    const [lead, rest] = [
+      before.slice(-60),
+      this.source.slice(start, start + 40).split(/[\r\n]/)[0],
+    ];
+    const pointer =
+      lead.replace(/[^\t]/g, ' ') + '^'.repeat(Math.max(1, Math.min(end - start, rest.length)));
+    throw new PercikError(
+      'SYNTAX_ERROR',
+      `Syntax error at line ${lines.length}, column ${before.length + 1}: ${problem}.\n${lead}${rest}\n${pointer}`,
+    );
   }
 }
 
 function strayAt(char: string): string {
   if (char === '/') return 'this comment is never closed';
-  return `'"\``.includes(char) ? 'this quote is never closed' : 'this character means nothing here. Put text in quotes, and an odd name in backticks';
+  return `'"\``.includes(char)
+    ? 'this quote is never closed'
+    : 'this character means nothing here. Put text in quotes, and an odd name in backticks';
 }
 
 /** Words that open or part clauses, and so are names only in backticks. */
 const RESERVED = new Set(
   `AND ANTI AS BETWEEN CASE CROSS DISTINCT ELSE EXCEPT FROM FULL GROUP HAVING ILIKE IN INNER INTERSECT IS JOIN LATERAL
-   LEFT LIKE LIMIT MINUS NATURAL NOT OFFSET ON OR ORDER OUTER REGEXP RIGHT RLIKE SELECT SEMI THEN UNION USING WHEN WHERE WINDOW WITH`.split(/\s+/),
+   LEFT LIKE LIMIT MINUS NATURAL NOT OFFSET ON OR ORDER OUTER REGEXP RIGHT RLIKE SELECT SEMI THEN UNION USING WHEN WHERE WINDOW WITH`.split(
+    /\s+/,
+  ),
 );
 
 export function isName({ kind, key }: Token): boolean {

@@ -7,7 +7,9 @@ export const WAREHOUSE = '/warehouse';
 /** The file in such a folder that says what it is. */
 export const ENTRY_FILE = '_percik.json';
 
-export type CatalogEntry = { readonly version: 1 } & ({ readonly kind: 'table' } | { readonly kind: 'view'; readonly sql: string });
+export type CatalogEntry = { readonly version: 1 } & (
+  { readonly kind: 'table' } | { readonly kind: 'view'; readonly sql: string }
+);
 
 export function isStorableName(name: string): boolean {
   return typeof name === 'string' && /^[\p{L}\d_]{1,128}$/u.test(name);
@@ -15,5 +17,7 @@ export function isStorableName(name: string): boolean {
 
 export function tablePath(name: string): string {
   if (isStorableName(name)) return `${WAREHOUSE}/${name.toLowerCase()}`;
-  throw invalidArgument(`A stored table or view cannot be named ${describeJs(name)}. Use only letters, digits and _.`);
+  throw invalidArgument(
+    `A stored table or view cannot be named ${describeJs(name)}. Use only letters, digits and _.`,
+  );
 }

@@ -31,14 +31,19 @@ export function isoWeek(days: number): number {
   return Math.floor((thursday - monthStart(civil(thursday).year, 1)) / 7) + 1;
 }
 
-const SECONDS = new Map(Object.entries({ day: 86_400, dd: 86_400, hour: 3600, minute: 60, second: 1 }));
-const MONTHS = new Map(Object.entries({ year: 12, yyyy: 12, yy: 12, quarter: 3, month: 1, mon: 1, mm: 1 }));
+const SECONDS = new Map(
+  Object.entries({ day: 86_400, dd: 86_400, hour: 3600, minute: 60, second: 1 }),
+);
+const MONTHS = new Map(
+  Object.entries({ year: 12, yyyy: 12, yy: 12, quarter: 3, month: 1, mon: 1, mm: 1 }),
+);
 
 /** Null for a unit that is not known. */
 export function truncate(micros: number, given: string): number | null {
   const unit = given.toLowerCase();
   const [seconds, months] = [SECONDS.get(unit), MONTHS.get(unit)];
-  if (seconds) return Math.floor(micros / (seconds * MICROS_PER_SECOND)) * seconds * MICROS_PER_SECOND;
+  if (seconds)
+    return Math.floor(micros / (seconds * MICROS_PER_SECOND)) * seconds * MICROS_PER_SECOND;
   const days = Math.floor(micros / MICROS_PER_DAY);
   if (unit === 'week') return (days - mondayIndex(days)) * MICROS_PER_DAY;
   const { year, month } = civil(days);

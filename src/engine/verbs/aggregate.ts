@@ -19,12 +19,19 @@ export interface Grouped {
  * Groups by `keys`, and computes the aggregates that the expressions hold. `loose` says what becomes
  * of a column that is neither a key nor aggregated.
  */
-export function group(input: Plan, keys: readonly Named[], given: readonly Expr[], loose?: (field: FieldRef) => Expr | undefined): Grouped {
+export function group(
+  input: Plan,
+  keys: readonly Named[],
+  given: readonly Expr[],
+  loose?: (field: FieldRef) => Expr | undefined,
+): Grouped {
   const aggregates: Call[] = [];
   const output: Field[] = keys.map(({ field }) => field);
   const overGroups = (part: Expr): Expr | undefined => {
     if (part.kind === 'literal') return part;
-    const known = [...keys.map(({ expr }) => expr), ...aggregates].findIndex((other) => sameExpr(other, part));
+    const known = [...keys.map(({ expr }) => expr), ...aggregates].findIndex((other) =>
+      sameExpr(other, part),
+    );
     if (known >= 0) return refTo(output[known]);
     if (part.kind === 'field') {
       const replacement = loose?.(part);
@@ -42,9 +49,20 @@ export function group(input: Plan, keys: readonly Named[], given: readonly Expr[
   return { plan: { kind: 'aggregate', input, keys: keyExprs, aggregates, output }, exprs };
 }
 
-export function aggregateNamed(input: Plan, keys: readonly Named[], columns: readonly Named[]): Plan {
-  const { plan, exprs } = group(input, keys, columns.map(({ expr }) => expr));
-  return project(plan, columns.map(({ field }, i) => ({ field, expr: exprs[i] })));
+export function aggregateNamed(
+  input: Plan,
+  keys: readonly Named[],
+  columns: readonly Named[],
+): Plan {
+  const { plan, exprs } = group(
+    input,
+    keys,
+    columns.map(({ expr }) => expr),
+  );
+  return project(
+    plan,
+    columns.map(({ field }, i) => ({ field, expr: exprs[i] })),
+  );
 }
 
 export function aggregate(input: Plan, keys: readonly Named[], items: readonly Syntax[]): Plan {

@@ -20,7 +20,9 @@ function statisticOf(statistic: string, field: Field): Expr {
   if (statistic === 'mean' || statistic === 'stddev') return makeCall(statistic, [number]);
   const share = /^[\d.]+%$/.test(statistic) ? parseFloat(statistic) / 100 : NaN;
   if (share <= 1) return makeCall('percentile_approx', [number, literal(share, 'double')]);
-  throw invalidArgument(`There is no statistic "${statistic}". Give count, mean, stddev, min, max, or a percentile such as "25%".`);
+  throw invalidArgument(
+    `There is no statistic "${statistic}". Give count, mean, stddev, min, max, or a percentile such as "25%".`,
+  );
 }
 
 /** A row for each statistic, as text, over the numeric and text columns among `fields`. */

@@ -11,25 +11,54 @@ import type { Generate, Plan } from '../plans/plan.ts';
 /** Adds a window operator for each distinct window. Returns the columns as they read above those. */
 function withWindows(input: Plan, columns: readonly Named[]): [Plan, Named[]] {
   const groups: { calls: Call[]; results: Field[] }[] = [];
-  const shape = (call: Call): Expr => ({ ...call, type: 'void', nullable: false, args: call.args.slice(partsOf(call).inputs.length), data: partsOf(call).directions });
+  const shape = (call: Call): Expr => ({
+    ...call,
+    type: 'void',
+    nullable: false,
+    args: call.args.slice(partsOf(call).inputs.length),
+    data: partsOf(call).directions,
+  });
   const lift = (part: Expr): Expr | undefined => {
     if (part.kind !== 'call' || roleOf(part) !== 'windowed') return undefined;
     for (const arg of part.args) checkRowWise(arg, 'a window');
-    const group = groups.find(({ calls }) => sameExpr(shape(calls[0]), shape(part))) ?? groups[groups.push({ calls: [], results: [] }) - 1];
+    const group =
+      groups.find(({ calls }) => sameExpr(shape(calls[0]), shape(part))) ??
+      groups[groups.push({ calls: [], results: [] }) - 1];
     const result = newField(printExpr(part, input.output), part);
     group.calls.push(part);
     group.results.push(result);
     return refTo(result);
   };
   const lifted = columns.map(({ expr, field }) => ({ field, expr: replaceExpr(expr, lift) }));
-  return [groups.reduce<Plan>((plan, group) => ({ kind: 'window', input: plan, ...group, output: [...plan.output, ...group.results] }), input), lifted];
+  return [
+    groups.reduce<Plan>(
+      (plan, group) => ({
+        kind: 'window',
+        input: plan,
+        ...group,
+        output: [...plan.output, ...group.results],
+      }),
+      input,
+    ),
+    lifted,
+  ];
 }
 
 /** Adds the rows that `explode` makes, with its item and perhaps its position as new columns. */
-export function generate(input: Plan, generator: Call, names: readonly string[], qualifier?: string): Generate {
+export function generate(
+  input: Plan,
+  generator: Call,
+  names: readonly string[],
+  qualifier?: string,
+): Generate {
   checkRowWise(generator.args[0], generator.name);
-  const types = generator.name.startsWith('pos') ? (['integer', generator.type] as const) : [generator.type];
-  const results = types.map((type, i) => ({ ...newField(names.at(i - types.length) ?? 'pos', { type, nullable: true }), qualifier }));
+  const types = generator.name.startsWith('pos')
+    ? (['integer', generator.type] as const)
+    : [generator.type];
+  const results = types.map((type, i) => ({
+    ...newField(names.at(i - types.length) ?? 'pos', { type, nullable: true }),
+    qualifier,
+  }));
   return { kind: 'generate', input, generator, results, output: [...input.output, ...results] };
 }
 
@@ -37,16 +66,25 @@ export function project(given: Plan, columns: readonly Named[]): Plan {
   const [windowed, lifted] = withWindows(given, columns);
   let input = windowed;
   const plain = lifted.flatMap(({ expr, field }) => {
-    if (expr.kind !== 'call' || roleOf(expr) !== 'generator') return { expr: checkRowWise(expr, 'a column that is computed row by row'), field };
+    if (expr.kind !== 'call' || roleOf(expr) !== 'generator')
+      return { expr: checkRowWise(expr, 'a column that is computed row by row'), field };
     const generated = generate(input, expr, [field.name]);
     input = generated;
     return generated.results.map((result) => ({ expr: refTo(result), field: result }));
   });
-  return { kind: 'project', input, exprs: plain.map(({ expr }) => expr), output: plain.map(({ field }) => field) };
+  return {
+    kind: 'project',
+    input,
+    exprs: plain.map(({ expr }) => expr),
+    output: plain.map(({ field }) => field),
+  };
 }
 
 const MISPLACED = {
-  aggregate: ['An aggregate', 'Compute it with agg() under an alias, and use that name; or in SQL use HAVING.'],
+  aggregate: [
+    'An aggregate',
+    'Compute it with agg() under an alias, and use that name; or in SQL use HAVING.',
+  ],
   window: ['A function such as rank or lag', 'Give it a window, with over().'],
   windowed: ['A window function', 'Compute it as a column first, and use its name.'],
   generator: ['explode', 'Make it a column of its own first, and use its name.'],
@@ -57,7 +95,10 @@ export function checkRowWise(expr: Expr, place: string): Expr {
   someExpr(expr, (part) => {
     const role = isAggregate(part) ? 'aggregate' : roleOf(part);
     if (!role) return false;
-    throw new PercikError('INVALID_QUERY', `${MISPLACED[role][0]} cannot be used in ${place}. ${MISPLACED[role][1]}`);
+    throw new PercikError(
+      'INVALID_QUERY',
+      `${MISPLACED[role][0]} cannot be used in ${place}. ${MISPLACED[role][1]}`,
+    );
   });
   return expr;
 }

@@ -53,15 +53,32 @@ export function limit(input: Plan, offset: number, count: number): Plan {
   return { kind: 'limit', input, offset, count, output: input.output };
 }
 
-export function repartition(input: Plan, count: number | undefined, items: readonly Syntax[], shuffles: boolean): Plan {
-  if (count !== undefined || items.length === 0) checkWhole('The number of partitions', count, 1, MOST_PARTITIONS);
+export function repartition(
+  input: Plan,
+  count: number | undefined,
+  items: readonly Syntax[],
+  shuffles: boolean,
+): Plan {
+  if (count !== undefined || items.length === 0)
+    checkWhole('The number of partitions', count, 1, MOST_PARTITIONS);
   const keys = items.map((item) => checkRowWise(resolve(item, input.output), 'repartition'));
   return { kind: 'repartition', input, keys, count, shuffles, output: input.output };
 }
 
-export function sample(input: Plan, low: number, high: number, seed: bigint, withReplacement = false): Plan {
-  if (typeof high !== 'number' || !(high >= 0 && high <= (withReplacement ? MOST_COPIES : 1 + 1e-9))) {
-    throw invalidArgument(`sample's fraction cannot be ${String(high)}. Give a number from 0 to 1, or with replacement to ${MOST_COPIES}.`);
+export function sample(
+  input: Plan,
+  low: number,
+  high: number,
+  seed: bigint,
+  withReplacement = false,
+): Plan {
+  if (
+    typeof high !== 'number' ||
+    !(high >= 0 && high <= (withReplacement ? MOST_COPIES : 1 + 1e-9))
+  ) {
+    throw invalidArgument(
+      `sample's fraction cannot be ${String(high)}. Give a number from 0 to 1, or with replacement to ${MOST_COPIES}.`,
+    );
   }
   return { kind: 'sample', input, low, high, seed, withReplacement, output: input.output };
 }

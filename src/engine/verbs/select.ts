@@ -15,7 +15,11 @@ function selectNamed(input: Plan, columns: readonly Named[]): Plan {
 }
 
 export function select(plan: Plan, items: readonly Syntax[]): Plan {
-  const build = (input: Plan): Plan => selectNamed(input, items.flatMap((item) => resolveNamed(item, input.output)));
+  const build = (input: Plan): Plan =>
+    selectNamed(
+      input,
+      items.flatMap((item) => resolveNamed(item, input.output)),
+    );
   // After a join on names, each side's own key can still be asked for.
   const hasKeys = plan.kind === 'project' && plan.input.output.some(({ hidden }) => hidden);
   return hasKeys ? reachingBack(plan, build) : build(plan);

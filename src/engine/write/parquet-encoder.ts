@@ -30,14 +30,25 @@ function elementsOf({ name, type }: StructField): SchemaElement[] {
     const [group, kind, ...rest] = elementsOf({ name, type: VECTOR_AS_STRUCT });
     return [group, { ...kind, converted_type: 'INT_8' }, ...rest];
   }
-  if (isStruct(type)) return [{ ...base, num_children: structFields(type).length }, ...structFields(type).flatMap(elementsOf)];
+  if (isStruct(type))
+    return [
+      { ...base, num_children: structFields(type).length },
+      ...structFields(type).flatMap(elementsOf),
+    ];
   if (isArray(type)) {
     const list = { name: 'list', repetition_type: 'REPEATED', num_children: 1 } as const;
-    return [{ ...base, converted_type: 'LIST', num_children: 1 }, list, ...elementsOf({ name: 'element', type: elementType(type) })];
+    return [
+      { ...base, converted_type: 'LIST', num_children: 1 },
+      list,
+      ...elementsOf({ name: 'element', type: elementType(type) }),
+    ];
   }
   if (!isDecimal(type)) return [{ ...base, ...LEAVES[type] }];
   const parts = decimalParts(type);
-  const storage = parts.precision <= 18 ? ({ type: parts.precision <= 9 ? 'INT32' : 'INT64' } as const) : ({ type: 'FIXED_LEN_BYTE_ARRAY', type_length: 16 } as const);
+  const storage =
+    parts.precision <= 18
+      ? ({ type: parts.precision <= 9 ? 'INT32' : 'INT64' } as const)
+      : ({ type: 'FIXED_LEN_BYTE_ARRAY', type_length: 16 } as const);
   return [{ ...base, ...storage, ...parts, converted_type: 'DECIMAL' }];
 }
 
@@ -52,21 +63,43 @@ function converterOf(type: DataType): (value: Value) => unknown {
     return (items) => items && (items as Value[]).map((item) => convert(item));
   }
   if (!isStruct(type)) return (value) => value;
-  const members = structFields(type).map((member) => [member.name, converterOf(member.type)] as const);
-  return (items) => items && Object.fromEntries(members.map(([name, convert], i) => [name, convert((items as Value[])[i])]));
+  const members = structFields(type).map(
+    (member) => [member.name, converterOf(member.type)] as const,
+  );
+  return (items) =>
+    items &&
+    Object.fromEntries(members.map(([name, convert], i) => [name, convert((items as Value[])[i])]));
 }
 
 /** A type in the JSON by which Spark knows, among other things, that a struct is a vector. */
 function sparkType(type: DataType): unknown {
-  if (isArray(type)) return { type: 'array', elementType: sparkType(elementType(type)), containsNull: true };
+  if (isArray(type))
+    return { type: 'array', elementType: sparkType(elementType(type)), containsNull: true };
   if (isStruct(type)) return sparkSchema(structFields(type));
   if (type !== 'vector') return type === 'void' ? 'string' : type;
-  const sqlType = sparkSchema(structFields(VECTOR_AS_STRUCT).map((member, i) => (i === 0 ? { ...member, type: 'byte' as DataType } : member)));
-  return { type: 'udt', class: 'org.apache.spark.ml.linalg.VectorUDT', pyClass: 'pyspark.ml.linalg.VectorUDT', sqlType };
+  const sqlType = sparkSchema(
+    structFields(VECTOR_AS_STRUCT).map((member, i) =>
+      i === 0 ? { ...member, type: 'byte' as DataType } : member,
+    ),
+  );
+  return {
+    type: 'udt',
+    class: 'org.apache.spark.ml.linalg.VectorUDT',
+    pyClass: 'pyspark.ml.linalg.VectorUDT',
+    sqlType,
+  };
 }
 
 function sparkSchema(fields: readonly StructField[]): unknown {
-  return { type: 'struct', fields: fields.map(({ name, type }) => ({ name, type: sparkType(type), nullable: true, metadata: {} })) };
+  return {
+    type: 'struct',
+    fields: fields.map(({ name, type }) => ({
+      name,
+      type: sparkType(type),
+      nullable: true,
+      metadata: {},
+    })),
+  };
 }
 
 encoders.add({
@@ -77,9 +110,17 @@ encoders.add({
     const { parquetWriteBuffer } = await task.extra('parquet');
     const buffer = parquetWriteBuffer({
       schema: [{ name: 'root', num_children: schema.length }, ...schema.flatMap(elementsOf)],
-      columnData: schema.map(({ name, type }, i) => ({ name, data: valuesOf(columns[i]).map(converterOf(type)) })),
+      columnData: schema.map(({ name, type }, i) => ({
+        name,
+        data: valuesOf(columns[i]).map(converterOf(type)),
+      })),
       rowGroupSize: ROW_GROUP_ROWS,
-      kvMetadata: [{ key: 'org.apache.spark.sql.parquet.row.metadata', value: JSON.stringify(sparkSchema(schema)) }],
+      kvMetadata: [
+        {
+          key: 'org.apache.spark.sql.parquet.row.metadata',
+          value: JSON.stringify(sparkSchema(schema)),
+        },
+      ],
     });
     return new Blob([buffer]);
   },

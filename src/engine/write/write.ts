@@ -108,7 +108,12 @@ export const writeTable = defineProgram(
     );
     await job.writeFolder(
       path,
-      new Map([...files, ...Object.entries({ ...notes, _SUCCESS: '' }).map(([name, text]) => [name, new Blob([text])] as const)]),
+      new Map([
+        ...files,
+        ...Object.entries({ ...notes, _SUCCESS: '' }).map(
+          ([name, text]) => [name, new Blob([text])] as const,
+        ),
+      ]),
       mode === 'overwrite' || mode === 'append' ? mode : 'create',
     );
   },

@@ -42,19 +42,32 @@ function distinctRows(rows: readonly Float64Array[]): Float64Array[] {
   return [...new Map(rows.map((row) => [row.join(), row])).values()];
 }
 
-const sampleRows = defineStep('sample points', ({ vectors }: Cloud, { fraction, seed }: { fraction: number; seed: number }, { partition }) =>
-  rowsOf(vectors, rddSample(vectors.length, fraction, seed, partition)),
+const sampleRows = defineStep(
+  'sample points',
+  ({ vectors }: Cloud, { fraction, seed }: { fraction: number; seed: number }, { partition }) =>
+    rowsOf(vectors, rddSample(vectors.length, fraction, seed, partition)),
 );
 
 const drawByDistance = defineStep(
   'draw candidates',
-  ({ vectors, points }: Cloud, { centres, seed, rate }: { centres: Float64Array; seed: number; rate: number }, { partition }) => {
+  (
+    { vectors, points }: Cloud,
+    { centres, seed, rate }: { centres: Float64Array; seed: number; rate: number },
+    { partition },
+  ) => {
     const [random, { distances }] = [new XorShiftRandom(seed ^ partition), points.nearest(centres)];
-    return rowsOf(vectors, rowsWhere(vectors.length, (row) => random.nextDouble() < rate * distances[row]));
+    return rowsOf(
+      vectors,
+      rowsWhere(vectors.length, (row) => random.nextDouble() < rate * distances[row]),
+    );
   },
 );
 
-const sumByCentre = defineStep('assign to centres', ({ points }: Cloud, centres: Float64Array) => points.sums(centres), { fresh: true });
+const sumByCentre = defineStep(
+  'assign to centres',
+  ({ points }: Cloud, centres: Float64Array) => points.sums(centres),
+  { fresh: true },
+);
 
 export interface Assignment {
   /** The mean of each centre's rows. A centre with none stays where it is. */
@@ -63,22 +76,40 @@ export interface Assignment {
   readonly cost: number;
 }
 
-export async function assign({ job, clouds, size }: Clustering, centres: readonly Float64Array[]): Promise<Assignment> {
-  const all = (await job.collect(clouds.map(sumByCentre, joined(centres)))).reduce((total, part) => addScaled(total, 1, part));
+export async function assign(
+  { job, clouds, size }: Clustering,
+  centres: readonly Float64Array[],
+): Promise<Assignment> {
+  const all = (await job.collect(clouds.map(sumByCentre, joined(centres)))).reduce((total, part) =>
+    addScaled(total, 1, part),
+  );
   const sums = centres.map((_, i) => all.subarray(i * (size + 2), (i + 1) * (size + 2)));
   const sizes = sums.map((own) => own[size + 1]);
-  const means = centres.map((centre, i) => (sizes[i] === 0 ? centre : sums[i].slice(0, size).map((sum) => sum * (1 / sizes[i]))));
+  const means = centres.map((centre, i) =>
+    sizes[i] === 0 ? centre : sums[i].slice(0, size).map((sum) => sum * (1 / sizes[i])),
+  );
   return { means, sizes, cost: sumOf(sums.map((own) => own[size])) };
 }
 
 /** Samples a little more than is wanted, and shuffles that. */
-async function takeSample({ job, clouds, rows }: Clustering, count: number, seed: number): Promise<Float64Array[]> {
+async function takeSample(
+  { job, clouds, rows }: Clustering,
+  count: number,
+  seed: number,
+): Promise<Float64Array[]> {
   const random = new JavaRandom(seed);
   const [share, margin] = [count / rows, Math.log(1e4) / rows];
-  const fraction = count >= rows ? 1 : Math.min(1, share + margin + Math.sqrt(margin * margin + 2 * margin * share));
+  const fraction =
+    count >= rows
+      ? 1
+      : Math.min(1, share + margin + Math.sqrt(margin * margin + 2 * margin * share));
   let sample: Float64Array[] = [];
   while (sample.length < Math.min(count, rows)) {
-    sample = (await job.collect(clouds.map(sampleRows, { fraction, seed: count >= rows ? 0 : random.nextInt() }))).flat();
+    sample = (
+      await job.collect(
+        clouds.map(sampleRows, { fraction, seed: count >= rows ? 0 : random.nextInt() }),
+      )
+    ).flat();
   }
   for (let i = sample.length - 1; i > 0; i--) {
     const other = random.nextInt(i + 1);
@@ -88,25 +119,42 @@ async function takeSample({ job, clouds, rows }: Clustering, count: number, seed
 }
 
 /** k-means++ and then Lloyd's steps, on the few weighted candidates. */
-function reduceCandidates(candidates: readonly Float64Array[], weights: readonly number[], k: number): Float64Array[] {
+function reduceCandidates(
+  candidates: readonly Float64Array[],
+  weights: readonly number[],
+  k: number,
+): Float64Array[] {
   const random = new JavaRandom(0);
   const size = candidates[0].length;
   const points = pointsOf(denseVectorColumn(candidates.length, size, joined(candidates)), size);
   const pick = (shares: readonly number[]): Float64Array => {
     const target = random.nextDouble() * sumOf(shares);
     let count = 0;
-    for (let sum = 0; count < shares.length && sum < target; ) sum += shares[count++];
+    for (let sum = 0; count < shares.length && sum < target;) sum += shares[count++];
     return candidates[Math.max(0, count - 1)];
   };
   let centres = [pick(weights)];
-  while (centres.length < k) centres.push(pick(Array.from(points.nearest(joined(centres)).distances, (distance, i) => distance * weights[i])));
+  while (centres.length < k)
+    centres.push(
+      pick(
+        Array.from(
+          points.nearest(joined(centres)).distances,
+          (distance, i) => distance * weights[i],
+        ),
+      ),
+    );
   for (let step = 0, before = ''; step < LOCAL_STEPS; step++) {
     const { indices } = points.nearest(joined(centres));
     centres = centres.map((_, centre) => {
       const members = [...indices.keys()].filter((i) => indices[i] === centre);
       const weight = sumOf(members.map((i) => weights[i]));
       if (weight === 0) return candidates[random.nextInt(candidates.length)];
-      return members.reduce((sum, i) => addScaled(sum, weights[i], candidates[i]), new Float64Array(size) as Float64Array).map((sum) => sum * (1 / weight));
+      return members
+        .reduce(
+          (sum, i) => addScaled(sum, weights[i], candidates[i]),
+          new Float64Array(size) as Float64Array,
+        )
+        .map((sum) => sum * (1 / weight));
     });
     if (indices.join() === before) break;
     before = indices.join();
@@ -116,15 +164,28 @@ function reduceCandidates(candidates: readonly Float64Array[], weights: readonly
 }
 
 /** There are fewer than k if there are not k different rows. */
-export async function firstCentres(clustering: Clustering, k: number, seed: number | bigint, rounds: number | 'random'): Promise<Float64Array[]> {
+export async function firstCentres(
+  clustering: Clustering,
+  k: number,
+  seed: number | bigint,
+  rounds: number | 'random',
+): Promise<Float64Array[]> {
   const { job, clouds } = clustering;
   const own = new XorShiftRandom(seed).nextInt();
   if (rounds === 'random') return distinctRows(await takeSample(clustering, k, own));
   const drawn = await takeSample(clustering, 1, own);
   for (let round = 0; round < rounds; round++) {
     const rate = (2 * k) / (await assign(clustering, drawn)).cost;
-    drawn.push(...(await job.collect(clouds.map(drawByDistance, { centres: joined(drawn), seed: own ^ (round << 16), rate }))).flat());
+    drawn.push(
+      ...(
+        await job.collect(
+          clouds.map(drawByDistance, { centres: joined(drawn), seed: own ^ (round << 16), rate }),
+        )
+      ).flat(),
+    );
   }
   const candidates = distinctRows(drawn);
-  return candidates.length <= k ? candidates : reduceCandidates(candidates, (await assign(clustering, candidates)).sizes, k);
+  return candidates.length <= k
+    ? candidates
+    : reduceCandidates(candidates, (await assign(clustering, candidates)).sizes, k);
 }

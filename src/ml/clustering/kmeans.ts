@@ -42,39 +42,71 @@ export interface KMeansSummary {
   readonly centerHistory: readonly (readonly Float64Array[])[];
 }
 
-const measure = defineStep('count points', ({ features }: Instances, _: null) => ({ rows: features.length, size: features.size }));
+const measure = defineStep('count points', ({ features }: Instances, _: null) => ({
+  rows: features.length,
+  size: features.size,
+}));
 
 const toCloud = defineStep('tile points', ({ features }: Instances, size: number): Cloud => {
   const points = pointsOf(features, size);
   return { vectors: features, points, release: () => points.release() };
 });
 
-const train = defineProgram('KMeans', async (job, { plan, roles, params }: OnPlan & { roles: Roles; params: Params }): Promise<KMeansSummary> => {
-  const { k, maxIter, tol, initMode, initSteps } = params;
-  job.expect(0.3, 'Choosing the first centres');
-  const instances = (await loadInstances(job, plan, roles)).keep();
-  const parts = await job.collect(instances.map(measure, null));
-  const size = featureCount(roles.stage, parts);
-  const clustering = { job, size, rows: sumOf(parts.map(({ rows }) => rows)), clouds: instances.map(toCloud, size).keep() };
-  let centres = await firstCentres(clustering, k, params.seed, initMode === 'random' ? 'random' : initSteps);
-  const centerHistory = [centres];
-  let trainingCost = 0;
-  for (let isMoving = true; isMoving && centerHistory.length <= maxIter; centerHistory.push(centres)) {
-    job.expect(0.3 + (0.7 * centerHistory.length) / maxIter, `Iteration ${centerHistory.length}`);
-    const { means, cost } = await assign(clustering, centres);
-    isMoving = means.some((mean, i) => norm(addScaled(mean.slice(), -1, centres[i])) > tol);
-    [centres, trainingCost] = [means, cost];
-  }
-  const { sizes } = await assign(clustering, centres);
-  return { k, numIter: centerHistory.length - 1, trainingCost, centerHistory, clusterSizes: Array.from({ length: k }, (_, i) => sizes[i] ?? 0) };
-});
+const train = defineProgram(
+  'KMeans',
+  async (
+    job,
+    { plan, roles, params }: OnPlan & { roles: Roles; params: Params },
+  ): Promise<KMeansSummary> => {
+    const { k, maxIter, tol, initMode, initSteps } = params;
+    job.expect(0.3, 'Choosing the first centres');
+    const instances = (await loadInstances(job, plan, roles)).keep();
+    const parts = await job.collect(instances.map(measure, null));
+    const size = featureCount(roles.stage, parts);
+    const clustering = {
+      job,
+      size,
+      rows: sumOf(parts.map(({ rows }) => rows)),
+      clouds: instances.map(toCloud, size).keep(),
+    };
+    let centres = await firstCentres(
+      clustering,
+      k,
+      params.seed,
+      initMode === 'random' ? 'random' : initSteps,
+    );
+    const centerHistory = [centres];
+    let trainingCost = 0;
+    for (
+      let isMoving = true;
+      isMoving && centerHistory.length <= maxIter;
+      centerHistory.push(centres)
+    ) {
+      job.expect(0.3 + (0.7 * centerHistory.length) / maxIter, `Iteration ${centerHistory.length}`);
+      const { means, cost } = await assign(clustering, centres);
+      isMoving = means.some((mean, i) => norm(addScaled(mean.slice(), -1, centres[i])) > tol);
+      [centres, trainingCost] = [means, cost];
+    }
+    const { sizes } = await assign(clustering, centres);
+    return {
+      k,
+      numIter: centerHistory.length - 1,
+      trainingCost,
+      centerHistory,
+      clusterSizes: Array.from({ length: k }, (_, i) => sizes[i] ?? 0),
+    };
+  },
+);
 
 export class KMeans extends stage('KMeans', PARAMS) {
   async fit(dataset: DataFrame, options?: JobOptions): Promise<KMeansModel> {
     const { params } = this;
     const roles = { stage: this.kind, featuresCol: params.featuresCol };
     checkNewColumns(this.kind, dataset, [params.predictionCol]);
-    return new KMeansModel(params, await selectInstances(dataset, roles).run(train, { roles, params }, options));
+    return new KMeansModel(
+      params,
+      await selectInstances(dataset, roles).run(train, { roles, params }, options),
+    );
   }
 }
 
@@ -91,7 +123,9 @@ function nearestCentres(input: ColumnData, { name, centres }: Centres): Int32Arr
   return indices;
 }
 
-const toCluster = defineKernel<Centres>('nearest centre', ([input], data) => numberColumn('integer', nearestCentres(input, data)));
+const toCluster = defineKernel<Centres>('nearest centre', ([input], data) =>
+  numberColumn('integer', nearestCentres(input, data)),
+);
 
 export class KMeansModel extends stage('KMeansModel', PARAMS) {
   readonly summary: KMeansSummary;
@@ -109,7 +143,12 @@ export class KMeansModel extends stage('KMeansModel', PARAMS) {
 
   transform(dataset: DataFrame): DataFrame {
     const features = inputColumn(this.kind, dataset, this.params.featuresCol, 'vectors');
-    return addColumn(this.kind, dataset, this.params.predictionCol, toCluster([features], { type: 'integer', nullable: false, data: this.#centres() }));
+    return addColumn(
+      this.kind,
+      dataset,
+      this.params.predictionCol,
+      toCluster([features], { type: 'integer', nullable: false, data: this.#centres() }),
+    );
   }
 
   predict(features: Vector): number {
@@ -117,6 +156,9 @@ export class KMeansModel extends stage('KMeansModel', PARAMS) {
   }
 
   #centres(): Centres {
-    return { name: this.params.featuresCol, centres: this.summary.centerHistory[this.summary.numIter] };
+    return {
+      name: this.params.featuresCol,
+      centres: this.summary.centerHistory[this.summary.numIter],
+    };
   }
 }

@@ -19,18 +19,33 @@ interface Cluster {
 }
 
 /** Calls `visit` with each row as a dense vector, which it must not keep. */
-function eachRow({ values, size, length, csr }: VectorColumn, visit: (vector: Float64Array, row: number) => void): void {
+function eachRow(
+  { values, size, length, csr }: VectorColumn,
+  visit: (vector: Float64Array, row: number) => void,
+): void {
   const vector = new Float64Array(size);
   for (let row = 0; row < length; row++) {
     if (!csr) for (let j = 0; j < size; j++) vector[j] = values[row * size + j];
-    else for (let at = csr.offsets[row]; at < csr.offsets[row + 1]; at++) vector[csr.indices[at]] = values[at];
+    else
+      for (let at = csr.offsets[row]; at < csr.offsets[row + 1]; at++)
+        vector[csr.indices[at]] = values[at];
     visit(vector, row);
     if (csr) vector.fill(0);
   }
 }
 
-function addTo(clusters: Map<number, Cluster>, label: number, rows: number, squaredLengths: number, sum: Float64Array): void {
-  const cluster = clusters.get(label) ?? { rows: 0, squaredLengths: 0, sum: new Float64Array(sum.length) };
+function addTo(
+  clusters: Map<number, Cluster>,
+  label: number,
+  rows: number,
+  squaredLengths: number,
+  sum: Float64Array,
+): void {
+  const cluster = clusters.get(label) ?? {
+    rows: 0,
+    squaredLengths: 0,
+    sum: new Float64Array(sum.length),
+  };
   cluster.rows += rows;
   cluster.squaredLengths += squaredLengths;
   addScaled(cluster.sum, 1, sum);
@@ -43,45 +58,67 @@ const sumClusters = defineStep('sum clusters', ({ features, labels }: Instances,
   return { rows: features.length, size: features.size, clusters };
 });
 
-const sumSilhouettes = defineStep('silhouette', ({ features, labels }: Instances, clusters: Map<number, Cluster>) => {
-  const all = [...clusters];
-  let total = 0;
-  eachRow(features, (vector, row) => {
-    const squaredLength = dot(vector, vector);
-    let [own, nearest] = [NaN, Infinity];
-    for (const [label, { rows, squaredLengths, sum }] of all) {
-      const mean = squaredLength + squaredLengths / rows - (2 * dot(vector, sum)) / rows;
-      if (label !== labels[row]) nearest = Math.min(nearest, mean);
-      else if (rows > 1) own = (mean * rows) / (rows - 1);
-    }
-    // A row that is alone in its cluster counts as 0.
-    total += own < nearest ? 1 - own / nearest : own > nearest ? nearest / own - 1 : 0;
-  });
-  return total;
-});
+const sumSilhouettes = defineStep(
+  'silhouette',
+  ({ features, labels }: Instances, clusters: Map<number, Cluster>) => {
+    const all = [...clusters];
+    let total = 0;
+    eachRow(features, (vector, row) => {
+      const squaredLength = dot(vector, vector);
+      let [own, nearest] = [NaN, Infinity];
+      for (const [label, { rows, squaredLengths, sum }] of all) {
+        const mean = squaredLength + squaredLengths / rows - (2 * dot(vector, sum)) / rows;
+        if (label !== labels[row]) nearest = Math.min(nearest, mean);
+        else if (rows > 1) own = (mean * rows) / (rows - 1);
+      }
+      // A row that is alone in its cluster counts as 0.
+      total += own < nearest ? 1 - own / nearest : own > nearest ? nearest / own - 1 : 0;
+    });
+    return total;
+  },
+);
 
-const silhouette = defineProgram('ClusteringEvaluator', async (job, { plan, ...roles }: OnPlan & Roles) => {
-  const instances = (await loadInstances(job, plan, roles)).keep();
-  const parts = await job.collect(instances.map(sumClusters, null));
-  featureCount(roles.stage, parts);
-  const clusters = new Map<number, Cluster>();
-  for (const [label, { rows, squaredLengths, sum }] of parts.flatMap((part) => [...part.clusters])) addTo(clusters, label, rows, squaredLengths, sum);
-  if (clusters.size < 2) {
-    throw new PercikError('ONE_CLASS_LABEL', `A silhouette compares clusters, but every row of "${roles.labelCol}" is in the same one. Use rows that differ.`);
-  }
-  return sumOf(await job.collect(instances.map(sumSilhouettes, clusters))) / sumOf(parts.map(({ rows }) => rows));
-});
+const silhouette = defineProgram(
+  'ClusteringEvaluator',
+  async (job, { plan, ...roles }: OnPlan & Roles) => {
+    const instances = (await loadInstances(job, plan, roles)).keep();
+    const parts = await job.collect(instances.map(sumClusters, null));
+    featureCount(roles.stage, parts);
+    const clusters = new Map<number, Cluster>();
+    for (const [label, { rows, squaredLengths, sum }] of parts.flatMap((part) => [
+      ...part.clusters,
+    ]))
+      addTo(clusters, label, rows, squaredLengths, sum);
+    if (clusters.size < 2) {
+      throw new PercikError(
+        'ONE_CLASS_LABEL',
+        `A silhouette compares clusters, but every row of "${roles.labelCol}" is in the same one. Use rows that differ.`,
+      );
+    }
+    return (
+      sumOf(await job.collect(instances.map(sumSilhouettes, clusters))) /
+      sumOf(parts.map(({ rows }) => rows))
+    );
+  },
+);
 
 const PARAMS = {
   featuresCol,
   predictionCol: column('prediction', "Each row's cluster."),
   metricName: choice(['silhouette'], 'The measure.'),
-  distanceMeasure: choice(['squaredEuclidean'], 'The distance. Being squared, it gives higher scores than plain distance.'),
+  distanceMeasure: choice(
+    ['squaredEuclidean'],
+    'The distance. Being squared, it gives higher scores than plain distance.',
+  ),
 };
 
 export class ClusteringEvaluator extends stage('ClusteringEvaluator', PARAMS) {
   async evaluate(dataset: DataFrame, options?: JobOptions): Promise<number> {
-    const roles = { stage: this.kind, featuresCol: this.params.featuresCol, labelCol: this.params.predictionCol };
+    const roles = {
+      stage: this.kind,
+      featuresCol: this.params.featuresCol,
+      labelCol: this.params.predictionCol,
+    };
     return selectInstances(dataset, roles).run(silhouette, roles, options);
   }
 

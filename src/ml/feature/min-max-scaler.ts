@@ -17,14 +17,18 @@ import type { Values } from '../params.ts';
 import { addColumn, checkNewColumns, inputColumn, scaledSlots } from '../schema.ts';
 import { invalidParameter, stage } from '../stage.ts';
 
-const PARAMS = { ...ONE_COLUMN, min: real(0, 'What the least value becomes.'), max: real(1, 'What the greatest value becomes.') };
+const PARAMS = {
+  ...ONE_COLUMN,
+  min: real(0, 'What the least value becomes.'),
+  max: real(1, 'What the greatest value becomes.'),
+};
 
 /** Comparisons pass over NaN. */
 const rangesOf = defineStep('ranges', ({ columns }: Batch, { stage, featuresCol }: Roles) => {
   const vectors = presentVectors(stage, featuresCol, columns[0]);
   const [values, { size }] = [denseValues(vectors), vectors];
   const [least, most] = [Infinity, -Infinity].map((start) => new Float64Array(size).fill(start));
-  for (let at = 0; at < values.length; ) {
+  for (let at = 0; at < values.length;) {
     for (let j = 0; j < size; j++, at++) {
       if (values[at] < least[j]) least[j] = values[at];
       if (values[at] > most[j]) most[j] = values[at];
@@ -33,17 +37,28 @@ const rangesOf = defineStep('ranges', ({ columns }: Batch, { stage, featuresCol 
   return { rows: vectors.length, size, least, most };
 });
 
-const findRanges = defineProgram('MinMaxScaler', async (job, { plan, ...roles }: OnPlan & Roles) => {
-  const parts = (await job.collect((await execute(job, plan)).map(rangesOf, roles))).filter(({ rows }) => rows > 0);
-  const blank = new Float64Array(featureCount(roles.stage, parts));
-  return [blank.map((_, j) => Math.min(...parts.map(({ least }) => least[j]))), blank.map((_, j) => Math.max(...parts.map(({ most }) => most[j])))];
-});
+const findRanges = defineProgram(
+  'MinMaxScaler',
+  async (job, { plan, ...roles }: OnPlan & Roles) => {
+    const parts = (await job.collect((await execute(job, plan)).map(rangesOf, roles))).filter(
+      ({ rows }) => rows > 0,
+    );
+    const blank = new Float64Array(featureCount(roles.stage, parts));
+    return [
+      blank.map((_, j) => Math.min(...parts.map(({ least }) => least[j]))),
+      blank.map((_, j) => Math.max(...parts.map(({ most }) => most[j]))),
+    ];
+  },
+);
 
 /** Scales each position of a vector to a range. A constant one goes to its middle, and NaN stays. */
 export class MinMaxScaler extends stage('MinMaxScaler', PARAMS) {
   async fit(dataset: DataFrame, options?: JobOptions): Promise<MinMaxScalerModel> {
     const { params } = this;
-    if (!(params.min < params.max)) throw invalidParameter(`MinMaxScaler's min is ${params.min} and its max ${params.max}. Make min the smaller.`);
+    if (!(params.min < params.max))
+      throw invalidParameter(
+        `MinMaxScaler's min is ${params.min} and its max ${params.max}. Make min the smaller.`,
+      );
     const roles = { stage: this.kind, featuresCol: this.required('inputCol') };
     checkNewColumns(this.kind, dataset, [this.required('outputCol')]);
     const [least, most] = await selectInstances(dataset, roles).run(findRanges, roles, options);
@@ -51,17 +66,21 @@ export class MinMaxScaler extends stage('MinMaxScaler', PARAMS) {
   }
 }
 
-const rescale = defineKernel<{ name: string; least: Float64Array; scales: Float64Array; min: number; max: number }>(
-  'rescale',
-  ([input], { name, least, scales, min, max }) => {
-    const size = scales.length;
-    const scaled = denseValues(vectorsOfSize('MinMaxScalerModel', name, input, size)).slice();
-    for (let at = 0; at < scaled.length; ) {
-      for (let j = 0; j < size; j++, at++) scaled[at] = (scaled[at] - least[j]) * scales[j] + (scales[j] === 0 ? (min + max) / 2 : min);
-    }
-    return withCompactRows(denseVectorColumn(input.length, size, scaled));
-  },
-);
+const rescale = defineKernel<{
+  name: string;
+  least: Float64Array;
+  scales: Float64Array;
+  min: number;
+  max: number;
+}>('rescale', ([input], { name, least, scales, min, max }) => {
+  const size = scales.length;
+  const scaled = denseValues(vectorsOfSize('MinMaxScalerModel', name, input, size)).slice();
+  for (let at = 0; at < scaled.length;) {
+    for (let j = 0; j < size; j++, at++)
+      scaled[at] = (scaled[at] - least[j]) * scales[j] + (scales[j] === 0 ? (min + max) / 2 : min);
+  }
+  return withCompactRows(denseVectorColumn(input.length, size, scaled));
+});
 
 export class MinMaxScalerModel extends stage('MinMaxScalerModel', PARAMS) {
   readonly originalMin: Vector;
@@ -75,9 +94,20 @@ export class MinMaxScalerModel extends stage('MinMaxScalerModel', PARAMS) {
   }
 
   transform(dataset: DataFrame): DataFrame {
-    const [{ min, max }, name, least] = [this.params, this.required('inputCol'), this.originalMin.values];
-    const scales = this.originalMax.values.map((most, j) => (most === least[j] ? 0 : (max - min) / (most - least[j])));
-    const scaled = rescale([inputColumn(this.kind, dataset, name, 'vectors')], { type: 'vector', data: { name, least, scales, min, max } });
-    return addColumn(this.kind, dataset, this.required('outputCol'), scaled, { slots: scaledSlots(dataset.field(name), least.length) });
+    const [{ min, max }, name, least] = [
+      this.params,
+      this.required('inputCol'),
+      this.originalMin.values,
+    ];
+    const scales = this.originalMax.values.map((most, j) =>
+      most === least[j] ? 0 : (max - min) / (most - least[j]),
+    );
+    const scaled = rescale([inputColumn(this.kind, dataset, name, 'vectors')], {
+      type: 'vector',
+      data: { name, least, scales, min, max },
+    });
+    return addColumn(this.kind, dataset, this.required('outputCol'), scaled, {
+      slots: scaledSlots(dataset.field(name), least.length),
+    });
   }
 }

@@ -29,6 +29,10 @@
       if (isStale) return;
       const style = { fontSize: '12px', maxWidth: 'none', overflow: 'visible' };
       drawn = plot.plot({ width, style, ...current.options(plot, width) }) as SVGSVGElement;
+      const { onPick } = current;
+      drawn.querySelectorAll<SVGElement>('[aria-label=bar] rect').forEach((bar, index) => {
+        if (onPick) Object.assign(bar, { onclick: () => onPick(index), style: 'cursor: pointer' });
+      });
       // A screen reader gets the title, and the numbers as a download, rather than every mark.
       for (const part of drawn.querySelectorAll('[aria-label]')) part.removeAttribute('aria-label');
       drawn.setAttribute('role', 'img');

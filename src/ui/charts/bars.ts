@@ -7,7 +7,7 @@ export interface Bar {
   readonly color?: string;
 }
 
-interface BarOptions extends Pick<Chart, 'title' | 'note' | 'legend'> {
+interface BarOptions extends Pick<Chart, 'title' | 'note' | 'legend' | 'onPick'> {
   readonly bars: readonly Bar[];
   /** What the names and the values are. */
   readonly axes: readonly [names: string, values: string];

@@ -13,6 +13,8 @@ export interface Chart {
   readonly legend?: readonly { readonly label: string; readonly color: string }[];
   /** Narrower than this, it scrolls. */
   readonly leastWidth?: number;
+  /** Called with the position of a bar that is clicked. */
+  readonly onPick?: (index: number) => void;
   options(plot: Plot, width: number): PlotOptions;
 }
 

@@ -1,14 +1,2 @@
 // The parts of Observable Plot that the charts use. They load with the first chart.
-export {
-  barX,
-  barY,
-  cell,
-  dot,
-  line,
-  link,
-  plot,
-  rectY,
-  ruleX,
-  ruleY,
-  text,
-} from '@observablehq/plot';
+export { barX, cell, dot, line, link, plot, rectY, ruleX, ruleY, text } from '@observablehq/plot';

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { FileStatus, Percik } from '../../index.ts';
   import DropZone from '../parts/DropZone.svelte';
   import { Task } from '../parts/task.svelte.ts';
@@ -6,6 +7,7 @@
   import { hrefOf, route } from '../shell/route.svelte.ts';
   import FileList from './FileList.svelte';
   import Preview from './Preview.svelte';
+  import SqlBox from './SqlBox.svelte';
   import { isTableFolder, listFolder, parentOf, storeFile } from './workspace.ts';
 
   const { spark }: { spark: Percik } = $props();
@@ -16,6 +18,8 @@
     folder: '/',
     entries: [],
   });
+
+  let view = $state.raw<{ name: string }>();
 
   async function refresh(wanted: string): Promise<void> {
     const found = await listing.run('Listing', async () => {
@@ -32,7 +36,10 @@
     else if (listing.error) place = { folder: '/', entries: await listFolder(spark, '/') };
   }
 
-  $effect(() => void refresh(path));
+  $effect(() => {
+    const wanted = path;
+    untrack(() => void refresh(wanted));
+  });
 
   /** Makes a change, and then goes to the path that it gives, if any. */
   async function change(message: string, work: Parameters<Task['run']>[1]): Promise<void> {
@@ -68,10 +75,15 @@
   </section>
   <div class="stack">
     {#if place.table}
-      {#key place.table}<Preview {spark} path={place.table} />{/key}
+      {#key place.table}<Preview
+          {spark}
+          path={place.table}
+          onview={(name) => (view = { name })}
+        />{/key}
     {:else}
       <p class="card muted">Choose a file to see its rows, types and distributions.</p>
     {/if}
+    <SqlBox {spark} {view} onstatement={() => refresh(path)} />
   </div>
 </div>
 

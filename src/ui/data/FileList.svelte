@@ -3,6 +3,7 @@
   import { download } from '../parts/download.ts';
   import { formatBytes } from '../parts/format.ts';
   import { hrefOf } from '../shell/route.svelte.ts';
+  import { moveOptions } from './import-options.ts';
   import { childOf, nameOf } from './workspace.ts';
 
   interface Props {
@@ -40,7 +41,9 @@
     void change('Working', async () => {
       if (!path) return spark.fs.mkdir(target);
       if (action === 'delete') await spark.fs.rm(path, { recursive: true });
-      else if (target !== path) await spark.fs.mv(path, target);
+      else if (target === path) return undefined;
+      else await spark.fs.mv(path, target);
+      await moveOptions(spark, path, action === 'delete' ? undefined : target);
       return path !== selected ? undefined : action === 'delete' ? folder : target;
     });
   }

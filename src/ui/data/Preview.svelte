@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import type { DataFrame, Percik } from '../../index.ts';
+  import type { Inspection, LoadOptions, Percik } from '../../index.ts';
   import { counted } from '../../jobs/words.ts';
   import { JOB_VIEWS } from '../jobs/job-views.ts';
   import { Task } from '../parts/task.svelte.ts';
@@ -8,18 +8,32 @@
   import Warnings from '../parts/Warnings.svelte';
   import { hrefOf } from '../shell/route.svelte.ts';
   import Grid from './Grid.svelte';
-  import { nameOf, openTable } from './workspace.ts';
+  import { optionsFor, rememberOptions } from './import-options.ts';
+  import ImportPanel from './ImportPanel.svelte';
+  import { nameOf, openTable, viewNameOf } from './workspace.ts';
 
-  const { spark, path }: { spark: Percik; path: string } = $props();
+  /** `onview` gets the name under which SQL can use the table. */
+  const { spark, path, onview }: { spark: Percik; path: string; onview: (name: string) => void } =
+    $props();
 
   const opening = new Task();
-  let opened = $state.raw<{ table: DataFrame; rows: number }>();
+  let opened = $state.raw<Inspection & { rows: number }>();
+  let chosen = $state.raw<LoadOptions>({});
+  let isPanelOpen = $state(false);
 
-  async function open(): Promise<void> {
-    opened = await opening.run('Opening', async (options) => {
-      const table = await openTable(spark, path, options);
-      return { table, rows: await table.count({ signal: options.signal }) };
+  async function open(changed?: LoadOptions): Promise<void> {
+    const found = await opening.run('Opening', async (options) => {
+      if (changed) await rememberOptions(spark, path, changed);
+      chosen = await optionsFor(spark, path);
+      const inspection = await openTable(spark, path, options);
+      return { ...inspection, rows: await inspection.table.count({ signal: options.signal }) };
     });
+    isPanelOpen ||= Boolean(opening.error ?? found?.table.warnings.length);
+    if (!found) return;
+    opened = found;
+    const name = viewNameOf(path);
+    if (!path.startsWith('/warehouse/')) found.table.createOrReplaceTempView(name);
+    onview(name);
   }
 
   onMount(() => {
@@ -42,13 +56,18 @@
       </p>
     {/if}
   </div>
+  <details bind:open={isPanelOpen}>
+    <summary>How it is read{Object.keys(chosen).length > 0 ? ' (changed by you)' : ''}</summary>
+    <ImportPanel detected={opened?.options} sheets={opened?.sheets} {chosen} onchange={open} />
+  </details>
   <TaskStatus task={opening} />
-  {#if opened}
+  {#if opened && !opening.error}
     <Warnings warnings={opened.table.warnings} />
     {#key opened}<Grid
         table={opened.table}
         rows={opened.rows}
         label="Rows of {nameOf(path)}"
+        lines={12}
         profiled
       />{/key}
   {/if}

@@ -1,8 +1,7 @@
 import { PercikError } from '../../index.ts';
-import type { DataFrame, FileStatus, JobOptions, Percik } from '../../index.ts';
-
-/** Where the app keeps its own records. */
-export const APP_FOLDER = '/.percik';
+import type { FileStatus, Inspection, JobOptions, Percik } from '../../index.ts';
+import { APP_FOLDER } from './app-folder.ts';
+import { optionsFor } from './import-options.ts';
 
 const SAMPLES = /^\/samples\/(synthetic_\w+\.csv)$/;
 
@@ -20,6 +19,18 @@ export function parentOf(path: string): string {
 
 export function childOf(folder: string, name: string): string {
   return `${folder === '/' ? '' : folder}/${name}`;
+}
+
+/** A name that SQL takes without backticks: `Sales 2024.csv` gives `sales_2024`. */
+export function viewNameOf(path: string): string {
+  const name = nameOf(path)
+    .replace(/(\.\w{1,7}){1,2}$/, '')
+    .toLowerCase()
+    .replace(/[^\p{L}\d_]+/gu, '_')
+    .replace(/^_+|_+$/g, '');
+  return /^(\d|$|(order|group|select|from|join|values|window|limit)$)/.test(name)
+    ? `t_${name}`
+    : name;
 }
 
 /** Folders first, and without the app's own. */
@@ -42,7 +53,11 @@ export async function listTables(spark: Percik, folder = '/'): Promise<string[]>
   if (isTableFolder(entries)) return [folder];
   return (
     await Promise.all(
-      entries.map(({ path, isDirectory }) => (isDirectory ? listTables(spark, path) : [path])),
+      entries.map(({ path, isDirectory }) =>
+        isDirectory
+          ? listTables(spark, path)
+          : Promise.resolve(nameOf(path).startsWith('_') ? [] : [path]),
+      ),
     )
   ).flat();
 }
@@ -83,8 +98,8 @@ export async function openTable(
   spark: Percik,
   path: string,
   options: JobOptions,
-): Promise<DataFrame> {
+): Promise<Inspection> {
   const sample = SAMPLES.exec(path)?.[1];
   if (sample && !(await spark.fs.exists(path))) await storeSample(spark, path, sample);
-  return spark.read.load(path, options);
+  return spark.read.inspect(path, { ...(await optionsFor(spark, path)), ...options });
 }

@@ -38,7 +38,9 @@
         onchoose={(source) => page.open(source)}
       />
       <TaskStatus task={opening} />
-      {#if opened}
+      {#if opening.error && page.data}
+        <a class="small" href={hrefOf('/data', { path: page.data })}>See how the file is read</a>
+      {:else if opened}
         <p class="small muted">
           {counted(opened.rows, 'row')}, {counted(opened.table.columns.length, 'column')}.
           <a href={hrefOf('/data', { path: page.data })}>Preview</a>

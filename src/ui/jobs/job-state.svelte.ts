@@ -75,7 +75,7 @@ export class JobState {
       const data =
         typeof source === 'string' ? source : await storeFile(spark, source, '/data', options);
       if (!options.signal.aborted) this.data = data;
-      const table = await openTable(spark, data, options);
+      const { table } = await openTable(spark, data, options);
       options.onProgress({ fraction: 1, message: 'Looking at the columns' });
       const { signal } = options;
       return {

@@ -2,8 +2,11 @@ import type { Component } from 'svelte';
 import type { Percik } from '../../index.ts';
 import type { Job } from '../../jobs/job.ts';
 import { retentionJob } from '../../jobs/retention/index.ts';
+import { segmentationJob } from '../../jobs/segmentation/index.ts';
 import RetentionForm from './retention/RetentionForm.svelte';
 import RetentionResult from './retention/RetentionResult.svelte';
+import SegmentationForm from './segmentation/SegmentationForm.svelte';
+import SegmentationResult from './segmentation/SegmentationResult.svelte';
 
 export interface FormProps<Survey, Settings> {
   survey: Survey;
@@ -38,5 +41,16 @@ export const JOB_VIEWS = [
     ],
     Form: RetentionForm,
     Result: RetentionResult,
+  }),
+  view({
+    job: segmentationJob,
+    steps: [
+      'Drop incomplete rows, and save the rest as Parquet.',
+      'Work out how recently, how often and for how much each customer has bought.',
+      'Score each of those from 1 (best) to 4, and join the digits into a segment.',
+      'Run k-means ten times for each number of clusters, and choose by silhouette.',
+    ],
+    Form: SegmentationForm,
+    Result: SegmentationResult,
   }),
 ];

@@ -1,6 +1,5 @@
-import { PercikError } from '../../index.ts';
 import type { JobOptions, Percik } from '../../index.ts';
-import { APP_FOLDER } from '../data/workspace.ts';
+import { APP_FOLDER, readVersioned } from '../data/app-folder.ts';
 
 const VERSION = 1;
 
@@ -20,12 +19,7 @@ const folderOf = (jobId: string): string => `${APP_FOLDER}/runs/${jobId}`;
 export async function loadRun(spark: Percik, jobId: string): Promise<SavedRun | undefined> {
   const path = `${folderOf(jobId)}/latest.json`;
   if (!(await spark.fs.exists(path))) return undefined;
-  const run = JSON.parse(await (await spark.fs.get(path)).text()) as SavedRun;
-  if (run.version === VERSION) return run;
-  throw new PercikError(
-    'UNSUPPORTED_FORMAT_VERSION',
-    'The last result was saved by a newer Percik. Reload the page to get that version.',
-  );
+  return (await readVersioned(spark, path)) as SavedRun;
 }
 
 /** Runs a job in a new folder. The result before it stays whole until this one is saved. */
@@ -38,7 +32,10 @@ export async function runAndSave(
 ): Promise<SavedRun> {
   const [home, started] = [folderOf(jobId), Date.now()];
   const folder = `${home}/${started}`;
-  const result = await run(folder);
+  const result = await run(folder).catch(async (error: unknown) => {
+    await spark.fs.rm(folder, { recursive: true }).catch(() => undefined);
+    throw error;
+  });
   const saved: SavedRun = {
     version: VERSION,
     ...input,

@@ -4,11 +4,19 @@ const TABLES = { lists, moments, nobody, numbers, people, phrases, teams };
 
 /** Each query is its own name. */
 function queries(text) {
-  const run = (query) => ({ spark }) => {
-    for (const [name, make] of Object.entries(TABLES)) if (query.includes(name)) make(spark).createOrReplaceTempView(name);
-    return spark.sql(query);
-  };
-  return Object.fromEntries(text.trim().split(/\n\s*/).map((query) => [query, run(query)]));
+  const run =
+    (query) =>
+    ({ spark }) => {
+      for (const [name, make] of Object.entries(TABLES))
+        if (query.includes(name)) make(spark).createOrReplaceTempView(name);
+      return spark.sql(query);
+    };
+  return Object.fromEntries(
+    text
+      .trim()
+      .split(/\n\s*/)
+      .map((query) => [query, run(query)]),
+  );
 }
 
 export const ordered = queries(String.raw`

@@ -157,7 +157,10 @@ async function open(
         bytes,
       );
     const source: CsvSource = {
-      format: 'csv', label, cache, paths: order.map((i) => settled.splits[i].file.path),
+      format: 'csv',
+      label,
+      cache,
+      paths: order.map((i) => settled.splits[i].file.path),
       splits: order.map((i) => settled.splits[i]),
       rules: settled.rules,
       types,
@@ -166,7 +169,11 @@ async function open(
   }
 }
 
-function scan(job: Job, { cache, splits, rules, types }: CsvSource, columns: readonly number[]): Dataset<Batch> {
+function scan(
+  job: Job,
+  { cache, splits, rules, types }: CsvSource,
+  columns: readonly number[],
+): Dataset<Batch> {
   const parsed = job.caches.get<Batch>(cache);
   if (parsed) return parsed.map(pickColumns, columns);
   // Which rows are dropped must not depend on which columns are asked for.

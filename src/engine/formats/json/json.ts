@@ -18,7 +18,10 @@ import { asLines } from './to-lines.ts';
 const LISTED_LINES = 5;
 
 /** A value that is no object is a row with the one column `value`. */
-async function readRecords(split: Split, task: TaskContext): Promise<LineReport & { records: object[] }> {
+async function readRecords(
+  split: Split,
+  task: TaskContext,
+): Promise<LineReport & { records: object[] }> {
   const lines = await readLines(split, task);
   const [records, bad] = [[] as object[], [] as number[]];
   lines.forEach((line, index) => {
@@ -36,14 +39,25 @@ async function readRecords(split: Split, task: TaskContext): Promise<LineReport 
 const inferShape = defineStep('infer JSON types', async (split: Split, _: null, task) => {
   const { records, ...report } = await readRecords(split, task);
   const { path } = split.file;
-  return { ...report, shape: records.reduce((shape: Shape, record) => mergeShapes(shape, shapeOf(record, path), path), new Map()) };
+  return {
+    ...report,
+    shape: records.reduce(
+      (shape: Shape, record) => mergeShapes(shape, shapeOf(record, path), path),
+      new Map(),
+    ),
+  };
 });
 
-const readJson = defineStep('parse JSON', async (split: Split, fields: readonly StructField[], task): Promise<Batch> => {
-  const { records } = await readRecords(split, task);
-  const columns = fields.map(({ name, type }) => columnOf(type, records.map((record) => entryOf(record, name)).map(jsonConverter(type))));
-  return { length: records.length, columns };
-});
+const readJson = defineStep(
+  'parse JSON',
+  async (split: Split, fields: readonly StructField[], task): Promise<Batch> => {
+    const { records } = await readRecords(split, task);
+    const columns = fields.map(({ name, type }) =>
+      columnOf(type, records.map((record) => entryOf(record, name)).map(jsonConverter(type))),
+    );
+    return { length: records.length, columns };
+  },
+);
 
 formats.add({
   name: 'json',
@@ -51,22 +65,38 @@ formats.add({
   async open(job, given, options, label) {
     const { schema: declared, mode, multiLine } = checkCsvOptions(options);
     const { files, warnings } = await inUtf8(job, given, options);
-    const lined = multiLine === false ? files : await Promise.all(files.map((file) => asLines(job, file)));
+    const lined =
+      multiLine === false ? files : await Promise.all(files.map((file) => asLines(job, file)));
     const splits = allSplits(job, lined);
     const reports = await job.collect(Dataset.of(splits).map(inferShape, null));
-    const shape = reports.reduce((all: Shape, report) => mergeShapes(all, report.shape, label), new Map()) as Map<string, Shape>;
+    const shape = reports.reduce(
+      (all: Shape, report) => mergeShapes(all, report.shape, label),
+      new Map(),
+    ) as Map<string, Shape>;
     const bad = badLines(splits, reports);
     if (bad.length > 0) {
       const unit = `${lined[0] === files[0] ? 'line' : 'item'}${bad.length > 1 ? 's' : ''}`;
-      const places = bad.slice(0, LISTED_LINES).map(({ line }) => line).join(', ');
+      const places = bad
+        .slice(0, LISTED_LINES)
+        .map(({ line }) => line)
+        .join(', ');
       const found = `${bad[0].path} has ${bad.length} ${unit} of broken JSON (${unit} ${places}${bad.length > LISTED_LINES ? ' and more' : ''}).`;
-      if (mode === 'FAILFAST' || shape.size === 0) throw new PercikError('MALFORMED_FILE', `${found} Correct the file, or save it again.`);
+      if (mode === 'FAILFAST' || shape.size === 0)
+        throw new PercikError('MALFORMED_FILE', `${found} Correct the file, or save it again.`);
       warnings.push(`${found} Such rows were dropped.`);
     }
-    const schema = declared ?? [...shape].map(([name, member]) => ({ name, type: typeOfShape(member) }));
-    if (schema.length === 0) throw new PercikError('EMPTY_FILE', `${label} holds no values. Check that it was saved in full, or choose another file.`);
+    const schema =
+      declared ?? [...shape].map(([name, member]) => ({ name, type: typeOfShape(member) }));
+    if (schema.length === 0)
+      throw new PercikError(
+        'EMPTY_FILE',
+        `${label} holds no values. Check that it was saved in full, or choose another file.`,
+      );
     return { source: { ...lineSource('json', label, splits), schema }, schema, warnings, options };
   },
   scan: (_, { splits, schema }: LineSource & { schema: readonly StructField[] }, columns) =>
-    Dataset.of(splits).map(readJson, columns.map((column) => schema[column])),
+    Dataset.of(splits).map(
+      readJson,
+      columns.map((column) => schema[column]),
+    ),
 });

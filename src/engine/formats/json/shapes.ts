@@ -1,4 +1,13 @@
-import { arrayOf, elementType, isArray, isNumeric, isStruct, isTemporal, structFields, structOf } from '../../types.ts';
+import {
+  arrayOf,
+  elementType,
+  isArray,
+  isNumeric,
+  isStruct,
+  isTemporal,
+  structFields,
+  structOf,
+} from '../../types.ts';
 import type { DataType } from '../../types.ts';
 import { parseDate, parseTimestamp } from '../../values/calendar.ts';
 import { caster } from '../../values/cast.ts';
@@ -11,12 +20,19 @@ const NUMBER_MARK = '\ue000\0';
 
 export function parseJson(line: string): unknown {
   if (!/\d{16}|\d\.0+(?!\d)|\de/i.test(line)) return JSON.parse(line);
-  const marked = (token: string): string => (token[0] === '"' || /^-?\d{1,15}$/.test(token) ? token : JSON.stringify(NUMBER_MARK + token));
-  return JSON.parse(line.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?/gi, marked));
+  const marked = (token: string): string =>
+    token[0] === '"' || /^-?\d{1,15}$/.test(token) ? token : JSON.stringify(NUMBER_MARK + token);
+  return JSON.parse(
+    line.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?/gi, marked),
+  );
 }
 
 function numberText(value: unknown): string | undefined {
-  return typeof value === 'number' ? String(value) : typeof value === 'string' && value.startsWith(NUMBER_MARK) ? value.slice(NUMBER_MARK.length) : undefined;
+  return typeof value === 'number'
+    ? String(value)
+    : typeof value === 'string' && value.startsWith(NUMBER_MARK)
+      ? value.slice(NUMBER_MARK.length)
+      : undefined;
 }
 
 /** What is known of a value's type. It is built up in place, and crosses threads as it is. */
@@ -24,16 +40,29 @@ export type Shape = DataType | { item: Shape } | Map<string, Shape>;
 
 function leafType(value: unknown): DataType {
   const number = numberText(value);
-  if (number !== undefined) return /[.e]/i.test(number) ? 'double' : number.length < 19 || BigInt.asIntN(64, BigInt(number)) === BigInt(number) ? 'long' : 'string';
+  if (number !== undefined)
+    return /[.e]/i.test(number)
+      ? 'double'
+      : number.length < 19 || BigInt.asIntN(64, BigInt(number)) === BigInt(number)
+        ? 'long'
+        : 'string';
   if (typeof value !== 'string') return value === null ? 'void' : 'boolean';
-  if (!/^\d{4}-\d\d-\d\d($|[T ]\d\d:\d\d)/.test(value) || parseTimestamp(value) === null) return 'string';
+  if (!/^\d{4}-\d\d-\d\d($|[T ]\d\d:\d\d)/.test(value) || parseTimestamp(value) === null)
+    return 'string';
   return value.length === 10 ? 'date' : 'timestamp';
 }
 
 export function shapeOf(value: unknown, path: string, depth = 0): Shape {
   if (typeof value !== 'object' || value === null) return leafType(value);
-  if (depth > LIMITS.jsonDepth) throw tooLarge(path, `values nested more than ${LIMITS.jsonDepth} deep`, 'Flatten them first.');
-  if (Array.isArray(value)) return { item: value.reduce((shape: Shape, item) => mergeShapes(shape, shapeOf(item, path, depth + 1), path), 'void') };
+  if (depth > LIMITS.jsonDepth)
+    throw tooLarge(path, `values nested more than ${LIMITS.jsonDepth} deep`, 'Flatten them first.');
+  if (Array.isArray(value))
+    return {
+      item: value.reduce(
+        (shape: Shape, item) => mergeShapes(shape, shapeOf(item, path, depth + 1), path),
+        'void',
+      ),
+    };
   return new Map(Object.entries(value).map(([key, item]) => [key, shapeOf(item, path, depth + 1)]));
 }
 
@@ -45,14 +74,19 @@ export function mergeShapes(a: Shape, b: Shape, path: string): Shape {
     checkColumnCount(path, a.size);
     return a;
   }
-  if (typeof a === 'string' && typeof b === 'string') return [a, b].every(isNumeric) ? 'double' : [a, b].every(isTemporal) ? 'timestamp' : 'string';
-  return typeof a === 'object' && typeof b === 'object' && 'item' in a && 'item' in b ? { item: mergeShapes(a.item, b.item, path) } : 'string';
+  if (typeof a === 'string' && typeof b === 'string')
+    return [a, b].every(isNumeric) ? 'double' : [a, b].every(isTemporal) ? 'timestamp' : 'string';
+  return typeof a === 'object' && typeof b === 'object' && 'item' in a && 'item' in b
+    ? { item: mergeShapes(a.item, b.item, path) }
+    : 'string';
 }
 
 export function typeOfShape(shape: Shape): DataType {
   if (typeof shape === 'string') return shape === 'void' ? 'string' : shape;
   if ('item' in shape) return arrayOf(typeOfShape(shape.item));
-  return shape.size === 0 ? 'string' : structOf([...shape].map(([name, member]) => ({ name, type: typeOfShape(member) })));
+  return shape.size === 0
+    ? 'string'
+    : structOf([...shape].map(([name, member]) => ({ name, type: typeOfShape(member) })));
 }
 
 function jsonText(value: unknown): string {
@@ -66,8 +100,11 @@ export function jsonConverter(type: DataType): (value: unknown) => Value {
     return (value) => (Array.isArray(value) ? value.map((item) => convert(item)) : null);
   }
   if (isStruct(type)) {
-    const members = structFields(type).map((member) => [member.name, jsonConverter(member.type)] as const);
-    return (value) => (isRecord(value) ? members.map(([name, convert]) => convert(entryOf(value, name))) : null);
+    const members = structFields(type).map(
+      (member) => [member.name, jsonConverter(member.type)] as const,
+    );
+    return (value) =>
+      isRecord(value) ? members.map(([name, convert]) => convert(entryOf(value, name))) : null;
   }
   const cast = type === 'date' ? parseDate : caster('string', type, true);
   return (value) => {

@@ -6,11 +6,18 @@ import type { FileHandle } from '../source.ts';
 import { CR, LF } from '../splits.ts';
 
 const PIECE = 4 * 2 ** 20;
-const [SPACE, QUOTE, COMMA, OPEN_ARRAY, BACKSLASH, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [32, 34, 44, 91, 92, 93, 123, 125];
+const [SPACE, QUOTE, COMMA, OPEN_ARRAY, BACKSLASH, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [
+  32, 34, 44, 91, 92, 93, 123, 125,
+];
 
 /** Whether the file is JSON Lines already: some line near its start is a whole object, at the margin. */
 function isLines(head: string): boolean {
-  return head.trimStart().startsWith('{') && /^\{.*\}[ \t]*$/m.test(head) && !/^\s*\{\s*$/m.test(head.split(/[\r\n]/, 1)[0]) && !/\[\s*$/.test(head.split(/[\r\n]/, 1)[0]);
+  return (
+    head.trimStart().startsWith('{') &&
+    /^\{.*\}[ \t]*$/m.test(head) &&
+    !/^\s*\{\s*$/m.test(head.split(/[\r\n]/, 1)[0]) &&
+    !/\[\s*$/.test(head.split(/[\r\n]/, 1)[0])
+  );
 }
 
 /**
@@ -29,7 +36,8 @@ export async function asLines(job: Job, file: FileHandle): Promise<FileHandle> {
         inString = isEscaped || byte !== QUOTE;
         isEscaped = !isEscaped && byte === BACKSLASH;
       } else if (byte === QUOTE) inString = true;
-      else if (depth === 0 && byte === (inArray ? CLOSE_ARRAY : OPEN_ARRAY)) [inArray, bytes[at]] = [!inArray, inArray ? LF : SPACE];
+      else if (depth === 0 && byte === (inArray ? CLOSE_ARRAY : OPEN_ARRAY))
+        [inArray, bytes[at]] = [!inArray, inArray ? LF : SPACE];
       else if (byte === OPEN_ARRAY || byte === OPEN_OBJECT) depth++;
       else if (byte === CLOSE_ARRAY || byte === CLOSE_OBJECT) depth--;
       else if (byte === LF || byte === CR) bytes[at] = depth > 0 || inArray ? SPACE : LF;
@@ -37,6 +45,7 @@ export async function asLines(job: Job, file: FileHandle): Promise<FileHandle> {
     }
     pieces.push(new Blob([bytes as Uint8Array<ArrayBuffer>]));
   }
-  if (depth !== 0 || inArray || inString) throw corrupt(file.path, 'JSON', 'a bracket or quote is never closed');
+  if (depth !== 0 || inArray || inString)
+    throw corrupt(file.path, 'JSON', 'a bracket or quote is never closed');
   return looseFile(new Blob(pieces), file.path);
 }

@@ -27,7 +27,11 @@ interface ParquetSource extends Source {
 }
 
 function bufferOf(file: FileHandle, task: Pick<TaskContext, 'read'>): AsyncBuffer {
-  return { byteLength: file.size, slice: async (start, end = file.size) => (await task.read(file, Math.max(0, start), end)).slice().buffer };
+  return {
+    byteLength: file.size,
+    slice: async (start, end = file.size) =>
+      (await task.read(file, Math.max(0, start), end)).slice().buffer,
+  };
 }
 
 async function orCorrupt<T>({ path }: FileHandle, work: () => Promise<T>): Promise<T> {
@@ -38,35 +42,71 @@ async function orCorrupt<T>({ path }: FileHandle, work: () => Promise<T>): Promi
   }
 }
 
-const readGroup = defineStep('read Parquet', ({ file, metadata }: RowGroup, wanted: readonly StructField[], task) =>
-  orCorrupt(file, async (): Promise<Batch> => {
-    const { parquetRead, parquetSchema, compressors } = await task.extra('parquet');
-    const length = Number(metadata.num_rows);
-    const nodes = parquetSchema(metadata).children.filter(({ element }) => wanted.some(({ name }) => name === element.name));
-    const own = new Map(nodes.map((node) => [node.element.name, { ...readingOf(node), values: [] as Value[] }]));
-    const chunks: { columnName: string; columnData: ArrayLike<unknown>; rowStart: number }[] = [];
-    if (own.size > 0 && length > 0) {
-      const plain = { ...metadata, schema: metadata.schema.map(undecorated) };
-      const onChunk = (chunk: (typeof chunks)[number]): number => chunks.push(chunk);
-      await parquetRead({ file: bufferOf(file, task), metadata: plain, columns: [...own.keys()], compressors, parsers: PARSERS, utf8: false, onChunk });
-    }
-    for (const { columnName, columnData, rowStart } of chunks) {
-      const column = own.get(columnName);
-      for (let i = 0; column && i < columnData.length; i++) column.values[rowStart + i] = column.convert(columnData[i] as never);
-    }
-    if ([...own.values()].some(({ values }) => values.length !== length)) throw new Error('a column has lost rows');
-    return { length, columns: wanted.map(({ name, type }) => mergedColumn(own.get(name), type, length)) };
-  }),
+const readGroup = defineStep(
+  'read Parquet',
+  ({ file, metadata }: RowGroup, wanted: readonly StructField[], task) =>
+    orCorrupt(file, async (): Promise<Batch> => {
+      const { parquetRead, parquetSchema, compressors } = await task.extra('parquet');
+      const length = Number(metadata.num_rows);
+      const nodes = parquetSchema(metadata).children.filter(({ element }) =>
+        wanted.some(({ name }) => name === element.name),
+      );
+      const own = new Map(
+        nodes.map((node) => [node.element.name, { ...readingOf(node), values: [] as Value[] }]),
+      );
+      const chunks: { columnName: string; columnData: ArrayLike<unknown>; rowStart: number }[] = [];
+      if (own.size > 0 && length > 0) {
+        const plain = { ...metadata, schema: metadata.schema.map(undecorated) };
+        const onChunk = (chunk: (typeof chunks)[number]): number => chunks.push(chunk);
+        await parquetRead({
+          file: bufferOf(file, task),
+          metadata: plain,
+          columns: [...own.keys()],
+          compressors,
+          parsers: PARSERS,
+          utf8: false,
+          onChunk,
+        });
+      }
+      for (const { columnName, columnData, rowStart } of chunks) {
+        const column = own.get(columnName);
+        for (let i = 0; column && i < columnData.length; i++)
+          column.values[rowStart + i] = column.convert(columnData[i] as never);
+      }
+      if ([...own.values()].some(({ values }) => values.length !== length))
+        throw new Error('a column has lost rows');
+      return {
+        length,
+        columns: wanted.map(({ name, type }) => mergedColumn(own.get(name), type, length)),
+      };
+    }),
 );
 
-function bounds({ groups, schema }: ParquetSource, partition: number, column: number): Bounds | undefined {
+function bounds(
+  { groups, schema }: ParquetSource,
+  partition: number,
+  column: number,
+): Bounds | undefined {
   const { name, type } = schema[column];
   const { metadata, schema: own } = groups[partition];
-  const chunk = metadata.row_groups[0]?.columns.find(({ meta_data }) => meta_data?.path_in_schema.join() === name);
+  const chunk = metadata.row_groups[0]?.columns.find(
+    ({ meta_data }) => meta_data?.path_in_schema.join() === name,
+  );
   const { min_value: least, max_value: most } = chunk?.meta_data?.statistics ?? {};
-  const kind = { integer: 'number', date: 'number', timestamp: 'number', double: 'number', float: 'number', long: 'bigint', string: 'string' }[type as string];
-  const isSound = [least, most].every((bound) => typeof bound === kind && bound === bound && !String(bound).includes('\ufffd'));
-  if (!isSound || !own.some((field) => field.name === name && field.type === type)) return undefined;
+  const kind = {
+    integer: 'number',
+    date: 'number',
+    timestamp: 'number',
+    double: 'number',
+    float: 'number',
+    long: 'bigint',
+    string: 'string',
+  }[type as string];
+  const isSound = [least, most].every(
+    (bound) => typeof bound === kind && bound === bound && !String(bound).includes('\ufffd'),
+  );
+  if (!isSound || !own.some((field) => field.name === name && field.type === type))
+    return undefined;
   // The statistics leave NaN out, and that is above every number.
   return [least as Value, isFloating(type) ? NaN : (most as Value)];
 }
@@ -77,18 +117,42 @@ formats.add({
   async open(job, files, options, label) {
     const { parquetMetadataAsync, parquetSchema } = await job.extra('parquet');
     const groupsOf = async (file: FileHandle): Promise<RowGroup[]> => {
-      const { row_groups, key_value_metadata, ...shared } = await parquetMetadataAsync(bufferOf(file, job), { parsers: PARSERS, geoparquet: false, initialFetchSize: 2 ** 16 });
-      const schema = parquetSchema(shared).children.map((node) => ({ name: node.element.name, type: readingOf(node).type }));
-      if (row_groups.some(({ num_rows }) => num_rows > LIMITS.cells)) throw tooLarge(file.path, 'a very large row group', 'Write it again with smaller ones.');
+      const { row_groups, key_value_metadata, ...shared } = await parquetMetadataAsync(
+        bufferOf(file, job),
+        { parsers: PARSERS, geoparquet: false, initialFetchSize: 2 ** 16 },
+      );
+      const schema = parquetSchema(shared).children.map((node) => ({
+        name: node.element.name,
+        type: readingOf(node).type,
+      }));
+      if (row_groups.some(({ num_rows }) => num_rows > LIMITS.cells))
+        throw tooLarge(file.path, 'a very large row group', 'Write it again with smaller ones.');
       const parts = row_groups.length > 0 ? row_groups.map((group) => [group]) : [[]];
-      return parts.map((own) => ({ file, schema, metadata: { ...shared, row_groups: own, num_rows: own[0]?.num_rows ?? 0n } }));
+      return parts.map((own) => ({
+        file,
+        schema,
+        metadata: { ...shared, row_groups: own, num_rows: own[0]?.num_rows ?? 0n },
+      }));
     };
     const byFile = await Promise.all(files.map((file) => orCorrupt(file, () => groupsOf(file))));
-    const { schema, warnings } = mergeSchemas(files, byFile.map(([group]) => group.schema));
+    const { schema, warnings } = mergeSchemas(
+      files,
+      byFile.map(([group]) => group.schema),
+    );
     const groups = byFile.flat();
-    const source: ParquetSource = { format: 'parquet', label, paths: groups.map(({ file }) => file.path), groups, schema };
+    const source: ParquetSource = {
+      format: 'parquet',
+      label,
+      paths: groups.map(({ file }) => file.path),
+      groups,
+      schema,
+    };
     return { source, schema, warnings, options };
   },
-  scan: (_, { groups, schema }: ParquetSource, columns) => Dataset.of(groups).map(readGroup, columns.map((column) => schema[column])),
+  scan: (_, { groups, schema }: ParquetSource, columns) =>
+    Dataset.of(groups).map(
+      readGroup,
+      columns.map((column) => schema[column]),
+    ),
   bounds,
 });

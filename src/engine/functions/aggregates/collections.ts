@@ -6,7 +6,11 @@ import { arrayOf } from '../../types.ts';
 import { define } from '../define.ts';
 import { countPresent, gathering, listsOf, takeOrNull } from './grouped.ts';
 
-const COLLECTING = { params: ['col any'], returns: ([{ type }]: Expr[]) => arrayOf(type), nullable: false } as const;
+const COLLECTING = {
+  params: ['col any'],
+  returns: ([{ type }]: Expr[]) => arrayOf(type),
+  nullable: false,
+} as const;
 
 export const collect_list = define({
   ...COLLECTING,

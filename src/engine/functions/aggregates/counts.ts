@@ -65,7 +65,14 @@ export const approx_count_distinct = define({
   doc: 'The number of different values. It is exact here, where Spark estimates it.',
   params: ['col any', 'rsd? double'],
   format: ([value]) => `approx_count_distinct(${value})`,
-  rewrite: ([value]) => ({ kind: 'call', name: 'distinct', args: [value], type: 'long', nullable: false, data: makeCall('count', [value]) }),
+  rewrite: ([value]) => ({
+    kind: 'call',
+    name: 'distinct',
+    args: [value],
+    type: 'long',
+    nullable: false,
+    data: makeCall('count', [value]),
+  }),
 });
 
 export const count_if = define({

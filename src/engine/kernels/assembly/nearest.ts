@@ -18,7 +18,13 @@ function keepNearer(best: usize, distance: v128, index: v128): void {
  * distance from the nearest of `k` centres, and that centre's number. The lanes are rows, so any k
  * and width fill them, and each distance is summed in the order that a plain loop would use.
  */
-export function findNearest(tiles: usize, count: usize, width: usize, centres: usize, k: usize): void {
+export function findNearest(
+  tiles: usize,
+  count: usize,
+  width: usize,
+  centres: usize,
+  k: usize,
+): void {
   for (let tile = tiles; count > 0; count--, tile += (width + 2) * LINE) {
     const best = tile + width * LINE;
     for (let at: usize = 0; at < LINE; at += 16) {
@@ -52,7 +58,8 @@ export function sumByNearest(tiles: usize, rows: usize, width: usize, sums: usiz
   for (let row: usize = 0; row < rows; row++) {
     let cell = tiles + (row >> 3) * (width + 2) * LINE + (row & 7) * 8;
     let sum = sums + (load<f64>(cell + (width + 1) * LINE) as usize) * (width + 2) * 8;
-    for (const end = sum + (width + 1) * 8; sum < end; sum += 8, cell += LINE) store<f64>(sum, load<f64>(sum) + load<f64>(cell));
+    for (const end = sum + (width + 1) * 8; sum < end; sum += 8, cell += LINE)
+      store<f64>(sum, load<f64>(sum) + load<f64>(cell));
     store<f64>(sum, load<f64>(sum) + 1.0);
   }
 }

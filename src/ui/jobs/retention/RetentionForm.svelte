@@ -36,7 +36,7 @@
   <ul>
     {#each survey.candidates as { name, kind, objection, isUsable } (name)}
       <li>
-        <label>
+        <label class="check">
           <input
             type="checkbox"
             checked={settings.features.includes(name)}
@@ -53,7 +53,7 @@
 
 <DerivedColumns {numbers} derived={settings.derived} onchange={(derived) => change({ derived })} />
 
-<label>
+<label class="check">
   <input
     type="checkbox"
     checked={settings.scale}
@@ -75,14 +75,6 @@
     align-items: center;
     justify-content: space-between;
     gap: 0 8px;
-  }
-
-  label:not(.field) {
-    display: flex;
-    align-items: center;
-    gap: 4px;
-    min-height: 26px;
-    overflow-wrap: anywhere;
   }
 
   .objection {

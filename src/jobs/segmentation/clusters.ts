@@ -1,0 +1,72 @@
+import { ml, PercikError } from '../../index.ts';
+import type { DataFrame, JobOptions } from '../../index.ts';
+import type { Edges, Measure } from './survey.ts';
+
+export interface Trial {
+  readonly k: number;
+  readonly cost: number;
+  readonly silhouette: number;
+}
+
+export const RESTARTS = 10;
+
+/** The start decides where k-means ends, so it is run from several, and the lowest cost is kept. */
+export async function bestOf(
+  scaled: DataFrame,
+  k: number,
+  step: () => JobOptions,
+): Promise<Trial & { model: ml.KMeansModel }> {
+  const models: ml.KMeansModel[] = [];
+  for (let seed = 1; seed <= RESTARTS; seed++)
+    models.push(await new ml.KMeans({ k, seed, maxIter: 100, tol: 0 }).fit(scaled, step()));
+  const model = models.reduce((best, other) =>
+    other.summary.trainingCost < best.summary.trainingCost * (1 - 1e-12) ? other : best,
+  );
+  if (model.clusterCenters().length < k) {
+    throw new PercikError(
+      'EMPTY_DATA',
+      `There are fewer than ${k} different customers, so they cannot form ${k} clusters. Try fewer clusters, or check the customer column.`,
+    );
+  }
+  return {
+    k,
+    model,
+    cost: model.summary.trainingCost,
+    silhouette: await new ml.ClusteringEvaluator().evaluate(model.transform(scaled), step()),
+  };
+}
+
+export function bandOf(silhouette: number): string {
+  return silhouette > 0.7
+    ? 'strong'
+    : silhouette > 0.5
+      ? 'medium'
+      : silhouette > 0.25
+        ? 'weak'
+        : 'no';
+}
+
+/** A plain name for each centre, which is in the measures' own units. */
+export function namesOf(
+  centres: readonly (readonly number[])[],
+  { Recency, Frequency, Monetary }: Record<Measure, Edges>,
+): string[] {
+  const names = centres.map(([days, orders, spent]) => {
+    const isValuable = orders > Frequency[2] || spent > Monetary[2];
+    if (days <= Recency[1])
+      return orders > 2 * Frequency[2] && spent > 2 * Monetary[2]
+        ? 'Best customers'
+        : isValuable
+          ? 'Active regulars'
+          : 'Recent, light buyers';
+    if (days <= Recency[2]) return isValuable ? 'Regulars gone quiet' : 'Cooling off';
+    if (days <= 1.5 * Recency[2]) return isValuable ? 'Valuable, slipping away' : 'Slipping away';
+    return isValuable ? 'Valuable, but lost' : 'Lost';
+  });
+  // Namesakes are told apart by how long ago they bought, and how often.
+  return names.map((name, i) =>
+    names.indexOf(name) === names.lastIndexOf(name)
+      ? name
+      : `${name} (${Math.round(centres[i][0])} days, ${centres[i][1].toFixed(1)} orders)`,
+  );
+}

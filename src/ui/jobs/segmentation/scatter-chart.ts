@@ -1,0 +1,88 @@
+import type { RenderFunction } from '@observablehq/plot';
+import type { SegmentationResult } from '../../../jobs/segmentation/index.ts';
+import { colorOf, legendOf } from '../../charts/chart.ts';
+import type { Chart } from '../../charts/chart.ts';
+import { AXES } from './charts.ts';
+import type { Cloud } from './queries.ts';
+import { paintDots } from './scatter.ts';
+import type { Scale } from './scatter.ts';
+
+interface ScatterOptions extends Pick<Chart, 'title' | 'note'> {
+  readonly cloud: Cloud;
+  readonly groups?: ArrayLike<number>;
+  /** The measure on the vertical axis. */
+  readonly measure: number;
+  /** Where each centre has been, in the measures' own units. The last is where it is. */
+  readonly trails: readonly (readonly (readonly number[])[])[];
+}
+
+export function scatterChart(
+  { clusters, ranges }: SegmentationResult,
+  { cloud, groups, measure, trails, ...caption }: ScatterOptions,
+): Chart {
+  const steps = trails.flatMap((trail, cluster) =>
+    trail.map((centre) => ({ x: centre[0], y: centre[measure], cluster })),
+  );
+  const centres = trails.map((trail, cluster) => ({
+    x: trail[trail.length - 1][0],
+    y: trail[trail.length - 1][measure],
+    cluster,
+  }));
+  const dots: RenderFunction = (_, { x, y }, __, { width, height }) => {
+    const image = document.createElementNS('http://www.w3.org/2000/svg', 'image');
+    const href = paintDots(
+      { xs: cloud.measures[0], ys: cloud.measures[measure], groups },
+      x as Scale,
+      y as Scale,
+      width,
+      height,
+    );
+    for (const [name, value] of Object.entries({ href, width, height }))
+      image.setAttribute(name, String(value));
+    return image;
+  };
+  const [least, most] = ranges[measure];
+  const powers = Array.from({ length: 13 }, (_, power) => 10 ** power);
+  const ticks = [0, ...powers, ...powers.map((power) => -power)].filter(
+    (tick) => tick >= least && tick <= most && (measure === 1 || Math.abs(tick) !== 1),
+  );
+  return {
+    ...caption,
+    legend: legendOf(clusters.map(({ name }) => name)),
+    data: {
+      columns: ['Centre of', ...AXES],
+      rows: trails.map((trail, i) => [clusters[i].name, ...trail[trail.length - 1]]),
+    },
+    options: (plot) => ({
+      height: 340,
+      marginTop: 10,
+      marginLeft: 56,
+      marginBottom: 40,
+      inset: 8,
+      x: { domain: ranges[0], label: AXES[0], labelAnchor: 'center', labelArrow: false },
+      y: {
+        domain: ranges[measure],
+        type: 'symlog',
+        ticks,
+        tickFormat: '~s',
+        label: `${AXES[measure]} (log scale)`,
+        labelAnchor: 'center',
+        labelArrow: false,
+        grid: true,
+      },
+      color: { type: 'identity' },
+      marks: [
+        dots,
+        plot.line(steps, { x: 'x', y: 'y', z: 'cluster', strokeWidth: 1.5 }),
+        plot.dot(centres, {
+          x: 'x',
+          y: 'y',
+          r: 7,
+          fill: ({ cluster }) => colorOf(cluster),
+          stroke: 'currentColor',
+          strokeWidth: 2,
+        }),
+      ],
+    }),
+  };
+}

@@ -1,0 +1,26 @@
+import { rowsOf } from '../support/expect.ts';
+
+/** The form that values.py gives to Spark's results. */
+export async function plain(value) {
+  if (value?.schema) {
+    return {
+      schema: value.schema.map(({ name, type }) => `${name}: ${type}`),
+      rows: cell(await rowsOf(value)),
+    };
+  }
+  if (Array.isArray(value)) return Promise.all(value.map(plain));
+  if (value?.constructor !== Object) return cell(value);
+  return Object.fromEntries(
+    await Promise.all(Object.entries(value).map(async ([key, item]) => [key, await plain(item)])),
+  );
+}
+
+export function cell(value) {
+  if (value instanceof Date) return value.toISOString();
+  if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)))
+    return String(value);
+  // Spark opens a tree's rules with a random id.
+  if (typeof value === 'string') return value.replace(/(?<=Model: )uid=\w+, /, '');
+  if (typeof value !== 'object' || value === null) return value;
+  return (value.toArray?.() ?? Object.values(value)).map(cell);
+}
