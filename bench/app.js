@@ -1,7 +1,8 @@
 import { openSite } from '../scripts/site.js';
 
-/** Takes a file through a job in the built app, and watches for the page's longest task. */
-export async function timeApp(job, file) {
+/** Starts a browser, takes a file through a job in the built app, and watches for the page's longest pause. */
+export async function timeApp(job, file, explore) {
+  const start = performance.now();
   const site = await openSite();
   try {
     const page = await site.context.newPage();
@@ -16,16 +17,17 @@ export async function timeApp(job, file) {
         last = performance.now();
       }, 4);
     });
-    const start = performance.now();
     await page.locator('input[type=file]').setInputFiles(file);
     await page.waitForURL(/data=\/data\//);
     await page.getByRole('button', { name: 'Run the job' }).click();
     await page.getByLabel('Finding').waitFor();
     const millis = performance.now() - start;
+    const finding = await page.getByLabel('Finding').innerText();
     await page.waitForTimeout(3000);
+    await explore?.(page);
     await page.getByRole('link', { name: 'Preview' }).click();
     await page.waitForTimeout(3000);
-    return { millis, longestPause: await page.evaluate(() => window.longest) };
+    return { millis, finding, longestPause: await page.evaluate(() => window.longest) };
   } finally {
     await site.close();
   }

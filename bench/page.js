@@ -47,6 +47,28 @@ window.runBenchmark = async (rows) => {
     ...(await race(load('/customers.csv'))),
   });
 
+  const schema = table.schema;
+  const spelledOut = {
+    schema,
+    header: true,
+    sep: ',',
+    quote: '"',
+    escape: '"',
+    encoding: 'utf-8',
+    skipRows: 0,
+    decimal: '.',
+    nullValue: '',
+  };
+  const detection = {
+    percik: load(file).percik,
+    peer: async () => (await spark.read.csv(file, spelledOut)).count(),
+  };
+  results.push({
+    work: 'CSV load, all detected',
+    peerName: 'every option and a schema given',
+    ...(await race(detection, 9)),
+  });
+
   const groupBy = {
     async percik() {
       const groups = table
@@ -79,10 +101,11 @@ window.runBenchmark = async (rows) => {
     new ml.LogisticRegression(),
     new ml.DecisionTreeClassifier(),
     new ml.RandomForestClassifier(),
+    new ml.KMeans({ k: 8, tol: 0 }),
   ]) {
     results.push({
       work: `Fit ${estimator.kind}`,
-      ...(await race({ percik: async () => (await estimator.fit(training)).numClasses }, 3)),
+      ...(await race({ percik: () => estimator.fit(training).then(() => []) }, 3)),
     });
   }
   await spark.stop();

@@ -1,15 +1,18 @@
 // Times Percik beside its peers, in one run. docs/performance.md gives the method.
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, existsSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { csvFormat, csvFormatBody } from 'd3-dsv';
 import { build } from 'vite';
+import { retailRows } from '../scripts/samples/retail.js';
 import { retentionRows } from '../scripts/samples/retention.js';
 import { openSite } from '../scripts/site.js';
 import { timeApp } from './app.js';
+import { raceSegmentation } from './segmentation.js';
 
 const ROWS = 1_000_000;
 const FOLDER = 'dist/bench';
 const CUSTOMERS = `${FOLDER}/customers.csv`;
+const RETAIL = '../shared/datasets/online_retail.csv.gz';
 
 function writeCustomers() {
   const rows = retentionRows(ROWS, 0.1);
@@ -48,6 +51,20 @@ try {
   await site.close();
 }
 
-const { millis, longestPause } = await timeApp('retention', CUSTOMERS);
-report({ work: 'Retention in the app, from upload to result', percik: millis });
-report({ work: "The page's longest pause", percik: longestPause });
+const retention = await timeApp('retention', CUSTOMERS);
+report({ work: 'Retention in the app, from start-up to result', percik: retention.millis });
+report({ work: "  The page's longest pause", percik: retention.longestPause });
+
+writeFileSync(`${FOLDER}/invoices.csv`, csvFormat(retailRows(110_000, 0.2)));
+const crowded = await timeApp('segmentation', `${FOLDER}/invoices.csv`, async (page) => {
+  for (let step = 0; step < 6; step++)
+    await page
+      .getByRole('button', { name: step % 2 ? 'Next step' : /The centre/ })
+      .first()
+      .click({ delay: 700 });
+});
+report({ work: `Segmentation of ${crowded.finding.split(' fall')[0]}`, percik: crowded.millis });
+report({ work: "  The page's longest pause, while filtering", percik: crowded.longestPause });
+
+if (existsSync(RETAIL)) report(await raceSegmentation(RETAIL, FOLDER));
+else console.log(`Skipped the race with PySpark: there is no ${RETAIL}.`);

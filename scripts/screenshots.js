@@ -33,11 +33,12 @@ async function job(id) {
 await job('retention');
 await job('segmentation');
 await page.getByRole('link', { name: 'Preview' }).click();
+await page.getByText('most often').first().waitFor();
 await page.getByText('How it is read').click();
 await page
   .getByRole('textbox', { name: 'SQL' })
   .fill(
-    'SELECT Country, round(sum(Quantity * UnitPrice)) AS revenue FROM synthetic_invoices GROUP BY 1 ORDER BY 2 DESC',
+    'SELECT Country, round(sum(Quantity * UnitPrice)) AS revenue FROM synthetic_invoices GROUP BY 1 ORDER BY 2 DESC;',
   );
 await page.getByRole('button', { name: 'Run the query' }).click();
 await shoot('data');

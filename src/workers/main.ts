@@ -8,8 +8,9 @@ import { serveExecutor } from './executor.ts';
 import { announceLife, workerSpawner } from './threads.ts';
 import type { Greeting } from './threads.ts';
 
-self.onmessage = ({ data: { role, port, scriptUrl } }: MessageEvent<Greeting>) => {
-  announceLife();
+self.onmessage = async ({ data: { role, port, scriptUrl } }: MessageEvent<Greeting>) => {
+  // Calls wait on the port, so that no work begins before a death would be noticed.
+  await announceLife();
   if (role === 'driver') serveDriver(port, workerSpawner(scriptUrl));
   else serveExecutor(port);
 };

@@ -40,12 +40,14 @@ export function workerSpawner(scriptUrl: string): Spawn {
   };
 }
 
-/** Holds a lock for as long as this worker lives, where there are locks, and says which. */
-export function announceLife(): void {
+/** Takes a lock for as long as this worker lives, where there are locks, and says which. */
+export function announceLife(): Promise<unknown> {
   const lock = `percik-worker-${crypto.getRandomValues(new Uint32Array(3)).join('-')}`;
-  const hold = (): Promise<never> => {
-    postMessage(lock);
-    return new Promise(() => {});
-  };
-  navigator.locks?.request(lock, hold).catch(() => undefined);
+  return new Promise((resolve) => {
+    const hold = (): Promise<never> => {
+      resolve(postMessage(lock));
+      return new Promise(() => {});
+    };
+    (navigator.locks?.request(lock, hold) ?? Promise.reject()).catch(resolve);
+  });
 }

@@ -23,8 +23,10 @@ const VALUES = CELLS.map((row) =>
 );
 
 const write = (rows, sep = ',') => `${dsvFormat(sep).formatRows(rows)}\n`;
-const changed = (column, change, sep = ',') =>
-  write([NAMES, ...CELLS.map((row) => row.with(column, change(row[column])))], sep);
+// These rows' dates fit either order, so a file in a European style must put the day first.
+const EUROPEAN = CELLS.map((row) => row.with(DATE, row[DATE].replace(/^(\d+)\/(\d+)/, '$2/$1')));
+const changed = (column, change, sep = ',', rows = CELLS) =>
+  write([NAMES, ...rows.map((row) => row.with(column, change(row[column])))], sep);
 const dated = (pattern, sep) =>
   changed(
     DATE,
@@ -48,22 +50,22 @@ const SAME = {
   CRLF: CLEAN.replaceAll('\n', '\r\n'),
   CR: CLEAN.replaceAll('\n', '\r'),
   'no last line end': CLEAN.trimEnd(),
-  semicolons: write([NAMES, ...CELLS], ';'),
+  semicolons: write([NAMES, ...EUROPEAN], ';'),
   tabs: write([NAMES, ...CELLS], '\t'),
   pipes: write([NAMES, ...CELLS], '|'),
   'two colons': lines(String, '::'),
   'runs of spaces': lines((text) => quoted(text).padEnd(26), ' '),
-  'a sep= line': `sep=;\n${write([NAMES, ...CELLS], ';')}`,
+  'a sep= line': `sep=;\n${write([NAMES, ...EUROPEAN], ';')}`,
   'blank lines': `\n \n${CLEAN.replaceAll('\n', '\n\n')}`,
   'trailing separators': CLEAN.replaceAll('\n', ',,\n'),
   'padding around values': lines((text) => (/[",]/.test(text) ? quoted(text) : text), ' , '),
   'padding around quotes': lines((text) => ` ${quoted(text)}\t`, ','),
   'backslash escapes': lines((text) => JSON.stringify(text), ','),
   'single quotes': lines((text) => `'${text}'`, ','),
-  'decimal commas': changed(PRICE, (text) => text.replace('.', ','), ';'),
-  'quoted decimal commas': changed(PRICE, (text) => text.replace('.', ',')),
+  'decimal commas': changed(PRICE, (text) => text.replace('.', ','), ';', EUROPEAN),
+  'quoted decimal commas': changed(PRICE, (text) => text.replace('.', ','), ',', EUROPEAN),
   'a currency before': changed(PRICE, (text) => `£${text}`),
-  'a currency after': changed(PRICE, (text) => `${text.replace('.', ',')}\u00a0€`, ';'),
+  'a currency after': changed(PRICE, (text) => `${text.replace('.', ',')}\u00a0€`, ';', EUROPEAN),
   'markers for missing numbers': changed(6, (text) => text || 'N/A'),
   'ISO dates': dated(({ y, m, d, time }) => `${y}-${m}-${d}T${time}:00Z`),
   'day-first dates': dated(({ y, m, d, time }) => `${d}.${m}.${y} ${time}`, ';'),
@@ -71,7 +73,6 @@ const SAME = {
     ({ y, m, d, time }) => `${d} ${{ 12: 'Desember', '01': 'Jan' }[m]} ${y} ${time}`,
   ),
   gzip: gzipSync(CLEAN),
-  'a zip of parts': fixture('invoices.zip'),
   'JSON Lines': RECORDS.map((record) => JSON.stringify(record)).join('\r\n'),
   'a JSON array': JSON.stringify(RECORDS, null, 2),
   'gzipped UTF-16 JSON': gzipSync(Buffer.from(`\ufeff${JSON.stringify(RECORDS)}`, 'utf16le')),
@@ -133,4 +134,9 @@ test('blank, repeated and padded names', async () => {
     'X4',
     ...NAMES.slice(5),
   ]);
+});
+
+test('a zip of parts, which like a folder is read largest first', async () => {
+  const rows = await rowsOf(await spark.read.load(new Blob([fixture('invoices.zip')])));
+  expect(rows).toEqual([...VALUES.slice(60), ...VALUES.slice(0, 60)]);
 });

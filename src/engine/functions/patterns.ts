@@ -120,7 +120,8 @@ export const split = define({
     let at = 0;
     for (const { index, 0: found } of text.matchAll(pattern)) {
       if (parts.length === limit - 1) break;
-      if (found === '' && (index === 0 || index === text.length)) continue;
+      if (found === '' && (index === 0 || (index === text.length && pattern.source === '(?:)')))
+        continue;
       parts.push(text.slice(at, index));
       at = index + found.length;
     }

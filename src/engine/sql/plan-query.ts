@@ -68,13 +68,11 @@ export async function planQuery(
       expr: refTo(field),
       text: field.name,
     }));
-    const orders = orderBy
-      .map(splitOrder)
-      .map(({ input, direction }): Syntax => ({
-        kind: 'order',
-        direction,
-        input: atPosition(input, columns) ?? input,
-      }));
+    const orders = orderBy.map(splitOrder).map(({ input, direction }): Syntax => ({
+      kind: 'order',
+      direction,
+      input: atPosition(input, columns) ?? input,
+    }));
     plan = sort(plan, orders, true);
   }
   return isCut ? limit(plan, offset, count) : plan;

@@ -63,10 +63,21 @@ export function namesOf(
     if (days <= 1.5 * Recency[2]) return isValuable ? 'Valuable, slipping away' : 'Slipping away';
     return isValuable ? 'Valuable, but lost' : 'Lost';
   });
-  // Namesakes are told apart by how long ago they bought, and how often.
-  return names.map((name, i) =>
-    names.indexOf(name) === names.lastIndexOf(name)
-      ? name
-      : `${name} (${Math.round(centres[i][0])} days, ${centres[i][1].toFixed(1)} orders)`,
-  );
+  return names.map((name, i) => {
+    const others = centres.filter((_, j) => j !== i && names[j] === name);
+    return others.length > 0 ? `${name}, ${difference(centres[i], others)}` : name;
+  });
+}
+
+/** What tells a centre from others of the same name. */
+function difference(
+  [days, orders, spent]: readonly number[],
+  others: readonly (readonly number[])[],
+): string {
+  const [[otherDays, , otherSpent]] = others;
+  if (others.length > 1) return `${Math.round(days)} days and ${orders.toFixed(1)} purchases`;
+  const gap = (a: number, b: number): number => Math.abs(a - b) / (Math.abs(a) + Math.abs(b) || 1);
+  if (gap(days, otherDays) > gap(spent, otherSpent))
+    return days < otherDays ? 'more recent' : 'less recent';
+  return spent > otherSpent ? 'spending more' : 'spending less';
 }

@@ -1,3 +1,4 @@
+import { compact } from '../parts/format.ts';
 import { BLUE, namedAxis } from './chart.ts';
 import type { Chart } from './chart.ts';
 
@@ -54,7 +55,8 @@ export function barChart({
           labelArrow: false,
           domain,
           grid: true,
-          ticks: width < 500 ? 4 : 6,
+          ticks: width < 500 ? 3 : 6,
+          tickFormat: compact,
         },
         y: { ...scale, padding: 0.25 },
         color: { type: 'identity' },

@@ -31,7 +31,6 @@
 
   span {
     flex: 1;
-    max-width: 32px;
     background: currentColor;
   }
 

@@ -19,7 +19,7 @@
 
   const { table, rows, label, profiled = false, lines = 16 }: Props = $props();
 
-  const [ROW, COLUMN, GUTTER, SCROLLBAR] = [28, 156, 68, 16];
+  const [ROW, GUTTER, SCROLLBAR, CHARACTER] = [28, 68, 16, 8.4];
   /** Browsers cap an element's height, so past this a pixel of scrolling moves more than a pixel of rows. */
   const TALLEST = 8_000_000;
 
@@ -33,9 +33,21 @@
   const first = $derived(
     travel && Math.round(Math.min(1, Math.max(0, top) / travel) * (rows - inView)),
   );
-  const firstColumn = $derived(Math.max(0, Math.floor(left / COLUMN)));
+  const widths = $derived(
+    schema.map(({ name, type }) =>
+      Math.max(
+        kindOf(type) === 'number' && !profiled ? 104 : 172,
+        Math.min(260, 24 + CHARACTER * name.length),
+      ),
+    ),
+  );
+  /** Where each column starts, and last where they end. */
+  const edges = $derived.by(() => {
+    let edge = 0;
+    return [0, ...widths.map((each) => (edge += each))];
+  });
   const columns = $derived(
-    [...schema.keys()].slice(firstColumn, Math.ceil((left + width) / COLUMN)),
+    [...schema.keys()].filter((column) => edges[column + 1] > left && edges[column] < left + width),
   );
 
   $effect(() => {
@@ -61,16 +73,15 @@
   aria-colcount={schema.length + 1}
   style:height="{header + inView * ROW + SCROLLBAR}px"
   style:--row="{ROW}px"
-  style:--column="{COLUMN}px"
   style:--gutter="{GUTTER}px"
-  style:--skipped="{firstColumn * COLUMN}px"
+  style:--skipped="{edges[columns[0] ?? 0]}px"
   bind:clientWidth={width}
   onscroll={({ currentTarget }) =>
     ([top, left] = [currentTarget.scrollTop, currentTarget.scrollLeft])}
 >
   <div
     style:height="{header + inView * ROW + travel}px"
-    style:width="{GUTTER + schema.length * COLUMN}px"
+    style:width="{GUTTER + edges[schema.length]}px"
     style:min-width="100%"
   >
     <div class="window" role="rowgroup">
@@ -78,7 +89,12 @@
         <div class="gutter" role="columnheader">Row</div>
         {#each columns as column (column)}
           {@const { name, type } = schema[column]}
-          <div role="columnheader" aria-colindex={column + 2}>
+          <div
+            role="columnheader"
+            aria-colindex={column + 2}
+            class:number={kindOf(type) === 'number'}
+            style:width="{widths[column]}px"
+          >
             <p class="label" title={name}>{name}</p>
             <p class="type muted" title={type}>{type}</p>
             {#if profiled}<ColumnProfile profile={source.profiles.get(column)} />{/if}
@@ -93,6 +109,7 @@
             {@const cell = cells?.[column]}
             <div
               role="cell"
+              style:width="{widths[column]}px"
               class:number={kindOf(schema[column].type) === 'number'}
               class:null={cell === null}
               title={cell == null ? undefined : shortened(cellText(cell), 600)}
@@ -127,7 +144,7 @@
   }
 
   .line > div {
-    flex: 0 0 var(--column);
+    flex: none;
     padding: 4px 10px;
   }
 

@@ -57,13 +57,11 @@
   }
 
   onMount(() => {
-    const functions = spark.catalog
-      .listFunctions()
-      .map(({ name, signature, description }) => ({
-        label: name,
-        detail: signature.slice(name.length),
-        info: description,
-      }));
+    const functions = spark.catalog.listFunctions().map(({ name, signature, description }) => ({
+      label: name,
+      detail: signature.slice(name.length),
+      info: description,
+    }));
     void task.run('Loading the editor', async () => {
       const { createEditor } = await import('./sql-editor.ts');
       editor = createEditor(holder, {

@@ -4,7 +4,7 @@ import { smallTable } from '../../jobs/job.ts';
 import { barChart } from '../charts/bars.ts';
 import { BLUE } from '../charts/chart.ts';
 import type { Chart } from '../charts/chart.ts';
-import { formatCell } from '../parts/format.ts';
+import { compact, formatCell } from '../parts/format.ts';
 
 export interface ChartChoice {
   readonly kind: 'bars' | 'line' | 'dots';
@@ -51,8 +51,7 @@ export async function quickChart(
       ...caption,
       bars,
       axes: [columns[x], columns[y]],
-      format: (value) =>
-        value.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 4 }),
+      format: compact,
     });
   }
   const isDated = kindOf(schema[x].type) === 'date';
@@ -77,7 +76,7 @@ export async function quickChart(
         labelAnchor: 'center',
         labelArrow: false,
         grid: true,
-        tickFormat: '~s',
+        tickFormat: compact,
       },
       marks: [
         kind === 'line'

@@ -56,6 +56,7 @@
 
   a[aria-current] {
     background: var(--surface);
+    color: var(--accent);
     font-weight: 500;
   }
 </style>

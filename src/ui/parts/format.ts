@@ -16,3 +16,8 @@ export function formatCell(cell: unknown): string {
 export function shortened(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most - 1)}…` : text;
 }
+
+/** Such as 20.9K, for an axis or a label that has little room. */
+export function compact(value: number): string {
+  return value.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 4 });
+}

@@ -94,7 +94,8 @@ export const ordered = {
     F.split(s, ','),
     F.split(s, '\\s+'),
     F.split(s, ',', 2),
-    F.split(F.substring(s, 1, 3), 'x?'),
+    F.split(F.substring(s, 1, 3), ''),
+    F.split(s, '(?<=[,d])'),
   ]),
   'formatting numbers': ({ spark, F }) =>
     numbers(spark)

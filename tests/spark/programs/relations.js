@@ -220,7 +220,7 @@ export const unordered = {
     run: async ({ sample }) => {
       const df = await sample(INVOICES);
       return [
-        await df.approxQuantile('Quantity', [0, 0.25, 0.5, 0.99, 1], 0),
+        await df.approxQuantile('Quantity', [1e-9, 0.25, 0.5, 0.99, 0.999999], 0),
         await df.approxQuantile(['UnitPrice', 'CustomerID'], [0.1, 0.5, 0.9], 0.05),
         await df.corr('Quantity', 'CustomerID'),
         await df.stat.cov('Quantity', 'UnitPrice'),

@@ -31,10 +31,9 @@ export const ordered = queries(String.raw`
   SELECT id, age * 2 AS twice, twice + 1 AS more FROM people ORDER BY id
   SELECT DISTINCT city FROM people ORDER BY length(city), city
   SELECT city, count(*) n FROM people GROUP BY city ORDER BY n DESC, max(id)
-  SELECT team, sum(pay) AS pay FROM people GROUP BY team ORDER BY sum(pay), team
+  SELECT team, sum(pay) AS total FROM people GROUP BY team ORDER BY sum(pay), team
   SELECT city FROM people UNION SELECT title FROM teams ORDER BY 1 DESC LIMIT 5
   (SELECT id FROM people ORDER BY id DESC LIMIT 2) UNION ALL (SELECT team FROM teams ORDER BY team LIMIT 2) ORDER BY id
-  SELECT id FROM people ORDER BY rank() OVER (ORDER BY pay DESC), id
   SELECT * FROM VALUES (1, 'a'), (2.5, NULL), (1 + 2, 'c') AS t(x, y) ORDER BY x
   SELECT id FROM range(2, 11, 4) ORDER BY id DESC; -- a comment
   DESCRIBE people

@@ -24,6 +24,8 @@ export interface Finding {
 /** Cells that are looked at for a doubt that only leads to a warning. */
 const SAMPLE = 512;
 const NEARLY_ALL = 0.8;
+/** Such as C536379 or 85123A, which show that the numbers around them are codes too. */
+const IDENTIFIER = /^([A-Z]{1,4}-?\d{4,}|\d{4,}[A-Z]{1,2})$/;
 
 /** The texts that settle a doubt: all distinct ones for dates, whose first rows are often alike. */
 function* witnesses(cells: Cells, reading: Reading): Generator<string> {
@@ -67,8 +69,10 @@ function obstacleIn(cells: Cells, ladder: readonly Reading[]): Finding['obstacle
       continue;
     for (let row = 0; values.length > 0 && row < cells.length; row++) {
       const text = cells.textAt(row);
-      if (parse(text) === undefined)
-        return { type: reading.type === 'double' ? 'numbers' : 'dates', text, row };
+      if (parse(text) !== undefined) continue;
+      return IDENTIFIER.test(text)
+        ? undefined
+        : { type: reading.type === 'double' ? 'numbers' : 'dates', text, row };
     }
   }
   return undefined;

@@ -50,11 +50,18 @@ function holdsValues({ records }: Sample): boolean {
   );
 }
 
+/** Whether the tabs only pad another separator, which is then left at the edge of most cells. */
+function isPadding({ records }: Sample): boolean {
+  const cells = records.slice(0, GLANCE).flatMap((record) => record.cells);
+  return cells.filter((cell) => /^\s*[,;|]|[,;|]\s*$/.test(cell)).length >= cells.length / 2;
+}
+
 function detectSeparator(head: Head, options: CheckedCsvOptions): string {
   const sample = (separator: string): Sample => sampleOf(head, dialectOf(separator, options));
   const present = SEPARATORS.filter((separator) => head.bytes.includes(separator.charCodeAt(0)));
   const [best] = present
     .map((separator) => ({ separator, sample: sample(separator) }))
+    .filter((trial) => trial.separator !== '\t' || !isPadding(trial.sample))
     .map((trial) => ({ ...trial, score: regularity(trial.sample) }))
     .sort((a, b) => b.score - a.score);
   const isHeadedByOne = best?.sample.records[0]?.cells.length === 1;

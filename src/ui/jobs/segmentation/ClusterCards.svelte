@@ -13,7 +13,7 @@
   const { clusters, counts, chosen, onchoose }: Props = $props();
 </script>
 
-<div class="columns" style:--least="200px">
+<div class="columns" style:--least="165px">
   {#each clusters as { name, centre: [days, orders, spent] }, i (i)}
     <button aria-pressed={chosen === i} style:--color={colorOf(i)} onclick={() => onchoose(i)}>
       <b>{name}</b>

@@ -4,6 +4,7 @@ import { MEASURES } from '../../../jobs/segmentation/survey.ts';
 import { barChart } from '../../charts/bars.ts';
 import { BLUE, colorOf, GREY } from '../../charts/chart.ts';
 import type { Chart } from '../../charts/chart.ts';
+import { compact } from '../../parts/format.ts';
 import type { Histogram, Selection } from './queries.ts';
 
 export const AXES = ['Days since the last purchase', 'Number of purchases', 'Total spent'];
@@ -73,7 +74,7 @@ export function histogramChart(
         labelArrow: false,
         ticks: 4,
         grid: true,
-        tickFormat: '~s',
+        tickFormat: compact,
       },
       color: { type: 'identity' },
       marks: [

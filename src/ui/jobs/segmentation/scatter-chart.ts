@@ -2,6 +2,7 @@ import type { RenderFunction } from '@observablehq/plot';
 import type { SegmentationResult } from '../../../jobs/segmentation/index.ts';
 import { colorOf, legendOf } from '../../charts/chart.ts';
 import type { Chart } from '../../charts/chart.ts';
+import { compact } from '../../parts/format.ts';
 import { AXES } from './charts.ts';
 import type { Cloud } from './queries.ts';
 import { paintDots } from './scatter.ts';
@@ -17,7 +18,7 @@ interface ScatterOptions extends Pick<Chart, 'title' | 'note'> {
 }
 
 export function scatterChart(
-  { clusters, ranges }: SegmentationResult,
+  { clusters, ranges, edges }: SegmentationResult,
   { cloud, groups, measure, trails, ...caption }: ScatterOptions,
 ): Chart {
   const steps = trails.flatMap((trail, cluster) =>
@@ -42,9 +43,11 @@ export function scatterChart(
     return image;
   };
   const [least, most] = ranges[measure];
+  // Below this the scale is linear, so that zero and refunds fit without taking half the height.
+  const constant = measure === 1 ? 1 : Math.abs(edges.Monetary[0]) / 2 || 1;
   const powers = Array.from({ length: 13 }, (_, power) => 10 ** power);
   const ticks = [0, ...powers, ...powers.map((power) => -power)].filter(
-    (tick) => tick >= least && tick <= most && (measure === 1 || Math.abs(tick) !== 1),
+    (tick) => tick >= least && tick <= most && (tick === 0 || Math.abs(tick) >= constant / 2),
   );
   return {
     ...caption,
@@ -64,7 +67,8 @@ export function scatterChart(
         domain: ranges[measure],
         type: 'symlog',
         ticks,
-        tickFormat: '~s',
+        tickFormat: compact,
+        constant,
         label: `${AXES[measure]} (log scale)`,
         labelAnchor: 'center',
         labelArrow: false,

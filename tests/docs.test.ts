@@ -1,0 +1,50 @@
+import { expect, test } from 'vitest';
+import { functions as F, ml } from '../src/index.ts';
+import { useCluster } from './support/cluster.ts';
+
+// These pages are written from the code. After a change, `npx vitest run -u tests/docs` renews them.
+
+const spark = await useCluster();
+const table = (header, rows) =>
+  [header, header.map(() => '---'), ...rows]
+    .map((row) => `| ${row.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |\n`)
+    .join('');
+
+test('docs/functions.md lists every function', async () => {
+  const functions = spark.catalog.listFunctions();
+  const names = new Set(functions.flatMap(({ name, aliases }) => [name, ...aliases]));
+  const rows = functions.map(({ signature, aliases, description }) => [
+    `\`${signature}\``,
+    description,
+    aliases.join(', '),
+  ]);
+  const apiOnly = Object.keys(F)
+    .filter((name) => !names.has(name))
+    .sort()
+    .map((name) => `\`${name}\``);
+  const intro = `Each is \`F.name(…)\` in the API and \`name(…)\` in SQL. A \`?\` marks an argument that may be left out. Only in the API: ${apiOnly.join(', ')}.`;
+  await expect(
+    `# Functions\n\n${intro}\n\n${table(['Function', 'Gives', 'Also in SQL as'], rows)}`,
+  ).toMatchFileSnapshot('../docs/functions.md');
+});
+
+test('docs/ml-parameters.md lists every parameter', async () => {
+  const stages = Object.keys(ml)
+    .filter((name) => ml[name].prototype?.explainParams)
+    .sort();
+  const sections = stages.map((name) => {
+    const lines = new ml[name]()
+      .explainParams()
+      .split('\n')
+      .map((line) => /^(\w+): (.*) \(default: (.*)\)$/.exec(line));
+    const rows = lines.map(([, param, doc, fallback]) => [
+      `\`${param}\``,
+      fallback === 'undefined' ? '' : `\`${fallback}\``,
+      doc,
+    ]);
+    return `\n## ${name}\n\n${table(['Parameter', 'Default', 'Meaning'], rows)}`;
+  });
+  await expect(`# ML parameters\n${sections.join('')}`).toMatchFileSnapshot(
+    '../docs/ml-parameters.md',
+  );
+});
