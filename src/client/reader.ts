@@ -14,7 +14,7 @@ export type DataSource = string | Blob | readonly (string | Blob)[];
 
 const FORMATS = ['csv', 'json', 'parquet', 'excel', 'arrow', 'libsvm', 'text'];
 
-type JsonOptions = Pick<CsvOptions, 'schema' | 'encoding' | 'mode' | 'multiLine'>;
+type JsonOptions = Pick<CsvOptions, 'schema' | 'encoding' | 'mode' | 'multiLine' | 'dayFirst'>;
 
 interface ExcelOptions extends Pick<
   CsvOptions,

@@ -12,7 +12,7 @@ import {
 test('a first visit is one click from a result', async () => {
   const page = await openApp();
   expect(await runJob(page)).toMatch(/does best.*beats the baseline.*Left out Customer_ID/s);
-  await page.getByRole('img', { name: 'Correlations' }).waitFor();
+  await expect.poll(() => page.locator('figure svg').count(), { timeout: 20_000 }).toBe(15);
   expect(await page.getByRole('img', { name: 'ROC curve' }).count()).toBe(3);
   expect(await downloaded(page, 'Download The decision tree as SVG')).toMatch(
     /^<svg.*Satisfaction_/s,

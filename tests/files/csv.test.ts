@@ -52,6 +52,7 @@ test.each([
 test.each([
   [['1.250', '12.500'], [1250, 12500], /"x".*"1.250".*set decimal to "."/],
   [['03/04/2024'], [day('2024-04-03')], /"x".*read day first.*dayFirst to false/],
+  [['1', '#DIV/0!', '２'], [1, null, 2], /"#DIV\/0!", read as missing/],
   [['31.12.99'], [day('1999-12-31')], /two-digit years/],
   [['12.5%', '3%'], [0.125, 0.03], /percentages/],
   [['$5', '€6'], [5, 6], /mixes the units \$ and €/],
@@ -181,5 +182,11 @@ test('a missing path names its nearest neighbour', async () => {
     () => spark.read.csv('/data/sale.csv'),
     'PATH_NOT_FOUND',
     /Did you mean "sales.csv"/,
+  );
+});
+
+test('a last row of sums is pointed out', async () => {
+  expect((await read('shop,sales\nA,1\nB,2\nTotal,3\n,\n')).warnings.join()).toMatch(
+    /ends in a row "Total"/,
   );
 });

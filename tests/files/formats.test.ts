@@ -135,6 +135,21 @@ test('JSON keeps nested values usable, long integers exact and 1.0 a double', as
   ]);
 });
 
+test('JSON as programs and people write it', async () => {
+  const text =
+    '// exported\n{"x": NaN, "n": 1, "on": "03/04/2024", "at": "13.04.2024 10:00", "s": "n/a",}\n{"x": -Infinity, "n": "n/a", "on": null, "s": "caf\xe9é"},\n';
+  const table = await load(
+    Buffer.concat([Buffer.from(text), Buffer.from('{"s": "\xe9"}', 'latin1')]),
+  );
+  expect(await rowsOf(table.limit(2).drop('s'))).toEqual([
+    [NaN, 1, new Date('2024-03-04'), new Date('2024-04-13T10:00Z')],
+    [-Infinity, null, null, null],
+  ]);
+  expect(table.warnings.join()).toMatch(
+    /broken JSON \(line 1\).*not valid UTF-8.*"on".*read month first/,
+  );
+});
+
 test('broken JSON lines are counted, or refused', async () => {
   const text = '{"a":1}\n\n{"a":\n{"a":3}\n';
   const table = await load(text);

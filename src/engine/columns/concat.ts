@@ -81,7 +81,7 @@ export function interleave(pieces: readonly Placed[], length: number): ColumnDat
   return take(concat(pieces.map(({ column }) => column)), sources);
 }
 
-export function totalLength(parts: readonly { readonly length: number }[]): number {
+function totalLength(parts: readonly { readonly length: number }[]): number {
   return parts.reduce((sum, part) => sum + part.length, 0);
 }
 

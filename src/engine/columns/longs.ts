@@ -9,7 +9,7 @@ export function halvesOf(values: BigInt64Array | Float64Array | Float32Array): I
 }
 
 /** Stores a whole number of at most 2^53 in size. */
-export function setLong(halves: Int32Array, row: number, whole: number): void {
+function setLong(halves: Int32Array, row: number, whole: number): void {
   halves[2 * row] = whole;
   halves[2 * row + 1] = Math.floor(whole / TWO_TO_32);
 }

@@ -4,7 +4,7 @@ export function isValid(validity: Validity, row: number): boolean {
   return validity === null || (validity[row >> 3] & (1 << (row & 7))) !== 0;
 }
 
-export function allValid(length: number): Uint8Array {
+function allValid(length: number): Uint8Array {
   return new Uint8Array((length + 7) >> 3).fill(0xff);
 }
 

@@ -16,7 +16,7 @@ const CLUTTER = /(^|\/)(__MACOSX\/|[._]|readme|licen[cs]e)|\/$|\.(md|pdf|docx?|p
 
 const REFUSED: readonly [RegExp, string][] = [
   [
-    /^\xd0\xcf\x11\xe0/,
+    /^\xd0\xcf.\xe0\xa1\xb1/,
     'an old or encrypted Excel workbook. Save it as .xlsx without a password, or as CSV',
   ],
   [
@@ -32,7 +32,10 @@ const REFUSED: readonly [RegExp, string][] = [
 
 function textFormat(head: string): string {
   // Dropping the marks and the zero halves of UTF-16 is enough to see the ASCII.
-  const text = head.replace(/^[\xef\xbb\xbf\xfe\xff]+|\0/g, '').trimStart();
+  const text = head
+    .replace(/^[\xef\xbb\xbf\xfe\xff]+|\0/g, '')
+    .replace(/^(\s*(\/\/|```).*)+/, '')
+    .trimStart();
   if (
     /^(\{\s*("(?:[^"\\]|\\.)*"\s*:|\})|\[\s*([[{\]]|(-?\d[\d.e+-]*|"[^"]*"|null|true|false)\s*(,|\]\s*$)))/.test(
       text,

@@ -135,7 +135,7 @@ export function encodingWarnings(
 ): string[] {
   if (invalid > 0) {
     return [
-      `${path} has ${invalid} ${invalid === 1 ? 'byte that is' : 'bytes that are'} not valid UTF-8, shown as "\ufffd". ` +
+      `${path} has bytes that are not valid UTF-8, shown as "\ufffd". ` +
         `If it is in another encoding, set the encoding option.`,
     ];
   }

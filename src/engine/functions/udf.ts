@@ -22,8 +22,8 @@ const LOOKALIKES =
 
 function compile({ name, source }: Udf): (...inputs: unknown[]) => unknown {
   // Declared but never reached, each of them throws when it is read.
-  // eslint-disable-next-line no-new-func -- running the user's code is the purpose
   const build = (body: string): never =>
+    // eslint-disable-next-line no-new-func -- running the user's code is the purpose
     new Function(`"use strict"; return ${body}; let ${LOOKALIKES};`)() as never;
   try {
     return /^(async\s+)?(?!function\b|async\b)\w+\s*\(/.test(source)

@@ -101,7 +101,7 @@ function acceptPredicate(tokens: Tokens, left: Syntax): Syntax | undefined {
   return not(callOf('between', left, right, takeSum(tokens)), negates);
 }
 
-export function takeSum(tokens: Tokens): Syntax {
+function takeSum(tokens: Tokens): Syntax {
   const product = (): Syntax =>
     chain(tokens, takeUnary(tokens), (left) => {
       const operator = tokens.acceptAny('*', '/', '%', 'DIV');

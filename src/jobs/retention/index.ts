@@ -6,7 +6,7 @@ import type { Job, RunOptions, SmallTable } from '../job.ts';
 import { counted, listed } from '../words.ts';
 import { findingOf } from './finding.ts';
 import { fitPreparation } from './prepare.ts';
-import type { Feature } from './prepare.ts';
+import type { Feature, Preparation } from './prepare.ts';
 import { score } from './score.ts';
 import type { Score } from './score.ts';
 import { surveyRetention } from './survey.ts';
@@ -53,7 +53,7 @@ async function classesOf(table: DataFrame, label: string, options: JobOptions): 
 function notesOn(
   { candidates }: RetentionSurvey,
   { label, features }: RetentionSettings,
-  classes: string[],
+  { classes, features: used }: Preparation,
   dropped: [number, number],
 ): string[] {
   const objected = candidates.filter(({ objection }) => objection);
@@ -66,6 +66,14 @@ function notesOn(
     ...lookAlikes(classes).map(
       (group) =>
         `The labels ${listed(group.map((name) => `"${name}"`))} differ only in case or spacing, but count as separate classes.`,
+    ),
+    ...used.flatMap(({ name, categories = [] }) =>
+      lookAlikes(categories)
+        .slice(0, 3)
+        .map(
+          (group) =>
+            `In ${name}, ${listed(group.map((text) => `"${text}"`))} differ only in case or spacing, but count as separate categories.`,
+        ),
     ),
     ...(dropped[0] > 0 ? [`Dropped ${counted(dropped[0], 'duplicate row')}.`] : []),
     ...(dropped[1] > 0 ? [`Dropped ${counted(dropped[1], 'row')} with no ${label}.`] : []),
@@ -210,7 +218,7 @@ async function run(
     );
     return {
       finding: findingOf(baseline, models, classes[majority], testRows),
-      notes: notesOn(survey, settings, classes, [
+      notes: notesOn(survey, settings, preparation, [
         (await table.count({ signal })) - uniqueRows,
         uniqueRows - trainRows - testRows,
       ]),

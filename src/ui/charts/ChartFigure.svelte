@@ -43,7 +43,10 @@
   }
 
   const downloads = {
-    SVG: () => drawn && download(standaloneSvg(drawn, chart), fileNameOf(chart.title, 'svg')),
+    SVG: () =>
+      inTurn(
+        async () => drawn && download(standaloneSvg(drawn, chart), fileNameOf(chart.title, 'svg')),
+      ),
     CSV: () => downloadCsv(csvOf(chart.data), chart.title),
   };
 </script>

@@ -95,7 +95,7 @@
       formats: CSV,
       choices: Object.entries({ Point: '.', Comma: ',' }),
     },
-    { name: 'dayFirst', label: 'Day before month', formats: CELLS, choices: yesOrNo },
+    { name: 'dayFirst', label: 'Day before month', formats: [...CELLS, 'json'], choices: yesOrNo },
     { name: 'inferSchema', label: 'Find types', formats: CELLS, choices: yesOrNo },
     { name: 'nullValue', label: 'Missing value', formats: CELLS },
     { name: 'comment', label: 'Comment mark', formats: CSV },

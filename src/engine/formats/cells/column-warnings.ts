@@ -7,7 +7,7 @@ export function quoted(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
 }
 
-function choiceMade(reading: Reading, example: string): string {
+export function choiceMade(reading: Reading, example: string): string {
   if (reading.kind === 'date') {
     const other = reading.order === 'day first' ? 'month first' : 'day first';
     return (

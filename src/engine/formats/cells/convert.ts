@@ -13,8 +13,9 @@ import { byteParserOf, textParserOf } from './readings.ts';
 import type { Reading } from './readings.ts';
 
 /** What stands for a missing value among numbers, dates and booleans. */
-const MARKER =
+export const MARKER =
   /^(?:|na|n\/a|n\.a\.?|#n\/a|#nv|<na>|nan|nat|null|\(null\)|none|nil|missing|\\n|[-–—.?]|--)$/i;
+const SPREADSHEET_ERROR = /^#(?:DIV\/0!|VALUE!|REF!|NUM!|NULL!|NAME\?|WERT!|BEZUG!|ZAHL!)$/;
 /** Among text, only what no one means as a word. */
 const TEXT_MARKER = /^(?:NA|N\/A|n\/a|#N\/A|<NA>|NULL|null|NaN|nan|\\N)$/;
 const LONGEST_TEXT_MARKER = 4;
@@ -45,7 +46,10 @@ export function cellParser(
     const text = padded.trim();
     const value = parse(text, notes);
     if (value !== undefined) return value;
-    return text === '' || (findsMarkers && MARKER.test(text)) ? null : undefined;
+    if (text === '' || (findsMarkers && MARKER.test(text))) return null;
+    if (!findsMarkers || !SPREADSHEET_ERROR.test(text)) return undefined;
+    notes.add(MARKER_NOTE + text);
+    return null;
   };
 }
 

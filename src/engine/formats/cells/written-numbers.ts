@@ -25,8 +25,10 @@ function bodyPattern(mark: DecimalMark): RegExp {
 const BODIES = { '.': bodyPattern('.'), ',': bodyPattern(',') };
 
 /** Reads a number as people write it: `1.480,75`, `-$45.20`, `(1,200)`, `Rp 15.000,-`, `12%`. */
-export function parseWrittenNumber(text: string, mark: DecimalMark): WrittenNumber | undefined {
-  if (text.length > 64) return undefined;
+export function parseWrittenNumber(written: string, mark: DecimalMark): WrittenNumber | undefined {
+  if (written.length > 64) return undefined;
+  // East Asian keyboards type digits and marks at full width.
+  const text = written.replace(/[！-～]/g, (char) => char.normalize('NFKC'));
   const inBrackets = text.startsWith('(') && text.endsWith(')');
   const dressed = DRESSED.exec(inBrackets ? text.slice(1, -1) : text);
   if (!dressed) return undefined;

@@ -1,4 +1,5 @@
 import type { Job } from '../../execution/program.ts';
+import { decodeText } from '../../values/utf8.ts';
 import { asUtf8, FALLBACK_ENCODING, isCodePage, sumEvidence } from '../encoding.ts';
 import { checkColumnCount, LIMITS, tooLarge } from '../limits.ts';
 import { differentColumns } from '../merge-schemas.ts';
@@ -139,4 +140,24 @@ export function tableOf(
     splits,
     warnings,
   };
+}
+
+const TAIL_BYTES = 4096;
+const TOTAL_ROW =
+  /^[\s,;|"]*((?:grand |sub)?totals?|sum|summe|gesamt|insgesamt|jumlah):?"? *[,;|\t]/i;
+
+/** A spreadsheet often ends in a row of sums, which would double every sum that is taken of it. */
+export async function totalWarnings(job: Job, { file }: CsvFile): Promise<string[]> {
+  const tail = decodeText(await job.read(file, Math.max(0, file.size - TAIL_BYTES), file.size));
+  const label = TOTAL_ROW.exec(
+    tail
+      .split(/[\r\n]/)
+      .slice(1)
+      .findLast((line) => /\d/.test(line)) ?? '',
+  )?.[1];
+  return label
+    ? [
+        `${file.path} ends in a row "${label}", which was kept. If it only adds up the others, filter it out.`,
+      ]
+    : [];
 }

@@ -17,7 +17,7 @@ import { checkCsvOptions, CSV_OPTIONS } from './options.ts';
 import type { CheckedCsvOptions } from './options.ts';
 import { batchOf, parseCsv } from './parse-split.ts';
 import type { CsvSplit, ParseRules } from './parse-split.ts';
-import { inspect, revised, tableOf } from './csv-files.ts';
+import { inspect, revised, tableOf, totalWarnings } from './csv-files.ts';
 import type { CsvFile } from './csv-files.ts';
 import { rowWarnings } from './row-warnings.ts';
 import type { PlacedReport } from './row-warnings.ts';
@@ -138,6 +138,7 @@ async function open(
     const cache = `csv ${++lastSource}`;
     const warnings = [
       ...table.warnings,
+      ...(await totalWarnings(job, files[0])),
       ...files.flatMap(({ file, encoding, layout }, i) => [
         ...encodingWarnings(
           file.path,

@@ -7,6 +7,7 @@ import type { TaskContext } from '../../execution/step.ts';
 import type { StructField } from '../../types.ts';
 import { entryOf, isRecord } from '../../values/from-js.ts';
 import { checkCsvOptions } from '../csv/options.ts';
+import { encodingWarnings } from '../encoding.ts';
 import { allSplits, badLines, inUtf8, lineSource, readLines } from '../lines.ts';
 import type { LineReport, LineSource } from '../lines.ts';
 import { formats } from '../source.ts';
@@ -14,26 +15,37 @@ import type { Split } from '../splits.ts';
 import { jsonConverter, mergeShapes, parseJson, shapeOf, typeOfShape } from './shapes.ts';
 import type { Shape } from './shapes.ts';
 import { asLines } from './to-lines.ts';
+import { chooseDates, dateConverter, dateEvidence } from './written-dates.ts';
+import type { DateReading } from './written-dates.ts';
 
 const LISTED_LINES = 5;
+
+interface JsonField extends StructField {
+  readonly dates?: DateReading;
+}
 
 /** A value that is no object is a row with the one column `value`. */
 async function readRecords(
   split: Split,
   task: TaskContext,
-): Promise<LineReport & { records: object[] }> {
+): Promise<LineReport & { records: object[]; invalid: number }> {
   const lines = await readLines(split, task);
   const [records, bad] = [[] as object[], [] as number[]];
   lines.forEach((line, index) => {
     if (line.trim() === '') return;
     try {
-      const value = parseJson(line.trimEnd().endsWith(',') ? line.trimEnd().slice(0, -1) : line);
+      const value = parseJson(line);
       records.push(isRecord(value) ? value : { value });
     } catch {
       bad.push(index);
     }
   });
-  return { records, bad, lines: lines.length };
+  return {
+    records,
+    bad,
+    lines: lines.length,
+    invalid: lines.filter((line) => line.includes('\ufffd')).length,
+  };
 }
 
 const inferShape = defineStep('infer JSON types', async (split: Split, _: null, task) => {
@@ -41,6 +53,7 @@ const inferShape = defineStep('infer JSON types', async (split: Split, _: null, 
   const { path } = split.file;
   return {
     ...report,
+    dates: dateEvidence(records),
     shape: records.reduce(
       (shape: Shape, record) => mergeShapes(shape, shapeOf(record, path), path),
       new Map(),
@@ -50,10 +63,15 @@ const inferShape = defineStep('infer JSON types', async (split: Split, _: null, 
 
 const readJson = defineStep(
   'parse JSON',
-  async (split: Split, fields: readonly StructField[], task): Promise<Batch> => {
+  async (split: Split, fields: readonly JsonField[], task): Promise<Batch> => {
     const { records } = await readRecords(split, task);
-    const columns = fields.map(({ name, type }) =>
-      columnOf(type, records.map((record) => entryOf(record, name)).map(jsonConverter(type))),
+    const columns = fields.map(({ name, type, dates }) =>
+      columnOf(
+        type,
+        records
+          .map((record) => entryOf(record, name))
+          .map(dates ? dateConverter(dates) : jsonConverter(type)),
+      ),
     );
     return { length: records.length, columns };
   },
@@ -61,9 +79,9 @@ const readJson = defineStep(
 
 formats.add({
   name: 'json',
-  options: ['schema', 'encoding', 'mode', 'multiLine'],
+  options: ['schema', 'encoding', 'mode', 'multiLine', 'dayFirst'],
   async open(job, given, options, label) {
-    const { schema: declared, mode, multiLine } = checkCsvOptions(options);
+    const { schema: declared, mode, multiLine, dayFirst } = checkCsvOptions(options);
     const { files, warnings } = await inUtf8(job, given, options);
     const lined =
       multiLine === false ? files : await Promise.all(files.map((file) => asLines(job, file)));
@@ -82,11 +100,27 @@ formats.add({
         .join(', ');
       const found = `${bad[0].path} has ${bad.length} ${unit} of broken JSON (${unit} ${places}${bad.length > LISTED_LINES ? ' and more' : ''}).`;
       if (mode === 'FAILFAST' || shape.size === 0)
-        throw new PercikError('MALFORMED_FILE', `${found} Correct the file, or save it again.`);
+        throw new PercikError(
+          'MALFORMED_FILE',
+          `${found} Correct the file, or if it is not UTF-8 set the encoding option.`,
+        );
       warnings.push(`${found} Such rows were dropped.`);
     }
-    const schema =
-      declared ?? [...shape].map(([name, member]) => ({ name, type: typeOfShape(member) }));
+    const invalid = reports.reduce((sum, report) => sum + report.invalid, 0);
+    warnings.push(...encodingWarnings(label, 'utf-8', true, { valid: 0, invalid }));
+    const infer = ([name, member]: [string, Shape]): JsonField => {
+      const { reading, warning } =
+        member === 'string'
+          ? chooseDates(
+              name,
+              reports.map(({ dates }) => dates),
+              dayFirst,
+            )
+          : {};
+      if (warning) warnings.push(warning);
+      return { name, type: reading?.type ?? typeOfShape(member), dates: reading };
+    };
+    const schema = declared ?? [...shape].map(infer);
     if (schema.length === 0)
       throw new PercikError(
         'EMPTY_FILE',
@@ -94,7 +128,7 @@ formats.add({
       );
     return { source: { ...lineSource('json', label, splits), schema }, schema, warnings, options };
   },
-  scan: (_, { splits, schema }: LineSource & { schema: readonly StructField[] }, columns) =>
+  scan: (_, { splits, schema }: LineSource & { schema: readonly JsonField[] }, columns) =>
     Dataset.of(splits).map(
       readJson,
       columns.map((column) => schema[column]),

@@ -13,18 +13,23 @@ import { parseDate, parseTimestamp } from '../../values/calendar.ts';
 import { caster } from '../../values/cast.ts';
 import { entryOf, isRecord } from '../../values/from-js.ts';
 import type { Value } from '../../values/value.ts';
+import { MARKER } from '../cells/convert.ts';
 import { checkColumnCount, LIMITS, tooLarge } from '../limits.ts';
 
 /** Opens a string that stands for a number, which `JSON.parse` would round or make look whole. */
 const NUMBER_MARK = '\ue000\0';
 
+const TOKEN =
+  /"[^"\\]*(?:\\.[^"\\]*)*"|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|NaN|-?Infinity|,\s*(?=[}\]]|$)/g;
+
+/** It also takes what JSON forbids but programs write: NaN, Infinity, and a comma after the last item. */
 export function parseJson(line: string): unknown {
-  if (!/\d{16}|\d\.0+(?!\d)|\de/i.test(line)) return JSON.parse(line);
-  const marked = (token: string): string =>
-    token[0] === '"' || /^-?\d{1,15}$/.test(token) ? token : JSON.stringify(NUMBER_MARK + token);
-  return JSON.parse(
-    line.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?/gi, marked),
-  );
+  if (!/\d{16}|\d\.0+(?!\d)|\d[eE]|NaN|Infinity|,\s*([}\]]|$)/.test(line)) return JSON.parse(line);
+  const marked = (token: string): string => {
+    if (token[0] === '"' || /^-?\d{1,15}$/.test(token)) return token;
+    return token[0] === ',' ? '' : JSON.stringify(NUMBER_MARK + token);
+  };
+  return JSON.parse(line.replace(TOKEN, marked));
 }
 
 function numberText(value: unknown): string | undefined {
@@ -36,17 +41,19 @@ function numberText(value: unknown): string | undefined {
 }
 
 /** What is known of a value's type. It is built up in place, and crosses threads as it is. */
-export type Shape = DataType | { item: Shape } | Map<string, Shape>;
+export type Shape = DataType | 'marker' | { item: Shape } | Map<string, Shape>;
 
-function leafType(value: unknown): DataType {
+/** A `marker` is text such as "n/a": null among numbers, dates or booleans, and otherwise text. */
+function leafType(value: unknown): Shape {
   const number = numberText(value);
   if (number !== undefined)
-    return /[.e]/i.test(number)
+    return /[^-\d]/.test(number)
       ? 'double'
       : number.length < 19 || BigInt.asIntN(64, BigInt(number)) === BigInt(number)
         ? 'long'
         : 'string';
   if (typeof value !== 'string') return value === null ? 'void' : 'boolean';
+  if (MARKER.test(value)) return 'marker';
   if (!/^\d{4}-\d\d-\d\d($|[T ]\d\d:\d\d)/.test(value) || parseTimestamp(value) === null)
     return 'string';
   return value.length === 10 ? 'date' : 'timestamp';
@@ -69,6 +76,7 @@ export function shapeOf(value: unknown, path: string, depth = 0): Shape {
 /** Values of unlike kinds become text. It may change `a`. */
 export function mergeShapes(a: Shape, b: Shape, path: string): Shape {
   if (a === b || a === 'void' || b === 'void') return a === 'void' ? b : a;
+  if (a === 'marker' || b === 'marker') return a === 'marker' ? b : a;
   if (a instanceof Map && b instanceof Map) {
     for (const [key, shape] of b) a.set(key, mergeShapes(a.get(key) ?? 'void', shape, path));
     checkColumnCount(path, a.size);
@@ -82,7 +90,7 @@ export function mergeShapes(a: Shape, b: Shape, path: string): Shape {
 }
 
 export function typeOfShape(shape: Shape): DataType {
-  if (typeof shape === 'string') return shape === 'void' ? 'string' : shape;
+  if (typeof shape === 'string') return shape === 'void' || shape === 'marker' ? 'string' : shape;
   if ('item' in shape) return arrayOf(typeOfShape(shape.item));
   return shape.size === 0
     ? 'string'

@@ -13,7 +13,7 @@ const [SPACE, QUOTE, COMMA, OPEN_ARRAY, BACKSLASH, CLOSE_ARRAY, OPEN_OBJECT, CLO
 /** Whether the file is JSON Lines already: some line near its start is a whole object, at the margin. */
 function isLines(head: string): boolean {
   return (
-    head.trimStart().startsWith('{') &&
+    /^\s*(\{|\/\/|```)/.test(head) &&
     /^\{.*\}[ \t]*$/m.test(head) &&
     !/^\s*\{\s*$/m.test(head.split(/[\r\n]/, 1)[0]) &&
     !/\[\s*$/.test(head.split(/[\r\n]/, 1)[0])
