@@ -1,18 +1,7 @@
-<script module lang="ts">
-  let turn: Promise<unknown> = Promise.resolve();
-
-  /** Charts are drawn one to a task, so that a page of them does not freeze. */
-  function inTurn(draw: () => Promise<void>): void {
-    turn = turn
-      .then(() => new Promise((resolve) => setTimeout(resolve)))
-      .then(draw)
-      .catch(reportError);
-  }
-</script>
-
 <script lang="ts">
   import Caption from '../parts/Caption.svelte';
   import { csvOf, download, downloadCsv, fileNameOf } from '../parts/download.ts';
+  import { breathe, inTurn } from '../parts/turns.ts';
   import type { Chart } from './chart.ts';
   import { standaloneSvg } from './export-svg.ts';
 
@@ -26,9 +15,12 @@
     let isStale = room === 0;
     inTurn(async () => {
       const plot = await import('./plot.ts');
+      await breathe();
       if (isStale) return;
       const style = { fontSize: '12px', maxWidth: 'none', overflow: 'visible' };
-      drawn = plot.plot({ width, style, ...current.options(plot, width) }) as SVGSVGElement;
+      const options = current.options(plot, width);
+      await breathe();
+      drawn = plot.plot({ width, style, ...options }) as SVGSVGElement;
       const { onPick } = current;
       drawn.querySelectorAll<SVGElement>('[aria-label=bar] rect').forEach((bar, index) => {
         if (onPick) Object.assign(bar, { onclick: () => onPick(index), style: 'cursor: pointer' });
@@ -37,6 +29,7 @@
       for (const part of drawn.querySelectorAll('[aria-label]')) part.removeAttribute('aria-label');
       drawn.setAttribute('role', 'img');
       drawn.setAttribute('aria-label', current.title);
+      await (current.finish?.() ?? breathe());
       holder.replaceChildren(drawn);
     });
     return () => (isStale = true);
@@ -44,9 +37,7 @@
 
   const downloads = {
     SVG: () =>
-      inTurn(
-        async () => drawn && download(standaloneSvg(drawn, chart), fileNameOf(chart.title, 'svg')),
-      ),
+      inTurn(() => drawn && download(standaloneSvg(drawn, chart), fileNameOf(chart.title, 'svg'))),
     CSV: () => downloadCsv(csvOf(chart.data), chart.title),
   };
 </script>

@@ -16,6 +16,8 @@ export interface Chart {
   /** Called with the position of a bar that is clicked. */
   readonly onPick?: (index: number) => void;
   options(plot: Plot, width: number): PlotOptions;
+  /** Slow drawing that its marks have left for later. The chart is shown once this is done. */
+  finish?(): Promise<void> | undefined;
 }
 
 /** Okabe and Ito's colours, which stay apart under colour blindness and show on either theme. */

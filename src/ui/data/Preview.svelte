@@ -58,7 +58,12 @@
   </div>
   <details bind:open={isPanelOpen}>
     <summary>How it is read{Object.keys(chosen).length > 0 ? ' (changed by you)' : ''}</summary>
-    <ImportPanel detected={opened?.options} sheets={opened?.sheets} {chosen} onchange={open} />
+    {#if isPanelOpen}<ImportPanel
+        detected={opened?.options}
+        sheets={opened?.sheets}
+        {chosen}
+        onchange={open}
+      />{/if}
   </details>
   <TaskStatus task={opening} />
   {#if opened && !opening.error}

@@ -62,17 +62,20 @@
       detail: signature.slice(name.length),
       info: description,
     }));
+    let isClosed = false;
     void task.run('Loading the editor', async () => {
       const { createEditor } = await import('./sql-editor.ts');
-      editor = createEditor(holder, {
+      editor = await createEditor(holder, {
         text,
         functions,
         tables: () => tables,
         onChange: (typed) => (text = typed),
         onRun: run,
       });
+      if (isClosed) editor.destroy();
     });
     return () => {
+      isClosed = true;
       task.stop();
       editor?.destroy();
       result?.table.unpersist();

@@ -3,8 +3,10 @@ import type { Completion } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { keywordCompletionSource, schemaCompletionSource, SQLDialect } from '@codemirror/lang-sql';
 import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
+import { EditorState } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
+import { breathe } from '../parts/turns.ts';
 
 export interface EditorOptions {
   readonly text: string;
@@ -50,10 +52,11 @@ const THEME = EditorView.theme({
   },
 });
 
-export function createEditor(
+export async function createEditor(
   parent: HTMLElement,
   { text, tables, functions, onChange, onRun }: EditorOptions,
-): EditorView {
+): Promise<EditorView> {
+  await breathe();
   const columns = (): Completion[] =>
     [...new Set(Object.values(tables()).flat())].map((label) => ({
       label,
@@ -78,8 +81,7 @@ export function createEditor(
     onRun();
     return true;
   };
-  return new EditorView({
-    parent,
+  const state = EditorState.create({
     doc: text,
     extensions: [
       keymap.of([
@@ -101,4 +103,6 @@ export function createEditor(
       ),
     ],
   });
+  await breathe();
+  return new EditorView({ parent, state });
 }

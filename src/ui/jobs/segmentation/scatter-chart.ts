@@ -29,17 +29,14 @@ export function scatterChart(
     y: trail[trail.length - 1][measure],
     cluster,
   }));
+  let painting: Promise<void> | undefined;
   const dots: RenderFunction = (_, { x, y }, __, { width, height }) => {
     const image = document.createElementNS('http://www.w3.org/2000/svg', 'image');
-    const href = paintDots(
-      { xs: cloud.measures[0], ys: cloud.measures[measure], groups },
-      x as Scale,
-      y as Scale,
-      width,
-      height,
-    );
-    for (const [name, value] of Object.entries({ href, width, height }))
-      image.setAttribute(name, String(value));
+    const points = { xs: cloud.measures[0], ys: cloud.measures[measure], groups };
+    painting = paintDots(points, x as Scale, y as Scale, width, height).then((href) => {
+      for (const [name, value] of Object.entries({ href, width, height }))
+        image.setAttribute(name, String(value));
+    });
     return image;
   };
   const [least, most] = ranges[measure];
@@ -56,6 +53,7 @@ export function scatterChart(
       columns: ['Centre of', ...AXES],
       rows: trails.map((trail, i) => [clusters[i].name, ...trail[trail.length - 1]]),
     },
+    finish: () => painting,
     options: (plot) => ({
       height: 340,
       marginTop: 10,
