@@ -148,6 +148,10 @@
     padding: 4px 10px;
   }
 
+  .line > div:last-child:not(.number, .gutter) {
+    flex-grow: 1;
+  }
+
   .line > div,
   p {
     overflow: hidden;

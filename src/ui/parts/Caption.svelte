@@ -11,26 +11,29 @@
 
 <!-- svelte-ignore a11y_figcaption_parent (each user puts it in a figure) -->
 <figcaption>
-  <div>
-    <span class="label">{title}</span>
-    {#if note}<p class="small muted">{note}</p>{/if}
-  </div>
+  <span class="label">{title}</span>
   {#each Object.entries(downloads) as [kind, save] (kind)}
     <button class="quiet" aria-label="Download {title} as {kind}" onclick={save}>↓ {kind}</button>
   {/each}
+  {#if note}<p class="small muted">{note}</p>{/if}
 </figcaption>
 
 <style>
   figcaption {
     display: flex;
+    flex-wrap: wrap;
     align-items: start;
     margin-bottom: 6px;
+    overflow-wrap: anywhere;
   }
 
-  div {
+  span {
     flex: 1;
     min-width: 0;
     padding-top: 2px;
-    overflow-wrap: anywhere;
+  }
+
+  p {
+    flex-basis: 100%;
   }
 </style>
