@@ -94,3 +94,18 @@ test('bad files are explained, and the page goes on working', async () => {
   await page.getByRole('button', { name: 'Add a ratio' }).click();
   expect(await runJob(page)).toMatch(/Features\s+12/);
 });
+
+test('a file dropped while the page is still starting is not displaced by the sample', async () => {
+  const page = await openApp('', () => {
+    new MutationObserver((_, observer) => {
+      const zone = document.querySelector('input[type=file]');
+      if (!zone) return;
+      observer.disconnect();
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File(['age,stays\n30,yes\n41,no\n30,no\n'], 'early.csv'));
+      zone.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+    }).observe(document, { childList: true, subtree: true });
+  });
+  await page.getByText('2. Confirm the columns').waitFor();
+  expect(await page.getByLabel('Table').inputValue()).toBe('/data/early.csv');
+});

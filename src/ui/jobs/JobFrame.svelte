@@ -35,7 +35,7 @@
         {spark}
         sample={view.job.sample}
         chosen={page.data}
-        onchoose={(source) => page.open(source)}
+        onchoose={(source) => page.choose(source)}
       />
       <TaskStatus task={opening} />
       {#if opening.error && page.data}

@@ -32,6 +32,7 @@ export class JobState {
   saved = $state.raw<SavedRun>();
   readonly opening = new Task();
   readonly running = new Task();
+  #choices = 0;
 
   constructor(
     readonly spark: Percik,
@@ -57,15 +58,23 @@ export class JobState {
   /** Takes the table and settings from the address, or else from before, or else the sample. */
   async restore({ data, ...params }: Readonly<Record<string, string | undefined>>): Promise<void> {
     const { spark, view } = this;
+    const choices = this.#choices;
     if (!this.running.isRunning)
       this.saved = await this.running.run('Looking for the last result', () =>
         loadRun(spark, view.job.id),
       );
-    if (data) return this.open(data, settingsIn(params));
     const earlier = this.data ? this : this.saved;
-    if (earlier && (await spark.fs.exists(earlier.data)))
-      return this.open(earlier.data, earlier.settings);
+    const isStillThere = !data && earlier && (await spark.fs.exists(earlier.data));
+    // What the user chose meanwhile, or is still uploading, comes first.
+    if (this.#choices !== choices || (!data && this.opening.isRunning)) return;
+    if (data) return this.open(data, settingsIn(params));
+    if (isStillThere) return this.open(earlier.data, earlier.settings);
     return this.open(samplePath(view.job.sample));
+  }
+
+  choose(source: string | File): Promise<void> {
+    this.#choices++;
+    return this.open(source);
   }
 
   async open(source: string | File, wanted: object = {}): Promise<void> {
