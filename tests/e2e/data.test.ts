@@ -78,3 +78,16 @@ test('the SQL box completes names, points at mistakes, and charts its result', a
   );
   await expectAccessible(page);
 });
+
+test('a second drop waits for the first, and both files are kept', async () => {
+  const page = await openApp('#/data');
+  await page.getByText(/^Drop .* here/).evaluate((zone) => {
+    for (const name of ['first.csv', 'second.csv']) {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File(['a,b\n1,2\n'], name));
+      zone.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+    }
+  });
+  await page.getByRole('heading', { name: 'second.csv' }).waitFor();
+  expect(await page.getByRole('link', { name: /^(first|second)\.csv$/ }).count()).toBe(2);
+});

@@ -41,9 +41,11 @@
     untrack(() => void refresh(wanted));
   });
 
-  /** Makes a change, and then goes to the path that it gives, if any. */
+  let lastChange: Promise<unknown> = Promise.resolve();
+
+  /** Makes a change after those before it, and then goes to the path that it gives, if any. */
   async function change(message: string, work: Parameters<Task['run']>[1]): Promise<void> {
-    const next = await changing.run(message, work);
+    const next = await (lastChange = lastChange.then(() => changing.run(message, work)));
     if (typeof next === 'string' && next !== path) location.hash = hrefOf('/data', { path: next });
     else await refresh(path);
   }
