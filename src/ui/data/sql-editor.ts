@@ -45,6 +45,8 @@ const THEME = EditorView.theme({
     fontFamily: 'var(--mono)',
     caretColor: 'var(--text)',
   },
+  // Typing over a selection can leave the colour of the replaced keyword on the whole line.
+  '.cm-line': { color: 'var(--text) !important' },
   '.cm-tooltip': { border: '1px solid var(--edge)', background: 'var(--surface)' },
   '.cm-tooltip-autocomplete ul li[aria-selected]': {
     background: 'var(--tint)',
