@@ -4,6 +4,7 @@
   import { breathe, inTurn } from '../parts/turns.ts';
   import type { Chart } from './chart.ts';
   import { standaloneSvg } from './export-svg.ts';
+  import { loadPlot } from './load-plot.ts';
 
   const { chart }: { chart: Chart } = $props();
 
@@ -14,23 +15,22 @@
     const [current, width] = [chart, Math.max(room, chart.leastWidth ?? 0)];
     let isStale = room === 0;
     inTurn(async () => {
-      const plot = await import('./plot.ts');
-      await breathe();
+      const plot = await loadPlot();
       if (isStale) return;
       const style = { fontSize: '12px', maxWidth: 'none', overflow: 'visible' };
       const options = current.options(plot, width);
       await breathe();
-      drawn = plot.plot({ width, style, ...options }) as SVGSVGElement;
+      const svg = plot.plot({ width, style, ...options }) as SVGSVGElement;
       const { onPick } = current;
-      drawn.querySelectorAll<SVGElement>('[aria-label=bar] rect').forEach((bar, index) => {
+      svg.querySelectorAll<SVGElement>('[aria-label=bar] rect').forEach((bar, index) => {
         if (onPick) Object.assign(bar, { onclick: () => onPick(index), style: 'cursor: pointer' });
       });
       // A screen reader gets the title, and the numbers as a download, rather than every mark.
-      for (const part of drawn.querySelectorAll('[aria-label]')) part.removeAttribute('aria-label');
-      drawn.setAttribute('role', 'img');
-      drawn.setAttribute('aria-label', current.title);
+      for (const part of svg.querySelectorAll('[aria-label]')) part.removeAttribute('aria-label');
+      svg.setAttribute('role', 'img');
+      svg.setAttribute('aria-label', current.title);
       await (current.finish?.() ?? breathe());
-      holder.replaceChildren(drawn);
+      if (!isStale) holder.replaceChildren((drawn = svg));
     });
     return () => (isStale = true);
   }

@@ -16,7 +16,7 @@
     onstatement,
   }: { spark: Percik; view: { name: string } | undefined; onstatement: () => void } = $props();
 
-  const task = new Task();
+  const [task, loading] = [new Task(), new Task()];
   let tables = $state.raw<Record<string, readonly string[]>>({});
   let editor = $state.raw<EditorView>();
   let result = $state.raw<{ table: DataFrame; rows: number; seconds: number }>();
@@ -62,20 +62,14 @@
       detail: signature.slice(name.length),
       info: description,
     }));
-    let isClosed = false;
-    void task.run('Loading the editor', async () => {
+    void loading.run('Loading the editor', async ({ signal }) => {
       const { createEditor } = await import('./sql-editor.ts');
-      editor = await createEditor(holder, {
-        text,
-        functions,
-        tables: () => tables,
-        onChange: (typed) => (text = typed),
-        onRun: run,
-      });
-      if (isClosed) editor.destroy();
+      const onChange = (typed: string): string => (text = typed);
+      const options = { text, functions, tables: () => tables, onChange, onRun: run };
+      editor = await createEditor(holder, options, signal);
     });
     return () => {
-      isClosed = true;
+      loading.stop();
       task.stop();
       editor?.destroy();
       result?.table.unpersist();
@@ -105,12 +99,12 @@
         : 'Open a file, and it becomes a table here.'}
     </p>
   </div>
-  <div bind:this={holder}></div>
+  <div bind:this={holder}><TaskStatus task={loading} /></div>
   {#if task.isRunning}
     <TaskStatus {task} />
   {:else}
     <div class="row">
-      <button class="primary" onclick={run}>Run the query</button>
+      <button class="primary" disabled={!editor} onclick={run}>Run the query</button>
       <p class="small muted" role="status">
         {result
           ? `${result.table.columns.length > 0 ? counted(result.rows, 'row') : 'Done'} in ${result.seconds.toFixed(2)} s`

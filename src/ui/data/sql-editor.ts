@@ -6,7 +6,7 @@ import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import { EditorState } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
-import { breathe } from '../parts/turns.ts';
+import { breathe, nextFrame } from '../parts/turns.ts';
 
 export interface EditorOptions {
   readonly text: string;
@@ -57,7 +57,8 @@ const THEME = EditorView.theme({
 export async function createEditor(
   parent: HTMLElement,
   { text, tables, functions, onChange, onRun }: EditorOptions,
-): Promise<EditorView> {
+  signal: AbortSignal,
+): Promise<EditorView | undefined> {
   await breathe();
   const columns = (): Completion[] =>
     [...new Set(Object.values(tables()).flat())].map((label) => ({
@@ -105,6 +106,11 @@ export async function createEditor(
       ),
     ],
   });
-  await breathe();
-  return new EditorView({ parent, state });
+  await nextFrame();
+  // Building it and laying it out each take a while the first time, so they get a turn apiece.
+  const editor = new EditorView({ state });
+  await nextFrame();
+  if (signal.aborted) return void editor.destroy();
+  parent.append(editor.dom);
+  return editor;
 }

@@ -2,7 +2,7 @@
   import type { SmallTable } from '../../jobs/job.ts';
   import Caption from './Caption.svelte';
   import { csvOf, downloadCsv } from './download.ts';
-  import { formatCell } from './format.ts';
+  import { formatCell, withDecimals } from './format.ts';
 
   interface Props {
     title: string;
@@ -25,10 +25,7 @@
   function shown(cell: unknown, column: number): string {
     const places = decimals?.(column);
     if (typeof cell !== 'number' || places === undefined) return formatCell(cell);
-    return cell.toLocaleString('en', {
-      minimumFractionDigits: places,
-      maximumFractionDigits: places,
-    });
+    return withDecimals(cell, places);
   }
 
   async function save(): Promise<void> {

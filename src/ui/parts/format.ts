@@ -17,7 +17,20 @@ export function shortened(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most - 1)}…` : text;
 }
 
+// `toLocaleString` builds a formatter anew on each call that has options.
+const FIXED: Intl.NumberFormat[] = [];
+const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });
+
+export function withDecimals(value: number, places: number): string {
+  FIXED[places] ??= new Intl.NumberFormat('en', {
+    minimumFractionDigits: places,
+    maximumFractionDigits: places,
+    signDisplay: 'negative',
+  });
+  return FIXED[places].format(value);
+}
+
 /** Such as 20.9K, for an axis or a label that has little room. */
 export function compact(value: number): string {
-  return value.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 4 });
+  return COMPACT.format(value);
 }
