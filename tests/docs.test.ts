@@ -30,7 +30,7 @@ test('docs/functions.md lists every function', async () => {
 
 test('docs/ml-parameters.md lists every parameter', async () => {
   const stages = Object.keys(ml)
-    .filter((name) => ml[name].prototype?.explainParams)
+    .filter((name) => ml[name].prototype?.explainParams && name !== 'PipelineModel')
     .sort();
   const sections = stages.map((name) => {
     const lines = new ml[name]()
@@ -39,7 +39,7 @@ test('docs/ml-parameters.md lists every parameter', async () => {
       .map((line) => /^(\w+): (.*) \(default: (.*)\)$/.exec(line));
     const rows = lines.map(([, param, doc, fallback]) => [
       `\`${param}\``,
-      fallback === 'undefined' ? '' : `\`${fallback}\``,
+      /^undefined$|…$/.test(fallback) ? '' : `\`${fallback}\``,
       doc,
     ]);
     return `\n## ${name}\n\n${table(['Parameter', 'Default', 'Meaning'], rows)}`;

@@ -43,6 +43,7 @@ export type ErrorCode =
   // Machine learning
   | 'EMPTY_DATA'
   | 'INVALID_FEATURE'
+  | 'INVALID_MODEL'
   | 'INVALID_LABEL'
   | 'INVALID_PARAMETER'
   | 'NULL_FEATURE'

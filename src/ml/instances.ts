@@ -76,7 +76,11 @@ function finiteVectors({ stage, featuresCol }: Roles, column: ColumnData): Vecto
   );
 }
 
-function finiteNumbers(stage: string, name: string | undefined, column: ColumnData): Float64Array {
+export function finiteNumbers(
+  stage: string,
+  name: string | undefined,
+  column: ColumnData,
+): Float64Array {
   const values = (column as NumberColumn).values as Float64Array;
   const stray =
     firstNull(column.validity, column.length) >= 0 ? null : values[firstNotFinite(values)];
@@ -87,18 +91,21 @@ function finiteNumbers(stage: string, name: string | undefined, column: ColumnDa
   );
 }
 
+export function checkWeights(stage: string, name: string, column: ColumnData): Float64Array {
+  const weights = finiteNumbers(stage, name, column);
+  if (!weights.some((weight) => weight < 0)) return weights;
+  throw new PercikError(
+    'INVALID_LABEL',
+    `${stage} found a negative weight in "${name}". Weights must be 0 or more.`,
+  );
+}
+
 const checkInstances = defineStep('check rows', ({ columns }: Batch, roles: Roles): Instances => {
   const { stage, labelCol, weightCol } = roles;
   const weights =
     weightCol === undefined
       ? undefined
-      : finiteNumbers(stage, weightCol, columns[columns.length - 1]);
-  if (weights?.some((weight) => weight < 0)) {
-    throw new PercikError(
-      'INVALID_LABEL',
-      `${stage} found a negative weight in "${weightCol}". Weights must be 0 or more.`,
-    );
-  }
+      : checkWeights(stage, weightCol, columns[columns.length - 1]);
   const labels =
     labelCol === undefined ? new Float64Array() : finiteNumbers(stage, labelCol, columns[1]);
   return { features: finiteVectors(roles, columns[0]), labels, weights };
@@ -129,3 +136,18 @@ export function featureCount(
   if (sizes.length === 0) throw emptyData(stage);
   return sharedVectorSize(sizes);
 }
+
+/** For what needs room for every position of every row, or for every pair of positions. */
+export function checkWidth({ stage, featuresCol }: Roles, size: number, most: number): void {
+  if (size <= most) return;
+  throw new PercikError(
+    'LIMIT_EXCEEDED',
+    `${stage} takes at most ${most} features, but "${featuresCol}" has ${size}. Assemble fewer, or hash to fewer.`,
+  );
+}
+
+/** The rows of a partition, and the size of their vectors. */
+export const measure = defineStep('count rows', ({ features }: Instances, _: null) => ({
+  rows: features.length,
+  size: features.size,
+}));

@@ -1,9 +1,16 @@
-/** One parameter of an estimator or transformer. Checks, `explainParams` and the docs read it. */
+/** The values that a plain parameter takes, from which a form can be made. */
+export type ParamRange =
+  | ({ readonly type: 'integer' | 'number' } & Bounds)
+  | { readonly type: 'boolean' }
+  | { readonly type: 'choice'; readonly choices: readonly string[] };
+
+/** One parameter of an estimator or transformer. Checks, forms and the docs read it. */
 export interface Param<T> {
   readonly doc: string;
   readonly fallback: T;
   /** What a value must be, to finish "Give …". */
   readonly wanted: string;
+  readonly range?: ParamRange;
   accepts(value: unknown): boolean;
 }
 
@@ -31,28 +38,46 @@ export function real(fallback: number, doc: string, bounds: Bounds = {}): Param<
     doc,
     fallback,
     wanted: `a number${range}`,
+    range: { type: 'number', ...bounds },
     accepts: (value) => isWithin(value) && (!range || value === value),
   };
 }
 
-export function whole(fallback: number, doc: string, bounds: Bounds = { least: 0 }): Param<number> {
+export function whole<T extends number | undefined>(
+  fallback: T,
+  doc: string,
+  bounds: Bounds = { least: 0 },
+): Param<number | T> {
   const [range, isWithin] = within(bounds);
   return {
     doc,
     fallback,
     wanted: `a whole number${range}`,
+    range: { type: 'integer', ...bounds },
     accepts: (value) => Number.isInteger(value) && isWithin(value),
   };
 }
 
 export function flag(fallback: boolean, doc: string): Param<boolean> {
-  return { doc, fallback, wanted: 'true or false', accepts: (value) => typeof value === 'boolean' };
+  return {
+    doc,
+    fallback,
+    wanted: 'true or false',
+    range: { type: 'boolean' },
+    accepts: (value) => typeof value === 'boolean',
+  };
 }
 
 /** The first choice is the default. */
 export function choice<const T extends string>(choices: readonly T[], doc: string): Param<T> {
   const wanted = `one of ${choices.map((each) => `"${each}"`).join(', ')}`;
-  return { doc, fallback: choices[0], wanted, accepts: (value) => choices.includes(value as T) };
+  return {
+    doc,
+    fallback: choices[0],
+    wanted,
+    range: { type: 'choice', choices },
+    accepts: (value) => choices.includes(value as T),
+  };
 }
 
 export function column<T extends string | undefined>(fallback: T, doc: string): Param<string | T> {
@@ -70,10 +95,20 @@ export function columns(doc: string): Param<readonly string[] | undefined> {
   return { doc, fallback: undefined, wanted: 'an array of one or more column names', accepts };
 }
 
+export function texts<T extends readonly string[] | undefined>(
+  fallback: T,
+  doc: string,
+): Param<readonly string[] | T> {
+  const accepts = (value: unknown): boolean =>
+    Array.isArray(value) && value.every((text) => typeof text === 'string');
+  return { doc, fallback, wanted: 'an array of strings', accepts };
+}
+
 export const seed: Param<number | bigint> = {
   doc: 'The seed of its random draws. Give Spark the same one to get the same model.',
   fallback: 0,
   wanted: 'a whole number',
+  range: { type: 'integer' },
   accepts: (value) => typeof value === 'bigint' || Number.isSafeInteger(value),
 };
 

@@ -5,18 +5,21 @@ import type { Field, Metadata } from '../engine/expressions/expr.ts';
 import { sameName } from '../engine/expressions/scope.ts';
 import { isNumeric } from '../engine/types.ts';
 import type { DataType } from '../engine/types.ts';
+import { sumOf } from './optimize/vector-math.ts';
 import type { MANY_COLUMNS, Values } from './params.ts';
 import { invalidParameter } from './stage.ts';
 
-/** What is known of one position of a vector, or of a run of them whose length only the rows tell. */
+/** What is known of one position of a vector, or of a run of them. */
 export interface Slot {
   readonly name: string;
   /** For an index: what each value stands for. */
   readonly categories?: readonly string[];
   readonly isRun?: boolean;
+  /** Of a run, unless only the rows tell. */
+  readonly length?: number;
 }
 
-interface Marks extends Metadata {
+export interface Marks extends Metadata {
   readonly categories?: readonly string[];
   readonly slots?: readonly Slot[];
 }
@@ -32,18 +35,18 @@ export function slotsOf(field: Field): readonly Slot[] {
 
 /** A slot for each position of a vector whose size has become known. */
 export function sizedSlots(slots: readonly Slot[], size: number): Slot[] {
-  const runs = slots.filter(({ isRun }) => isRun).length;
-  const run = (name: string, length: number): Slot[] =>
-    Array.from({ length }, (_, i) => ({ name: `${name}_${i}` }));
+  const known = sumOf(slots.map(({ isRun, length }) => (isRun ? (length ?? 0) : 1)));
+  const run = ({ name, categories }: Slot, length: number): Slot[] =>
+    Array.from({ length }, (_, i) => ({ name: `${name}_${i}`, categories }));
   const sized = slots.flatMap((slot) =>
-    slot.isRun ? run(slot.name, size - slots.length + 1) : slot,
+    slot.isRun ? run(slot, slot.length ?? size - known) : slot,
   );
-  return runs <= 1 && sized.length === size ? sized : run('feature', size);
+  return sized.length === size ? sized : run({ name: 'feature' }, size);
 }
 
-/** A scaled index is a category no more. */
-export function scaledSlots(field: Field, size: number): Slot[] {
-  return sizedSlots(slotsOf(field), size).map(({ name }) => ({ name }));
+/** The marks of a vector that is one run. */
+export function runOf(name: string, length: number, categories?: readonly string[]): Marks {
+  return { slots: [{ name, isRun: true, length, categories }] };
 }
 
 const KINDS = {
@@ -52,6 +55,14 @@ const KINDS = {
     cure: 'Cast it to double, or if it holds categories, pass it through StringIndexer.',
   },
   vectors: { fits: (type: DataType) => type === 'vector', cure: 'Make one with VectorAssembler.' },
+  text: {
+    fits: (type: DataType) => type === 'string',
+    cure: 'Choose a column of text, or cast it to string.',
+  },
+  words: {
+    fits: (type: DataType) => type === 'array<string>',
+    cure: 'Split the text with Tokenizer first.',
+  },
 };
 
 /** A stage's input, checked before any data is read. Numbers are given as doubles. */
@@ -105,4 +116,11 @@ export function columnPairs(
   throw invalidParameter(
     `${stage} needs inputCol and outputCol, or else inputCols and as many outputCols.`,
   );
+}
+
+/** A name for a column of our own, which none of the user's has. */
+export function unusedName(dataset: DataFrame, name: string): string {
+  return dataset.columns.some((other) => sameName(name, other))
+    ? unusedName(dataset, `${name}_`)
+    : name;
 }

@@ -3,7 +3,9 @@ import type { JobOptions } from '../common/job-options.ts';
 import { suggest } from '../common/suggest.ts';
 import type { DataFrame } from '../engine/dataframe/dataframe.ts';
 import { describeJs, isRecord } from '../engine/values/from-js.ts';
-import type { Specs, Values } from './params.ts';
+import type { ParamRange, Specs, Values } from './params.ts';
+import { saveStage, writeStage } from './persistence/save.ts';
+import type { SaveOptions, Workspace } from './persistence/save.ts';
 
 export interface Transformer {
   /** Adds columns, lazily. It throws at once on an unknown column or a wrong type. */
@@ -14,14 +16,46 @@ export interface Estimator<Model extends Transformer = Transformer> {
   fit(dataset: DataFrame, options?: JobOptions): Promise<Model>;
 }
 
+export interface Evaluator {
+  evaluate(dataset: DataFrame, options?: JobOptions): Promise<number>;
+  isLargerBetter(): boolean;
+}
+
+/** One parameter of one stage, such as `regression.regParam`. */
+export interface ParamInfo<T = unknown> {
+  /** The stage's `uid`. */
+  readonly parent: string;
+  readonly name: string;
+  readonly doc: string;
+  readonly defaultValue: T;
+  /** Absent for columns, lists and stages. */
+  readonly range?: ParamRange;
+}
+
+/** Values for parameters of one stage or several. */
+export type ParamMap = readonly {
+  readonly parent: string;
+  readonly name: string;
+  readonly value: unknown;
+}[];
+
 export function invalidParameter(message: string): PercikError {
   return new PercikError('INVALID_PARAMETER', message);
 }
 
-/** What every estimator, model, transformer and evaluator has: checked parameters. */
-export class Params<S extends Specs> {
-  /** @internal */
+function newUid(kind: string): string {
+  const digits = Array.from(crypto.getRandomValues(new Uint8Array(6)), (byte) =>
+    byte.toString(16).padStart(2, '0'),
+  );
+  return `${kind}_${digits.join('')}`;
+}
+
+/** What every estimator, model, transformer and evaluator has: checked parameters, and saving. */
+export class Params<S extends Specs = Specs> {
+  /** The name of its class, such as "KMeansModel". */
   readonly kind: string;
+  /** Tells it from others of its kind, in a grid of parameters. Copies share it. */
+  readonly uid: string;
   /** @internal */
   params: Values<S>;
   readonly #specs: S;
@@ -29,6 +63,7 @@ export class Params<S extends Specs> {
   /** @internal */
   constructor(kind: string, specs: S, given: Partial<Values<S>>) {
     this.kind = kind;
+    this.uid = newUid(kind);
     this.#specs = specs;
     this.params = Object.fromEntries(
       Object.entries(specs).map(([name, { fallback }]) => [name, fallback]),
@@ -63,6 +98,11 @@ export class Params<S extends Specs> {
     return this.params[name];
   }
 
+  getParam<Name extends keyof S & string>(name: Name): ParamInfo<Values<S>[Name]> {
+    const { doc, fallback, range } = this.#spec(name);
+    return { parent: this.uid, name, doc, defaultValue: fallback, range };
+  }
+
   /** A line for each parameter: what it means, its default and its value. */
   explainParams(): string {
     const lines = Object.entries(this.#specs).map(([name, { doc, fallback }]) => {
@@ -72,6 +112,36 @@ export class Params<S extends Specs> {
       return `${name}: ${doc} (default: ${describeJs(fallback)}${current})`;
     });
     return lines.sort().join('\n');
+  }
+
+  /** A copy with some parameters changed, its own or those of the stages within it. */
+  copy(extra: ParamMap = []): this {
+    const copied = (value: unknown): unknown =>
+      value instanceof Params
+        ? value.copy(extra)
+        : Array.isArray(value)
+          ? value.map(copied)
+          : value;
+    const kept = Object.entries(this.params).map(([name, value]) => [name, copied(value)]);
+    const changed = extra
+      .filter(({ parent }) => parent === this.uid)
+      .map(({ name, value }) => [name, value]);
+    const Class = this.constructor as new (params: object, state: unknown) => this;
+    const copy = new Class(
+      Object.fromEntries([...kept, ...changed]),
+      'state' in this && this.state,
+    );
+    return Object.assign(copy, { uid: this.uid });
+  }
+
+  /** Stores it as one file, which `ml.load` opens. */
+  save(spark: Workspace, path: string, options?: SaveOptions): Promise<void> {
+    return saveStage(this, spark, path, options);
+  }
+
+  /** The file that `save` would store, to download. */
+  toBlob(): Promise<Blob> {
+    return writeStage(this);
   }
 
   /**
@@ -102,25 +172,39 @@ type Setters<S extends Specs> = {
   ) => Self;
 };
 
+export type Accessors<S extends Specs> = Getters<S> & Setters<S>;
+
+/** Gives each parameter PySpark's getter and setter. */
+export function addAccessors(prototype: object, specs: Specs): void {
+  for (const name of Object.keys(specs)) {
+    const capitalized = name[0].toUpperCase() + name.slice(1);
+    Object.assign(prototype, {
+      [`get${capitalized}`](this: Params) {
+        return this.params[name];
+      },
+      [`set${capitalized}`](this: Params, value: unknown) {
+        return this.setParams({ [name]: value });
+      },
+    });
+  }
+}
+
 export type StageClass<S extends Specs> = new (
   params?: Partial<Values<S>>,
-) => Params<S> & Getters<S> & Setters<S>;
+) => Params<S> & Accessors<S> & { readonly [Name in keyof S]: ParamInfo<Values<S>[Name]> };
 
-/** The base class of a stage with these parameters, each with PySpark's getter and setter. */
+/** The base class of an estimator, transformer or evaluator with these parameters. */
 export function stage<S extends Specs>(kind: string, specs: S): StageClass<S> {
   class Stage extends Params<S> {
     constructor(params: Partial<Values<S>> = {}) {
       super(kind, specs, params);
     }
   }
+  addAccessors(Stage.prototype, specs);
   for (const name of Object.keys(specs)) {
-    const capitalized = name[0].toUpperCase() + name.slice(1);
-    Object.assign(Stage.prototype, {
-      [`get${capitalized}`](this: Stage) {
-        return this.params[name];
-      },
-      [`set${capitalized}`](this: Stage, value: unknown) {
-        return this.setParams({ [name]: value } as Partial<Values<S>>);
+    Object.defineProperty(Stage.prototype, name, {
+      get(this: Stage) {
+        return this.getParam(name);
       },
     });
   }

@@ -2,7 +2,7 @@ import { PercikError } from '../common/errors.ts';
 import type { Batch } from '../engine/columns/column.ts';
 import { concatBatches } from '../engine/columns/concat.ts';
 import { exportRows, takeBatch } from '../engine/columns/take.ts';
-import { steps } from '../engine/execution/step.ts';
+import { runStep, steps } from '../engine/execution/step.ts';
 import { readFile } from '../engine/formats/source.ts';
 import type { Buckets } from '../engine/operators/group-rows.ts';
 import { partitionRows } from '../engine/operators/partition-rows.ts';
@@ -100,9 +100,12 @@ export class Executor {
         const replicas: ReplicaSource = (...request) => this.#services.call('replica', ...request);
         const extra = extraLoader((name) => this.#services.call('extra', name));
         const task = { partition: recipe.partition, extra, read: readFile.bind(null, replicas) };
-        return steps
-          .get(recipe.step)
-          .run(await this.#compute(recipe.input, made), recipe.args, task);
+        return runStep(
+          steps.get(recipe.step),
+          await this.#compute(recipe.input, made),
+          recipe.args,
+          task,
+        );
       }
       case 'merge': {
         const values: unknown[] = [];

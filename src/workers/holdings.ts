@@ -53,7 +53,7 @@ export class Holdings implements Caches {
 
   release(keys: ReadonlySet<string>): void {
     this.#claims.delete(keys);
-    this.#sweep();
+    this.sweep();
   }
 
   get<T>(name: string): Dataset<T> | undefined {
@@ -84,7 +84,7 @@ export class Holdings implements Caches {
     this.#entries.delete(name);
   }
 
-  #sweep(): void {
+  sweep(): void {
     const needed = new Set([...this.#entries.values()].flatMap(({ keys }) => keys));
     const claims = [...this.#claims];
     const unneeded = new Map<string, string[]>();

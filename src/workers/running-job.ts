@@ -101,6 +101,11 @@ export class RunningJob implements Job {
     return values;
   }
 
+  release(dataset: Dataset<unknown>): void {
+    for (const part of dataset.parts()) this.#touched.delete(keyOf(part));
+    this.caches.sweep();
+  }
+
   /** Withdraws its waiting tasks. What it kept is dropped once its running ones are done. */
   end(): void {
     this.#hasEnded = true;

@@ -112,8 +112,36 @@ export const lists = (spark) =>
   );
 
 export const CUSTOMERS = 'synthetic_customers.csv';
+export const REVIEWS = 'synthetic_reviews.csv';
+export const RATINGS = 'synthetic_ratings.csv';
 export const INVOICES = 'synthetic_invoices.csv';
 
 /** Cuts the samples into several partitions. */
 export const SMALL_SPLITS = { 'spark.sql.files.maxPartitionBytes': 30_000 };
 export const ANSI = { 'spark.sql.ansi.enabled': true };
+
+export const NUMBERS = [
+  'Age',
+  'Num_Interactions',
+  'Feedback_Score',
+  'Products_Purchased',
+  'Time_Spent_on_Site',
+  'Satisfaction_Score',
+];
+
+/** Six numbers and two categories, with a binary `label`, a three-class `place` and a weight. */
+export async function prepared({ F, ml, sample }, inputCols = [...NUMBERS, 'gender_index', 'place']) {
+  const df = (await sample(CUSTOMERS))
+    .dropna()
+    .withColumn('weight', F.col('Customer_ID').mod(3).plus(0.5))
+    .withColumn('kind', F.col('Products_Viewed').mod(9));
+  const indexer = new ml.StringIndexer({
+    inputCols: ['Gender', 'Location', 'Retention_Status', 'Feedback_Score', 'kind'],
+    outputCols: ['gender_index', 'place', 'label', 'feedback', 'kind_index'],
+  });
+  const model = await new ml.Pipeline({
+    stages: [indexer, new ml.VectorAssembler({ inputCols, outputCol: 'features' })],
+  }).fit(df);
+  return model.transform(df);
+}
+

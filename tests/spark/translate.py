@@ -8,7 +8,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pyspark.sql.functions as F
-from pyspark.ml import Pipeline, classification, clustering, evaluation, feature, linalg, stat
+from pyspark.ml import Pipeline, classification, clustering, evaluation, feature, linalg, recommendation, regression, stat, tuning
 from pyspark.sql import Column, DataFrame, Window
 from values import typed
 
@@ -21,6 +21,9 @@ SCHEMAS = {
         Gender_Encoded int, Location_Encoded int, Retention_Status_Encoded int""",
     "synthetic_invoices.csv": """InvoiceNo string, StockCode string, Description string,
         Quantity int, InvoiceDate timestamp, UnitPrice double, CustomerID int, Country string""",
+    "synthetic_reviews.csv": """Id int, ProductId string, HelpfulnessNumerator int, HelpfulnessDenominator int,
+        Score int, Time int, Summary string, Text string""",
+    "synthetic_ratings.csv": "userId int, movieId int, rating double",
 }
 
 OPERATORS = {
@@ -56,7 +59,7 @@ def printed(method):
 
 def ml_namespace():
     names = {"Pipeline": Pipeline}
-    for module in (classification, clustering, evaluation, feature, linalg):
+    for module in (classification, clustering, evaluation, feature, linalg, recommendation, regression, stat, tuning):
         names.update(vars(module))
     names["Correlation"] = SimpleNamespace(corr=lambda *args: stat.Correlation.corr(*args).head()[0])
     return SimpleNamespace(**names)
@@ -117,6 +120,8 @@ class Replay:
             return owner.__getitem__
         if isinstance(owner, DataFrame) and name == "getNumPartitions":
             return owner.rdd.getNumPartitions
+        if name == "summary" and isinstance(owner, classification.LinearSVCModel):
+            return owner.summary()
         if name == "createDataFrame":
             return self.create
         if name in ("show", "printSchema"):

@@ -156,3 +156,18 @@ export function denseVectorColumn(
     sparseRows: null,
   };
 }
+
+/** Every row of it counts as a SparseVector. */
+export function sparseVectorColumn(
+  size: number,
+  offsets: Int32Array,
+  indices: Int32Array,
+  values: Float64Array,
+): VectorColumn {
+  const length = offsets.length - 1;
+  return {
+    ...denseVectorColumn(length, size, values),
+    csr: { offsets, indices },
+    sparseRows: new Uint8Array(length).fill(1),
+  };
+}

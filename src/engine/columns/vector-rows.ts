@@ -29,6 +29,27 @@ export function denseValues({ values, size, length, csr }: VectorColumn): Float6
   return dense;
 }
 
+const BLOCK_VALUES = 2 ** 20;
+
+/** The rows as row-major matrices, in order. Sparse ones are filled in a few at a time. */
+export function* denseBlocks(
+  vectors: VectorColumn,
+): Generator<{ start: number; values: Float64Array }> {
+  const { csr, size, length } = vectors;
+  const step = csr ? Math.ceil(BLOCK_VALUES / size) : length;
+  for (let start = 0; start < length; start += step) {
+    const rows = Math.min(step, length - start);
+    yield {
+      start,
+      values: denseValues({
+        ...vectors,
+        length: rows,
+        csr: csr && { ...csr, offsets: csr.offsets.subarray(start) },
+      }),
+    };
+  }
+}
+
 /** Marks as sparse the rows that Spark would compress, because that takes less room. */
 export function withCompactRows(vectors: VectorColumn): VectorColumn {
   const { values, size, length, csr } = vectors;
@@ -41,4 +62,13 @@ export function withCompactRows(vectors: VectorColumn): VectorColumn {
     if (12 * nonzeros + 16 < 8 * size) (sparseRows ??= new Uint8Array(length))[row] = 1;
   }
   return { ...vectors, sparseRows };
+}
+
+/** The same rows, with each stored value multiplied by the factor of its position. */
+export function scaledByPosition(vectors: VectorColumn, factors: Float64Array): VectorColumn {
+  const { values, csr, size } = vectors;
+  const scaled = new Float64Array(values.length);
+  for (let at = 0; at < scaled.length; at++)
+    scaled[at] = values[at] * factors[csr ? csr.indices[at] : at % size];
+  return { ...vectors, values: scaled };
 }

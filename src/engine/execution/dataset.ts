@@ -84,6 +84,14 @@ export class Dataset<T> {
     return new Dataset(this.partitions, { kind: 'kept', parent: this });
   }
 
+  /** Its partitions in order, a few at a time, for results too large to collect at once. */
+  inBatches(most: number): Dataset<T>[] {
+    const [parts, size] = [this.parts(), Math.max(1, Math.floor(most))];
+    return Array.from({ length: Math.ceil(parts.length / size) }, (_, i) =>
+      Dataset.pick(parts.slice(i * size, (i + 1) * size)),
+    );
+  }
+
   parts(): Part<T>[] {
     return Array.from({ length: this.partitions }, (_, partition) => ({
       dataset: this,

@@ -27,6 +27,8 @@ export interface Job {
    * Merging them in that order makes an answer the same on any number of executors.
    */
   collect<T>(dataset: Dataset<T>): Promise<T[]>;
+  /** Frees a kept dataset before the job ends. Should it be needed after all, it is made again. */
+  release(dataset: Dataset<unknown>): void;
   /** Says that the stages up to the next such call take the job to `fraction` of its work. */
   expect(fraction: number, message: string): void;
   /** Bytes `[start, end)` of a file, cut short at its end. */

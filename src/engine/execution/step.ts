@@ -1,4 +1,5 @@
 import type { LoadExtra } from '../extras/extras.ts';
+import { ExtraNeeded } from '../extras/extras.ts';
 import type { FileHandle } from '../formats/source.ts';
 import { Registry } from './registry.ts';
 
@@ -30,4 +31,19 @@ export function defineStep<Input, Args, Output>(
   { fresh = false } = {},
 ): Step<Input, Args, Output> {
   return steps.add({ name, run, fresh });
+}
+
+export async function runStep(
+  step: Step<unknown, unknown, unknown>,
+  input: unknown,
+  args: unknown,
+  task: TaskContext,
+): Promise<unknown> {
+  try {
+    return await step.run(input, args, task);
+  } catch (error) {
+    if (!(error instanceof ExtraNeeded)) throw error;
+    await task.extra(error.extra);
+    return runStep(step, input, args, task);
+  }
 }

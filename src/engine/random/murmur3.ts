@@ -25,14 +25,27 @@ export function hashLong(low: number, high: number, seed: number): number {
   return finish(absorb(absorb(seed, low), high), 8);
 }
 
-/** Spark SQL's variant for text, which mixes each trailing byte, signed, as a block of its own. */
-export function hashSqlBytes(bytes: Uint8Array, start: number, end: number, seed: number): number {
+/** Takes in the whole blocks, and leaves up to three bytes. */
+function absorbBlocks(bytes: Uint8Array, start: number, end: number, seed: number): number {
   let hash = seed;
-  let at = start;
-  for (; at + 4 <= end; at += 4) {
+  for (let at = start; at + 4 <= end; at += 4) {
     const block = bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
     hash = absorb(hash, block);
   }
-  for (; at < end; at++) hash = absorb(hash, (bytes[at] << 24) >> 24);
+  return hash;
+}
+
+/** MurmurHash3 x86_32. */
+export function hashBytes(bytes: Uint8Array, start: number, end: number, seed: number): number {
+  let tail = 0;
+  for (let at = end - 1; at >= end - ((end - start) & 3); at--) tail = (tail << 8) | bytes[at];
+  return finish(absorbBlocks(bytes, start, end, seed) ^ scramble(tail), end - start);
+}
+
+/** Spark SQL's variant for text, which mixes each trailing byte, signed, as a block of its own. */
+export function hashSqlBytes(bytes: Uint8Array, start: number, end: number, seed: number): number {
+  let hash = absorbBlocks(bytes, start, end, seed);
+  for (let at = end - ((end - start) & 3); at < end; at++)
+    hash = absorb(hash, (bytes[at] << 24) >> 24);
   return finish(hash, end - start);
 }

@@ -28,6 +28,10 @@ export class XorShiftRandom {
     return (this.#low = low);
   }
 
+  nextLong(): bigint {
+    return BigInt.asIntN(64, (BigInt(this.nextInt()) << 32n) + BigInt(this.nextInt()));
+  }
+
   /** By the polar method, which makes two at a time. */
   nextGaussian(): number {
     const spare = this.#spare;

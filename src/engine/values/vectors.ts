@@ -30,6 +30,7 @@ export class Vector {
 }
 
 function doubles(values: ArrayLike<number>): Float64Array {
+  if (values instanceof Float64Array) return values.slice();
   const items = Array.from(values);
   const stray = items.findIndex((item) => typeof item !== 'number');
   if (stray < 0) return Float64Array.from(items);

@@ -26,7 +26,16 @@ export function fromColumns(
     const data = schema.map(({ type }, i) => columnOf(type, columns[i].slice(start, end)));
     partitions.push({ length: end - start, columns: data });
   } while (partitions.length * partitionRows < length);
-  const output = schema.map(({ name, type }) => newField(name, { type, nullable: true }));
+  return fromBatches(
+    schema.map(({ name }) => name),
+    partitions,
+  );
+}
+
+export function fromBatches(names: readonly string[], partitions: readonly Batch[]): Plan {
+  const output = partitions[0].columns.map(({ type }, i) =>
+    newField(names[i], { type, nullable: true }),
+  );
   return { kind: 'values', partitions, output };
 }
 

@@ -1,7 +1,5 @@
-import { columnOf } from '../../engine/columns/build.ts';
 import { denseVectorColumn, numberColumn } from '../../engine/columns/column.ts';
 import type { VectorColumn } from '../../engine/columns/column.ts';
-import type { Column } from '../../engine/dataframe/column.ts';
 import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import { defineKernel } from '../../engine/dataframe/kernel.ts';
 import type { Vector } from '../../engine/values/vectors.ts';
@@ -9,17 +7,25 @@ import type { Roles } from '../instances.ts';
 import { argmax } from '../optimize/vector-math.ts';
 import { column, featuresCol, labelCol, predictionCol } from '../params.ts';
 import type { Values } from '../params.ts';
-import { addColumn, checkNewColumns, inputColumn, marksOf } from '../schema.ts';
+import { addColumn, checkNewColumns, marksOf } from '../schema.ts';
+import type { Scorer } from '../scorer.ts';
 
-export const CLASSIFIER_PARAMS = {
+export const RAW_CLASSIFIER_PARAMS = {
   featuresCol,
   labelCol,
   predictionCol,
-  probabilityCol: column('probability', "The column for each class's probability."),
   rawPredictionCol: column('rawPrediction', "The column for each class's raw score."),
 };
 
-type ClassifierParams = Values<typeof CLASSIFIER_PARAMS> & { readonly weightCol?: string };
+export const CLASSIFIER_PARAMS = {
+  ...RAW_CLASSIFIER_PARAMS,
+  probabilityCol: column('probability', "The column for each class's probability."),
+};
+
+type ClassifierParams = Values<typeof RAW_CLASSIFIER_PARAMS> & {
+  readonly probabilityCol?: string;
+  readonly weightCol?: string;
+};
 
 export interface ClassifierRoles extends Roles {
   /** The number of classes, if the label is an index. */
@@ -31,8 +37,14 @@ export function classifierRoles(
   dataset: DataFrame,
   params: ClassifierParams,
 ): ClassifierRoles {
-  const { featuresCol, labelCol, weightCol, predictionCol, probabilityCol, rawPredictionCol } =
-    params;
+  const {
+    featuresCol,
+    labelCol,
+    weightCol,
+    predictionCol,
+    probabilityCol = '',
+    rawPredictionCol,
+  } = params;
   checkNewColumns(
     stage,
     dataset,
@@ -49,16 +61,17 @@ export function classifierRoles(
 
 /** How raw scores become probabilities and a class. */
 export interface Decision {
-  readonly link: 'logistic' | 'softmax' | 'shares';
-  /** For `logistic`: the probability above which a row is class 1. */
-  readonly threshold?: number;
+  /** `boosted` is the logistic of twice the score. */
+  readonly link?: 'logistic' | 'boosted' | 'softmax' | 'shares';
+  /** For two classes: the score above which a row is class 1. Without it, the highest score wins. */
+  readonly edge?: number;
 }
 
 function probabilities({ values, size, length }: VectorColumn, { link }: Decision): VectorColumn {
   const result = new Float64Array(values.length);
   for (let start = 0; start < values.length; start += size) {
-    if (link === 'logistic') {
-      result[start] = 1 / (1 + Math.exp(-values[start]));
+    if (link === 'logistic' || link === 'boosted') {
+      result[start] = 1 / (1 + Math.exp((link === 'boosted' ? -2 : -1) * values[start]));
       result[start + 1] = 1 - result[start];
       continue;
     }
@@ -71,9 +84,8 @@ function probabilities({ values, size, length }: VectorColumn, { link }: Decisio
   return denseVectorColumn(length, size, result);
 }
 
-function classes({ values, size, length }: VectorColumn, { threshold }: Decision): Float64Array {
+function classes({ values, size, length }: VectorColumn, { edge }: Decision): Float64Array {
   const chosen = new Float64Array(length);
-  const edge = threshold === undefined ? undefined : Math.log(threshold / (1 - threshold));
   for (let row = 0; row < length; row++) {
     chosen[row] =
       edge === undefined ? argmax(values, row * size, size) : Number(values[2 * row + 1] > edge);
@@ -90,14 +102,13 @@ const toClass = defineKernel<Decision, VectorColumn>('predict', ([raw], decision
 
 /** Adds a classifier's three columns, but for any whose name is empty. */
 export function classify(
-  stage: string,
+  { kind: stage, params }: { readonly kind: string; readonly params: ClassifierParams },
   dataset: DataFrame,
-  params: ClassifierParams,
-  score: (features: Column) => Column,
+  scorer: Scorer,
   decision: Decision,
 ): DataFrame {
-  const { featuresCol, rawPredictionCol, probabilityCol, predictionCol } = params;
-  const scores = score(inputColumn(stage, dataset, featuresCol, 'vectors'));
+  const { rawPredictionCol, probabilityCol, predictionCol } = params;
+  const scores = scorer.column(dataset);
   let result = rawPredictionCol ? addColumn(stage, dataset, rawPredictionCol, scores) : dataset;
   const raw = rawPredictionCol ? result.col(rawPredictionCol) : scores;
   if (probabilityCol)
@@ -116,11 +127,6 @@ export function classify(
   );
 }
 
-/** The class of one vector, worked out on the spot. */
-export function classifyOne(
-  features: Vector,
-  score: (features: VectorColumn) => VectorColumn,
-  decision: Decision,
-): number {
-  return classes(score(columnOf('vector', [features]) as VectorColumn), decision)[0];
+export function classifyOne(features: Vector, scorer: Scorer, decision: Decision): number {
+  return classes(scorer.one(features), decision)[0];
 }

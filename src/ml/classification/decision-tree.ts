@@ -1,73 +1,39 @@
 import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { Vectors } from '../../engine/values/vectors.ts';
 import type { Vector } from '../../engine/values/vectors.ts';
-import type { Values } from '../params.ts';
+import { modelOf } from '../model.ts';
 import { stage } from '../stage.ts';
-import type { Forest } from '../tree/grow-forest.ts';
-import { TREE_PARAMS } from '../tree/params.ts';
-import { depthOf, importancesOf, nodesOf, printTree } from '../tree/tree-node.ts';
-import type { TreeNode } from '../tree/tree-node.ts';
-import { fitForest, Voter } from './tree-models.ts';
+import { fitForest, TreeModel } from '../tree/models.ts';
+import { classImpurity, ONE_TREE, TREE_PARAMS } from '../tree/params.ts';
+import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne } from './classifier.ts';
 
-const ONE_TREE = {
-  numTrees: 1,
-  featureSubsetStrategy: 'all',
-  subsamplingRate: 1,
-  bootstrap: false,
-};
+const PARAMS = { ...CLASSIFIER_PARAMS, ...TREE_PARAMS, impurity: classImpurity };
 
-export class DecisionTreeClassifier extends stage('DecisionTreeClassifier', TREE_PARAMS) {
+export class DecisionTreeClassifier extends stage('DecisionTreeClassifier', PARAMS) {
   async fit(dataset: DataFrame, options?: JobOptions): Promise<DecisionTreeClassificationModel> {
     const { params } = this;
+    const roles = classifierRoles(this.kind, dataset, params);
     return new DecisionTreeClassificationModel(
       params,
-      await fitForest(this.kind, dataset, { ...params, ...ONE_TREE }, options),
+      await fitForest(dataset, roles, { ...params, ...ONE_TREE }, options),
     );
   }
 }
 
-export class DecisionTreeClassificationModel extends stage(
+export class DecisionTreeClassificationModel extends modelOf(
+  TreeModel<typeof PARAMS>,
   'DecisionTreeClassificationModel',
-  TREE_PARAMS,
+  PARAMS,
 ) {
-  readonly rootNode: TreeNode;
-  readonly numFeatures: number;
-  readonly numClasses: number;
-  readonly #voter: Voter;
-
-  /** @internal */
-  constructor(params: Values<typeof TREE_PARAMS>, forest: Forest) {
-    super(params);
-    [this.rootNode] = forest.roots;
-    this.numFeatures = forest.numFeatures;
-    this.numClasses = forest.numClasses;
-    this.#voter = new Voter(this, forest, 'counts');
-  }
-
-  get depth(): number {
-    return depthOf(this.rootNode);
-  }
-
-  get numNodes(): number {
-    return nodesOf(this.rootNode).length;
-  }
-
-  /** They sum to 1, unless the tree has no split. */
-  get featureImportances(): Vector {
-    return Vectors.dense(importancesOf([this.rootNode], this.numFeatures));
-  }
-
-  get toDebugString(): string {
-    const { kind, depth, numNodes, numClasses, numFeatures } = this;
-    return `${kind}: depth=${depth}, numNodes=${numNodes}, numClasses=${numClasses}, numFeatures=${numFeatures}\n${printTree(this.rootNode, '  ')}`;
+  get numClasses(): number {
+    return this.state.numClasses;
   }
 
   transform(dataset: DataFrame): DataFrame {
-    return this.#voter.transform(dataset);
+    return classify(this, dataset, this.scorer('counts'), { link: 'shares' });
   }
 
   predict(features: Vector): number {
-    return this.#voter.predict(features);
+    return classifyOne(features, this.scorer('counts'), {});
   }
 }

@@ -1,7 +1,8 @@
 import { PercikError } from '../../common/errors.ts';
 import type { Instances, Roles } from '../instances.ts';
+import type { ClassifierRoles } from './classifier.ts';
 
-const MOST_CLASSES = 1000;
+export const MOST_CLASSES = 1000;
 
 /** The weight of each class in one partition. */
 export function classWeights({ labels, weights }: Instances, { stage, labelCol }: Roles): number[] {
@@ -22,12 +23,12 @@ export function classWeights({ labels, weights }: Instances, { stage, labelCol }
   return Array.from(totals.subarray(0, classes));
 }
 
-/** The weight of each class in all. `declared` is how many the label's indexer knows. */
+/** The weight of each class in all. */
 export function mergeClassWeights(
-  parts: readonly number[][],
-  { stage, labelCol }: Roles,
-  declared = 0,
+  surveys: readonly { readonly classes: readonly number[] }[],
+  { stage, labelCol, declaredClasses: declared = 0 }: ClassifierRoles,
 ): number[] {
+  const parts = surveys.map(({ classes }) => classes);
   const length = parts.reduce((most, part) => Math.max(most, part.length), declared);
   const totals = Array.from({ length }, (_, label) =>
     parts.reduce((sum, part) => sum + (part[label] ?? 0), 0),
@@ -37,5 +38,13 @@ export function mergeClassWeights(
     'ONE_CLASS_LABEL',
     `${stage} has nothing to tell apart: every row has the same label in the column "${labelCol}". ` +
       `Choose another label, or use rows of at least two classes.`,
+  );
+}
+
+export function checkBinary({ stage, labelCol }: Roles, classes: number): void {
+  if (classes === 2) return;
+  throw new PercikError(
+    'INVALID_LABEL',
+    `${stage} takes two classes, but "${labelCol}" has ${classes}. Use LogisticRegression or a forest, which take any number.`,
   );
 }

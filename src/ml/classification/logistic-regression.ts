@@ -1,35 +1,29 @@
 import type { JobOptions } from '../../common/job-options.ts';
-import { denseVectorColumn } from '../../engine/columns/column.ts';
-import type { ColumnData, VectorColumn } from '../../engine/columns/column.ts';
 import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineKernel } from '../../engine/dataframe/kernel.ts';
+import { defineProgram } from '../../engine/execution/program.ts';
+import type { OnPlan } from '../../engine/physical/actions.ts';
 import { Vectors } from '../../engine/values/vectors.ts';
 import type { Vector } from '../../engine/values/vectors.ts';
-import { selectInstances, vectorsOfSize } from '../instances.ts';
+import { selectInstances } from '../instances.ts';
+import { widthOf } from '../linear/margins.ts';
+import { linearScorer } from '../linear/scorer.ts';
+import { elasticNetParam, fitLinear, LINEAR_PARAMS } from '../linear/training.ts';
+import type { LinearFit } from '../linear/training.ts';
 import { Matrix } from '../matrix.ts';
-import { choice, flag, real, weightCol, whole } from '../params.ts';
+import { convergenceWarnings, model } from '../model.ts';
+import type { TrainingSummary } from '../model.ts';
+import { sumOf } from '../optimize/vector-math.ts';
+import { choice, real } from '../params.ts';
 import type { Values } from '../params.ts';
 import { invalidParameter, stage } from '../stage.ts';
 import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne } from './classifier.ts';
-import type { Decision } from './classifier.ts';
-import { trainLogistic } from './logistic-training.ts';
-import type { LinearWeights } from './logistic-training.ts';
+import type { ClassifierRoles, Decision } from './classifier.ts';
+import { surveyClasses } from './linear-classes.ts';
 
 const PARAMS = {
   ...CLASSIFIER_PARAMS,
-  weightCol,
-  maxIter: whole(100, 'The most iterations to run.'),
-  regParam: real(0, 'The strength of the penalty on the coefficients.', { least: 0 }),
-  elasticNetParam: real(0, 'The share of L1 in the penalty; the rest is L2.', {
-    least: 0,
-    most: 1,
-  }),
-  tol: real(1e-6, 'The relative change at which it has converged.', { least: 0 }),
-  fitIntercept: flag(true, 'Whether to fit an intercept.'),
-  standardization: flag(
-    true,
-    'Whether the penalty is on the coefficients of standardised features.',
-  ),
+  ...LINEAR_PARAMS,
+  elasticNetParam,
   threshold: real(0.5, 'The probability above which a binary model predicts 1.', {
     least: 0,
     most: 1,
@@ -40,67 +34,71 @@ const PARAMS = {
   ),
 };
 
+function centred(values: Float64Array): Float64Array {
+  const mean = sumOf(values) / values.length;
+  return values.map((value) => value - mean);
+}
+
+const train = defineProgram(
+  'LogisticRegression',
+  async (
+    job,
+    { plan, roles, params }: OnPlan & { roles: ClassifierRoles; params: Values<typeof PARAMS> },
+  ): Promise<LinearFit> => {
+    const { classes, ...rows } = await surveyClasses(job, plan, roles);
+    if (params.family === 'binomial' && classes.length > 2) {
+      throw invalidParameter(
+        `The binomial family takes two classes, but "${roles.labelCol}" has ${classes.length}. Set family to "auto".`,
+      );
+    }
+    const isSoftmax = params.family === 'multinomial' || classes.length > 2;
+    const priors = isSoftmax
+      ? centred(Float64Array.from(classes, Math.log1p))
+      : [Math.log(classes[1] / classes[0])];
+    const fit = await fitLinear(job, {
+      ...rows,
+      params,
+      loss: { name: 'logistic' },
+      intercepts: priors,
+    });
+    if (!isSoftmax) return fit;
+    // Softmax is the same for any common shift. Unless a penalty has chosen one, take the mean away.
+    const [{ weights, intercepts }, width] = [fit, widthOf(fit)];
+    for (let j = 0; params.regParam === 0 && j < width; j++)
+      centred(intercepts.map((_, k) => weights[k * width + j])).forEach(
+        (weight, k) => (weights[k * width + j] = weight),
+      );
+    return { ...fit, intercepts: centred(intercepts) };
+  },
+);
+
 export class LogisticRegression extends stage('LogisticRegression', PARAMS) {
   async fit(dataset: DataFrame, options?: JobOptions): Promise<LogisticRegressionModel> {
     const { params } = this;
     const roles = classifierRoles(this.kind, dataset, params);
-    const { history, ...fitted } = await selectInstances(dataset, roles).run(
-      trainLogistic,
-      { roles, params },
-      options,
+    return new LogisticRegressionModel(
+      params,
+      await selectInstances(dataset, roles).run(train, { roles, params }, options),
     );
-    return new LogisticRegressionModel(params, fitted, history);
   }
 }
 
-type Scorer = LinearWeights & { readonly name: string };
-
-/** A binary model's one margin is given as `[-margin, margin]`. */
-function margins(input: ColumnData, { name, weights, intercepts }: Scorer): VectorColumn {
-  const sets = intercepts.length;
-  const size = weights.length / sets;
-  const { values, csr, length } = vectorsOfSize('LogisticRegressionModel', name, input, size);
-  const classes = Math.max(sets, 2);
-  const raw = new Float64Array(length * classes);
-  for (let row = 0; row < length; row++) {
-    for (let k = 0; k < sets; k++) {
-      let sum = 0;
-      if (csr)
-        for (let at = csr.offsets[row]; at < csr.offsets[row + 1]; at++)
-          sum += values[at] * weights[k * size + csr.indices[at]];
-      else for (let j = 0; j < size; j++) sum += values[row * size + j] * weights[k * size + j];
-      raw[(row + 1) * classes - sets + k] = sum + intercepts[k];
-    }
-    if (sets === 1) raw[2 * row] = -raw[2 * row + 1];
+export class LogisticRegressionModel extends model('LogisticRegressionModel', PARAMS)<LinearFit> {
+  get numClasses(): number {
+    return Math.max(this.state.intercepts.length, 2);
   }
-  return denseVectorColumn(length, classes, raw);
-}
 
-const scoreLinear = defineKernel<Scorer>('margins', ([input], scorer) => margins(input, scorer));
+  get numFeatures(): number {
+    return widthOf(this.state);
+  }
 
-export class LogisticRegressionModel extends stage('LogisticRegressionModel', PARAMS) {
-  readonly numClasses: number;
-  readonly numFeatures: number;
   /** A row for each class, or a single one for a binary model. */
-  readonly coefficientMatrix: Matrix;
-  readonly interceptVector: Vector;
-  /** The objective at the start and after each iteration. */
-  readonly summary: {
-    readonly objectiveHistory: readonly number[];
-    readonly totalIterations: number;
-  };
-  readonly #fitted: LinearWeights;
+  get coefficientMatrix(): Matrix {
+    return new Matrix(this.state.intercepts.length, this.numFeatures, this.state.weights);
+  }
 
-  /** @internal */
-  constructor(params: Values<typeof PARAMS>, fitted: LinearWeights, history: number[]) {
-    super(params);
-    const sets = fitted.intercepts.length;
-    this.#fitted = fitted;
-    this.numClasses = Math.max(sets, 2);
-    this.numFeatures = fitted.weights.length / sets;
-    this.coefficientMatrix = new Matrix(sets, this.numFeatures, fitted.weights);
-    this.interceptVector = Vectors.dense(fitted.intercepts);
-    this.summary = { objectiveHistory: history, totalIterations: history.length - 1 };
+  get interceptVector(): Vector {
+    return Vectors.dense(this.state.intercepts);
   }
 
   get coefficients(): Vector {
@@ -111,33 +109,31 @@ export class LogisticRegressionModel extends stage('LogisticRegressionModel', PA
     return this.#binary('intercept', 'interceptVector').intercepts[0];
   }
 
+  get summary(): TrainingSummary {
+    return this.state.summary;
+  }
+
+  override get warnings(): readonly string[] {
+    return convergenceWarnings('LogisticRegression', this.summary.converged, this.params.maxIter);
+  }
+
   transform(dataset: DataFrame): DataFrame {
-    const data = this.#scorer();
-    return classify(
-      this.kind,
-      dataset,
-      this.params,
-      (features) => scoreLinear([features], { type: 'vector', data }),
-      this.#decision(),
-    );
+    return classify(this, dataset, linearScorer(this, this.state, 'classes'), this.#decision());
   }
 
   predict(features: Vector): number {
-    return classifyOne(features, (input) => margins(input, this.#scorer()), this.#decision());
-  }
-
-  #scorer(): Scorer {
-    return { ...this.#fitted, name: this.params.featuresCol };
+    return classifyOne(features, linearScorer(this, this.state, 'classes'), this.#decision());
   }
 
   #decision(): Decision {
-    return this.interceptVector.size === 1
-      ? { link: 'logistic', threshold: this.params.threshold }
+    const { threshold } = this.params;
+    return this.state.intercepts.length === 1
+      ? { link: 'logistic', edge: Math.log(threshold / (1 - threshold)) }
       : { link: 'softmax' };
   }
 
-  #binary(member: string, instead: string): LinearWeights {
-    if (this.interceptVector.size === 1) return this.#fitted;
+  #binary(member: string, instead: string): LinearFit {
+    if (this.state.intercepts.length === 1) return this.state;
     throw invalidParameter(
       `A multinomial model has ${member} for each class. Read its ${instead} instead.`,
     );

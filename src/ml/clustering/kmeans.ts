@@ -9,8 +9,15 @@ import { defineStep } from '../../engine/execution/step.ts';
 import { pointsOf } from '../../engine/kernels/nearest.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
 import type { Vector } from '../../engine/values/vectors.ts';
-import { featureCount, loadInstances, selectInstances, vectorsOfSize } from '../instances.ts';
+import {
+  featureCount,
+  loadInstances,
+  measure,
+  selectInstances,
+  vectorsOfSize,
+} from '../instances.ts';
 import type { Instances, Roles } from '../instances.ts';
+import { convergenceWarnings, model } from '../model.ts';
 import { addScaled, norm, sumOf } from '../optimize/vector-math.ts';
 import { choice, featuresCol, predictionCol, real, seed, whole } from '../params.ts';
 import type { Values } from '../params.ts';
@@ -37,15 +44,12 @@ export interface KMeansSummary {
   readonly numIter: number;
   /** The sum of squared distances in the last iteration, before its centres moved. */
   readonly trainingCost: number;
+  /** False if it stopped at `maxIter`. Not in Spark. */
+  readonly converged: boolean;
   readonly clusterSizes: readonly number[];
   /** The centres at the start and after each iteration. Not in Spark. */
   readonly centerHistory: readonly (readonly Float64Array[])[];
 }
-
-const measure = defineStep('count points', ({ features }: Instances, _: null) => ({
-  rows: features.length,
-  size: features.size,
-}));
 
 const toCloud = defineStep('tile points', ({ features }: Instances, size: number): Cloud => {
   const points = pointsOf(features, size);
@@ -76,12 +80,8 @@ const train = defineProgram(
       initMode === 'random' ? 'random' : initSteps,
     );
     const centerHistory = [centres];
-    let trainingCost = 0;
-    for (
-      let isMoving = true;
-      isMoving && centerHistory.length <= maxIter;
-      centerHistory.push(centres)
-    ) {
+    let [trainingCost, isMoving] = [0, true];
+    for (; isMoving && centerHistory.length <= maxIter; centerHistory.push(centres)) {
       job.expect(0.3 + (0.7 * centerHistory.length) / maxIter, `Iteration ${centerHistory.length}`);
       const { means, cost } = await assign(clustering, centres);
       isMoving = means.some((mean, i) => norm(addScaled(mean.slice(), -1, centres[i])) > tol);
@@ -92,6 +92,7 @@ const train = defineProgram(
       k,
       numIter: centerHistory.length - 1,
       trainingCost,
+      converged: !isMoving,
       centerHistory,
       clusterSizes: Array.from({ length: k }, (_, i) => sizes[i] ?? 0),
     };
@@ -127,13 +128,22 @@ const toCluster = defineKernel<Centres>('nearest centre', ([input], data) =>
   numberColumn('integer', nearestCentres(input, data)),
 );
 
-export class KMeansModel extends stage('KMeansModel', PARAMS) {
-  readonly summary: KMeansSummary;
+export class KMeansModel extends model('KMeansModel', PARAMS)<KMeansSummary> {
+  get summary(): KMeansSummary {
+    return this.state;
+  }
 
-  /** @internal */
-  constructor(params: Params, summary: KMeansSummary) {
-    super(params);
-    this.summary = summary;
+  override get warnings(): readonly string[] {
+    const { k, maxIter } = this.params;
+    const found = this.#centres().centres.length;
+    return [
+      ...(found < k
+        ? [
+            `KMeans was asked for ${k} clusters, but found only ${found} different rows, and so made ${found}.`,
+          ]
+        : []),
+      ...convergenceWarnings('KMeans', this.state.converged, maxIter),
+    ];
   }
 
   /** There are fewer than k only if the data has fewer different rows. */

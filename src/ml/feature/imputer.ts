@@ -3,6 +3,7 @@ import type { JobOptions } from '../../common/job-options.ts';
 import type { Column } from '../../engine/dataframe/column.ts';
 import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import * as F from '../../engine/functions/index.ts';
+import { model } from '../model.ts';
 import { choice, MANY_COLUMNS, real } from '../params.ts';
 import type { Values } from '../params.ts';
 import { partOf } from '../progress.ts';
@@ -74,14 +75,10 @@ async function modes(
   return found;
 }
 
-export class ImputerModel extends stage('ImputerModel', PARAMS) {
+export class ImputerModel extends model('ImputerModel', PARAMS)<Readonly<Record<string, number>>> {
   /** The value that fills each input column. */
-  readonly surrogates: Readonly<Record<string, number>>;
-
-  /** @internal */
-  constructor(params: Values<typeof PARAMS>, surrogates: Record<string, number>) {
-    super(params);
-    this.surrogates = surrogates;
+  get surrogates(): Readonly<Record<string, number>> {
+    return this.state;
   }
 
   /** The result has the type of the input, so a mean that fills integers is cut to one. */

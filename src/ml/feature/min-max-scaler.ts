@@ -10,11 +10,12 @@ import type { OnPlan } from '../../engine/physical/actions.ts';
 import { execute } from '../../engine/physical/execute.ts';
 import { Vectors } from '../../engine/values/vectors.ts';
 import type { Vector } from '../../engine/values/vectors.ts';
-import { featureCount, presentVectors, selectInstances, vectorsOfSize } from '../instances.ts';
+import { featureCount, presentVectors, vectorsOfSize } from '../instances.ts';
 import type { Roles } from '../instances.ts';
+import { model } from '../model.ts';
+import { fitOnVectors, rescaled } from '../one-column.ts';
+import type { VectorSource } from '../one-column.ts';
 import { ONE_COLUMN, real } from '../params.ts';
-import type { Values } from '../params.ts';
-import { addColumn, checkNewColumns, inputColumn, scaledSlots } from '../schema.ts';
 import { invalidParameter, stage } from '../stage.ts';
 
 const PARAMS = {
@@ -44,10 +45,10 @@ const findRanges = defineProgram(
       ({ rows }) => rows > 0,
     );
     const blank = new Float64Array(featureCount(roles.stage, parts));
-    return [
-      blank.map((_, j) => Math.min(...parts.map(({ least }) => least[j]))),
-      blank.map((_, j) => Math.max(...parts.map(({ most }) => most[j]))),
-    ];
+    return {
+      least: blank.map((_, j) => Math.min(...parts.map(({ least }) => least[j]))),
+      most: blank.map((_, j) => Math.max(...parts.map(({ most }) => most[j]))),
+    };
   },
 );
 
@@ -59,22 +60,23 @@ export class MinMaxScaler extends stage('MinMaxScaler', PARAMS) {
       throw invalidParameter(
         `MinMaxScaler's min is ${params.min} and its max ${params.max}. Make min the smaller.`,
       );
-    const roles = { stage: this.kind, featuresCol: this.required('inputCol') };
-    checkNewColumns(this.kind, dataset, [this.required('outputCol')]);
-    const [least, most] = await selectInstances(dataset, roles).run(findRanges, roles, options);
-    return new MinMaxScalerModel(params, least, most);
+    return new MinMaxScalerModel(
+      params,
+      await fitOnVectors(this, dataset, findRanges, {}, options),
+    );
   }
 }
 
-const rescale = defineKernel<{
-  name: string;
-  least: Float64Array;
-  scales: Float64Array;
-  min: number;
-  max: number;
-}>('rescale', ([input], { name, least, scales, min, max }) => {
+const rescale = defineKernel<
+  VectorSource & {
+    least: Float64Array;
+    scales: Float64Array;
+    min: number;
+    max: number;
+  }
+>('rescale', ([input], { stage, name, least, scales, min, max }) => {
   const size = scales.length;
-  const scaled = denseValues(vectorsOfSize('MinMaxScalerModel', name, input, size)).slice();
+  const scaled = denseValues(vectorsOfSize(stage, name, input, size)).slice();
   for (let at = 0; at < scaled.length;) {
     for (let j = 0; j < size; j++, at++)
       scaled[at] = (scaled[at] - least[j]) * scales[j] + (scales[j] === 0 ? (min + max) / 2 : min);
@@ -82,32 +84,21 @@ const rescale = defineKernel<{
   return withCompactRows(denseVectorColumn(input.length, size, scaled));
 });
 
-export class MinMaxScalerModel extends stage('MinMaxScalerModel', PARAMS) {
-  readonly originalMin: Vector;
-  readonly originalMax: Vector;
+export class MinMaxScalerModel extends model('MinMaxScalerModel', PARAMS)<{
+  least: Float64Array;
+  most: Float64Array;
+}> {
+  get originalMin(): Vector {
+    return Vectors.dense(this.state.least);
+  }
 
-  /** @internal */
-  constructor(params: Values<typeof PARAMS>, least: Float64Array, most: Float64Array) {
-    super(params);
-    this.originalMin = Vectors.dense(least);
-    this.originalMax = Vectors.dense(most);
+  get originalMax(): Vector {
+    return Vectors.dense(this.state.most);
   }
 
   transform(dataset: DataFrame): DataFrame {
-    const [{ min, max }, name, least] = [
-      this.params,
-      this.required('inputCol'),
-      this.originalMin.values,
-    ];
-    const scales = this.originalMax.values.map((most, j) =>
-      most === least[j] ? 0 : (max - min) / (most - least[j]),
-    );
-    const scaled = rescale([inputColumn(this.kind, dataset, name, 'vectors')], {
-      type: 'vector',
-      data: { name, least, scales, min, max },
-    });
-    return addColumn(this.kind, dataset, this.required('outputCol'), scaled, {
-      slots: scaledSlots(dataset.field(name), least.length),
-    });
+    const [{ min, max }, { least, most }] = [this.params, this.state];
+    const scales = most.map((top, j) => (top === least[j] ? 0 : (max - min) / (top - least[j])));
+    return rescaled(this, dataset, rescale, { least, scales, min, max });
   }
 }

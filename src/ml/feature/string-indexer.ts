@@ -9,6 +9,7 @@ import { oncePerValue } from '../../engine/expressions/evaluators.ts';
 import { isNumeric } from '../../engine/types.ts';
 import { compareValues } from '../../engine/values/compare.ts';
 import { describeJs } from '../../engine/values/from-js.ts';
+import { model } from '../model.ts';
 import { choice, MANY_COLUMNS } from '../params.ts';
 import type { Values } from '../params.ts';
 import { partOf } from '../progress.ts';
@@ -101,14 +102,10 @@ const indexLabels = defineKernel<Indexing>('index', (inputs, { name, labels, han
   );
 });
 
-export class StringIndexerModel extends stage('StringIndexerModel', PARAMS) {
+export class StringIndexerModel extends model('StringIndexerModel', PARAMS)<string[][]> {
   /** For each input column, the label that each index stands for. */
-  readonly labelsArray: readonly (readonly string[])[];
-
-  /** @internal */
-  constructor(params: Values<typeof PARAMS>, labelsArray: string[][]) {
-    super(params);
-    this.labelsArray = labelsArray;
+  get labelsArray(): readonly (readonly string[])[] {
+    return this.state;
   }
 
   /** Those of the first input column. */

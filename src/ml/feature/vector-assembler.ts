@@ -82,6 +82,11 @@ function joinSparse(parts: readonly VectorColumn[], length: number, size: number
   };
 }
 
+export function joinVectors(parts: readonly VectorColumn[]): VectorColumn {
+  const size = parts.reduce((sum, part) => sum + part.size, 0);
+  return (parts.some(({ csr }) => csr) ? joinSparse : joinDense)(parts, parts[0].length, size);
+}
+
 const assemble = defineKernel<
   { names: readonly string[]; keepsMissing: boolean },
   NumberColumn | VectorColumn
@@ -91,10 +96,7 @@ const assemble = defineKernel<
       ? presentVectors('VectorAssembler', names[i], input)
       : asVectors(input, names[i], keepsMissing),
   );
-  const size = parts.reduce((sum, part) => sum + part.size, 0);
-  return withCompactRows(
-    (parts.some(({ csr }) => csr) ? joinSparse : joinDense)(parts, inputs[0].length, size),
-  );
+  return withCompactRows(joinVectors(parts));
 });
 
 /** Joins columns into the one vector that estimators take, and passes on which are categorical. */

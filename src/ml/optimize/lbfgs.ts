@@ -1,4 +1,5 @@
 import type { LossAndGradient } from '../../engine/kernels/logistic.ts';
+import type { TrainingSummary } from '../model.ts';
 import { backtrack, strongWolfe } from './line-search.ts';
 import type { Probe } from './line-search.ts';
 import { addScaled, dot, norm } from './vector-math.ts';
@@ -102,9 +103,11 @@ async function advance(
 
 /**
  * L-BFGS along the very path that Spark takes, so that a fit stopped after ten iterations, far from
- * the optimum, still has Spark's numbers. `history` is the objective at the start and after each.
+ * the optimum, still has Spark's numbers.
  */
-export async function minimize(problem: Problem): Promise<{ x: Float64Array; history: number[] }> {
+export async function minimize(
+  problem: Problem,
+): Promise<{ x: Float64Array; summary: TrainingSummary }> {
   const { maxIter, tol } = problem;
   let point = await evaluate(problem, problem.start);
   let corrections: Correction[] = [];
@@ -115,8 +118,9 @@ export async function minimize(problem: Problem): Promise<{ x: Float64Array; his
     Math.abs(point.value - Math.max(...losses.slice(-REMEMBERED_VALUES))) <=
       tol * Math.abs(history[0]);
 
+  let done = 0;
   for (
-    let done = 0, failures = 0;
+    let failures = 0;
     done < maxIter && failures < 2 && !hasConverged();
     history.push(point.value)
   ) {
@@ -135,5 +139,9 @@ export async function minimize(problem: Problem): Promise<{ x: Float64Array; his
     losses.push(next.loss);
     [point, failures, done] = [next, 0, done + 1];
   }
-  return { x: point.x, history };
+  const converged = done < maxIter || hasConverged();
+  return {
+    x: point.x,
+    summary: { objectiveHistory: history, totalIterations: history.length - 1, converged },
+  };
 }

@@ -1,9 +1,8 @@
 import { invalidArgument } from '../../common/arguments.ts';
-import { PercikError } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import { denseVectorColumn, numberColumn } from '../../engine/columns/column.ts';
 import type { Batch, VectorColumn } from '../../engine/columns/column.ts';
-import { denseValues, vectorComponent } from '../../engine/columns/vector-rows.ts';
+import { vectorComponent } from '../../engine/columns/vector-rows.ts';
 import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import { defineProgram } from '../../engine/execution/program.ts';
 import { defineStep } from '../../engine/execution/step.ts';
@@ -12,15 +11,12 @@ import type { OnPlan } from '../../engine/physical/actions.ts';
 import { gather } from '../../engine/physical/exchange.ts';
 import { execute } from '../../engine/physical/execute.ts';
 import { describeJs } from '../../engine/values/from-js.ts';
-import { presentVectors, selectInstances } from '../instances.ts';
-import type { Roles } from '../instances.ts';
+import { checkWidth, presentVectors, selectInstances } from '../instances.ts';
+import type { Instances, Roles } from '../instances.ts';
 import { Matrix } from '../matrix.ts';
-import { mergeSummaries, summarize } from './summary.ts';
-import type { Summary } from './summary.ts';
+import { MOST_COVARIANCE_FEATURES, scatterOf } from './scatter.ts';
 
 type Method = 'pearson' | 'spearman';
-
-const MOST_FEATURES = 4096;
 
 /** Tied values share the mean of their ranks. */
 function ranked(vectors: VectorColumn): VectorColumn {
@@ -37,30 +33,12 @@ function ranked(vectors: VectorColumn): VectorColumn {
   return denseVectorColumn(length, size, ranks);
 }
 
-const crossProducts = defineStep(
-  'cross products',
-  (
-    { columns }: Batch,
-    { stage, featuresCol, method }: Roles & { method: Method },
-  ): Summary & { products: Float64Array } => {
+const toInstances = defineStep(
+  'rank',
+  ({ columns }: Batch, { stage, featuresCol, method }: Roles & { method: Method }): Instances => {
     const given = presentVectors(stage, featuresCol, columns[0]);
-    const { size, length } = given;
-    if (size > MOST_FEATURES) {
-      throw new PercikError(
-        'LIMIT_EXCEEDED',
-        `${stage} takes at most ${MOST_FEATURES} features, but "${featuresCol}" has ${size}. Assemble fewer.`,
-      );
-    }
-    const vectors = method === 'spearman' ? ranked(given) : given;
-    const [summary, values] = [summarize(vectors), denseValues(vectors)];
-    const [products, centred] = [new Float64Array(size * size), new Float64Array(size)];
-    for (let row = 0; row < length; row++) {
-      for (let i = 0; i < size; i++) {
-        const own = (centred[i] = values[row * size + i] - summary.mean[i]);
-        for (let j = 0; j <= i; j++) products[i * size + j] += own * centred[j];
-      }
-    }
-    return { ...summary, products };
+    checkWidth({ stage, featuresCol }, given.size, MOST_COVARIANCE_FEATURES);
+    return { features: method === 'spearman' ? ranked(given) : given, labels: new Float64Array() };
   },
 );
 
@@ -69,26 +47,12 @@ const correlate = defineProgram(
   async (job, { plan, ...args }: OnPlan & Roles & { method: Method }) => {
     const rows = await execute(job, plan);
     // A rank depends on every other row, so ranking takes place on one executor.
-    const parts = await job.collect(
-      (args.method === 'spearman' ? gather(rows) : rows).map(crossProducts, args),
+    const instances = (args.method === 'spearman' ? gather(rows) : rows).map(toInstances, args);
+    const { size, products } = await scatterOf(job, instances, args);
+    const norm = (i: number): number => Math.sqrt(products[i * size + i]);
+    const values = products.map((product, at) =>
+      at % (size + 1) === 0 ? 1 : product / (norm(Math.floor(at / size)) * norm(at % size)),
     );
-    const { size, mean } = mergeSummaries(args.stage, parts);
-    const product = (i: number, j: number): number =>
-      parts.reduce(
-        (sum, part) =>
-          part.rows === 0
-            ? sum
-            : sum +
-              part.products[i * size + j] +
-              part.rows * (part.mean[i] - mean[i]) * (part.mean[j] - mean[j]),
-        0,
-      );
-    const norms = mean.map((_, i) => Math.sqrt(product(i, i)));
-    const values = new Float64Array(size * size).fill(1);
-    for (let i = 0; i < size; i++) {
-      for (let j = 0; j < i; j++)
-        values[i * size + j] = values[j * size + i] = product(i, j) / (norms[i] * norms[j]);
-    }
     return { size, values };
   },
 );

@@ -5,6 +5,7 @@ import type { OnPlan } from '../../engine/physical/actions.ts';
 import { execute } from '../../engine/physical/execute.ts';
 import { featureCount, presentVectors } from '../instances.ts';
 import type { Roles } from '../instances.ts';
+import { narrow } from '../narrow.ts';
 
 /** Of each position of some vectors. */
 export interface Summary {
@@ -17,8 +18,13 @@ export interface Summary {
   readonly spread: Float64Array;
 }
 
+/** Of one partition. Its arrays hold only `positions`; at the others every row is 0. */
+export interface PartSummary extends Summary {
+  readonly positions: Int32Array;
+}
+
 /** Two passes, which is both quicker and more accurate than updating a mean for every value. */
-export function summarize(
+export function summarizeAll(
   { values, size, length, csr }: VectorColumn,
   weights?: Float64Array,
 ): Summary {
@@ -53,31 +59,38 @@ export function summarize(
   return { rows: length, size, weight, squaredWeight, mean, spread };
 }
 
-export function mergeSummaries(stage: string, parts: readonly Summary[]): Summary {
-  const size = featureCount(stage, parts);
-  return parts
-    .filter(({ rows }) => rows > 0)
-    .reduce((a, b) => {
-      const weight = a.weight + b.weight;
-      const share = weight > 0 ? b.weight / weight : 0;
-      const gap = b.mean.map((mean, j) => mean - a.mean[j]);
-      return {
-        rows: a.rows + b.rows,
-        size,
-        weight,
-        squaredWeight: a.squaredWeight + b.squaredWeight,
-        mean: a.mean.map((mean, j) => mean + gap[j] * share),
-        spread: a.spread.map(
-          (spread, j) => spread + b.spread[j] + gap[j] * gap[j] * a.weight * share,
-        ),
-      };
-    });
+export function summarize(given: VectorColumn, weights?: Float64Array): PartSummary {
+  const { vectors, positions } = narrow(given);
+  return { ...summarizeAll(vectors, weights), size: given.size, positions };
 }
 
-/** The sample standard deviations; 0 for a single row. */
-export function deviationsOf({ spread, weight, squaredWeight }: Summary): Float64Array {
+export function mergeSummaries(stage: string, parts: readonly PartSummary[]): Summary {
+  const size = featureCount(stage, parts);
+  const [mean, spread] = [0, 0].map(() => new Float64Array(size));
+  let [rows, weight, squaredWeight] = [0, 0, 0];
+  for (const part of parts.filter(({ rows }) => rows > 0)) {
+    const share = part.weight && part.weight / (weight + part.weight);
+    for (let j = 0, own = 0; j < size; j++) {
+      const isUsed = part.positions[own] === j;
+      const gap = (isUsed ? part.mean[own] : 0) - mean[j];
+      spread[j] = spread[j] + (isUsed ? part.spread[own++] : 0) + gap * gap * weight * share;
+      mean[j] += gap * share;
+    }
+    rows += part.rows;
+    weight += part.weight;
+    squaredWeight += part.squaredWeight;
+  }
+  return { rows, size, weight, squaredWeight, mean, spread };
+}
+
+/** The sample variances; 0 for a single row. */
+export function variancesOf({ spread, weight, squaredWeight }: Summary): Float64Array {
   const freedom = weight - squaredWeight / weight;
-  return spread.map((each) => (freedom > 0 ? Math.sqrt(each / freedom) : 0));
+  return spread.map((each) => (freedom > 0 ? each / freedom : 0));
+}
+
+export function deviationsOf(summary: Summary): Float64Array {
+  return variancesOf(summary).map(Math.sqrt);
 }
 
 const summarizeVectors = defineStep(

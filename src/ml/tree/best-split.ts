@@ -1,42 +1,37 @@
-import { sumOf } from '../optimize/vector-math.ts';
 import { binCount } from './binned-rows.ts';
 import type { Binning } from './binned-rows.ts';
+import { impurityOf, predictionOf, rowsIn } from './impurity.ts';
+import type { Impurity, Tally } from './impurity.ts';
 import type { ForestParams } from './params.ts';
 
 export interface Choice {
   readonly feature: number;
   readonly gain: number;
   readonly leftBins: readonly number[];
-  /** The rows of each class on either side. */
-  readonly left: number[];
-  readonly right: number[];
+  readonly left: Tally;
+  readonly right: Tally;
 }
 
-/** The order of the operations is Spark's, since rounding decides between equal gains. */
-export function impurityOf(counts: readonly number[], measure: ForestParams['impurity']): number {
-  const total = sumOf(counts);
-  let impurity = measure === 'gini' && total > 0 ? 1 : 0;
-  for (const count of counts) {
-    const share = count / total;
-    if (count > 0) impurity -= share * (measure === 'gini' ? share : Math.log(share) / Math.LN2);
-  }
-  return impurity;
-}
-
-/** With more than two classes, every subset of this many categories is tried. */
-function triesAllSubsets(binning: Binning, classes: number, maxBins: number): boolean {
+/** With more than two classes, every subset of a few categories is tried. */
+function triesAllSubsets(
+  binning: Binning,
+  tallySize: number,
+  { impurity, maxBins }: ForestParams,
+): boolean {
   return (
     !binning.thresholds &&
-    classes > 2 &&
+    impurity !== 'variance' &&
+    tallySize > 2 &&
     binning.categories <= Math.floor(Math.log((maxBins >> 1) + 1) / Math.LN2 + 1)
   );
 }
 
-/** Categories are tried in order of their count of class 1, or of their impurity; empty ones last. */
-function categoryOrder(byBin: readonly number[][], measure: ForestParams['impurity']): number[] {
-  const keys = byBin.map((counts) => {
-    if (sumOf(counts) === 0) return Number.MAX_VALUE;
-    return counts.length > 2 ? impurityOf(counts, measure) : counts[1];
+/** Categories are tried in order of their mean, their count of class 1 or their impurity; empty ones last. */
+function categoryOrder(byBin: readonly Tally[], measure: Impurity): number[] {
+  const keys = byBin.map((tally) => {
+    if (rowsIn(tally, measure) === 0) return Number.MAX_VALUE;
+    if (measure === 'variance') return predictionOf(tally, measure);
+    return tally.length > 2 ? impurityOf(tally, measure) : tally[1];
   });
   return [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
 }
@@ -44,32 +39,40 @@ function categoryOrder(byBin: readonly number[][], measure: ForestParams['impuri
 export interface Candidates {
   readonly features: ArrayLike<number>;
   readonly binnings: readonly Binning[];
-  /** By feature, bin and class, with room for `bins` bins each. */
-  readonly counts: Float64Array;
+  /** By feature and bin, with room for `bins` bins each. */
+  readonly tallies: Float64Array;
   readonly bins: number;
-  readonly classes: number;
 }
 
 /** The first split with the highest gain, if any gains at all. */
 export function bestSplit(
-  { features, binnings, counts, bins, classes }: Candidates,
-  totals: readonly number[],
-  { impurity: measure, minInstancesPerNode, minInfoGain, maxBins }: ForestParams,
+  { features, binnings, tallies, bins }: Candidates,
+  parent: Tally,
+  params: ForestParams,
 ): Choice | undefined {
-  const [rows, impurity] = [sumOf(totals), impurityOf(totals, measure)];
+  const { impurity: measure, minInstancesPerNode, minInfoGain } = params;
+  const [rows, impurity, size] = [
+    rowsIn(parent, measure),
+    impurityOf(parent, measure),
+    parent.length,
+  ];
+  const none = parent.map(() => 0);
   let best: Choice | undefined;
   for (let slot = 0; slot < features.length; slot++) {
     const feature = features[slot];
     const binning = binnings[feature];
     const byBin = Array.from({ length: binCount(binning) }, (_, bin) =>
-      Array.from(counts.subarray((slot * bins + bin) * classes, (slot * bins + bin + 1) * classes)),
+      Array.from(tallies.subarray((slot * bins + bin) * size, (slot * bins + bin + 1) * size)),
     );
     const add = (sum: number[], bin: number): number[] =>
       sum.map((count, k) => count + byBin[bin][k]);
-    const consider = (left: number[], leftBins: () => number[]): void => {
-      const leftRows = sumOf(left);
+    const order = binning.thresholds ? [...byBin.keys()] : categoryOrder(byBin, measure);
+    // Sums of labels round by their order, so each feature has its own total, as in Spark.
+    const total = order.reduce(add, none);
+    const consider = (left: Tally, leftBins: () => number[]): void => {
+      const leftRows = rowsIn(left, measure);
       if (Math.min(leftRows, rows - leftRows) < minInstancesPerNode) return;
-      const right = totals.map((total, k) => total - left[k]);
+      const right = total.map((all, k) => all - left[k]);
       const gain =
         impurity -
         (leftRows / rows) * impurityOf(left, measure) -
@@ -77,17 +80,14 @@ export function bestSplit(
       if (gain >= minInfoGain && gain > (best?.gain ?? 0))
         best = { feature, gain, left, right, leftBins: leftBins() };
     };
-    const none = totals.map(() => 0);
-    if (triesAllSubsets(binning, classes, maxBins)) {
+    if (triesAllSubsets(binning, size, params)) {
       for (let subset = 1; subset < 2 ** (byBin.length - 1); subset++) {
         const chosen = [...byBin.keys()].filter((bin) => subset & (1 << bin));
         consider(chosen.reduce(add, none), () => chosen);
       }
     } else {
-      const order = binning.thresholds ? [...byBin.keys()] : categoryOrder(byBin, measure);
-      for (let size = 1, left = none; size < order.length; size++) {
-        consider((left = add(left, order[size - 1])), () => order.slice(0, size));
-      }
+      for (let count = 1, left = none; count < order.length; count++)
+        consider((left = add(left, order[count - 1])), () => order.slice(0, count));
     }
   }
   return best;

@@ -1,42 +1,27 @@
 import { rowRange } from '../../engine/columns/take.ts';
-import type { Dataset } from '../../engine/execution/dataset.ts';
 import { defineProgram } from '../../engine/execution/program.ts';
-import type { Job } from '../../engine/execution/program.ts';
-import { defineStep } from '../../engine/execution/step.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
 import { JavaRandom } from '../../engine/random/java-random.ts';
 import { XorShiftRandom } from '../../engine/random/xorshift.ts';
-import type { ClassifierRoles } from '../classification/classifier.ts';
-import { classWeights, mergeClassWeights } from '../classification/labels.ts';
-import { featureCount, loadInstances } from '../instances.ts';
-import type { Instances, Roles } from '../instances.ts';
 import { sumOf } from '../optimize/vector-math.ts';
-import { sizedSlots } from '../schema.ts';
-import type { Slot } from '../schema.ts';
-import { invalidParameter } from '../stage.ts';
 import { bestSplit } from './best-split.ts';
-import { binCount, binRows, countRowsByBin } from './binned-rows.ts';
-import type { BinnedRows, Binning } from './binned-rows.ts';
+import { binCount } from './binned-rows.ts';
 import { GrowingTree } from './growing-tree.ts';
 import type { GrowingNode } from './growing-tree.ts';
+import { tallyByBin } from './histograms.ts';
 import { featuresPerNode } from './params.ts';
-import type { ForestParams } from './params.ts';
-import { findThresholds } from './thresholds.ts';
+import { prepareGrowth } from './prepare-growth.ts';
+import type { Growth, TreeTraining } from './prepare-growth.ts';
 import type { TreeNode } from './tree-node.ts';
 import { sparkTreeOrder } from './tree-order.ts';
 
 export interface Forest {
   readonly roots: readonly TreeNode[];
+  /** Only boosted trees have them. */
+  readonly weights?: readonly number[];
   readonly numFeatures: number;
+  /** 0 for regression. */
   readonly numClasses: number;
-}
-
-interface Growth {
-  readonly job: Job;
-  readonly rows: Dataset<BinnedRows>;
-  readonly binnings: readonly Binning[];
-  readonly classes: number;
-  readonly params: ForestParams;
 }
 
 /** A node, and the features that it chooses from. */
@@ -47,14 +32,8 @@ interface Turn {
 
 /** Spark's limit on one round, which decides the order of its random draws. */
 const ROUND_BYTES = 256 * 2 ** 20;
-/** Ours on the counts that one stage brings to the driver. */
+/** Ours on the tallies that one stage brings to the driver. */
 const STAGE_BYTES = 64 * 2 ** 20;
-
-const survey = defineStep('count classes', (instances: Instances, roles: Roles) => ({
-  rows: instances.features.length,
-  size: instances.features.size,
-  classes: classWeights(instances, roles),
-}));
 
 /** A reservoir sample. Its order breaks ties between features, so it is not sorted. */
 function drawFeatures(count: number, total: number, seeds: JavaRandom): Int32Array {
@@ -70,13 +49,13 @@ function drawFeatures(count: number, total: number, seeds: JavaRandom): Int32Arr
 
 function takeRound(
   waiting: GrowingNode[],
-  { binnings, classes, params }: Growth,
+  { binnings, tallySize, params }: Growth,
   seeds: JavaRandom,
 ): Turn[] {
   const byTree = new Map<number, Turn[]>();
   for (let bytes = 0; waiting.length > 0 && bytes < ROUND_BYTES;) {
     const features = drawFeatures(featuresPerNode(params, binnings.length), binnings.length, seeds);
-    bytes += 8 * classes * sumOf(Array.from(features, (feature) => binCount(binnings[feature])));
+    bytes += 8 * tallySize * sumOf(Array.from(features, (feature) => binCount(binnings[feature])));
     if (bytes > ROUND_BYTES && byTree.size > 0) break;
     const turn = { node: waiting.pop() as GrowingNode, features };
     if (!byTree.get(turn.node.tree.index)?.push(turn)) byTree.set(turn.node.tree.index, [turn]);
@@ -88,97 +67,75 @@ function takeRound(
 async function splitNodes(
   turns: readonly Turn[],
   bins: number,
-  { job, rows, binnings, classes, params }: Growth,
+  { job, rows, binnings, tallySize, params }: Growth,
 ): Promise<GrowingNode[]> {
   const places = new Map(turns.map(({ node }, place) => [node, place]));
-  const censuses = [...new Set(turns.map(({ node }) => node.tree))].map((tree) =>
-    tree.census(places, bins),
-  );
+  const censuses = [...new Set(turns.map(({ node }) => node.tree))].map((tree) => ({
+    ...tree.routes(),
+    places: Int32Array.from(tree.nodes, (node) => places.get(node) ?? -1),
+  }));
   const perNode = turns[0].features.length;
   const shape = {
-    classes,
+    tallySize,
     bins,
     perNode,
     features: Int32Array.from(turns.flatMap(({ features }) => [...features])),
   };
-  const all = new Float64Array(shape.features.length * bins * classes);
-  for (const part of await job.collect(rows.map(countRowsByBin, { censuses, shape }))) {
+  const all = new Float64Array(shape.features.length * bins * tallySize);
+  for (const part of await job.collect(rows.map(tallyByBin, { censuses, shape }))) {
     for (let at = 0; at < all.length; at++) all[at] += part[at];
   }
   return turns.flatMap(({ node, features }, place) => {
-    const counts = all.subarray(place * perNode * bins * classes);
-    node.counts = new Array<number>(classes).fill(0);
-    for (let at = 0; at < bins * classes; at++) node.counts[at % classes] += counts[at];
+    const tallies = all.subarray(place * perNode * bins * tallySize);
+    if (node.depth === 0) {
+      const tally = new Array<number>(tallySize).fill(0);
+      for (let at = 0; at < bins * tallySize; at++) tally[at % tallySize] += tallies[at];
+      node.tally = tally;
+    }
     const choice =
       node.depth < params.maxDepth &&
-      bestSplit({ features, binnings, counts, bins, classes }, node.counts, params);
+      bestSplit({ features, binnings, tallies, bins }, node.tally, params);
     return choice ? node.tree.split(node, choice) : [];
   });
 }
 
-async function grow(growth: Growth): Promise<TreeNode[]> {
-  const { job, rows, binnings, classes, params } = growth;
+export async function grow(
+  growth: Growth,
+  onLevel?: (level: number) => void,
+): Promise<GrowingTree[]> {
+  const { rows, binnings, tallySize, params } = growth;
+  const bins = binnings.reduce((most, binning) => Math.max(most, binCount(binning)), 1);
   const trees = Array.from(
     { length: params.numTrees },
-    (_, index) => new GrowingTree(index, params),
+    (_, index) => new GrowingTree(index, bins, params),
   );
   const waiting = trees.map(({ nodes }) => nodes[0]);
   const seeds = new JavaRandom(params.seed);
-  const bins = binnings.reduce((most, binning) => Math.max(most, binCount(binning)), 1);
-  const nodeBytes = 4 * featuresPerNode(params, binnings.length) * bins * classes * rows.partitions;
+  const nodeBytes =
+    8 * featuresPerNode(params, binnings.length) * bins * tallySize * rows.partitions;
   const perStage = Math.ceil(STAGE_BYTES / nodeBytes);
   while (waiting.length > 0) {
     const turns = takeRound(waiting, growth, seeds);
-    const level = turns[0].node.depth + 1;
-    job.expect(0.3 + (0.7 * level) / (params.maxDepth || 1), `Growing level ${level}`);
+    onLevel?.(turns[0].node.depth + 1);
     for (let start = 0; start < turns.length; start += perStage) {
       for (const child of await splitNodes(turns.slice(start, start + perStage), bins, growth))
         waiting.push(child);
     }
   }
-  return trees.map((tree) => tree.finish(binnings));
+  return trees;
 }
 
 export const growForest = defineProgram(
   'grow trees',
-  async (
-    job,
-    {
-      plan,
-      roles,
-      slots,
-      params: given,
-    }: OnPlan & { roles: ClassifierRoles; slots: readonly Slot[]; params: ForestParams },
-  ): Promise<Forest> => {
-    job.expect(0.3, 'Binning the features');
-    const instances = (await loadInstances(job, plan, roles)).keep();
-    const parts = await job.collect(instances.map(survey, roles));
-    const size = featureCount(roles.stage, parts);
-    const classes = mergeClassWeights(
-      parts.map((part) => part.classes),
-      roles,
-      roles.declaredClasses,
-    ).length;
-    const count = sumOf(parts.map((part) => part.rows));
-    const params = { ...given, maxBins: Math.min(given.maxBins, count) };
-    const thresholds = await findThresholds(job, instances, {
-      rows: count,
-      size,
-      bins: params.maxBins,
-      seed: BigInt(params.seed),
-    });
-    const binnings = sizedSlots(slots, size).map(({ name, categories }, j): Binning => {
-      if (!categories) return { name, thresholds: thresholds[j] };
-      if (categories.length <= given.maxBins) return { name, categories: categories.length };
-      throw invalidParameter(
-        `${roles.stage} has maxBins ${given.maxBins}, but the feature "${name}" has ${categories.length} categories. ` +
-          `Raise maxBins to that, or leave the feature out.`,
-      );
-    });
-    const rows = instances.map(binRows, { binnings, bagging: params }).keep();
+  async (job, training: OnPlan & TreeTraining): Promise<Forest> => {
+    const growth = await prepareGrowth(job, training);
+    const { binnings, classes, params } = growth;
+    const trees = await grow(growth, (level) =>
+      job.expect(0.3 + (0.7 * level) / (params.maxDepth || 1), `Growing level ${level}`),
+    );
     return {
-      roots: await grow({ job, rows, binnings, classes, params }),
-      numFeatures: size,
+      roots: trees.map((tree) => tree.finish(binnings)),
+      numFeatures: binnings.length,
       numClasses: classes,
     };
   },

@@ -1,7 +1,8 @@
-import { argmax } from '../optimize/vector-math.ts';
-import { impurityOf } from './best-split.ts';
 import type { Choice } from './best-split.ts';
-import type { Binning, Census } from './binned-rows.ts';
+import type { Binning } from './binned-rows.ts';
+import type { Routes } from './histograms.ts';
+import { impurityOf, predictionOf } from './impurity.ts';
+import type { Tally } from './impurity.ts';
 import type { ForestParams } from './params.ts';
 import type { TreeNode } from './tree-node.ts';
 
@@ -9,16 +10,17 @@ export interface GrowingNode {
   readonly tree: GrowingTree;
   readonly id: number;
   readonly depth: number;
-  /** The rows of each class; for a root, known once they have been counted. */
-  counts: number[];
+  /** For a root, known once its rows have been counted. */
+  tally: Tally;
   split?: Choice & { readonly leftId: number };
 }
 
 export class GrowingTree {
-  readonly nodes: GrowingNode[] = [{ tree: this, id: 0, depth: 0, counts: [] }];
+  readonly nodes: GrowingNode[] = [{ tree: this, id: 0, depth: 0, tally: [] }];
 
   constructor(
     readonly index: number,
+    private readonly bins: number,
     private readonly params: ForestParams,
   ) {}
 
@@ -26,21 +28,26 @@ export class GrowingTree {
   split(node: GrowingNode, choice: Choice): GrowingNode[] {
     const { maxDepth, impurity } = this.params;
     const [leftId, depth] = [this.nodes.length, node.depth + 1];
-    const children = [choice.left, choice.right].map((counts, side) => ({
+    const children = [choice.left, choice.right].map((tally, side) => ({
       tree: this,
       id: leftId + side,
       depth,
-      counts,
+      tally,
     }));
     node.split = { ...choice, leftId };
     this.nodes.push(...children);
     return children.filter(
-      ({ counts }) => depth < maxDepth && Math.abs(impurityOf(counts, impurity)) >= Number.EPSILON,
+      ({ tally }) => depth < maxDepth && Math.abs(impurityOf(tally, impurity)) >= Number.EPSILON,
     );
   }
 
-  census(places: ReadonlyMap<GrowingNode, number>, bins: number): Census {
-    const { nodes } = this;
+  /** By node. */
+  predictions(): Float64Array {
+    return Float64Array.from(this.nodes, ({ tally }) => predictionOf(tally, this.params.impurity));
+  }
+
+  routes(): Routes {
+    const { nodes, bins } = this;
     const sides = new Uint8Array(nodes.length * bins).fill(1);
     for (const { id, split } of nodes)
       for (const bin of split?.leftBins ?? []) sides[id * bins + bin] = 0;
@@ -49,17 +56,17 @@ export class GrowingTree {
       lefts: Int32Array.from(nodes, ({ split }) => split?.leftId ?? 0),
       splitFeatures: Int32Array.from(nodes, ({ split }) => split?.feature ?? 0),
       sides,
-      places: Int32Array.from(nodes, (node) => places.get(node) ?? -1),
+      bins,
     };
   }
 
   /** Two leaves that predict the same are merged, from the bottom up. */
   finish(binnings: readonly Binning[], id = 0): TreeNode {
-    const { counts, split } = this.nodes[id];
+    const [{ tally, split }, { impurity: measure }] = [this.nodes[id], this.params];
     const leaf = {
-      prediction: argmax(counts),
-      impurity: impurityOf(counts, this.params.impurity),
-      counts,
+      prediction: predictionOf(tally, measure),
+      impurity: impurityOf(tally, measure),
+      counts: measure === 'variance' ? [tally[0]] : tally,
     };
     if (!split) return leaf;
     const [left, right] = [0, 1].map((side) => this.finish(binnings, split.leftId + side));

@@ -1,9 +1,8 @@
-import { CLASSIFIER_PARAMS } from '../classification/classifier.ts';
 import { choice, flag, real, seed, whole } from '../params.ts';
 import type { Param, Values } from '../params.ts';
+import type { Impurity } from './impurity.ts';
 
 export const TREE_PARAMS = {
-  ...CLASSIFIER_PARAMS,
   maxDepth: whole(5, 'The most splits from the root to a leaf.', { least: 0, most: 30 }),
   maxBins: whole(
     32,
@@ -14,9 +13,11 @@ export const TREE_PARAMS = {
     least: 1,
   }),
   minInfoGain: real(0, 'The least that a split must lower the impurity by.', { least: 0 }),
-  impurity: choice(['gini', 'entropy'], 'The measure of how mixed a node is.'),
   seed,
 };
+
+export const classImpurity = choice(['gini', 'entropy'], 'The measure of how mixed a node is.');
+export const variance = choice(['variance'], 'The measure of how mixed a node is.');
 
 const SUBSETS: Readonly<Record<string, (features: number) => number>> = {
   all: (features) => features,
@@ -37,21 +38,43 @@ const featureSubsetStrategy: Param<string> = {
       (Number(value) > 0 && Number(value) <= 1)),
 };
 
+const subsamplingRate = real(1, 'The share of the rows that each tree draws.', {
+  least: 1e-9,
+  most: 1,
+});
+
 export const FOREST_PARAMS = {
   ...TREE_PARAMS,
   numTrees: whole(20, 'The number of trees.', { least: 1 }),
   featureSubsetStrategy,
-  subsamplingRate: real(1, 'The share of the rows that each tree draws.', { least: 1e-9, most: 1 }),
+  subsamplingRate,
   bootstrap: flag(true, 'Whether rows are drawn with replacement.'),
 };
 
-export type ForestParams = Values<typeof FOREST_PARAMS>;
+export const BOOSTING_PARAMS = {
+  ...TREE_PARAMS,
+  impurity: variance,
+  maxIter: whole(20, 'The number of trees.', { least: 1 }),
+  stepSize: real(0.1, 'The weight of each tree after the first.', { least: 1e-9, most: 1 }),
+  featureSubsetStrategy: { ...featureSubsetStrategy, fallback: 'all' },
+  subsamplingRate,
+};
+
+export const ONE_TREE = {
+  numTrees: 1,
+  featureSubsetStrategy: 'all',
+  subsamplingRate: 1,
+  bootstrap: false,
+};
+
+export type ForestParams = Values<typeof FOREST_PARAMS> & { readonly impurity: Impurity };
 
 export function featuresPerNode(
-  { featureSubsetStrategy: strategy, numTrees }: ForestParams,
+  { featureSubsetStrategy: strategy, numTrees, impurity }: ForestParams,
   features: number,
 ): number {
-  const named = SUBSETS[strategy === 'auto' ? (numTrees === 1 ? 'all' : 'sqrt') : strategy];
+  const automatic = numTrees === 1 ? 'all' : impurity === 'variance' ? 'onethird' : 'sqrt';
+  const named = SUBSETS[strategy === 'auto' ? automatic : strategy];
   if (named) return Math.ceil(named(features));
   return /^\d+$/.test(strategy)
     ? Math.min(Number(strategy), features)

@@ -1,5 +1,6 @@
 import { formatDouble } from '../../engine/values/format.ts';
 import { sumOf } from '../optimize/vector-math.ts';
+import type { Forest } from './grow-forest.ts';
 
 /** A row goes left if its feature is at most the threshold, or among the categories. */
 export type TreeSplit = {
@@ -15,7 +16,7 @@ export type TreeSplit = {
 export interface TreeNode {
   readonly prediction: number;
   readonly impurity: number;
-  /** The training rows of each class that reached it. */
+  /** The training rows of each class that reached it; for regression, all of them as one count. */
   readonly counts: readonly number[];
   /** Absent for a leaf. */
   readonly split?: TreeSplit;
@@ -34,14 +35,14 @@ function normalized(values: Float64Array): Float64Array {
   return total === 0 ? values : values.map((value) => value / total);
 }
 
-/** Each feature's share of the gain, weighted by rows: first within each tree, and then over all. */
-export function importancesOf(roots: readonly TreeNode[], features: number): Float64Array {
-  const total = new Float64Array(features);
+/** Each feature's share of the gain, weighted by rows. A forest's trees count alike; boosted ones do not. */
+export function importancesOf({ roots, weights, numFeatures }: Forest): Float64Array {
+  const total = new Float64Array(numFeatures);
   for (const root of roots) {
-    const own = new Float64Array(features);
+    const own = new Float64Array(numFeatures);
     for (const { split, counts } of nodesOf(root))
       if (split) own[split.featureIndex] += split.gain * sumOf(counts);
-    normalized(own).forEach((share, j) => (total[j] += share));
+    (weights ? own : normalized(own)).forEach((share, j) => (total[j] += share));
   }
   return normalized(total);
 }

@@ -1,29 +1,4 @@
-import { CUSTOMERS, people, SMALL_SPLITS } from '../tables.js';
-
-const NUMBERS = [
-  'Age',
-  'Num_Interactions',
-  'Feedback_Score',
-  'Products_Purchased',
-  'Time_Spent_on_Site',
-  'Satisfaction_Score',
-];
-
-/** Six numbers and two categories, with a binary `label`, a three-class `place` and a weight. */
-async function prepared({ F, ml, sample }, inputCols = [...NUMBERS, 'gender_index', 'place']) {
-  const df = (await sample(CUSTOMERS))
-    .dropna()
-    .withColumn('weight', F.col('Customer_ID').mod(3).plus(0.5))
-    .withColumn('kind', F.col('Products_Viewed').mod(9));
-  const indexer = new ml.StringIndexer({
-    inputCols: ['Gender', 'Location', 'Retention_Status', 'Feedback_Score', 'kind'],
-    outputCols: ['gender_index', 'place', 'label', 'feedback', 'kind_index'],
-  });
-  const model = await new ml.Pipeline({
-    stages: [indexer, new ml.VectorAssembler({ inputCols, outputCol: 'features' })],
-  }).fit(df);
-  return model.transform(df);
-}
+import { CUSTOMERS, NUMBERS, people, prepared, SMALL_SPLITS } from '../tables.js';
 
 const predictions = (model, df) =>
   model.transform(df).select('rawPrediction', 'probability', 'prediction').limit(3);

@@ -1,0 +1,67 @@
+import type { JobOptions } from '../../common/job-options.ts';
+import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
+import { defineProgram } from '../../engine/execution/program.ts';
+import type { OnPlan } from '../../engine/physical/actions.ts';
+import type { Vector } from '../../engine/values/vectors.ts';
+import { selectInstances } from '../instances.ts';
+import { linearScorer } from '../linear/scorer.ts';
+import { SingleLinearModel } from '../linear/single-model.ts';
+import { fitLinear, LINEAR_PARAMS } from '../linear/training.ts';
+import type { LinearParams } from '../linear/training.ts';
+import { modelOf } from '../model.ts';
+import { real } from '../params.ts';
+import { stage } from '../stage.ts';
+import { classifierRoles, classify, classifyOne, RAW_CLASSIFIER_PARAMS } from './classifier.ts';
+import type { ClassifierRoles } from './classifier.ts';
+import { checkBinary } from './labels.ts';
+import { surveyClasses } from './linear-classes.ts';
+
+const PARAMS = {
+  ...RAW_CLASSIFIER_PARAMS,
+  ...LINEAR_PARAMS,
+  threshold: real(0, 'The margin above which it predicts 1.'),
+};
+
+const train = defineProgram(
+  'LinearSVC',
+  async (
+    job,
+    { plan, roles, params }: OnPlan & { roles: ClassifierRoles; params: LinearParams },
+  ) => {
+    const { classes, ...rows } = await surveyClasses(job, plan, roles);
+    checkBinary(roles, classes.length);
+    return fitLinear(job, { ...rows, params, loss: { name: 'hinge' }, intercepts: [0] });
+  },
+);
+
+/** A linear support vector machine, for two classes. It gives margins, and no probabilities. */
+export class LinearSVC extends stage('LinearSVC', PARAMS) {
+  async fit(dataset: DataFrame, options?: JobOptions): Promise<LinearSVCModel> {
+    const { params } = this;
+    const roles = classifierRoles(this.kind, dataset, params);
+    return new LinearSVCModel(
+      params,
+      await selectInstances(dataset, roles).run(train, { roles, params }, options),
+    );
+  }
+}
+
+export class LinearSVCModel extends modelOf(
+  SingleLinearModel<typeof PARAMS>,
+  'LinearSVCModel',
+  PARAMS,
+) {
+  readonly numClasses = 2;
+
+  transform(dataset: DataFrame): DataFrame {
+    return classify(this, dataset, linearScorer(this, this.state, 'classes'), {
+      edge: this.params.threshold,
+    });
+  }
+
+  predict(features: Vector): number {
+    return classifyOne(features, linearScorer(this, this.state, 'classes'), {
+      edge: this.params.threshold,
+    });
+  }
+}

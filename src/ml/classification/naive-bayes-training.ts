@@ -1,0 +1,154 @@
+import { PercikError } from '../../common/errors.ts';
+import type { VectorColumn } from '../../engine/columns/column.ts';
+import { take } from '../../engine/columns/take.ts';
+import type { Dataset } from '../../engine/execution/dataset.ts';
+import { defineProgram } from '../../engine/execution/program.ts';
+import type { Job } from '../../engine/execution/program.ts';
+import { defineStep } from '../../engine/execution/step.ts';
+import { bucketRows } from '../../engine/operators/group-rows.ts';
+import type { OnPlan } from '../../engine/physical/actions.ts';
+import { featureCount, loadInstances } from '../instances.ts';
+import type { Instances, Roles } from '../instances.ts';
+import { addAt, gathered, narrow } from '../narrow.ts';
+import { sumOf } from '../optimize/vector-math.ts';
+import { mergeSummaries, summarize } from '../stat/summary.ts';
+import type { ClassifierRoles } from './classifier.ts';
+import { classWeights, mergeClassWeights } from './labels.ts';
+
+export type BayesType = 'multinomial' | 'bernoulli' | 'gaussian';
+
+/** A class with no rows has the prior 0, and so is never predicted. */
+export interface BayesFit {
+  readonly pi: Float64Array;
+  readonly theta: Float64Array;
+  readonly sigma: Float64Array;
+}
+
+interface Training {
+  readonly roles: ClassifierRoles;
+  readonly params: { readonly modelType: BayesType; readonly smoothing: number };
+}
+
+/** Each variance gains this share of the largest, so that none is zero. */
+const VARIANCE_FLOOR = 1e-9;
+
+export function checkValues({ values }: VectorColumn, modelType: BayesType, name: string): void {
+  if (modelType === 'gaussian') return;
+  const isBinary = modelType === 'bernoulli';
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at];
+    if (isBinary ? value === 0 || value === 1 : value >= 0) continue;
+    throw new PercikError(
+      'INVALID_FEATURE',
+      `Naive Bayes of the type "${modelType}" needs ${isBinary ? 'zeros and ones' : 'counts of 0 or more'}, but the column "${name}" ` +
+        `holds ${value}. For measurements, set modelType to "gaussian".`,
+    );
+  }
+}
+
+const sumByClass = defineStep(
+  'sum by class',
+  (instances: Instances, { roles, params }: Training) => {
+    const { features, labels, weights } = instances;
+    checkValues(features, params.modelType, roles.featuresCol);
+    const classes = classWeights(instances, roles);
+    const { vectors, positions } = narrow(features);
+    const { values, csr, size, length } = vectors;
+    const sums = classes.map(() => new Float64Array(size));
+    for (let row = 0; row < length; row++) {
+      const [own, weight] = [sums[labels[row]], weights ? weights[row] : 1];
+      if (csr)
+        for (let at = csr.offsets[row]; at < csr.offsets[row + 1]; at++)
+          own[csr.indices[at]] += weight * values[at];
+      else for (let j = 0; j < size; j++) own[j] += weight * values[row * size + j];
+    }
+    return { rows: length, size: features.size, classes, positions, sums };
+  },
+  { fresh: true },
+);
+
+const summarizeByClass = defineStep('summarize by class', (instances: Instances, roles: Roles) => {
+  const { features, labels, weights } = instances;
+  const classes = classWeights(instances, roles);
+  const { rows, offsets } = bucketRows(Int32Array.from(labels), classes.length);
+  const summaries = classes.map((_, k) => {
+    const own = rows.subarray(offsets[k], offsets[k + 1]);
+    return summarize(take(features, own) as VectorColumn, weights && gathered(weights, own));
+  });
+  return { classes, summaries };
+});
+
+async function fitCounts(
+  job: Job,
+  instances: Dataset<Instances>,
+  training: Training,
+): Promise<BayesFit> {
+  const {
+    roles,
+    params: { modelType, smoothing },
+  } = training;
+  const parts = await job.collect(instances.map(sumByClass, training));
+  const size = featureCount(roles.stage, parts);
+  const classes = mergeClassWeights(parts, roles);
+  const theta = new Float64Array(classes.length * size);
+  classes.forEach((weight, k) => {
+    const own = theta.subarray(k * size, (k + 1) * size);
+    for (const { positions, sums } of parts) if (sums[k]) addAt(own, positions, sums[k]);
+    const total = Math.log(
+      modelType === 'bernoulli' ? weight + 2 * smoothing : sumOf(own) + size * smoothing,
+    );
+    for (let j = 0; j < size; j++)
+      own[j] = weight > 0 ? Math.log(own[j] + smoothing) - total : -Math.LN2;
+  });
+  const all = Math.log(sumOf(classes.map((weight) => weight && weight + smoothing)));
+  return {
+    pi: Float64Array.from(classes, (weight) => Math.log(weight && weight + smoothing) - all),
+    theta,
+    sigma: new Float64Array(),
+  };
+}
+
+async function fitGaussian(
+  job: Job,
+  instances: Dataset<Instances>,
+  { roles }: Training,
+): Promise<BayesFit> {
+  const parts = await job.collect(instances.map(summarizeByClass, roles));
+  const {
+    size,
+    spread,
+    weight: total,
+  } = mergeSummaries(
+    roles.stage,
+    parts.flatMap(({ summaries }) => summaries),
+  );
+  const classes = mergeClassWeights(parts, roles);
+  const floor =
+    VARIANCE_FLOOR * (spread.reduce((most, each) => Math.max(most, each), 0) / total || 1);
+  const [theta, sigma] = [0, 1].map((value) => new Float64Array(classes.length * size).fill(value));
+  classes.forEach((weight, k) => {
+    if (weight === 0) return;
+    const own = mergeSummaries(
+      roles.stage,
+      parts.flatMap(({ summaries }) => summaries[k] ?? []),
+    );
+    theta.set(own.mean, k * size);
+    sigma.set(
+      own.spread.map((each) => each / weight + floor),
+      k * size,
+    );
+  });
+  return {
+    pi: Float64Array.from(classes, (weight) => Math.log(weight) - Math.log(total)),
+    theta,
+    sigma,
+  };
+}
+
+export const trainBayes = defineProgram(
+  'NaiveBayes',
+  async (job, { plan, ...training }: OnPlan & Training) => {
+    const fit = training.params.modelType === 'gaussian' ? fitGaussian : fitCounts;
+    return fit(job, await loadInstances(job, plan, training.roles), training);
+  },
+);

@@ -1,0 +1,23 @@
+// Every class that `fit` gives. `load` finds a saved one by its name here.
+export { DecisionTreeClassificationModel } from './classification/decision-tree.ts';
+export { GBTClassificationModel } from './classification/gbt.ts';
+export { LinearSVCModel } from './classification/linear-svc.ts';
+export { LogisticRegressionModel } from './classification/logistic-regression.ts';
+export { NaiveBayesModel } from './classification/naive-bayes.ts';
+export { RandomForestClassificationModel } from './classification/random-forest.ts';
+export { KMeansModel } from './clustering/kmeans.ts';
+export { ImputerModel } from './feature/imputer.ts';
+export { MinMaxScalerModel } from './feature/min-max-scaler.ts';
+export { OneHotEncoderModel } from './feature/one-hot-encoder.ts';
+export { PCAModel } from './feature/pca.ts';
+export { StandardScalerModel } from './feature/standard-scaler.ts';
+export { StringIndexerModel } from './feature/string-indexer.ts';
+export { ALSModel } from './recommendation/als.ts';
+export { DecisionTreeRegressionModel } from './regression/decision-tree.ts';
+export { GBTRegressionModel } from './regression/gbt.ts';
+export { LinearRegressionModel } from './regression/linear-regression.ts';
+export { RandomForestRegressionModel } from './regression/random-forest.ts';
+export { CountVectorizerModel } from './text/count-vectorizer.ts';
+export { IDFModel } from './text/idf.ts';
+export { CrossValidatorModel } from './tuning/cross-validator.ts';
+export { TrainValidationSplitModel } from './tuning/train-validation-split.ts';

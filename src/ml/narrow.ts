@@ -1,0 +1,60 @@
+// A partition uses few of a sparse vector's 2^18 positions. Work and messages cover only those.
+import type { VectorColumn } from '../engine/columns/column.ts';
+import { rowRange } from '../engine/columns/take.ts';
+
+export interface Narrowed {
+  /** The block with only the positions that it uses, renumbered from 0. */
+  readonly vectors: VectorColumn;
+  /** Where each of those was, ascending. */
+  readonly positions: Int32Array;
+}
+
+/** The positions that occur in any list, ascending, and each one's place among them. */
+export function usedPositions(
+  lists: readonly Int32Array[],
+  size: number,
+): { positions: Int32Array; places: Int32Array } {
+  const places = new Int32Array(size);
+  for (const list of lists) for (let i = 0; i < list.length; i++) places[list[i]] = 1;
+  const positions = new Int32Array(size);
+  let count = 0;
+  for (let j = 0; j < size; j++) if (places[j] !== 0) positions[(places[j] = count++)] = j;
+  return { positions: positions.slice(0, count), places };
+}
+
+export function narrow(vectors: VectorColumn): Narrowed {
+  const { csr, size, length } = vectors;
+  if (!csr) return { vectors, positions: rowRange(0, length > 0 ? size : 0) };
+  const { positions, places } = usedPositions([csr.indices], size);
+  const indices = new Int32Array(csr.indices.length);
+  for (let at = 0; at < indices.length; at++) indices[at] = places[csr.indices[at]];
+  return {
+    vectors: { ...vectors, size: positions.length, csr: { offsets: csr.offsets, indices } },
+    positions,
+  };
+}
+
+export function gathered(values: Float64Array, positions: Int32Array): Float64Array {
+  const picked = new Float64Array(positions.length);
+  for (let i = 0; i < picked.length; i++) picked[i] = values[positions[i]];
+  return picked;
+}
+
+/** Adds each value to its position of `total`, in place. */
+export function addAt(
+  total: Float64Array,
+  positions: Int32Array,
+  values: ArrayLike<number>,
+): Float64Array {
+  for (let i = 0; i < positions.length; i++) total[positions[i]] += values[i];
+  return total;
+}
+
+/** The values at their positions, among zeros. */
+export function widened(
+  values: ArrayLike<number>,
+  positions: Int32Array,
+  size: number,
+): Float64Array {
+  return addAt(new Float64Array(size), positions, values);
+}

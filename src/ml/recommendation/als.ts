@@ -1,0 +1,154 @@
+import { checkWhole } from '../../common/arguments.ts';
+import type { JobOptions } from '../../common/job-options.ts';
+import { numberColumn } from '../../engine/columns/column.ts';
+import type { NumberColumn } from '../../engine/columns/column.ts';
+import { isValid } from '../../engine/columns/validity.ts';
+import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
+import { defineKernel } from '../../engine/dataframe/kernel.ts';
+import type { Session } from '../../engine/dataframe/session.ts';
+import * as F from '../../engine/functions/index.ts';
+import { model } from '../model.ts';
+import { choice, column, flag, predictionCol, real, seed, whole } from '../params.ts';
+import type { Values } from '../params.ts';
+import { addColumn, checkNewColumns, inputColumn } from '../schema.ts';
+import { stage } from '../stage.ts';
+import type { ParamMap } from '../stage.ts';
+import { trainAls } from './als-training.ts';
+import type { AlsFit } from './als-training.ts';
+import { affinity, placeOf } from './factors.ts';
+import { factorTable, recommend } from './recommend.ts';
+
+const PARAMS = {
+  userCol: column('user', "The user's id, a whole number."),
+  itemCol: column('item', "The item's id, a whole number."),
+  ratingCol: column('rating', 'The rating. If the name is empty, every row counts as 1.'),
+  predictionCol,
+  seed,
+  rank: whole(10, 'The number of factors for each user and item.', { least: 1, most: 1000 }),
+  maxIter: whole(10, 'The number of iterations.', { least: 1 }),
+  regParam: real(0.1, 'The strength of the penalty on the factors: lambda.', { least: 0 }),
+  implicitPrefs: flag(
+    false,
+    'Whether ratings are signs of interest, such as views, and not scores.',
+  ),
+  alpha: real(1, 'How fast confidence grows with an implicit rating.', { least: 0 }),
+  coldStartStrategy: choice(
+    ['nan', 'drop'],
+    'For a user or item not seen in fitting: predict NaN, or drop the row.',
+  ),
+  numUserBlocks: whole(10, "Spark's number of blocks, on which its random start depends.", {
+    least: 1,
+  }),
+};
+
+/** Collaborative filtering, by alternating least squares. */
+export class ALS extends stage('ALS', PARAMS) {
+  async fit(dataset: DataFrame, options?: JobOptions): Promise<ALSModel> {
+    const { kind, params } = this;
+    const names = [params.userCol, params.itemCol, params.ratingCol];
+    const columns = names.map((name, i) =>
+      i === 2 && name === ''
+        ? F.lit(1).cast('double')
+        : inputColumn(kind, dataset, name, 'numbers'),
+    );
+    checkNewColumns(kind, dataset, [params.predictionCol]);
+    return new ALSModel(
+      params,
+      await dataset.select(columns).run(trainAls, { names, params }, options),
+      dataset.session,
+    );
+  }
+}
+
+const predictRatings = defineKernel<AlsFit, NumberColumn>(
+  'predict ratings',
+  (ids, { users, items }) => {
+    const rank = users.values.length / users.ids.length;
+    const place = (side: number, known: Int32Array, row: number): number =>
+      isValid(ids[side].validity, row) ? placeOf(known, ids[side].values[row]) : -1;
+    const ratings = new Float32Array(ids[0].length);
+    for (let row = 0; row < ratings.length; row++) {
+      const [user, item] = [place(0, users.ids, row), place(1, items.ids, row)];
+      ratings[row] =
+        user < 0 || item < 0
+          ? NaN
+          : affinity(users.values, user * rank, items.values, item * rank, rank);
+    }
+    return numberColumn('float', ratings);
+  },
+);
+
+export class ALSModel extends model('ALSModel', PARAMS)<AlsFit> {
+  /**
+   * Where its tables are made.
+   * @internal
+   */
+  readonly session: Session;
+
+  /** @internal */
+  constructor(params: Partial<Values<typeof PARAMS>>, fit: AlsFit, session: Session) {
+    super(params, fit);
+    this.session = session;
+  }
+
+  get rank(): number {
+    return this.state.users.values.length / this.state.users.ids.length;
+  }
+
+  get userFactors(): DataFrame {
+    return factorTable(this.session, this.state.users);
+  }
+
+  get itemFactors(): DataFrame {
+    return factorTable(this.session, this.state.items);
+  }
+
+  override copy(extra?: ParamMap): this {
+    return Object.assign(super.copy(extra), { session: this.session });
+  }
+
+  transform(dataset: DataFrame): DataFrame {
+    const { userCol, itemCol, predictionCol, coldStartStrategy } = this.params;
+    const ids = [userCol, itemCol].map((name) => inputColumn(this.kind, dataset, name, 'numbers'));
+    const rated = addColumn(
+      this.kind,
+      dataset,
+      predictionCol,
+      predictRatings(ids, { type: 'float', nullable: false, data: this.state }),
+    );
+    return coldStartStrategy === 'drop' ? rated.dropna({ subset: [predictionCol] }) : rated;
+  }
+
+  /** As in Spark, items that the user has already rated are among them. */
+  recommendForAllUsers(numItems: number): DataFrame {
+    return this.#recommend('users', numItems);
+  }
+
+  recommendForAllItems(numUsers: number): DataFrame {
+    return this.#recommend('items', numUsers);
+  }
+
+  recommendForUserSubset(dataset: DataFrame, numItems: number): DataFrame {
+    return this.#recommend('users', numItems, dataset);
+  }
+
+  recommendForItemSubset(dataset: DataFrame, numUsers: number): DataFrame {
+    return this.#recommend('items', numUsers, dataset);
+  }
+
+  #recommend(side: keyof AlsFit, count: number, subset?: DataFrame): DataFrame {
+    const { userCol, itemCol } = this.params;
+    const names = side === 'users' ? [userCol, itemCol] : [itemCol, userCol];
+    const all = factorTable(subset?.session ?? this.session, this.state[side]);
+    const wanted = subset?.select(
+      inputColumn(this.kind, subset, names[0], 'numbers').alias('wanted'),
+    );
+    const sources = wanted ? all.join(wanted, F.col('id').eq(F.col('wanted')), 'left_semi') : all;
+    return recommend(
+      sources,
+      this.state[side === 'users' ? 'items' : 'users'],
+      checkWhole('The number to recommend', count, 1),
+      names,
+    );
+  }
+}

@@ -1,0 +1,28 @@
+import type { JobOptions } from '../../common/job-options.ts';
+import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
+import * as F from '../../engine/functions/index.ts';
+import { unusedName } from '../schema.ts';
+import { stage } from '../stage.ts';
+import { byClassSize, SAMPLER_PARAMS, withCopies } from './class-sizes.ts';
+
+/** Repeats the rows of the smaller classes. Not in Spark. */
+export class RandomOverSampler extends stage('RandomOverSampler', SAMPLER_PARAMS) {
+  async resample(dataset: DataFrame, options?: JobOptions): Promise<DataFrame> {
+    const name = unusedName(dataset, 'copy');
+    return (await withCopies(this, dataset, name, options)).drop(name);
+  }
+}
+
+/** Drops rows of the larger classes. Not in Spark. */
+export class RandomUnderSampler extends stage('RandomUnderSampler', SAMPLER_PARAMS) {
+  async resample(dataset: DataFrame, options?: JobOptions): Promise<DataFrame> {
+    const { ratio, seed } = this.params;
+    const share = await byClassSize(
+      this,
+      dataset,
+      (own, all) => Math.min(...all) / ratio / own,
+      options,
+    );
+    return dataset.filter(F.rand(seed).lt(share));
+  }
+}

@@ -1,0 +1,106 @@
+import type { VectorColumn } from '../../engine/columns/column.ts';
+import type { Dataset } from '../../engine/execution/dataset.ts';
+import type { Job } from '../../engine/execution/program.ts';
+import { defineStep } from '../../engine/execution/step.ts';
+import type { Instances, Roles } from '../instances.ts';
+import { addAt, narrow } from '../narrow.ts';
+import { mergeSummaries, summarizeAll } from './summary.ts';
+import type { Summary } from './summary.ts';
+
+export const MOST_COVARIANCE_FEATURES = 4096;
+
+/** The most that one stage brings to the driver. */
+const STAGE_BYTES = 256 * 2 ** 20;
+
+export interface Scatter extends Summary {
+  /** For each pair of positions, the weighted sum of their products about the means. */
+  readonly products: Float64Array;
+}
+
+function denseProducts(
+  { values, size, length }: VectorColumn,
+  { mean }: Summary,
+  weights?: Float64Array,
+): Float64Array {
+  const [products, centred] = [new Float64Array(size * size), new Float64Array(size)];
+  for (let row = 0; row < length; row++) {
+    const weight = weights ? weights[row] : 1;
+    for (let i = 0; i < size; i++) {
+      const own = weight * (centred[i] = values[row * size + i] - mean[i]);
+      for (let j = 0; j <= i; j++) products[i * size + j] += own * centred[j];
+    }
+  }
+  return products;
+}
+
+/** Centring would fill the rows, so the means are taken from the sums instead. */
+function sparseProducts(
+  { values, size, length, csr }: VectorColumn,
+  { mean, weight, spread }: Summary,
+  weights?: Float64Array,
+): Float64Array {
+  const { offsets, indices } = csr as NonNullable<typeof csr>;
+  const products = new Float64Array(size * size);
+  for (let row = 0; row < length; row++) {
+    for (let at = offsets[row]; at < offsets[row + 1]; at++) {
+      const own = values[at] * (weights ? weights[row] : 1);
+      for (let other = offsets[row]; other < at; other++)
+        products[indices[at] * size + indices[other]] += own * values[other];
+    }
+  }
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j < i; j++) products[i * size + j] -= weight * mean[i] * mean[j];
+    products[i * size + i] = spread[i];
+  }
+  return products;
+}
+
+/** The lower triangle, over the positions that the partition uses. */
+const crossProducts = defineStep(
+  'cross products',
+  ({ features, weights }: Instances, _: null) => {
+    const { vectors, positions } = narrow(features);
+    const summary = summarizeAll(vectors, weights);
+    const products = (vectors.csr ? sparseProducts : denseProducts)(vectors, summary, weights);
+    return { ...summary, size: features.size, positions, products };
+  },
+  { fresh: true },
+);
+
+/** `width` is the size of the vectors, if it is known; wide ones are then fetched in several stages. */
+export async function scatterOf(
+  job: Job,
+  instances: Dataset<Instances>,
+  { stage }: Roles,
+  width = 1,
+): Promise<Scatter> {
+  const parts = [];
+  let products: Float64Array | undefined;
+  for (const batch of instances
+    .map(crossProducts, null)
+    .inBatches(STAGE_BYTES / (8 * width * width))) {
+    for (const { products: own, ...part } of await job.collect(batch)) {
+      const { positions, size, rows } = part;
+      if (rows === 0) continue;
+      products ??= new Float64Array(size * size);
+      for (let i = 0; i < positions.length; i++)
+        for (let j = 0; j <= i; j++)
+          products[positions[i] * size + positions[j]] += own[i * positions.length + j];
+      parts.push(part);
+    }
+  }
+  const summary = mergeSummaries(stage, parts);
+  const { size, mean } = summary;
+  const all = products as Float64Array;
+  for (const part of parts) {
+    const gaps = addAt(
+      mean.map((each) => -each),
+      part.positions,
+      part.mean,
+    );
+    for (let i = 0; i < size; i++)
+      for (let j = 0; j <= i; j++) all[i * size + j] += part.weight * gaps[i] * gaps[j];
+  }
+  for (let i = 0; i < size; i++) for (let j = 0; j < i; j++) all[j * size + i] = all[i * size + j];
+  return { ...summary, products: all };
+}

@@ -1,0 +1,107 @@
+import type { JobOptions } from '../../common/job-options.ts';
+import type { Batch } from '../../engine/columns/column.ts';
+import { scaledByPosition } from '../../engine/columns/vector-rows.ts';
+import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
+import { defineKernel } from '../../engine/dataframe/kernel.ts';
+import { defineProgram } from '../../engine/execution/program.ts';
+import { defineStep } from '../../engine/execution/step.ts';
+import type { OnPlan } from '../../engine/physical/actions.ts';
+import { execute } from '../../engine/physical/execute.ts';
+import { Vectors } from '../../engine/values/vectors.ts';
+import type { Vector } from '../../engine/values/vectors.ts';
+import { featureCount, presentVectors, vectorsOfSize } from '../instances.ts';
+import type { Roles } from '../instances.ts';
+import { model } from '../model.ts';
+import { addAt, narrow } from '../narrow.ts';
+import { fitOnVectors, rescaled } from '../one-column.ts';
+import type { VectorSource } from '../one-column.ts';
+import { sumOf } from '../optimize/vector-math.ts';
+import { ONE_COLUMN, whole } from '../params.ts';
+import { stage } from '../stage.ts';
+
+const PARAMS = {
+  ...ONE_COLUMN,
+  minDocFreq: whole(0, 'A term in fewer rows than this gets the weight 0.'),
+};
+
+interface Frequencies {
+  readonly numDocs: number;
+  readonly docFreq: Float64Array;
+  readonly idf: Float64Array;
+}
+
+const countDocuments = defineStep(
+  'count documents',
+  ({ columns, length }: Batch, { stage, featuresCol }: Roles) => {
+    const given = presentVectors(stage, featuresCol, columns[0]);
+    const {
+      vectors: { values, csr, size },
+      positions,
+    } = narrow(given);
+    const counts = new Int32Array(size);
+    for (let at = 0; at < values.length; at++)
+      if (values[at] > 0) counts[csr ? csr.indices[at] : at % size]++;
+    return { rows: length, size: given.size, positions, counts };
+  },
+  { fresh: true },
+);
+
+const findFrequencies = defineProgram(
+  'IDF',
+  async (
+    job,
+    { plan, minDocFreq, ...roles }: OnPlan & Roles & { minDocFreq: number },
+  ): Promise<Frequencies> => {
+    const parts = await job.collect((await execute(job, plan)).map(countDocuments, roles));
+    const counts = new Float64Array(featureCount(roles.stage, parts));
+    for (const part of parts) addAt(counts, part.positions, part.counts);
+    const numDocs = sumOf(parts.map(({ rows }) => rows));
+    return {
+      numDocs,
+      docFreq: counts.map((count) => (count < minDocFreq ? 0 : count)),
+      idf: counts.map((count) => (count < minDocFreq ? 0 : Math.log((numDocs + 1) / (count + 1)))),
+    };
+  },
+  { fresh: true },
+);
+
+/** Weighs each term by how rare it is: ln((rows + 1) / (rows with it + 1)). */
+export class IDF extends stage('IDF', PARAMS) {
+  async fit(dataset: DataFrame, options?: JobOptions): Promise<IDFModel> {
+    const { params } = this;
+    return new IDFModel(
+      params,
+      await fitOnVectors<{ minDocFreq: number }, Frequencies>(
+        this,
+        dataset,
+        findFrequencies,
+        { minDocFreq: params.minDocFreq },
+        options,
+      ),
+    );
+  }
+}
+
+const weighTerms = defineKernel<VectorSource & { idf: Float64Array }>(
+  'weigh terms',
+  ([input], { stage, name, idf }) =>
+    scaledByPosition(vectorsOfSize(stage, name, input, idf.length), idf),
+);
+
+export class IDFModel extends model('IDFModel', PARAMS)<Frequencies> {
+  get idf(): Vector {
+    return Vectors.dense(this.state.idf);
+  }
+
+  get docFreq(): number[] {
+    return Array.from(this.state.docFreq);
+  }
+
+  get numDocs(): number {
+    return this.state.numDocs;
+  }
+
+  transform(dataset: DataFrame): DataFrame {
+    return rescaled(this, dataset, weighTerms, { idf: this.state.idf });
+  }
+}

@@ -1,0 +1,129 @@
+// What the six tree estimators, and their models, share.
+import type { JobOptions } from '../../common/job-options.ts';
+import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
+import { formatDouble } from '../../engine/values/format.ts';
+import { Vectors } from '../../engine/values/vectors.ts';
+import type { Vector } from '../../engine/values/vectors.ts';
+import type { ClassifierRoles } from '../classification/classifier.ts';
+import { selectInstances } from '../instances.ts';
+import { Model } from '../model.ts';
+import { sumOf } from '../optimize/vector-math.ts';
+import type { featuresCol } from '../params.ts';
+import { slotsOf } from '../schema.ts';
+import type { Scorer } from '../scorer.ts';
+import { boost } from './boost.ts';
+import type { Boosting } from './boost.ts';
+import { growForest } from './grow-forest.ts';
+import type { Forest } from './grow-forest.ts';
+import { ONE_TREE } from './params.ts';
+import type { ForestParams } from './params.ts';
+import { flatten, scoreForest } from './score-forest.ts';
+import type { FlatForest, Vote } from './score-forest.ts';
+import { depthOf, importancesOf, nodesOf, printTree } from './tree-node.ts';
+import type { TreeNode } from './tree-node.ts';
+
+export function fitForest(
+  dataset: DataFrame,
+  roles: ClassifierRoles,
+  params: ForestParams,
+  options?: JobOptions,
+): Promise<Forest> {
+  const slots = slotsOf(dataset.field(roles.featuresCol));
+  return selectInstances(dataset, roles).run(
+    growForest,
+    { roles, slots, params, hasClasses: params.impurity !== 'variance' },
+    options,
+  );
+}
+
+export function fitBoosted(
+  dataset: DataFrame,
+  roles: ClassifierRoles,
+  given: Boosting & Omit<ForestParams, 'numTrees' | 'bootstrap'>,
+  options?: JobOptions,
+): Promise<Forest> {
+  const slots = slotsOf(dataset.field(roles.featuresCol));
+  const training = {
+    roles,
+    slots,
+    params: { ...ONE_TREE, ...given },
+    hasClasses: given.lossType === 'logistic',
+  };
+  return selectInstances(dataset, roles).run(boost, { ...training, boosting: given }, options);
+}
+
+type HasFeatures = { readonly featuresCol: typeof featuresCol };
+
+abstract class TreesModel<S extends HasFeatures> extends Model<S, Forest> {
+  #flat: FlatForest | undefined;
+
+  get numFeatures(): number {
+    return this.state.numFeatures;
+  }
+
+  /** They sum to 1, unless there is no split. */
+  get featureImportances(): Vector {
+    return Vectors.dense(importancesOf(this.state));
+  }
+
+  /** @internal */
+  scorer(vote: Vote): Scorer {
+    this.#flat ??= flatten(this.state, vote);
+    return scoreForest(this, { features: this.numFeatures, scores: this.#flat.scores }, this.#flat);
+  }
+
+  /** @internal */
+  heading(size: string): string {
+    const { numClasses, numFeatures } = this.state;
+    return `${this.kind}: ${size}, ${numClasses > 0 ? `numClasses=${numClasses}, ` : ''}numFeatures=${numFeatures}\n`;
+  }
+}
+
+export abstract class TreeModel<S extends HasFeatures> extends TreesModel<S> {
+  get rootNode(): TreeNode {
+    return this.state.roots[0];
+  }
+
+  get depth(): number {
+    return depthOf(this.rootNode);
+  }
+
+  get numNodes(): number {
+    return nodesOf(this.rootNode).length;
+  }
+
+  get toDebugString(): string {
+    return (
+      this.heading(`depth=${this.depth}, numNodes=${this.numNodes}`) +
+      printTree(this.rootNode, '  ')
+    );
+  }
+}
+
+export abstract class EnsembleModel<S extends HasFeatures> extends TreesModel<S> {
+  get treeWeights(): readonly number[] {
+    return this.state.weights ?? this.state.roots.map(() => 1);
+  }
+
+  get totalNumNodes(): number {
+    return sumOf(this.state.roots.map((root) => nodesOf(root).length));
+  }
+
+  get toDebugString(): string {
+    const [{ roots }, weights] = [this.state, this.treeWeights];
+    const rules = roots.map(
+      (root, i) => `  Tree ${i} (weight ${formatDouble(weights[i])}):\n${printTree(root, '    ')}`,
+    );
+    return this.heading(`numTrees=${roots.length}`) + rules.join('');
+  }
+
+  /** @internal */
+  members<Tree>(Class: new (params: { featuresCol: string }, forest: Forest) => Tree): Tree[] {
+    const { roots, weights, numFeatures, numClasses } = this.state;
+    const params = { featuresCol: this.params.featuresCol };
+    return roots.map(
+      (root) =>
+        new Class(params, { roots: [root], numFeatures, numClasses: weights ? 0 : numClasses }),
+    );
+  }
+}

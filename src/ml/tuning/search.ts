@@ -1,0 +1,124 @@
+// What CrossValidator and TrainValidationSplit share.
+import { PercikError } from '../../common/errors.ts';
+import type { JobOptions } from '../../common/job-options.ts';
+import type { Column } from '../../engine/dataframe/column.ts';
+import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
+import * as F from '../../engine/functions/index.ts';
+import { Model } from '../model.ts';
+import { sumOf } from '../optimize/vector-math.ts';
+import { seed } from '../params.ts';
+import type { Param, Specs } from '../params.ts';
+import { partOf } from '../progress.ts';
+import { unusedName } from '../schema.ts';
+import { invalidParameter, Params } from '../stage.ts';
+import type { Estimator, Evaluator, ParamMap, Transformer } from '../stage.ts';
+
+type Tunable = Estimator & { copy(extra: ParamMap): Estimator };
+
+function having<T>(methods: readonly string[], wanted: string, doc: string): Param<T | undefined> {
+  const accepts = (value: unknown): boolean =>
+    methods.every((method) => typeof (value as Record<string, unknown>)?.[method] === 'function');
+  return { doc, fallback: undefined, wanted, accepts };
+}
+
+const estimatorParamMaps: Param<readonly ParamMap[] | undefined> = {
+  doc: 'The combinations of parameters to try.',
+  fallback: undefined,
+  wanted: "the result of a ParamGridBuilder's build()",
+  accepts: (value) =>
+    Array.isArray(value) &&
+    value.length > 0 &&
+    value.every((map) => Array.isArray(map) && map.every((pair) => pair?.parent)),
+};
+
+export const SEARCH_PARAMS = {
+  estimator: having<Tunable>(['fit', 'copy'], 'an estimator or a Pipeline', 'What to tune.'),
+  estimatorParamMaps,
+  evaluator: having<Evaluator>(
+    ['evaluate', 'isLargerBetter'],
+    'an evaluator',
+    'What scores each fit.',
+  ),
+  seed,
+};
+
+export interface Search {
+  readonly bestModel: Transformer;
+  /** By combination, and then by fold. */
+  readonly metrics: readonly (readonly number[])[];
+}
+
+export function meanOf(values: readonly number[]): number {
+  return sumOf(values) / values.length;
+}
+
+function uidsWithin(value: unknown): string[] {
+  if (value instanceof Params)
+    return [value.uid, ...Object.values(value.params).flatMap(uidsWithin)];
+  return Array.isArray(value) ? value.flatMap(uidsWithin) : [];
+}
+
+/** Each fold says, from a row's uniform draw, whether the row is for validation. */
+export async function search(
+  tuner: Pick<Params<typeof SEARCH_PARAMS>, 'kind' | 'params' | 'required'>,
+  dataset: DataFrame,
+  folds: readonly ((draw: Column) => Column)[],
+  options?: JobOptions,
+): Promise<Search> {
+  const [estimator, maps, evaluator] = [
+    tuner.required('estimator'),
+    tuner.required('estimatorParamMaps'),
+    tuner.required('evaluator'),
+  ];
+  const uids = uidsWithin(estimator);
+  const stray = maps.flat().find(({ parent }) => !uids.includes(parent));
+  if (stray) {
+    throw invalidParameter(
+      `${tuner.kind}'s grid varies ${stray.name} of ${stray.parent}, which is not part of its estimator. Build the grid from the very stages that it tunes.`,
+    );
+  }
+  const candidates = maps.map((map) => estimator.copy(map));
+  const name = unusedName(dataset, 'draw');
+  const drawn = dataset.withColumn(name, F.rand(tuner.params.seed)).cache();
+  const [metrics, fits] = [maps.map((): number[] => []), folds.length * maps.length + 1];
+  try {
+    for (const [fold, isHeldOut] of folds.entries()) {
+      const held = isHeldOut(F.col(name));
+      const [train, validation] = [held.not(), held].map((side) => drawn.filter(side).drop(name));
+      for (const [i, candidate] of candidates.entries()) {
+        const fitted = await candidate.fit(train, partOf(options, fold * maps.length + i, fits));
+        metrics[i].push(
+          await evaluator.evaluate(fitted.transform(validation), { signal: options?.signal }),
+        );
+      }
+    }
+  } finally {
+    drawn.unpersist();
+  }
+  const scores = metrics.map((all) => meanOf(all) * (evaluator.isLargerBetter() ? 1 : -1));
+  const best = scores.indexOf(Math.max(...scores.filter((score) => score === score)));
+  if (best >= 0)
+    return {
+      bestModel: await candidates[best].fit(dataset, partOf(options, fits - 1, fits)),
+      metrics,
+    };
+  throw new PercikError(
+    'INVALID_FEATURE',
+    `${tuner.kind} got NaN for every combination, so none is best. For ALS, set coldStartStrategy to "drop".`,
+  );
+}
+
+export abstract class TunedModel<S extends Specs> extends Model<S, Search> {
+  /** Fitted on all the rows, with the first of the best combinations. */
+  get bestModel(): Transformer {
+    return this.state.bestModel;
+  }
+
+  override get warnings(): readonly string[] {
+    return this.bestModel instanceof Model ? this.bestModel.warnings : [];
+  }
+
+  transform(dataset: DataFrame): DataFrame {
+    return this.bestModel.transform(dataset);
+  }
+}
