@@ -31,6 +31,9 @@ async function job(id) {
 }
 
 await job('retention');
+await job('sentiment');
+await page.getByLabel('A review to score').fill('Lovely coffee, but the box was stale and bitter.');
+await shoot('sentiment-result');
 await job('segmentation');
 await page.getByRole('link', { name: 'Preview' }).click();
 await page.getByText('most often').first().waitFor();

@@ -28,6 +28,29 @@ export interface Job<Survey, Settings, Result> {
   run(table: DataFrame, survey: Survey, settings: Settings, options: RunOptions): Promise<Result>;
 }
 
+/** Caches a table until the run ends. */
+export type Keep = (table: DataFrame) => DataFrame;
+
+/** Hands a run its `keep`, as one more argument, and frees what it kept however it ends. */
+export function withCache<Survey, Settings, Result>(
+  run: (
+    table: DataFrame,
+    survey: Survey,
+    settings: Settings,
+    options: RunOptions,
+    keep: Keep,
+  ) => Promise<Result>,
+): Job<Survey, Settings, Result>['run'] {
+  return async (...args) => {
+    const cached: DataFrame[] = [];
+    try {
+      return await run(...args, (table) => (cached[cached.length] = table.cache()));
+    } finally {
+      for (const table of cached) table.unpersist();
+    }
+  };
+}
+
 /** Gives each of a job's steps its share of the progress bar. */
 export function stepsOf(
   { signal, onProgress }: JobOptions,

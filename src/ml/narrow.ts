@@ -22,7 +22,32 @@ export function usedPositions(
   return { positions: positions.slice(0, count), places };
 }
 
-export function narrow(vectors: VectorColumn): Narrowed {
+/** IDF leaves a stored zero for each rare term, and those can be most of the positions. */
+function withoutZeros(vectors: VectorColumn): VectorColumn {
+  const { csr, values, length } = vectors;
+  if (!csr || !values.includes(0)) return vectors;
+  const [offsets, indices, kept] = [
+    new Int32Array(length + 1),
+    csr.indices.slice(),
+    values.slice(),
+  ];
+  let count = 0;
+  for (let row = 0, at = 0; row < length; offsets[++row] = count) {
+    for (; at < csr.offsets[row + 1]; at++) {
+      if (values[at] === 0) continue;
+      indices[count] = indices[at];
+      kept[count++] = values[at];
+    }
+  }
+  return {
+    ...vectors,
+    values: kept.subarray(0, count),
+    csr: { offsets, indices: indices.subarray(0, count) },
+  };
+}
+
+export function narrow(given: VectorColumn): Narrowed {
+  const vectors = withoutZeros(given);
   const { csr, size, length } = vectors;
   if (!csr) return { vectors, positions: rowRange(0, length > 0 ? size : 0) };
   const { positions, places } = usedPositions([csr.indices], size);

@@ -3,7 +3,7 @@ import type { JobOptions } from '../common/job-options.ts';
 import { suggest } from '../common/suggest.ts';
 import type { DataFrame } from '../engine/dataframe/dataframe.ts';
 import { describeJs, isRecord } from '../engine/values/from-js.ts';
-import type { ParamRange, Specs, Values } from './params.ts';
+import type { Param, ParamRange, Specs, Values } from './params.ts';
 import { saveStage, writeStage } from './persistence/save.ts';
 import type { SaveOptions, Workspace } from './persistence/save.ts';
 
@@ -43,6 +43,13 @@ export function invalidParameter(message: string): PercikError {
   return new PercikError('INVALID_PARAMETER', message);
 }
 
+/** Lists and records compare by content, since a loaded stage has its own copy of a default. */
+function isSame(a: unknown, b: unknown): boolean {
+  if (![a, b].every((value) => Array.isArray(value) || isRecord(value))) return Object.is(a, b);
+  const [left, right] = [a, b].map((value) => Object.entries(value as object).flat());
+  return left.length === right.length && left.every((item, i) => isSame(item, right[i]));
+}
+
 function newUid(kind: string): string {
   const digits = Array.from(crypto.getRandomValues(new Uint8Array(6)), (byte) =>
     byte.toString(16).padStart(2, '0'),
@@ -58,7 +65,7 @@ export class Params<S extends Specs = Specs> {
   readonly uid: string;
   /** @internal */
   params: Values<S>;
-  readonly #specs: S;
+  readonly #specs: Specs;
 
   /** @internal */
   constructor(kind: string, specs: S, given: Partial<Values<S>>) {
@@ -106,10 +113,9 @@ export class Params<S extends Specs = Specs> {
   /** A line for each parameter: what it means, its default and its value. */
   explainParams(): string {
     const lines = Object.entries(this.#specs).map(([name, { doc, fallback }]) => {
-      const current = Object.is(this.params[name], fallback)
-        ? ''
-        : `, current: ${describeJs(this.params[name])}`;
-      return `${name}: ${doc} (default: ${describeJs(fallback)}${current})`;
+      const value = this.params[name];
+      const isDefault = isSame(value, fallback);
+      return `${name}: ${doc} (default: ${describeJs(fallback)}${isDefault ? '' : `, current: ${describeJs(value)}`})`;
     });
     return lines.sort().join('\n');
   }
@@ -154,8 +160,8 @@ export class Params<S extends Specs = Specs> {
     throw invalidParameter(`${this.kind} needs ${name}. Give ${this.#spec(name).wanted}.`);
   }
 
-  #spec(name: string): S[string] {
-    if (Object.hasOwn(this.#specs, name)) return this.#specs[name] as S[string];
+  #spec(name: string): Param<unknown> {
+    if (Object.hasOwn(this.#specs, name)) return this.#specs[name];
     throw invalidParameter(
       `${this.kind} has no parameter "${name}". ${suggest(name, Object.keys(this.#specs))}`,
     );

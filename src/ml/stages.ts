@@ -17,6 +17,7 @@ export { MinMaxScaler } from './feature/min-max-scaler.ts';
 export { Normalizer } from './feature/normalizer.ts';
 export { OneHotEncoder } from './feature/one-hot-encoder.ts';
 export { PCA } from './feature/pca.ts';
+export { SQLTransformer } from './feature/sql-transformer.ts';
 export { StandardScaler } from './feature/standard-scaler.ts';
 export { StringIndexer } from './feature/string-indexer.ts';
 export { VectorAssembler } from './feature/vector-assembler.ts';

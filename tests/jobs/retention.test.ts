@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { SAMPLES } from '../../scripts/samples/index.js';
 import { retentionJob } from '../../src/jobs/retention/index.ts';
-import { isBeyondChance } from '../../src/jobs/retention/score.ts';
+import { isBeyondChance } from '../../src/jobs/score.ts';
 import { useCluster } from '../support/cluster.ts';
 import { expectError } from '../support/expect.ts';
 

@@ -130,7 +130,10 @@ export const NUMBERS = [
 ];
 
 /** Six numbers and two categories, with a binary `label`, a three-class `place` and a weight. */
-export async function prepared({ F, ml, sample }, inputCols = [...NUMBERS, 'gender_index', 'place']) {
+export async function prepared(
+  { F, ml, sample },
+  inputCols = [...NUMBERS, 'gender_index', 'place'],
+) {
   const df = (await sample(CUSTOMERS))
     .dropna()
     .withColumn('weight', F.col('Customer_ID').mod(3).plus(0.5))
@@ -144,4 +147,3 @@ export async function prepared({ F, ml, sample }, inputCols = [...NUMBERS, 'gend
   }).fit(df);
   return model.transform(df);
 }
-

@@ -1,5 +1,5 @@
 import { counted, percent } from '../words.ts';
-import type { Score } from './score.ts';
+import type { Score } from '../score.ts';
 
 const USEFUL_AUC = 0.65;
 

@@ -1,16 +1,25 @@
 import { functions as F, ml, PercikError } from '../../index.ts';
 import type { Column, DataFrame, JobOptions } from '../../index.ts';
-import { lookAlikes } from '../columns.ts';
-import { smallTable, stepsOf } from '../job.ts';
-import type { Job, RunOptions, SmallTable } from '../job.ts';
-import { counted, listed } from '../words.ts';
+import { smallTable, stepsOf, withCache } from '../job.ts';
+import type { Job, Keep, RunOptions, SmallTable } from '../job.ts';
+import { score } from '../score.ts';
+import type { Score } from '../score.ts';
+import { counted, warningsOf } from '../words.ts';
 import { findingOf } from './finding.ts';
+import { fitLearner, learnersOf, SEED } from './models.ts';
+import type { Fitted, Validation } from './models.ts';
+import { notesOn } from './notes.ts';
 import { fitPreparation } from './prepare.ts';
 import type { Feature, Preparation } from './prepare.ts';
-import { score } from './score.ts';
-import type { Score } from './score.ts';
 import { surveyRetention } from './survey.ts';
 import type { RetentionSettings, RetentionSurvey } from './survey.ts';
+import { rowsAbove } from './thresholds.ts';
+import type { RowsAbove } from './thresholds.ts';
+
+export interface ModelScore extends Score {
+  readonly validation?: Validation;
+  readonly above?: RowsAbove;
+}
 
 export interface RetentionResult {
   readonly finding: readonly [string, string];
@@ -23,7 +32,7 @@ export interface RetentionResult {
   readonly before: SmallTable;
   readonly after: SmallTable;
   readonly baseline: Score;
-  readonly models: readonly Score[];
+  readonly models: readonly ModelScore[];
   readonly importances: { readonly tree: readonly number[]; readonly forest: readonly number[] };
   /** A row for each class, or for two classes one, toward the second. */
   readonly coefficients: readonly (readonly number[])[];
@@ -34,9 +43,7 @@ export interface RetentionResult {
   readonly predictions: SmallTable & { readonly path: string };
 }
 
-const SEED = 42;
 const SHOWN_ROWS = 8;
-const MODELS = ['Logistic regression', 'Decision tree', 'Random forest'];
 
 async function classesOf(table: DataFrame, label: string, options: JobOptions): Promise<string[]> {
   const values = table.select(table.col(label).alias('value')).distinct().orderBy('value');
@@ -50,34 +57,68 @@ async function classesOf(table: DataFrame, label: string, options: JobOptions): 
   );
 }
 
-function notesOn(
-  { candidates }: RetentionSurvey,
-  { label, features }: RetentionSettings,
-  { classes, features: used }: Preparation,
-  dropped: [number, number],
-): string[] {
-  const objected = candidates.filter(({ objection }) => objection);
-  return [
-    ...objected.map(({ name, objection }) =>
-      features.includes(name)
-        ? `You included ${name} although it ${objection}, so the scores may mislead.`
-        : `Left out ${name}: it ${objection}.`,
+/** The label, each model's answer, and the row as it was. */
+function comparison(
+  testing: DataFrame,
+  fitted: readonly Fitted[],
+  classes: readonly string[],
+  originals: readonly string[],
+): DataFrame {
+  const className = (column: string): Column => F.lit([...classes]).getItem(F.col(column));
+  return fitted
+    .reduce(
+      (rows, { model }, i) =>
+        model
+          .transform(rows)
+          .withColumn(`predicted${i}`, className('prediction'))
+          .drop('scaled', 'rawPrediction', 'probability', 'prediction'),
+      testing,
+    )
+    .select(
+      className('label').alias('Actual'),
+      fitted.map(({ name }, i) => F.col(`predicted${i}`).alias(name)),
+      originals.map((name, i) => F.col(`original${i}`).alias(name)),
+    );
+}
+
+/** Rows with blanks come first, since they show the most of what preparation does. */
+async function beforeAndAfter(
+  train: DataFrame,
+  preparation: Preparation,
+  { features, label }: RetentionSettings,
+  keep: Keep,
+  options: JobOptions,
+): Promise<Pick<RetentionResult, 'before' | 'after'>> {
+  const used = [...features, label];
+  const hasBlank = F.greatest(
+    F.lit(false),
+    used.map((name) => train.col(name).isNull()),
+  );
+  const shown = keep(train.limit(100).orderBy(F.desc(hasBlank)).limit(SHOWN_ROWS));
+  const prepared = preparation.apply(shown).select(
+    preparation.features.map(({ name }, i) => F.col(`x${i}`).alias(name)),
+    'label',
+  );
+  return {
+    before: await smallTable(
+      shown.select(used.map((name) => shown.col(name))),
+      SHOWN_ROWS,
+      options,
     ),
-    ...lookAlikes(classes).map(
-      (group) =>
-        `The labels ${listed(group.map((name) => `"${name}"`))} differ only in case or spacing, but count as separate classes.`,
-    ),
-    ...used.flatMap(({ name, categories = [] }) =>
-      lookAlikes(categories)
-        .slice(0, 3)
-        .map(
-          (group) =>
-            `In ${name}, ${listed(group.map((text) => `"${text}"`))} differ only in case or spacing, but count as separate categories.`,
-        ),
-    ),
-    ...(dropped[0] > 0 ? [`Dropped ${counted(dropped[0], 'duplicate row')}.`] : []),
-    ...(dropped[1] > 0 ? [`Dropped ${counted(dropped[1], 'row')} with no ${label}.`] : []),
-  ];
+    after: await smallTable(prepared, SHOWN_ROWS, options),
+  };
+}
+
+async function correlationsOf(
+  training: DataFrame,
+  options: JobOptions,
+): Promise<RetentionResult['correlations']> {
+  const withLabel = new ml.VectorAssembler({
+    inputCols: ['features', 'label'],
+    outputCol: 'all',
+  }).transform(training);
+  const matrix = await ml.Correlation.corr(withLabel, 'all', 'pearson', options);
+  return matrix.toArray().map((row) => row.map((value) => (Number.isNaN(value) ? null : value)));
 }
 
 async function run(
@@ -85,177 +126,121 @@ async function run(
   survey: RetentionSurvey,
   settings: RetentionSettings,
   options: RunOptions,
+  keep: Keep,
 ): Promise<RetentionResult> {
-  const step = stepsOf(options, 12);
-  const { signal } = options;
-  const cached: DataFrame[] = [];
-  const keep = (frame: DataFrame): DataFrame => {
-    cached.push(frame);
-    return frame.cache();
-  };
-  try {
-    const unique = keep(table.dropDuplicates());
-    const labelled = unique.dropna({ subset: [settings.label] });
-    const uniqueRows = await unique.count(step('Dropping duplicates'));
-    const classes = await classesOf(labelled, settings.label, { signal });
+  const [step, { signal, spark, folder }] = [stepsOf(options, 14), options];
+  const unique = keep(table.dropDuplicates());
+  const labelled = unique.dropna({ subset: [settings.label] });
+  const uniqueRows = await unique.count(step('Dropping duplicates'));
+  const classes = await classesOf(labelled, settings.label, { signal });
 
-    // Spark sorts by every column before it splits, so the split comes while they are all there.
-    const [train, test] = labelled.randomSplit([0.8, 0.2], SEED).map(keep);
-    const [trainRows, testRows] = [
-      await train.count(step('Splitting the rows')),
-      await test.count({ signal }),
-    ];
-    if (trainRows === 0 || testRows === 0) {
-      throw new PercikError(
-        'EMPTY_DATA',
-        `${counted(trainRows + testRows, 'row')} cannot be split into training and test rows. Use a larger table.`,
-      );
-    }
-
-    const preparation = await fitPreparation(
-      train,
-      classes,
-      settings,
-      step('Preparing the features'),
+  // Spark sorts by every column before it splits, so the split comes while they are all there.
+  const [train, test] = labelled.randomSplit([0.8, 0.2], SEED).map(keep);
+  const [trainRows, testRows] = [
+    await train.count(step('Splitting the rows')),
+    await test.count({ signal }),
+  ];
+  if (trainRows === 0 || testRows === 0) {
+    throw new PercikError(
+      'EMPTY_DATA',
+      `${counted(trainRows + testRows, 'row')} cannot be split into training and test rows. Use a larger table.`,
     );
-    const { features } = preparation;
-    const training = keep(preparation.apply(train).select('label', 'features'));
-    // Only logistic regression is scaled: a tree splits the same either way, and needs its categories.
-    const scaler = new ml.StandardScaler({ inputCol: 'features', outputCol: 'scaled' });
-    const regression = new ml.LogisticRegression({
-      featuresCol: settings.scale ? 'scaled' : 'features',
+  }
+
+  const preparation = await fitPreparation(
+    train,
+    classes,
+    settings,
+    step('Preparing the features'),
+  );
+  const training = keep(preparation.apply(train).select('label', 'features'));
+  const fitted: Fitted[] = [];
+  for (const learner of learnersOf(preparation, settings))
+    fitted.push(
+      await fitLearner(
+        learner,
+        training,
+        settings.folds,
+        step(`Training: ${learner.name.toLowerCase()}`),
+      ),
+    );
+  const [regression, tree, forest] = fitted.map(({ model }) => model.stages.at(-1)) as [
+    ml.LogisticRegressionModel,
+    ml.DecisionTreeClassificationModel,
+    ml.RandomForestClassificationModel,
+  ];
+
+  const [commonest] = await training
+    .groupBy('label')
+    .count()
+    .orderBy(F.desc('count'), 'label')
+    .take(1, { signal });
+  const majority = Number(commonest.label);
+  const originals = test.columns.map((name, i) => test.col(name).alias(`original${i}`));
+  const testing = keep(preparation.apply(test, originals));
+  const baseline = await score(
+    'Baseline',
+    testing.withColumn('prediction', F.lit(majority)),
+    classes.length,
+    majority,
+    step('Scoring the baseline'),
+  );
+  const models: ModelScore[] = [];
+  for (const { name, model, validation } of fitted) {
+    const predictions = keep(model.transform(testing).select('label', 'prediction', 'probability'));
+    models.push({
+      ...(await score(
+        name,
+        predictions,
+        classes.length,
+        majority,
+        step(`Scoring: ${name.toLowerCase()}`),
+      )),
+      ...(validation && { validation }),
+      ...(classes.length === 2 && { above: await rowsAbove(predictions, { signal }) }),
     });
-    const maxBins = Math.max(
-      32,
-      ...features.map(({ categories }) => (categories?.length ?? 0) + 1),
-    );
-    const linear = await new ml.Pipeline({
-      stages: settings.scale ? [scaler, regression] : [regression],
-    }).fit(training, step('Training logistic regression'));
-    const tree = await new ml.DecisionTreeClassifier({ maxBins, seed: SEED }).fit(
-      training,
-      step('Growing the decision tree'),
-    );
-    const forest = await new ml.RandomForestClassifier({ maxBins, numTrees: 20, seed: SEED }).fit(
-      training,
-      step('Growing the forest'),
-    );
-    const fitted = [linear, tree, forest];
+  }
 
-    const [{ label: commonest }] = await training
-      .groupBy('label')
-      .count()
-      .orderBy(F.desc('count'), 'label')
-      .take(1, { signal });
-    const majority = Number(commonest);
-    const originals = test.columns.map((name, i) => test.col(name).alias(`original${i}`));
-    const testing = keep(preparation.apply(test, originals));
-    const baseline = await score(
-      'Baseline',
-      testing.withColumn('prediction', F.lit(majority)),
-      classes.length,
-      majority,
-      step('Scoring the baseline'),
-    );
-    const models: Score[] = [];
-    for (const [i, model] of fitted.entries()) {
-      const predictions = keep(
-        model.transform(testing).select('label', 'prediction', 'probability'),
-      );
-      models.push(
-        await score(
-          MODELS[i],
-          predictions,
-          classes.length,
-          majority,
-          step(`Scoring: ${MODELS[i].toLowerCase()}`),
-        ),
-      );
-    }
-
-    const withLabel = new ml.VectorAssembler({
-      inputCols: ['features', 'label'],
-      outputCol: 'all',
-    }).transform(training);
-    const correlations = await ml.Correlation.corr(
-      withLabel,
-      'all',
-      'pearson',
-      step('Correlating the features'),
-    );
-
-    const className = (column: string): Column => F.lit(classes).getItem(F.col(column));
-    const compared = fitted
-      .reduce(
-        (rows, model, i) =>
-          model
-            .transform(rows)
-            .withColumn(`predicted${i}`, className('prediction'))
-            .drop('scaled', 'rawPrediction', 'probability', 'prediction'),
-        testing,
-      )
-      .select(
-        className('label').alias('Actual'),
-        MODELS.map((name, i) => F.col(`predicted${i}`).alias(name)),
-        test.columns.map((name, i) => F.col(`original${i}`).alias(name)),
-      );
-    const path = `${options.folder}/predictions.csv`;
-    await options.spark.fs.put(await compared.write.csvBlob(step('Saving the predictions')), path, {
-      signal,
-      overwrite: true,
-    });
-
-    const used = [...settings.features, settings.label];
-    // Rows with blanks come first, since they show the most of what preparation does.
-    const hasBlank = F.greatest(
-      F.lit(false),
-      used.map((name) => train.col(name).isNull()),
-    );
-    const shown = keep(train.limit(100).orderBy(F.desc(hasBlank)).limit(SHOWN_ROWS));
-    const prepared = preparation.apply(shown).select(
-      features.map(({ name }, i) => F.col(`x${i}`).alias(name)),
-      'label',
-    );
-    return {
-      finding: findingOf(baseline, models, classes[majority], testRows),
-      notes: notesOn(survey, settings, preparation, [
+  const correlations = await correlationsOf(training, step('Correlating the features'));
+  const compared = comparison(testing, fitted, classes, test.columns);
+  const path = `${folder}/predictions.csv`;
+  await spark.fs.put(await compared.write.csvBlob(step('Saving the predictions')), path, {
+    signal,
+    overwrite: true,
+  });
+  return {
+    finding: findingOf(baseline, models, classes[majority], testRows),
+    notes: [
+      ...notesOn(survey, settings, preparation, [
         (await table.count({ signal })) - uniqueRows,
         uniqueRows - trainRows - testRows,
       ]),
-      trainRows,
-      testRows,
-      classes,
-      features,
-      isScaled: settings.scale,
-      before: await smallTable(shown.select(used.map((name) => shown.col(name))), SHOWN_ROWS, {
-        signal,
-      }),
-      after: await smallTable(prepared, SHOWN_ROWS, { signal }),
-      baseline,
-      models,
-      importances: {
-        tree: tree.featureImportances.toArray(),
-        forest: forest.featureImportances.toArray(),
-      },
-      coefficients: (
-        linear.stages.at(-1) as ml.LogisticRegressionModel
-      ).coefficientMatrix.toArray(),
-      tree: tree.rootNode,
-      correlations: correlations
-        .toArray()
-        .map((row) => row.map((value) => (Number.isNaN(value) ? null : value))),
-      predictions: { ...(await smallTable(compared, SHOWN_ROWS, { signal })), path },
-    };
-  } finally {
-    for (const frame of cached) frame.unpersist();
-  }
+      ...fitted.flatMap(warningsOf),
+    ],
+    trainRows,
+    testRows,
+    classes,
+    features: preparation.features,
+    isScaled: settings.scale,
+    ...(await beforeAndAfter(train, preparation, settings, keep, { signal })),
+    baseline,
+    models,
+    importances: {
+      tree: tree.featureImportances.toArray(),
+      forest: forest.featureImportances.toArray(),
+    },
+    coefficients: regression.coefficientMatrix.toArray(),
+    tree: tree.rootNode,
+    correlations,
+    predictions: { ...(await smallTable(compared, SHOWN_ROWS, { signal })), path },
+  };
 }
 
 export const retentionJob: Job<RetentionSurvey, RetentionSettings, RetentionResult> = {
   id: 'retention',
   title: 'Customer retention',
-  summary: 'Predict which customers stay, with three models and an honest baseline.',
+  summary: 'Predict which customers stay, with four models and an honest baseline.',
   sample: 'synthetic_customers.csv',
   survey: surveyRetention,
-  run,
+  run: withCache(run),
 };

@@ -1,17 +1,31 @@
 import { functions as F, PercikError } from '../../index.ts';
 import type { DataFrame, JobOptions } from '../../index.ts';
-import { factsOf, guessColumn, sampleOf, wordsOf } from '../columns.ts';
+import { factsOf, guessColumn, sampleOf } from '../columns.ts';
 import type { ColumnFacts } from '../columns.ts';
+import { looksLikeId } from '../ids.ts';
 
 export type Derived =
   | { readonly kind: 'ratio'; readonly of: string; readonly to: string }
   | { readonly kind: 'flag'; readonly of: string; readonly above: number };
+
+export const REMEDIES = {
+  none: 'None',
+  over: 'Over-sampling',
+  under: 'Under-sampling',
+  smote: 'SMOTE',
+};
+export type Remedy = keyof typeof REMEDIES;
+
+/** 0 is no cross-validation. */
+export const FOLDS = [0, 3, 5, 10];
 
 export interface RetentionSettings {
   readonly label: string;
   readonly features: readonly string[];
   readonly derived: readonly Derived[];
   readonly scale: boolean;
+  readonly remedy: Remedy;
+  readonly folds: number;
 }
 
 export interface Candidate extends ColumnFacts {
@@ -37,35 +51,6 @@ const LABEL_NAMES = [
   /label|target|class|outcome|^y$/,
   /status|surviv|default|species/,
 ];
-
-function looksLikeId({ name, kind, isWhole, present, distinct }: ColumnFacts): boolean {
-  const isNamedSo =
-    /(^| )(id|uuid|guid|key|index|c0|nr|no|nomor)$|^(id|row ?number|unnamed)\b|(customer|user|client)id$/.test(
-      wordsOf(name),
-    );
-  const isUnique = distinct >= 0.95 * present && present >= 20;
-  return kind === 'text'
-    ? isUnique || (isNamedSo && distinct > MOST_CLASSES)
-    : isWhole && isNamedSo && distinct > present / 2;
-}
-
-/** Whole numbers that each occur once, with hardly a gap: a row number by another name. */
-async function isSerial(
-  sample: DataFrame,
-  { name, isWhole, present, distinct }: ColumnFacts,
-  rows: number,
-  options?: JobOptions,
-): Promise<boolean> {
-  if (!isWhole || present < 100 || distinct < 0.95 * present) return false;
-  const [{ span }] = await sample
-    .agg(
-      F.max(sample.col(name))
-        .minus(F.min(sample.col(name)))
-        .alias('span'),
-    )
-    .collect(options);
-  return Number(span) <= 1.1 * rows;
-}
 
 /** Whether one column tells the label: by its value, by a threshold, or by being blank. */
 async function givesLabelAway(
@@ -116,7 +101,7 @@ async function judge(
   if (kind === 'date' || kind === 'other')
     return unusable(kind === 'date' ? 'holds dates' : 'holds nested or binary values');
   const isUsable = kind !== 'text' || distinct <= MOST_CATEGORIES;
-  if (looksLikeId(column) || (await isSerial(sample, column, rows, options)))
+  if (await looksLikeId(sample, column, rows, options))
     return { ...column, isUsable, objection: 'looks like an ID' };
   if (!isUsable) return unusable(`has over ${MOST_CATEGORIES} different texts`);
   if (await givesLabelAway(sample, column, label, options))
@@ -181,6 +166,8 @@ export async function surveyRetention(
       ? wanted.derived.filter((item) => isDerived(item, numbers))
       : [],
     scale: wanted.scale !== false,
+    remedy: (Object.keys(REMEDIES) as Remedy[]).find((name) => name === wanted.remedy) ?? 'none',
+    folds: FOLDS.find((count) => count === wanted.folds) ?? 0,
   };
   return { survey: { labels, candidates }, settings };
 }

@@ -1,5 +1,6 @@
 import { ml, PercikError } from '../../index.ts';
 import type { DataFrame, JobOptions } from '../../index.ts';
+import { bestKMeans } from '../kmeans.ts';
 import type { Edges, Measure } from './survey.ts';
 
 export interface Trial {
@@ -8,20 +9,14 @@ export interface Trial {
   readonly silhouette: number;
 }
 
-export const RESTARTS = 10;
+const RESTARTS = 10;
 
-/** The start decides where k-means ends, so it is run from several, and the lowest cost is kept. */
-export async function bestOf(
+export async function tryClusters(
   scaled: DataFrame,
   k: number,
-  step: () => JobOptions,
+  options: JobOptions,
 ): Promise<Trial & { model: ml.KMeansModel }> {
-  const models: ml.KMeansModel[] = [];
-  for (let seed = 1; seed <= RESTARTS; seed++)
-    models.push(await new ml.KMeans({ k, seed, maxIter: 100, tol: 0 }).fit(scaled, step()));
-  const model = models.reduce((best, other) =>
-    other.summary.trainingCost < best.summary.trainingCost * (1 - 1e-12) ? other : best,
-  );
+  const model = await bestKMeans(scaled, { k, seed: 1, maxIter: 100, tol: 0 }, RESTARTS, options);
   if (model.clusterCenters().length < k) {
     throw new PercikError(
       'EMPTY_DATA',
@@ -32,7 +27,9 @@ export async function bestOf(
     k,
     model,
     cost: model.summary.trainingCost,
-    silhouette: await new ml.ClusteringEvaluator().evaluate(model.transform(scaled), step()),
+    silhouette: await new ml.ClusteringEvaluator().evaluate(model.transform(scaled), {
+      signal: options.signal,
+    }),
   };
 }
 

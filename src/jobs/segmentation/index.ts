@@ -1,9 +1,9 @@
 import { functions as F, ml, PercikError } from '../../index.ts';
 import type { DataFrame } from '../../index.ts';
-import { stepsOf } from '../job.ts';
-import type { Job, RunOptions } from '../job.ts';
+import { stepsOf, withCache } from '../job.ts';
+import type { Job, Keep, RunOptions } from '../job.ts';
 import { counted, percent } from '../words.ts';
-import { bandOf, bestOf, namesOf, RESTARTS } from './clusters.ts';
+import { bandOf, namesOf, tryClusters } from './clusters.ts';
 import type { Trial } from './clusters.ts';
 import { customersOf, edgesOf, purchasesOf, segmentOf } from './rfm.ts';
 import { MEASURES, surveySegmentation } from './survey.ts';
@@ -39,6 +39,7 @@ async function run(
   _: SegmentationSurvey,
   settings: SegmentationSettings,
   options: RunOptions,
+  keep: Keep,
 ): Promise<SegmentationResult> {
   const { spark, folder, signal } = options;
   const { ks, keepReturns } = settings;
@@ -65,77 +66,66 @@ async function run(
 
   // In a set order, so that the seeds give the same clusters however the rows were cut into files.
   const assembler = new ml.VectorAssembler({ inputCols: MEASURES, outputCol: 'rfm' });
-  const customers = assembler
-    .transform(customersOf(purchases, lastDay).orderBy('Customer'))
-    .cache();
-  let scaled: DataFrame | undefined;
-  try {
-    const count = await customers.count(step('Computing recency, frequency and value'));
-    const edges = await edgesOf(customers, settings.edges, step('Scoring by quartile'));
-    const scaler = await new ml.MinMaxScaler({ inputCol: 'rfm', outputCol: 'features' }).fit(
-      customers,
-      { signal },
-    );
-    scaled = scaler.transform(customers).cache();
-    const trials = [];
-    for (const k of ks) {
-      const message = `Running k-means with ${k} clusters`;
-      const restart = stepsOf(step(message), RESTARTS + 1);
-      trials.push(await bestOf(scaled, k, () => restart(message)));
-    }
-    const { model, ...chosen } = trials.reduce((best, other) =>
-      other.silhouette > best.silhouette ? other : best,
-    );
+  const customers = keep(assembler.transform(customersOf(purchases, lastDay).orderBy('Customer')));
+  const count = await customers.count(step('Computing recency, frequency and value'));
+  const edges = await edgesOf(customers, settings.edges, step('Scoring by quartile'));
+  const scaler = await new ml.MinMaxScaler({ inputCol: 'rfm', outputCol: 'features' }).fit(
+    customers,
+    { signal },
+  );
+  const scaled = keep(scaler.transform(customers));
+  const trials = [];
+  for (const k of ks)
+    trials.push(await tryClusters(scaled, k, step(`Running k-means with ${k} clusters`)));
+  const { model, ...chosen } = trials.reduce((best, other) =>
+    other.silhouette > best.silhouette ? other : best,
+  );
 
-    const ranges = MEASURES.map(
-      (_, j) => [scaler.originalMin.values[j], scaler.originalMax.values[j]] as const,
+  const ranges = MEASURES.map(
+    (_, j) => [scaler.originalMin.values[j], scaler.originalMax.values[j]] as const,
+  );
+  const centres = model
+    .clusterCenters()
+    .map((centre) =>
+      centre.map((value, j) => ranges[j][0] + value * (ranges[j][1] - ranges[j][0])),
     );
-    const centres = model
-      .clusterCenters()
-      .map((centre) =>
-        centre.map((value, j) => ranges[j][0] + value * (ranges[j][1] - ranges[j][0])),
-      );
-    const order = [...centres.keys()].sort((a, b) => centres[a][0] - centres[b][0]);
-    const names = namesOf(centres, edges);
-    const clusters = order.map((i) => ({
-      name: names[i],
-      customers: model.summary.clusterSizes[i],
-      centre: centres[i],
-    }));
-    const place = F.lit(centres.map((_, i) => order.indexOf(i))).getItem(F.col('prediction'));
-    const path = `${folder}/customers`;
-    await model
-      .transform(scaled)
-      .select('Customer', [...MEASURES], segmentOf(edges).alias('Segment'), place.alias('Cluster'))
-      .write.parquet(path, step('Saving the customers'));
+  const order = [...centres.keys()].sort((a, b) => centres[a][0] - centres[b][0]);
+  const names = namesOf(centres, edges);
+  const clusters = order.map((i) => ({
+    name: names[i],
+    customers: model.summary.clusterSizes[i],
+    centre: centres[i],
+  }));
+  const place = F.lit(centres.map((_, i) => order.indexOf(i))).getItem(F.col('prediction'));
+  const path = `${folder}/customers`;
+  await model
+    .transform(scaled)
+    .select('Customer', [...MEASURES], segmentOf(edges).alias('Segment'), place.alias('Cluster'))
+    .write.parquet(path, step('Saving the customers'));
 
-    const [largest] = clusters.toSorted((a, b) => b.customers - a.customers);
-    const last = clusters[clusters.length - 1];
-    return {
-      finding: [
-        `${counted(count, 'customer')} fall into ${chosen.k} clusters, with ${bandOf(chosen.silhouette)} structure (silhouette ${chosen.silhouette.toFixed(4)}).`,
-        `The largest is "${largest.name}", with ${percent(largest.customers / count)} of them. ` +
-          `Those in "${last.name}" last bought ${counted(Math.round(last.centre[0]), 'day')} ago on average.`,
-      ],
-      notes: [
-        `Dropped ${counted((await table.count({ signal })) - Number(completeRows), 'incomplete row')}.`,
-        `${keepReturns ? 'Kept' : 'Dropped'} ${counted(Number(returns), 'return')}, meaning rows with a negative quantity or amount.`,
-        `Recency counts back from ${lastDay.toISOString().slice(0, 10)}, the latest date in the data.`,
-      ],
-      rows: Number(rows),
-      customers: count,
-      edges,
-      trials: trials.map(({ model, ...trial }) => trial),
-      chosen,
-      clusters,
-      ranges,
-      history: model.summary.centerHistory.map((all) => order.map((i) => [...all[i]])),
-      path,
-    };
-  } finally {
-    customers.unpersist();
-    scaled?.unpersist();
-  }
+  const [largest] = clusters.toSorted((a, b) => b.customers - a.customers);
+  const last = clusters[clusters.length - 1];
+  return {
+    finding: [
+      `${counted(count, 'customer')} fall into ${chosen.k} clusters, with ${bandOf(chosen.silhouette)} structure (silhouette ${chosen.silhouette.toFixed(4)}).`,
+      `The largest is "${largest.name}", with ${percent(largest.customers / count)} of them. ` +
+        `Those in "${last.name}" last bought ${counted(Math.round(last.centre[0]), 'day')} ago on average.`,
+    ],
+    notes: [
+      `Dropped ${counted((await table.count({ signal })) - Number(completeRows), 'incomplete row')}.`,
+      `${keepReturns ? 'Kept' : 'Dropped'} ${counted(Number(returns), 'return')}, meaning rows with a negative quantity or amount.`,
+      `Recency counts back from ${lastDay.toISOString().slice(0, 10)}, the latest date in the data.`,
+    ],
+    rows: Number(rows),
+    customers: count,
+    edges,
+    trials: trials.map(({ model, ...trial }) => trial),
+    chosen,
+    clusters,
+    ranges,
+    history: model.summary.centerHistory.map((all) => order.map((i) => [...all[i]])),
+    path,
+  };
 }
 
 export const segmentationJob: Job<SegmentationSurvey, SegmentationSettings, SegmentationResult> = {
@@ -144,5 +134,5 @@ export const segmentationJob: Job<SegmentationSurvey, SegmentationSettings, Segm
   summary: 'Find your best customers and those slipping away, by RFM scores and k-means.',
   sample: 'synthetic_invoices.csv',
   survey: surveySegmentation,
-  run,
+  run: withCache(run),
 };

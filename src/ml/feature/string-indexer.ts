@@ -9,6 +9,7 @@ import { oncePerValue } from '../../engine/expressions/evaluators.ts';
 import { isNumeric } from '../../engine/types.ts';
 import { compareValues } from '../../engine/values/compare.ts';
 import { describeJs } from '../../engine/values/from-js.ts';
+import { emptyData } from '../instances.ts';
 import { model } from '../model.ts';
 import { choice, MANY_COLUMNS } from '../params.ts';
 import type { Values } from '../params.ts';
@@ -67,11 +68,10 @@ export class StringIndexer extends stage('StringIndexer', PARAMS) {
       const rows = await dataset
         .groupBy(input)
         .count()
-        .dropna()
         .collect(partOf(options, i, inputs.length));
-      labelsArray.push(
-        (rows as unknown as Count[]).sort(ORDERS[params.stringOrderType]).map(({ label }) => label),
-      );
+      if (rows.length === 0) throw emptyData(kind);
+      const counts = rows.filter(({ label }) => label !== null) as unknown as Count[];
+      labelsArray.push(counts.sort(ORDERS[params.stringOrderType]).map(({ label }) => label));
     }
     return new StringIndexerModel(params, labelsArray);
   }

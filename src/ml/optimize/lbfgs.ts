@@ -24,6 +24,7 @@ interface Point extends LossAndGradient {
 interface Correction {
   readonly step: Float64Array;
   readonly change: Float64Array;
+  readonly curvature: number;
 }
 
 const CORRECTIONS = 10;
@@ -32,17 +33,15 @@ const REMEMBERED_VALUES = 20;
 async function evaluate({ objective, l1 }: Problem, x: Float64Array): Promise<Point> {
   const { loss, gradient } = await objective(x);
   if (!l1) return { x, loss, gradient, value: loss, steepest: gradient };
-  const steepest = gradient.map((slope, i) => {
-    if (x[i] !== 0) return slope + Math.sign(x[i]) * l1[i];
-    return slope > l1[i] ? slope - l1[i] : slope < -l1[i] ? slope + l1[i] : 0;
-  });
-  return {
-    x,
-    loss,
-    gradient,
-    steepest,
-    value: x.reduce((sum, each, i) => sum + Math.abs(each * l1[i]), loss),
-  };
+  const steepest = new Float64Array(x.length);
+  let value = loss;
+  for (let i = 0; i < x.length; i++) {
+    const slope = gradient[i];
+    if (x[i] !== 0) steepest[i] = slope + Math.sign(x[i]) * l1[i];
+    else if (Math.abs(slope) > l1[i]) steepest[i] = slope - Math.sign(slope) * l1[i];
+    value += Math.abs(x[i] * l1[i]);
+  }
+  return { x, loss, gradient, steepest, value };
 }
 
 /** The two-loop recursion, over corrections that run from newest to oldest. */
@@ -50,7 +49,7 @@ function descent(
   gradient: Float64Array,
   corrections: readonly Correction[],
 ): Float64Array | undefined {
-  const curvatures = corrections.map(({ step, change }) => dot(step, change));
+  const curvatures = corrections.map(({ curvature }) => curvature);
   const direction = gradient.slice();
   const shares = corrections.map(({ step, change }, i) => {
     const share = dot(step, direction) / curvatures[i];
@@ -68,7 +67,8 @@ function descent(
       corrections[i].step,
     );
   }
-  return direction.map((each) => -each);
+  for (let i = 0; i < direction.length; i++) direction[i] = -direction[i];
+  return direction;
 }
 
 async function advance(
@@ -78,15 +78,17 @@ async function advance(
   isFirst: boolean,
 ): Promise<Point | undefined> {
   const { x, steepest } = from;
-  const free = descent(steepest, corrections);
-  if (!free) return undefined;
-  const direction = problem.l1 ? free.map((each, i) => (each * steepest[i] < 0 ? each : 0)) : free;
-  // OWL-QN stays within one orthant: a coordinate that would change sign stops at 0.
-  const confined = (each: number, i: number): number =>
-    Math.sign(each) === Math.sign(x[i] || -steepest[i]) ? each : 0;
+  const direction = descent(steepest, corrections);
+  if (!direction) return undefined;
+  if (problem.l1)
+    for (let i = 0; i < x.length; i++) if (!(direction[i] * steepest[i] < 0)) direction[i] = 0;
   const line = async (step: number): Promise<Point & Probe> => {
     const moved = addScaled(x.slice(), step, direction);
-    const point = await evaluate(problem, problem.l1 ? moved.map(confined) : moved);
+    // OWL-QN stays within one orthant: a coordinate that would change sign stops at 0.
+    if (problem.l1)
+      for (let i = 0; i < x.length; i++)
+        if (Math.sign(moved[i]) !== Math.sign(x[i] || -steepest[i])) moved[i] = 0;
+    const point = await evaluate(problem, moved);
     return { ...point, step, slope: dot(point.steepest, direction) };
   };
   const origin = { step: 0, value: from.value, slope: dot(steepest, direction) };
@@ -131,11 +133,12 @@ export async function minimize(
       failures++;
       continue;
     }
-    const latest = {
-      step: addScaled(next.x.slice(), -1, point.x),
-      change: addScaled(next.gradient.slice(), -1, point.gradient),
-    };
-    corrections = [latest, ...corrections].slice(0, CORRECTIONS);
+    const step = addScaled(next.x.slice(), -1, point.x);
+    const change = addScaled(next.gradient.slice(), -1, point.gradient);
+    corrections = [{ step, change, curvature: dot(step, change) }, ...corrections].slice(
+      0,
+      CORRECTIONS,
+    );
     losses.push(next.loss);
     [point, failures, done] = [next, 0, done + 1];
   }

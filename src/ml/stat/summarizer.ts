@@ -77,7 +77,10 @@ register({
   params: ['features vector', 'weight? double'],
   returns: (_, wanted) => typeOf(wanted as Wanted),
   nullable: true,
-  format: ([features, weight = '1.0'], wanted) => typeof wanted === 'string' ? `${wanted}(${features})` : `aggregate_metrics(${features}, ${weight})`,
+  format: ([features, weight = '1.0'], wanted) =>
+    typeof wanted === 'string'
+      ? `${wanted}(${features})`
+      : `aggregate_metrics(${features}, ${weight})`,
   aggregate: {
     partial,
     merge(states, groups, { type, data }) {
@@ -98,7 +101,12 @@ type Aggregate = (features: ColumnOrName, weight?: ColumnOrName) => Column;
 
 function aggregateOf(data: Wanted): Aggregate {
   return (features, weight) =>
-    new Column({ kind: 'call', name: 'aggregate_metrics', args: [features, weight ?? []].flat().map(columnSyntax), data });
+    new Column({
+      kind: 'call',
+      name: 'aggregate_metrics',
+      args: [features, weight ?? []].flat().map(columnSyntax),
+      data,
+    });
 }
 
 /** Several statistics in one pass. `summary` gives a struct with a field for each. */

@@ -3,10 +3,13 @@ import type { Percik } from '../../index.ts';
 import type { Job } from '../../jobs/job.ts';
 import { retentionJob } from '../../jobs/retention/index.ts';
 import { segmentationJob } from '../../jobs/segmentation/index.ts';
+import { sentimentJob } from '../../jobs/sentiment/index.ts';
 import RetentionForm from './retention/RetentionForm.svelte';
 import RetentionResult from './retention/RetentionResult.svelte';
 import SegmentationForm from './segmentation/SegmentationForm.svelte';
 import SegmentationResult from './segmentation/SegmentationResult.svelte';
+import SentimentForm from './sentiment/SentimentForm.svelte';
+import SentimentResult from './sentiment/SentimentResult.svelte';
 
 export interface FormProps<Survey, Settings> {
   survey: Survey;
@@ -36,7 +39,7 @@ export const JOB_VIEWS = [
     steps: [
       'Drop duplicate rows, and set a fifth of the rest aside for testing.',
       'Fill blanks and number the categories, learning only from the training rows.',
-      'Train logistic regression, a decision tree and a forest of 20 trees.',
+      'Train logistic regression, a decision tree, a forest of 20 trees and boosted trees.',
       'Score them on the test rows, beside always giving the commonest answer.',
     ],
     Form: RetentionForm,
@@ -52,5 +55,16 @@ export const JOB_VIEWS = [
     ],
     Form: SegmentationForm,
     Result: SegmentationResult,
+  }),
+  view({
+    job: sentimentJob,
+    steps: [
+      'Call each review positive or negative by its rating, and set 30% aside for testing.',
+      'Clean the text, cut it into words, count them, and weigh each by how rare it is.',
+      'Train logistic regression, naive Bayes and a linear support vector machine.',
+      'Score them, and show the deciding words, the worst mistakes and the topics.',
+    ],
+    Form: SentimentForm,
+    Result: SentimentResult,
   }),
 ];

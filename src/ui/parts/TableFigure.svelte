@@ -11,11 +11,13 @@
     /** Shows numbers with this many decimals, by column. */
     decimals?: (column: number) => number | undefined;
     isMarked?: (row: number, column: number) => boolean;
+    /** The column whose long text is shown whole. */
+    wrapped?: number;
     /** The whole table, where only its first rows are shown. */
     whole?: () => Promise<Blob>;
   }
 
-  const { title, note, table, decimals, isMarked, whole }: Props = $props();
+  const { title, note, table, decimals, isMarked, wrapped, whole }: Props = $props();
 
   const isNumeric = $derived(
     table.columns.map((_, i) => table.rows.some((row) => typeof row[i] === 'number')),
@@ -56,6 +58,7 @@
               <td
                 class:number={isNumeric[i]}
                 class:null={cell === null}
+                class:wrapped={i === wrapped}
                 class:marked={isMarked?.(r, i)}
               >
                 {shown(cell, i)}
@@ -74,7 +77,8 @@
   }
 
   div {
-    overflow-x: auto;
+    max-height: 640px;
+    overflow: auto;
   }
 
   table {
@@ -92,6 +96,7 @@
     border-bottom: 1px solid var(--line);
     text-align: left;
     text-overflow: ellipsis;
+    vertical-align: top;
     white-space: nowrap;
   }
 
@@ -102,6 +107,14 @@
 
   .number {
     text-align: right;
+  }
+
+  .wrapped {
+    width: 100%;
+    min-width: 200px;
+    max-width: none;
+    overflow-wrap: anywhere;
+    white-space: normal;
   }
 
   .null {

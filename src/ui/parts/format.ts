@@ -34,3 +34,7 @@ export function withDecimals(value: number, places: number): string {
 export function compact(value: number): string {
   return COMPACT.format(value);
 }
+
+export function fixed(places: number): (value: number) => string {
+  return (value) => withDecimals(value, places);
+}

@@ -1,5 +1,12 @@
 <script lang="ts">
-  import type { RetentionSettings, RetentionSurvey } from '../../../jobs/retention/survey.ts';
+  import { FOLDS, REMEDIES } from '../../../jobs/retention/survey.ts';
+  import type {
+    Remedy,
+    RetentionSettings,
+    RetentionSurvey,
+  } from '../../../jobs/retention/survey.ts';
+  import CheckList from '../../parts/CheckList.svelte';
+  import SelectField from '../../parts/SelectField.svelte';
   import type { FormProps } from '../job-views.ts';
   import DerivedColumns from './DerivedColumns.svelte';
 
@@ -11,45 +18,26 @@
       .filter(({ kind, objection }) => kind === 'number' && !objection)
       .map(({ name }) => name),
   );
-
-  function toggle(toggled: string): void {
-    const names = survey.candidates.map(({ name }) => name);
-    change({
-      features: names.filter((name) => settings.features.includes(name) !== (name === toggled)),
-    });
-  }
 </script>
 
-<label class="field">
-  <span>Label to predict</span>
-  <select
-    value={settings.label}
-    onchange={({ currentTarget }) =>
-      resurvey({ label: currentTarget.value, scale: settings.scale })}
-  >
-    {#each survey.labels as name (name)}<option value={name}>{name}</option>{/each}
-  </select>
-</label>
+<SelectField
+  label="Label to predict"
+  value={settings.label}
+  options={survey.labels}
+  onchange={(label) => resurvey({ ...settings, label, features: undefined, derived: undefined })}
+/>
 
-<fieldset>
-  <legend class="label">Features to predict from</legend>
-  <ul>
-    {#each survey.candidates as { name, kind, objection, isUsable } (name)}
-      <li>
-        <label class="check">
-          <input
-            type="checkbox"
-            checked={settings.features.includes(name)}
-            disabled={!isUsable}
-            onchange={() => toggle(name)}
-          />
-          <span>{name}</span>
-        </label>
-        <span class="small" class:muted={!objection} class:objection>{objection ?? kind}</span>
-      </li>
-    {/each}
-  </ul>
-</fieldset>
+<CheckList
+  label="Features to predict from"
+  options={survey.candidates.map(({ name, kind, objection, isUsable }) => ({
+    value: name,
+    remark: kind,
+    objection,
+    isDisabled: !isUsable,
+  }))}
+  chosen={settings.features}
+  onchange={(features) => change({ features })}
+/>
 
 <DerivedColumns {numbers} derived={settings.derived} onchange={(derived) => change({ derived })} />
 
@@ -62,23 +50,19 @@
   <span>Scale features for logistic regression</span>
 </label>
 
-<style>
-  ul {
-    max-height: 400px;
-    padding: 2px 0 0;
-    overflow-y: auto;
-  }
-
-  li {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    justify-content: space-between;
-    gap: 0 8px;
-  }
-
-  .objection {
-    margin-left: auto;
-    color: var(--warning);
-  }
-</style>
+<div class="pairs">
+  <SelectField
+    label="Even out the classes"
+    value={settings.remedy}
+    options={Object.keys(REMEDIES) as Remedy[]}
+    names={REMEDIES}
+    onchange={(remedy) => change({ remedy })}
+  />
+  <SelectField
+    label="Cross-validation"
+    value={settings.folds}
+    options={FOLDS}
+    names={Object.fromEntries(FOLDS.map((count) => [count, count > 0 ? `${count} folds` : 'None']))}
+    onchange={(folds) => change({ folds })}
+  />
+</div>

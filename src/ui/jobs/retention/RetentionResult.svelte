@@ -4,14 +4,9 @@
   import ChartFigure from '../../charts/ChartFigure.svelte';
   import TableFigure from '../../parts/TableFigure.svelte';
   import Finding from '../Finding.svelte';
-  import {
-    accuracyChart,
-    coefficientChart,
-    confusionChart,
-    correlationChart,
-    curveChart,
-    importanceChart,
-  } from './charts.ts';
+  import { accuracyChart, confusionChart } from '../score-charts.ts';
+  import { coefficientChart, correlationChart, curveChart, importanceChart } from './charts.ts';
+  import Threshold from './Threshold.svelte';
   import { treeChart } from './tree-chart.ts';
 
   const { spark, result }: { spark: Percik; result: RetentionResult } = $props();
@@ -28,6 +23,11 @@
       auc,
     ]),
   });
+  const validations = $derived(
+    models.flatMap(({ name, validation: found }) =>
+      found ? [[name, `${found.param} ${found.value}`, found.mean, found.deviation]] : [],
+    ),
+  );
 </script>
 
 <Finding
@@ -50,7 +50,17 @@
     table={comparison}
     decimals={() => 4}
   />
+  {#if validations.length > 0}
+    <TableFigure
+      title="Cross-validation"
+      note="On the training rows alone. The choice with the best mean was then fitted on all of them."
+      table={{ columns: ['Model', 'Chosen', 'Mean F1', 'Deviation'], rows: validations }}
+      decimals={() => 4}
+    />
+  {/if}
 </section>
+
+{#if models[0].above}<Threshold {classes} {models} />{/if}
 
 {#each models as model (model.name)}
   <section class="card stack">

@@ -1,43 +1,10 @@
 import type { RetentionResult } from '../../../jobs/retention/index.ts';
-import type { Score } from '../../../jobs/retention/score.ts';
-import { percent } from '../../../jobs/words.ts';
+import type { Score } from '../../../jobs/score.ts';
 import { barChart } from '../../charts/bars.ts';
 import { BLUE, colorOf, GREY, ORANGE } from '../../charts/chart.ts';
 import type { Chart } from '../../charts/chart.ts';
 import { heatmap } from '../../charts/heatmap.ts';
-
-const fixed = (places: number) => (value: number) =>
-  value.toFixed(places).replace(/^-(?=[0.]+$)/, '');
-
-export function accuracyChart({ baseline, models }: RetentionResult): Chart {
-  return barChart({
-    title: 'Accuracy beside the baseline',
-    note: 'The baseline always gives the commonest answer. A model has learnt something only if it passes the dashed line.',
-    axes: ['Model', 'Share of test rows predicted right'],
-    bars: [baseline, ...models].map((score) => ({
-      name: score.name,
-      value: score.accuracy,
-      color: score === baseline ? GREY : BLUE,
-    })),
-    format: percent,
-    domain: [0, 1],
-    reference: baseline.accuracy,
-  });
-}
-
-export function confusionChart({ confusion }: Score, classes: readonly string[]): Chart {
-  return heatmap({
-    title: 'Confusion matrix',
-    note: 'Counts of test rows',
-    axes: ['Actual', 'Predicted'],
-    rows: classes,
-    columns: classes,
-    values: confusion,
-    full: Math.max(...confusion.flat()),
-    format: (count) => count.toLocaleString('en'),
-    cellHeight: Math.max(26, 164 / classes.length),
-  });
-}
+import { fixed } from '../../parts/format.ts';
 
 export function curveChart(
   { curves, classes: reports }: Score,

@@ -1,5 +1,5 @@
-import { functions as F, ml } from '../../index.ts';
-import type { DataFrame, JobOptions } from '../../index.ts';
+import { functions as F, ml } from '../index.ts';
+import type { DataFrame, JobOptions } from '../index.ts';
 
 export interface ClassReport {
   readonly precision: number;

@@ -1,0 +1,75 @@
+import { functions as F, ml } from '../../index.ts';
+import type { DataFrame, JobOptions, PercikError } from '../../index.ts';
+import { bestKMeans } from '../kmeans.ts';
+import { wordStages } from './stages.ts';
+import type { SentimentSettings } from './survey.ts';
+
+export interface Topic {
+  readonly terms: readonly string[];
+  /** Of the reviews that were clustered. */
+  readonly share: number;
+  readonly positiveShare: number;
+}
+
+const TOPICS = 8;
+const TERMS = 6;
+const RESTARTS = 3;
+
+/** Clusters reviews by their commoner words. A topic's terms are those that it uses more than others do. */
+export async function topicsOf(
+  sample: DataFrame,
+  settings: SentimentSettings,
+  options: JobOptions,
+): Promise<Topic[]> {
+  const { signal } = options;
+  const stopWords = settings.stopWords === 'none' ? 'english' : settings.stopWords;
+  const words = new ml.PipelineModel(wordStages({ ...settings, stopWords }))
+    .transform(sample.select('text', 'label'))
+    .select('words', 'label')
+    .cache();
+  const stages = [
+    new ml.CountVectorizer({
+      inputCol: 'words',
+      outputCol: 'counts',
+      vocabSize: 1000,
+      minDF: 3,
+      maxDF: 0.4,
+    }),
+    new ml.IDF({ inputCol: 'counts', outputCol: 'weighted' }),
+    new ml.Normalizer({ inputCol: 'weighted', outputCol: 'features' }),
+  ];
+  try {
+    const weighting = await new ml.Pipeline({ stages }).fit(words, { signal });
+    const { vocabulary } = weighting.stages[0] as ml.CountVectorizerModel;
+    const points = weighting.transform(words);
+    const model = await bestKMeans(points, { k: TOPICS, seed: settings.seed }, RESTARTS, options);
+    const [centres, sizes] = [model.clusterCenters(), model.summary.clusterSizes];
+    const total = sizes.reduce((sum, size) => sum + size);
+    const overall = vocabulary.map((_, j) =>
+      centres.reduce((sum, centre, i) => sum + (centre[j] * sizes[i]) / total, 0),
+    );
+    const clusters = model
+      .transform(points)
+      .groupBy('prediction')
+      .agg(F.count('*').alias('rows'), F.avg('label').alias('positive'));
+    return (await clusters.orderBy(F.desc('rows'), 'prediction').collect({ signal })).map(
+      ({ prediction, rows, positive }) => {
+        const excess = (j: number): number => centres[Number(prediction)][j] - overall[j];
+        const top = [...vocabulary.keys()]
+          .filter((j) => excess(j) > 0)
+          .sort((a, b) => excess(b) - excess(a));
+        return {
+          terms: top.slice(0, TERMS).map((j) => vocabulary[j]),
+          share: Number(rows) / total,
+          positiveShare: Number(positive),
+        };
+      },
+    );
+  } catch (error) {
+    // A few short reviews share no words, and so have no topics.
+    if ((error as PercikError).code === 'EMPTY_DATA') return [];
+    throw error;
+  } finally {
+    words.unpersist();
+  }
+}

@@ -1,0 +1,55 @@
+import { Column } from '../../engine/dataframe/column.ts';
+import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
+import { replaceSyntax } from '../../engine/expressions/syntax.ts';
+import type { Syntax } from '../../engine/expressions/syntax.ts';
+import { SUBQUERY } from '../../engine/sql/ast.ts';
+import type { Select, Statement } from '../../engine/sql/ast.ts';
+import { parseStatement } from '../../engine/sql/parse.ts';
+import type { Param } from '../params.ts';
+import { invalidParameter, stage } from '../stage.ts';
+
+const FORM = 'SELECT … FROM __THIS__, with or without a WHERE';
+
+const statement: Param<string | undefined> = {
+  doc: `A query of the form ${FORM}.`,
+  fallback: undefined,
+  wanted: `a string of the form ${FORM}`,
+  accepts: (value) => typeof value === 'string',
+};
+
+function refuse(): never {
+  throw invalidParameter(
+    `SQLTransformer takes only ${FORM}. For joins, groups and subqueries, use spark.sql.`,
+  );
+}
+
+function plainSelect(query: Statement): Select {
+  if (query.kind !== 'query' || query.body.kind !== 'select') refuse();
+  const { from, distinct, groupBy, having } = query.body;
+  const isPlain =
+    !distinct &&
+    !groupBy &&
+    !having &&
+    query.ctes.length + query.orderBy.length + query.offset === 0 &&
+    query.limit === Infinity;
+  const source = from?.kind === 'aliased' && !from.columns ? from.input : undefined;
+  return isPlain && source?.kind === 'table' && source.name.toUpperCase() === '__THIS__'
+    ? query.body
+    : refuse();
+}
+
+function columnOf(syntax: Syntax): Column {
+  return new Column(
+    replaceSyntax(syntax, (part) =>
+      part.kind === 'call' && part.name === SUBQUERY ? refuse() : undefined,
+    ),
+  );
+}
+
+/** Column expressions and a filter as a stage, so that they are saved with a pipeline. */
+export class SQLTransformer extends stage('SQLTransformer', { statement }) {
+  transform(dataset: DataFrame): DataFrame {
+    const { items, where } = plainSelect(parseStatement(this.required('statement')));
+    return (where ? dataset.filter(columnOf(where)) : dataset).select(items.map(columnOf));
+  }
+}
