@@ -1,4 +1,5 @@
 import { openSite } from '../scripts/site.js';
+import { watchMemory } from './memory.js';
 
 /** Starts a browser, takes a file through a job in the built app, and watches for the page's longest pause. */
 export async function timeApp(job, file, explore) {
@@ -17,17 +18,19 @@ export async function timeApp(job, file, explore) {
         last = performance.now();
       }, 4);
     });
+    const stopWatching = await watchMemory(site.context);
     await page.locator('input[type=file]').setInputFiles(file);
     await page.waitForURL(/data=\/data\//);
     await page.getByRole('button', { name: 'Run the job' }).click();
     await page.getByLabel('Finding').waitFor();
     const millis = performance.now() - start;
+    const peakBytes = await stopWatching();
     const finding = await page.getByLabel('Finding').innerText();
     await page.waitForTimeout(3000);
     await explore?.(page);
     await page.getByRole('link', { name: 'Preview' }).click();
     await page.waitForTimeout(3000);
-    return { millis, finding, longestPause: await page.evaluate(() => window.longest) };
+    return { millis, finding, peakBytes, longestPause: await page.evaluate(() => window.longest) };
   } finally {
     await site.close();
   }

@@ -3,6 +3,7 @@ import duckWorker from '@duckdb/duckdb-wasm/dist/duckdb-browser-eh.worker.js?url
 import duckModule from '@duckdb/duckdb-wasm/dist/duckdb-eh.wasm?url';
 import { functions as F, ml, Percik } from '../src/index.ts';
 import { raceGradient } from './gradient.js';
+import { scorePreset, timeClassicChain } from './reviews-page.js';
 import { race } from './timing.js';
 
 const FEATURES = [
@@ -25,8 +26,7 @@ async function openDuck(file) {
   return async (sql) => (await connection.query(sql)).toArray().map((row) => row.toArray());
 }
 
-window.runBenchmark = async (rows) => {
-  const file = await (await fetch('customers.csv')).blob();
+window.runBenchmark = async (file, rows) => {
   const [spark, duck] = [await Percik.start(), await openDuck(file)];
   await spark.fs.put(file, '/customers.csv');
   const results = [];
@@ -117,3 +117,5 @@ window.runBenchmark = async (rows) => {
   });
   return results;
 };
+
+Object.assign(window, { scorePreset, timeClassicChain });

@@ -1,4 +1,5 @@
 // Writes every screen of the built app to screenshots/, light and dark, wide and narrow.
+// An argument is a pattern for the names of the screens to write.
 import { openSite } from './site.js';
 
 const VIEWS = { wide: { width: 1360, height: 860 }, narrow: { width: 360, height: 740 } };
@@ -8,6 +9,7 @@ const page = await site.context.newPage();
 page.on('pageerror', (error) => console.error(error));
 
 async function shoot(name) {
+  if (!new RegExp(process.argv[2] ?? '').test(name)) return;
   for (const [size, viewport] of Object.entries(VIEWS)) {
     await page.setViewportSize(viewport);
     for (const colorScheme of ['light', 'dark']) {
@@ -34,6 +36,7 @@ await job('retention');
 await job('sentiment');
 await page.getByLabel('A review to score').fill('Lovely coffee, but the box was stale and bitter.');
 await shoot('sentiment-result');
+for (const id of ['naive-bayes', 'kmeans', 'statistics', 'pca', 'als', 'tf-idf']) await job(id);
 await job('segmentation');
 await page.getByRole('link', { name: 'Preview' }).click();
 await page.getByText('most often').first().waitFor();

@@ -1,7 +1,7 @@
 import { functions as F } from '../index.ts';
 import type { DataFrame, DataType, JobOptions } from '../index.ts';
 
-export type ColumnKind = 'number' | 'text' | 'boolean' | 'date' | 'other';
+export type ColumnKind = 'number' | 'text' | 'boolean' | 'date' | 'vector' | 'other';
 
 /** Counts are of the sample that was looked at. */
 export interface ColumnFacts {
@@ -22,7 +22,7 @@ const SAMPLE_ROWS = 20_000;
 export function kindOf(type: DataType): ColumnKind {
   if (/^(integer|long|float|double|decimal)/.test(type)) return 'number';
   if (type === 'date' || type === 'timestamp') return 'date';
-  return type === 'string' ? 'text' : type === 'boolean' ? 'boolean' : 'other';
+  return type === 'string' ? 'text' : type === 'boolean' || type === 'vector' ? type : 'other';
 }
 
 /** Rows from all over the table, enough to guess from. */
@@ -72,4 +72,17 @@ export function lookAlikes(values: readonly string[]): string[][] {
     groups.set(key, [...(groups.get(key) ?? []), value]);
   }
   return [...groups.values()].filter(({ length }) => length > 1);
+}
+
+/** Of some columns of text, that whose values are longest on average. */
+export async function longestText(
+  sample: DataFrame,
+  names: readonly string[],
+  options?: JobOptions,
+): Promise<string> {
+  const [row] = await sample
+    .agg(names.map((name, i) => F.avg(F.length(sample.col(name))).alias(`c${i}`)))
+    .collect(options);
+  const lengths = Object.values(row).map(Number);
+  return names[lengths.indexOf(Math.max(...lengths))];
 }

@@ -1,4 +1,4 @@
-import type { DataFrame, JobOptions, Percik } from '../index.ts';
+import type { DataFrame, JobOptions, LoadOptions, Percik } from '../index.ts';
 
 /** A table that can be stored as JSON and shown as it is. */
 export interface SmallTable {
@@ -19,6 +19,10 @@ export interface Job<Survey, Settings, Result> {
   readonly summary: string;
   /** The bundled file that suits it. */
   readonly sample: string;
+  /** The settings that stay when another table is chosen. */
+  readonly portable?: readonly string[];
+  /** How it wants a file read, where the user has not said. */
+  readOptions?(path: string): LoadOptions;
   /** Looks at a table, and at what the user has chosen so far, of which it keeps what fits. */
   survey(
     table: DataFrame,

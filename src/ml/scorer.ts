@@ -22,7 +22,7 @@ export interface Scorer {
 }
 
 /** The size of the vectors that a model takes, and of those that it gives. */
-interface Shape {
+export interface Shape {
   readonly features: number;
   readonly scores: number;
 }

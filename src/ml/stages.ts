@@ -37,5 +37,6 @@ export { StopWordsRemover } from './text/stop-words-remover.ts';
 export { SublinearTF } from './text/sublinear-tf.ts';
 export { TextCleaner } from './text/text-cleaner.ts';
 export { RegexTokenizer, Tokenizer } from './text/tokenizer.ts';
+export { TopTerms } from './text/top-terms.ts';
 export { CrossValidator } from './tuning/cross-validator.ts';
 export { TrainValidationSplit } from './tuning/train-validation-split.ts';

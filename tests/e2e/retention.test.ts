@@ -13,7 +13,7 @@ test('a first visit is one click from a result', async () => {
   const page = await openApp();
   expect(await runJob(page)).toMatch(/does best.*beats the baseline.*Left out Customer_ID/s);
   await expect.poll(() => page.locator('figure svg').count(), { timeout: 20_000 }).toBe(15);
-  expect(await page.getByRole('img', { name: 'ROC curve' }).count()).toBe(3);
+  expect(await page.getByRole('img', { name: 'ROC curve' }).count()).toBe(4);
   expect(await downloaded(page, 'Download The decision tree as SVG')).toMatch(
     /^<svg.*Satisfaction_/s,
   );
@@ -108,4 +108,15 @@ test('a file dropped while the page is still starting is not displaced by the sa
   });
   await page.getByText('2. Confirm the columns').waitFor();
   expect(await page.getByLabel('Table').inputValue()).toBe('/data/early.csv');
+});
+
+test('the threshold slider trades one class for the other', async () => {
+  const page = await openApp();
+  await page.getByLabel('Even out the classes').selectOption('smote');
+  expect(await runJob(page)).toContain('SMOTE evened out the classes');
+  await page.getByRole('slider').press('End');
+  const row = page
+    .getByRole('group', { name: 'Scores at this threshold' })
+    .getByRole('row', { name: /Boosted trees/ });
+  expect(await row.innerText()).toMatch(/1\.0000\s+0\.\d+\s+0\.0000\s+0\.0000\s*$/);
 });

@@ -5,17 +5,11 @@ import { retentionJob } from '../../src/jobs/retention/index.ts';
 import { isBeyondChance } from '../../src/jobs/score.ts';
 import { useCluster } from '../support/cluster.ts';
 import { expectError } from '../support/expect.ts';
+import { runJob } from './run.ts';
 
 const spark = await useCluster();
 
-async function run(table, wanted = {}) {
-  const { survey, settings } = await retentionJob.survey(table, wanted);
-  return {
-    survey,
-    settings,
-    result: await retentionJob.run(table, survey, settings, { spark, folder: '/out' }),
-  };
-}
+const run = (table, wanted) => runJob(spark, retentionJob, table, wanted);
 
 const rows = (count, make) =>
   spark.createDataFrame(Array.from({ length: count }, (_, i) => make(i)));
@@ -34,11 +28,43 @@ test('on the sample, it leaves out the ID and the second label, and beats the ba
     'Left out Retention_Status_Encoded: it gives the label away.',
     `Dropped ${lines.length - new Set(lines).size} duplicate rows.`,
   ]);
-  expect(result.models.map(({ beatsBaseline }) => beatsBaseline)).toEqual([true, true, true]);
+  expect(result.models.map(({ beatsBaseline }) => beatsBaseline)).toEqual([true, true, true, true]);
   expect(
     (await (await spark.fs.get(result.predictions.path)).text()).trim().split('\n'),
   ).toHaveLength(result.testRows + 1);
-  expect(JSON.parse(JSON.stringify(result))).toEqual(result);
+  for (const { above, confusion } of result.models)
+    expect([above[0][50], above[1][50]]).toEqual([confusion[0][1], confusion[1][1]]);
+});
+
+test.each(['over', 'under', 'smote'])(
+  '%s finds more of a rare class, and leaves the test rows alone',
+  async (remedy) => {
+    const table = rows(1500, (i) => ({
+      x: Math.sin(i * i),
+      churn: Math.sin(i * i) + 2 * Math.cos(i * i * i) > 2.3,
+    }));
+    const [{ result: plain }, { result }] = [await run(table), await run(table, { remedy })];
+    expect(result.baseline).toEqual(plain.baseline);
+    expect(result.models[0].classes[1].recall).toBeGreaterThan(
+      plain.models[0].classes[1].recall + 0.3,
+    );
+  },
+);
+
+test('cross-validation chooses the depth that the data needs', async () => {
+  const bits = (i) => [0, 1, 2, 3, 4].map((bit) => (i >> bit) & 1);
+  const table = rows(640, (i) => ({
+    id: i,
+    ...Object.fromEntries(bits(i).map((bit, j) => [`b${j}`, bit])),
+    churn: bits(i).filter(Boolean).length > 2,
+  }));
+  const { result } = await run(table, { folds: 3 });
+  expect(result.models[1].validation).toEqual({
+    param: 'maxDepth',
+    value: 5,
+    mean: 1,
+    deviation: 0,
+  });
 });
 
 test('a label is given away by a copy, a threshold or a blank, but not by a strong feature', async () => {

@@ -7,7 +7,7 @@ export const fileAt = (path) => new File([readFileSync(path)], path.split('/').a
 
 /** Surveys a table and runs a job on it, as the app does. What it gives must survive JSON. */
 export async function runJob(spark, job, table, wanted = {}) {
-  const { survey, settings } = await job.survey(table, wanted, { spark });
+  const { survey, settings } = await job.survey(table, wanted);
   const folder = `/runs/${crypto.randomUUID()}`;
   const result = await job.run(table, survey, settings, { spark, folder });
   expect(JSON.parse(JSON.stringify([settings, result]))).toEqual([settings, result]);

@@ -74,6 +74,7 @@ export const STAGES = {
   SublinearTF: from('features'),
   TextCleaner: from('text', { lemmatize: true, replacements: { and: '&' } }),
   Tokenizer: from('text'),
+  TopTerms: from('words'),
   TrainValidationSplit: tuning(),
   VectorAssembler: { inputCols: ['a', 'features'], outputCol: 'out' },
 };

@@ -32,7 +32,12 @@ export function exposeAs<const Params extends readonly string[]>(
 ): ColumnFunction<Params> {
   return (...given: unknown[]) => {
     while (given.length > 0 && given.at(-1) === undefined) given.pop();
-    const spread = given.flatMap((arg, i) => (paramAt(params, i)?.repeats ? arg : [arg]));
+    // An array of columns cannot be a constant, so it stands for several arguments wherever it is.
+    const isList = (arg: unknown): boolean =>
+      Array.isArray(arg) && arg.some((item) => item instanceof Column);
+    const spread = given.flatMap((arg, i) =>
+      paramAt(params, i)?.repeats || isList(arg) ? arg : [arg],
+    );
     const args = spread.map((arg, i) =>
       typeof arg === 'string' && !paramAt(params, i)?.takesValue
         ? columnSyntax(arg)

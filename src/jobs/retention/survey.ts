@@ -98,7 +98,7 @@ async function judge(
   const { kind, present, distinct } = column;
   const unusable = (objection: string): Candidate => ({ ...column, objection, isUsable: false });
   if (present === 0) return unusable('is empty');
-  if (kind === 'date' || kind === 'other')
+  if (kind === 'date' || kind === 'vector' || kind === 'other')
     return unusable(kind === 'date' ? 'holds dates' : 'holds nested or binary values');
   const isUsable = kind !== 'text' || distinct <= MOST_CATEGORIES;
   if (await looksLikeId(sample, column, rows, options))

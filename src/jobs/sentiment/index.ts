@@ -168,6 +168,10 @@ async function run(
       seconds,
     });
     if (chosen) notes.push(`${name} has ${chosen}, chosen on a quarter of the training rows.`);
+    if (name === 'Naive Bayes' && models[i].classes[1 - majority].recall === 0)
+      notes.push(
+        `Naive Bayes never answers "${CLASSES[1 - majority].toLowerCase()}". It adds a little to each of its many buckets, and with this little text that outweighs the real counts.`,
+      );
     notes.push(...warningsOf({ name, model }));
   }
 

@@ -1,6 +1,6 @@
 import { functions as F, ml, PercikError } from '../../index.ts';
 import type { DataFrame, JobOptions } from '../../index.ts';
-import { factsOf, guessColumn, sampleOf } from '../columns.ts';
+import { factsOf, guessColumn, longestText, sampleOf } from '../columns.ts';
 import type { ColumnFacts } from '../columns.ts';
 import { CLEANING_STEPS, PRESETS, STOP_WORDS } from './presets.ts';
 import type { CleaningStep, Preset } from './presets.ts';
@@ -53,18 +53,6 @@ export function parseReplacements(text: string): Record<string, string> {
     );
   });
   return Object.fromEntries(pairs);
-}
-
-async function longestText(
-  sample: DataFrame,
-  names: readonly string[],
-  options?: JobOptions,
-): Promise<string> {
-  const [row] = await sample
-    .agg(names.map((name, i) => F.avg(F.length(sample.col(name))).alias(`c${i}`)))
-    .collect(options);
-  const lengths = Object.values(row).map(Number);
-  return names[lengths.indexOf(Math.max(...lengths))];
 }
 
 /** The middle of the scale: 3 for one to five stars, and 0.5 for zeros and ones. */

@@ -22,7 +22,7 @@ const PARAMS = {
 
 const SEED = 42;
 
-function bucketOf(bytes: Uint8Array, start: number, end: number, size: number): number {
+export function bucketOf(bytes: Uint8Array, start: number, end: number, size: number): number {
   return ((hashBytes(bytes, start, end, SEED) % size) + size) % size;
 }
 

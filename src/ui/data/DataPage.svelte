@@ -8,7 +8,7 @@
   import FileList from './FileList.svelte';
   import Preview from './Preview.svelte';
   import SqlBox from './SqlBox.svelte';
-  import { isTableFolder, listFolder, parentOf, storeFile } from './workspace.ts';
+  import { isModel, isTableFolder, listFolder, parentOf, storeFile } from './workspace.ts';
 
   const { spark }: { spark: Percik } = $props();
 
@@ -29,7 +29,7 @@
       return {
         folder: parentOf(wanted),
         entries: await listFolder(spark, parentOf(wanted)),
-        table: wanted,
+        table: isModel(wanted) ? undefined : wanted,
       };
     });
     if (found) place = found;

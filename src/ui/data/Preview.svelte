@@ -48,11 +48,10 @@
     {#if opened}
       <p class="small muted">
         {counted(opened.rows, 'row')}, {counted(opened.table.columns.length, 'column')}. Use it for
-        {#each JOB_VIEWS as { job }, i (job.id)}{i > 0 ? ' or ' : ''}<a
-            href={hrefOf(`/jobs/${job.id}`, { data: path })}
-          >
+        {#each JOB_VIEWS as { job } (job.id)}<a href={hrefOf(`/jobs/${job.id}`, { data: path })}>
             {job.title.toLowerCase()}
-          </a>{/each}.
+          </a>,&#32;{/each}
+        or the <a href={hrefOf('/jobs/statistics', { data: path })}>workbench</a>.
       </p>
     {/if}
   </div>

@@ -29,7 +29,9 @@
   value={chosen}
   onchange={({ currentTarget }) => onchoose(currentTarget.value)}
 >
-  <option value={samplePath(sample)}>Sample (synthetic data)</option>
+  <option value={samplePath(sample)}>
+    Sample ({sample.startsWith('synthetic') ? 'synthetic data' : "Fisher's Iris"})
+  </option>
   {#each others as path (path)}<option value={path}>{path}</option>{/each}
 </select>
 <DropZone onfiles={([file]) => onchoose(file)} />

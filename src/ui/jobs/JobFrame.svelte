@@ -52,6 +52,8 @@
       <section class="card stack" inert={opening.isRunning}>
         <h2>2. Confirm the columns</h2>
         <view.Form
+          {spark}
+          lastRun={saved?.finished}
           survey={opened.survey}
           settings={page.settings}
           change={(changed) => (page.settings = { ...page.settings, ...changed })}

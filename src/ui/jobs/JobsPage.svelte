@@ -6,26 +6,39 @@
 
 <script lang="ts">
   import type { Percik } from '../../index.ts';
+  import Tabs from '../parts/Tabs.svelte';
+  import type { Tab } from '../parts/Tabs.svelte';
   import { route } from '../shell/route.svelte.ts';
-  import { JOB_VIEWS } from './job-views.ts';
+  import { JOB_VIEWS, TOOL_VIEWS } from './job-views.ts';
   import JobFrame from './JobFrame.svelte';
 
   const { spark }: { spark: Percik } = $props();
 
-  const view = $derived(JOB_VIEWS.find(({ job }) => job.id === route.topic) ?? JOB_VIEWS[0]);
+  const view = $derived(
+    [...JOB_VIEWS, ...TOOL_VIEWS].find(({ job }) => job.id === route.topic) ?? JOB_VIEWS[0],
+  );
+  const isTool = $derived(TOOL_VIEWS.includes(view));
+  const linksTo = (views: typeof JOB_VIEWS): Tab[] =>
+    views.map(({ job }) => ({
+      title: job.title,
+      href: `#/jobs/${job.id}`,
+      isCurrent: job === view.job,
+    }));
+  const workbench = $derived({
+    title: 'Workbench',
+    href: `#/jobs/${(isTool ? view : TOOL_VIEWS[0]).job.id}`,
+    isCurrent: isTool,
+  });
 </script>
 
 <div class="heading">
   <div>
-    <h1>{view.job.title}</h1>
+    <h1>{isTool ? 'Workbench: ' : ''}{view.job.title}</h1>
     <p class="muted">{view.job.summary}</p>
   </div>
-  <nav aria-label="Jobs">
-    {#each JOB_VIEWS as { job } (job.id)}
-      <a href="#/jobs/{job.id}" aria-current={job === view.job ? 'page' : undefined}>{job.title}</a>
-    {/each}
-  </nav>
+  <Tabs label="Jobs" tabs={[...linksTo(JOB_VIEWS), workbench]} />
 </div>
+{#if isTool}<Tabs label="Algorithms" tabs={linksTo(TOOL_VIEWS)} />{/if}
 
 {#key route.visit}
   <JobFrame page={(states[view.job.id] ??= new JobState(spark, view))} />
@@ -38,25 +51,5 @@
     align-items: center;
     justify-content: space-between;
     gap: 10px;
-  }
-
-  nav {
-    display: flex;
-    padding: 3px;
-    border-radius: var(--radius);
-    background: var(--line);
-  }
-
-  a {
-    padding: 4px 12px;
-    border-radius: 6px;
-    color: var(--text);
-    text-decoration: none;
-  }
-
-  a[aria-current] {
-    background: var(--surface);
-    color: var(--accent);
-    font-weight: 500;
   }
 </style>

@@ -74,7 +74,11 @@ export class JobState {
 
   choose(source: string | File): Promise<void> {
     this.#choices++;
-    return this.open(source);
+    const { portable = [] } = this.view.job;
+    return this.open(
+      source,
+      Object.fromEntries(Object.entries(this.settings).filter(([name]) => portable.includes(name))),
+    );
   }
 
   async open(source: string | File, wanted: object = {}): Promise<void> {
@@ -84,7 +88,10 @@ export class JobState {
       const data =
         typeof source === 'string' ? source : await storeFile(spark, source, '/data', options);
       if (!options.signal.aborted) this.data = data;
-      const { table } = await openTable(spark, data, options);
+      const { table } = await openTable(spark, data, {
+        ...view.job.readOptions?.(data),
+        ...options,
+      });
       options.onProgress({ fraction: 1, message: 'Looking at the columns' });
       const { signal } = options;
       return {

@@ -4,14 +4,20 @@ import type { Job } from '../../jobs/job.ts';
 import { retentionJob } from '../../jobs/retention/index.ts';
 import { segmentationJob } from '../../jobs/segmentation/index.ts';
 import { sentimentJob } from '../../jobs/sentiment/index.ts';
+import { toolJob, TOOLS } from '../../jobs/workbench/index.ts';
 import RetentionForm from './retention/RetentionForm.svelte';
 import RetentionResult from './retention/RetentionResult.svelte';
 import SegmentationForm from './segmentation/SegmentationForm.svelte';
 import SegmentationResult from './segmentation/SegmentationResult.svelte';
 import SentimentForm from './sentiment/SentimentForm.svelte';
 import SentimentResult from './sentiment/SentimentResult.svelte';
+import ToolForm from './workbench/ToolForm.svelte';
+import ToolResult from './workbench/ToolResult.svelte';
 
 export interface FormProps<Survey, Settings> {
+  spark: Percik;
+  /** When the last run ended. It may have stored files that a form offers. */
+  lastRun?: number;
   survey: Survey;
   settings: Settings;
   change: (changed: Partial<Settings>) => void;
@@ -68,3 +74,7 @@ export const JOB_VIEWS = [
     Result: SentimentResult,
   }),
 ];
+
+export const TOOL_VIEWS = TOOLS.map((tool) =>
+  view({ job: toolJob(tool), steps: tool.steps, Form: ToolForm, Result: ToolResult }),
+);
