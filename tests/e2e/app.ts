@@ -33,7 +33,11 @@ export async function openApp(hash = '', prepare = undefined) {
 export async function runJob(page) {
   await page.getByRole('button', { name: 'Run the job' }).click();
   const failure = page.locator('.run').getByRole('alert');
-  await page.getByText(/^\s*Below is\s+the run/).or(failure).first().waitFor({ timeout: 90_000 });
+  await page
+    .getByText(/^\s*Below is\s+the run/)
+    .or(failure)
+    .first()
+    .waitFor({ timeout: 90_000 });
   expect(await failure.allInnerTexts()).toEqual([]);
   return page.getByLabel('Finding').innerText();
 }

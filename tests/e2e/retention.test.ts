@@ -12,7 +12,7 @@ import {
 test('a first visit is one click from a result', async () => {
   const page = await openApp();
   expect(await runJob(page)).toMatch(/does best.*beats the baseline.*Left out Customer_ID/s);
-  await expect.poll(() => page.locator('figure svg').count(), { timeout: 20_000 }).toBe(15);
+  await expect.poll(() => page.locator('figure svg').count(), { timeout: 20_000 }).toBe(18);
   expect(await page.getByRole('img', { name: 'ROC curve' }).count()).toBe(4);
   expect(await downloaded(page, 'Download The decision tree as SVG')).toMatch(
     /^<svg.*Satisfaction_/s,
@@ -112,7 +112,7 @@ test('a file dropped while the page is still starting is not displaced by the sa
 
 test('the threshold slider trades one class for the other', async () => {
   const page = await openApp();
-  await page.getByLabel('Even out the classes').selectOption('smote');
+  await page.getByLabel('Resampling').selectOption('smote');
   expect(await runJob(page)).toContain('SMOTE evened out the classes');
   await page.getByRole('slider').press('End');
   const row = page

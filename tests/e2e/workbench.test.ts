@@ -30,13 +30,11 @@ test('naive Bayes trains, and its downloaded model predicts another file', async
     page.waitForEvent('download'),
     page.getByRole('button', { name: 'Download model.percik' }).click(),
   ]);
-  await page
-    .getByLabel('Upload a model file')
-    .setInputFiles({
-      name: 'mine.percik',
-      mimeType: 'application/octet-stream',
-      buffer: readFileSync(await download.path()),
-    });
+  await page.getByLabel('Upload a model file').setInputFiles({
+    name: 'mine.percik',
+    mimeType: 'application/octet-stream',
+    buffer: readFileSync(await download.path()),
+  });
   await page.getByText('The model reads the columns').waitFor();
   await dropFile(
     page,
@@ -45,7 +43,7 @@ test('naive Bayes trains, and its downloaded model predicts another file', async
   );
   await page.getByText('2 rows, 4 columns').waitFor();
   expect(await runJob(page)).toMatch(/Predicted a class for 2 rows/);
-  expect((await cells(page, 'result')).map((row) => row[4])).toEqual(['setosa', 'virginica']);
+  expect((await cells(page, 'result')).map((row) => row[0])).toEqual(['setosa', 'virginica']);
   await expectAccessible(page);
 });
 
@@ -118,7 +116,7 @@ test('TF-IDF takes a file of one document a line', async () => {
   expect(await runJob(page)).toMatch(
     /2 documents became vectors of 4,096 features, of which 5 are used/,
   );
-  expect((await cells(page, 'result')).map((row) => row[1])).toEqual([
+  expect((await cells(page, 'result')).map((row) => row[0])).toEqual([
     '["red","cherry"]',
     '["green","pear"]',
   ]);

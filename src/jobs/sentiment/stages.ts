@@ -123,7 +123,7 @@ export function trainersOf({ preset, seed }: SentimentSettings, rows: number): T
   // The penalty is set against the mean loss, so what suits falls with the number of rows.
   const penalties = (strengths: number[]): number[] => strengths.map((strength) => strength / rows);
   return [
-    validating(regression, regression.regParam, penalties([0.3, 0.1]), seed),
+    validating(regression, regression.regParam, penalties([0.1, 0.03, 0.01]), seed),
     validating(bayes, bayes.smoothing, [0.3, 0.1, 0.03], seed),
     validating(svm, svm.regParam, penalties([1, 0.3]), seed),
   ];

@@ -109,7 +109,7 @@ export async function applied(
   return { scored, count, notes: [...lost, ...model.warnings] };
 }
 
-/** The user's columns and then the new ones, which replace any of the same name. */
+/** The new columns, first so that a wide table does not hide them, and then the user's of other names. */
 export function withResults(
   table: DataFrame,
   scored: DataFrame,
@@ -117,12 +117,12 @@ export function withResults(
 ): DataFrame {
   const names = Object.keys(added).map((name) => name.toLowerCase());
   return scored.select(
-    table.columns
-      .filter((name) => !names.includes(name.toLowerCase()))
-      .map((name) => scored.col(name)),
     Object.entries(added).map(([name, value]) =>
       (typeof value === 'string' ? scored.col(value) : value).alias(name),
     ),
+    table.columns
+      .filter((name) => !names.includes(name.toLowerCase()))
+      .map((name) => scored.col(name)),
   );
 }
 

@@ -101,6 +101,9 @@
   }
 
   th {
+    position: sticky;
+    top: 0;
+    background: var(--surface);
     color: var(--muted);
     font-weight: 500;
   }

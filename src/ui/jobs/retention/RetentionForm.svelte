@@ -52,7 +52,7 @@
 
 <div class="pairs">
   <SelectField
-    label="Even out the classes"
+    label="Resampling"
     value={settings.remedy}
     options={Object.keys(REMEDIES) as Remedy[]}
     names={REMEDIES}

@@ -107,7 +107,7 @@
 
 <div class="pairs">
   <SelectField
-    label="Stop words to drop"
+    label="Stop words"
     value={settings.stopWords}
     options={STOP_WORDS}
     names={{ english: 'English', indonesian: 'Indonesian', none: 'None' }}
