@@ -9,6 +9,6 @@ export default defineConfig({
     outDir: 'dist/lib',
     target: 'es2022',
     rolldownOptions: { checks: { pluginTimings: false } },
-    lib: { entry: 'src/index.ts', formats: ['es'], fileName: 'percik' },
+    lib: { entry: { percik: 'src/index.ts', score: 'src/score.ts' }, formats: ['es'] },
   },
 });

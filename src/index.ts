@@ -12,5 +12,6 @@ export * as functions from './engine/functions/index.ts';
 export type { DataType, StructField } from './engine/types.ts';
 export type { Cell, Row } from './engine/values/to-js.ts';
 export * as ml from './ml/index.ts';
+export * as ops from './ops/index.ts';
 export type { BlockInfo, DataNodeInfo, FileStatus } from './storage/types.ts';
 export type { ClusterEvents, ExecutorInfo } from './workers/events.ts';

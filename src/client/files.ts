@@ -71,6 +71,11 @@ export class Files {
     return this.#call('cp', [from, to], options);
   }
 
+  /** Of a file's bytes, or a folder's data files, from their blocks' checksums. It tells changes, but is no seal. */
+  checksum(path: string): Promise<string> {
+    return this.#call('checksum', [path]);
+  }
+
   blocks(path: string): Promise<BlockInfo[]> {
     return this.#call('blocks', [path]);
   }

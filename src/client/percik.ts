@@ -7,6 +7,11 @@ import type { SchemaLike } from '../engine/parse-type.ts';
 import { describeJs } from '../engine/values/from-js.ts';
 import { fromColumns, fromRows, range } from '../engine/verbs/create.ts';
 import type { RowsLike } from '../engine/verbs/create.ts';
+import { Records } from '../ops/records.ts';
+import { Registry } from '../ops/registry.ts';
+import { Tracking } from '../ops/tracking/tracking.ts';
+import { lockFor } from '../ops/workflows/lock.ts';
+import { Workflows } from '../ops/workflows/workflows.ts';
 import { MOST_DATA_NODES } from '../storage/file-system.ts';
 import type { ClusterOptions } from '../workers/driver.ts';
 import { cannotStart } from '../workers/pool.ts';
@@ -84,11 +89,15 @@ export class Percik {
   readonly catalog: Catalog;
   readonly cluster: Cluster;
   readonly conf: RuntimeConfig;
+  readonly tracking: Tracking;
+  readonly registry: Registry;
+  readonly workflows: Workflows;
   /** False where the browser refuses IndexedDB: files are then in memory, and will not be kept. */
   readonly persistent: boolean;
   readonly #connection: Connection;
+  readonly #records: Records;
 
-  private constructor(connection: Connection, persistent: boolean) {
+  private constructor(connection: Connection, name: string, persistent: boolean) {
     this.#connection = connection;
     this.persistent = persistent;
     this.read = new DataFrameReader(connection);
@@ -96,6 +105,18 @@ export class Percik {
     this.catalog = new Catalog(connection, this.fs);
     this.cluster = new Cluster(connection);
     this.conf = new RuntimeConfig(connection);
+    const { driver } = connection;
+    this.#records = new Records(
+      {
+        get: (key) => driver.call('getRecord', key),
+        list: (prefix) => driver.call('listRecords', prefix),
+        commit: (changes) => driver.call('commitRecords', changes),
+      },
+      name,
+    );
+    this.tracking = new Tracking(this.#records, this);
+    this.registry = new Registry(this.#records, this, this.tracking);
+    this.workflows = new Workflows(this.#records, lockFor(this.#records, name, persistent));
   }
 
   static async start(options: StartOptions = {}): Promise<Percik> {
@@ -115,7 +136,7 @@ export class Percik {
     try {
       const { persistent } = await connection.driver.call('start', checked);
       connection.hasStarted = true;
-      return new Percik(connection, persistent);
+      return new Percik(connection, checked.name, persistent);
     } catch (error) {
       await connection.stop();
       throw error;
@@ -165,7 +186,9 @@ export class Percik {
   }
 
   /** Ends the workers. Stored files stay. */
-  stop(): Promise<void> {
-    return this.#connection.stop();
+  async stop(): Promise<void> {
+    await this.workflows.close();
+    this.#records.close();
+    await this.#connection.stop();
   }
 }

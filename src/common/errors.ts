@@ -48,7 +48,11 @@ export type ErrorCode =
   | 'INVALID_PARAMETER'
   | 'NULL_FEATURE'
   | 'ONE_CLASS_LABEL'
-  | 'UNSEEN_LABEL';
+  | 'UNSEEN_LABEL'
+  // Tracking, the registry and workflows
+  | 'INVALID_DAG'
+  | 'NOT_FOUND'
+  | 'TASK_FAILED';
 
 /** An error whose message names the thing, the cause and the next step. */
 export class PercikError extends Error {

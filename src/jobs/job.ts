@@ -10,6 +10,17 @@ export interface RunOptions extends JobOptions {
   readonly spark: Percik;
   /** A folder of its own, for results too large to return. */
   readonly folder: string;
+  /** Where the table is stored, if it is. */
+  readonly path?: string;
+}
+
+/** What a run's entry in tracking gets from its result. */
+export interface Logged {
+  readonly metrics: Readonly<Record<string, number>>;
+  /** Metrics by step, as pairs of step and value. */
+  readonly series?: Readonly<Record<string, readonly (readonly [number, number])[]>>;
+  /** A saved model, and where it does not take the job's table, rows that it does take. */
+  readonly model?: { readonly path: string; readonly example?: readonly object[] };
 }
 
 /** What the app needs of a job. `Settings` and `Result` must survive JSON. */
@@ -30,6 +41,8 @@ export interface Job<Survey, Settings, Result> {
     options?: JobOptions,
   ): Promise<{ survey: Survey; settings: Settings }>;
   run(table: DataFrame, survey: Survey, settings: Settings, options: RunOptions): Promise<Result>;
+  /** Absent for a job that logs runs of its own. */
+  logged?(result: Result): Logged;
 }
 
 /** Caches a table until the run ends. */

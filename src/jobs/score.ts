@@ -119,3 +119,15 @@ export async function score(
     ),
   };
 }
+
+/** The best model's scores under plain names, and each model's accuracy under its own. */
+export function metricsOf(baseline: Score, models: readonly Score[]): Record<string, number> {
+  const { accuracy, f1, auc, curves } = models.reduce((best, other) =>
+    other.accuracy > best.accuracy ? other : best,
+  );
+  const each = [baseline, ...models].map(
+    (model) =>
+      [`${model.name.toLowerCase().replaceAll(' ', '_')}_accuracy`, model.accuracy] as const,
+  );
+  return { accuracy, f1, ...(curves.length > 0 && { auc }), ...Object.fromEntries(each) };
+}

@@ -1,3 +1,4 @@
+import { randomId } from '../common/ids.ts';
 import { PercikError } from '../common/errors.ts';
 import type { Replica } from './block-reader.ts';
 import { chunkChecksums } from './checksum.ts';
@@ -7,9 +8,7 @@ import type { OpenStore } from './store.ts';
 import type { BlockInfo, StoredFile } from './types.ts';
 
 export function newFileId(): string {
-  // Not randomUUID, which plain http lacks.
-  const words = crypto.getRandomValues(new Uint32Array(3));
-  return Array.from(words, (word) => word.toString(16).padStart(8, '0')).join('');
+  return randomId(3);
 }
 
 function fileIdOf(blockId: string): string {

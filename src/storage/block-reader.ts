@@ -55,10 +55,18 @@ async function readBlock(
     const bytes = await readChecked(replica, start, end).catch(() => undefined);
     if (bytes?.length === end - start) return bytes;
   }
+  throw blockUnavailable(file, block, tried);
+}
+
+export function blockUnavailable(
+  file: StoredFile,
+  block: number,
+  tried: readonly string[],
+): PercikError {
   const cause = tried.length
     ? `its copy on ${tried.join(' and ')} is damaged, and no other live data node holds it`
     : 'no live data node holds it';
-  throw new PercikError(
+  return new PercikError(
     'BLOCK_UNAVAILABLE',
     `Block ${block} of ${file.path} cannot be read: ${cause}. ` +
       `Start any stopped data nodes, or store the file again.`,

@@ -2,15 +2,17 @@ import { checkWhole } from '../common/arguments.ts';
 import { PercikError, throwIfAborted } from '../common/errors.ts';
 import type { JobOptions } from '../common/job-options.ts';
 import { BlockManager } from './block-manager.ts';
-import { readRange } from './block-reader.ts';
+import { blockUnavailable, readRange } from './block-reader.ts';
 import type { ReplicaSource } from './block-reader.ts';
+import { xxHash32 } from './checksum.ts';
 import { IndexedStore } from './indexed-store.ts';
 import { MemoryStore } from './memory-store.ts';
 import { NameNode } from './name-node.ts';
 import type { Entry } from './namespace.ts';
 import { childOf, nameOf, normalizePath, ROOT } from './paths.ts';
 import { readBlob } from './read-blob.ts';
-import type { OpenStore } from './store.ts';
+import { RecordStore } from './record-store.ts';
+import type { OpenStore, Store } from './store.ts';
 import type {
   BlockInfo,
   DataNodeInfo,
@@ -31,25 +33,26 @@ export class FileSystem {
   readonly #names: NameNode;
   readonly #blocks: BlockManager;
   readonly #options: StorageOptions;
+  readonly records: RecordStore;
   readonly replicas: ReplicaSource = (...request) => this.#blocks.replica(...request);
 
   private constructor(
-    names: NameNode,
+    store: Store,
     openStore: OpenStore,
     options: StorageOptions,
     /** False where the browser refuses IndexedDB, and files are held in memory. */
     readonly persistent: boolean,
   ) {
-    this.#names = names;
-    this.#blocks = new BlockManager(names, openStore);
+    this.#names = new NameNode(store);
+    this.records = new RecordStore(store);
+    this.#blocks = new BlockManager(this.#names, openStore);
     this.#options = options;
   }
 
   static async open(options: StorageOptions): Promise<FileSystem> {
     const openOn = async (openStore: OpenStore, persistent: boolean): Promise<FileSystem> => {
-      const names = new NameNode(await openStore('names'));
-      await names.ensureDataNodes(options.dataNodes);
-      const files = new FileSystem(names, openStore, options, persistent);
+      const files = new FileSystem(await openStore('names'), openStore, options, persistent);
+      await files.#names.ensureDataNodes(options.dataNodes);
       await files.#blocks.collectOrphans();
       return files;
     };
@@ -176,6 +179,19 @@ export class FileSystem {
       return found.filter(isData);
     });
     return Promise.all(entries.map((entry) => this.#storedFile(entry)));
+  }
+
+  async checksum(path: string): Promise<string> {
+    const sums: Uint32Array[] = [];
+    for (const file of await this.find(path)) {
+      for (let block = 0; block * file.blockSize < file.size; block++) {
+        const replica = await this.replicas(file, block, []);
+        if (!replica) throw blockUnavailable(file, block, []);
+        sums.push(replica.checksums);
+      }
+    }
+    const all = Uint32Array.from(sums.flatMap((some) => [...some]));
+    return xxHash32(new Uint8Array(all.buffer)).toString(16).padStart(8, '0');
   }
 
   dataNodes(): Promise<DataNodeInfo[]> {

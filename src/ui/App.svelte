@@ -1,6 +1,6 @@
 <script lang="ts">
   import { Percik } from '../index.ts';
-  import DataPage from './data/DataPage.svelte';
+  import { resumeLoop } from '../jobs/churn/loop.ts';
   import JobsPage from './jobs/JobsPage.svelte';
   import Notice from './parts/Notice.svelte';
   import ExecutorStrip from './shell/ExecutorStrip.svelte';
@@ -8,11 +8,15 @@
   import ThemeButton from './shell/ThemeButton.svelte';
 
   const PAGES = [
-    { id: 'jobs', title: 'Jobs', View: JobsPage },
-    { id: 'data', title: 'Data', View: DataPage },
+    { id: 'jobs', title: 'Jobs', load: async () => ({ default: JobsPage }) },
+    { id: 'data', title: 'Data', load: () => import('./data/DataPage.svelte') },
+    { id: 'models', title: 'Models', load: () => import('./models/ModelsPage.svelte') },
+    { id: 'workflows', title: 'Workflows', load: () => import('./workflows/WorkflowsPage.svelte') },
   ];
 
   const starting = Percik.start();
+  // The churn page shows what keeps its loop from opening.
+  starting.then(resumeLoop).catch(() => undefined);
   const page = $derived(PAGES.find(({ id }) => id === route.page) ?? PAGES[0]);
 
   /** A file dropped beside a drop zone would otherwise replace the page. */
@@ -42,7 +46,13 @@
         will be kept when you close or reload it.
       </Notice>
     {/if}
-    <page.View {spark} />
+    {#await page.load() then { default: View }}
+      <View {spark} />
+    {:catch}
+      <Notice kind="error">
+        This page could not be fetched. Check the connection, and reload.
+      </Notice>
+    {/await}
   </main>
   <ExecutorStrip {spark} />
 {:catch error}

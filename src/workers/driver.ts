@@ -5,6 +5,7 @@ import { suggest } from '../common/suggest.ts';
 import { programs } from '../engine/execution/program.ts';
 import type { Settings } from '../engine/settings.ts';
 import { FileSystem } from '../storage/file-system.ts';
+import type { RecordChanges, StoredRecord } from '../storage/record-store.ts';
 import type { StorageOptions } from '../storage/types.ts';
 import { Dispatcher } from './dispatcher.ts';
 import type { ClusterEvents, Emit, ExecutorInfo } from './events.ts';
@@ -29,7 +30,7 @@ export interface ClusterOptions extends StorageOptions {
 
 export type FileMethod = Exclude<
   keyof FileSystem,
-  'persistent' | 'replicas' | 'close' | 'find' | 'putAll'
+  'persistent' | 'records' | 'replicas' | 'close' | 'find' | 'putAll'
 >;
 
 /** A call that can be followed and stopped. */
@@ -133,6 +134,18 @@ export class Driver {
   ): Promise<unknown> {
     const call = (this.#files[method] as (...all: unknown[]) => Promise<unknown>).bind(this.#files);
     return this.#track(tracking, (live) => call(...args, { ...options, ...live }));
+  }
+
+  getRecord(key: string): Promise<StoredRecord | undefined> {
+    return this.#files.records.get(key);
+  }
+
+  listRecords(prefix: string): Promise<StoredRecord[]> {
+    return this.#files.records.list(prefix);
+  }
+
+  commitRecords(changes: RecordChanges): Promise<boolean> {
+    return this.#files.records.commit(changes);
   }
 
   executors(): ExecutorInfo[] {

@@ -3,6 +3,7 @@ import '../engine/formats/open.ts';
 import '../engine/physical/actions.ts';
 import '../engine/write/write.ts';
 import '../ml/index.ts';
+import '../ops/simulation/simulate.ts';
 import { serveDriver } from './driver.ts';
 import { serveExecutor } from './executor.ts';
 import { announceLife, workerSpawner } from './threads.ts';

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect } from 'vitest';
+import { runTracked } from '../../src/jobs/tracked.ts';
 
 export const hasDatasets = existsSync('../shared/datasets');
 
@@ -9,7 +10,7 @@ export const fileAt = (path) => new File([readFileSync(path)], path.split('/').a
 export async function runJob(spark, job, table, wanted = {}) {
   const { survey, settings } = await job.survey(table, wanted);
   const folder = `/runs/${crypto.randomUUID()}`;
-  const result = await job.run(table, survey, settings, { spark, folder });
+  const result = await runTracked(job, table, survey, settings, { spark, folder });
   expect(JSON.parse(JSON.stringify([settings, result]))).toEqual([settings, result]);
   return { survey, settings, result };
 }

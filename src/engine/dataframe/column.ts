@@ -188,6 +188,16 @@ export class Column {
     return new Column({ kind: 'cast', input: this.syntax, type: parseType(type) });
   }
 
+  /** Gives null for a value that does not fit, even in ANSI mode. */
+  try_cast(type: string): Column {
+    return new Column({
+      kind: 'call',
+      name: 'try_cast',
+      args: [this.syntax],
+      data: parseType(type),
+    });
+  }
+
   alias(name: string, { metadata }: { metadata?: Metadata } = {}): Column {
     if (typeof name !== 'string') {
       throw invalidArgument(`A column's name must be a string, but it is ${describeJs(name)}.`);

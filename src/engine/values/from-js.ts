@@ -36,6 +36,8 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 /** A record's own entry, so that a missing "constructor" is missing. */
+export function entryOf<T>(record: Readonly<Record<string, T>>, key: string): T | undefined;
+export function entryOf(record: object, key: string): unknown;
 export function entryOf(record: object, key: string): unknown {
   return Object.hasOwn(record, key) ? (record as Record<string, unknown>)[key] : undefined;
 }

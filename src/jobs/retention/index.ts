@@ -2,7 +2,7 @@ import { functions as F, ml, PercikError } from '../../index.ts';
 import type { Column, DataFrame, JobOptions } from '../../index.ts';
 import { smallTable, stepsOf, withCache } from '../job.ts';
 import type { Job, Keep, RunOptions, SmallTable } from '../job.ts';
-import { score } from '../score.ts';
+import { metricsOf, score } from '../score.ts';
 import type { Score } from '../score.ts';
 import { counted, warningsOf } from '../words.ts';
 import { findingOf } from './finding.ts';
@@ -243,4 +243,5 @@ export const retentionJob: Job<RetentionSurvey, RetentionSettings, RetentionResu
   sample: 'synthetic_customers.csv',
   survey: surveyRetention,
   run: withCache(run),
+  logged: ({ baseline, models }) => ({ metrics: metricsOf(baseline, models) }),
 };

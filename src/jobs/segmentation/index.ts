@@ -135,4 +135,11 @@ export const segmentationJob: Job<SegmentationSurvey, SegmentationSettings, Segm
   sample: 'synthetic_invoices.csv',
   survey: surveySegmentation,
   run: withCache(run),
+  logged: ({ customers, chosen, trials }) => ({
+    metrics: { customers, ...chosen },
+    series: {
+      silhouette_by_k: trials.map(({ k, silhouette }) => [k, silhouette]),
+      cost_by_k: trials.map(({ k, cost }) => [k, cost]),
+    },
+  }),
 };

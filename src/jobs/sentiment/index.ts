@@ -3,7 +3,7 @@ import type { DataFrame, JobOptions } from '../../index.ts';
 import { sampleOf } from '../columns.ts';
 import { smallTable, stepsOf, withCache } from '../job.ts';
 import type { Job, Keep, RunOptions, SmallTable } from '../job.ts';
-import { score } from '../score.ts';
+import { metricsOf, score } from '../score.ts';
 import type { Score } from '../score.ts';
 import { counted, percent, warningsOf } from '../words.ts';
 import { cleaningExample, strongestTerms } from './explain.ts';
@@ -28,10 +28,11 @@ export interface SentimentResult {
   readonly baseline: Score;
   /** With the seconds that each took to fit. */
   readonly models: readonly (Score & { readonly seconds: number })[];
-  /** These three are logistic regression's. Its saved pipeline reads the column `text`. */
+  /** These four are logistic regression's. Its saved pipeline reads the column `text`. */
   readonly terms: { readonly positive: readonly Term[]; readonly negative: readonly Term[] };
   readonly mistakes: SmallTable;
   readonly modelPath: string;
+  readonly losses: readonly number[];
   readonly topics: readonly Topic[];
 }
 
@@ -202,6 +203,7 @@ async function run(
       step('Finding the worst mistakes'),
     ),
     modelPath,
+    losses: regression.summary.objectiveHistory,
     topics: await topicsOf(sample, settings, step('Finding topics')),
   };
 }
@@ -213,4 +215,9 @@ export const sentimentJob: Job<SentimentSurvey, SentimentSettings, SentimentResu
   sample: 'synthetic_reviews.csv',
   survey: surveySentiment,
   run: withCache(run),
+  logged: ({ baseline, models, losses, modelPath }) => ({
+    metrics: metricsOf(baseline, models),
+    series: { loss: [...losses.entries()] },
+    model: { path: modelPath, example: [{ text: 'Fresh and tasty.' }] },
+  }),
 };

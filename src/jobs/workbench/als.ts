@@ -2,8 +2,9 @@ import { functions as F, ml, PercikError } from '../../index.ts';
 import type { Column, DataFrame, JobOptions } from '../../index.ts';
 import type { ColumnFacts } from '../columns.ts';
 import { stepsOf } from '../job.ts';
+import { adding, copyOf, finiteSql, originalOf, quoted } from '../sql-stages.ts';
 import { counted } from '../words.ts';
-import { adding, copyOf, finiteSql, originalOf, quoted, stageOf, withResults } from './features.ts';
+import { stageOf, withResults } from './features.ts';
 import { declared, SEED, testShare } from './tool.ts';
 import type { Bench, Figure, Outcome, Report, Tool } from './tool.ts';
 
@@ -184,6 +185,7 @@ function reportOn(
         : `Always answering their mean would give ${variance.toFixed(4)}.`,
     ],
     isWarning: !als.getImplicitPrefs() && mse >= variance,
+    metrics: { mse },
     headlines: { MSE: mse.toFixed(4), RMSE: Math.sqrt(mse).toFixed(4), Rank: als.rank },
   };
 }
@@ -217,7 +219,7 @@ async function run(bench: Bench): Promise<Outcome> {
     .count()
     .orderBy(F.desc('count'), 'item')
     .take(RECOMMENDED, quietly);
-  const prediction = F.when(F.col('_prediction').isNaN().not(), F.col('_prediction'));
+  const answers = { prediction: 'CASE WHEN NOT isnan(_prediction) THEN _prediction END' };
   return {
     ...reportOn(errors, als, saved ? 'rating' : 'test rating'),
     notes: [
@@ -234,8 +236,9 @@ async function run(bench: Bench): Promise<Outcome> {
       },
     ],
     tables: has(item)
-      ? { result: withResults(table, scored, { prediction }), recommendations: recommended }
+      ? { result: withResults(table, scored, answers), recommendations: recommended }
       : { result: recommended },
+    answers,
     model,
   };
 }

@@ -1,33 +1,11 @@
 // From the user's columns to a vector, in stages that are saved with the model.
 import { functions as F, ml, PercikError } from '../../index.ts';
 import type { Column, DataFrame, JobOptions } from '../../index.ts';
+import { adding, copyOf, finiteSql, originalOf, quoted } from '../sql-stages.ts';
 import { counted } from '../words.ts';
 import type { Bench } from './tool.ts';
 
 export const FEATURES = '_features';
-
-/** A stage's own copy of a column carries the column's name, so that a loaded model can tell it. */
-const COPY = '_from ';
-
-export const copyOf = (name: string): string => COPY + name;
-export const originalOf = (copy: string): string =>
-  copy.startsWith(COPY) ? copy.slice(COPY.length) : copy;
-
-export function quoted(name: string): string {
-  return `\`${name.replaceAll('`', '``')}\``;
-}
-
-/** A number, or null for a blank, NaN, an infinity or other text. */
-export function finiteSql(name: string): string {
-  const number = `try_cast(${quoted(name)} AS double)`;
-  return `CASE WHEN abs(${number}) < CAST('Infinity' AS double) THEN ${number} END`;
-}
-
-/** Adds columns, given as SQL by their names. */
-export function adding(columns: Readonly<Record<string, string>>): ml.SQLTransformer {
-  const items = Object.entries(columns).map(([name, sql]) => `${sql} AS ${quoted(name)}`);
-  return new ml.SQLTransformer({ statement: `SELECT *, ${items.join(', ')} FROM __THIS__` });
-}
 
 /** Gives `FEATURES`. */
 export function featureStages({
@@ -113,13 +91,11 @@ export async function applied(
 export function withResults(
   table: DataFrame,
   scored: DataFrame,
-  added: Readonly<Record<string, Column | string>>,
+  added: Readonly<Record<string, string>>,
 ): DataFrame {
   const names = Object.keys(added).map((name) => name.toLowerCase());
   return scored.select(
-    Object.entries(added).map(([name, value]) =>
-      (typeof value === 'string' ? scored.col(value) : value).alias(name),
-    ),
+    Object.entries(added).map(([name, value]) => F.expr(value).alias(name)),
     table.columns
       .filter((name) => !names.includes(name.toLowerCase()))
       .map((name) => scored.col(name)),

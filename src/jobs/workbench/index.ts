@@ -2,6 +2,7 @@ import { ml, PercikError } from '../../index.ts';
 import type { DataFrame, JobOptions, Percik } from '../../index.ts';
 import { smallTable, stepsOf, withCache } from '../job.ts';
 import type { Job, Keep, RunOptions, SmallTable } from '../job.ts';
+import { adding } from '../sql-stages.ts';
 import { als } from './als.ts';
 import { FEATURES, stageOf } from './features.ts';
 import { kMeans } from './kmeans.ts';
@@ -64,7 +65,8 @@ async function loadModel(
     const { code, message } = error as PercikError;
     throw new PercikError(code, `The model needs the columns that it was fitted on. ${message}`);
   }
-  return model;
+  // Its last stage only names the answers, as the tab will.
+  return new ml.PipelineModel(model.stages.slice(0, -1));
 }
 
 function inUsersWords(error: PercikError): never {
@@ -92,7 +94,7 @@ function checkRoles({ roles }: Tool, { columns }: ToolSettings): void {
 
 async function save(
   spark: Percik,
-  { tables, texts = {}, model }: Outcome,
+  { tables, texts = {}, model, answers = {} }: Outcome,
   output: string,
   keep: Keep,
   options: JobOptions,
@@ -118,7 +120,11 @@ async function save(
     name,
     new Blob([text]),
   ]);
-  if (model) files.push(['model.percik', await model.toBlob()]);
+  if (model)
+    files.push([
+      'model.percik',
+      await new ml.PipelineModel([...model.stages, adding(answers)]).toBlob(),
+    ]);
   for (const [name, file] of files) await spark.fs.put(file, `${output}/${name}`, { signal });
   return { tables: firstRows, files: files.map(([name]) => name) };
 }
@@ -153,7 +159,7 @@ export function toolJob(tool: Tool): Job<ToolSurvey, ToolSettings, ToolResult> {
         quietly: { signal },
       })
       .catch(inUsersWords);
-    const { finding, isWarning = false, headlines, notes, figures } = outcome;
+    const { finding, isWarning = false, metrics = {}, headlines, notes, figures } = outcome;
     const output = await freeFolder(spark, settings.output);
     try {
       const stored = await save(
@@ -163,7 +169,7 @@ export function toolJob(tool: Tool): Job<ToolSurvey, ToolSettings, ToolResult> {
         keep,
         step('Saving the result'),
       );
-      return { finding, isWarning, headlines, notes, figures, output, ...stored };
+      return { finding, isWarning, metrics, headlines, notes, figures, output, ...stored };
     } catch (error) {
       await spark.fs.rm(output, { recursive: true }).catch(() => undefined);
       throw error;
@@ -178,5 +184,9 @@ export function toolJob(tool: Tool): Job<ToolSurvey, ToolSettings, ToolResult> {
     portable: ['model', 'output'],
     survey: (table, wanted, options) => surveyTool(tool, table, wanted, options),
     run: withCache(run),
+    logged: ({ metrics = {}, output, files }) => ({
+      metrics,
+      model: files.includes('model.percik') ? { path: `${output}/model.percik` } : undefined,
+    }),
   };
 }

@@ -184,6 +184,10 @@ async function run(bench: Bench): Promise<Outcome> {
       table: statisticsTable(clusters, shown, settings.statistics),
     },
   ];
+  const [answers, cost] = [
+    { cluster: '_cluster' },
+    clusters.reduce((sum, cluster) => sum + squaredError(cluster), 0),
+  ];
   const sizes =
     clusters.length <= 8
       ? `, of ${listed(clusters.map((cluster) => cluster.count.toLocaleString('en')))}`
@@ -195,15 +199,15 @@ async function run(bench: Bench): Promise<Outcome> {
         ? "Each row went to the saved model's nearest centre."
         : `This is the best of ${counted(Number(settings.params.restarts), 'start')}. The columns are not scaled, so those with large values count most.`,
     ],
+    metrics: { cost },
     headlines: {
-      'Sum of squared errors': Number(
-        clusters.reduce((sum, cluster) => sum + squaredError(cluster), 0).toPrecision(8),
-      ).toString(),
+      'Sum of squared errors': String(Number(cost.toPrecision(8))),
       Columns: names.length,
     },
     notes,
     figures,
-    tables: { result: withResults(table, scored, { cluster: '_cluster' }) },
+    tables: { result: withResults(table, scored, answers) },
+    answers,
     texts: { 'clusters.txt': asText(statisticsTable(clusters, names, settings.statistics)) },
     model,
   };

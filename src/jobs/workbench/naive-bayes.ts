@@ -1,7 +1,8 @@
 import { functions as F, ml, PercikError } from '../../index.ts';
 import type { DataFrame } from '../../index.ts';
+import { quoted } from '../sql-stages.ts';
 import { counted, percent } from '../words.ts';
-import { applied, entry, FEATURES, featureStages, stageOf, withResults } from './features.ts';
+import { applied, FEATURES, featureStages, stageOf, withResults } from './features.ts';
 import { classRole, declared, SEED, testShare } from './tool.ts';
 import type { Bench, Figure, Outcome, Report, Tool } from './tool.ts';
 
@@ -96,6 +97,7 @@ async function report(
       `Always giving their commonest class would be right for ${percent(commonest)}.`,
     ],
     isWarning: accuracy <= commonest,
+    metrics: { accuracy },
     headlines: { Accuracy: accuracy.toFixed(4), Classes: classes.length },
     figures: [
       {
@@ -136,11 +138,15 @@ async function run(bench: Bench): Promise<Outcome> {
     actual.cast('string').alias('actual'),
     scored.col(predicted).alias('predicted'),
   );
-  const probability = F.greatest(classes.map((_, i) => entry('_probability', i)));
+  const answers = {
+    prediction: quoted(predicted),
+    probability: `greatest(${classes.map((_, i) => `_probability[${i}]`).join(', ')})`,
+  };
   return {
     ...(await report(pairs, classes, saved ? 'labelled row' : 'test row', bench)),
     notes,
-    tables: { result: withResults(table, scored, { prediction: predicted, probability }) },
+    tables: { result: withResults(table, scored, answers) },
+    answers,
     model,
   };
 }

@@ -59,6 +59,8 @@ async function run(bench: Bench): Promise<Outcome> {
   );
   const groups =
     values.length > MOST_COLORS ? [...values.slice(0, MOST_COLORS - 1), 'Others'] : values;
+  const answers = Object.fromEntries(components.map((name, i) => [name, `_projection[${i}]`]));
+  const kept = shares.reduce((sum, share) => sum + share);
   const strength = loadings.map((row) => Math.max(...row.map(Math.abs)));
   const shown = [...names.keys()]
     .sort((a, b) => strength[b] - strength[a])
@@ -66,9 +68,10 @@ async function run(bench: Bench): Promise<Outcome> {
     .sort((a, b) => a - b);
   return {
     finding: [
-      `${counted(shares.length, 'component keeps', 'components keep')} ${percent(shares.reduce((sum, share) => sum + share))} of the variance in ${counted(names.length, 'column')}.`,
+      `${counted(shares.length, 'component keeps', 'components keep')} ${percent(kept)} of the variance in ${counted(names.length, 'column')}.`,
       `The first keeps ${percent(shares[0])}. As in Spark, rows are projected without being centred.`,
     ],
+    metrics: { explained_variance: kept },
     headlines: { Rows: count, Components: shares.length },
     notes,
     figures: [
@@ -101,16 +104,13 @@ async function run(bench: Bench): Promise<Outcome> {
       },
     ],
     tables: {
-      result: withResults(
-        table,
-        scored,
-        Object.fromEntries(components.map((name, i) => [name, entry('_projection', i)])),
-      ),
+      result: withResults(table, scored, answers),
       components: spark.createDataFrame(
         names.map((name, j) => [name, ...loadings[j]]),
         ['column string', ...components.map((name) => `${name} double`)].join(', '),
       ),
     },
+    answers,
     model,
   };
 }

@@ -1,7 +1,8 @@
 import { functions as F, ml, PercikError } from '../../index.ts';
 import { longestText } from '../columns.ts';
 import { counted } from '../words.ts';
-import { adding, applied, quoted, stageOf, withResults } from './features.ts';
+import { adding, quoted } from '../sql-stages.ts';
+import { applied, stageOf, withResults } from './features.ts';
 import { declared } from './tool.ts';
 import type { Bench, Outcome, Tool } from './tool.ts';
 
@@ -61,6 +62,7 @@ async function run(bench: Bench): Promise<Outcome> {
     .count()
     .orderBy(F.desc('count'), 'term')
     .take(SHOWN_TERMS, quietly);
+  const answers = { topTerms: '_terms', tfIdf: '_vector' };
   const bars = top.map((row) => ({ name: String(row.term), value: Number(row.count) }));
   return {
     finding: [
@@ -70,6 +72,7 @@ async function run(bench: Bench): Promise<Outcome> {
         : 'Every weight is 0, since each term is in all documents or in fewer than minDocFreq.',
     ],
     isWarning: bars.length === 0,
+    metrics: { used_features: used },
     headlines: { Documents: count, Words: words },
     notes: [
       ...(empty > 0
@@ -85,7 +88,8 @@ async function run(bench: Bench): Promise<Outcome> {
       bars.length > 0
         ? [{ kind: 'bars', title: 'Most often a top term', axes: ['Term', 'Documents'], bars }]
         : [],
-    tables: { result: withResults(table, scored, { topTerms: '_terms', tfIdf: '_vector' }) },
+    tables: { result: withResults(table, scored, answers) },
+    answers,
     model,
   };
 }

@@ -77,6 +77,8 @@ export type Figure = Captioned &
 export interface Report {
   readonly finding: readonly [string, string];
   readonly isWarning?: boolean;
+  /** For tracking. */
+  readonly metrics?: Readonly<Record<string, number>>;
   readonly headlines: Readonly<Record<string, number | string>>;
   readonly notes: readonly string[];
   readonly figures: readonly Figure[];
@@ -89,6 +91,8 @@ export interface Outcome extends Report {
   readonly texts?: Readonly<Record<string, string>>;
   /** It takes rows as the user has them. */
   readonly model?: ml.PipelineModel;
+  /** What the model is to give, by name, as SQL over the columns that its stages make. */
+  readonly answers?: Readonly<Record<string, string>>;
 }
 
 export interface Bench {

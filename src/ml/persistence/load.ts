@@ -38,16 +38,21 @@ export async function readStage(file: Blob, name: string, session: Session): Pro
   }
 }
 
-/** Opens any saved model, pipeline or other stage, from a stored path or from a file. */
+/** Opens any saved model, pipeline or other stage, from a stored path, a `models:/` address or a file. */
 export async function load<Stage extends Pick<Params, 'kind'> = Model>(
   spark: Workspace,
   source: string | Blob,
   options?: JobOptions,
-): Promise<Stage> {
+): Promise<NoInfer<Stage>> {
   checkWorkspace('ml.load', spark);
   const [file, name] =
     source instanceof Blob
       ? [source, 'name' in source ? String(source.name) : 'The file']
-      : [await spark.fs.get(source, options), source];
+      : [
+          await (spark.registry && /^models:/.test(source)
+            ? spark.registry.downloadModel(source, options)
+            : spark.fs.get(source, options)),
+          source,
+        ];
   return (await readStage(file, name, spark.range(0).session)) as Stage;
 }

@@ -15,6 +15,7 @@ export interface Workspace {
     put(file: Blob, path: string, options?: SaveOptions): Promise<void>;
     get(path: string, options?: JobOptions): Promise<Blob>;
   };
+  readonly registry?: { downloadModel(uri: string, options?: JobOptions): Promise<Blob> };
   range(end: number): DataFrame;
 }
 

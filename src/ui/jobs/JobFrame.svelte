@@ -2,6 +2,7 @@
   import { onMount, untrack } from 'svelte';
   import { counted } from '../../jobs/words.ts';
   import { nameOf } from '../data/workspace.ts';
+  import { formatTime } from '../parts/format.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
   import Warnings from '../parts/Warnings.svelte';
   import { hrefOf, route } from '../shell/route.svelte.ts';
@@ -74,10 +75,7 @@
             {page.isResultCurrent ? 'Below is' : 'Settings have changed. Below is'} the run on {nameOf(
               saved.data,
             )} of
-            {new Date(saved.finished).toLocaleString('en-GB', {
-              dateStyle: 'medium',
-              timeStyle: 'short',
-            })}, which took {saved.seconds.toFixed(1)} s.
+            {formatTime(saved.finished)}, which took {saved.seconds.toFixed(1)} s.
           {:else}
             It runs here, on this tab's executors.
           {/if}

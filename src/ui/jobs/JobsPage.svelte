@@ -19,8 +19,8 @@
   );
   const isTool = $derived(TOOL_VIEWS.includes(view));
   const linksTo = (views: typeof JOB_VIEWS): Tab[] =>
-    views.map(({ job }) => ({
-      title: job.title,
+    views.map(({ job, tab }) => ({
+      title: tab ?? job.title,
       href: `#/jobs/${job.id}`,
       isCurrent: job === view.job,
     }));
@@ -31,7 +31,7 @@
   });
 </script>
 
-<div class="heading">
+<div class="page-heading">
   <div>
     <h1>{isTool ? 'Workbench: ' : ''}{view.job.title}</h1>
     <p class="muted">{view.job.summary}</p>
@@ -43,13 +43,3 @@
 {#key route.visit}
   <JobFrame page={(states[view.job.id] ??= new JobState(spark, view))} />
 {/key}
-
-<style>
-  .heading {
-    display: flex;
-    flex-wrap: wrap-reverse;
-    align-items: center;
-    justify-content: space-between;
-    gap: 10px;
-  }
-</style>

@@ -1,4 +1,5 @@
 import type { DataFrame, Percik } from '../../index.ts';
+import { runTracked } from '../../jobs/tracked.ts';
 import { openTable, samplePath, storeFile } from '../data/workspace.ts';
 import { Task } from '../parts/task.svelte.ts';
 import type { JobView } from './job-views.ts';
@@ -109,7 +110,12 @@ export class JobState {
     if (!opened) return;
     const saved = await this.running.run('Starting', (options) => {
       const run = (folder: string): Promise<object> =>
-        view.job.run(opened.table, opened.survey, settings, { ...options, spark, folder });
+        runTracked(view.job, opened.table, opened.survey, settings, {
+          ...options,
+          spark,
+          folder,
+          path: data,
+        });
       return runAndSave(spark, view.job.id, { data, settings }, run, options);
     });
     if (saved) this.saved = saved;

@@ -1,10 +1,13 @@
 import type { Component } from 'svelte';
 import type { Percik } from '../../index.ts';
+import { churnJob } from '../../jobs/churn/index.ts';
 import type { Job } from '../../jobs/job.ts';
 import { retentionJob } from '../../jobs/retention/index.ts';
 import { segmentationJob } from '../../jobs/segmentation/index.ts';
 import { sentimentJob } from '../../jobs/sentiment/index.ts';
 import { toolJob, TOOLS } from '../../jobs/workbench/index.ts';
+import ChurnForm from './churn/ChurnForm.svelte';
+import ChurnResult from './churn/ChurnResult.svelte';
 import RetentionForm from './retention/RetentionForm.svelte';
 import RetentionResult from './retention/RetentionResult.svelte';
 import SegmentationForm from './segmentation/SegmentationForm.svelte';
@@ -28,6 +31,8 @@ export interface FormProps<Survey, Settings> {
 /** A job, and the two parts of its page that are its own. */
 export interface JobView<Survey = object, Settings = object, Result = object> {
   readonly job: Job<Survey, Settings, Result>;
+  /** A shorter title, for the row of tabs. */
+  readonly tab?: string;
   /** What it does, to show until there is a result. */
   readonly steps: readonly string[];
   readonly Form: Component<FormProps<Survey, Settings>>;
@@ -42,6 +47,7 @@ function view<Survey, Settings, Result>(parts: JobView<Survey, Settings, Result>
 export const JOB_VIEWS = [
   view({
     job: retentionJob,
+    tab: 'Retention',
     steps: [
       'Drop duplicate rows, and set a fifth of the rest aside for testing.',
       'Fill blanks and number the categories, learning only from the training rows.',
@@ -53,6 +59,7 @@ export const JOB_VIEWS = [
   }),
   view({
     job: segmentationJob,
+    tab: 'Segments',
     steps: [
       'Drop incomplete rows, and save the rest as Parquet.',
       'Work out how recently, how often and for how much each customer has bought.',
@@ -64,6 +71,7 @@ export const JOB_VIEWS = [
   }),
   view({
     job: sentimentJob,
+    tab: 'Sentiment',
     steps: [
       'Call each review positive or negative by its rating, and set 30% aside for testing.',
       'Clean the text, cut it into words, count them, and weigh each by how rare it is.',
@@ -72,6 +80,18 @@ export const JOB_VIEWS = [
     ],
     Form: SentimentForm,
     Result: SentimentResult,
+  }),
+  view({
+    job: churnJob,
+    tab: 'Churn',
+    steps: [
+      'Clean the table, train a random forest, and register it as the champion.',
+      'Each simulated day, draw a fresh batch of rows, which may have drifted.',
+      'Compare the batch with the history, and retrain if it differs.',
+      'Promote the new model only if it is no worse than the champion.',
+    ],
+    Form: ChurnForm,
+    Result: ChurnResult,
   }),
 ];
 

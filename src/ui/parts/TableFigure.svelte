@@ -42,7 +42,7 @@
 <figure>
   <Caption {title} note={failure ?? note} downloads={{ CSV: save }} />
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
-  <div tabindex="0" role="group" aria-label={title}>
+  <div class="sheet" tabindex="0" role="group" aria-label={title}>
     <table>
       <thead>
         <tr>
@@ -74,42 +74,6 @@
 <style>
   figure {
     min-width: 0;
-  }
-
-  div {
-    max-height: 640px;
-    overflow: auto;
-  }
-
-  table {
-    width: 100%;
-    border-collapse: collapse;
-    font-size: 0.92rem;
-    font-variant-numeric: tabular-nums;
-  }
-
-  th,
-  td {
-    max-width: 260px;
-    padding: 4px 8px;
-    overflow: hidden;
-    border-bottom: 1px solid var(--line);
-    text-align: left;
-    text-overflow: ellipsis;
-    vertical-align: top;
-    white-space: nowrap;
-  }
-
-  th {
-    position: sticky;
-    top: 0;
-    background: var(--surface);
-    color: var(--muted);
-    font-weight: 500;
-  }
-
-  .number {
-    text-align: right;
   }
 
   .wrapped {

@@ -38,3 +38,13 @@ export function compact(value: number): string {
 export function fixed(places: number): (value: number) => string {
   return (value) => withDecimals(value, places);
 }
+
+const MOMENT = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+
+export function formatTime(time: number): string {
+  return MOMENT.format(time);
+}
+
+export function formatDuration(millis: number): string {
+  return millis < 1000 ? `${Math.round(millis)} ms` : `${(millis / 1000).toFixed(1)} s`;
+}

@@ -5,10 +5,10 @@
     RetentionSettings,
     RetentionSurvey,
   } from '../../../jobs/retention/survey.ts';
-  import CheckList from '../../parts/CheckList.svelte';
   import SelectField from '../../parts/SelectField.svelte';
   import type { FormProps } from '../job-views.ts';
   import DerivedColumns from './DerivedColumns.svelte';
+  import LabelAndFeatures from './LabelAndFeatures.svelte';
 
   const { survey, settings, change, resurvey }: FormProps<RetentionSurvey, RetentionSettings> =
     $props();
@@ -20,23 +20,11 @@
   );
 </script>
 
-<SelectField
-  label="Label to predict"
-  value={settings.label}
-  options={survey.labels}
-  onchange={(label) => resurvey({ ...settings, label, features: undefined, derived: undefined })}
-/>
-
-<CheckList
-  label="Features to predict from"
-  options={survey.candidates.map(({ name, kind, objection, isUsable }) => ({
-    value: name,
-    remark: kind,
-    objection,
-    isDisabled: !isUsable,
-  }))}
-  chosen={settings.features}
-  onchange={(features) => change({ features })}
+<LabelAndFeatures
+  {survey}
+  {settings}
+  onlabel={(label) => resurvey({ ...settings, label, features: undefined, derived: undefined })}
+  onfeatures={(features) => change({ features })}
 />
 
 <DerivedColumns {numbers} derived={settings.derived} onchange={(derived) => change({ derived })} />

@@ -1,0 +1,17 @@
+// What users get as `ops`. Tracking, the registry and workflows hang on a running Percik, so only their types are here.
+export type { ColumnDrift, DriftOptions, DriftReport } from './drift/report.ts';
+export { driftReport } from './drift/report.ts';
+export { psi } from './drift/psi.ts';
+export type { PsiOptions } from './drift/psi.ts';
+export { predict } from './predict.ts';
+export type { ModelVersion, RegisteredModel } from './registry.ts';
+export type { ModelInput, Signature } from './signature.ts';
+export { simulateBatch } from './simulation/simulate.ts';
+export type { Simulation, SimulationOptions } from './simulation/simulate.ts';
+export type { ActiveRun } from './tracking/active-run.ts';
+export type { MetricPoint, Run, RunStatus } from './tracking/run.ts';
+export type { Experiment } from './tracking/tracking.ts';
+export { ManualClock } from './workflows/clock.ts';
+export type { Clock } from './workflows/clock.ts';
+export type { Dag, Task, TaskContext, TriggerRule } from './workflows/dag.ts';
+export type { DagInfo, DagRun, LogLine, TaskInstance, TaskState } from './workflows/state.ts';

@@ -1,0 +1,53 @@
+// `percik/score`: a saved model at work in any page or in Node, with no workers and no storage.
+import { invalidArgument } from './common/arguments.ts';
+import { internalError } from './common/errors.ts';
+import { DataFrame } from './engine/dataframe/dataframe.ts';
+import type { Session } from './engine/dataframe/session.ts';
+import { localJob } from './engine/execution/local-job.ts';
+import type { LoadExtra } from './engine/extras/extras.ts';
+import { describeJs } from './engine/values/from-js.ts';
+import type { Row } from './engine/values/to-js.ts';
+import { fromRows } from './engine/verbs/create.ts';
+import { readStage } from './ml/persistence/load.ts';
+import type { Transformer } from './ml/stage.ts';
+import { predict } from './ops/predict.ts';
+
+export { PercikError } from './common/errors.ts';
+
+export interface Scorer {
+  /** Each row with the model's answers before its own columns. A missing value is `null`. */
+  predict(rows: readonly object[]): Promise<Row[]>;
+}
+
+const extra: LoadExtra = async (name) => {
+  if (name !== 'english') throw internalError(`Scoring has no ${name} library`);
+  return (await import('./engine/extras/english.ts')).library as never;
+};
+
+/** Opens a file that `model.toBlob()`, the registry or the app gave. */
+export async function loadModel(
+  file: Blob | ArrayBuffer | ArrayBufferView<ArrayBuffer>,
+): Promise<Scorer> {
+  if (!(file instanceof Blob || file instanceof ArrayBuffer || ArrayBuffer.isView(file)))
+    throw invalidArgument(
+      `loadModel takes a model file's bytes or a Blob, but got ${describeJs(file)}. Fetch or read the file first.`,
+    );
+  const job = localJob(extra);
+  const session: Session = {
+    settings: job.settings,
+    cached: new WeakMap(),
+    views: new Map(),
+    run: (program, args) => program.run(job, args),
+  };
+  const model = (await readStage(new Blob([file]), 'The file', session)) as Transformer;
+  if (typeof model.transform !== 'function')
+    throw invalidArgument(
+      'The file holds a stage that has not been fitted. Save what its fit resolves to.',
+    );
+  return {
+    predict: async (rows) =>
+      rows?.length === 0
+        ? []
+        : predict(model, new DataFrame(session, fromRows(rows, undefined, Infinity))).collect(),
+  };
+}
