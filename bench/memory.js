@@ -4,7 +4,8 @@ import { promisify } from 'node:util';
 
 /** In KiB. Linux can share out the pages that processes have in common; elsewhere each counts them all. */
 async function residentSize(id) {
-  if (process.platform === 'linux') return Number(/^Pss:\s+(\d+)/m.exec(await readFile(`/proc/${id}/smaps_rollup`, 'utf8'))[1]);
+  if (process.platform === 'linux')
+    return Number(/^Pss:\s+(\d+)/m.exec(await readFile(`/proc/${id}/smaps_rollup`, 'utf8'))[1]);
   return Number((await promisify(execFile)('ps', ['-o', 'rss=', '-p', String(id)])).stdout);
 }
 

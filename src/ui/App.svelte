@@ -2,6 +2,7 @@
   import { Percik } from '../index.ts';
   import { resumeLoop } from '../jobs/churn/loop.ts';
   import JobsPage from './jobs/JobsPage.svelte';
+  import { Live } from './parts/live.svelte.ts';
   import Notice from './parts/Notice.svelte';
   import ExecutorStrip from './shell/ExecutorStrip.svelte';
   import { route } from './shell/route.svelte.ts';
@@ -18,6 +19,7 @@
   // The churn page shows what keeps its loop from opening.
   starting.then(resumeLoop).catch(() => undefined);
   const page = $derived(PAGES.find(({ id }) => id === route.page) ?? PAGES[0]);
+  const loaded = new Live(() => page.load());
 
   /** A file dropped beside a drop zone would otherwise replace the page. */
   const ignore = (event: Event): void => event.preventDefault();
@@ -46,13 +48,13 @@
         will be kept when you close or reload it.
       </Notice>
     {/if}
-    {#await page.load() then { default: View }}
-      <View {spark} />
-    {:catch}
+    {#if loaded.error}
       <Notice kind="error">
         This page could not be fetched. Check the connection, and reload.
       </Notice>
-    {/await}
+    {:else if loaded.value}
+      <loaded.value.default {spark} />
+    {/if}
   </main>
   <ExecutorStrip {spark} />
 {:catch error}

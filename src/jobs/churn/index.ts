@@ -155,6 +155,7 @@ async function run(
     returned(first, 'clean') as Cleaned,
     returned(first, 'train') as Trained,
   ];
+  await writeState(spark, { ...(await readState(spark)), quality });
   const cleanRows = trainRows + testRows;
   return {
     id: monitoring.runId,

@@ -1,13 +1,13 @@
 import { ops } from '../../index.ts';
 import type { Percik } from '../../index.ts';
 import { qualityName } from './model.ts';
-import { latestDay, pathOfDay, readHistory, readState } from './state.ts';
+import { latestDay, readDay, readState } from './state.ts';
 import { championOn, TRAIN } from './train-dag.ts';
 
 export const MONITOR = 'churn_monitor';
 
-/** A changed relation moves no column, so a fall this large in the champion's quality also calls for training. */
-const LARGE_FALL = 0.05;
+/** A changed relation moves no column, so a champion this far below the first one's quality also calls for training. */
+const LARGE_FALL = 0.1;
 
 export interface Inspection {
   readonly loop: string;
@@ -29,11 +29,13 @@ async function detectDrift(
 ): Promise<Inspection> {
   const [state, day] = [await readState(spark), await latestDay(spark)];
   if (day === 0) skip('There is no batch yet.');
-  const [history, batch] = [
-    await readHistory(spark, day, { signal }),
-    await spark.read.parquet(await pathOfDay(spark, day), { signal }),
+  const [reference, batch] = [
+    await readDay(spark, 0, { signal }),
+    await readDay(spark, day, { signal }),
   ];
-  const report = await ops.driftReport(history, batch, { columns: state.features, signal });
+  const report = await ops
+    .driftReport(reference.cache(), batch.cache(), { columns: state.features, signal })
+    .finally(() => [reference.unpersist(), batch.unpersist()]);
   const champion = await championOn(spark, batch, state, { signal });
   const [top] = report.columns;
   const psi = Math.max(
@@ -54,8 +56,7 @@ async function detectDrift(
     await run.logArtifact(JSON.stringify({ version: 1, ...report }), reportName(day));
     await run.end();
   }
-  const hasFallen =
-    champion?.trained !== undefined && champion.quality < champion.trained - LARGE_FALL;
+  const hasFallen = champion !== null && champion.quality < (state.quality ?? 0) - LARGE_FALL;
   return {
     loop: state.id,
     day,
@@ -71,7 +72,7 @@ export function monitorDag(spark: Percik): ops.Dag {
   return {
     id: MONITOR,
     description:
-      'Compares the newest batch with the history, and calls for training if it has drifted.',
+      'Compares the newest batch with the reference, and calls for training if it has drifted.',
     schedule: '0 6 * * *',
     tasks: {
       detect_drift: { retries: 1, run: (context) => detectDrift(spark, context) },

@@ -1,6 +1,6 @@
 import { functions as F, ops } from '../../index.ts';
 import type { Percik } from '../../index.ts';
-import { dayIn, daysIn, HISTORY, NEWEST, readHistory, readState } from './state.ts';
+import { dayIn, daysIn, HISTORY, NEWEST, readDay, readState } from './state.ts';
 import type { DriftPlan } from './state.ts';
 
 export const SIMULATE = 'churn_simulate';
@@ -43,10 +43,14 @@ async function generateBatch(
   const seed = 1000 * state.seed + day;
   const drift = await kindOfDrift(spark, plan, -seed);
   const column = (plan.kind === 'feature' && plan.column) || undefined;
-  const { batch, description } = await ops.simulateBatch(
-    await readHistory(spark, day, { signal }),
-    { label, rows, drift, column, seed, signal },
-  );
+  const { batch, description } = await ops.simulateBatch(await readDay(spark, 0, { signal }), {
+    label,
+    rows,
+    drift,
+    column,
+    seed,
+    signal,
+  });
   await batch.write.mode('overwrite').parquet(dayIn(NEWEST, day), { signal });
   log(description);
   return { loop: id, day, description };
@@ -55,7 +59,8 @@ async function generateBatch(
 export function simulateDag(spark: Percik): ops.Dag {
   return {
     id: SIMULATE,
-    description: 'Adds the previous batch to the history, and draws the next from a model of that.',
+    description:
+      'Adds the previous batch to the history, and draws the next from a model of the reference.',
     schedule: '@daily',
     tasks: {
       append_previous: { run: (context) => appendPrevious(spark, context) },

@@ -37,6 +37,8 @@ export interface LoopState {
   /** The simulated time. It goes on from loop to loop, so that no day is scheduled twice. */
   readonly time: number;
   readonly plan: DriftPlan;
+  /** The first model's, once it is trained. */
+  readonly quality?: number;
 }
 
 export async function readState(spark: Percik): Promise<LoopState> {
@@ -66,19 +68,18 @@ export async function latestDay(spark: Percik): Promise<number> {
   return Math.max(0, ...(await daysIn(spark, NEWEST)), ...(await daysIn(spark, HISTORY)));
 }
 
-/** One day's batch, wherever it now is. */
-export async function pathOfDay(spark: Percik, day: number): Promise<string> {
-  return (await spark.fs.exists(dayIn(NEWEST, day))) ? dayIn(NEWEST, day) : dayIn(HISTORY, day);
+/** One day's batch, wherever it now is. Day 0 is the reference, which the simulator models and the monitor compares with. */
+export async function readDay(spark: Percik, day: number, options: JobOptions): Promise<DataFrame> {
+  return spark.read.parquet(
+    dayIn((await spark.fs.exists(dayIn(NEWEST, day))) ? NEWEST : HISTORY, day),
+    options,
+  );
 }
 
 /** All the days before one, which must be day 1 or later. */
-export async function readHistory(
-  spark: Percik,
-  day: number,
-  options: JobOptions,
-): Promise<DataFrame> {
-  const days: DataFrame[] = [];
-  for (let earlier = 0; earlier < day; earlier++)
-    days.push(await spark.read.parquet(dayIn(HISTORY, earlier), options));
-  return days.reduce((all, one) => all.union(one));
+export function readHistory(spark: Percik, day: number, options: JobOptions): Promise<DataFrame> {
+  return spark.read.parquet(
+    Array.from({ length: day }, (_, earlier) => dayIn(HISTORY, earlier)),
+    options,
+  );
 }

@@ -11,7 +11,7 @@ import {
   qualityName,
   qualityOf,
 } from './model.ts';
-import { latestDay, pathOfDay, PREPARED, readHistory, readState } from './state.ts';
+import { latestDay, PREPARED, readDay, readHistory, readState } from './state.ts';
 import type { LoopState } from './state.ts';
 
 export const TRAIN = 'churn_train';
@@ -36,17 +36,16 @@ export async function championOn(
   rows: DataFrame,
   state: LoopState,
   options: JobOptions,
-): Promise<{ version: number; quality: number; trained?: number } | null> {
+): Promise<{ version: number; quality: number } | null> {
   try {
-    const { version, runId = '' } = await spark.registry.getModelVersion(CHAMPION);
+    const { version } = await spark.registry.getModelVersion(CHAMPION);
     const { quality } = await qualityOf(
       await spark.registry.loadModel<ml.Model>(CHAMPION, options),
       rows,
       state,
       options,
     );
-    const [run] = await spark.tracking.searchRuns({ filter: `run_id = '${runId}'` });
-    return { version, quality, trained: run?.metrics[qualityName(state)] };
+    return { version, quality };
   } catch (error) {
     if (['NOT_FOUND', 'UNKNOWN_COLUMN'].includes((error as PercikError).code)) return null;
     throw error;
@@ -56,9 +55,10 @@ export async function championOn(
 /** The history and 80% of the newest batch are to train on, and its other 20% to test on. */
 async function clean(spark: Percik, { signal, log }: ops.TaskContext): Promise<Cleaned> {
   const [state, day] = [await readState(spark), await latestDay(spark)];
-  const [fresh, test] = cleaned(
-    await spark.read.parquet(await pathOfDay(spark, day), { signal }),
-  ).randomSplit([0.8, 0.2], state.seed);
+  const [fresh, test] = cleaned(await readDay(spark, day, { signal })).randomSplit(
+    [0.8, 0.2],
+    state.seed,
+  );
   const train = day > 0 ? cleaned(await readHistory(spark, day, { signal })).union(fresh) : fresh;
   const counts: number[] = [];
   for (const [name, rows] of Object.entries({ train, test })) {

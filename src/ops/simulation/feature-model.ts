@@ -9,8 +9,9 @@ interface Tie {
   isImpossible(first: number, second: number): boolean;
 }
 
+const KINDS = 5;
 const OFTEN = 10;
-const MOST_DRAWS = 20;
+const MOST_DRAWS = 60;
 
 function tieOf(a: Binned, b: Binned): Tie {
   const [rows, width] = [a.codes.length, b.bins.length];
@@ -33,9 +34,15 @@ function tieOf(a: Binned, b: Binned): Tie {
 /** Each column's bins for `count` new rows. */
 export function drawFeatures(
   columns: readonly Binned[],
+  label: Binned | undefined,
   count: number,
   random: Random,
 ): Uint8Array[] {
+  // Rows are drawn within kinds, by their label. Otherwise the features that go with it would seldom meet, and it would be harder to predict.
+  const kinds = Array.from(columns[0]?.codes ?? [], (_, row) =>
+    Math.floor((label?.codes[row] ?? 0) * Math.min(1, KINDS / (label?.bins.length ?? 1))),
+  );
+  const drawnKinds = Array.from({ length: count }, () => pick(kinds, random));
   const drawn: Uint8Array[] = [];
   // Each waiting column's ties to those that have been drawn, the closest first.
   const waiting = new Map(columns.map((_, i): [number, (Tie & { from: number })[]] => [i, []]));
@@ -47,11 +54,18 @@ export function drawFeatures(
     );
     waiting.delete(next);
     const [{ codes }, parent] = [columns[next], closeness([next, ties]) > 0 ? ties[0].from : -1];
-    const given = columns[parent]?.bins.map((): number[] => []);
-    if (given) codes.forEach((code, row) => given[columns[parent].codes[row]].push(code));
+    const given: number[][] = [];
+    const cellOf = (kind: number, parentCodes: Uint8Array | undefined, row: number): number =>
+      (parentCodes?.[row] ?? 0) * KINDS + kind;
+    codes.forEach((code, row) =>
+      (given[cellOf(kinds[row], columns[parent]?.codes, row)] ??= []).push(code),
+    );
     drawn[next] = Uint8Array.from({ length: count }, (_, row) => {
       for (let draws = 1; ; draws++) {
-        const code = pick(given ? given[drawn[parent][row]] : codes, random);
+        const code = pick(
+          (draws <= MOST_DRAWS / 2 && given[cellOf(drawnKinds[row], drawn[parent], row)]) || codes,
+          random,
+        );
         if (
           draws === MOST_DRAWS ||
           !ties.some((tie) => tie.isImpossible(drawn[tie.from][row], code))

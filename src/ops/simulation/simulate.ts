@@ -20,7 +20,7 @@ import { bias, canDrift } from './bias.ts';
 import { binned, drawFrom, pick } from './bins.ts';
 import type { Binned, Plain, Random } from './bins.ts';
 import { drawFeatures } from './feature-model.ts';
-import { growLabelTree, labelsFor } from './label-model.ts';
+import { fitLabelModel } from './label-model.ts';
 
 const DRIFTS = ['none', 'feature', 'relation'] as const;
 
@@ -74,17 +74,13 @@ function drawLabels(
   rows: number,
   random: Random,
 ): Plain[] {
-  const tree = growLabelTree(features, label);
-  const strongest = 'feature' in tree ? tree.feature : -1;
+  const { strongest, draw } = fitLabelModel(features, label);
   const isCut = features.map((_, i) => isChanged && (i === strongest || random() < 0.5));
   return Array.from({ length: rows }, (_, row) => {
     const other = Math.floor(random() * rows);
     return drawFrom(
       label,
-      pick(
-        labelsFor(tree, (i) => codes[i][isCut[i] ? other : row]),
-        random,
-      ),
+      draw((i) => codes[i][isCut[i] ? other : row], random),
       random,
     );
   });
@@ -103,6 +99,7 @@ const drawBatch = defineProgram(
     const features = [...names.keys()].filter((i) => i !== label && !isIdLike(real[i]));
     const drawn = drawFeatures(
       features.map((i) => columns[i]),
+      columns[label],
       rows,
       random,
     );

@@ -87,7 +87,7 @@ export const JOB_VIEWS = [
     steps: [
       'Clean the table, train a random forest, and register it as the champion.',
       'Each simulated day, draw a fresh batch of rows, which may have drifted.',
-      'Compare the batch with the history, and retrain if it differs.',
+      'Compare the batch with the first table, and retrain if it differs.',
       'Promote the new model only if it is no worse than the champion.',
     ],
     Form: ChurnForm,

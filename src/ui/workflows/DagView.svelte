@@ -36,7 +36,7 @@
       id: taskId,
       upstream,
       kind,
-      width: Math.min(240, Math.max(150, 30 + 8.5 * taskId.length)),
+      width: Math.min(240, Math.max(172, 30 + 8.5 * taskId.length)),
       height: 50,
     })),
   );

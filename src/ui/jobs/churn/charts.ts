@@ -55,11 +55,11 @@ export function overlayChart({ column, reasons, distribution }: ops.ColumnDrift)
     title: `${column}, before and now`,
     note: reasons.join(' '),
     legend: [
-      { label: 'The history', color: GREY },
+      { label: 'The reference', color: GREY },
       { label: 'This batch', color: BLUE },
     ],
     data: {
-      columns: [column, 'The history', 'This batch'],
+      columns: [column, 'The reference', 'This batch'],
       rows: distribution.map(({ label, reference, current }) => [label, reference, current]),
     },
     options(plot, width) {
