@@ -110,8 +110,25 @@
 
   @media (width < 600px) {
     header {
-      gap: 10px;
-      padding: 0 12px;
+      flex-wrap: wrap;
+      justify-content: space-between;
+      gap: 0;
+      height: auto;
+      padding: 6px 12px 0;
+    }
+
+    nav {
+      flex: 1 0 100%;
+      order: 1;
+      justify-content: space-between;
+      height: 38px;
+      margin: 0 -8px;
+      overflow-x: auto;
+      font-size: 0.8125rem;
+    }
+
+    nav a {
+      padding: 0 5px;
     }
 
     main {

@@ -21,7 +21,6 @@ function analyse(word: string): readonly Token[] {
   if (tokens) return tokens;
   nlp ??= winkNLP(model, ['pos']);
   const found = nlp.readDoc(word).tokens();
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- wink knows them by identity
   const { lemma, pos } = nlp.its;
   const [lemmas, tags] = [lemma, pos].map((property) => found.out(property as ItsFunction<string>));
   tokens = found.out().map((text, i) => ({ text, lemma: lemmas[i], partOfSpeech: tags[i] }));

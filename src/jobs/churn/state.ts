@@ -2,7 +2,7 @@
 import { PercikError } from '../../index.ts';
 import type { DataFrame, JobOptions, Percik } from '../../index.ts';
 
-export const FOLDER = '/jobs/churn';
+const FOLDER = '/jobs/churn';
 export const [HISTORY, NEWEST, PREPARED, STATE] = [
   'history',
   'newest',

@@ -25,8 +25,9 @@ const normalize = defineKernel<VectorSource & { p: number }>(
   ([input], { stage, name, p }) => {
     const vectors = presentVectors(stage, name, input);
     const [{ csr, size, length }, values] = [vectors, vectors.values.slice()];
-    for (let row = 0, from = 0, to = 0; row < length; row++, from = to) {
-      to = csr ? csr.offsets[row + 1] : from + size;
+    for (let row = 0; row < length; row++) {
+      const from = csr ? csr.offsets[row] : row * size;
+      const to = csr ? csr.offsets[row + 1] : from + size;
       const norm = normOf(values, from, to, p);
       for (let at = from; at < to && norm !== 0; at++) values[at] /= norm;
     }

@@ -62,8 +62,9 @@ function sumRows(
   const margins = new Float64Array(coefficients.length / stride);
   const gradient = new Float64Array(coefficients.length);
   let loss = 0;
-  for (let row = 0, from = 0, to = 0; row < labels.length; row++, from = to) {
-    to = csr ? csr.offsets[row + 1] : from + size;
+  for (let row = 0; row < labels.length; row++) {
+    const from = csr ? csr.offsets[row] : row * size;
+    const to = csr ? csr.offsets[row + 1] : from + size;
     for (let k = 0, first = 0; k < margins.length; k++, first += stride) {
       let margin = coefficients[first + size];
       if (indices)

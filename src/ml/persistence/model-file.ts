@@ -5,7 +5,7 @@ const MAGIC = 'percik-model';
 const VERSION = 1;
 const NEWLINE = 10;
 
-export const ARRAYS = { Float64Array, Float32Array, Int32Array };
+const ARRAYS = { Float64Array, Float32Array, Int32Array };
 
 export type StoredArray = Float64Array | Float32Array | Int32Array;
 

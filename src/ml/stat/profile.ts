@@ -26,8 +26,9 @@ export function profileOf(given: VectorColumn, weights?: Float64Array): PartProf
   const { values, csr, size, length } = vectors;
   const extras = blankExtras(size);
   const { nonzeros, least, most, sizes } = extras;
-  for (let row = 0, from = 0, to = 0; row < length; row++, from = to) {
-    to = csr ? csr.offsets[row + 1] : from + size;
+  for (let row = 0; row < length; row++) {
+    const from = csr ? csr.offsets[row] : row * size;
+    const to = csr ? csr.offsets[row + 1] : from + size;
     for (let at = from; at < to; at++) {
       const value = values[at];
       if (value === 0) continue;

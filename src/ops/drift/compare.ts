@@ -86,7 +86,7 @@ export function evenEdges({ least, most }: Extent, buckets: number): number[] {
 }
 
 /** With the running counts `below0` and `below1`, of values up to and including each. */
-export function accumulated(counts: DataFrame): DataFrame {
+function accumulated(counts: DataFrame): DataFrame {
   const upTo = Window.orderBy('value');
   return counts
     .filter(value.isNotNull())

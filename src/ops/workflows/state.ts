@@ -114,7 +114,7 @@ export async function addRun(
 type Verdict = 'go' | 'wait' | 'skipped' | 'upstream_failed';
 
 /** Airflow's rules. Some decide before every upstream task has finished. */
-export function verdictOf(rule: TriggerRule, upstream: readonly TaskState[]): Verdict {
+function verdictOf(rule: TriggerRule, upstream: readonly TaskState[]): Verdict {
   if (rule === 'always' || upstream.length === 0) return 'go';
   const has = (...states: TaskState[]): boolean => upstream.some((state) => states.includes(state));
   const [failed, skipped, succeeded] = [
