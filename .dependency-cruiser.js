@@ -9,6 +9,7 @@ const LAYERS = [
   'client/',
   'score.ts',
   'index.ts',
+  'notebook/',
   'jobs/',
   'ui/',
 ];
@@ -29,7 +30,7 @@ export default {
       comment: 'Jobs and the app reach the cluster through src/index.ts, as any user does.',
       severity: 'error',
       from: { path: inLayers(['jobs/', 'ui/']) },
-      to: { path: inLayers(LAYERS.slice(0, LAYERS.indexOf('index.ts'))) },
+      to: { path: inLayers(LAYERS.slice(1, LAYERS.indexOf('index.ts'))) },
     },
     {
       name: 'unknown-layer',

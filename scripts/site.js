@@ -15,17 +15,27 @@ export async function openSite(folder = 'dist/app') {
   });
   // Without a profile on disk, Chromium keeps IndexedDB in memory.
   const profile = mkdtempSync(join(tmpdir(), 'percik-'));
-  const context = await chromium.launchPersistentContext(profile, {
-    ...launchOptions(),
-    viewport: { width: 1360, height: 860 },
-  });
+  const launch = () =>
+    chromium.launchPersistentContext(profile, {
+      ...launchOptions(),
+      viewport: { width: 1360, height: 860 },
+    });
   return {
-    context,
+    context: await launch(),
     url: server.resolvedUrls.local[0],
+    /** Kills the browser with no warning, and starts it again on the same profile. */
+    async crash() {
+      const session = await this.context.browser().newBrowserCDPSession();
+      const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+      const closed = this.context.waitForEvent('close');
+      process.kill(processInfo.find(({ type }) => type === 'browser').id, 'SIGKILL');
+      await closed;
+      this.context = await launch();
+    },
     async close() {
-      await context.close();
+      await this.context.close();
       await server.close();
-      rmSync(profile, { recursive: true, force: true });
+      rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
     },
   };
 }

@@ -9,9 +9,17 @@ export type { DataFrame } from './engine/dataframe/dataframe.ts';
 export { Window } from './engine/dataframe/window.ts';
 export type { CsvOptions } from './engine/formats/csv/options.ts';
 export * as functions from './engine/functions/index.ts';
+export type { RDD } from './engine/rdd/rdd.ts';
 export type { DataType, StructField } from './engine/types.ts';
 export type { Cell, Row } from './engine/values/to-js.ts';
 export * as ml from './ml/index.ts';
 export * as ops from './ops/index.ts';
-export type { BlockInfo, DataNodeInfo, FileStatus } from './storage/types.ts';
-export type { ClusterEvents, ExecutorInfo } from './workers/events.ts';
+export type { BlockInfo, DataNodeInfo, FileBlocks, FileStatus, Health } from './storage/types.ts';
+export type { CacheInfo, ClusterEvents, ExecutorInfo, TaskMetrics } from './workers/events.ts';
+export type {
+  Incident,
+  JobRecord,
+  JobSummary,
+  StageRecord,
+  TaskRecord,
+} from './workers/history.ts';

@@ -34,6 +34,7 @@ export async function loadModel(
     );
   const job = localJob(extra);
   const session: Session = {
+    id: 'local',
     settings: job.settings,
     cached: new WeakMap(),
     views: new Map(),

@@ -1,7 +1,8 @@
 import { invalidArgument } from '../common/arguments.ts';
 import { suggest } from '../common/suggest.ts';
 import { EVENT_NAMES } from '../workers/events.ts';
-import type { ClusterEvents, ExecutorInfo } from '../workers/events.ts';
+import type { CacheInfo, ClusterEvents, ExecutorInfo } from '../workers/events.ts';
+import type { Incident, JobRecord, JobSummary } from '../workers/history.ts';
 import type { Connection } from './connection.ts';
 
 export class Cluster {
@@ -19,6 +20,45 @@ export class Cluster {
   /** Ends an executor's thread. Another takes its place, and its lost work is done again. */
   killExecutor(id: string): Promise<void> {
     return this.#connection.driver.call('killExecutor', id);
+  }
+
+  /** Gives its id. It takes tasks of running jobs too. */
+  addExecutor(): Promise<string> {
+    return this.#connection.driver.call('addExecutor');
+  }
+
+  /** Like `killExecutor`, but none takes its place. */
+  removeExecutor(id: string): Promise<void> {
+    return this.#connection.driver.call('removeExecutor', id);
+  }
+
+  /** What is kept in the executors' memory between jobs. */
+  caches(): Promise<CacheInfo[]> {
+    return this.#connection.driver.call('caches');
+  }
+
+  /** The last 100 jobs, the latest first. */
+  jobs(): Promise<JobSummary[]> {
+    return this.#connection.driver.call('jobs');
+  }
+
+  /** One of those, with its plans, stages and tasks; or null. */
+  job(id: number): Promise<JobRecord | null> {
+    return this.#connection.driver.call('job', id);
+  }
+
+  /** The last 200 things that happened to executors, data nodes and replicas, in order. */
+  incidents(): Promise<Incident[]> {
+    return this.#connection.driver.call('incidents');
+  }
+
+  slowMotion(): Promise<number> {
+    return this.#connection.driver.call('slowMotion');
+  }
+
+  /** Delays each task, and each repair of a block, by so many milliseconds. 0 is full speed. */
+  setSlowMotion(millis: number): Promise<void> {
+    return this.#connection.driver.call('setSlowMotion', millis);
   }
 
   /** Returns a function that unsubscribes. */

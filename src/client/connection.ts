@@ -1,17 +1,15 @@
-import { PercikError, throwIfAborted } from '../common/errors.ts';
+import { throwIfAborted } from '../common/errors.ts';
+import type { PercikError } from '../common/errors.ts';
 import type { JobOptions, Progress } from '../common/job-options.ts';
 import type { DataFrame } from '../engine/dataframe/dataframe.ts';
 import type { Session } from '../engine/dataframe/session.ts';
 import type { Program } from '../engine/execution/program.ts';
 import type { Plan } from '../engine/plans/plan.ts';
 import { DEFAULT_SETTINGS } from '../engine/settings.ts';
-import { clusterStopped } from '../workers/driver.ts';
 import type { Driver, Listener, Tracking } from '../workers/driver.ts';
 import type { ClusterEvents } from '../workers/events.ts';
 import { Link, serve } from '../workers/link.ts';
-import { cannotStart } from '../workers/pool.ts';
-import type { Spawn, Thread } from '../workers/threads.ts';
-import { fetchExtra } from './extra-scripts.ts';
+import type { ExtraSource } from '../workers/load-extra.ts';
 
 /** A listener's mistake is reported as uncaught, and spoils neither the job nor other listeners. */
 function notify<T>(listener: ((value: T) => void) | undefined, value: T): void {
@@ -24,37 +22,34 @@ function notify<T>(listener: ((value: T) => void) | undefined, value: T): void {
   }
 }
 
-/** The page's end of the line to its driver. */
+/** A client's end of the line to its driver. */
 export class Connection implements Session {
   readonly driver: Link<Driver>;
   readonly cached = new WeakMap<Plan, string>();
   readonly views = new Map<string, DataFrame>();
   settings = DEFAULT_SETTINGS;
-  hasStarted = false;
-  readonly #thread: Thread;
   readonly #port: MessagePort;
   readonly #listeners = new Set<{ name: string; listener: (event: never) => void }>();
   readonly #followers = new Map<number, (progress: Progress) => void>();
   #lastCallId = 0;
 
-  constructor(spawn: Spawn) {
-    const { port1, port2 } = new MessageChannel();
-    this.#port = port1;
-    this.driver = new Link(port1);
+  constructor(
+    readonly id: string,
+    port: MessagePort,
+    extra: ExtraSource,
+  ) {
+    this.#port = port;
+    this.driver = new Link(port);
     serve<Listener>(
       {
         event: (name, event) => {
           for (const entry of [...this.#listeners])
             if (entry.name === name) notify(entry.listener, event as never);
         },
-        extra: fetchExtra,
+        extra,
         progress: (callId, progress) => this.#followers.get(callId)?.(progress),
       },
-      port1,
-    );
-    this.#thread = spawn('driver', port2);
-    void this.#thread.died.then((cause) =>
-      this.#close(this.hasStarted ? driverLost(cause) : cannotStart(cause)),
+      port,
     );
   }
 
@@ -107,21 +102,8 @@ export class Connection implements Session {
     }
   }
 
-  async stop(): Promise<void> {
-    await this.driver.call('stop').catch(() => undefined);
-    this.#close(clusterStopped());
-  }
-
-  #close(reason: PercikError): void {
+  close(reason: PercikError): void {
     this.driver.break(reason);
-    this.#thread.terminate();
     this.#port.close();
   }
-}
-
-function driverLost(cause: string): PercikError {
-  return new PercikError(
-    'CLUSTER_STOPPED',
-    `The cluster's driver failed (${cause}). Stored files are safe. Reload the page, or call Percik.start() again.`,
-  );
 }

@@ -1,45 +1,61 @@
 import { checkOptions, invalidArgument } from '../common/arguments.ts';
 import type { JobOptions } from '../common/job-options.ts';
 import { describeJs } from '../engine/values/from-js.ts';
-import type { FileSystem } from '../storage/file-system.ts';
+import type { RestoreOptions } from '../storage/contents.ts';
+import type { ShellOptions } from '../storage/shell/context.ts';
 import type {
   BlockInfo,
   DataNodeInfo,
+  FileBlocks,
   FileStatus,
+  GetOptions,
+  Health,
   PutOptions,
   RemoveOptions,
 } from '../storage/types.ts';
-import type { FileMethod } from '../workers/driver.ts';
+import type { AdminCalls, FileCalls } from '../workers/driver.ts';
 import type { Connection } from './connection.ts';
+
+type Calls = FileCalls & AdminCalls;
+
+function checkBlob(caller: string, blob: unknown): void {
+  if (!(blob instanceof Blob))
+    throw invalidArgument(
+      `${caller} takes a File or Blob first, but got ${describeJs(blob)}. Wrap text as new Blob([text]).`,
+    );
+}
 
 /** The workspace's file system. Paths are absolute, and may start with `hdfs://host:port`. */
 export class Files {
   readonly #connection: Connection;
+  readonly #announceSwap: () => void;
 
   /** @internal */
-  constructor(connection: Connection) {
+  constructor(connection: Connection, announceSwap: () => void) {
     this.#connection = connection;
+    this.#announceSwap = announceSwap;
   }
 
   /** Stores a file, whole or not at all. Makes parent folders, and replaces a file only if told. */
   async put(blob: Blob, path: string, options: PutOptions = {}): Promise<void> {
     checkOptions('fs.put', options, ['replication', 'overwrite', 'signal', 'onProgress']);
-    if (!(blob instanceof Blob)) {
-      throw invalidArgument(
-        `fs.put takes a File or Blob and then a path, but got ${describeJs(blob)} first. Wrap text as new Blob([text]).`,
-      );
-    }
+    checkBlob('fs.put', blob);
     return this.#call('put', [blob, path], options);
   }
 
   /** The file's bytes, each checked against its checksum. */
-  get(path: string, options?: JobOptions): Promise<Blob> {
+  get(path: string, options?: GetOptions): Promise<Blob> {
     return this.#call('get', [path], options);
   }
 
   /** What a folder holds, in name order; or a file's own entry. */
   ls(path = '/'): Promise<FileStatus[]> {
     return this.#call('ls', [path]);
+  }
+
+  /** The files and folders that match a pattern with `*`, `?`, `[a-c]` or `{one,two}`. */
+  glob(pattern: string): Promise<FileStatus[]> {
+    return this.#call('glob', [pattern]);
   }
 
   exists(path: string): Promise<boolean> {
@@ -80,6 +96,66 @@ export class Files {
     return this.#call('blocks', [path]);
   }
 
+  /** Every file at or beneath a path, with its blocks. `verify` reads every replica, as `fsck` does. */
+  blockMap(path = '/', options?: JobOptions & { verify?: boolean }): Promise<FileBlocks[]> {
+    return this.#call('blockMap', [path], options);
+  }
+
+  /** Reads every replica at or beneath a path. What it finds damaged is then repaired. */
+  fsck(path = '/', options?: JobOptions): Promise<Health> {
+    return this.#call('fsck', [path], options);
+  }
+
+  /** Of a file, or all beneath a folder. It resolves once the copies are made or trimmed. */
+  setReplication(path: string, replication: number): Promise<void> {
+    return this.#call('setReplication', [path, replication]);
+  }
+
+  /** Does now, and waits for, the copying and clearing that the heartbeats would soon start. */
+  heal(): Promise<void> {
+    return this.#call('heal', []);
+  }
+
+  /** Saves the name node's records on the data nodes now, rather than within a few seconds. */
+  checkpoint(): Promise<void> {
+    return this.#call('checkpoint', []);
+  }
+
+  /** Runs a line such as `hdfs dfs -ls /`, and gives what HDFS would print, errors included. */
+  async shell(line: string, options: ShellOptions = {}): Promise<string> {
+    checkOptions('fs.shell', options, ['pickFiles', 'saveFile', 'signal']);
+    return (await import('../storage/shell/shell.ts')).runLine(line, this, options);
+  }
+
+  /** The whole workspace as a tar archive, read from the data nodes as the stream is read. */
+  async backup(options: JobOptions = {}): Promise<ReadableStream<Uint8Array>> {
+    const [{ pack }, contents] = await Promise.all([
+      import('../storage/backup.ts'),
+      this.#call('contents', []),
+    ]);
+    return pack(
+      contents,
+      (file, start, end) => this.#call('read', [file], { start, end }),
+      options,
+    );
+  }
+
+  /** Puts a backup in place, whole or not at all. Only with `replace` may the workspace hold anything. */
+  async restore(
+    archive: Blob | ReadableStream<Uint8Array>,
+    options: RestoreOptions = {},
+  ): Promise<void> {
+    checkOptions('fs.restore', options, ['replace', 'signal', 'onProgress']);
+    if (!(archive instanceof ReadableStream)) checkBlob('fs.restore', archive);
+    const { unpack } = await import('../storage/backup.ts');
+    const contents = await unpack(
+      archive instanceof Blob ? archive.stream() : archive,
+      options.signal,
+    );
+    await this.#call('replaceContents', [contents], options);
+    this.#announceSwap();
+  }
+
   dataNodes(): Promise<DataNodeInfo[]> {
     return this.#call('dataNodes', []);
   }
@@ -93,19 +169,40 @@ export class Files {
     return this.#call('startDataNode', [id]);
   }
 
+  /** Gives its id. It starts empty, and takes its share of new blocks and repairs. */
+  addDataNode(): Promise<string> {
+    return this.#call('addDataNode', []);
+  }
+
+  /** Copies a node's blocks to the others, and then takes it away for good. */
+  retireDataNode(id: string): Promise<void> {
+    return this.#call('retireDataNode', [id]);
+  }
+
+  /** Erases all that a node holds, for teaching and tests. */
+  wipeDataNode(id: string): Promise<void> {
+    return this.#call('wipeDataNode', [id]);
+  }
+
+  /** Erases the name node's records, which then come back from the latest checkpoint. */
+  async wipeNameNode(): Promise<void> {
+    await this.#call('wipeNameNode', []);
+    this.#announceSwap();
+  }
+
   /** Damages one replica, for teaching and tests. */
   corruptReplica(blockId: string, nodeId: string): Promise<void> {
     return this.#call('corruptReplica', [blockId, nodeId]);
   }
 
-  #call<Method extends FileMethod>(
+  #call<Method extends keyof Calls>(
     method: Method,
     args: unknown[],
-    options: PutOptions & RemoveOptions = {},
-  ): ReturnType<FileSystem[Method]> {
-    const { signal, onProgress, ...plain } = options;
+    options: object = {},
+  ): ReturnType<Calls[Method]> {
+    const { signal, onProgress, ...plain } = options as JobOptions;
     return this.#connection.track({ signal, onProgress }, (tracking) =>
       this.#connection.driver.call('files', tracking, method, args, plain),
-    ) as ReturnType<FileSystem[Method]>;
+    ) as ReturnType<Calls[Method]>;
   }
 }

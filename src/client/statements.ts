@@ -12,14 +12,14 @@ import type { Environment } from '../engine/sql/plan-query.ts';
 import { ENTRY_FILE, tablePath } from '../engine/sql/warehouse.ts';
 import type { CatalogEntry } from '../engine/sql/warehouse.ts';
 import { fromColumns } from '../engine/verbs/create.ts';
-import type { Percik } from './percik.ts';
+import type { SparkSession } from './spark-session.ts';
 
 /** Runs one SQL statement. */
 export class StatementRunner {
   readonly #warnings = new Set<string>();
 
   constructor(
-    private readonly spark: Percik,
+    private readonly spark: SparkSession,
     private readonly session: Session,
     private readonly options: JobOptions = {},
   ) {}

@@ -86,7 +86,15 @@ const OUT_OF_MEMORY =
 
 export function asPercikError(error: unknown): PercikError {
   if (error instanceof PercikError) return error;
-  const { message = String(error), stack } = (error ?? {}) as Partial<Error>;
+  const { name, message = String(error), stack } = (error ?? {}) as Partial<Error>;
+  // The second is how Comlink words it.
+  const isUncloneable = name === 'DataCloneError' || message === 'Unserializable return value';
+  if (isUncloneable && !OUT_OF_MEMORY.test(message)) {
+    return new PercikError(
+      'INVALID_ARGUMENT',
+      `A value cannot cross between threads (${message}). Use plain data, with no function in it.`,
+    );
+  }
   if (!OUT_OF_MEMORY.test(message))
     return Object.assign(internalError(message), stack && { stack });
   return new PercikError(

@@ -15,6 +15,8 @@ export interface Settings {
   /** A side of a join with at most this many rows is sent whole to every task of the other. */
   readonly broadcastRows: number;
   readonly optimize: boolean;
+  /** An executor that a task keeps from answering for this many seconds is replaced. */
+  readonly executorTimeout: number;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -23,6 +25,7 @@ export const DEFAULT_SETTINGS: Settings = {
   shuffleRows: 100_000,
   broadcastRows: 100_000,
   optimize: true,
+  executorTimeout: 30,
 };
 
 const KEYS = new Map<string, keyof Settings>([
@@ -31,6 +34,7 @@ const KEYS = new Map<string, keyof Settings>([
   ['percik.shuffle.partitionRows', 'shuffleRows'],
   ['percik.join.broadcastRows', 'broadcastRows'],
   ['percik.optimizer.enabled', 'optimize'],
+  ['percik.executor.timeoutSeconds', 'executorTimeout'],
 ]);
 
 const LARGEST_SIZE = 2 ** 28;

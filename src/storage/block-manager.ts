@@ -1,56 +1,55 @@
-import { randomId } from '../common/ids.ts';
 import { PercikError } from '../common/errors.ts';
+import { randomId } from '../common/ids.ts';
 import type { Replica } from './block-reader.ts';
 import { chunkChecksums } from './checksum.ts';
-import { DataNode } from './data-node.ts';
-import type { BlockRecord, FileRecord, NameNode } from './name-node.ts';
-import type { OpenStore } from './store.ts';
-import type { BlockInfo, StoredFile } from './types.ts';
+import { fileIdOf } from './name-node.ts';
+import type { BlockRecord, FileRecord } from './name-node.ts';
+import { takesBlocks } from './roster.ts';
+import type { StoredFile } from './types.ts';
+import type { Workspace } from './workspace.ts';
 
 export function newFileId(): string {
   return randomId(3);
 }
 
-function fileIdOf(blockId: string): string {
-  return blockId.slice(0, blockId.indexOf('-'));
-}
-
-/** Places replicas on data nodes, finds them again, and deletes those that no file needs. */
+/** Places the replicas of new blocks, finds them again, and deletes them. */
 export class BlockManager {
-  readonly #names: NameNode;
-  readonly #openStore: OpenStore;
-  readonly #nodes = new Map<string, Promise<DataNode>>();
+  readonly #workspace: Workspace;
 
-  constructor(names: NameNode, openStore: OpenStore) {
-    this.#names = names;
-    this.#openStore = openStore;
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
   }
 
-  /** Writes as many copies as there are working nodes for, up to `replication`. */
+  /** Adds to the copies in `held` as many as there are working nodes for, up to `replication`. */
   async write(
     file: Pick<StoredFile, 'id' | 'path'>,
     index: number,
     bytes: Uint8Array<ArrayBuffer>,
     replication: number,
+    held: readonly string[] = [],
   ): Promise<BlockRecord> {
+    const { roster, dataNodes } = this.#workspace;
     const id = `${file.id}-${index}`;
     const [data, checksums] = [new Blob([bytes]), chunkChecksums(bytes)];
-    const live = await this.#liveNodeIds();
+    const open = (await roster.list()).filter(
+      (node) => takesBlocks(node) && !held.includes(node.id),
+    );
     const first = parseInt(file.id.slice(0, 6), 16) + index;
-    const spare = live.map((_, offset) => live[(first + offset) % live.length]);
+    const spare = open.map((_, offset) => open[(first + offset) % open.length].id);
     const failures: PercikError[] = [];
     const writeCopy = async (): Promise<string[]> => {
-      for (let node; (node = spare.shift());) {
+      for (let nodeId; (nodeId = spare.shift());) {
         try {
-          await (await this.#node(node)).write(id, data, checksums);
-          return [node];
+          await dataNodes.ask(nodeId, (node) => node.write(id, data, checksums));
+          return [nodeId];
         } catch (error) {
           failures.push(error as PercikError);
         }
       }
       return [];
     };
-    const nodes = (await Promise.all(Array.from({ length: replication }, writeCopy))).flat();
+    const copies = await Promise.all(Array.from({ length: replication - held.length }, writeCopy));
+    const nodes = [...held, ...copies.flat()];
     const full = failures.find(({ code }) => code === 'QUOTA_EXCEEDED');
     if (nodes.length > 0 && !full) return { id, size: bytes.length, nodes };
     throw (
@@ -63,30 +62,41 @@ export class BlockManager {
     );
   }
 
+  /** Those of a new block's nodes that still hold it, and may go on doing so. */
+  async stillHolding({ id, nodes }: BlockRecord): Promise<string[]> {
+    const { roster, dataNodes } = this.#workspace;
+    const holding: string[] = [];
+    for (const record of await roster.list()) {
+      const mayHold = takesBlocks(record) && nodes.includes(record.id);
+      if (mayHold && (await dataNodes.try(record.id, (node) => node.read(id))))
+        holding.push(record.id);
+    }
+    return holding;
+  }
+
+  /** Copies known to be damaged come last: the part that is wanted may be sound. */
   async replica(
     file: StoredFile,
     index: number,
     tried: readonly string[],
   ): Promise<Replica | undefined> {
-    const { id, replicas } = (await this.blocks(file))[index];
-    for (const node of replicas.filter((other) => !tried.includes(other))) {
-      const replica = await this.#read(node, id).catch(() => undefined);
+    const workspace = this.#workspace;
+    // The block list is read anew after each miss, since healing may have moved the block.
+    for (const asked = [...tried]; ;) {
+      const [{ blocks }, live] = await Promise.all([this.record(file), workspace.liveNodeIds()]);
+      const { id, nodes, damaged = [] } = blocks[index];
+      const next = [...nodes, ...damaged].find(
+        (node) => live.includes(node) && !asked.includes(node),
+      );
+      if (!next) return undefined;
+      const replica = await workspace.dataNodes.try(next, (node) => node.read(id));
       if (replica) return replica;
+      asked.push(next);
     }
-    return undefined;
-  }
-
-  async blocks(file: StoredFile): Promise<BlockInfo[]> {
-    const [record, live] = await Promise.all([this.record(file), this.#liveNodeIds()]);
-    return record.blocks.map(({ id, size, nodes }) => ({
-      id,
-      size,
-      replicas: nodes.filter((node) => live.includes(node)),
-    }));
   }
 
   async record({ id, path }: Pick<StoredFile, 'id' | 'path'>): Promise<FileRecord> {
-    const record = await this.#names.file(id);
+    const record = await this.#workspace.names.file(id);
     if (record) return record;
     throw new PercikError(
       'FILE_CHANGED',
@@ -94,68 +104,15 @@ export class BlockManager {
     );
   }
 
-  /** Flips a bit of one replica, and leaves its checksums as they were. */
-  async corrupt(blockId: string, nodeId: string): Promise<void> {
-    const known = (await this.#names.dataNodes()).some(({ id }) => id === nodeId);
-    const replica = known ? await this.#read(nodeId, blockId) : undefined;
-    if (!replica) {
-      throw new PercikError(
-        'INVALID_ARGUMENT',
-        `The data node "${nodeId}" holds no block "${blockId}". Take both from fs.blocks(path).`,
-      );
-    }
-    const bytes = new Uint8Array(await replica.data.arrayBuffer());
-    bytes[bytes.length >> 1] ^= 1;
-    await (await this.#node(nodeId)).write(blockId, new Blob([bytes]), replica.checksums);
-  }
-
-  deleteFiles(fileIds: readonly string[]): Promise<void> {
-    return this.#sweep(async () => (id) => fileIds.includes(id));
-  }
-
-  /** Deletes what a closed tab or a stopped node left behind. */
-  collectOrphans(): Promise<void> {
-    return this.#sweep(async () => {
-      const inUse = await this.#names.fileIdsInUse();
-      return (id) => !inUse.has(id);
-    });
-  }
-
-  close(): void {
-    for (const node of this.#nodes.values()) node.then((open) => open.close(), ignore);
-    this.#nodes.clear();
-  }
-
-  /**
-   * Blocks are listed before they are judged: a listed block's lease was taken before that, so the
-   * judge sees it. What a failing node keeps is left for the next sweep.
-   */
-  async #sweep(judge: () => Promise<(fileId: string) => boolean>): Promise<void> {
-    const sweepNode = async (nodeId: string): Promise<void> => {
-      const node = await this.#node(nodeId);
-      const blockIds = await node.blockIds();
-      const isDoomed = await judge();
-      await node.delete(blockIds.filter((id) => isDoomed(fileIdOf(id))));
-    };
-    await Promise.allSettled((await this.#liveNodeIds()).map(sweepNode));
-  }
-
-  async #liveNodeIds(): Promise<string[]> {
-    return (await this.#names.dataNodes()).filter(({ live }) => live).map(({ id }) => id);
-  }
-
-  async #read(nodeId: string, blockId: string): Promise<Replica | undefined> {
-    return (await this.#node(nodeId)).read(blockId);
-  }
-
-  #node(id: string): Promise<DataNode> {
-    let node = this.#nodes.get(id);
-    if (!node) {
-      this.#nodes.set(id, (node = this.#openStore(id).then((store) => new DataNode(id, store))));
-      node.catch(() => this.#nodes.delete(id));
-    }
-    return node;
+  /** What a stopped or failing node keeps is collected later, as orphans. */
+  async deleteFiles(fileIds: readonly string[]): Promise<void> {
+    const [workspace, doomed] = [this.#workspace, new Set(fileIds)];
+    await Promise.all(
+      (await workspace.liveNodeIds()).map((nodeId) =>
+        workspace.dataNodes.try(nodeId, async (node) =>
+          node.delete((await node.blockIds()).filter((id) => doomed.has(fileIdOf(id)))),
+        ),
+      ),
+    );
   }
 }
-
-function ignore(): void {}

@@ -73,6 +73,12 @@ export function blockUnavailable(
   );
 }
 
+/** Whether all of a replica can be read, and is what was written. */
+export async function isSound(replica: Replica, size: number): Promise<boolean> {
+  const bytes = await readChecked(replica, 0, size).catch(() => undefined);
+  return bytes?.length === size;
+}
+
 async function readChecked(
   { data, checksums }: Replica,
   start: number,

@@ -1,6 +1,6 @@
 import type { PercikError } from '../common/errors.ts';
 import type { Replica } from './block-reader.ts';
-import type { Store } from './store.ts';
+import type { OpenStore, Store } from './store.ts';
 
 interface ReplicaRecord {
   readonly data: Blob | ArrayBuffer;
@@ -8,8 +8,9 @@ interface ReplicaRecord {
 }
 
 const BLOCK = 'block:';
+const CHECKPOINT = 'checkpoint';
 
-/** Holds replicas of blocks, in a database of its own. It knows nothing of files. */
+/** Holds replicas of blocks, and a checkpoint for the name node, in a database of its own. It knows nothing of files. */
 export class DataNode {
   readonly #store: Store;
   #acceptsBlobs = true;
@@ -55,7 +56,48 @@ export class DataNode {
     );
   }
 
+  readCheckpoint<T>(): Promise<T | undefined> {
+    return this.#store.read((records) => records.get<T>(CHECKPOINT));
+  }
+
+  writeCheckpoint(checkpoint: unknown): Promise<void> {
+    return this.#store.write((records) => records.put(CHECKPOINT, checkpoint));
+  }
+
+  wipe(): Promise<void> {
+    return this.#store.write((records) => records.clear());
+  }
+
   close(): void {
     this.#store.close();
+  }
+}
+
+/** Opens each data node when it is first needed, and again if that failed. */
+export class DataNodes {
+  readonly #openStore: OpenStore;
+  readonly #nodes = new Map<string, Promise<DataNode>>();
+
+  constructor(openStore: OpenStore) {
+    this.#openStore = openStore;
+  }
+
+  async ask<T>(id: string, work: (node: DataNode) => Promise<T>): Promise<T> {
+    let node = this.#nodes.get(id);
+    if (!node) {
+      this.#nodes.set(id, (node = this.#openStore(id).then((store) => new DataNode(id, store))));
+      node.catch(() => this.#nodes.delete(id));
+    }
+    return work(await node);
+  }
+
+  /** Like `ask`, but a node that fails gives nothing. */
+  try<T>(id: string, work: (node: DataNode) => Promise<T>): Promise<T | undefined> {
+    return this.ask(id, work).catch(() => undefined);
+  }
+
+  close(): void {
+    for (const id of this.#nodes.keys()) void this.try(id, async (node) => node.close());
+    this.#nodes.clear();
   }
 }

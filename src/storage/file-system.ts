@@ -1,60 +1,80 @@
 import { checkWhole } from '../common/arguments.ts';
 import { PercikError, throwIfAborted } from '../common/errors.ts';
 import type { JobOptions } from '../common/job-options.ts';
+import { Admin, describeBlock } from './admin.ts';
 import { BlockManager } from './block-manager.ts';
 import { blockUnavailable, readRange } from './block-reader.ts';
 import type { ReplicaSource } from './block-reader.ts';
 import { xxHash32 } from './checksum.ts';
+import { contentsOf, replaceContents } from './contents.ts';
+import type { Contents, RestoreOptions } from './contents.ts';
+import { restoreLostNames } from './healing/checkpoints.ts';
 import { IndexedStore } from './indexed-store.ts';
 import { MemoryStore } from './memory-store.ts';
-import { NameNode } from './name-node.ts';
+import type { NameNode } from './name-node.ts';
 import type { Entry } from './namespace.ts';
 import { childOf, nameOf, normalizePath, ROOT } from './paths.ts';
 import { readBlob } from './read-blob.ts';
 import { RecordStore } from './record-store.ts';
-import type { OpenStore, Store } from './store.ts';
+import { MOST_DATA_NODES } from './roster.ts';
+import type { OpenStore } from './store.ts';
 import type {
   BlockInfo,
-  DataNodeInfo,
   FileStatus,
   FolderMode,
+  GetOptions,
   PutOptions,
   RemoveOptions,
+  StorageEvent,
   StorageOptions,
   StoredFile,
 } from './types.ts';
+import { Workspace } from './workspace.ts';
 import { writeFiles } from './write-files.ts';
 import type { Creation } from './write-files.ts';
 
-export const MOST_DATA_NODES = 32;
-
 /** A workspace's files. `src/client/files.ts` documents each call. */
 export class FileSystem {
+  readonly #workspace: Workspace;
   readonly #names: NameNode;
   readonly #blocks: BlockManager;
   readonly #options: StorageOptions;
   readonly records: RecordStore;
-  readonly replicas: ReplicaSource = (...request) => this.#blocks.replica(...request);
+  readonly admin: Admin;
+  /** False where the browser refuses IndexedDB, and files are held in memory. */
+  readonly persistent: boolean;
 
-  private constructor(
-    store: Store,
-    openStore: OpenStore,
-    options: StorageOptions,
-    /** False where the browser refuses IndexedDB, and files are held in memory. */
-    readonly persistent: boolean,
-  ) {
-    this.#names = new NameNode(store);
-    this.records = new RecordStore(store);
-    this.#blocks = new BlockManager(this.#names, openStore);
-    this.#options = options;
+  readonly replicas: ReplicaSource = (file, block, tried) => {
+    // A reader comes back for another copy only when one has failed it.
+    if (tried.length > 0) this.admin.suspect(`${file.id}-${block}`);
+    return this.#blocks.replica(file, block, tried);
+  };
+
+  private constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+    this.#names = workspace.names;
+    this.#blocks = new BlockManager(workspace);
+    this.#options = workspace.options;
+    this.records = new RecordStore(workspace.store);
+    this.admin = new Admin(workspace);
+    this.persistent = workspace.persistent;
   }
 
-  static async open(options: StorageOptions): Promise<FileSystem> {
+  static async open(
+    options: StorageOptions,
+    tell: (event: StorageEvent) => void,
+  ): Promise<FileSystem> {
     const openOn = async (openStore: OpenStore, persistent: boolean): Promise<FileSystem> => {
-      const files = new FileSystem(await openStore('names'), openStore, options, persistent);
-      await files.#names.ensureDataNodes(options.dataNodes);
-      await files.#blocks.collectOrphans();
-      return files;
+      const workspace = new Workspace(
+        options,
+        persistent,
+        tell,
+        await openStore('names'),
+        openStore,
+      );
+      await Promise.all([workspace.locks.enter(), restoreLostNames(workspace)]);
+      await workspace.roster.ensure(options.dataNodes);
+      return new FileSystem(workspace);
     };
     try {
       return await openOn((part) => IndexedStore.open(`percik/${options.name}/${part}`), true);
@@ -69,7 +89,7 @@ export class FileSystem {
     const { replication = this.#options.replication, overwrite = false } = options;
     checkWhole('replication', replication, 1, MOST_DATA_NODES);
     await this.#names.look((names) => names.checkFree(path, overwrite));
-    await writeFiles(this.#names, this.#blocks, [this.#creation(blob, path, replication)], options);
+    await writeFiles(this.#workspace, [this.#creation(blob, path, replication)], options);
   }
 
   /** Puts files into a folder, all at one moment. Their names may hold further folders. */
@@ -93,18 +113,29 @@ export class FileSystem {
       overwrite: mode === 'append',
       clears: mode === 'overwrite' ? folder : undefined,
     };
-    await writeFiles(this.#names, this.#blocks, creations, { ...options, ...replacing });
+    await writeFiles(this.#workspace, creations, { ...options, ...replacing });
   }
 
-  async get(path: string, { signal, onProgress }: JobOptions = {}): Promise<Blob> {
-    const file = await this.#storedFile(await this.#entry(path));
+  async get(path: string, options: GetOptions = {}): Promise<Blob> {
+    return this.read(await this.#storedFile(await this.#entry(path)), options);
+  }
+
+  async read(
+    file: StoredFile,
+    { start = 0, end = file.size, signal, onProgress }: GetOptions,
+  ): Promise<Blob> {
+    const [first, last] = [
+      checkWhole('start', start, 0),
+      Math.min(checkWhole('end', end, 0), file.size),
+    ];
     // A Blob a block lets the browser move what is done out of memory.
     const pieces: Blob[] = [];
-    for (let start = 0; start < file.size; start += file.blockSize) {
+    for (let at = first; at < last;) {
       throwIfAborted(signal);
-      const bytes = await readRange(this.replicas, file, start, start + file.blockSize);
-      pieces.push(new Blob([bytes]));
-      onProgress?.({ fraction: (start + bytes.length) / file.size, message: `Reading ${path}` });
+      const next = Math.min(last, at - (at % file.blockSize) + file.blockSize);
+      pieces.push(new Blob([await readRange(this.replicas, file, at, next)]));
+      at = next;
+      onProgress?.({ fraction: (at - first) / (last - first), message: `Reading ${file.path}` });
     }
     return new Blob(pieces);
   }
@@ -114,6 +145,11 @@ export class FileSystem {
       const entry = await names.get(normalizePath(path));
       return entry.isDirectory ? names.children(entry.path) : [entry];
     });
+    return entries.map(({ fileId, ...status }) => status);
+  }
+
+  async glob(pattern: string): Promise<FileStatus[]> {
+    const entries = await this.#names.look((names) => names.glob(normalizePath(pattern)));
     return entries.map(({ fileId, ...status }) => status);
   }
 
@@ -151,11 +187,13 @@ export class FileSystem {
       const read = readRange.bind(null, this.replicas, file);
       return { path, content: { ...file, replication: source.replication, read } };
     });
-    await writeFiles(this.#names, this.#blocks, await Promise.all(creations), options);
+    await writeFiles(this.#workspace, await Promise.all(creations), options);
   }
 
   async blocks(path: string): Promise<BlockInfo[]> {
-    return this.#blocks.blocks(await this.#storedFile(await this.#entry(path)));
+    const { blocks } = await this.#blocks.record(await this.#storedFile(await this.#entry(path)));
+    const live = await this.#workspace.liveNodeIds();
+    return blocks.map((block) => describeBlock(block, live));
   }
 
   /**
@@ -194,25 +232,16 @@ export class FileSystem {
     return xxHash32(new Uint8Array(all.buffer)).toString(16).padStart(8, '0');
   }
 
-  dataNodes(): Promise<DataNodeInfo[]> {
-    return this.#names.dataNodes();
+  contents(): Promise<Contents<StoredFile>> {
+    return contentsOf(this.#workspace);
   }
 
-  stopDataNode(id: string): Promise<void> {
-    return this.#names.setLive(id, false);
-  }
-
-  startDataNode(id: string): Promise<void> {
-    return this.#names.setLive(id, true);
-  }
-
-  corruptReplica(blockId: string, nodeId: string): Promise<void> {
-    return this.#blocks.corrupt(blockId, nodeId);
+  replaceContents(contents: Contents<Blob>, options: RestoreOptions): Promise<void> {
+    return replaceContents(this.#workspace, contents, options);
   }
 
   close(): void {
-    this.#names.close();
-    this.#blocks.close();
+    this.#workspace.close();
   }
 
   #creation(blob: Blob, path: string, replication = this.#options.replication): Creation {

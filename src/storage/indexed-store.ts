@@ -61,6 +61,7 @@ export class IndexedStore implements Store {
       keys: (prefix) => store.getAllKeys(startingWith(prefix)) as Promise<string[]>,
       put: async (key, value) => void (await store.put(value, key)),
       delete: (key) => store.delete(key),
+      clear: () => store.clear(),
     });
     const result = await worked.catch((error: unknown) => {
       if (transaction.error) throw transaction.error;

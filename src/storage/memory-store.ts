@@ -39,6 +39,7 @@ export class MemoryStore implements Store {
         keys: async (prefix) => keys(prefix),
         put: change,
         delete: change,
+        clear: async () => void (await Promise.all(keys('').map((key) => change(key)))),
       });
     } catch (error) {
       for (const [key, value] of earlier) assign(key, value);

@@ -1,15 +1,17 @@
 import { PercikError } from '../common/errors.ts';
-import { suggest } from '../common/suggest.ts';
 import { Namespace } from './namespace.ts';
 import type { Entry } from './namespace.ts';
 import { ROOT } from './paths.ts';
+import { listNodes, signatureOf } from './roster.ts';
+import type { NodeRecord } from './roster.ts';
 import type { Store, Transaction } from './store.ts';
-import type { DataNodeInfo } from './types.ts';
 
 export interface BlockRecord {
   readonly id: string;
   readonly size: number;
   readonly nodes: readonly string[];
+  /** Nodes whose copy failed its checksum. One is kept until a sound copy can replace it. */
+  readonly damaged?: readonly string[];
 }
 
 export interface FileRecord {
@@ -29,17 +31,39 @@ export interface Replacing {
   readonly overwrite?: boolean;
   /** A path whose contents go at the moment that the drafts appear. */
   readonly clears?: string;
+  /** Further changes for that same moment. */
+  readonly alongside?: (records: Transaction) => Promise<void>;
 }
 
-const FILE = 'file:';
-const LEASE = 'lease:';
-const NODE = 'node:';
+/** A stored file, by name and by blocks. */
+export interface Listing {
+  readonly entry: Entry;
+  readonly file: FileRecord;
+}
 
-/** A writer renews its lease with every block. The margin is for a tab that the browser freezes. */
+export interface WriteLease {
+  readonly id: string;
+  readonly expires: number;
+  /** The lock that the writing tab holds while it is open. */
+  readonly tab?: string;
+}
+
+export const FILE = 'file:';
+const LEASE = 'lease:';
+
+export function fileIdOf(blockId: string): string {
+  return blockId.slice(0, blockId.indexOf('-'));
+}
+
+export function indexOf(blockId: string): number {
+  return Number(blockId.slice(blockId.indexOf('-') + 1));
+}
+
+/** For where no lock tells whether a writer lives. It is renewed each minute; the margin is for a frozen tab. */
 const LEASE_MILLIS = 30 * 60_000;
 
 /**
- * Names, block lists, leases and data nodes. It remembers nothing between calls, and each call is
+ * Names, block lists and leases. It remembers nothing between calls, and each call is
  * one transaction, so any number of tabs can each run one on the same workspace.
  */
 export class NameNode {
@@ -87,11 +111,14 @@ export class NameNode {
   }
 
   /** Keeps the blocks of files being written from being collected as orphans. */
-  lease(fileIds: readonly string[], { renew }: { renew: boolean }): Promise<void> {
+  lease(
+    fileIds: readonly string[],
+    { renew, tab }: { renew: boolean; tab?: string },
+  ): Promise<void> {
     return this.#store.write(async (records) => {
       for (const id of fileIds) {
         if (renew) await checkLease(records, id);
-        await records.put(LEASE + id, { id, expires: Date.now() + LEASE_MILLIS });
+        await records.put(LEASE + id, { id, tab, expires: Date.now() + LEASE_MILLIS });
       }
     });
   }
@@ -102,12 +129,15 @@ export class NameNode {
     );
   }
 
-  /** Makes all the drafts appear at once. Returns the files that they replace. */
+  /** Makes all the drafts appear at once. Returns the files that they replace; or nothing, with no change made, if the data nodes are no longer as `nodeSignature` has them. */
   commit(
     drafts: readonly Draft[],
-    { overwrite = false, clears }: Replacing,
-  ): Promise<FileRecord[]> {
+    { overwrite = false, clears, alongside }: Replacing,
+    nodeSignature: string,
+  ): Promise<FileRecord[] | undefined> {
     return this.#store.write(async (records) => {
+      if (signatureOf(await listNodes(records)) !== nodeSignature) return undefined;
+      await alongside?.(records);
       const names = new Namespace(records);
       const cleared = clears === undefined ? undefined : await names.find(clears);
       const replaced = cleared ? await names.subtree(cleared) : [];
@@ -125,57 +155,63 @@ export class NameNode {
     });
   }
 
-  /** Ends the leases that have run out, and returns the ids of files stored or being written. */
+  leases(): Promise<WriteLease[]> {
+    return this.#store.read((records) => records.list<WriteLease>(LEASE));
+  }
+
+  /** The ids of files that are stored or being written. */
   fileIdsInUse(): Promise<Set<string>> {
-    return this.#store.write(async (records) => {
-      const ids = new Set((await records.keys(FILE)).map((key) => key.slice(FILE.length)));
-      for (const { id, expires } of await records.list<{ id: string; expires: number }>(LEASE)) {
-        if (expires > Date.now()) ids.add(id);
-        else await records.delete(LEASE + id);
-      }
-      return ids;
+    return this.#store.read(async (records) => {
+      const keys = [...(await records.keys(FILE)), ...(await records.keys(LEASE))];
+      return new Set(keys.map((key) => key.slice(key.indexOf(':') + 1)));
     });
   }
 
-  dataNodes(): Promise<DataNodeInfo[]> {
-    return this.#store.read(listNodes);
+  /** The data nodes and every file at or beneath a path, as of one moment. */
+  survey(path = ROOT): Promise<{ nodes: NodeRecord[]; listings: Listing[] }> {
+    return this.#store.read(async (records) => ({
+      nodes: await listNodes(records),
+      listings: await listingsOf(records, await new Namespace(records).beneath(path)),
+    }));
   }
 
-  ensureDataNodes(count: number): Promise<void> {
-    return this.#store.write(async (records) => {
-      for (let known = (await records.keys(NODE)).length; known < count;) {
-        const id = `node-${++known}`;
-        await records.put(NODE + id, { id, live: true });
+  /** Records where blocks now are. Those of a file that has gone meanwhile are passed over. */
+  async place(blocks: readonly BlockRecord[]): Promise<void> {
+    if (blocks.length === 0) return;
+    const placed = new Map(blocks.map((block) => [block.id, block]));
+    await this.#store.write(async (records) => {
+      for (const id of new Set(blocks.map((block) => fileIdOf(block.id)))) {
+        const file = await records.get<FileRecord>(FILE + id);
+        const moved = file?.blocks.map((block) => placed.get(block.id) ?? block);
+        if (file) await records.put(FILE + id, { ...file, blocks: moved });
       }
     });
   }
 
-  setLive(id: string, live: boolean): Promise<void> {
+  setReplication(path: string, replication: number): Promise<void> {
     return this.#store.write(async (records) => {
-      const ids = (await listNodes(records)).map((node) => node.id);
-      if (!ids.includes(id)) {
-        const hint = suggest(String(id), ids);
-        throw new PercikError('INVALID_ARGUMENT', `There is no data node "${id}". ${hint}`);
-      }
-      await records.put(NODE + id, { id, live });
+      const names = new Namespace(records);
+      for (const entry of await names.beneath(path))
+        if (!entry.isDirectory) await names.add({ ...entry, replication });
     });
-  }
-
-  close(): void {
-    this.#store.close();
   }
 }
 
-async function listNodes(records: Transaction): Promise<DataNodeInfo[]> {
-  // Keys are in text order, so this puts node-10 after node-9.
-  return (await records.list<DataNodeInfo>(NODE)).sort((a, b) => a.id.length - b.id.length);
+export function listingsOf(records: Transaction, entries: readonly Entry[]): Promise<Listing[]> {
+  const files = entries.filter(({ isDirectory }) => !isDirectory);
+  return Promise.all(
+    files.map(async (entry) => ({
+      entry,
+      file: (await records.get(FILE + entry.fileId)) as FileRecord,
+    })),
+  );
 }
 
 async function checkLease(records: Transaction, fileId: string): Promise<void> {
   if (await records.get(LEASE + fileId)) return;
   throw new PercikError(
     'STORAGE_FAILED',
-    'The write stood still for so long that it was given up, and nothing was stored. Try it again.',
+    'The name node gave this write up, because it stood still too long or the names were restored, and nothing was stored. Try it again.',
   );
 }
 

@@ -9,7 +9,7 @@ export interface Entry extends FileStatus {
   readonly fileId?: string;
 }
 
-const ENTRY = 'entry:';
+export const ENTRY = 'entry:';
 /** Parts a folder from a name in a key, so that a folder's own entries are one range of keys. */
 const SEPARATOR = '\0';
 
@@ -58,6 +58,11 @@ export class Namespace {
       if (isDirectory) for (const child of await this.children(path)) entries.push(child);
     }
     return entries;
+  }
+
+  /** Like `subtree`, by path. All of a workspace is one request, and then in no set order. */
+  async beneath(path: string): Promise<Entry[]> {
+    return path === ROOT ? this.#records.list<Entry>(ENTRY) : this.subtree(await this.get(path));
   }
 
   async glob(pattern: string): Promise<Entry[]> {

@@ -1,7 +1,7 @@
 import { PercikError } from '../common/errors.ts';
 import type { Store } from './store.ts';
 
-const RECORD = 'record:';
+export const RECORD = 'record:';
 const VERSION = 1;
 
 export interface StoredRecord<T = unknown> {

@@ -5,6 +5,7 @@ export interface Transaction {
   keys(prefix: string): Promise<string[]>;
   put(key: string, value: unknown): Promise<void>;
   delete(key: string): Promise<void>;
+  clear(): Promise<void>;
 }
 
 /**

@@ -25,11 +25,48 @@ export interface BlockInfo {
   readonly size: number;
   /** The live data nodes that hold the block. */
   readonly replicas: readonly string[];
+  /** The live nodes whose copy is known to fail its checksum. */
+  readonly damaged: readonly string[];
+  /** The nodes that hold it, but are not live. */
+  readonly offline: readonly string[];
+}
+
+export interface FileBlocks extends FileStatus {
+  readonly blocks: readonly BlockInfo[];
+}
+
+/** Each number counts blocks. */
+export interface Health {
+  /** Whether all three are zero. */
+  readonly healthy: boolean;
+  /** With sound copies on live nodes, but too few. */
+  readonly underReplicated: number;
+  /** With a damaged copy. */
+  readonly corrupt: number;
+  /** With no copy on a live node. */
+  readonly missing: number;
 }
 
 export interface DataNodeInfo {
   readonly id: string;
   readonly live: boolean;
+  readonly state: 'live' | 'retiring' | 'stopped' | 'unresponsive';
+  /** The replicas that it holds, and their size. */
+  readonly blocks: number;
+  readonly bytes: number;
+  /** When this tab last had its heartbeat, in milliseconds since 1970. */
+  readonly lastContact: number | null;
+}
+
+export interface StorageEvent {
+  readonly kind: 'copied' | 'trimmed' | 'damaged' | 'collected' | 'node' | 'warning';
+  readonly message: string;
+}
+
+export interface GetOptions extends JobOptions {
+  /** The first byte to give, and the one after the last. */
+  readonly start?: number;
+  readonly end?: number;
 }
 
 export interface PutOptions extends JobOptions {

@@ -1,8 +1,10 @@
-import { throwIfAborted } from '../common/errors.ts';
+import { formatBytes } from '../common/bytes.ts';
+import { PercikError, throwIfAborted } from '../common/errors.ts';
 import type { JobOptions } from '../common/job-options.ts';
-import { newFileId } from './block-manager.ts';
-import type { BlockManager } from './block-manager.ts';
-import type { BlockRecord, Draft, NameNode, Replacing } from './name-node.ts';
+import { BlockManager, newFileId } from './block-manager.ts';
+import type { BlockRecord, Draft, Replacing } from './name-node.ts';
+import { signatureOf } from './roster.ts';
+import type { Workspace } from './workspace.ts';
 
 export interface Content {
   readonly size: number;
@@ -15,67 +17,140 @@ export interface Content {
 export interface Creation {
   readonly path: string;
   readonly content?: Content;
+  /** By default, now. */
+  readonly modified?: number;
 }
 
 /** Blocks under way at once: enough to read one while another is stored, in bounded memory. */
 const WINDOW = 3;
+const RENEW_MILLIS = 60_000;
 
 /** Streams files to the data nodes and then names them, so that they appear whole or not at all. */
 export async function writeFiles(
-  names: NameNode,
-  blocks: BlockManager,
+  workspace: Workspace,
   creations: readonly Creation[],
   { signal, onProgress, ...replacing }: Replacing & JobOptions,
 ): Promise<void> {
+  const { names, roster, locks } = workspace;
+  const blocks = new BlockManager(workspace);
   const ids = creations.map(newFileId);
   const total = creations.reduce((sum, { content }) => sum + (content?.size ?? 0), 0);
-  let written = 0;
+  const records = creations.map((): BlockRecord[] => []);
+  let [written, renewed] = [0, Date.now()];
 
-  async function writeBlocks(id: string, path: string, content: Content): Promise<BlockRecord[]> {
-    const { size, blockSize, replication } = content;
-    const records = new Array<BlockRecord>(Math.ceil(size / blockSize));
-    let next = 0;
-    const writeInTurn = async (): Promise<void> => {
-      while (next < records.length) {
-        const index = next++;
-        throwIfAborted(signal);
-        const bytes = await content.read(index * blockSize, (index + 1) * blockSize);
-        records[index] = await blocks.write({ id, path }, index, bytes, replication);
-        await names.lease(ids, { renew: true });
-        written += bytes.length;
-        onProgress?.({ fraction: written / total, message: `Storing ${path}` });
-      }
-    };
-    const writers = Array.from({ length: WINDOW }, writeInTurn);
-    try {
-      await Promise.all(writers);
-    } catch (error) {
-      next = Infinity;
-      await Promise.allSettled(writers);
-      throw error;
+  /** Gives a block the copies that it lacks: at first, all of them. */
+  async function writeBlock(file: number, index: number, content: Content): Promise<void> {
+    throwIfAborted(signal);
+    const [{ path }, { blockSize, replication }] = [creations[file], content];
+    const earlier = records[file][index];
+    const held = earlier ? await blocks.stillHolding(earlier) : [];
+    if (held.length === replication) return;
+    const bytes = await content.read(index * blockSize, (index + 1) * blockSize);
+    records[file][index] = await blocks.write(
+      { id: ids[file], path },
+      index,
+      bytes,
+      replication,
+      held,
+    );
+    if (Date.now() - renewed > RENEW_MILLIS) {
+      renewed = Date.now();
+      await names.lease(ids, { renew: true, tab: locks.self });
     }
-    return records;
+    if (!earlier)
+      onProgress?.({ fraction: (written += bytes.length) / total, message: `Storing ${path}` });
   }
 
-  async function draft({ path, content }: Creation, id: string): Promise<Draft> {
-    const folder = { path, isDirectory: true, size: 0, replication: 0, modified: Date.now() };
+  async function draft({ path, content, modified }: Creation, file: number): Promise<Draft> {
+    const folder = {
+      path,
+      isDirectory: true,
+      size: 0,
+      replication: 0,
+      modified: modified ?? Date.now(),
+    };
     if (!content) return { entry: folder };
     const { size, blockSize, replication } = content;
-    const file = { id, blockSize, blocks: await writeBlocks(id, path, content) };
-    return { file, entry: { ...folder, isDirectory: false, size, replication, fileId: id } };
+    await inWindow(Math.ceil(size / blockSize), (index) => writeBlock(file, index, content));
+    return {
+      file: { id: ids[file], blockSize, blocks: records[file] },
+      entry: { ...folder, isDirectory: false, size, replication, fileId: ids[file] },
+    };
   }
 
-  await names.lease(ids, { renew: false });
   let unneeded = ids;
   try {
-    const drafts: Draft[] = [];
-    for (const [index, creation] of creations.entries()) {
-      drafts.push(await draft(creation, ids[index]));
+    await names.lease(ids, { renew: false, tab: locks.self });
+    // A node that stopped or was wiped meanwhile sends the write round again, to replace it.
+    for (;;) {
+      const nodeSignature = signatureOf(await roster.list());
+      const drafts: Draft[] = [];
+      for (const [file, creation] of creations.entries()) drafts.push(await draft(creation, file));
+      throwIfAborted(signal);
+      const replaced = await names.commit(drafts, replacing, nodeSignature);
+      if (!replaced) continue;
+      unneeded = replaced.map(({ id }) => id);
+      return warnOfFewCopies(workspace, drafts);
     }
-    throwIfAborted(signal);
-    unneeded = (await names.commit(drafts, replacing)).map(({ id }) => id);
+  } catch (error) {
+    throw (error as PercikError).code === 'QUOTA_EXCEEDED'
+      ? await noRoom(workspace, creations, error)
+      : error;
   } finally {
-    // Whatever this fails to clear away is collected when the workspace next opens.
+    // Whatever this fails to clear away is collected as orphans.
     await Promise.allSettled([names.release(ids), unneeded.length && blocks.deleteFiles(unneeded)]);
   }
+}
+
+/** Runs a few at once. After a failure it starts no more, and waits for those under way. */
+async function inWindow(count: number, work: (index: number) => Promise<void>): Promise<void> {
+  let next = 0;
+  const workers = Array.from({ length: WINDOW }, async () => {
+    while (next < count) await work(next++);
+  });
+  try {
+    await Promise.all(workers);
+  } catch (error) {
+    next = Infinity;
+    await Promise.allSettled(workers);
+    throw error;
+  }
+}
+
+function warnOfFewCopies({ tell }: Workspace, drafts: readonly Draft[]): void {
+  for (const { entry, file } of drafts) {
+    const short = file?.blocks.find(({ nodes }) => nodes.length < entry.replication);
+    if (!short) continue;
+    return tell({
+      kind: 'warning',
+      message:
+        `${entry.path} was stored with ${short.nodes.length} of its ${entry.replication} copies, because too few data nodes are live. ` +
+        `Start or add one, and the rest will be made.`,
+    });
+  }
+}
+
+async function noRoom(
+  { names }: Workspace,
+  creations: readonly Creation[],
+  cause: unknown,
+): Promise<PercikError> {
+  const needed = creations.reduce(
+    (sum, { content }) => sum + (content ? content.size * content.replication : 0),
+    0,
+  );
+  const largest = (await names.survey()).listings
+    .map(({ entry }) => ({ path: entry.path, bytes: entry.size * entry.replication }))
+    .sort((a, b) => b.bytes - a.bytes)
+    .slice(0, 3)
+    .map(({ path, bytes }) => `${path} (${formatBytes(bytes)})`);
+  const cure = largest.length
+    ? `Delete files that you no longer need; the largest are ${largest.join(', ')}. Or store`
+    : 'Store';
+  return new PercikError(
+    'QUOTA_EXCEEDED',
+    `The browser has no room for ${creations[0]?.path ?? 'this'}, which with its copies needs ${formatBytes(needed)}, so nothing was stored. ` +
+      `${cure} it with { replication: 1 }, or free some disk space.`,
+    { cause },
+  );
 }

@@ -1,20 +1,19 @@
-import { invalidArgument } from '../common/arguments.ts';
+import { checkWhole } from '../common/arguments.ts';
 import { PercikError } from '../common/errors.ts';
 import type { JobOptions, Progress } from '../common/job-options.ts';
-import { suggest } from '../common/suggest.ts';
 import { programs } from '../engine/execution/program.ts';
 import type { Settings } from '../engine/settings.ts';
+import type { Admin } from '../storage/admin.ts';
 import { FileSystem } from '../storage/file-system.ts';
 import type { RecordChanges, StoredRecord } from '../storage/record-store.ts';
 import type { StorageOptions } from '../storage/types.ts';
-import { Dispatcher } from './dispatcher.ts';
-import type { ClusterEvents, Emit, ExecutorInfo } from './events.ts';
-import { Holdings } from './holdings.ts';
+import type { CacheInfo, ClusterEvents, Emit, ExecutorInfo } from './events.ts';
+import type { Incident, JobRecord, JobSummary } from './history.ts';
 import { Link, moved, serve } from './link.ts';
 import { extraLoader } from './load-extra.ts';
 import type { ExtraSource } from './load-extra.ts';
-import { Pool } from './pool.ts';
 import { RunningJob } from './running-job.ts';
+import { Scheduler } from './scheduler.ts';
 import type { Spawn } from './threads.ts';
 
 /** What the driver tells a client. It shares the port with answers, and so keeps their order. */
@@ -28,10 +27,11 @@ export interface ClusterOptions extends StorageOptions {
   readonly executors: number;
 }
 
-export type FileMethod = Exclude<
-  keyof FileSystem,
-  'persistent' | 'records' | 'replicas' | 'close' | 'find' | 'putAll'
+export type FileCalls = Omit<
+  FileSystem,
+  'persistent' | 'records' | 'replicas' | 'admin' | 'close' | 'find' | 'putAll'
 >;
+export type AdminCalls = Omit<Admin, 'healer' | 'heartbeat' | 'suspect'>;
 
 /** A call that can be followed and stopped. */
 export interface Tracking {
@@ -46,47 +46,79 @@ export function clusterStopped(): PercikError {
   );
 }
 
+interface Cluster {
+  readonly scheduler: Scheduler;
+  readonly files: FileSystem;
+  readonly extra: ExtraSource;
+}
+
+const LONGEST_DELAY = 10_000;
+
+let lastJobId = 0;
+
+/** Serves one client: the page that started the cluster, or a guest that the page lets in. */
 export class Driver {
   readonly #client: Link<Listener>;
-  readonly #pool: Pool;
-  readonly #dispatcher: Dispatcher;
-  readonly #holdings: Holdings;
+  readonly #spawn: Spawn;
   readonly #calls = new Map<number, AbortController>();
-  #files!: FileSystem;
+  readonly #guests = new Map<string, { driver: Driver; port: MessagePort }>();
+  #name = 'page';
+  #cluster!: Cluster;
   #wanted: readonly string[] = [];
-  #lastJobId = 0;
 
   constructor(client: Link<Listener>, spawn: Spawn) {
     this.#client = client;
-    this.#holdings = new Holdings((holder, keys) =>
-      this.#pool.members.get(holder)?.link.send('drop', keys),
-    );
-    this.#pool = new Pool({
-      spawn,
-      emit: this.#emit,
-      services: {
-        replica: (...request) => this.#files.replicas(...request),
-        extra: this.#extraSource,
-      },
-      onChange: (lostId) => {
-        if (lostId) this.#holdings.forget(lostId);
-        this.#dispatcher.dispatch();
-      },
-    });
-    this.#dispatcher = new Dispatcher(this.#pool);
+    this.#spawn = spawn;
   }
 
   async start(options: ClusterOptions): Promise<{ persistent: boolean }> {
-    const started = Array.from({ length: options.executors }, () => this.#pool.add());
-    this.#files = await FileSystem.open(options);
+    const extra: ExtraSource = (name) => this.#client.call('extra', name);
+    const scheduler = new Scheduler(this.#spawn, {
+      extra,
+      replica: (...request) => files.replicas(...request),
+    });
+    scheduler.listeners.add(this.#forward);
+    const started = Array.from({ length: options.executors }, () => scheduler.pool.add());
+    const files = await FileSystem.open(options, (event) => scheduler.emit('storage', event)).catch(
+      (error: PercikError) => {
+        scheduler.pool.stop(error);
+        throw error;
+      },
+    );
+    this.#cluster = { scheduler, files, extra };
+    files.admin.heartbeat.start();
     await Promise.all(started);
-    return { persistent: this.#files.persistent };
+    return { persistent: files.persistent };
   }
 
-  stop(): void {
-    for (const call of this.#calls.values()) call.abort();
-    this.#pool.stop(clusterStopped());
-    this.#files?.close();
+  async stop(): Promise<void> {
+    const { scheduler, files } = this.#cluster;
+    for (const id of this.#guests.keys()) this.dismiss(id);
+    this.abortAll();
+    scheduler.pool.stop(clusterStopped());
+    const { heartbeat } = files.admin;
+    if (heartbeat.hasUnsavedEdits) await heartbeat.checkpoint().catch(() => undefined);
+    files.close();
+  }
+
+  /** Serves another thread on `port`. `id` opens the names of its caches. */
+  admit(id: string, name: string, port: MessagePort): void {
+    const driver = new Driver(new Link(port), this.#spawn);
+    [driver.#name, driver.#cluster] = [name, this.#cluster];
+    this.#cluster.scheduler.listeners.add(driver.#forward);
+    this.#guests.set(id, { driver, port });
+    serve(driver, port);
+  }
+
+  /** Stops a guest's jobs, and drops what it cached. */
+  dismiss(id: string): void {
+    const guest = this.#guests.get(id);
+    if (!guest) return;
+    this.#guests.delete(id);
+    guest.driver.abortAll();
+    guest.port.close();
+    this.#cluster.scheduler.listeners.delete(guest.driver.#forward);
+    this.#cluster.scheduler.holdings.deleteAll(id);
   }
 
   /** Only the events that someone listens for are sent. */
@@ -98,26 +130,27 @@ export class Driver {
     this.#calls.get(callId)?.abort();
   }
 
+  abortAll(): void {
+    for (const call of this.#calls.values()) call.abort();
+  }
+
   run(tracking: Tracking, name: string, args: unknown, settings: Settings): Promise<unknown> {
     return this.#track(tracking, async ({ signal, onProgress }) => {
       const program = programs.get(name);
-      const context = {
-        files: this.#files,
-        holdings: this.#holdings,
-        dispatcher: this.#dispatcher,
-        emit: this.#emit,
-        extra: extraLoader(this.#extraSource),
-        signal,
-      };
-      const job = new RunningJob(++this.#lastJobId, settings, context, onProgress);
+      const { scheduler, files, extra } = this.#cluster;
+      const context = { files, scheduler, extra: extraLoader(extra), signal };
+      const job = new RunningJob(++lastJobId, settings, context, onProgress);
       signal.addEventListener('abort', () => job.end());
-      this.#emit('jobStart', { jobId: job.id, name });
+      scheduler.emit('jobStart', { jobId: job.id, name, client: this.#name });
       try {
         const result = await program.run(job, args);
-        this.#emit('jobEnd', { jobId: job.id, status: 'succeeded' });
+        scheduler.emit('jobEnd', { jobId: job.id, status: 'succeeded' });
         return program.fresh ? moved(result) : result;
       } catch (error) {
-        this.#emit('jobEnd', { jobId: job.id, status: signal.aborted ? 'aborted' : 'failed' });
+        const outcome = signal.aborted
+          ? { status: 'aborted' as const }
+          : { status: 'failed' as const, error: (error as Error).message };
+        scheduler.emit('jobEnd', { jobId: job.id, ...outcome });
         throw error;
       } finally {
         job.end();
@@ -125,47 +158,77 @@ export class Driver {
     });
   }
 
-  /** Calls the file system. `options`, if given, goes last, with a signal and progress added. */
+  /** Calls the file system. `options` goes last, with a signal and progress added. */
   files(
     tracking: Tracking,
-    method: FileMethod,
+    method: keyof (FileCalls & AdminCalls),
     args: unknown[],
-    options?: object,
+    options: object,
   ): Promise<unknown> {
-    const call = (this.#files[method] as (...all: unknown[]) => Promise<unknown>).bind(this.#files);
-    return this.#track(tracking, (live) => call(...args, { ...options, ...live }));
+    const { files } = this.#cluster;
+    const owner = (method in files ? files : files.admin) as unknown as Record<
+      string,
+      (...all: unknown[]) => Promise<unknown>
+    >;
+    return this.#track(tracking, (live) => owner[method](...args, { ...options, ...live }));
   }
 
   getRecord(key: string): Promise<StoredRecord | undefined> {
-    return this.#files.records.get(key);
+    return this.#cluster.files.records.get(key);
   }
 
   listRecords(prefix: string): Promise<StoredRecord[]> {
-    return this.#files.records.list(prefix);
+    return this.#cluster.files.records.list(prefix);
   }
 
   commitRecords(changes: RecordChanges): Promise<boolean> {
-    return this.#files.records.commit(changes);
+    return this.#cluster.files.records.commit(changes);
   }
 
   executors(): ExecutorInfo[] {
-    return [...this.#pool.members.values()].map(({ id, running }) => ({
-      id,
-      runningTasks: running,
-      heldPartitions: this.#holdings.countHeldBy(id),
-    }));
+    return this.#cluster.scheduler.executors();
+  }
+
+  addExecutor(): Promise<string> {
+    return this.#cluster.scheduler.addExecutor();
   }
 
   killExecutor(id: string): void {
-    const ids = [...this.#pool.members.keys()];
-    if (!ids.includes(id))
-      throw invalidArgument(`There is no live executor "${id}". ${suggest(String(id), ids)}`);
-    this.#pool.replace(id);
+    this.#cluster.scheduler.killExecutor(id);
   }
 
-  readonly #extraSource: ExtraSource = (name) => this.#client.call('extra', name);
+  removeExecutor(id: string): void {
+    this.#cluster.scheduler.removeExecutor(id);
+  }
 
-  readonly #emit: Emit = (name, event) => {
+  caches(): CacheInfo[] {
+    return this.#cluster.scheduler.holdings.describe();
+  }
+
+  jobs(): JobSummary[] {
+    return this.#cluster.scheduler.history.summaries();
+  }
+
+  job(id: number): JobRecord | null {
+    return this.#cluster.scheduler.history.job(id) ?? null;
+  }
+
+  incidents(): Incident[] {
+    return this.#cluster.scheduler.history.incidents;
+  }
+
+  slowMotion(): number {
+    return this.#cluster.scheduler.delayMillis;
+  }
+
+  setSlowMotion(millis: number): void {
+    const { scheduler, files } = this.#cluster;
+    scheduler.delayMillis = checkWhole('The delay, in milliseconds,', millis, 0, LONGEST_DELAY);
+    files.admin.healer.pauseMillis = millis;
+    scheduler.emit('slowMotion', { millis });
+  }
+
+  readonly #forward: Emit = (name, event) => {
     if (this.#wanted.includes(name)) this.#client.send('event', name, event);
   };
 

@@ -2,11 +2,14 @@ import { PercikError } from '../common/errors.ts';
 import type { Batch } from '../engine/columns/column.ts';
 import { concatBatches } from '../engine/columns/concat.ts';
 import { exportRows, takeBatch } from '../engine/columns/take.ts';
+import { bytesIn, rowsIn } from '../engine/execution/measure.ts';
 import { runStep, steps } from '../engine/execution/step.ts';
 import { readFile } from '../engine/formats/source.ts';
 import type { Buckets } from '../engine/operators/group-rows.ts';
 import { partitionRows } from '../engine/operators/partition-rows.ts';
 import type { ReplicaSource } from '../storage/block-reader.ts';
+import { NO_METRICS } from './events.ts';
+import type { TaskMetrics } from './events.ts';
 import { Link, moved, serve } from './link.ts';
 import { extraLoader } from './load-extra.ts';
 import type { ExtraSource } from './load-extra.ts';
@@ -14,8 +17,14 @@ import type { Bucket, Held, Recipe } from './recipe.ts';
 
 export interface TaskResult {
   readonly value: unknown;
-  /** The partitions that the executor now holds for it. */
-  readonly kept: readonly string[];
+  /** The partitions that the executor now holds for it, with their sizes. */
+  readonly kept: ReadonlyMap<string, number>;
+  readonly metrics: TaskMetrics;
+}
+
+interface TaskState {
+  readonly made: Map<string, unknown>;
+  readonly metrics: { -readonly [Name in keyof TaskMetrics]: number };
 }
 
 /** What an executor asks of the driver. */
@@ -27,7 +36,7 @@ export interface DriverServices {
 /** What executors ask of each other. */
 interface Peer {
   partition(key: string): unknown;
-  buckets(keys: readonly string[], bucket: Bucket): Batch[];
+  buckets(keys: readonly string[], bucket: Bucket): unknown[];
 }
 
 export function executorLost(id: string): PercikError {
@@ -57,7 +66,10 @@ export class Executor {
     serve<Peer>(
       {
         partition: (key) => this.#own(key),
-        buckets: (keys, bucket) => moved(keys.map((key) => this.#bucket(key, bucket, exportRows))),
+        buckets: (keys, bucket) => {
+          const pieces = keys.map((key) => this.#bucket(key, bucket, exportRows));
+          return bucket.partitioner === 'dealt' ? pieces : moved(pieces);
+        },
       },
       ports.answering,
     );
@@ -69,15 +81,25 @@ export class Executor {
     this.#peers.delete(peerId);
   }
 
+  ping(): void {}
+
+  share(key: string, value: unknown): void {
+    this.#held.set(key, value);
+  }
+
   async run(recipe: Recipe, wantsValue: boolean): Promise<TaskResult> {
-    const made = new Map<string, unknown>();
+    const { made, metrics }: TaskState = { made: new Map(), metrics: { ...NO_METRICS } };
     try {
-      const value = await this.#compute(recipe, made);
+      const value = await this.#compute(recipe, { made, metrics });
+      const kept = new Map<string, number>();
       for (const [key, partition] of made) {
+        const bytes = bytesIn(partition);
+        kept.set(key, bytes);
+        metrics.keptBytes += bytes;
         if (this.#held.has(key)) release(partition);
         else this.#held.set(key, partition);
       }
-      const result = { value: wantsValue ? value : undefined, kept: [...made.keys()] };
+      const result = { value: wantsValue ? value : undefined, kept, metrics };
       return recipe.kind === 'map' && steps.get(recipe.step).fresh ? moved(result) : result;
     } catch (error) {
       made.forEach(release);
@@ -92,57 +114,88 @@ export class Executor {
     }
   }
 
-  async #compute(recipe: Recipe, made: Map<string, unknown>): Promise<unknown> {
+  /** Rows count as coming in where they first appear, on each branch of a recipe. */
+  async #compute(recipe: Recipe, task: TaskState): Promise<unknown> {
+    const { metrics } = task;
+    const before = metrics.rowsIn;
+    const value = await this.#make(recipe, task);
+    const rows = rowsIn(value);
+    if (rows !== undefined) metrics.rowsOut = rows;
+    if (rows !== undefined && metrics.rowsIn === before) metrics.rowsIn += rows;
+    return value;
+  }
+
+  async #make(recipe: Recipe, task: TaskState): Promise<unknown> {
+    const { made, metrics } = task;
     switch (recipe.kind) {
       case 'value':
         return recipe.value;
+      case 'shared':
+        return this.#own(recipe.key);
       case 'map': {
         const replicas: ReplicaSource = (...request) => this.#services.call('replica', ...request);
-        const extra = extraLoader((name) => this.#services.call('extra', name));
-        const task = { partition: recipe.partition, extra, read: readFile.bind(null, replicas) };
         return runStep(
           steps.get(recipe.step),
-          await this.#compute(recipe.input, made),
+          await this.#compute(recipe.input, task),
           recipe.args,
-          task,
+          {
+            partition: recipe.partition,
+            extra: extraLoader((name) => this.#services.call('extra', name)),
+            async read(...range) {
+              const bytes = await readFile(replicas, ...range);
+              metrics.readBytes += bytes.length;
+              return bytes;
+            },
+          },
         );
       }
       case 'merge': {
         const values: unknown[] = [];
-        for (const input of recipe.inputs) values.push(await this.#compute(input, made));
+        for (const input of recipe.inputs) values.push(await this.#compute(input, task));
         return values;
       }
       case 'keep':
-        if (!made.has(recipe.key)) made.set(recipe.key, await this.#compute(recipe.input, made));
+        if (!made.has(recipe.key)) made.set(recipe.key, await this.#compute(recipe.input, task));
         return made.get(recipe.key);
       case 'held':
         return recipe.holder === this.#id
           ? this.#own(recipe.key)
           : this.#peer(recipe.holder).call('partition', recipe.key);
-      case 'shuffle':
-        return this.#gather(recipe.sources, recipe.bucket);
+      case 'shuffle': {
+        const pieces = await this.#gather(recipe.sources, recipe.bucket);
+        const whole =
+          recipe.bucket.partitioner === 'dealt' ? pieces : concatBatches(pieces as Batch[]);
+        metrics.shuffleBytes += bytesIn(whole);
+        return whole;
+      }
     }
   }
 
-  /** One request to each holder. The pieces are then joined in partition order. */
-  async #gather(sources: readonly Held[], bucket: Bucket): Promise<Batch> {
-    const pieces = new Map<string, Batch>();
+  /** One request to each holder. The pieces come in partition order. */
+  async #gather(sources: readonly Held[], bucket: Bucket): Promise<unknown[]> {
+    const pieces = new Map<string, unknown>();
     const fetchFrom = async (holder: string): Promise<void> => {
       const keys = sources.filter((source) => source.holder === holder).map(({ key }) => key);
-      const batches =
+      const own = (key: string): unknown => {
+        const piece = this.#bucket(key, bucket, takeBatch);
+        // Users' functions get a copy, as they would from another executor, and may change it.
+        return bucket.partitioner === 'dealt' ? structuredClone(piece) : piece;
+      };
+      const found =
         holder === this.#id
-          ? keys.map((key) => this.#bucket(key, bucket, takeBatch))
+          ? keys.map(own)
           : await this.#peer(holder).call('buckets', keys, bucket);
-      keys.forEach((key, i) => pieces.set(key, batches[i]));
+      keys.forEach((key, i) => pieces.set(key, found[i]));
     };
     const others = new Set(
       sources.map(({ holder }) => holder).filter((holder) => holder !== this.#id),
     );
     await Promise.all([...others, this.#id].map(fetchFrom));
-    return concatBatches(sources.map(({ key }) => pieces.get(key) as Batch));
+    return sources.map(({ key }) => pieces.get(key));
   }
 
-  #bucket(key: string, { shuffleId, partitioner, index }: Bucket, copy: typeof takeBatch): Batch {
+  #bucket(key: string, { shuffleId, partitioner, index }: Bucket, copy: typeof takeBatch): unknown {
+    if (partitioner === 'dealt') return (this.#own(key) as unknown[])[index];
     const batch = this.#own(key) as Batch;
     let division = this.#divisions.get(batch);
     if (division?.shuffleId !== shuffleId) {

@@ -1,11 +1,25 @@
 import type { Dataset, Part } from '../engine/execution/dataset.ts';
 import type { Caches } from '../engine/execution/program.ts';
+import type { CacheInfo, ExecutorInfo } from './events.ts';
 import { keyOf, parentsOf } from './recipe.ts';
 
 /** Files of this size in all stay parsed in memory after they are opened. */
 const OFFERED_BYTES = 256 * 2 ** 20;
 
+/** A kept partition on an executor. */
+interface Holding {
+  readonly holder: string;
+  readonly bytes: number;
+  /** The stage that made it. */
+  readonly stageId: number;
+}
+
+function bytesIn(holdings: readonly Holding[]): number {
+  return holdings.reduce((sum, { bytes }) => sum + bytes, 0);
+}
+
 interface Entry {
+  readonly label: string;
   readonly dataset: Dataset<unknown>;
   readonly keys: readonly string[];
   /** Absent for one that stays until it is deleted. */
@@ -19,7 +33,7 @@ function keptKeys(part: Part<unknown>): string[] {
 
 /** Knows which executor holds each kept partition, and drops those that nothing needs any more. */
 export class Holdings implements Caches {
-  readonly #holders = new Map<string, string>();
+  readonly #holders = new Map<string, Holding>();
   /** The keys that each running job has touched. */
   readonly #claims = new Set<ReadonlySet<string>>();
   /** The least lately used first. */
@@ -30,21 +44,41 @@ export class Holdings implements Caches {
     this.#drop = drop;
   }
 
-  readonly holderOf = (key: string): string | undefined => this.#holders.get(key);
+  readonly holderOf = (key: string): string | undefined => this.#holders.get(key)?.holder;
 
-  countHeldBy(holder: string): number {
-    return [...this.#holders.values()].filter((other) => other === holder).length;
+  makerOf(key: string): number | undefined {
+    return this.#holders.get(key)?.stageId;
+  }
+
+  heldBy(id: string): Pick<ExecutorInfo, 'heldPartitions' | 'heldBytes'> {
+    const held = [...this.#holders.values()].filter(({ holder }) => holder === id);
+    return { heldPartitions: held.length, heldBytes: bytesIn(held) };
+  }
+
+  describe(): CacheInfo[] {
+    return [...this.#entries.values()].map(({ label, keys, bytes }) => {
+      const held = keys.flatMap((key) => this.#holders.get(key) ?? []);
+      return {
+        label,
+        pinned: bytes === undefined,
+        partitions: keys.length,
+        heldPartitions: held.length,
+        bytes: bytesIn(held),
+        executors: [...new Set(held.map(({ holder }) => holder))],
+      };
+    });
   }
 
   /** Two jobs may have made the same partition at once. The first to finish holds it. */
-  record(holder: string, keys: readonly string[]): void {
-    const surplus = keys.filter((key) => (this.#holders.get(key) ?? holder) !== holder);
-    for (const key of keys) if (!this.#holders.has(key)) this.#holders.set(key, holder);
+  record(holder: string, stageId: number, kept: ReadonlyMap<string, number>): void {
+    const surplus = [...kept.keys()].filter((key) => (this.holderOf(key) ?? holder) !== holder);
+    for (const [key, bytes] of kept)
+      if (!this.#holders.has(key)) this.#holders.set(key, { holder, bytes, stageId });
     if (surplus.length > 0) this.#drop(holder, surplus);
   }
 
-  forget(holder: string): void {
-    for (const [key, other] of this.#holders) if (other === holder) this.#holders.delete(key);
+  forget(id: string): void {
+    for (const [key, { holder }] of this.#holders) if (holder === id) this.#holders.delete(key);
   }
 
   claim(keys: ReadonlySet<string>): void {
@@ -62,16 +96,16 @@ export class Holdings implements Caches {
     return entry?.dataset as Dataset<T> | undefined;
   }
 
-  set(name: string, dataset: Dataset<unknown>): void {
-    this.#entries.set(name, { dataset, keys: dataset.parts().flatMap(keptKeys) });
+  set(name: string, dataset: Dataset<unknown>, label: string): void {
+    this.#entries.set(name, { dataset, label, keys: dataset.parts().flatMap(keptKeys) });
   }
 
   hasRoomFor(bytes: number): boolean {
     return bytes <= OFFERED_BYTES;
   }
 
-  offer(name: string, dataset: Dataset<unknown>, bytes: number): void {
-    this.#entries.set(name, { dataset, bytes, keys: dataset.parts().flatMap(keptKeys) });
+  offer(name: string, dataset: Dataset<unknown>, label: string, bytes: number): void {
+    this.#entries.set(name, { dataset, label, bytes, keys: dataset.parts().flatMap(keptKeys) });
     let total = [...this.#entries.values()].reduce((sum, entry) => sum + (entry.bytes ?? 0), 0);
     for (const [other, entry] of this.#entries) {
       if (total <= OFFERED_BYTES || entry.bytes === undefined) continue;
@@ -84,11 +118,16 @@ export class Holdings implements Caches {
     this.#entries.delete(name);
   }
 
+  deleteAll(prefix: string): void {
+    for (const name of this.#entries.keys()) if (name.startsWith(prefix)) this.delete(name);
+    this.sweep();
+  }
+
   sweep(): void {
     const needed = new Set([...this.#entries.values()].flatMap(({ keys }) => keys));
     const claims = [...this.#claims];
     const unneeded = new Map<string, string[]>();
-    for (const [key, holder] of this.#holders) {
+    for (const [key, { holder }] of this.#holders) {
       if (needed.has(key) || claims.some((claim) => claim.has(key))) continue;
       this.#holders.delete(key);
       if (!unneeded.get(holder)?.push(key)) unneeded.set(holder, [key]);

@@ -1,6 +1,7 @@
 // The script of every worker. Loading the engine and ML registers their steps and programs.
 import '../engine/formats/open.ts';
 import '../engine/physical/actions.ts';
+import '../engine/rdd/actions.ts';
 import '../engine/write/write.ts';
 import '../ml/index.ts';
 import '../ops/simulation/simulate.ts';

@@ -1,5 +1,5 @@
 import { PercikError } from '../common/errors.ts';
-import type { Emit } from './events.ts';
+import type { Emit, Loss } from './events.ts';
 import { executorLost } from './executor.ts';
 import type { DriverServices, Executor } from './executor.ts';
 import { Link, moved, serve } from './link.ts';
@@ -11,6 +11,8 @@ export interface Member {
   readonly thread: Thread;
   readonly ports: readonly MessagePort[];
   running: number;
+  /** The keys of the shared values that it has been sent. */
+  readonly shared: Set<string>;
   /** Set if it died of itself, rather than being killed. */
   crash?: string;
 }
@@ -24,6 +26,7 @@ interface PoolOptions {
 
 /** After this many in a row have failed to start, no more are tried. */
 const MOST_FALSE_STARTS = 4;
+export const MOST_EXECUTORS = 32;
 
 /** Keeps a number of executors alive, each with a direct line to every other. */
 export class Pool {
@@ -39,7 +42,7 @@ export class Pool {
   }
 
   /** An executor takes tasks at once: they wait on its port while it starts. */
-  add(): Promise<unknown> {
+  add(): Promise<string> {
     const { spawn, services, emit, onChange } = this.#options;
     const id = `executor-${++this.#lastId}`;
     const [commands, requests] = [new MessageChannel(), new MessageChannel()];
@@ -50,6 +53,7 @@ export class Pool {
       link: new Link(commands.port1),
       ports: [commands.port1, requests.port1],
       running: 0,
+      shared: new Set(),
     };
     serve(services, requests.port1);
     let hasStarted = false;
@@ -66,23 +70,31 @@ export class Pool {
       member.crash = cause;
       if (!hasStarted && ++this.#falseStarts >= MOST_FALSE_STARTS)
         this.failure ??= cannotStart(cause);
-      this.replace(id);
+      this.replace(id, 'crashed');
     });
     this.members.set(id, member);
     emit('executorAdded', { executorId: id });
     onChange();
-    return started.catch(() => undefined);
+    return started.then(
+      () => id,
+      () => id,
+    );
   }
 
   /** Ends an executor, and starts another in its place. */
-  replace(id: string): void {
+  replace(id: string, reason: Loss): void {
+    if (this.remove(id, reason) && !this.failure) void this.add();
+  }
+
+  /** Returns whether it was still there. */
+  remove(id: string, reason: Loss): boolean {
     const member = this.members.get(id);
-    if (!member) return;
+    if (!member) return false;
     this.#end(member, executorLost(id));
     for (const other of this.members.values()) other.link.send('disconnect', id);
-    this.#options.emit('executorLost', { executorId: id });
+    this.#options.emit('executorLost', { executorId: id, reason });
     this.#options.onChange(id);
-    if (!this.failure) void this.add();
+    return true;
   }
 
   stop(reason: PercikError): void {

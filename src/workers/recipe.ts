@@ -9,13 +9,14 @@ export interface Held {
 
 export interface Bucket {
   readonly shuffleId: number;
-  readonly partitioner: Partitioner;
+  readonly partitioner: Partitioner | 'dealt';
   readonly index: number;
 }
 
 /** All that an executor needs to compute one partition, as plain data. */
 export type Recipe =
   | { readonly kind: 'value'; readonly value: unknown }
+  | { readonly kind: 'shared'; readonly key: string }
   | {
       readonly kind: 'map';
       readonly input: Recipe;
@@ -56,6 +57,8 @@ export interface Inspection {
   readonly home: string | undefined;
   /** The kept partitions that it reads or makes. */
   readonly keys: readonly string[];
+  /** The values that its executor must have been sent, by key. */
+  readonly shared: ReadonlyMap<string, unknown>;
   /** What it does, in order. */
   readonly steps: readonly string[];
 }
@@ -63,9 +66,11 @@ export interface Inspection {
 /** Follows a partition's lineage back to what the executors already hold. */
 export function inspect(
   top: Part<unknown>,
+  jobId: number,
   holderOf: (key: string) => string | undefined,
 ): Inspection {
   const shuffled = new Set<Dataset<unknown>>();
+  const shared = new Map<string, unknown>();
   const keys: string[] = [];
   const steps: string[] = [];
   let home: string | undefined;
@@ -78,6 +83,11 @@ export function inspect(
     switch (lineage.kind) {
       case 'values':
         return { kind: 'value', value: lineage.values[partition] };
+      case 'shared': {
+        const key = `${dataset.id} in job ${jobId}`;
+        shared.set(key, lineage.value);
+        return { kind: 'shared', key };
+      }
       case 'map': {
         const [input] = inputs();
         steps.push(lineage.step);
@@ -115,5 +125,5 @@ export function inspect(
   }
 
   const recipe = visit(top);
-  return { recipe: isReady ? recipe : undefined, shuffled, home, keys, steps };
+  return { recipe: isReady ? recipe : undefined, shuffled, shared, home, keys, steps };
 }

@@ -43,16 +43,14 @@ test('a model is trained, watched, retrained and served, and all of it outlives 
   await expect
     .poll(() => page.getByLabel('Answer').innerText(), { timeout: 10_000 })
     .toMatch(/prediction No\s+probability \d\d\.\d%/);
+  await dropFile(page, 'public/datasets/synthetic_ratings.csv');
+  await page
+    .getByRole('alert')
+    .getByText(/column/)
+    .waitFor();
   await page
     .getByLabel('Or score a whole table')
-    .selectOption('/samples/synthetic_subscribers.csv');
-  if (hasDatasets) {
-    await page
-      .getByRole('alert')
-      .getByText(/Dependents/)
-      .waitFor();
-    await page.getByLabel('Or score a whole table').selectOption('/data/telco_churn.csv');
-  }
+    .selectOption(hasDatasets ? '/data/telco_churn.csv' : '/samples/synthetic_subscribers.csv');
   expect(await downloaded(page, 'Download Predictions as CSV')).toMatch(
     /^\ufeffprediction,probability,customerID/,
   );

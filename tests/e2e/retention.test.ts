@@ -18,7 +18,7 @@ test('a first visit is one click from a result', async () => {
     /^<svg.*Satisfaction_/s,
   );
   expect(await downloaded(page, 'Download Actual against predicted as CSV')).toMatch(
-    /^\ufeffActual,Logistic regression,Decision tree,Random forest,Customer_ID/,
+    /^\ufeffActual,Logistic regression,Decision tree,Random forest,Boosted trees,Customer_ID/,
   );
   await expectAccessible(page);
 });

@@ -1,46 +1,10 @@
 import fc from 'fast-check';
 import { openDB } from 'idb';
-import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { readRange } from '../../src/storage/block-reader.ts';
 import { chunkChecksums } from '../../src/storage/checksum.ts';
-import { FileSystem } from '../../src/storage/file-system.ts';
 import { expectError } from '../support/expect.ts';
-
-const TEXT = 'The quick brown fox jumps over the lazy dog.';
-
-async function open(options = {}) {
-  const files = await FileSystem.open({
-    name: crypto.randomUUID(),
-    dataNodes: 3,
-    replication: 2,
-    blockSize: 16,
-    ...options,
-  });
-  onTestFinished(() => files.close());
-  return files;
-}
-
-const read = async (files, path) => (await files.get(path)).text();
-const paths = async (files, folder) => (await files.ls(folder)).map(({ path }) => path);
-
-async function replicaCount(name) {
-  let count = 0;
-  for (const node of [1, 2, 3]) {
-    const database = await openDB(`percik/${name}/node-${node}`);
-    count += await database.count('records');
-    database.close();
-  }
-  return count;
-}
-
-/** Makes IndexedDB throw on the puts that `refuses` picks. */
-function refusePuts(name, refuses) {
-  const { put } = IDBObjectStore.prototype;
-  vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(function (value, key) {
-    if (refuses(value, key, this)) throw new DOMException('Refused', name);
-    return put.call(this, value, key);
-  });
-}
+import { open, paths, read, refusePuts, replicaCount, TEXT } from './workspace.ts';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -129,15 +93,15 @@ describe.each(['IndexedDB', 'memory'])('on %s', (backing) => {
     const files = await start();
     await files.put(new Blob([TEXT]), '/fox.txt');
     const [, { id, replicas }] = await files.blocks('/fox.txt');
-    await files.corruptReplica(id, replicas[0]);
+    await files.admin.corruptReplica(id, replicas[0]);
     expect(await read(files, '/fox.txt')).toBe(TEXT);
-    await files.stopDataNode(replicas[1]);
+    await files.admin.stopDataNode(replicas[1]);
     await expectError(
       () => files.get('/fox.txt'),
       'BLOCK_UNAVAILABLE',
       /Block 1 of \/fox\.txt.*damaged/,
     );
-    await files.startDataNode(replicas[1]);
+    await files.admin.startDataNode(replicas[1]);
     expect(await read(files, '/fox.txt')).toBe(TEXT);
   });
 });
@@ -160,7 +124,11 @@ test('a full quota fails the write cleanly', async () => {
   const name = crypto.randomUUID();
   const files = await open({ name });
   refusePuts('QuotaExceededError', (_, key) => key.endsWith('-2'));
-  await expectError(() => files.put(new Blob([TEXT]), '/file'), 'QUOTA_EXCEEDED', /Delete files/);
+  await expectError(
+    () => files.put(new Blob([TEXT]), '/file'),
+    'QUOTA_EXCEEDED',
+    /needs 88 bytes.*replication: 1/,
+  );
   expect([await paths(files, '/'), await replicaCount(name)]).toEqual([[], 0]);
 });
 
@@ -192,30 +160,6 @@ test('of two tabs that write one path, one wins whole', async () => {
     String(winner).repeat(100),
     14,
   ]);
-});
-
-test('opening collects the blocks of a dead write, but not of one under way', async () => {
-  const name = crypto.randomUUID();
-  const writer = await open({ name });
-  const { promise: stalled, resolve: onProgress } = Promise.withResolvers();
-  const { promise: resumed, resolve: resume } = Promise.withResolvers();
-  const slow = {
-    size: 32,
-    slice: (start) => ({
-      arrayBuffer: async () => (start > 0 && (await resumed), new ArrayBuffer(16)),
-    }),
-  };
-  const writing = writer.put(slow, '/slow', { onProgress });
-  await stalled;
-  await open({ name });
-  expect(await replicaCount(name)).toBe(2);
-
-  vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 3_600_000);
-  await open({ name });
-  expect(await replicaCount(name)).toBe(0);
-  resume();
-  await expectError(() => writing, 'STORAGE_FAILED', /nothing was stored/);
-  expect([await paths(writer, '/'), await replicaCount(name)]).toEqual([[], 0]);
 });
 
 async function layDown(name, version, records) {

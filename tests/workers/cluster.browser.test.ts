@@ -3,14 +3,7 @@ import { functions as F, ml, Percik } from '../../src/index.ts';
 import { workerSpawner } from '../../src/workers/threads.ts';
 import workerScript from '../../src/workers/main.ts?script';
 import { expectError } from '../support/expect.ts';
-
-async function start(options = {}) {
-  const spark = await Percik.start({ name: crypto.randomUUID(), executors: 2, ...options });
-  onTestFinished(() => spark.stop());
-  spark.conf.set('spark.sql.files.maxPartitionBytes', 12_000);
-  spark.conf.set('percik.shuffle.partitionRows', 400);
-  return spark;
-}
+import { record, start } from './start.ts';
 
 async function customers(spark) {
   await spark.fs.put(
@@ -18,12 +11,6 @@ async function customers(spark) {
     '/customers.csv',
   );
   return spark.read.csv('/customers.csv');
-}
-
-function record(spark, name) {
-  const events = [];
-  spark.cluster.on(name, (event) => events.push(event));
-  return events;
 }
 
 /** Everything that three models learn from shuffled rows in several partitions. */

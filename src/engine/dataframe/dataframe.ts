@@ -8,8 +8,10 @@ import type { Syntax } from '../expressions/syntax.ts';
 import { identityOf } from '../plans/plan.ts';
 import type { Plan } from '../plans/plan.ts';
 import { seedOrRandom } from '../random/xorshift.ts';
+import { RDD } from '../rdd/rdd.ts';
 import { parseExpression } from '../sql/parse.ts';
 import { describeJs, isRecord } from '../values/from-js.ts';
+import type { Row } from '../values/to-js.ts';
 import { DESCRIBED, summarize, SUMMARIZED } from '../verbs/describe.ts';
 import { copyOf, joinKind, joinOn, joinUsing } from '../verbs/join.ts';
 import { dropMissing, fillMissing, subsetOf } from '../verbs/missing.ts';
@@ -22,6 +24,7 @@ import { Column, columnSyntax } from './column.ts';
 import type { ColumnOrName, Columns } from './column.ts';
 import { GroupedData } from './grouped-data.ts';
 import type { Aggregates } from './grouped-data.ts';
+import { withCaches } from './session.ts';
 import { approxQuantiles, crosstab, pairStatistic, sampleBy } from './statistics.ts';
 import type { Fractions } from './statistics.ts';
 import { Table } from './table.ts';
@@ -71,6 +74,14 @@ function orderSyntaxes(orders: Orders): Syntax[] {
  * column or a wrong type. Nothing runs until an action, such as `collect`, asks for rows.
  */
 export class DataFrame extends Table {
+  /** Its rows as plain objects, in which a vector is an array. */
+  get rdd(): RDD<Row> {
+    return new RDD(this.session, () => ({
+      kind: 'rows',
+      plan: withCaches(this.plan, this.session),
+    }));
+  }
+
   /** @internal */
   derive(plan: Plan, other?: DataFrame): DataFrame {
     return new DataFrame(

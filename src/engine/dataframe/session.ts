@@ -1,6 +1,7 @@
 import type { JobOptions } from '../../common/job-options.ts';
 import type { Program } from '../execution/program.ts';
 import { optimize } from '../optimizer/optimize.ts';
+import { dropCache } from '../physical/actions.ts';
 import { mapInputs } from '../plans/plan.ts';
 import type { Plan } from '../plans/plan.ts';
 import { printPlan } from '../plans/print-plan.ts';
@@ -9,6 +10,8 @@ import type { DataFrame } from './dataframe.ts';
 
 /** What a DataFrame needs of the client that made it. */
 export interface Session {
+  /** Tells its caches from those of the driver's other clients. */
+  readonly id: string;
   readonly settings: Settings;
   /** The name under which each cached plan is held. */
   readonly cached: WeakMap<Plan, string>;
@@ -19,6 +22,17 @@ export interface Session {
     args: Args,
     options?: JobOptions,
   ): Promise<Result>;
+}
+
+let lastCache = 0;
+
+export function newCacheName({ id }: Session): string {
+  return `${id} cache ${++lastCache}`;
+}
+
+export function uncache(session: Session, name: string | undefined): void {
+  // It fails only on a cluster that has stopped, and so holds nothing.
+  if (name !== undefined) session.run(dropCache, name).catch(() => undefined);
 }
 
 /** Marks what is cached now. That may have been asked for after the plan was built on it. */

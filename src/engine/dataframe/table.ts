@@ -6,7 +6,7 @@ import { concatBatches } from '../columns/concat.ts';
 import type { Program } from '../execution/program.ts';
 import type { Field } from '../expressions/expr.ts';
 import { fieldNamed, lookUp } from '../expressions/scope.ts';
-import { collectBatches, countAll, countPartitions, dropCache } from '../physical/actions.ts';
+import { collectBatches, countAll, countPartitions } from '../physical/actions.ts';
 import type { OnPlan } from '../physical/actions.ts';
 import type { Plan } from '../plans/plan.ts';
 import type { StructField } from '../types.ts';
@@ -15,11 +15,9 @@ import { limit } from '../verbs/rows.ts';
 import { formatSchema, formatTable } from './display.ts';
 import type { ShowOptions } from './display.ts';
 import { toRows } from './rows.ts';
-import { explanation, withCaches } from './session.ts';
+import { explanation, newCacheName, uncache, withCaches } from './session.ts';
 import type { Session } from './session.ts';
 import { DataFrameWriter } from './writer.ts';
-
-let lastCache = 0;
 
 function printed(text: string): string {
   console.log(text);
@@ -152,7 +150,7 @@ export abstract class Table {
   /** Keeps each partition on the executor that first computes it, until `unpersist`. */
   cache(): this {
     const { cached } = this.session;
-    if (!cached.has(this.plan)) cached.set(this.plan, `cache ${++lastCache}`);
+    if (!cached.has(this.plan)) cached.set(this.plan, newCacheName(this.session));
     return this;
   }
 
@@ -161,10 +159,8 @@ export abstract class Table {
   }
 
   unpersist(): this {
-    const name = this.session.cached.get(this.plan);
+    uncache(this.session, this.session.cached.get(this.plan));
     this.session.cached.delete(this.plan);
-    // It fails only on a cluster that has stopped, and so holds nothing.
-    if (name !== undefined) this.session.run(dropCache, name).catch(() => undefined);
     return this;
   }
 

@@ -12,6 +12,7 @@ export interface Part<T> {
 /** How a dataset's partitions are made, and so made again after a loss. */
 type Lineage =
   | { readonly kind: 'values'; readonly values: readonly unknown[] }
+  | { readonly kind: 'shared'; readonly value: unknown }
   | {
       readonly kind: 'map';
       readonly parent: Dataset<unknown>;
@@ -23,8 +24,8 @@ type Lineage =
   | { readonly kind: 'kept'; readonly parent: Dataset<unknown> }
   | {
       readonly kind: 'shuffle';
-      readonly parent: Dataset<Batch>;
-      readonly partitioner: Partitioner;
+      readonly parent: Dataset<unknown>;
+      readonly partitioner: Partitioner | 'dealt';
     };
 
 let lastId = 0;
@@ -47,6 +48,11 @@ export class Dataset<T> {
     return new Dataset(values.length, { kind: 'values', values });
   }
 
+  /** The same plain value in every partition. It is sent to each executor once a job. */
+  static shared<T>(value: T, partitions: number): Dataset<T> {
+    return new Dataset(partitions, { kind: 'shared', value });
+  }
+
   /** Partitions of other datasets, in a new order. */
   static pick<T>(parts: readonly Part<T>[]): Dataset<T> {
     return new Dataset(parts.length, { kind: 'pick', parts });
@@ -60,6 +66,11 @@ export class Dataset<T> {
   /** Redistributes the rows of a dataset, which must be a kept one. */
   static shuffle(parent: Dataset<Batch>, partitioner: Partitioner): Dataset<Batch> {
     return new Dataset(partitionCount(partitioner), { kind: 'shuffle', parent, partitioner });
+  }
+
+  /** Shuffles plain values that are dealt already: partition `i` gets pile `i` of each partition, in order. */
+  static exchange<T>(piles: Dataset<readonly T[]>, partitions: number): Dataset<T[]> {
+    return new Dataset(partitions, { kind: 'shuffle', parent: piles.keep(), partitioner: 'dealt' });
   }
 
   map<Args, Output>(step: Step<T, Args, Output>, args: NoInfer<Args>): Dataset<Output> {

@@ -21,11 +21,12 @@ export function localJob(extra: LoadExtra): Job {
       read: unavailable,
     });
   }
-  const job: Pick<Job, 'settings' | 'extra' | 'collect' | 'expect'> = {
+  const job: Pick<Job, 'settings' | 'extra' | 'collect' | 'expect' | 'explain'> = {
     settings: DEFAULT_SETTINGS,
     extra,
     collect: (dataset) => Promise.all(dataset.parts().map(compute)) as Promise<never[]>,
     expect() {},
+    explain() {},
   };
   return job as Job;
 }

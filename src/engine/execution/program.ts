@@ -8,10 +8,10 @@ import { Registry } from './registry.ts';
 /** Kept datasets that outlive the job that made them, by name. */
 export interface Caches {
   get<T>(name: string): Dataset<T> | undefined;
-  /** Holds the dataset until it is deleted. */
-  set(name: string, dataset: Dataset<unknown>): void;
+  /** Holds the dataset until it is deleted. `label` is what people see it as. */
+  set(name: string, dataset: Dataset<unknown>, label: string): void;
   /** Holds the dataset while there is room: the least lately used of these make way for it. */
-  offer(name: string, dataset: Dataset<unknown>, bytes: number): void;
+  offer(name: string, dataset: Dataset<unknown>, label: string, bytes: number): void;
   /** Whether `offer` would hold something of this size. */
   hasRoomFor(bytes: number): boolean;
   delete(name: string): void;
@@ -31,6 +31,8 @@ export interface Job {
   release(dataset: Dataset<unknown>): void;
   /** Says that the stages up to the next such call take the job to `fraction` of its work. */
   expect(fraction: number, message: string): void;
+  /** Offers a plan, as written and as run, to the record of the job. */
+  explain(print: () => { logical: string; optimized: string }): void;
   /** Bytes `[start, end)` of a file, cut short at its end. */
   read(file: FileHandle, start: number, end: number): Promise<Uint8Array>;
   exists(path: string): Promise<boolean>;
@@ -38,6 +40,20 @@ export interface Job {
   writeFolder(path: string, files: ReadonlyMap<string, Blob>, mode: FolderMode): Promise<void>;
   /** The files at a stored path, folder or glob, in name order. */
   findFiles(path: string): Promise<FileHandle[]>;
+}
+
+/** The dataset that is cached under a name, made and cached first if there is none. */
+export async function throughCache<T>(
+  { caches }: Job,
+  name: string,
+  label: string,
+  make: () => Promise<Dataset<T>>,
+): Promise<Dataset<T>> {
+  const fresh = caches.get<T>(name) ?? (await make()).keep();
+  // Another job may have got there while this one ran its stages.
+  const dataset = caches.get<T>(name) ?? fresh;
+  caches.set(name, dataset, label);
+  return dataset;
 }
 
 /** Work that the driver leads: a query, a file's inspection, a training loop. */

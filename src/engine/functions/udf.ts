@@ -1,65 +1,17 @@
-import { invalidArgument } from '../../common/arguments.ts';
-import { PercikError } from '../../common/errors.ts';
 import { Column, columnSyntax } from '../dataframe/column.ts';
 import type { ColumnOrName } from '../dataframe/column.ts';
 import { register } from '../expressions/definitions.ts';
 import { byRowWith } from '../expressions/evaluators.ts';
 import { parseType } from '../parse-type.ts';
 import type { DataType } from '../types.ts';
-import { describeJs, fromJs } from '../values/from-js.ts';
+import { fromJs } from '../values/from-js.ts';
 import { toJs } from '../values/to-js.ts';
 import type { Value } from '../values/value.ts';
+import { failureOf, rebuild, sourceOf } from './user-code.ts';
+import type { UserCode } from './user-code.ts';
 
-interface Udf {
-  readonly name: string;
-  readonly source: string;
+interface Udf extends UserCode {
   readonly type: DataType;
-}
-
-/** A worker has globals of these names, which would stand in for an outer variable in silence. */
-const LOOKALIKES =
-  'name, origin, location, self, close, fonts, caches, scheduler, performance, navigator';
-
-function compile({ name, source }: Udf): (...inputs: unknown[]) => unknown {
-  // Declared but never reached, each of them throws when it is read.
-  const build = (body: string): never =>
-    // eslint-disable-next-line no-new-func -- running the user's code is the purpose
-    new Function(`"use strict"; return ${body}; let ${LOOKALIKES};`)() as never;
-  try {
-    return /^(async\s+)?(?!function\b|async\b)\w+\s*\(/.test(source)
-      ? build(`Object.values({${source}\n})[0]`)
-      : build(`(${source}\n)`);
-  } catch (error) {
-    throw new PercikError(
-      'UDF_FAILED',
-      `The function ${name} could not be rebuilt on an executor (${String(error)}). Give a plain function. ` +
-        `A page with a Content Security Policy must allow 'unsafe-eval' for this.`,
-    );
-  }
-}
-
-function failure(name: string, inputs: readonly unknown[], error: unknown): PercikError {
-  const call = `${name}(${inputs.map(describeJs).join(', ')})`;
-  const outer =
-    error instanceof ReferenceError &&
-    /(\S+) is not defined|access.* '(.+)'|variable: (\S+)/
-      .exec(error.message)
-      ?.slice(1)
-      .find(Boolean);
-  if (outer) {
-    return new PercikError(
-      'UDF_FAILED',
-      `${call} uses "${outer}", which is defined outside it. It runs on the executors, which get only its own text. ` +
-        `Define that inside the function, or pass it as a column with F.lit.`,
-    );
-  }
-  const hint = inputs.includes(null)
-    ? ' A missing value arrives as null: test for that first.'
-    : ' Correct the function, or filter out such rows.';
-  return new PercikError(
-    'UDF_FAILED',
-    `${call} failed: ${error instanceof PercikError ? error.message : `${String(error)}.${hint}`}`,
-  );
 }
 
 register({
@@ -71,7 +23,7 @@ register({
   evaluate: byRowWith(
     ({ args, data, type }) => {
       const [run, readers, convert] = [
-        compile(data as Udf),
+        rebuild(data as Udf),
         args.map((arg) => toJs(arg.type)),
         fromJs(type, 'Its result'),
       ];
@@ -85,7 +37,12 @@ register({
               : result,
           );
         } catch (error) {
-          throw failure((data as Udf).name, inputs, error);
+          throw failureOf(
+            (data as Udf).name,
+            inputs,
+            error,
+            () => 'pass it as a column with F.lit',
+          );
         }
       };
     },
@@ -101,12 +58,7 @@ export function udf(
   compute: (...inputs: never[]) => unknown,
   returnType = 'string',
 ): (...columns: ColumnOrName[]) => Column {
-  const source = String(compute);
-  if (typeof compute !== 'function' || /\[native code\]\s*\}$|^async\b/.test(source)) {
-    throw invalidArgument(
-      'F.udf needs the text of a function that is not async, built in or bound. Write it out, as in (x) => Math.sqrt(x).',
-    );
-  }
+  const source = sourceOf('F.udf', compute);
   const data: Udf = { name: compute.name || 'udf', source, type: parseType(returnType) };
   return (...columns) =>
     new Column({ kind: 'call', name: 'udf', args: columns.map(columnSyntax), data });

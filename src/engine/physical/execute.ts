@@ -1,11 +1,14 @@
 import type { Batch } from '../columns/column.ts';
 import { Dataset } from '../execution/dataset.ts';
+import { throughCache } from '../execution/program.ts';
 import type { Job } from '../execution/program.ts';
 import { executeScan } from '../formats/partitioned.ts';
 import '../functions/index.ts';
 import { optimize } from '../optimizer/optimize.ts';
 import { idsOf } from '../plans/plan.ts';
-import type { Cache, Plan, Union } from '../plans/plan.ts';
+import type { Plan, Union } from '../plans/plan.ts';
+import { printPlan } from '../plans/print-plan.ts';
+import { executeFromRdd } from '../rdd/to-table.ts';
 import { executeAggregate, executeDistinct } from './aggregate.ts';
 import { explodeRows } from './generate.ts';
 import { executeJoin } from './join.ts';
@@ -24,7 +27,9 @@ export function execute(job: Job, plan: Plan): Promise<Dataset<Batch>> {
     run: (node) => executeNode(planner, node),
     layout: ({ output }) => ({ ids: idsOf(output), ansi: job.settings.ansi }),
   };
-  return planner.run(job.settings.optimize ? optimize(plan) : plan);
+  const optimized = job.settings.optimize ? optimize(plan) : plan;
+  job.explain(() => ({ logical: printPlan(plan), optimized: printPlan(optimized) }));
+  return planner.run(optimized);
 }
 
 async function executeNode(planner: Planner, plan: Plan): Promise<Dataset<Batch>> {
@@ -76,19 +81,15 @@ async function executeNode(planner: Planner, plan: Plan): Promise<Dataset<Batch>
     case 'limit':
       return executeLimit(planner, plan);
     case 'cache':
-      return executeCache(planner, plan);
+      return throughCache(
+        job,
+        plan.name,
+        `DataFrame [${plan.output.map(({ name }) => name).join(', ')}]`,
+        () => run(plan.input),
+      );
+    case 'rdd':
+      return executeFromRdd(job, plan, execute);
   }
-}
-
-async function executeCache(
-  { job: { caches }, run }: Planner,
-  plan: Cache,
-): Promise<Dataset<Batch>> {
-  const fresh = caches.get<Batch>(plan.name) ?? (await run(plan.input)).keep();
-  // Another job may have got there while this one ran its stages.
-  const dataset = caches.get<Batch>(plan.name) ?? fresh;
-  caches.set(plan.name, dataset);
-  return dataset;
 }
 
 async function executeUnion({ run }: Planner, { inputs, columns }: Union): Promise<Dataset<Batch>> {

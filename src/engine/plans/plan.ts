@@ -2,6 +2,7 @@ import type { Batch } from '../columns/column.ts';
 import type { Call, Expr, Field } from '../expressions/expr.ts';
 import type { Source } from '../formats/source.ts';
 import type { Direction } from '../operators/sort-rows.ts';
+import type { RddPlan } from '../rdd/plan.ts';
 
 interface Node {
   readonly output: readonly Field[];
@@ -29,6 +30,11 @@ export interface Range extends Node {
   readonly step: number;
   readonly count: number;
   readonly partitions: number;
+}
+
+export interface FromRdd extends Node {
+  readonly kind: 'rdd';
+  readonly rdd: RddPlan;
 }
 
 export interface Project extends Unary {
@@ -136,7 +142,8 @@ export type RowPicker = Filter | Distinct | Sort | Sample | Limit | Repartition;
 export type Selective = RowPicker | Join | Windowed | Generate;
 
 /** A query, as plain data. */
-export type Plan = Scan | Values | Range | Project | Aggregate | Expand | Union | Cache | Selective;
+export type Plan =
+  Scan | Values | Range | FromRdd | Project | Aggregate | Expand | Union | Cache | Selective;
 
 export function isRowPicker(plan: Plan): plan is RowPicker {
   return ['filter', 'distinct', 'sort', 'sample', 'limit', 'repartition'].includes(plan.kind);

@@ -15,6 +15,8 @@ function headline(plan: Plan): string {
       return `Scan ${plan.source.format} ${plan.source.label} ${list(names)}`;
     case 'values':
       return `Values ${list(names)}`;
+    case 'rdd':
+      return `Scan RDD ${list(names)}`;
     case 'range':
       return `Range ${plan.count} from ${plan.start} by ${plan.step}`;
     case 'project':

@@ -114,7 +114,7 @@
               <td class="actions">
                 <button
                   class="quiet"
-                  aria-label="Make version {version} the {alias}"
+                  aria-label="Make {alias}: version {version}"
                   disabled={aliases[alias] === version}
                   onclick={() => act(() => registry.setAlias(name, alias.trim(), version))}
                 >
@@ -122,7 +122,7 @@
                 </button>
                 <button
                   class="quiet"
-                  aria-label="Download version {version}"
+                  aria-label="Download the file of version {version}"
                   onclick={() =>
                     act(async () =>
                       download(

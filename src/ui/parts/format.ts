@@ -1,11 +1,6 @@
 import { cellText } from '../../jobs/job.ts';
 
-const UNITS = ['bytes', 'KiB', 'MiB', 'GiB'];
-
-export function formatBytes(bytes: number): string {
-  const power = Math.min(UNITS.length - 1, Math.floor(Math.log2(bytes || 1) / 10));
-  return `${(bytes / 1024 ** power).toFixed(power > 0 ? 1 : 0)} ${UNITS[power]}`;
-}
+export { formatBytes } from '../../common/bytes.ts';
 
 /** A cell, with a long fraction cut short. Whole numbers may be IDs, and are left as they are. */
 export function formatCell(cell: unknown): string {

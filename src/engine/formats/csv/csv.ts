@@ -155,6 +155,7 @@ async function open(
       job.caches.offer(
         cache,
         Dataset.pick(order.map((i) => settled.parts[i])).map(batchOf, types),
+        label,
         bytes,
       );
     const source: CsvSource = {

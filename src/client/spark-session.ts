@@ -1,0 +1,136 @@
+import type { Table as ArrowTable } from 'apache-arrow';
+import { invalidArgument } from '../common/arguments.ts';
+import { randomId } from '../common/ids.ts';
+import type { JobOptions } from '../common/job-options.ts';
+import { fromArrowTable, isArrowTable } from '../engine/arrow/from-arrow.ts';
+import { DataFrame } from '../engine/dataframe/dataframe.ts';
+import type { SchemaLike } from '../engine/parse-type.ts';
+import { fromColumns, fromRows, range } from '../engine/verbs/create.ts';
+import type { RowsLike } from '../engine/verbs/create.ts';
+import { Records } from '../ops/records.ts';
+import { Registry } from '../ops/registry.ts';
+import { Tracking } from '../ops/tracking/tracking.ts';
+import { lockFor } from '../ops/workflows/lock.ts';
+import { Workflows } from '../ops/workflows/workflows.ts';
+import { moved } from '../workers/link.ts';
+import { Catalog } from './catalog.ts';
+import { Cluster } from './cluster.ts';
+import { RuntimeConfig } from './config.ts';
+import type { Connection } from './connection.ts';
+import { Files } from './files.ts';
+import { DataFrameReader } from './reader.ts';
+import { SparkContext } from './spark-context.ts';
+import { StatementRunner } from './statements.ts';
+
+/** @internal All that another thread needs to use the same cluster. */
+export interface Pass {
+  readonly id: string;
+  readonly workspace: string;
+  readonly persistent: boolean;
+  readonly port: MessagePort;
+}
+
+/** What any client of a cluster can do, whether it started that or was let in. */
+export class SparkSession {
+  readonly read: DataFrameReader;
+  readonly sparkContext: SparkContext;
+  readonly fs: Files;
+  readonly catalog: Catalog;
+  readonly cluster: Cluster;
+  readonly conf: RuntimeConfig;
+  readonly tracking: Tracking;
+  readonly registry: Registry;
+  readonly workflows: Workflows;
+  /** False where the browser refuses IndexedDB: files are then in memory, and will not be kept. */
+  readonly persistent: boolean;
+  readonly #connection: Connection;
+  readonly #records: Records;
+  readonly #workspace: string;
+
+  /** @internal */
+  constructor(connection: Connection, workspace: string, persistent: boolean) {
+    this.#connection = connection;
+    this.#workspace = workspace;
+    this.persistent = persistent;
+    const { driver } = connection;
+    this.#records = new Records(
+      {
+        get: (key) => driver.call('getRecord', key),
+        list: (prefix) => driver.call('listRecords', prefix),
+        commit: (changes) => driver.call('commitRecords', changes),
+      },
+      workspace,
+    );
+    this.read = new DataFrameReader(connection);
+    this.sparkContext = new SparkContext(connection);
+    this.fs = new Files(connection, () => this.#records.announce(['']));
+    this.catalog = new Catalog(connection, this.fs);
+    this.cluster = new Cluster(connection);
+    this.conf = new RuntimeConfig(connection);
+    this.tracking = new Tracking(this.#records, this);
+    this.registry = new Registry(this.#records, this, this.tracking);
+    this.workflows = new Workflows(this.#records, lockFor(this.#records, workspace, persistent));
+  }
+
+  /**
+   * A table from objects, arrays or an Arrow table. Without a schema, a column of whole numbers is
+   * long, other numbers are double and a `Date` is a timestamp.
+   */
+  createDataFrame(rows: RowsLike | ArrowTable, schema?: SchemaLike | readonly string[]): DataFrame {
+    const { shuffleRows } = this.#connection.settings;
+    if (!isArrowTable(rows))
+      return new DataFrame(this.#connection, fromRows(rows, schema, shuffleRows));
+    if (schema)
+      throw invalidArgument(
+        'An Arrow table has a schema of its own. Leave this one out, and cast afterwards.',
+      );
+    const table = fromArrowTable(rows);
+    return new DataFrame(
+      this.#connection,
+      fromColumns(table.schema, table.columns, rows.numRows, shuffleRows),
+    );
+  }
+
+  /** One long column, `id`, from `start` up to but not including `end`. */
+  range(end: number): DataFrame;
+  range(start: number, end: number, step?: number, numPartitions?: number): DataFrame;
+  range(first: number, second?: number, step = 1, numPartitions?: number): DataFrame {
+    const { shuffleRows } = this.#connection.settings;
+    const partitions = (rows: number): number =>
+      numPartitions ?? Math.max(1, Math.ceil(rows / shuffleRows));
+    return new DataFrame(
+      this.#connection,
+      range(second === undefined ? [0, first, step] : [first, second, step], partitions),
+    );
+  }
+
+  /** Runs one statement in Spark's dialect. A query is checked and planned, but stays lazy. */
+  sql(text: string, options?: JobOptions): Promise<DataFrame> {
+    return new StatementRunner(this, this.#connection, options).run(text);
+  }
+
+  /** A temporary view, or a stored table or view. */
+  table(name: string, options?: JobOptions): Promise<DataFrame> {
+    return new StatementRunner(this, this.#connection, options).table(name);
+  }
+
+  /** @internal Lets another thread in, under a name for its jobs, until it is dismissed. */
+  admit(name: string): { pass: Pass; dismiss(): void } {
+    const [{ driver }, { port1, port2 }, id] = [
+      this.#connection,
+      new MessageChannel(),
+      randomId(2),
+    ];
+    driver.send('admit', id, name, moved(port1));
+    return {
+      pass: { id, workspace: this.#workspace, persistent: this.persistent, port: port2 },
+      dismiss: () => driver.send('dismiss', id),
+    };
+  }
+
+  /** Ends what this client keeps running. */
+  async stop(): Promise<void> {
+    await this.workflows.close();
+    this.#records.close();
+  }
+}

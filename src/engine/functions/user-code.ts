@@ -1,0 +1,88 @@
+import { invalidArgument } from '../../common/arguments.ts';
+import { PercikError } from '../../common/errors.ts';
+import { describeJs } from '../values/from-js.ts';
+
+/** A user's function, as text that can cross to an executor. */
+export interface UserCode {
+  readonly name: string;
+  readonly source: string;
+}
+
+export type Rebuilt = (...inputs: unknown[]) => unknown;
+
+/** A worker has globals of these names, which would stand in for an outer variable in silence. */
+const LOOKALIKES = [
+  'name',
+  'origin',
+  'location',
+  'self',
+  'close',
+  'fonts',
+  'caches',
+  'scheduler',
+  'performance',
+  'navigator',
+];
+
+export function sourceOf(caller: string, code: unknown): string {
+  const source = String(code);
+  if (typeof code === 'function' && !/\[native code\]\s*\}$|^async\b/.test(source)) return source;
+  throw invalidArgument(
+    `${caller} needs the text of a function that is not async, built in or bound. Write it out, as in (x) => Math.sqrt(x).`,
+  );
+}
+
+/** `outer` holds the variables that the function may use besides its own. */
+export function rebuild(
+  { name, source }: UserCode,
+  outer: Readonly<Record<string, unknown>> = {},
+): Rebuilt {
+  // Declared but never reached, each of them throws when it is read.
+  const hidden = LOOKALIKES.filter((each) => !Object.hasOwn(outer, each)).join();
+  const build = (body: string): never =>
+    // eslint-disable-next-line no-new-func -- running the user's code is the purpose
+    new Function(...Object.keys(outer), `"use strict"; return ${body}; let ${hidden};`)(
+      ...Object.values(outer),
+    ) as never;
+  try {
+    return /^(async\s+)?(?!function\b|async\b)\w+\s*\(/.test(source)
+      ? build(`Object.values({${source}\n})[0]`)
+      : build(`(${source}\n)`);
+  } catch (error) {
+    throw new PercikError(
+      'UDF_FAILED',
+      `The function ${name} could not be rebuilt on an executor (${String(error)}). Give a plain function. ` +
+        `A page with a Content Security Policy must allow 'unsafe-eval' for this.`,
+    );
+  }
+}
+
+/** `howToPass` says how an outer variable of some name can be handed to such a function. */
+export function failureOf(
+  name: string,
+  inputs: readonly unknown[],
+  error: unknown,
+  howToPass: (variable: string) => string,
+): PercikError {
+  const call = `${name}(${inputs.map(describeJs).join(', ')})`;
+  const outer =
+    error instanceof ReferenceError &&
+    /(\S+) is not defined|access.* '(.+)'|variable: (\S+)/
+      .exec(error.message)
+      ?.slice(1)
+      .find(Boolean);
+  if (outer) {
+    return new PercikError(
+      'UDF_FAILED',
+      `${call} uses "${outer}", which is defined outside it. It runs on the executors, which get only its own text. ` +
+        `Define that inside the function, or ${howToPass(outer)}.`,
+    );
+  }
+  const hint = inputs.includes(null)
+    ? ' A missing value arrives as null: test for that first.'
+    : ' Correct the function, or filter out such rows.';
+  return new PercikError(
+    'UDF_FAILED',
+    `${call} failed: ${error instanceof PercikError ? error.message : `${String(error)}.${hint}`}`,
+  );
+}

@@ -1,0 +1,75 @@
+import { invalidArgument } from '../common/arguments.ts';
+import { suggest } from '../common/suggest.ts';
+import { Dispatcher } from './dispatcher.ts';
+import type { Emit, ExecutorInfo } from './events.ts';
+import type { DriverServices } from './executor.ts';
+import { History } from './history.ts';
+import { Holdings } from './holdings.ts';
+import { MOST_EXECUTORS, Pool } from './pool.ts';
+import type { Spawn } from './threads.ts';
+import { Watchdog } from './watchdog.ts';
+
+/** The executors and what is known of them, which all of a driver's clients and jobs share. */
+export class Scheduler {
+  readonly pool: Pool;
+  readonly dispatcher: Dispatcher;
+  readonly holdings: Holdings;
+  readonly watchdog: Watchdog;
+  readonly history = new History();
+  readonly listeners = new Set<Emit>();
+  /** Slow motion: how long each task waits on its executor before it begins. */
+  delayMillis = 0;
+
+  constructor(spawn: Spawn, services: DriverServices) {
+    this.holdings = new Holdings((holder, keys) =>
+      this.pool.members.get(holder)?.link.send('drop', keys),
+    );
+    this.pool = new Pool({
+      spawn,
+      services,
+      emit: this.emit,
+      onChange: (lostId) => {
+        if (lostId) this.holdings.forget(lostId);
+        this.dispatcher.dispatch();
+      },
+    });
+    this.dispatcher = new Dispatcher(this.pool);
+    this.watchdog = new Watchdog(this.pool);
+  }
+
+  readonly emit: Emit = (name, event) => {
+    this.history.on[name](event);
+    for (const listener of this.listeners) listener(name, event);
+  };
+
+  executors(): ExecutorInfo[] {
+    return [...this.pool.members.values()].map(({ id, running }) => ({
+      id,
+      runningTasks: running,
+      ...this.holdings.heldBy(id),
+    }));
+  }
+
+  addExecutor(): Promise<string> {
+    if (this.pool.members.size < MOST_EXECUTORS) return this.pool.add();
+    throw invalidArgument(
+      `There are ${MOST_EXECUTORS} executors, which is the most. Remove one first.`,
+    );
+  }
+
+  killExecutor(id: string): void {
+    this.pool.replace(this.#live(id), 'killed');
+  }
+
+  removeExecutor(id: string): void {
+    if (this.#live(id) && this.pool.members.size === 1)
+      throw invalidArgument(`${id} is the last executor, and jobs need one. Add another first.`);
+    this.pool.remove(id, 'removed');
+  }
+
+  #live(id: string): string {
+    const ids = [...this.pool.members.keys()];
+    if (ids.includes(id)) return id;
+    throw invalidArgument(`There is no live executor "${id}". ${suggest(String(id), ids)}`);
+  }
+}

@@ -1,0 +1,148 @@
+import { abortedError, PercikError } from '../common/errors.ts';
+import type { Part } from '../engine/execution/dataset.ts';
+import type { Settings } from '../engine/settings.ts';
+import { NO_METRICS } from './events.ts';
+import type { ClusterEvents } from './events.ts';
+import type { TaskResult } from './executor.ts';
+import type { Member } from './pool.ts';
+import { inspect } from './recipe.ts';
+import type { Inspection, Recipe } from './recipe.ts';
+import type { Scheduler } from './scheduler.ts';
+
+export interface Task {
+  readonly part: Part<unknown>;
+  /** Absent where only what the task leaves on its executor is wanted. */
+  readonly deliver?: (value: unknown) => void;
+  failures: number;
+  /** Executors that died or hung while they ran it. Those that someone killed do not count. */
+  crashes: number;
+}
+
+interface Stage {
+  readonly jobId: number;
+  readonly stageId: number;
+  readonly name: string;
+}
+
+const MOST_TRIES = 4;
+
+let lastTaskId = 0;
+
+export function newTask(part: Part<unknown>, deliver?: Task['deliver']): Task {
+  return { part, deliver, failures: 0, crashes: 0 };
+}
+
+/** Runs one job's tasks on the executors that they are given, and clears up after the last. */
+export class TaskRunner {
+  /** The kept partitions that the job has read or made. */
+  readonly touched = new Set<string>();
+  hasEnded = false;
+  readonly #jobId: number;
+  readonly #settings: Settings;
+  readonly #scheduler: Scheduler;
+  readonly #sharedKeys = new Set<string>();
+  #running = 0;
+
+  constructor(jobId: number, settings: Settings, scheduler: Scheduler) {
+    this.#jobId = jobId;
+    this.#settings = settings;
+    this.#scheduler = scheduler;
+    scheduler.holdings.claim(this.touched);
+  }
+
+  inspect(part: Part<unknown>): Inspection {
+    const inspection = inspect(part, this.#jobId, this.#scheduler.holdings.holderOf);
+    for (const key of inspection.keys) this.touched.add(key);
+    return inspection;
+  }
+
+  /** Returns false if the task or its input was lost. Throws the cause of its last failure. */
+  async run(stage: Stage, task: Task, member: Member): Promise<boolean> {
+    const { recipe, home, shared } = this.inspect(task.part);
+    if (!recipe || (home && home !== member.id)) return false;
+    for (const [key, value] of shared) {
+      if (!member.shared.has(key)) member.link.send('share', key, value);
+      member.shared.add(key);
+      this.#sharedKeys.add(key);
+    }
+    try {
+      await this.#attempt(stage, task, recipe, member);
+      return true;
+    } catch (error) {
+      if (this.hasEnded) throw error;
+      if ((error as PercikError).code !== 'EXECUTOR_LOST') {
+        if (++task.failures >= MOST_TRIES) throw error;
+        return this.run(stage, task, member);
+      }
+      if (member.crash && ++task.crashes >= MOST_TRIES) throw keepsCrashing(stage, member.crash);
+      return false;
+    }
+  }
+
+  end(): void {
+    this.hasEnded = true;
+    this.#clearUp();
+  }
+
+  async #attempt(stage: Stage, task: Task, recipe: Recipe, member: Member): Promise<void> {
+    const { emit, holdings, pool } = this.#scheduler;
+    const event = {
+      ...stage,
+      taskId: ++lastTaskId,
+      partition: task.part.partition,
+      executorId: member.id,
+    };
+    const start = performance.now();
+    let [status, metrics] = ['succeeded' as ClusterEvents['taskEnd']['status'], NO_METRICS];
+    emit('taskStart', event);
+    this.#running++;
+    try {
+      const result = await this.#send(task, recipe, member);
+      metrics = result.metrics;
+      if (pool.members.has(member.id)) holdings.record(member.id, stage.stageId, result.kept);
+      task.deliver?.(result.value);
+    } catch (error) {
+      const isLost = (error as PercikError).code === 'EXECUTOR_LOST';
+      status = this.hasEnded ? 'aborted' : isLost ? 'lost' : 'failed';
+      throw error;
+    } finally {
+      emit('taskEnd', { ...event, status, metrics, duration: performance.now() - start });
+      this.#running--;
+      this.#clearUp();
+    }
+  }
+
+  async #send(task: Task, recipe: Recipe, member: Member): Promise<TaskResult> {
+    const { delayMillis, watchdog } = this.#scheduler;
+    if (delayMillis > 0) await new Promise((resolve) => setTimeout(resolve, delayMillis));
+    if (this.hasEnded) throw abortedError();
+    const watched = {
+      // Doubling lets a task that is only slow get through in the end.
+      patienceSeconds: this.#settings.executorTimeout * 2 ** task.crashes,
+      isAbandoned: () => this.hasEnded,
+    };
+    return watchdog.watch(
+      member,
+      watched,
+      member.link.call('run', recipe, task.deliver !== undefined),
+    );
+  }
+
+  /** What a job kept is dropped once it has ended and its running tasks are done. */
+  #clearUp(): void {
+    if (!this.hasEnded || this.#running > 0) return;
+    this.#scheduler.holdings.release(this.touched);
+    for (const { shared, link } of this.#scheduler.pool.members.values()) {
+      const keys = [...this.#sharedKeys].filter((key) => shared.delete(key));
+      if (keys.length > 0) link.send('drop', keys);
+    }
+  }
+}
+
+function keepsCrashing({ name }: Stage, cause: string): PercikError {
+  return new PercikError(
+    'EXECUTOR_LOST',
+    `A task of "${name}" brought down ${MOST_TRIES} executors in turn (${cause}). It may need more memory than there is, ` +
+      `or never end. Try fewer rows or columns, look for an endless loop, or raise percik.executor.timeoutSeconds.`,
+  );
+}

@@ -1,0 +1,19 @@
+<!-- Only the class path for record.js. -->
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>percik</groupId>
+  <artifactId>hdfs-recorder</artifactId>
+  <version>1</version>
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-minicluster</artifactId>
+      <version>3.5.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <version>5.10.2</version>
+    </dependency>
+  </dependencies>
+</project>
