@@ -9,8 +9,8 @@ const LAYERS = [
   'client/',
   'score.ts',
   'index.ts',
-  'notebook/',
   'jobs/',
+  'notebook/',
   'ui/',
 ];
 

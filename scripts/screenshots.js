@@ -1,5 +1,5 @@
 // Writes every screen of the built app to screenshots/, light and dark, wide and narrow.
-// An argument is a pattern for the names of the screens to write.
+// Arguments name the tours to take; with none, all are.
 import { openSite } from './site.js';
 
 const VIEWS = { wide: { width: 1360, height: 860 }, narrow: { width: 360, height: 740 } };
@@ -9,7 +9,6 @@ const page = await site.context.newPage();
 page.on('pageerror', (error) => console.error(error));
 
 async function shoot(name) {
-  if (!new RegExp(process.argv[2] ?? '').test(name)) return;
   for (const [size, viewport] of Object.entries(VIEWS)) {
     await page.setViewportSize(viewport);
     for (const colorScheme of ['light', 'dark']) {
@@ -32,34 +31,76 @@ async function job(id) {
   await shoot(`${id}-result`);
 }
 
-await job('retention');
-await job('sentiment');
-await page.getByLabel('A review to score').fill('Lovely coffee, but the box was stale and bitter.');
-await shoot('sentiment-result');
-for (const id of ['naive-bayes', 'kmeans', 'statistics', 'pca', 'als', 'tf-idf']) await job(id);
-await job('churn');
-const started = performance.now();
-await page.getByRole('button', { name: 'Play 30 days' }).click();
-await page.getByRole('button', { name: 'Next day' }).waitFor({ timeout: 300_000 });
-console.log(`Thirty days took ${Math.round((performance.now() - started) / 1000)} s.`);
-await shoot('churn-result');
-await page.goto(`${site.url}#/workflows`);
-await shoot('workflows');
-await page.goto(`${site.url}#/models`);
-for (const row of [0, 1, 2]) await page.getByRole('checkbox').nth(row).check();
-await shoot('runs');
-await page.goto(`${site.url}#/models/registry`);
-await page.getByRole('button', { name: 'Score this row' }).click();
-await shoot('registry');
-await job('segmentation');
-await page.getByRole('link', { name: 'Preview' }).click();
-await page.getByText('most often').first().waitFor();
-await page.getByText('How it is read').click();
-await page
-  .getByRole('textbox', { name: 'SQL' })
-  .fill(
-    'SELECT Country, round(sum(Quantity * UnitPrice)) AS revenue FROM synthetic_invoices GROUP BY 1 ORDER BY 2 DESC;',
-  );
-await page.getByRole('button', { name: 'Run the query' }).click();
-await shoot('data');
-await site.close();
+const TOURS = {
+  retention: () => job('retention'),
+  async sentiment() {
+    await job('sentiment');
+    await page
+      .getByLabel('A review to score')
+      .fill('Lovely coffee, but the box was stale and bitter.');
+    await shoot('sentiment-result');
+  },
+  async workbench() {
+    for (const id of ['naive-bayes', 'kmeans', 'statistics', 'pca', 'als', 'tf-idf']) await job(id);
+  },
+  async churn() {
+    await job('churn');
+    const started = performance.now();
+    await page.getByRole('button', { name: 'Play 30 days' }).click();
+    await page.getByRole('button', { name: 'Next day' }).waitFor({ timeout: 300_000 });
+    console.log(`Thirty days took ${Math.round((performance.now() - started) / 1000)} s.`);
+    await shoot('churn-result');
+    await page.goto(`${site.url}#/workflows`);
+    await shoot('workflows');
+    await page.goto(`${site.url}#/models`);
+    for (const row of [0, 1, 2]) await page.getByRole('checkbox').nth(row).check();
+    await shoot('runs');
+    await page.goto(`${site.url}#/models/registry`);
+    await page.getByRole('button', { name: 'Score this row' }).click();
+    await shoot('registry');
+  },
+  async segmentation() {
+    await job('segmentation');
+    await page.getByRole('link', { name: 'Preview' }).click();
+    await page.getByText('most often').first().waitFor();
+    await page.getByText('How it is read').click();
+    await page
+      .getByRole('textbox', { name: 'SQL' })
+      .fill(
+        'SELECT Country, round(sum(Quantity * UnitPrice)) AS revenue FROM synthetic_invoices GROUP BY 1 ORDER BY 2 DESC;',
+      );
+    await page.getByRole('button', { name: 'Run the query' }).click();
+    await shoot('data');
+  },
+  async cluster() {
+    for (const lesson of ['blocks', 'word-count']) {
+      await page.goto(`${site.url}#/notebook?path=/notebooks/lessons/${lesson}.ipynb`);
+      await page
+        .getByRole('heading', { name: new RegExp(`^${lesson.slice(0, 4)}`, 'i'), level: 1 })
+        .waitFor();
+      await page.getByRole('button', { name: 'Run all' }).click();
+      await page.getByRole('button', { name: 'Run all' }).waitFor();
+      await shoot(`notebook-${lesson}`);
+    }
+    await page.goto(`${site.url}#/cluster`);
+    await page.getByLabel('Slow motion').selectOption('300');
+    await page.getByRole('button', { name: 'Run a demonstration job' }).click();
+    await page.waitForTimeout(700);
+    await page.getByRole('button', { name: /^Kill/ }).first().click();
+    await page.getByRole('button', { name: 'Run a demonstration job' }).waitFor();
+    await shoot('cluster');
+    await page.getByRole('link', { name: 'Storage' }).click();
+    await page.getByRole('button', { name: 'Stop node-2' }).click();
+    await page.getByLabel('Shell command').fill('hdfs dfs -ls -R /');
+    await page.keyboard.press('Enter');
+    await shoot('storage');
+    await page.getByRole('button', { name: 'Start node-2' }).click();
+  },
+};
+
+try {
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TOURS))
+    await TOURS[name]();
+} finally {
+  await site.close();
+}

@@ -28,6 +28,8 @@ export class Connection implements Session {
   readonly cached = new WeakMap<Plan, string>();
   readonly views = new Map<string, DataFrame>();
   settings = DEFAULT_SETTINGS;
+  /** Stops every call that is made while it is set, as a notebook's Stop must. */
+  ambient: AbortSignal | undefined;
   readonly #port: MessagePort;
   readonly #listeners = new Set<{ name: string; listener: (event: never) => void }>();
   readonly #followers = new Map<number, (progress: Progress) => void>();
@@ -86,18 +88,19 @@ export class Connection implements Session {
     options: JobOptions | undefined,
     call: (tracking: Tracking) => Promise<T>,
   ): Promise<T> {
-    const { signal, onProgress } = options ?? {};
-    throwIfAborted(signal);
+    const { onProgress } = options ?? {};
+    const signals = [options?.signal, this.ambient];
+    signals.forEach(throwIfAborted);
     const callId = ++this.#lastCallId;
     const abort = (): void => this.driver.send('abort', callId);
-    signal?.addEventListener('abort', abort);
+    for (const signal of signals) signal?.addEventListener('abort', abort);
     this.#followers.set(callId, (progress) => notify(onProgress, progress));
     try {
       const result = await call({ callId, wantsProgress: onProgress !== undefined });
       notify(onProgress, { fraction: 1, message: 'Done' });
       return result;
     } finally {
-      signal?.removeEventListener('abort', abort);
+      for (const signal of signals) signal?.removeEventListener('abort', abort);
       this.#followers.delete(callId);
     }
   }

@@ -4,6 +4,7 @@
   import JobsPage from './jobs/JobsPage.svelte';
   import { Live } from './parts/live.svelte.ts';
   import Notice from './parts/Notice.svelte';
+  import ClusterNotices from './shell/ClusterNotices.svelte';
   import ExecutorStrip from './shell/ExecutorStrip.svelte';
   import { route } from './shell/route.svelte.ts';
   import ThemeButton from './shell/ThemeButton.svelte';
@@ -11,8 +12,10 @@
   const PAGES = [
     { id: 'jobs', title: 'Jobs', load: async () => ({ default: JobsPage }) },
     { id: 'data', title: 'Data', load: () => import('./data/DataPage.svelte') },
+    { id: 'notebook', title: 'Notebook', load: () => import('./notebook/NotebookPage.svelte') },
     { id: 'models', title: 'Models', load: () => import('./models/ModelsPage.svelte') },
     { id: 'workflows', title: 'Workflows', load: () => import('./workflows/WorkflowsPage.svelte') },
+    { id: 'cluster', title: 'Cluster', load: () => import('./cluster/ClusterPage.svelte') },
   ];
 
   const starting = Percik.start();
@@ -48,6 +51,7 @@
         will be kept when you close or reload it.
       </Notice>
     {/if}
+    <ClusterNotices {spark} />
     {#if loaded.error}
       <Notice kind="error">
         This page could not be fetched. Check the connection, and reload.

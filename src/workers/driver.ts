@@ -94,7 +94,7 @@ export class Driver {
   async stop(): Promise<void> {
     const { scheduler, files } = this.#cluster;
     for (const id of this.#guests.keys()) this.dismiss(id);
-    this.abortAll();
+    this.#abortAll();
     scheduler.pool.stop(clusterStopped());
     const { heartbeat } = files.admin;
     if (heartbeat.hasUnsavedEdits) await heartbeat.checkpoint().catch(() => undefined);
@@ -115,7 +115,7 @@ export class Driver {
     const guest = this.#guests.get(id);
     if (!guest) return;
     this.#guests.delete(id);
-    guest.driver.abortAll();
+    guest.driver.#abortAll();
     guest.port.close();
     this.#cluster.scheduler.listeners.delete(guest.driver.#forward);
     this.#cluster.scheduler.holdings.deleteAll(id);
@@ -130,7 +130,7 @@ export class Driver {
     this.#calls.get(callId)?.abort();
   }
 
-  abortAll(): void {
+  #abortAll(): void {
     for (const call of this.#calls.values()) call.abort();
   }
 

@@ -5,15 +5,17 @@ export interface Thread {
   terminate(): void;
 }
 
-export type Spawn = (role: 'driver' | 'executor', port: MessagePort) => Thread;
+type Role = 'driver' | 'executor' | 'kernel';
+
+export type Spawn = (role: Role, port: MessagePort) => Thread;
 
 export interface Greeting {
-  readonly role: 'driver' | 'executor';
+  readonly role: Role;
   readonly port: MessagePort;
   readonly scriptUrl: string;
 }
 
-/** Starts Web Workers from the one script that holds both roles. */
+/** Starts Web Workers from a script. The driver and the executors share one. */
 export function workerSpawner(scriptUrl: string): Spawn {
   return (role, port) => {
     const worker = new Worker(scriptUrl, { name: `percik-${role}` });

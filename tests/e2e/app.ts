@@ -42,12 +42,22 @@ export async function runJob(page) {
   return page.getByLabel('Finding').innerText();
 }
 
-export async function downloaded(page, button) {
+export async function downloaded(page, button, encoding = 'utf8') {
   const [download] = await Promise.all([
     page.waitForEvent('download'),
     page.getByRole('button', { name: button }).first().click(),
   ]);
-  return readFileSync(await download.path(), 'utf8');
+  return readFileSync(await download.path(), encoding);
+}
+
+/** Clicks something that opens the file picker, and picks a file with this content. */
+export async function chooseFile(page, opener, name, content) {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), opener.click()]);
+  await chooser.setFiles({
+    name,
+    mimeType: 'application/octet-stream',
+    buffer: Buffer.from(content),
+  });
 }
 
 /** In both themes, and with no sideways scrolling on a phone. */

@@ -8,7 +8,14 @@
   import FileList from './FileList.svelte';
   import Preview from './Preview.svelte';
   import SqlBox from './SqlBox.svelte';
-  import { isModel, isTableFolder, listFolder, parentOf, storeFile } from './workspace.ts';
+  import {
+    isModel,
+    isNotebook,
+    isTableFolder,
+    listFolder,
+    parentOf,
+    storeFile,
+  } from './workspace.ts';
 
   const { spark }: { spark: Percik } = $props();
 
@@ -29,7 +36,7 @@
       return {
         folder: parentOf(wanted),
         entries: await listFolder(spark, parentOf(wanted)),
-        table: isModel(wanted) ? undefined : wanted,
+        table: isModel(wanted) || isNotebook(wanted) ? undefined : wanted,
       };
     });
     if (found) place = found;
@@ -64,7 +71,7 @@
   <h1>Data</h1>
   <p class="muted">
     Files are cut into blocks and replicated in this browser. A browser may clear a site's storage,
-    so keep your originals.
+    so keep your originals, or <a href="#/cluster/storage">make a backup</a>.
   </p>
 </div>
 
@@ -82,6 +89,8 @@
           path={place.table}
           onview={(name) => (view = { name })}
         />{/key}
+    {:else if isNotebook(path)}
+      <p class="card"><a href={hrefOf('/notebook', { path })}>Open this notebook</a></p>
     {:else}
       <p class="card muted">Choose a file to see its rows, types and distributions.</p>
     {/if}

@@ -57,15 +57,18 @@
   }
 
   onMount(() => {
-    const functions = spark.catalog.listFunctions().map(({ name, signature, description }) => ({
-      label: name,
-      detail: signature.slice(name.length),
-      info: description,
-    }));
     void loading.run('Loading the editor', async ({ signal }) => {
-      const { createEditor } = await import('./sql-editor.ts');
-      const onChange = (typed: string): string => (text = typed);
-      const options = { text, functions, tables: () => tables, onChange, onRun: run };
+      const [{ createEditor }, { sqlLanguage }] = await Promise.all([
+        import('../editor/editor.ts'),
+        import('../editor/sql.ts'),
+      ]);
+      const options = {
+        text,
+        label: 'SQL',
+        language: sqlLanguage(spark, () => tables),
+        keys: { 'Mod-Enter': run, 'Shift-Enter': run },
+        onChange: (typed: string) => (text = typed),
+      };
       editor = await createEditor(holder, options, signal);
     });
     return () => {
@@ -99,7 +102,7 @@
         : 'Open a file, and it becomes a table here.'}
     </p>
   </div>
-  <div bind:this={holder}><TaskStatus task={loading} /></div>
+  <div style:--editor-height="84px" bind:this={holder}><TaskStatus task={loading} /></div>
   {#if task.isRunning}
     <TaskStatus {task} />
   {:else}

@@ -1,10 +1,8 @@
 import type { DataFrame, JobOptions } from '../../index.ts';
 import { kindOf } from '../../jobs/columns.ts';
 import { smallTable } from '../../jobs/job.ts';
-import { barChart } from '../charts/bars.ts';
-import { BLUE } from '../charts/chart.ts';
 import type { Chart } from '../charts/chart.ts';
-import { compact, formatCell } from '../parts/format.ts';
+import { pairChart } from '../charts/pairs.ts';
 
 export interface ChartChoice {
   readonly kind: 'bars' | 'line' | 'dots';
@@ -39,50 +37,11 @@ export async function quickChart(
     .toDF(columns.map((_, i) => `c${i}`))
     .select(`c${x}`, `c${y}`)
     .toDF(columns[x], columns[y]);
-  const data = await smallTable(pair, MOST_ROWS, options);
-  const rows = data.rows.filter(([, value]) => typeof value === 'number');
-  const caption = {
+  return pairChart({
+    ...(await smallTable(pair, MOST_ROWS, options)),
+    kind,
     title: `${columns[y]} by ${columns[x]}`,
     note: total > MOST_ROWS ? `From the first ${MOST_ROWS.toLocaleString('en')} rows.` : undefined,
-  };
-  if (kind === 'bars') {
-    const bars = rows.map(([name, value]) => ({ name: formatCell(name), value: Number(value) }));
-    return barChart({
-      ...caption,
-      bars,
-      axes: [columns[x], columns[y]],
-      format: compact,
-    });
-  }
-  const isDated = kindOf(schema[x].type) === 'date';
-  const points = rows
-    .filter(([at]) => at !== null)
-    .map(([at, value]) => ({
-      x: isDated
-        ? new Date(`${String(at).replace(' ', 'T')}${String(at).length > 10 ? 'Z' : ''}`)
-        : at,
-      y: value,
-    }));
-  return {
-    ...caption,
-    data,
-    options: (plot) => ({
-      height: 280,
-      marginLeft: 64,
-      marginBottom: 40,
-      x: { label: columns[x], labelAnchor: 'center', labelArrow: false },
-      y: {
-        label: columns[y],
-        labelAnchor: 'center',
-        labelArrow: false,
-        grid: true,
-        tickFormat: compact,
-      },
-      marks: [
-        kind === 'line'
-          ? plot.line(points, { x: 'x', y: 'y', sort: 'x', stroke: BLUE })
-          : plot.dot(points, { x: 'x', y: 'y', r: 2.5, fill: BLUE, fillOpacity: 0.6 }),
-      ],
-    }),
-  };
+    isDated: kindOf(schema[x].type) === 'date',
+  });
 }

@@ -52,6 +52,10 @@ export function isModel(path: string): boolean {
   return path.endsWith('.percik');
 }
 
+export function isNotebook(path: string): boolean {
+  return path.endsWith('.ipynb');
+}
+
 /** Files, and folders that are one table. */
 async function listStored(spark: Percik, folder = '/'): Promise<string[]> {
   const entries = await listFolder(spark, folder).catch(() => []);
@@ -63,7 +67,11 @@ async function listStored(spark: Percik, folder = '/'): Promise<string[]> {
 }
 
 export async function listTables(spark: Percik): Promise<string[]> {
-  return (await listStored(spark)).filter((path) => !isModel(path));
+  return (await listStored(spark)).filter((path) => !isModel(path) && !isNotebook(path));
+}
+
+export async function listNotebooks(spark: Percik): Promise<string[]> {
+  return (await listStored(spark)).filter(isNotebook);
 }
 
 export async function listModels(spark: Percik): Promise<string[]> {
@@ -116,12 +124,16 @@ async function storeSample(spark: Percik, path: string, name: string): Promise<v
 }
 
 /** A sample is stored on first use, and from then on is a file like any other. */
+export async function storeIfSample(spark: Percik, path: string): Promise<void> {
+  const sample = SAMPLES.exec(path)?.[1];
+  if (sample && !(await spark.fs.exists(path))) await storeSample(spark, path, sample);
+}
+
 export async function openTable(
   spark: Percik,
   path: string,
   options: JobOptions & LoadOptions,
 ): Promise<Inspection> {
-  const sample = SAMPLES.exec(path)?.[1];
-  if (sample && !(await spark.fs.exists(path))) await storeSample(spark, path, sample);
+  await storeIfSample(spark, path);
   return spark.read.inspect(path, { ...options, ...(await optionsFor(spark, path)) });
 }

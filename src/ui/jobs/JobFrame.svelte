@@ -3,6 +3,7 @@
   import { counted } from '../../jobs/words.ts';
   import { nameOf } from '../data/workspace.ts';
   import { formatTime } from '../parts/format.ts';
+  import { Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
   import Warnings from '../parts/Warnings.svelte';
   import { hrefOf, route } from '../shell/route.svelte.ts';
@@ -21,6 +22,10 @@
     const { params } = page;
     if (isRestored && opened) untrack(() => route.remember(`/jobs/${view.job.id}`, params));
   });
+
+  const leaving = new Task();
+  const toNotebook = (): Promise<void> =>
+    leaving.run('', async () => (await import('../notebook/from-job.ts')).openAsNotebook(page));
 
   async function run(): Promise<void> {
     await page.run();
@@ -61,6 +66,12 @@
           resurvey={(kept) => page.open(page.data, kept)}
         />
       </section>
+      <div class="row">
+        <button disabled={opening.isRunning} onclick={toNotebook}>
+          Open the steps as a notebook
+        </button>
+      </div>
+      {#if leaving.error}<TaskStatus task={leaving} />{/if}
     {/if}
   </div>
 

@@ -1,0 +1,160 @@
+import type { SparkSession } from '../client/spark-session.ts';
+import { abortedError, PercikError } from '../common/errors.ts';
+import { DataFrame } from '../engine/dataframe/dataframe.ts';
+import { Window } from '../engine/dataframe/window.ts';
+import * as functions from '../engine/functions/index.ts';
+import * as ml from '../ml/index.ts';
+import * as ops from '../ops/index.ts';
+import type { Output } from './cells.ts';
+import { compileCell } from './compile-cell.ts';
+import { chartMakers, describe, display } from './display.ts';
+import { failed, printed } from './outputs.ts';
+
+export interface Surroundings {
+  /** Takes each output, as it comes. */
+  emit(output: Output): void;
+  /** Stores a bundled data set, and gives its path. */
+  sample(name: string): Promise<string>;
+}
+
+/** What the editor can offer. */
+export interface Vocabulary {
+  readonly columns: readonly string[];
+  readonly tables: Readonly<Record<string, readonly string[]>>;
+}
+
+const MOST_PRINTED = 200_000;
+const MOST_PRINTS = 2000;
+
+/** Members that are there for Percik's own use. */
+const HIDDEN = new Set([
+  'constructor',
+  'plan',
+  'session',
+  'syntax',
+  'derive',
+  'field',
+  'hasColumn',
+  'run',
+  'admit',
+  'params',
+  'state',
+]);
+
+function membersOf(value: unknown): string[] {
+  const names = new Set<string>();
+  for (
+    let owner: unknown = value == null ? null : Object(value);
+    owner && owner !== Object.prototype;
+    owner = Object.getPrototypeOf(owner)
+  ) {
+    const isList = Array.isArray(owner) || ArrayBuffer.isView(owner) || owner instanceof String;
+    if (!isList || owner === Array.prototype || owner === String.prototype)
+      for (const name of Object.getOwnPropertyNames(owner)) names.add(name);
+  }
+  return [...names].filter((name) => !HIDDEN.has(name) && /^[\p{L}$_][\p{L}\d$_]*$/u.test(name));
+}
+
+/** Runs one notebook's cells, which share their variables. */
+export class Interpreter {
+  readonly #spark: SparkSession;
+  readonly #surroundings: Surroundings;
+  readonly #scope: Record<string, unknown>;
+  #signal: AbortSignal | undefined;
+  #printing = { characters: 0, times: 0, last: '' };
+
+  constructor(spark: SparkSession, surroundings: Surroundings) {
+    this.#spark = spark;
+    this.#surroundings = surroundings;
+    const print = (...values: unknown[]): void => this.print(...values);
+    this.#scope = Object.assign(Object.create(null) as Record<string, unknown>, {
+      spark,
+      sc: spark.sparkContext,
+      F: functions,
+      ml,
+      ops,
+      Window,
+      percik: { functions, ml, ops, Window, PercikError },
+      chart: chartMakers(spark),
+      sample: surroundings.sample,
+      display: (value: unknown) => this.#display(value),
+      sleep: (millis: number) => this.#sleep(millis),
+      print,
+    });
+  }
+
+  print(...values: unknown[]): void {
+    const printing = this.#printing;
+    const isFull = (): boolean =>
+      printing.characters > MOST_PRINTED || printing.times > MOST_PRINTS;
+    if (isFull()) return;
+    printing.last = values.map(describe).join(' ');
+    printing.characters += printing.last.length;
+    printing.times++;
+    const notice = isFull() ? '[That is all that a cell may print.]\n' : '';
+    this.#surroundings.emit(printed(`${printing.last.slice(0, MOST_PRINTED)}\n${notice}`));
+  }
+
+  /** Returns whether it ran to its end. */
+  async run(kind: 'code' | 'sql', source: string, signal?: AbortSignal): Promise<boolean> {
+    this.#signal = signal;
+    this.#printing = { characters: 0, times: 0, last: '' };
+    try {
+      if (!source.trim()) return true;
+      const value = await (kind === 'sql' ? this.#spark.sql(source) : this.#evaluate(source));
+      // `show` and its like both print their text and return it.
+      if (value !== this.#printing.last) await this.#display(value);
+      return true;
+    } catch (error) {
+      this.#surroundings.emit(failed(error));
+      return false;
+    }
+  }
+
+  /** The members of what a path of names leads to; for no path, the variables. It calls nothing. */
+  members(path: readonly string[] | 'chained'): string[] {
+    if (path === 'chained') {
+      const [table, rdd] = [this.#spark.range(0), this.#spark.sparkContext.parallelize([])];
+      return [...new Set([table, table.col('id'), table.groupBy('id'), rdd].flatMap(membersOf))];
+    }
+    try {
+      const root = path.length === 0 || path[0] in this.#scope ? this.#scope : globalThis;
+      return membersOf(
+        path.reduce<unknown>((value, name) => (value as Record<string, unknown>)[name], root),
+      );
+    } catch {
+      return [];
+    }
+  }
+
+  async vocabulary(): Promise<Vocabulary> {
+    const spark = this.#spark;
+    const tables: Record<string, string[]> = {};
+    for (const { name } of await spark.catalog.listTables())
+      tables[name] = (await spark.table(name).catch(() => undefined))?.columns ?? [];
+    const held = Object.values(this.#scope).flatMap((value) =>
+      value instanceof DataFrame ? value.columns : [],
+    );
+    return { tables, columns: [...new Set([...held, ...Object.values(tables).flat()])] };
+  }
+
+  #evaluate(source: string): Promise<unknown> {
+    const { names, run } = compileCell(source);
+    for (const name of names) this.#scope[name] ??= undefined;
+    return run(this.#scope);
+  }
+
+  async #display(value: unknown): Promise<void> {
+    const output = await display(await value);
+    if (output) this.#surroundings.emit(output);
+  }
+
+  #sleep(millis: number): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const stop = (): void => reject(abortedError());
+      if (this.#signal?.aborted) stop();
+      this.#signal?.addEventListener('abort', stop);
+      setTimeout(resolve, millis);
+    });
+  }
+}

@@ -1,0 +1,70 @@
+// The script of a notebook's worker: one more client of the page's cluster.
+import { Connection } from '../client/connection.ts';
+import { SparkSession } from '../client/spark-session.ts';
+import type { Pass } from '../client/spark-session.ts';
+import { internalError } from '../common/errors.ts';
+import { Link, serve } from '../workers/link.ts';
+import { announceLife } from '../workers/threads.ts';
+import type { Greeting } from '../workers/threads.ts';
+import { Interpreter } from './interpreter.ts';
+import type { Surroundings, Vocabulary } from './interpreter.ts';
+import { failed } from './outputs.ts';
+
+export class KernelService {
+  readonly #page: Link<Surroundings>;
+  #connection!: Connection;
+  #interpreter!: Interpreter;
+  #running: AbortController | undefined;
+
+  constructor(page: Link<Surroundings>) {
+    this.#page = page;
+  }
+
+  start({ id, workspace, persistent, port }: Pass): void {
+    const page = this.#page;
+    this.#connection = new Connection(id, port, () =>
+      Promise.reject(internalError('A notebook was asked for a library')),
+    );
+    const interpreter = new Interpreter(new SparkSession(this.#connection, workspace, persistent), {
+      emit: (output) => page.send('emit', output),
+      sample: (name) => page.call('sample', name),
+    });
+    this.#interpreter = interpreter;
+    for (const level of ['log', 'info', 'warn', 'error', 'debug', 'table'] as const)
+      console[level] = (...values: unknown[]) => interpreter.print(...values);
+    // A mistake in a callback, or in a promise that no one awaits, is shown and ends nothing.
+    const report = (event: Event, error: unknown): void => {
+      event.preventDefault();
+      page.send('emit', failed(error));
+    };
+    addEventListener('error', (event) => report(event, event.error));
+    addEventListener('unhandledrejection', (event) => report(event, event.reason));
+  }
+
+  async run(kind: 'code' | 'sql', source: string): Promise<boolean> {
+    const { signal } = (this.#running = new AbortController());
+    this.#connection.ambient = signal;
+    try {
+      return await this.#interpreter.run(kind, source, signal);
+    } finally {
+      this.#connection.ambient = undefined;
+    }
+  }
+
+  interrupt(): void {
+    this.#running?.abort();
+  }
+
+  members(path: readonly string[] | 'chained'): string[] {
+    return this.#interpreter.members(path);
+  }
+
+  vocabulary(): Promise<Vocabulary> {
+    return this.#interpreter.vocabulary();
+  }
+}
+
+self.onmessage = async ({ data: { port } }: MessageEvent<Greeting>) => {
+  await announceLife();
+  serve(new KernelService(new Link(port)), port);
+};

@@ -1,0 +1,94 @@
+import type { SparkSession } from '../client/spark-session.ts';
+import { PercikError } from '../common/errors.ts';
+import { Link, moved, serve } from '../workers/link.ts';
+import { workerSpawner } from '../workers/threads.ts';
+import type { Surroundings, Vocabulary } from './interpreter.ts';
+import type { KernelService } from './kernel-main.ts';
+import kernelScript from './kernel-main.ts?script';
+import { failed } from './outputs.ts';
+
+/** A cell gets this long to heed Stop, before its thread is ended. */
+const GRACE_MILLIS = 700;
+
+let scriptUrl: string | undefined;
+
+interface Life {
+  readonly link: Link<KernelService>;
+  end(reason: string): void;
+}
+
+/** The page's end of the worker that runs a notebook's cells. It starts when it is first needed. */
+export class Kernel {
+  readonly #spark: SparkSession;
+  readonly #name: string;
+  readonly #surroundings: Surroundings;
+  #life: Life | undefined;
+
+  constructor(spark: SparkSession, name: string, surroundings: Surroundings) {
+    this.#spark = spark;
+    this.#name = name;
+    this.#surroundings = surroundings;
+  }
+
+  /** Returns whether the cell ran to its end. What went wrong is among its outputs. */
+  async run(kind: 'code' | 'sql', source: string, signal: AbortSignal): Promise<boolean> {
+    const { link, end } = this.#live();
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const stop = (): void => {
+      link.send('interrupt');
+      timer = setTimeout(
+        () => end('The cell would not stop, so its thread was ended.'),
+        GRACE_MILLIS,
+      );
+    };
+    signal.addEventListener('abort', stop);
+    try {
+      return await link.call('run', kind, source);
+    } catch (error) {
+      this.#surroundings.emit(failed(error));
+      return false;
+    } finally {
+      clearTimeout(timer);
+      signal.removeEventListener('abort', stop);
+    }
+  }
+
+  members(path: readonly string[] | 'chained'): Promise<string[]> {
+    return this.#live().link.call('members', path);
+  }
+
+  vocabulary(): Promise<Vocabulary> {
+    return this.#live().link.call('vocabulary');
+  }
+
+  /** Its variables, views and caches go with it. */
+  end(): void {
+    this.#life?.end('The notebook was restarted.');
+  }
+
+  #live(): Life {
+    if (this.#life) return this.#life;
+    const { port1, port2 } = new MessageChannel();
+    scriptUrl ??= URL.createObjectURL(new Blob([kernelScript], { type: 'text/javascript' }));
+    const thread = workerSpawner(scriptUrl)('kernel', port2);
+    const { pass, dismiss } = this.#spark.admit(this.#name);
+    const link = new Link<KernelService>(port1);
+    const end = (reason: string): void => {
+      if (this.#life?.link !== link) return;
+      this.#life = undefined;
+      thread.terminate();
+      dismiss();
+      port1.close();
+      link.break(
+        new PercikError(
+          'ABORTED',
+          `${reason} Its variables are lost: run the earlier cells again. Stored files are safe.`,
+        ),
+      );
+    };
+    serve(this.#surroundings, port1);
+    link.send('start', moved(pass));
+    void thread.died.then((cause) => end(`The notebook's thread failed (${cause}).`));
+    return (this.#life = { link, end });
+  }
+}

@@ -1,0 +1,105 @@
+import { isRecord } from '../engine/values/from-js.ts';
+import type { SmallTable } from '../jobs/job.ts';
+import type { Output } from './cells.ts';
+import { textOf } from './ipynb.ts';
+
+const TABLE = 'application/vnd.percik.table+json';
+const CHART = 'application/vnd.percik.chart+json';
+
+export const CHART_KINDS = ['bars', 'line', 'dots'] as const;
+
+export interface ShownTable extends SmallTable {
+  readonly note?: string;
+}
+
+/** The table has two columns: x, and y. */
+export interface ShownChart extends ShownTable {
+  readonly kind: (typeof CHART_KINDS)[number];
+  readonly title: string;
+  readonly isDated: boolean;
+}
+
+/** What the page draws. `html` is as it came, and must be sanitised. */
+export type View =
+  | { readonly kind: 'text' | 'error' | 'html' | 'markdown' | 'image'; readonly text: string }
+  | { readonly kind: 'table'; readonly table: ShownTable }
+  | { readonly kind: 'chart'; readonly chart: ShownChart };
+
+export function printed(text: string): Output {
+  return { output_type: 'stream', name: 'stdout', text };
+}
+
+export function failed(error: unknown): Output {
+  const { name = 'Error', message = String(error) } = error instanceof Error ? error : {};
+  return { output_type: 'error', ename: name, evalue: message, traceback: [`${name}: ${message}`] };
+}
+
+/** Other programs show the text. */
+export function shown(
+  text: string,
+  { table, chart }: { table?: ShownTable; chart?: ShownChart } = {},
+): Output {
+  return {
+    output_type: 'display_data',
+    metadata: {},
+    data: {
+      'text/plain': text,
+      ...(table && { [TABLE]: table }),
+      ...(chart && { [CHART]: chart }),
+    },
+  };
+}
+
+export function isFailure(output: Output): boolean {
+  return output.output_type === 'error';
+}
+
+/** Printed text joins what was printed just before. */
+export function appended(outputs: readonly Output[], output: Output): Output[] {
+  const last = outputs.at(-1);
+  if (last?.output_type !== 'stream' || output.output_type !== 'stream')
+    return [...outputs, output];
+  return [...outputs.slice(0, -1), printed(textOf(last.text) + textOf(output.text))];
+}
+
+function tableIn(value: unknown): ShownTable | undefined {
+  if (!isRecord(value) || !Array.isArray(value.columns) || !Array.isArray(value.rows))
+    return undefined;
+  const isRow = (row: unknown): row is SmallTable['rows'][number] =>
+    Array.isArray(row) && row.every((cell) => cell === null || typeof cell !== 'object');
+  const note = typeof value.note === 'string' ? value.note : undefined;
+  return { columns: value.columns.map(textOf), rows: value.rows.filter(isRow), note };
+}
+
+function chartIn(value: unknown): ShownChart | undefined {
+  const table = tableIn(value);
+  if (table?.columns.length !== 2 || !isRecord(value)) return undefined;
+  const kind = CHART_KINDS.find((known) => known === value.kind);
+  return kind && { ...table, kind, title: textOf(value.title), isDated: value.isDated === true };
+}
+
+// eslint-disable-next-line no-control-regex -- these are a terminal's colour codes
+const COLOUR_CODES = /\x1b\[[\d;]*m/g;
+
+export function viewOf(output: Output): View {
+  if (isFailure(output)) {
+    const name = output.ename === 'PercikError' ? '' : `${textOf(output.ename)}: `;
+    return { kind: 'error', text: name + textOf(output.evalue) };
+  }
+  const data = isRecord(output.data) ? output.data : {};
+  const [table, chart] = [tableIn(data[TABLE]), chartIn(data[CHART])];
+  if (chart) return { kind: 'chart', chart };
+  if (table) return { kind: 'table', table };
+  const image = ['image/png', 'image/jpeg'].find((type) => data[type]);
+  if (image)
+    return {
+      kind: 'image',
+      text: `data:${image};base64,${textOf(data[image]).replace(/\s/g, '')}`,
+    };
+  if (data['text/html']) return { kind: 'html', text: textOf(data['text/html']) };
+  if (data['text/markdown']) return { kind: 'markdown', text: textOf(data['text/markdown']) };
+  return {
+    kind: 'text',
+    text: textOf(output.text ?? data['text/plain']).replace(COLOUR_CODES, ''),
+  };
+}

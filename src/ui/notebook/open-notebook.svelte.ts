@@ -1,0 +1,167 @@
+import type { Percik } from '../../index.ts';
+import { newCell } from '../../notebook/cells.ts';
+import type { Cell, CellKind, Notebook, Output } from '../../notebook/cells.ts';
+import type { Vocabulary } from '../../notebook/interpreter.ts';
+import { Kernel } from '../../notebook/kernel.ts';
+import { appended, failed, printed } from '../../notebook/outputs.ts';
+import { samplePath, storeIfSample } from '../data/workspace.ts';
+import { runShell } from '../parts/disk.ts';
+import { titleOf } from './notebook-file.ts';
+import type { NotebookFile } from './notebook-file.ts';
+
+const SAVE_MILLIS = 500;
+
+/** A notebook being edited and run. It outlives its page, so a cell goes on while the user watches the cluster. */
+export class OpenNotebook {
+  cells = $state.raw<readonly Cell[]>([]);
+  selected = $state('');
+  /** The cell that is running, and then those that wait. */
+  queue = $state.raw<readonly string[]>([]);
+  vocabulary = $state.raw<Vocabulary>({ columns: [], tables: {} });
+  isSaved = $state(true);
+  /** What the user should know about its file. */
+  trouble = $state('');
+  readonly kernel: Kernel;
+  readonly metadata: Notebook['metadata'];
+  readonly #spark: Percik;
+  readonly #deleted: [number, Cell][] = [];
+  #running: AbortController | undefined;
+  /** The cell that ran last, which also gets what comes late. */
+  #speaker = '';
+  #count = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #saving: Promise<void> = Promise.resolve();
+
+  constructor(
+    readonly file: NotebookFile,
+    { cells, metadata }: Notebook,
+  ) {
+    const spark = (this.#spark = file.spark);
+    this.cells = cells.length > 0 ? cells : [newCell('code')];
+    this.selected = this.cells[0].id;
+    this.metadata = metadata;
+    this.kernel = new Kernel(spark, titleOf(file.path), {
+      emit: (output) => this.#emit(output),
+      sample: (name) => storeIfSample(spark, samplePath(name)).then(() => samplePath(name)),
+    });
+  }
+
+  get index(): number {
+    return this.cells.findIndex(({ id }) => id === this.selected);
+  }
+
+  edit(id: string, change: Partial<Cell>): void {
+    this.#set(this.cells.map((cell) => (cell.id === id ? { ...cell, ...change } : cell)));
+  }
+
+  convert(kind: CellKind): void {
+    if (this.cells[this.index].kind !== kind)
+      this.edit(this.selected, { kind, outputs: [], count: null });
+  }
+
+  select(index: number): void {
+    this.selected = this.cells[Math.max(0, Math.min(index, this.cells.length - 1))].id;
+  }
+
+  insert(index: number, cell = newCell('code')): void {
+    this.#set(this.cells.toSpliced(index, 0, cell));
+    this.selected = cell.id;
+  }
+
+  remove(): void {
+    const { index, cells } = this;
+    this.#deleted.push([index, cells[index]]);
+    this.#set(cells.length > 1 ? cells.toSpliced(index, 1) : [newCell('code')]);
+    this.select(index);
+  }
+
+  undoRemove(): void {
+    const last = this.#deleted.pop();
+    if (last) this.insert(...last);
+  }
+
+  move(by: number): void {
+    const { index, cells } = this;
+    if (cells[index + by])
+      this.#set(cells.with(index, cells[index + by]).with(index + by, cells[index]));
+  }
+
+  /** Cells run one at a time. A failure or Stop drops those that wait. */
+  async run(cells: readonly Cell[]): Promise<void> {
+    const isIdle = this.queue.length === 0;
+    const runnable = cells.filter(
+      ({ id, kind }) => kind !== 'markdown' && kind !== 'raw' && !this.queue.includes(id),
+    );
+    this.queue = [...this.queue, ...runnable.map(({ id }) => id)];
+    if (!isIdle) return;
+    while (this.queue.length > 0)
+      this.queue = (await this.#runCell(this.queue[0])) ? this.queue.slice(1) : [];
+    this.vocabulary = await this.kernel.vocabulary().catch(() => this.vocabulary);
+  }
+
+  stop(): void {
+    this.#running?.abort();
+  }
+
+  restart(): void {
+    this.stop();
+    this.kernel.end();
+    this.#count = 0;
+  }
+
+  save(): Promise<void> {
+    clearTimeout(this.#timer);
+    return (this.#saving = this.#saving.then(async () => {
+      if (this.isSaved) return;
+      const { cells, metadata, file } = this;
+      try {
+        const hasMoved = await file.write({ cells, metadata });
+        if (hasMoved)
+          this.trouble = `Another tab changed this notebook too. Both are kept: yours is now "${titleOf(file.path)}".`;
+        else if (this.trouble.startsWith('Not saved')) this.trouble = '';
+        this.isSaved = cells === this.cells;
+      } catch (error) {
+        this.trouble = `Not saved: export it to keep your work. ${(error as Error).message}`;
+      }
+    }));
+  }
+
+  /** Saves what is pending, and lets go of the kernel. */
+  async close(): Promise<void> {
+    this.#speaker = '';
+    this.restart();
+    await this.save();
+  }
+
+  async #runCell(id: string): Promise<boolean> {
+    const cell = this.cells.find((other) => other.id === id);
+    if (!cell) return true;
+    const { signal } = (this.#running = new AbortController());
+    this.#speaker = id;
+    this.edit(id, { outputs: [], count: ++this.#count });
+    try {
+      if (cell.kind === 'code' || cell.kind === 'sql')
+        return (await this.kernel.run(cell.kind, cell.source, signal)) && !signal.aborted;
+      for (const line of cell.source.split('\n').filter((text) => !/^\s*(#|$)/.test(text))) {
+        const text = await runShell(this.#spark, line, signal);
+        if (text) this.#emit(printed(text));
+      }
+      return true;
+    } catch (error) {
+      this.#emit(failed(error));
+      return false;
+    }
+  }
+
+  #emit(output: Output): void {
+    const cell = this.cells.find(({ id }) => id === this.#speaker);
+    if (cell) this.edit(cell.id, { outputs: appended(cell.outputs, output) });
+  }
+
+  #set(cells: readonly Cell[]): void {
+    this.cells = cells;
+    this.isSaved = false;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => void this.save(), SAVE_MILLIS);
+  }
+}

@@ -1,0 +1,180 @@
+import { expect, test } from 'vitest';
+import { chooseFile, downloaded, expectAccessible, openApp } from './app.ts';
+
+const button = (page, name) => page.getByRole('button', { name, exact: true });
+const cell = (page, number) => page.getByRole('group', { name: `Cell ${number}`, exact: true });
+const idle = (page) => button(page, 'Run all').waitFor({ timeout: 60_000 });
+const saved = (page) => page.getByText('Saved', { exact: true }).waitFor();
+
+/** Types into the last cell, which has the keyboard, and runs it. */
+async function enter(page, source) {
+  await page.locator('.cm-focused').waitFor();
+  await page.keyboard.insertText(source);
+  await page.keyboard.press('Shift+Enter');
+}
+
+async function newNotebook() {
+  const page = await openApp('#/notebook');
+  await button(page, 'New').click();
+  await page.getByLabel('Name').waitFor();
+  await page.getByRole('textbox', { name: 'Code cell' }).click();
+  return page;
+}
+
+test('every cell of every lesson runs, and says what the lesson claims', async () => {
+  const page = await openApp('#/notebook');
+  const lessons = {
+    'Blocks and replication':
+      /Found 1 items.*Still whole: true.*Before healing: \{.*corrupt: 1.*After: \{ healthy: true.*9\.9 M +29\.8 M/s,
+    'Word count and laziness':
+      /Jobs started: 0.*First count: \d+ words, [1-9].*Second count: \d+ words, 0 bytes read.*The commonest words/s,
+    'Shuffles and joins': /Optimized Plan ==.*Join.*Filter/s,
+    'Losing an executor':
+      /[0-7] of 8 partitions are left\.\s+The same total: true.*The same total: true.*\tlost.*never work.*Tries: 4/s,
+    'An ML pipeline': /The model: 0\.\d+.*ROC curve: 0\.[78]/s,
+  };
+  for (const [title, claims] of Object.entries(lessons)) {
+    await page.getByRole('link', { name: title }).click();
+    await page.getByRole('heading', { name: title }).waitFor();
+    await button(page, 'Run all').click();
+    await idle(page);
+    const text = await page.getByRole('region', { name: 'Notebook' }).innerText();
+    expect([await page.getByRole('alert').allInnerTexts(), text.includes('[ ]')]).toEqual([
+      [],
+      false,
+    ]);
+    expect(text).toMatch(claims);
+  }
+  await page.getByRole('img', { name: 'What the forest relies on' }).waitFor();
+  await expectAccessible(page);
+  await button(page, 'Reset').click();
+  await button(page, 'Discard your changes?').click();
+  await page.getByText('The model: 0').waitFor({ state: 'detached' });
+  await page.getByRole('link', { name: 'Cluster', exact: true }).click();
+  await page
+    .getByRole('button', { name: /· pipeline/ })
+    .first()
+    .waitFor();
+});
+
+test("Jupyter's keys and completion work, and a notebook saves itself but never runs on opening", async () => {
+  const page = await newNotebook();
+  await enter(
+    page,
+    "const df = spark.createDataFrame([{ Revenue: 21 }]); await spark.fs.put(new Blob([]), '/once')",
+  );
+  await idle(page);
+  await page.locator('.cm-focused').waitFor();
+  for (const [typed, offered] of [
+    ['df.sele', 'select'],
+    ["('Rev", 'Revenue'],
+  ]) {
+    await page.keyboard.type(typed, { delay: 30 });
+    await page.getByRole('option', { name: offered, exact: true }).click();
+  }
+  await page.keyboard.press('Control+Enter');
+  await cell(page, 2).getByRole('cell', { name: '21' }).waitFor();
+  for (const key of ['b', 'b', 'd', 'd', 'm', 'Enter'])
+    await page.keyboard.press(key, { delay: 30 });
+  await enter(page, '## A heading');
+  await cell(page, 3).getByRole('heading', { name: 'A heading' }).waitFor();
+  await page.getByLabel('Name').fill('Mine');
+  await page.keyboard.press('Enter');
+  await page.getByRole('link', { name: 'Mine' }).waitFor();
+  await saved(page);
+
+  await page.reload();
+  await cell(page, 2).getByRole('cell', { name: '21' }).waitFor();
+  const { cells } = JSON.parse(await downloaded(page, 'Export'));
+  expect(
+    cells.map(({ cell_type, execution_count, outputs }) => [
+      cell_type,
+      execution_count,
+      outputs?.length,
+    ]),
+  ).toEqual([
+    ['code', 1, 0],
+    ['code', 2, 1],
+    ['markdown', undefined, undefined],
+    ['code', null, 0],
+  ]);
+  await page.getByRole('link', { name: 'Cluster', exact: true }).click();
+  await page.getByText('No job has run in this tab yet').waitFor();
+});
+
+test('Stop keeps the variables if it can, and says so when it cannot', async () => {
+  const page = await newNotebook();
+  await enter(page, 'const kept = 6 * 7');
+  await idle(page);
+  for (const [number, source, message] of [
+    [
+      2,
+      "print('begun'); await sc.parallelize([1]).map(() => { for (;;); }).collect()",
+      /stopped before it finished/,
+    ],
+    [3, 'print(`begun ${kept}`); for (;;);', /begun 42.*would not stop.*variables are lost/s],
+  ]) {
+    await enter(page, source);
+    await cell(page, number).locator('pre.text').waitFor();
+    await button(page, 'Stop').click();
+    await cell(page, number).getByRole('alert').waitFor();
+    expect(await cell(page, number).innerText()).toMatch(message);
+    await cell(page, number + 1)
+      .getByRole('textbox')
+      .click();
+  }
+  await enter(page, '`${typeof kept} ${await spark.range(3).count()}`');
+  await cell(page, 4).getByText('undefined 3').waitFor();
+});
+
+test('an imported notebook cannot run code or fetch anything', async () => {
+  const page = await openApp('#/notebook');
+  const markup = `<b>Bold</b><img src="./probe.png" onerror="window.ran=1"><script>window.ran=1</script><style>*{display:none}</style><a href="javascript:window.ran=1">link</a><form><input></form><iframe src="./probe.html"></iframe>`;
+  const cells = [
+    { cell_type: 'markdown', source: `${markup}\n\n![a picture](./probe.png)` },
+    {
+      cell_type: 'code',
+      source: 'import os',
+      outputs: [{ data: { 'text/html': markup } }, { output_type: 'stream', text: markup }],
+    },
+  ];
+  const probes = [];
+  page.on('request', (request) => request.url().includes('probe') && probes.push(request.url()));
+  await chooseFile(
+    page,
+    button(page, 'Import .ipynb'),
+    'theirs.ipynb',
+    JSON.stringify({ nbformat: 4, cells, metadata: { language_info: { name: 'python' } } }),
+  );
+  await page.getByText('This notebook is in python').waitFor();
+  const notebook = page.getByRole('region', { name: 'Notebook' });
+  expect(await notebook.locator('b').allInnerTexts()).toEqual(['Bold', 'Bold']);
+  expect(
+    await notebook.locator('script, style, iframe, form, [onerror], [src], [href]').count(),
+  ).toBe(0);
+  expect([await page.evaluate(() => window.ran), probes]).toEqual([undefined, []]);
+  await chooseFile(page, button(page, 'Import .ipynb'), 'broken.ipynb', '{');
+  await page.getByRole('alert').getByText('broken.ipynb is not JSON').waitFor();
+});
+
+test('two tabs that edit one notebook both keep their work', async () => {
+  const first = await newNotebook();
+  const second = await first.context().newPage();
+  await second.goto(first.url());
+  await second.getByRole('textbox', { name: 'Code cell' }).fill('second');
+  await second.getByText('Saving…').waitFor();
+  await saved(second);
+  await first.getByRole('textbox', { name: 'Code cell' }).fill('first');
+  await first.getByText('Both are kept').waitFor();
+  await first.getByRole('link', { name: 'Untitled (2)' }).waitFor();
+  await second.reload();
+  await cell(second, 1).getByText('second').waitFor();
+});
+
+test("a job's steps open as a notebook that runs", async () => {
+  const page = await openApp('#/jobs/naive-bayes');
+  await button(page, 'Open the steps as a notebook').click();
+  await button(page, 'Run all').click();
+  await idle(page);
+  expect(await cell(page, 6).locator('pre.text').innerText()).toMatch(/^(0\.9\d*|1)$/);
+});
