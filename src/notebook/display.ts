@@ -12,6 +12,7 @@ import { shown } from './outputs.ts';
 import type { ShownChart, ShownTable } from './outputs.ts';
 
 const MOST = { rows: 50, points: 2000, items: 100, characters: 20_000 };
+const LINE_WIDTH = 100;
 
 /** What a cell gives to have a chart drawn. Plot needs a DOM, which only the page has. */
 class ChartRequest {
@@ -62,13 +63,19 @@ function ownWords(value: unknown): string | undefined {
   return isBuiltIn || isRecord(value) ? undefined : String(value);
 }
 
+/** A line for each member, for what is too long for one. */
+function spread(value: unknown): string | undefined {
+  if (isRecord(value)) return inspect(value, { depth: 4, indent: 2 });
+  if (!Array.isArray(value) || value.every((item) => typeof item === 'number')) return undefined;
+  return `[\n${value.map((item) => `  ${inspect(item, { depth: 3 })},\n`).join('')}]`;
+}
+
 export function describe(value: unknown): string {
   if (typeof value === 'string') return value;
   const isLong = Array.isArray(value) && value.length > MOST.items;
   const part = isLong ? value.slice(0, MOST.items) : value;
   const brief = ownWords(part) ?? inspect(part, { depth: 4 });
-  const text =
-    brief.length > 100 && isRecord(part) ? inspect(part, { depth: 4, indent: 2 }) : brief;
+  const text = brief.length > LINE_WIDTH ? (spread(part) ?? brief) : brief;
   const cut = text.length > MOST.characters ? `${text.slice(0, MOST.characters)}…` : text;
   return isLong ? `${cut} and ${value.length - MOST.items} more` : cut;
 }

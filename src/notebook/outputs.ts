@@ -50,10 +50,6 @@ export function shown(
   };
 }
 
-export function isFailure(output: Output): boolean {
-  return output.output_type === 'error';
-}
-
 /** Printed text joins what was printed just before. */
 export function appended(outputs: readonly Output[], output: Output): Output[] {
   const last = outputs.at(-1);
@@ -82,7 +78,7 @@ function chartIn(value: unknown): ShownChart | undefined {
 const COLOUR_CODES = /\x1b\[[\d;]*m/g;
 
 export function viewOf(output: Output): View {
-  if (isFailure(output)) {
+  if (output.output_type === 'error') {
     const name = output.ename === 'PercikError' ? '' : `${textOf(output.ename)}: `;
     return { kind: 'error', text: name + textOf(output.evalue) };
   }

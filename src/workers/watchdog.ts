@@ -24,7 +24,7 @@ interface Watch {
 export class Watchdog {
   readonly #pool: Pool;
   readonly #watches = new Map<Member, Watch>();
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  #isTicking = false;
 
   constructor(pool: Pool) {
     this.#pool = pool;
@@ -34,7 +34,8 @@ export class Watchdog {
     const watch = this.#watches.get(member) ?? { tasks: new Map<Watched, number>() };
     this.#watches.set(member, watch);
     watch.tasks.set(task, 0);
-    this.#timer ??= setTimeout(this.#tick, TICK_MILLIS);
+    if (!this.#isTicking) setTimeout(this.#tick, TICK_MILLIS);
+    this.#isTicking = true;
     try {
       return await work;
     } finally {
@@ -45,7 +46,8 @@ export class Watchdog {
 
   readonly #tick = (): void => {
     for (const [member, watch] of this.#watches) this.#check(member, watch);
-    this.#timer = this.#watches.size > 0 ? setTimeout(this.#tick, TICK_MILLIS) : undefined;
+    this.#isTicking = this.#watches.size > 0;
+    if (this.#isTicking) setTimeout(this.#tick, TICK_MILLIS);
   };
 
   #check(member: Member, watch: Watch): void {

@@ -16,7 +16,7 @@ import type { Closure, Items, Transform } from './plan.ts';
 type Pair = readonly [unknown, unknown];
 
 /** Outer variables are in scope by name, and also come as a last argument, for code that a bundler renames. */
-export function callable({ outer, ...code }: Closure): Rebuilt {
+function callable({ outer, ...code }: Closure): Rebuilt {
   const run = rebuild(code, outer);
   const last = Object.keys(outer).length > 0 ? [outer] : [];
   return (...inputs) => {

@@ -14,7 +14,7 @@ export function pairChart({ kind, title, note, isDated, ...data }: ShownChart): 
       ...caption,
       bars,
       axes: [xName, yName],
-      format: compact,
+      format: (value) => (Math.abs(value) < 1e5 ? formatCell(value) : compact(value)),
     });
   }
   const points = rows

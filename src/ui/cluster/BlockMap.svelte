@@ -270,4 +270,15 @@
     min-height: 32px;
     overflow-wrap: anywhere;
   }
+
+  @media (width < 600px) {
+    .sheet :is(th, td) {
+      min-width: 0;
+    }
+    .sheet td:first-child {
+      min-width: 120px;
+      overflow-wrap: anywhere;
+      white-space: normal;
+    }
+  }
 </style>

@@ -61,14 +61,13 @@
   {/if}
   {#each job.plans as { logical, optimized }, i (i)}
     <div class="columns">
-      <div class="stack plan">
-        <h3>Logical plan</h3>
-        <pre>{logical}</pre>
-      </div>
-      <div class="stack plan">
-        <h3>Optimised plan</h3>
-        <pre>{optimized}</pre>
-      </div>
+      {#each [['Logical plan', logical], ['Optimised plan', optimized]] as [title, text] (title)}
+        <div class="stack plan">
+          <h3>{title}</h3>
+          <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
+          <pre tabindex="0">{text}</pre>
+        </div>
+      {/each}
     </div>
   {/each}
 </section>
@@ -85,6 +84,12 @@
     -webkit-box-orient: vertical;
     -webkit-line-clamp: 2;
     line-clamp: 2;
+  }
+
+  pre {
+    max-height: 300px;
+    overflow: auto;
+    white-space: pre;
   }
 
   .plan {

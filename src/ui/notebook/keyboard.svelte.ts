@@ -31,7 +31,7 @@ export class Keyboard {
   /** `elsewhere` while neither a cell nor its editor has the focus. */
   mode = $state<'command' | 'edit' | 'elsewhere'>('elsewhere');
   readonly editorKeys: Record<string, () => unknown>;
-  readonly #commands: Map<string, () => unknown>;
+  readonly #commands: Record<string, (() => unknown) | undefined>;
   #last = { key: '', time: 0 };
   #copied: Cell | undefined;
 
@@ -54,29 +54,27 @@ export class Keyboard {
       'Mod-s': () => notebook.save(),
       Escape: () => (this.mode = 'command'),
     };
-    this.#commands = new Map(
-      Object.entries({
-        ...this.editorKeys,
-        Enter: () => (this.mode = 'edit'),
-        ArrowUp: step(-1),
-        ArrowDown: step(1),
-        k: step(-1),
-        j: step(1),
-        a: () => notebook.insert(notebook.index),
-        b: () => notebook.insert(notebook.index + 1),
-        c: copy,
-        x: () => (copy(), notebook.remove()),
-        v: () =>
-          this.#copied &&
-          notebook.insert(notebook.index + 1, newCell(this.#copied.kind, this.#copied.source)),
-        z: () => notebook.undoRemove(),
-        y: () => notebook.convert('code'),
-        m: () => notebook.convert('markdown'),
-        'd d': () => notebook.remove(),
-        'i i': () => notebook.stop(),
-        '0 0': () => notebook.restart(),
-      }),
-    );
+    this.#commands = {
+      ...this.editorKeys,
+      Enter: () => (this.mode = 'edit'),
+      ArrowUp: step(-1),
+      ArrowDown: step(1),
+      k: step(-1),
+      j: step(1),
+      a: () => notebook.insert(notebook.index),
+      b: () => notebook.insert(notebook.index + 1),
+      c: copy,
+      x: () => (copy(), notebook.remove()),
+      v: () =>
+        this.#copied &&
+        notebook.insert(notebook.index + 1, newCell(this.#copied.kind, this.#copied.source)),
+      z: () => notebook.undoRemove(),
+      y: () => notebook.convert('code'),
+      m: () => notebook.convert('markdown'),
+      'd d': () => notebook.remove(),
+      'i i': () => notebook.stop(),
+      '0 0': () => notebook.restart(),
+    };
   }
 
   command(event: KeyboardEvent): void {
@@ -87,7 +85,7 @@ export class Keyboard {
     ];
     const key = [...modifiers.filter(Boolean), event.key].join('-');
     const isSecond = key === this.#last.key && event.timeStamp - this.#last.time < DOUBLE_MILLIS;
-    const act = (isSecond && this.#commands.get(`${key} ${key}`)) || this.#commands.get(key);
+    const act = (isSecond && this.#commands[`${key} ${key}`]) || this.#commands[key];
     this.#last = { key: act ? '' : key, time: event.timeStamp };
     if (!act) return;
     event.preventDefault();
