@@ -1,21 +1,44 @@
+import { build } from 'vite';
 import { openSite } from '../scripts/site.js';
 import { watchMemory } from './memory.js';
+import { profile } from './profile.js';
 
 export const FOLDER = 'dist/bench';
 
-/** Calls a function of the benchmark's page in a new browser, with a file from disk as its first argument. */
-export async function inPage(name, file, ...args) {
+export function buildPage() {
+  return build({
+    root: 'bench',
+    configFile: 'vite.config.js',
+    logLevel: 'error',
+    build: { outDir: `../${FOLDER}`, emptyOutDir: true },
+  });
+}
+
+/**
+ * Runs an async generator of the benchmark's page in a new browser, with files from disk as its first
+ * argument. Each line that it yields gains the peak memory of the work that led to it.
+ */
+export async function* inPage(name, files, ...args) {
   const site = await openSite(FOLDER);
   try {
     const page = await site.context.newPage();
+    page.on('crash', () => console.error('The tab has crashed.'));
     await page.goto(site.url);
-    await page.locator('input').setInputFiles(file);
-    const stopWatching = await watchMemory(site.context);
-    const value = await page.evaluate(
-      ([name, args]) => window[name](document.querySelector('input').files[0], ...args),
+    await page.locator('input').setInputFiles(files);
+    const lines = await page.evaluateHandle(
+      ([name, args]) => window[name]([...document.querySelector('input').files], ...args),
       [name, args],
     );
-    return { value, peakBytes: await stopWatching() };
+    for (;;) {
+      const stopProfiling = process.env.PERCIK_PROFILE && (await profile(site.context));
+      const stopWatching = await watchMemory(site.context);
+      const { done, value } = await lines
+        .evaluate((generator) => generator.next())
+        .finally(stopWatching);
+      if (done) return;
+      yield { ...value, peakBytes: await stopWatching() };
+      if (stopProfiling) await stopProfiling();
+    }
   } finally {
     await site.close();
   }

@@ -4,7 +4,7 @@ import { PRESETS } from '../src/jobs/sentiment/presets.ts';
 import { recipeOf } from '../src/jobs/sentiment/stages.ts';
 
 /** The classic preset's stages, every cleaning step included, from the file to logistic regression's score. */
-export async function timeClassicChain(file) {
+export async function* timeClassicChain([file]) {
   const spark = await Percik.start();
   const started = performance.now();
   const { counting, weighting } = recipeOf({
@@ -24,13 +24,11 @@ export async function timeClassicChain(file) {
   const stages = [...weighting, new ml.LogisticRegression({ maxIter: 10, regParam: 0.01 })];
   const model = await new ml.Pipeline({ stages }).fit(train.cache());
   await new ml.MulticlassClassificationEvaluator().evaluate(model.transform(test));
-  const millis = performance.now() - started;
-  await spark.stop();
-  return millis;
+  yield { millis: performance.now() - started };
 }
 
 /** Logistic regression's weighted F1 and the job's time, for each seed. */
-export async function scorePreset(file, preset, seeds) {
+export async function* scorePreset([file], preset, seeds) {
   const spark = await Percik.start();
   const table = await spark.read.csv(file);
   const runs = [];
@@ -40,6 +38,6 @@ export async function scorePreset(file, preset, seeds) {
     const { models } = await sentimentJob.run(table, survey, settings, { spark, folder: '/runs' });
     runs.push({ f1: models[0].f1, millis: performance.now() - started });
   }
-  await spark.stop();
-  return runs;
+  const mean = (name) => runs.reduce((sum, run) => sum + run[name], 0) / runs.length;
+  yield { work: `Sentiment, ${preset}: mean F1 ${mean('f1').toFixed(4)}`, millis: mean('millis') };
 }

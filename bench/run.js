@@ -3,37 +3,28 @@
 import { appendFileSync, existsSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { csvFormat, csvFormatBody } from 'd3-dsv';
-import { build } from 'vite';
 import { retailRows } from '../scripts/samples/retail.js';
 import { retentionRows } from '../scripts/samples/retention.js';
-import { timeApp } from './app.js';
-import { FOLDER, inPage } from './in-page.js';
-import { raceSegmentation } from './segmentation.js';
+import { longestPause } from './app.js';
+import { once } from './data.js';
+import { raceFits, raceQueries } from './engine.js';
+import { buildPage, inPage } from './in-page.js';
+import { raceJobs } from './jobs.js';
+import { report } from './report.js';
 import { raceSentiment, scorePresets } from './sentiment.js';
 
 const ROWS = 1_000_000;
-const CUSTOMERS = `${FOLDER}/customers.csv`;
 const DATASETS = '../shared/datasets';
 
-function customers() {
-  if (existsSync(CUSTOMERS)) return CUSTOMERS;
-  const rows = retentionRows(ROWS, 0.1);
-  for (let start = 0; start < ROWS; start += 50_000) {
-    appendFileSync(
-      CUSTOMERS,
-      `${(start === 0 ? csvFormat : csvFormatBody)(rows.slice(start, start + 50_000))}\n`,
-    );
-  }
-  return CUSTOMERS;
-}
-
-function report({ work, percik, peer, peerName, peakBytes }) {
-  const against = peer
-    ? `${peer.toFixed(0)} ms for ${peerName}: ${(peer / percik).toFixed(2)}× as fast`
-    : '';
-  const memory = peakBytes ? `peak ${(peakBytes / 1e9).toFixed(2)} GB   ` : '';
-  console.log(`${work.padEnd(46)}${percik.toFixed(0).padStart(6)} ms   ${memory}${against}`);
-}
+const customers = () =>
+  once('customers.csv', (path) => {
+    const rows = retentionRows(ROWS, 0.1);
+    for (let start = 0; start < ROWS; start += 50_000)
+      appendFileSync(
+        path,
+        `${(start === 0 ? csvFormat : csvFormatBody)(rows.slice(start, start + 50_000))}\n`,
+      );
+  });
 
 /** A part that needs a real data set is skipped without it. */
 function withDataset(name, part) {
@@ -53,21 +44,27 @@ async function useFilters(page) {
 }
 
 const PARTS = {
-  async *engine() {
-    yield* (await inPage('runBenchmark', customers(), ROWS)).value;
+  queries: () => raceQueries(ROWS, 5, ['DuckDB', 'Arquero']),
+  'queries-10m': () => raceQueries(10 * ROWS, 3, ['DuckDB']),
+  fits: raceFits,
+  jobs: withDataset('', raceJobs),
+  async *parts() {
+    yield* inPage('raceDetection', customers());
+    yield* inPage('raceGradient', [], ROWS);
   },
   async *pauses() {
-    const retention = await timeApp('retention', customers());
-    yield { work: 'Retention in the app, from start-up to result', percik: retention.millis };
-    yield { work: "  The page's longest pause", percik: retention.longestPause };
-    writeFileSync(`${FOLDER}/invoices.csv`, csvFormat(retailRows(110_000, 0.2)));
-    const crowded = await timeApp('segmentation', `${FOLDER}/invoices.csv`, useFilters);
-    yield { work: `Segmentation of ${crowded.finding.split(' fall')[0]}`, percik: crowded.millis };
-    yield { work: "  The page's longest pause, while filtering", percik: crowded.longestPause };
+    yield {
+      work: 'Longest pause: retention, a million rows',
+      millis: await longestPause('retention', customers()),
+    };
+    const invoices = once('invoices.csv', (path) =>
+      writeFileSync(path, csvFormat(retailRows(110_000, 0.2))),
+    );
+    yield {
+      work: 'Longest pause: 101,379 customers, filtered',
+      millis: await longestPause('segmentation', invoices, useFilters),
+    };
   },
-  segmentation: withDataset('online_retail.csv.gz', async function* (path) {
-    yield await raceSegmentation(path, FOLDER);
-  }),
   sentiment: withDataset('food_reviews.csv.gz', raceSentiment),
   presets: withDataset('food_reviews.csv.gz', scorePresets),
 };
@@ -77,11 +74,9 @@ const unknown = wanted.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown)
   throw new Error(`There is no part "${unknown}". Choose among ${Object.keys(PARTS).join(', ')}.`);
 
-await build({
-  root: 'bench',
-  configFile: 'vite.config.js',
-  logLevel: 'error',
-  build: { outDir: `../${FOLDER}`, emptyOutDir: true },
-});
+await buildPage();
 console.log(`${cpus().length} × ${cpus()[0].model}`);
-for (const name of wanted) for await (const line of PARTS[name]()) report(line);
+for (const name of wanted) {
+  console.log(`\n${name}`);
+  await report(PARTS[name]());
+}

@@ -1,26 +1,38 @@
-function median(numbers) {
-  return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+/** The median, and half the range as a share of it. */
+export function summarize(times) {
+  const sorted = times.toSorted((a, b) => a - b);
+  const millis = sorted[sorted.length >> 1];
+  return { millis, spread: (sorted.at(-1) - sorted[0]) / 2 / millis };
 }
 
-/** Runs the contestants in turn, round after round, so that a slow spell hurts them alike. */
-export async function race(contestants, rounds = 5) {
+export function checkAgreement(work, answers, tolerance = 1e-9) {
+  const [first, ...others] = answers.map((answer) => [answer].flat(Infinity).map(Number));
+  const agrees = (other) =>
+    other.length === first.length &&
+    other.every((value, i) => Math.abs(value - first[i]) <= tolerance * Math.abs(value));
+  if (!others.every(agrees))
+    throw new Error(`The answers to "${work}" differ: ${[first, ...others].join(' against ')}`);
+}
+
+/**
+ * Runs the contestants in turn, round after round, so that a slow spell hurts them alike. One whose
+ * result needs reading returns a function for that, which is not timed.
+ */
+export async function race(work, contestants, rounds = 5) {
   const times = Object.fromEntries(Object.keys(contestants).map((name) => [name, []]));
   const answers = {};
   // Round 0 warms up, and is not counted.
   for (let round = 0; round <= rounds; round++) {
     for (const [name, run] of Object.entries(contestants)) {
       const start = performance.now();
-      answers[name] = await run();
+      const answer = await run();
       if (round > 0) times[name].push(performance.now() - start);
+      answers[name] = typeof answer === 'function' ? await answer() : answer;
     }
   }
-  const [first, ...others] = Object.values(answers).map((answer) =>
-    [answer].flat(Infinity).map(Number),
+  checkAgreement(work, Object.values(answers));
+  const { Percik, ...peers } = Object.fromEntries(
+    Object.entries(times).map(([name, all]) => [name, summarize(all)]),
   );
-  const agrees = (other) =>
-    other.length === first.length &&
-    other.every((value, i) => Math.abs(value - first[i]) <= 1e-9 * Math.abs(value));
-  if (!others.every(agrees))
-    throw new Error(`The answers differ: ${[first, ...others].join(' against ')}`);
-  return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, median(all)]));
+  return { work, ...Percik, peers, answer: answers.Percik };
 }

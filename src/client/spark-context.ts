@@ -45,7 +45,7 @@ export class SparkContext {
     return new RDD(this.#session, () => ({ kind: 'textFile', ...plan }));
   }
 
-  /** A read-only value for functions to use. Each executor gets it once a job, not once a task. */
+  /** A read-only value for functions to use. If it is large, each executor gets it once a stage, not once a task. */
   broadcast<T>(value: T): Broadcast<T> {
     return Object.freeze({ value: copyForExecutors('A broadcast value', value) });
   }

@@ -1,7 +1,7 @@
 import { PercikError } from '../common/errors.ts';
 import { suggest } from '../common/suggest.ts';
 
-/** All that decides an answer besides the data. The number of executors is not part of it. */
+/** All that decides an answer besides the data, and then limits, which decide none. Nor does the number of executors. */
 export interface Settings {
   /** Whether overflow, bad casts and division by zero throw, as in Spark 4, or wrap and give null. */
   readonly ansi: boolean;
@@ -17,6 +17,18 @@ export interface Settings {
   readonly optimize: boolean;
   /** An executor that a task keeps from answering for this many seconds is replaced. */
   readonly executorTimeout: number;
+  /** What the executors together may hold between tasks. The rest is spilled. */
+  readonly memoryBytes: number;
+  /** The most that one stage may bring to the driver. */
+  readonly resultBytes: number;
+}
+
+const GIB = 2 ** 30;
+
+/** An eighth of the device's memory, which only Chromium tells. Work in hand, and garbage, come on top. */
+function memoryBudget(): number {
+  const { deviceMemory = 8 } = (globalThis.navigator ?? {}) as { deviceMemory?: number };
+  return Math.min(2, Math.max(0.25, deviceMemory / 8)) * GIB;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -26,6 +38,8 @@ export const DEFAULT_SETTINGS: Settings = {
   broadcastRows: 100_000,
   optimize: true,
   executorTimeout: 30,
+  memoryBytes: memoryBudget(),
+  resultBytes: Math.min(GIB, memoryBudget()),
 };
 
 const KEYS = new Map<string, keyof Settings>([
@@ -35,9 +49,13 @@ const KEYS = new Map<string, keyof Settings>([
   ['percik.join.broadcastRows', 'broadcastRows'],
   ['percik.optimizer.enabled', 'optimize'],
   ['percik.executor.timeoutSeconds', 'executorTimeout'],
+  ['percik.memory.budget', 'memoryBytes'],
+  ['spark.driver.maxResultSize', 'resultBytes'],
 ]);
 
-const LARGEST_SIZE = 2 ** 28;
+function largestOf(setting: keyof Settings): number {
+  return setting === 'memoryBytes' || setting === 'resultBytes' ? 64 * GIB : 2 ** 28;
+}
 
 export function settingNamed(key: string): keyof Settings {
   const setting = KEYS.get(key);
@@ -51,9 +69,11 @@ export function settingNamed(key: string): keyof Settings {
 export function withSetting(settings: Settings, key: string, value: unknown): Settings {
   const setting = settingNamed(key);
   const isSwitch = typeof settings[setting] === 'boolean';
-  const parsed = isSwitch ? parseSwitch(String(value)) : parseSize(String(value));
+  const parsed = isSwitch
+    ? parseSwitch(String(value))
+    : parseSize(String(value), largestOf(setting));
   if (parsed !== undefined) return { ...settings, [setting]: parsed };
-  const wanted = isSwitch ? 'true or false' : `a whole number from 1 to ${LARGEST_SIZE}`;
+  const wanted = isSwitch ? 'true or false' : `a whole number from 1 to ${largestOf(setting)}`;
   throw new PercikError(
     'INVALID_ARGUMENT',
     `The setting "${key}" cannot be "${String(value)}". Give ${wanted}.`,
@@ -64,8 +84,8 @@ function parseSwitch(text: string): boolean | undefined {
   return /^(true|false)$/i.test(text) ? text.toLowerCase() === 'true' : undefined;
 }
 
-function parseSize(text: string): number | undefined {
-  const [, digits, unit] = /^(\d+)([km]?)b?$/.exec(text.toLowerCase()) ?? [];
-  const size = Number(digits) * 1024 ** ['', 'k', 'm'].indexOf(unit);
-  return size >= 1 && size <= LARGEST_SIZE ? size : undefined;
+function parseSize(text: string, largest: number): number | undefined {
+  const [, digits, unit] = /^(\d+)([kmg]?)b?$/.exec(text.toLowerCase()) ?? [];
+  const size = Number(digits) * 1024 ** ['', 'k', 'm', 'g'].indexOf(unit);
+  return size >= 1 && size <= largest ? size : undefined;
 }

@@ -14,6 +14,7 @@ import { extraLoader } from './load-extra.ts';
 import type { ExtraSource } from './load-extra.ts';
 import { RunningJob } from './running-job.ts';
 import { Scheduler } from './scheduler.ts';
+import { clearOldSpills } from './spill-area.ts';
 import type { Spawn } from './threads.ts';
 
 /** What the driver tells a client. It shares the port with answers, and so keeps their order. */
@@ -87,6 +88,7 @@ export class Driver {
     );
     this.#cluster = { scheduler, files, extra };
     files.admin.heartbeat.start();
+    void clearOldSpills();
     await Promise.all(started);
     return { persistent: files.persistent };
   }

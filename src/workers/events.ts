@@ -89,8 +89,9 @@ export interface ExecutorInfo {
   readonly runningTasks: number;
   /** Cached partitions, and shuffle outputs of running jobs. */
   readonly heldPartitions: number;
-  /** Their size, as an estimate. */
-  readonly heldBytes: number;
+  /** Estimates of what it holds in memory, and of what is on disk instead. */
+  readonly memoryBytes: number;
+  readonly spilledBytes: number;
 }
 
 export interface CacheInfo {
@@ -98,7 +99,7 @@ export interface CacheInfo {
   /** Whether it stays until `unpersist`. A file that was lately opened makes way for others. */
   readonly pinned: boolean;
   readonly partitions: number;
-  /** Those of them that are in memory now. */
+  /** Those of them that executors hold now, in memory or spilled. */
   readonly heldPartitions: number;
   readonly bytes: number;
   readonly executors: readonly string[];

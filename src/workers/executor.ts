@@ -1,30 +1,42 @@
 import { PercikError } from '../common/errors.ts';
+import { columnOf } from '../engine/columns/build.ts';
 import type { Batch } from '../engine/columns/column.ts';
 import { concatBatches } from '../engine/columns/concat.ts';
-import { exportRows, takeBatch } from '../engine/columns/take.ts';
+import { unpack } from '../engine/columns/pack.ts';
+import type { Packed } from '../engine/columns/pack.ts';
+import { exportRows, rowRange } from '../engine/columns/take.ts';
+import type { Memo } from '../engine/execution/dataset.ts';
 import { bytesIn, rowsIn } from '../engine/execution/measure.ts';
 import { runStep, steps } from '../engine/execution/step.ts';
 import { readFile } from '../engine/formats/source.ts';
-import type { Buckets } from '../engine/operators/group-rows.ts';
-import { partitionRows } from '../engine/operators/partition-rows.ts';
 import type { ReplicaSource } from '../storage/block-reader.ts';
 import { NO_METRICS } from './events.ts';
 import type { TaskMetrics } from './events.ts';
 import { Link, moved, serve } from './link.ts';
 import { extraLoader } from './load-extra.ts';
 import type { ExtraSource } from './load-extra.ts';
-import type { Bucket, Held, Recipe } from './recipe.ts';
+import { PartitionStore } from './partition-store.ts';
+import type { Use } from './partition-store.ts';
+import type { Bucket, Recipe } from './recipe.ts';
+
+export interface Order extends Omit<Use, 'spilledBytes'> {
+  readonly wantsValue: boolean;
+}
 
 export interface TaskResult {
   readonly value: unknown;
   /** The partitions that the executor now holds for it, with their sizes. */
   readonly kept: ReadonlyMap<string, number>;
   readonly metrics: TaskMetrics;
+  readonly sizes: ReturnType<PartitionStore['sizes']>;
 }
 
 interface TaskState {
+  readonly use: Use;
   readonly made: Map<string, unknown>;
   readonly metrics: { -readonly [Name in keyof TaskMetrics]: number };
+  /** Each hands a memo back. */
+  readonly returns: (() => void)[];
 }
 
 /** What an executor asks of the driver. */
@@ -36,23 +48,19 @@ export interface DriverServices {
 /** What executors ask of each other. */
 interface Peer {
   partition(key: string): unknown;
-  buckets(keys: readonly string[], bucket: Bucket): unknown[];
+  pieces(keys: readonly string[], bucket: Bucket): Promise<Packed | unknown[]>;
 }
 
 export function executorLost(id: string): PercikError {
   return new PercikError('EXECUTOR_LOST', `${id} was lost. Run the job again.`);
 }
 
-function release(value: unknown): void {
-  (value as { release?(): void } | null)?.release?.();
-}
-
 export class Executor {
   #id = '';
   #services!: Link<DriverServices>;
-  readonly #held = new Map<string, unknown>();
-  /** How each held batch divides in its latest shuffle. */
-  readonly #divisions = new WeakMap<Batch, Buckets & { shuffleId: number }>();
+  readonly #store = new PartitionStore();
+  /** Large arguments of steps, which come once for all of a stage's tasks. */
+  readonly #shared = new Map<string, unknown>();
   readonly #peers = new Map<string, { link: Link<Peer>; port: MessagePort }>();
 
   start(id: string, services: MessagePort): void {
@@ -63,16 +71,12 @@ export class Executor {
   /** Opens both ways of a direct line to another executor. */
   connect(peerId: string, ports: { asking: MessagePort; answering: MessagePort }): void {
     this.#peers.set(peerId, { link: new Link(ports.asking), port: ports.answering });
-    serve<Peer>(
-      {
-        partition: (key) => this.#own(key),
-        buckets: (keys, bucket) => {
-          const pieces = keys.map((key) => this.#bucket(key, bucket, exportRows));
-          return bucket.partitioner === 'dealt' ? pieces : moved(pieces);
-        },
-      },
-      ports.answering,
-    );
+    const pieces: Peer['pieces'] = async (keys, bucket) => {
+      const found = await this.#pieces(keys, bucket);
+      if (bucket.form !== 'whole') return bucket.form === 'packed' ? moved(found) : found;
+      return (found as Batch[]).map((batch) => exportRows(batch, rowRange(0, batch.length)));
+    };
+    serve<Peer>({ partition: (key) => this.#own(key), pieces }, ports.answering);
   }
 
   disconnect(peerId: string): void {
@@ -84,34 +88,42 @@ export class Executor {
   ping(): void {}
 
   share(key: string, value: unknown): void {
-    this.#held.set(key, value);
+    this.#shared.set(key, value);
   }
 
-  async run(recipe: Recipe, wantsValue: boolean): Promise<TaskResult> {
-    const { made, metrics }: TaskState = { made: new Map(), metrics: { ...NO_METRICS } };
+  async run(recipe: Recipe, { wantsValue, ...order }: Order): Promise<TaskResult> {
+    const task: TaskState = {
+      use: { ...order, spilledBytes: 0 },
+      made: new Map(),
+      metrics: { ...NO_METRICS },
+      returns: [],
+    };
+    const { use, made, metrics } = task;
     try {
-      const value = await this.#compute(recipe, { made, metrics });
+      const value = await this.#compute(recipe, task);
       const kept = new Map<string, number>();
       for (const [key, partition] of made) {
         const bytes = bytesIn(partition);
+        await this.#store.keep(key, partition, bytes, use);
         kept.set(key, bytes);
         metrics.keptBytes += bytes;
-        if (this.#held.has(key)) release(partition);
-        else this.#held.set(key, partition);
       }
-      const result = { value: wantsValue ? value : undefined, kept, metrics };
+      metrics.spilledBytes = use.spilledBytes;
+      const result = {
+        value: wantsValue ? value : undefined,
+        kept,
+        metrics,
+        sizes: this.#store.sizes(),
+      };
       return recipe.kind === 'map' && steps.get(recipe.step).fresh ? moved(result) : result;
-    } catch (error) {
-      made.forEach(release);
-      throw error;
+    } finally {
+      for (const handBack of task.returns) handBack();
     }
   }
 
-  drop(keys: readonly string[]): void {
-    for (const key of keys) {
-      release(this.#held.get(key));
-      this.#held.delete(key);
-    }
+  drop(keys: readonly string[]): TaskResult['sizes'] {
+    for (const key of keys) if (!this.#shared.delete(key)) this.#store.drop(key);
+    return this.#store.sizes();
   }
 
   /** Rows count as coming in where they first appear, on each branch of a recipe. */
@@ -126,28 +138,25 @@ export class Executor {
   }
 
   async #make(recipe: Recipe, task: TaskState): Promise<unknown> {
-    const { made, metrics } = task;
+    const { made, metrics, use } = task;
     switch (recipe.kind) {
       case 'value':
         return recipe.value;
       case 'shared':
-        return this.#own(recipe.key);
+        if (!this.#shared.has(recipe.key)) throw executorLost(this.#id);
+        return this.#shared.get(recipe.key);
       case 'map': {
         const replicas: ReplicaSource = (...request) => this.#services.call('replica', ...request);
-        return runStep(
-          steps.get(recipe.step),
-          await this.#compute(recipe.input, task),
-          recipe.args,
-          {
-            partition: recipe.partition,
-            extra: extraLoader((name) => this.#services.call('extra', name)),
-            async read(...range) {
-              const bytes = await readFile(replicas, ...range);
-              metrics.readBytes += bytes.length;
-              return bytes;
-            },
+        const args = await this.#make(recipe.args, task);
+        return runStep(steps.get(recipe.step), await this.#compute(recipe.input, task), args, {
+          partition: recipe.partition,
+          extra: extraLoader((name) => this.#services.call('extra', name)),
+          async read(...range) {
+            const bytes = await readFile(replicas, ...range);
+            metrics.readBytes += bytes.length;
+            return bytes;
           },
-        );
+        });
       }
       case 'merge': {
         const values: unknown[] = [];
@@ -157,59 +166,72 @@ export class Executor {
       case 'keep':
         if (!made.has(recipe.key)) made.set(recipe.key, await this.#compute(recipe.input, task));
         return made.get(recipe.key);
+      case 'memo': {
+        const [memo, handBack] = await this.#store.borrow(
+          recipe.key,
+          () => this.#compute(recipe.input, task) as Promise<Memo>,
+          use,
+        );
+        task.returns.push(handBack);
+        return memo;
+      }
       case 'held':
         return recipe.holder === this.#id
-          ? this.#own(recipe.key)
+          ? this.#own(recipe.key, use)
           : this.#peer(recipe.holder).call('partition', recipe.key);
       case 'shuffle': {
-        const pieces = await this.#gather(recipe.sources, recipe.bucket);
-        const whole =
-          recipe.bucket.partitioner === 'dealt' ? pieces : concatBatches(pieces as Batch[]);
+        const whole = await this.#gather(recipe, use);
         metrics.shuffleBytes += bytesIn(whole);
         return whole;
       }
     }
   }
 
-  /** One request to each holder. The pieces come in partition order. */
-  async #gather(sources: readonly Held[], bucket: Bucket): Promise<unknown[]> {
-    const pieces = new Map<string, unknown>();
-    const fetchFrom = async (holder: string): Promise<void> => {
-      const keys = sources.filter((source) => source.holder === holder).map(({ key }) => key);
-      const own = (key: string): unknown => {
-        const piece = this.#bucket(key, bucket, takeBatch);
-        // Users' functions get a copy, as they would from another executor, and may change it.
-        return bucket.partitioner === 'dealt' ? structuredClone(piece) : piece;
-      };
-      const found =
-        holder === this.#id
-          ? keys.map(own)
-          : await this.#peer(holder).call('buckets', keys, bucket);
-      keys.forEach((key, i) => pieces.set(key, found[i]));
+  /** One request to each holder. The pieces are then joined in partition order. */
+  async #gather(
+    { dataset, holders, bucket }: Extract<Recipe, { kind: 'shuffle' }>,
+    use: Use,
+  ): Promise<unknown> {
+    const pieces: unknown[] = [];
+    let types: Packed['types'] = [];
+    const fetchFrom = async ([holder, partitions]: (typeof holders)[number]): Promise<void> => {
+      const keys = Array.from(partitions, (partition) => `${dataset}.${partition}`);
+      const isOwn = holder === this.#id;
+      let found = await (isOwn
+        ? this.#pieces(keys, bucket, use)
+        : this.#peer(holder).call('pieces', keys, bucket));
+      // Users' functions get a copy, as they would from another executor, and may change it.
+      if (isOwn && bucket.form === 'dealt') found = structuredClone(found);
+      if (!Array.isArray(found)) [types, found] = [found.types, unpack(found)];
+      found.forEach((piece, i) => (pieces[partitions[i]] = piece));
     };
-    const others = new Set(
-      sources.map(({ holder }) => holder).filter((holder) => holder !== this.#id),
+    // Others are asked first, so that they work while this one does.
+    await Promise.all(
+      holders
+        .toSorted(([a], [b]) => Number(a === this.#id) - Number(b === this.#id))
+        .map(fetchFrom),
     );
-    await Promise.all([...others, this.#id].map(fetchFrom));
-    return sources.map(({ key }) => pieces.get(key));
+    if (bucket.form === 'dealt') return pieces;
+    const batches = pieces.filter(Boolean) as Batch[];
+    return batches.length > 0
+      ? concatBatches(batches)
+      : { length: 0, columns: types.map((type) => columnOf(type, [])) };
   }
 
-  #bucket(key: string, { shuffleId, partitioner, index }: Bucket, copy: typeof takeBatch): unknown {
-    if (partitioner === 'dealt') return (this.#own(key) as unknown[])[index];
-    const batch = this.#own(key) as Batch;
-    let division = this.#divisions.get(batch);
-    if (division?.shuffleId !== shuffleId) {
-      this.#divisions.set(batch, (division = { shuffleId, ...partitionRows(batch, partitioner) }));
-    }
-    return copy(
-      batch,
-      division.rows.subarray(division.offsets[index], division.offsets[index + 1]),
-    );
+  async #pieces(
+    keys: readonly string[],
+    { form, index }: Bucket,
+    use?: Use,
+  ): Promise<Packed | unknown[]> {
+    if (!keys.every((key) => this.#store.has(key))) throw executorLost(this.#id);
+    if (form === 'packed') return this.#store.runs(keys, index, use);
+    const values = await Promise.all(keys.map((key) => this.#own(key, use)));
+    return form === 'whole' ? values : values.map((piles) => (piles as unknown[])[index]);
   }
 
-  #own(key: string): unknown {
-    if (!this.#held.has(key)) throw executorLost(this.#id);
-    return this.#held.get(key);
+  #own(key: string, use?: Use): Promise<unknown> {
+    if (!this.#store.has(key)) throw executorLost(this.#id);
+    return this.#store.get(key, use);
   }
 
   #peer(id: string): Link<Peer> {

@@ -1,10 +1,8 @@
 import type { Dataset, Part } from '../engine/execution/dataset.ts';
 import type { Caches } from '../engine/execution/program.ts';
-import type { CacheInfo, ExecutorInfo } from './events.ts';
+import type { CacheInfo } from './events.ts';
 import { keyOf, parentsOf } from './recipe.ts';
-
-/** Files of this size in all stay parsed in memory after they are opened. */
-const OFFERED_BYTES = 256 * 2 ** 20;
+import type { Holders, Whereabouts } from './recipe.ts';
 
 /** A kept partition on an executor. */
 interface Holding {
@@ -14,7 +12,7 @@ interface Holding {
   readonly stageId: number;
 }
 
-function bytesIn(holdings: readonly Holding[]): number {
+function sizeOf(holdings: readonly Holding[]): number {
   return holdings.reduce((sum, { bytes }) => sum + bytes, 0);
 }
 
@@ -32,12 +30,14 @@ function keptKeys(part: Part<unknown>): string[] {
 }
 
 /** Knows which executor holds each kept partition, and drops those that nothing needs any more. */
-export class Holdings implements Caches {
+export class Holdings implements Caches, Whereabouts {
   readonly #holders = new Map<string, Holding>();
   /** The keys that each running job has touched. */
   readonly #claims = new Set<ReadonlySet<string>>();
   /** The least lately used first. */
   readonly #entries = new Map<string, Entry>();
+  /** For datasets that were whole when last asked about. It is emptied whenever a partition goes. */
+  #whole = new WeakMap<Dataset<unknown>, Holders>();
   readonly #drop: (holder: string, keys: string[]) => void;
 
   constructor(drop: (holder: string, keys: string[]) => void) {
@@ -50,9 +50,23 @@ export class Holdings implements Caches {
     return this.#holders.get(key)?.stageId;
   }
 
-  heldBy(id: string): Pick<ExecutorInfo, 'heldPartitions' | 'heldBytes'> {
-    const held = [...this.#holders.values()].filter(({ holder }) => holder === id);
-    return { heldPartitions: held.length, heldBytes: bytesIn(held) };
+  holdersOf(dataset: Dataset<unknown>): Holders | undefined {
+    if (this.#whole.has(dataset)) return this.#whole.get(dataset);
+    const lists = new Map<string, number[]>();
+    for (let partition = 0; partition < dataset.partitions; partition++) {
+      const holder = this.holderOf(keyOf({ dataset, partition }));
+      if (!holder) return undefined;
+      if (!lists.get(holder)?.push(partition)) lists.set(holder, [partition]);
+    }
+    this.#whole.set(
+      dataset,
+      [...lists].map(([holder, partitions]) => [holder, Int32Array.from(partitions)]),
+    );
+    return this.#whole.get(dataset);
+  }
+
+  countHeldBy(id: string): number {
+    return [...this.#holders.values()].filter(({ holder }) => holder === id).length;
   }
 
   describe(): CacheInfo[] {
@@ -63,7 +77,7 @@ export class Holdings implements Caches {
         pinned: bytes === undefined,
         partitions: keys.length,
         heldPartitions: held.length,
-        bytes: bytesIn(held),
+        bytes: sizeOf(held),
         executors: [...new Set(held.map(({ holder }) => holder))],
       };
     });
@@ -78,6 +92,7 @@ export class Holdings implements Caches {
   }
 
   forget(id: string): void {
+    this.#whole = new WeakMap();
     for (const [key, { holder }] of this.#holders) if (holder === id) this.#holders.delete(key);
   }
 
@@ -100,15 +115,11 @@ export class Holdings implements Caches {
     this.#entries.set(name, { dataset, label, keys: dataset.parts().flatMap(keptKeys) });
   }
 
-  hasRoomFor(bytes: number): boolean {
-    return bytes <= OFFERED_BYTES;
-  }
-
-  offer(name: string, dataset: Dataset<unknown>, label: string, bytes: number): void {
+  offer(name: string, dataset: Dataset<unknown>, label: string, bytes: number, room: number): void {
     this.#entries.set(name, { dataset, label, bytes, keys: dataset.parts().flatMap(keptKeys) });
     let total = [...this.#entries.values()].reduce((sum, entry) => sum + (entry.bytes ?? 0), 0);
     for (const [other, entry] of this.#entries) {
-      if (total <= OFFERED_BYTES || entry.bytes === undefined) continue;
+      if (total <= room || entry.bytes === undefined) continue;
       this.#entries.delete(other);
       total -= entry.bytes;
     }
@@ -132,6 +143,7 @@ export class Holdings implements Caches {
       this.#holders.delete(key);
       if (!unneeded.get(holder)?.push(key)) unneeded.set(holder, [key]);
     }
+    if (unneeded.size > 0) this.#whole = new WeakMap();
     for (const [holder, keys] of unneeded) this.#drop(holder, keys);
   }
 }

@@ -1,7 +1,7 @@
 import { PercikError } from '../common/errors.ts';
 import type { Emit, Loss } from './events.ts';
 import { executorLost } from './executor.ts';
-import type { DriverServices, Executor } from './executor.ts';
+import type { DriverServices, Executor, TaskResult } from './executor.ts';
 import { Link, moved, serve } from './link.ts';
 import type { Spawn, Thread } from './threads.ts';
 
@@ -11,8 +11,8 @@ export interface Member {
   readonly thread: Thread;
   readonly ports: readonly MessagePort[];
   running: number;
-  /** The keys of the shared values that it has been sent. */
-  readonly shared: Set<string>;
+  /** As of its latest answer. */
+  sizes: TaskResult['sizes'];
   /** Set if it died of itself, rather than being killed. */
   crash?: string;
 }
@@ -53,7 +53,7 @@ export class Pool {
       link: new Link(commands.port1),
       ports: [commands.port1, requests.port1],
       running: 0,
-      shared: new Set(),
+      sizes: { memoryBytes: 0, spilledBytes: 0 },
     };
     serve(services, requests.port1);
     let hasStarted = false;
@@ -95,6 +95,15 @@ export class Pool {
     this.#options.emit('executorLost', { executorId: id, reason });
     this.#options.onChange(id);
     return true;
+  }
+
+  /** Has an executor let go of some things, if it still lives. */
+  drop(id: string, keys: readonly string[]): void {
+    const member = this.members.get(id);
+    member?.link.call('drop', keys).then(
+      (sizes) => (member.sizes = sizes),
+      () => undefined,
+    );
   }
 
   stop(reason: PercikError): void {

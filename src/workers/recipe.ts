@@ -1,17 +1,13 @@
-import type { Dataset, Part } from '../engine/execution/dataset.ts';
-import type { Partitioner } from '../engine/operators/partition-rows.ts';
-
-/** A kept partition, and the executor that has it. */
-export interface Held {
-  readonly key: string;
-  readonly holder: string;
-}
+import type { Dataset, Part, ShuffleForm } from '../engine/execution/dataset.ts';
+import { exceeds } from '../engine/execution/measure.ts';
 
 export interface Bucket {
-  readonly shuffleId: number;
-  readonly partitioner: Partitioner | 'dealt';
+  readonly form: ShuffleForm;
   readonly index: number;
 }
+
+/** Each executor that holds some of a dataset, with those partitions. */
+export type Holders = readonly (readonly [holder: string, partitions: Int32Array])[];
 
 /** All that an executor needs to compute one partition, as plain data. */
 export type Recipe =
@@ -21,13 +17,18 @@ export type Recipe =
       readonly kind: 'map';
       readonly input: Recipe;
       readonly step: string;
-      readonly args: unknown;
+      readonly args: Recipe;
       readonly partition: number;
     }
   | { readonly kind: 'merge'; readonly inputs: readonly Recipe[] }
-  | { readonly kind: 'keep'; readonly input: Recipe; readonly key: string }
-  | ({ readonly kind: 'held' } & Held)
-  | { readonly kind: 'shuffle'; readonly bucket: Bucket; readonly sources: readonly Held[] };
+  | { readonly kind: 'keep' | 'memo'; readonly input: Recipe; readonly key: string }
+  | { readonly kind: 'held'; readonly key: string; readonly holder: string }
+  | {
+      readonly kind: 'shuffle';
+      readonly bucket: Bucket;
+      readonly dataset: number;
+      readonly holders: Holders;
+    };
 
 export function keyOf({ dataset, partition }: Part<unknown>): string {
   return `${dataset.id}.${partition}`;
@@ -38,6 +39,7 @@ export function parentsOf({ dataset: { lineage }, partition }: Part<unknown>): P
   switch (lineage.kind) {
     case 'map':
     case 'kept':
+    case 'memo':
       return [{ dataset: lineage.parent, partition }];
     case 'merge':
       return [...lineage.groups[partition]];
@@ -55,26 +57,41 @@ export interface Inspection {
   readonly shuffled: ReadonlySet<Dataset<unknown>>;
   /** The executor that holds its input, and so must run it. */
   readonly home: string | undefined;
-  /** The kept partitions that it reads or makes. */
+  /** The kept partitions that it reads or makes, but for those of shuffles. */
   readonly keys: readonly string[];
+  readonly memos: readonly string[];
   /** The values that its executor must have been sent, by key. */
   readonly shared: ReadonlyMap<string, unknown>;
   /** What it does, in order. */
   readonly steps: readonly string[];
 }
 
+export interface Whereabouts {
+  holderOf(key: string): string | undefined;
+  /** Nothing unless every partition is held. */
+  holdersOf(dataset: Dataset<unknown>): Holders | undefined;
+}
+
+/** Larger arguments, such as a model or a broadcast table, go to each executor once and not with every task. */
+const INLINE_BYTES = 32 * 1024;
+const largeArgs = new WeakMap<Dataset<unknown>, boolean>();
+
 /** Follows a partition's lineage back to what the executors already hold. */
-export function inspect(
-  top: Part<unknown>,
-  jobId: number,
-  holderOf: (key: string) => string | undefined,
-): Inspection {
+export function inspect(top: Part<unknown>, stageId: number, where: Whereabouts): Inspection {
   const shuffled = new Set<Dataset<unknown>>();
   const shared = new Map<string, unknown>();
-  const keys: string[] = [];
-  const steps: string[] = [];
+  const [keys, memos, steps]: string[][] = [[], [], []];
   let home: string | undefined;
   let isReady = true;
+
+  function argsOf(dataset: Dataset<unknown>, value: unknown): Recipe {
+    if (!largeArgs.has(dataset))
+      largeArgs.set(dataset, dataset.partitions > 1 && exceeds(value, INLINE_BYTES));
+    if (!largeArgs.get(dataset)) return { kind: 'value', value };
+    const key = `${dataset.id} in stage ${stageId}`;
+    shared.set(key, value);
+    return { kind: 'shared', key };
+  }
 
   function visit(part: Part<unknown>): Recipe {
     const { dataset, partition } = part;
@@ -83,47 +100,47 @@ export function inspect(
     switch (lineage.kind) {
       case 'values':
         return { kind: 'value', value: lineage.values[partition] };
-      case 'shared': {
-        const key = `${dataset.id} in job ${jobId}`;
-        shared.set(key, lineage.value);
-        return { kind: 'shared', key };
-      }
       case 'map': {
         const [input] = inputs();
         steps.push(lineage.step);
-        return { kind: 'map', input, step: lineage.step, args: lineage.args, partition };
+        return {
+          kind: 'map',
+          input,
+          step: lineage.step,
+          args: argsOf(dataset, lineage.args),
+          partition,
+        };
       }
       case 'merge':
         return { kind: 'merge', inputs: inputs() };
       case 'pick':
         return inputs()[0];
+      case 'memo':
+        memos.push(keyOf(part));
+        return { kind: 'memo', key: keyOf(part), input: inputs()[0] };
       case 'kept': {
         const key = keyOf(part);
-        const holder = holderOf(key);
+        const holder = where.holderOf(key);
         keys.push(key);
         home ??= holder;
         return holder ? { kind: 'held', key, holder } : { kind: 'keep', key, input: inputs()[0] };
       }
       case 'shuffle': {
-        shuffled.add(lineage.parent);
+        const { parent, form } = lineage;
+        const holders = where.holdersOf(parent);
+        shuffled.add(parent);
         steps.push('shuffle');
-        const sources = lineage.parent
-          .parts()
-          .map(keyOf)
-          .map((key) => {
-            keys.push(key);
-            isReady &&= holderOf(key) !== undefined;
-            return { key, holder: holderOf(key) as string };
-          });
+        isReady &&= holders !== undefined;
         return {
           kind: 'shuffle',
-          sources,
-          bucket: { shuffleId: dataset.id, partitioner: lineage.partitioner, index: partition },
+          dataset: parent.id,
+          holders: holders ?? [],
+          bucket: { form, index: partition },
         };
       }
     }
   }
 
   const recipe = visit(top);
-  return { recipe: isReady ? recipe : undefined, shuffled, shared, home, keys, steps };
+  return { recipe: isReady ? recipe : undefined, shuffled, shared, home, keys, memos, steps };
 }

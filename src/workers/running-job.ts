@@ -2,6 +2,7 @@ import { abortedError } from '../common/errors.ts';
 import type { PercikError } from '../common/errors.ts';
 import type { Progress } from '../common/job-options.ts';
 import type { Dataset } from '../engine/execution/dataset.ts';
+import { bytesIn, checkResultSize } from '../engine/execution/measure.ts';
 import type { Job } from '../engine/execution/program.ts';
 import type { LoadExtra } from '../engine/extras/extras.ts';
 import { readFile } from '../engine/formats/source.ts';
@@ -16,7 +17,7 @@ import { ProgressMeter } from './progress-meter.ts';
 import { keyOf } from './recipe.ts';
 import type { Scheduler } from './scheduler.ts';
 import { newTask, TaskRunner } from './task-runner.ts';
-import type { Task } from './task-runner.ts';
+import type { Sent, Task } from './task-runner.ts';
 
 export interface JobContext {
   readonly files: FileSystem;
@@ -46,7 +47,7 @@ export class RunningJob implements Job {
     this.#meter = new ProgressMeter(report);
     this.extra = context.extra;
     this.caches = context.scheduler.holdings;
-    this.#runner = new TaskRunner(id, settings, context.scheduler);
+    this.#runner = new TaskRunner(settings, context.scheduler);
   }
 
   findFiles(path: string): Promise<FileHandle[]> {
@@ -76,16 +77,34 @@ export class RunningJob implements Job {
 
   async collect<T>(dataset: Dataset<T>): Promise<T[]> {
     const values = new Array<T>(dataset.partitions);
-    await this.#complete(
-      dataset
-        .parts()
-        .map((part) => newTask(part, (value) => (values[part.partition] = value as T))),
-    );
+    let bytes = 0;
+    await this.#deliver(dataset, (value, partition) => {
+      checkResultSize((bytes += bytesIn(value)), this.settings);
+      values[partition] = value;
+    });
     return values;
   }
 
+  each<T>(dataset: Dataset<T>, take: (value: T) => void): Promise<void> {
+    const early = new Map<number, T>();
+    let next = 0;
+    return this.#deliver(dataset, (value, partition) => {
+      for (early.set(partition, value); early.has(next); early.delete(next++))
+        take(early.get(next) as T);
+    });
+  }
+
+  async compute(dataset: Dataset<unknown>): Promise<void> {
+    const parts = dataset.parts();
+    for (const part of parts) this.#runner.touched.add(keyOf(part));
+    await this.#complete(
+      parts.filter((part) => !this.caches.holderOf(keyOf(part))).map((part) => newTask(part)),
+    );
+  }
+
   release(dataset: Dataset<unknown>): void {
-    for (const part of dataset.parts()) this.#runner.touched.delete(keyOf(part));
+    const kept = dataset.lineage.kind === 'shuffle' ? dataset.lineage.parent : dataset;
+    for (const part of kept.parts()) this.#runner.touched.delete(keyOf(part));
     this.caches.sweep();
   }
 
@@ -95,16 +114,19 @@ export class RunningJob implements Job {
     for (const cancel of this.#cancels) cancel(abortedError());
   }
 
+  #deliver<T>(dataset: Dataset<T>, take: (value: T, partition: number) => void): Promise<void> {
+    return this.#complete(
+      dataset.parts().map((part) => newTask(part, (value) => take(value as T, part.partition))),
+    );
+  }
+
   async #complete(tasks: readonly Task[]): Promise<void> {
     for (let pending = tasks; pending.length > 0;) {
       if (this.#runner.hasEnded) throw abortedError();
       const shuffled = new Set(
         pending.flatMap(({ part }) => [...this.#runner.inspect(part).shuffled]),
       );
-      for (const dataset of shuffled) {
-        const missing = dataset.parts().filter((part) => !this.caches.holderOf(keyOf(part)));
-        await this.#complete(missing.map((part) => newTask(part)));
-      }
+      for (const dataset of shuffled) await this.compute(dataset);
       pending = await this.#runStage(pending);
     }
   }
@@ -113,15 +135,20 @@ export class RunningJob implements Job {
   async #runStage(tasks: readonly Task[]): Promise<Task[]> {
     const runner = this.#runner;
     if (runner.hasEnded) throw abortedError();
-    const { dispatcher, emit } = this.#context.scheduler;
+    const { dispatcher, emit, pool } = this.#context.scheduler;
     const inspections = tasks.map(({ part }) => runner.inspect(part));
     const ids = { jobId: this.id, stageId: ++lastStageId };
     const stage = { ...ids, name: [...new Set(inspections[0].steps)].join(' → ') || 'values' };
-    const keys = new Set(inspections.flatMap((inspection) => inspection.keys));
-    const parents = [...new Set([...keys].flatMap((key) => this.caches.makerOf(key) ?? []))];
+    const shuffled = new Set(inspections.flatMap((inspection) => [...inspection.shuffled]));
+    const keys = [
+      ...inspections.flatMap((inspection) => inspection.keys),
+      ...[...shuffled].flatMap((dataset) => dataset.parts().map(keyOf)),
+    ];
+    const parents = [...new Set(keys.flatMap((key) => this.caches.makerOf(key) ?? []))];
     emit('stageStart', { ...stage, tasks: tasks.length, parents });
     const advance = this.#meter.startStage(stage.name, tasks.length);
     const lost: Task[] = [];
+    const sent: Sent = new Map();
     let [left, isOver] = [tasks.length, false];
     try {
       await new Promise<void>((resolve, reject) => {
@@ -131,7 +158,7 @@ export class RunningJob implements Job {
           reject(error);
         };
         const run = async (task: Task, member: Member): Promise<void> => {
-          if (await runner.run(stage, task, member)) advance();
+          if (await runner.run(stage, task, member, sent)) advance();
           else lost.push(task);
           if (--left > 0) return;
           this.#cancels.delete(fail);
@@ -150,6 +177,8 @@ export class RunningJob implements Job {
     } catch (error) {
       emit('stageEnd', { ...ids, status: runner.hasEnded ? 'aborted' : 'failed' });
       throw error;
+    } finally {
+      for (const [id, shared] of sent) pool.drop(id, [...shared]);
     }
     emit('stageEnd', { ...ids, status: lost.length > 0 ? 'failed' : 'succeeded' });
     return lost;

@@ -21,9 +21,7 @@ export class Scheduler {
   delayMillis = 0;
 
   constructor(spawn: Spawn, services: DriverServices) {
-    this.holdings = new Holdings((holder, keys) =>
-      this.pool.members.get(holder)?.link.send('drop', keys),
-    );
+    this.holdings = new Holdings((holder, keys) => this.pool.drop(holder, keys));
     this.pool = new Pool({
       spawn,
       services,
@@ -43,10 +41,11 @@ export class Scheduler {
   };
 
   executors(): ExecutorInfo[] {
-    return [...this.pool.members.values()].map(({ id, running }) => ({
+    return [...this.pool.members.values()].map(({ id, running, sizes }) => ({
       id,
       runningTasks: running,
-      ...this.holdings.heldBy(id),
+      heldPartitions: this.holdings.countHeldBy(id),
+      ...sizes,
     }));
   }
 

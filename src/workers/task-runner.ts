@@ -24,6 +24,9 @@ interface Stage {
   readonly name: string;
 }
 
+/** The large arguments that each executor has been sent for a stage. */
+export type Sent = Map<string, Set<string>>;
+
 const MOST_TRIES = 4;
 
 let lastTaskId = 0;
@@ -37,46 +40,47 @@ export class TaskRunner {
   /** The kept partitions that the job has read or made. */
   readonly touched = new Set<string>();
   hasEnded = false;
-  readonly #jobId: number;
   readonly #settings: Settings;
   readonly #scheduler: Scheduler;
-  readonly #sharedKeys = new Set<string>();
+  readonly #memos = new Set<string>();
   #running = 0;
 
-  constructor(jobId: number, settings: Settings, scheduler: Scheduler) {
-    this.#jobId = jobId;
+  constructor(settings: Settings, scheduler: Scheduler) {
     this.#settings = settings;
     this.#scheduler = scheduler;
     scheduler.holdings.claim(this.touched);
   }
 
-  inspect(part: Part<unknown>): Inspection {
-    const inspection = inspect(part, this.#jobId, this.#scheduler.holdings.holderOf);
+  inspect(part: Part<unknown>, stageId = 0): Inspection {
+    const inspection = inspect(part, stageId, this.#scheduler.holdings);
     for (const key of inspection.keys) this.touched.add(key);
+    for (const key of inspection.memos) this.#memos.add(key);
     return inspection;
   }
 
   /** Returns false if the task or its input was lost. Throws the cause of its last failure. */
-  async run(stage: Stage, task: Task, member: Member): Promise<boolean> {
-    const { recipe, home, shared } = this.inspect(task.part);
+  async run(stage: Stage, task: Task, member: Member, sent: Sent): Promise<boolean> {
+    const { recipe, home, shared } = this.inspect(task.part, stage.stageId);
     if (!recipe || (home && home !== member.id)) return false;
     for (const [key, value] of shared) {
-      if (!member.shared.has(key)) member.link.send('share', key, value);
-      member.shared.add(key);
-      this.#sharedKeys.add(key);
+      const known = sent.get(member.id) ?? new Set();
+      if (!known.has(key)) member.link.send('share', key, value);
+      sent.set(member.id, known.add(key));
     }
+    let value: unknown;
     try {
-      await this.#attempt(stage, task, recipe, member);
-      return true;
+      value = await this.#attempt(stage, task, recipe, member);
     } catch (error) {
       if (this.hasEnded) throw error;
       if ((error as PercikError).code !== 'EXECUTOR_LOST') {
         if (++task.failures >= MOST_TRIES) throw error;
-        return this.run(stage, task, member);
+        return this.run(stage, task, member, sent);
       }
       if (member.crash && ++task.crashes >= MOST_TRIES) throw keepsCrashing(stage, member.crash);
       return false;
     }
+    task.deliver?.(value);
+    return true;
   }
 
   end(): void {
@@ -84,7 +88,7 @@ export class TaskRunner {
     this.#clearUp();
   }
 
-  async #attempt(stage: Stage, task: Task, recipe: Recipe, member: Member): Promise<void> {
+  async #attempt(stage: Stage, task: Task, recipe: Recipe, member: Member): Promise<unknown> {
     const { emit, holdings, pool } = this.#scheduler;
     const event = {
       ...stage,
@@ -97,10 +101,11 @@ export class TaskRunner {
     emit('taskStart', event);
     this.#running++;
     try {
-      const result = await this.#send(task, recipe, member);
+      const result = await this.#send(stage, task, recipe, member);
+      member.sizes = result.sizes;
       metrics = result.metrics;
       if (pool.members.has(member.id)) holdings.record(member.id, stage.stageId, result.kept);
-      task.deliver?.(result.value);
+      return result.value;
     } catch (error) {
       const isLost = (error as PercikError).code === 'EXECUTOR_LOST';
       status = this.hasEnded ? 'aborted' : isLost ? 'lost' : 'failed';
@@ -112,8 +117,8 @@ export class TaskRunner {
     }
   }
 
-  async #send(task: Task, recipe: Recipe, member: Member): Promise<TaskResult> {
-    const { delayMillis, watchdog } = this.#scheduler;
+  async #send({ stageId }: Stage, task: Task, recipe: Recipe, member: Member): Promise<TaskResult> {
+    const { delayMillis, watchdog, pool } = this.#scheduler;
     if (delayMillis > 0) await new Promise((resolve) => setTimeout(resolve, delayMillis));
     if (this.hasEnded) throw abortedError();
     const watched = {
@@ -121,21 +126,20 @@ export class TaskRunner {
       patienceSeconds: this.#settings.executorTimeout * 2 ** task.crashes,
       isAbandoned: () => this.hasEnded,
     };
-    return watchdog.watch(
-      member,
-      watched,
-      member.link.call('run', recipe, task.deliver !== undefined),
-    );
+    const order = {
+      stageId,
+      wantsValue: task.deliver !== undefined,
+      budget: this.#settings.memoryBytes / pool.members.size,
+    };
+    return watchdog.watch(member, watched, member.link.call('run', recipe, order));
   }
 
   /** What a job kept is dropped once it has ended and its running tasks are done. */
   #clearUp(): void {
     if (!this.hasEnded || this.#running > 0) return;
-    this.#scheduler.holdings.release(this.touched);
-    for (const { shared, link } of this.#scheduler.pool.members.values()) {
-      const keys = [...this.#sharedKeys].filter((key) => shared.delete(key));
-      if (keys.length > 0) link.send('drop', keys);
-    }
+    const { holdings, pool } = this.#scheduler;
+    holdings.release(this.touched);
+    if (this.#memos.size > 0) for (const id of pool.members.keys()) pool.drop(id, [...this.#memos]);
   }
 }
 

@@ -9,7 +9,8 @@ import { expectError, rowsOf } from '../support/expect.ts';
 const spark = await useCluster();
 const run = async (text) => rowsOf(await spark.sql(text));
 for (const [name, make] of Object.entries(tables))
-  if (typeof make === 'function') make(spark).createOrReplaceTempView(name);
+  if (typeof make === 'function' && make !== tables.prepared)
+    make(spark).createOrReplaceTempView(name);
 
 test('a syntax error points at the place', async () => {
   const error = await spark

@@ -87,10 +87,11 @@ test('a job reports its stages, tasks and progress', async () => {
   ).toHaveLength(300);
   expect(stages.map(({ name, tasks }) => [name.includes('shuffle'), tasks])).toEqual([
     [false, 3],
+    [false, 3],
     [true, 3],
   ]);
   expect([...jobs, ...ends, ...tasks].map(({ status }) => status)).toEqual(
-    Array(9).fill('succeeded'),
+    Array(13).fill('succeeded'),
   );
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
   expect([fractions.length > 4, fractions.at(-1)]).toEqual([true, 1]);

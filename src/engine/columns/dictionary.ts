@@ -91,7 +91,7 @@ export function grown<T extends Uint8Array | Int32Array>(old: T, larger: T): T {
   return larger;
 }
 
-function copyBytes(
+export function copyBytes(
   source: Uint8Array,
   start: number,
   end: number,

@@ -6,7 +6,7 @@ import { concatBatches } from '../columns/concat.ts';
 import type { Program } from '../execution/program.ts';
 import type { Field } from '../expressions/expr.ts';
 import { fieldNamed, lookUp } from '../expressions/scope.ts';
-import { collectBatches, countAll, countPartitions } from '../physical/actions.ts';
+import { collectBatches, collectRows, countAll, countPartitions } from '../physical/actions.ts';
 import type { OnPlan } from '../physical/actions.ts';
 import type { Plan } from '../plans/plan.ts';
 import type { StructField } from '../types.ts';
@@ -90,7 +90,7 @@ export abstract class Table {
 
   /** Every row, as plain objects. Of columns that share a name, the last is given. */
   async collect(options?: JobOptions): Promise<Row[]> {
-    return toRows(this.schema, await this.run(collectBatches, {}, options), options?.signal);
+    return toRows(this.schema, await this.run(collectRows, {}, options), options?.signal);
   }
 
   async take(n: number, options?: JobOptions): Promise<Row[]> {
@@ -170,6 +170,6 @@ export abstract class Table {
 
   async #head(n: number, options: JobOptions | undefined): Promise<Batch> {
     const plan = withCaches(limit(this.plan, 0, n), this.session);
-    return concatBatches(await this.session.run(collectBatches, { plan }, options));
+    return concatBatches(await this.session.run(collectRows, { plan }, options));
   }
 }

@@ -1,6 +1,5 @@
 import type { Batch } from '../columns/column.ts';
-import { partitionCount } from '../operators/partition-rows.ts';
-import type { Partitioner } from '../operators/partition-rows.ts';
+import type { Packed } from '../columns/pack.ts';
 import type { Step } from './step.ts';
 
 /** One partition of a dataset. */
@@ -12,7 +11,6 @@ export interface Part<T> {
 /** How a dataset's partitions are made, and so made again after a loss. */
 type Lineage =
   | { readonly kind: 'values'; readonly values: readonly unknown[] }
-  | { readonly kind: 'shared'; readonly value: unknown }
   | {
       readonly kind: 'map';
       readonly parent: Dataset<unknown>;
@@ -21,12 +19,16 @@ type Lineage =
     }
   | { readonly kind: 'merge'; readonly groups: readonly (readonly Part<unknown>[])[] }
   | { readonly kind: 'pick'; readonly parts: readonly Part<unknown>[] }
-  | { readonly kind: 'kept'; readonly parent: Dataset<unknown> }
-  | {
-      readonly kind: 'shuffle';
-      readonly parent: Dataset<unknown>;
-      readonly partitioner: Partitioner | 'dealt';
-    };
+  | { readonly kind: 'kept' | 'memo'; readonly parent: Dataset<unknown> }
+  | { readonly kind: 'shuffle'; readonly parent: Dataset<unknown>; readonly form: ShuffleForm };
+
+/** What a shuffle's input holds: batches to take whole, packed runs of rows, or piles of plain values. */
+export type ShuffleForm = 'whole' | 'packed' | 'dealt';
+
+export interface Memo {
+  readonly bytes: number;
+  release(): void;
+}
 
 let lastId = 0;
 
@@ -48,11 +50,6 @@ export class Dataset<T> {
     return new Dataset(values.length, { kind: 'values', values });
   }
 
-  /** The same plain value in every partition. It is sent to each executor once a job. */
-  static shared<T>(value: T, partitions: number): Dataset<T> {
-    return new Dataset(partitions, { kind: 'shared', value });
-  }
-
   /** Partitions of other datasets, in a new order. */
   static pick<T>(parts: readonly Part<T>[]): Dataset<T> {
     return new Dataset(parts.length, { kind: 'pick', parts });
@@ -63,14 +60,19 @@ export class Dataset<T> {
     return new Dataset(groups.length, { kind: 'merge', groups });
   }
 
-  /** Redistributes the rows of a dataset, which must be a kept one. */
-  static shuffle(parent: Dataset<Batch>, partitioner: Partitioner): Dataset<Batch> {
-    return new Dataset(partitionCount(partitioner), { kind: 'shuffle', parent, partitioner });
+  /** All the rows in one partition, in order. */
+  static gather(parent: Dataset<Batch>): Dataset<Batch> {
+    return new Dataset(1, { kind: 'shuffle', parent: parent.keep(), form: 'whole' });
+  }
+
+  /** Partition `i` gets run `i` of each partition, in order. */
+  static shuffle(runs: Dataset<Packed>, partitions: number): Dataset<Batch> {
+    return new Dataset(partitions, { kind: 'shuffle', parent: runs.keep(), form: 'packed' });
   }
 
   /** Shuffles plain values that are dealt already: partition `i` gets pile `i` of each partition, in order. */
   static exchange<T>(piles: Dataset<readonly T[]>, partitions: number): Dataset<T[]> {
-    return new Dataset(partitions, { kind: 'shuffle', parent: piles.keep(), partitioner: 'dealt' });
+    return new Dataset(partitions, { kind: 'shuffle', parent: piles.keep(), form: 'dealt' });
   }
 
   map<Args, Output>(step: Step<T, Args, Output>, args: NoInfer<Args>): Dataset<Output> {
@@ -88,11 +90,19 @@ export class Dataset<T> {
 
   /**
    * The same data, left on the executor that first computes each partition, where later tasks then
-   * run. It is dropped when the job ends; a value with a `release` method is told.
+   * run. It is dropped when the job ends. Where memory is short its typed arrays are spilled, so it must be plain data.
    */
   keep(): Dataset<T> {
     if (this.lineage.kind === 'kept') return this;
     return new Dataset(this.partitions, { kind: 'kept', parent: this });
+  }
+
+  /**
+   * For a value that cannot be spilled, and is quickly made from a kept parent. An executor remembers
+   * it while there is room, and otherwise makes it for each task. It gives its size as `bytes`, and is told by `release`.
+   */
+  memo(this: Dataset<T & Memo>): Dataset<T> {
+    return new Dataset(this.partitions, { kind: 'memo', parent: this });
   }
 
   /** Its partitions in order, a few at a time, for results too large to collect at once. */

@@ -21,10 +21,11 @@ export function localJob(extra: LoadExtra): Job {
       read: unavailable,
     });
   }
-  const job: Pick<Job, 'settings' | 'extra' | 'collect' | 'expect' | 'explain'> = {
+  const job: Pick<Job, 'settings' | 'extra' | 'collect' | 'each' | 'expect' | 'explain'> = {
     settings: DEFAULT_SETTINGS,
     extra,
     collect: (dataset) => Promise.all(dataset.parts().map(compute)) as Promise<never[]>,
+    each: async (dataset, take) => (await job.collect(dataset)).forEach((value) => take(value)),
     expect() {},
     explain() {},
   };

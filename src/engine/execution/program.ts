@@ -10,10 +10,8 @@ export interface Caches {
   get<T>(name: string): Dataset<T> | undefined;
   /** Holds the dataset until it is deleted. `label` is what people see it as. */
   set(name: string, dataset: Dataset<unknown>, label: string): void;
-  /** Holds the dataset while there is room: the least lately used of these make way for it. */
-  offer(name: string, dataset: Dataset<unknown>, label: string, bytes: number): void;
-  /** Whether `offer` would hold something of this size. */
-  hasRoomFor(bytes: number): boolean;
+  /** Holds the dataset while there is room: the least lately used of these make way, once their `bytes` pass `room`. */
+  offer(name: string, dataset: Dataset<unknown>, label: string, bytes: number, room: number): void;
   delete(name: string): void;
 }
 
@@ -24,10 +22,15 @@ export interface Job {
   readonly extra: LoadExtra;
   /**
    * Runs a stage: computes the partitions and brings them to the driver, in partition order.
-   * Merging them in that order makes an answer the same on any number of executors.
+   * Merging them in that order makes an answer the same on any number of executors. It fails
+   * once they come to more than the setting `resultBytes`.
    */
   collect<T>(dataset: Dataset<T>): Promise<T[]>;
-  /** Frees a kept dataset before the job ends. Should it be needed after all, it is made again. */
+  /** Like `collect`, but hands each value over in turn and holds none, so that any amount may pass. */
+  each<T>(dataset: Dataset<T>, take: (value: T) => void): Promise<void>;
+  /** Makes a kept dataset now, and leaves it on the executors. */
+  compute(dataset: Dataset<unknown>): Promise<void>;
+  /** Frees a kept dataset, or a shuffle's input, before the job ends. Should it be needed after all, it is made again. */
   release(dataset: Dataset<unknown>): void;
   /** Says that the stages up to the next such call take the job to `fraction` of its work. */
   expect(fraction: number, message: string): void;

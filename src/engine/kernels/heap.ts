@@ -24,6 +24,8 @@ interface Kernels {
 
 const PAGE = 65_536;
 const ALIGNMENT = 64;
+/** A memory of this size stays for the next task, which saves the system clearing another. */
+const SPARE_BYTES = 48 * 2 ** 20;
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -79,7 +81,8 @@ export class Region {
   release(): void {
     const place = heap?.regions.indexOf(this) ?? -1;
     if (place >= 0) heap?.regions.splice(place, 1);
-    // WebAssembly's memory never shrinks, so it is given back whole.
-    if (heap?.regions.length === 0) heap = undefined;
+    // WebAssembly's memory never shrinks, so a large one is given back whole.
+    if (heap?.regions.length === 0 && heap.kernels.memory.buffer.byteLength > SPARE_BYTES)
+      heap = undefined;
   }
 }

@@ -70,6 +70,10 @@ export class LogisticTiles {
     return { loss, gradient };
   }
 
+  get bytes(): number {
+    return 8 * this.#region.length;
+  }
+
   release(): void {
     this.#region.release();
   }

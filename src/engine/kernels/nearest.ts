@@ -1,15 +1,15 @@
 import type { VectorColumn } from '../columns/column.ts';
+import type { Memo } from '../execution/dataset.ts';
 import { Region } from './heap.ts';
 
 const TILE_ROWS = 8;
 
 /** Centres are rows of one array. */
-export interface Points {
+export interface Points extends Memo {
   /** Each row's nearest centre, of equally near ones the first, and its squared distance from it. */
   nearest(centres: Float64Array): { indices: Int32Array; distances: Float64Array };
   /** For each centre: the sum of the rows nearest to it, of their squared distances, and their count. */
   sums(centres: Float64Array): Float64Array;
-  release(): void;
 }
 
 class TiledPoints implements Points {
@@ -53,6 +53,10 @@ class TiledPoints implements Points {
     const sums = work.view().slice(centres.length);
     work.release();
     return sums;
+  }
+
+  get bytes(): number {
+    return 8 * this.#region.length;
   }
 
   release(): void {
@@ -112,7 +116,7 @@ function sparsePoints(
     });
     return all;
   };
-  return { nearest, sums, release() {} };
+  return { nearest, sums, bytes: 12 * values.length, release() {} };
 }
 
 /** `size` is given because a partition with no rows may not know it. */

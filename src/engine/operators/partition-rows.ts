@@ -8,7 +8,6 @@ import type { Direction } from './sort-rows.ts';
 
 /** How a shuffle places rows. `keys` are positions of columns. */
 export type Partitioner =
-  | { readonly kind: 'single' }
   /** An integer column holds each row's partition. */
   | { readonly kind: 'given'; readonly key: number; readonly count: number }
   | { readonly kind: 'hash'; readonly keys: readonly number[]; readonly count: number }
@@ -21,7 +20,6 @@ export type Partitioner =
     };
 
 export function partitionCount(partitioner: Partitioner): number {
-  if (partitioner.kind === 'single') return 1;
   return partitioner.kind === 'range' ? partitioner.bounds.length + 1 : partitioner.count;
 }
 
@@ -30,7 +28,6 @@ export function partitionRows(batch: Batch, partitioner: Partitioner): Buckets {
 }
 
 function destinations({ columns, length }: Batch, partitioner: Partitioner): Int32Array {
-  if (partitioner.kind === 'single') return new Int32Array(length);
   if (partitioner.kind === 'given')
     return (columns[partitioner.key] as NumberColumn).values as Int32Array;
   const keys = partitioner.keys.map((key) => columns[key]);

@@ -1,3 +1,5 @@
+import type { Batch } from '../columns/column.ts';
+import { bytesIn, checkResultSize } from '../execution/measure.ts';
 import { defineProgram } from '../execution/program.ts';
 import type { Plan } from '../plans/plan.ts';
 import { handOver, rowCount } from './exchange.ts';
@@ -8,8 +10,29 @@ export interface OnPlan {
 }
 
 export const collectBatches = defineProgram(
-  'collect',
+  'fetch',
   async (job, { plan }: OnPlan) => job.collect((await execute(job, plan)).map(handOver, null)),
+  { fresh: true },
+);
+
+/** What a row object takes for each cell, beyond the column's own bytes. */
+const CELL_BYTES = 16;
+
+/** For a page that will make an object of each row. */
+export const collectRows = defineProgram(
+  'collect',
+  async (job, { plan }: OnPlan) => {
+    const batches: Batch[] = [];
+    let bytes = 0;
+    await job.each((await execute(job, plan)).map(handOver, null), (batch) => {
+      checkResultSize(
+        (bytes += bytesIn(batch) + batch.length * (batch.columns.length + 2) * CELL_BYTES),
+        job.settings,
+      );
+      batches.push(batch);
+    });
+    return batches;
+  },
   { fresh: true },
 );
 

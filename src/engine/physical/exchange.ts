@@ -1,10 +1,14 @@
 import type { Batch } from '../columns/column.ts';
-import { exportRows, rowRange } from '../columns/take.ts';
+import { pack } from '../columns/pack.ts';
+import type { Packed } from '../columns/pack.ts';
+import { exportRows, rowRange, takeBatch } from '../columns/take.ts';
 import { Dataset } from '../execution/dataset.ts';
 import type { Job } from '../execution/program.ts';
 import { defineStep } from '../execution/step.ts';
 import { refTo } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
+import { partitionCount, partitionRows } from '../operators/partition-rows.ts';
+import type { Partitioner } from '../operators/partition-rows.ts';
 import type { Plan } from '../plans/plan.ts';
 import type { Planner } from './planner.ts';
 import { countRows, pickColumns, projectRows } from './row-steps.ts';
@@ -23,15 +27,27 @@ export function partitionsFor(job: Job, rows: number): number {
 
 /** All rows in one partition, in order. */
 export function gather(dataset: Dataset<Batch>): Dataset<Batch> {
-  return dataset.partitions === 1 ? dataset : Dataset.shuffle(dataset.keep(), { kind: 'single' });
+  return dataset.partitions === 1 ? dataset : Dataset.gather(dataset);
 }
 
-export function shuffleByHash(
-  kept: Dataset<Batch>,
-  keys: readonly number[],
-  count: number,
-): Dataset<Batch> {
-  return count === 1 ? gather(kept) : Dataset.shuffle(kept, { kind: 'hash', keys, count });
+const packRows = defineStep('partition', (batch: Batch, partitioner: Partitioner): Packed => {
+  const { rows, offsets } = partitionRows(batch, partitioner);
+  return pack(takeBatch(batch, rows), offsets);
+});
+
+/** Runs the sending side at once, and then lets go of `rows`, which a count may have had to keep. */
+export async function shuffle(
+  job: Job,
+  rows: Dataset<Batch>,
+  partitioner: Partitioner,
+  { staysKept = false } = {},
+): Promise<Dataset<Batch>> {
+  const count = partitionCount(partitioner);
+  if (count === 1) return gather(rows);
+  const runs = rows.map(packRows, partitioner).keep();
+  await job.compute(runs);
+  if (!staysKept) job.release(rows);
+  return Dataset.shuffle(runs, count);
 }
 
 /** Brings rows with equal keys together, in as many partitions as their number calls for. */
@@ -42,7 +58,11 @@ export async function exchange(
 ): Promise<Dataset<Batch>> {
   if (keys.length === 0) return gather(dataset);
   const kept = dataset.keep();
-  return shuffleByHash(kept, keys, partitionsFor(job, await rowCount(job, kept)));
+  return shuffle(job, kept, {
+    kind: 'hash',
+    keys,
+    count: partitionsFor(job, await rowCount(job, kept)),
+  });
 }
 
 /** The rows of a plan, with those that agree in `keys` together: in `count` partitions, if given. */
@@ -60,7 +80,7 @@ export async function exchangeBy(
   const placed =
     count === undefined
       ? await exchange(job, keyed, positions)
-      : shuffleByHash(keyed.keep(), positions, count);
+      : await shuffle(job, keyed, { kind: 'hash', keys: positions, count });
   return placed.map(pickColumns, [...plan.output.keys()]);
 }
 

@@ -15,7 +15,7 @@ import { matchRows } from '../operators/match-rows.ts';
 import type { Pairs } from '../operators/match-rows.ts';
 import { idsOf } from '../plans/plan.ts';
 import type { Join, JoinKind } from '../plans/plan.ts';
-import { gather, handOver, partitionsFor, rowCount, shuffleByHash } from './exchange.ts';
+import { handOver, partitionsFor, rowCount, shuffle } from './exchange.ts';
 import type { Planner } from './planner.ts';
 import { projectRows } from './row-steps.ts';
 
@@ -136,8 +136,14 @@ export async function executeJoin(
     return sides[1 - side].map(broadcastJoin, { ...joining, small, side });
   }
   const count = partitionsFor(job, rows[0] + rows[1]);
-  const [left, right] = sides.map((side) =>
-    nullSafe.length > 0 ? shuffleByHash(side, [...nullSafe.keys()], count) : gather(side),
-  );
+  const partitioner = {
+    kind: 'hash',
+    keys: [...nullSafe.keys()],
+    count: nullSafe.length > 0 ? count : 1,
+  } as const;
+  const [left, right] = [
+    await shuffle(job, sides[0], partitioner),
+    await shuffle(job, sides[1], partitioner),
+  ];
   return left.zip(right).map(shuffledJoin, joining);
 }

@@ -6,7 +6,7 @@ import { Dataset } from '../execution/dataset.ts';
 import { defineStep } from '../execution/step.ts';
 import { idsOf } from '../plans/plan.ts';
 import type { Repartition } from '../plans/plan.ts';
-import { exchangeBy } from './exchange.ts';
+import { exchangeBy, shuffle } from './exchange.ts';
 import type { Planner } from './planner.ts';
 import { pickColumns } from './row-steps.ts';
 
@@ -36,7 +36,7 @@ async function place(
   if (keys.length > 0 || count === undefined) return exchangeBy(planner, input, keys, count);
   const rows = await planner.run(input);
   if (shuffles)
-    return Dataset.shuffle(rows.map(deal, count).keep(), {
+    return shuffle(planner.job, rows.map(deal, count), {
       kind: 'given',
       key: input.output.length,
       count,

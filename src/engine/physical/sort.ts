@@ -1,14 +1,14 @@
 import type { Batch } from '../columns/column.ts';
 import { concatBatches } from '../columns/concat.ts';
 import { exportRows, rowRange, takeBatch } from '../columns/take.ts';
-import { Dataset } from '../execution/dataset.ts';
+import type { Dataset } from '../execution/dataset.ts';
 import type { Job } from '../execution/program.ts';
 import { defineStep } from '../execution/step.ts';
 import { refTo } from '../expressions/expr.ts';
 import { sortRows } from '../operators/sort-rows.ts';
 import type { Direction } from '../operators/sort-rows.ts';
 import type { Sort } from '../plans/plan.ts';
-import { gather, partitionsFor, rowCount } from './exchange.ts';
+import { gather, partitionsFor, rowCount, shuffle } from './exchange.ts';
 import type { Planner } from './planner.ts';
 import { projectRows } from './row-steps.ts';
 
@@ -60,7 +60,7 @@ async function shuffleByRange(
     drawn,
     rowRange(1, count).map((i) => order[Math.floor((i * order.length) / count)]),
   );
-  return Dataset.shuffle(kept, { kind: 'range', keys: [...directions.keys()], directions, bounds });
+  return shuffle(job, kept, { kind: 'range', keys: [...directions.keys()], directions, bounds });
 }
 
 /** With a `limit`, gives only that many rows, and shuffles no more from each partition. */

@@ -1,7 +1,7 @@
 import { PercikError } from '../../common/errors.ts';
 import type { Batch } from '../columns/column.ts';
 import { readerOf } from '../columns/read.ts';
-import { Dataset } from '../execution/dataset.ts';
+import type { Dataset } from '../execution/dataset.ts';
 import { defineStep } from '../execution/step.ts';
 import { readLines } from '../formats/lines.ts';
 import type { Split } from '../formats/splits.ts';
@@ -38,15 +38,15 @@ function callable({ outer, ...code }: Closure): Rebuilt {
   };
 }
 
-/** Defines a step that runs a user's function, which reaches each executor once with its variables. */
+/** Defines a step that runs a user's function. */
 export function defineUserStep<Input, Output>(
   name: string,
   work: (input: Input, run: Rebuilt) => Output,
 ): (input: Dataset<Input>, code: Closure) => Dataset<Output> {
-  const step = defineStep(`RDD ${name}`, ([input, code]: readonly [Input, Closure], _: null) =>
+  const step = defineStep(`RDD ${name}`, (input: Input, code: Closure) =>
     work(input, callable(code)),
   );
-  return (input, code) => input.zip(Dataset.shared(code, input.partitions)).map(step, null);
+  return (input, code) => input.map(step, code);
 }
 
 function listed(operation: string, result: unknown): unknown[] {

@@ -87,13 +87,18 @@ async function fitCounts(
     roles,
     params: { modelType, smoothing },
   } = training;
-  const parts = await job.collect(instances.map(sumByClass, training));
+  const parts: { rows: number; size: number; classes: number[] }[] = [];
+  const totals: Float64Array[] = [];
+  await job.each(instances.map(sumByClass, training), ({ positions, sums, ...part }) => {
+    parts.push(part);
+    sums.forEach((own, k) => addAt((totals[k] ??= new Float64Array(part.size)), positions, own));
+  });
   const size = featureCount(roles.stage, parts);
   const classes = mergeClassWeights(parts, roles);
   const theta = new Float64Array(classes.length * size);
   classes.forEach((weight, k) => {
     const own = theta.subarray(k * size, (k + 1) * size);
-    for (const { positions, sums } of parts) if (sums[k]) addAt(own, positions, sums[k]);
+    own.set(totals[k] ?? []);
     const total = Math.log(
       modelType === 'bernoulli' ? weight + 2 * smoothing : sumOf(own) + size * smoothing,
     );

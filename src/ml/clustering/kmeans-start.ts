@@ -10,19 +10,16 @@ import type { Points } from '../../engine/kernels/nearest.ts';
 import { JavaRandom } from '../../engine/random/java-random.ts';
 import { rddSample } from '../../engine/random/rdd-sample.ts';
 import { XorShiftRandom } from '../../engine/random/xorshift.ts';
+import type { Instances } from '../instances.ts';
 import { addScaled, sumOf } from '../optimize/vector-math.ts';
 
 // The first centres, drawn as Spark draws them.
 
-export interface Cloud {
-  readonly vectors: VectorColumn;
-  readonly points: Points;
-  release(): void;
-}
-
 export interface Clustering {
   readonly job: Job;
-  readonly clouds: Dataset<Cloud>;
+  readonly instances: Dataset<Instances>;
+  /** The same rows, ready for the kernels. */
+  readonly clouds: Dataset<Points>;
   readonly rows: number;
   readonly size: number;
 }
@@ -44,14 +41,17 @@ function distinctRows(rows: readonly Float64Array[]): Float64Array[] {
 
 const sampleRows = defineStep(
   'sample points',
-  ({ vectors }: Cloud, { fraction, seed }: { fraction: number; seed: number }, { partition }) =>
-    rowsOf(vectors, rddSample(vectors.length, fraction, seed, partition)),
+  (
+    { features: vectors }: Instances,
+    { fraction, seed }: { fraction: number; seed: number },
+    { partition },
+  ) => rowsOf(vectors, rddSample(vectors.length, fraction, seed, partition)),
 );
 
 const drawByDistance = defineStep(
   'draw candidates',
   (
-    { vectors, points }: Cloud,
+    [{ features: vectors }, points]: readonly [Instances, Points],
     { centres, seed, rate }: { centres: Float64Array; seed: number; rate: number },
     { partition },
   ) => {
@@ -65,7 +65,7 @@ const drawByDistance = defineStep(
 
 const sumByCentre = defineStep(
   'assign to centres',
-  ({ points }: Cloud, centres: Float64Array) => points.sums(centres),
+  (points: Points, centres: Float64Array) => points.sums(centres),
   { fresh: true },
 );
 
@@ -93,7 +93,7 @@ export async function assign(
 
 /** Samples a little more than is wanted, and shuffles that. */
 async function takeSample(
-  { job, clouds, rows }: Clustering,
+  { job, instances, rows }: Clustering,
   count: number,
   seed: number,
 ): Promise<Float64Array[]> {
@@ -107,7 +107,7 @@ async function takeSample(
   while (sample.length < Math.min(count, rows)) {
     sample = (
       await job.collect(
-        clouds.map(sampleRows, { fraction, seed: count >= rows ? 0 : random.nextInt() }),
+        instances.map(sampleRows, { fraction, seed: count >= rows ? 0 : random.nextInt() }),
       )
     ).flat();
   }
@@ -170,7 +170,7 @@ export async function firstCentres(
   seed: number | bigint,
   rounds: number | 'random',
 ): Promise<Float64Array[]> {
-  const { job, clouds } = clustering;
+  const { job, instances, clouds } = clustering;
   const own = new XorShiftRandom(seed).nextInt();
   if (rounds === 'random') return distinctRows(await takeSample(clustering, k, own));
   const drawn = await takeSample(clustering, 1, own);
@@ -179,7 +179,9 @@ export async function firstCentres(
     drawn.push(
       ...(
         await job.collect(
-          clouds.map(drawByDistance, { centres: joined(drawn), seed: own ^ (round << 16), rate }),
+          instances
+            .zip(clouds)
+            .map(drawByDistance, { centres: joined(drawn), seed: own ^ (round << 16), rate }),
         )
       ).flat(),
     );

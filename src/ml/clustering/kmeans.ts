@@ -24,7 +24,6 @@ import type { Values } from '../params.ts';
 import { addColumn, checkNewColumns, inputColumn } from '../schema.ts';
 import { stage } from '../stage.ts';
 import { assign, firstCentres, joined } from './kmeans-start.ts';
-import type { Cloud } from './kmeans-start.ts';
 
 const PARAMS = {
   featuresCol,
@@ -51,10 +50,9 @@ export interface KMeansSummary {
   readonly centerHistory: readonly (readonly Float64Array[])[];
 }
 
-const toCloud = defineStep('tile points', ({ features }: Instances, size: number): Cloud => {
-  const points = pointsOf(features, size);
-  return { vectors: features, points, release: () => points.release() };
-});
+const toCloud = defineStep('tile points', ({ features }: Instances, size: number) =>
+  pointsOf(features, size),
+);
 
 const train = defineProgram(
   'KMeans',
@@ -71,7 +69,8 @@ const train = defineProgram(
       job,
       size,
       rows: sumOf(parts.map(({ rows }) => rows)),
-      clouds: instances.map(toCloud, size).keep(),
+      instances,
+      clouds: instances.map(toCloud, size).memo(),
     };
     let centres = await firstCentres(
       clustering,

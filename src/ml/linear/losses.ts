@@ -1,3 +1,5 @@
+import type { Memo } from '../../engine/execution/dataset.ts';
+import { bytesIn } from '../../engine/execution/measure.ts';
 import { defineStep } from '../../engine/execution/step.ts';
 import { LogisticTiles } from '../../engine/kernels/logistic.ts';
 import type { LossAndGradient } from '../../engine/kernels/logistic.ts';
@@ -17,7 +19,7 @@ export type Loss =
   | { readonly name: 'squared'; readonly centre: number; readonly scale: number };
 
 /** One partition's share of the loss. Coefficients are each class's weights and then its intercept. */
-interface LossTerm {
+interface LossTerm extends Memo {
   evaluate(coefficients: Float64Array): LossAndGradient;
 }
 
@@ -98,6 +100,8 @@ function plainTerm(instances: Instances, rowLoss: RowLoss, scales: Float64Array)
     return values;
   };
   return {
+    bytes: bytesIn(instances),
+    release() {},
     evaluate(coefficients) {
       const { loss, gradient } = sumRows(instances, rowLoss, scale(coefficients.slice()));
       return { loss, gradient: scale(gradient) };

@@ -48,7 +48,7 @@ export function distributedLoss(
   const terms = instances
     .zip(Dataset.of(usages.map((usage) => scalingAt(usage.positions))))
     .map(prepareLoss, loss)
-    .keep();
+    .memo();
 
   async function evaluate(x: Float64Array): Promise<LossAndGradient> {
     const setsOf = (all: Float64Array, stride: number): Float64Array[] =>

@@ -2,23 +2,19 @@
 import { PercikError } from '../../common/errors.ts';
 import { numberColumn } from '../../engine/columns/column.ts';
 import type { Batch, NumberColumn } from '../../engine/columns/column.ts';
-import { gatherInts } from '../../engine/columns/take.ts';
+import { gatherInts, take } from '../../engine/columns/take.ts';
 import { defineStep } from '../../engine/execution/step.ts';
-import { bucketRows } from '../../engine/operators/group-rows.ts';
+import { bucketRows, groupRows } from '../../engine/operators/group-rows.ts';
 import { finiteNumbers } from '../instances.ts';
 import { solvePositiveDefinite } from '../optimize/cholesky.ts';
 import { invalidParameter } from '../stage.ts';
-import { distinctIds, placeOf } from './factors.ts';
+import { finderOf } from './factors.ts';
 
-export interface BlockIds {
-  /** Those whose factors the block solves for, and those whose factors it needs. */
+interface Block {
+  /** The ids whose factors it solves for. */
   readonly own: Int32Array;
-  readonly others: Int32Array;
-}
-
-interface Block extends BlockIds {
   readonly offsets: Int32Array;
-  /** By rating: a place among `others`. */
+  /** By rating: a place among all the ids of the other side. */
   readonly partners: Int32Array;
   readonly ratings: Float32Array;
 }
@@ -31,40 +27,39 @@ export const checkRatings = defineStep(
       finiteNumbers('ALS', names[i], column),
     );
     const ids = [users, items].map((values, i) => {
-      const stray = values.find((id) => id !== (id | 0));
-      if (stray === undefined) return numberColumn('integer', Int32Array.from(values));
+      const whole = new Int32Array(values);
+      let row = 0;
+      while (row < length && whole[row] === values[row]) row++;
+      if (row === length) return numberColumn('integer', whole);
       throw new PercikError(
         'INVALID_FEATURE',
-        `ALS needs ids that are 32-bit whole numbers, but the column "${names[i]}" holds ${stray}. Number them with StringIndexer.`,
+        `ALS needs ids that are 32-bit whole numbers, but the column "${names[i]}" holds ${values[row]}. Number them with StringIndexer.`,
       );
     });
-    return { length, columns: [...ids, numberColumn('float', Float32Array.from(ratings))] };
+    return { length, columns: [...ids, numberColumn('float', new Float32Array(ratings))] };
   },
 );
 
-/** `side` is 0 for a block of users, and 1 for one of items. */
-export const toBlock = defineStep('group ratings', ({ columns }: Batch, side: number): Block => {
-  const values = (columns as NumberColumn[]).map((column) => column.values);
-  const [ownIds, otherIds] = [values[side], values[1 - side]] as Int32Array[];
-  const [own, others] = [ownIds, otherIds].map(distinctIds);
-  const { rows, offsets } = bucketRows(
-    ownIds.map((id) => placeOf(own, id)),
-    own.length,
-  );
-  const partners = gatherInts(otherIds, rows).map((id) => placeOf(others, id));
-  return {
-    own,
-    others,
-    offsets,
-    partners,
-    ratings: Float32Array.from(rows, (row) => values[2][row]),
-  };
-});
+function idsIn({ columns }: Batch, side: number): Int32Array {
+  return (columns[side] as NumberColumn).values as Int32Array;
+}
 
-export const idsOfBlock = defineStep('list ids', ({ own, others }: Block, _: null): BlockIds => ({
-  own,
-  others,
-}));
+/** `side` is 0 for a block of users, and 1 for one of items. The ids come in the block's own order. */
+export const idsOfBlock = defineStep('list ids', (batch: Batch, side: number) =>
+  gatherInts(idsIn(batch, side), groupRows([batch.columns[side]], batch.length).firstRows),
+);
+
+export const toBlock = defineStep(
+  'group ratings',
+  (batch: Batch, { side, others }: { side: number; others: Int32Array }): Block => {
+    const { ids, count, firstRows } = groupRows([batch.columns[side]], batch.length);
+    const { rows, offsets } = bucketRows(ids, count);
+    const [partners, find] = [gatherInts(idsIn(batch, 1 - side), rows), finderOf(others)];
+    for (let at = 0; at < partners.length; at++) partners[at] = find(partners[at]);
+    const ratings = (take(batch.columns[2], rows) as NumberColumn).values as Float32Array;
+    return { own: gatherInts(idsIn(batch, side), firstRows), offsets, partners, ratings };
+  },
+);
 
 export interface Solving {
   readonly rank: number;
@@ -88,12 +83,12 @@ export function addOuterProduct(
   }
 }
 
-/** Least squares for each of the block's own ids, with the factors of its `others` held still. */
+/** Least squares for each of the block's own ids, with the other side's factors held still. */
 export const solveBlock = defineStep(
   'least squares',
   (
-    [block, factors]: readonly [Block, Float32Array],
-    { rank, regParam, alpha, gram }: Solving,
+    block: Block,
+    { factors, rank, regParam, alpha, gram }: Solving & { factors: Float32Array },
   ): Float32Array => {
     const { own, offsets, partners, ratings } = block;
     const [matrix, target, solved] = [
@@ -107,7 +102,8 @@ export const solveBlock = defineStep(
       target.fill(0);
       let counted = 0;
       for (let at = offsets[row]; at < offsets[row + 1]; at++) {
-        const [from, rating] = [partners[at] * rank, ratings[at]];
+        const from = partners[at] * rank;
+        const rating = ratings[at];
         const confidence = gram ? alpha * Math.abs(rating) : 1;
         addOuterProduct(matrix, factors, from, rank, confidence);
         if (gram && rating <= 0) continue;

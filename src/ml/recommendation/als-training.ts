@@ -1,15 +1,15 @@
 import type { Batch } from '../../engine/columns/column.ts';
-import { Dataset } from '../../engine/execution/dataset.ts';
+import type { Dataset } from '../../engine/execution/dataset.ts';
 import { defineProgram } from '../../engine/execution/program.ts';
 import type { Job } from '../../engine/execution/program.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
-import { partitionsFor, rowCount, shuffleByHash } from '../../engine/physical/exchange.ts';
+import { rowCount, shuffle, sumOf } from '../../engine/physical/exchange.ts';
 import { execute } from '../../engine/physical/execute.ts';
 import { XorShiftRandom } from '../../engine/random/xorshift.ts';
 import { emptyData } from '../instances.ts';
 import { addOuterProduct, checkRatings, idsOfBlock, solveBlock, toBlock } from './als-blocks.ts';
 import type { Solving } from './als-blocks.ts';
-import { placeOf } from './factors.ts';
+import { finderOf } from './factors.ts';
 import type { Factors } from './factors.ts';
 
 export interface AlsFit {
@@ -29,6 +29,7 @@ interface Training {
 
 /** Each id is solved on its own, so blocks change no answer. This many keep the executors busy. */
 const LEAST_BLOCKS = 8;
+const BLOCK_RATINGS = 2 ** 20;
 
 /** Scala's `byteswap64`. */
 function mix(value: bigint): bigint {
@@ -58,10 +59,13 @@ function firstFactors(
   return { ids, values };
 }
 
+/** The ratings, in blocks by user or by item. */
 interface Side {
+  readonly rows: Dataset<Batch>;
+  /** Ascending. */
   readonly ids: Int32Array;
-  /** This side's best factors, given the other's. */
-  solve(given: Factors): Promise<Factors>;
+  /** For each block, the places of its ids among those. */
+  readonly homes: readonly Int32Array[];
 }
 
 async function sideOf(
@@ -69,28 +73,37 @@ async function sideOf(
   ratings: Dataset<Batch>,
   side: number,
   count: number,
-  params: Training['params'],
 ): Promise<Side> {
-  const { rank, regParam, alpha, implicitPrefs } = params;
-  const blocks = shuffleByHash(ratings, [side], count).map(toBlock, side).keep();
-  const parts = await job.collect(blocks.map(idsOfBlock, null));
-  const ids = Int32Array.from(parts.flatMap(({ own }) => [...own])).sort();
-  const homes = parts.map(({ own }) => own.map((id) => placeOf(ids, id)));
-  let needs: Int32Array[] | undefined;
+  const rows = await shuffle(
+    job,
+    ratings,
+    { kind: 'hash', keys: [side], count },
+    { staysKept: side === 0 },
+  );
+  const parts = await job.collect(rows.map(idsOfBlock, side));
+  const ids = new Int32Array(sumOf(parts.map(({ length }) => length)));
+  parts.reduce((at, part) => (ids.set(part, at), at + part.length), 0);
+  const find = finderOf(ids.sort());
+  return { rows, ids, homes: parts.map((part) => part.map(find)) };
+}
 
-  async function solve(given: Factors): Promise<Factors> {
-    needs ??= parts.map(({ others }) => others.map((id) => placeOf(given.ids, id)));
-    const sent = needs.map((places) => {
-      const picked = new Float32Array(places.length * rank);
-      for (let i = 0, at = 0; i < places.length; i++)
-        for (let j = 0; j < rank; j++) picked[at++] = given.values[places[i] * rank + j];
-      return picked;
-    });
+/** Gives what finds one side's best factors, given the other's. */
+async function solverOf(
+  job: Job,
+  sides: readonly Side[],
+  side: number,
+  params: Training['params'],
+): Promise<(given: Factors) => Promise<Factors>> {
+  const [{ rank, regParam, alpha, implicitPrefs }, { rows, ids, homes }] = [params, sides[side]];
+  const blocks = rows.map(toBlock, { side, others: sides[1 - side].ids }).keep();
+  await job.compute(blocks);
+  job.release(rows);
+  return async ({ values: factors }) => {
     const gram = implicitPrefs ? new Float64Array(rank * rank) : undefined;
-    for (let from = 0; gram && from < given.values.length; from += rank)
-      addOuterProduct(gram, given.values, from, rank, 1);
+    for (let from = 0; gram && from < factors.length; from += rank)
+      addOuterProduct(gram, factors, from, rank, 1);
     const solved = await job.collect(
-      blocks.zip(Dataset.of(sent)).map(solveBlock, { rank, regParam, alpha, gram }),
+      blocks.map(solveBlock, { factors, rank, regParam, alpha, gram }),
     );
     const values = new Float32Array(ids.length * rank);
     homes.forEach((places, block) => {
@@ -98,8 +111,7 @@ async function sideOf(
         for (let j = 0; j < rank; j++) values[places[i] * rank + j] = solved[block][at++];
     });
     return { ids, values };
-  }
-  return { ids, solve };
+  };
 }
 
 export const trainAls = defineProgram(
@@ -109,17 +121,17 @@ export const trainAls = defineProgram(
     const ratings = (await execute(job, plan)).map(checkRatings, names).keep();
     const rows = await rowCount(job, ratings);
     if (rows === 0) throw emptyData('ALS');
-    const count = Math.max(LEAST_BLOCKS, partitionsFor(job, rows));
-    const [byUser, byItem] = [
-      await sideOf(job, ratings, 0, count, params),
-      await sideOf(job, ratings, 1, count, params),
+    const count = Math.max(LEAST_BLOCKS, Math.ceil(rows / BLOCK_RATINGS));
+    const sides = [await sideOf(job, ratings, 0, count), await sideOf(job, ratings, 1, count)];
+    const [solveUsers, solveItems] = [
+      await solverOf(job, sides, 0, params),
+      await solverOf(job, sides, 1, params),
     ];
-    job.release(ratings);
-    let users = firstFactors(byUser.ids, params);
+    let users = firstFactors(sides[0].ids, params);
     for (let iteration = 1; ; iteration++) {
       job.expect(0.3 + (0.7 * iteration) / params.maxIter, `Iteration ${iteration}`);
-      const items = await byItem.solve(users);
-      users = await byUser.solve(items);
+      const items = await solveItems(users);
+      users = await solveUsers(items);
       if (iteration === params.maxIter) return { users, items };
     }
   },

@@ -15,7 +15,7 @@ import { stage } from '../stage.ts';
 import type { ParamMap } from '../stage.ts';
 import { trainAls } from './als-training.ts';
 import type { AlsFit } from './als-training.ts';
-import { affinity, placeOf } from './factors.ts';
+import { affinity, finderOf } from './factors.ts';
 import { factorTable, recommend } from './recommend.ts';
 
 const PARAMS = {
@@ -64,11 +64,11 @@ const predictRatings = defineKernel<AlsFit, NumberColumn>(
   'predict ratings',
   (ids, { users, items }) => {
     const rank = users.values.length / users.ids.length;
-    const place = (side: number, known: Int32Array, row: number): number =>
-      isValid(ids[side].validity, row) ? placeOf(known, ids[side].values[row]) : -1;
+    const [findUser, findItem] = [finderOf(users.ids), finderOf(items.ids)];
     const ratings = new Float32Array(ids[0].length);
     for (let row = 0; row < ratings.length; row++) {
-      const [user, item] = [place(0, users.ids, row), place(1, items.ids, row)];
+      const user = isValid(ids[0].validity, row) ? findUser(ids[0].values[row]) : -1;
+      const item = isValid(ids[1].validity, row) ? findItem(ids[1].values[row]) : -1;
       ratings[row] =
         user < 0 || item < 0
           ? NaN

@@ -16,11 +16,19 @@ export function placeOf(ids: Int32Array, id: number): number {
   return ids[low] === id ? low : -1;
 }
 
-export function distinctIds(ids: Int32Array): Int32Array {
-  return ids
-    .slice()
-    .sort()
-    .filter((id, i, sorted) => i === 0 || id !== sorted[i - 1]);
+/** Ids this close together get a table, with a slot for every number between them. */
+const SLOTS_PER_ID = 8;
+const finders = new WeakMap<Int32Array, (id: number) => number>();
+
+/** `placeOf`, for many look-ups among the same ids. */
+export function finderOf(ids: Int32Array): (id: number) => number {
+  if (!finders.has(ids)) {
+    const [least, span] = [ids[0], ids[ids.length - 1] - ids[0] + 1];
+    const table = span <= SLOTS_PER_ID * ids.length ? new Int32Array(span).fill(-1) : undefined;
+    if (table) ids.forEach((id, place) => (table[id - least] = place));
+    finders.set(ids, table ? (id) => table[id - least] ?? -1 : (id) => placeOf(ids, id));
+  }
+  return finders.get(ids) as (id: number) => number;
 }
 
 /** In floats, as Spark works it out. */

@@ -52,9 +52,17 @@ const findFrequencies = defineProgram(
     job,
     { plan, minDocFreq, ...roles }: OnPlan & Roles & { minDocFreq: number },
   ): Promise<Frequencies> => {
-    const parts = await job.collect((await execute(job, plan)).map(countDocuments, roles));
-    const counts = new Float64Array(featureCount(roles.stage, parts));
-    for (const part of parts) addAt(counts, part.positions, part.counts);
+    const parts: { rows: number; size: number }[] = [];
+    let counts = new Float64Array();
+    await job.each(
+      (await execute(job, plan)).map(countDocuments, roles),
+      ({ rows, size, positions, counts: own }) => {
+        parts.push({ rows, size });
+        if (rows > 0 && counts.length === 0) counts = new Float64Array(size);
+        addAt(counts, positions, own);
+      },
+    );
+    featureCount(roles.stage, parts);
     const numDocs = sumOf(parts.map(({ rows }) => rows));
     return {
       numDocs,

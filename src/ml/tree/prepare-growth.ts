@@ -71,6 +71,8 @@ export async function prepareGrowth(
     );
   });
   const rows = instances.map(binRows, { binnings, params }).keep();
+  await job.compute(rows);
+  job.release(instances);
   return {
     job,
     rows,

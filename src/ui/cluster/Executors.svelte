@@ -26,7 +26,7 @@
     <button onclick={() => acting.run('', () => cluster.addExecutor())}>Add an executor</button>
   </div>
   <ul>
-    {#each now.value?.executors ?? [] as { id, runningTasks, heldPartitions, heldBytes } (id)}
+    {#each now.value?.executors ?? [] as { id, runningTasks, heldPartitions, memoryBytes, spilledBytes } (id)}
       <li class="stated" style:--state={STATES[runningTasks > 0 ? 'running' : 'none'].color}>
         <div class="spread">
           <span class="label">{id}</span>
@@ -52,7 +52,9 @@
           {runningTasks > 0 ? `Running ${counted(runningTasks, 'task')}` : 'Idle'} · {counted(
             heldPartitions,
             'partition',
-          )}, {formatBytes(heldBytes)}
+          )}, {formatBytes(memoryBytes)}{spilledBytes > 0
+            ? `, and ${formatBytes(spilledBytes)} spilled`
+            : ''}
         </p>
       </li>
     {/each}
@@ -62,7 +64,7 @@
     <TableFigure
       title="Cached data"
       table={{
-        columns: ['What', 'Kept', 'Partitions in memory', 'Size', 'On'],
+        columns: ['What', 'Kept', 'Partitions held', 'Size', 'On'],
         rows: caches.map(({ label, pinned, partitions, heldPartitions, bytes, executors }) => [
           label,
           pinned ? 'Until unpersist' : 'While there is room',

@@ -94,7 +94,9 @@ async function open(
 ): Promise<Opened> {
   const options = checkCsvOptions(given);
   const bytes = handles.reduce((sum, { size }) => sum + size, 0);
-  const keeps = job.caches.hasRoomFor(bytes);
+  // Files that were opened lately stay parsed, in up to half of the budget.
+  const room = job.settings.memoryBytes / 2;
+  const keeps = bytes <= room;
   let files = await inspect(job, handles, options);
   for (;;) {
     const table = tableOf(files, options, job.settings.splitBytes);
@@ -157,6 +159,7 @@ async function open(
         Dataset.pick(order.map((i) => settled.parts[i])).map(batchOf, types),
         label,
         bytes,
+        room,
       );
     const source: CsvSource = {
       format: 'csv',

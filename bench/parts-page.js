@@ -1,6 +1,7 @@
 import { randomLcg } from 'd3-random';
 import { LogisticTiles } from '../src/engine/kernels/logistic.ts';
 import { race } from './timing.js';
+import { Percik } from '../src/index.ts';
 
 const WIDTH = 16;
 
@@ -26,7 +27,7 @@ function plainGradient(values, labels, weights) {
   return { loss: loss + Math.log(product), gradient };
 }
 
-export async function raceGradient(rows) {
+export async function* raceGradient(_, rows) {
   const random = randomLcg(0.5);
   const values = new Float64Array(rows * WIDTH).map(() => 2 * random() - 1);
   const labels = new Float64Array(rows).map(() => Number(random() < 0.4));
@@ -37,13 +38,32 @@ export async function raceGradient(rows) {
     new Float64Array(WIDTH).fill(1),
   );
   const flat = ({ loss, gradient }) => [loss, ...gradient];
-  const times = await race(
+  yield race(
+    'Logistic gradient, 16 features, one thread',
     {
-      percik: () => flat(tiles.evaluate(weights)),
-      peer: () => flat(plainGradient(values, labels, weights)),
+      Percik: () => flat(tiles.evaluate(weights)),
+      JavaScript: () => flat(plainGradient(values, labels, weights)),
     },
     15,
   );
   tiles.release();
-  return times;
+}
+
+/** What it costs to be told nothing about a file. */
+export async function* raceDetection([file]) {
+  const spark = await Percik.start();
+  const { schema } = await spark.read.csv(file);
+  const given = {
+    schema,
+    header: true,
+    sep: ',',
+    quote: '"',
+    escape: '"',
+    encoding: 'utf-8',
+    skipRows: 0,
+    decimal: '.',
+    nullValue: '',
+  };
+  const load = (options) => async () => (await spark.read.csv(file, options)).count();
+  yield race('CSV load, all detected', { Percik: load({}), 'all given': load(given) }, 9);
 }

@@ -1,0 +1,170 @@
+import type { Packed } from '../engine/columns/pack.ts';
+import type { Memo } from '../engine/execution/dataset.ts';
+import { openSpillArea } from './spill-area.ts';
+import type { SpillArea } from './spill-area.ts';
+import { canSpill, SpilledValue } from './spilled-value.ts';
+import type { Stub } from './spilled-value.ts';
+
+/** The task on whose behalf the store is used. */
+export interface Use {
+  readonly stageId: number;
+  /** This executor's share of the memory budget. */
+  readonly budget: number;
+  spilledBytes: number;
+}
+
+interface Entry {
+  /** Shared by the partitions of one dataset: the last stage that used any of them. */
+  readonly dataset: { stageId: number; entries: number };
+  readonly bytes: number;
+  readonly isMemo: boolean;
+  /** Absent while it is only on disk. */
+  value: unknown;
+  spilled?: SpilledValue;
+  /** The tasks that are using a memo, which cannot be released under them. */
+  users: number;
+}
+
+function datasetOf(key: string): string {
+  return key.slice(0, key.lastIndexOf('.'));
+}
+
+/**
+ * An executor's partitions, within its budget. Datasets that the running stage does not use make way
+ * first. Among its own, those in memory stay, since each pass would otherwise evict just what the next needs.
+ */
+export class PartitionStore {
+  readonly #entries = new Map<string, Entry>();
+  readonly #datasets = new Map<string, Entry['dataset']>();
+  #area: Promise<SpillArea> | undefined;
+  #used = 0;
+  #total = 0;
+
+  has(key: string): boolean {
+    return this.#entries.has(key);
+  }
+
+  /** What is in memory, and what is on disk alone. */
+  sizes(): { memoryBytes: number; spilledBytes: number } {
+    return { memoryBytes: this.#used, spilledBytes: this.#total - this.#used };
+  }
+
+  async get(key: string, use?: Use): Promise<unknown> {
+    const entry = this.#touch(key, use);
+    if (entry.value !== undefined) return entry.value;
+    const value = await entry.spilled?.load();
+    if (
+      use &&
+      this.#entries.get(key) === entry &&
+      entry.value === undefined &&
+      this.#used + entry.bytes <= use.budget
+    ) {
+      entry.value = value;
+      this.#used += entry.bytes;
+    }
+    return value;
+  }
+
+  /** One run of each of these packed partitions, in a buffer of their own. Of a spilled one, it reads no more. */
+  async runs(keys: readonly string[], run: number, use?: Use): Promise<Packed> {
+    const entries = keys.map((key) => this.#touch(key, use));
+    const sources = entries.map(({ value, spilled }) => (value ?? spilled?.outline) as Packed);
+    const offsets = [0];
+    for (const source of sources)
+      offsets.push(offsets[offsets.length - 1] + source.offsets[run + 1] - source.offsets[run]);
+    const bytes = new Uint8Array(offsets[keys.length]);
+    const reads = sources.map((source, i) => {
+      const [from, to] = [source.offsets[run], source.offsets[run + 1]];
+      if (from === to) return undefined;
+      if (entries[i].value !== undefined)
+        return bytes.set(source.bytes.subarray(from, to), offsets[i]);
+      return entries[i].spilled?.spill.read(
+        bytes.subarray(offsets[i], offsets[i + 1]),
+        (source.bytes as unknown as Stub).position + from,
+      );
+    });
+    await Promise.all(reads.filter(Boolean));
+    return { types: sources[0].types, offsets, bytes };
+  }
+
+  async keep(key: string, value: unknown, bytes: number, use: Use): Promise<void> {
+    const area = await this.#areaFor(bytes, use);
+    if (this.has(key)) return;
+    const fits = !area || this.#makeRoom(bytes, use, area);
+    const spilled = !fits && canSpill(value) ? new SpilledValue(value, area) : undefined;
+    if (spilled) use.spilledBytes += bytes;
+    this.#add(
+      key,
+      { bytes, isMemo: false, value: spilled ? undefined : value, spilled, users: 0 },
+      use,
+    );
+  }
+
+  /** Gives a memo, made if need be, and a function to call when the task is done with it. */
+  async borrow(key: string, make: () => Promise<Memo>, use: Use): Promise<[Memo, () => void]> {
+    if (!this.has(key)) {
+      const memo = await make();
+      const area = await this.#areaFor(memo.bytes, use);
+      if (this.has(key) || (area && !this.#makeRoom(memo.bytes, use, area)))
+        return [memo, () => memo.release()];
+      this.#add(key, { bytes: memo.bytes, isMemo: true, value: memo, users: 0 }, use);
+    }
+    const entry = this.#touch(key, use);
+    entry.users++;
+    return [entry.value as Memo, () => entry.users--];
+  }
+
+  drop(key: string): void {
+    const entry = this.#entries.get(key);
+    if (!entry) return;
+    this.#entries.delete(key);
+    this.#total -= entry.bytes;
+    if (--entry.dataset.entries === 0) this.#datasets.delete(datasetOf(key));
+    if (entry.value !== undefined) this.#used -= entry.bytes;
+    if (entry.isMemo) (entry.value as Memo).release();
+    entry.spilled?.spill.free();
+  }
+
+  #add(key: string, entry: Omit<Entry, 'dataset'>, { stageId }: Use): void {
+    const dataset = this.#datasets.get(datasetOf(key)) ?? { stageId, entries: 0 };
+    this.#datasets.set(
+      datasetOf(key),
+      Object.assign(dataset, { stageId, entries: dataset.entries + 1 }),
+    );
+    this.#entries.set(key, { ...entry, dataset });
+    this.#total += entry.bytes;
+    if (entry.value !== undefined) this.#used += entry.bytes;
+  }
+
+  #touch(key: string, use: Use | undefined): Entry {
+    const entry = this.#entries.get(key) as Entry;
+    if (use) entry.dataset.stageId = use.stageId;
+    return entry;
+  }
+
+  /** Nothing while there is room, so that most work never opens a file. */
+  #areaFor(bytes: number, { budget }: Use): Promise<SpillArea> | undefined {
+    return this.#used + bytes > budget ? (this.#area ??= openSpillArea()) : undefined;
+  }
+
+  #makeRoom(bytes: number, use: Use, area: SpillArea): boolean {
+    const idle = [...this.#entries]
+      .filter(
+        ([, { dataset, value, users, isMemo }]) =>
+          dataset.stageId < use.stageId && users === 0 && (isMemo || canSpill(value)),
+      )
+      .sort(([, a], [, b]) => a.dataset.stageId - b.dataset.stageId);
+    for (const [key, entry] of idle) {
+      if (this.#used + bytes <= use.budget) break;
+      if (entry.isMemo) {
+        this.drop(key);
+        continue;
+      }
+      if (!entry.spilled) use.spilledBytes += entry.bytes;
+      entry.spilled ??= new SpilledValue(entry.value, area);
+      entry.value = undefined;
+      this.#used -= entry.bytes;
+    }
+    return this.#used + bytes <= use.budget;
+  }
+}
