@@ -72,6 +72,12 @@ const TOURS = {
     await page.getByRole('button', { name: 'Run the query' }).click();
     await shoot('data');
   },
+  async scaling() {
+    await page.goto(`${site.url}#/cluster/scaling`);
+    await page.getByRole('button', { name: 'Run the experiment' }).click();
+    await page.getByRole('button', { name: 'Run the experiment' }).waitFor({ timeout: 120_000 });
+    await shoot('scaling');
+  },
   async cluster() {
     for (const lesson of ['blocks', 'word-count']) {
       await page.goto(`${site.url}#/notebook?path=/notebooks/lessons/${lesson}.ipynb`);

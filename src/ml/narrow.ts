@@ -1,5 +1,6 @@
 // A partition uses few of a sparse vector's 2^18 positions. Work and messages cover only those.
 import type { VectorColumn } from '../engine/columns/column.ts';
+import { unfilled, zeros } from '../engine/columns/scratch.ts';
 import { rowRange } from '../engine/columns/take.ts';
 
 export interface Narrowed {
@@ -14,9 +15,9 @@ export function usedPositions(
   lists: readonly Int32Array[],
   size: number,
 ): { positions: Int32Array; places: Int32Array } {
-  const places = new Int32Array(size);
+  const places = zeros(Int32Array, size);
   for (const list of lists) for (let i = 0; i < list.length; i++) places[list[i]] = 1;
-  const positions = new Int32Array(size);
+  const positions = unfilled(Int32Array, size);
   let count = 0;
   for (let j = 0; j < size; j++) if (places[j] !== 0) positions[(places[j] = count++)] = j;
   return { positions: positions.slice(0, count), places };
@@ -51,7 +52,7 @@ export function narrow(given: VectorColumn): Narrowed {
   const { csr, size, length } = vectors;
   if (!csr) return { vectors, positions: rowRange(0, length > 0 ? size : 0) };
   const { positions, places } = usedPositions([csr.indices], size);
-  const indices = new Int32Array(csr.indices.length);
+  const indices = unfilled(Int32Array, csr.indices.length);
   for (let at = 0; at < indices.length; at++) indices[at] = places[csr.indices[at]];
   return {
     vectors: { ...vectors, size: positions.length, csr: { offsets: csr.offsets, indices } },

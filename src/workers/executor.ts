@@ -4,6 +4,7 @@ import type { Batch } from '../engine/columns/column.ts';
 import { concatBatches } from '../engine/columns/concat.ts';
 import { unpack } from '../engine/columns/pack.ts';
 import type { Packed } from '../engine/columns/pack.ts';
+import { Scratch, settled, withScratch } from '../engine/columns/scratch.ts';
 import { exportRows, rowRange } from '../engine/columns/take.ts';
 import type { Memo } from '../engine/execution/dataset.ts';
 import { bytesIn, rowsIn } from '../engine/execution/measure.ts';
@@ -19,7 +20,7 @@ import { PartitionStore } from './partition-store.ts';
 import type { Use } from './partition-store.ts';
 import type { Bucket, Recipe } from './recipe.ts';
 
-export interface Order extends Omit<Use, 'spilledBytes'> {
+export interface Order extends Pick<Use, 'stageId' | 'budget'> {
   readonly wantsValue: boolean;
 }
 
@@ -92,8 +93,9 @@ export class Executor {
   }
 
   async run(recipe: Recipe, { wantsValue, ...order }: Order): Promise<TaskResult> {
+    const scratch = new Scratch();
     const task: TaskState = {
-      use: { ...order, spilledBytes: 0 },
+      use: { ...order, scratch, spilledBytes: 0 },
       made: new Map(),
       metrics: { ...NO_METRICS },
       returns: [],
@@ -110,7 +112,7 @@ export class Executor {
       }
       metrics.spilledBytes = use.spilledBytes;
       const result = {
-        value: wantsValue ? value : undefined,
+        value: !wantsValue ? undefined : scratch.isUsed ? settled(value) : value,
         kept,
         metrics,
         sizes: this.#store.sizes(),
@@ -118,6 +120,7 @@ export class Executor {
       return recipe.kind === 'map' && steps.get(recipe.step).fresh ? moved(result) : result;
     } finally {
       for (const handBack of task.returns) handBack();
+      scratch.close();
     }
   }
 
@@ -150,6 +153,7 @@ export class Executor {
         const args = await this.#make(recipe.args, task);
         return runStep(steps.get(recipe.step), await this.#compute(recipe.input, task), args, {
           partition: recipe.partition,
+          scratch: use.scratch,
           extra: extraLoader((name) => this.#services.call('extra', name)),
           async read(...range) {
             const bytes = await readFile(replicas, ...range);
@@ -167,11 +171,18 @@ export class Executor {
         if (!made.has(recipe.key)) made.set(recipe.key, await this.#compute(recipe.input, task));
         return made.get(recipe.key);
       case 'memo': {
-        const [memo, handBack] = await this.#store.borrow(
-          recipe.key,
-          () => this.#compute(recipe.input, task) as Promise<Memo>,
-          use,
-        );
+        // A memo may hold on to its input, so that is made apart from the task's scratch memory.
+        const apart = {
+          ...task,
+          made: new Map<string, unknown>(),
+          use: { ...use, scratch: undefined },
+        };
+        const make = async (): Promise<Memo> => {
+          const memo = (await this.#compute(recipe.input, apart)) as Memo;
+          for (const [key, value] of apart.made) made.set(key, value);
+          return memo;
+        };
+        const [memo, handBack] = await this.#store.borrow(recipe.key, make, use);
         task.returns.push(handBack);
         return memo;
       }
@@ -214,7 +225,7 @@ export class Executor {
     if (bucket.form === 'dealt') return pieces;
     const batches = pieces.filter(Boolean) as Batch[];
     return batches.length > 0
-      ? concatBatches(batches)
+      ? withScratch(use.scratch, () => concatBatches(batches))
       : { length: 0, columns: types.map((type) => columnOf(type, [])) };
   }
 

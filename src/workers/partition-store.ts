@@ -1,4 +1,6 @@
 import type { Packed } from '../engine/columns/pack.ts';
+import { settled, unfilled, withScratch } from '../engine/columns/scratch.ts';
+import type { Scratch } from '../engine/columns/scratch.ts';
 import type { Memo } from '../engine/execution/dataset.ts';
 import { openSpillArea } from './spill-area.ts';
 import type { SpillArea } from './spill-area.ts';
@@ -11,6 +13,8 @@ export interface Use {
   /** This executor's share of the memory budget. */
   readonly budget: number;
   spilledBytes: number;
+  /** Where it may put what it reads and makes. */
+  readonly scratch?: Scratch;
 }
 
 interface Entry {
@@ -52,14 +56,14 @@ export class PartitionStore {
   async get(key: string, use?: Use): Promise<unknown> {
     const entry = this.#touch(key, use);
     if (entry.value !== undefined) return entry.value;
-    const value = await entry.spilled?.load();
+    const value = await withScratch(use?.scratch, () => entry.spilled?.load());
     if (
       use &&
       this.#entries.get(key) === entry &&
       entry.value === undefined &&
       this.#used + entry.bytes <= use.budget
     ) {
-      entry.value = value;
+      entry.value = settled(value);
       this.#used += entry.bytes;
     }
     return value;
@@ -72,7 +76,7 @@ export class PartitionStore {
     const offsets = [0];
     for (const source of sources)
       offsets.push(offsets[offsets.length - 1] + source.offsets[run + 1] - source.offsets[run]);
-    const bytes = new Uint8Array(offsets[keys.length]);
+    const bytes = withScratch(use?.scratch, () => unfilled(Uint8Array, offsets[keys.length]));
     const reads = sources.map((source, i) => {
       const [from, to] = [source.offsets[run], source.offsets[run + 1]];
       if (from === to) return undefined;
@@ -95,12 +99,18 @@ export class PartitionStore {
     if (spilled) use.spilledBytes += bytes;
     this.#add(
       key,
-      { bytes, isMemo: false, value: spilled ? undefined : value, spilled, users: 0 },
+      {
+        bytes,
+        isMemo: false,
+        value: spilled ? undefined : use.scratch?.isUsed ? settled(value) : value,
+        spilled,
+        users: 0,
+      },
       use,
     );
   }
 
-  /** Gives a memo, made if need be, and a function to call when the task is done with it. */
+  /** Gives a memo, made if need be, and a function to call when the task is done with it. `make` may leave nothing on scratch memory. */
   async borrow(key: string, make: () => Promise<Memo>, use: Use): Promise<[Memo, () => void]> {
     if (!this.has(key)) {
       const memo = await make();

@@ -1,38 +1,17 @@
+import { unfilled } from '../engine/columns/scratch.ts';
+import type { ArrayClass } from '../engine/columns/scratch.ts';
 import { isRecord } from '../engine/values/from-js.ts';
+import { ArrayStub, mapArrays } from '../engine/values/map-arrays.ts';
 import type { Spill, SpillArea } from './spill-area.ts';
 
-type ArrayClass = new (buffer: ArrayBuffer) => ArrayBufferView;
-
-/** Stands where a typed array was. */
-export class Stub {
+export class Stub extends ArrayStub {
   constructor(
-    readonly Class: ArrayClass,
+    readonly Class: ArrayClass<ArrayBufferView>,
     readonly position: number,
     readonly byteLength: number,
-  ) {}
-}
-
-/** A copy with each typed array or stub replaced. One that is met twice is replaced once. */
-function replaced(
-  value: unknown,
-  replace: (array: ArrayBufferView | Stub) => unknown,
-  done = new Map<unknown, unknown>(),
-): unknown {
-  if (typeof value !== 'object' || value === null) return value;
-  if (!done.has(value)) {
-    const inner = (part: unknown): unknown => replaced(part, replace, done);
-    if (ArrayBuffer.isView(value) || value instanceof Stub) done.set(value, replace(value));
-    else if (Array.isArray(value))
-      done.set(value, typeof value[0] === 'number' ? value : value.map(inner));
-    else
-      done.set(
-        value,
-        isRecord(value)
-          ? Object.fromEntries(Object.entries(value).map(([name, part]) => [name, inner(part)]))
-          : value,
-      );
+  ) {
+    super();
   }
-  return done.get(value);
 }
 
 /** An RDD's items, and its piles of them, are users' own objects, which have no typed arrays to give up. */
@@ -48,11 +27,11 @@ export class SpilledValue {
   constructor(value: unknown, area: SpillArea) {
     const parts: Uint8Array[] = [];
     let position = 0;
-    this.outline = replaced(value, (array) => {
-      const { buffer, byteOffset, byteLength } = array as ArrayBufferView;
+    this.outline = mapArrays(value, (array) => {
+      const { buffer, byteOffset, byteLength } = array;
       parts.push(new Uint8Array(buffer, byteOffset, byteLength));
       return new Stub(
-        array.constructor as ArrayClass,
+        array.constructor as ArrayClass<ArrayBufferView>,
         (position += byteLength) - byteLength,
         byteLength,
       );
@@ -62,11 +41,12 @@ export class SpilledValue {
 
   async load(): Promise<unknown> {
     const reads: unknown[] = [];
-    const value = replaced(this.outline, (stub) => {
-      const { Class, position, byteLength } = stub as Stub;
-      const bytes = new Uint8Array(byteLength);
-      reads.push(this.spill.read(bytes, position));
-      return new Class(bytes.buffer);
+    const value = mapArrays<Stub>(this.outline, ({ Class, position, byteLength }) => {
+      const array = unfilled(Class, byteLength / Class.BYTES_PER_ELEMENT);
+      reads.push(
+        this.spill.read(new Uint8Array(array.buffer, array.byteOffset, byteLength), position),
+      );
+      return array;
     });
     await Promise.all(reads);
     return value;

@@ -78,3 +78,19 @@ test('a backup is restored into an empty profile', async () => {
   await page.goto(page.url().replace(/#.*/, '#/jobs/naive-bayes'));
   expect(await page.getByLabel('Finding').innerText()).toBe(finding);
 });
+
+test('the scaling lab times every algorithm, and plots the speed-up', async () => {
+  const page = await openApp('#/cluster/scaling');
+  for (const name of ['500K', '1M', '4'])
+    await page.getByRole('checkbox', { name, exact: true }).uncheck();
+  for (const algorithm of await page.getByLabel('Algorithm').locator('option').allInnerTexts()) {
+    await page.getByRole('combobox', { name: 'Algorithm' }).selectOption(algorithm);
+    await button(page, 'Run the experiment').click();
+    await page.getByRole('img', { name: `${algorithm}: speed-up` }).waitFor();
+    await button(page, 'Run the experiment').waitFor();
+    expect(await page.getByRole('group', { name: 'Runs' }).innerText()).toMatch(
+      /250,000\s+1\s+\S+\s+1\.00\s+250,000\s+2\s/,
+    );
+  }
+  await expectAccessible(page);
+});

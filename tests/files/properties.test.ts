@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Cells } from '../../src/engine/formats/cells/cells.ts';
 import { parseDouble } from '../../src/engine/formats/cells/plain-values.ts';
 import { useCluster, withSettings } from '../support/cluster.ts';
 import { rowsOf } from '../support/expect.ts';
@@ -118,11 +119,14 @@ test('doubles are read to the nearest, as Number reads them', () => {
   const property = fc.property(
     fc.oneof(
       digits,
+      fc.stringMatching(/^-?(0|[1-9]\d{0,9})(\.\d{0,5})?$/),
       fc.double({ noNaN: true, noDefaultInfinity: true }).map(String),
       fc.double({ min: 0, max: 99, noNaN: true }).map((x) => x.toFixed(18)),
     ),
     (text) => {
-      expect(parseDouble(Buffer.from(text), 0, text.length)).toBe(Number(text));
+      const values = new Float64Array(1);
+      parseDouble(new Cells(Buffer.from(text), Int32Array.of(0, text.length), 0, 2, 1), values, 0);
+      expect(values[0]).toBe(Number(text));
     },
   );
   fc.assert(property, { seed: SEED, numRuns: 20_000 });

@@ -13,6 +13,7 @@ import {
 } from './column.ts';
 import type { BytesColumn, ColumnData, Validity, VectorColumn } from './column.ts';
 import { DictionaryBuilder } from './dictionary.ts';
+import { zeros } from './scratch.ts';
 import { take } from './take.ts';
 import { allNull, withNull } from './validity.ts';
 
@@ -63,7 +64,7 @@ export function columnOf(type: DataType, cells: readonly Value[]): ColumnData {
 }
 
 export function constantColumn(type: DataType, value: Value, length: number): ColumnData {
-  if (!hasNumberLayout(type)) return take(columnOf(type, [value]), new Int32Array(length));
+  if (!hasNumberLayout(type)) return take(columnOf(type, [value]), zeros(Int32Array, length));
   const values = allocate(type, length).fill(Number(value));
   return numberColumn(type, values, value === null ? allNull(length) : null);
 }

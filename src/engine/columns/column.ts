@@ -1,4 +1,5 @@
 import type { ArrayType, DataType, DecimalType, StructType } from '../types.ts';
+import { zeros } from './scratch.ts';
 
 /**
  * Arrow's validity bitmap: bit `row % 8` of byte `row >> 3` is set where the row has a value.
@@ -115,7 +116,7 @@ export function hasNumberLayout(type: DataType): type is NumberColumn['type'] {
 }
 
 export function allocate(type: NumberColumn['type'], length: number): NumberArray {
-  return new ARRAYS[type](length);
+  return zeros<NumberArray>(ARRAYS[type], length);
 }
 
 export function numberColumn(

@@ -16,6 +16,8 @@ import { entryCount, withSmallDictionary } from './dictionary.ts';
 import { valuesOf } from './read.ts';
 import { take } from './take.ts';
 import { isValid, withNull } from './validity.ts';
+import { unfilled } from './scratch.ts';
+import type { ArrayClass } from './scratch.ts';
 
 /** Joins one or more batches of the same schema, in order. */
 export function concatBatches(batches: readonly Batch[]): Batch {
@@ -86,7 +88,7 @@ function totalLength(parts: readonly { readonly length: number }[]): number {
 }
 
 function join<T extends NumberArray | BigInt64Array>(arrays: readonly T[]): T {
-  const joined = new (arrays[0].constructor as new (length: number) => T)(totalLength(arrays));
+  const joined = unfilled(arrays[0].constructor as ArrayClass<T>, totalLength(arrays));
   let at = 0;
   for (const array of arrays) {
     joined.set(array as never, at);
@@ -100,7 +102,8 @@ function concatValidity(parts: readonly ColumnData[], length: number): Validity 
   let at = 0;
   for (const part of parts) {
     for (let row = 0; part.validity !== null && row < part.length; row++) {
-      if (!isValid(part.validity, row)) validity = withNull(validity, at + row, length);
+      if (part.validity[row >> 3] === 0xff) row |= 7;
+      else if (!isValid(part.validity, row)) validity = withNull(validity, at + row, length);
     }
     at += part.length;
   }
@@ -123,7 +126,7 @@ function concatCodes(columns: readonly BytesColumn[]): Pick<BytesColumn, 'codes'
     return { dictionary, codes: join(columns.map((column) => column.codes)) };
   }
   const parts = columns.map(withSmallDictionary);
-  const codes = new Int32Array(totalLength(parts));
+  const codes = unfilled(Int32Array, totalLength(parts));
   let at = 0;
   let shift = 0;
   for (const part of parts) {

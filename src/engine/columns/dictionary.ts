@@ -1,5 +1,6 @@
 import { bytesColumn } from './column.ts';
 import type { BytesColumn, Dictionary } from './column.ts';
+import { unfilled } from './scratch.ts';
 
 /** Values are looked up until this many entries show that nearly all of them are new. */
 const TRIAL_ENTRIES = 4096;
@@ -150,7 +151,7 @@ export function withDistinctDictionary(column: BytesColumn): BytesColumn {
       dictionary.offsets[code + 1],
     );
   }
-  const recoded = new Int32Array(codes.length);
+  const recoded = unfilled(Int32Array, codes.length);
   for (let row = 0; row < codes.length; row++) recoded[row] = canonical[codes[row]];
   return bytesColumn(column.type, recoded, builder.finish(), column.validity);
 }

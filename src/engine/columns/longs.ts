@@ -1,5 +1,6 @@
 import { longColumn } from './column.ts';
 import type { LongColumn, NumberArray, Validity } from './column.ts';
+import { unfilled } from './scratch.ts';
 
 export const TWO_TO_32 = 2 ** 32;
 
@@ -15,7 +16,7 @@ function setLong(halves: Int32Array, row: number, whole: number): void {
 }
 
 export function longsFromNumbers(wholes: NumberArray, validity: Validity = null): LongColumn {
-  const values = new BigInt64Array(wholes.length);
+  const values = unfilled(BigInt64Array, wholes.length);
   const halves = halvesOf(values);
   for (let row = 0; row < wholes.length; row++) setLong(halves, row, wholes[row]);
   return longColumn(values, validity);
@@ -24,7 +25,7 @@ export function longsFromNumbers(wholes: NumberArray, validity: Validity = null)
 /** The nearest doubles. */
 export function longsToNumbers(values: BigInt64Array): Float64Array {
   const halves = halvesOf(values);
-  const numbers = new Float64Array(values.length);
+  const numbers = unfilled(Float64Array, values.length);
   for (let row = 0; row < numbers.length; row++) {
     numbers[row] = halves[2 * row + 1] * TWO_TO_32 + (halves[2 * row] >>> 0);
   }

@@ -12,6 +12,8 @@ import {
 } from './column.ts';
 import type { Batch, BytesColumn, ColumnData, NumberArray, Validity } from './column.ts';
 import { copyBytes, entryCount } from './dictionary.ts';
+import { unfilled, zeros } from './scratch.ts';
+import type { ArrayClass } from './scratch.ts';
 
 export interface Packed {
   readonly types: readonly DataType[];
@@ -23,12 +25,12 @@ export interface Packed {
 const aligned = (size: number): number => size + (-size & 7);
 
 /** Reused by every call, unless one has made it very large. */
-let scratch = new ArrayBuffer(2 ** 16);
-const MOST_SCRATCH = 32 * 2 ** 20;
+let staging = new ArrayBuffer(2 ** 16);
+const MOST_STAGING = 32 * 2 ** 20;
 
 class Writer {
-  bytes = new Uint8Array(scratch);
-  ints = new Int32Array(scratch);
+  bytes = new Uint8Array(staging);
+  ints = new Int32Array(staging);
   at = 0;
 
   /** Gives the position of so many bytes. Earlier views of the buffer may now be stale. */
@@ -39,7 +41,7 @@ class Writer {
       const larger = new Uint8Array(2 * this.at);
       larger.set(this.bytes);
       [this.bytes, this.ints] = [larger, new Int32Array(larger.buffer)];
-      if (larger.length <= MOST_SCRATCH) scratch = larger.buffer;
+      if (larger.length <= MOST_STAGING) staging = larger.buffer;
     }
     return start;
   }
@@ -81,8 +83,8 @@ type Encoder = (from: number, to: number) => void;
 function textEncoder({ codes, dictionary, length }: BytesColumn, out: Writer): Encoder {
   const { offsets, bytes } = dictionary;
   /** Numbers go on rising from run to run, so that the table never needs clearing. */
-  const numbers = new Int32Array(entryCount(dictionary));
-  const used = new Int32Array(Math.min(length, numbers.length));
+  const numbers = zeros(Int32Array, entryCount(dictionary));
+  const used = unfilled(Int32Array, Math.min(length, numbers.length));
   let last = 0;
   return (from, to) => {
     const first = last + 1;
@@ -164,10 +166,6 @@ export function pack({ columns }: Batch, ends: Int32Array): Packed {
   }
   return { types: columns.map(({ type }) => type), offsets, bytes: out.bytes.slice(0, out.at) };
 }
-
-type ArrayClass<T> = (new (buffer: ArrayBufferLike, at: number, length: number) => T) & {
-  readonly BYTES_PER_ELEMENT: number;
-};
 
 class Reader {
   readonly #buffer: ArrayBufferLike;

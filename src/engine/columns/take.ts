@@ -1,7 +1,8 @@
 import type { Batch, ColumnData, NumberArray, Validity, VectorColumn } from './column.ts';
 import { compactDictionary } from './dictionary.ts';
 import { halvesOf } from './longs.ts';
-import { isValid, withNull } from './validity.ts';
+import { unfilled } from './scratch.ts';
+import type { ArrayClass } from './scratch.ts';
 
 /** The rows at the given positions, in that order. Dictionaries are shared, not copied. */
 export function take(column: ColumnData, rows: Int32Array): ColumnData {
@@ -51,14 +52,14 @@ function ownDictionaries(column: ColumnData): ColumnData {
 
 /** The positions from `start` up to `end`. */
 export function rowRange(start: number, end: number): Int32Array {
-  const rows = new Int32Array(Math.max(0, end - start));
+  const rows = unfilled(Int32Array, Math.max(0, end - start));
   for (let i = 0; i < rows.length; i++) rows[i] = start + i;
   return rows;
 }
 
 /** The positions that pass a test. */
 export function rowsWhere(length: number, test: (row: number) => boolean): Int32Array {
-  const rows = new Int32Array(length);
+  const rows = unfilled(Int32Array, length);
   let count = 0;
   for (let row = 0; row < length; row++) if (test(row)) rows[count++] = row;
   return rows.subarray(0, count);
@@ -66,11 +67,20 @@ export function rowsWhere(length: number, test: (row: number) => boolean): Int32
 
 function takeValidity(validity: Validity, rows: Int32Array): Validity {
   if (validity === null) return null;
-  let taken: Validity = null;
-  for (let i = 0; i < rows.length; i++) {
-    if (!isValid(validity, rows[i])) taken = withNull(taken, i, rows.length);
+  const taken = unfilled(Uint8Array, (rows.length + 7) >> 3);
+  let all = 1;
+  for (let first = 0; first < rows.length; first += 8) {
+    const count = Math.min(8, rows.length - first);
+    let bits = 0xff << count;
+    for (let i = 0; i < count; i++) {
+      const row = rows[first + i];
+      const bit = (validity[row >> 3] >> (row & 7)) & 1;
+      bits |= bit << i;
+      all &= bit;
+    }
+    taken[first >> 3] = bits;
   }
-  return taken;
+  return all ? null : taken;
 }
 
 // A loop for each array type, since one that sees several runs at a fraction of the speed.
@@ -78,23 +88,24 @@ function gather(values: NumberArray, rows: Int32Array): NumberArray {
   if (values instanceof Int32Array) return gatherInts(values, rows);
   if (values instanceof Float64Array) return gatherDoubles(values, rows);
   if (values instanceof Uint8Array) return gatherBytes(values, rows);
-  return new Float32Array(gatherInts(halvesOf(values), rows).buffer);
+  const { buffer, byteOffset } = gatherInts(halvesOf(values), rows);
+  return new Float32Array(buffer, byteOffset, rows.length);
 }
 
 export function gatherInts(values: Int32Array, rows: Int32Array): Int32Array {
-  const taken = new Int32Array(rows.length);
+  const taken = unfilled(Int32Array, rows.length);
   for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
   return taken;
 }
 
 function gatherDoubles(values: Float64Array, rows: Int32Array): Float64Array {
-  const taken = new Float64Array(rows.length);
+  const taken = unfilled(Float64Array, rows.length);
   for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
   return taken;
 }
 
 function gatherBytes(values: Uint8Array, rows: Int32Array): Uint8Array {
-  const taken = new Uint8Array(rows.length);
+  const taken = unfilled(Uint8Array, rows.length);
   for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
   return taken;
 }
@@ -107,12 +118,20 @@ function gatherWide<T extends BigInt64Array | Float64Array>(
 ): T {
   const source = halvesOf(values);
   const stride = 2 * width;
-  const taken = new Int32Array(rows.length * stride);
+  const wide = unfilled(values.constructor as ArrayClass<T>, rows.length * width);
+  const taken = halvesOf(wide);
+  if (width === 1) {
+    for (let i = 0; i < rows.length; i++) {
+      taken[2 * i] = source[2 * rows[i]];
+      taken[2 * i + 1] = source[2 * rows[i] + 1];
+    }
+    return wide;
+  }
   for (let i = 0, to = 0; i < rows.length; i++) {
     for (let from = rows[i] * stride, end = from + stride; from < end;)
       taken[to++] = source[from++];
   }
-  return new (values.constructor as new (buffer: ArrayBuffer) => T)(taken.buffer);
+  return wide;
 }
 
 function takeRanges(
@@ -123,7 +142,7 @@ function takeRanges(
   for (let i = 0; i < rows.length; i++) {
     offsets[i + 1] = offsets[i] + source[rows[i] + 1] - source[rows[i]];
   }
-  const positions = new Int32Array(offsets[rows.length]);
+  const positions = unfilled(Int32Array, offsets[rows.length]);
   for (let i = 0, to = 0; i < rows.length; i++) {
     for (let from = source[rows[i]]; to < offsets[i + 1];) positions[to++] = from++;
   }

@@ -1,4 +1,5 @@
 import type { VectorColumn } from './column.ts';
+import { unfilled } from './scratch.ts';
 
 /** One position of every row. */
 export function vectorComponent(
@@ -67,7 +68,7 @@ export function withCompactRows(vectors: VectorColumn): VectorColumn {
 /** The same rows, with each stored value multiplied by the factor of its position. */
 export function scaledByPosition(vectors: VectorColumn, factors: Float64Array): VectorColumn {
   const { values, csr, size } = vectors;
-  const scaled = new Float64Array(values.length);
+  const scaled = unfilled(Float64Array, values.length);
   for (let at = 0; at < scaled.length; at++)
     scaled[at] = values[at] * factors[csr ? csr.indices[at] : at % size];
   return { ...vectors, values: scaled };

@@ -1,3 +1,5 @@
+import { withScratch } from '../columns/scratch.ts';
+import type { Scratch } from '../columns/scratch.ts';
 import type { LoadExtra } from '../extras/extras.ts';
 import { ExtraNeeded } from '../extras/extras.ts';
 import type { FileHandle } from '../formats/source.ts';
@@ -7,6 +9,8 @@ export interface TaskContext {
   /** The index of the partition being computed. Seeds of random draws follow from it. */
   readonly partition: number;
   readonly extra: LoadExtra;
+  /** It is in use until a step's first await. A step may keep nothing of its input, or of this, beyond its output. */
+  readonly scratch?: Scratch;
   /** Bytes `[start, end)` of a file, cut short at its end. */
   read(file: FileHandle, start: number, end: number): Promise<Uint8Array>;
 }
@@ -40,7 +44,7 @@ export async function runStep(
   task: TaskContext,
 ): Promise<unknown> {
   try {
-    return await step.run(input, args, task);
+    return await withScratch(task.scratch, () => step.run(input, args, task));
   } catch (error) {
     if (!(error instanceof ExtraNeeded)) throw error;
     await task.extra(error.extra);

@@ -3,8 +3,9 @@ import { numberColumn } from '../columns/column.ts';
 import type { ColumnData, NumberColumn } from '../columns/column.ts';
 import { entryCount } from '../columns/dictionary.ts';
 import { readerOf } from '../columns/read.ts';
+import { unfilled } from '../columns/scratch.ts';
 import { take } from '../columns/take.ts';
-import { isValid, withNull } from '../columns/validity.ts';
+import { withNull } from '../columns/validity.ts';
 import { groupRows } from '../operators/group-rows.ts';
 import type { Value } from '../values/value.ts';
 import type { Evaluator } from './definitions.ts';
@@ -79,11 +80,11 @@ export function oncePerValue(
 /** The rows where a condition is true, and so neither false nor null. */
 export function trueRows(condition: ColumnData): Int32Array {
   const { values, validity, length } = condition as NumberColumn;
-  const rows = new Int32Array(length);
+  const [rows, truths] = [unfilled(Int32Array, length), values as Uint8Array];
   let count = 0;
   for (let row = 0; row < length; row++) {
     rows[count] = row;
-    count += isValid(validity, row) ? values[row] : 0;
+    count += truths[row] & (validity === null ? 1 : (validity[row >> 3] >> (row & 7)) & 1);
   }
   return rows.subarray(0, count);
 }

@@ -1,4 +1,4 @@
-import { parquetMetadataAsync, parquetRead, parquetSchema } from 'hyparquet';
+import { parquetMetadataAsync, parquetRead, parquetSchema, snappyUncompress } from 'hyparquet';
 import {
   decompressBrotli,
   decompressGzip,
@@ -6,11 +6,25 @@ import {
   decompressLz4Raw,
   decompressZstd,
 } from 'hyparquet-compressors';
+import { parquetHeader } from 'hyparquet/src/column.js';
+import { decompressPage } from 'hyparquet/src/datapage.js';
 import { parquetWriteBuffer } from 'hyparquet-writer';
+import { snappyUncompressor } from 'hysnappy';
 import { loadedExtras } from './extras.ts';
 
-// Snappy is built into hyparquet.
+let unsnap: ReturnType<typeof snappyUncompressor> | undefined;
+
 const compressors = {
+  SNAPPY(input: Uint8Array, length: number): Uint8Array {
+    try {
+      return (unsnap ??= snappyUncompressor())(input, length);
+    } catch {
+      // Where WebAssembly is refused; and for a damaged page, of which this one says more.
+      const output = new Uint8Array(length);
+      snappyUncompress(input, output);
+      return output;
+    }
+  },
   GZIP: decompressGzip,
   BROTLI: decompressBrotli,
   ZSTD: (input: Uint8Array) => decompressZstd(input),
@@ -19,6 +33,8 @@ const compressors = {
 };
 
 export const library = {
+  decompressPage,
+  parquetHeader,
   parquetMetadataAsync,
   parquetRead,
   parquetSchema,

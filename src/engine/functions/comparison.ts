@@ -1,9 +1,17 @@
 import { columnOf } from '../columns/build.ts';
 import { numberColumn } from '../columns/column.ts';
-import type { BytesColumn, ColumnData, LongColumn, NumberColumn } from '../columns/column.ts';
+import type {
+  BytesColumn,
+  ColumnData,
+  LongColumn,
+  NumberArray,
+  NumberColumn,
+} from '../columns/column.ts';
 import { concat } from '../columns/concat.ts';
 import { compareEntries, entryCount } from '../columns/dictionary.ts';
+import { longsToNumbers } from '../columns/longs.ts';
 import { readerOf } from '../columns/read.ts';
+import { unfilled } from '../columns/scratch.ts';
 import { intersectValidity, isValid, withNull } from '../columns/validity.ts';
 import { castTo, comparable, unify } from '../expressions/coerce.ts';
 import { register } from '../expressions/definitions.ts';
@@ -17,8 +25,18 @@ import { infix } from './define.ts';
 /** A comparison is the set of outcomes for which it holds. */
 const [LESS, EQUAL, GREATER] = [1, 2, 4];
 
+/** `constant` is not NaN, so a value that is neither less nor equal is greater, as NaN is. */
+function compareWithNumber(values: NumberArray, constant: number, holds: number): Uint8Array {
+  const out = unfilled(Uint8Array, values.length);
+  for (let i = 0; i < out.length; i++) {
+    const value = values[i];
+    out[i] = (holds >> (2 - Number(value < constant) - Number(value <= constant))) & 1;
+  }
+  return out;
+}
+
 function compareColumns(left: ColumnData, right: ColumnData, holds: number): Uint8Array {
-  const out = new Uint8Array(left.length);
+  const out = unfilled(Uint8Array, left.length);
   const test = (order: number): number => (holds >> (Math.sign(order) + 1)) & 1;
   if (left.layout === 'number') {
     const [a, b] = [left.values, (right as NumberColumn).values];
@@ -33,7 +51,8 @@ function compareColumns(left: ColumnData, right: ColumnData, holds: number): Uin
       test(compareEntries(left.dictionary, a, dictionary, b));
     if (entryCount(dictionary) === 1 && entryCount(left.dictionary) < out.length) {
       const byCode = new Uint8Array(entryCount(left.dictionary)).map((_, code) => verdict(code, 0));
-      for (let i = 0; i < out.length; i++) out[i] = byCode[left.codes[i]];
+      const own = left.codes;
+      for (let i = 0; i < out.length; i++) out[i] = byCode[own[i]];
     } else {
       for (let i = 0; i < out.length; i++) out[i] = verdict(left.codes[i], codes[i]);
     }
@@ -67,9 +86,37 @@ for (const [name, holds] of Object.entries(COMPARISONS)) {
     coerce: name === '=' ? equatable : comparable,
     returns: 'boolean',
     format: infix(name),
-    evaluate: byColumn(([left, right]) =>
-      numberColumn('boolean', compareColumns(left, right, holds), intersectValidity([left, right])),
-    ),
+    evaluate({ args }, frame) {
+      const left = frame.evaluate(args[0]);
+      const constant = args[1].kind === 'literal' ? args[1].value : null;
+      if (left.layout === 'number' && typeof constant === 'number' && constant === constant)
+        return numberColumn(
+          'boolean',
+          compareWithNumber(
+            left.values,
+            left.type === 'float' ? Math.fround(constant) : constant,
+            holds,
+          ),
+          left.validity,
+        );
+      // Rounding a long to a double cannot carry it past a constant that a double holds exactly.
+      if (
+        left.layout === 'long' &&
+        typeof constant === 'bigint' &&
+        Number.isSafeInteger(Number(constant))
+      )
+        return numberColumn(
+          'boolean',
+          compareWithNumber(longsToNumbers(left.values), Number(constant), holds),
+          left.validity,
+        );
+      const right = frame.evaluate(args[1]);
+      return numberColumn(
+        'boolean',
+        compareColumns(left, right, holds),
+        intersectValidity([left, right]),
+      );
+    },
   });
 }
 

@@ -19,13 +19,20 @@ interface Kernels {
   readonly binaryGradient: Gradient;
   readonly softmaxGradient: Gradient;
   findNearest(tiles: number, count: number, width: number, centres: number, k: number): void;
+  addProducts(
+    matrix: number,
+    size: number,
+    stride: number,
+    rows: number,
+    weights: number,
+    count: number,
+  ): void;
   sumByNearest(tiles: number, rows: number, width: number, sums: number): void;
 }
 
 const PAGE = 65_536;
 const ALIGNMENT = 64;
-/** A memory of this size stays for the next task, which saves the system clearing another. */
-const SPARE_BYTES = 48 * 2 ** 20;
+const IDLE_MILLIS = 1000;
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -45,6 +52,14 @@ function instantiate(): Kernels {
 
 /** The kernels of this thread, and the regions of their memory that are in use, by address. */
 let heap: { readonly kernels: Kernels; readonly regions: Region[] } | undefined;
+
+let idleTimer: ReturnType<typeof setTimeout> | undefined;
+
+/** WebAssembly's memory never shrinks, so it is given back whole; but not at once, as the next fit would pay for new pages. */
+function letGoIfIdle(): void {
+  idleTimer = undefined;
+  if (heap?.regions.length === 0) heap = undefined;
+}
 
 /** Doubles in WebAssembly's memory, where the kernels can work on them pass after pass. */
 export class Region {
@@ -81,8 +96,6 @@ export class Region {
   release(): void {
     const place = heap?.regions.indexOf(this) ?? -1;
     if (place >= 0) heap?.regions.splice(place, 1);
-    // WebAssembly's memory never shrinks, so a large one is given back whole.
-    if (heap?.regions.length === 0 && heap.kernels.memory.buffer.byteLength > SPARE_BYTES)
-      heap = undefined;
+    if (heap?.regions.length === 0) idleTimer ??= setTimeout(letGoIfIdle, IDLE_MILLIS);
   }
 }

@@ -7,6 +7,7 @@ import type { AggregateCall, Aggregator } from '../expressions/definitions.ts';
 import { aggregateWhole } from '../functions/aggregates/grouped.ts';
 import { groupRows } from './group-rows.ts';
 import type { Spans } from './window-frames.ts';
+import { unfilled } from '../columns/scratch.ts';
 
 const FRAMES_AT_ONCE = 8192;
 /** Frames of up to this many rows on average are summed row by row. */
@@ -17,10 +18,13 @@ function sumInOrder(
   { values, validity, length }: NumberColumn,
   { starts, ends }: Spans,
 ): ColumnData {
-  const sums = new Float64Array(length);
+  const sums = unfilled(Float64Array, length);
   let present: Validity = null;
   for (let row = 0, at = 0, sum = 0, count = 0; row < length; row++) {
-    if (row === 0 || starts[row] !== starts[row - 1]) [at, sum, count] = [starts[row], 0, 0];
+    if (row === 0 || starts[row] !== starts[row - 1]) {
+      at = starts[row];
+      sum = count = 0;
+    }
     for (; at < ends[row]; at++) {
       if (!isValid(validity, at)) continue;
       sum += values[at];

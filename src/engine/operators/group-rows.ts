@@ -1,6 +1,6 @@
 import type { ColumnData } from '../columns/column.ts';
-import { withDistinctDictionary } from '../columns/dictionary.ts';
-import { orderWords, withNullWord } from './order-words.ts';
+import { equalityWords, withNullWord } from './order-words.ts';
+import { unfilled, zeros } from '../columns/scratch.ts';
 
 export interface Grouping {
   readonly count: number;
@@ -15,20 +15,30 @@ export interface Groups extends Grouping {
 }
 
 /** A table with a slot for every possible key beats hashing while it is about as small as the data. */
-const SLOTS_PER_ROW = 4;
+const SLOTS_PER_ROW = 6;
 
 /** Groups rows whose keys are equal; nulls equal each other. With no keys there is one group. */
 export function groupRows(keys: readonly ColumnData[], length: number): Groups {
-  const ids = new Int32Array(length);
+  const ids = zeros(Int32Array, length);
   if (keys.length === 0) return { count: 1, ids, firstRows: new Int32Array(1) };
-  const firstRows = new Int32Array(length);
+  const firstRows = zeros(Int32Array, length);
   let count = Math.min(length, 1);
   for (const key of keys) {
     if (count === length) break;
-    const words = key.layout === 'bytes' ? [withDistinctDictionary(key).codes] : orderWords(key);
-    for (const word of withNullWord(words, key)) count = refine(ids, count, word, firstRows);
+    for (const word of withNullsApart(equalityWords(key), key))
+      count = refine(ids, count, word, firstRows);
   }
   return { count, ids, firstRows: firstRows.subarray(0, count) };
+}
+
+/** Dictionary codes leave a number free for null, which saves a pass. */
+function withNullsApart(words: Int32Array[], column: ColumnData): Int32Array[] {
+  const { validity, length } = column;
+  if (column.layout !== 'bytes' || validity === null) return withNullWord(words, column);
+  const [[codes], marked] = [words, unfilled(Int32Array, length)];
+  for (let row = 0; row < length; row++)
+    marked[row] = codes[row] | (((validity[row >> 3] >> (row & 7)) & 1) - 1);
+  return [marked];
 }
 
 /** Splits the groups by one more word, in place, and returns how many there now are. */
@@ -36,32 +46,34 @@ function refine(ids: Int32Array, count: number, word: Int32Array, firstRows: Int
   let least = word[0];
   let most = word[0];
   for (let row = 1; row < word.length; row++) {
-    if (word[row] < least) least = word[row];
-    if (word[row] > most) most = word[row];
+    const value = word[row];
+    if (value < least) least = value;
+    if (value > most) most = value;
   }
   if (least === most) return count;
   const span = most - least + 1;
   if (count * span > SLOTS_PER_ROW * ids.length) return refineByHash(ids, word, firstRows);
 
-  const slots = new Int32Array(count * span);
+  const slots = zeros(Int32Array, count * span);
   let groups = 0;
+  // With no branch on whether a key is new, which many keys would mispredict half the time.
   for (let row = 0; row < ids.length; row++) {
     const slot = ids[row] * span + word[row] - least;
-    if (slots[slot] === 0) {
-      firstRows[groups] = row;
-      slots[slot] = ++groups;
-    }
-    ids[row] = slots[slot] - 1;
+    const held = slots[slot];
+    const isNew = (held - 1) >>> 31;
+    firstRows[groups] = row;
+    groups += isNew;
+    ids[row] = (slots[slot] = held | (groups & -isNew)) - 1;
   }
   return groups;
 }
 
 function refineByHash(ids: Int32Array, word: Int32Array, firstRows: Int32Array): number {
   const shift = Math.clz32(ids.length) - 1;
-  const slots = new Int32Array(1 << (32 - shift));
+  const slots = zeros(Int32Array, 1 << (32 - shift));
   const mask = slots.length - 1;
   /** Each new group's old group and word. */
-  const pairs = new Int32Array(2 * ids.length);
+  const pairs = unfilled(Int32Array, 2 * ids.length);
   let groups = 0;
   for (let row = 0; row < ids.length; row++) {
     const id = ids[row];
@@ -92,11 +104,12 @@ export interface Buckets {
 }
 
 export function bucketRows(ids: Int32Array, count: number): Buckets {
-  const offsets = new Int32Array(count + 1);
+  const offsets = zeros(Int32Array, count + 1);
   for (let row = 0; row < ids.length; row++) offsets[ids[row] + 1]++;
   for (let id = 0; id < count; id++) offsets[id + 1] += offsets[id];
-  const next = offsets.slice(0, count);
-  const rows = new Int32Array(ids.length);
+  const next = unfilled(Int32Array, count);
+  next.set(offsets.subarray(0, count));
+  const rows = unfilled(Int32Array, ids.length);
   for (let row = 0; row < ids.length; row++) rows[next[ids[row]]++] = row;
   return { rows, offsets };
 }

@@ -7,6 +7,7 @@ import { hashInt, hashLong, hashSqlBytes } from '../random/murmur3.ts';
 import { decimalParts } from '../types.ts';
 import { VECTOR_AS_STRUCT, vectorAsStruct } from '../values/value.ts';
 import type { VectorValue } from '../values/value.ts';
+import { unfilled } from '../columns/scratch.ts';
 
 const SEED = 42;
 /** Spark holds decimals of up to this many digits in a long. */
@@ -16,8 +17,13 @@ type Hasher = (row: number, seed: number) => number;
 
 /** Spark's Murmur3 hash of each row, by which it places rows in partitions. */
 export function hashRows(columns: readonly ColumnData[], length: number): Int32Array {
-  const hashes = new Int32Array(length).fill(SEED);
+  const hashes = unfilled(Int32Array, length).fill(SEED);
   for (const column of columns) {
+    if (column.layout === 'number' && column.values instanceof Int32Array && !column.validity) {
+      const { values } = column;
+      for (let row = 0; row < length; row++) hashes[row] = hashInt(values[row], hashes[row]);
+      continue;
+    }
     const hash = hasherOf(column);
     for (let row = 0; row < length; row++) hashes[row] = hash(row, hashes[row]);
   }

@@ -4,6 +4,7 @@ import { concat } from '../columns/concat.ts';
 import { grown } from '../columns/dictionary.ts';
 import { intersectValidity, isValid } from '../columns/validity.ts';
 import { bucketRows, groupRows } from './group-rows.ts';
+import { unfilled } from '../columns/scratch.ts';
 
 export interface Side {
   readonly keys: readonly ColumnData[];
@@ -31,9 +32,16 @@ const CANDIDATES_AT_ONCE = 2 ** 18;
 const MOST_PAIRS = 2 ** 26;
 
 class PairList {
-  left = new Int32Array(1024);
-  right = new Int32Array(1024);
+  left: Int32Array;
+  right: Int32Array;
   length = 0;
+
+  constructor(expected: number) {
+    [this.left, this.right] = [
+      unfilled(Int32Array, expected + 16),
+      unfilled(Int32Array, expected + 16),
+    ];
+  }
 
   add(left: number, right: number): void {
     if (this.length === this.left.length) this.#grow();
@@ -53,8 +61,8 @@ class PairList {
           `Check its condition, or drop repeated keys from one side first.`,
       );
     }
-    this.left = grown(this.left, new Int32Array(2 * this.length));
-    this.right = grown(this.right, new Int32Array(2 * this.length));
+    this.left = grown(this.left, unfilled(Int32Array, 2 * this.length));
+    this.right = grown(this.right, unfilled(Int32Array, 2 * this.length));
   }
 }
 
@@ -71,7 +79,7 @@ export function matchRows(
   );
   const { rows, offsets } = bucketRows(ids.subarray(0, right.length), count);
   const comparable = intersectValidity(left.keys.filter((_, i) => !nullSafe[i]));
-  const result = new PairList();
+  const result = new PairList(left.length);
   let last = -1;
   const accept = (leftRow: number, rightRow: number): void => {
     if (firstOnly && leftRow === last) return;
@@ -79,7 +87,7 @@ export function matchRows(
     result.add((last = leftRow), rightRow);
   };
 
-  const candidates = new PairList();
+  const candidates = new PairList(0);
   const testCandidates = (): void => {
     for (const i of test?.(candidates.pairs()) ?? [])
       accept(candidates.left[i], candidates.right[i]);
@@ -91,7 +99,8 @@ export function matchRows(
     const end = firstOnly && !test ? Math.min(offsets[id] + 1, offsets[id + 1]) : offsets[id + 1];
     for (let at = offsets[id]; at < end; at++) {
       if (test) candidates.add(row, rows[at]);
-      else accept(row, rows[at]);
+      else if (keepsLeft) accept(row, rows[at]);
+      else result.add(row, rows[at]);
     }
     if (candidates.length >= CANDIDATES_AT_ONCE) testCandidates();
   }

@@ -1,10 +1,15 @@
 import type { BytesColumn, ColumnData } from '../columns/column.ts';
-import { compareEntries, entryCount, withSmallDictionary } from '../columns/dictionary.ts';
+import {
+  compareEntries,
+  entryCount,
+  withDistinctDictionary,
+  withSmallDictionary,
+} from '../columns/dictionary.ts';
 import { halvesOf } from '../columns/longs.ts';
 import { valuesOf } from '../columns/read.ts';
 import { gatherInts, rowRange } from '../columns/take.ts';
-import { isValid } from '../columns/validity.ts';
 import { compareValues } from '../values/compare.ts';
+import { unfilled } from '../columns/scratch.ts';
 
 const SIGN = 1 << 31;
 const NAN_HIGH_HALF = 0x7ff80000;
@@ -35,20 +40,26 @@ export function orderWords(column: ColumnData): Int32Array[] {
   }
 }
 
+/** Like `orderWords`, where only equality matters. */
+export function equalityWords(column: ColumnData): Int32Array[] {
+  return column.layout === 'bytes' ? [withDistinctDictionary(column).codes] : orderWords(column);
+}
+
 /** Puts a word in front that is 0 for null rows and 1 for others, and makes all null rows equal. */
 export function withNullWord(
   words: readonly Int32Array[],
   { validity, length }: ColumnData,
 ): Int32Array[] {
   if (validity === null) return [...words];
-  const present = new Int32Array(length);
-  for (let row = 0; row < length; row++) present[row] = isValid(validity, row) ? 1 : 0;
+  const present = unfilled(Int32Array, length);
+  for (let row = 0; row < length; row++) present[row] = (validity[row >> 3] >> (row & 7)) & 1;
   // Copying a real value keeps each word's range as narrow as it was.
   const model = present.indexOf(1);
   if (model < 0) return [present];
   const levelled = words.map((word) => {
-    const copy = word.slice();
-    for (let row = 0; row < length; row++) if (present[row] === 0) copy[row] = word[model];
+    const [copy, filler] = [unfilled(Int32Array, length), word[model]];
+    for (let row = 0; row < length; row++)
+      copy[row] = filler ^ ((word[row] ^ filler) & -present[row]);
     return copy;
   });
   return [present, ...levelled];
@@ -57,7 +68,7 @@ export function withNullWord(
 function integerWords(values: BigInt64Array, count: number): Int32Array[] {
   const halves = halvesOf(values);
   return Array.from({ length: count }, (_, significance) => {
-    const word = new Int32Array(halves.length / count);
+    const word = unfilled(Int32Array, halves.length / count);
     const unsigned = significance === 0 ? 0 : SIGN;
     for (let row = 0, at = count - 1 - significance; row < word.length; row++, at += count) {
       word[row] = halves[at] ^ unsigned;
@@ -68,8 +79,8 @@ function integerWords(values: BigInt64Array, count: number): Int32Array[] {
 
 function doubleWords(values: Float64Array): Int32Array[] {
   const halves = halvesOf(values);
-  const high = new Int32Array(values.length);
-  const low = new Int32Array(values.length);
+  const high = unfilled(Int32Array, values.length);
+  const low = unfilled(Int32Array, values.length);
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     if (value > 0 || value < 0) {

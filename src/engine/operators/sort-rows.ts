@@ -1,6 +1,7 @@
 import type { ColumnData } from '../columns/column.ts';
 import { rowRange, take } from '../columns/take.ts';
 import { orderWords, withNullWord } from './order-words.ts';
+import { unfilled, zeros } from '../columns/scratch.ts';
 
 export interface Direction {
   readonly descending: boolean;
@@ -37,7 +38,7 @@ export function sortRows(
 }
 
 function scatter(values: Int32Array, places: Int32Array, length: number): Int32Array {
-  const spread = new Int32Array(length);
+  const spread = zeros(Int32Array, length);
   for (let i = 0; i < places.length; i++) spread[places[i]] = values[i];
   return spread;
 }
@@ -54,9 +55,9 @@ class RunSorter {
 
   constructor(length: number) {
     this.order = rowRange(0, length);
-    this.#keys = new Uint32Array(length);
-    this.#spareOrder = new Int32Array(length);
-    this.#spareKeys = new Uint32Array(length);
+    this.#keys = unfilled(Uint32Array, length);
+    this.#spareOrder = unfilled(Int32Array, length);
+    this.#spareKeys = unfilled(Uint32Array, length);
     this.#runs = length > 1 ? [0, length] : [];
   }
 
@@ -70,7 +71,7 @@ class RunSorter {
     let count = 0;
     for (let run = 0; run < runs.length; run += 2) count += runs[run + 1] - runs[run];
     if (count * 2 > this.order.length) return undefined;
-    const rows = new Int32Array(count);
+    const rows = unfilled(Int32Array, count);
     for (let run = 0, at = 0; run < runs.length; run += 2) {
       for (let i = runs[run]; i < runs[run + 1]; i++) rows[at++] = this.order[i];
     }

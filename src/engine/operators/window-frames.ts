@@ -1,7 +1,8 @@
 import type { ColumnData, NumberColumn } from '../columns/column.ts';
+import { unfilled, zeros } from '../columns/scratch.ts';
 import { isValid } from '../columns/validity.ts';
 import type { WindowFrame } from '../expressions/window.ts';
-import { groupRows } from './group-rows.ts';
+import { equalityWords, withNullWord } from './order-words.ts';
 
 /** For each row, some rows: those from its start up to its end. */
 export interface Spans {
@@ -11,14 +12,16 @@ export interface Spans {
 
 /** For rows in sorted order: the run of rows with the same keys as each. */
 export function runsOf(keys: readonly ColumnData[], length: number): Spans {
-  const { ids } = groupRows(keys, length);
-  const [starts, ends] = [new Int32Array(length), new Int32Array(length)];
-  for (let start = 0, end = 1; start < length; start = end++) {
-    while (end < length && ids[end] === ids[start]) end++;
-    for (let row = start; row < end; row++) {
-      starts[row] = start;
-      ends[row] = end;
-    }
+  const [starts, ends] = [zeros(Int32Array, length), unfilled(Int32Array, length)];
+  for (const key of keys) {
+    for (const word of withNullWord(equalityWords(key), key))
+      for (let row = 1; row < length; row++) starts[row] |= -Number(word[row] !== word[row - 1]);
+  }
+  for (let row = 1, start = 0; row < length; row++)
+    starts[row] = start += (row - start) & starts[row];
+  for (let row = length - 1, end = length; row >= 0; row--) {
+    ends[row] = end;
+    end += (row - end) & -Number(starts[row] === row);
   }
   return { starts, ends };
 }
@@ -57,18 +60,16 @@ function rangeEdges(
 }
 
 export function framesOf({ unit, start, end }: WindowFrame, ordering: Ordering): Spans {
-  const { partitions, peers } = ordering;
+  const { partitions } = ordering;
   const edges = (offset: number, isStart: boolean): Int32Array => {
     if (!Number.isFinite(offset)) return offset < 0 ? partitions.starts : partitions.ends;
-    if (unit === 'range')
-      return offset === 0
-        ? isStart
-          ? peers.starts
-          : peers.ends
-        : rangeEdges(offset, isStart, ordering);
-    return partitions.starts.map((first, row) =>
-      Math.min(Math.max(row + offset + (isStart ? 0 : 1), first), partitions.ends[row]),
-    );
+    if (unit === 'range' && offset !== 0) return rangeEdges(offset, isStart, ordering);
+    if (unit === 'range') return ordering.peers[isStart ? 'starts' : 'ends'];
+    const [{ starts, ends }, shift] = [partitions, offset + (isStart ? 0 : 1)];
+    const found = unfilled(Int32Array, starts.length);
+    for (let row = 0; row < found.length; row++)
+      found[row] = Math.min(Math.max(row + shift, starts[row]), ends[row]);
+    return found;
   };
   return { starts: edges(start, true), ends: edges(end, false) };
 }

@@ -1,7 +1,8 @@
 import type { Batch } from '../columns/column.ts';
 import { concatBatches } from '../columns/concat.ts';
-import { rowRange, rowsWhere, takeBatch } from '../columns/take.ts';
+import { gatherInts, rowRange, rowsWhere, takeBatch } from '../columns/take.ts';
 import { defineStep } from '../execution/step.ts';
+import { conjuncts } from '../expressions/conjuncts.ts';
 import { trueRows } from '../expressions/evaluators.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { Frame } from '../expressions/frame.ts';
@@ -39,11 +40,24 @@ export const expandRows = defineStep(
   },
 );
 
+function isPlainComparison(expr: Expr): boolean {
+  return (
+    expr.kind === 'call' &&
+    /^[<=>]+$/.test(expr.name) &&
+    expr.args.every(({ kind }) => kind !== 'call')
+  );
+}
+
 export const filterRows = defineStep(
   'filter',
   (batch: Batch, args: Picking & { condition: Expr }, { partition }): Batch => {
     const frame = Frame.of(batch, args, partition);
-    return frame.subset(trueRows(frame.evaluate(args.condition))).batch(args.output);
+    // A part that can neither fail nor depend on its rows' places sees only what the earlier ones let through.
+    const parts = conjuncts(args.condition);
+    const [first, ...rest] = parts.slice(1).every(isPlainComparison) ? parts : [args.condition];
+    let rows = trueRows(frame.evaluate(first));
+    for (const part of rest) rows = gatherInts(rows, trueRows(frame.subset(rows).evaluate(part)));
+    return frame.subset(rows).batch(args.output);
   },
 );
 

@@ -1,6 +1,7 @@
-import { numberColumn } from '../columns/column.ts';
+import { allocate, numberColumn } from '../columns/column.ts';
 import type { Batch, ColumnData, NumberColumn } from '../columns/column.ts';
 import { concat } from '../columns/concat.ts';
+import { unfilled } from '../columns/scratch.ts';
 import { rowRange, take } from '../columns/take.ts';
 import type { Dataset } from '../execution/dataset.ts';
 import { defineStep } from '../execution/step.ts';
@@ -15,7 +16,7 @@ import { constantOf } from '../functions/define.ts';
 import { aggregateFrames } from '../operators/aggregate-frames.ts';
 import { ASCENDING, sortRows } from '../operators/sort-rows.ts';
 import { framesOf, runsOf } from '../operators/window-frames.ts';
-import type { Ordering } from '../operators/window-frames.ts';
+import type { Ordering, Spans } from '../operators/window-frames.ts';
 import { idsOf } from '../plans/plan.ts';
 import type { Windowed } from '../plans/plan.ts';
 import { exchangeBy } from './exchange.ts';
@@ -26,7 +27,6 @@ import type { Picking } from './row-steps.ts';
 type Ranker = (position: number, size: number, first: number, end: number, n: number) => number;
 
 const RANKERS: Readonly<Record<string, Ranker>> = {
-  row_number: (position) => position + 1,
   rank: (_, __, first) => first + 1,
   percent_rank: (_, size, first) => (size > 1 ? first / (size - 1) : 0),
   cume_dist: (_, size, __, end) => end / size,
@@ -42,13 +42,18 @@ const RANKERS: Readonly<Record<string, Ranker>> = {
   },
 };
 
-function ranks(
-  { name, type }: Call,
-  n: number,
-  { partitions: { starts, ends }, peers }: Ordering,
-): ColumnData {
-  const values = new (type === 'double' ? Float64Array : Int32Array)(starts.length);
-  const rank = RANKERS[name];
+function ranks({ name, type }: Call, n: number, ordering: Ordering): ColumnData {
+  const { starts, ends } = ordering.partitions;
+  if (name === 'row_number') {
+    const places = unfilled(Int32Array, starts.length);
+    for (let row = 0; row < places.length; row++) places[row] = row - starts[row] + 1;
+    return numberColumn('integer', places);
+  }
+  const [values, rank, { peers }] = [
+    allocate(type as 'double', starts.length),
+    RANKERS[name],
+    ordering,
+  ];
   for (let row = 0; row < values.length; row++) {
     const start = starts[row];
     if (rank)
@@ -115,14 +120,17 @@ const computeWindows = defineStep(
         length,
       ),
     );
-    const [keyColumns, orderColumns] = [frame.evaluateAll(keys), frame.evaluateAll(order)];
+    const keyColumns = frame.evaluateAll(keys);
+    let peers: Spans | undefined;
     const ordering: Ordering = {
       partitions: runsOf(keyColumns, length),
-      peers: runsOf([...keyColumns, ...orderColumns], length),
+      get peers() {
+        return (peers ??= runsOf([...keyColumns, ...frame.evaluateAll(order)], length));
+      },
       measure: () => ({
         values: (order[0].type === 'date'
-          ? orderColumns[0]
-          : castColumn(orderColumns[0], 'double', false)) as NumberColumn,
+          ? frame.evaluate(order[0])
+          : castColumn(frame.evaluate(order[0]), 'double', false)) as NumberColumn,
         sign: directions[0].descending ? -1 : 1,
       }),
     };

@@ -1,6 +1,7 @@
 import { PercikError } from '../../common/errors.ts';
 import type { Batch } from '../columns/column.ts';
 import { readerOf } from '../columns/read.ts';
+import { settled } from '../columns/scratch.ts';
 import type { Dataset } from '../execution/dataset.ts';
 import { defineStep } from '../execution/step.ts';
 import { readLines } from '../formats/lines.ts';
@@ -88,7 +89,9 @@ export const readTextItems = defineStep(
 /** A vector becomes an array, since a class does not survive the trip between threads. */
 export const rowItems = defineStep(
   'RDD rows',
-  ({ columns, length }: Batch, fields: readonly StructField[]): Items => {
+  (batch: Batch, fields: readonly StructField[]): Items => {
+    // Users' functions may hold on to what they are given.
+    const { columns, length } = settled(batch);
     const [makeRow, readers] = [rowMaker(fields), columns.map(readerOf)];
     const vectors = fields.filter(({ type }) => type === 'vector');
     return {

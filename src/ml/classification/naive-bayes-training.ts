@@ -1,5 +1,6 @@
 import { PercikError } from '../../common/errors.ts';
 import type { VectorColumn } from '../../engine/columns/column.ts';
+import { unfilled, zeros } from '../../engine/columns/scratch.ts';
 import { take } from '../../engine/columns/take.ts';
 import type { Dataset } from '../../engine/execution/dataset.ts';
 import { defineProgram } from '../../engine/execution/program.ts';
@@ -46,23 +47,50 @@ export function checkValues({ values }: VectorColumn, modelType: BayesType, name
   }
 }
 
+function nonzeros(
+  all: Float64Array,
+  places?: Int32Array,
+): { positions: Int32Array; values: Float64Array } {
+  const [positions, values] = [
+    unfilled(Int32Array, all.length),
+    unfilled(Float64Array, all.length),
+  ];
+  let count = 0;
+  for (let j = 0; j < all.length; j++) {
+    positions[count] = places ? places[j] : j;
+    count += Number((values[count] = all[j]) !== 0);
+  }
+  return { positions: positions.slice(0, count), values: values.slice(0, count) };
+}
+
 const sumByClass = defineStep(
   'sum by class',
   (instances: Instances, { roles, params }: Training) => {
     const { features, labels, weights } = instances;
     checkValues(features, params.modelType, roles.featuresCol);
     const classes = classWeights(instances, roles);
-    const { vectors, positions } = narrow(features);
+    // Narrowing costs more than it saves, until there is far more room for sums than there are values.
+    const isNarrowed = classes.length * features.size > 8 * features.values.length;
+    const { vectors, positions } = isNarrowed
+      ? narrow(features)
+      : { vectors: features, positions: undefined };
     const { values, csr, size, length } = vectors;
-    const sums = classes.map(() => new Float64Array(size));
+    const sums = classes.map(() => zeros(Float64Array, size));
     for (let row = 0; row < length; row++) {
-      const [own, weight] = [sums[labels[row]], weights ? weights[row] : 1];
-      if (csr)
-        for (let at = csr.offsets[row]; at < csr.offsets[row + 1]; at++)
-          own[csr.indices[at]] += weight * values[at];
-      else for (let j = 0; j < size; j++) own[j] += weight * values[row * size + j];
+      const own = sums[labels[row]];
+      const weight = weights ? weights[row] : 1;
+      if (csr) {
+        const { indices, offsets } = csr;
+        for (let at = offsets[row], end = offsets[row + 1]; at < end; at++)
+          own[indices[at]] += weight * values[at];
+      } else for (let j = 0; j < size; j++) own[j] += weight * values[row * size + j];
     }
-    return { rows: length, size: features.size, classes, positions, sums };
+    return {
+      rows: length,
+      size: features.size,
+      classes,
+      sums: sums.map((own) => nonzeros(own, positions)),
+    };
   },
   { fresh: true },
 );
@@ -89,9 +117,11 @@ async function fitCounts(
   } = training;
   const parts: { rows: number; size: number; classes: number[] }[] = [];
   const totals: Float64Array[] = [];
-  await job.each(instances.map(sumByClass, training), ({ positions, sums, ...part }) => {
+  await job.each(instances.map(sumByClass, training), ({ sums, ...part }) => {
     parts.push(part);
-    sums.forEach((own, k) => addAt((totals[k] ??= new Float64Array(part.size)), positions, own));
+    sums.forEach(({ positions, values }, k) =>
+      addAt((totals[k] ??= new Float64Array(part.size)), positions, values),
+    );
   });
   const size = featureCount(roles.stage, parts);
   const classes = mergeClassWeights(parts, roles);

@@ -1,10 +1,10 @@
 import { PercikError } from '../../common/errors.ts';
-import type { Dataset } from '../../engine/execution/dataset.ts';
+import { Dataset } from '../../engine/execution/dataset.ts';
 import { defineProgram } from '../../engine/execution/program.ts';
 import type { Job } from '../../engine/execution/program.ts';
 import { defineStep } from '../../engine/execution/step.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
-import { loadInstances } from '../instances.ts';
+import { loadInstances, measure } from '../instances.ts';
 import type { Instances, Roles } from '../instances.ts';
 import { distributedLoss } from '../linear/objective.ts';
 import type { Usage } from '../linear/objective.ts';
@@ -15,6 +15,7 @@ import type { Eigenpairs } from '../optimize/lanczos.ts';
 import { argmax, sumOf } from '../optimize/vector-math.ts';
 import { invalidParameter } from '../stage.ts';
 import { scatterOf } from '../stat/scatter.ts';
+import type { Scatter } from '../stat/scatter.ts';
 import { mergeSummaries } from '../stat/summary.ts';
 import type { Summary } from '../stat/summary.ts';
 
@@ -38,13 +39,7 @@ const withZeroLabels = defineStep('zero labels', (instances: Instances, _: null)
   labels: new Float64Array(instances.features.length),
 }));
 
-async function directly(
-  job: Job,
-  instances: Dataset<Instances>,
-  roles: Roles,
-  size: number,
-): Promise<Eigenpairs> {
-  const { products } = await scatterOf(job, instances, roles, size);
+async function directly(job: Job, { products, size }: Scatter): Promise<Eigenpairs> {
   const { eigenpairs } = await job.extra('algebra');
   const rows = Array.from({ length: size }, (_, i) =>
     Array.from(products.subarray(i * size, (i + 1) * size)),
@@ -90,9 +85,14 @@ export const findAxes = defineProgram(
   'PCA',
   async (job, { plan, k, ...roles }: OnPlan & Roles & { k: number }): Promise<Axes> => {
     job.expect(0.3, 'Summarising the features');
-    const instances = (await loadInstances(job, plan, roles)).keep();
-    const parts = await job.collect(instances.map(survey, null));
-    const summary = mergeSummaries(roles.stage, parts);
+    const given = await loadInstances(job, plan, roles);
+    // Narrow rows need one pass and no keeping. The first partition tells, unless it is empty.
+    const [first] = await job.collect(Dataset.pick(given.parts().slice(0, 1)).map(measure, null));
+    const isNarrow = first.rows > 0 && first.size <= MOST_DIRECT;
+    const instances = isNarrow ? given : given.keep();
+    const parts = isNarrow ? [] : await job.collect(instances.map(survey, null));
+    const scatter = isNarrow ? await scatterOf(job, instances, roles, first.size) : undefined;
+    const summary = scatter ?? mergeSummaries(roles.stage, parts);
     const { size, spread } = summary;
     const most = size > MOST_DIRECT ? MOST_WIDE_COMPONENTS : size;
     if (k > most)
@@ -108,7 +108,7 @@ export const findAxes = defineProgram(
     job.expect(1, 'Finding the components');
     const { pairs, converged } = await (size > MOST_DIRECT
       ? iteratively(job, instances, parts, summary, k)
-      : directly(job, instances, roles, size));
+      : directly(job, scatter ?? (await scatterOf(job, instances, roles, size))));
     const [axes, shares] = [new Float64Array(k * size), new Float64Array(k)];
     pairs.slice(0, k).forEach(({ value, vector }, i) => {
       const sign = Math.sign(vector[argmax(vector.map(Math.abs))]);

@@ -1,6 +1,7 @@
 import { PercikError } from '../../common/errors.ts';
 import { denseVectorColumn } from '../../engine/columns/column.ts';
 import type { NumberColumn, VectorColumn } from '../../engine/columns/column.ts';
+import { unfilled } from '../../engine/columns/scratch.ts';
 import { isValid } from '../../engine/columns/validity.ts';
 import { withCompactRows } from '../../engine/columns/vector-rows.ts';
 import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
@@ -39,7 +40,7 @@ function asVectors(
 const BLOCK_ROWS = 512;
 
 function joinDense(parts: readonly VectorColumn[], length: number, size: number): VectorColumn {
-  const joined = new Float64Array(length * size);
+  const joined = unfilled(Float64Array, length * size);
   for (let start = 0; start < length; start += BLOCK_ROWS) {
     const end = Math.min(start + BLOCK_ROWS, length);
     let position = 0;

@@ -4,6 +4,7 @@ import { numberColumn } from '../../engine/columns/column.ts';
 import type { Batch, NumberColumn } from '../../engine/columns/column.ts';
 import { gatherInts, take } from '../../engine/columns/take.ts';
 import { defineStep } from '../../engine/execution/step.ts';
+import { Products } from '../../engine/kernels/products.ts';
 import { bucketRows, groupRows } from '../../engine/operators/group-rows.ts';
 import { finiteNumbers } from '../instances.ts';
 import { solvePositiveDefinite } from '../optimize/cholesky.ts';
@@ -69,54 +70,64 @@ export interface Solving {
   readonly gram?: Float64Array;
 }
 
-/** Adds `weight` times a factor's outer product to the lower triangle of a matrix. */
-export function addOuterProduct(
-  matrix: Float64Array,
-  factors: Float32Array,
-  from: number,
-  rank: number,
-  weight: number,
-): void {
-  for (let i = 0; i < rank; i++) {
-    const own = weight * factors[from + i];
-    for (let j = 0; j <= i; j++) matrix[i * rank + j] += own * factors[from + j];
+/** The lower triangle of the sum of the factors' outer products. */
+export function gramOf(factors: Float32Array, rank: number): Float64Array {
+  const products = new Products(rank);
+  for (let from = 0; from < factors.length; from += rank)
+    products.cells.set(factors.subarray(from, from + rank), products.next(1));
+  const gram = products.into(new Float64Array(rank * rank));
+  products.release();
+  return gram;
+}
+
+/** Adds one id's ratings to its normal equations. Returns how many count toward its penalty. */
+function addRatings(
+  { offsets, partners, ratings }: Block,
+  row: number,
+  { factors, rank, alpha, gram }: Solving & { factors: Float32Array },
+  products: Products,
+  target: Float64Array,
+): number {
+  const { cells } = products;
+  let counted = 0;
+  for (let at = offsets[row]; at < offsets[row + 1]; at++) {
+    const from = partners[at] * rank;
+    const rating = ratings[at];
+    const confidence = gram ? alpha * Math.abs(rating) : 1;
+    const counts = !gram || rating > 0;
+    const pull = !gram ? rating : counts ? 1 + confidence : 0;
+    const to = products.next(confidence);
+    for (let j = 0; j < rank; j++) target[j] += pull * (cells[to + j] = factors[from + j]);
+    if (counts) counted++;
   }
+  return counted;
 }
 
 /** Least squares for each of the block's own ids, with the other side's factors held still. */
 export const solveBlock = defineStep(
   'least squares',
-  (
-    block: Block,
-    { factors, rank, regParam, alpha, gram }: Solving & { factors: Float32Array },
-  ): Float32Array => {
-    const { own, offsets, partners, ratings } = block;
+  (block: Block, solving: Solving & { factors: Float32Array }): Float32Array => {
+    const [{ own }, { rank, regParam, gram }] = [block, solving];
     const [matrix, target, solved] = [
       new Float64Array(rank * rank),
       new Float64Array(rank),
       new Float32Array(own.length * rank),
     ];
-    for (let row = 0; row < own.length; row++) {
-      if (gram) matrix.set(gram);
-      else matrix.fill(0);
-      target.fill(0);
-      let counted = 0;
-      for (let at = offsets[row]; at < offsets[row + 1]; at++) {
-        const from = partners[at] * rank;
-        const rating = ratings[at];
-        const confidence = gram ? alpha * Math.abs(rating) : 1;
-        addOuterProduct(matrix, factors, from, rank, confidence);
-        if (gram && rating <= 0) continue;
-        const pull = gram ? 1 + confidence : rating;
-        for (let j = 0; j < rank; j++) target[j] += pull * factors[from + j];
-        counted++;
+    const products = new Products(rank);
+    try {
+      for (let row = 0; row < own.length; row++) {
+        products.reset(gram);
+        const counted = addRatings(block, row, solving, products, target.fill(0));
+        products.into(matrix);
+        for (let j = 0; j < rank; j++) matrix[j * rank + j] += regParam * counted;
+        if (target.some(Boolean) && !solvePositiveDefinite(matrix, target))
+          throw invalidParameter(
+            `ALS has too few ratings of the id ${own[row]} to fix ${rank} factors. Raise regParam, or lower rank.`,
+          );
+        solved.set(target, row * rank);
       }
-      for (let j = 0; j < rank; j++) matrix[j * rank + j] += regParam * counted;
-      if (target.some(Boolean) && !solvePositiveDefinite(matrix, target))
-        throw invalidParameter(
-          `ALS has too few ratings of the id ${own[row]} to fix ${rank} factors. Raise regParam, or lower rank.`,
-        );
-      solved.set(target, row * rank);
+    } finally {
+      products.release();
     }
     return solved;
   },

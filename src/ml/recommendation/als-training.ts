@@ -7,7 +7,7 @@ import { rowCount, shuffle, sumOf } from '../../engine/physical/exchange.ts';
 import { execute } from '../../engine/physical/execute.ts';
 import { XorShiftRandom } from '../../engine/random/xorshift.ts';
 import { emptyData } from '../instances.ts';
-import { addOuterProduct, checkRatings, idsOfBlock, solveBlock, toBlock } from './als-blocks.ts';
+import { checkRatings, gramOf, idsOfBlock, solveBlock, toBlock } from './als-blocks.ts';
 import type { Solving } from './als-blocks.ts';
 import { finderOf } from './factors.ts';
 import type { Factors } from './factors.ts';
@@ -99,9 +99,7 @@ async function solverOf(
   await job.compute(blocks);
   job.release(rows);
   return async ({ values: factors }) => {
-    const gram = implicitPrefs ? new Float64Array(rank * rank) : undefined;
-    for (let from = 0; gram && from < factors.length; from += rank)
-      addOuterProduct(gram, factors, from, rank, 1);
+    const gram = implicitPrefs ? gramOf(factors, rank) : undefined;
     const solved = await job.collect(
       blocks.map(solveBlock, { factors, rank, regParam, alpha, gram }),
     );

@@ -2,6 +2,7 @@ import type { VectorColumn } from '../../engine/columns/column.ts';
 import type { Dataset } from '../../engine/execution/dataset.ts';
 import type { Job } from '../../engine/execution/program.ts';
 import { defineStep } from '../../engine/execution/step.ts';
+import { Products } from '../../engine/kernels/products.ts';
 import type { Instances, Roles } from '../instances.ts';
 import { addAt, narrow } from '../narrow.ts';
 import { mergeSummaries, summarizeAll } from './summary.ts';
@@ -22,15 +23,15 @@ function denseProducts(
   { mean }: Summary,
   weights?: Float64Array,
 ): Float64Array {
-  const [products, centred] = [new Float64Array(size * size), new Float64Array(size)];
-  for (let row = 0; row < length; row++) {
-    const weight = weights ? weights[row] : 1;
-    for (let i = 0; i < size; i++) {
-      const own = weight * (centred[i] = values[row * size + i] - mean[i]);
-      for (let j = 0; j <= i; j++) products[i * size + j] += own * centred[j];
-    }
+  const products = new Products(size);
+  const { cells } = products;
+  for (let row = 0, from = 0; row < length; row++) {
+    const at = products.next(weights ? weights[row] : 1);
+    for (let j = 0; j < size; j++) cells[at + j] = values[from++] - mean[j];
   }
-  return products;
+  const sums = products.into(new Float64Array(size * size));
+  products.release();
+  return sums;
 }
 
 /** Centring would fill the rows, so the means are taken from the sums instead. */

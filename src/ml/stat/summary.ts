@@ -23,6 +23,39 @@ export interface PartSummary extends Summary {
   readonly positions: Int32Array;
 }
 
+const BLOCK_ROWS = 256;
+
+/**
+ * Adds to each column's sum its values' distances from a centre, or their squares. It goes down
+ * two columns of a block at a time, so that the sums stay in registers and the rows in the cache.
+ */
+function addGaps(
+  values: Float64Array,
+  size: number,
+  centres: Float64Array,
+  squares: boolean,
+  sums: Float64Array,
+): void {
+  for (let start = 0; start < values.length; start += BLOCK_ROWS * size) {
+    const end = Math.min(values.length, start + BLOCK_ROWS * size);
+    for (let j = 0; j < size; j += 2) {
+      const next = Math.min(1, size - 1 - j);
+      const centre = centres[j];
+      const nextCentre = centres[j + next];
+      let sum = sums[j];
+      let nextSum = sums[j + next];
+      for (let at = start + j; at < end; at += size) {
+        const gap = values[at] - centre;
+        const nextGap = values[at + next] - nextCentre;
+        sum += squares ? gap * gap : gap;
+        nextSum += squares ? nextGap * nextGap : nextGap;
+      }
+      sums[j] = sum;
+      sums[j + next] = nextSum;
+    }
+  }
+}
+
 /** Two passes, which is both quicker and more accurate than updating a mean for every value. */
 export function summarizeAll(
   { values, size, length, csr }: VectorColumn,
@@ -31,6 +64,12 @@ export function summarizeAll(
   const [mean, spread, seen] = [0, 0, 0].map(() => new Float64Array(size));
   // Sums start from the first row, so that a constant column has exactly its value as its mean.
   const origin = csr ? new Float64Array(size) : values.slice(0, size);
+  if (!csr && !weights && length > 0) {
+    addGaps(values, size, origin, false, mean);
+    for (let j = 0; j < size; j++) mean[j] = origin[j] + mean[j] / length;
+    addGaps(values, size, mean, true, spread);
+    return { rows: length, size, weight: length, squaredWeight: length, mean, spread };
+  }
   let [weight, squaredWeight] = [0, 0];
   for (let row = 0; row < length; row++) {
     const w = weights ? weights[row] : 1;

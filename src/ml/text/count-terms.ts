@@ -1,5 +1,6 @@
 import { sparseVectorColumn } from '../../engine/columns/column.ts';
 import type { VectorColumn } from '../../engine/columns/column.ts';
+import { trimmed, unfilled, zeros } from '../../engine/columns/scratch.ts';
 import { isValid } from '../../engine/columns/validity.ts';
 import { flag } from '../params.ts';
 import type { WordsColumn } from './word-lists.ts';
@@ -23,8 +24,11 @@ export function countTerms(
   { size, binary, minTF = 1 }: Counting,
 ): VectorColumn {
   const { codes, validity } = words.elements;
-  const [counts, offsets] = [new Int32Array(size), new Int32Array(words.length + 1)];
-  const [indices, values] = [new Int32Array(codes.length), new Float64Array(codes.length)];
+  const [counts, offsets] = [zeros(Int32Array, size), new Int32Array(words.length + 1)];
+  const [indices, values] = [
+    unfilled(Int32Array, codes.length),
+    unfilled(Float64Array, codes.length),
+  ];
   let stored = 0;
   for (let row = 0; row < words.length; offsets[++row] = stored) {
     if (!isValid(words.validity, row)) continue;
@@ -43,5 +47,5 @@ export function countTerms(
       counts[position] = 0;
     }
   }
-  return sparseVectorColumn(size, offsets, indices.slice(0, stored), values.slice(0, stored));
+  return sparseVectorColumn(size, offsets, trimmed(indices, stored), trimmed(values, stored));
 }

@@ -9,13 +9,16 @@
   import { following } from './follow.ts';
   import Incidents from './Incidents.svelte';
   import Jobs from './Jobs.svelte';
+  import ScalingLab from './ScalingLab.svelte';
   import Shell from './Shell.svelte';
 
   const { spark }: { spark: Percik } = $props();
 
   const DELAYS = [0, 300, 1000, 3000];
 
-  const isStorage = $derived(route.topic === 'storage');
+  const PARTS = { compute: 'Compute', storage: 'Storage', scaling: 'Scaling lab' };
+
+  const part = $derived(Object.keys(PARTS).find((id) => id === route.topic) ?? 'compute');
   const delay = new Live(
     () => spark.cluster.slowMotion(),
     (listener) => following(spark, ['slowMotion'])(listener),
@@ -43,15 +46,18 @@
     </label>
     <Tabs
       label="Parts of the cluster"
-      tabs={[
-        { title: 'Compute', href: '#/cluster', isCurrent: !isStorage },
-        { title: 'Storage', href: '#/cluster/storage', isCurrent: isStorage },
-      ]}
+      tabs={Object.entries(PARTS).map(([id, title]) => ({
+        title,
+        href: `#/cluster/${id}`,
+        isCurrent: id === part,
+      }))}
     />
   </div>
 </div>
 
-{#if isStorage}
+{#if part === 'scaling'}
+  <ScalingLab />
+{:else if part === 'storage'}
   <BlockMap {spark} />
   <div class="columns">
     <Shell {spark} />

@@ -3,6 +3,7 @@ import type { BytesColumn, Validity } from '../../columns/column.ts';
 import { DictionaryBuilder } from '../../columns/dictionary.ts';
 import { withNull } from '../../columns/validity.ts';
 import { decodeText } from '../../values/utf8.ts';
+import { zeros } from '../../columns/scratch.ts';
 
 /**
  * One column of a text file, before it has a type. Row `row` is the bytes from
@@ -40,7 +41,7 @@ export class Cells {
   #encode(): BytesColumn {
     const { bytes, bounds, stride, length } = this;
     const builder = new DictionaryBuilder();
-    const codes = new Int32Array(length);
+    const codes = zeros(Int32Array, length);
     let validity: Validity = null;
     for (let row = 0, at = this.first; row < length; row++, at += stride) {
       if (bounds[at] === bounds[at + 1]) validity = withNull(validity, row, length);

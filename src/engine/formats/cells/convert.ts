@@ -1,8 +1,9 @@
 import { columnOf } from '../../columns/build.ts';
-import { allocate, numberColumn } from '../../columns/column.ts';
+import { numberColumn } from '../../columns/column.ts';
 import type { BytesColumn, ColumnData, NumberColumn, Validity } from '../../columns/column.ts';
 import { entryCount } from '../../columns/dictionary.ts';
 import { longsFromNumbers } from '../../columns/longs.ts';
+import { unfilled } from '../../columns/scratch.ts';
 import { rowsWhere, take } from '../../columns/take.ts';
 import { intersectValidity, isValid, withNull } from '../../columns/validity.ts';
 import { decodeText } from '../../values/utf8.ts';
@@ -62,18 +63,16 @@ function convertBytes(
   parseBytes: ByteParser,
   parse: CellParser,
 ): ColumnData | typeof UNUSUAL | undefined {
-  const { bytes, bounds, stride, length } = cells;
-  const values = new Float64Array(length);
+  const { bounds, stride, length } = cells;
+  const values = unfilled(Float64Array, length);
   let validity: Validity = null;
   let odd = 0;
-  for (let row = 0, at = cells.first; row < length; row++, at += stride) {
-    const start = bounds[at];
-    const end = bounds[at + 1];
-    const plain = start < end ? parseBytes(bytes, start, end) : NaN;
-    if (plain === plain) {
-      values[row] = plain;
-      continue;
-    }
+  for (let row = 0; (row = parseBytes(cells, values, row)) < length; row++) {
+    const [start, end] = [
+      bounds[cells.first + row * stride],
+      bounds[cells.first + row * stride + 1],
+    ];
+    values[row] = 0;
     const value = start < end ? parse(cells.textAt(row)) : null;
     if (value === undefined) return undefined;
     if (value === null) validity = withNull(validity, row, length);
@@ -82,11 +81,9 @@ function convertBytes(
   }
   if (type === 'long') return longsFromNumbers(values, validity);
   if (type === 'double' || type === 'timestamp') return numberColumn(type, values, validity);
-  const narrow = allocate(type, length);
-  narrow.set(values);
-  for (let row = 0; type === 'integer' && row < length; row++) {
-    if (narrow[row] !== values[row]) return undefined;
-  }
+  const narrow = unfilled(Int32Array, length);
+  for (let row = 0; row < length; row++)
+    if ((narrow[row] = values[row] | 0) !== values[row]) return undefined;
   return numberColumn(type, narrow, validity);
 }
 

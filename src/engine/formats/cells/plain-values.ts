@@ -1,10 +1,14 @@
+import type { Cells } from './cells.ts';
 import { daysFromCivil, MICROS_PER_DAY, microsOfDay } from '../../values/calendar.ts';
 import { decodeText } from '../../values/utf8.ts';
 
 // The spellings that nearly all cells have, read straight from the bytes.
 
 /** Reads `bytes[start .. end]`, which is not empty. NaN means that it is not of this kind. */
-export type ByteParser = (bytes: Uint8Array, start: number, end: number) => number;
+type CellReader = (bytes: Uint8Array, start: number, end: number) => number;
+
+/** Fills `values` from a row on, and gives the first row that is blank or not of this kind. */
+export type ByteParser = (cells: Cells, values: Float64Array, from: number) => number;
 
 const [SPACE, PLUS, MINUS, POINT, ZERO, COLON, LETTER_T, LETTER_E] = [
   32, 43, 45, 46, 48, 58, 84, 101,
@@ -14,7 +18,7 @@ const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power
 const EXACT_DIGITS = 15;
 
 /** Refuses a leading zero, which marks a code rather than a quantity. */
-export const parseWhole: ByteParser = (bytes, start, end) => {
+const readWhole: CellReader = (bytes, start, end) => {
   const negative = bytes[start] === MINUS;
   let at = negative ? start + 1 : start;
   if (at === end || end - at > EXACT_DIGITS || (bytes[at] === ZERO && end - at > 1)) return NaN;
@@ -54,7 +58,7 @@ function parseUnusual(bytes: Uint8Array, start: number, end: number): number {
 }
 
 /** Gives the nearest double, as `Number` does. */
-export const parseDouble: ByteParser = (bytes, start, end) => {
+const readDouble: CellReader = (bytes, start, end) => {
   const negative = bytes[start] === MINUS;
   const from = negative || bytes[start] === PLUS ? start + 1 : start;
   if (bytes[from] === ZERO && from + 1 < end && (bytes[from + 1] - ZERO) >>> 0 <= 9) return NaN;
@@ -92,7 +96,7 @@ function digitsAt(bytes: Uint8Array, start: number, count: number): number {
 }
 
 /** `yyyy-MM-dd`, as days. */
-export const parseIsoDate: ByteParser = (bytes, start, end) => {
+const readIsoDate: CellReader = (bytes, start, end) => {
   if (end - start !== 10 || bytes[start + 4] !== MINUS || bytes[start + 7] !== MINUS) return NaN;
   return (
     daysFromCivil(
@@ -104,7 +108,7 @@ export const parseIsoDate: ByteParser = (bytes, start, end) => {
 };
 
 /** `yyyy-MM-dd HH:mm:ss`, with up to six more places, as microseconds. */
-export const parseIsoTimestamp: ByteParser = (bytes, start, end) => {
+const readIsoTimestamp: CellReader = (bytes, start, end) => {
   const places = Math.max(0, end - start - 20);
   if (end - start < 19 || places > 6 || (end - start > 19 && bytes[start + 19] !== POINT))
     return NaN;
@@ -121,5 +125,78 @@ export const parseIsoTimestamp: ByteParser = (bytes, start, end) => {
     digitsAt(bytes, start + 17, 2),
   );
   const fraction = digitsAt(bytes, start + 20, places) * POWERS[6 - places];
-  return parseIsoDate(bytes, start, start + 10) * MICROS_PER_DAY + ((clock ?? NaN) + fraction);
+  return readIsoDate(bytes, start, start + 10) * MICROS_PER_DAY + ((clock ?? NaN) + fraction);
+};
+
+// A loop for each kind, so that the compiler can inline its reader and make no object for a number.
+
+/** Up to nine digits fit 32-bit arithmetic. */
+const SHORT_DIGITS = 9;
+
+export const parseWhole: ByteParser = ({ bytes, bounds, first, stride, length }, values, from) => {
+  for (let row = from, at = first + from * stride; row < length; row++, at += stride) {
+    const start = bounds[at];
+    const end = bounds[at + 1];
+    if (start >= end) return row;
+    let value = 0;
+    let next = start;
+    if (end - start <= SHORT_DIGITS && (bytes[start] !== ZERO || end - start === 1))
+      for (; next < end && (bytes[next] - ZERO) >>> 0 <= 9; next++)
+        value = (value * 10 + bytes[next] - ZERO) | 0;
+    if (next === end) values[row] = value;
+    else if (Number.isNaN((values[row] = readWhole(bytes, start, end)))) return row;
+  }
+  return length;
+};
+
+export const parseDouble: ByteParser = ({ bytes, bounds, first, stride, length }, values, from) => {
+  for (let row = from, at = first + from * stride; row < length; row++, at += stride) {
+    const start = bounds[at];
+    const end = bounds[at + 1];
+    if (start >= end) return row;
+    const negative = Number(bytes[start] === MINUS);
+    const lead = start + negative;
+    let next = lead;
+    let whole = 0;
+    if (end - lead <= SHORT_DIGITS + 1) {
+      for (; next < end && (bytes[next] - ZERO) >>> 0 <= 9; next++)
+        whole = (whole * 10 + bytes[next] - ZERO) | 0;
+      const point = next;
+      if (next < end && bytes[next] === POINT)
+        for (next++; next < end && (bytes[next] - ZERO) >>> 0 <= 9; next++)
+          whole = (whole * 10 + bytes[next] - ZERO) | 0;
+      const isPlain =
+        next === end &&
+        point > lead &&
+        point - lead <= SHORT_DIGITS &&
+        (bytes[lead] !== ZERO || point === lead + 1);
+      if (isPlain) {
+        values[row] = (whole / POWERS[point === end ? 0 : end - point - 1]) * (1 - 2 * negative);
+        continue;
+      }
+    }
+    if (Number.isNaN((values[row] = readDouble(bytes, start, end)))) return row;
+  }
+  return length;
+};
+
+export const parseIsoDate: ByteParser = (
+  { bytes, bounds, first, stride, length },
+  values,
+  from,
+) => {
+  for (let row = from, at = first + from * stride; row < length; row++, at += stride)
+    if (Number.isNaN((values[row] = readIsoDate(bytes, bounds[at], bounds[at + 1])))) return row;
+  return length;
+};
+
+export const parseIsoTimestamp: ByteParser = (
+  { bytes, bounds, first, stride, length },
+  values,
+  from,
+) => {
+  for (let row = from, at = first + from * stride; row < length; row++, at += stride)
+    if (Number.isNaN((values[row] = readIsoTimestamp(bytes, bounds[at], bounds[at + 1]))))
+      return row;
+  return length;
 };

@@ -1,5 +1,6 @@
 import { constantColumn } from '../../columns/build.ts';
 import type { Batch, ColumnData } from '../../columns/column.ts';
+import { withScratch } from '../../columns/scratch.ts';
 import { rowsWhere, takeBatch } from '../../columns/take.ts';
 import { defineStep } from '../../execution/step.ts';
 import type { TaskContext } from '../../execution/step.ts';
@@ -75,14 +76,16 @@ interface Tokenized {
 /** Reads past the split's end, as far as its last record runs. */
 async function readRecords(
   split: CsvSplit,
-  task: Pick<TaskContext, 'read'>,
+  task: Pick<TaskContext, 'read' | 'scratch'>,
 ): Promise<Tokenized | undefined> {
   const { file, begin, end, dialect, width } = split;
   const base = split.start ?? begin;
   for (let overhang = OVERHANG; ; overhang = Math.min(overhang * 16, LIMITS.recordBytes)) {
     const bytes = base > end ? new Uint8Array() : await task.read(file, base, end + overhang);
     const start = split.start === undefined ? nextLine(bytes, 0) : 0;
-    const records = tokenize(bytes, dialect, { start, last: end - base, width });
+    const records = withScratch(task.scratch, () =>
+      tokenize(bytes, dialect, { start, last: end - base, width }),
+    );
     const isCutShort =
       base <= end &&
       base + bytes.length < file.size &&
@@ -140,14 +143,25 @@ function sift(
   return kept;
 }
 
+type Wanted = ParseRules & { readonly wanted: readonly number[] };
+
 /** Parses the columns at the positions in `wanted`. */
 export async function parseSplit(
   split: CsvSplit,
-  { wanted, ...rules }: ParseRules & { readonly wanted: readonly number[] },
-  task: Pick<TaskContext, 'read'>,
+  rules: Wanted,
+  task: Pick<TaskContext, 'read' | 'scratch'>,
 ): Promise<ParsedSplit> {
   const tokenized = await readRecords(split, task);
-  if (!tokenized) return { batch: { length: 0, columns: [] } };
+  return tokenized
+    ? withScratch(task.scratch, () => toColumns(split, rules, tokenized))
+    : { batch: { length: 0, columns: [] } };
+}
+
+function toColumns(
+  split: CsvSplit,
+  { wanted, ...rules }: Wanted,
+  tokenized: Tokenized,
+): ParsedSplit {
   const { bytes, base, start, records } = tokenized;
   const flaws: SplitReport['flaws'] = {};
   const note = (flaw: Flaw, line: number): void => {

@@ -1,4 +1,5 @@
 import { grown } from '../../columns/dictionary.ts';
+import { unfilled } from '../../columns/scratch.ts';
 import { LIMITS } from '../limits.ts';
 import { CR, LF, nextLine } from '../splits.ts';
 import { NONE, SPACE, TAB } from './dialect.ts';
@@ -35,6 +36,26 @@ export interface Extent {
   readonly mostRecords?: number;
 }
 
+const ONES = 0x01010101;
+const HIGH_BITS = 0x80808080 | 0;
+const LINE_MARKS = (CR + 1) * ONES;
+
+/**
+ * The first separator, or byte as low as a line end, from a position on; it tests four bytes at once.
+ * Within the last three bytes it may stop short of one.
+ */
+function markAfter(view: DataView, start: number, separators: number): number {
+  let at = start;
+  for (const last = view.byteLength - 4; at <= last; at += 4) {
+    const word = view.getInt32(at, true);
+    const other = word ^ separators;
+    const marks =
+      ((((other - ONES) | 0) & ~other) | (((word - LINE_MARKS) | 0) & ~word)) & HIGH_BITS;
+    if (marks !== 0) return at + ((31 - Math.clz32(marks & -marks)) >> 3);
+  }
+  return at;
+}
+
 /** Finds the fields of each record, skipping blank lines and comments. It changes `bytes`. */
 export function tokenize(
   bytes: Uint8Array,
@@ -48,11 +69,12 @@ export function tokenize(
   // Padding is a space, or a tab where that is not the separator.
   const padding = lead === SPACE && !byBlanks ? NONE : SPACE;
   const otherPadding = lead === TAB ? NONE : TAB;
+  const [view, leads] = [new DataView(bytes.buffer, bytes.byteOffset, size), Math.imul(lead, ONES)];
   const quotes = new QuotedFields(bytes, dialect);
   const repairedLines: number[] = [];
   let capacity = 64;
-  let bounds = new Int32Array(capacity * 2 * width);
-  let shapes = new Int32Array(capacity * SHAPE_SIZE);
+  let bounds: Int32Array = new Int32Array(capacity * 2 * width);
+  let shapes: Int32Array = new Int32Array(capacity * SHAPE_SIZE);
   let length = 0;
   let line = 0;
   let at = start;
@@ -74,8 +96,8 @@ export function tokenize(
         Math.floor(LIMITS.cells / width),
       );
       if ((isTooLarge = capacity <= length)) break;
-      bounds = grown(bounds, new Int32Array(capacity * 2 * width));
-      shapes = grown(shapes, new Int32Array(capacity * SHAPE_SIZE));
+      bounds = grown(bounds, unfilled(Int32Array, capacity * 2 * width));
+      shapes = grown(shapes, unfilled(Int32Array, capacity * SHAPE_SIZE));
     }
     const shape = length * SHAPE_SIZE;
     const base = length++ * 2 * width;
@@ -84,6 +106,18 @@ export function tokenize(
     let fields = 0;
     let filled = 0;
     if (byBlanks) at = text;
+
+    // Most fields are bare, and end at a separator. Those are cut here, with the fewest tests.
+    for (; isOneByte && fields < width - 1 && at < size; at++) {
+      const first = bytes[at];
+      if (first === quote || (first <= SPACE && first !== lead)) break;
+      const end = markAfter(view, at, leads);
+      if (bytes[end] !== lead || (trimsEnd && bytes[end - 1] <= SPACE)) break;
+      bounds[base + 2 * fields] = at;
+      bounds[base + 2 * fields++ + 1] = end;
+      if (end > at) filled = fields;
+      at = end;
+    }
 
     for (;;) {
       let from = at;
@@ -104,6 +138,7 @@ export function tokenize(
         if (quotes.isRepaired && repairedLines.at(-1) !== line) repairedLines.push(line);
       }
       if (to < 0) {
+        if (isOneByte) at = markAfter(view, at, leads);
         for (; at < size; at++) {
           const byte = bytes[at];
           if (byte === lead && (isOneByte || quotes.isSeparatorAt(at))) break;
@@ -122,6 +157,7 @@ export function tokenize(
       if (at >= size || bytes[at] === LF || bytes[at] === CR) break;
       if (!byBlanks) at += separator.length;
     }
+    if (fields < width) bounds.fill(0, base + 2 * fields, base + 2 * width);
     shapes[shape + FIELDS] = fields;
     shapes[shape + FILLED] = filled;
     at = nextLine(bytes, at);
@@ -130,7 +166,7 @@ export function tokenize(
   const { doubled, backslashed, ranOut } = quotes;
   return {
     length,
-    bounds,
+    bounds: bounds.subarray(0, length * 2 * width),
     shapes,
     next: at,
     lines: line,

@@ -1,9 +1,11 @@
-import type { AsyncBuffer, FileMetaData } from 'hyparquet';
+import type { AsyncBuffer, FileMetaData, SchemaTree } from 'hyparquet';
 import { PercikError } from '../../../common/errors.ts';
-import type { Batch } from '../../columns/column.ts';
+import type { Batch, ColumnData } from '../../columns/column.ts';
+import { withScratch } from '../../columns/scratch.ts';
 import { Dataset } from '../../execution/dataset.ts';
 import { defineStep } from '../../execution/step.ts';
 import type { TaskContext } from '../../execution/step.ts';
+import { castColumn } from '../../functions/cast.ts';
 import { isFloating } from '../../types.ts';
 import type { StructField } from '../../types.ts';
 import type { Value } from '../../values/value.ts';
@@ -12,6 +14,7 @@ import type { Bounds } from '../may-match.ts';
 import { mergedColumn, mergeSchemas } from '../merge-schemas.ts';
 import { formats } from '../source.ts';
 import type { FileHandle, Source } from '../source.ts';
+import { plainReaderOf, readFlatColumn } from './flat-column.ts';
 import { PARSERS, readingOf, undecorated } from './read-types.ts';
 
 /** One partition. The metadata has only this row group, or none for a file with no rows. */
@@ -42,17 +45,51 @@ async function orCorrupt<T>({ path }: FileHandle, work: () => Promise<T>): Promi
   }
 }
 
+/** Nothing for a column that the library must read. */
+async function readQuickly(
+  { file, metadata }: RowGroup,
+  node: SchemaTree,
+  task: TaskContext,
+): Promise<ColumnData | undefined> {
+  const { element, children } = node;
+  const readPlain = children.length === 0 && plainReaderOf(element, readingOf(node).type);
+  const chunk = metadata.row_groups[0]?.columns.find(
+    ({ meta_data }) => meta_data?.path_in_schema[0] === element.name,
+  )?.meta_data;
+  if (!readPlain || !chunk || chunk.num_values === 0n || chunk.num_values !== metadata.num_rows)
+    return undefined;
+  const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
+  const [bytes, library] = await Promise.all([
+    task.read(file, start, start + Number(chunk.total_compressed_size)),
+    task.extra('parquet'),
+  ]);
+  return withScratch(task.scratch, () =>
+    readFlatColumn(bytes, chunk, element.repetition_type !== 'REQUIRED', readPlain, library),
+  );
+}
+
 const readGroup = defineStep(
   'read Parquet',
-  ({ file, metadata }: RowGroup, wanted: readonly StructField[], task) =>
-    orCorrupt(file, async (): Promise<Batch> => {
+  (group: RowGroup, wanted: readonly StructField[], task) =>
+    orCorrupt(group.file, async (): Promise<Batch> => {
+      const { file, metadata } = group;
       const { parquetRead, parquetSchema, compressors } = await task.extra('parquet');
       const length = Number(metadata.num_rows);
       const nodes = parquetSchema(metadata).children.filter(({ element }) =>
         wanted.some(({ name }) => name === element.name),
       );
+      const outcomes = await Promise.allSettled(
+        nodes.map((node) => readQuickly(group, node, task)),
+      );
+      const quick = new Map<string, ColumnData>();
+      outcomes.forEach((outcome, i) => {
+        if (outcome.status === 'rejected') throw outcome.reason;
+        if (outcome.value) quick.set(nodes[i].element.name, outcome.value);
+      });
       const own = new Map(
-        nodes.map((node) => [node.element.name, { ...readingOf(node), values: [] as Value[] }]),
+        nodes
+          .filter(({ element }) => !quick.has(element.name))
+          .map((node) => [node.element.name, { ...readingOf(node), values: [] as Value[] }]),
       );
       const chunks: { columnName: string; columnData: ArrayLike<unknown>; rowStart: number }[] = [];
       if (own.size > 0 && length > 0) {
@@ -77,7 +114,12 @@ const readGroup = defineStep(
         throw new Error('a column has lost rows');
       return {
         length,
-        columns: wanted.map(({ name, type }) => mergedColumn(own.get(name), type, length)),
+        columns: wanted.map(({ name, type }) => {
+          const column = quick.get(name);
+          return column
+            ? castColumn(column, type, false)
+            : mergedColumn(own.get(name), type, length);
+        }),
       };
     }),
 );

@@ -12,6 +12,7 @@ import { makeCall } from '../../expressions/make-call.ts';
 import { callOf } from '../../expressions/syntax.ts';
 import { define } from '../define.ts';
 import { aggregateWhole, countPresent, gathering } from './grouped.ts';
+import { zeros } from '../../columns/scratch.ts';
 
 define({
   name: 'count',
@@ -24,7 +25,7 @@ define({
       numberColumn('double', countPresent(intersectValidity(inputs), groups)),
     merge(states, { ids, count }) {
       const { values } = states as NumberColumn;
-      const totals = new Float64Array(count);
+      const totals = zeros(Float64Array, count);
       for (let row = 0; row < ids.length; row++) totals[ids[row]] += values[row];
       return longsFromNumbers(totals);
     },

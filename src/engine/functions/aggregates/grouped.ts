@@ -7,6 +7,7 @@ import type { AggregateCall, Aggregator } from '../../expressions/definitions.ts
 import { bucketRows, groupRows } from '../../operators/group-rows.ts';
 import type { Grouping } from '../../operators/group-rows.ts';
 import { arrayOf, structOf } from '../../types.ts';
+import { unfilled, zeros } from '../../columns/scratch.ts';
 
 export function structColumn(children: readonly ColumnData[]): StructColumn {
   const type = structOf(children.map((child, i) => ({ name: `_${i + 1}`, type: child.type })));
@@ -14,15 +15,18 @@ export function structColumn(children: readonly ColumnData[]): StructColumn {
 }
 
 export function countPresent(validity: Validity, { ids, count }: Grouping): Float64Array {
-  const counts = new Float64Array(count);
-  if (validity === null) for (let row = 0; row < ids.length; row++) counts[ids[row]]++;
+  const counts = zeros(Float64Array, count);
+  if (validity === null && count === 1) counts[0] = ids.length;
+  else if (validity === null) for (let row = 0; row < ids.length; row++) counts[ids[row]]++;
   else for (let row = 0; row < ids.length; row++) if (isValid(validity, row)) counts[ids[row]]++;
   return counts;
 }
 
 /** Valid for the groups that have a value. */
 export function groupsWithValues(validity: Validity, groups: Grouping): Validity {
-  const seen = new Uint8Array(groups.count);
+  // Groups that were found among these very rows each have one.
+  if (validity === null && 'firstRows' in groups && groups.ids.length > 0) return null;
+  const seen = zeros(Uint8Array, groups.count);
   const { ids } = groups;
   for (let row = 0; row < ids.length; row++) if (isValid(validity, row)) seen[ids[row]] = 1;
   let result: Validity = null;
@@ -106,7 +110,7 @@ export function gathering(
     },
     merge(states, groups, call) {
       const { offsets, elements, length } = states as ListColumn;
-      const ids = new Int32Array(elements.length);
+      const ids = unfilled(Int32Array, elements.length);
       for (let row = 0; row < length; row++)
         ids.fill(groups.ids[row], offsets[row], offsets[row + 1]);
       const all: Rows = [(elements as StructColumn).children, { count: groups.count, ids }];

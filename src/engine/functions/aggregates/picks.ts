@@ -1,5 +1,5 @@
 import { numberColumn } from '../../columns/column.ts';
-import type { ColumnData, StructColumn, Validity } from '../../columns/column.ts';
+import type { ColumnData, NumberColumn, StructColumn, Validity } from '../../columns/column.ts';
 import { isValid } from '../../columns/validity.ts';
 import type { Aggregator } from '../../expressions/definitions.ts';
 import type { Grouping } from '../../operators/group-rows.ts';
@@ -7,6 +7,7 @@ import { orderWords } from '../../operators/order-words.ts';
 import { compareNumbers } from '../../values/compare.ts';
 import { constantOf, define } from '../define.ts';
 import { structColumn, takeOrNull } from './grouped.ts';
+import { unfilled } from '../../columns/scratch.ts';
 
 /** Each group's chosen row, or -1. `replaces` says whether a later row takes an earlier one's place. */
 function pickRows(
@@ -22,11 +23,26 @@ function pickRows(
   return picked;
 }
 
-function rowComparer(column: ColumnData): (a: number, b: number) => number {
-  if (column.layout === 'number') {
-    const { values } = column;
-    return (a, b) => compareNumbers(values[a], values[b]);
+/** `pickRows` for numbers, where -1 picks the least. NaN is the greatest, and of equals the last is kept. */
+function extremeRows(
+  { values, validity }: NumberColumn,
+  { ids, count }: Grouping,
+  sign: number,
+): Int32Array {
+  const picked = unfilled(Int32Array, count).fill(-1);
+  const best = unfilled(Float64Array, count).fill(-Infinity);
+  for (let row = 0; row < ids.length; row++) {
+    const id = ids[row];
+    const value = sign * values[row];
+    if (value < best[id] || !isValid(validity, row)) continue;
+    if (picked[id] >= 0 && sign * compareNumbers(values[row], values[picked[id]]) < 0) continue;
+    picked[id] = row;
+    best[id] = value;
   }
+  return picked;
+}
+
+function rowComparer(column: ColumnData): (a: number, b: number) => number {
   const words = orderWords(column);
   return (a, b) => {
     for (const word of words) if (word[a] !== word[b]) return word[a] - word[b];
@@ -38,9 +54,10 @@ function rowComparer(column: ColumnData): (a: number, b: number) => number {
 function extreme(sign: 1 | -1): Aggregator {
   const pick = (inputs: readonly ColumnData[], groups: Grouping): ColumnData[] => {
     const key = inputs[inputs.length - 1];
-    const compare = rowComparer(key);
     // Spark's min_by and max_by keep the last of equals.
-    const rows = pickRows(key.validity, groups, (row, held) => sign * compare(row, held) >= 0);
+    const byWords = (compare = rowComparer(key)): Int32Array =>
+      pickRows(key.validity, groups, (row, held) => sign * compare(row, held) >= 0);
+    const rows = key.layout === 'number' ? extremeRows(key, groups, sign) : byWords();
     return inputs.map((input) => takeOrNull(input, rows));
   };
   return {

@@ -17,12 +17,13 @@ import { withinPrecision } from '../../values/decimal.ts';
 import { overflow } from '../ansi.ts';
 import { define, exposeAs } from '../define.ts';
 import { groupsWithValues } from './grouped.ts';
+import { zeros } from '../../columns/scratch.ts';
 
 /** A double adds this many 32-bit integers exactly. */
 const EXACT_ROWS = 2 ** 22;
 
 function sumNumbers({ values, validity }: NumberColumn, { ids, count }: Grouping): Float64Array {
-  const sums = new Float64Array(count);
+  const sums = zeros(Float64Array, count);
   if (validity === null) for (let row = 0; row < ids.length; row++) sums[ids[row]] += values[row];
   else
     for (let row = 0; row < ids.length; row++)

@@ -1,0 +1,106 @@
+// The system clears each page of a new typed array at its first touch, which costs several times
+// the work that is then done on it. So a task's arrays come from slabs that the next task uses again.
+import { mapArrays } from '../values/map-arrays.ts';
+
+const SLAB_BYTES = 8 * 2 ** 20;
+/** Smaller arrays are as quick to make afresh. */
+const LEAST_BYTES = 2048;
+const MOST_SPARE_SLABS = 6;
+const IDLE_MILLIS = 3000;
+
+const slabs = new WeakSet<ArrayBufferLike>();
+const spare: ArrayBuffer[] = [];
+let upkeep: 'off' | 'busy' | 'idle' = 'off';
+let current: Scratch | undefined;
+
+function letGoIfIdle(): void {
+  upkeep = upkeep === 'busy' ? 'idle' : 'off';
+  if (upkeep === 'off') spare.length = 0;
+  else setTimeout(letGoIfIdle, IDLE_MILLIS);
+}
+
+/** One task's working memory. Whatever outlives the task must go through `settled`. */
+export class Scratch {
+  readonly #taken: ArrayBuffer[] = [];
+  #at = SLAB_BYTES;
+
+  get isUsed(): boolean {
+    return this.#taken.length > 0;
+  }
+
+  /** Its content is whatever an earlier task left. */
+  carve<T>(Class: ArrayClass<T>, length: number): T {
+    const bytes = length * Class.BYTES_PER_ELEMENT;
+    if (this.#at + bytes > SLAB_BYTES) {
+      const slab = spare.pop() ?? new ArrayBuffer(SLAB_BYTES);
+      slabs.add(slab);
+      this.#taken.push(slab);
+      this.#at = 0;
+    }
+    const array = new Class(this.#taken[this.#taken.length - 1], this.#at, length);
+    this.#at += bytes + (-bytes & 63);
+    return array;
+  }
+
+  /** A task that makes many large arrays in turn would otherwise hold them all, so the rest are left to the collector. */
+  hasRoom(bytes: number): boolean {
+    return (
+      bytes <= SLAB_BYTES &&
+      (this.#taken.length < MOST_SPARE_SLABS || this.#at + bytes <= SLAB_BYTES)
+    );
+  }
+
+  close(): void {
+    if (!this.isUsed) return;
+    for (const slab of this.#taken.splice(0).reverse())
+      if (spare.length < MOST_SPARE_SLABS) spare.push(slab);
+    this.#at = SLAB_BYTES;
+    if (upkeep === 'off') setTimeout(letGoIfIdle, IDLE_MILLIS);
+    upkeep = 'busy';
+  }
+}
+
+/** Only until `work` returns, since another task may run while it awaits. With no scratch, arrays are new. */
+export function withScratch<T>(scratch: Scratch | undefined, work: () => T): T {
+  const earlier = current;
+  current = scratch;
+  try {
+    return work();
+  } finally {
+    current = earlier;
+  }
+}
+
+export interface ArrayClass<T> {
+  new (length: number): T;
+  new (buffer: ArrayBufferLike, at: number, length: number): T;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+/** For an array that is about to be filled: what it holds at first is arbitrary. It may be a view of a larger buffer. */
+export function unfilled<T>(Class: ArrayClass<T>, length: number): T {
+  const bytes = length * Class.BYTES_PER_ELEMENT;
+  return bytes >= LEAST_BYTES && current?.hasRoom(bytes)
+    ? current.carve(Class, length)
+    : new Class(length);
+}
+
+export function zeros<
+  T extends Uint8Array | Int32Array | Uint32Array | Float32Array | Float64Array,
+>(Class: ArrayClass<T>, length: number): T {
+  const array = unfilled(Class, length);
+  if (slabs.has(array.buffer)) array.fill(0);
+  return array;
+}
+
+/** The start of an array, in a form that holds on to no more memory than that. */
+export function trimmed<T extends Int32Array | Float64Array>(array: T, length: number): T {
+  return (slabs.has(array.buffer) ? array.subarray(0, length) : array.slice(0, length)) as T;
+}
+
+/** The same plain data, with a copy of its own for each array that is on scratch memory. */
+export function settled<T>(value: T): T {
+  return mapArrays(value, (array) =>
+    slabs.has(array.buffer) ? (array as Uint8Array).slice() : array,
+  ) as T;
+}
