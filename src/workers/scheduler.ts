@@ -6,8 +6,12 @@ import type { DriverServices } from './executor.ts';
 import { History } from './history.ts';
 import { Holdings } from './holdings.ts';
 import { MOST_EXECUTORS, Pool } from './pool.ts';
+import { clearOldSpills } from './spill-area.ts';
 import type { Spawn } from './threads.ts';
 import { Watchdog } from './watchdog.ts';
+
+/** By then a thread that was ended has let go of its spill file. */
+const ENDING_MILLIS = 3000;
 
 /** The executors and what is known of them, which all of a driver's clients and jobs share. */
 export class Scheduler {
@@ -28,6 +32,7 @@ export class Scheduler {
       emit: this.emit,
       onChange: (lostId) => {
         if (lostId) this.holdings.forget(lostId);
+        if (lostId) setTimeout(() => void clearOldSpills(), ENDING_MILLIS);
         this.dispatcher.dispatch();
       },
     });

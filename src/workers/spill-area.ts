@@ -81,23 +81,31 @@ export async function clearOldSpills(): Promise<void> {
   }
 }
 
+const OPEN_MILLIS = 5000;
+
+/** Under heavy collection, opening has been seen never to end in Chromium. So handles are held, and each try has a time limit. */
+const handles: FileSystemHandle[] = [];
+
+function held<Handle extends FileSystemHandle>(handle: Handle): Handle {
+  handles.push(handle);
+  return handle;
+}
+
+async function openFile(): Promise<SyncFile> {
+  const root = held(await navigator.storage.getDirectory());
+  const folder = held(await root.getDirectoryHandle(FOLDER, { create: true }));
+  const file = held(await folder.getFileHandle(randomId(2), { create: true }));
+  return (
+    file as unknown as { createSyncAccessHandle(): Promise<SyncFile> }
+  ).createSyncAccessHandle();
+}
+
 export async function openSpillArea(): Promise<SpillArea> {
-  await clearOldSpills();
-  // Another executor's clearing may take a file between its making and its opening.
+  // Another tab's clearing may take a file between its making and its opening.
   for (let tries = 0; tries < 3; tries++) {
-    try {
-      const folder = await (
-        await navigator.storage.getDirectory()
-      ).getDirectoryHandle(FOLDER, { create: true });
-      const handle = await folder.getFileHandle(randomId(2), { create: true });
-      return fileArea(
-        await (
-          handle as unknown as { createSyncAccessHandle(): Promise<SyncFile> }
-        ).createSyncAccessHandle(),
-      );
-    } catch {
-      continue;
-    }
+    const tooLate = new Promise<undefined>((resolve) => setTimeout(resolve, OPEN_MILLIS));
+    const file = await Promise.race([openFile().catch(() => undefined), tooLate]);
+    if (file) return fileArea(file);
   }
   return blobArea;
 }
