@@ -5,6 +5,7 @@ const LAYERS = [
   'engine/',
   'ml/',
   'ops/',
+  'pyspark/',
   'workers/',
   'client/',
   'score.ts',

@@ -20,7 +20,7 @@ export default mergeConfig(
           test: {
             name: 'node',
             include: ['tests/**/*.test.ts'],
-            exclude: [BROWSER_TESTS, END_TO_END_TESTS],
+            exclude: [BROWSER_TESTS, END_TO_END_TESTS, 'tests/parity/**'],
           },
         },
         {

@@ -34,7 +34,7 @@ def encoding(table, label, left_out):
 
 
 def retention():
-    train, test = read().dropDuplicates().cache().randomSplit([0.8, 0.2], 42)
+    train, test = read().dropDuplicates().coalesce(1).cache().randomSplit([0.8, 0.2], 42)
     left_out = lambda name: name == "Customer_ID" or name.endswith("_Encoded")
     prepared = Pipeline(stages=encoding(train, "Retention_Status", left_out)).fit(train)
     training, testing = (prepared.transform(rows).cache() for rows in (train, test))

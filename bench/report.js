@@ -13,7 +13,7 @@ export async function report(lines) {
     const rest = [peakBytes && `peak ${(peakBytes / 1e9).toFixed(2)} GB`, ...against, note].filter(
       Boolean,
     );
-    console.log(`${work.padEnd(46)}${time(line).padEnd(16)}${rest.join('   ')}`);
+    console.log(`${work.padEnd(52)}${time(line).padEnd(16)}${rest.join('   ')}`);
   }
   for (const [name, all] of Object.entries(ratios).filter(([, { length }]) => length > 1)) {
     const mean = Math.exp(all.reduce((sum, ratio) => sum + Math.log(ratio), 0) / all.length);

@@ -2,15 +2,22 @@ import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 
-/** A Python that has PySpark: `SPARK_PYTHON`, or one in `.venv`, which is made on first use. */
-export function sparkPython() {
-  if (process.env.SPARK_PYTHON) return process.env.SPARK_PYTHON;
+/** The Python of a virtual environment, which is made on first use. */
+function pythonIn(folder, requirements) {
   const python = resolve(
-    process.platform === 'win32' ? '.venv/Scripts/python.exe' : '.venv/bin/python',
+    folder,
+    process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python',
   );
-  if (!existsSync(python)) execFileSync('python3', ['-m', 'venv', '.venv'], { stdio: 'inherit' });
-  execFileSync(python, ['-m', 'pip', 'install', '-q', '-r', 'tests/spark/requirements.txt'], {
-    stdio: 'inherit',
-  });
+  if (!existsSync(python)) execFileSync('python3', ['-m', 'venv', folder], { stdio: 'inherit' });
+  execFileSync(python, ['-m', 'pip', 'install', '-q', '-r', requirements], { stdio: 'inherit' });
   return python;
+}
+
+export function sparkPython() {
+  return process.env.SPARK_PYTHON ?? pythonIn('.venv/spark', 'tests/spark/requirements.txt');
+}
+
+/** MLflow and Airflow live apart, since they hold some of the same packages to other versions. */
+export function opsPython() {
+  return process.env.OPS_PYTHON ?? pythonIn('.venv/ops', 'tests/parity/requirements.txt');
 }

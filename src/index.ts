@@ -14,6 +14,8 @@ export type { DataType, StructField } from './engine/types.ts';
 export type { Cell, Row } from './engine/values/to-js.ts';
 export * as ml from './ml/index.ts';
 export * as ops from './ops/index.ts';
+export { toMLflow, toPySpark, toSparkML } from './pyspark/index.ts';
+export type { ExportedFiles, ExportedMetric, PySparkRequest } from './pyspark/request.ts';
 export type { BlockInfo, DataNodeInfo, FileBlocks, FileStatus, Health } from './storage/types.ts';
 export type { CacheInfo, ClusterEvents, ExecutorInfo, TaskMetrics } from './workers/events.ts';
 export type {

@@ -2,8 +2,7 @@
 import { invalidArgument } from './common/arguments.ts';
 import { internalError } from './common/errors.ts';
 import { DataFrame } from './engine/dataframe/dataframe.ts';
-import type { Session } from './engine/dataframe/session.ts';
-import { localJob } from './engine/execution/local-job.ts';
+import { localSession } from './engine/dataframe/local-session.ts';
 import type { LoadExtra } from './engine/extras/extras.ts';
 import { describeJs } from './engine/values/from-js.ts';
 import type { Row } from './engine/values/to-js.ts';
@@ -32,14 +31,7 @@ export async function loadModel(
     throw invalidArgument(
       `loadModel takes a model file's bytes or a Blob, but got ${describeJs(file)}. Fetch or read the file first.`,
     );
-  const job = localJob(extra);
-  const session: Session = {
-    id: 'local',
-    settings: job.settings,
-    cached: new WeakMap(),
-    views: new Map(),
-    run: (program, args) => program.run(job, args),
-  };
+  const session = localSession(extra);
   const model = (await readStage(new Blob([file]), 'The file', session)) as Transformer;
   if (typeof model.transform !== 'function')
     throw invalidArgument(

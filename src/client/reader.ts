@@ -3,9 +3,8 @@ import type { JobOptions } from '../common/job-options.ts';
 import { suggest } from '../common/suggest.ts';
 import { DataFrame } from '../engine/dataframe/dataframe.ts';
 import type { Session } from '../engine/dataframe/session.ts';
-import { newField } from '../engine/expressions/expr.ts';
 import type { CsvOptions } from '../engine/formats/csv/options.ts';
-import { openFiles } from '../engine/formats/open.ts';
+import { openFiles, scanOf } from '../engine/formats/open.ts';
 import { looseFile } from '../engine/formats/source.ts';
 import { describeJs, isRecord } from '../engine/values/from-js.ts';
 
@@ -135,13 +134,7 @@ export class DataFrameReader {
       { sources, format, options },
       { signal, onProgress },
     );
-    const { source, schema, warnings, sheets } = opened;
-    const output = schema.map(({ name, type }) => newField(name, { type, nullable: true }));
-    const table = new DataFrame(
-      this.#session,
-      { kind: 'scan', source, columns: [...schema.keys()], output },
-      warnings,
-    );
-    return { table, sheets, options: { ...opened.options, format: opened.format } };
+    const table = new DataFrame(this.#session, scanOf(opened), opened.warnings);
+    return { table, sheets: opened.sheets, options: { ...opened.options, format: opened.format } };
   }
 }

@@ -114,6 +114,20 @@ export class SparkSession {
     return new StatementRunner(this, this.#connection, options).table(name);
   }
 
+  /** @internal */
+  async openSparkModel(
+    source: string | Blob,
+    name: string,
+    options?: JobOptions,
+  ): Promise<unknown> {
+    return (await import('../pyspark/spark-ml/read.ts')).readSparkModel(
+      this,
+      source,
+      name,
+      options,
+    );
+  }
+
   /** @internal Lets another thread in, under a name for its jobs, until it is dismissed. */
   admit(name: string): { pass: Pass; dismiss(): void } {
     const [{ driver }, { port1, port2 }, id] = [

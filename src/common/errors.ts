@@ -52,7 +52,9 @@ export type ErrorCode =
   // Tracking, the registry and workflows
   | 'INVALID_DAG'
   | 'NOT_FOUND'
-  | 'TASK_FAILED';
+  | 'TASK_FAILED'
+  // Leaving for Spark
+  | 'UNTRANSLATABLE';
 
 /** An error whose message names the thing, the cause and the next step. */
 export class PercikError extends Error {

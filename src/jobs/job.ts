@@ -1,4 +1,11 @@
-import type { DataFrame, JobOptions, LoadOptions, Percik } from '../index.ts';
+import type {
+  DataFrame,
+  ExportedFiles,
+  JobOptions,
+  LoadOptions,
+  Percik,
+  PySparkRequest,
+} from '../index.ts';
 
 /** A table that can be stored as JSON and shown as it is. */
 export interface SmallTable {
@@ -12,6 +19,8 @@ export interface RunOptions extends JobOptions {
   readonly folder: string;
   /** Where the table is stored, if it is. */
   readonly path?: string;
+  /** Is given the run's tables and models, from which Spark can do the same. */
+  share?(work: PySparkRequest): void;
 }
 
 /** What a run's entry in tracking gets from its result. */
@@ -41,6 +50,8 @@ export interface Job<Survey, Settings, Result> {
     options?: JobOptions,
   ): Promise<{ survey: Survey; settings: Settings }>;
   run(table: DataFrame, survey: Survey, settings: Settings, options: RunOptions): Promise<Result>;
+  /** For a job that is more than one script, and so does not `share`. */
+  forSpark?(table: DataFrame, settings: Settings, options: RunOptions): Promise<ExportedFiles>;
   /** Absent for a job that logs runs of its own. */
   logged?(result: Result): Logged;
 }

@@ -1,5 +1,5 @@
 import { functions as F, ml } from '../index.ts';
-import type { DataFrame, JobOptions } from '../index.ts';
+import type { DataFrame, ExportedMetric, JobOptions } from '../index.ts';
 
 export interface ClassReport {
   readonly precision: number;
@@ -126,8 +126,35 @@ export function metricsOf(baseline: Score, models: readonly Score[]): Record<str
     other.accuracy > best.accuracy ? other : best,
   );
   const each = [baseline, ...models].map(
-    (model) =>
-      [`${model.name.toLowerCase().replaceAll(' ', '_')}_accuracy`, model.accuracy] as const,
+    (model) => [`${slugOf(model.name)}_accuracy`, model.accuracy] as const,
   );
   return { accuracy, f1, ...(curves.length > 0 && { auc }), ...Object.fromEntries(each) };
+}
+
+/** Each model's accuracy and F1, for Spark to work out. `predictions` are by the models' names. */
+export function sharedMetrics(
+  predictions: Readonly<Record<string, DataFrame>>,
+): Record<string, ExportedMetric> {
+  const evaluators = (['accuracy', 'f1'] as const).map(
+    (metricName) => new ml.MulticlassClassificationEvaluator({ metricName }),
+  );
+  return Object.fromEntries(
+    Object.entries(predictions).flatMap(([name, of]) =>
+      evaluators.map((evaluator) => [
+        `${slugOf(name)}_${evaluator.getMetricName()}`,
+        { evaluator, of },
+      ]),
+    ),
+  );
+}
+
+function slugOf(name: string): string {
+  return name.toLowerCase().replaceAll(' ', '_');
+}
+
+/** The values of a record under the slugs of their names, with an ending. */
+export function slugged<T>(named: Readonly<Record<string, T>>, ending = ''): Record<string, T> {
+  return Object.fromEntries(
+    Object.entries(named).map(([name, item]) => [slugOf(name) + ending, item]),
+  );
 }

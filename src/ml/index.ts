@@ -1,4 +1,6 @@
 // What users get as `ml`. Models and metrics are made by `fit` and `getMetrics`, so only their types are here.
+import './trace.ts';
+
 export * from './stages.ts';
 export type * from './models.ts';
 export { Vectors } from '../engine/values/vectors.ts';

@@ -44,7 +44,7 @@ export function invalidParameter(message: string): PercikError {
 }
 
 /** Lists and records compare by content, since a loaded stage has its own copy of a default. */
-function isSame(a: unknown, b: unknown): boolean {
+export function isSame(a: unknown, b: unknown): boolean {
   if (![a, b].every((value) => Array.isArray(value) || isRecord(value))) return Object.is(a, b);
   const [left, right] = [a, b].map((value) => Object.entries(value as object).flat());
   return left.length === right.length && left.every((item, i) => isSame(item, right[i]));

@@ -15,7 +15,7 @@ export async function plain(value) {
   );
 }
 
-export function cell(value) {
+function cell(value) {
   if (value instanceof Date) return value.toISOString();
   if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)))
     return String(value);
@@ -23,4 +23,18 @@ export function cell(value) {
   if (typeof value === 'string') return value.replace(/(?<=Model: )uid=\w+, /, '');
   if (typeof value !== 'object' || value === null) return value;
   return (value.toArray?.() ?? Object.values(value)).map(cell);
+}
+
+export function comparable(result, isOrdered) {
+  if (Array.isArray(result)) return result.map((item) => comparable(item, isOrdered));
+  if (result?.constructor !== Object) return cell(result);
+  if (!result.rows)
+    return Object.fromEntries(
+      Object.entries(result).map(([key, item]) => [key, comparable(item, isOrdered)]),
+    );
+  const key = (row) =>
+    JSON.stringify(row, (_, item) => (typeof item === 'number' ? item.toPrecision(8) : item));
+  return isOrdered
+    ? result
+    : { ...result, rows: result.rows.toSorted((a, b) => (key(a) < key(b) ? -1 : 1)) };
 }

@@ -3,26 +3,12 @@ import { beforeEach, describe, expect, test, vi } from 'vitest';
 import * as percik from '../../src/index.ts';
 import { useCluster, withSettings } from '../support/cluster.ts';
 import { expectClose } from '../support/expect.ts';
-import { cell, plain } from './plain.ts';
+import { comparable, plain } from './plain.ts';
 import { programsOf } from './programs.js';
 
 const spark = await useCluster();
 const sample = (name) => spark.read.csv(new Blob([readFileSync(`public/datasets/${name}`)]));
 const api = { ...percik, F: percik.functions, spark, sample };
-
-function comparable(result, isOrdered) {
-  if (Array.isArray(result)) return result.map((item) => comparable(item, isOrdered));
-  if (result?.constructor !== Object) return cell(result);
-  if (!result.rows)
-    return Object.fromEntries(
-      Object.entries(result).map(([key, item]) => [key, comparable(item, isOrdered)]),
-    );
-  const key = (row) =>
-    JSON.stringify(row, (_, item) => (typeof item === 'number' ? item.toPrecision(8) : item));
-  return isOrdered
-    ? result
-    : { ...result, rows: result.rows.toSorted((a, b) => (key(a) < key(b) ? -1 : 1)) };
-}
 
 beforeEach(() => void vi.spyOn(console, 'log').mockImplementation(() => {}));
 

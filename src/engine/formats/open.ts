@@ -2,6 +2,8 @@ import { checkOptions } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
 import { defineProgram } from '../execution/program.ts';
 import type { Job } from '../execution/program.ts';
+import { newField } from '../expressions/expr.ts';
+import type { Scan } from '../plans/plan.ts';
 import './arrow.ts';
 import './csv/csv.ts';
 import { BINARY_FORMATS, detect } from './detect-format.ts';
@@ -77,3 +79,8 @@ async function open(
 }
 
 export const openFiles = defineProgram('read', open);
+
+export function scanOf({ source, schema }: Opened): Scan {
+  const output = schema.map(({ name, type }) => newField(name, { type, nullable: true }));
+  return { kind: 'scan', source, columns: [...schema.keys()], output };
+}

@@ -30,7 +30,7 @@ interface Joining {
 }
 
 /** Parts a condition into equalities between the sides, and the rest. */
-function splitCondition({ inputs: [left, right], condition }: Join): {
+export function splitCondition({ inputs: [left, right], condition }: Join): {
   keys: Expr[][];
   nullSafe: boolean[];
   rest: Expr | undefined;
@@ -103,6 +103,11 @@ const broadcastJoin = defineStep(
     joinBatches(side ? [batch, small] : [small, batch], joining),
 );
 
+/** A side can go to every task only if its unmatched rows are not wanted, since no one task knows those. */
+export function sendableSides(how: JoinKind): boolean[] {
+  return [how === 'inner' || how === 'right', how !== 'right' && how !== 'full'];
+}
+
 export async function executeJoin(
   { job, run, layout }: Planner,
   plan: Join,
@@ -124,8 +129,7 @@ export async function executeJoin(
     });
   const sides = [await keyed(0), await keyed(1)];
 
-  // A side can go to every task only if its unmatched rows are not wanted, since no one task knows those.
-  const maySend = [how === 'inner' || how === 'right', how !== 'right' && how !== 'full'];
+  const maySend = sendableSides(how);
   const rows = [0, 0];
   for (const side of [1, 0]) {
     sides[side] = sides[side].keep();

@@ -53,6 +53,8 @@ export interface Aggregate extends Unary {
 export interface Expand extends Unary {
   readonly kind: 'expand';
   readonly rows: readonly (readonly Expr[])[];
+  /** What the rows say, of the table below the aggregation. */
+  readonly summary: { readonly statistics: readonly string[]; readonly fields: readonly Field[] };
 }
 
 export interface Cache extends Unary {
@@ -87,6 +89,8 @@ export interface Sample extends Unary {
   readonly seed: bigint;
   /** Then each row comes `high` times on average. */
   readonly withReplacement?: boolean;
+  /** For a part of a `randomSplit`. */
+  readonly split?: { readonly weights: readonly number[]; readonly index: number };
 }
 
 export interface Limit extends Unary {

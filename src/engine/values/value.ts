@@ -15,6 +15,10 @@ export type Value = null | boolean | number | bigint | string | Uint8Array | Vec
 export const VECTOR_AS_STRUCT =
   'struct<type:integer,size:integer,indices:array<integer>,values:array<double>>';
 
+/** Percik has no matrix column, but Spark's models are stored with them. */
+export const MATRIX_AS_STRUCT =
+  'struct<type:integer,numRows:integer,numCols:integer,colPtrs:array<integer>,rowIndices:array<integer>,values:array<double>,isTransposed:boolean>';
+
 export function vectorAsStruct({ size, indices, values }: VectorValue): Value[] {
   return indices ? [0, size, [...indices], [...values]] : [1, null, null, [...values]];
 }

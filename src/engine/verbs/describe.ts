@@ -41,6 +41,7 @@ export function summarize(
   return {
     kind: 'expand',
     input: aggregateNamed(input, [], cells.flat()),
+    summary: { statistics, fields: described },
     rows: cells.map((row, i) => [
       literal(statistics[i], 'string'),
       ...row.map(({ field }) => refTo(field)),

@@ -6,7 +6,7 @@ import { printExpr } from '../expressions/print.ts';
 import type { Named } from '../expressions/resolve.ts';
 import { partsOf } from '../expressions/window.ts';
 import { isRowPicker } from '../plans/plan.ts';
-import type { Generate, Plan } from '../plans/plan.ts';
+import type { Generate, Plan, Project, RowPicker } from '../plans/plan.ts';
 
 /** Adds a window operator for each distinct window. Returns the columns as they read above those. */
 function withWindows(input: Plan, columns: readonly Named[]): [Plan, Named[]] {
@@ -103,10 +103,14 @@ export function checkRowWise(expr: Expr, place: string): Expr {
   return expr;
 }
 
-/** The same rows, with the columns that projections have dropped brought back as hidden ones. */
-function withHiddenColumns(plan: Plan): Plan {
-  if (plan.kind !== 'project' && (!isRowPicker(plan) || plan.kind === 'distinct')) return plan;
-  const input = withHiddenColumns(plan.input);
+function passesColumns(plan: Plan): plan is Project | RowPicker {
+  return plan.kind === 'project' || (isRowPicker(plan) && plan.kind !== 'distinct');
+}
+
+/** The same rows, with the columns that the last `depth` steps dropped brought back as hidden ones. */
+function withHiddenColumns(plan: Plan, depth: number): Plan {
+  if (depth === 0 || !passesColumns(plan)) return plan;
+  const input = withHiddenColumns(plan.input, depth - 1);
   const hidden = input.output
     .filter(({ id }) => !plan.output.some((field) => field.id === id))
     .map((field) => ({ ...field, hidden: true }));
@@ -115,12 +119,17 @@ function withHiddenColumns(plan: Plan): Plan {
   return { ...plan, input, output, exprs: [...plan.exprs, ...hidden.map(refTo)] };
 }
 
-/** As in Spark, a filter or sort may name a column that an earlier `select` left out. */
+/**
+ * As in Spark, a filter or sort may name a column that an earlier `select` left out. No more steps
+ * are rebuilt than that needs, since a rebuilt one is not cached and has no lineage.
+ */
 export function reachingBack(plan: Plan, build: (input: Plan) => Plan): Plan {
-  try {
-    return build(plan);
-  } catch (error) {
-    if ((error as PercikError).code !== 'UNKNOWN_COLUMN') throw error;
-    return build(withHiddenColumns(plan));
+  for (let [depth, below] = [0, plan]; ; depth++) {
+    try {
+      return build(withHiddenColumns(plan, depth));
+    } catch (error) {
+      if ((error as PercikError).code !== 'UNKNOWN_COLUMN' || !passesColumns(below)) throw error;
+      below = below.input;
+    }
   }
 }

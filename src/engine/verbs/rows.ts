@@ -8,7 +8,7 @@ import { resolve } from '../expressions/resolve.ts';
 import { splitOrder } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
 import { ASCENDING } from '../operators/sort-rows.ts';
-import type { Plan } from '../plans/plan.ts';
+import type { Plan, Sample } from '../plans/plan.ts';
 import { checkRowWise, reachingBack } from './project.ts';
 
 const MOST_PARTITIONS = 2000;
@@ -71,7 +71,7 @@ export function sample(
   high: number,
   seed: bigint,
   withReplacement = false,
-): Plan {
+): Sample {
   if (
     typeof high !== 'number' ||
     !(high >= 0 && high <= (withReplacement ? MOST_COPIES : 1 + 1e-9))
@@ -98,5 +98,8 @@ export function randomSplit(input: Plan, weights: readonly number[], seed: bigin
   const [keys, directions] = [output.map(refTo), output.map(() => ASCENDING)];
   const sorted: Plan = { kind: 'sort', input, keys, directions, global: false, output };
   let edge = 0;
-  return weights.map((weight) => sample(sorted, edge, (edge += weight / total), seed));
+  return weights.map((weight, index) => ({
+    ...sample(sorted, edge, (edge += weight / total), seed),
+    split: { weights: [...weights], index },
+  }));
 }

@@ -1,8 +1,8 @@
 import type { SchemaElement as Element } from 'hyparquet';
 import { valuesOf } from '../columns/read.ts';
 import { decimalParts, elementType, isArray, isDecimal, isStruct, structFields } from '../types.ts';
-import type { DataType, StructField } from '../types.ts';
-import { VECTOR_AS_STRUCT, vectorAsStruct } from '../values/value.ts';
+import type { DataType, StructField, StructType } from '../types.ts';
+import { MATRIX_AS_STRUCT, VECTOR_AS_STRUCT, vectorAsStruct } from '../values/value.ts';
 import type { Value, VectorValue } from '../values/value.ts';
 import { encoders } from './encoder.ts';
 
@@ -24,11 +24,22 @@ const LEAVES: Readonly<Record<string, Partial<SchemaElement>>> = {
   timestamp: { type: 'INT64', converted_type: 'TIMESTAMP_MICROS' },
 };
 
+/** The types that Spark stores as structs, whose first member is a byte. */
+const USER_DEFINED = new Map<DataType, readonly [name: string, struct: StructType]>([
+  ['vector', ['VectorUDT', VECTOR_AS_STRUCT]],
+  [MATRIX_AS_STRUCT, ['MatrixUDT', MATRIX_AS_STRUCT]],
+]);
+
 function elementsOf({ name, type }: StructField): SchemaElement[] {
   const base = { name, repetition_type: 'OPTIONAL' } as const;
-  if (type === 'vector') {
-    const [group, kind, ...rest] = elementsOf({ name, type: VECTOR_AS_STRUCT });
-    return [group, { ...kind, converted_type: 'INT_8' }, ...rest];
+  const [, struct] = USER_DEFINED.get(type) ?? [];
+  if (struct) {
+    const [kind, ...rest] = structFields(struct).flatMap(elementsOf);
+    return [
+      { ...base, num_children: structFields(struct).length },
+      { ...kind, converted_type: 'INT_8' },
+      ...rest,
+    ];
   }
   if (isStruct(type))
     return [
@@ -75,17 +86,18 @@ function converterOf(type: DataType): (value: Value) => unknown {
 function sparkType(type: DataType): unknown {
   if (isArray(type))
     return { type: 'array', elementType: sparkType(elementType(type)), containsNull: true };
-  if (isStruct(type)) return sparkSchema(structFields(type));
-  if (type !== 'vector') return type === 'void' ? 'string' : type;
+  const [name, struct] = USER_DEFINED.get(type) ?? [];
+  if (!struct)
+    return isStruct(type) ? sparkSchema(structFields(type)) : type === 'void' ? 'string' : type;
   const sqlType = sparkSchema(
-    structFields(VECTOR_AS_STRUCT).map((member, i) =>
+    structFields(struct).map((member, i) =>
       i === 0 ? { ...member, type: 'byte' as DataType } : member,
     ),
   );
   return {
     type: 'udt',
-    class: 'org.apache.spark.ml.linalg.VectorUDT',
-    pyClass: 'pyspark.ml.linalg.VectorUDT',
+    class: `org.apache.spark.ml.linalg.${name}`,
+    pyClass: `pyspark.ml.linalg.${name}`,
     sqlType,
   };
 }

@@ -7,6 +7,8 @@ import { Dataset } from '../execution/dataset.ts';
 import { defineProgram } from '../execution/program.ts';
 import { defineStep } from '../execution/step.ts';
 import { partitionFolder } from '../formats/partition-paths.ts';
+import type { FileHandle } from '../formats/source.ts';
+import { splitsOf } from '../formats/splits.ts';
 import { bucketRows, groupRows } from '../operators/group-rows.ts';
 import type { OnPlan } from '../physical/actions.ts';
 import { execute } from '../physical/execute.ts';
@@ -81,6 +83,12 @@ const encodePartition = defineStep(
   },
 );
 
+const encodeWhole = defineStep(
+  'encode whole',
+  (batch: Batch, { format, options, schema }: Encoding, task) =>
+    encoders.get(format).encode(batch, schema, options, task),
+);
+
 /** Nothing is replaced until every new file is ready, so a table may overwrite its own source. */
 export const writeTable = defineProgram(
   'write',
@@ -118,6 +126,24 @@ export const writeTable = defineProgram(
     );
   },
 );
+
+/** A file for each partition, an empty one too, which is not stored. */
+export const encodeParts = defineProgram(
+  'encode parts',
+  async (job, { plan, ...encoding }: OnPlan & Encoding): Promise<Blob[]> =>
+    job.collect((await execute(job, plan)).map(encodeWhole, encoding)),
+);
+
+const COPIED_BYTES = 4 * 2 ** 20;
+
+/** A file as a reader has it: unpacked, and in UTF-8. */
+export const copyFile = defineProgram('copy', async (job, file: FileHandle): Promise<Blob> => {
+  if ('blob' in file) return file.blob;
+  const pieces: Blob[] = [];
+  for (const { begin, end } of splitsOf(file, COPIED_BYTES))
+    pieces.push(new Blob([(await job.read(file, begin, end)) as BlobPart]));
+  return new Blob(pieces);
+});
 
 /** The whole table as one CSV file, which is not stored. */
 export const encodeCsv = defineProgram(

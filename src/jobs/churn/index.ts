@@ -185,4 +185,11 @@ export const churnJob: Job<RetentionSurvey, ChurnSettings, ChurnResult> = {
   sample: 'synthetic_subscribers.csv',
   survey,
   run,
+  async forSpark(table, settings, options) {
+    const rows = table.select(
+      [...settings.features, settings.label].map((name) => table.col(name)),
+    );
+    const classes = await classesOf(rows, settings, { signal: options.signal });
+    return (await import('./for-spark.ts')).loopForSpark(rows, { ...settings, classes }, options);
+  },
 };

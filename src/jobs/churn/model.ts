@@ -11,7 +11,10 @@ export function cleaned(rows: DataFrame): DataFrame {
   return rows.dropDuplicates().dropna();
 }
 
-function withLabel(rows: DataFrame, { label, classes }: LoopState): DataFrame {
+/** What training needs to know of the loop. */
+export type Goal = Pick<LoopState, 'label' | 'features' | 'classes' | 'seed'>;
+
+function withLabel(rows: DataFrame, { label, classes }: Goal): DataFrame {
   const place = F.array_position(F.lit([...classes]), rows.col(label).cast('string'));
   return rows.withColumn('_label', place.minus(1).cast('double')).filter(F.col('_label').geq(0));
 }
@@ -19,7 +22,7 @@ function withLabel(rows: DataFrame, { label, classes }: LoopState): DataFrame {
 /** It takes raw rows: blanks are filled, text is numbered, and an unknown category gets a number of its own. */
 export async function fitForest(
   train: DataFrame,
-  state: LoopState,
+  state: Goal,
   options: JobOptions,
 ): Promise<ml.PipelineModel> {
   const { features, classes, seed } = state;
@@ -81,6 +84,23 @@ export function qualityName({ classes }: Pick<LoopState, 'classes'>): 'auc' | 'f
   return classes.length === 2 ? 'auc' : 'f1';
 }
 
+/** A model's answers, in the columns that evaluators read. */
+export function scoresOf(model: ml.Transformer, rows: DataFrame, goal: Goal): DataFrame {
+  return model
+    .transform(withLabel(rows, goal))
+    .select(
+      F.col('_label').alias('label'),
+      F.col('_index').alias('prediction'),
+      F.col('_probability').getItem(1).alias('rawPrediction'),
+    );
+}
+
+export function qualityEvaluator(goal: Goal): ml.Evaluator {
+  return qualityName(goal) === 'auc'
+    ? new ml.BinaryClassificationEvaluator({ numBins: 0 })
+    : new ml.MulticlassClassificationEvaluator();
+}
+
 /** `quality` is the area under the ROC curve, or with more than two classes the weighted F1. */
 export async function qualityOf(
   model: ml.Transformer,
@@ -88,21 +108,13 @@ export async function qualityOf(
   state: LoopState,
   options: JobOptions,
 ): Promise<{ quality: number; accuracy: number }> {
-  const scored = model
-    .transform(withLabel(rows, state))
-    .select(
-      F.col('_label').alias('label'),
-      F.col('_index').alias('prediction'),
-      F.col('_probability').getItem(1).alias('rawPrediction'),
-    )
-    .cache();
+  const scored = scoresOf(model, rows, state).cache();
   try {
-    const metrics = await new ml.MulticlassClassificationEvaluator().getMetrics(scored, options);
-    const quality =
-      qualityName(state) === 'auc'
-        ? await new ml.BinaryClassificationEvaluator({ numBins: 0 }).evaluate(scored, options)
-        : metrics.weightedFMeasure();
-    return { quality, accuracy: metrics.accuracy };
+    const { accuracy } = await new ml.MulticlassClassificationEvaluator().getMetrics(
+      scored,
+      options,
+    );
+    return { quality: await qualityEvaluator(state).evaluate(scored, options), accuracy };
   } finally {
     scored.unpersist();
   }

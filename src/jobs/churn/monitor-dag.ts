@@ -7,7 +7,7 @@ import { championOn, TRAIN } from './train-dag.ts';
 export const MONITOR = 'churn_monitor';
 
 /** A changed relation moves no column, so a champion this far below the first one's quality also calls for training. */
-const LARGE_FALL = 0.1;
+export const LARGE_FALL = 0.1;
 
 export interface Inspection {
   readonly loop: string;

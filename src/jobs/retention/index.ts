@@ -2,7 +2,7 @@ import { functions as F, ml, PercikError } from '../../index.ts';
 import type { Column, DataFrame, JobOptions } from '../../index.ts';
 import { smallTable, stepsOf, withCache } from '../job.ts';
 import type { Job, Keep, RunOptions, SmallTable } from '../job.ts';
-import { metricsOf, score } from '../score.ts';
+import { metricsOf, score, sharedMetrics, slugged } from '../score.ts';
 import type { Score } from '../score.ts';
 import { counted, warningsOf } from '../words.ts';
 import { findingOf } from './finding.ts';
@@ -185,9 +185,10 @@ async function run(
     majority,
     step('Scoring the baseline'),
   );
-  const models: ModelScore[] = [];
+  const [models, scored] = [[] as ModelScore[], {} as Record<string, DataFrame>];
   for (const { name, model, validation } of fitted) {
     const predictions = keep(model.transform(testing).select('label', 'prediction', 'probability'));
+    scored[name] = predictions;
     models.push({
       ...(await score(
         name,
@@ -203,6 +204,12 @@ async function run(
 
   const correlations = await correlationsOf(training, step('Correlating the features'));
   const compared = comparison(testing, fitted, classes, test.columns);
+  options.share?.({
+    results: { train, test, predictions: compared },
+    models: slugged(Object.fromEntries(fitted.map(({ name, model }) => [name, model]))),
+    metrics: sharedMetrics(scored),
+    steps: { table, training, testing, ...slugged(scored, '_scores') },
+  });
   const path = `${folder}/predictions.csv`;
   await spark.fs.put(await compared.write.csvBlob(step('Saving the predictions')), path, {
     signal,

@@ -46,10 +46,8 @@ async function run(
   const step = stepsOf(options, 4 + ks.length);
 
   const complete = purchasesOf(table, settings);
-  await (keepReturns ? complete : complete.filter(F.col('IsReturn').not())).write.parquet(
-    `${folder}/purchases`,
-    step('Saving the clean rows as Parquet'),
-  );
+  const clean = keepReturns ? complete : complete.filter(F.col('IsReturn').not());
+  await clean.write.parquet(`${folder}/purchases`, step('Saving the clean rows as Parquet'));
   const purchases = await spark.read.parquet(`${folder}/purchases`, { signal });
   const [{ completeRows, returns }] = await complete
     .agg(F.count('*').alias('completeRows'), F.count_if('IsReturn').alias('returns'))
@@ -98,10 +96,19 @@ async function run(
   }));
   const place = F.lit(centres.map((_, i) => order.indexOf(i))).getItem(F.col('prediction'));
   const path = `${folder}/customers`;
-  await model
+  const segments = model
     .transform(scaled)
-    .select('Customer', [...MEASURES], segmentOf(edges).alias('Segment'), place.alias('Cluster'))
-    .write.parquet(path, step('Saving the customers'));
+    .select('Customer', [...MEASURES], segmentOf(edges).alias('Segment'), place.alias('Cluster'));
+  await segments.write.parquet(path, step('Saving the customers'));
+  options.share?.({
+    results: { segments },
+    models: { kmeans: model },
+    metrics: {
+      silhouette: { evaluator: new ml.ClusteringEvaluator(), of: model.transform(scaled) },
+    },
+    steps: { table, purchases, customers, scaler, scaled },
+    madeFrom: [[purchases, clean]],
+  });
 
   const [largest] = clusters.toSorted((a, b) => b.customers - a.customers);
   const last = clusters[clusters.length - 1];

@@ -3,7 +3,7 @@ import type { DataFrame, JobOptions } from '../../index.ts';
 import { sampleOf } from '../columns.ts';
 import { smallTable, stepsOf, withCache } from '../job.ts';
 import type { Job, Keep, RunOptions, SmallTable } from '../job.ts';
-import { metricsOf, score } from '../score.ts';
+import { metricsOf, score, sharedMetrics, slugged } from '../score.ts';
 import type { Score } from '../score.ts';
 import { counted, percent, warningsOf } from '../words.ts';
 import { cleaningExample, strongestTerms } from './explain.ts';
@@ -175,6 +175,19 @@ async function run(
       );
     notes.push(...warningsOf({ name, model }));
   }
+
+  const scored = Object.fromEntries(
+    fitted.map((model, i) => [
+      MODEL_NAMES[i],
+      model.transform(testing).select('text', 'label', 'prediction'),
+    ]),
+  );
+  const named = slugged(Object.fromEntries(fitted.map((model, i) => [MODEL_NAMES[i], model])));
+  options.share?.({
+    results: slugged(scored, '_predictions'),
+    metrics: sharedMetrics(scored),
+    steps: { table, reviews, train, test, counter, counts, weigher, training, testing, ...named },
+  });
 
   const regression = fitted[0] as ml.LogisticRegressionModel;
   const modelPath = `${folder}/sentiment.percik`;

@@ -160,6 +160,11 @@ export function toolJob(tool: Tool): Job<ToolSurvey, ToolSettings, ToolResult> {
       })
       .catch(inUsersWords);
     const { finding, isWarning = false, metrics = {}, headlines, notes, figures } = outcome;
+    options.share?.({
+      results: outcome.shared ?? outcome.tables,
+      ...(outcome.model && !saved && { models: { model: outcome.model } }),
+      steps: { table },
+    });
     const output = await freeFolder(spark, settings.output);
     try {
       const stored = await save(

@@ -60,6 +60,7 @@ async function run(bench: Bench): Promise<Outcome> {
   const groups =
     values.length > MOST_COLORS ? [...values.slice(0, MOST_COLORS - 1), 'Others'] : values;
   const answers = Object.fromEntries(components.map((name, i) => [name, `_projection[${i}]`]));
+  const result = withResults(table, scored, answers);
   const kept = shares.reduce((sum, share) => sum + share);
   const strength = loadings.map((row) => Math.max(...row.map(Math.abs)));
   const shown = [...names.keys()]
@@ -103,8 +104,9 @@ async function run(bench: Bench): Promise<Outcome> {
         values: shown.map((j) => loadings[j]),
       },
     ],
+    shared: { result },
     tables: {
-      result: withResults(table, scored, answers),
+      result,
       components: spark.createDataFrame(
         names.map((name, j) => [name, ...loadings[j]]),
         ['column string', ...components.map((name) => `${name} double`)].join(', '),

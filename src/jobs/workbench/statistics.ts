@@ -11,13 +11,12 @@ async function run(bench: Bench): Promise<Outcome> {
   const assembling = await new ml.Pipeline({ stages: featureStages(bench) }).fit(table, quietly);
   const { scored, count, notes } = await applied(bench, assembling);
   const names = await featureNames(assembling, scored, quietly);
-  const [row] = await scored
-    .agg(
-      ml.Summarizer.metrics(...METRICS)
-        .summary(FEATURES)
-        .alias('summary'),
-    )
-    .collect(bench.fitting);
+  const summary = scored.agg(
+    ml.Summarizer.metrics(...METRICS)
+      .summary(FEATURES)
+      .alias('summary'),
+  );
+  const [row] = await summary.collect(bench.fitting);
   const columns = METRICS.map((metric) =>
     (row.summary as Record<string, ml.Vector>)[metric].toArray(),
   );
@@ -46,6 +45,7 @@ async function run(bench: Bench): Promise<Outcome> {
         ? [...notes, `Every row has the same value in ${listed(constant)}.`]
         : notes,
     figures: [bars('Mean', means), bars('Standard deviation', variances.map(Math.sqrt))],
+    shared: { result: summary.select('summary.*') },
     tables: {
       result: spark.createDataFrame(
         names.map((name, j) => [name, count, ...columns.map((values) => values[j])]),

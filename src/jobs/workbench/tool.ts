@@ -87,6 +87,8 @@ export interface Report {
 export interface Outcome extends Report {
   /** Each is saved as Parquet under its name. There is always a `result`. */
   readonly tables: Readonly<Record<string, DataFrame>>;
+  /** What Spark is to compute, where some of `tables` were put together on the page. */
+  readonly shared?: Readonly<Record<string, DataFrame>>;
   /** Each is saved under its name. */
   readonly texts?: Readonly<Record<string, string>>;
   /** It takes rows as the user has them. */

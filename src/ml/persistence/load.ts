@@ -1,3 +1,4 @@
+import type { PercikError } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import type { Session } from '../../engine/dataframe/session.ts';
 import { entryOf } from '../../engine/values/from-js.ts';
@@ -38,21 +39,30 @@ export async function readStage(file: Blob, name: string, session: Session): Pro
   }
 }
 
-/** Opens any saved model, pipeline or other stage, from a stored path, a `models:/` address or a file. */
+const ZIP_MARK = 'PK';
+
+/**
+ * Opens any saved model, pipeline or other stage, from a stored path, a `models:/` address or a file.
+ * It opens one that Spark saved too, as a stored folder or a zip of that.
+ */
 export async function load<Stage extends Pick<Params, 'kind'> = Model>(
   spark: Workspace,
   source: string | Blob,
   options?: JobOptions,
 ): Promise<NoInfer<Stage>> {
   checkWorkspace('ml.load', spark);
-  const [file, name] =
+  const name = typeof source === 'string' ? source : ((source as File)?.name ?? 'The file');
+  const found =
     source instanceof Blob
-      ? [source, 'name' in source ? String(source.name) : 'The file']
-      : [
-          await (spark.registry && /^models:/.test(source)
-            ? spark.registry.downloadModel(source, options)
-            : spark.fs.get(source, options)),
-          source,
-        ];
-  return (await readStage(file, name, spark.range(0).session)) as Stage;
+      ? source
+      : spark.registry && /^models:/.test(source)
+        ? await spark.registry.downloadModel(source, options)
+        : await spark.fs.get(source, options).catch((error: PercikError) => {
+            if (error.code !== 'IS_A_DIRECTORY') throw error;
+            return source;
+          });
+  const isSparks = typeof found === 'string' || (await found.slice(0, 2).text()) === ZIP_MARK;
+  return (await (isSparks
+    ? spark.openSparkModel?.(found, name, options)
+    : readStage(found, name, spark.range(0).session))) as Stage;
 }

@@ -17,6 +17,8 @@ export interface Workspace {
   };
   readonly registry?: { downloadModel(uri: string, options?: JobOptions): Promise<Blob> };
   range(end: number): DataFrame;
+  /** @internal */
+  openSparkModel?(source: string | Blob, name: string, options?: JobOptions): Promise<unknown>;
 }
 
 /** JSON, with a tag on each object, so that no key of the user's can be taken for one of ours. */

@@ -10,7 +10,7 @@ import { stage } from '../stage.ts';
 import { REPLACEMENTS } from './replacements.ts';
 import { joinWords, mapWords, splitAtSpaces } from './word-lists.ts';
 
-const WORD = /[\p{L}\d]+(?:['’]\p{L}+)*/gu;
+export const WORD = /[\p{L}\d]+(?:['’]\p{L}+)*/gu;
 
 const replacements: Param<Readonly<Record<string, string>>> = {
   doc: 'The contractions and slang to spell out, in any case; by default a short English list.',

@@ -1,9 +1,11 @@
 <script lang="ts">
   import type { EditorView } from '@codemirror/view';
   import { onMount } from 'svelte';
+  import { toPySpark } from '../../index.ts';
   import type { DataFrame, Percik } from '../../index.ts';
   import { counted } from '../../jobs/words.ts';
   import { downloadCsv } from '../parts/download.ts';
+  import ForSpark from '../parts/ForSpark.svelte';
   import Notice from '../parts/Notice.svelte';
   import { Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
@@ -19,7 +21,7 @@
   const [task, loading] = [new Task(), new Task()];
   let tables = $state.raw<Record<string, readonly string[]>>({});
   let editor = $state.raw<EditorView>();
-  let result = $state.raw<{ table: DataFrame; rows: number; seconds: number }>();
+  let result = $state.raw<{ query: string; table: DataFrame; rows: number; seconds: number }>();
   let holder: HTMLElement;
   let [text, suggested] = ['', ''];
 
@@ -34,14 +36,15 @@
   }
 
   async function run(): Promise<void> {
-    const started = performance.now();
+    const [query, started] = [text, performance.now()];
     result?.table.unpersist();
     result = undefined;
     result = await task.run('Running', async (options) => {
       // The copy is cached, so that a view's own table is neither cached nor dropped with it.
-      const table = (await spark.sql(text, options)).select('*').cache();
+      const table = (await spark.sql(query, options)).select('*').cache();
       try {
         return {
+          query,
           table,
           rows: await table.count(options),
           seconds: (performance.now() - started) / 1000,
@@ -87,6 +90,9 @@
     void listTables();
   });
 
+  const typescriptOf = (query: string): string =>
+    `const result = await spark.sql(\`\n${query.trim().replace(/[\\`]|\$(?=\{)/g, '\\$&')}\n\`);\nawait result.show();\n`;
+
   const save = (table: DataFrame): Promise<void> =>
     task.run('Writing', async (options) =>
       downloadCsv(await table.write.csvBlob(options), 'result'),
@@ -123,7 +129,18 @@
   {/if}
   {#if task.error}<Notice kind="error"><pre>{task.error}</pre></Notice>{/if}
   {#if result?.table.columns.length}
-    {#key result}<QueryResult table={result.table} rows={result.rows} />{/key}
+    {@const { query, table, rows } = result}
+    {#key result}
+      <QueryResult {table} {rows} />
+      <div class="row">
+        <ForSpark
+          title="Query"
+          typescript={() => typescriptOf(query)}
+          exported={(options) =>
+            toPySpark({ results: { result: table }, title: 'Query', ...options })}
+        />
+      </div>
+    {/key}
   {/if}
 </section>
 

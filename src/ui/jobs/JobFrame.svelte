@@ -3,6 +3,7 @@
   import { counted } from '../../jobs/words.ts';
   import { nameOf } from '../data/workspace.ts';
   import { formatTime } from '../parts/format.ts';
+  import ForSpark from '../parts/ForSpark.svelte';
   import { Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
   import Warnings from '../parts/Warnings.svelte';
@@ -70,6 +71,14 @@
         <button disabled={opening.isRunning} onclick={toNotebook}>
           Open the steps as a notebook
         </button>
+      </div>
+      <div class="row">
+        <ForSpark
+          title={view.job.title}
+          disabled={opening.isRunning || running.isRunning}
+          typescript={async () => (await import('../notebook/from-job.ts')).codeOf(page)}
+          exported={(options) => page.forSpark(options)}
+        />
       </div>
       {#if leaving.error}<TaskStatus task={leaving} />{/if}
     {/if}

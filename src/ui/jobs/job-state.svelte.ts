@@ -1,5 +1,7 @@
-import type { DataFrame, Percik } from '../../index.ts';
+import { toPySpark } from '../../index.ts';
+import type { DataFrame, ExportedFiles, JobOptions, Percik, PySparkRequest } from '../../index.ts';
 import { runTracked } from '../../jobs/tracked.ts';
+import { APP_FOLDER } from '../data/app-folder.ts';
 import { openTable, samplePath, storeFile } from '../data/workspace.ts';
 import { Task } from '../parts/task.svelte.ts';
 import type { JobView } from './job-views.ts';
@@ -34,6 +36,8 @@ export class JobState {
   readonly opening = new Task();
   readonly running = new Task();
   #choices = 0;
+  /** The tables and models of a run, which do not outlive the tab as its result does. */
+  #shared: { finished: number; work: PySparkRequest } | undefined;
 
   constructor(
     readonly spark: Percik,
@@ -108,6 +112,7 @@ export class JobState {
   async run(): Promise<void> {
     const { spark, view, opened, data, settings } = this;
     if (!opened) return;
+    let work: PySparkRequest | undefined;
     const saved = await this.running.run('Starting', (options) => {
       const run = (folder: string): Promise<object> =>
         runTracked(view.job, opened.table, opened.survey, settings, {
@@ -115,9 +120,28 @@ export class JobState {
           spark,
           folder,
           path: data,
+          share: (given) => (work = given),
         });
       return runAndSave(spark, view.job.id, { data, settings }, run, options);
     });
-    if (saved) this.saved = saved;
+    if (saved) [this.saved, this.#shared] = [saved, work && { finished: saved.finished, work }];
+  }
+
+  /** The job as its page now has it, for Spark. It is run first, unless that was done in this visit. */
+  async forSpark(options: JobOptions): Promise<ExportedFiles | undefined> {
+    const [{ spark, opened, settings }, { job }] = [this, this.view];
+    if (opened && job.forSpark) {
+      const folder = `${APP_FOLDER}/export/${Date.now()}`;
+      return job
+        .forSpark(opened.table, settings, { ...options, spark, folder })
+        .finally(() => spark.fs.rm(folder, { recursive: true }).catch(() => undefined));
+    }
+    const current = (): PySparkRequest | undefined =>
+      this.isResultCurrent && this.#shared?.finished === this.saved?.finished
+        ? this.#shared?.work
+        : undefined;
+    if (!current()) await this.run();
+    const work = current();
+    return work && toPySpark({ ...work, title: job.title, ...options });
   }
 }

@@ -1,7 +1,8 @@
 <script lang="ts">
+  import { ml, toSparkML } from '../../index.ts';
   import type { Percik } from '../../index.ts';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
-  import { download } from '../parts/download.ts';
+  import { download, downloadZip } from '../parts/download.ts';
   import { formatCell, formatTime } from '../parts/format.ts';
   import { Live } from '../parts/live.svelte.ts';
   import Notice from '../parts/Notice.svelte';
@@ -9,6 +10,7 @@
   import Tabs from '../parts/Tabs.svelte';
   import { Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
+  import Warnings from '../parts/Warnings.svelte';
   import { hrefOf, route } from '../shell/route.svelte.ts';
   import Scoring from './Scoring.svelte';
 
@@ -42,6 +44,14 @@
 
   const act = (work: () => Promise<unknown>): Promise<unknown> => acting.run('Working', work);
 
+  let notes = $state.raw<readonly string[]>([]);
+  const forSpark = (name: string, version: number): Promise<unknown> =>
+    act(async () => {
+      const exported = await toSparkML(await ml.load(spark, `models:/${name}/${version}`));
+      notes = exported.notes;
+      await downloadZip(exported, `${name} ${version} for Spark`);
+    });
+
   function scoresOf(runId?: string): string {
     const { metrics = {} } = runs.value?.find((run) => run.runId === runId) ?? {};
     return Object.entries(metrics)
@@ -52,6 +62,7 @@
 </script>
 
 {#if models.error}<Notice kind="error">{models.error}</Notice>{/if}
+<Warnings warnings={notes} />
 {#if model}
   {@const { name, versions, aliases, earlierAliases } = model}
   {#if models.value && models.value.length > 1}
@@ -132,6 +143,13 @@
                     )}
                 >
                   ↓ File
+                </button>
+                <button
+                  class="quiet"
+                  aria-label="Download version {version} in Spark ML's format"
+                  onclick={() => forSpark(name, version)}
+                >
+                  ↓ Spark ML
                 </button>
                 <ConfirmButton
                   label="Delete"

@@ -1,10 +1,14 @@
 <script lang="ts">
+  import { toMLflow } from '../../index.ts';
   import type { Percik } from '../../index.ts';
   import { counted } from '../../jobs/words.ts';
+  import { downloadZip } from '../parts/download.ts';
   import { formatCell, formatDuration, formatTime } from '../parts/format.ts';
   import { Live } from '../parts/live.svelte.ts';
   import Notice from '../parts/Notice.svelte';
   import SelectField from '../parts/SelectField.svelte';
+  import { Task } from '../parts/task.svelte.ts';
+  import TaskStatus from '../parts/TaskStatus.svelte';
   import { route } from '../shell/route.svelte.ts';
   import Comparison from './Comparison.svelte';
 
@@ -22,11 +26,11 @@
 
   const changes = (listener: () => void): (() => void) => spark.tracking.onChange(listener);
   const experiments = new Live(() => spark.tracking.searchExperiments(), changes);
+  const search = $derived({ experiments: experiment ? [experiment] : undefined, filter });
   const found = new Live(
     () =>
       spark.tracking.searchRuns({
-        experiments: experiment ? [experiment] : undefined,
-        filter,
+        ...search,
         orderBy: [`${order.by} ${order.isDescending ? 'DESC' : 'ASC'}`],
       }),
     changes,
@@ -43,6 +47,12 @@
       .sort((a, b) => uses[b] - uses[a] || a.length - b.length)
       .slice(0, MOST_METRICS);
   });
+
+  const exporting = new Task();
+  const forMLflow = (): Promise<void> =>
+    exporting.run('Exporting', async (options) =>
+      downloadZip(await toMLflow(spark, { ...search, ...options }), 'Runs for MLflow', options),
+    );
 
   const fieldOf = (metric: string): string =>
     metric.includes('"') ? `metrics.\`${metric}\`` : `metrics."${metric}"`;
@@ -135,6 +145,7 @@
         Tick one to see it, or up to {MOST_COMPARED} to compare them.
       </p>
       <div class="row">
+        <button onclick={forMLflow}>Download for MLflow</button>
         <button disabled={first === 0} onclick={() => (page = first / PAGE_ROWS - 1)}>
           Previous
         </button>
@@ -146,6 +157,7 @@
         </button>
       </div>
     </div>
+    <TaskStatus task={exporting} />
   {:else if found.value}
     <p class="muted">
       {#if filter || experiment}No run matches.{:else}Nothing has run yet. <a href="#/jobs">

@@ -1,4 +1,5 @@
 import { csvFormatRows } from 'd3-dsv';
+import type { ExportedFiles, JobOptions } from '../../index.ts';
 import type { SmallTable } from '../../jobs/job.ts';
 
 const REVOKE_MILLIS = 60_000;
@@ -31,4 +32,13 @@ export function csvOf({ columns, rows }: SmallTable): string {
   const text = (cell: unknown): string =>
     typeof cell === 'string' && /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : String(cell ?? '');
   return `${csvFormatRows([columns, ...rows].map((row) => row.map(text)))}\n`;
+}
+
+export async function downloadZip(
+  { files }: ExportedFiles,
+  title: string,
+  options?: JobOptions,
+): Promise<void> {
+  const [name, { zipOf }] = [fileNameOf(title, 'zip'), await import('./zip.ts')];
+  download(await zipOf(files, name.replace(/\.zip$/, ''), options), name);
 }

@@ -18,7 +18,7 @@ export const MARKER =
   /^(?:|na|n\/a|n\.a\.?|#n\/a|#nv|<na>|nan|nat|null|\(null\)|none|nil|missing|\\n|[-–—.?]|--)$/i;
 const SPREADSHEET_ERROR = /^#(?:DIV\/0!|VALUE!|REF!|NUM!|NULL!|NAME\?|WERT!|BEZUG!|ZAHL!)$/;
 /** Among text, only what no one means as a word. */
-const TEXT_MARKER = /^(?:NA|N\/A|n\/a|#N\/A|<NA>|NULL|null|NaN|nan|\\N)$/;
+export const TEXT_MARKER = /^(?:NA|N\/A|n\/a|#N\/A|<NA>|NULL|null|NaN|nan|\\N)$/;
 const LONGEST_TEXT_MARKER = 4;
 
 export const MARKER_NOTE = 'marker ';

@@ -24,13 +24,14 @@ import type { PlacedReport } from './row-warnings.ts';
 import { settle } from './settle.ts';
 import type { Settled } from './settle.ts';
 
-interface CsvSource extends Source {
+export interface CsvSource extends Source {
   /** The name under which the rows parsed at opening are kept, while there is room. */
   readonly cache: string;
   /** In partition order. */
   readonly splits: readonly CsvSplit[];
   readonly rules: ParseRules;
   readonly types: readonly DataType[];
+  readonly hasHeader: boolean;
 }
 
 let lastSource = 0;
@@ -169,6 +170,7 @@ async function open(
       splits: order.map((i) => settled.splits[i]),
       rules: settled.rules,
       types,
+      hasHeader: files[0].layout.hasHeader,
     };
     return { source, schema, warnings, options: { ...given, ...optionsInForce(files[0]) } };
   }

@@ -1,0 +1,15 @@
+import { localJob } from '../execution/local-job.ts';
+import type { LoadExtra } from '../extras/extras.ts';
+import type { Session } from './session.ts';
+
+/** A session that runs in this thread, with no workers and no storage. */
+export function localSession(extra: LoadExtra): Session {
+  const job = localJob(extra);
+  return {
+    id: 'local',
+    settings: job.settings,
+    cached: new WeakMap(),
+    views: new Map(),
+    run: (program, args) => program.run(job, args),
+  };
+}
