@@ -1,15 +1,18 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vite';
 import { assemblyScript } from './scripts/vite/assemblyscript.js';
+import { bundledFiles } from './scripts/vite/bundled.js';
 import { inlineScript } from './scripts/vite/inline-script.js';
 
+// What development, the tests and every form of the site share. scripts/build-site.js adds the rest.
 export default defineConfig({
   base: './',
-  plugins: [assemblyScript(), inlineScript(), svelte()],
+  plugins: [assemblyScript(), inlineScript(), bundledFiles(), svelte()],
   build: {
     outDir: 'dist/app',
     target: 'es2022',
-    chunkSizeWarningLimit: 800,
+    reportCompressedSize: false,
+    chunkSizeWarningLimit: Infinity,
     rolldownOptions: { checks: { pluginTimings: false } },
   },
   server: { host: '127.0.0.1' },

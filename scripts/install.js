@@ -16,7 +16,7 @@ if (major < 20 || (major === 20 && minor < 19)) {
 const wanted = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
 if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== wanted) {
   // Through a shell, since npm is a .cmd file on Windows.
-  const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund', {
+  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', {
     stdio: 'inherit',
     shell: true,
   });

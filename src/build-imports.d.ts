@@ -9,3 +9,16 @@ declare module '*?script' {
   const source: string;
   export default source;
 }
+
+/** The same, fetched when it is first asked for. */
+declare module '*?lazy-script' {
+  export default function load(): Promise<string>;
+}
+
+/** The samples, and what a lecturer added, by file name. See `scripts/vite/bundled.js`. */
+declare module 'virtual:bundled' {
+  type Files = Readonly<Record<string, () => Promise<Blob>>>;
+  export const samples: Files;
+  export const courseData: Files;
+  export const notebooks: Files;
+}

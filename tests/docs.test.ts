@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { functions as F, ml } from '../src/index.ts';
 import { useCluster } from './support/cluster.ts';
@@ -10,13 +11,33 @@ const table = (header, rows) =>
     .map((row) => `| ${row.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |\n`)
     .join('');
 
+const programs = readdirSync('tests/spark/programs').map((file) => ({
+  file: file.replace('.js', ''),
+  text: readFileSync(`tests/spark/programs/${file}`, 'utf8'),
+}));
+
+/** The program that holds any of these names to Spark's output. */
+function testOf(names) {
+  const mention = new RegExp(`\\b(${names.join('|')})\\(|'(${names.join('|')})'`, 'i');
+  const found = programs.toSorted((a, b) => (b.file === 'functions') - (a.file === 'functions')).find(({ text }) => mention.test(text));
+  expect.soft(found, `No program of tests/spark uses ${names[0]}`).toBeDefined();
+  return found?.file ?? '';
+}
+
+test('docs/spark-parity.md gives every stage a class', () => {
+  const page = readFileSync('docs/spark-parity.md', 'utf8');
+  const stages = Object.keys(ml).filter((name) => ml[name].prototype?.explainParams);
+  expect(stages.filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
+});
+
 test('docs/functions.md lists every function', async () => {
   const functions = spark.catalog.listFunctions();
   const names = new Set(functions.flatMap(({ name, aliases }) => [name, ...aliases]));
-  const rows = functions.map(({ signature, aliases, description }) => [
+  const rows = functions.map(({ name, signature, aliases, description }) => [
     `\`${signature}\``,
     description,
     aliases.join(', '),
+    testOf([name, ...aliases]),
   ]);
   const apiOnly = Object.keys(F)
     .filter((name) => !names.has(name))
@@ -24,7 +45,7 @@ test('docs/functions.md lists every function', async () => {
     .map((name) => `\`${name}\``);
   const intro = `Each is \`F.name(…)\` in the API and \`name(…)\` in SQL. A \`?\` marks an argument that may be left out. Only in the API: ${apiOnly.join(', ')}.`;
   await expect(
-    `# Functions\n\n${intro}\n\n${table(['Function', 'Gives', 'Also in SQL as'], rows)}`,
+    `# Functions\n\n${intro}\n\n${table(['Function', 'Gives', 'Also in SQL as', 'Held to Spark by'], rows)}`,
   ).toMatchFileSnapshot('../docs/functions.md');
 });
 

@@ -1,17 +1,16 @@
 import { PercikError } from '../common/errors.ts';
+import algebra from '../engine/extras/algebra.ts?lazy-script';
+import arrow from '../engine/extras/arrow.ts?lazy-script';
+import english from '../engine/extras/english.ts?lazy-script';
+import excel from '../engine/extras/excel.ts?lazy-script';
+import parquet from '../engine/extras/parquet.ts?lazy-script';
 import type { ExtraSource } from '../workers/load-extra.ts';
 
-const SCRIPTS = {
-  algebra: () => import('../engine/extras/algebra.ts?script'),
-  english: () => import('../engine/extras/english.ts?script'),
-  arrow: () => import('../engine/extras/arrow.ts?script'),
-  excel: () => import('../engine/extras/excel.ts?script'),
-  parquet: () => import('../engine/extras/parquet.ts?script'),
-};
+const SCRIPTS = { algebra, arrow, english, excel, parquet };
 
 export const fetchExtra: ExtraSource = async (name) => {
   try {
-    return (await SCRIPTS[name]()).default;
+    return await SCRIPTS[name]();
   } catch {
     throw new PercikError(
       'UNSUPPORTED_ENVIRONMENT',

@@ -9,6 +9,7 @@ import { workerSpawner } from '../workers/threads.ts';
 import type { Spawn } from '../workers/threads.ts';
 import workerScript from '../workers/main.ts?script';
 import { Connection } from './connection.ts';
+import { checkEnvironment } from './environment.ts';
 import { fetchExtra } from './extra-scripts.ts';
 import { SparkSession } from './spark-session.ts';
 
@@ -78,6 +79,7 @@ export class Percik extends SparkSession {
   #end!: () => Promise<void>;
 
   static async start(options: StartOptions = {}): Promise<Percik> {
+    checkEnvironment();
     const spark = await Percik.startOn(spawnWorker, options);
     if (!spark.persistent) {
       console.warn(

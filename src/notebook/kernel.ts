@@ -4,7 +4,7 @@ import { Link, moved, serve } from '../workers/link.ts';
 import { workerSpawner } from '../workers/threads.ts';
 import type { Surroundings, Vocabulary } from './interpreter.ts';
 import type { KernelService } from './kernel-main.ts';
-import kernelScript from './kernel-main.ts?script';
+import loadScript from './kernel-main.ts?lazy-script';
 import { failed } from './outputs.ts';
 
 /** A cell gets this long to heed Stop, before its thread is ended. */
@@ -28,6 +28,11 @@ export class Kernel {
     this.#spark = spark;
     this.#name = name;
     this.#surroundings = surroundings;
+  }
+
+  /** Fetches the worker's script, which must be there before any kernel is made. */
+  static async prepare(): Promise<void> {
+    scriptUrl ??= URL.createObjectURL(new Blob([await loadScript()], { type: 'text/javascript' }));
   }
 
   /** Returns whether the cell ran to its end. What went wrong is among its outputs. */
@@ -69,8 +74,7 @@ export class Kernel {
   #live(): Life {
     if (this.#life) return this.#life;
     const { port1, port2 } = new MessageChannel();
-    scriptUrl ??= URL.createObjectURL(new Blob([kernelScript], { type: 'text/javascript' }));
-    const thread = workerSpawner(scriptUrl)('kernel', port2);
+    const thread = workerSpawner(scriptUrl as string)('kernel', port2);
     const { pass, dismiss } = this.#spark.admit(this.#name);
     const link = new Link<KernelService>(port1);
     const end = (reason: string): void => {

@@ -11,6 +11,7 @@ import {
   apply,
   call,
   dict,
+  float,
   index,
   keywords,
   list,
@@ -50,12 +51,18 @@ function isShipped(stage: Params): boolean {
   return hasLearnt && everyStage(stage, isLoaded);
 }
 
+/** An entry of a map of parameters, in which PySpark does not turn an int into a float. */
+function paramEntry(stage: Params, made: Step, name: string, given: unknown): [Code, Code] {
+  const isFloat = stage.getParam(name).range?.type === 'number';
+  return [member(made, name), isFloat ? float(given as number) : value(given)];
+}
+
 /** Translates estimators, transformers and the fits that made models. */
 export class Stages {
   readonly #made = new Map<object, Step>();
   readonly #fitted = new Map<Birth, Step>();
   /** The latest of each, for a tuner's grid to refer to. */
-  readonly #byUid = new Map<string, Step>();
+  readonly #byUid = new Map<string, readonly [Params, Step]>();
 
   constructor(private readonly context: Translation) {}
 
@@ -104,7 +111,7 @@ export class Stages {
     const made = this.#made.get(params) ?? (await this.#make(stage, params, siblings));
     this.context.name(stage, made);
     this.#made.set(params, made);
-    this.#byUid.set(stage.uid, made);
+    this.#byUid.set(stage.uid, [stage, made]);
     return made;
   }
 
@@ -123,10 +130,10 @@ export class Stages {
   async #make(stage: Params, params: Values, siblings: readonly object[]): Promise<Step> {
     const [birth, hint] = [birthOf(stage), stage.kind.replace(/^KMeans/, 'kmeans')];
     if (birth && isFitWhole(birth.estimator))
-      return this.#changed(await this.#fit(stage, birth, hint), birth.params, params);
+      return this.#changed(stage, await this.#fit(stage, birth, hint), birth.params, params);
     if (stage instanceof Model && isTuner(stage)) return this.of(stagesWithin(stage)[0]);
     if (isShipped(stage))
-      return this.#changed(await this.context.inputs.model(stage, hint), stage.params, params);
+      return this.#changed(stage, await this.context.inputs.model(stage, hint), stage.params, params);
     return step(hint, await this.#construct(stage, params, siblings));
   }
 
@@ -156,13 +163,13 @@ export class Stages {
   }
 
   /** A model whose parameters were set after its fit. */
-  #changed(model: Step, before: Values, after: Values): Step {
+  #changed(stage: Params, model: Step, before: Values, after: Values): Step {
     const changes = sparkParams(after, this.context.spell).filter(
       ([name]) =>
         !['stages', 'estimator', 'evaluator'].includes(name) && !isSame(before[name], after[name]),
     );
     if (changes.length === 0) return model;
-    const extra = dict(changes.map(([name, given]) => [member(model, name), value(given)]));
+    const extra = dict(changes.map(([name, given]) => paramEntry(stage, model, name, given)));
     return step(model.hint, method(model, 'copy', extra), { isNamed: true });
   }
 
@@ -192,10 +199,8 @@ export class Stages {
     if (name === 'estimator' || name === 'evaluator') return this.of(given as object);
     if (name === 'stopWords') return step('stop words', value(given));
     if (name === 'estimatorParamMaps') {
-      const entry = ({ parent, name, value: chosen }: ParamMap[number]): [Code, Code] => [
-        member(this.#byUid.get(parent) as Step, name),
-        value(chosen),
-      ];
+      const entry = ({ parent, name, value: chosen }: ParamMap[number]): [Code, Code] =>
+ paramEntry(...(this.#byUid.get(parent) as [Params, Step]), name, chosen);
       return step('grid', list((given as ParamMap[]).map((map) => dict(map.map(entry)))));
     }
     if (name !== 'stages') return value(given);

@@ -1,28 +1,20 @@
 <script lang="ts">
   import { Percik } from '../index.ts';
-  import { resumeLoop } from '../jobs/churn/loop.ts';
-  import JobsPage from './jobs/JobsPage.svelte';
-  import { Live } from './parts/live.svelte.ts';
   import Notice from './parts/Notice.svelte';
-  import ClusterNotices from './shell/ClusterNotices.svelte';
+  import CurrentPage from './shell/CurrentPage.svelte';
   import ExecutorStrip from './shell/ExecutorStrip.svelte';
-  import { route } from './shell/route.svelte.ts';
+  import { useHost } from './shell/host.ts';
+  import type { Offline } from './shell/offline.svelte.ts';
+  import OfflineNotice from './shell/OfflineNotice.svelte';
+  import { pageOf, PAGES } from './shell/pages.ts';
+  import { isHosted } from './shell/site.ts';
   import ThemeButton from './shell/ThemeButton.svelte';
 
-  const PAGES = [
-    { id: 'jobs', title: 'Jobs', load: async () => ({ default: JobsPage }) },
-    { id: 'data', title: 'Data', load: () => import('./data/DataPage.svelte') },
-    { id: 'notebook', title: 'Notebook', load: () => import('./notebook/NotebookPage.svelte') },
-    { id: 'models', title: 'Models', load: () => import('./models/ModelsPage.svelte') },
-    { id: 'workflows', title: 'Workflows', load: () => import('./workflows/WorkflowsPage.svelte') },
-    { id: 'cluster', title: 'Cluster', load: () => import('./cluster/ClusterPage.svelte') },
-  ];
+  const { offline }: { offline: Offline } = $props();
 
+  const { route } = useHost();
   const starting = Percik.start();
-  // The churn page shows what keeps its loop from opening.
-  starting.then(resumeLoop).catch(() => undefined);
-  const page = $derived(PAGES.find(({ id }) => id === route.page) ?? PAGES[0]);
-  const loaded = new Live(() => page.load());
+  const page = $derived(pageOf(route.page));
 
   /** A file dropped beside a drop zone would otherwise replace the page. */
   const ignore = (event: Event): void => event.preventDefault();
@@ -32,35 +24,28 @@
 <svelte:head><title>{page.title} · Percik</title></svelte:head>
 
 <header>
-  <a class="brand" href="#/jobs"><img src="./icon.svg" alt="" width="20" height="20" />Percik</a>
+  <a class="brand" href="#/jobs"><svg viewBox="0 0 32 32" width="20" height="20" aria-hidden="true"><path fill="#e2590b" d="M16 1q2 13 15 15-13 2-15 15-2-13-15-15 13-2 15-15z" /></svg>Percik</a>
   <nav aria-label="Pages">
     {#each PAGES as { id, title } (id)}
       <a href="#/{id}" aria-current={id === page.id ? 'page' : undefined}>{title}</a>
     {/each}
   </nav>
-  <ThemeButton />
+  <div class="row small">
+    {#if isHosted}
+      <a href="percik.html" download title="All of Percik in one file, which runs with no network">Offline copy</a>
+    {/if}
+    <ThemeButton />
+  </div>
 </header>
 
 {#await starting}
   <main><p class="muted" role="status">Starting the cluster…</p></main>
 {:then spark}
   <main class="stack">
-    {#if !spark.persistent}
-      <Notice kind="warning">
-        This browser refuses to store data for this page, so Percik is working from memory. Nothing
-        will be kept when you close or reload it.
-      </Notice>
-    {/if}
-    <ClusterNotices {spark} />
-    {#if loaded.error}
-      <Notice kind="error">
-        This page could not be fetched. Check the connection, and reload.
-      </Notice>
-    {:else if loaded.value}
-      <loaded.value.default {spark} />
-    {/if}
+    <OfflineNotice {offline} />
+    <CurrentPage {spark} />
   </main>
-  <ExecutorStrip {spark} />
+  <div class="strip"><ExecutorStrip {spark} note={offline.isReady ? 'Ready to work offline.' : ''} /></div>
 {:catch error}
   <main><Notice kind="error">{error.message}</Notice></main>
 {/await}
@@ -112,7 +97,13 @@
     padding: 20px 20px 60px;
   }
 
-  @media (width < 600px) {
+  .strip {
+    position: fixed;
+    inset: auto 0 0;
+    z-index: 5;
+  }
+
+  @media (width < 760px) {
     header {
       flex-wrap: wrap;
       justify-content: space-between;

@@ -1,5 +1,11 @@
 import { mount } from 'svelte';
 import './app.css';
 import App from './App.svelte';
+import { Host } from './shell/host.ts';
+import { Offline } from './shell/offline.svelte.ts';
+import { AddressRoute } from './shell/route.svelte.ts';
 
-mount(App, { target: document.body });
+const offline = new Offline();
+const host = new Host(new AddressRoute(), { tell: (event) => event === 'result' && offline.keepCopy() });
+
+mount(App, { target: document.body, props: { offline }, context: host.context });

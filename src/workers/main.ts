@@ -1,18 +1,4 @@
-// The script of every worker. Loading the engine and ML registers their steps and programs.
-import '../engine/formats/open.ts';
-import '../engine/physical/actions.ts';
-import '../engine/rdd/actions.ts';
-import '../engine/write/write.ts';
-import '../ml/index.ts';
-import '../ops/simulation/simulate.ts';
-import { serveDriver } from './driver.ts';
-import { serveExecutor } from './executor.ts';
-import { announceLife, workerSpawner } from './threads.ts';
-import type { Greeting } from './threads.ts';
+// The script of every worker, where it is built apart from the page's code.
+import { listen } from './listen.ts';
 
-self.onmessage = async ({ data: { role, port, scriptUrl } }: MessageEvent<Greeting>) => {
-  // Calls wait on the port, so that no work begins before a death would be noticed.
-  await announceLife();
-  if (role === 'driver') serveDriver(port, workerSpawner(scriptUrl));
-  else serveExecutor(port);
-};
+listen();

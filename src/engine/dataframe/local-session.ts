@@ -1,3 +1,4 @@
+import { internalError } from '../../common/errors.ts';
 import { localJob } from '../execution/local-job.ts';
 import type { LoadExtra } from '../extras/extras.ts';
 import type { Session } from './session.ts';
@@ -10,6 +11,7 @@ export function localSession(extra: LoadExtra): Session {
     settings: job.settings,
     cached: new WeakMap(),
     views: new Map(),
+    toArrow: () => Promise.reject(internalError('A local session has no Arrow')),
     run: (program, args) => program.run(job, args),
   };
 }

@@ -1,4 +1,6 @@
+import type { Table as ArrowTable } from 'apache-arrow';
 import type { JobOptions } from '../../common/job-options.ts';
+import type { Batch } from '../columns/column.ts';
 import type { Program } from '../execution/program.ts';
 import { optimize } from '../optimizer/optimize.ts';
 import { dropCache } from '../physical/actions.ts';
@@ -6,6 +8,7 @@ import { mapInputs } from '../plans/plan.ts';
 import type { Plan } from '../plans/plan.ts';
 import { printPlan } from '../plans/print-plan.ts';
 import type { Settings } from '../settings.ts';
+import type { StructField } from '../types.ts';
 import type { DataFrame } from './dataframe.ts';
 
 /** What a DataFrame needs of the client that made it. */
@@ -17,6 +20,8 @@ export interface Session {
   readonly cached: WeakMap<Plan, string>;
   /** Temporary views, by name in lower case. */
   readonly views: Map<string, DataFrame>;
+  /** The client fetches Arrow's library, so that it is no part of the workers' script. */
+  toArrow(schema: readonly StructField[], batches: readonly Batch[]): Promise<ArrowTable>;
   run<Args, Result>(
     program: Program<Args, Result>,
     args: Args,

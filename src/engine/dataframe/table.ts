@@ -113,11 +113,7 @@ export abstract class Table {
   }
 
   async toArrow(options?: JobOptions): Promise<ArrowTable> {
-    const [batches, { toArrowTable }] = await Promise.all([
-      this.run(collectBatches, {}, options),
-      import('../arrow/to-arrow.ts'),
-    ]);
-    return toArrowTable(this.schema, batches);
+    return this.session.toArrow(this.schema, await this.run(collectBatches, {}, options));
   }
 
   /** Prints the first rows as Spark does, and resolves to that text. */

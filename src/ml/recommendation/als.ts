@@ -116,7 +116,12 @@ export class ALSModel extends model('ALSModel', PARAMS)<AlsFit> {
       predictionCol,
       predictRatings(ids, { type: 'float', nullable: false, data: this.state }),
     );
-    return coldStartStrategy === 'drop' ? rated.dropna({ subset: [predictionCol] }) : rated;
+    // As in Spark, the ids come out as integers.
+    const result = [userCol, itemCol]
+      .map((name) => dataset.field(name))
+      .filter(({ type }) => type !== 'integer')
+      .reduce((rows, { name }) => rows.withColumn(name, rows.col(name).cast('integer')), rated);
+    return coldStartStrategy === 'drop' ? result.dropna({ subset: [predictionCol] }) : result;
   }
 
   /** As in Spark, items that the user has already rated are among them. */

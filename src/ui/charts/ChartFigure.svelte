@@ -21,6 +21,8 @@
       const options = current.options(plot, width);
       await breathe();
       const svg = plot.plot({ width, style, ...options }) as SVGSVGElement;
+      // A strict Content Security Policy refuses its style sheet, whose rules are below.
+      svg.querySelector('style')?.remove();
       const { onPick } = current;
       svg.querySelectorAll<SVGElement>('[aria-label=bar] rect').forEach((bar, index) => {
         if (onPick) Object.assign(bar, { onclick: () => onPick(index), style: 'cursor: pointer' });
@@ -65,6 +67,12 @@
 
   div :global(svg) {
     --plot-background: var(--surface);
+    display: block;
+    height: auto;
+  }
+
+  div :global(:is(text, tspan)) {
+    white-space: pre;
   }
 
   ul {

@@ -2,7 +2,7 @@
   import type { Percik } from '../../index.ts';
   import { Live } from '../parts/live.svelte.ts';
   import Tabs from '../parts/Tabs.svelte';
-  import { route } from '../shell/route.svelte.ts';
+  import { useHost } from '../shell/host.ts';
   import Backup from './Backup.svelte';
   import BlockMap from './BlockMap.svelte';
   import Executors from './Executors.svelte';
@@ -14,6 +14,8 @@
 
   const { spark }: { spark: Percik } = $props();
 
+  const host = useHost();
+  const { route } = host;
   const DELAYS = [0, 300, 1000, 3000];
 
   const PARTS = { compute: 'Compute', storage: 'Storage', scaling: 'Scaling lab' };
@@ -26,7 +28,7 @@
 </script>
 
 <div class="page-heading">
-  <div>
+  <div class:hidden-visually={!host.shows('heading')}>
     <h1>Cluster</h1>
     <p class="muted">
       What this tab's workers and databases are really doing. The faults you cause are real too.
@@ -63,7 +65,7 @@
     <Shell {spark} />
     <Incidents {spark} />
   </div>
-  <Backup {spark} />
+  {#if !host.options.isEmbedded}<Backup {spark} />{/if}
 {:else}
   <Executors {spark} />
   <Jobs {spark} />

@@ -1,9 +1,3 @@
-<script module lang="ts">
-  import { Task } from '../parts/task.svelte.ts';
-
-  const demonstration = new Task();
-</script>
-
 <script lang="ts">
   import { functions as F } from '../../index.ts';
   import type { Percik } from '../../index.ts';
@@ -13,9 +7,12 @@
   import { following, WORK_EVENTS } from './follow.ts';
   import { stateOf } from './job-charts.ts';
   import JobDetail from './JobDetail.svelte';
+  import { Task } from '../parts/task.svelte.ts';
+  import { useHost } from '../shell/host.ts';
 
   const { spark }: { spark: Percik } = $props();
 
+  const demonstration = useHost().kept('demonstration', () => new Task());
   /** With none picked, the latest is shown. */
   let picked = $state<number>();
   const history = new Live(

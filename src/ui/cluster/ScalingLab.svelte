@@ -1,25 +1,22 @@
-<script module lang="ts">
-  import type { Timing } from '../../jobs/scaling.ts';
-  import { Task } from '../parts/task.svelte.ts';
-
-  const running = new Task();
-  let results = $state.raw<{ title: string; timings: readonly Timing[] }>({
-    title: '',
-    timings: [],
-  });
-</script>
-
 <script lang="ts">
   import { ALGORITHMS, runExperiment } from '../../jobs/scaling.ts';
-  import type { Experiment } from '../../jobs/scaling.ts';
+  import type { Experiment, Timing } from '../../jobs/scaling.ts';
   import { counted } from '../../jobs/words.ts';
   import ChartFigure from '../charts/ChartFigure.svelte';
   import { lineChart } from '../charts/lines.ts';
   import { compact } from '../parts/format.ts';
   import SelectField from '../parts/SelectField.svelte';
   import TableFigure from '../parts/TableFigure.svelte';
+  import { Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
+  import { useHost } from '../shell/host.ts';
 
+  const host = useHost();
+  const running = host.kept('scaling', () => new Task(), (task) => task.stop());
+  const results = host.kept('timings', () => {
+    const made = $state({ title: '', timings: [] as Timing[] });
+    return made;
+  });
   let algorithm = $state<Experiment['algorithm']>('K-means');
   let sizes = $state([250_000, 500_000, 1_000_000]);
   let executors = $state([1, 2, 4]);
@@ -35,11 +32,10 @@
   function run(): void {
     const ascending = (numbers: number[]): number[] => numbers.toSorted((a, b) => a - b);
     const experiment = { algorithm, sizes: ascending(sizes), executors: ascending(executors) };
-    results = { title: algorithm, timings: [] };
+    Object.assign(results, { title: algorithm, timings: [] });
     void running.run('Starting a cluster', async (options) => {
       for await (const timing of runExperiment(experiment, options))
-        if (!options.signal.aborted)
-          results = { ...results, timings: [...results.timings, timing] };
+        if (!options.signal.aborted) results.timings.push(timing);
     });
   }
 </script>

@@ -4,7 +4,8 @@
   import DropZone from '../parts/DropZone.svelte';
   import { Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
-  import { hrefOf, route } from '../shell/route.svelte.ts';
+  import { useHost } from '../shell/host.ts';
+  import { hrefOf } from '../shell/route.svelte.ts';
   import FileList from './FileList.svelte';
   import Preview from './Preview.svelte';
   import SqlBox from './SqlBox.svelte';
@@ -13,12 +14,16 @@
     isNotebook,
     isTableFolder,
     listFolder,
+    nameOf,
     parentOf,
+    SAMPLE_PATHS,
     storeFile,
+    storeIfSample,
   } from './workspace.ts';
 
   const { spark }: { spark: Percik } = $props();
 
+  const { route } = useHost();
   const path = $derived(route.params.path || '/');
   const [listing, changing] = [new Task(), new Task()];
   let place = $state.raw<{ folder: string; entries: FileStatus[]; table?: string }>({
@@ -30,6 +35,7 @@
 
   async function refresh(wanted: string): Promise<void> {
     const found = await listing.run('Listing', async () => {
+      await storeIfSample(spark, wanted);
       const entries = await listFolder(spark, wanted);
       if (entries[0]?.path !== wanted)
         return { folder: wanted, entries, table: isTableFolder(entries) ? wanted : undefined };
@@ -53,7 +59,7 @@
   /** Makes a change after those before it, and then goes to the path that it gives, if any. */
   async function change(message: string, work: Parameters<Task['run']>[1]): Promise<void> {
     const next = await (lastChange = lastChange.then(() => changing.run(message, work)));
-    if (typeof next === 'string' && next !== path) location.hash = hrefOf('/data', { path: next });
+    if (typeof next === 'string' && next !== path) route.go(hrefOf('/data', { path: next }));
     else await refresh(path);
   }
 
@@ -92,7 +98,12 @@
     {:else if isNotebook(path)}
       <p class="card"><a href={hrefOf('/notebook', { path })}>Open this notebook</a></p>
     {:else}
-      <p class="card muted">Choose a file to see its rows, types and distributions.</p>
+      <div class="card stack">
+        <p class="muted">Choose a file to see its rows, types and distributions, or open a sample:</p>
+        <p class="row" style:gap="4px 16px">
+          {#each SAMPLE_PATHS as sample (sample)}<a href={hrefOf('/data', { path: sample })}>{nameOf(sample)}</a>{/each}
+        </p>
+      </div>
     {/if}
     <SqlBox {spark} {view} onstatement={() => refresh(path)} />
   </div>

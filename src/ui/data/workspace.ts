@@ -1,9 +1,21 @@
+import { courseData, samples } from 'virtual:bundled';
 import { PercikError } from '../../index.ts';
 import type { FileStatus, Inspection, JobOptions, LoadOptions, Percik } from '../../index.ts';
 import { APP_FOLDER } from './app-folder.ts';
 import { optionsFor } from './import-options.ts';
 
-const SAMPLES = /^\/samples\/((?:synthetic_\w+|iris)\.csv)$/;
+const SAMPLES = new Map(
+  Object.entries({ ...samples, 'iris.csv': irisSample, ...courseData }).map(([name, load]) => [samplePath(name), load]),
+);
+
+export const SAMPLE_PATHS = [...SAMPLES.keys()];
+
+/** The data sets that a lecturer built the site with. */
+export const COURSE_PATHS = Object.keys(courseData).map(samplePath);
+
+export function isSample(path: string): boolean {
+  return SAMPLES.has(path);
+}
 
 export function samplePath(name: string): string {
   return `/samples/${name}`;
@@ -106,27 +118,17 @@ async function irisSample(): Promise<Blob> {
   ]);
 }
 
-async function bundledSample(name: string): Promise<Blob | undefined> {
-  const response = await fetch(`./datasets/${name}`);
-  return response.ok ? response.blob() : undefined;
-}
-
-async function storeSample(spark: Percik, path: string, name: string): Promise<void> {
-  const file = await (name === 'iris.csv' ? irisSample() : bundledSample(name)).catch(
-    () => undefined,
-  );
-  if (!file)
-    throw new PercikError(
-      'PATH_NOT_FOUND',
-      `The sample ${name} could not be fetched. Check the connection, or drop a file of your own.`,
-    );
-  await spark.fs.put(file, path, { overwrite: true });
-}
-
 /** A sample is stored on first use, and from then on is a file like any other. */
 export async function storeIfSample(spark: Percik, path: string): Promise<void> {
-  const sample = SAMPLES.exec(path)?.[1];
-  if (sample && !(await spark.fs.exists(path))) await storeSample(spark, path, sample);
+  const load = SAMPLES.get(path);
+  if (!load || (await spark.fs.exists(path))) return;
+  const file = await load().catch(() => {
+    throw new PercikError(
+      'PATH_NOT_FOUND',
+      `The sample ${nameOf(path)} could not be fetched. Check the connection, or drop a file of your own.`,
+    );
+  });
+  await spark.fs.put(file, path, { overwrite: true });
 }
 
 export async function openTable(

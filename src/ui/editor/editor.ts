@@ -65,7 +65,7 @@ export async function createEditor(
   });
   await nextFrame();
   // Building it and laying it out each take a while the first time, so they get a turn apiece.
-  const editor = new EditorView({ state });
+  const editor = new EditorView({ state, root: parent.getRootNode() as Document | ShadowRoot });
   await nextFrame();
   if (signal.aborted) return void editor.destroy();
   parent.append(editor.dom);

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Percik } from '../../index.ts';
-  import { listTables, samplePath } from '../data/workspace.ts';
+  import { COURSE_PATHS, listTables, samplePath } from '../data/workspace.ts';
   import DropZone from '../parts/DropZone.svelte';
 
   interface Props {
@@ -14,7 +14,7 @@
 
   let stored = $state.raw<string[]>([]);
   const others = $derived(
-    [...stored, ...(stored.includes(chosen) ? [] : [chosen])].filter(
+    [...new Set([...COURSE_PATHS, ...stored, chosen])].filter(
       (path) => path && path !== samplePath(sample),
     ),
   );

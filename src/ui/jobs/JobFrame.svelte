@@ -3,17 +3,24 @@
   import { counted } from '../../jobs/words.ts';
   import { nameOf } from '../data/workspace.ts';
   import { formatTime } from '../parts/format.ts';
+  import CopyButton from '../parts/CopyButton.svelte';
   import ForSpark from '../parts/ForSpark.svelte';
   import { Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
   import Warnings from '../parts/Warnings.svelte';
-  import { hrefOf, route } from '../shell/route.svelte.ts';
+  import { useHost } from '../shell/host.ts';
+  import { hrefOf } from '../shell/route.svelte.ts';
+  import { isHosted } from '../shell/site.ts';
   import DataChoice from './DataChoice.svelte';
   import type { JobState } from './job-state.svelte.ts';
+  import { embedCodeOf, linkTo } from './sharing.ts';
 
   const { page }: { page: JobState } = $props();
 
+  const host = useHost();
+  const { route } = host;
   const { spark, view, opened, saved, opening, running } = $derived(page);
+  const hasSide = host.shows('data') || host.shows('settings');
   let isRestored = $state(false);
   let output: HTMLElement;
 
@@ -26,7 +33,7 @@
 
   const leaving = new Task();
   const toNotebook = (): Promise<void> =>
-    leaving.run('', async () => (await import('../notebook/from-job.ts')).openAsNotebook(page));
+    leaving.run('', async () => route.go(await (await import('../notebook/from-job.ts')).storeAsNotebook(page)));
 
   async function run(): Promise<void> {
     await page.run();
@@ -34,10 +41,41 @@
   }
 </script>
 
-<div class="frame">
-  <div class="stack">
+{#snippet handOver()}
+  {#if opened && host.shows('code')}
+    <section class="card stack" style:--gap="8px">
+      <h2>Take it further</h2>
+      <div class="row">
+        <ForSpark
+          title={view.job.title}
+          disabled={opening.isRunning || running.isRunning}
+          typescript={async () => (await import('../notebook/from-job.ts')).codeOf(page)}
+          exported={(options) => page.forSpark(options)}
+        />
+      </div>
+      {#if !host.options.isEmbedded}
+        <div class="row">
+          <button disabled={opening.isRunning} onclick={toNotebook}>Open the steps as a notebook</button>
+        </div>
+        {#if leaving.error}<TaskStatus task={leaving} />{/if}
+        {#if isHosted}
+          <div class="row">
+            <CopyButton label="Copy link" text={() => linkTo(page)} />
+            <CopyButton label="Copy embed code" text={() => embedCodeOf(page)} />
+          </div>
+          <p class="small muted">Both carry these settings, but none of your data.</p>
+        {/if}
+      {/if}
+    </section>
+  {/if}
+{/snippet}
+
+<div class="frame" class:single={!hasSide}>
+  {#if hasSide}
+  <div class="side stack">
+    {#if host.shows('data')}
     <section class="card stack">
-      <h2>1. Choose the data</h2>
+      <h2>{host.shows('settings') ? '1. ' : ''}Choose the data</h2>
       <DataChoice
         {spark}
         sample={view.job.sample}
@@ -55,9 +93,10 @@
         <Warnings warnings={opened.table.warnings} />
       {/if}
     </section>
-    {#if opened}
+    {/if}
+    {#if opened && host.shows('settings')}
       <section class="card stack" inert={opening.isRunning}>
-        <h2>2. Confirm the columns</h2>
+        <h2>{host.shows('data') ? '2. ' : ''}Confirm the columns</h2>
         <view.Form
           {spark}
           lastRun={saved?.finished}
@@ -67,22 +106,10 @@
           resurvey={(kept) => page.open(page.data, kept)}
         />
       </section>
-      <div class="row">
-        <button disabled={opening.isRunning} onclick={toNotebook}>
-          Open the steps as a notebook
-        </button>
-      </div>
-      <div class="row">
-        <ForSpark
-          title={view.job.title}
-          disabled={opening.isRunning || running.isRunning}
-          typescript={async () => (await import('../notebook/from-job.ts')).codeOf(page)}
-          exported={(options) => page.forSpark(options)}
-        />
-      </div>
-      {#if leaving.error}<TaskStatus task={leaving} />{/if}
     {/if}
+    {@render handOver()}
   </div>
+  {/if}
 
   <div class="run card stack" bind:this={output}>
     {#if !running.isRunning}
@@ -103,6 +130,7 @@
       </div>
     {/if}
     <TaskStatus task={running} />
+    {#if !host.shows('data')}<TaskStatus task={opening} />{/if}
   </div>
 
   <div class="result stack">
@@ -116,6 +144,7 @@
         </ol>
       </section>
     {/if}
+    {#if !hasSide}{@render handOver()}{/if}
   </div>
 </div>
 
@@ -127,7 +156,11 @@
     gap: 12px;
   }
 
-  .frame > :first-child {
+  .single {
+    grid-template-columns: minmax(0, 1fr);
+  }
+
+  .side {
     grid-row: span 2;
   }
 

@@ -4,6 +4,7 @@ import { runTracked } from '../../jobs/tracked.ts';
 import { APP_FOLDER } from '../data/app-folder.ts';
 import { openTable, samplePath, storeFile } from '../data/workspace.ts';
 import { Task } from '../parts/task.svelte.ts';
+import type { HostOptions } from '../shell/host.ts';
 import type { JobView } from './job-views.ts';
 import { loadRun, runAndSave } from './saved-runs.ts';
 import type { SavedRun } from './saved-runs.ts';
@@ -36,12 +37,16 @@ export class JobState {
   readonly opening = new Task();
   readonly running = new Task();
   #choices = 0;
+  /** Settings that came in a link without a table, and so wait for the user's. */
+  #linked: object = {};
+  #hasRun = false;
   /** The tables and models of a run, which do not outlive the tab as its result does. */
   #shared: { finished: number; work: PySparkRequest } | undefined;
 
   constructor(
     readonly spark: Percik,
     readonly view: JobView,
+    private readonly host: HostOptions,
   ) {}
 
   get params(): Record<string, string> {
@@ -72,18 +77,18 @@ export class JobState {
     const isStillThere = !data && earlier && (await spark.fs.exists(earlier.data));
     // What the user chose meanwhile, or is still uploading, comes first.
     if (this.#choices !== choices || (!data && this.opening.isRunning)) return;
-    if (data) return this.open(data, settingsIn(params));
-    if (isStillThere) return this.open(earlier.data, earlier.settings);
-    return this.open(samplePath(view.job.sample));
+    if (!data) this.#linked = settingsIn(params);
+    if (data) await this.open(data, settingsIn(params));
+    else if (isStillThere) await this.open(earlier.data, { ...earlier.settings, ...this.#linked });
+    else await this.open(samplePath(view.job.sample), this.#linked);
+    if (this.host.runsAtOnce && !this.#hasRun) void this.run();
   }
 
   choose(source: string | File): Promise<void> {
     this.#choices++;
     const { portable = [] } = this.view.job;
-    return this.open(
-      source,
-      Object.fromEntries(Object.entries(this.settings).filter(([name]) => portable.includes(name))),
-    );
+    const kept = Object.entries(this.settings).filter(([name]) => portable.includes(name));
+    return this.open(source, { ...Object.fromEntries(kept), ...this.#linked });
   }
 
   async open(source: string | File, wanted: object = {}): Promise<void> {
@@ -107,11 +112,13 @@ export class JobState {
     });
     if (found) [this.opened, this.settings] = [found, found.settings];
     else if (!this.opening.isRunning) this.opened = undefined;
+    this.#tellFailure(this.opening);
   }
 
   async run(): Promise<void> {
     const { spark, view, opened, data, settings } = this;
     if (!opened) return;
+    this.#hasRun = true;
     let work: PySparkRequest | undefined;
     const saved = await this.running.run('Starting', (options) => {
       const run = (folder: string): Promise<object> =>
@@ -120,11 +127,22 @@ export class JobState {
           spark,
           folder,
           path: data,
+          onProgress: (progress) => {
+            options.onProgress(progress);
+            this.host.tell?.('progress', { job: view.job.id, ...progress });
+          },
           share: (given) => (work = given),
         });
       return runAndSave(spark, view.job.id, { data, settings }, run, options);
     });
-    if (saved) [this.saved, this.#shared] = [saved, work && { finished: saved.finished, work }];
+    if (!saved) return this.#tellFailure(this.running);
+    [this.saved, this.#shared] = [saved, work && { finished: saved.finished, work }];
+    const { seconds, result } = saved;
+    this.host.tell?.('result', structuredClone({ job: view.job.id, settings, seconds, result }));
+  }
+
+  #tellFailure({ error }: Task): void {
+    if (error) this.host.tell?.('error', { job: this.view.job.id, message: error });
   }
 
   /** The job as its page now has it, for Spark. It is run first, unless that was done in this visit. */

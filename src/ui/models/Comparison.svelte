@@ -10,6 +10,7 @@
   import TableFigure from '../parts/TableFigure.svelte';
   import { Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
+  import { useHost } from '../shell/host.ts';
   import { hrefOf } from '../shell/route.svelte.ts';
   import { metricCharts, sideBySide } from './comparison.ts';
 
@@ -19,6 +20,7 @@
     onclose,
   }: { spark: Percik; runIds: readonly string[]; onclose: () => void } = $props();
 
+  const { route } = useHost();
   const acting = new Task();
   let name = $state('');
 
@@ -45,7 +47,7 @@
         name.trim(),
         options,
       );
-      location.hash = hrefOf('/models/registry', { name: added.name });
+      route.go(hrefOf('/models/registry', { name: added.name }));
     });
   }
 

@@ -1,12 +1,13 @@
 <script lang="ts">
   import type { Percik } from '../../index.ts';
   import Tabs from '../parts/Tabs.svelte';
-  import { route } from '../shell/route.svelte.ts';
+  import { useHost } from '../shell/host.ts';
   import RegistryView from './RegistryView.svelte';
   import RunsView from './RunsView.svelte';
 
   const { spark }: { spark: Percik } = $props();
 
+  const { route } = useHost();
   const isRegistry = $derived(route.topic === 'registry');
 </script>
 

@@ -11,11 +11,13 @@
   import { Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
   import Warnings from '../parts/Warnings.svelte';
-  import { hrefOf, route } from '../shell/route.svelte.ts';
+  import { useHost } from '../shell/host.ts';
+  import { hrefOf } from '../shell/route.svelte.ts';
   import Scoring from './Scoring.svelte';
 
   const { spark }: { spark: Percik } = $props();
 
+  const { route } = useHost();
   const { registry, tracking } = $derived(spark);
   const acting = new Task();
   let alias = $state('champion');

@@ -9,11 +9,12 @@
   import SelectField from '../parts/SelectField.svelte';
   import { Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
-  import { route } from '../shell/route.svelte.ts';
+  import { useHost } from '../shell/host.ts';
   import Comparison from './Comparison.svelte';
 
   const { spark }: { spark: Percik } = $props();
 
+  const { route } = useHost();
   const PAGE_ROWS = 15;
   const MOST_METRICS = 6;
   const MOST_COMPARED = 8;

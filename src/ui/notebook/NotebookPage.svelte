@@ -1,35 +1,33 @@
-<script module lang="ts">
-  /** So that coming back from another page finds the same notebook. */
-  let lastPath: string | undefined;
-</script>
-
 <script lang="ts">
   import type { Percik } from '../../index.ts';
   import { newCell } from '../../notebook/cells.ts';
   import { fromIpynb } from '../../notebook/ipynb.ts';
-  import { LESSONS } from '../../notebook/lessons/index.ts';
   import { childOf, listNotebooks, parentOf } from '../data/workspace.ts';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
   import { pickFiles } from '../parts/disk.ts';
   import { Live } from '../parts/live.svelte.ts';
   import Notice from '../parts/Notice.svelte';
   import { Task } from '../parts/task.svelte.ts';
-  import { hrefOf, route } from '../shell/route.svelte.ts';
+  import { useHost } from '../shell/host.ts';
+  import { hrefOf } from '../shell/route.svelte.ts';
   import { KEY_HELP } from './keyboard.svelte.ts';
   import { storeNotebook, titleOf } from './notebook-file.ts';
   import NotebookView from './NotebookView.svelte';
   import type { OpenNotebook } from './open-notebook.svelte.ts';
-  import { closeNotebook, lessonAt, lessonPath, openNotebook } from './shelf.ts';
+  import { COURSE, lessonAt, OWN_LESSONS, Shelf } from './shelf.ts';
 
   const { spark }: { spark: Percik } = $props();
 
+  const host = useHost();
+  const { route } = host;
+  const shelf = host.kept('shelf', () => new Shelf(spark), (kept) => kept.closeAll());
   const acting = new Task();
   let changes = $state(0);
-  const path = $derived(route.params.path ?? lastPath ?? lessonPath(LESSONS[0]));
+  const path = $derived(route.params.path ?? shelf.lastPath);
   const opened = new Live(async () => ({
     path,
     changes,
-    notebook: await openNotebook(spark, path),
+    notebook: await shelf.open(path),
   }));
   const notebook = $derived(
     opened.value?.path === path && !opened.error ? opened.value.notebook : undefined,
@@ -39,7 +37,7 @@
     paths: (await listNotebooks(spark)).filter((other) => !lessonAt(other)),
   }));
 
-  $effect(() => void (lastPath = path));
+  $effect(() => void (shelf.lastPath = path));
 
   /** Does something to the files, and then opens the notebook whose path it gives. */
   async function act(work: () => Promise<string | undefined>): Promise<void> {
@@ -69,9 +67,9 @@
   }
 
   async function remove(doomed: OpenNotebook): Promise<string> {
-    await closeNotebook(doomed);
+    await shelf.close(doomed);
     if (await spark.fs.exists(doomed.file.path)) await spark.fs.rm(doomed.file.path);
-    return lessonAt(path) ? path : lessonPath(LESSONS[0]);
+    return lessonAt(path) ? path : OWN_LESSONS[0].path;
   }
 </script>
 
@@ -81,22 +79,23 @@
   </a>
 {/snippet}
 
-<div>
+<div class:hidden-visually={!host.shows('heading')}>
   <h1>Notebook</h1>
   <p class="muted">
     TypeScript, SQL and shell cells on this tab's cluster. Nothing runs until you run it.
   </p>
 </div>
 
-<div class="page">
-  <nav class="card stack" aria-label="Notebooks">
-    <div class="list">
-      <h2>Lessons</h2>
-      {#each LESSONS as lesson, i (lesson.id)}{@render link(
-          lessonPath(lesson),
-          `${i + 1}. ${lesson.title}`,
-        )}{/each}
-    </div>
+<div class:page={host.shows('notebooks')}>
+  <nav class="card stack" aria-label="Notebooks" hidden={!host.shows('notebooks')}>
+    {#each Object.entries({ Course: COURSE, Lessons: OWN_LESSONS }) as [heading, lessons] (heading)}
+      {#if lessons.length > 0}
+        <div class="list">
+          <h2>{heading}</h2>
+          {#each lessons as { path, title } (path)}{@render link(path, title)}{/each}
+        </div>
+      {/if}
+    {/each}
     <div class="list">
       <h2>Your notebooks</h2>
       {#each own.value?.paths ?? [] as other (other)}{@render link(other, titleOf(other))}{/each}

@@ -16,9 +16,10 @@ async function stepsOf({
   return notebookOf(job, { path: data, readOptions, survey: opened?.survey ?? {}, settings });
 }
 
-export async function openAsNotebook(page: JobState): Promise<void> {
+/** Gives the address of the new notebook. */
+export async function storeAsNotebook(page: JobState): Promise<string> {
   const path = await storeNotebook(page.spark, page.view.job.title, await stepsOf(page));
-  location.hash = hrefOf('/notebook', { path });
+  return hrefOf('/notebook', { path });
 }
 
 export async function codeOf(page: JobState): Promise<string> {

@@ -6,6 +6,7 @@ import { Kernel } from '../../notebook/kernel.ts';
 import { appended, failed, printed } from '../../notebook/outputs.ts';
 import { samplePath, storeIfSample } from '../data/workspace.ts';
 import { runShell } from '../parts/disk.ts';
+import { whileBusy } from '../parts/task.svelte.ts';
 import { titleOf } from './notebook-file.ts';
 import type { NotebookFile } from './notebook-file.ts';
 
@@ -95,7 +96,7 @@ export class OpenNotebook {
     this.queue = [...this.queue, ...runnable.map(({ id }) => id)];
     if (!isIdle) return;
     while (this.queue.length > 0)
-      this.queue = (await this.#runCell(this.queue[0])) ? this.queue.slice(1) : [];
+      this.queue = (await whileBusy(() => this.#runCell(this.queue[0]))) ? this.queue.slice(1) : [];
     this.vocabulary = await this.kernel.vocabulary().catch(() => this.vocabulary);
   }
 

@@ -1,4 +1,21 @@
+import { untrack } from 'svelte';
 import type { JobOptions, PercikError, Progress } from '../../index.ts';
+
+let underWay = $state(0);
+
+export function isAnyTaskRunning(): boolean {
+  return underWay > 0;
+}
+
+/** Marks work that a reload would cut short. */
+export async function whileBusy<T>(work: () => Promise<T>): Promise<T> {
+  untrack(() => underWay++);
+  try {
+    return await work();
+  } finally {
+    untrack(() => underWay--);
+  }
+}
 
 /** Work that the page shows: its progress, a way to stop it, and its error. */
 export class Task {
@@ -23,7 +40,7 @@ export class Task {
       if (!signal.aborted) this.progress = progress;
     };
     try {
-      const result = await work({ signal, onProgress });
+      const result = await whileBusy(() => work({ signal, onProgress }));
       return signal.aborted ? undefined : result;
     } catch (error) {
       if (!signal.aborted) this.error = (error as PercikError).message;

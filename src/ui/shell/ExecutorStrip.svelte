@@ -9,7 +9,7 @@
     stage: string;
   }
 
-  const { spark }: { spark: Percik } = $props();
+  const { spark, note = '' }: { spark: Percik; note?: string } = $props();
 
   /** Events come far faster than anyone can read, so the strip is drawn at most this often. */
   const REFRESH_MILLIS = 120;
@@ -67,14 +67,11 @@
       </li>
     {/each}
   </ul>
-  <p class="muted">Your data stays in this browser.</p>
+  <p class="muted">{note} Your data stays in this browser.</p>
 </footer>
 
 <style>
   footer {
-    position: fixed;
-    inset: auto 0 0;
-    z-index: 5;
     display: flex;
     align-items: center;
     gap: 16px;

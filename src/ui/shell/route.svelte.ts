@@ -13,17 +13,15 @@ export function hrefOf(path: string, params: Readonly<Record<string, string>> = 
   return `#${path}${query.length > 0 ? '?' : ''}${query.join('&')}`;
 }
 
-/** Where the app is: `#/page/topic?params`. */
-class Route {
-  #current = $state.raw(parse(location.hash));
+/** Where an app or a widget is: `#/page/topic?params`. */
+export class Route {
+  href = $state('');
   /** Counts the moves that the user has made, as opposed to `remember`. */
   visit = $state(0);
+  readonly #current = $derived(parse(this.href));
 
-  constructor() {
-    addEventListener('hashchange', () => {
-      this.#current = parse(location.hash);
-      this.visit++;
-    });
+  constructor(href: string) {
+    this.href = href;
   }
 
   get page(): string | undefined {
@@ -38,11 +36,30 @@ class Route {
     return this.#current.params;
   }
 
-  /** Puts a page's state in the address, with no new entry in the history. */
+  go(href: string): void {
+    this.href = href;
+    this.visit++;
+  }
+
+  /** Notes a page's state, with no new entry in the history. */
   remember(path: string, params: Readonly<Record<string, string>>): void {
-    history.replaceState(null, '', hrefOf(path, params));
-    this.#current = parse(location.hash);
+    this.href = hrefOf(path, params);
   }
 }
 
-export const route = new Route();
+/** One that is the tab's own address. */
+export class AddressRoute extends Route {
+  constructor() {
+    super(location.hash);
+    addEventListener('hashchange', () => super.go(location.hash));
+  }
+
+  override go(href: string): void {
+    location.hash = href;
+  }
+
+  override remember(path: string, params: Readonly<Record<string, string>>): void {
+    super.remember(path, params);
+    history.replaceState(null, '', this.href);
+  }
+}

@@ -3,11 +3,13 @@
   import { Live } from '../parts/live.svelte.ts';
   import Notice from '../parts/Notice.svelte';
   import Tabs from '../parts/Tabs.svelte';
-  import { hrefOf, route } from '../shell/route.svelte.ts';
+  import { useHost } from '../shell/host.ts';
+  import { hrefOf } from '../shell/route.svelte.ts';
   import DagView from './DagView.svelte';
 
   const { spark }: { spark: Percik } = $props();
 
+  const { route } = useHost();
   const dags = new Live(
     () => spark.workflows.listDags(),
     (listener) => spark.workflows.onChange(listener),

@@ -1,11 +1,3 @@
-<script module lang="ts">
-  import { Task } from '../../parts/task.svelte.ts';
-
-  /** Days go on passing while the user watches the Workflows page. */
-  const playing = new Task();
-  let playedLoop: string | undefined;
-</script>
-
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { Percik } from '../../../index.ts';
@@ -22,6 +14,8 @@
   import SelectField from '../../parts/SelectField.svelte';
   import TableFigure from '../../parts/TableFigure.svelte';
   import TaskStatus from '../../parts/TaskStatus.svelte';
+  import { Task } from '../../parts/task.svelte.ts';
+  import { useHost } from '../../shell/host.ts';
   import { hrefOf } from '../../shell/route.svelte.ts';
   import Finding from '../Finding.svelte';
   import { timelineCharts } from './charts.ts';
@@ -29,6 +23,9 @@
 
   const { spark, result }: { spark: Percik; result: ChurnResult } = $props();
 
+  // Days go on passing while the user watches the Workflows page.
+  const played = useHost().kept('play', () => ({ task: new Task(), loop: '' }), ({ task }) => task.stop());
+  const playing = played.task;
   let plan = $state.raw<DriftPlan>({ kind: 'random', column: '' });
 
   const timeline = new Live(
@@ -41,8 +38,8 @@
   const inspected = $derived(days.filter(({ inspection }) => inspection).map(({ day }) => day));
 
   onMount(() => {
-    if (playedLoop !== result.id) playing.stop();
-    playedLoop = result.id;
+    if (played.loop !== result.id) playing.stop();
+    played.loop = result.id;
   });
 
   function play(count: number): Promise<void> {

@@ -1,0 +1,44 @@
+// Writes the site, with the single file and the widget inside it, to dist/app or to the folder given.
+import { build, mergeConfig } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+import config from '../vite.config.js';
+import { singleFile, widget } from './vite/one-script.js';
+import { sharedEngine } from './vite/shared-engine.js';
+import { sizeBudget } from './vite/size-budget.js';
+
+const [outDir = config.build.outDir] = process.argv.slice(2);
+
+const offline = VitePWA({
+  injectRegister: false,
+  manifest: {
+    name: 'Percik',
+    short_name: 'Percik',
+    theme_color: '#ffffff',
+    background_color: '#f7f7f5',
+    icons: [192, 512].map((size) => ({ src: `icon-${size}.png`, sizes: `${size}x${size}`, type: 'image/png' })),
+  },
+  workbox: {
+    globPatterns: ['**/*'],
+    globIgnores: ['{licenses,datasets/README}.md', 'manifest.webmanifest', 'icon-*.png'],
+    maximumFileSizeToCacheInBytes: 2 ** 31,
+    inlineWorkboxRuntime: true,
+    clientsClaim: true,
+    navigateFallback: null,
+  },
+});
+
+const firstResult = sizeBudget({
+  what: 'A first visit, up to its first result,',
+  kilobytes: 600,
+  isFetched: ({ isEntry, name, fileName }) => isEntry || name === 'plot' || fileName === 'index.html',
+  alsoFetched: ['public/datasets/synthetic_customers.csv', 'public/icon.svg', 'public/icon-192.png'],
+});
+
+function buildForm(mode, folder, plugins, options = {}) {
+  const own = { mode, configFile: false, logLevel: 'warn', build: { outDir: folder, ...options } };
+  return build({ ...mergeConfig(config, own), plugins: [...plugins, ...config.plugins] });
+}
+
+await buildForm('production', outDir, [sharedEngine(), firstResult, offline], { emptyOutDir: true, license: { fileName: 'licenses.md' } });
+await buildForm('single-file', outDir, [singleFile()]);
+await buildForm('widget', `${outDir}/widget`, widget());
