@@ -10,7 +10,13 @@ export function rollUpTypes(entries) {
   mkdirSync('dist/api', { recursive: true });
   for (const [name, source] of Object.entries(entries)) {
     const entry = resolve(`dist/types/${source}.d.ts`);
-    const compilerOptions = { target: 'ES2023', module: 'ESNext', moduleResolution: 'bundler', types: [], skipLibCheck: true };
+    const compilerOptions = {
+      target: 'ES2023',
+      module: 'ESNext',
+      moduleResolution: 'bundler',
+      types: [],
+      skipLibCheck: true,
+    };
     const config = ExtractorConfig.prepare({
       packageJsonFullPath: resolve('package.json'),
       configObject: {

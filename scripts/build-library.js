@@ -23,9 +23,17 @@ function buildEntry(name, entry, plugins, options) {
   });
 }
 
-const core = sizeBudget({ what: "The library's core", kilobytes: 250, isFetched: ({ isEntry }) => isEntry });
+const core = sizeBudget({
+  what: "The library's core",
+  kilobytes: 250,
+  isFetched: ({ isEntry }) => isEntry,
+});
 
-await buildEntry('percik', 'src/index.ts', [sharedEngine(), core], { license: { fileName: 'licenses.md' } });
+await buildEntry('percik', 'src/index.ts', [sharedEngine(), core], {
+  license: { fileName: 'licenses.md' },
+});
 await buildEntry('score', 'src/score.ts', [], { emptyOutDir: false });
-execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.lib.json'], { stdio: 'inherit' });
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.lib.json'], {
+  stdio: 'inherit',
+});
 rollUpTypes({ percik: 'index', score: 'score' });

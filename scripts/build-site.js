@@ -15,7 +15,11 @@ const offline = VitePWA({
     short_name: 'Percik',
     theme_color: '#ffffff',
     background_color: '#f7f7f5',
-    icons: [192, 512].map((size) => ({ src: `icon-${size}.png`, sizes: `${size}x${size}`, type: 'image/png' })),
+    icons: [192, 512].map((size) => ({
+      src: `icon-${size}.png`,
+      sizes: `${size}x${size}`,
+      type: 'image/png',
+    })),
   },
   workbox: {
     globPatterns: ['**/*'],
@@ -30,8 +34,13 @@ const offline = VitePWA({
 const firstResult = sizeBudget({
   what: 'A first visit, up to its first result,',
   kilobytes: 600,
-  isFetched: ({ isEntry, name, fileName }) => isEntry || name === 'plot' || fileName === 'index.html',
-  alsoFetched: ['public/datasets/synthetic_customers.csv', 'public/icon.svg', 'public/icon-192.png'],
+  isFetched: ({ isEntry, name, fileName }) =>
+    isEntry || name === 'plot' || fileName === 'index.html',
+  alsoFetched: [
+    'public/datasets/synthetic_customers.csv',
+    'public/icon.svg',
+    'public/icon-192.png',
+  ],
 });
 
 function buildForm(mode, folder, plugins, options = {}) {
@@ -39,6 +48,9 @@ function buildForm(mode, folder, plugins, options = {}) {
   return build({ ...mergeConfig(config, own), plugins: [...plugins, ...config.plugins] });
 }
 
-await buildForm('production', outDir, [sharedEngine(), firstResult, offline], { emptyOutDir: true, license: { fileName: 'licenses.md' } });
+await buildForm('production', outDir, [sharedEngine(), firstResult, offline], {
+  emptyOutDir: true,
+  license: { fileName: 'licenses.md' },
+});
 await buildForm('single-file', outDir, [singleFile()]);
 await buildForm('widget', `${outDir}/widget`, widget());

@@ -19,7 +19,9 @@ const programs = readdirSync('tests/spark/programs').map((file) => ({
 /** The program that holds any of these names to Spark's output. */
 function testOf(names) {
   const mention = new RegExp(`\\b(${names.join('|')})\\(|'(${names.join('|')})'`, 'i');
-  const found = programs.toSorted((a, b) => (b.file === 'functions') - (a.file === 'functions')).find(({ text }) => mention.test(text));
+  const found = programs
+    .toSorted((a, b) => (b.file === 'functions') - (a.file === 'functions'))
+    .find(({ text }) => mention.test(text));
   expect.soft(found, `No program of tests/spark uses ${names[0]}`).toBeDefined();
   return found?.file ?? '';
 }

@@ -16,7 +16,9 @@ function courseFiles() {
   const folder = process.env.PERCIK_COURSE;
   if (!folder) return [];
   if (existsSync(folder)) return filesIn(folder);
-  throw new Error(`PERCIK_COURSE is "${folder}", but there is no such folder. Correct it, or unset it.`);
+  throw new Error(
+    `PERCIK_COURSE is "${folder}", but there is no such folder. Correct it, or unset it.`,
+  );
 }
 
 const HELPERS = `
@@ -37,8 +39,10 @@ export function bundledFiles() {
   let config;
   function loaderOf(plugin, { name, path }, url) {
     const base64 = () => readFileSync(path, 'base64');
-    if (config.mode === 'widget') return `async () => decoded(await (${lazyText(plugin, name, base64())})())`;
-    if (config.mode === 'single-file' || (config.command === 'serve' && !url)) return `async () => decoded("${base64()}")`;
+    if (config.mode === 'widget')
+      return `async () => decoded(await (${lazyText(plugin, name, base64())})())`;
+    if (config.mode === 'single-file' || (config.command === 'serve' && !url))
+      return `async () => decoded("${base64()}")`;
     if (url) return `() => fetched(${JSON.stringify(url)})`;
     const fileName = `course/${plugin.count++}-${name.replace(/[^\w.]+/g, '-')}`;
     plugin.emitFile({ type: 'asset', fileName, source: readFileSync(path) });

@@ -16,8 +16,15 @@ function asOneFile(entry, fileName, finish) {
     }),
     generateBundle(_, bundle) {
       const files = Object.values(bundle);
-      const [script, styles] = [files.find(({ isEntry }) => isEntry), files.find((file) => file.fileName.endsWith('.css'))];
-      this.emitFile({ type: 'asset', fileName, source: finish(script.code, String(styles.source)) });
+      const [script, styles] = [
+        files.find(({ isEntry }) => isEntry),
+        files.find((file) => file.fileName.endsWith('.css')),
+      ];
+      this.emitFile({
+        type: 'asset',
+        fileName,
+        source: finish(script.code, String(styles.source)),
+      });
       delete bundle[script.fileName];
       delete bundle[styles.fileName];
     },
@@ -41,13 +48,19 @@ const selfContained = {
   postcssPlugin: 'percik:self-contained',
   AtRule: { media: (rule) => void (rule.params.includes('width') && (rule.name = 'container')) },
   Declaration(declaration) {
-    declaration.value = declaration.value.replace(/([\d.]+)rem\b/g, (_, size) => `${size * ROOT_PIXELS}px`);
+    declaration.value = declaration.value.replace(
+      /([\d.]+)rem\b/g,
+      (_, size) => `${size * ROOT_PIXELS}px`,
+    );
   },
 };
 
 export function widget() {
   return [
-    { name: 'percik:widget-styles', config: () => ({ css: { postcss: { plugins: [selfContained] } } }) },
+    {
+      name: 'percik:widget-styles',
+      config: () => ({ css: { postcss: { plugins: [selfContained] } } }),
+    },
     asOneFile('src/ui/widget/main.ts', 'percik-lab.js', (code, styles) =>
       inAscii(`{${LOADER}\nconst PERCIK_STYLES = ${JSON.stringify(styles)};\n${code}}`),
     ),

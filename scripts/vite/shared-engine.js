@@ -11,7 +11,8 @@ const CHUNK = 'engine';
 /** A module's code as the body of a function that returns its exports. */
 function asBody(chunk, bundle) {
   const { code, fileName } = chunk;
-  if (chunk.dynamicImports.length > 0) throw new Error(`${fileName} has an import(), which a worker cannot run.`);
+  if (chunk.dynamicImports.length > 0)
+    throw new Error(`${fileName} has an import(), which a worker cannot run.`);
   const { body: statements } = parse(code, { ecmaVersion: 'latest', sourceType: 'module' });
   const [imports, exported] = ['ImportDeclaration', 'ExportNamedDeclaration'].map((type) =>
     statements.filter((node) => node.type === type),
@@ -19,13 +20,19 @@ function asBody(chunk, bundle) {
   const edits = [
     ...exported.map((node) => [node, '']),
     ...imports.map((node) => {
-      const other = Object.values(bundle).find((each) => each.fileName.endsWith(node.source.value.slice(2)));
-      if (other.name !== 'rolldown-runtime') throw new Error(`${fileName} imports ${other.fileName}, which a worker cannot.`);
+      const other = Object.values(bundle).find((each) =>
+        each.fileName.endsWith(node.source.value.slice(2)),
+      );
+      if (other.name !== 'rolldown-runtime')
+        throw new Error(`${fileName} imports ${other.fileName}, which a worker cannot.`);
       const names = node.specifiers.map(({ imported, local }) => `${imported.name}:${local.name}`);
       return [node, `const{${names}}=(()=>{${asBody(other, bundle).body}})();`];
     }),
   ].sort(([a], [b]) => b.start - a.start);
-  const body = edits.reduce((text, [{ start, end }, put]) => text.slice(0, start) + put + text.slice(end), code);
+  const body = edits.reduce(
+    (text, [{ start, end }, put]) => text.slice(0, start) + put + text.slice(end),
+    code,
+  );
   const specifiers = exported.flatMap((node) => node.specifiers);
   return {
     names: specifiers.map((each) => each.exported.name),
@@ -51,7 +58,8 @@ export function sharedEngine() {
         : null,
     buildEnd() {
       modules.add(SCRIPT);
-      for (const id of modules) for (const other of this.getModuleInfo(id).importedIds) modules.add(other);
+      for (const id of modules)
+        for (const other of this.getModuleInfo(id).importedIds) modules.add(other);
     },
     generateBundle: {
       order: 'post',

@@ -19,10 +19,17 @@ export function lazyText(plugin, name, text) {
   const hash = createHash('sha256').update(text).digest('hex').slice(0, 8);
   const fileName = `${name.replace(/\W+/g, '-')}-${hash}.js`;
   // In ASCII, since a classic script is read in the encoding of the page.
-  plugin.emitFile({ type: 'asset', fileName, source: inAscii(`document.currentScript.percikText=${JSON.stringify(text)}`) });
+  plugin.emitFile({
+    type: 'asset',
+    fileName,
+    source: inAscii(`document.currentScript.percikText=${JSON.stringify(text)}`),
+  });
   return `() => percikLoad(${JSON.stringify(fileName)})`;
 }
 
 export function inAscii(code) {
-  return code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return code.replace(
+    /[^\0-\x7f]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }

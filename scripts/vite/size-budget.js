@@ -12,9 +12,15 @@ export function sizeBudget({ what, kilobytes, isFetched, alsoFetched = [] }) {
     writeBundle(_, bundle) {
       const files = new Set(Object.values(bundle).filter(isFetched));
       for (const { imports = [], viteMetadata } of files)
-        for (const name of [...imports, ...(viteMetadata?.importedCss ?? [])]) files.add(bundle[name]);
-      const contents = [...[...files].map(({ code, source }) => code ?? source), ...alsoFetched.map((path) => readFileSync(path))];
-      const size = Math.ceil(contents.reduce((sum, content) => sum + gzipSync(content).length, 0) / 1000);
+        for (const name of [...imports, ...(viteMetadata?.importedCss ?? [])])
+          files.add(bundle[name]);
+      const contents = [
+        ...[...files].map(({ code, source }) => code ?? source),
+        ...alsoFetched.map((path) => readFileSync(path)),
+      ];
+      const size = Math.ceil(
+        contents.reduce((sum, content) => sum + gzipSync(content).length, 0) / 1000,
+      );
       const verdict = `${what} is ${size} kB gzipped, of a budget of ${kilobytes}.`;
       if (size > kilobytes) this.error(`${verdict} Load something later, with import().`);
       console.log(verdict);

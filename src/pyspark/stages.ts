@@ -133,7 +133,12 @@ export class Stages {
       return this.#changed(stage, await this.#fit(stage, birth, hint), birth.params, params);
     if (stage instanceof Model && isTuner(stage)) return this.of(stagesWithin(stage)[0]);
     if (isShipped(stage))
-      return this.#changed(stage, await this.context.inputs.model(stage, hint), stage.params, params);
+      return this.#changed(
+        stage,
+        await this.context.inputs.model(stage, hint),
+        stage.params,
+        params,
+      );
     return step(hint, await this.#construct(stage, params, siblings));
   }
 
@@ -200,7 +205,7 @@ export class Stages {
     if (name === 'stopWords') return step('stop words', value(given));
     if (name === 'estimatorParamMaps') {
       const entry = ({ parent, name, value: chosen }: ParamMap[number]): [Code, Code] =>
- paramEntry(...(this.#byUid.get(parent) as [Params, Step]), name, chosen);
+        paramEntry(...(this.#byUid.get(parent) as [Params, Step]), name, chosen);
       return step('grid', list((given as ParamMap[]).map((map) => dict(map.map(entry)))));
     }
     if (name !== 'stages') return value(given);

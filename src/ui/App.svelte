@@ -24,7 +24,11 @@
 <svelte:head><title>{page.title} · Percik</title></svelte:head>
 
 <header>
-  <a class="brand" href="#/jobs"><svg viewBox="0 0 32 32" width="20" height="20" aria-hidden="true"><path fill="#e2590b" d="M16 1q2 13 15 15-13 2-15 15-2-13-15-15 13-2 15-15z" /></svg>Percik</a>
+  <a class="brand" href="#/jobs">
+    <svg viewBox="0 0 32 32" width="20" height="20" aria-hidden="true">
+      <path fill="#e2590b" d="M16 1q2 13 15 15-13 2-15 15-2-13-15-15 13-2 15-15z" />
+    </svg>Percik
+  </a>
   <nav aria-label="Pages">
     {#each PAGES as { id, title } (id)}
       <a href="#/{id}" aria-current={id === page.id ? 'page' : undefined}>{title}</a>
@@ -32,7 +36,9 @@
   </nav>
   <div class="row small">
     {#if isHosted}
-      <a href="percik.html" download title="All of Percik in one file, which runs with no network">Offline copy</a>
+      <a href="percik.html" download title="All of Percik in one file, which runs with no network">
+        Offline copy
+      </a>
     {/if}
     <ThemeButton />
   </div>
@@ -45,7 +51,9 @@
     <OfflineNotice {offline} />
     <CurrentPage {spark} />
   </main>
-  <div class="strip"><ExecutorStrip {spark} note={offline.isReady ? 'Ready to work offline.' : ''} /></div>
+  <div class="strip">
+    <ExecutorStrip {spark} note={offline.isReady ? 'Ready to work offline.' : ''} />
+  </div>
 {:catch error}
   <main><Notice kind="error">{error.message}</Notice></main>
 {/await}

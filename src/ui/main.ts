@@ -6,6 +6,8 @@ import { Offline } from './shell/offline.svelte.ts';
 import { AddressRoute } from './shell/route.svelte.ts';
 
 const offline = new Offline();
-const host = new Host(new AddressRoute(), { tell: (event) => event === 'result' && offline.keepCopy() });
+const host = new Host(new AddressRoute(), {
+  tell: (event) => event === 'result' && offline.keepCopy(),
+});
 
 mount(App, { target: document.body, props: { offline }, context: host.context });

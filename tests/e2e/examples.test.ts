@@ -22,19 +22,37 @@ const GIVEN = `
     await fs.put(new Blob(['the cat and a hat and the cat']), '/data/book.txt');
   }`;
 
-const pages = ['README.md', ...readdirSync('docs').filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)]
-  .map((path) => ({ path, examples: [...readFileSync(path, 'utf8').matchAll(/^```js\n(.*?)^```/gms)].map(([, code]) => code) }))
+const pages = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+]
+  .map((path) => ({
+    path,
+    examples: [...readFileSync(path, 'utf8').matchAll(/^```js\n(.*?)^```/gms)].map(
+      ([, code]) => code,
+    ),
+  }))
   .filter(({ examples }) => examples.length > 0);
 
 test.each(pages)('the examples of $path run', async ({ path, examples }) => {
   const stored = path === 'README.md' ? '' : "await spark.fs.put(file, '/data/customers.csv');";
   // Each gets a scope of its own inside the last, so that it may use or shadow what came before.
-  const blocks = examples.map((code) => `{\n${code.replace(/^import \{(.*)\} from (.*);/gm, (_, names, from) => `const {${names.replaceAll(' as ', ': ')}} = await import(${from});`)}`);
+  const blocks = examples.map(
+    (code) =>
+      `{\n${code.replace(/^import \{(.*)\} from (.*);/gm, (_, names, from) => `const {${names.replaceAll(' as ', ': ')}} = await import(${from});`)}`,
+  );
   const script = `${GIVEN}\n${stored}\n${blocks.join('')}${'}'.repeat(blocks.length)}\ndocument.title = 'Done';`;
   const imports = { percik: './percik.js', 'percik/score': './score.js' };
-  const files = { 'index.html': `<script type="importmap">${JSON.stringify({ imports })}</script><script type="module">${script}</script>` };
+  const files = {
+    'index.html': `<script type="importmap">${JSON.stringify({ imports })}</script><script type="module">${script}</script>`,
+  };
   const page = await newPage();
   await page.goto((await staticHost({ folder: 'dist/lib', files })).url);
-  await Promise.race([page.waitForFunction(() => document.title === 'Done'), page.waitForEvent('pageerror')]);
+  await Promise.race([
+    page.waitForFunction(() => document.title === 'Done'),
+    page.waitForEvent('pageerror'),
+  ]);
   expect(await page.title()).toBe('Done');
 });

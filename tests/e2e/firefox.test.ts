@@ -6,24 +6,35 @@ import { expect, onTestFinished, test } from 'vitest';
 import { openApp, runJob } from './app.ts';
 import { staticHost } from './static-host.ts';
 
-const FIREFOX = [process.env.FIREFOX_PATH, '/usr/bin/firefox-esr', '/usr/bin/firefox'].find((path) => path && existsSync(path));
+const FIREFOX = [process.env.FIREFOX_PATH, '/usr/bin/firefox-esr', '/usr/bin/firefox'].find(
+  (path) => path && existsSync(path),
+);
 const FINDING = '[aria-label=Finding]';
 const figuresIn = (text) => text.match(/\d[\d.,]*\d/g);
 
-test.skipIf(!FIREFOX)("Firefox gives Chromium's figures, keeps them, and runs the single file", async () => {
-  const expected = figuresIn(await runJob(await openApp()));
-  const browser = await puppeteer.launch({ browser: 'firefox', executablePath: FIREFOX });
-  onTestFinished(() => browser.close());
-  for (const url of [(await staticHost({ folder: 'dist/app' })).url, pathToFileURL(resolve('dist/app/percik.html')).href]) {
-    const [page, faults] = [await browser.newPage(), []];
-    page.on('pageerror', ({ message }) => faults.push(message));
-    const finding = async () => (await page.waitForSelector(FINDING, { timeout: 60_000 })).evaluate((element) => element.innerText);
-    await page.goto(url);
-    await (await page.waitForSelector('.run button.primary:enabled')).click();
-    expect(figuresIn(await finding())).toEqual(expected);
-    await page.waitForSelector('figure svg');
-    await page.reload();
-    expect(figuresIn(await finding())).toEqual(expected);
-    expect(faults).toEqual([]);
-  }
-});
+test.skipIf(!FIREFOX)(
+  "Firefox gives Chromium's figures, keeps them, and runs the single file",
+  async () => {
+    const expected = figuresIn(await runJob(await openApp()));
+    const browser = await puppeteer.launch({ browser: 'firefox', executablePath: FIREFOX });
+    onTestFinished(() => browser.close());
+    for (const url of [
+      (await staticHost({ folder: 'dist/app' })).url,
+      pathToFileURL(resolve('dist/app/percik.html')).href,
+    ]) {
+      const [page, faults] = [await browser.newPage(), []];
+      page.on('pageerror', ({ message }) => faults.push(message));
+      const finding = async () =>
+        (await page.waitForSelector(FINDING, { timeout: 60_000 })).evaluate(
+          (element) => element.innerText,
+        );
+      await page.goto(url);
+      await (await page.waitForSelector('.run button.primary:enabled')).click();
+      expect(figuresIn(await finding())).toEqual(expected);
+      await page.waitForSelector('figure svg');
+      await page.reload();
+      expect(figuresIn(await finding())).toEqual(expected);
+      expect(faults).toEqual([]);
+    }
+  },
+);

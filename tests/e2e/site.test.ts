@@ -31,17 +31,25 @@ test('under a sub-path, a first result takes under 600 kB and no other origin', 
   await page.locator('figure svg').first().waitFor();
   expect(host.gzippedBytes()).toBeLessThan(600_000);
   expect(host.requests.filter(({ body }) => body === undefined)).toEqual([]);
-  expect(asked.filter((url) => !url.startsWith(encodeURI(host.url)) && !/^(blob|data):/.test(url))).toEqual([]);
+  expect(
+    asked.filter((url) => !url.startsWith(encodeURI(host.url)) && !/^(blob|data):/.test(url)),
+  ).toEqual([]);
 });
 
 test("no request, link or embed code carries a user's data", async () => {
   const [host, page] = [await staticHost(SITE), await newPage()];
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
   const asked = [];
-  page.context().on('request', (request) => /^http/.test(request.url()) && asked.push(request.url()));
+  page
+    .context()
+    .on('request', (request) => /^http/.test(request.url()) && asked.push(request.url()));
   await page.goto(host.url);
   await page.getByText('2. Confirm the columns').waitFor();
-  await dropFile(page, 'secretname.csv', CUSTOMERS.replaceAll('Urban', 'secretvalue').replace('Age', 'secretcolumn'));
+  await dropFile(
+    page,
+    'secretname.csv',
+    CUSTOMERS.replaceAll('Urban', 'secretvalue').replace('Age', 'secretcolumn'),
+  );
   await page.waitForURL(/secretname/);
   await page.getByLabel('Resampling').selectOption('over');
   await runJob(page);
@@ -55,12 +63,23 @@ test("no request, link or embed code carries a user's data", async () => {
   await page.getByRole('button', { name: 'Run the query' }).click();
   await page.getByLabel('Result', { exact: true }).waitFor();
 
-  const sent = host.requests.map(({ method, url, headers, sent }) => ({ method, url, headers, sent }));
+  const sent = host.requests.map(({ method, url, headers, sent }) => ({
+    method,
+    url,
+    headers,
+    sent,
+  }));
   expect(JSON.stringify([sent, asked])).not.toContain('secret');
-  expect(sent.filter(({ method, url, sent }) => method !== 'GET' || sent || /\?(?!__WB_REVISION__=\w+$)/.test(url))).toEqual([]);
+  expect(
+    sent.filter(
+      ({ method, url, sent }) => method !== 'GET' || sent || /\?(?!__WB_REVISION__=\w+$)/.test(url),
+    ),
+  ).toEqual([]);
   expect(asked.filter((url) => !url.startsWith(encodeURI(host.url)))).toEqual([]);
   expect(link).not.toMatch(/secretname|secretvalue/);
-  expect(embed).toMatch(/<script defer src='.*widget\/percik-lab\.js'>.*<percik-lab job='retention' src='secretname\.csv'/s);
+  expect(embed).toMatch(
+    /<script defer src='.*widget\/percik-lab\.js'>.*<percik-lab job='retention' src='secretname\.csv'/s,
+  );
   expect(embed).not.toContain('secretvalue');
 
   const visitor = await newPage();
@@ -69,35 +88,58 @@ test("no request, link or embed code carries a user's data", async () => {
   expect(await visitor.getByLabel('Finding').count()).toBe(0);
 });
 
-test('after one visit, every job and lesson runs with the host gone', { timeout: 240_000 }, async () => {
-  const [host, page] = [await staticHost(SITE), await newPage()];
-  await page.goto(host.url);
-  await runJob(page);
-  await page.getByText('Ready to work offline').waitFor();
-  const session = await page.context().newCDPSession(page);
-  expect((await session.send('Page.getInstallabilityErrors')).installabilityErrors).toEqual([]);
-  host.stop();
-  await page.context().setOffline(true);
-  await page.reload();
-  expect(await runJob(page)).toMatch(FINDING);
-  for (const job of ['segmentation', 'sentiment', 'churn', 'naive-bayes', 'kmeans', 'statistics', 'pca', 'als', 'tf-idf']) {
-    await page.goto(`${host.url}#/jobs/${job}`);
-    await page.getByText('What the job does').waitFor();
-    expect(await runJob(page)).toMatch(/\d/);
-  }
-  for (const number of [1, 2, 3, 4, 5]) await runLesson(page, number);
-});
+test(
+  'after one visit, every job and lesson runs with the host gone',
+  { timeout: 240_000 },
+  async () => {
+    const [host, page] = [await staticHost(SITE), await newPage()];
+    await page.goto(host.url);
+    await runJob(page);
+    await page.getByText('Ready to work offline').waitFor();
+    const session = await page.context().newCDPSession(page);
+    expect((await session.send('Page.getInstallabilityErrors')).installabilityErrors).toEqual([]);
+    host.stop();
+    await page.context().setOffline(true);
+    await page.reload();
+    expect(await runJob(page)).toMatch(FINDING);
+    for (const job of [
+      'segmentation',
+      'sentiment',
+      'churn',
+      'naive-bayes',
+      'kmeans',
+      'statistics',
+      'pca',
+      'als',
+      'tf-idf',
+    ]) {
+      await page.goto(`${host.url}#/jobs/${job}`);
+      await page.getByText('What the job does').waitFor();
+      expect(await runJob(page)).toMatch(/\d/);
+    }
+    for (const number of [1, 2, 3, 4, 5]) await runLesson(page, number);
+  },
+);
 
 test('a new version is offered, and waits for jobs and other tabs', async () => {
   const [host, page] = [await staticHost(SITE), await newPage()];
   await page.goto(host.url);
   await runJob(page);
   await page.getByText('Ready to work offline').waitFor();
-  host.files['index.html'] = readFileSync('dist/app/index.html', 'utf8').replace('<html', '<html data-version="next"');
-  host.files['sw.js'] = readFileSync('dist/app/sw.js', 'utf8').replace(/(?<=index\.html.,revision:.)/, 'next');
+  host.files['index.html'] = readFileSync('dist/app/index.html', 'utf8').replace(
+    '<html',
+    '<html data-version="next"',
+  );
+  host.files['sw.js'] = readFileSync('dist/app/sw.js', 'utf8').replace(
+    /(?<=index\.html.,revision:.)/,
+    'next',
+  );
   await page.goto(`${host.url}#/cluster`);
   await page.reload();
-  const [update, version] = [page.getByRole('button', { name: 'Update and reload' }), () => page.getAttribute('html', 'data-version')];
+  const [update, version] = [
+    page.getByRole('button', { name: 'Update and reload' }),
+    () => page.getAttribute('html', 'data-version'),
+  ];
   await update.waitFor();
   expect(await version()).toBe(null);
 
@@ -113,7 +155,14 @@ test('a new version is offered, and waits for jobs and other tabs', async () => 
   await update.click();
   await page.getByText("Close Percik's other tabs first").waitFor();
   await other.close();
-  await expect.poll(() => page.evaluate(async () => (await navigator.locks.query()).held.filter(({ name }) => name.endsWith('tabs')).length)).toBe(1);
+  await expect
+    .poll(() =>
+      page.evaluate(
+        async () =>
+          (await navigator.locks.query()).held.filter(({ name }) => name.endsWith('tabs')).length,
+      ),
+    )
+    .toBe(1);
   await Promise.all([page.waitForEvent('load'), update.click()]);
   expect(await version()).toBe('next');
   expect(await page.getByLabel('Finding').innerText()).toMatch(FINDING);
@@ -136,10 +185,18 @@ test('the single file runs from disk, lazy parts included', async () => {
 test("a lecturer's folder adds data sets and notebooks to the site and the single file", async () => {
   const [course, folder] = [newFolder(), newFolder()];
   writeFileSync(join(course, 'Week 1 #ä.csv'), CUSTOMERS.split('\n').slice(0, 301).join('\n'));
-  writeFileSync(join(course, 'Week 1.md'), '# Hello, class\n\n```ts\n(await spark.read.load(await sample("Week 1 #ä.csv"))).count();\n```\n');
-  execFileSync(process.execPath, ['scripts/build-site.js', folder], { env: { ...process.env, NODE_ENV: 'production', PERCIK_COURSE: course } });
+  writeFileSync(
+    join(course, 'Week 1.md'),
+    '# Hello, class\n\n```ts\n(await spark.read.load(await sample("Week 1 #ä.csv"))).count();\n```\n',
+  );
+  execFileSync(process.execPath, ['scripts/build-site.js', folder], {
+    env: { ...process.env, NODE_ENV: 'production', PERCIK_COURSE: course },
+  });
   const page = await newPage();
-  for (const url of [(await staticHost({ folder })).url, pathToFileURL(join(folder, 'percik.html')).href]) {
+  for (const url of [
+    (await staticHost({ folder })).url,
+    pathToFileURL(join(folder, 'percik.html')).href,
+  ]) {
     await page.goto(url);
     await page.getByText('2. Confirm the columns').waitFor();
     await page.getByLabel('Table').selectOption('/samples/Week 1 #ä.csv');
@@ -154,7 +211,9 @@ test("a lecturer's folder adds data sets and notebooks to the site and the singl
 test('a build that passes its size budget fails', async () => {
   const budget = sizeBudget({ what: 'It', kilobytes: 0.1, isFetched: () => true });
   const options = { outDir: newFolder(), lib: { entry: 'src/common/errors.ts', formats: ['es'] } };
-  await expect(build({ configFile: false, logLevel: 'silent', plugins: [budget], build: options })).rejects.toThrow(/of a budget of/);
+  await expect(
+    build({ configFile: false, logLevel: 'silent', plugins: [budget], build: options }),
+  ).rejects.toThrow(/of a budget of/);
 });
 
 test('a browser that lacks something is told so', async () => {

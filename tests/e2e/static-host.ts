@@ -8,7 +8,12 @@ import { chromium } from 'playwright';
 import { expect, onTestFinished } from 'vitest';
 import { launchOptions } from '../../scripts/browser.js';
 
-const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
+const TYPES = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.svg': 'image/svg+xml',
+};
 
 export function newFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'percik-'));
@@ -23,10 +28,17 @@ export async function staticHost({ folder = '', base = '/', files = {}, headers 
     const path = decodeURIComponent(new URL(request.url, 'http://host').pathname);
     const name = path.startsWith(base) ? path.slice(base.length) || 'index.html' : '';
     const stored = join(folder, name);
-    const body = files[name] ?? (folder && existsSync(stored) && statSync(stored).isFile() ? readFileSync(stored) : undefined);
+    const body =
+      files[name] ??
+      (folder && existsSync(stored) && statSync(stored).isFile()
+        ? readFileSync(stored)
+        : undefined);
     const { method, url } = request;
     requests.push({ method, url, headers: request.headers, sent: await text(request), body });
-    response.writeHead(body === undefined ? 404 : 200, { 'content-type': TYPES[extname(name)] ?? 'application/octet-stream', ...headers });
+    response.writeHead(body === undefined ? 404 : 200, {
+      'content-type': TYPES[extname(name)] ?? 'application/octet-stream',
+      ...headers,
+    });
     response.end(body);
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
@@ -46,10 +58,16 @@ export async function staticHost({ folder = '', base = '/', files = {}, headers 
 
 /** A page in a new profile. An uncaught error, or anything that a policy refuses, fails the test. */
 export async function newPage() {
-  const context = await chromium.launchPersistentContext(newFolder(), { ...launchOptions(), viewport: { width: 1360, height: 860 } });
+  const context = await chromium.launchPersistentContext(newFolder(), {
+    ...launchOptions(),
+    viewport: { width: 1360, height: 860 },
+  });
   const [page, faults] = [await context.newPage(), []];
   page.on('pageerror', ({ message }) => faults.push(message));
-  page.on('console', (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
+  page.on(
+    'console',
+    (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()),
+  );
   onTestFinished(async () => {
     await context.close();
     expect(faults).toEqual([]);

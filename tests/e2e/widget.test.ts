@@ -15,7 +15,8 @@ async function coursePage(body, { policy = (given) => given } = {}) {
     files: {
       'index.html': `<!doctype html><html lang="en"><title>Course</title><link rel="stylesheet" href="own.css">
         <script src="own.js"></script><button id="own">Ours</button>${own(body)}`,
-      'own.css': 'html { font-size: 40px } body { color: red; letter-spacing: 5px } h1, h2 { display: none }',
+      'own.css':
+        'html { font-size: 40px } body { color: red; letter-spacing: 5px } h1, h2 { display: none }',
       'own.js': `window.heard = [];
         for (const name of ['ready', 'progress', 'result', 'error'])
           document.addEventListener('percik-' + name, ({ target, detail }) => heard.push({ name, id: target.id, detail }));`,
@@ -25,7 +26,8 @@ async function coursePage(body, { policy = (given) => given } = {}) {
   });
   const page = await newPage();
   await page.goto(course.url);
-  const heard = async (name) => (await page.evaluate(() => window.heard)).filter((event) => event.name === name);
+  const heard = async (name) =>
+    (await page.evaluate(() => window.heard)).filter((event) => event.name === name);
   return { page, heard, course };
 }
 
@@ -43,11 +45,26 @@ test('two widgets run side by side under a strict policy, apart from each other 
   expect(await segments.getByLabel('Table').innerText()).not.toContain('customers.csv');
 
   const { detail } = (await heard('result')).find(({ id }) => id === 'stay');
-  expect(detail).toMatchObject({ job: 'retention', settings: { remedy: 'under' }, result: { testRows: expect.any(Number) } });
+  expect(detail).toMatchObject({
+    job: 'retention',
+    settings: { remedy: 'under' },
+    result: { testRows: expect.any(Number) },
+  });
   expect((await heard('progress')).at(-1).detail.fraction).toBeGreaterThan(0.5);
 
-  const styleOf = (locator) => locator.evaluate((element) => (({ color, fontSize, letterSpacing, borderRadius }) => ({ color, fontSize, letterSpacing, borderRadius }))(getComputedStyle(element)));
-  expect(await styleOf(stay.getByRole('heading', { level: 1 }))).toMatchObject({ color: 'rgb(233, 233, 236)', fontSize: '20.3px' });
+  const styleOf = (locator) =>
+    locator.evaluate((element) =>
+      (({ color, fontSize, letterSpacing, borderRadius }) => ({
+        color,
+        fontSize,
+        letterSpacing,
+        borderRadius,
+      }))(getComputedStyle(element)),
+    );
+  expect(await styleOf(stay.getByRole('heading', { level: 1 }))).toMatchObject({
+    color: 'rgb(233, 233, 236)',
+    fontSize: '20.3px',
+  });
   expect((await styleOf(stay.getByText('Label to predict'))).letterSpacing).toBe('normal');
   expect((await styleOf(page.locator('#own'))).borderRadius).toBe('0px');
 
@@ -59,7 +76,9 @@ test('two widgets run side by side under a strict policy, apart from each other 
   expect(page.url()).toBe(course.url);
 
   const session = await page.context().browser().newBrowserCDPSession();
-  const workers = async () => (await session.send('Target.getTargets')).targetInfos.filter(({ type }) => type === 'worker').length;
+  const workers = async () =>
+    (await session.send('Target.getTargets')).targetInfos.filter(({ type }) => type === 'worker')
+      .length;
   const both = await workers();
   await stay.evaluate((element) => element.remove());
   await expect.poll(workers, { timeout: 10_000 }).toBe(both / 2);
@@ -68,7 +87,9 @@ test('two widgets run side by side under a strict policy, apart from each other 
 });
 
 test('where storage is denied, it runs from memory', async () => {
-  const { page, heard } = await coursePage(`${SCRIPT}<percik-lab job="retention"></percik-lab>`, { policy: (given) => `${given}; sandbox allow-scripts` });
+  const { page, heard } = await coursePage(`${SCRIPT}<percik-lab job="retention"></percik-lab>`, {
+    policy: (given) => `${given}; sandbox allow-scripts`,
+  });
   expect(await runJob(page)).toMatch(FINDING);
   expect((await heard('ready'))[0].detail).toEqual({ persistent: false });
   await page.getByText('working from memory').waitFor();
@@ -86,7 +107,9 @@ test('it shows a lesson and the cluster, and says what is wrong with an attribut
   await cluster.getByRole('link', { name: 'Storage' }).click();
   await cluster.getByRole('heading', { name: /shell/i }).waitFor();
   expect(await misspelt.getByRole('alert').innerText()).toMatch(/job="retension".*retention/);
-  expect(await absent.getByRole('alert').innerText()).toMatch(/absent\.csv could not be fetched.*404/);
+  expect(await absent.getByRole('alert').innerText()).toMatch(
+    /absent\.csv could not be fetched.*404/,
+  );
   expect(await heard('error')).toHaveLength(2);
   await misspelt.evaluate((element) => element.setAttribute('job', 'retention'));
   await misspelt.getByText('2. Confirm the columns').waitFor();

@@ -12,7 +12,11 @@
   import { useHost } from '../shell/host.ts';
 
   const host = useHost();
-  const running = host.kept('scaling', () => new Task(), (task) => task.stop());
+  const running = host.kept(
+    'scaling',
+    () => new Task(),
+    (task) => task.stop(),
+  );
   const results = host.kept('timings', () => {
     const made = $state({ title: '', timings: [] as Timing[] });
     return made;

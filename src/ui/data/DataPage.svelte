@@ -99,9 +99,13 @@
       <p class="card"><a href={hrefOf('/notebook', { path })}>Open this notebook</a></p>
     {:else}
       <div class="card stack">
-        <p class="muted">Choose a file to see its rows, types and distributions, or open a sample:</p>
+        <p class="muted">
+          Choose a file to see its rows, types and distributions, or open a sample:
+        </p>
         <p class="row" style:gap="4px 16px">
-          {#each SAMPLE_PATHS as sample (sample)}<a href={hrefOf('/data', { path: sample })}>{nameOf(sample)}</a>{/each}
+          {#each SAMPLE_PATHS as sample (sample)}<a href={hrefOf('/data', { path: sample })}>
+              {nameOf(sample)}
+            </a>{/each}
         </p>
       </div>
     {/if}

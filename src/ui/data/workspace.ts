@@ -5,7 +5,10 @@ import { APP_FOLDER } from './app-folder.ts';
 import { optionsFor } from './import-options.ts';
 
 const SAMPLES = new Map(
-  Object.entries({ ...samples, 'iris.csv': irisSample, ...courseData }).map(([name, load]) => [samplePath(name), load]),
+  Object.entries({ ...samples, 'iris.csv': irisSample, ...courseData }).map(([name, load]) => [
+    samplePath(name),
+    load,
+  ]),
 );
 
 export const SAMPLE_PATHS = [...SAMPLES.keys()];

@@ -33,7 +33,9 @@
 
   const leaving = new Task();
   const toNotebook = (): Promise<void> =>
-    leaving.run('', async () => route.go(await (await import('../notebook/from-job.ts')).storeAsNotebook(page)));
+    leaving.run('', async () =>
+      route.go(await (await import('../notebook/from-job.ts')).storeAsNotebook(page)),
+    );
 
   async function run(): Promise<void> {
     await page.run();
@@ -55,7 +57,9 @@
       </div>
       {#if !host.options.isEmbedded}
         <div class="row">
-          <button disabled={opening.isRunning} onclick={toNotebook}>Open the steps as a notebook</button>
+          <button disabled={opening.isRunning} onclick={toNotebook}>
+            Open the steps as a notebook
+          </button>
         </div>
         {#if leaving.error}<TaskStatus task={leaving} />{/if}
         {#if isHosted}
@@ -72,43 +76,45 @@
 
 <div class="frame" class:single={!hasSide}>
   {#if hasSide}
-  <div class="side stack">
-    {#if host.shows('data')}
-    <section class="card stack">
-      <h2>{host.shows('settings') ? '1. ' : ''}Choose the data</h2>
-      <DataChoice
-        {spark}
-        sample={view.job.sample}
-        chosen={page.data}
-        onchoose={(source) => page.choose(source)}
-      />
-      <TaskStatus task={opening} />
-      {#if opening.error && page.data}
-        <a class="small" href={hrefOf('/data', { path: page.data })}>See how the file is read</a>
-      {:else if opened}
-        <p class="small muted">
-          {counted(opened.rows, 'row')}, {counted(opened.table.columns.length, 'column')}.
-          <a href={hrefOf('/data', { path: page.data })}>Preview</a>
-        </p>
-        <Warnings warnings={opened.table.warnings} />
+    <div class="side stack">
+      {#if host.shows('data')}
+        <section class="card stack">
+          <h2>{host.shows('settings') ? '1. ' : ''}Choose the data</h2>
+          <DataChoice
+            {spark}
+            sample={view.job.sample}
+            chosen={page.data}
+            onchoose={(source) => page.choose(source)}
+          />
+          <TaskStatus task={opening} />
+          {#if opening.error && page.data}
+            <a class="small" href={hrefOf('/data', { path: page.data })}>
+              See how the file is read
+            </a>
+          {:else if opened}
+            <p class="small muted">
+              {counted(opened.rows, 'row')}, {counted(opened.table.columns.length, 'column')}.
+              <a href={hrefOf('/data', { path: page.data })}>Preview</a>
+            </p>
+            <Warnings warnings={opened.table.warnings} />
+          {/if}
+        </section>
       {/if}
-    </section>
-    {/if}
-    {#if opened && host.shows('settings')}
-      <section class="card stack" inert={opening.isRunning}>
-        <h2>{host.shows('data') ? '2. ' : ''}Confirm the columns</h2>
-        <view.Form
-          {spark}
-          lastRun={saved?.finished}
-          survey={opened.survey}
-          settings={page.settings}
-          change={(changed) => (page.settings = { ...page.settings, ...changed })}
-          resurvey={(kept) => page.open(page.data, kept)}
-        />
-      </section>
-    {/if}
-    {@render handOver()}
-  </div>
+      {#if opened && host.shows('settings')}
+        <section class="card stack" inert={opening.isRunning}>
+          <h2>{host.shows('data') ? '2. ' : ''}Confirm the columns</h2>
+          <view.Form
+            {spark}
+            lastRun={saved?.finished}
+            survey={opened.survey}
+            settings={page.settings}
+            change={(changed) => (page.settings = { ...page.settings, ...changed })}
+            resurvey={(kept) => page.open(page.data, kept)}
+          />
+        </section>
+      {/if}
+      {@render handOver()}
+    </div>
   {/if}
 
   <div class="run card stack" bind:this={output}>

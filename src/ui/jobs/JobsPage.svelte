@@ -15,7 +15,11 @@
     [...JOB_VIEWS, ...TOOL_VIEWS].find(({ job }) => job.id === route.topic) ?? JOB_VIEWS[0],
   );
   const stateOf = (shown: typeof view): JobState =>
-    host.kept(`job ${shown.job.id}`, () => new JobState(spark, shown, host.options), ({ running }) => running.stop());
+    host.kept(
+      `job ${shown.job.id}`,
+      () => new JobState(spark, shown, host.options),
+      ({ running }) => running.stop(),
+    );
   const isTool = $derived(TOOL_VIEWS.includes(view));
   const linksTo = (views: typeof JOB_VIEWS): Tab[] =>
     views.map(({ job, tab }) => ({
@@ -31,13 +35,16 @@
 </script>
 
 {#if host.shows('heading')}
-<div class="page-heading">
-  <div>
-    <h1>{isTool ? 'Workbench: ' : ''}{view.job.title}</h1>
-    <p class="muted">{view.job.summary}</p>
+  <div class="page-heading">
+    <div>
+      <h1>{isTool ? 'Workbench: ' : ''}{view.job.title}</h1>
+      <p class="muted">{view.job.summary}</p>
+    </div>
+    {#if !host.options.isEmbedded}<Tabs
+        label="Jobs"
+        tabs={[...linksTo(JOB_VIEWS), workbench]}
+      />{/if}
   </div>
-  {#if !host.options.isEmbedded}<Tabs label="Jobs" tabs={[...linksTo(JOB_VIEWS), workbench]} />{/if}
-</div>
 {/if}
 {#if isTool && !host.options.isEmbedded}<Tabs label="Algorithms" tabs={linksTo(TOOL_VIEWS)} />{/if}
 

@@ -16,7 +16,9 @@ function attribute(name: string, value: string): string {
 export function embedCodeOf({ view, data, settings }: JobState): string {
   const attributes = [
     attribute('job', view.job.id),
-    isSample(data) ? attribute('sample', nameOf(data)) : attribute('src', encodeURIComponent(nameOf(data))),
+    isSample(data)
+      ? attribute('sample', nameOf(data))
+      : attribute('src', encodeURIComponent(nameOf(data))),
     attribute('settings', JSON.stringify(settings)),
   ];
   return `<script defer${attribute('src', siteUrl('widget/percik-lab.js'))}></script>\n<percik-lab${attributes.join('')}></percik-lab>\n`;

@@ -20,7 +20,11 @@
 
   const host = useHost();
   const { route } = host;
-  const shelf = host.kept('shelf', () => new Shelf(spark), (kept) => kept.closeAll());
+  const shelf = host.kept(
+    'shelf',
+    () => new Shelf(spark),
+    (kept) => kept.closeAll(),
+  );
   const acting = new Task();
   let changes = $state(0);
   const path = $derived(route.params.path ?? shelf.lastPath);

@@ -52,7 +52,10 @@ export class Shelf {
   async open(path: string): Promise<OpenNotebook> {
     await Kernel.prepare();
     const earlier = [...this.#opened].find(({ file }) => file.path === path);
-    if (earlier && (!earlier.isSaved || earlier.queue.length > 0 || !(await earlier.file.hasChanged())))
+    if (
+      earlier &&
+      (!earlier.isSaved || earlier.queue.length > 0 || !(await earlier.file.hasChanged()))
+    )
       return earlier;
     if (earlier) await this.close(earlier);
     const [file, lesson] = [new NotebookFile(this.spark, path), lessonAt(path)];

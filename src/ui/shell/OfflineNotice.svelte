@@ -16,7 +16,10 @@
         {#if isAnyTaskRunning()}It can be had once the work here has ended.
         {:else if isRefused}Close Percik's other tabs first.{/if}
       </span>
-      <button disabled={isAnyTaskRunning()} onclick={async () => (isRefused = !(await offline.update()))}>
+      <button
+        disabled={isAnyTaskRunning()}
+        onclick={async () => (isRefused = !(await offline.update()))}
+      >
         Update and reload
       </button>
     </div>

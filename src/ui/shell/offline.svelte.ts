@@ -14,7 +14,9 @@ export class Offline {
 
   constructor() {
     if (!this.#workers) return;
-    navigator.locks?.request(TABS, { mode: 'shared' }, () => new Promise(() => {})).catch(() => undefined);
+    navigator.locks
+      ?.request(TABS, { mode: 'shared' }, () => new Promise(() => {}))
+      .catch(() => undefined);
     setTimeout(() => this.keepCopy(), this.#workers.controller ? 0 : PATIENCE_MILLIS);
   }
 

@@ -8,7 +8,18 @@ import { HIDEABLE } from '../shell/host.ts';
 import { hrefOf } from '../shell/route.svelte.ts';
 
 /** A change to one of these starts the widget again. */
-export const ATTRIBUTES = ['view', 'job', 'lesson', 'src', 'sample', 'settings', 'hide', 'autorun', 'workspace', 'executors'] as const;
+export const ATTRIBUTES = [
+  'view',
+  'job',
+  'lesson',
+  'src',
+  'sample',
+  'settings',
+  'hide',
+  'autorun',
+  'workspace',
+  'executors',
+] as const;
 
 export type Attributes = Partial<Record<(typeof ATTRIBUTES)[number] | 'id', string>>;
 
@@ -24,7 +35,9 @@ function settingsOf({ settings = '{}' }: Attributes): Record<string, string> {
   try {
     const parsed = JSON.parse(settings) as object;
     if (parsed.constructor === Object)
-      return Object.fromEntries(Object.entries(parsed).map(([name, value]) => [name, JSON.stringify(value)]));
+      return Object.fromEntries(
+        Object.entries(parsed).map(([name, value]) => [name, JSON.stringify(value)]),
+      );
   } catch {
     // It is refused below.
   }
@@ -36,14 +49,27 @@ export function hiddenParts({ hide = '' }: Attributes): string[] {
 }
 
 /** Unless it is told, each widget of each page has a workspace of its own, and none has the app's. */
-export function startOptions({ workspace, executors, id, view, job, lesson, src, sample }: Attributes): StartOptions {
+export function startOptions({
+  workspace,
+  executors,
+  id,
+  view,
+  job,
+  lesson,
+  src,
+  sample,
+}: Attributes): StartOptions {
   const own = `${location.pathname} ${id ?? [view, job, lesson, src, sample].join(' ')}`;
   return { name: `widget ${workspace ?? own}`, ...(executors && { executors: Number(executors) }) };
 }
 
 /** A data file is stored afresh each time. A notebook is not, since the reader may have changed it. */
 async function store(spark: Percik, src: string): Promise<string> {
-  const name = decodeURIComponent(nameOf(new URL(src, document.baseURI).pathname)).replace(/[/\p{Cc}]/gu, ' ') || 'data';
+  const name =
+    decodeURIComponent(nameOf(new URL(src, document.baseURI).pathname)).replace(
+      /[/\p{Cc}]/gu,
+      ' ',
+    ) || 'data';
   const isNotebook = name.endsWith('.ipynb');
   const path = childOf(isNotebook ? '/notebooks' : '/data', name).normalize('NFC');
   const isStored = await spark.fs.exists(path);
@@ -51,8 +77,13 @@ async function store(spark: Percik, src: string): Promise<string> {
   const response = await fetch(src).catch(() => undefined);
   if (response?.ok) await spark.fs.put(await response.blob(), path, { overwrite: true });
   else if (response || !isStored) {
-    const why = response ? `the server answered ${response.status}` : 'the request failed or was blocked';
-    throw new PercikError('PATH_NOT_FOUND', `${src} could not be fetched: ${why}. Check the address, and keep the file on this page's own site.`);
+    const why = response
+      ? `the server answered ${response.status}`
+      : 'the request failed or was blocked';
+    throw new PercikError(
+      'PATH_NOT_FOUND',
+      `${src} could not be fetched: ${why}. Check the address, and keep the file on this page's own site.`,
+    );
   }
   return path;
 }
@@ -61,14 +92,23 @@ async function store(spark: Percik, src: string): Promise<string> {
 export async function firstPage(spark: Percik, attributes: Attributes): Promise<string> {
   const { job = 'retention', lesson, src, sample } = attributes;
   const isNotebook = lesson !== undefined || /\.ipynb($|[?#])/.test(src ?? '');
-  const view = oneOf('view', attributes.view ?? (isNotebook ? 'notebook' : 'job'), ['job', 'notebook', 'cluster']);
-  if (sample !== undefined && !isSample(samplePath(sample))) refuse('sample', sample, 'Name a file that the site was built with.');
+  const view = oneOf('view', attributes.view ?? (isNotebook ? 'notebook' : 'job'), [
+    'job',
+    'notebook',
+    'cluster',
+  ]);
+  if (sample !== undefined && !isSample(samplePath(sample)))
+    refuse('sample', sample, 'Name a file that the site was built with.');
   const path = src ? await store(spark, src) : sample && samplePath(sample);
   if (view === 'cluster') return '#/cluster';
   if (view === 'notebook') {
     const notebook = lesson ? `${LESSON_FOLDER}/${lesson}.ipynb` : path?.endsWith('.ipynb') && path;
     return hrefOf('/notebook', notebook ? { path: notebook } : {});
   }
-  const id = oneOf('job', job, [...JOB_VIEWS, ...TOOL_VIEWS].map((each) => each.job.id));
+  const id = oneOf(
+    'job',
+    job,
+    [...JOB_VIEWS, ...TOOL_VIEWS].map((each) => each.job.id),
+  );
   return hrefOf(`/jobs/${id}`, { ...settingsOf(attributes), ...(path && { data: path }) });
 }

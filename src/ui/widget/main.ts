@@ -53,7 +53,9 @@ class PercikLab extends HTMLElement {
   }
 
   async #settle(): Promise<void> {
-    const given = [...ATTRIBUTES, 'id'].flatMap((name) => (this.hasAttribute(name) ? [[name, this.getAttribute(name)]] : []));
+    const given = [...ATTRIBUTES, 'id'].flatMap((name) =>
+      this.hasAttribute(name) ? [[name, this.getAttribute(name)]] : [],
+    );
     const wanted = this.isConnected ? JSON.stringify(given) : undefined;
     if (wanted === this.#started) return;
     await this.#stop();
@@ -82,7 +84,10 @@ class PercikLab extends HTMLElement {
     });
     this.#lab.replaceChildren();
     const lab = mount(Lab, { target: this.#lab, props: { spark }, context: host.context });
-    this.#endings.push(() => host.end(), () => unmount(lab));
+    this.#endings.push(
+      () => host.end(),
+      () => unmount(lab),
+    );
     this.#tell('ready', { persistent: spark.persistent });
   }
 

@@ -24,7 +24,11 @@
   const { spark, result }: { spark: Percik; result: ChurnResult } = $props();
 
   // Days go on passing while the user watches the Workflows page.
-  const played = useHost().kept('play', () => ({ task: new Task(), loop: '' }), ({ task }) => task.stop());
+  const played = useHost().kept(
+    'play',
+    () => ({ task: new Task(), loop: '' }),
+    ({ task }) => task.stop(),
+  );
   const playing = played.task;
   let plan = $state.raw<DriftPlan>({ kind: 'random', column: '' });
 
