@@ -56,12 +56,12 @@ function withDefaults(options: StartOptions): ClusterOptions {
   };
 }
 
-let scriptUrl: string | undefined;
+let spawn: Spawn | undefined;
 
 const spawnWorker: Spawn = (role, port) => {
   try {
-    scriptUrl ??= URL.createObjectURL(new Blob([workerScript], { type: 'text/javascript' }));
-    return workerSpawner(scriptUrl)(role, port);
+    spawn ??= workerSpawner(new Blob([workerScript], { type: 'text/javascript' }));
+    return spawn(role, port);
   } catch (error) {
     throw cannotStart((error as Error).message);
   }

@@ -2,6 +2,7 @@ import type { SparkSession } from '../client/spark-session.ts';
 import { PercikError } from '../common/errors.ts';
 import { Link, moved, serve } from '../workers/link.ts';
 import { workerSpawner } from '../workers/threads.ts';
+import type { Spawn } from '../workers/threads.ts';
 import type { Surroundings, Vocabulary } from './interpreter.ts';
 import type { KernelService } from './kernel-main.ts';
 import loadScript from './kernel-main.ts?lazy-script';
@@ -10,7 +11,7 @@ import { failed } from './outputs.ts';
 /** A cell gets this long to heed Stop, before its thread is ended. */
 const GRACE_MILLIS = 700;
 
-let scriptUrl: string | undefined;
+let spawn: Spawn | undefined;
 
 interface Life {
   readonly link: Link<KernelService>;
@@ -32,7 +33,7 @@ export class Kernel {
 
   /** Fetches the worker's script, which must be there before any kernel is made. */
   static async prepare(): Promise<void> {
-    scriptUrl ??= URL.createObjectURL(new Blob([await loadScript()], { type: 'text/javascript' }));
+    spawn ??= workerSpawner(new Blob([await loadScript()], { type: 'text/javascript' }));
   }
 
   /** Returns whether the cell ran to its end. What went wrong is among its outputs. */
@@ -74,7 +75,7 @@ export class Kernel {
   #live(): Life {
     if (this.#life) return this.#life;
     const { port1, port2 } = new MessageChannel();
-    const thread = workerSpawner(scriptUrl as string)('kernel', port2);
+    const thread = (spawn as Spawn)('kernel', port2);
     const { pass, dismiss } = this.#spark.admit(this.#name);
     const link = new Link<KernelService>(port1);
     const end = (reason: string): void => {

@@ -11,10 +11,10 @@ import { announceLife, workerSpawner } from './threads.ts';
 import type { Greeting } from './threads.ts';
 
 export function listen(): void {
-  self.onmessage = async ({ data: { role, port, scriptUrl } }: MessageEvent<Greeting>) => {
+  self.onmessage = async ({ data: { role, port, script } }: MessageEvent<Greeting>) => {
     // Calls wait on the port, so that no work begins before a death would be noticed.
     await announceLife();
-    if (role === 'driver') serveDriver(port, workerSpawner(scriptUrl));
+    if (role === 'driver') serveDriver(port, workerSpawner(script));
     else serveExecutor(port);
   };
 }

@@ -12,11 +12,13 @@ export type Spawn = (role: Role, port: MessagePort) => Thread;
 export interface Greeting {
   readonly role: Role;
   readonly port: MessagePort;
-  readonly scriptUrl: string;
+  readonly script: Blob;
 }
 
 /** Starts Web Workers from a script. The driver and the executors share one. */
-export function workerSpawner(scriptUrl: string): Spawn {
+export function workerSpawner(script: Blob): Spawn {
+  // Each thread makes its own URL: on a page opened from disk, it may not use another's.
+  const scriptUrl = URL.createObjectURL(script);
   return (role, port) => {
     const worker = new Worker(scriptUrl, { name: `percik-${role}` });
     const watch = new AbortController();
@@ -31,7 +33,7 @@ export function workerSpawner(scriptUrl: string): Spawn {
           .request(lock, { signal: watch.signal }, () => resolve('it ended'))
           .catch(() => undefined);
     });
-    worker.postMessage({ role, port, scriptUrl } satisfies Greeting, [port]);
+    worker.postMessage({ role, port, script } satisfies Greeting, [port]);
     return {
       died,
       terminate() {

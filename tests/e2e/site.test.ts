@@ -143,7 +143,7 @@ test('a new version is offered, and waits for jobs and other tabs', async () => 
   await update.waitFor();
   expect(await version()).toBe(null);
 
-  await page.getByLabel('Slow motion').selectOption('1000');
+  await page.getByLabel('Slow motion').selectOption({ index: 1 });
   await page.getByRole('link', { name: 'Jobs' }).click();
   await page.getByRole('button', { name: 'Run the job' }).click();
   expect(await update.isDisabled()).toBe(true);
