@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { draws } from '../scripts/samples/random.js';
 
-export const DATA = join(tmpdir(), 'percik-bench');
-export const FEATURES = Array.from({ length: 16 }, (_, j) => `x${j}`);
+const DATA = join(tmpdir(), 'percik-bench');
+const FEATURES = Array.from({ length: 16 }, (_, j) => `x${j}`);
 
 /** `write` gets a path to write to, unless the file is there already. */
 export function once(name, write) {

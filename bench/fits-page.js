@@ -57,7 +57,12 @@ export async function* timeFits([dense, sparse, ratings], executors, rounds) {
     let model;
     const line = await race(
       work,
-      { Percik: async () => void (model = await estimator().fit(tables[name])) || [] },
+      {
+        Percik: async () => {
+          model = await estimator().fit(tables[name]);
+          return [];
+        },
+      },
       rounds,
     );
     yield { ...line, answer: await measure(model, tables[name]) };

@@ -3,7 +3,7 @@ import { openSite } from '../scripts/site.js';
 import { watchMemory } from './memory.js';
 import { profile } from './profile.js';
 
-export const FOLDER = 'dist/bench';
+const FOLDER = 'dist/bench';
 
 export function buildPage() {
   return build({

@@ -8,7 +8,7 @@ import { python } from './engine.js';
 import { checkAgreement } from './timing.js';
 
 /** Each job's real file; the figures in its finding that jobs.py prints too; and how near they must be. */
-export const JOBS = {
+const JOBS = {
   retention: ['customer_experience_data.csv', /Training rows\s+(\S+)\s+Test rows\s+(\S+)/, 0],
   segmentation: [
     'online_retail.csv.gz',

@@ -53,6 +53,12 @@ export function wordsOf(name: string): string {
   return spaced.toLowerCase().trim();
 }
 
+/** Names of our own for users' columns: all different, and safe to write without quotes. */
+export function taggedNames(prefix: string, names: readonly string[]): string[] {
+  const stems = names.map((name) => `${prefix} ${wordsOf(name)}`.replace(/[^a-z\d]+/g, '_'));
+  return stems.map((stem, i) => (stems.indexOf(stem) < i ? `${stem}__${i}` : stem));
+}
+
 /** The first column whose name fits the first pattern that any fits, whatever its case or spacing. */
 export function guessColumn(
   columns: readonly ColumnFacts[],

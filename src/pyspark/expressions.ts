@@ -36,7 +36,7 @@ export function reference(name: string): string {
 }
 
 /** The whole number behind a cast to double, which Spark would add by itself. */
-export function unwidened(expr: Expr): Expr {
+function unwidened(expr: Expr): Expr {
   const isWidening = isCall(expr, 'cast') && expr.type === 'double';
   return isWidening && isIntegral(expr.args[0].type) ? expr.args[0] : expr;
 }

@@ -23,6 +23,12 @@ export const OWN_KINDS = [
   'SMOTE',
 ];
 
+/** Parameters that PySpark's constructors do not take, but its setters do. */
+export const SET_ONLY: Readonly<Record<string, readonly string[]>> = {
+  ALS: ['predictionCol'],
+  GBTClassifier: ['probabilityCol', 'rawPredictionCol'],
+};
+
 export const CLASSES: Readonly<Record<string, unknown>> = { ...stages, ...models };
 
 /** Where Spark keeps a class, below `ml`: such as ".feature", or nothing for a pipeline. */

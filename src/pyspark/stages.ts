@@ -22,7 +22,7 @@ import {
 } from './python/code.ts';
 import type { Code, Step } from './python/code.ts';
 import { Relation } from './relation.ts';
-import { everyStage, isBuiltIn, OWN_KINDS, sparkParams } from './stage-kinds.ts';
+import { everyStage, isBuiltIn, OWN_KINDS, SET_ONLY, sparkParams } from './stage-kinds.ts';
 import type { Translation } from './translation.ts';
 
 type Values = Params['params'];
@@ -49,6 +49,12 @@ function isShipped(stage: Params): boolean {
   const isLoaded = (each: Params): boolean => !birthOf(each) && !OWN_KINDS.includes(each.kind);
   const hasLearnt = !everyStage(stage, (each) => !(each instanceof Model) || each.state === null);
   return hasLearnt && everyStage(stage, isLoaded);
+}
+
+function hintFor({ kind, params }: Params): string {
+  return 'metricName' in params
+    ? `${params.metricName} evaluator`
+    : kind.replace(/^KMeans/, 'kmeans');
 }
 
 /** An entry of a map of parameters, in which PySpark does not turn an int into a float. */
@@ -128,7 +134,7 @@ export class Stages {
   }
 
   async #make(stage: Params, params: Values, siblings: readonly object[]): Promise<Step> {
-    const [birth, hint] = [birthOf(stage), stage.kind.replace(/^KMeans/, 'kmeans')];
+    const [birth, hint] = [birthOf(stage), hintFor(stage)];
     if (birth && isFitWhole(birth.estimator))
       return this.#changed(stage, await this.#fit(stage, birth, hint), birth.params, params);
     if (stage instanceof Model && isTuner(stage)) return this.of(stagesWithin(stage)[0]);
@@ -197,7 +203,12 @@ export class Stages {
     }
     if (kind === 'PipelineModel') return call(kind, options.stages ?? list([]));
     const resamples = kind === 'Pipeline' && stagesWithin(stage).some(isResampler);
-    return call(resamples ? 'ResamplingPipeline' : kind, ...keywords(options));
+    const setLater = (SET_ONLY[kind] ?? []).filter((name) => name in options);
+    const atOnce = Object.entries(options).filter(([name]) => !setLater.includes(name));
+    return setLater.reduce(
+      (made, name) => method(made, `set${name[0].toUpperCase()}${name.slice(1)}`, options[name]),
+      call(resamples ? 'ResamplingPipeline' : kind, ...keywords(Object.fromEntries(atOnce))),
+    );
   }
 
   async #param(name: string, given: unknown): Promise<Code> {

@@ -87,7 +87,7 @@ export class PartitionStore {
         (source.bytes as unknown as Stub).position + from,
       );
     });
-    await Promise.all(reads.filter(Boolean));
+    await Promise.all(reads.filter((read) => read instanceof Promise));
     return { types: sources[0].types, offsets, bytes };
   }
 

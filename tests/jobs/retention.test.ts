@@ -93,7 +93,7 @@ test('it works on awkward names, three classes, blanks and derived columns', asy
     features: (i * 7) % 31,
     'a.b `c`': i % 11 ? (i * 3.5) % 13 : null,
     prediction: i % 13 ? ['x', '<b>y</b>', '=z'][i % 3] : null,
-    x0: i % 2 === 0,
+    'a b c': i % 2 === 0,
     label: i % 29 ? ['low', 'mid', 'Mid '][Math.floor((((i * 7) % 31) + (i % 9)) / 14)] : null,
   }));
   const derived = [
@@ -105,7 +105,7 @@ test('it works on awkward names, three classes, blanks and derived columns', asy
     'features',
     'a.b `c`',
     'prediction',
-    'x0',
+    'a b c',
     'a.b `c` / features',
     'features > 20',
   ]);

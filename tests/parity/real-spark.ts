@@ -17,7 +17,7 @@ import { comparable, plain } from '../spark/plain.ts';
 
 /** The part that CI runs. */
 export const isShort = Boolean(process.env.PARITY_SHORT);
-export const PYTHON = process.env.SPARK_PYTHON;
+const PYTHON = process.env.SPARK_PYTHON;
 
 const home = mkdtempSync(join(tmpdir(), 'percik-parity-'));
 afterAll(() => process.env.PARITY_KEEP || rmSync(home, { recursive: true }));

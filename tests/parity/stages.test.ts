@@ -111,6 +111,25 @@ test('PipelineModel.load opens every plain stage, under names with dots', async 
   await expectSameRows(await outputOf(spark, folder, 'rows'), model.transform(input));
 });
 
+test('every output column can be renamed', async () => {
+  const outputs = ['predictionCol', 'probabilityCol', 'rawPredictionCol'];
+  const stages = Object.entries(STAGES).flatMap(([kind, params]) => {
+    const own = outputs.filter((name) => name in new ml[kind](params).params);
+    const renamed = Object.fromEntries(own.map((name) => [name, `my ${name}`]));
+    return own.length > 0 ? [[kind, new ml[kind]({ ...params, ...renamed })]] : [];
+  });
+  const { files } = await toPySpark({ results: { input }, models: Object.fromEntries(stages) });
+  const folder = await written(files);
+  await runTogether([folder]);
+  await outputOf(spark, folder, 'input');
+  for (const [kind] of stages) {
+    const metadata = join(folder, 'output', kind, 'metadata');
+    const part = readdirSync(metadata).find((name) => name.startsWith('part-'));
+    const { paramMap } = JSON.parse(readFileSync(join(metadata, part), 'utf8'));
+    expect(paramMap.predictionCol, kind).toBe('my predictionCol');
+  }
+});
+
 test('text is cleaned alike, and PSI is the same', async () => {
   const texts = [
     "<p>I CAN'T wait&amp;see &#233;t&#xE9; http://x.y/z?a=1 @ana a@b</p> 3 dogs were running…",

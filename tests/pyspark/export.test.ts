@@ -30,6 +30,17 @@ describe('a script', () => {
     expect(script).toContain('schema="shop string, sum int"');
   });
 
+  test('writes once the columns that several tables are given', async () => {
+    const columns = [1, 2, 3].map((n) => F.col('sum').plus(n).alias(`times${n}`));
+    const [train, test] = sales.randomSplit([1, 1], 1);
+    const script = await scriptOf({
+      results: { first: train.select(columns), second: test.select(columns, 'shop') },
+    });
+    expect(script.match(/"times3"/g)).toHaveLength(1);
+    expect(script).toContain('first = train.select(*columns)\n');
+    expect(script).toContain('second = test.select(*columns, "shop")\n');
+  });
+
   test('has the same steps as its notebook', async () => {
     const { files } = await toPySpark({ results: { rows: sales.limit(1) } });
     const { cells } = JSON.parse(await files['job.ipynb'].text());

@@ -139,12 +139,10 @@ test('a file that is replaced under a query is not misread', async () => {
 
 /** A cluster whose workers run `prelude` first. */
 async function startWith(prelude) {
-  const url = URL.createObjectURL(
-    new Blob([`if (name === 'percik-executor') { ${prelude} }\n`, workerScript], {
-      type: 'text/javascript',
-    }),
-  );
-  const spark = await Percik.startOn(workerSpawner(url), {
+  const script = new Blob([`if (name === 'percik-executor') { ${prelude} }\n`, workerScript], {
+    type: 'text/javascript',
+  });
+  const spark = await Percik.startOn(workerSpawner(script), {
     name: crypto.randomUUID(),
     executors: 1,
   });

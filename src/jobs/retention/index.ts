@@ -1,5 +1,6 @@
 import { functions as F, ml, PercikError } from '../../index.ts';
 import type { Column, DataFrame, JobOptions } from '../../index.ts';
+import { taggedNames } from '../columns.ts';
 import { smallTable, stepsOf, withCache } from '../job.ts';
 import type { Job, Keep, RunOptions, SmallTable } from '../job.ts';
 import { metricsOf, score, sharedMetrics, slugged } from '../score.ts';
@@ -65,19 +66,24 @@ function comparison(
   originals: readonly string[],
 ): DataFrame {
   const className = (column: string): Column => F.lit([...classes]).getItem(F.col(column));
+  const kept = taggedNames('original', originals);
+  const answers = taggedNames(
+    'by',
+    fitted.map(({ name }) => name),
+  );
   return fitted
     .reduce(
       (rows, { model }, i) =>
         model
           .transform(rows)
-          .withColumn(`predicted${i}`, className('prediction'))
+          .withColumn(answers[i], className('prediction'))
           .drop('scaled', 'rawPrediction', 'probability', 'prediction'),
       testing,
     )
     .select(
       className('label').alias('Actual'),
-      fitted.map(({ name }, i) => F.col(`predicted${i}`).alias(name)),
-      originals.map((name, i) => F.col(`original${i}`).alias(name)),
+      fitted.map(({ name }, i) => F.col(answers[i]).alias(name)),
+      originals.map((name, i) => F.col(kept[i]).alias(name)),
     );
 }
 
@@ -96,7 +102,7 @@ async function beforeAndAfter(
   );
   const shown = keep(train.limit(100).orderBy(F.desc(hasBlank)).limit(SHOWN_ROWS));
   const prepared = preparation.apply(shown).select(
-    preparation.features.map(({ name }, i) => F.col(`x${i}`).alias(name)),
+    preparation.features.map(({ name }, i) => F.col(preparation.columns[i]).alias(name)),
     'label',
   );
   return {
@@ -176,7 +182,9 @@ async function run(
     .orderBy(F.desc('count'), 'label')
     .take(1, { signal });
   const majority = Number(commonest.label);
-  const originals = test.columns.map((name, i) => test.col(name).alias(`original${i}`));
+  const originals = taggedNames('original', test.columns).map((own, i) =>
+    test.col(test.columns[i]).alias(own),
+  );
   const testing = keep(preparation.apply(test, originals));
   const baseline = await score(
     'Baseline',

@@ -1,6 +1,6 @@
 import { functions as F, ml, PercikError } from '../../index.ts';
-import type { Column, DataFrame, JobOptions } from '../../index.ts';
-import { kindOf } from '../columns.ts';
+import type { Column, DataFrame, DataType, JobOptions } from '../../index.ts';
+import { kindOf, taggedNames } from '../columns.ts';
 import type { Derived, RetentionSettings } from './survey.ts';
 
 export interface Feature {
@@ -12,7 +12,9 @@ export interface Feature {
 export interface Preparation {
   readonly classes: readonly string[];
   readonly features: readonly Feature[];
-  /** Gives `label`, the features as `x0`, `x1` and so on, and those together as `features`. */
+  /** The column of each feature. */
+  readonly columns: readonly string[];
+  /** Gives `label`, those columns, and those together as `features`. */
   apply(rows: DataFrame, alsoKept?: readonly Column[]): DataFrame;
 }
 
@@ -39,18 +41,19 @@ export async function fitPreparation(
       ...derived.flatMap((item) => (item.kind === 'ratio' ? [item.of, item.to] : item.of)),
     ]),
   ];
-  const isText = (name: string): boolean =>
-    kindOf(train.select(train.col(name)).schema[0].type) === 'text';
+  const typeOf = (name: string): DataType => train.select(train.col(name)).schema[0].type;
+  const isText = (name: string): boolean => kindOf(typeOf(name)) === 'text';
   const [texts, numbers] = [inputs.filter(isText), inputs.filter((name) => !isText(name))];
   // Columns of our own naming cannot collide with the user's, which are dropped here.
-  const [raw, filled] = ['raw', 'filled'].map(
-    (prefix) => (name: string) => `${prefix}${inputs.indexOf(name)}`,
-  );
+  const [raw, filled] = ['raw', 'filled']
+    .map((prefix) => taggedNames(prefix, inputs))
+    .map((own) => (name: string) => own[inputs.indexOf(name)]);
   const cleaned = (rows: DataFrame, alsoKept: readonly Column[] = []): DataFrame => {
     const clean = (name: string): Column => {
       if (isText(name)) return F.coalesce(rows.col(name), F.lit('Unknown'));
       const number = rows.col(name).cast('double');
-      return F.when(F.abs(number).lt(Infinity), number);
+      const mayBeInfinite = ['float', 'double'].includes(typeOf(name));
+      return mayBeInfinite ? F.when(F.abs(number).lt(Infinity), number) : number;
     };
     const text = rows.col(label).cast('string');
     const index = classes
@@ -83,13 +86,12 @@ export async function fitPreparation(
       ? value.gt(item.above).cast('double')
       : F.coalesce(value.div(F.col(filled(item.to))), F.lit(0));
   };
-  const values = [...features.map((name) => F.col(filled(name))), ...derived.map(derive)];
-  const assembler = new ml.VectorAssembler({
-    inputCols: values.map((_, i) => `x${i}`),
-    outputCol: 'features',
-  });
+  const derivedColumns = taggedNames('derived', derived.map(derivedName));
+  const columns = [...features.map(filled), ...derivedColumns];
+  const assembler = new ml.VectorAssembler({ inputCols: columns, outputCol: 'features' });
   return {
     classes,
+    columns,
     features: [
       ...features.map((name) => (isText(name) ? { name, categories: labelsOf(name) } : { name })),
       ...derived.map((item) => ({ name: derivedName(item) })),
@@ -98,7 +100,9 @@ export async function fitPreparation(
       assembler.transform(
         model
           .transform(cleaned(rows, alsoKept))
-          .withColumns(Object.fromEntries(values.map((value, i) => [`x${i}`, value]))),
+          .withColumns(
+            Object.fromEntries(derived.map((item, i) => [derivedColumns[i], derive(item)])),
+          ),
       ),
   };
 }

@@ -6,7 +6,7 @@ export interface Factors {
 }
 
 /** Where an id is among ascending ones, or -1. */
-export function placeOf(ids: Int32Array, id: number): number {
+function placeOf(ids: Int32Array, id: number): number {
   let [low, high] = [0, ids.length];
   while (low < high) {
     const middle = (low + high) >> 1;

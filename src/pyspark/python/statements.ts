@@ -1,6 +1,7 @@
 import { childrenOf, method } from './code.ts';
 import type { Code, Step } from './code.ts';
 import { layOut } from './layout.ts';
+import { shareRepeatedColumns } from './repeats.ts';
 import type { Variables } from './variables.ts';
 
 export interface Statements {
@@ -37,6 +38,7 @@ export function writeStatements(
   variables: Variables,
   cachesShared: boolean,
 ): Statements {
+  shareRepeatedColumns(endings);
   const { uses, words } = survey(endings);
   const isCached = (step: Step): boolean =>
     step.caching === 'always' ||

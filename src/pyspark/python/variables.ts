@@ -8,7 +8,7 @@ const RESERVED = `
   .trim()
   .split(/\s+/);
 
-export function snakeCase(words: string): string {
+function snakeCase(words: string): string {
   const name = words
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')

@@ -10,7 +10,7 @@ export class Offline {
   isReady = $state(false);
   waiting = $state.raw<ServiceWorker>();
   readonly #workers = isHosted && import.meta.env.PROD ? navigator.serviceWorker : undefined;
-  #registering: Promise<void> | undefined;
+  #isAsked = false;
 
   constructor() {
     if (!this.#workers) return;
@@ -21,8 +21,10 @@ export class Offline {
   }
 
   keepCopy(): void {
+    if (this.#isAsked) return;
+    this.#isAsked = true;
     // Without it, the site only needs the network.
-    this.#registering ??= this.#register().catch(() => undefined);
+    this.#register().catch(() => undefined);
   }
 
   /** False if another tab is open, which the new version would take over in mid-use. */

@@ -17,10 +17,19 @@ const numbered = (columns) => columns.map((column, i) => column.alias(`c${i}`));
 export const ordered = {
   'roots, powers and logarithms': ({ spark, F }) =>
     numbers(spark).select(
-      ['sqrt', 'cbrt', 'exp', 'expm1', 'ln', 'log', 'log10', 'log2', 'log1p', 'signum']
+      ['sqrt', 'cbrt', 'exp', 'expm1', 'ln', 'log', 'log10', 'log2', 'log1p', 'signum', 'sign']
         .map((name) => F[name]('d'))
         .concat(F.pow('d', 2), F.log(2.5, 'd'), F.hypot('d', 'i')),
     ),
+  'the present': ({ spark, F }) =>
+    spark
+      .range(1)
+      .select(
+        numbered([
+          F.datediff(F.current_date(), F.current_timestamp()),
+          F.year(F.current_date()).gt(2020),
+        ]),
+      ),
   trigonometry: ({ spark, F }) =>
     numbers(spark).select(
       ['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh', 'degrees', 'radians']
