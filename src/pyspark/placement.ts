@@ -8,7 +8,7 @@ import { refTo } from '../engine/expressions/expr.ts';
 import type { Expr } from '../engine/expressions/expr.ts';
 import { partsOf } from '../engine/expressions/window.ts';
 import { sendableSides, splitCondition } from '../engine/physical/join.ts';
-import { exprsOf } from '../engine/plans/plan.ts';
+import { exprsOf, inputsOf } from '../engine/plans/plan.ts';
 import type { Join, Plan } from '../engine/plans/plan.ts';
 import type { Lineage } from './lineage.ts';
 
@@ -37,6 +37,7 @@ const SHUFFLES: Partial<Record<Plan['kind'], string>> = {
 
 export class Placements {
   readonly #found = new Map<Plan, Placement>();
+  readonly #wanted = new Map<Plan, NonNullable<Placement['partitions']>>();
   readonly #seen = new Map<Plan, Set<string>>();
 
   constructor(
@@ -62,6 +63,10 @@ export class Placements {
     for (const { estimator, dataset } of this.lineage.births)
       if ('seed' in estimator.params && estimator.kind !== 'ALS')
         await watch(dataset.plan, `the draws of ${estimator.kind}`);
+    // The script's shuffles make one partition, unless they are pinned.
+    for (const [plan, partitions] of this.#wanted)
+      if (partitions.count > 1 || inputsOf(plan).some((input) => this.#isPlacedByKeys(input)))
+        this.#found.set(plan, { partitions });
   }
 
   async #trace(plan: Plan, observer: Observer): Promise<void> {
@@ -128,8 +133,16 @@ export class Placements {
         observer,
         ' Sort them first.',
       );
-    const count = observer.seesPartitions ? await this.#count(observer.top) : 1;
-    if (count > 1) this.#found.set(plan, { partitions: { count, keys } });
+    if (observer.seesPartitions)
+      this.#wanted.set(plan, { count: await this.#count(observer.top), keys });
+  }
+
+  /** Spark leaves out a shuffle of rows that are already placed by some of its keys. */
+  #isPlacedByKeys(plan: Plan): boolean {
+    if (plan.kind === 'range') return plan.partitions > 1;
+    if (plan.kind === 'repartition') return plan.keys.length > 0;
+    const { count = 1 } = this.#wanted.get(plan) ?? {};
+    return count > 1 || inputsOf(plan).some((input) => this.#isPlacedByKeys(input));
   }
 
   #count(plan: Plan): Promise<number> {

@@ -65,6 +65,13 @@ describe('a script', () => {
     ]);
   });
 
+  test('pins a shuffle that Spark would leave out', async () => {
+    for (const rows of [spark.range(0, 9, 1, 3), sales.repartition(3, 'shop')]) {
+      const [part] = rows.groupBy(rows.columns).count().randomSplit([1, 1], 7);
+      expect(await scriptOf({ results: { part } })).toContain('.transform(pin, 1, ');
+    }
+  });
+
   test('pins a shuffle only where a later step can see its partitions', async () => {
     const groups = spark.range(100).groupBy(F.col('id').mod(50).alias('key')).count();
     await withSettings(spark, { 'percik.shuffle.partitionRows': 20 }, async () => {
