@@ -1,5 +1,5 @@
 // Writes every screen of the built app to screenshots/, light and dark, wide and narrow.
-// Arguments name the tours to take; with none, all are.
+// The `readme` tour renews docs/screenshot.png. Arguments name the tours to take; with none, all are.
 import { openSite } from './site.js';
 
 const VIEWS = { wide: { width: 1360, height: 860 }, narrow: { width: 360, height: 740 } };
@@ -8,7 +8,7 @@ const site = await openSite();
 const page = await site.context.newPage();
 page.on('pageerror', (error) => console.error(error));
 
-async function shoot(name) {
+async function shoot(name, fullPage = true) {
   for (const [size, viewport] of Object.entries(VIEWS)) {
     await page.setViewportSize(viewport);
     for (const colorScheme of ['light', 'dark']) {
@@ -16,7 +16,7 @@ async function shoot(name) {
       await page.waitForTimeout(colorScheme === 'light' ? 1200 : 100);
       await page.screenshot({
         path: `screenshots/${name}-${size}-${colorScheme}.png`,
-        fullPage: true,
+        fullPage,
       });
     }
   }
@@ -32,7 +32,35 @@ async function job(id) {
 }
 
 const TOURS = {
-  retention: () => job('retention'),
+  async retention() {
+    await job('retention');
+    await page.getByRole('button', { name: 'Show code' }).click();
+    await page.getByText('SparkSession').first().waitFor();
+    await shoot('code', false);
+    await page.keyboard.press('Escape');
+  },
+  async readme() {
+    await page.setViewportSize({ width: 1280, height: 720 });
+    await page.emulateMedia({ colorScheme: 'light' });
+    await page.goto(`${site.url}#/jobs/retention`);
+    await page.getByRole('button', { name: 'Run the job' }).click();
+    await page.locator('figure svg').first().waitFor();
+    await page.mouse.move(0, 0);
+    await page.waitForTimeout(2000);
+    await page.screenshot({ path: 'docs/screenshot.png' });
+  },
+  async widget() {
+    await page.route('**/course.html', (route) =>
+      route.fulfill({
+        contentType: 'text/html',
+        body: `<!doctype html><h1>Week 4</h1><p>Find the segments.</p><script src="widget/percik-lab.js"></script>
+          <percik-lab job="segmentation" hide="code" autorun></percik-lab>`,
+      }),
+    );
+    await page.goto(`${site.url}course.html`);
+    await page.getByLabel('Finding').waitFor();
+    await shoot('widget', false);
+  },
   async sentiment() {
     await job('sentiment');
     await page
