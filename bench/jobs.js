@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { timeApp } from './app.js';
+import { peakMemory, timeApp } from './app.js';
 import { once } from './data.js';
 import { python } from './engine.js';
 import { checkAgreement } from './timing.js';
@@ -31,7 +31,8 @@ export async function* raceJobs(datasets) {
     const theirs = python('bench/jobs.py', job, file, output).at(-1).split(' ');
     const peers = { PySpark: { millis: performance.now() - start } };
     rmSync(output, { recursive: true });
-    const { millis, finding, peakBytes } = await timeApp(job, file);
+    const { millis, finding } = await timeApp(job, file);
+    const peakBytes = await peakMemory(job, file);
     const own = figures.exec(finding)?.slice(1) ?? [finding];
     checkAgreement(job, [own.map((figure) => figure.replaceAll(',', '')), theirs], tolerance);
     yield { work: `The ${job} job on ${name}`, millis, peakBytes, peers };

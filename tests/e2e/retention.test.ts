@@ -23,6 +23,18 @@ test('a first visit is one click from a result', async () => {
   await expectAccessible(page);
 });
 
+test('a page that is slow to arrive is not taken over by the one that was left', async () => {
+  const page = await openApp('#/jobs/segmentation', () => delete Navigator.prototype.serviceWorker);
+  await page.getByText('2. Confirm the columns').waitFor();
+  await page.route('**/DataPage*.js', async (route) => {
+    await page.waitForTimeout(2000);
+    await route.continue();
+  });
+  await page.getByRole('link', { name: 'Data', exact: true }).click();
+  await page.getByRole('heading', { name: 'Data', level: 1 }).waitFor();
+  expect(page.url()).toMatch(/#\/data$/);
+});
+
 // The figures are those that Spark printed for this file.
 test.skipIf(!hasDatasets)(
   "the real file gives Spark's numbers, which survive a reload",

@@ -8,7 +8,9 @@
 
   const { chart }: { chart: Chart } = $props();
 
-  let room = $state(0);
+  // Binding clientWidth would make the browser lay the page out at once.
+  let box = $state.raw<DOMRectReadOnly>();
+  const room = $derived(Math.floor(box?.width ?? 0));
   let drawn: SVGSVGElement | undefined;
 
   function draw(holder: HTMLElement): () => void {
@@ -44,7 +46,7 @@
   };
 </script>
 
-<figure bind:clientWidth={room}>
+<figure bind:contentRect={box}>
   <Caption title={chart.title} note={chart.note} {downloads} />
   {#if chart.legend}
     <ul class="row small">

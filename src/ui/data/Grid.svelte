@@ -23,7 +23,9 @@
   /** Browsers cap an element's height, so past this a pixel of scrolling moves more than a pixel of rows. */
   const TALLEST = 8_000_000;
 
-  let [top, left, width] = $state([0, 0, 0]);
+  let [top, left] = $state([0, 0]);
+  let box = $state.raw<DOMRectReadOnly>();
+  const width = $derived(box?.width ?? 0);
 
   const source = $derived(new GridSource(table));
   const schema = $derived(table.schema);
@@ -75,7 +77,7 @@
   style:--row="{ROW}px"
   style:--gutter="{GUTTER}px"
   style:--skipped="{edges[columns[0] ?? 0]}px"
-  bind:clientWidth={width}
+  bind:contentRect={box}
   onscroll={({ currentTarget }) =>
     ([top, left] = [currentTarget.scrollTop, currentTarget.scrollLeft])}
 >

@@ -9,6 +9,7 @@
   import Notice from '../parts/Notice.svelte';
   import { Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
+  import { nextFrame } from '../parts/turns.ts';
   import QueryResult from './QueryResult.svelte';
 
   /** `view` is the table being previewed, and `onstatement` is told when the catalogue may have changed. */
@@ -72,7 +73,11 @@
         keys: { 'Mod-Enter': run, 'Shift-Enter': run },
         onChange: (typed: string) => (text = typed),
       };
-      editor = await createEditor(holder, options, signal);
+      const made = await createEditor(holder, options, signal);
+      // Its first query goes in once it is laid out, so that neither step is long.
+      await nextFrame();
+      if (signal.aborted) made?.destroy();
+      else editor = made;
     });
     return () => {
       loading.stop();

@@ -12,7 +12,7 @@
 
   const { route } = useHost();
   const page = $derived(pageOf(route.page));
-  const loaded = new Live(() => page.load());
+  const loaded = new Live(async () => ({ id: page.id, Page: (await page.load()).default }));
 
   // The churn page shows what keeps its loop from opening.
   onMount(() => void resumeLoop(spark).catch(() => undefined));
@@ -27,6 +27,6 @@
 <ClusterNotices {spark} />
 {#if loaded.error}
   <Notice kind="error">This page could not be fetched. Check the connection, and reload.</Notice>
-{:else if loaded.value}
-  <loaded.value.default {spark} />
+{:else if loaded.value?.id === page.id}
+  <loaded.value.Page {spark} />
 {/if}

@@ -2,6 +2,7 @@
   import type { Percik } from '../../../index.ts';
   import type { RetentionResult } from '../../../jobs/retention/index.ts';
   import ChartFigure from '../../charts/ChartFigure.svelte';
+  import Later from '../../parts/Later.svelte';
   import TableFigure from '../../parts/TableFigure.svelte';
   import Finding from '../Finding.svelte';
   import { accuracyChart, confusionChart } from '../score-charts.ts';
@@ -60,69 +61,75 @@
   {/if}
 </section>
 
-{#if models[0].above}<Threshold {classes} {models} />{/if}
+{#if models[0].above}<Later><Threshold {classes} {models} /></Later>{/if}
 
 {#each models as model (model.name)}
-  <section class="card stack">
-    <h2>{model.name}</h2>
-    <div class="columns" style:--least={classes.length > 4 ? '400px' : '250px'}>
-      <ChartFigure chart={confusionChart(model, classes)} />
-      {#if model.curves.length > 0}
-        <ChartFigure chart={curveChart(model, classes, 'roc')} />
-        <ChartFigure chart={curveChart(model, classes, 'pr')} />
-      {/if}
-    </div>
-    <TableFigure
-      title="{model.name} by class"
-      table={{
-        columns: ['Class', 'Precision', 'Recall', 'F1', 'Rows'],
-        rows: model.classes.map(({ precision, recall, f1, support }, i) => [
-          classes[i],
-          precision,
-          recall,
-          f1,
-          support,
-        ]),
-      }}
-      decimals={(column) => (column < 4 ? 4 : 0)}
-    />
-  </section>
+  <Later>
+    <section class="card stack">
+      <h2>{model.name}</h2>
+      <div class="columns" style:--least={classes.length > 4 ? '400px' : '250px'}>
+        <ChartFigure chart={confusionChart(model, classes)} />
+        {#if model.curves.length > 0}
+          <ChartFigure chart={curveChart(model, classes, 'roc')} />
+          <ChartFigure chart={curveChart(model, classes, 'pr')} />
+        {/if}
+      </div>
+      <TableFigure
+        title="{model.name} by class"
+        table={{
+          columns: ['Class', 'Precision', 'Recall', 'F1', 'Rows'],
+          rows: model.classes.map(({ precision, recall, f1, support }, i) => [
+            classes[i],
+            precision,
+            recall,
+            f1,
+            support,
+          ]),
+        }}
+        decimals={(column) => (column < 4 ? 4 : 0)}
+      />
+    </section>
+  </Later>
 {/each}
 
-<section class="card stack" style:--gap="20px">
-  <h2>What drives the predictions</h2>
-  <div class="columns">
-    <ChartFigure chart={importanceChart(result, 'forest')} />
-    <ChartFigure chart={importanceChart(result, 'tree')} />
-  </div>
-  <ChartFigure chart={coefficientChart(result)} />
-  <ChartFigure chart={treeChart(result)} />
-  <ChartFigure chart={correlationChart(result)} />
-</section>
+<Later>
+  <section class="card stack" style:--gap="20px">
+    <h2>What drives the predictions</h2>
+    <div class="columns">
+      <ChartFigure chart={importanceChart(result, 'forest')} />
+      <ChartFigure chart={importanceChart(result, 'tree')} />
+    </div>
+    <ChartFigure chart={coefficientChart(result)} />
+    <ChartFigure chart={treeChart(result)} />
+    <ChartFigure chart={correlationChart(result)} />
+  </section>
+</Later>
 
-<section class="card stack" style:--gap="20px">
-  <h2>The rows</h2>
-  <TableFigure
-    title="Before preparation"
-    note="Some training rows, those with blanks first."
-    table={result.before}
-  />
-  <TableFigure
-    title="After preparation"
-    note="The same rows, with blanks filled and categories numbered."
-    table={result.after}
-    isMarked={(row, column) => result.before.rows[row][column] === null}
-  />
-  <TableFigure
-    title="Actual against predicted"
-    note="The first test rows, with mistakes marked. The download has all {result.testRows.toLocaleString(
-      'en',
-    )}."
-    table={predictions}
-    isMarked={(row, column) =>
-      column > 0 &&
-      column <= models.length &&
-      predictions.rows[row][column] !== predictions.rows[row][0]}
-    whole={() => spark.fs.get(predictions.path)}
-  />
-</section>
+<Later>
+  <section class="card stack" style:--gap="20px">
+    <h2>The rows</h2>
+    <TableFigure
+      title="Before preparation"
+      note="Some training rows, those with blanks first."
+      table={result.before}
+    />
+    <TableFigure
+      title="After preparation"
+      note="The same rows, with blanks filled and categories numbered."
+      table={result.after}
+      isMarked={(row, column) => result.before.rows[row][column] === null}
+    />
+    <TableFigure
+      title="Actual against predicted"
+      note="The first test rows, with mistakes marked. The download has all {result.testRows.toLocaleString(
+        'en',
+      )}."
+      table={predictions}
+      isMarked={(row, column) =>
+        column > 0 &&
+        column <= models.length &&
+        predictions.rows[row][column] !== predictions.rows[row][0]}
+      whole={() => spark.fs.get(predictions.path)}
+    />
+  </section>
+</Later>

@@ -5,6 +5,7 @@
   import { MEASURES } from '../../../jobs/segmentation/survey.ts';
   import { counted } from '../../../jobs/words.ts';
   import ChartFigure from '../../charts/ChartFigure.svelte';
+  import Later from '../../parts/Later.svelte';
   import TableFigure from '../../parts/TableFigure.svelte';
   import { Task } from '../../parts/task.svelte.ts';
   import TaskStatus from '../../parts/TaskStatus.svelte';
@@ -131,37 +132,41 @@
           chart={histogramChart(histogram, i, result)}
         />{/each}
     </div>
-    <TableFigure
-      title="Summary statistics"
-      note="In the charts above, the end bars also hold all that lies beyond them."
-      table={selection.statistics}
-      decimals={() => 2}
-    />
-    <CustomerList customers={selection.table} />
+    <Later>
+      <TableFigure
+        title="Summary statistics"
+        note="In the charts above, the end bars also hold all that lies beyond them."
+        table={selection.statistics}
+        decimals={() => 2}
+      />
+    </Later><Later><CustomerList customers={selection.table} /></Later>
   </section>
 {/if}
 
-<section class="card stack" style:--gap="18px">
-  <h2>How the clusters and scores were chosen</h2>
-  <div class="columns">
-    <ChartFigure chart={trialChart(result, 'silhouette')} />
-    <ChartFigure chart={trialChart(result, 'cost')} />
-  </div>
-  <TableFigure
-    title="Edges between scores"
-    note="A value on an edge belongs to the range below it. Low recency is best, and high frequency and value."
-    table={{
-      columns: ['Measure', 'First edge', 'Second edge', 'Third edge'],
-      rows: MEASURES.map((name) => [name, ...result.edges[name]]),
-    }}
-  />
-</section>
-
-{#if everyone}
-  <section class="card stack">
-    <h2>k-means, step by step</h2>
-    <StepThrough {result} cloud={everyone} />
+<Later>
+  <section class="card stack" style:--gap="18px">
+    <h2>How the clusters and scores were chosen</h2>
+    <div class="columns">
+      <ChartFigure chart={trialChart(result, 'silhouette')} />
+      <ChartFigure chart={trialChart(result, 'cost')} />
+    </div>
+    <TableFigure
+      title="Edges between scores"
+      note="A value on an edge belongs to the range below it. Low recency is best, and high frequency and value."
+      table={{
+        columns: ['Measure', 'First edge', 'Second edge', 'Third edge'],
+        rows: MEASURES.map((name) => [name, ...result.edges[name]]),
+      }}
+    />
   </section>
+</Later>
+
+{#if everyone}<Later>
+    <section class="card stack">
+      <h2>k-means, step by step</h2>
+      <StepThrough {result} cloud={everyone} />
+    </section>
+  </Later>
 {/if}
 
 <style>
