@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig, mergeConfig } from 'vitest/config';
 import { launchOptions } from './scripts/browser.js';
@@ -14,6 +15,7 @@ export default mergeConfig(
     test: {
       testTimeout: 60_000,
       hookTimeout: 60_000,
+      maxWorkers: Math.max(2, availableParallelism() >> 1),
       projects: [
         {
           extends: true,
@@ -45,7 +47,7 @@ export default mergeConfig(
             name: 'e2e',
             include: [END_TO_END_TESTS],
             sequence: { groupOrder: 2 },
-            fileParallelism: false,
+            maxWorkers: 2,
             testTimeout: 120_000,
           },
         },

@@ -21,7 +21,7 @@ const env = {
 const args = ['node_modules/vitest/vitest.mjs', 'run', '--config', 'vitest.parity.config.js'];
 const { status } = spawnSync(
   process.execPath,
-  [...args, ...given.filter((arg) => arg !== '--short')],
+  [...args, ...given.flatMap((arg) => (arg === '--short' ? ['random', 'jobs'] : arg))],
   { env, stdio: 'inherit' },
 );
 process.exit(status ?? 1);

@@ -143,11 +143,10 @@ test('a new version is offered, and waits for jobs and other tabs', async () => 
   await update.waitFor();
   expect(await version()).toBe(null);
 
-  await page.getByLabel('Slow motion').selectOption({ index: 1 });
-  await page.getByRole('link', { name: 'Jobs' }).click();
-  await page.getByRole('button', { name: 'Run the job' }).click();
+  await page.getByLabel('Slow motion').selectOption('1000');
+  await page.getByRole('button', { name: 'Run a demonstration job' }).click();
   expect(await update.isDisabled()).toBe(true);
-  await page.getByRole('button', { name: 'Turn it off' }).click();
+  await page.getByLabel('Slow motion').selectOption('0');
   const other = await page.context().newPage();
   await other.goto(host.url);
   await other.getByText('2. Confirm the columns').waitFor();
@@ -165,6 +164,7 @@ test('a new version is offered, and waits for jobs and other tabs', async () => 
     .toBe(1);
   await Promise.all([page.waitForEvent('load'), update.click()]);
   expect(await version()).toBe('next');
+  await page.getByRole('link', { name: 'Jobs' }).click();
   expect(await page.getByLabel('Finding').innerText()).toMatch(FINDING);
 });
 

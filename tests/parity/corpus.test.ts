@@ -4,14 +4,7 @@ import { beforeAll, describe, test, vi } from 'vitest';
 import * as percik from '../../src/index.ts';
 import { programsOf } from '../spark/programs.js';
 import { useCluster, withSettings } from '../support/cluster.ts';
-import {
-  contentOf,
-  expectSameRows,
-  isShort,
-  outputOf,
-  runTogether,
-  written,
-} from './real-spark.ts';
+import { contentOf, expectSameRows, outputOf, runTogether, written } from './real-spark.ts';
 
 const spark = await useCluster();
 const sample = (name) => spark.read.csv(new File([readFileSync(`public/datasets/${name}`)], name));
@@ -37,8 +30,7 @@ const cases = [];
 for (const file of process.env.PARITY_FILES?.split(',') ??
   readdirSync('tests/spark/programs').map((name) => name.replace('.js', ''))) {
   const programs = (await programsOf(file)).filter(
-    ({ fails, name }, i) =>
-      !fails && (!isShort || i % 25 === 0) && name.match(process.env.PARITY_NAMES ?? ''),
+    ({ fails, name }) => !fails && name.match(process.env.PARITY_NAMES ?? ''),
   );
   for (const program of programs) {
     const found = await withSettings(spark, program.settings, () => exported(program.run)).catch(

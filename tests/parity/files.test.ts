@@ -2,20 +2,12 @@ import { beforeAll, test } from 'vitest';
 import { functions as F, toPySpark } from '../../src/index.ts';
 import { FILES, openFile, SMALL_SPLITS } from '../pyspark/files.ts';
 import { useCluster, withSettings } from '../support/cluster.ts';
-import {
-  contentOf,
-  expectSameRows,
-  isShort,
-  outputOf,
-  runTogether,
-  written,
-} from './real-spark.ts';
+import { contentOf, expectSameRows, outputOf, runTogether, written } from './real-spark.ts';
 
 const spark = await useCluster();
 const cases = {};
 
 beforeAll(async () => {
-  if (isShort) return;
   for (const name of Object.keys(FILES)) {
     await withSettings(spark, SMALL_SPLITS, async () => {
       const rows = (await openFile(spark, name)).withColumn(
@@ -29,10 +21,7 @@ beforeAll(async () => {
   await runTogether(Object.values(cases).map(({ folder }) => folder));
 });
 
-test.skipIf(isShort).each(Object.keys(FILES))(
-  '%s has the same rows in the same places',
-  async (name) => {
-    const { folder, content } = cases[name];
-    await expectSameRows(await outputOf(spark, folder, 'rows'), content);
-  },
-);
+test.each(Object.keys(FILES))('%s has the same rows in the same places', async (name) => {
+  const { folder, content } = cases[name];
+  await expectSameRows(await outputOf(spark, folder, 'rows'), content);
+});

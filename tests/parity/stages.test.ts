@@ -6,7 +6,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { functions as F, ml, ops, toPySpark, toSparkML } from '../../src/index.ts';
 import { ready, stageInput, STAGES } from '../ml/stages.ts';
 import { useCluster } from '../support/cluster.ts';
-import { expectSameRows, isShort, outputOf, runTogether, written } from './real-spark.ts';
+import { expectSameRows, outputOf, runTogether, written } from './real-spark.ts';
 
 const spark = await useCluster();
 const input = stageInput(spark);
@@ -16,9 +16,7 @@ const ONLY_OURS = /Sampler|SMOTE|SublinearTF|TextCleaner|TopTerms/;
 const UNSETTLED = ['CountVectorizer', 'PCA'];
 const TOLERANCE = { ALS: 1e-4, LinearSVC: 1e-6, LogisticRegression: 1e-6 };
 
-const kinds = Object.keys(STAGES).filter(
-  (kind) => !isShort || /Pipeline|ForestClass|TextCleaner|ALS/.test(kind),
-);
+const kinds = Object.keys(STAGES);
 const cases = {};
 
 const zipOf = (folder) =>

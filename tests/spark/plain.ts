@@ -15,7 +15,7 @@ export async function plain(value) {
   );
 }
 
-function cell(value) {
+export function cell(value) {
   if (value instanceof Date) return value.toISOString();
   if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)))
     return String(value);

@@ -195,7 +195,7 @@ async function run(
     ...step('Saving the model'),
     overwrite: true,
   });
-  const sample = keep(sampleOf(train, trainRows));
+  const sample = keep(counter.transform(sampleOf(train, trainRows)).select('label', termCols));
   return {
     finding: findingOf(baseline, models, testRows, majority),
     notes,
@@ -206,7 +206,7 @@ async function run(
     baseline,
     models,
     terms: await strongestTerms(
-      counter.transform(sample),
+      sample,
       termCols,
       [weigher.stages[0] as ml.IDFModel, regression],
       step('Finding the strongest words'),

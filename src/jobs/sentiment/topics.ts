@@ -1,7 +1,6 @@
 import { functions as F, ml } from '../../index.ts';
 import type { DataFrame, JobOptions, PercikError } from '../../index.ts';
 import { bestKMeans } from '../kmeans.ts';
-import { wordStages } from './stages.ts';
 import type { SentimentSettings } from './survey.ts';
 
 export interface Topic {
@@ -15,21 +14,22 @@ const TOPICS = 8;
 const TERMS = 6;
 const RESTARTS = 3;
 
-/** Clusters reviews by their commoner words. A topic's terms are those that it uses more than others do. */
+/** Clusters reviews by the commoner of their `words`. A topic's terms are those that it uses more than others do. */
 export async function topicsOf(
   sample: DataFrame,
   settings: SentimentSettings,
   options: JobOptions,
 ): Promise<Topic[]> {
   const { signal } = options;
-  const stopWords = settings.stopWords === 'none' ? 'english' : settings.stopWords;
-  const words = new ml.PipelineModel(wordStages({ ...settings, stopWords }))
-    .transform(sample.select('text', 'label'))
-    .select('words', 'label')
+  // Stop words make poor topics, even where the models are given them.
+  const stopWords = settings.stopWords === 'none' ? undefined : [];
+  const words = new ml.StopWordsRemover({ inputCol: 'words', outputCol: 'terms', stopWords })
+    .transform(sample)
+    .select('terms', 'label')
     .cache();
   const stages = [
     new ml.CountVectorizer({
-      inputCol: 'words',
+      inputCol: 'terms',
       outputCol: 'counts',
       vocabSize: 1000,
       minDF: 3,
