@@ -48,6 +48,8 @@ export default mergeConfig(
             include: [END_TO_END_TESTS],
             sequence: { groupOrder: 2 },
             maxWorkers: 2,
+            // Each test has a browser of its own, so files may share what they import.
+            isolate: false,
             testTimeout: 120_000,
           },
         },

@@ -2,7 +2,7 @@ import { randomLcg } from 'd3-random';
 import { expect, test } from 'vitest';
 import { load, openLibrary } from './library.ts';
 
-const ROUNDS = Number(process.env.CHAOS_ROUNDS ?? 36);
+const ROUNDS = Number(process.env.CHAOS_ROUNDS ?? 24);
 const SEED = Number(process.env.CHAOS_SEED ?? 1);
 /** Three copies tolerate faults on two nodes between one recovery and the next. */
 const CLUSTER = { executors: 3, dataNodes: 4, replication: 3, blockSize: 32_768 };

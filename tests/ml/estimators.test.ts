@@ -193,3 +193,13 @@ test("a freed region of the kernels' memory is used again, as zeros", () => {
   expect([third.address, third.view().includes(1)]).toEqual([first.address, false]);
   for (const region of [second, third]) region.release();
 });
+
+test.each([2, 4, 5, 9])(
+  'k-means finds the same %i centres in sparse rows as in dense ones',
+  async (k) => {
+    const kmeans = new ml.KMeans({ k, seed: 3, initMode: 'random' });
+    const [ofSparse, ofDense] = [await kmeans.fit(sparse), await kmeans.fit(dense)];
+    expectClose(ofSparse.clusterCenters(), ofDense.clusterCenters());
+    expectClose(ofSparse.summary.trainingCost, ofDense.summary.trainingCost);
+  },
+);

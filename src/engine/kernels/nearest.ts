@@ -90,16 +90,34 @@ function sparsePoints(
 ): Points {
   const nearest: Points['nearest'] = (centres) => {
     const [indices, distances] = [new Int32Array(length), new Float64Array(length).fill(Infinity)];
-    for (let first = 0; first < centres.length; first += size) {
-      const squaredLength = centres
-        .subarray(first, first + size)
-        .reduce((sum, value) => sum + value * value, 0);
+    const squares = Float64Array.from({ length: centres.length / size }, (_, centre) =>
+      centres.subarray(centre * size, (centre + 1) * size).reduce((sum, x) => sum + x * x, 0),
+    );
+    const offer = (row: number, centre: number, distance: number): void => {
+      if (!(distance < distances[row])) return;
+      indices[row] = centre;
+      distances[row] = Math.max(distance, 0);
+    };
+    // Four centres at a time, since one sum alone waits on each of its own additions.
+    for (let a = 0; a < squares.length; a += 4) {
+      const [b, c, d] = [1, 2, 3].map((step) => Math.min(a + step, squares.length - 1));
       for (let row = 0; row < length; row++) {
-        let distance = squaredLength;
-        for (let at = offsets[row]; at < offsets[row + 1]; at++)
-          distance += values[at] * (values[at] - 2 * centres[first + positions[at]]);
-        if (distance < distances[row])
-          [indices[row], distances[row]] = [first / size, Math.max(distance, 0)];
+        let toA = squares[a];
+        let toB = squares[b];
+        let toC = squares[c];
+        let toD = squares[d];
+        for (let at = offsets[row], end = offsets[row + 1]; at < end; at++) {
+          const value = values[at];
+          const position = positions[at];
+          toA += value * (value - 2 * centres[a * size + position]);
+          toB += value * (value - 2 * centres[b * size + position]);
+          toC += value * (value - 2 * centres[c * size + position]);
+          toD += value * (value - 2 * centres[d * size + position]);
+        }
+        offer(row, a, toA);
+        offer(row, b, toB);
+        offer(row, c, toC);
+        offer(row, d, toD);
       }
     }
     return { indices, distances };
