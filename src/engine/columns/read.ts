@@ -14,8 +14,9 @@ export function readerOf(column: ColumnData): ValueReader {
 }
 
 export function valuesOf(column: ColumnData): Value[] {
-  const read = readerOf(column);
-  return Array.from({ length: column.length }, (_, row) => read(row));
+  const [read, values] = [readerOf(column), new Array<Value>(column.length)];
+  for (let row = 0; row < values.length; row++) values[row] = read(row);
+  return values;
 }
 
 function presentReader(column: ColumnData): ValueReader {

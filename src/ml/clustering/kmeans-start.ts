@@ -27,7 +27,9 @@ export interface Clustering {
 const LOCAL_STEPS = 30;
 
 export function joined(rows: readonly Float64Array[]): Float64Array {
-  return Float64Array.from(rows.flatMap((row) => [...row]));
+  const all = new Float64Array(sumOf(rows.map(({ length }) => length)));
+  rows.forEach((row, i) => all.set(row, i * row.length));
+  return all;
 }
 
 function rowsOf(vectors: VectorColumn, rows: Int32Array): Float64Array[] {

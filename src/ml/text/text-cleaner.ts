@@ -7,6 +7,7 @@ import { derived } from '../one-column.ts';
 import { flag, ONE_COLUMN } from '../params.ts';
 import type { Param, Values } from '../params.ts';
 import { stage } from '../stage.ts';
+import { remembering } from './remembering.ts';
 import { REPLACEMENTS } from './replacements.ts';
 import { joinWords, mapWords, splitAtSpaces } from './word-lists.ts';
 
@@ -101,8 +102,10 @@ function editsOf(options: Options): Edit[] {
 
 const cleanText = defineKernel<Options, BytesColumn>('clean text', ([texts], options) => {
   const edits = editsOf(options);
+  const clean: Edit = (piece) => edits.reduce((text, edit) => edit(text), piece);
+  const recipe = JSON.stringify({ ...options, inputCol: '', outputCol: '' });
   const pieces = splitAtSpaces(texts, { atTags: options.stripHtml });
-  return joinWords(mapWords(pieces, (piece) => edits.reduce((text, edit) => edit(text), piece)));
+  return joinWords(mapWords(pieces, remembering(recipe, clean)));
 });
 
 /** Tidies text for counting words, and leaves one space between them. Not in Spark. */
