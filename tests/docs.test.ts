@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { functions as F, ml } from '../src/index.ts';
 import { useCluster } from './support/cluster.ts';
 
-// These pages are written from the code. After a change, `npx vitest run -u tests/docs` renews them.
+// These pages are written from the code. After a change, `npx vitest run tests/docs -u` renews them.
 
 const spark = await useCluster();
 const table = (header, rows) =>

@@ -130,7 +130,7 @@ test.skipIf(!existsSync('.git'))(
   },
 );
 
-// After a change that is meant, `npx vitest run -u package -t API` renews the reports.
+// After a change that is meant, `npx vitest run package -t API -u` renews the reports.
 test.each(['percik', 'score'])('the public API of %s is as reported', async (name) => {
   const report = readFileSync(`dist/api/${name}.api.md`, 'utf8')
     .split('```')[1]
