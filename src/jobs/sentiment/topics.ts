@@ -14,7 +14,7 @@ const TOPICS = 8;
 const TERMS = 6;
 const RESTARTS = 3;
 
-/** Clusters reviews by the commoner of their `words`. A topic's terms are those that it uses more than others do. */
+/** Clusters reviews by the commoner of their `words`, which the caller has cached. A topic's terms are those that it uses more than others do. */
 export async function topicsOf(
   sample: DataFrame,
   settings: SentimentSettings,
@@ -22,11 +22,10 @@ export async function topicsOf(
 ): Promise<Topic[]> {
   const { signal } = options;
   // Stop words make poor topics, even where the models are given them.
-  const stopWords = settings.stopWords === 'none' ? undefined : [];
-  const words = new ml.StopWordsRemover({ inputCol: 'words', outputCol: 'terms', stopWords })
-    .transform(sample)
-    .select('terms', 'label')
-    .cache();
+  const words =
+    settings.stopWords === 'none'
+      ? new ml.StopWordsRemover({ inputCol: 'words', outputCol: 'terms' }).transform(sample)
+      : sample.withColumnRenamed('words', 'terms');
   const stages = [
     new ml.CountVectorizer({
       inputCol: 'terms',
@@ -69,7 +68,5 @@ export async function topicsOf(
     // A few short reviews share no words, and so have no topics.
     if ((error as PercikError).code === 'EMPTY_DATA') return [];
     throw error;
-  } finally {
-    words.unpersist();
   }
 }

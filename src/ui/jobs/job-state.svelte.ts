@@ -16,6 +16,12 @@ interface Opened {
 }
 
 /** In an address, each setting is JSON under its own name. */
+export function paramsOf(settings: object): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(settings).map(([name, value]) => [name, JSON.stringify(value)]),
+  );
+}
+
 function settingsIn(params: Readonly<Record<string, string | undefined>>): object {
   return Object.fromEntries(
     Object.entries(params).flatMap(([name, text]) => {
@@ -50,12 +56,7 @@ export class JobState {
   ) {}
 
   get params(): Record<string, string> {
-    return {
-      data: this.data,
-      ...Object.fromEntries(
-        Object.entries(this.settings).map(([name, value]) => [name, JSON.stringify(value)]),
-      ),
-    };
+    return { data: this.data, ...paramsOf(this.settings) };
   }
 
   get isResultCurrent(): boolean {
@@ -138,7 +139,7 @@ export class JobState {
     if (!saved) return this.#tellFailure(this.running);
     [this.saved, this.#shared] = [saved, work && { finished: saved.finished, work }];
     const { seconds, result } = saved;
-    this.host.tell?.('result', structuredClone({ job: view.job.id, settings, seconds, result }));
+    this.host.tell?.('result', { job: view.job.id, settings, seconds, result });
   }
 
   #tellFailure({ error }: Task): void {

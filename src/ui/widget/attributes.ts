@@ -2,6 +2,7 @@ import { PercikError } from '../../index.ts';
 import type { Percik, StartOptions } from '../../index.ts';
 import { listed } from '../../jobs/words.ts';
 import { childOf, isSample, nameOf, samplePath } from '../data/workspace.ts';
+import { paramsOf } from '../jobs/job-state.svelte.ts';
 import { JOB_VIEWS, TOOL_VIEWS } from '../jobs/job-views.ts';
 import { LESSON_FOLDER } from '../notebook/notebook-file.ts';
 import { HIDEABLE } from '../shell/host.ts';
@@ -34,10 +35,7 @@ function oneOf(name: string, given: string, choices: readonly string[]): string 
 function settingsOf({ settings = '{}' }: Attributes): Record<string, string> {
   try {
     const parsed = JSON.parse(settings) as object;
-    if (parsed.constructor === Object)
-      return Object.fromEntries(
-        Object.entries(parsed).map(([name, value]) => [name, JSON.stringify(value)]),
-      );
+    if (parsed.constructor === Object) return paramsOf(parsed);
   } catch {
     // It is refused below.
   }

@@ -80,7 +80,8 @@ class PercikLab extends HTMLElement {
       isEmbedded: true,
       hidden,
       runsAtOnce: 'autorun' in attributes,
-      tell: (event, detail) => this.#tell(event, detail),
+      // A copy, so that the page's scripts cannot change what the widget shows.
+      tell: (event, detail) => this.#tell(event, structuredClone(detail)),
     });
     this.#lab.replaceChildren();
     const lab = mount(Lab, { target: this.#lab, props: { spark }, context: host.context });
