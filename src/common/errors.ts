@@ -4,6 +4,7 @@ export type ErrorCode =
   | 'ABORTED'
   | 'INTERNAL'
   | 'INVALID_ARGUMENT'
+  | 'UNSUPPORTED_FEATURE'
   // The cluster
   | 'CLUSTER_STOPPED'
   | 'EXECUTOR_LOST'
@@ -70,6 +71,11 @@ export class PercikError extends Error {
 /** For states that no input should be able to reach. */
 export function internalError(what: string): PercikError {
   return new PercikError('INTERNAL', `${what}. This is a fault in Percik; please report it.`);
+}
+
+/** For what Spark or a file format has and Percik lacks. `instead` says what the user can do. */
+export function unsupported(what: string, instead: string): PercikError {
+  return new PercikError('UNSUPPORTED_FEATURE', `Percik does not have ${what}. ${instead}`);
 }
 
 export function abortedError(): PercikError {
