@@ -3,6 +3,7 @@ import { PercikError } from '../../common/errors.ts';
 import { arrayOf, decimalOf, MAX_PRECISION, structOf } from '../types.ts';
 import type { DataType, StructField } from '../types.ts';
 import { MILLIS_PER_DAY } from '../values/calendar.ts';
+import { timestampFromUnits } from '../values/timestamps.ts';
 import type { Value } from '../values/value.ts';
 
 // Tables are known by their shape and their types by number, so that this loads no Arrow code, and
@@ -31,29 +32,54 @@ const TYPE_IDS = new Map<number, string>([
 
 const DOUBLE_PRECISION = 2;
 
+/** By Arrow's number for a unit of time. */
+const UNITS_PER_SECOND = [1n, 1000n, 1_000_000n, 1_000_000_000n];
+
 interface Conversion {
   readonly type: DataType;
-  readonly convert: (value: never) => Value;
+  readonly convert: (vector: arrow.Vector) => Value[];
+}
+
+function byCell(type: DataType, convert: (value: never) => Value): Conversion {
+  const convertCell = (value: never): Value => (value == null ? null : convert(value));
+  return { type, convert: (vector) => Array.from(vector as Iterable<never>, convertCell) };
+}
+
+/** Goes to the buffers, since the library gives a time as milliseconds in a double, rounded. */
+function byStoredCell(
+  type: DataType,
+  readerOf: (data: arrow.Data) => (stored: never) => Value,
+): Conversion {
+  const convertChunk = (data: arrow.Data): Value[] => {
+    const read = readerOf(data);
+    return Array.from({ length: data.length }, (_, row) =>
+      data.getValid(row) ? read(data.values[row] as never) : null,
+    );
+  };
+  return { type, convert: (vector) => vector.data.flatMap(convertChunk) };
 }
 
 export function isArrowTable(value: unknown): value is arrow.Table {
   return Array.isArray((value as arrow.Table | null)?.batches) && 'schema' in (value as object);
 }
 
-function presentConversion({ name, type }: Pick<arrow.Field, 'name' | 'type'>): Conversion {
+function conversionOf({ name, type }: Pick<arrow.Field, 'name' | 'type'>): Conversion {
   const kind = TYPE_IDS.get(type.typeId);
   switch (kind) {
-    case 'dictionary':
-      return presentConversion({ name, type: type.dictionary });
+    case 'dictionary': {
+      const entry = conversionOf({ name, type: type.dictionary });
+      if (!entry.type.includes('timestamp') && !entry.type.includes('struct')) return entry;
+      return byStoredCell(entry.type, ({ dictionary }) => {
+        const entries = entry.convert(dictionary as arrow.Vector);
+        return (code: number | bigint) => entries[Number(code)];
+      });
+    }
     case 'int':
       if (type.bitWidth < 32 || (type.bitWidth === 32 && type.isSigned))
-        return { type: 'integer', convert: Number };
-      return {
-        type: type.bitWidth === 64 && !type.isSigned ? 'decimal(20,0)' : 'long',
-        convert: BigInt,
-      };
+        return byCell('integer', Number);
+      return byCell(type.bitWidth === 64 && !type.isSigned ? 'decimal(20,0)' : 'long', BigInt);
     case 'float':
-      return { type: type.precision === DOUBLE_PRECISION ? 'double' : 'float', convert: Number };
+      return byCell(type.precision === DOUBLE_PRECISION ? 'double' : 'float', Number);
     case 'decimal': {
       if (type.precision > MAX_PRECISION) break;
       const whole = (words: Uint32Array): bigint =>
@@ -61,30 +87,36 @@ function presentConversion({ name, type }: Pick<arrow.Field, 'name' | 'type'>): 
           32 * words.length,
           Array.from(words).reduceRight((sum, word) => (sum << 32n) | BigInt(word), 0n),
         );
-      return { type: decimalOf(type.precision, type.scale), convert: whole };
+      return byCell(decimalOf(type.precision, type.scale), whole);
     }
     case 'date':
-      return { type: 'date', convert: (millis: number) => Math.floor(millis / MILLIS_PER_DAY) };
-    case 'timestamp':
-      return { type: 'timestamp', convert: (millis: number) => Math.round(millis * 1000) };
+      return byCell('date', (millis: number) => Math.floor(millis / MILLIS_PER_DAY));
+    case 'timestamp': {
+      const read = (count: bigint): number =>
+        timestampFromUnits(count, UNITS_PER_SECOND[type.unit]);
+      return byStoredCell('timestamp', () => read);
+    }
     case 'list': {
       const element = conversionOf(type.children[0]);
-      return {
-        type: arrayOf(element.type),
-        convert: (items: arrow.Vector) => [...items].map(element.convert as never),
-      };
+      return byCell(arrayOf(element.type), element.convert);
     }
     case 'struct': {
       const members = (type as arrow.Struct).children.map((child) => ({
         name: child.name,
         ...conversionOf(child),
       }));
-      const convert = (row: arrow.StructRowProxy): Value =>
-        row.toArray().map((item, i) => members[i].convert(item as never));
+      const convert = (vector: arrow.Vector): Value[] => {
+        const columns = members.map((member, i) =>
+          member.convert(vector.getChildAt(i) as arrow.Vector),
+        );
+        return Array.from({ length: vector.length }, (_, row) =>
+          vector.isValid(row) ? columns.map((column) => column[row]) : null,
+        );
+      };
       return { type: structOf(members), convert };
     }
     default:
-      if (kind) return { type: kind as DataType, convert: (value) => value };
+      if (kind) return byCell(kind as DataType, (value) => value);
   }
   throw new PercikError(
     'TYPE_MISMATCH',
@@ -92,17 +124,13 @@ function presentConversion({ name, type }: Pick<arrow.Field, 'name' | 'type'>): 
   );
 }
 
-function conversionOf(field: arrow.Field): Conversion {
-  const { type, convert } = presentConversion(field);
-  return { type, convert: (value) => (value == null ? null : convert(value)) };
-}
-
 export function fromArrowTable(table: arrow.Table): { schema: StructField[]; columns: Value[][] } {
   const conversions = table.schema.fields.map(conversionOf);
   return {
     schema: conversions.map(({ type }, i) => ({ name: table.schema.fields[i].name, type })),
-    columns: conversions.map(({ convert }, i) =>
-      Array.from((table.getChildAt(i) ?? []) as Iterable<never>, convert),
-    ),
+    columns: conversions.map(({ convert }, i) => {
+      const vector = table.getChildAt(i);
+      return vector ? convert(vector) : [];
+    }),
   };
 }

@@ -1,7 +1,8 @@
 import * as arrow from 'apache-arrow';
 import type { Batch, BytesColumn, ColumnData } from '../columns/column.ts';
-import { halvesOf, longsFromNumbers } from '../columns/longs.ts';
+import { halvesOf } from '../columns/longs.ts';
 import { rowRange } from '../columns/take.ts';
+import { timestampsToLongs } from '../columns/timestamps.ts';
 import { denseValues } from '../columns/vector-rows.ts';
 import { decimalParts, structFields } from '../types.ts';
 import type { StructField } from '../types.ts';
@@ -61,7 +62,7 @@ function toData(column: ColumnData): arrow.Data {
       if (type === 'void') return make(new arrow.Null(), {});
       if (type === 'boolean') return make(new arrow.Bool(), { data: packBits(values) });
       if (type !== 'timestamp') return make(NUMBER_TYPES[type](), { data: values });
-      return make(new arrow.TimestampMicrosecond('UTC'), { data: longsFromNumbers(values).values });
+      return make(new arrow.TimestampMicrosecond('UTC'), { data: timestampsToLongs(values) });
     }
     case 'long':
       return make(new arrow.Int64(), { data: column.values });

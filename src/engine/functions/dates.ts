@@ -20,6 +20,7 @@ import {
   truncate,
 } from '../values/date-arithmetic.ts';
 import { dateFormatter, dateParser } from '../values/date-patterns.ts';
+import { addMicros } from '../values/timestamps.ts';
 import { ANSI_CURE } from './ansi.ts';
 import { constantOf, define, exposeAs, memoized } from './define.ts';
 import type { ColumnFunction } from './define.ts';
@@ -157,7 +158,10 @@ register({
     const [months, shift] = data as number[];
     const micros = args[0].type === 'date' ? value * MICROS_PER_DAY : value;
     const days = Math.floor(micros / MICROS_PER_DAY);
-    const moved = micros + (addMonths(days, months) - days) * MICROS_PER_DAY + shift;
+    const moved = addMicros(
+      addMicros(micros, (addMonths(days, months) - days) * MICROS_PER_DAY),
+      shift,
+    );
     return type === 'date' ? moved / MICROS_PER_DAY : moved;
   }),
 });

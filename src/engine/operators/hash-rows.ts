@@ -1,7 +1,8 @@
 import type { ColumnData } from '../columns/column.ts';
-import { halvesOf, longsFromNumbers } from '../columns/longs.ts';
+import { halvesOf } from '../columns/longs.ts';
 import { readerOf, valuesOf } from '../columns/read.ts';
 import { columnOf } from '../columns/build.ts';
+import { timestampsToLongs } from '../columns/timestamps.ts';
 import { isValid } from '../columns/validity.ts';
 import { hashInt, hashLong, hashSqlBytes } from '../random/murmur3.ts';
 import { decimalParts } from '../types.ts';
@@ -40,7 +41,7 @@ function presentHasher(column: ColumnData): Hasher {
   switch (column.layout) {
     case 'number': {
       const { values } = column;
-      if (column.type === 'timestamp') return wideHasher(longsFromNumbers(values).values, 1);
+      if (column.type === 'timestamp') return wideHasher(timestampsToLongs(values), 1);
       if (values instanceof Float64Array) return wideHasher(values.map(canonical), 1);
       const words = values instanceof Float32Array ? halvesOf(values.map(canonical)) : values;
       return (row, seed) => hashInt(words[row], seed);

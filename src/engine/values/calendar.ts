@@ -1,4 +1,6 @@
-export const MICROS_PER_SECOND = 1e6;
+import { addMicros, fractionOf, MICROS_PER_SECOND } from './timestamps.ts';
+
+export { MICROS_PER_SECOND };
 export const MICROS_PER_DAY = 86_400 * MICROS_PER_SECOND;
 export const MILLIS_PER_DAY = 86_400_000;
 
@@ -34,7 +36,7 @@ export function formatTimestamp(micros: number): string {
   const rest = micros - days * MICROS_PER_DAY;
   const seconds = Math.floor(rest / MICROS_PER_SECOND);
   const clock = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
-  const fraction = `.${pad(rest % MICROS_PER_SECOND, 6)}`.replace(/\.?0*$/, '');
+  const fraction = `.${pad(fractionOf(micros), 6)}`.replace(/\.?0*$/, '');
   return `${formatDate(days)} ${clock.map((part) => pad(part)).join(':')}${fraction}`;
 }
 
@@ -63,5 +65,5 @@ export function parseTimestamp(text: string): number | null {
   const offset = microsOfDay(Number(zoneHours), Number(zoneMinutes), 0);
   if (clock === null || offset === null) return null;
   const micros = Number(fraction.slice(0, 6).padEnd(6, '0'));
-  return days * MICROS_PER_DAY + (clock + micros - (sign === '-' ? -offset : offset));
+  return addMicros(days * MICROS_PER_DAY, clock + micros - (sign === '-' ? -offset : offset));
 }

@@ -11,6 +11,7 @@ import type { DataType, StructType, ArrayType } from '../types.ts';
 import { MICROS_PER_DAY, MICROS_PER_SECOND, parseDate, parseTimestamp } from './calendar.ts';
 import { decimalToNumber, parseDecimal, powerOfTen, rescale, withinPrecision } from './decimal.ts';
 import { formatValue } from './format.ts';
+import { timestampFromUnits } from './timestamps.ts';
 import { encodeText } from './utf8.ts';
 import type { Value } from './value.ts';
 
@@ -56,6 +57,7 @@ function fromExact(scale: number, to: DataType, strict: boolean): Cast<bigint> {
     return (value) => withinPrecision(rescale(value, scale, target.scale), target.precision);
   }
   if (isIntegral(to)) return (value) => toWhole(value / powerOfTen(scale), to, strict);
+  if (to === 'timestamp') return (value) => timestampFromUnits(value, powerOfTen(scale));
   const cast = fromDouble(to, strict);
   return (value) => cast(decimalToNumber(value, scale));
 }

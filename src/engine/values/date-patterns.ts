@@ -1,5 +1,6 @@
 import { invalidArgument } from '../../common/arguments.ts';
 import { daysFromCivil, MICROS_PER_DAY, MICROS_PER_SECOND, microsOfDay } from './calendar.ts';
+import { addMicros, fractionOf } from './timestamps.ts';
 
 const MONTHS =
   'January February March April May June July August September October November December'.split(
@@ -206,7 +207,7 @@ export function dateFormatter(pattern: string): (micros: number) => string {
   const pieces = piecesOf(pattern).filter((piece) => typeof piece !== 'string');
   return (micros) => {
     const seconds = Math.floor(micros / MICROS_PER_SECOND);
-    const [date, fraction] = [new Date(seconds * 1000), micros - seconds * MICROS_PER_SECOND];
+    const [date, fraction] = [new Date(seconds * 1000), fractionOf(micros)];
     return pieces
       .map((piece) => ('text' in piece ? piece.text : piece.format(date, fraction)))
       .join('');
@@ -256,7 +257,7 @@ export function dateParser(pattern: string): (text: string) => number | null {
     const clock = microsOfDay(isAfternoon && hour < 12 ? hour + 12 : hour, minute, second);
     return days === null || clock === null || offset !== offset
       ? null
-      : days * MICROS_PER_DAY + (clock + micros - offset);
+      : addMicros(days * MICROS_PER_DAY, clock + micros - offset);
   };
 }
 

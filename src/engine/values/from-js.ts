@@ -12,6 +12,7 @@ import {
 import type { DataType } from '../types.ts';
 import { MILLIS_PER_DAY, parseDate, parseTimestamp } from './calendar.ts';
 import { parseDecimal, withinPrecision } from './decimal.ts';
+import { timestampFromMillis } from './timestamps.ts';
 import type { Value } from './value.ts';
 import { Vector } from './vectors.ts';
 
@@ -145,7 +146,9 @@ function converter(type: DataType, where: string): (value: unknown) => Value {
           : finite(Math.floor(millis(value) / MILLIS_PER_DAY));
     case 'timestamp':
       return (value) =>
-        typeof value === 'string' ? parseTimestamp(value) : finite(millis(value) * 1000);
+        typeof value === 'string'
+          ? parseTimestamp(value)
+          : finite(timestampFromMillis(millis(value)));
     case 'vector':
       return (value) => (value instanceof Vector ? { ...value } : null);
     default:

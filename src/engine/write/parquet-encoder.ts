@@ -2,6 +2,7 @@ import type { SchemaElement as Element } from 'hyparquet';
 import { valuesOf } from '../columns/read.ts';
 import { decimalParts, elementType, isArray, isDecimal, isStruct, structFields } from '../types.ts';
 import type { DataType, StructField, StructType } from '../types.ts';
+import { timestampToLong } from '../values/timestamps.ts';
 import { MATRIX_AS_STRUCT, VECTOR_AS_STRUCT, vectorAsStruct } from '../values/value.ts';
 import type { Value, VectorValue } from '../values/value.ts';
 import { encoders } from './encoder.ts';
@@ -65,6 +66,8 @@ function elementsOf({ name, type }: StructField): SchemaElement[] {
 
 /** Structs become records, which is how the writer takes them. */
 function converterOf(type: DataType): (value: Value) => unknown {
+  if (type === 'timestamp')
+    return (value) => (value === null ? null : timestampToLong(value as number));
   if (type === 'vector') {
     const convert = converterOf(VECTOR_AS_STRUCT);
     return (value) => value && convert(vectorAsStruct(value as VectorValue));

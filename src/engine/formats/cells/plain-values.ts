@@ -1,3 +1,4 @@
+import { addMicros } from '../../values/timestamps.ts';
 import type { Cells } from './cells.ts';
 import { daysFromCivil, MICROS_PER_DAY, microsOfDay } from '../../values/calendar.ts';
 import { decodeText } from '../../values/utf8.ts';
@@ -125,7 +126,10 @@ const readIsoTimestamp: CellReader = (bytes, start, end) => {
     digitsAt(bytes, start + 17, 2),
   );
   const fraction = digitsAt(bytes, start + 20, places) * POWERS[6 - places];
-  return readIsoDate(bytes, start, start + 10) * MICROS_PER_DAY + ((clock ?? NaN) + fraction);
+  return addMicros(
+    readIsoDate(bytes, start, start + 10) * MICROS_PER_DAY,
+    (clock ?? NaN) + fraction,
+  );
 };
 
 // A loop for each kind, so that the compiler can inline its reader and make no object for a number.

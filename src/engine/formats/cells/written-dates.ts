@@ -1,4 +1,5 @@
 import { daysFromCivil, MICROS_PER_DAY, microsOfDay } from '../../values/calendar.ts';
+import { addMicros } from '../../values/timestamps.ts';
 
 export type DateOrder = 'day first' | 'month first';
 
@@ -85,5 +86,5 @@ export function parseWrittenDate(written: string, order: DateOrder): WrittenDate
   const time = hasTime ? timeOfDay(text.slice(matched.length)) : 0;
   return days === null || time === null
     ? undefined
-    : { micros: days * MICROS_PER_DAY + time, hasTime, hasShortYear };
+    : { micros: addMicros(days * MICROS_PER_DAY, time), hasTime, hasShortYear };
 }

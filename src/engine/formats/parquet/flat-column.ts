@@ -5,10 +5,10 @@ import { bytesColumn, longColumn, numberColumn } from '../../columns/column.ts';
 import type { BytesColumn, ColumnData, NumberColumn, Validity } from '../../columns/column.ts';
 import { concat } from '../../columns/concat.ts';
 import { DictionaryBuilder } from '../../columns/dictionary.ts';
-import { longsToNumbers } from '../../columns/longs.ts';
 import { unfilled } from '../../columns/scratch.ts';
 import type { ArrayClass } from '../../columns/scratch.ts';
 import { take } from '../../columns/take.ts';
+import { timestampsFromLongs } from '../../columns/timestamps.ts';
 import type { Extras } from '../../extras/extras.ts';
 import type { DataType } from '../../types.ts';
 import { examineUtf8 } from '../encoding.ts';
@@ -67,9 +67,9 @@ export function plainReaderOf(
     case 'INT64 timestamp':
       if (unit !== 'MICROS' && unit !== 'MILLIS') return undefined;
       return (bytes, count) => {
-        const times = longsToNumbers(fixedWidth(BigInt64Array, bytes, count));
-        for (let row = 0; unit === 'MILLIS' && row < count; row++) times[row] *= 1000;
-        return numberColumn('timestamp', times);
+        const counts = fixedWidth(BigInt64Array, bytes, count);
+        const perSecond = unit === 'MILLIS' ? 1000n : 1_000_000n;
+        return numberColumn('timestamp', timestampsFromLongs(counts, perSecond));
       };
     case 'BYTE_ARRAY string':
       return readTexts;

@@ -2,15 +2,15 @@ import type { ParquetParsers, SchemaElement, SchemaTree } from 'hyparquet';
 import { arrayOf, decimalOf, MAX_PRECISION, structOf } from '../../types.ts';
 import type { DataType } from '../../types.ts';
 import { caster } from '../../values/cast.ts';
+import { timestampFromUnits } from '../../values/timestamps.ts';
 import type { Value, VectorValue } from '../../values/value.ts';
 import { decodeText } from '../../values/utf8.ts';
 
 /** Has hyparquet give times in the engine's units, rather than as Dates, which lose microseconds. */
 export const PARSERS = {
-  timestampFromMilliseconds: (millis: bigint) => Number(millis) * 1000,
-  timestampFromMicroseconds: Number,
-  timestampFromNanoseconds: (nanos: bigint) =>
-    Number(nanos / 1000n - (nanos % 1000n < 0n ? 1n : 0n)),
+  timestampFromMilliseconds: (millis: bigint) => timestampFromUnits(millis, 1000n),
+  timestampFromMicroseconds: (micros: bigint) => timestampFromUnits(micros, 1_000_000n),
+  timestampFromNanoseconds: (nanos: bigint) => timestampFromUnits(nanos, 1_000_000_000n),
   dateFromDays: Number,
   stringFromBytes: (bytes?: Uint8Array) => bytes && decodeText(bytes),
   jsonFromBytes: (bytes?: Uint8Array) => bytes && decodeText(bytes),
