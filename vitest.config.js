@@ -22,7 +22,7 @@ export default mergeConfig(
           test: {
             name: 'node',
             include: ['tests/**/*.test.ts'],
-            exclude: [BROWSER_TESTS, END_TO_END_TESTS, 'tests/parity/**'],
+            exclude: [BROWSER_TESTS, END_TO_END_TESTS, 'tests/{parity,install}/**'],
           },
         },
         {

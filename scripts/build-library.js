@@ -4,7 +4,6 @@ import { build } from 'vite';
 import { rollUpTypes } from './api-report.js';
 import { assemblyScript } from './vite/assemblyscript.js';
 import { inlineScript } from './vite/inline-script.js';
-import { sharedEngine } from './vite/shared-engine.js';
 import { sizeBudget } from './vite/size-budget.js';
 
 function buildEntry(name, entry, plugins, options) {
@@ -24,12 +23,13 @@ function buildEntry(name, entry, plugins, options) {
 }
 
 const core = sizeBudget({
-  what: "The library's core",
-  kilobytes: 250,
-  isFetched: ({ isEntry }) => isEntry,
+  what: "The library's core, with its workers' script,",
+  kilobytes: 550,
+  isFetched: ({ isEntry, facadeModuleId }) =>
+    isEntry || facadeModuleId?.endsWith('workers/main.ts?script'),
 });
 
-await buildEntry('percik', 'src/index.ts', [sharedEngine(), core], {
+await buildEntry('percik', 'src/index.ts', [core], {
   license: { fileName: 'licenses.md' },
 });
 await buildEntry('score', 'src/score.ts', [], { emptyOutDir: false });

@@ -1,10 +1,11 @@
-// The page and the workers need nearly the same code, so it is shipped once: as one function, which
-// the page calls and whose source text is the workers' script.
+// The page and the workers need nearly the same code, so the site holds it once: as one function, which
+// the page calls and whose source text is the workers' script. The library must not do this, since
+// its user's bundler may rewrite that function to call helpers that a worker does not have.
 import { resolve } from 'node:path';
 import { parse } from 'acorn';
 import { normalizePath } from 'vite';
 
-const SCRIPT = `${normalizePath(resolve('src/workers/main.ts'))}?script`;
+const SCRIPT = `${normalizePath(resolve('src/workers/main.ts'))}?lazy-script`;
 const LISTEN = normalizePath(resolve('src/workers/listen.ts'));
 const CHUNK = 'engine';
 
@@ -54,7 +55,7 @@ export function sharedEngine() {
       id === SCRIPT
         ? `import { listen } from ${JSON.stringify(LISTEN)};
            if (!percikSource) listen();
-           export default percikSource;`
+           export default async () => percikSource;`
         : null,
     buildEnd() {
       modules.add(SCRIPT);

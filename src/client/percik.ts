@@ -4,14 +4,14 @@ import { describeJs } from '../engine/values/from-js.ts';
 import { MOST_DATA_NODES } from '../storage/roster.ts';
 import { clusterStopped } from '../workers/driver.ts';
 import type { ClusterOptions } from '../workers/driver.ts';
-import { cannotStart, MOST_EXECUTORS } from '../workers/pool.ts';
-import { workerSpawner } from '../workers/threads.ts';
+import { MOST_EXECUTORS } from '../workers/pool.ts';
+import { cannotStart } from '../workers/threads.ts';
 import type { Spawn } from '../workers/threads.ts';
-import workerScript from '../workers/main.ts?script';
 import { Connection } from './connection.ts';
 import { checkEnvironment } from './environment.ts';
 import { fetchExtra } from './extra-scripts.ts';
 import { SparkSession } from './spark-session.ts';
+import { loadSpawner } from './worker-script.ts';
 
 export interface StartOptions {
   /** The stored workspace, so that two apps on one origin stay apart. By default `'default'`. */
@@ -56,17 +56,6 @@ function withDefaults(options: StartOptions): ClusterOptions {
   };
 }
 
-let spawn: Spawn | undefined;
-
-const spawnWorker: Spawn = (role, port) => {
-  try {
-    spawn ??= workerSpawner(new Blob([workerScript], { type: 'text/javascript' }));
-    return spawn(role, port);
-  } catch (error) {
-    throw cannotStart((error as Error).message);
-  }
-};
-
 function driverLost(cause: string): PercikError {
   return new PercikError(
     'CLUSTER_STOPPED',
@@ -80,7 +69,7 @@ export class Percik extends SparkSession {
 
   static async start(options: StartOptions = {}): Promise<Percik> {
     checkEnvironment();
-    const spark = await Percik.startOn(spawnWorker, options);
+    const spark = await Percik.startOn(await loadSpawner(), options);
     if (!spark.persistent) {
       console.warn(
         'Percik: this browser refuses IndexedDB here, so files are held in memory and nothing will be kept.',

@@ -1,8 +1,9 @@
-import { PercikError } from '../common/errors.ts';
+import type { PercikError } from '../common/errors.ts';
 import type { Emit, Loss } from './events.ts';
 import { executorLost } from './executor.ts';
 import type { DriverServices, Executor, TaskResult } from './executor.ts';
 import { Link, moved, serve } from './link.ts';
+import { cannotStart } from './threads.ts';
 import type { Spawn, Thread } from './threads.ts';
 
 export interface Member {
@@ -118,12 +119,4 @@ export class Pool {
     member.link.break(reason);
     for (const port of member.ports) port.close();
   }
-}
-
-export function cannotStart(cause: string): PercikError {
-  return new PercikError(
-    'UNSUPPORTED_ENVIRONMENT',
-    `Percik could not start a Web Worker: ${cause}. It needs a current browser, and on a page with a ` +
-      `Content Security Policy, "worker-src blob:" and "script-src 'wasm-unsafe-eval'".`,
-  );
 }

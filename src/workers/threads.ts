@@ -1,3 +1,5 @@
+import { PercikError } from '../common/errors.ts';
+
 /** A thread that has been started, and given the other end of a port. */
 export interface Thread {
   /** Settles, with the cause, if the thread fails or ends on its own. */
@@ -15,6 +17,30 @@ export interface Greeting {
   readonly script: Blob;
 }
 
+/** A browser gives no reason when it will not load a worker's script. */
+const REFUSED = 'the browser refused to load its script';
+
+function cureFor(cause: string): string {
+  if (/TrustedScript|Trusted Type/i.test(cause))
+    return 'Percik does not run on a page that requires Trusted Types.';
+  if (cause === REFUSED || /SecurityError|Content Security Policy/.test(cause))
+    return 'If the page has a Content Security Policy, it must allow "worker-src blob:".';
+  if (cause.includes('SyntaxError'))
+    return 'Either this browser is too old to read the script, or a build tool has changed its text.';
+  return (
+    'The browser allowed the worker, but its script failed. ' +
+    "Reload the page, and check that no build tool or proxy changes Percik's files."
+  );
+}
+
+/** `cause` is what a thread died of before it was ready. */
+export function cannotStart(cause: string): PercikError {
+  return new PercikError(
+    'UNSUPPORTED_ENVIRONMENT',
+    `Percik could not start a Web Worker (${cause}). ${cureFor(cause)}`,
+  );
+}
+
 /** Starts Web Workers from a script. The driver and the executors share one. */
 export function workerSpawner(script: Blob): Spawn {
   // Each thread makes its own URL: on a page opened from disk, it may not use another's.
@@ -25,7 +51,7 @@ export function workerSpawner(script: Blob): Spawn {
     const died = new Promise<string>((resolve) => {
       worker.onerror = (event) => {
         event.preventDefault();
-        resolve(event.message || 'its script could not be loaded');
+        resolve(event.message || REFUSED);
       };
       // No event tells of a worker that has ended, but the lock that it held falls free.
       worker.onmessage = ({ data: lock }: MessageEvent<string>) =>

@@ -1,69 +1,55 @@
-import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import * as esbuild from 'esbuild';
 import { publint } from 'publint';
-import { build, createServer } from 'vite';
-import { expect, onTestFinished, test } from 'vitest';
+import { createServer } from 'vite';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import webpack from 'webpack';
+import { expectJobRunsAt, expectWorksInVite, installInto, JOB, run } from './consumer.ts';
 import { newFolder, newPage, staticHost } from './static-host.ts';
 
-const JOB = readFileSync('tests/e2e/package-job.js', 'utf8');
+describe('from a tarball', () => {
+  let source;
+  let root;
 
-async function run(cwd, command, ...args) {
-  const env = { ...process.env, NODE_ENV: '' };
-  return (await promisify(execFile)(command, args, { cwd, env, shell: command === 'npm' })).stdout;
-}
-
-/** A project outside the checkout, with Percik installed from `source`. */
-async function projectWith(source) {
-  const root = newFolder();
-  writeFileSync(join(root, 'package.json'), '{ "private": true, "type": "module" }');
-  await run(root, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
-  mkdirSync(join(root, 'public'));
-  cpSync('public/datasets/synthetic_customers.csv', join(root, 'public/customers.csv'));
-  writeFileSync(join(root, 'main.js'), JOB);
-  writeFileSync(join(root, 'index.html'), '<script type="module" src="/main.js"></script>');
-  return root;
-}
-
-async function expectJobRunsAt(url) {
-  const page = await newPage();
-  await page.goto(url);
-  await page.waitForFunction(() => document.title.startsWith('AUC'));
-  expect(Number((await page.title()).slice(4))).toBeGreaterThan(0.65);
-}
-
-async function expectWorksInPages(root) {
-  await build({ root, configFile: false, logLevel: 'silent' });
-  await expectJobRunsAt((await staticHost({ folder: join(root, 'dist') })).url);
-  const plain = `<script type="module">${JOB.replace("'percik'", "'/node_modules/percik/dist/lib/percik.js'")}</script>`;
-  const files = {
-    'index.html': plain,
-    'customers.csv': readFileSync(join(root, 'public/customers.csv')),
-  };
-  await expectJobRunsAt((await staticHost({ folder: root, files })).url);
-}
-
-test(
-  'from a tarball, it works in Vite, a plain page, Node and TypeScript',
-  { timeout: 240_000 },
-  async () => {
+  beforeAll(async () => {
+    source = mkdtempSync(join(tmpdir(), 'percik-'));
+    root = mkdtempSync(join(tmpdir(), 'percik-'));
     // Without its scripts, so that packing does not build it a second time.
-    const [source, { scripts: _, ...manifest }] = [
-      newFolder(),
-      JSON.parse(readFileSync('package.json', 'utf8')),
-    ];
+    const { scripts: _, ...manifest } = JSON.parse(readFileSync('package.json', 'utf8'));
     for (const path of [...manifest.files, 'README.md', 'LICENSE'])
       cpSync(path, join(source, path), { recursive: true });
     writeFileSync(join(source, 'package.json'), JSON.stringify(manifest));
+    const tarball = (await run(source, 'npm', 'pack', '--silent')).trim();
+    await installInto(root, join(source, tarball));
+  }, 120_000);
+
+  afterAll(() => {
+    for (const folder of [source, root]) rmSync(folder, { recursive: true, force: true });
+  });
+
+  /** Serves a folder that has a `main.js`, with a page and the project's data beside it. */
+  async function hostOf(folder, script = '<script type="module" src="/main.js"></script>') {
+    cpSync(join(root, 'public'), folder, { recursive: true });
+    return (await staticHost({ folder, files: { 'index.html': script } })).url;
+  }
+
+  test('its manifest is sound', async () => {
     const { messages } = await publint({ pkgDir: source, level: 'warning', pack: 'npm' });
     expect(messages).toEqual([]);
-    const root = await projectWith(
-      join(source, (await run(source, 'npm', 'pack', '--silent')).trim()),
-    );
-    await expectWorksInPages(root);
+  });
 
+  test('it works with no bundler', async () => {
+    const folder = newFolder();
+    cpSync(join(root, 'node_modules/percik/dist/lib'), folder, { recursive: true });
+    writeFileSync(join(folder, 'main.js'), JOB.replace("'percik'", "'./percik.js'"));
+    await expectJobRunsAt(await hostOf(folder));
+  });
+
+  test("it works in Vite's build and development server", async () => {
+    await expectWorksInVite(root);
     const server = await createServer({
       root,
       configFile: false,
@@ -72,13 +58,68 @@ test(
     });
     onTestFinished(() => server.close());
     await expectJobRunsAt((await server.listen()).resolvedUrls.local[0]);
+  });
 
+  test.each([
+    ['as one script', {}],
+    [
+      'minified and split, with keepNames',
+      { minify: true, keepNames: true, splitting: true, format: 'esm' },
+    ],
+  ])('it works in esbuild at ES2020, %s', async (_, options) => {
+    const outdir = newFolder();
+    await esbuild.build({
+      entryPoints: [join(root, 'main.js')],
+      bundle: true,
+      target: 'es2020',
+      outdir,
+      ...options,
+    });
+    await expectJobRunsAt(await hostOf(outdir));
+  });
+
+  test('it works in webpack', async () => {
+    const path = newFolder();
+    const stats = await promisify(webpack)({
+      mode: 'production',
+      context: root,
+      entry: './main.js',
+      output: { path },
+      performance: false,
+      // Its minifier takes many times as long as all the rest, and esbuild's is tried above.
+      optimization: { minimize: false },
+    });
+    expect(stats.toJson('errors-warnings')).toMatchObject({ errors: [], warnings: [] });
+    await expectJobRunsAt(await hostOf(path, '<script src="/main.js"></script>'));
+  });
+
+  test('under keepNames, a function may have functions inside it', async () => {
+    const outdir = newFolder();
+    const contents = `import { Percik } from 'percik';
+    window.result = Percik.start().then((spark) => spark.sparkContext.parallelize([3]).map((x) => {
+      const square = (y) => y * y;
+      return square(x);
+    }).collect());`;
+    await esbuild.build({
+      stdin: { contents, resolveDir: root },
+      bundle: true,
+      keepNames: true,
+      outfile: join(outdir, 'main.js'),
+    });
+    const page = await newPage();
+    await page.goto(await hostOf(outdir));
+    expect(await page.evaluate(() => window.result)).toEqual([9]);
+  });
+
+  test('in Node, it says that it needs a browser', async () => {
     const inNode =
       "import { Percik } from 'percik'; import 'percik/score'; await Percik.start().catch((error) => console.log(error.code, error.message));";
     expect(await run(root, process.execPath, '--input-type=module', '-e', inNode)).toMatch(
       /^UNSUPPORTED_ENVIRONMENT Percik\.start needs a browser/,
     );
+  });
 
+  test('its types check a program', async () => {
     writeFileSync(
       join(root, 'typed.ts'),
       `${JOB}\n// @ts-expect-error\nnew ml.KMeans({ k: 'three' });\n`,
@@ -101,34 +142,8 @@ test(
         'typed.ts',
       ),
     ).toBe('');
-  },
-);
-
-test.skipIf(!existsSync('.git'))(
-  'from a git URL, it builds itself and works',
-  { timeout: 420_000 },
-  async () => {
-    const repository = newFolder();
-    const paths = (
-      await run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')
-    ).split('\0');
-    for (const path of paths.filter(existsSync)) cpSync(path, join(repository, path));
-    await run(repository, 'git', 'init');
-    await run(repository, 'git', 'add', '.');
-    await run(
-      repository,
-      'git',
-      '-c',
-      'user.name=Test',
-      '-c',
-      'user.email=test@example.org',
-      'commit',
-      '-qm',
-      'All',
-    );
-    await expectWorksInPages(await projectWith(`git+${pathToFileURL(repository)}`));
-  },
-);
+  });
+});
 
 // After a change that is meant, `npx vitest run package -t API -u` renews the reports.
 test.each(['percik', 'score'])('the public API of %s is as reported', async (name) => {

@@ -24,6 +24,9 @@ const LOOKALIKES = [
   'navigator',
 ];
 
+/** esbuild's `keepNames` wraps each inner function in a call of this, which only names it. */
+const KEEP_NAMES_HELPER = 'const __name = (inner) => inner;';
+
 export function sourceOf(caller: string, code: unknown): string {
   const source = String(code);
   if (typeof code === 'function' && !/\[native code\]\s*\}$|^async\b/.test(source)) return source;
@@ -41,9 +44,10 @@ export function rebuild(
   const hidden = LOOKALIKES.filter((each) => !Object.hasOwn(outer, each)).join();
   const build = (body: string): never =>
     // eslint-disable-next-line no-new-func -- running the user's code is the purpose
-    new Function(...Object.keys(outer), `"use strict"; return ${body}; let ${hidden};`)(
-      ...Object.values(outer),
-    ) as never;
+    new Function(
+      ...Object.keys(outer),
+      `"use strict"; ${KEEP_NAMES_HELPER} return ${body}; let ${hidden};`,
+    )(...Object.values(outer)) as never;
   try {
     return /^(async\s+)?(?!function\b|async\b)\w+\s*\(/.test(source)
       ? build(`Object.values({${source}\n})[0]`)
@@ -75,7 +79,8 @@ export function failureOf(
     return new PercikError(
       'UDF_FAILED',
       `${call} uses "${outer}", which is defined outside it. It runs on the executors, which get only its own text. ` +
-        `Define that inside the function, or ${howToPass(outer)}.`,
+        `Define that inside the function, or ${howToPass(outer)}. ` +
+        `If you wrote no such name, your bundler did: see "Bundlers" in docs/embedding.md.`,
     );
   }
   const hint = inputs.includes(null)
