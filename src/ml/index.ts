@@ -1,6 +1,4 @@
 // What users get as `ml`. Models and metrics are made by `fit` and `getMetrics`, so only their types are here.
-import './trace.ts';
-
 export * from './stages.ts';
 export type * from './models.ts';
 export { Vectors } from '../engine/values/vectors.ts';
@@ -11,7 +9,8 @@ export type { Matrix } from './matrix.ts';
 export type { Model } from './model.ts';
 export { load } from './persistence/load.ts';
 export type { PipelineStage } from './pipeline.ts';
-export type { Estimator, Evaluator, ParamInfo, ParamMap, Transformer } from './stage.ts';
+export type { ParamMap } from './param-map.ts';
+export type { Estimator, Evaluator, ParamInfo, Transformer } from './stage.ts';
 export { Correlation } from './stat/correlation.ts';
 export { Summarizer } from './stat/summarizer.ts';
 export type { TreeNode } from './tree/tree-node.ts';

@@ -1,4 +1,4 @@
-// What made a model, and what a table went through. `trace.ts` records it, for export to PySpark.
+// What made a model, and what a table went through. The export to PySpark reads it.
 import type { DataFrame } from '../engine/dataframe/dataframe.ts';
 import type { Plan } from '../engine/plans/plan.ts';
 import type { Params } from './stage.ts';
@@ -22,11 +22,46 @@ export interface Application {
   readonly args: readonly unknown[];
 }
 
-export const births = new WeakMap<object, Birth>();
-export const applications = new WeakMap<Plan, readonly Application[]>();
+const births = new WeakMap<object, Birth>();
+const applications = new WeakMap<Plan, readonly Application[]>();
 
 export function birthOf(model: object): Birth | undefined {
   return births.get(model);
+}
+
+/** `given` are the stages that the estimator held, which a pipeline's model shares and did not make. */
+export function recordBirth(
+  model: Params,
+  estimator: Params,
+  dataset: DataFrame,
+  given: readonly object[],
+): void {
+  births.set(model, { estimator, dataset, params: model.params });
+  for (const inner of stagesWithin(model)) {
+    const birth = births.get(inner);
+    if (birth && !given.includes(inner)) birth.parent ??= model;
+  }
+}
+
+export function inheritBirth(copy: Params, original: Params): void {
+  const birth = births.get(original);
+  if (birth) births.set(copy, birth);
+}
+
+/** Notes that a call of a stage's method gave this table, and returns the table. */
+export function recordApplication(
+  stage: Params,
+  method: string,
+  args: readonly unknown[],
+  table: DataFrame,
+): DataFrame {
+  const { plan } = table;
+  const isUnchanged = plan === (args[0] as Partial<DataFrame>).plan;
+  if (!isUnchanged) {
+    const application = { stage, params: stage.params, method, args };
+    applications.set(plan, [application, ...applicationsOf(plan)]);
+  }
+  return table;
 }
 
 /** A pipeline's comes before that of its last stage. */

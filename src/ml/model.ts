@@ -1,10 +1,10 @@
-import type { DataFrame } from '../engine/dataframe/dataframe.ts';
 import type { Specs, Values } from './params.ts';
-import { addAccessors, Params } from './stage.ts';
+import { TransformerBase } from './roles/transformer.ts';
+import { addAccessors } from './stage.ts';
 import type { Accessors } from './stage.ts';
 
 /** What an estimator's `fit` gives. */
-export abstract class Model<S extends Specs = Specs, State = unknown> extends Params<S> {
+export abstract class Model<S extends Specs = Specs, State = unknown> extends TransformerBase<S> {
   /**
    * All that it learnt. It is saved as it stands, so a change to its shape needs a new version of
    * the model file.
@@ -22,8 +22,6 @@ export abstract class Model<S extends Specs = Specs, State = unknown> extends Pa
   get warnings(): readonly string[] {
     return [];
   }
-
-  abstract transform(dataset: DataFrame): DataFrame;
 }
 
 export type ModelClass<S extends Specs> = abstract new <State>(

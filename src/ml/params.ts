@@ -1,3 +1,5 @@
+import { PercikError } from '../common/errors.ts';
+
 /** The values that a plain parameter takes, from which a form can be made. */
 export type ParamRange =
   | ({ readonly type: 'integer' | 'number' } & Bounds)
@@ -17,6 +19,10 @@ export interface Param<T> {
 export type Specs = Readonly<Record<string, Param<unknown>>>;
 
 export type Values<S extends Specs> = { readonly [Name in keyof S]: S[Name]['fallback'] };
+
+export function invalidParameter(message: string): PercikError {
+  return new PercikError('INVALID_PARAMETER', message);
+}
 
 interface Bounds {
   readonly least?: number;

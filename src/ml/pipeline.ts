@@ -4,7 +4,7 @@ import { Model } from './model.ts';
 import type { Param } from './params.ts';
 import { partOf } from './progress.ts';
 import type { Resampler } from './sampling/class-sizes.ts';
-import { stage } from './stage.ts';
+import { estimator } from './roles/estimator.ts';
 import type { Estimator, Transformer } from './stage.ts';
 
 export type PipelineStage = Estimator | Transformer | Resampler;
@@ -22,8 +22,8 @@ const stages: Param<readonly PipelineStage[]> = {
  * Fits each estimator on what the stages before it make of the data. A resampler changes only
  * those training rows, and is left out of the model.
  */
-export class Pipeline extends stage('Pipeline', { stages }) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<PipelineModel> {
+export class Pipeline extends estimator('Pipeline', { stages })<PipelineModel> {
+  protected async train(dataset: DataFrame, options?: JobOptions): Promise<PipelineModel> {
     const steps = this.params.stages;
     const learners = steps.filter((step) => 'fit' in step || 'resample' in step).length;
     const fitted: Transformer[] = [];
@@ -65,7 +65,7 @@ export class PipelineModel extends Model<typeof FITTED, null> {
     return this.stages.flatMap((step) => (step instanceof Model ? step.warnings : []));
   }
 
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     return this.stages.reduce((current, step) => step.transform(current), dataset);
   }
 }

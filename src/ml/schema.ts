@@ -7,7 +7,7 @@ import { isNumeric } from '../engine/types.ts';
 import type { DataType } from '../engine/types.ts';
 import { sumOf } from './optimize/vector-math.ts';
 import type { MANY_COLUMNS, Values } from './params.ts';
-import { invalidParameter } from './stage.ts';
+import { invalidParameter } from './params.ts';
 
 /** What is known of one position of a vector, or of a run of them. */
 export interface Slot {

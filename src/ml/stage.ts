@@ -1,8 +1,11 @@
-import { PercikError } from '../common/errors.ts';
 import type { JobOptions } from '../common/job-options.ts';
 import { suggest } from '../common/suggest.ts';
 import type { DataFrame } from '../engine/dataframe/dataframe.ts';
 import { describeJs, isRecord } from '../engine/values/from-js.ts';
+import { inheritBirth } from './lineage.ts';
+import { fullName, toParamMap } from './param-map.ts';
+import type { ParamMap } from './param-map.ts';
+import { invalidParameter } from './params.ts';
 import type { Param, ParamRange, Specs, Values } from './params.ts';
 import { saveStage, writeStage } from './persistence/save.ts';
 import type { SaveOptions, Workspace } from './persistence/save.ts';
@@ -30,17 +33,8 @@ export interface ParamInfo<T = unknown> {
   readonly defaultValue: T;
   /** Absent for columns, lists and stages. */
   readonly range?: ParamRange;
-}
-
-/** Values for parameters of one stage or several. */
-export type ParamMap = readonly {
-  readonly parent: string;
-  readonly name: string;
-  readonly value: unknown;
-}[];
-
-export function invalidParameter(message: string): PercikError {
-  return new PercikError('INVALID_PARAMETER', message);
+  /** Its full name, so that it can be a key: `{ [regression.regParam]: 0.1 }`. */
+  toString(): string;
 }
 
 /** Lists and records compare by content, since a loaded stage has its own copy of a default. */
@@ -107,7 +101,8 @@ export class Params<S extends Specs = Specs> {
 
   getParam<Name extends keyof S & string>(name: Name): ParamInfo<Values<S>[Name]> {
     const { doc, fallback, range } = this.#spec(name);
-    return { parent: this.uid, name, doc, defaultValue: fallback, range };
+    const info = { parent: this.uid, name, doc, defaultValue: fallback, range };
+    return Object.defineProperty(info, 'toString', { value: () => fullName(info) });
   }
 
   /** A line for each parameter: what it means, its default and its value. */
@@ -121,7 +116,8 @@ export class Params<S extends Specs = Specs> {
   }
 
   /** A copy with some parameters changed, its own or those of the stages within it. */
-  copy(extra: ParamMap = []): this {
+  copy(given: ParamMap | Partial<Values<S>> = []): this {
+    const extra = toParamMap(this, given);
     const copied = (value: unknown): unknown =>
       value instanceof Params
         ? value.copy(extra)
@@ -137,6 +133,7 @@ export class Params<S extends Specs = Specs> {
       Object.fromEntries([...kept, ...changed]),
       'state' in this && this.state,
     );
+    inheritBirth(copy, this);
     return Object.assign(copy, { uid: this.uid });
   }
 
@@ -195,13 +192,18 @@ export function addAccessors(prototype: object, specs: Specs): void {
   }
 }
 
-export type StageClass<S extends Specs> = new (
-  params?: Partial<Values<S>>,
-) => Params<S> & Accessors<S> & { readonly [Name in keyof S]: ParamInfo<Values<S>[Name]> };
+/** What a stage has for each parameter: a getter, a setter, and the parameter itself by its name. */
+export type Members<S extends Specs> = Accessors<S> & {
+  readonly [Name in keyof S]: ParamInfo<Values<S>[Name]>;
+};
 
-/** The base class of an estimator, transformer or evaluator with these parameters. */
-export function stage<S extends Specs>(kind: string, specs: S): StageClass<S> {
-  class Stage extends Params<S> {
+/** A subclass of `Role` that has these parameters. The caller knows its type. */
+export function withParams<S extends Specs>(
+  Role: abstract new (kind: string, specs: S, given: Partial<Values<S>>) => Params<S>,
+  kind: string,
+  specs: S,
+): never {
+  abstract class Stage extends Role {
     constructor(params: Partial<Values<S>> = {}) {
       super(kind, specs, params);
     }
@@ -214,5 +216,5 @@ export function stage<S extends Specs>(kind: string, specs: S): StageClass<S> {
       },
     });
   }
-  return Stage as StageClass<S>;
+  return Stage as never;
 }

@@ -2,15 +2,21 @@ import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import type { Vector } from '../../engine/values/vectors.ts';
 import { modelOf } from '../model.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 import { fitForest, TreeModel } from '../tree/models.ts';
 import { classImpurity, ONE_TREE, TREE_PARAMS } from '../tree/params.ts';
 import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne } from './classifier.ts';
 
 const PARAMS = { ...CLASSIFIER_PARAMS, ...TREE_PARAMS, impurity: classImpurity };
 
-export class DecisionTreeClassifier extends stage('DecisionTreeClassifier', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<DecisionTreeClassificationModel> {
+export class DecisionTreeClassifier extends estimator(
+  'DecisionTreeClassifier',
+  PARAMS,
+)<DecisionTreeClassificationModel> {
+  protected async train(
+    dataset: DataFrame,
+    options?: JobOptions,
+  ): Promise<DecisionTreeClassificationModel> {
     const { params } = this;
     const roles = classifierRoles(this.kind, dataset, params);
     return new DecisionTreeClassificationModel(
@@ -29,7 +35,7 @@ export class DecisionTreeClassificationModel extends modelOf(
     return this.state.numClasses;
   }
 
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     return classify(this, dataset, this.scorer('counts'), { link: 'shares' });
   }
 

@@ -4,7 +4,7 @@ import type { Vector } from '../../engine/values/vectors.ts';
 import { modelOf } from '../model.ts';
 import { choice } from '../params.ts';
 import { DecisionTreeRegressionModel } from '../regression/decision-tree.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 import { EnsembleModel, fitBoosted } from '../tree/models.ts';
 import { BOOSTING_PARAMS } from '../tree/params.ts';
 import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne } from './classifier.ts';
@@ -16,8 +16,8 @@ const PARAMS = {
 };
 
 /** Gradient-boosted trees, for two classes. */
-export class GBTClassifier extends stage('GBTClassifier', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<GBTClassificationModel> {
+export class GBTClassifier extends estimator('GBTClassifier', PARAMS)<GBTClassificationModel> {
+  protected async train(dataset: DataFrame, options?: JobOptions): Promise<GBTClassificationModel> {
     const { params } = this;
     const roles = classifierRoles(this.kind, dataset, params);
     return new GBTClassificationModel(params, await fitBoosted(dataset, roles, params, options));
@@ -37,7 +37,7 @@ export class GBTClassificationModel extends modelOf(
     return this.members(DecisionTreeRegressionModel);
   }
 
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     return classify(this, dataset, this.scorer('margin'), { link: 'boosted' });
   }
 

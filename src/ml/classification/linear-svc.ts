@@ -10,7 +10,7 @@ import { fitLinear, LINEAR_PARAMS } from '../linear/training.ts';
 import type { LinearParams } from '../linear/training.ts';
 import { modelOf } from '../model.ts';
 import { real } from '../params.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 import { classifierRoles, classify, classifyOne, RAW_CLASSIFIER_PARAMS } from './classifier.ts';
 import type { ClassifierRoles } from './classifier.ts';
 import { checkBinary } from './labels.ts';
@@ -35,8 +35,8 @@ const train = defineProgram(
 );
 
 /** A linear support vector machine, for two classes. It gives margins, and no probabilities. */
-export class LinearSVC extends stage('LinearSVC', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<LinearSVCModel> {
+export class LinearSVC extends estimator('LinearSVC', PARAMS)<LinearSVCModel> {
+  protected async train(dataset: DataFrame, options?: JobOptions): Promise<LinearSVCModel> {
     const { params } = this;
     const roles = classifierRoles(this.kind, dataset, params);
     return new LinearSVCModel(
@@ -53,7 +53,7 @@ export class LinearSVCModel extends modelOf(
 ) {
   readonly numClasses = 2;
 
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     return classify(this, dataset, linearScorer(this, this.state, 'classes'), {
       edge: this.params.threshold,
     });

@@ -13,9 +13,9 @@ import { Matrix } from '../matrix.ts';
 import { convergenceWarnings, model } from '../model.ts';
 import type { TrainingSummary } from '../model.ts';
 import { sumOf } from '../optimize/vector-math.ts';
-import { choice, real } from '../params.ts';
+import { choice, invalidParameter, real } from '../params.ts';
 import type { Values } from '../params.ts';
-import { invalidParameter, stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne } from './classifier.ts';
 import type { ClassifierRoles, Decision } from './classifier.ts';
 import { surveyClasses } from './linear-classes.ts';
@@ -72,8 +72,14 @@ const train = defineProgram(
   },
 );
 
-export class LogisticRegression extends stage('LogisticRegression', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<LogisticRegressionModel> {
+export class LogisticRegression extends estimator(
+  'LogisticRegression',
+  PARAMS,
+)<LogisticRegressionModel> {
+  protected async train(
+    dataset: DataFrame,
+    options?: JobOptions,
+  ): Promise<LogisticRegressionModel> {
     const { params } = this;
     const roles = classifierRoles(this.kind, dataset, params);
     return new LogisticRegressionModel(
@@ -117,7 +123,7 @@ export class LogisticRegressionModel extends model('LogisticRegressionModel', PA
     return convergenceWarnings('LogisticRegression', this.summary.converged, this.params.maxIter);
   }
 
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     return classify(this, dataset, linearScorer(this, this.state, 'classes'), this.#decision());
   }
 

@@ -12,7 +12,7 @@ import { sumOf } from '../optimize/vector-math.ts';
 import { choice, real, weightCol } from '../params.ts';
 import { defineScorer } from '../scorer.ts';
 import type { Scorer } from '../scorer.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne } from './classifier.ts';
 import { checkValues, trainBayes } from './naive-bayes-training.ts';
 import type { BayesFit, BayesType } from './naive-bayes-training.ts';
@@ -29,8 +29,8 @@ const PARAMS = {
   }),
 };
 
-export class NaiveBayes extends stage('NaiveBayes', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<NaiveBayesModel> {
+export class NaiveBayes extends estimator('NaiveBayes', PARAMS)<NaiveBayesModel> {
+  protected async train(dataset: DataFrame, options?: JobOptions): Promise<NaiveBayesModel> {
     const { params } = this;
     const roles = classifierRoles(this.kind, dataset, params);
     return new NaiveBayesModel(
@@ -111,7 +111,7 @@ export class NaiveBayesModel extends model('NaiveBayesModel', PARAMS)<BayesFit> 
     return new Matrix(sigma.length && this.numClasses, sigma.length && this.numFeatures, sigma);
   }
 
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     return classify(this, dataset, this.#scorer(), { link: 'softmax' });
   }
 

@@ -2,7 +2,7 @@ import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import type { Vector } from '../../engine/values/vectors.ts';
 import { modelOf } from '../model.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 import { EnsembleModel, fitForest } from '../tree/models.ts';
 import { classImpurity, FOREST_PARAMS } from '../tree/params.ts';
 import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne } from './classifier.ts';
@@ -10,8 +10,14 @@ import { DecisionTreeClassificationModel } from './decision-tree.ts';
 
 const PARAMS = { ...CLASSIFIER_PARAMS, ...FOREST_PARAMS, impurity: classImpurity };
 
-export class RandomForestClassifier extends stage('RandomForestClassifier', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<RandomForestClassificationModel> {
+export class RandomForestClassifier extends estimator(
+  'RandomForestClassifier',
+  PARAMS,
+)<RandomForestClassificationModel> {
+  protected async train(
+    dataset: DataFrame,
+    options?: JobOptions,
+  ): Promise<RandomForestClassificationModel> {
     const { params } = this;
     const roles = classifierRoles(this.kind, dataset, params);
     return new RandomForestClassificationModel(
@@ -34,7 +40,7 @@ export class RandomForestClassificationModel extends modelOf(
     return this.members(DecisionTreeClassificationModel);
   }
 
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     return classify(this, dataset, this.scorer('shares'), { link: 'shares' });
   }
 

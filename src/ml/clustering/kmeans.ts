@@ -22,7 +22,7 @@ import { addScaled, norm, sumOf } from '../optimize/vector-math.ts';
 import { choice, featuresCol, predictionCol, real, seed, whole } from '../params.ts';
 import type { Values } from '../params.ts';
 import { addColumn, checkNewColumns, inputColumn } from '../schema.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 import { assign, firstCentres, joined } from './kmeans-start.ts';
 
 const PARAMS = {
@@ -98,8 +98,8 @@ const train = defineProgram(
   },
 );
 
-export class KMeans extends stage('KMeans', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<KMeansModel> {
+export class KMeans extends estimator('KMeans', PARAMS)<KMeansModel> {
+  protected async train(dataset: DataFrame, options?: JobOptions): Promise<KMeansModel> {
     const { params } = this;
     const roles = { stage: this.kind, featuresCol: params.featuresCol };
     checkNewColumns(this.kind, dataset, [params.predictionCol]);
@@ -150,7 +150,7 @@ export class KMeansModel extends model('KMeansModel', PARAMS)<KMeansSummary> {
     return this.#centres().centres.map((centre) => Array.from(centre));
   }
 
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     const features = inputColumn(this.kind, dataset, this.params.featuresCol, 'vectors');
     return addColumn(
       this.kind,

@@ -11,7 +11,9 @@ import { execute } from '../../engine/physical/execute.ts';
 import { emptyData } from '../instances.ts';
 import { choice, column, labelCol, weightCol, whole } from '../params.ts';
 import { inputColumn } from '../schema.ts';
-import { stage } from '../stage.ts';
+import { readCall } from '../roles/call.ts';
+import type { CallOptions } from '../roles/call.ts';
+import { evaluator } from '../roles/evaluator.ts';
 import { nullInColumns } from './multiclass.ts';
 
 export type CurvePoint = [x: number, y: number];
@@ -103,14 +105,21 @@ const PARAMS = {
   numBins: whole(1000, 'About how many points a curve is thinned to; 0 keeps them all.'),
 };
 
-export class BinaryClassificationEvaluator extends stage('BinaryClassificationEvaluator', PARAMS) {
-  async evaluate(dataset: DataFrame, options?: JobOptions): Promise<number> {
+export class BinaryClassificationEvaluator extends evaluator(
+  'BinaryClassificationEvaluator',
+  PARAMS,
+) {
+  protected async measure(dataset: DataFrame, options?: JobOptions): Promise<number> {
     const { metricName } = this.params;
     return (await this.getMetrics(dataset, options))[metricName];
   }
 
-  async getMetrics(dataset: DataFrame, options?: JobOptions): Promise<BinaryClassificationMetrics> {
-    const { labelCol, weightCol, rawPredictionCol, numBins } = this.params;
+  async getMetrics(
+    dataset: DataFrame,
+    given?: CallOptions<typeof PARAMS>,
+  ): Promise<BinaryClassificationMetrics> {
+    const { stage, options } = readCall(this, given);
+    const { labelCol, weightCol, rawPredictionCol, numBins } = stage.params;
     const isVector = dataset.field(rawPredictionCol).type === 'vector';
     const score = isVector
       ? dataset.col(rawPredictionCol).getItem(1)

@@ -9,7 +9,7 @@ import { featureCount, loadInstances, selectInstances } from '../instances.ts';
 import type { Instances, Roles } from '../instances.ts';
 import { addScaled, dot, sumOf } from '../optimize/vector-math.ts';
 import { choice, column, featuresCol } from '../params.ts';
-import { stage } from '../stage.ts';
+import { evaluator } from '../roles/evaluator.ts';
 
 /** These give a row's mean squared distance to a whole cluster, which makes the silhouette linear. */
 interface Cluster {
@@ -112,8 +112,8 @@ const PARAMS = {
   ),
 };
 
-export class ClusteringEvaluator extends stage('ClusteringEvaluator', PARAMS) {
-  async evaluate(dataset: DataFrame, options?: JobOptions): Promise<number> {
+export class ClusteringEvaluator extends evaluator('ClusteringEvaluator', PARAMS) {
+  protected async measure(dataset: DataFrame, options?: JobOptions): Promise<number> {
     const roles = {
       stage: this.kind,
       featuresCol: this.params.featuresCol,

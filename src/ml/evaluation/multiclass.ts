@@ -7,7 +7,9 @@ import { Matrix } from '../matrix.ts';
 import { sumOf } from '../optimize/vector-math.ts';
 import { choice, column, labelCol, real, weightCol } from '../params.ts';
 import { inputColumn } from '../schema.ts';
-import { stage } from '../stage.ts';
+import { readCall } from '../roles/call.ts';
+import type { CallOptions } from '../roles/call.ts';
+import { evaluator } from '../roles/evaluator.ts';
 
 interface Tally {
   readonly label: number;
@@ -149,18 +151,22 @@ const PARAMS = {
   beta: real(1, 'How much more recall counts than precision in an F-measure.', { least: 0 }),
 };
 
-export class MulticlassClassificationEvaluator extends stage(
+export class MulticlassClassificationEvaluator extends evaluator(
   'MulticlassClassificationEvaluator',
   PARAMS,
 ) {
-  async evaluate(dataset: DataFrame, options?: JobOptions): Promise<number> {
+  protected async measure(dataset: DataFrame, options?: JobOptions): Promise<number> {
     const { params } = this;
     const measure: Measure = MEASURES[params.metricName];
     return measure(await this.getMetrics(dataset, options), params);
   }
 
-  async getMetrics(dataset: DataFrame, options?: JobOptions): Promise<MulticlassMetrics> {
-    const { labelCol, predictionCol, weightCol } = this.params;
+  async getMetrics(
+    dataset: DataFrame,
+    given?: CallOptions<typeof PARAMS>,
+  ): Promise<MulticlassMetrics> {
+    const { stage, options } = readCall(this, given);
+    const { labelCol, predictionCol, weightCol } = stage.params;
     const [label, prediction] = [labelCol, predictionCol].map((name) =>
       inputColumn(this.kind, dataset, name, 'numbers'),
     );

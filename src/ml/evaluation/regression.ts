@@ -5,7 +5,7 @@ import { emptyData } from '../instances.ts';
 import { choice, column, flag, labelCol, weightCol } from '../params.ts';
 import { partOf } from '../progress.ts';
 import { inputColumn } from '../schema.ts';
-import { stage } from '../stage.ts';
+import { evaluator } from '../roles/evaluator.ts';
 import { nullInColumns } from './multiclass.ts';
 
 const PARAMS = {
@@ -19,8 +19,8 @@ const PARAMS = {
   throughOrigin: flag(false, "Whether r2 compares with 0, instead of with the label's mean."),
 };
 
-export class RegressionEvaluator extends stage('RegressionEvaluator', PARAMS) {
-  async evaluate(dataset: DataFrame, options?: JobOptions): Promise<number> {
+export class RegressionEvaluator extends evaluator('RegressionEvaluator', PARAMS) {
+  protected async measure(dataset: DataFrame, options?: JobOptions): Promise<number> {
     const { labelCol, predictionCol, weightCol, metricName, throughOrigin } = this.params;
     const numbers = (name: string): ReturnType<typeof inputColumn> =>
       inputColumn(this.kind, dataset, name, 'numbers');

@@ -5,10 +5,10 @@ import { isValid } from '../../engine/columns/validity.ts';
 import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import { defineKernel } from '../../engine/dataframe/kernel.ts';
 import { formatDouble } from '../../engine/values/format.ts';
-import { choice, MANY_COLUMNS } from '../params.ts';
+import { choice, invalidParameter, MANY_COLUMNS } from '../params.ts';
 import type { Param } from '../params.ts';
 import { addColumn, columnPairs, inputColumn } from '../schema.ts';
-import { invalidParameter, stage } from '../stage.ts';
+import { transformer } from '../roles/transformer.ts';
 
 type Splits = readonly number[];
 
@@ -77,8 +77,8 @@ const toBuckets = defineKernel<{ name: string; edges: Splits; keepsNaN: boolean 
 );
 
 /** Numbers the range that each value falls in, and marks the result as categorical. */
-export class Bucketizer extends stage('Bucketizer', PARAMS) {
-  transform(dataset: DataFrame): DataFrame {
+export class Bucketizer extends transformer('Bucketizer', PARAMS) {
+  protected applyTo(dataset: DataFrame): DataFrame {
     const { kind, params } = this;
     const pairs = columnPairs(kind, params);
     const all = params.inputCols ? this.required('splitsArray') : [this.required('splits')];

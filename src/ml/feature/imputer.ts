@@ -8,7 +8,7 @@ import { choice, MANY_COLUMNS, real } from '../params.ts';
 import type { Values } from '../params.ts';
 import { partOf } from '../progress.ts';
 import { columnPairs, inputColumn } from '../schema.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 
 const PARAMS = {
   ...MANY_COLUMNS,
@@ -18,8 +18,8 @@ const PARAMS = {
 };
 
 /** Fills missing numbers with the mean, median or commonest value of the others. */
-export class Imputer extends stage('Imputer', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<ImputerModel> {
+export class Imputer extends estimator('Imputer', PARAMS)<ImputerModel> {
+  protected async train(dataset: DataFrame, options?: JobOptions): Promise<ImputerModel> {
     const { params, kind } = this;
     const pairs = columnPairs(kind, params);
     const present = pairs.map(({ input }) => {
@@ -82,7 +82,7 @@ export class ImputerModel extends model('ImputerModel', PARAMS)<Readonly<Record<
   }
 
   /** The result has the type of the input, so a mean that fills integers is cut to one. */
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     const filled = columnPairs(this.kind, this.params).map(({ input, output }) => {
       const value = inputColumn(this.kind, dataset, input, 'numbers');
       const isMissing = value.isNull().or(value.eq(this.params.missingValue));

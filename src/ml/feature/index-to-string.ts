@@ -8,7 +8,7 @@ import { defineKernel } from '../../engine/dataframe/kernel.ts';
 import { derived } from '../one-column.ts';
 import { ONE_COLUMN, texts } from '../params.ts';
 import { marksOf } from '../schema.ts';
-import { stage } from '../stage.ts';
+import { transformer } from '../roles/transformer.ts';
 
 const PARAMS = {
   ...ONE_COLUMN,
@@ -31,8 +31,8 @@ const toLabels = defineKernel<{ name: string; labels: readonly string[] }, Numbe
 );
 
 /** Undoes a StringIndexer. */
-export class IndexToString extends stage('IndexToString', PARAMS) {
-  transform(dataset: DataFrame): DataFrame {
+export class IndexToString extends transformer('IndexToString', PARAMS) {
+  protected applyTo(dataset: DataFrame): DataFrame {
     const name = this.required('inputCol');
     const labels =
       this.params.labels ?? marksOf(dataset.field(name)).categories ?? this.required('labels');

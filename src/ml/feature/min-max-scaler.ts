@@ -15,8 +15,8 @@ import type { Roles } from '../instances.ts';
 import { model } from '../model.ts';
 import { fitOnVectors, rescaled } from '../one-column.ts';
 import type { VectorSource } from '../one-column.ts';
-import { ONE_COLUMN, real } from '../params.ts';
-import { invalidParameter, stage } from '../stage.ts';
+import { invalidParameter, ONE_COLUMN, real } from '../params.ts';
+import { estimator } from '../roles/estimator.ts';
 
 const PARAMS = {
   ...ONE_COLUMN,
@@ -53,8 +53,8 @@ const findRanges = defineProgram(
 );
 
 /** Scales each position of a vector to a range. A constant one goes to its middle, and NaN stays. */
-export class MinMaxScaler extends stage('MinMaxScaler', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<MinMaxScalerModel> {
+export class MinMaxScaler extends estimator('MinMaxScaler', PARAMS)<MinMaxScalerModel> {
+  protected async train(dataset: DataFrame, options?: JobOptions): Promise<MinMaxScalerModel> {
     const { params } = this;
     if (!(params.min < params.max))
       throw invalidParameter(
@@ -96,7 +96,7 @@ export class MinMaxScalerModel extends model('MinMaxScalerModel', PARAMS)<{
     return Vectors.dense(this.state.most);
   }
 
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     const [{ min, max }, { least, most }] = [this.params, this.state];
     const scales = most.map((top, j) => (top === least[j] ? 0 : (max - min) / (top - least[j])));
     return rescaled(this, dataset, rescale, { least, scales, min, max });

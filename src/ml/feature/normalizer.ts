@@ -4,7 +4,7 @@ import { presentVectors } from '../instances.ts';
 import { rescaled } from '../one-column.ts';
 import type { VectorSource } from '../one-column.ts';
 import { ONE_COLUMN, real } from '../params.ts';
-import { stage } from '../stage.ts';
+import { transformer } from '../roles/transformer.ts';
 
 const PARAMS = {
   ...ONE_COLUMN,
@@ -36,8 +36,8 @@ const normalize = defineKernel<VectorSource & { p: number }>(
 );
 
 /** Scales each row to the norm 1. A row of zeros stays as it is. */
-export class Normalizer extends stage('Normalizer', PARAMS) {
-  transform(dataset: DataFrame): DataFrame {
+export class Normalizer extends transformer('Normalizer', PARAMS) {
+  protected applyTo(dataset: DataFrame): DataFrame {
     return rescaled(this, dataset, normalize, { p: this.params.p });
   }
 }

@@ -10,7 +10,7 @@ import { emptyData } from '../instances.ts';
 import { model } from '../model.ts';
 import { choice, flag, MANY_COLUMNS } from '../params.ts';
 import { addColumn, checkNewColumns, columnPairs, inputColumn, marksOf, runOf } from '../schema.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 import { MOST_TERMS } from '../text/count-terms.ts';
 
 const PARAMS = {
@@ -44,8 +44,8 @@ async function countCategories(
 }
 
 /** Turns an index into a sparse vector with a 1 at that position. */
-export class OneHotEncoder extends stage('OneHotEncoder', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<OneHotEncoderModel> {
+export class OneHotEncoder extends estimator('OneHotEncoder', PARAMS)<OneHotEncoderModel> {
+  protected async train(dataset: DataFrame, options?: JobOptions): Promise<OneHotEncoderModel> {
     const { kind, params } = this;
     const pairs = columnPairs(kind, params);
     for (const { input } of pairs) inputColumn(kind, dataset, input, 'numbers');
@@ -95,7 +95,7 @@ export class OneHotEncoderModel extends model('OneHotEncoderModel', PARAMS)<read
     return this.state;
   }
 
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     const { kind, params } = this;
     const keepsUnseen = params.handleInvalid === 'keep';
     return columnPairs(kind, params).reduce((current, { input, output }, i) => {

@@ -11,15 +11,15 @@ import { model } from '../model.ts';
 import { derived, fitOnVectors } from '../one-column.ts';
 import { ONE_COLUMN, whole } from '../params.ts';
 import { runOf } from '../schema.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 import { findAxes } from './principal-axes.ts';
 import type { Axes } from './principal-axes.ts';
 
 const PARAMS = { ...ONE_COLUMN, k: whole(undefined, 'The number of components.', { least: 1 }) };
 
 /** Finds the axes along which the rows vary most. Each points the way of its largest entry. */
-export class PCA extends stage('PCA', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<PCAModel> {
+export class PCA extends estimator('PCA', PARAMS)<PCAModel> {
+  protected async train(dataset: DataFrame, options?: JobOptions): Promise<PCAModel> {
     const { params } = this;
     return new PCAModel(
       params,
@@ -75,7 +75,7 @@ export class PCAModel extends model('PCAModel', PARAMS)<Axes> {
   }
 
   /** As in Spark, the rows are not centred first. */
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     const data = {
       name: this.required('inputCol'),
       k: this.state.shares.length,

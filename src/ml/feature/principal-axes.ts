@@ -13,7 +13,7 @@ import { widened } from '../narrow.ts';
 import { lanczos } from '../optimize/lanczos.ts';
 import type { Eigenpairs } from '../optimize/lanczos.ts';
 import { argmax, sumOf } from '../optimize/vector-math.ts';
-import { invalidParameter } from '../stage.ts';
+import { invalidParameter } from '../params.ts';
 import { scatterOf } from '../stat/scatter.ts';
 import type { Scatter } from '../stat/scatter.ts';
 import { mergeSummaries } from '../stat/summary.ts';

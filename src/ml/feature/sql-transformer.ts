@@ -6,7 +6,8 @@ import { SUBQUERY } from '../../engine/sql/ast.ts';
 import type { Select, Statement } from '../../engine/sql/ast.ts';
 import { parseStatement } from '../../engine/sql/parse.ts';
 import type { Param } from '../params.ts';
-import { invalidParameter, stage } from '../stage.ts';
+import { transformer } from '../roles/transformer.ts';
+import { invalidParameter } from '../params.ts';
 
 const FORM = 'SELECT … FROM __THIS__, with or without a WHERE';
 
@@ -47,8 +48,8 @@ function columnOf(syntax: Syntax): Column {
 }
 
 /** Column expressions and a filter as a stage, so that they are saved with a pipeline. */
-export class SQLTransformer extends stage('SQLTransformer', { statement }) {
-  transform(dataset: DataFrame): DataFrame {
+export class SQLTransformer extends transformer('SQLTransformer', { statement }) {
+  protected applyTo(dataset: DataFrame): DataFrame {
     const { items, where } = plainSelect(parseStatement(this.required('statement')));
     return (where ? dataset.filter(columnOf(where)) : dataset).select(items.map(columnOf));
   }

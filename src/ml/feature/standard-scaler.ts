@@ -10,7 +10,7 @@ import { model } from '../model.ts';
 import { fitOnVectors, rescaled } from '../one-column.ts';
 import type { VectorSource } from '../one-column.ts';
 import { flag, ONE_COLUMN } from '../params.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 import { deviationsOf, summarizeColumn } from '../stat/summary.ts';
 
 const PARAMS = {
@@ -20,8 +20,8 @@ const PARAMS = {
 };
 
 /** Scales each position of a vector to a standard deviation of 1. A constant one becomes 0. */
-export class StandardScaler extends stage('StandardScaler', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<StandardScalerModel> {
+export class StandardScaler extends estimator('StandardScaler', PARAMS)<StandardScalerModel> {
+  protected async train(dataset: DataFrame, options?: JobOptions): Promise<StandardScalerModel> {
     const { params } = this;
     const summary = await fitOnVectors(this, dataset, summarizeColumn, {}, options);
     return new StandardScalerModel(params, { mean: summary.mean, std: deviationsOf(summary) });
@@ -60,7 +60,7 @@ export class StandardScalerModel extends model('StandardScalerModel', PARAMS)<{
     return Vectors.dense(this.state.std);
   }
 
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     const { withMean, withStd } = this.params;
     const scales = this.state.std.map((std) => (withStd ? std && 1 / std : 1));
     return rescaled(this, dataset, standardize, {

@@ -15,7 +15,7 @@ import { choice, MANY_COLUMNS } from '../params.ts';
 import type { Values } from '../params.ts';
 import { partOf } from '../progress.ts';
 import { addColumn, checkNewColumns, columnPairs } from '../schema.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 
 const PARAMS = {
   ...MANY_COLUMNS,
@@ -53,8 +53,8 @@ function labelColumn(dataset: DataFrame, name: string): Column {
 }
 
 /** Numbers the categories of a column from 0, and marks the result as categorical. */
-export class StringIndexer extends stage('StringIndexer', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<StringIndexerModel> {
+export class StringIndexer extends estimator('StringIndexer', PARAMS)<StringIndexerModel> {
+  protected async train(dataset: DataFrame, options?: JobOptions): Promise<StringIndexerModel> {
     const { params, kind } = this;
     const pairs = columnPairs(kind, params);
     const inputs = pairs.map(({ input }) => labelColumn(dataset, input).alias('label'));
@@ -114,7 +114,7 @@ export class StringIndexerModel extends model('StringIndexerModel', PARAMS)<stri
   }
 
   /** Like Spark, it passes over an absent column, so that a pipeline can score unlabelled rows. */
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     const { handleInvalid } = this.params;
     return columnPairs(this.kind, this.params).reduce((current, { input, output }, i) => {
       if (!current.hasColumn(input)) return current;

@@ -9,7 +9,7 @@ import { defineKernel } from '../../engine/dataframe/kernel.ts';
 import { presentVectors } from '../instances.ts';
 import { choice, columns, ONE_COLUMN } from '../params.ts';
 import { addColumn, inputColumn, slotsOf } from '../schema.ts';
-import { stage } from '../stage.ts';
+import { transformer } from '../roles/transformer.ts';
 
 const PARAMS = {
   inputCols: columns('The number, boolean and vector columns to join, in order.'),
@@ -101,8 +101,8 @@ const assemble = defineKernel<
 });
 
 /** Joins columns into the one vector that estimators take, and passes on which are categorical. */
-export class VectorAssembler extends stage('VectorAssembler', PARAMS) {
-  transform(dataset: DataFrame): DataFrame {
+export class VectorAssembler extends transformer('VectorAssembler', PARAMS) {
+  protected applyTo(dataset: DataFrame): DataFrame {
     const { handleInvalid } = this.params;
     const names = this.required('inputCols');
     const fields = names.map((name) => dataset.field(name));

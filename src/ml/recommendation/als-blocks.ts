@@ -8,7 +8,7 @@ import { Products } from '../../engine/kernels/products.ts';
 import { bucketRows, groupRows } from '../../engine/operators/group-rows.ts';
 import { finiteNumbers } from '../instances.ts';
 import { solvePositiveDefinite } from '../optimize/cholesky.ts';
-import { invalidParameter } from '../stage.ts';
+import { invalidParameter } from '../params.ts';
 import { finderOf } from './factors.ts';
 
 interface Block {

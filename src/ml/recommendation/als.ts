@@ -7,12 +7,13 @@ import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import { defineKernel } from '../../engine/dataframe/kernel.ts';
 import type { Session } from '../../engine/dataframe/session.ts';
 import * as F from '../../engine/functions/index.ts';
+import { recordApplication } from '../lineage.ts';
 import { model } from '../model.ts';
 import { choice, column, flag, predictionCol, real, seed, whole } from '../params.ts';
 import type { Values } from '../params.ts';
 import { addColumn, checkNewColumns, inputColumn } from '../schema.ts';
-import { stage } from '../stage.ts';
-import type { ParamMap } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
+import type { ParamMap } from '../param-map.ts';
 import { trainAls } from './als-training.ts';
 import type { AlsFit } from './als-training.ts';
 import { affinity, finderOf } from './factors.ts';
@@ -42,8 +43,8 @@ const PARAMS = {
 };
 
 /** Collaborative filtering, by alternating least squares. */
-export class ALS extends stage('ALS', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<ALSModel> {
+export class ALS extends estimator('ALS', PARAMS)<ALSModel> {
+  protected async train(dataset: DataFrame, options?: JobOptions): Promise<ALSModel> {
     const { kind, params } = this;
     const names = [params.userCol, params.itemCol, params.ratingCol];
     const columns = names.map((name, i) =>
@@ -103,11 +104,11 @@ export class ALSModel extends model('ALSModel', PARAMS)<AlsFit> {
     return factorTable(this.session, this.state.items);
   }
 
-  override copy(extra?: ParamMap): this {
+  override copy(extra?: ParamMap | Partial<Values<typeof PARAMS>>): this {
     return Object.assign(super.copy(extra), { session: this.session });
   }
 
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     const { userCol, itemCol, predictionCol, coldStartStrategy } = this.params;
     const ids = [userCol, itemCol].map((name) => inputColumn(this.kind, dataset, name, 'numbers'));
     const rated = addColumn(
@@ -126,19 +127,23 @@ export class ALSModel extends model('ALSModel', PARAMS)<AlsFit> {
 
   /** As in Spark, items that the user has already rated are among them. */
   recommendForAllUsers(numItems: number): DataFrame {
-    return this.#recommend('users', numItems);
+    const table = this.#recommend('users', numItems);
+    return recordApplication(this, 'recommendForAllUsers', [numItems], table);
   }
 
   recommendForAllItems(numUsers: number): DataFrame {
-    return this.#recommend('items', numUsers);
+    const table = this.#recommend('items', numUsers);
+    return recordApplication(this, 'recommendForAllItems', [numUsers], table);
   }
 
   recommendForUserSubset(dataset: DataFrame, numItems: number): DataFrame {
-    return this.#recommend('users', numItems, dataset);
+    const table = this.#recommend('users', numItems, dataset);
+    return recordApplication(this, 'recommendForUserSubset', [dataset, numItems], table);
   }
 
   recommendForItemSubset(dataset: DataFrame, numUsers: number): DataFrame {
-    return this.#recommend('items', numUsers, dataset);
+    const table = this.#recommend('items', numUsers, dataset);
+    return recordApplication(this, 'recommendForItemSubset', [dataset, numUsers], table);
   }
 
   #recommend(side: keyof AlsFit, count: number, subset?: DataFrame): DataFrame {

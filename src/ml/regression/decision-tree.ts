@@ -2,15 +2,21 @@ import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import type { Vector } from '../../engine/values/vectors.ts';
 import { modelOf } from '../model.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 import { fitForest, TreeModel } from '../tree/models.ts';
 import { ONE_TREE, TREE_PARAMS, variance } from '../tree/params.ts';
 import { regress, REGRESSOR_PARAMS, regressorRoles } from './regressor.ts';
 
 const PARAMS = { ...REGRESSOR_PARAMS, ...TREE_PARAMS, impurity: variance };
 
-export class DecisionTreeRegressor extends stage('DecisionTreeRegressor', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<DecisionTreeRegressionModel> {
+export class DecisionTreeRegressor extends estimator(
+  'DecisionTreeRegressor',
+  PARAMS,
+)<DecisionTreeRegressionModel> {
+  protected async train(
+    dataset: DataFrame,
+    options?: JobOptions,
+  ): Promise<DecisionTreeRegressionModel> {
     const { params } = this;
     const roles = regressorRoles(this, dataset);
     return new DecisionTreeRegressionModel(
@@ -25,7 +31,7 @@ export class DecisionTreeRegressionModel extends modelOf(
   'DecisionTreeRegressionModel',
   PARAMS,
 ) {
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     return regress(this, dataset, this.scorer('value'));
   }
 

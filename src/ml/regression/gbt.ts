@@ -3,7 +3,7 @@ import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import type { Vector } from '../../engine/values/vectors.ts';
 import { modelOf } from '../model.ts';
 import { choice } from '../params.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 import { EnsembleModel, fitBoosted } from '../tree/models.ts';
 import { BOOSTING_PARAMS } from '../tree/params.ts';
 import { DecisionTreeRegressionModel } from './decision-tree.ts';
@@ -16,8 +16,8 @@ const PARAMS = {
 };
 
 /** Gradient-boosted trees. */
-export class GBTRegressor extends stage('GBTRegressor', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<GBTRegressionModel> {
+export class GBTRegressor extends estimator('GBTRegressor', PARAMS)<GBTRegressionModel> {
+  protected async train(dataset: DataFrame, options?: JobOptions): Promise<GBTRegressionModel> {
     const { params } = this;
     const roles = regressorRoles(this, dataset);
     return new GBTRegressionModel(params, await fitBoosted(dataset, roles, params, options));
@@ -33,7 +33,7 @@ export class GBTRegressionModel extends modelOf(
     return this.members(DecisionTreeRegressionModel);
   }
 
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     return regress(this, dataset, this.scorer('value'));
   }
 

@@ -14,7 +14,7 @@ import type { LinearFit } from '../linear/training.ts';
 import { modelOf } from '../model.ts';
 import { choice } from '../params.ts';
 import type { Values } from '../params.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 import { MOST_COVARIANCE_FEATURES } from '../stat/scatter.ts';
 import { deviationsOf, mergeSummaries, summarize } from '../stat/summary.ts';
 import { SOLVED, solveNormalEquations } from './normal-equations.ts';
@@ -83,8 +83,8 @@ const train = defineProgram(
 );
 
 /** Least squares, with an optional penalty: ridge, lasso or elastic net. */
-export class LinearRegression extends stage('LinearRegression', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<LinearRegressionModel> {
+export class LinearRegression extends estimator('LinearRegression', PARAMS)<LinearRegressionModel> {
+  protected async train(dataset: DataFrame, options?: JobOptions): Promise<LinearRegressionModel> {
     const { params } = this;
     const roles = regressorRoles(this, dataset);
     return new LinearRegressionModel(
@@ -99,7 +99,7 @@ export class LinearRegressionModel extends modelOf(
   'LinearRegressionModel',
   PARAMS,
 ) {
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     return regress(this, dataset, linearScorer(this, this.state, 'values'));
   }
 

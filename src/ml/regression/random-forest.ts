@@ -2,7 +2,7 @@ import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import type { Vector } from '../../engine/values/vectors.ts';
 import { modelOf } from '../model.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 import { EnsembleModel, fitForest } from '../tree/models.ts';
 import { FOREST_PARAMS, variance } from '../tree/params.ts';
 import { DecisionTreeRegressionModel } from './decision-tree.ts';
@@ -10,8 +10,14 @@ import { regress, REGRESSOR_PARAMS, regressorRoles } from './regressor.ts';
 
 const PARAMS = { ...REGRESSOR_PARAMS, ...FOREST_PARAMS, impurity: variance };
 
-export class RandomForestRegressor extends stage('RandomForestRegressor', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<RandomForestRegressionModel> {
+export class RandomForestRegressor extends estimator(
+  'RandomForestRegressor',
+  PARAMS,
+)<RandomForestRegressionModel> {
+  protected async train(
+    dataset: DataFrame,
+    options?: JobOptions,
+  ): Promise<RandomForestRegressionModel> {
     const { params } = this;
     const roles = regressorRoles(this, dataset);
     return new RandomForestRegressionModel(
@@ -30,7 +36,7 @@ export class RandomForestRegressionModel extends modelOf(
     return this.members(DecisionTreeRegressionModel);
   }
 
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     return regress(this, dataset, this.scorer('value'));
   }
 

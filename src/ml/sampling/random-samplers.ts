@@ -2,20 +2,20 @@ import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import * as F from '../../engine/functions/index.ts';
 import { unusedName } from '../schema.ts';
-import { stage } from '../stage.ts';
+import { resampler } from '../roles/resampler.ts';
 import { byClassSize, SAMPLER_PARAMS, withCopies } from './class-sizes.ts';
 
 /** Repeats the rows of the smaller classes. Not in Spark. */
-export class RandomOverSampler extends stage('RandomOverSampler', SAMPLER_PARAMS) {
-  async resample(dataset: DataFrame, options?: JobOptions): Promise<DataFrame> {
+export class RandomOverSampler extends resampler('RandomOverSampler', SAMPLER_PARAMS) {
+  protected async draw(dataset: DataFrame, options?: JobOptions): Promise<DataFrame> {
     const name = unusedName(dataset, 'copy');
     return (await withCopies(this, dataset, name, options)).drop(name);
   }
 }
 
 /** Drops rows of the larger classes. Not in Spark. */
-export class RandomUnderSampler extends stage('RandomUnderSampler', SAMPLER_PARAMS) {
-  async resample(dataset: DataFrame, options?: JobOptions): Promise<DataFrame> {
+export class RandomUnderSampler extends resampler('RandomUnderSampler', SAMPLER_PARAMS) {
+  protected async draw(dataset: DataFrame, options?: JobOptions): Promise<DataFrame> {
     const { ratio, seed } = this.params;
     const share = await byClassSize(
       this,

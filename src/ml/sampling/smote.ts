@@ -12,7 +12,7 @@ import { presentVectors } from '../instances.ts';
 import { featuresCol, whole } from '../params.ts';
 import { inputColumn, marksOf, sizedSlots, slotsOf, unusedName } from '../schema.ts';
 import type { Slot } from '../schema.ts';
-import { stage } from '../stage.ts';
+import { resampler } from '../roles/resampler.ts';
 import { SAMPLER_PARAMS, withCopies } from './class-sizes.ts';
 
 const PARAMS = {
@@ -139,8 +139,8 @@ function synthesize(
 const moveCopies = defineKernel<Synthesis>('synthesize', synthesize);
 
 /** Adds rows to the smaller classes, each between a real row and a near one of its class. Not in Spark. */
-export class SMOTE extends stage('SMOTE', PARAMS) {
-  async resample(dataset: DataFrame, options?: JobOptions): Promise<DataFrame> {
+export class SMOTE extends resampler('SMOTE', PARAMS) {
+  protected async draw(dataset: DataFrame, options?: JobOptions): Promise<DataFrame> {
     const { featuresCol: name, labelCol, k, seed } = this.params;
     inputColumn(this.kind, dataset, name, 'vectors');
     const [field, copy] = [dataset.field(name), unusedName(dataset, 'copy')];

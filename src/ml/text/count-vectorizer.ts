@@ -22,7 +22,7 @@ import { derived } from '../one-column.ts';
 import { ONE_COLUMN, real, whole } from '../params.ts';
 import type { Values } from '../params.ts';
 import { checkNewColumns, inputColumn, runOf } from '../schema.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 import { binary, countTerms, MOST_TERMS } from './count-terms.ts';
 import type { Counting } from './count-terms.ts';
 import { entriesOf } from './word-lists.ts';
@@ -110,8 +110,8 @@ const findVocabulary = defineProgram(
 );
 
 /** Counts terms by a vocabulary of the commonest. Equally common ones go alphabetically. */
-export class CountVectorizer extends stage('CountVectorizer', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<CountVectorizerModel> {
+export class CountVectorizer extends estimator('CountVectorizer', PARAMS)<CountVectorizerModel> {
+  protected async train(dataset: DataFrame, options?: JobOptions): Promise<CountVectorizerModel> {
     const { kind, params } = this;
     const words = dataset.select(inputColumn(kind, dataset, this.required('inputCol'), 'words'));
     checkNewColumns(kind, dataset, [this.required('outputCol')]);
@@ -136,7 +136,7 @@ export class CountVectorizerModel extends model('CountVectorizerModel', PARAMS)<
     return this.state;
   }
 
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     const [{ binary, minTF }, { vocabulary }] = [this.params, this];
     const data = { binary, minTF, vocabulary, size: vocabulary.length };
     return derived(

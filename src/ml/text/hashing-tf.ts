@@ -6,7 +6,7 @@ import { encodeText } from '../../engine/values/utf8.ts';
 import { derived } from '../one-column.ts';
 import { ONE_COLUMN, whole } from '../params.ts';
 import { runOf } from '../schema.ts';
-import { stage } from '../stage.ts';
+import { transformer } from '../roles/transformer.ts';
 import { binary, countTerms, MOST_TERMS } from './count-terms.ts';
 import type { Counting } from './count-terms.ts';
 import type { WordsColumn } from './word-lists.ts';
@@ -35,8 +35,8 @@ const hashTerms = defineKernel<Counting, WordsColumn>('hash terms', ([words], co
 });
 
 /** Counts terms by their hash, so that it needs no vocabulary. Two terms may share a bucket. */
-export class HashingTF extends stage('HashingTF', PARAMS) {
-  transform(dataset: DataFrame): DataFrame {
+export class HashingTF extends transformer('HashingTF', PARAMS) {
+  protected applyTo(dataset: DataFrame): DataFrame {
     const { numFeatures: size, binary } = this.params;
     return derived(
       this,

@@ -17,7 +17,7 @@ import { fitOnVectors, rescaled } from '../one-column.ts';
 import type { VectorSource } from '../one-column.ts';
 import { sumOf } from '../optimize/vector-math.ts';
 import { ONE_COLUMN, whole } from '../params.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 
 const PARAMS = {
   ...ONE_COLUMN,
@@ -74,8 +74,8 @@ const findFrequencies = defineProgram(
 );
 
 /** Weighs each term by how rare it is: ln((rows + 1) / (rows with it + 1)). */
-export class IDF extends stage('IDF', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<IDFModel> {
+export class IDF extends estimator('IDF', PARAMS)<IDFModel> {
+  protected async train(dataset: DataFrame, options?: JobOptions): Promise<IDFModel> {
     const { params } = this;
     return new IDFModel(
       params,
@@ -109,7 +109,7 @@ export class IDFModel extends model('IDFModel', PARAMS)<Frequencies> {
     return this.state.numDocs;
   }
 
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     return rescaled(this, dataset, weighTerms, { idf: this.state.idf });
   }
 }

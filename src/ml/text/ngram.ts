@@ -3,7 +3,7 @@ import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import { defineKernel } from '../../engine/dataframe/kernel.ts';
 import { derived } from '../one-column.ts';
 import { ONE_COLUMN, whole } from '../params.ts';
-import { stage } from '../stage.ts';
+import { transformer } from '../roles/transformer.ts';
 import { filterWords, wordsColumn } from './word-lists.ts';
 import type { WordsColumn } from './word-lists.ts';
 
@@ -41,8 +41,8 @@ const joinRuns = defineKernel<number, WordsColumn>('n-grams', ([given], n) => {
 });
 
 /** Every run of n words, joined by spaces. */
-export class NGram extends stage('NGram', PARAMS) {
-  transform(dataset: DataFrame): DataFrame {
+export class NGram extends transformer('NGram', PARAMS) {
+  protected applyTo(dataset: DataFrame): DataFrame {
     return derived(this, dataset, 'words', (words) =>
       joinRuns([words], { type: 'array<string>', data: this.params.n }),
     );

@@ -4,7 +4,7 @@ import { defineKernel } from '../../engine/dataframe/kernel.ts';
 import { describeJs } from '../../engine/values/from-js.ts';
 import { flag, MANY_COLUMNS, texts } from '../params.ts';
 import { addColumn, columnPairs, inputColumn } from '../schema.ts';
-import { stage } from '../stage.ts';
+import { transformer } from '../roles/transformer.ts';
 import { STOP_WORDS } from './stop-words.ts';
 import { filterWords } from './word-lists.ts';
 import type { WordsColumn } from './word-lists.ts';
@@ -24,7 +24,7 @@ const removeStopWords = defineKernel<
   return filterWords(words, (word) => !dropped.has(key(word)));
 });
 
-export class StopWordsRemover extends stage('StopWordsRemover', PARAMS) {
+export class StopWordsRemover extends transformer('StopWordsRemover', PARAMS) {
   static loadDefaultStopWords(language: keyof typeof STOP_WORDS): string[] {
     if (Object.hasOwn(STOP_WORDS, language)) return [...STOP_WORDS[language]];
     throw invalidArgument(
@@ -32,7 +32,7 @@ export class StopWordsRemover extends stage('StopWordsRemover', PARAMS) {
     );
   }
 
-  transform(dataset: DataFrame): DataFrame {
+  protected applyTo(dataset: DataFrame): DataFrame {
     const { kind, params: data } = this;
     return columnPairs(kind, data).reduce((current, { input, output }) => {
       const kept = removeStopWords([inputColumn(kind, current, input, 'words')], {

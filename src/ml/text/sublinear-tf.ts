@@ -4,7 +4,7 @@ import { presentVectors } from '../instances.ts';
 import { rescaled } from '../one-column.ts';
 import type { VectorSource } from '../one-column.ts';
 import { ONE_COLUMN } from '../params.ts';
-import { stage } from '../stage.ts';
+import { transformer } from '../roles/transformer.ts';
 
 const damp = defineKernel<VectorSource>('damp counts', ([input], { stage, name }) => {
   const vectors = presentVectors(stage, name, input);
@@ -15,8 +15,8 @@ const damp = defineKernel<VectorSource>('damp counts', ([input], { stage, name }
 });
 
 /** Turns each count above 1 into 1 + ln(count), so that repeating a word adds less and less. Not in Spark. */
-export class SublinearTF extends stage('SublinearTF', ONE_COLUMN) {
-  transform(dataset: DataFrame): DataFrame {
+export class SublinearTF extends transformer('SublinearTF', ONE_COLUMN) {
+  protected applyTo(dataset: DataFrame): DataFrame {
     return rescaled(this, dataset, damp, {});
   }
 }

@@ -6,7 +6,7 @@ import { isRecord } from '../../engine/values/from-js.ts';
 import { derived } from '../one-column.ts';
 import { flag, ONE_COLUMN } from '../params.ts';
 import type { Param, Values } from '../params.ts';
-import { stage } from '../stage.ts';
+import { transformer } from '../roles/transformer.ts';
 import { remembering } from './remembering.ts';
 import { REPLACEMENTS } from './replacements.ts';
 import { joinWords, mapWords, splitAtSpaces } from './word-lists.ts';
@@ -109,8 +109,8 @@ const cleanText = defineKernel<Options, BytesColumn>('clean text', ([texts], opt
 });
 
 /** Tidies text for counting words, and leaves one space between them. Not in Spark. */
-export class TextCleaner extends stage('TextCleaner', PARAMS) {
-  transform(dataset: DataFrame): DataFrame {
+export class TextCleaner extends transformer('TextCleaner', PARAMS) {
+  protected applyTo(dataset: DataFrame): DataFrame {
     return derived(this, dataset, 'text', (texts) =>
       cleanText([texts], { type: 'string', data: this.params }),
     );

@@ -7,7 +7,7 @@ import { javaRegex } from '../../engine/values/java-regex.ts';
 import { derived } from '../one-column.ts';
 import { flag, ONE_COLUMN, whole } from '../params.ts';
 import type { Param, Values } from '../params.ts';
-import { stage } from '../stage.ts';
+import { transformer } from '../roles/transformer.ts';
 import { filterWords, mapWords, splitAtSpaces } from './word-lists.ts';
 
 const lower = (word: string): string => word.toLowerCase();
@@ -17,8 +17,8 @@ const tokenize = defineKernel<null, BytesColumn>('tokenize', ([texts]) =>
 );
 
 /** Puts text in lower case and cuts it at each space. Two spaces in a row make an empty word. */
-export class Tokenizer extends stage('Tokenizer', ONE_COLUMN) {
-  transform(dataset: DataFrame): DataFrame {
+export class Tokenizer extends transformer('Tokenizer', ONE_COLUMN) {
+  protected applyTo(dataset: DataFrame): DataFrame {
     return derived(this, dataset, 'text', (texts) =>
       tokenize([texts], { type: 'array<string>', data: null }),
     );
@@ -73,8 +73,8 @@ const tokenizeByPattern = defineKernel<Values<typeof PARAMS>, BytesColumn>(
   },
 );
 
-export class RegexTokenizer extends stage('RegexTokenizer', PARAMS) {
-  transform(dataset: DataFrame): DataFrame {
+export class RegexTokenizer extends transformer('RegexTokenizer', PARAMS) {
+  protected applyTo(dataset: DataFrame): DataFrame {
     const { params: data } = this;
     // A bad pattern is refused now, and not once rows are read.
     javaRegex(data.pattern);

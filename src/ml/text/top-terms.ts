@@ -4,7 +4,7 @@ import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import { defineKernel } from '../../engine/dataframe/kernel.ts';
 import { featuresCol, ONE_COLUMN, whole } from '../params.ts';
 import { addColumn, inputColumn } from '../schema.ts';
-import { stage } from '../stage.ts';
+import { transformer } from '../roles/transformer.ts';
 import { bucketOf } from './hashing-tf.ts';
 import { wordsColumn } from './word-lists.ts';
 import type { WordsColumn } from './word-lists.ts';
@@ -43,8 +43,8 @@ const pickTerms = defineKernel<number>('top terms', (inputs: ColumnData[], n) =>
 });
 
 /** Each row's words with the largest values in the vector that HashingTF made of them; of equals, the earliest. Not in Spark. */
-export class TopTerms extends stage('TopTerms', PARAMS) {
-  transform(dataset: DataFrame): DataFrame {
+export class TopTerms extends transformer('TopTerms', PARAMS) {
+  protected applyTo(dataset: DataFrame): DataFrame {
     const { kind, params } = this;
     const inputs = [
       inputColumn(kind, dataset, this.required('inputCol'), 'words'),

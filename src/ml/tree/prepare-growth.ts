@@ -9,7 +9,7 @@ import type { Instances, Roles } from '../instances.ts';
 import { sumOf } from '../optimize/vector-math.ts';
 import { sizedSlots } from '../schema.ts';
 import type { Slot } from '../schema.ts';
-import { invalidParameter } from '../stage.ts';
+import { invalidParameter } from '../params.ts';
 import { binRows } from './binned-rows.ts';
 import type { BinnedRows, Binning } from './binned-rows.ts';
 import { VARIANCE_TALLY } from './impurity.ts';

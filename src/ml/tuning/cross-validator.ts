@@ -3,14 +3,14 @@ import type { Column } from '../../engine/dataframe/column.ts';
 import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import { modelOf } from '../model.ts';
 import { whole } from '../params.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 import { meanOf, search, SEARCH_PARAMS, TunedModel } from './search.ts';
 
 const PARAMS = { ...SEARCH_PARAMS, numFolds: whole(3, 'The number of folds.', { least: 2 }) };
 
 /** Scores each combination on each fold in turn, after fitting it on the others. */
-export class CrossValidator extends stage('CrossValidator', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<CrossValidatorModel> {
+export class CrossValidator extends estimator('CrossValidator', PARAMS)<CrossValidatorModel> {
+  protected async train(dataset: DataFrame, options?: JobOptions): Promise<CrossValidatorModel> {
     const { params } = this;
     const share = 1 / params.numFolds;
     const folds = Array.from(

@@ -1,6 +1,7 @@
 import { describeJs } from '../../engine/values/from-js.ts';
-import { invalidParameter } from '../stage.ts';
-import type { ParamInfo, ParamMap } from '../stage.ts';
+import { invalidParameter } from '../params.ts';
+import type { ParamMap } from '../param-map.ts';
+import type { ParamInfo } from '../stage.ts';
 
 /** Every combination of some values, for a CrossValidator or a TrainValidationSplit. */
 export class ParamGridBuilder {

@@ -6,12 +6,13 @@ import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import * as F from '../../engine/functions/index.ts';
 import { Model } from '../model.ts';
 import { sumOf } from '../optimize/vector-math.ts';
-import { seed } from '../params.ts';
-import type { Param, Specs } from '../params.ts';
+import { allStagesIn, toParamMap } from '../param-map.ts';
+import type { ParamMap } from '../param-map.ts';
+import { invalidParameter, seed } from '../params.ts';
+import type { Param, Specs, Values } from '../params.ts';
 import { partOf } from '../progress.ts';
 import { unusedName } from '../schema.ts';
-import { invalidParameter, Params } from '../stage.ts';
-import type { Estimator, Evaluator, ParamMap, Transformer } from '../stage.ts';
+import type { Estimator, Evaluator, Params, Transformer } from '../stage.ts';
 
 type Tunable = Estimator & { copy(extra: ParamMap): Estimator };
 
@@ -52,12 +53,6 @@ export function meanOf(values: readonly number[]): number {
   return sumOf(values) / values.length;
 }
 
-function uidsWithin(value: unknown): string[] {
-  if (value instanceof Params)
-    return [value.uid, ...Object.values(value.params).flatMap(uidsWithin)];
-  return Array.isArray(value) ? value.flatMap(uidsWithin) : [];
-}
-
 /** Each fold says, from a row's uniform draw, whether the row is for validation. */
 export async function search(
   tuner: Pick<Params<typeof SEARCH_PARAMS>, 'kind' | 'params' | 'required'>,
@@ -70,7 +65,7 @@ export async function search(
     tuner.required('estimatorParamMaps'),
     tuner.required('evaluator'),
   ];
-  const uids = uidsWithin(estimator);
+  const uids = allStagesIn(estimator).map(({ uid }) => uid);
   const stray = maps.flat().find(({ parent }) => !uids.includes(parent));
   if (stray) {
     throw invalidParameter(
@@ -118,7 +113,15 @@ export abstract class TunedModel<S extends Specs> extends Model<S, Search> {
     return this.bestModel instanceof Model ? this.bestModel.warnings : [];
   }
 
-  transform(dataset: DataFrame): DataFrame {
+  override copy(given: ParamMap | Partial<Values<S>> = []): this {
+    const { bestModel } = this;
+    const copy = super.copy(given);
+    if (!(bestModel instanceof Model)) return copy;
+    const state = { ...this.state, bestModel: bestModel.copy(toParamMap(this, given)) };
+    return Object.assign(copy, { state });
+  }
+
+  protected applyTo(dataset: DataFrame): DataFrame {
     return this.bestModel.transform(dataset);
   }
 }

@@ -2,7 +2,7 @@ import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import { modelOf } from '../model.ts';
 import { real } from '../params.ts';
-import { stage } from '../stage.ts';
+import { estimator } from '../roles/estimator.ts';
 import { search, SEARCH_PARAMS, TunedModel } from './search.ts';
 
 const PARAMS = {
@@ -11,8 +11,14 @@ const PARAMS = {
 };
 
 /** Scores each combination once, on rows that it was not fitted on. */
-export class TrainValidationSplit extends stage('TrainValidationSplit', PARAMS) {
-  async fit(dataset: DataFrame, options?: JobOptions): Promise<TrainValidationSplitModel> {
+export class TrainValidationSplit extends estimator(
+  'TrainValidationSplit',
+  PARAMS,
+)<TrainValidationSplitModel> {
+  protected async train(
+    dataset: DataFrame,
+    options?: JobOptions,
+  ): Promise<TrainValidationSplitModel> {
     const { params } = this;
     return new TrainValidationSplitModel(
       params,

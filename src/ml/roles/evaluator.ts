@@ -1,0 +1,28 @@
+import type { JobOptions } from '../../common/job-options.ts';
+import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
+import type { Specs, Values } from '../params.ts';
+import { Params, withParams } from '../stage.ts';
+import type { Members } from '../stage.ts';
+import { readCall } from './call.ts';
+import type { CallOptions } from './call.ts';
+import { checkDataset } from './dataset.ts';
+
+export abstract class EvaluatorBase<S extends Specs> extends Params<S> {
+  /** Parameters given here, such as `metricName`, hold for this call alone. */
+  async evaluate(dataset: DataFrame, given?: CallOptions<S>): Promise<number> {
+    checkDataset(this.kind, 'evaluate', dataset);
+    const { stage, options } = readCall(this, given);
+    return stage.measure(dataset, options);
+  }
+
+  protected abstract measure(dataset: DataFrame, options?: JobOptions): Promise<number>;
+}
+
+export type EvaluatorClass<S extends Specs> = abstract new (
+  params?: Partial<Values<S>>,
+) => EvaluatorBase<S> & Members<S>;
+
+/** The base class of an evaluator with these parameters. */
+export function evaluator<S extends Specs>(kind: string, specs: S): EvaluatorClass<S> {
+  return withParams(EvaluatorBase<S>, kind, specs);
+}

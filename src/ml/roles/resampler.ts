@@ -1,0 +1,30 @@
+import type { JobOptions } from '../../common/job-options.ts';
+import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
+import { recordApplication } from '../lineage.ts';
+import type { Specs, Values } from '../params.ts';
+import { Params, withParams } from '../stage.ts';
+import type { Members } from '../stage.ts';
+import { readCall } from './call.ts';
+import type { CallOptions } from './call.ts';
+import { checkDataset } from './dataset.ts';
+
+export abstract class ResamplerBase<S extends Specs> extends Params<S> {
+  /** Parameters given here hold for this call alone. */
+  async resample(dataset: DataFrame, given?: CallOptions<S>): Promise<DataFrame> {
+    checkDataset(this.kind, 'resample', dataset);
+    const { stage, options } = readCall(this, given);
+    const snapshot = stage.copy();
+    return recordApplication(snapshot, 'resample', [dataset], await stage.draw(dataset, options));
+  }
+
+  protected abstract draw(dataset: DataFrame, options?: JobOptions): Promise<DataFrame>;
+}
+
+export type ResamplerClass<S extends Specs> = abstract new (
+  params?: Partial<Values<S>>,
+) => ResamplerBase<S> & Members<S>;
+
+/** The base class of a resampler with these parameters. */
+export function resampler<S extends Specs>(kind: string, specs: S): ResamplerClass<S> {
+  return withParams(ResamplerBase<S>, kind, specs);
+}
