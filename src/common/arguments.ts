@@ -20,6 +20,13 @@ export function checkWhole(
   throw invalidArgument(`${name} cannot be ${shown}. Give a whole number ${range}.`);
 }
 
+/** PySpark code often writes 0 and 1 for a flag. */
+export function checkFlag(name: string, value: unknown): boolean {
+  if (typeof value === 'boolean' || value === 0 || value === 1) return Boolean(value);
+  const shown = typeof value === 'string' ? `"${value}"` : String(value);
+  throw invalidArgument(`${name} cannot be ${shown}. Give true or false.`);
+}
+
 /** Refuses a mistyped option, which would otherwise be ignored in silence. */
 export function checkOptions(owner: string, options: unknown, known: readonly string[]): void {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {

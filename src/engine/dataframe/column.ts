@@ -1,4 +1,5 @@
-import { invalidArgument } from '../../common/arguments.ts';
+import { checkOptions, invalidArgument } from '../../common/arguments.ts';
+import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Literal, Metadata } from '../expressions/expr.ts';
 import { printSyntax } from '../expressions/print.ts';
@@ -22,6 +23,19 @@ export type ColumnOrValue = Column | Cell;
 
 /** An expression over the columns of a row. Where Python has an operator, this has a method. */
 export class Column {
+  static {
+    refuseSurplusArguments(this, {
+      variadic: ['isin'],
+      counts: { alias: 2 },
+      advice: {
+        and: 'Chain the calls: a.and(b).and(c).',
+        or: 'Chain the calls: a.or(b).or(c).',
+        eq: 'To compare with several values, use isin().',
+        when: 'Give the value for all other rows to otherwise().',
+      },
+    });
+  }
+
   /** @internal */
   readonly syntax: Syntax;
 
@@ -198,11 +212,12 @@ export class Column {
     });
   }
 
-  alias(name: string, { metadata }: { metadata?: Metadata } = {}): Column {
+  alias(name: string, options: { metadata?: Metadata } = {}): Column {
+    checkOptions('alias', options, ['metadata']);
     if (typeof name !== 'string') {
       throw invalidArgument(`A column's name must be a string, but it is ${describeJs(name)}.`);
     }
-    return new Column({ kind: 'alias', input: this.syntax, name, metadata });
+    return new Column({ kind: 'alias', input: this.syntax, name, metadata: options.metadata });
   }
 
   asc(): Column {

@@ -1,5 +1,8 @@
-import { checkOptions, checkWhole, invalidArgument } from '../../common/arguments.ts';
+import { checkFlag, checkOptions, checkWhole, invalidArgument } from '../../common/arguments.ts';
+import { unsupported } from '../../common/errors.ts';
+import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
+import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
 import type { Field } from '../expressions/expr.ts';
 import { resolveNamed } from '../expressions/resolve.ts';
 import { sameName } from '../expressions/scope.ts';
@@ -43,14 +46,17 @@ interface SampleOptions {
   readonly withReplacement?: boolean;
 }
 
-function asOptions(subset: Subset = {}): SubsetOptions {
-  return typeof subset === 'string' || Array.isArray(subset)
-    ? { subset }
-    : (subset as SubsetOptions);
+function asOptions(owner: string, subset?: Subset): SubsetOptions {
+  if (subset == null || typeof subset === 'string' || Array.isArray(subset))
+    return { subset } as SubsetOptions;
+  checkOptions(owner, subset, ['subset']);
+  return subset as SubsetOptions;
 }
 
-function seedIn(seed: Seed | { readonly seed?: Seed } | undefined): Seed | undefined {
-  return typeof seed === 'object' ? seed?.seed : seed;
+function seedIn(owner: string, seed?: Seed | { readonly seed?: Seed }): Seed | undefined {
+  if (typeof seed !== 'object' || seed === null) return seed ?? undefined;
+  checkOptions(owner, seed, ['seed']);
+  return seed.seed;
 }
 
 function syntaxes(columns: Columns): Syntax[] {
@@ -61,11 +67,16 @@ function orderSyntaxes(orders: Orders): Syntax[] {
   const options = orders.at(-1);
   if (!isRecord(options)) return syntaxes(orders as Columns);
   checkOptions('orderBy', options, ['ascending']);
-  const { ascending } = options;
-  return syntaxes(orders.slice(0, -1) as Columns).map((syntax, i) =>
-    (Array.isArray(ascending) ? ascending[i] : ascending) === false
-      ? new Column(syntax).desc().syntax
-      : syntax,
+  const columns = syntaxes(orders.slice(0, -1) as Columns);
+  const { ascending = true } = options;
+  const directions = Array.isArray(ascending) ? ascending : columns.map(() => ascending);
+  if (directions.length !== columns.length) {
+    throw invalidArgument(
+      `orderBy got ${directions.length} directions for ${columns.length} columns. Give one for each, or one for all.`,
+    );
+  }
+  return columns.map((syntax, i) =>
+    checkFlag('ascending', directions[i]) ? syntax : new Column(syntax).desc().syntax,
   );
 }
 
@@ -74,6 +85,26 @@ function orderSyntaxes(orders: Orders): Syntax[] {
  * column or a wrong type. Nothing runs until an action, such as `collect`, asks for rows.
  */
 export class DataFrame extends Table {
+  static {
+    const several = (name: string): string => `Chain the calls: a.${name}(b).${name}(c).`;
+    const conditions = 'Join conditions with .and() or .or().';
+    refuseSurplusArguments(this, {
+      variadic: [
+        ...['select', 'selectExpr', 'toDF', 'drop', 'dropDuplicates', 'repartition', 'groupBy'],
+        ...['agg', 'orderBy', 'sort', 'sortWithinPartitions', 'describe', 'summary'],
+      ],
+      counts: { dropna: 2, join: 3, unionByName: 2, sample: 3, approxQuantile: 4 },
+      advice: {
+        filter: conditions,
+        where: conditions,
+        union: several('union'),
+        unionAll: several('union'),
+        crossJoin: 'To join on a condition, use join().',
+        distinct: 'To compare some columns only, use dropDuplicates().',
+      },
+    });
+  }
+
   /** Its rows as plain objects, in which a vector is an array. */
   get rdd(): RDD<Row> {
     return new RDD(this.session, () => ({
@@ -168,15 +199,19 @@ export class DataFrame extends Table {
   }
 
   /** Drops rows with nulls or NaNs. */
-  dropna(options: DropOptions | 'any' | 'all' = {}): DataFrame {
-    return this.derive(
-      dropMissing(this.plan, typeof options === 'string' ? { how: options } : options),
-    );
+  dropna(options?: DropOptions | 'any' | 'all'): DataFrame;
+  dropna(how: 'any' | 'all', options: DropOptions): DataFrame;
+  dropna(first: DropOptions | 'any' | 'all' = {}, second?: DropOptions): DataFrame {
+    if (second !== undefined) checkOptions('dropna', second, ['thresh', 'subset']);
+    const options = typeof first === 'string' ? { how: first, ...second } : first;
+    if (second !== undefined && options === first)
+      throw invalidArgument('dropna got two objects of options. Join them into one.');
+    return this.derive(dropMissing(this.plan, options));
   }
 
   /** Replaces nulls and NaNs: by one value in the columns of its kind, or by a value for each. */
   fillna(value: Filler | Readonly<Record<string, Filler>>, options?: Subset): DataFrame {
-    return this.derive(fillMissing(this.plan, value, asOptions(options)));
+    return this.derive(fillMissing(this.plan, value, asOptions('fillna', options)));
   }
 
   /** Replaces values in the columns of their kind: one by one, a list by one or a list, or by a mapping. */
@@ -192,13 +227,20 @@ export class DataFrame extends Table {
   replace(from: unknown, to?: unknown, last?: Subset): DataFrame {
     const mapping =
       from instanceof Map ? [...from] : isRecord(from) ? Object.entries(from) : undefined;
+    if (mapping && last !== undefined)
+      throw invalidArgument('With a mapping, replace takes only a subset after it.');
+    if (!mapping && Array.isArray(to) && to.length !== [from].flat().length) {
+      throw invalidArgument(
+        `replace got ${to.length} new values for ${[from].flat().length} old ones. Give one for each, or one for all.`,
+      );
+    }
     const pairs =
       mapping ?? [from].flat().map((value, i) => [value, Array.isArray(to) ? to[i] : to] as const);
     return this.derive(
       replaceValues(
         this.plan,
         pairs,
-        subsetOf(this.plan, asOptions(mapping ? (to as Subset) : last).subset),
+        subsetOf(this.plan, asOptions('replace', mapping ? (to as Subset) : last).subset),
       ),
     );
   }
@@ -230,6 +272,11 @@ export class DataFrame extends Table {
     on?: JoinOn | { readonly on?: JoinOn; readonly how?: string },
     how: string | { readonly how?: string } = {},
   ): DataFrame {
+    if (typeof how !== 'string' && !isRecord(how)) {
+      throw invalidArgument(
+        `join's third argument is its kind, such as "left", but is ${describeJs(how)}. Put several conditions in one array.`,
+      );
+    }
     const options = {
       ...(isRecord(on) ? on : { on }),
       ...(typeof how === 'string' ? { how } : how),
@@ -265,8 +312,11 @@ export class DataFrame extends Table {
     other: DataFrame,
     options: boolean | { readonly allowMissingColumns?: boolean } = false,
   ): DataFrame {
-    const allowsMissing =
-      typeof options === 'object' ? Boolean(options.allowMissingColumns) : options;
+    if (isRecord(options)) checkOptions('unionByName', options, ['allowMissingColumns']);
+    const allowsMissing = checkFlag(
+      'allowMissingColumns',
+      isRecord(options) ? (options.allowMissingColumns ?? false) : options,
+    );
     return this.derive(unionByName(this.plan, this.#planOf(other), allowsMissing), other);
   }
 
@@ -312,9 +362,7 @@ export class DataFrame extends Table {
 
   /** Keeps the first of the rows that agree in the named columns, or in all. */
   dropDuplicates(...subset: (string | readonly string[] | SubsetOptions)[]): DataFrame {
-    const names = subset.flatMap((item) =>
-      isRecord(item) ? (item.subset ?? []) : item,
-    ) as string[];
+    const names = subset.flatMap((item) => asOptions('dropDuplicates', item).subset ?? []);
     return this.derive(distinct(this.plan, subsetOf(this.plan, names.length ? names : undefined)));
   }
 
@@ -359,16 +407,18 @@ export class DataFrame extends Table {
   sample(...args: unknown[]): DataFrame {
     const options = (args.find(isRecord) ?? {}) as SampleOptions;
     checkOptions('sample', options, ['fraction', 'seed', 'withReplacement']);
-    const [fraction = options.fraction, seed = options.seed] = args.filter(
-      (arg) => typeof arg !== 'boolean' && !isRecord(arg),
-    );
+    const hasFlag = typeof args[0] === 'boolean';
+    const positional = args.slice(hasFlag ? 1 : 0).filter((arg) => !isRecord(arg));
+    const [fraction = options.fraction, seed = options.seed, surplus] = positional;
+    if (surplus !== undefined)
+      throw invalidArgument('sample takes withReplacement first, then a fraction and a seed.');
     return this.derive(
       sample(
         this.plan,
         0,
         fraction as number,
         seedOrRandom(seed as Seed),
-        args[0] === true || options.withReplacement,
+        checkFlag('withReplacement', hasFlag ? args[0] : (options.withReplacement ?? false)),
       ),
     );
   }
@@ -379,12 +429,12 @@ export class DataFrame extends Table {
     fractions: Fractions,
     seed?: Seed | { readonly seed?: Seed },
   ): DataFrame {
-    return sampleBy(this, new Column(columnSyntax(column)), fractions, seedIn(seed));
+    return sampleBy(this, new Column(columnSyntax(column)), fractions, seedIn('sampleBy', seed));
   }
 
   /** Parts with about the given shares of the rows. With a seed, the parts that Spark makes. */
   randomSplit(weights: readonly number[], seed?: Seed | { readonly seed?: Seed }): DataFrame[] {
-    const plans = randomSplit(this.plan, weights, seedOrRandom(seedIn(seed)));
+    const plans = randomSplit(this.plan, weights, seedOrRandom(seedIn('randomSplit', seed)));
     return plans.map((plan) => this.derive(plan));
   }
 
@@ -423,8 +473,20 @@ export class DataFrame extends Table {
   }
 
   /** Pearson's correlation. */
-  corr(x: string, y: string, options?: JobOptions): Promise<number> {
-    return pairStatistic(this, 'corr', [x, y], options);
+  async corr(
+    x: string,
+    y: string,
+    options?: 'pearson' | (JobOptions & { readonly method?: 'pearson' }),
+  ): Promise<number> {
+    const given = typeof options === 'string' ? { method: options } : options;
+    const { method = 'pearson', ...rest } = checkJobOptions('corr', given, ['method']);
+    if (method !== 'pearson') {
+      throw unsupported(
+        `the method ${describeJs(method)} in corr, and nor does Spark`,
+        'For ranks, use ml.Correlation.corr with "spearman".',
+      );
+    }
+    return pairStatistic(this, 'corr', [x, y], rest);
   }
 
   /** The sample covariance. */

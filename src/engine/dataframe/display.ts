@@ -83,21 +83,22 @@ export function formatTable(
   return lines.join('\n');
 }
 
-function schemaLines(name: string, type: DataType, note: string): string[] {
+function schemaLines(name: string, type: DataType, note: string, depth: number): string[] {
+  if (depth === 0) return [];
   const members = isArray(type)
-    ? schemaLines('element', elementType(type), 'containsNull = true')
+    ? schemaLines('element', elementType(type), 'containsNull = true', depth - 1)
     : isStruct(type)
       ? structFields(type).flatMap((member) =>
-          schemaLines(member.name, member.type, 'nullable = true'),
+          schemaLines(member.name, member.type, 'nullable = true', depth - 1),
         )
       : [];
   const line = ` |-- ${name}: ${type.replace(/<.*/s, '')} (${note})`;
   return [line, ...members.map((member) => ` |   ${member}`)];
 }
 
-export function formatSchema(fields: readonly Field[]): string {
+export function formatSchema(fields: readonly Field[], depth = Infinity): string {
   const lines = fields.flatMap(({ name, type, nullable }) =>
-    schemaLines(name, type, `nullable = ${nullable}`),
+    schemaLines(name, type, `nullable = ${nullable}`, depth),
   );
   return ['root', ...lines].join('\n');
 }

@@ -1,6 +1,7 @@
 import { invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
+import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
 import type { Literal } from '../expressions/expr.ts';
 import { resolveNamed } from '../expressions/resolve.ts';
 import type { Named } from '../expressions/resolve.ts';
@@ -9,7 +10,7 @@ import { callOf } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
 import { count } from '../functions/index.ts';
 import { isNumeric } from '../types.ts';
-import { isRecord } from '../values/from-js.ts';
+import { describeJs, isRecord } from '../values/from-js.ts';
 import type { Cell } from '../values/to-js.ts';
 import { aggregate } from '../verbs/aggregate.ts';
 import { pivot } from '../verbs/pivot.ts';
@@ -25,6 +26,13 @@ export type Aggregates = (Column | readonly Column[] | Readonly<Record<string, s
 
 /** Rows in groups, waiting for what to compute of each. */
 export class GroupedData {
+  static {
+    refuseSurplusArguments(this, {
+      variadic: ['agg', 'sum', 'avg', 'mean', 'min', 'max'],
+      advice: { count: 'To count the values of a column, use agg(F.count(column)).' },
+    });
+  }
+
   readonly #frame: DataFrame;
   readonly #keys: readonly Named[];
 
@@ -48,6 +56,10 @@ export class GroupedData {
     values?: readonly Cell[],
     options?: JobOptions,
   ): GroupedData | PendingPivot {
+    if (this.#pivot)
+      throw invalidArgument('A table can be pivoted only once. Leave one pivot out.');
+    if (values != null && !Array.isArray(values))
+      throw invalidArgument(`pivot takes its values as an array, but got ${describeJs(values)}.`);
     const [named] = resolveNamed(columnSyntax(column), this.#frame.plan.output);
     const spread = (found: Literal[]): GroupedData =>
       new GroupedData(this.#frame, this.#keys, { column: named, values: found });

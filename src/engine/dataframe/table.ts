@@ -1,6 +1,9 @@
 import type { Table as ArrowTable } from 'apache-arrow';
-import { checkOptions, checkWhole } from '../../common/arguments.ts';
+import { checkFlag, checkOptions, checkWhole } from '../../common/arguments.ts';
+import { unsupported } from '../../common/errors.ts';
+import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
+import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
 import type { Batch } from '../columns/column.ts';
 import { concatBatches } from '../columns/concat.ts';
 import type { Program } from '../execution/program.ts';
@@ -24,8 +27,33 @@ function printed(text: string): string {
   return text;
 }
 
+type ExplainMode = 'simple' | 'extended';
+
+interface ExplainOptions {
+  readonly extended?: boolean;
+  readonly mode?: ExplainMode;
+}
+
+function isExtended(how: boolean | ExplainMode | ExplainOptions): boolean {
+  if (typeof how === 'object') {
+    checkOptions('explain', how, ['extended', 'mode']);
+    return isExtended(how.mode ?? how.extended ?? false);
+  }
+  if (typeof how !== 'string') return checkFlag('extended', how);
+  if (how === 'simple' || how === 'extended') return how === 'extended';
+  throw unsupported(`the mode "${how}" of explain`, 'Give "simple" or "extended".');
+}
+
 /** The half of a DataFrame that looks at it and runs it. `DataFrame` adds the transformations. */
 export abstract class Table {
+  static {
+    refuseSurplusArguments(this, {
+      // A storage level, and whether to block, are tuning.
+      variadic: ['persist', 'unpersist'],
+      counts: { show: 3, explain: 1 },
+    });
+  }
+
   /** @internal */
   readonly session: Session;
   /** @internal */
@@ -75,25 +103,27 @@ export abstract class Table {
     );
   }
 
-  count(options?: JobOptions): Promise<number> {
-    return this.run(countAll, {}, options);
+  async count(options?: JobOptions): Promise<number> {
+    return this.run(countAll, {}, checkJobOptions('count', options));
   }
 
   async isEmpty(options?: JobOptions): Promise<boolean> {
     const plan = withCaches(limit(this.plan, 0, 1), this.session);
-    return (await this.session.run(countAll, { plan }, options)) === 0;
+    return (await this.session.run(countAll, { plan }, checkJobOptions('isEmpty', options))) === 0;
   }
 
-  getNumPartitions(options?: JobOptions): Promise<number> {
-    return this.run(countPartitions, {}, options);
+  async getNumPartitions(options?: JobOptions): Promise<number> {
+    return this.run(countPartitions, {}, checkJobOptions('getNumPartitions', options));
   }
 
   /** Every row, as plain objects. Of columns that share a name, the last is given. */
   async collect(options?: JobOptions): Promise<Row[]> {
+    checkJobOptions('collect', options);
     return toRows(this.schema, await this.run(collectRows, {}, options), options?.signal);
   }
 
   async take(n: number, options?: JobOptions): Promise<Row[]> {
+    checkJobOptions('take', options);
     return toRows(
       this.schema,
       [await this.#head(checkWhole('take(n)', n, 0), options)],
@@ -109,38 +139,48 @@ export abstract class Table {
   head(): Promise<Row | null>;
   head(n: number, options?: JobOptions): Promise<Row[]>;
   head(n?: number, options?: JobOptions): Promise<Row[] | Row | null> {
-    return n === undefined ? this.first() : this.take(n, options);
+    return n === undefined ? this.first(options) : this.take(n, options);
   }
 
   async toArrow(options?: JobOptions): Promise<ArrowTable> {
+    checkJobOptions('toArrow', options);
     return this.session.toArrow(this.schema, await this.run(collectBatches, {}, options));
   }
 
   /** Prints the first rows as Spark does, and resolves to that text. */
   show(options?: ShowOptions & JobOptions): Promise<string>;
-  show(n: number, truncate?: boolean | number | (ShowOptions & JobOptions)): Promise<string>;
+  show(
+    n: number,
+    truncate?: boolean | number | (ShowOptions & JobOptions),
+    vertical?: boolean,
+  ): Promise<string>;
   async show(
     first: number | (ShowOptions & JobOptions) = {},
     second: boolean | number | (ShowOptions & JobOptions) = {},
+    third?: boolean,
   ): Promise<string> {
     const options = {
       ...(typeof first === 'object' ? first : { n: first }),
       ...(typeof second === 'object' ? second : { truncate: second }),
+      ...(third !== undefined && { vertical: third }),
     };
-    checkOptions('show', options, ['n', 'truncate', 'vertical', 'signal', 'onProgress']);
-    const { n = 20, truncate = true, vertical = false } = options;
+    checkJobOptions('show', options, ['n', 'truncate', 'vertical']);
+    const { n = 20, truncate = true } = options;
+    if (typeof truncate !== 'boolean') checkWhole('truncate', truncate, Number.MIN_SAFE_INTEGER);
+    const vertical = checkFlag('vertical', options.vertical ?? false);
     const batch = await this.#head(checkWhole('show(n)', n, 0) + 1, options);
     return printed(formatTable(this.plan.output, batch, { n, truncate, vertical }));
   }
 
-  /** Prints the columns as a tree, and returns that text. */
-  printSchema(): string {
-    return printed(formatSchema(this.plan.output));
+  /** Prints the columns as a tree, down to `level` if that is above 0. Returns that text. */
+  printSchema(level?: number): string {
+    const depth = checkWhole('printSchema(level)', level ?? 0, 0) || Infinity;
+    return printed(formatSchema(this.plan.output, depth));
   }
 
   /** Prints the optimised plan, and with `extended` the plan as written too. Returns that text. */
-  explain(extended = false): string {
-    return printed(explanation(this.plan, this.session, extended));
+  explain(how: boolean | ExplainMode | ExplainOptions = false): string {
+    return printed(explanation(this.plan, this.session, isExtended(how)));
   }
 
   /** Keeps each partition on the executor that first computes it, until `unpersist`. */

@@ -1,4 +1,5 @@
 import { invalidArgument } from '../../common/arguments.ts';
+import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
 import type { WindowSyntax } from '../expressions/syntax.ts';
 import type { WindowFrame } from '../expressions/window.ts';
 import { columnSyntax } from './column.ts';
@@ -6,6 +7,10 @@ import type { Columns } from './column.ts';
 
 /** Which rows a function sees beside each row. Start one with `Window`, and use it with `over`. */
 export class WindowSpec {
+  static {
+    refuseSurplusArguments(this, { variadic: ['partitionBy', 'orderBy'] });
+  }
+
   /** @internal */
   readonly syntax: WindowSyntax;
 

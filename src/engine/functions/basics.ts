@@ -1,3 +1,4 @@
+import { atMost } from '../../common/surplus-arguments.ts';
 import { numberColumn } from '../columns/column.ts';
 import { Column, columnSyntax, valueSyntax } from '../dataframe/column.ts';
 import type { ColumnOrName, ColumnOrValue } from '../dataframe/column.ts';
@@ -7,20 +8,24 @@ import { parseExpression } from '../sql/parse.ts';
 import { define } from './define.ts';
 
 /** The column of that name, in any case. */
-export function col(name: ColumnOrName): Column {
+export function col(...args: [name: ColumnOrName]): Column {
+  const [name] = atMost(1, 'col', args);
   return new Column(columnSyntax(name));
 }
 
 /** A constant. A whole number is an integer, or a long if it must be; cast it for a double. */
-export function lit(value: ColumnOrValue): Column {
+export function lit(...args: [value: ColumnOrValue]): Column {
+  const [value] = atMost(1, 'lit', args);
   return new Column(valueSyntax(value));
 }
 
-export function asc(column: ColumnOrName): Column {
+export function asc(...args: [column: ColumnOrName]): Column {
+  const [column] = atMost(1, 'asc', args);
   return col(column).asc();
 }
 
-export function desc(column: ColumnOrName): Column {
+export function desc(...args: [column: ColumnOrName]): Column {
+  const [column] = atMost(1, 'desc', args);
   return col(column).desc();
 }
 
@@ -34,7 +39,8 @@ export const hash = define({
 });
 
 /** A column from the text of a SQL expression. */
-export function expr(text: string): Column {
+export function expr(...args: [text: string]): Column {
+  const [text] = atMost(1, 'expr', args);
   return new Column(parseExpression(text));
 }
 

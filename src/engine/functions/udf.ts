@@ -1,3 +1,4 @@
+import { checkOptions } from '../../common/arguments.ts';
 import { Column, columnSyntax } from '../dataframe/column.ts';
 import type { ColumnOrName } from '../dataframe/column.ts';
 import { register } from '../expressions/definitions.ts';
@@ -56,8 +57,10 @@ register({
  */
 export function udf(
   compute: (...inputs: never[]) => unknown,
-  returnType = 'string',
+  type: string | { readonly returnType?: string } = {},
 ): (...columns: ColumnOrName[]) => Column {
+  if (typeof type !== 'string') checkOptions('F.udf', type, ['returnType']);
+  const returnType = typeof type === 'string' ? type : (type.returnType ?? 'string');
   const source = sourceOf('F.udf', compute);
   const data: Udf = { name: compute.name || 'udf', source, type: parseType(returnType) };
   return (...columns) =>

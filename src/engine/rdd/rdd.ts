@@ -1,6 +1,8 @@
-import { checkOptions, checkWhole, invalidArgument } from '../../common/arguments.ts';
+import { checkFlag, checkOptions, checkWhole, invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
+import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
+import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
 import { DataFrame } from '../dataframe/dataframe.ts';
 import { newCacheName, uncache } from '../dataframe/session.ts';
 import type { Session } from '../dataframe/session.ts';
@@ -58,6 +60,10 @@ function partitions(count: number | undefined): number | undefined {
  * each takes the outer variables that it uses as a further argument, and must not change its input.
  */
 export class RDD<T> {
+  static {
+    refuseSurplusArguments(this, { variadic: ['unpersist'], counts: { sortBy: 3 } });
+  }
+
   readonly #session: Session;
   /** Called at each action, since an input may be cached after this was made from it. */
   readonly #describe: () => RddPlan;
@@ -110,7 +116,8 @@ export class RDD<T> {
     numPartitions?: number | O,
     outer?: O,
   ): RDD<[KeyOf<T>, ValueOf<T>]> {
-    if (typeof numPartitions === 'object') return this.reduceByKey(fn, undefined, numPartitions);
+    if (typeof numPartitions === 'object')
+      return this.reduceByKey(fn, undefined, { ...numPartitions, ...outer });
     const [code, count] = [closure('reduceByKey', fn, outer), partitions(numPartitions)];
     return this.#derive((input) => ({ kind: 'reduceByKey', input, code, count }));
   }
@@ -128,8 +135,9 @@ export class RDD<T> {
   ): RDD<T> {
     if (typeof options === 'boolean') return this.sortBy(fn, { ascending: options }, outer);
     checkOptions('sortBy', options, ['ascending', 'numPartitions']);
-    const { ascending = true, numPartitions } = options;
-    const [code, count] = [closure('sortBy', fn, outer), partitions(numPartitions)];
+    const ascending = checkFlag('ascending', options.ascending ?? true);
+    const code = closure('sortBy', fn, outer);
+    const count = partitions(options.numPartitions);
     return this.#derive((input) => ({ kind: 'sortBy', input, code, ascending, count }));
   }
 
@@ -227,11 +235,15 @@ export class RDD<T> {
     return this.#derive((input) => ({ kind, input, code }));
   }
 
-  #run<Args, Result>(
+  async #run<Args, Result>(
     action: actions.Action<Args, Result>,
     args: Args,
     options?: JobOptions,
   ): Promise<Result> {
-    return this.#session.run(action, { rdd: this.#plan(), args }, options);
+    return this.#session.run(
+      action,
+      { rdd: this.#plan(), args },
+      checkJobOptions('An action', options),
+    );
   }
 }

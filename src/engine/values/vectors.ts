@@ -2,8 +2,51 @@ import { PercikError } from '../../common/errors.ts';
 import { formatVector } from './format.ts';
 import type { VectorValue } from './value.ts';
 
+const POSITION = /^-?\d+$/;
+
+function entryAt({ size, indices, values }: VectorValue, position: number): number {
+  if (position < -size || position >= size) {
+    throw new PercikError(
+      'INVALID_ARGUMENT',
+      `A vector of size ${size} has no entry ${position}. Positions count from 0.`,
+    );
+  }
+  const index = position < 0 ? position + size : position;
+  if (!indices) return values[index];
+  let low = 0;
+  let high = indices.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (indices[middle] < index) low = middle + 1;
+    else high = middle;
+  }
+  return indices[low] === index ? values[low] : 0;
+}
+
+/** It stands behind the prototype, so only `vector[i]` meets it, and a vector costs no more to make. */
+const INDEXING: ProxyHandler<object> = {
+  get: (target, key, vector: Vector) =>
+    typeof key === 'string' && POSITION.test(key)
+      ? entryAt(vector, Number(key))
+      : Reflect.get(target, key, vector),
+  set(target, key, value, vector) {
+    if (typeof key !== 'string' || !POSITION.test(key))
+      return Reflect.set(target, key, value, vector);
+    throw new PercikError(
+      'INVALID_ARGUMENT',
+      'A vector cannot be changed. Change the copy that toArray() gives.',
+    );
+  },
+};
+
 /** A dense or sparse vector of doubles. Make one with `Vectors`. */
 export class Vector {
+  static {
+    Object.setPrototypeOf(this.prototype, new Proxy({}, INDEXING));
+  }
+
+  /** The entry at a position. As in Python, -1 is the last. */
+  readonly [position: number]: number;
   readonly size: number;
   /** The positions that `values` fills, ascending; `null` for a dense vector. */
   readonly indices: Int32Array | null;
@@ -14,6 +57,15 @@ export class Vector {
     this.size = size;
     this.indices = indices;
     this.values = values;
+  }
+
+  /** The same as `size`, for loops written as for an array. */
+  get length(): number {
+    return this.size;
+  }
+
+  [Symbol.iterator](): Iterator<number> {
+    return this.toArray()[Symbol.iterator]();
   }
 
   toArray(): number[] {
@@ -43,7 +95,8 @@ function doubles(values: ArrayLike<number>): Float64Array {
 function dense(values: ArrayLike<number>): Vector;
 function dense(...values: number[]): Vector;
 function dense(...given: (ArrayLike<number> | number)[]): Vector {
-  const values = doubles(typeof given[0] === 'object' && given[0] ? given[0] : (given as number[]));
+  const isList = given.length === 1 && typeof given[0] === 'object' && given[0] !== null;
+  const values = doubles((isList ? given[0] : given) as ArrayLike<number>);
   return new Vector({ size: values.length, indices: null, values });
 }
 

@@ -1,3 +1,4 @@
+import { atMost } from '../../../common/surplus-arguments.ts';
 import { numberColumn } from '../../columns/column.ts';
 import type { NumberColumn } from '../../columns/column.ts';
 import { longsFromNumbers } from '../../columns/longs.ts';
@@ -47,7 +48,8 @@ register({
   ),
 });
 
-export function count(column: ColumnOrName): Column {
+export function count(...args: [column: ColumnOrName]): Column {
+  const [column] = atMost(1, 'count', args);
   const syntax = columnSyntax(column);
   return new Column(callOf('count', syntax.kind === 'star' ? literalOf(1) : syntax));
 }
