@@ -2,6 +2,8 @@ import { parse } from 'acorn';
 import type { ImportDeclaration, ModuleDeclaration, Node, Pattern, Statement } from 'acorn';
 import { transform } from 'sucrase';
 import { PercikError } from '../common/errors.ts';
+import { WATCHER, withWatchedOperands } from './column-operators.ts';
+import type { Watcher } from './column-operators.ts';
 
 /** The name by which a cell's code reaches the notebook's variables. */
 const SCOPE = '$notebook';
@@ -10,7 +12,7 @@ export interface CompiledCell {
   /** The variables that it declares, which must be in the scope before it runs. */
   readonly names: readonly string[];
   /** Gives the value of its last statement, if that is an expression. */
-  run(scope: object): Promise<unknown>;
+  run(scope: object, watch: Watcher): Promise<unknown>;
 }
 
 function namesIn(pattern: Pattern | null): string[] {
@@ -52,12 +54,14 @@ function imports({ source, specifiers }: ImportDeclaration): string {
 
 function parsed(source: string): { code: string; body: (Statement | ModuleDeclaration)[] } {
   try {
-    const { code } = transform(source, {
+    const { code: plain } = transform(source, {
       transforms: ['typescript'],
       disableESTransforms: true,
       keepUnusedImports: true,
     });
-    return { code, body: parse(code, { ecmaVersion: 'latest', sourceType: 'module' }).body };
+    const options = { ecmaVersion: 'latest', sourceType: 'module', locations: true } as const;
+    const code = withWatchedOperands(plain, parse(plain, options));
+    return { code, body: parse(code, options).body };
   } catch (error) {
     const place = (error as Error).message.replace(/ \((\d+):\d+\)$/, ', on line $1');
     throw syntaxError(`This cell is not valid TypeScript or JavaScript: ${place}.`);
@@ -102,5 +106,5 @@ export function compileCell(source: string): CompiledCell {
   const statements = body.map(rewritten);
   const wrapped = `with (${SCOPE}) return (async () => { "use strict";\n${[...hoisted, ...statements].join('\n')}\n})();`;
   // eslint-disable-next-line no-new-func -- running the user's code is the purpose
-  return { names, run: new Function(SCOPE, wrapped) as CompiledCell['run'] };
+  return { names, run: new Function(SCOPE, WATCHER, wrapped) as CompiledCell['run'] };
 }

@@ -6,9 +6,10 @@ import * as functions from '../engine/functions/index.ts';
 import * as ml from '../ml/index.ts';
 import * as ops from '../ops/index.ts';
 import type { Output } from './cells.ts';
+import { watcher } from './column-operators.ts';
 import { compileCell } from './compile-cell.ts';
 import { chartMakers, describe, display } from './display.ts';
-import { failed, printed } from './outputs.ts';
+import { failed, printed, warned } from './outputs.ts';
 
 export interface Surroundings {
   /** Takes each output, as it comes. */
@@ -141,7 +142,10 @@ export class Interpreter {
   #evaluate(source: string): Promise<unknown> {
     const { names, run } = compileCell(source);
     for (const name of names) this.#scope[name] ??= undefined;
-    return run(this.#scope);
+    return run(
+      this.#scope,
+      watcher((message) => this.#surroundings.emit(warned(message))),
+    );
   }
 
   async #display(value: unknown): Promise<void> {

@@ -21,12 +21,19 @@ export interface ShownChart extends ShownTable {
 
 /** What the page draws. `html` is as it came, and must be sanitised. */
 export type View =
-  | { readonly kind: 'text' | 'error' | 'html' | 'markdown' | 'image'; readonly text: string }
+  | {
+      readonly kind: 'text' | 'warning' | 'error' | 'html' | 'markdown' | 'image';
+      readonly text: string;
+    }
   | { readonly kind: 'table'; readonly table: ShownTable }
   | { readonly kind: 'chart'; readonly chart: ShownChart };
 
 export function printed(text: string): Output {
   return { output_type: 'stream', name: 'stdout', text };
+}
+
+export function warned(message: string): Output {
+  return { output_type: 'stream', name: 'stderr', text: `${message}\n` };
 }
 
 export function failed(error: unknown): Output {
@@ -53,9 +60,13 @@ export function shown(
 /** Printed text joins what was printed just before. */
 export function appended(outputs: readonly Output[], output: Output): Output[] {
   const last = outputs.at(-1);
-  if (last?.output_type !== 'stream' || output.output_type !== 'stream')
+  if (
+    last?.output_type !== 'stream' ||
+    output.output_type !== 'stream' ||
+    last.name !== output.name
+  )
     return [...outputs, output];
-  return [...outputs.slice(0, -1), printed(textOf(last.text) + textOf(output.text))];
+  return [...outputs.slice(0, -1), { ...last, text: textOf(last.text) + textOf(output.text) }];
 }
 
 function tableIn(value: unknown): ShownTable | undefined {
@@ -95,7 +106,7 @@ export function viewOf(output: Output): View {
   if (data['text/html']) return { kind: 'html', text: textOf(data['text/html']) };
   if (data['text/markdown']) return { kind: 'markdown', text: textOf(data['text/markdown']) };
   return {
-    kind: 'text',
+    kind: output.name === 'stderr' ? 'warning' : 'text',
     text: textOf(output.text ?? data['text/plain']).replace(COLOUR_CODES, ''),
   };
 }

@@ -5,7 +5,8 @@ import { applicationsOf, birthOf, stagesWithin } from '../ml/lineage.ts';
 import type { Application, Birth } from '../ml/lineage.ts';
 import { Model } from '../ml/model.ts';
 import { isSame } from '../ml/stage.ts';
-import type { ParamMap, Params } from '../ml/stage.ts';
+import type { ParamMap } from '../ml/param-map.ts';
+import type { Params } from '../ml/stage.ts';
 import { distinctNames } from './column-names.ts';
 import {
   apply,

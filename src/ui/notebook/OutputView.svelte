@@ -16,8 +16,8 @@
   <div class="table"><TableFigure title="Result" note={view.table.note} table={view.table} /></div>
 {:else if view.kind === 'chart'}
   <ChartFigure chart={pairChart(view.chart)} />
-{:else if view.kind === 'error'}
-  <Notice kind="error"><pre class="plain">{view.text}</pre></Notice>
+{:else if view.kind === 'error' || view.kind === 'warning'}
+  <Notice kind={view.kind}><pre class="plain">{view.text}</pre></Notice>
 {:else if view.kind === 'image'}
   <img src={view.text} alt="An output of the cell" />
 {:else if view.kind === 'html' || view.kind === 'markdown'}
