@@ -1,3 +1,4 @@
+import { invalidArgument } from '../common/arguments.ts';
 import { PercikError } from '../common/errors.ts';
 import type { JobOptions } from '../common/job-options.ts';
 import { suggest } from '../common/suggest.ts';
@@ -5,8 +6,10 @@ import type { DataFrame } from '../engine/dataframe/dataframe.ts';
 import type { Session } from '../engine/dataframe/session.ts';
 import { documentedFunctions } from '../engine/expressions/definitions.ts';
 import { signatureOf } from '../engine/expressions/params.ts';
-import { ENTRY_FILE, isStorableName, tablePath, WAREHOUSE } from '../engine/sql/warehouse.ts';
-import type { CatalogEntry } from '../engine/sql/warehouse.ts';
+import { parseEntry } from '../engine/formats/folder-entry.ts';
+import type { FolderEntry } from '../engine/formats/folder-entry.ts';
+import { isStorableName, tablePath, WAREHOUSE, withoutDatabase } from '../engine/sql/warehouse.ts';
+import { ENTRY_FILE } from '../storage/paths.ts';
 import type { Files } from './files.ts';
 
 export interface TableInfo {
@@ -23,6 +26,15 @@ export interface FunctionInfo {
   readonly description: string;
 }
 
+/** Spark's calls take a database or a pattern next, which must not pass for obeyed. */
+function checkNoMore(call: string, more: readonly unknown[]): void {
+  const [database = 'default', pattern] = more;
+  if (String(database).toLowerCase() === 'default' && pattern === undefined) return;
+  throw invalidArgument(
+    `${call} takes no pattern, and the only database is "default". Leave that argument out.`,
+  );
+}
+
 /** Temporary views, which last as long as the cluster, and stored tables and views. Names ignore case. */
 export class Catalog {
   readonly #views: Map<string, DataFrame>;
@@ -34,7 +46,9 @@ export class Catalog {
     this.#files = files;
   }
 
-  async listTables(): Promise<TableInfo[]> {
+  listTables(): Promise<TableInfo[]>;
+  async listTables(...more: unknown[]): Promise<TableInfo[]> {
+    checkNoMore('listTables', more);
     const folders = (await this.#files.exists(WAREHOUSE)) ? await this.#files.ls(WAREHOUSE) : [];
     const stored = folders.map(async ({ path }): Promise<TableInfo[]> => {
       const name = path.slice(WAREHOUSE.length + 1);
@@ -49,16 +63,21 @@ export class Catalog {
     return [...(await Promise.all(stored)).flat(), ...temporary];
   }
 
-  async tableExists(name: string): Promise<boolean> {
-    return this.#views.has(name.toLowerCase()) || (await this.entry(name)) !== undefined;
+  tableExists(name: string): Promise<boolean>;
+  async tableExists(name: string, ...more: unknown[]): Promise<boolean> {
+    checkNoMore('tableExists', more);
+    const own = withoutDatabase(name);
+    return this.#views.has(name.toLowerCase()) || (await this.entry(own)) !== undefined;
   }
 
   /** Returns whether there was one. */
   dropTempView(name: string): boolean {
-    return this.#views.delete(name.toLowerCase());
+    return this.#views.delete(String(name).toLowerCase());
   }
 
-  listFunctions(): FunctionInfo[] {
+  listFunctions(): FunctionInfo[];
+  listFunctions(...more: unknown[]): FunctionInfo[] {
+    checkNoMore('listFunctions', more);
     return documentedFunctions().map(({ name, aliases = [], params, doc = '' }) => ({
       name,
       aliases,
@@ -68,15 +87,11 @@ export class Catalog {
   }
 
   /** @internal */
-  async entry(name: string, options?: JobOptions): Promise<CatalogEntry | undefined> {
+  async entry(name: string, options?: JobOptions): Promise<FolderEntry | undefined> {
     const path = isStorableName(name) && `${tablePath(name)}/${ENTRY_FILE}`;
     if (!path || !(await this.#files.exists(path))) return undefined;
-    const entry = JSON.parse(await (await this.#files.get(path, options)).text()) as CatalogEntry;
-    if (entry.version === 1) return entry;
-    throw new PercikError(
-      'UNSUPPORTED_FORMAT_VERSION',
-      `The table "${name}" was stored by a newer Percik. Reload the page to get that version.`,
-    );
+    const entry = parseEntry(await (await this.#files.get(path, options)).text(), tablePath(name));
+    return entry.kind === 'folder' ? undefined : entry;
   }
 
   /** @internal */

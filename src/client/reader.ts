@@ -4,8 +4,9 @@ import { suggest } from '../common/suggest.ts';
 import { DataFrame } from '../engine/dataframe/dataframe.ts';
 import type { Session } from '../engine/dataframe/session.ts';
 import type { CsvOptions } from '../engine/formats/csv/options.ts';
-import { openFiles, scanOf } from '../engine/formats/open.ts';
+import { scanOf } from '../engine/formats/open.ts';
 import { looseFile } from '../engine/formats/source.ts';
+import { openSources } from '../engine/formats/written.ts';
 import { describeJs, isRecord } from '../engine/values/from-js.ts';
 
 /** A stored path, folder or glob; a `File` or `Blob`, which is read in place; or several. */
@@ -130,7 +131,7 @@ export class DataFrameReader {
       typeof item === 'string' ? item : looseFile(item, (item as File).name ?? 'The file'),
     );
     const opened = await this.#session.run(
-      openFiles,
+      openSources,
       { sources, format, options },
       { signal, onProgress },
     );

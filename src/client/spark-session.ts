@@ -105,12 +105,12 @@ export class SparkSession {
   }
 
   /** Runs one statement in Spark's dialect. A query is checked and planned, but stays lazy. */
-  sql(text: string, options?: JobOptions): Promise<DataFrame> {
+  async sql(text: string, options?: JobOptions): Promise<DataFrame> {
     return new StatementRunner(this, this.#connection, options).run(text);
   }
 
   /** A temporary view, or a stored table or view. */
-  table(name: string, options?: JobOptions): Promise<DataFrame> {
+  async table(name: string, options?: JobOptions): Promise<DataFrame> {
     return new StatementRunner(this, this.#connection, options).table(name);
   }
 

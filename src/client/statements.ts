@@ -1,18 +1,60 @@
+import { checkOptions } from '../common/arguments.ts';
 import { PercikError } from '../common/errors.ts';
 import type { JobOptions } from '../common/job-options.ts';
 import { DataFrame } from '../engine/dataframe/dataframe.ts';
 import { explanation } from '../engine/dataframe/session.ts';
 import type { Session } from '../engine/dataframe/session.ts';
 import { sqlType } from '../engine/expressions/print.ts';
+import type { FolderEntry } from '../engine/formats/folder-entry.ts';
 import type { Plan } from '../engine/plans/plan.ts';
 import type { Create, Query, Statement } from '../engine/sql/ast.ts';
 import { parseStatement } from '../engine/sql/parse.ts';
 import { invalidQuery, planQuery } from '../engine/sql/plan-query.ts';
 import type { Environment } from '../engine/sql/plan-query.ts';
-import { ENTRY_FILE, tablePath } from '../engine/sql/warehouse.ts';
-import type { CatalogEntry } from '../engine/sql/warehouse.ts';
+import { openTable } from '../engine/sql/stored-table.ts';
+import { tablePath, withoutDatabase } from '../engine/sql/warehouse.ts';
 import { fromColumns } from '../engine/verbs/create.ts';
+import { ENTRY_FILE } from '../storage/paths.ts';
 import type { SparkSession } from './spark-session.ts';
+
+type Source = Parameters<Environment['open']>[0];
+
+/** A name or file that a view's query reads, and what that was when the query was planned. */
+interface Dependency {
+  readonly source: Source;
+  /** A temporary view's frame, a catalogue entry as text, or a checksum. */
+  readonly state: DataFrame | string | undefined;
+}
+
+interface Definition {
+  readonly query: Query;
+  readonly columns: readonly string[];
+  readonly dependencies: readonly Dependency[];
+}
+
+/** The temporary views that SQL made. As in Spark, they follow what their queries name. */
+const definitions = new WeakMap<DataFrame, Definition>();
+
+interface Scope {
+  /** The stored views being expanded, which cannot see temporary ones. */
+  readonly within: readonly string[];
+  /** For a temporary view: where to note what it reads. */
+  readonly dependencies?: Dependency[];
+  /** Names that meant stored tables when a view was made, whatever has come to hide them. */
+  readonly stored?: readonly string[];
+}
+
+function usesView(dependencies: readonly Dependency[], name: string): boolean {
+  return dependencies.some(
+    ({ source, state }) =>
+      state instanceof DataFrame &&
+      (nameOf(source) === name || usesView(definitions.get(state)?.dependencies ?? [], name)),
+  );
+}
+
+function nameOf(source: Source): string {
+  return source.kind === 'file' ? source.path : source.name.toLowerCase();
+}
 
 /** Runs one SQL statement. */
 export class StatementRunner {
@@ -22,16 +64,21 @@ export class StatementRunner {
     private readonly spark: SparkSession,
     private readonly session: Session,
     private readonly options: JobOptions = {},
-  ) {}
+  ) {
+    checkOptions('A query', options, ['signal', 'onProgress']);
+  }
 
   async run(text: string): Promise<DataFrame> {
     return this.#frame(await this.#execute(parseStatement(text)));
   }
 
   async table(name: string): Promise<DataFrame> {
+    const own = withoutDatabase(name);
     return (
-      this.session.views.get(name.toLowerCase()) ??
-      this.#frame(await this.#open({ kind: 'table', name }, []))
+      (await this.#temporaryView(name.toLowerCase())) ??
+      this.#frame(
+        await this.#open({ kind: 'table', name: own }, { within: [], stored: [own.toLowerCase()] }),
+      )
     );
   }
 
@@ -90,27 +137,68 @@ export class StatementRunner {
     );
   }
 
-  /** `within` names the stored views being expanded, which cannot see temporary ones. */
-  #plan(query: Query, within: readonly string[] = []): Promise<Plan> {
+  #plan(query: Query, scope: Scope = { within: [] }): Promise<Plan> {
     const opened = new Map<string, Promise<Plan>>();
     const open: Environment['open'] = (source) => {
       const key = JSON.stringify(source);
-      if (!opened.has(key)) opened.set(key, this.#open(source, within));
+      if (!opened.has(key)) opened.set(key, this.#open(source, scope));
       return opened.get(key) as Promise<Plan>;
     };
     return planQuery(query, { settings: this.session.settings, named: new Map(), open });
   }
 
-  async #open(
-    source: Parameters<Environment['open']>[0],
-    within: readonly string[],
-  ): Promise<Plan> {
+  /** Its query is planned again only if what it names has changed, so that a cache of it lasts. */
+  async #temporaryView(name: string): Promise<DataFrame | undefined> {
+    const view = this.session.views.get(name);
+    const definition = view && definitions.get(view);
+    if (!definition) return view;
+    for (const { source, state } of definition.dependencies) {
+      const current =
+        state instanceof DataFrame
+          ? await this.#temporaryView(nameOf(source))
+          : await this.#storedState(source);
+      if (current === state) continue;
+      const fresh = await this.#define(definition.query, definition);
+      if (this.session.cached.has(view.plan)) fresh.cache();
+      view.unpersist();
+      if (this.session.views.get(name) === view) fresh.createOrReplaceTempView(name);
+      return fresh;
+    }
+    return view;
+  }
+
+  async #storedState(source: Source): Promise<string | undefined> {
+    const { catalog, fs } = this.spark;
+    if (source.kind === 'file') return fs.checksum(source.path);
+    return JSON.stringify(await catalog.entry(source.name));
+  }
+
+  async #define(query: Query, earlier?: Definition): Promise<DataFrame> {
+    const dependencies: Dependency[] = [];
+    const stored = earlier?.dependencies
+      .filter(({ state }) => typeof state === 'string')
+      .map(({ source }) => nameOf(source));
+    let frame = this.#frame(await this.#plan(query, { within: [], dependencies, stored }));
+    const columns = earlier?.columns ?? frame.columns;
+    // A star keeps to the columns that it stood for at first.
+    if (JSON.stringify(columns) !== JSON.stringify(frame.columns))
+      frame = frame.select(columns.map((column) => frame.col(column)));
+    definitions.set(frame, { query, columns, dependencies });
+    return frame;
+  }
+
+  async #open(source: Source, { within, dependencies, stored }: Scope): Promise<Plan> {
     const { spark, options } = this;
     const noted = ({ plan, warnings }: DataFrame): Plan => {
       for (const warning of warnings) this.#warnings.add(warning);
       return plan;
     };
     const { signal } = options;
+    const name = nameOf(source);
+    const mayBeTemporary = source.kind !== 'file' && within.length === 0 && !stored?.includes(name);
+    const view = mayBeTemporary ? await this.#temporaryView(name) : undefined;
+    dependencies?.push({ source, state: view ?? (await this.#storedState(source)) });
+    if (view) return noted(view);
     if (source.kind === 'file')
       return noted(
         await spark.read.load(source.path, {
@@ -118,22 +206,22 @@ export class StatementRunner {
           format: source.format === 'file' ? undefined : source.format,
         }),
       );
-    const name = source.name.toLowerCase();
-    const view = this.session.views.get(name);
-    if (view && within.length === 0) return noted(view);
     if (within.includes(name))
       throw invalidQuery(
         `The view "${name}" is defined by itself. Give it another name or another query.`,
       );
     const entry = await spark.catalog.entry(name, { signal });
-    if (!entry && view)
+    if (!entry && within.length > 0 && this.session.views.has(name))
       throw invalidQuery(
         `A stored view cannot use the temporary view "${name}". Save that as a table, or use CREATE TEMP VIEW.`,
       );
     if (!entry) throw await spark.catalog.unknown(source.name);
     if (entry.kind === 'view')
-      return this.#plan(parseStatement(entry.sql) as Query, [...within, name]);
-    return noted(await spark.read.parquet(tablePath(name), { signal }));
+      return this.#plan(parseStatement(entry.sql) as Query, {
+        within: [...within, name],
+        dependencies,
+      });
+    return this.session.run(openTable, name, { signal });
   }
 
   async #create({ what, name, ifExists, query, text, partitionBy }: Create): Promise<void> {
@@ -149,11 +237,18 @@ export class StatementRunner {
         `There is a ${existing} "${name}" already. Drop it first, or choose another name.`,
       );
     }
-    const frame = this.#frame(await this.#plan(query, what === 'view' ? [name.toLowerCase()] : []));
-    if (what === 'temporary view') return frame.createOrReplaceTempView(name);
+    if (what === 'temporary view') {
+      const view = await this.#define(query);
+      // A view that replaces one which it reads keeps to that older one.
+      if (usesView(definitions.get(view)?.dependencies ?? [], name.toLowerCase()))
+        definitions.delete(view);
+      return view.createOrReplaceTempView(name);
+    }
+    const within = what === 'view' ? [name.toLowerCase()] : [];
+    const frame = this.#frame(await this.#plan(query, { within }));
     if (what === 'table')
       return frame.write.mode(ifExists).partitionBy(partitionBy).saveAsTable(name, options);
-    const entry: CatalogEntry = { version: 1, kind: 'view', sql: text };
+    const entry: FolderEntry = { version: 1, kind: 'view', sql: text };
     await spark.fs.put(new Blob([JSON.stringify(entry)]), `${tablePath(name)}/${ENTRY_FILE}`, {
       overwrite: ifExists === 'overwrite',
     });

@@ -23,6 +23,7 @@ export type ErrorCode =
   | 'QUOTA_EXCEEDED'
   | 'STORAGE_FAILED'
   | 'UNSUPPORTED_FORMAT_VERSION'
+  | 'WRITE_CONFLICT'
   // Reading files
   | 'BINARY_FILE'
   | 'EMPTY_FILE'

@@ -43,6 +43,10 @@ export function isStruct(type: DataType): type is StructType {
   return type.startsWith('struct<');
 }
 
+export function isNested(type: DataType): boolean {
+  return isArray(type) || isStruct(type) || type === 'vector';
+}
+
 export function isIntegral(type: DataType): type is 'integer' | 'long' {
   return type === 'integer' || type === 'long';
 }

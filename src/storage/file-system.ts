@@ -30,8 +30,9 @@ import type {
   StoredFile,
 } from './types.ts';
 import { Workspace } from './workspace.ts';
-import { writeFiles } from './write-files.ts';
-import type { Creation } from './write-files.ts';
+import { checkUnchanged, writeFiles } from './write-files.ts';
+import type { Transaction } from './store.ts';
+import type { Creation, Unchanged } from './write-files.ts';
 
 /** A workspace's files. `src/client/files.ts` documents each call. */
 export class FileSystem {
@@ -97,7 +98,7 @@ export class FileSystem {
     to: string,
     blobs: ReadonlyMap<string, Blob>,
     mode: FolderMode,
-    options: JobOptions,
+    { unchanged, ...options }: JobOptions & { unchanged?: Unchanged },
   ): Promise<void> {
     const folder = normalizePath(to);
     if (folder === ROOT)
@@ -112,6 +113,7 @@ export class FileSystem {
     const replacing = {
       overwrite: mode === 'append',
       clears: mode === 'overwrite' ? folder : undefined,
+      alongside: unchanged && ((records: Transaction) => checkUnchanged(records, unchanged)),
     };
     await writeFiles(this.#workspace, creations, { ...options, ...replacing });
   }

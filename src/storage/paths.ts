@@ -2,6 +2,9 @@ import { PercikError } from '../common/errors.ts';
 
 export const ROOT = '/';
 
+/** The file in which a folder of parts, a table or a view says what it is. It is no data. */
+export const ENTRY_FILE = '_percik.json';
+
 const LONGEST_PATH = 4096;
 
 /** An absolute path without `.`, `..`, doubled slashes or an `hdfs://host` prefix. */

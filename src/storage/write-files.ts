@@ -3,7 +3,10 @@ import { PercikError, throwIfAborted } from '../common/errors.ts';
 import type { JobOptions } from '../common/job-options.ts';
 import { BlockManager, newFileId } from './block-manager.ts';
 import type { BlockRecord, Draft, Replacing } from './name-node.ts';
+import { Namespace } from './namespace.ts';
+import { parentOf } from './paths.ts';
 import { signatureOf } from './roster.ts';
+import type { Transaction } from './store.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface Content {
@@ -19,6 +22,24 @@ export interface Creation {
   readonly content?: Content;
   /** By default, now. */
   readonly modified?: number;
+}
+
+/** A file as it was when a write looked at it. Without an id, there was none. */
+export interface Unchanged {
+  readonly path: string;
+  readonly fileId?: string;
+}
+
+/** For a commit that must not go through if another write has got there first. */
+export async function checkUnchanged(
+  records: Transaction,
+  { path, fileId }: Unchanged,
+): Promise<void> {
+  if ((await new Namespace(records).find(path))?.fileId === fileId) return;
+  throw new PercikError(
+    'WRITE_CONFLICT',
+    `${parentOf(path)} was changed by another write meanwhile, so nothing was stored. Try it again.`,
+  );
 }
 
 /** Blocks under way at once: enough to read one while another is stored, in bounded memory. */

@@ -10,6 +10,7 @@ import type { FileHandle } from '../engine/formats/source.ts';
 import type { Settings } from '../engine/settings.ts';
 import type { FileSystem } from '../storage/file-system.ts';
 import type { FolderMode } from '../storage/types.ts';
+import type { Unchanged } from '../storage/write-files.ts';
 import type { PrintedPlan } from './history.ts';
 import type { Holdings } from './holdings.ts';
 import type { Member } from './pool.ts';
@@ -58,8 +59,16 @@ export class RunningJob implements Job {
     return this.#context.files.exists(path);
   }
 
-  writeFolder(path: string, files: ReadonlyMap<string, Blob>, mode: FolderMode): Promise<void> {
-    return this.#context.files.putAll(path, files, mode, { signal: this.#context.signal });
+  writeFolder(
+    path: string,
+    files: ReadonlyMap<string, Blob>,
+    mode: FolderMode,
+    unchanged?: Unchanged,
+  ): Promise<void> {
+    return this.#context.files.putAll(path, files, mode, {
+      signal: this.#context.signal,
+      unchanged,
+    });
   }
 
   async read(file: FileHandle, start: number, end: number): Promise<Uint8Array> {

@@ -2,14 +2,14 @@ import { checkOptions, invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import { sameName } from '../expressions/scope.ts';
-import { ENTRY_FILE, tablePath } from '../sql/warehouse.ts';
-import type { CatalogEntry } from '../sql/warehouse.ts';
-import { isArray, isStruct } from '../types.ts';
+import { tablePath, withoutDatabase } from '../sql/warehouse.ts';
+import { isNested } from '../types.ts';
 import { describeJs } from '../values/from-js.ts';
+import type { SaveMode, WriteRequest } from '../write/destination.ts';
 import { encoders } from '../write/encoder.ts';
+import type { Encoding } from '../write/encoder.ts';
 import type { CsvWriteOptions, DateFormats } from '../write/text-encoders.ts';
 import { encodeCsv, writeTable } from '../write/write.ts';
-import type { Encoding, SaveMode } from '../write/write.ts';
 import type { Table } from './table.ts';
 
 interface SaveOptions extends JobOptions {
@@ -18,6 +18,26 @@ interface SaveOptions extends JobOptions {
 }
 
 const MODES: readonly SaveMode[] = ['error', 'errorifexists', 'overwrite', 'append', 'ignore'];
+
+const JOB_OPTIONS = ['signal', 'onProgress'];
+const FLAGS = ['header', 'quoteAll', 'escapeFormulas'];
+
+/** As in Spark, a flag may be given as text, and an option that is null is left out. */
+function checkedValues(options: Encoding['options']): Encoding['options'] {
+  const given = Object.entries(options).filter(([, value]) => value != null);
+  return Object.fromEntries(
+    given.map(([name, value]) => {
+      const isFlag = FLAGS.includes(name);
+      if (isFlag && /^(true|false)$/i.test(String(value)))
+        return [name, /true/i.test(String(value))];
+      if (!isFlag && typeof value === 'string')
+        return [name, name === 'sep' && value === '\\t' ? '\t' : value];
+      throw invalidArgument(
+        `The option ${name} cannot be ${describeJs(value)}. Give ${isFlag ? 'true or false' : 'a string'}.`,
+      );
+    }),
+  );
+}
 
 /** Writes a folder of part files, which appears whole or not at all. */
 export class DataFrameWriter {
@@ -55,8 +75,7 @@ export class DataFrameWriter {
 
   /** Stores the table as Parquet in the catalogue, where SQL finds it by name, in later visits too. */
   async saveAsTable(name: string, options?: SaveOptions): Promise<void> {
-    const entry: CatalogEntry = { version: 1, kind: 'table' };
-    return this.#save('parquet', tablePath(name), options, { [ENTRY_FILE]: JSON.stringify(entry) });
+    return this.#save('parquet', tablePath(withoutDatabase(name)), options, 'table');
   }
 
   /** JSON Lines: an object a row, without its nulls. */
@@ -73,11 +92,12 @@ export class DataFrameWriter {
    * One CSV file to download, which is not stored. Unlike `csv`, it has a header and escapes
    * formulas unless told not to. Not in Spark.
    */
-  async csvBlob({
-    signal,
-    onProgress,
-    ...options
-  }: CsvWriteOptions & JobOptions = {}): Promise<Blob> {
+  async csvBlob(input: CsvWriteOptions & JobOptions = {}): Promise<Blob> {
+    checkOptions('csvBlob', input, [...encoders.get('csv').options, ...JOB_OPTIONS]);
+    if (this.#partitionBy.length > 0)
+      throw invalidArgument('csvBlob makes one file, so it cannot follow partitionBy. Use csv.');
+    const { signal, onProgress, ...given } = input;
+    const options = checkedValues(given);
     const encoding = this.#encoding('csv', { header: true, escapeFormulas: true, ...options }, []);
     return this.#table.run(encodeCsv, encoding, { signal, onProgress });
   }
@@ -85,11 +105,14 @@ export class DataFrameWriter {
   async #save(
     format: string,
     path: string,
-    { signal, onProgress, mode, partitionBy, ...options }: SaveOptions = {},
-    notes: Record<string, string> = {},
+    given: SaveOptions = {},
+    kind: WriteRequest['kind'] = 'folder',
   ): Promise<void> {
-    if (mode) this.mode(mode);
-    if (partitionBy) this.partitionBy(partitionBy);
+    const known = [...encoders.get(format).options, 'mode', 'partitionBy', ...JOB_OPTIONS];
+    checkOptions(`The ${format} writer`, given, known);
+    const { signal, onProgress, mode, partitionBy, ...options } = given;
+    if (mode != null) this.mode(mode);
+    if (partitionBy != null) this.partitionBy(partitionBy);
     const { columns } = this.#table;
     const repeated = columns.find(
       (name, i) => columns.findIndex((other) => sameName(name, other)) < i,
@@ -100,10 +123,10 @@ export class DataFrameWriter {
         `More than one column is named "${repeated}". Rename or drop one before writing.`,
       );
     }
-    const encoding = this.#encoding(format, options, this.#partitionBy);
+    const encoding = this.#encoding(format, checkedValues(options), this.#partitionBy);
     return this.#table.run(
       writeTable,
-      { ...encoding, path, notes, mode: this.#mode },
+      { ...encoding, path, kind, mode: this.#mode },
       { signal, onProgress },
     );
   }
@@ -114,7 +137,7 @@ export class DataFrameWriter {
     const written = schema.filter((_, position) => !partitionBy.includes(position));
     const nested = partitionBy
       .map((position) => schema[position])
-      .find(({ type }) => isArray(type) || isStruct(type) || type === 'vector');
+      .find(({ type }) => isNested(type));
     if (nested || written.length === 0) {
       throw invalidArgument(
         nested
@@ -122,9 +145,16 @@ export class DataFrameWriter {
           : 'There is no column left to write. Keep at least one out of partitionBy.',
       );
     }
-    const encoder = encoders.get(format);
-    checkOptions(`The ${format} writer`, options, [...encoder.options, 'mode', 'partitionBy']);
-    encoder.check?.(written, options);
+    if (new Set(partitionBy).size < partitionBy.length)
+      throw invalidArgument('partitionBy names a column twice. Give each one once.');
+    // Reading would not tell such a folder from the column that the format gives.
+    const taken = format === 'text' ? /^(value)?$/i : /^$/;
+    const misnamed = partitionBy.find((position) => taken.test(schema[position].name));
+    if (misnamed !== undefined)
+      throw invalidArgument(
+        `partitionBy cannot use a column named "${schema[misnamed].name}" here. Rename it first.`,
+      );
+    encoders.get(format).check?.(written, options);
     return { format, options, schema, partitionBy };
   }
 }

@@ -1,4 +1,5 @@
 import type { FolderMode } from '../../storage/types.ts';
+import type { Unchanged } from '../../storage/write-files.ts';
 import type { LoadExtra } from '../extras/extras.ts';
 import type { FileHandle } from '../formats/source.ts';
 import type { Settings } from '../settings.ts';
@@ -39,8 +40,13 @@ export interface Job {
   /** Bytes `[start, end)` of a file, cut short at its end. */
   read(file: FileHandle, start: number, end: number): Promise<Uint8Array>;
   exists(path: string): Promise<boolean>;
-  /** Stores files in a folder, by name, all at one moment. */
-  writeFolder(path: string, files: ReadonlyMap<string, Blob>, mode: FolderMode): Promise<void>;
+  /** Stores files in a folder, by name, all at one moment, provided that one file is `unchanged`. */
+  writeFolder(
+    path: string,
+    files: ReadonlyMap<string, Blob>,
+    mode: FolderMode,
+    unchanged?: Unchanged,
+  ): Promise<void>;
   /** The files at a stored path, folder or glob, in name order. */
   findFiles(path: string): Promise<FileHandle[]>;
 }

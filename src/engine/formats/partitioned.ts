@@ -1,5 +1,6 @@
 import { constantColumn } from '../columns/build.ts';
 import type { Batch } from '../columns/column.ts';
+import { isValid } from '../columns/validity.ts';
 import { Dataset } from '../execution/dataset.ts';
 import type { Job } from '../execution/program.ts';
 import { defineStep } from '../execution/step.ts';
@@ -7,12 +8,13 @@ import type { Expr } from '../expressions/expr.ts';
 import { sameName } from '../expressions/scope.ts';
 import { pickColumns } from '../physical/row-steps.ts';
 import type { Scan } from '../plans/plan.ts';
-import type { DataType } from '../types.ts';
+import { isNested } from '../types.ts';
+import type { DataType, StructField } from '../types.ts';
 import { caster } from '../values/cast.ts';
 import { formatValue } from '../values/format.ts';
 import type { Value } from '../values/value.ts';
 import { mayMatch } from './may-match.ts';
-import { partitionValues } from './partition-paths.ts';
+import { partitionValuesBelow } from './partition-paths.ts';
 import { formats } from './source.ts';
 import type { Opened, Source } from './source.ts';
 
@@ -22,39 +24,69 @@ export interface FolderColumns {
   readonly types: readonly DataType[];
   /** By partition, and then by column. */
   readonly values: readonly (readonly Value[])[];
+  /** Columns that some files hold, and that for the others a folder gives. */
+  readonly shared: readonly { readonly column: number; readonly values: readonly Value[] }[];
 }
 
 const TYPES: readonly DataType[] = ['integer', 'long', 'double', 'date', 'timestamp'];
 
 /** A type fits only if it gives the same text back, so that "007" stays text. */
-function typeOf(texts: readonly (string | null)[]): DataType {
+export function partitionType(texts: readonly (string | null)[], likeliest?: DataType): DataType {
   const fits = (type: DataType): boolean =>
-    texts.every(
-      (text) =>
-        text === null || formatValue(caster('string', type, true)(text), type, 'cast') === text,
-    );
-  return TYPES.find(fits) ?? 'string';
+    texts.every((text) => {
+      const value = caster('string', type, true)(text);
+      return text === null || (value !== null && formatValue(value, type, 'cast') === text);
+    });
+  const isUsable = likeliest && likeliest !== 'void' && !isNested(likeliest);
+  return [...(isUsable ? [likeliest] : []), ...TYPES].find(fits) ?? 'string';
 }
 
-/** Folders that are part of the path asked for give no column, as in Spark. */
-export function withFolderColumns(opened: Opened, asked: string): Opened {
+/** The types of columns that are not among `declared` are told from their values. */
+export function withFolderColumns(
+  opened: Opened,
+  asked: string,
+  declared: readonly StructField[] = [],
+): Opened {
   const { source, schema } = opened;
-  const byPartition = source.paths.map(partitionValues);
-  const given = partitionValues(`${asked}/`);
-  const names = [...new Set(byPartition.flatMap((values) => [...values.keys()]))].filter(
-    (name) => !given.has(name) && !schema.some((field) => sameName(name, field.name)),
-  );
-  if (names.length === 0) return opened;
-  const texts = byPartition.map((values) => names.map((name) => values.get(name) ?? null));
-  const types = names.map((_, i) => typeOf(texts.map((row) => row[i])));
-  const values = texts.map((row) => row.map((text, i) => caster('string', types[i], true)(text)));
-  const withFolders: Source = { ...source, folders: { first: schema.length, types, values } };
+  const byPartition = source.paths.map((path) => partitionValuesBelow(asked, path));
+  const names = new Set(byPartition.flatMap((values) => [...values.keys()]));
+  if (names.size === 0) return opened;
+  const columns = [...names].map((name) => {
+    const texts = byPartition.map((values) => values.get(name) ?? null);
+    const column = schema.findIndex((field) => sameName(name, field.name));
+    const known = schema[column] ?? declared.find((field) => field.name === name);
+    const type = known?.type ?? partitionType(texts);
+    const cast = isNested(type) ? () => null : caster('string', type, true);
+    return { name, type, column, values: texts.map((text) => cast(text)) };
+  });
+  const added = columns.filter(({ column }) => column < 0);
+  const folders: FolderColumns = {
+    first: schema.length,
+    types: added.map(({ type }) => type),
+    values: byPartition.map((_, partition) => added.map(({ values }) => values[partition])),
+    shared: columns.filter(({ column }) => column >= 0),
+  };
+  const withFolders: Source = { ...source, folders };
   return {
     ...opened,
     source: withFolders,
-    schema: [...schema, ...names.map((name, i) => ({ name, type: types[i] }))],
+    schema: [...schema, ...added.map(({ name, type }) => ({ name, type }))],
   };
 }
+
+/** `shared` has positions in the batch. A file lacks a column if that is null throughout. */
+const fillFromFolders = defineStep(
+  'fill from folders',
+  ({ columns, length }: Batch, shared: FolderColumns['shared'], { partition }): Batch => ({
+    length,
+    columns: columns.map((own, position) => {
+      const values = shared.find(({ column }) => column === position)?.values;
+      if (!values) return own;
+      for (let row = 0; row < length; row++) if (isValid(own.validity, row)) return own;
+      return constantColumn(own.type, values[partition], length);
+    }),
+  }),
+);
 
 const addFolderColumns = defineStep(
   'folder columns',
@@ -67,7 +99,7 @@ const addFolderColumns = defineStep(
   }),
 );
 
-const noRows = defineStep('skip', (_: null, types: readonly DataType[]): Batch => ({
+export const noRows = defineStep('skip', (_: null, types: readonly DataType[]): Batch => ({
   length: 0,
   columns: types.map((type) => constantColumn(type, null, 0)),
 }));
@@ -86,6 +118,11 @@ export function executeScan(job: Job, scan: Scan, condition?: Expr): Dataset<Bat
     const positions = columns.map((column) =>
       own.includes(column) ? own.indexOf(column) : own.length + column - folders.first,
     );
+    const shared = folders.shared.map(({ column, values }) => ({
+      column: own.indexOf(column),
+      values,
+    }));
+    if (shared.length > 0) rows = rows.map(fillFromFolders, shared);
     rows = rows.map(addFolderColumns, folders).map(pickColumns, positions);
   }
   if (!condition) return rows;

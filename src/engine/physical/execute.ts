@@ -9,6 +9,7 @@ import { idsOf } from '../plans/plan.ts';
 import type { Plan, Union } from '../plans/plan.ts';
 import { printPlan } from '../plans/print-plan.ts';
 import { executeFromRdd } from '../rdd/to-table.ts';
+import { withCurrentTables } from '../sql/current-tables.ts';
 import { executeAggregate, executeDistinct } from './aggregate.ts';
 import { explodeRows } from './generate.ts';
 import { executeJoin } from './join.ts';
@@ -21,7 +22,8 @@ import { executeSort } from './sort.ts';
 import { executeWindow } from './window.ts';
 
 /** The partitions of a plan. Runs whatever stages come before its last shuffle. */
-export function execute(job: Job, plan: Plan): Promise<Dataset<Batch>> {
+export async function execute(job: Job, written: Plan): Promise<Dataset<Batch>> {
+  const plan = await withCurrentTables(job, written);
   const planner: Planner = {
     job,
     run: (node) => executeNode(planner, node),

@@ -4,12 +4,11 @@ import { describeJs } from '../values/from-js.ts';
 /** Each stored table or view is a folder here. */
 export const WAREHOUSE = '/warehouse';
 
-/** The file in such a folder that says what it is. */
-export const ENTRY_FILE = '_percik.json';
-
-export type CatalogEntry = { readonly version: 1 } & (
-  { readonly kind: 'table' } | { readonly kind: 'view'; readonly sql: string }
-);
+/** There is one database, whose name may be left out. */
+export function withoutDatabase(name: string): string {
+  if (typeof name === 'string') return name.replace(/^default\./i, '');
+  throw invalidArgument(`A table cannot be named ${describeJs(name)}. Give its name as a string.`);
+}
 
 export function isStorableName(name: string): boolean {
   return typeof name === 'string' && /^[\p{L}\d_]{1,128}$/u.test(name);

@@ -5,6 +5,14 @@ import type { StructField } from '../types.ts';
 
 export type WriteOptions = Readonly<Record<string, unknown>>;
 
+export interface Encoding {
+  readonly format: string;
+  readonly options: WriteOptions;
+  readonly schema: readonly StructField[];
+  /** The positions of the columns that become folders. */
+  readonly partitionBy: readonly number[];
+}
+
 /** Turns one partition into one file. */
 export interface Encoder {
   readonly name: string;

@@ -42,6 +42,10 @@ function formatterOf(type: DataType, { dateFormat, timestampFormat }: DateFormat
   return (days) => format((days as number) * MICROS_PER_DAY);
 }
 
+function checkDateFormats({ dateFormat, timestampFormat }: DateFormats): void {
+  for (const pattern of [dateFormat, timestampFormat]) if (pattern) dateFormatter(pattern);
+}
+
 encoders.add({
   name: 'csv',
   options: [
@@ -56,12 +60,17 @@ encoders.add({
     'escapeFormulas',
   ],
   extension: () => '.csv',
-  check(_, { sep = ',', quote = '"', escape = quote }: CsvWriteOptions) {
-    if (/^[^\r\n]+$/.test(sep) && quote.length === 1 && escape.length === 1 && !sep.includes(quote))
-      return;
-    throw invalidArgument(
-      'Writing CSV needs a sep without line breaks, and one other character each as quote and escape.',
-    );
+  check(_, options: CsvWriteOptions) {
+    checkDateFormats(options);
+    const { sep = ',', quote = '"', escape = quote, nullValue = '' } = options;
+    const isMark = (mark: string): boolean => /^[!-~]$/.test(mark) && !sep.includes(mark);
+    if (!/^[^\r\n]+$/.test(sep) || !isMark(quote) || !isMark(escape)) {
+      throw invalidArgument(
+        'Writing CSV needs a sep without line breaks, and one other ASCII character each as quote and escape.',
+      );
+    }
+    if (/[\r\n]/.test(nullValue))
+      throw invalidArgument('nullValue cannot hold a line break. Give a word such as "NA".');
   },
   encode({ columns, length }, schema, options: CsvWriteOptions) {
     const {
@@ -73,19 +82,24 @@ encoders.add({
       nullValue = '',
       escapeFormulas,
     } = options;
+    // Part of a longer separator could join with the one beside it.
+    const marks = [...sep, quote];
     const field = (given: string, isText: boolean): string => {
       const text =
         isText && escapeFormulas && /^\s*[=+\-@]|^[\t\r]/.test(given) ? `'${given}` : given;
       if (
         !quoteAll &&
-        !text.includes(sep) &&
-        !text.includes(quote) &&
+        !marks.some((mark) => text.includes(mark)) &&
         !/^$|^\s|\s$|[\r\n]/.test(text)
       )
         return text;
       const guarded = escape === quote ? text : text.split(escape).join(escape + escape);
       return quote + guarded.split(quote).join(escape + quote) + quote;
     };
+    // Blanks that part fields are read as one, so a null between them must show.
+    const blank = sep.trim() === '' && sep !== '\t' ? quote + quote : '';
+    const isBare = /^\S+$/.test(nullValue) && !marks.some((mark) => nullValue.includes(mark));
+    const nullText = isBare ? nullValue : nullValue ? field(nullValue, false) : blank;
     const cells = schema.map(({ type }, i) => {
       const [read, format, isText] = [
         readerOf(columns[i]),
@@ -94,7 +108,7 @@ encoders.add({
       ];
       return (row: number): string => {
         const value = read(row);
-        return value === null ? nullValue : field(format(value), isText);
+        return value === null ? nullText : field(format(value), isText);
       };
     });
     const names = header ? `${schema.map(({ name }) => field(name, true)).join(sep)}\n` : '';
@@ -147,6 +161,7 @@ encoders.add({
   name: 'json',
   options: ['dateFormat', 'timestampFormat'],
   extension: () => '.json',
+  check: (_, options) => checkDateFormats(options),
   encode({ columns, length }, schema, options: DateFormats) {
     const [readers, format] = [columns.map(readerOf), jsonObject(schema, options)];
     return linesToBlob(length, (row) => format((field) => readers[field](row)));

@@ -1,40 +1,35 @@
+import { invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
 import { newFileId } from '../../storage/block-manager.ts';
-import type { Batch } from '../columns/column.ts';
+import { childOf, ENTRY_FILE, normalizePath } from '../../storage/paths.ts';
+import { constantColumn } from '../columns/build.ts';
+import type { Batch, ColumnData } from '../columns/column.ts';
 import { readerOf } from '../columns/read.ts';
 import { takeBatch } from '../columns/take.ts';
 import { Dataset } from '../execution/dataset.ts';
 import { defineProgram } from '../execution/program.ts';
+import type { Job } from '../execution/program.ts';
 import { defineStep } from '../execution/step.ts';
+import { partName } from '../formats/folder-entry.ts';
 import { partitionFolder } from '../formats/partition-paths.ts';
 import type { FileHandle } from '../formats/source.ts';
 import { splitsOf } from '../formats/splits.ts';
+import { castColumn } from '../functions/cast.ts';
 import { bucketRows, groupRows } from '../operators/group-rows.ts';
 import type { OnPlan } from '../physical/actions.ts';
 import { execute } from '../physical/execute.ts';
+import { isFloating } from '../types.ts';
 import type { StructField } from '../types.ts';
 import { formatValue } from '../values/format.ts';
+import type { Value } from '../values/value.ts';
+import { fieldsOf } from './append.ts';
+import { assignColumn } from './assign.ts';
+import { destinationOf } from './destination.ts';
+import type { WriteRequest } from './destination.ts';
 import { encoders } from './encoder.ts';
-import type { WriteOptions } from './encoder.ts';
+import type { Encoding } from './encoder.ts';
 import './parquet-encoder.ts';
 import './text-encoders.ts';
-
-export type SaveMode = 'error' | 'errorifexists' | 'overwrite' | 'append' | 'ignore';
-
-export interface Encoding {
-  readonly format: string;
-  readonly options: WriteOptions;
-  readonly schema: readonly StructField[];
-  /** The positions of the columns that become folders. */
-  readonly partitionBy: readonly number[];
-}
-
-interface Destination {
-  readonly path: string;
-  readonly mode: SaveMode;
-  /** The text of small files to put beside the parts, by name. */
-  readonly notes: Readonly<Record<string, string>>;
-}
 
 /** Past this, partitionBy has been given something like an ID. */
 const MOST_FOLDERS = 2000;
@@ -45,6 +40,61 @@ function tooManyFolders(): PercikError {
     `partitionBy would make more than ${MOST_FOLDERS} folders, one for each value. Choose a column with fewer values.`,
   );
 }
+
+/** Leaves room for several such folders within the longest path. */
+const LONGEST_FOLDER = 2000;
+
+function folderFor({ name, type }: StructField, value: Value): string {
+  const text = value === null ? null : formatValue(value, type, 'cast');
+  if (type === 'binary' && text?.includes('\ufffd')) {
+    throw invalidArgument(
+      `The column "${name}" holds bytes that are not text, which cannot name a folder. Partition by F.hex of it.`,
+    );
+  }
+  const folder = partitionFolder(name, text);
+  if (folder.length <= LONGEST_FOLDER) return `${folder}/`;
+  throw new PercikError(
+    'LIMIT_EXCEEDED',
+    `A value of "${name}" would give a folder a name of more than ${LONGEST_FOLDER} characters. Choose a column with shorter values.`,
+  );
+}
+
+/** The rows by the folder that they go in. Two values may share one: empty text and null do. */
+function groupByFolder(
+  keys: readonly ColumnData[],
+  fields: readonly StructField[],
+  length: number,
+): { folders: string[]; ids: Int32Array } {
+  // As numbers, -0.0 and 0.0 would be one group.
+  const distinct = keys.map((key) =>
+    isFloating(key.type) ? castColumn(key, 'string', false) : key,
+  );
+  const { ids, firstRows } = groupRows(distinct, length);
+  const readers = keys.map(readerOf);
+  const folderIds = new Map<string, number>();
+  const folderOfGroup = Array.from(firstRows, (row) => {
+    const folder = fields.map((field, i) => folderFor(field, readers[i](row))).join('');
+    if (!folderIds.has(folder)) folderIds.set(folder, folderIds.size);
+    if (folderIds.size > MOST_FOLDERS) throw tooManyFolders();
+    return folderIds.get(folder) as number;
+  });
+  return { folders: [...folderIds.keys()], ids: ids.map((id) => folderOfGroup[id]) };
+}
+
+const assignColumns = defineStep(
+  'assign columns',
+  (
+    { columns, length }: Batch,
+    { schema, sources }: { schema: readonly StructField[]; sources: readonly number[] },
+  ): Batch => ({
+    length,
+    columns: schema.map((field, i) =>
+      sources[i] < 0
+        ? constantColumn(field.type, null, length)
+        : assignColumn(columns[sources[i]], field),
+    ),
+  }),
+);
 
 const encodePartition = defineStep(
   'encode',
@@ -59,23 +109,18 @@ const encodePartition = defineStep(
     if (partitionBy.length === 0)
       return [{ folder: '', blob: await encoder.encode(batch, schema, options, task) }];
     const keys = partitionBy.map((position) => batch.columns[position]);
-    const { ids, count, firstRows } = groupRows(keys, batch.length);
-    if (count > MOST_FOLDERS) throw tooManyFolders();
-    const { rows, offsets } = bucketRows(ids, count);
+    const fields = partitionBy.map((position) => schema[position]);
+    const { folders, ids } = groupByFolder(keys, fields, batch.length);
+    const { rows, offsets } = bucketRows(ids, folders.length);
     const others = <T>(items: readonly T[]): T[] =>
       items.filter((_, position) => !partitionBy.includes(position));
-    const readers = keys.map(readerOf);
-    const files = Array.from(firstRows, async (first, id) => {
-      const folders = partitionBy.map((position, i) => {
-        const [{ name, type }, value] = [schema[position], readers[i](first)];
-        return `${partitionFolder(name, value === null ? null : formatValue(value, type, 'cast'))}/`;
-      });
+    const files = folders.map(async (folder, id) => {
       const part = takeBatch(
         { ...batch, columns: others(batch.columns) },
         rows.subarray(offsets[id], offsets[id + 1]),
       );
       return {
-        folder: folders.join(''),
+        folder,
         blob: await encoder.encode(part, others(schema), options, task),
       };
     });
@@ -89,41 +134,52 @@ const encodeWhole = defineStep(
     encoders.get(format).encode(batch, schema, options, task),
 );
 
-/** Nothing is replaced until every new file is ready, so a table may overwrite its own source. */
+async function write(job: Job, request: OnPlan & WriteRequest): Promise<void> {
+  const { plan, path, format } = request;
+  const destination = await destinationOf(job, request);
+  if (!destination) return;
+  const { entry, sources, mode } = destination;
+  const schema = fieldsOf(entry);
+  const { quoteAll, escapeFormulas } = request.options;
+  const options = { ...entry.options, quoteAll, escapeFormulas };
+  const partitionBy = [...schema.keys()].slice(entry.columns.length);
+  job.expect(0.8, `Writing ${path}`);
+  const parts = await job.collect(
+    (await execute(job, plan))
+      .map(assignColumns, { schema, sources })
+      .map(encodePartition, { format, options, schema, partitionBy }),
+  );
+  if (new Set(parts.flat().map(({ folder }) => folder)).size > MOST_FOLDERS) throw tooManyFolders();
+  const writeId = newFileId().slice(0, 12);
+  const extension = encoders.get(format).extension(options);
+  const files = new Map<string, Blob>();
+  for (const [partition, own] of parts.entries()) {
+    for (const { folder, blob } of own)
+      files.set(folder + partName(partition, entry.id, writeId) + extension, blob);
+  }
+  if (destination.storesEntry) files.set(ENTRY_FILE, new Blob([JSON.stringify(entry)]));
+  files.set('_SUCCESS', new Blob([]));
+  const unchanged = { path: childOf(path, ENTRY_FILE), fileId: destination.entryFileId };
+  await job.writeFolder(path, files, mode, mode === 'append' ? unchanged : undefined);
+}
+
+const MOST_ATTEMPTS = 4;
+
+/**
+ * Nothing is replaced until every new file is ready, so a table may overwrite its own source.
+ * An append starts again if another write has changed the entry that it was checked against.
+ */
 export const writeTable = defineProgram(
   'write',
-  async (
-    job,
-    { plan, path, mode, notes, ...encoding }: OnPlan & Encoding & Destination,
-  ): Promise<void> => {
-    if (mode !== 'overwrite' && mode !== 'append' && (await job.exists(path))) {
-      if (mode === 'ignore') return;
-      throw new PercikError(
-        'PATH_EXISTS',
-        `${path} exists already, and has been left as it is. Choose another path, or write with .mode("overwrite") or .mode("append").`,
-      );
+  async (job, request: OnPlan & WriteRequest): Promise<void> => {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await write(job, { ...request, path: normalizePath(request.path) });
+      } catch (error) {
+        const isOvertaken = (error as PercikError).code === 'WRITE_CONFLICT';
+        if (!isOvertaken || attempt === MOST_ATTEMPTS) throw error;
+      }
     }
-    job.expect(0.8, `Writing ${path}`);
-    const parts = await job.collect((await execute(job, plan)).map(encodePartition, encoding));
-    if (new Set(parts.flat().map(({ folder }) => folder)).size > MOST_FOLDERS)
-      throw tooManyFolders();
-    const ending = `${newFileId().slice(0, 8)}${encoders.get(encoding.format).extension(encoding.options)}`;
-    const files = parts.flatMap((own, partition) =>
-      own.map(
-        ({ folder, blob }) =>
-          [`${folder}part-${String(partition).padStart(5, '0')}-${ending}`, blob] as const,
-      ),
-    );
-    await job.writeFolder(
-      path,
-      new Map([
-        ...files,
-        ...Object.entries({ ...notes, _SUCCESS: '' }).map(
-          ([name, text]) => [name, new Blob([text])] as const,
-        ),
-      ]),
-      mode === 'overwrite' || mode === 'append' ? mode : 'create',
-    );
   },
 );
 

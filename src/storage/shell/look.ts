@@ -1,3 +1,4 @@
+import { ENTRY_FILE, nameOf } from '../paths.ts';
 import { complaint, FILE_SYSTEM, USER } from './context.ts';
 import type { Call, Command, Item } from './context.ts';
 import { capacity, listedTime, scaled, table } from './layout.ts';
@@ -40,6 +41,9 @@ function reader(usage: string, most: number, rangeOf: (size: number) => [number,
     run: (call) =>
       call.eachMatch(call.args, async ({ path, shown, size, isDirectory }) => {
         if (isDirectory) throw complaint(shown, 'Is a directory');
+        // `-cat /out/*` is to print the rows alone, as it does for Spark's output.
+        if (nameOf(path) === ENTRY_FILE && !call.args.some((arg) => arg.endsWith(ENTRY_FILE)))
+          return;
         const [[from, to], decoder] = [rangeOf(size), new TextDecoder()];
         for (let start = from; start < to && call.output.wantsMore; start += READ_BYTES) {
           const end = Math.min(to, start + READ_BYTES);

@@ -1,4 +1,4 @@
-import { globMatcher, nameOf } from '../paths.ts';
+import { ENTRY_FILE, globMatcher, nameOf } from '../paths.ts';
 import { destination } from './change.ts';
 import { Complaint, complaint, NO_SUCH_FILE } from './context.ts';
 import type { Call, Command, Item, ShellOptions } from './context.ts';
@@ -86,7 +86,7 @@ export const TRANSFERS: Record<string, Command> = {
       for (const pattern of call.args.slice(0, -1)) {
         for (const top of await call.expand(pattern)) {
           for (const item of top.isDirectory ? await call.children(top) : [top])
-            if (!item.isDirectory)
+            if (!item.isDirectory && nameOf(item.path) !== ENTRY_FILE)
               parts.push(await read(call, item), call.flags.has('-nl') ? '\n' : '');
         }
       }

@@ -10,6 +10,7 @@ import type { Layout } from './detect-layout.ts';
 import { BACKSLASH } from './dialect.ts';
 import type { CheckedCsvOptions } from './options.ts';
 import type { CsvSplit } from './parse-split.ts';
+import { arePartFiles, inspectParts } from './part-files.ts';
 import type { PlacedReport } from './row-warnings.ts';
 
 export interface CsvFile {
@@ -18,6 +19,8 @@ export interface CsvFile {
   /** In UTF-8. */
   readonly file: FileHandle;
   readonly layout: Layout;
+  /** For a part of a folder: who wrote it. */
+  readonly writer?: 'ours' | 'other';
 }
 
 async function inspectOne(
@@ -45,6 +48,8 @@ export async function inspect(
   handles: readonly FileHandle[],
   options: CheckedCsvOptions,
 ): Promise<CsvFile[]> {
+  if (arePartFiles(handles, options))
+    return inspectParts(job, handles, options, (file, own) => inspectOne(job, file, own));
   const files: CsvFile[] = [];
   for (const handle of handles) {
     files.push(
@@ -57,6 +62,11 @@ export async function inspect(
   return files;
 }
 
+async function recoded(job: Job, { original, layout }: CsvFile): Promise<CsvFile> {
+  const options = { header: layout.hasHeader, sep: decodeText(layout.dialect.separator) };
+  return (await inspect(job, [original], { ...options, encoding: FALLBACK_ENCODING }))[0];
+}
+
 /** The files anew, if reading all of one has shown its first lines to mislead. */
 export async function revised(
   job: Job,
@@ -64,8 +74,12 @@ export async function revised(
   placed: readonly (readonly PlacedReport[])[],
   options: CheckedCsvOptions,
 ): Promise<CsvFile[] | undefined> {
+  const ofParts = placed.filter((_, i) => files[i].writer === 'other').flat();
   const revisions = files.map((file, i) => {
-    const reports = placed[i].map(({ report }) => report);
+    if (file.writer === 'ours') return file;
+    // What one part shows holds for the others.
+    const evidence = file.writer ? ofParts : placed[i];
+    const reports = evidence.map(({ report }) => report);
     const total = (count: 'doubled' | 'backslashed'): number =>
       reports.reduce((sum, { quotes }) => sum + quotes[count], 0);
     const { encoding, layout, original } = file;
@@ -74,6 +88,7 @@ export async function revised(
       encoding === 'utf-8' &&
       isCodePage(sumEvidence(reports.map(({ utf8 }) => utf8)))
     ) {
+      if (file.writer) return recoded(job, file);
       return inspectOne(job, original, {
         ...options,
         header: files[0].layout.hasHeader,
@@ -147,7 +162,8 @@ const TOTAL_ROW =
   /^[\s,;|"]*((?:grand |sub)?totals?|sum|summe|gesamt|insgesamt|jumlah):?"? *[,;|\t]/i;
 
 /** A spreadsheet often ends in a row of sums, which would double every sum that is taken of it. */
-export async function totalWarnings(job: Job, { file }: CsvFile): Promise<string[]> {
+export async function totalWarnings(job: Job, { file, writer }: CsvFile): Promise<string[]> {
+  if (writer) return [];
   const tail = decodeText(await job.read(file, Math.max(0, file.size - TAIL_BYTES), file.size));
   const label = TOTAL_ROW.exec(
     tail

@@ -1,0 +1,118 @@
+// Opens a folder that one of our writers made, by what its entry says rather than by guesses.
+import { checkOptions } from '../../common/arguments.ts';
+import { ENTRY_FILE, nameOf, normalizePath } from '../../storage/paths.ts';
+import { Dataset } from '../execution/dataset.ts';
+import { defineProgram } from '../execution/program.ts';
+import type { Job } from '../execution/program.ts';
+import { parseSchema } from '../parse-type.ts';
+import type { SchemaLike } from '../parse-type.ts';
+import { elementType, isArray, isStruct, structFields } from '../types.ts';
+import type { DataType, StructField } from '../types.ts';
+import { csvColumns, writtenCsvOptions } from './csv/written-parts.ts';
+import { entriesOf, readEntry } from './folder-entry.ts';
+import type { PartsEntry } from './folder-entry.ts';
+import { openFiles } from './open.ts';
+import type { OpenRequest } from './open.ts';
+import { noRows, withFolderColumns } from './partitioned.ts';
+import { formats } from './source.ts';
+import type { FileHandle, Opened, ReadOptions, Source } from './source.ts';
+
+interface NoFiles extends Source {
+  readonly schema: readonly StructField[];
+}
+
+const noFiles = formats.add({
+  name: 'empty',
+  options: [],
+  async open(_job, _files, options, label) {
+    const schema = parseSchema(options.schema as SchemaLike);
+    const source: NoFiles = { format: 'empty', label, paths: [label], schema };
+    return { source, schema, warnings: [], options };
+  },
+  scan: (_, { schema }: NoFiles, columns) =>
+    Dataset.of([null]).map(
+      noRows,
+      columns.map((column) => schema[column].type),
+    ),
+});
+
+/** The one entry that describes all the files. With no files, that of the folder asked for. */
+async function sharedEntry(
+  job: Job,
+  files: readonly FileHandle[],
+  asked: string,
+): Promise<PartsEntry | undefined> {
+  if (files.length > 0) {
+    const entries = await entriesOf(job, files);
+    return entries.every((entry) => entry === entries[0]) ? entries[0] : undefined;
+  }
+  const { entry } = await readEntry(job, normalizePath(asked));
+  return entry?.version === 2 ? entry : undefined;
+}
+
+function holds(type: DataType, kinds: readonly DataType[]): boolean {
+  if (isArray(type)) return holds(elementType(type), kinds);
+  if (isStruct(type)) return structFields(type).some((member) => holds(member.type, kinds));
+  return kinds.includes(type);
+}
+
+/** What the JSON reader cannot turn back into its type stays the text that was written. */
+function jsonColumns({ columns, options }: PartsEntry): StructField[] {
+  const texts: DataType[] = ['vector', 'binary'];
+  if (options.dateFormat) texts.push('date');
+  if (options.timestampFormat) texts.push('timestamp');
+  return columns.map(({ name, type }) => ({ name, type: holds(type, texts) ? 'string' : type }));
+}
+
+function columnsRead(entry: PartsEntry): readonly StructField[] {
+  if (entry.format === 'csv') return csvColumns(entry);
+  if (entry.format === 'json') return jsonColumns(entry);
+  return entry.format === 'text' ? [{ name: 'value', type: 'string' }] : entry.columns;
+}
+
+function optionsFor(entry: PartsEntry, given: ReadOptions): ReadOptions {
+  if (entry.format === 'csv') return writtenCsvOptions(entry, given);
+  if (entry.format === 'parquet') return given;
+  const options = { ...given, encoding: given.encoding ?? 'utf-8' };
+  if (entry.format === 'text') return options;
+  return { multiLine: false, ...options, schema: given.schema ?? jsonColumns(entry) };
+}
+
+async function openWritten(
+  job: Job,
+  entry: PartsEntry,
+  files: readonly FileHandle[],
+  given: ReadOptions,
+  label: string,
+): Promise<Opened & { format: string }> {
+  const { format, partitionBy } = entry;
+  const reader = formats.get(format);
+  checkOptions(`The ${format} reader`, given, reader.options);
+  job.expect(1, `Reading ${label}`);
+  const filled = files.filter(({ size }) => size > 0);
+  if (filled.length === 0) {
+    const schema = given.schema ?? [...columnsRead(entry), ...partitionBy];
+    return { ...(await noFiles.open(job, [], { schema }, label)), options: given, format };
+  }
+  const opened = await reader.open(job, filled, optionsFor(entry, given), label);
+  // Options are kept and given again by the app, so they must not pin today's columns.
+  const { schema, ...inForce } = opened.options;
+  const options = { ...inForce, ...given };
+  return { ...withFolderColumns(opened, label, partitionBy), options, format };
+}
+
+/** Opens files by their folder's entry where one describes them all, and otherwise by detection. */
+export const openSources = defineProgram('read sources', async (job, given: OpenRequest) => {
+  const { format, options } = given;
+  // Whoever picks all the files of a folder picks its entry too.
+  const data = given.sources.filter(
+    (source) => nameOf(typeof source === 'string' ? source : source.path) !== ENTRY_FILE,
+  );
+  const sources = data.length > 0 ? data : given.sources;
+  const request = { ...given, sources };
+  if (!sources.every((source) => typeof source === 'string')) return openFiles.run(job, request);
+  const files = (await Promise.all(sources.map((path) => job.findFiles(path)))).flat();
+  const entry = await sharedEntry(job, files, sources[0]);
+  if (!entry || (format ?? entry.format) !== entry.format) return openFiles.run(job, request);
+  return openWritten(job, entry, files, options, sources.join(', '));
+});
