@@ -82,15 +82,16 @@ function encodingNamed(label: string, head: Uint8Array): string {
   }
 }
 
-function checkIsText(path: string, text: string): void {
+function checkIsText(path: string, head: string): void {
+  // Zeros may fill the file's last block.
+  const text = head.replace(/(?<=\n)\0+\s*$/, '');
   const controls = text.match(/[^\P{Cc}\t-\r\x80-\x9f]/gu) ?? [];
   const zeros = controls.filter((control) => control === '\0').length;
-  // Hive parts fields with one control character; a binary file has many kinds.
-  if (
-    zeros <= text.length / 200 &&
-    (new Set(controls).size < 3 || controls.length <= text.length / 50)
-  )
-    return;
+  // Hive parts fields with one control character, and some programs write a zero for a missing
+  // value; a binary file has many kinds.
+  const hasFewKinds = new Set(controls).size < 3;
+  if (zeros <= text.length / 200 && (hasFewKinds || controls.length <= text.length / 50)) return;
+  if (hasFewKinds && zeros <= text.length / 4 && /[\r\n]/.test(text)) return;
   throw new PercikError(
     'BINARY_FILE',
     `${path} holds binary data, not a table in a format that Percik reads. ` +

@@ -1,5 +1,6 @@
 import { MARKER_NOTE, NA_KEPT_NOTE } from './convert.ts';
 import type { Finding } from './infer.ts';
+import { EXPONENT_NOTE, LETTERED_NOTE } from './look-alikes.ts';
 import { SHORT_YEAR_NOTE, UNIT_NOTE } from './readings.ts';
 import type { Reading } from './readings.ts';
 
@@ -43,6 +44,12 @@ export function columnWarnings(
         `Correct that, name it in nullValue, or cast the column.`,
     units.length > 1 &&
       `mixes the units ${units.join(' and ')}, which were dropped. Its numbers may not be comparable.`,
+    notes.includes(EXPONENT_NOTE) &&
+      'holds codes of the form 12E3, so it was read as text. If they are numbers, cast the column to double.',
+    ...noted(LETTERED_NOTE).map(
+      (unit) =>
+        `has ${unit} before its digits, which was dropped as a currency. If these are codes, give a schema or set inferSchema to false.`,
+    ),
     units.includes('%') && 'holds percentages, which were read as fractions: 12% is 0.12.',
     notes.includes(SHORT_YEAR_NOTE) && 'has two-digit years, which were read as 1969 to 2068.',
     markers.length > 0 &&

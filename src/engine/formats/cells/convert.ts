@@ -20,6 +20,7 @@ const SPREADSHEET_ERROR = /^#(?:DIV\/0!|VALUE!|REF!|NUM!|NULL!|NAME\?|WERT!|BEZU
 /** Among text, only what no one means as a word. */
 export const TEXT_MARKER = /^(?:NA|N\/A|n\/a|#N\/A|<NA>|NULL|null|NaN|nan|\\N)$/;
 const LONGEST_TEXT_MARKER = 4;
+const ZERO_PADDING = /(?<!\0)\0+$/;
 
 export const MARKER_NOTE = 'marker ';
 export const NA_KEPT_NOTE = 'NA kept';
@@ -44,7 +45,8 @@ export function cellParser(
 ): CellParser {
   const parse = textParserOf(reading);
   return (padded) => {
-    const text = padded.trim();
+    // Programs in C pad a field with zero bytes.
+    const text = (padded.endsWith('\0') ? padded.replace(ZERO_PADDING, '') : padded).trim();
     const value = parse(text, notes);
     if (value !== undefined) return value;
     if (text === '' || (findsMarkers && MARKER.test(text))) return null;
@@ -116,7 +118,7 @@ function withoutMarkers(text: BytesColumn, notes: Set<string>, spared?: string):
   for (let code = 0; code < isMarker.length; code++) {
     if (offsets[code + 1] - offsets[code] > LONGEST_TEXT_MARKER) continue;
     const entry = decodeText(bytes, offsets[code], offsets[code + 1]);
-    if (!TEXT_MARKER.test(entry)) continue;
+    if (!TEXT_MARKER.test(entry) && entry !== '\0') continue;
     isMarker[code] = Number(entry !== spared);
     notes.add(entry === spared ? NA_KEPT_NOTE : MARKER_NOTE + entry);
   }

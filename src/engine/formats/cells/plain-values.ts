@@ -1,5 +1,6 @@
 import { addMicros } from '../../values/timestamps.ts';
 import type { Cells } from './cells.ts';
+import { BARE_EXPONENT } from './look-alikes.ts';
 import { daysFromCivil, MICROS_PER_DAY, microsOfDay } from '../../values/calendar.ts';
 import { decodeText } from '../../values/utf8.ts';
 
@@ -55,6 +56,7 @@ function longQuotient(head: number, shift: number, tail: number, divisor: number
 
 function parseUnusual(bytes: Uint8Array, start: number, end: number): number {
   const text = decodeText(bytes, start, end);
+  if (BARE_EXPONENT.test(text)) return NaN;
   return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
 }
 

@@ -4,6 +4,7 @@ import { MICROS_PER_DAY } from '../../values/calendar.ts';
 import { caster } from '../../values/cast.ts';
 import { dateParser } from '../../values/date-patterns.ts';
 import type { Value } from '../../values/value.ts';
+import { EXPONENT_NOTE, isExponentCode, LETTERED_NOTE, LOOK_ALIKES } from './look-alikes.ts';
 import { parseDouble, parseIsoDate, parseIsoTimestamp, parseWhole } from './plain-values.ts';
 import type { ByteParser } from './plain-values.ts';
 import { parseWrittenDate } from './written-dates.ts';
@@ -13,12 +14,14 @@ import type { DecimalMark } from './written-numbers.ts';
 
 /** One way to read a column's text. A column takes the first on its ladder that fits every cell. */
 export type Reading = { readonly type: DataType } & (
-  | { readonly kind: 'number'; readonly mark: DecimalMark }
+  | { readonly kind: 'number'; readonly mark: DecimalMark; readonly shunsCodes?: boolean }
   | { readonly kind: 'date'; readonly order: DateOrder }
   | { readonly kind: 'pattern'; readonly pattern: string }
   | { readonly kind: 'boolean' }
   /** Whole numbers that only text can keep: with leading zeros, or too long for a long. */
   | { readonly kind: 'digits' }
+  /** Codes that a later reading would take for numbers. */
+  | { readonly kind: 'look-alike'; readonly form: keyof typeof LOOK_ALIKES }
   /** Capitals such as country codes, among which "NA" is one. */
   | { readonly kind: 'codes' }
   | { readonly kind: 'text' }
@@ -53,9 +56,13 @@ export function inferringLadder({
   const temporal = [...dates('date', dateFormat), ...dates('timestamp', timestampFormat)];
   return [
     ...temporal.filter(({ kind }) => kind === 'pattern'),
+    { kind: 'look-alike', type: 'string', form: 'address' },
     integer,
     long,
     { kind: 'digits', type: 'string' },
+    // 12E3 is a code among its like and whole numbers, and a number among fractions.
+    { kind: 'number', type: 'double', mark: marks[0], shunsCodes: true },
+    { kind: 'look-alike', type: 'string', form: 'exponent' },
     ...otherNumbers,
     ...temporal.filter(({ kind }) => kind !== 'pattern'),
     { kind: 'boolean', type: 'boolean' },
@@ -115,14 +122,16 @@ const NOT_FINITE = new Map([
 export const SHORT_YEAR_NOTE = 'short year';
 export const UNIT_NOTE = 'unit ';
 
-function numberParser(type: DataType, mark: DecimalMark): TextParser {
+function numberParser(type: DataType, mark: DecimalMark, shunsCodes = false): TextParser {
   const cast = caster('string', type, true);
   return (text, notes) => {
     if ((type === 'double' || type === 'float') && NOT_FINITE.has(text))
       return NOT_FINITE.get(text);
+    if (shunsCodes && isExponentCode(text)) return undefined;
     const number = parseWrittenNumber(text, mark);
     if (!number || (!number.isWhole && (type === 'integer' || type === 'long'))) return undefined;
     if (number.unit) notes.add(UNIT_NOTE + number.unit);
+    if (number.unit && /^[A-Z]{2,3}\d+$/.test(text)) notes.add(LETTERED_NOTE + number.unit);
     return cast(number.plain) ?? undefined;
   };
 }
@@ -137,7 +146,7 @@ export function textParserOf(reading: Reading): TextParser {
   }
   switch (reading.kind) {
     case 'number':
-      return numberParser(type, reading.mark);
+      return numberParser(type, reading.mark, reading.shunsCodes);
     case 'date':
       return (text, notes) => {
         const date = parseWrittenDate(text, reading.order);
@@ -149,6 +158,11 @@ export function textParserOf(reading: Reading): TextParser {
         /^(true|wahr)$/i.test(text) ? true : /^(false|falsch)$/i.test(text) ? false : undefined;
     case 'digits':
       return (text) => (/^[-+]?\d+$/.test(text) ? text : undefined);
+    case 'look-alike':
+      return (text, notes) => {
+        if (isExponentCode(text)) notes.add(EXPONENT_NOTE);
+        return LOOK_ALIKES[reading.form].test(text) ? text : undefined;
+      };
     case 'codes':
       return (text) => (/^[A-Z]{2,5}$/.test(text) ? text : undefined);
     default: {

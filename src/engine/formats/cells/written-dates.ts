@@ -9,26 +9,26 @@ export interface WrittenDate {
   readonly hasShortYear: boolean;
 }
 
-/** English, Indonesian and German. */
+/** English, Indonesian in its present and older spellings, and German. */
 const MONTHS = new Map(
   [
-    'january jan januari januar',
-    'february feb februari februar peb',
-    'march mar maret märz mär mrz',
+    'january jan januari januar djanuari',
+    'february feb februari februar febr pebruari pebr peb',
+    'march mar maret maart mrt märz mär mrz',
     'april apr',
     'may mei mai',
-    'june jun juni',
-    'july jul juli',
-    'august aug agustus agu agt ags',
+    'june jun juni djuni',
+    'july jul juli djuli',
+    'august aug agustus augustus agu agus agust agt ags agst',
     'september sep sept',
     'october oct oktober okt',
-    'november nov',
+    'november nov nopember nop',
     'december dec desember des dezember dez',
   ].flatMap((names, index) => names.split(' ').map((name) => [name, index + 1] as const)),
 );
 
 const WEEKDAY =
-  /^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|senin|selasa|rabu|kamis|jumat|sabtu|minggu)\.?,? /i;
+  /^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|senin|selasa|rabu|kamis|jum['’]?at|sabtu|minggu|ahad)\.?,? /i;
 const NUMERIC = /^(\d{4}|\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d?)(?!\d)/;
 const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?(\p{L}{3,9})\.?,?[-/ ]?(\d{4}|\d\d)(?!\d)/u;
 const NAME_THEN_DAY = /^(\p{L}{3,9})\.?[-/ ](\d\d?)(?:st|nd|rd|th)?,?[-/ ](\d{4}|\d\d)(?!\d)/u;
