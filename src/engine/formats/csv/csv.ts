@@ -12,14 +12,15 @@ import { encodingWarnings, sumEvidence } from '../encoding.ts';
 import { formats } from '../source.ts';
 import type { FileHandle, Opened, ReadOptions, Source } from '../source.ts';
 import { partitionOrder } from '../splits.ts';
+import { asideRules } from './asides.ts';
 import { NONE } from './dialect.ts';
-import { checkCsvOptions, CSV_OPTIONS } from './options.ts';
+import { checkCsvOptions, CSV_OPTIONS, guessesRows } from './options.ts';
 import type { CheckedCsvOptions } from './options.ts';
 import { batchOf, parseCsv } from './parse-split.ts';
 import type { CsvSplit, ParseRules } from './parse-split.ts';
 import { inspect, revised, tableOf, totalWarnings } from './csv-files.ts';
 import type { CsvFile } from './csv-files.ts';
-import { rowWarnings } from './row-warnings.ts';
+import { asideWarnings, rowWarnings, tallyOf } from './row-warnings.ts';
 import type { PlacedReport } from './row-warnings.ts';
 import { settle } from './settle.ts';
 import type { Settled } from './settle.ts';
@@ -59,7 +60,7 @@ function rulesFor(
     columns: Array.from({ length: columns }, (_, i) => ({ ladder: schema ? i : 0, floor: 0 })),
     mode,
     nullValue,
-    dropsEmptyRows: !schema && inferSchema,
+    dropsEmptyRows: guessesRows(options),
   };
 }
 
@@ -72,6 +73,19 @@ function reportsByFile(files: readonly CsvFile[], { splits, reports }: Settled):
   });
 }
 
+async function withAsides(
+  job: Job,
+  files: readonly CsvFile[],
+  splits: readonly CsvSplit[],
+  options: CheckedCsvOptions,
+): Promise<CsvSplit[]> {
+  const rules = await Promise.all(
+    files.map(({ file, layout }) => asideRules(job, file, layout, options)),
+  );
+  const byFile = new Map(files.map(({ file }, i) => [file, rules[i]]));
+  return splits.map((split) => ({ ...split, asides: byFile.get(split.file) }));
+}
+
 function optionsInForce({ layout, encoding }: CsvFile): ReadOptions {
   const { dialect, spelling } = layout;
   const mark = (byte: number): string => (byte === NONE ? '' : String.fromCharCode(byte));
@@ -79,6 +93,7 @@ function optionsInForce({ layout, encoding }: CsvFile): ReadOptions {
     sep: decodeText(dialect.separator),
     header: layout.hasHeader,
     skipRows: layout.skippedLines,
+    ...(layout.headerRows > 1 && { headerRows: layout.headerRows }),
     encoding,
     quote: mark(dialect.quote),
     escape: mark(dialect.escape === NONE ? dialect.quote : dialect.escape),
@@ -103,7 +118,7 @@ async function open(
     const table = tableOf(files, options, job.settings.splitBytes);
     const settled = await settle(
       job,
-      table.splits,
+      await withAsides(job, files, table.splits, options),
       rulesFor(files[0], table.names.length, options),
       keeps,
     );
@@ -139,9 +154,10 @@ async function open(
     const types = schema.map(({ type }) => type);
     const order = partitionOrder(settled.splits);
     const cache = `csv ${++lastSource}`;
+    const closingLines = tallyOf(placed[0], 'closing').count;
     const warnings = [
       ...table.warnings,
-      ...(await totalWarnings(job, files[0])),
+      ...(closingLines > 0 ? [] : await totalWarnings(job, files[0])),
       ...files.flatMap(({ file, encoding, layout }, i) => [
         ...encodingWarnings(
           file.path,
@@ -150,6 +166,8 @@ async function open(
           sumEvidence(placed[i].map(({ report }) => report.utf8)),
         ),
         ...(i === 0 ? layout.warnings : []),
+        ...layout.skipWarnings,
+        ...asideWarnings(file.path, placed[i], options),
         ...rowWarnings(file.path, placed[i], settled.rules.mode),
       ]),
       ...schema.flatMap(({ name }, i) => columnWarnings(name, readings[i], findings[i])),
@@ -172,7 +190,11 @@ async function open(
       types,
       hasHeader: files[0].layout.hasHeader,
     };
-    return { source, schema, warnings, options: { ...given, ...optionsInForce(files[0]) } };
+    // Several files may end differently, and skipFooter would count named comments too.
+    const isCounted = closingLines > 0 && files.length === 1 && !options.comment;
+    const footer = isCounted && { skipFooter: closingLines };
+    const inForce = { ...footer, ...given, ...optionsInForce(files[0]) };
+    return { source, schema, warnings, options: inForce };
   }
 }
 

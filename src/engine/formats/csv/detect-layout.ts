@@ -1,3 +1,4 @@
+import { invalidArgument } from '../../../common/arguments.ts';
 import { PercikError } from '../../../common/errors.ts';
 import { decodeText } from '../../values/utf8.ts';
 import { quoted } from '../cells/column-warnings.ts';
@@ -7,10 +8,16 @@ import { parseWrittenNumber } from '../cells/written-numbers.ts';
 import { hasUtf8Mark } from '../encoding.ts';
 import { checkColumnCount } from '../limits.ts';
 import { nextLine } from '../splits.ts';
+import { endsInSums } from './closing-lines.ts';
+import { commentMarksOf } from './comments.ts';
 import { detectDialect } from './detect-dialect.ts';
 import type { Dialect } from './dialect.ts';
+import { afterPreamble, findTop, withoutCopies } from './find-header.ts';
+import { repeatableLines } from './header-rows.ts';
+import { COMMENT_MARK, maskRemarks, rowShapeOf, withoutRemarks } from './line-kinds.ts';
+import type { RowShape } from './line-kinds.ts';
 import type { CheckedCsvOptions } from './options.ts';
-import { commonest, kindOfCell, sampleOf } from './sample.ts';
+import { commonest, sampleOf } from './sample.ts';
 import type { SampleRecord } from './sample.ts';
 
 /** Where a file's table lies, and how it is written. */
@@ -22,54 +29,24 @@ export interface Layout {
   readonly names: readonly string[];
   /** Lines above the header, or above the first row if there is none. */
   readonly skippedLines: number;
+  /** The row of names and those under it, such as units. */
+  readonly headerRows: number;
   /** Where the first row starts, and on which line, counted from 0. */
   readonly start: number;
   readonly line: number;
+  readonly shape: RowShape;
+  /** What may start a comment among the rows. */
+  readonly commentMarks: string;
+  /** The lines that are no rows if they come again. */
+  readonly headerLines: readonly Uint8Array[];
+  /** Whether the last row was seen to add up the others. */
+  readonly hasSums: boolean;
   readonly warnings: readonly string[];
+  /** Of the lines at the top that were left out, which each file of several must name. */
+  readonly skipWarnings: readonly string[];
 }
 
 const GLANCE = 30;
-
-type Verdict = 'header' | 'data' | 'unsure';
-
-function judge(first: SampleRecord, rest: readonly SampleRecord[]): Verdict {
-  const body = rest.slice(0, GLANCE);
-  const kinds = first.cells.map((cell) => kindOfCell(cell));
-  const headsValues = (i: number): boolean => {
-    const below = body
-      .map(({ cells }) => kindOfCell(cells[i]))
-      .filter((kind) => kind !== 'missing');
-    return (
-      below.length > 0 && below.filter((kind) => kind === 'value').length >= 0.8 * below.length
-    );
-  };
-  if (kinds.some((kind, i) => kind === 'text' && headsValues(i))) return 'header';
-  // Columns named 2019, 2020, 2021, or 0, 1, 2 as pandas names them.
-  const numbers = first.cells.filter((_, i) => kinds[i] === 'value').map(Number);
-  const countsUp = numbers.every(
-    (number, i) => Number.isInteger(number) && (i === 0 || number === numbers[i - 1] + 1),
-  );
-  const areYears = numbers.length > 1 && numbers[0] >= 1900 && numbers[0] < 2100;
-  if (countsUp && (areYears || (numbers.length > 3 && numbers[0] === 0))) return 'header';
-  const recurs = (cell: string, i: number): boolean =>
-    kinds[i] === 'text' && rest.some(({ cells }) => cells[i] === cell);
-  return numbers.length > 0 || first.cells.some(recurs) ? 'data' : 'unsure';
-}
-
-/** The number of records above the table. */
-function countTitles(records: readonly SampleRecord[]): number {
-  const usual = commonest(records.filter(({ filled }) => filled > 1).map(({ filled }) => filled));
-  const isCaption = ({ filled, cells }: SampleRecord): boolean =>
-    filled === 0 || (usual > 1 && filled === 1 && kindOfCell(cells[0]) === 'text');
-  const captions = Math.max(
-    0,
-    records.findIndex((record) => !isCaption(record)),
-  );
-  // A narrower line of several cells is a title only if a clear header follows.
-  const full = records.findIndex(({ filled }) => filled >= usual);
-  const isHeaded = full > captions && judge(records[full], records.slice(full + 1)) === 'header';
-  return isHeaded ? full : captions;
-}
 
 function detectSpelling(
   records: readonly SampleRecord[],
@@ -105,7 +82,15 @@ function detectSpelling(
   };
 }
 
-function headerNames(header: SampleRecord, body: readonly SampleRecord[]): readonly string[] {
+function headerNames(
+  header: SampleRecord,
+  body: readonly SampleRecord[],
+  { byBlanks }: Dialect,
+): readonly string[] {
+  // NumPy puts a comment mark before the names.
+  const [mark, ...others] = header.cells;
+  const isMarked = byBlanks && mark.replace(COMMENT_MARK, '') === '';
+  if (isMarked && body[0]?.filled === others.length) return others;
   // R writes row names with no name above them.
   const isShifted =
     body.length > 1 && body.every(({ filled }) => filled === header.cells.length + 1);
@@ -119,6 +104,8 @@ export function detectLayout(
   isWhole: boolean,
   given: CheckedCsvOptions,
 ): Layout | undefined {
+  if (given.header === false && given.headerRows !== undefined)
+    throw invalidArgument('headerRows needs a header, but header is false. Leave out one of them.');
   let start = hasUtf8Mark(bytes) ? 3 : 0;
   const declared = /^"?sep=([^\r\n"])"?\1*(?:[\r\n]|$)/i.exec(
     decodeText(bytes.subarray(start, start + 256)),
@@ -128,53 +115,83 @@ export function detectLayout(
   for (let line = 0; line < linesAbove && start < bytes.length; line++)
     start = nextLine(bytes, start);
 
+  let commentLines = 0;
+  if (options.skipRows === undefined && options.comment === undefined) {
+    const end = afterPreamble({ bytes, start, isWhole }, options);
+    for (; start < end; start = nextLine(bytes, start)) commentLines++;
+  }
+
   const head = { bytes, start, isWhole };
-  const dialect = detectDialect(head, options);
-  const sample = sampleOf(head, dialect);
-  if (!isWhole && sample.records.length < 3) return undefined;
-  const titles = options.skipRows === undefined ? countTitles(sample.records) : 0;
-  const [first, ...rest] = sample.records.slice(titles);
-  if (!first || sample.records.every(({ filled }) => filled === 0)) {
+  const dialect = detectDialect(maskRemarks(head), options);
+  const { records, next: afterSample } = sampleOf(head, dialect);
+  if (!isWhole && records.length < 2 + (options.headerRows ?? 1)) return undefined;
+  if (records.every(({ filled }) => filled === 0)) {
     throw new PercikError(
       'EMPTY_FILE',
       `${path} holds no rows. Check that it was saved in full, or choose another file.`,
     );
   }
-  const verdict = judge(first, rest);
-  const hasHeader = options.header ?? verdict !== 'data';
-  const body = hasHeader ? rest : [first, ...rest];
+  const top = findTop(records, bytes, dialect, options);
+  const namesAt = top.titles + top.groups;
+  const first = records[namesAt];
+  const hasHeader = options.header ?? (options.headerRows !== undefined || top.verdict !== 'data');
+  const bodyAt = hasHeader ? namesAt + 1 + top.subheaders : namesAt;
+  const header = records.slice(top.titles, bodyAt);
+  const body = records.slice(bodyAt);
+  const trusted = withoutCopies(withoutRemarks(body, bytes), header);
+  const rows = trusted.length > 0 ? trusted : body;
   const width = Math.max(
-    commonest(body.map(({ cells }) => cells.length)),
-    ...body.map(({ filled }) => filled),
+    commonest(rows.map(({ cells }) => cells.length)),
+    ...rows.map(({ filled }) => filled),
   );
-  const names = hasHeader ? headerNames(first, body) : new Array<string>(width).fill('');
+  const names = hasHeader ? headerNames(first, rows, dialect) : new Array<string>(width).fill('');
   checkColumnCount(path, names.length);
 
-  const skippedLines = linesAbove + first.line;
-  const firstLine = quoted(first.cells.join(decodeText(dialect.separator)));
-  const warnings = [
-    sample.records.slice(0, titles).some(({ filled }) => filled > 0) &&
-      `${path} starts with a title, so the table was read from line ${skippedLines + 1}. Set skipRows to change that.`,
-    options.header === undefined &&
-      !options.schema &&
-      verdict === 'data' &&
-      `${path} seems to have no header, so its columns are named _c0, _c1 and so on. If ${firstLine} is one, set header to true.`,
-    options.header === undefined &&
-      verdict === 'unsure' &&
-      rest.length > 0 &&
-      `${path} holds only text, and its first line was taken as the header. If ${firstLine} is a row, set header to false.`,
+  const separator = decodeText(dialect.separator);
+  const shape = rowShapeOf(rows, names.length, bytes, dialect);
+  const spelling = detectSpelling(rows, separator, options);
+  const lineOf = ({ line }: Pick<SampleRecord, 'line'>): number => linesAbove + commentLines + line;
+  const shown = ({ cells }: SampleRecord): string => quoted(cells.join(separator));
+  const skippedLines = lineOf(first);
+  const skipWarnings = [
+    commentLines > 0 &&
+      `${path} starts with comments, so the table was read from line ${skippedLines + 1}. Set skipRows to change that.`,
+    top.groups > 0 &&
+      `${path} has a header of several rows. Line ${skippedLines + 1} names the columns, and ${shown(header[0])} above it was skipped. Set skipRows to change that.`,
+    options.headerRows === undefined &&
+      top.subheaders > 0 &&
+      `${path} has units or a second header under its names, so ${shown(records[namesAt + 1])} was skipped (line ${lineOf(records[namesAt + 1]) + 1}${top.subheaders > 1 ? ` and ${top.subheaders - 1} more` : ''}). If that is a row, set headerRows to 1.`,
   ].filter((warning) => typeof warning === 'string');
-  const next = body[0] ?? sample.next;
-  const spelling = detectSpelling(body, decodeText(dialect.separator), options);
+  const isGuessed = options.header === undefined && options.headerRows === undefined;
+  const warnings = [
+    records.slice(0, top.titles).some(({ filled }) => filled > 0) &&
+      `${path} starts with a title, so the table was read from line ${skippedLines + 1}. Set skipRows to change that.`,
+    isGuessed &&
+      !options.schema &&
+      top.verdict === 'data' &&
+      `${path} seems to have no header, so its columns are named _c0, _c1 and so on. If ${shown(first)} is one, set header to true.`,
+    isGuessed &&
+      top.verdict === 'unsure' &&
+      body.length > 0 &&
+      `${path} holds only text, and its first line was taken as the header. If ${shown(first)} is a row, set header to false.`,
+  ].filter((warning) => typeof warning === 'string');
+  const next = body[0] ?? afterSample;
+  const isAllRows = isWhole && afterSample.start >= bytes.length;
   return {
     dialect,
     spelling,
     hasHeader,
     names,
     skippedLines,
+    headerRows: bodyAt - namesAt,
     start: next.start,
-    line: linesAbove + next.line,
+    line: lineOf(next),
+    shape,
+    commentMarks: commentMarksOf(body, bytes, shape),
+    headerLines: repeatableLines(header, bytes, shape, options),
+    hasSums: isAllRows && endsInSums(body, spelling.marks[0]),
     warnings,
+    skipWarnings,
   };
 }
 

@@ -21,7 +21,7 @@ export interface CsvOptions {
   /** "" turns quoting off. */
   readonly quote?: string;
   readonly escape?: string;
-  /** Lines that start with this character are skipped. */
+  /** Lines that start with this character are skipped. "" says that there are no comments. */
   readonly comment?: string;
   readonly multiLine?: boolean;
   /** The one text that means a missing value, besides an empty field. */
@@ -34,6 +34,12 @@ export interface CsvOptions {
   readonly mode?: ParseMode;
   /** Lines to skip before the table. Not in Spark. */
   readonly skipRows?: number;
+  /** The rows that the header takes, of which the first has the names. Not in Spark. */
+  readonly headerRows?: number;
+  /** Lines to skip at the end, not counting blank ones. Not in Spark. */
+  readonly skipFooter?: number;
+  /** Whether a line that repeats the header is skipped. Not in Spark. */
+  readonly skipRepeatedHeaders?: boolean;
   /** The decimal mark. Not in Spark. */
   readonly decimal?: '.' | ',';
   /** Whether 03/04/2024 is in April. Not in Spark. */
@@ -44,13 +50,18 @@ export interface CheckedCsvOptions extends Omit<CsvOptions, 'schema'> {
   readonly schema?: readonly StructField[];
 }
 
+/** Under a schema, or with no types to find, every line below the header is taken as a row. */
+export function guessesRows({ schema, inferSchema = true }: CheckedCsvOptions): boolean {
+  return !schema && inferSchema;
+}
+
 type Check = (value: unknown, name: string) => unknown;
 
 function refuse(name: string, value: unknown, wanted: string): never {
   throw invalidArgument(`The option ${name} cannot be ${describeJs(value)}. Give ${wanted}.`);
 }
 
-const flag: Check = (value, name) =>
+export const flag: Check = (value, name) =>
   /^(true|false)$/i.test(String(value))
     ? /true/i.test(String(value))
     : refuse(name, value, 'true or false');
@@ -90,6 +101,9 @@ const CHECKS: Record<keyof CsvOptions, Check> = {
   ignoreTrailingWhiteSpace: flag,
   mode: checkMode,
   skipRows: (value, name) => checkWhole(name, value, 0),
+  headerRows: (value, name) => checkWhole(name, value, 1, 100),
+  skipFooter: (value, name) => checkWhole(name, value, 0),
+  skipRepeatedHeaders: flag,
   decimal: text(/^[.,]$/, '"." or ","'),
   dayFirst: flag,
 };

@@ -14,6 +14,8 @@ import type { Utf8Evidence } from '../encoding.ts';
 import { LIMITS, tooLarge } from '../limits.ts';
 import { nextLine } from '../splits.ts';
 import type { Split } from '../splits.ts';
+import { AsideFilter } from './asides.ts';
+import type { Aside, AsideKind, AsideRules } from './asides.ts';
 import type { Dialect } from './dialect.ts';
 import type { ParseMode } from './options.ts';
 import { FIELDS, FILLED, LINE, SHAPE_SIZE, tokenize } from './tokenize.ts';
@@ -27,6 +29,7 @@ export interface CsvSplit extends Split {
   readonly width: number;
   /** The field that holds each column of the table, or -1. */
   readonly fields: readonly number[];
+  readonly asides?: AsideRules;
 }
 
 export interface ParseRules {
@@ -38,12 +41,14 @@ export interface ParseRules {
   readonly dropsEmptyRows: boolean;
 }
 
-export type Flaw = 'short' | 'long' | 'empty' | 'quotes' | 'misfit';
+export type Flaw = 'short' | 'long' | 'empty' | 'quotes' | 'misfit' | AsideKind;
 
 /** Lines are counted from the split's first. */
 export interface Tally {
   count: number;
   readonly lines: number[];
+  /** The first such line, if it was set aside. */
+  readonly text?: string;
 }
 
 export interface SplitReport {
@@ -71,6 +76,7 @@ interface Tokenized {
   readonly base: number;
   readonly start: number;
   readonly records: Records;
+  readonly asides: readonly Aside[];
 }
 
 /** Reads past the split's end, as far as its last record runs. */
@@ -83,14 +89,16 @@ async function readRecords(
   for (let overhang = OVERHANG; ; overhang = Math.min(overhang * 16, LIMITS.recordBytes)) {
     const bytes = base > end ? new Uint8Array() : await task.read(file, base, end + overhang);
     const start = split.start === undefined ? nextLine(bytes, 0) : 0;
+    const filter = split.asides && new AsideFilter(bytes, base, split.asides);
     const records = withScratch(task.scratch, () =>
-      tokenize(bytes, dialect, { start, last: end - base, width }),
+      tokenize(bytes, dialect, { start, last: end - base, width, filter }),
     );
     const isCutShort =
       base <= end &&
       base + bytes.length < file.size &&
       (records.next >= bytes.length || records.quotes.ranOut);
-    if (!isCutShort && !records.isTooLarge) return { bytes, base, start, records };
+    if (!isCutShort && !records.isTooLarge)
+      return { bytes, base, start, records, asides: filter?.found ?? [] };
     if (split.start === undefined && (overhang > OVERHANG || records.isTooLarge)) return undefined;
     if (records.isTooLarge) {
       throw tooLarge(
@@ -162,13 +170,14 @@ function toColumns(
   { wanted, ...rules }: Wanted,
   tokenized: Tokenized,
 ): ParsedSplit {
-  const { bytes, base, start, records } = tokenized;
+  const { bytes, base, start, records, asides } = tokenized;
   const flaws: SplitReport['flaws'] = {};
-  const note = (flaw: Flaw, line: number): void => {
-    const tally = (flaws[flaw] ??= { count: 0, lines: [] });
+  const note = (flaw: Flaw, line: number, text?: string): void => {
+    const tally = (flaws[flaw] ??= { count: 0, lines: [], text });
     if (tally.count++ < LISTED_LINES) tally.lines.push(line);
   };
   for (const line of records.repairedLines) note('quotes', line);
+  for (const { kind, line, text } of asides) note(kind, line, text);
   const length = sift(records, split.width, rules, note);
   const lineOf = (row: number): number => records.shapes[row * SHAPE_SIZE + LINE];
   if (rules.nullValue) blankOut(bytes, records.bounds, rules.nullValue);

@@ -60,6 +60,7 @@ const VALUE_PARSERS = inferringLadder({ marks: ['.', ','], orders: ['month first
 
 /** Whether a cell is a number, date or boolean; or missing; or any other text. */
 export function kindOfCell(cell = ''): 'value' | 'missing' | 'text' {
+  if (/^-?\d+(?:\.\d+)?$/.test(cell) && !/^-?0\d+\./.test(cell)) return 'value';
   for (const parse of VALUE_PARSERS) {
     const value = parse(cell);
     if (value !== undefined) return value === null ? 'missing' : 'value';

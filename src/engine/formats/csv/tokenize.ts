@@ -28,12 +28,23 @@ export interface Records {
   readonly isTooLarge: boolean;
 }
 
+/** Takes out lines that are no records. It is asked about few, so that the others cost nothing. */
+export interface LineFilter {
+  /** It is asked about a line whose first byte is 1 here, and about all from a position on. */
+  readonly leads: Uint8Array;
+  readonly from: number;
+  takes(start: number, line: number): boolean;
+}
+
+const NO_FILTER: LineFilter = { leads: new Uint8Array(256), from: Infinity, takes: () => false };
+
 export interface Extent {
   readonly start: number;
   /** The last position at which a record may start. */
   readonly last: number;
   readonly width: number;
   readonly mostRecords?: number;
+  readonly filter?: LineFilter;
 }
 
 const ONES = 0x01010101;
@@ -60,7 +71,7 @@ function markAfter(view: DataView, start: number, separators: number): number {
 export function tokenize(
   bytes: Uint8Array,
   dialect: Dialect,
-  { start, last, width, mostRecords = Infinity }: Extent,
+  { start, last, width, mostRecords = Infinity, filter = NO_FILTER }: Extent,
 ): Records {
   const { separator, byBlanks, quote, comment, trimsStart, trimsEnd } = dialect;
   const size = bytes.length;
@@ -72,6 +83,8 @@ export function tokenize(
   const [view, leads] = [new DataView(bytes.buffer, bytes.byteOffset, size), Math.imul(lead, ONES)];
   const quotes = new QuotedFields(bytes, dialect);
   const repairedLines: number[] = [];
+  const suspects = filter.leads;
+  const suspectFrom = Math.min(filter.from, size);
   let capacity = 64;
   let bounds: Int32Array = new Int32Array(capacity * 2 * width);
   let shapes: Int32Array = new Int32Array(capacity * SHAPE_SIZE);
@@ -83,7 +96,9 @@ export function tokenize(
   while (at <= last && at < size && length < mostRecords) {
     let text = at;
     while (text < size && (bytes[text] === padding || bytes[text] === otherPadding)) text++;
-    if (text === size || bytes[text] === LF || bytes[text] === CR || bytes[text] === comment) {
+    const isSkipped =
+      text === size || bytes[text] === LF || bytes[text] === CR || bytes[text] === comment;
+    if (isSkipped || ((suspects[bytes[at]] === 1 || at >= suspectFrom) && filter.takes(at, line))) {
       at = nextLine(bytes, text);
       line++;
       continue;
