@@ -15,11 +15,13 @@
     formats: readonly string[];
     /** Each choice's label and value. Without these it is typed. */
     choices?: readonly (readonly [string, unknown])[];
+    /** For a whole number, the least that it can be. */
+    least?: number;
   }
 
   const { detected, sheets, chosen, onchange }: Props = $props();
 
-  const [CSV, CELLS, TEXT] = [['csv'], ['csv', 'excel'], ['csv', 'json', 'text', 'libsvm']];
+  const [CSV, CELLS, TEXT] = [['csv'], ['csv', 'excel'], ['csv', 'json', 'text', 'libsvm', 'arff']];
   const plain = (values: readonly string[]): Setting['choices'] =>
     values.map((value) => [value, value]);
   const yesOrNo = Object.entries({ Yes: true, No: false });
@@ -36,6 +38,7 @@
         Excel: 'excel',
         Arrow: 'arrow',
         LIBSVM: 'libsvm',
+        ARFF: 'arff',
         'Plain text': 'text',
       }),
     },
@@ -76,7 +79,23 @@
       }),
     },
     { name: 'header', label: 'Header', formats: CELLS, choices: yesOrNo },
-    { name: 'skipRows', label: 'Lines to skip', formats: CELLS },
+    { name: 'skipRows', label: 'Lines to skip', formats: CELLS, least: 0 },
+    { name: 'headerRows', label: 'Header rows', formats: CELLS, least: 1 },
+    { name: 'skipFooter', label: 'Last lines to skip', formats: CELLS, least: 0 },
+    {
+      name: 'skipRepeatedHeaders',
+      label: 'Repeated headers',
+      formats: CELLS,
+      choices: Object.entries({ Skip: true, Keep: false }),
+    },
+    { name: 'unwrap', label: 'Find the table', formats: ['json'], choices: yesOrNo },
+    { name: 'recordPath', label: 'Path to the table', formats: ['json'] },
+    {
+      name: 'orient',
+      label: 'Outer keys are',
+      formats: ['json'],
+      choices: Object.entries({ Columns: 'columns', Rows: 'index' }),
+    },
     {
       name: 'quote',
       label: 'Quote',
@@ -115,6 +134,15 @@
       : `${choices?.find(([, value]) => value === found)?.[0] ?? JSON.stringify(found)} (auto)`;
   }
 
+  /** An empty box means Auto, so empty text is typed as the warnings write it. */
+  const NO_TEXT = '""';
+
+  function typed(text: string, { least }: Setting): unknown {
+    if (text === '') return undefined;
+    if (least !== undefined) return Number(text);
+    return text === NO_TEXT ? '' : text;
+  }
+
   function set(name: keyof LoadOptions, value: unknown): void {
     // Another format takes other options.
     const { [name]: replaced, ...others } = name === 'format' ? ({} as LoadOptions) : chosen;
@@ -124,7 +152,7 @@
 
 <div class="settings small">
   {#each settings.filter(({ formats }) => formats.length === 0 || formats.includes(format)) as setting (setting.name)}
-    {@const { name, label, choices } = setting}
+    {@const { name, label, choices, least } = setting}
     <label class="field">
       <span>{label}</span>
       {#if choices}
@@ -137,12 +165,11 @@
         </select>
       {:else}
         <input
-          type={name === 'skipRows' ? 'number' : 'text'}
-          min="0"
+          type={least === undefined ? 'text' : 'number'}
+          min={least}
           placeholder={automatic(setting)}
-          value={chosen[name] ?? ''}
-          onchange={({ currentTarget: { value } }) =>
-            set(name, value === '' ? undefined : name === 'skipRows' ? Number(value) : value)}
+          value={chosen[name] === '' ? NO_TEXT : (chosen[name] ?? '')}
+          onchange={({ currentTarget }) => set(name, typed(currentTarget.value, setting))}
         />
       {/if}
     </label>

@@ -15,6 +15,7 @@ import type { Split } from '../splits.ts';
 import { jsonConverter, mergeShapes, parseJson, shapeOf, typeOfShape } from './shapes.ts';
 import type { Shape } from './shapes.ts';
 import { asLines } from './to-lines.ts';
+import { checkUnwrapOptions, UNWRAP_OPTIONS, unwrapAll } from './unwrap.ts';
 import { chooseDates, dateConverter, dateEvidence } from './written-dates.ts';
 import type { DateReading } from './written-dates.ts';
 
@@ -79,17 +80,28 @@ const readJson = defineStep(
 
 formats.add({
   name: 'json',
-  options: ['schema', 'encoding', 'mode', 'multiLine', 'dayFirst'],
+  options: ['schema', 'encoding', 'mode', 'multiLine', 'dayFirst', ...UNWRAP_OPTIONS],
   async open(job, given, options, label) {
-    const { schema: declared, mode, multiLine, dayFirst } = checkCsvOptions(options);
+    const { unwrap, recordPath, orient, ...shared } = options;
+    const { schema: declared, mode, multiLine, dayFirst } = checkCsvOptions(shared);
+    const wrapping = checkUnwrapOptions({ unwrap, recordPath, orient });
     const { files, warnings } = await inUtf8(job, given, options);
-    const lined =
-      multiLine === false ? files : await Promise.all(files.map((file) => asLines(job, file)));
+    const tables = await unwrapAll(job, files, {
+      ...wrapping,
+      // A schema describes the document as it stands.
+      unwrap: wrapping.unwrap ?? (declared ? false : undefined),
+    });
+    warnings.push(...tables.warnings);
+    const lined = await Promise.all(
+      files.map(
+        async (file, i) => tables.files[i] ?? (multiLine === false ? file : asLines(job, file)),
+      ),
+    );
     const splits = allSplits(job, lined);
     const reports = await job.collect(Dataset.of(splits).map(inferShape, null));
     const shape = reports.reduce(
       (all: Shape, report) => mergeShapes(all, report.shape, label),
-      new Map(),
+      new Map(tables.names.map((name) => [name, 'void'])),
     ) as Map<string, Shape>;
     const bad = badLines(splits, reports);
     if (bad.length > 0) {
@@ -126,7 +138,12 @@ formats.add({
         'EMPTY_FILE',
         `${label} holds no values. Check that it was saved in full, or choose another file.`,
       );
-    return { source: { ...lineSource('json', label, splits), schema }, schema, warnings, options };
+    return {
+      source: { ...lineSource('json', label, splits), schema },
+      schema,
+      warnings,
+      options: { ...options, ...tables.inForce },
+    };
   },
   scan: (_, { splits, schema }: LineSource & { schema: readonly JsonField[] }, columns) =>
     Dataset.of(splits).map(

@@ -32,7 +32,7 @@ export function parseJson(line: string): unknown {
   return JSON.parse(line.replace(TOKEN, marked));
 }
 
-function numberText(value: unknown): string | undefined {
+export function numberText(value: unknown): string | undefined {
   return typeof value === 'number'
     ? String(value)
     : typeof value === 'string' && value.startsWith(NUMBER_MARK)
@@ -97,7 +97,7 @@ export function typeOfShape(shape: Shape): DataType {
     : structOf([...shape].map(([name, member]) => ({ name, type: typeOfShape(member) })));
 }
 
-function jsonText(value: unknown): string {
+export function jsonText(value: unknown): string {
   return JSON.stringify(value).replace(/"\ue000\\u0000([^"]*)"/g, '$1');
 }
 
