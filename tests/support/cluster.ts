@@ -1,6 +1,7 @@
 import { afterAll } from 'vitest';
 // A worker fetches these as scripts. Here they are simply loaded.
 import '../../src/engine/extras/algebra.ts';
+import '../../src/engine/extras/archives.ts';
 import '../../src/engine/extras/arrow.ts';
 import '../../src/engine/extras/english.ts';
 import '../../src/engine/extras/excel.ts';

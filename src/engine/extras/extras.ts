@@ -1,4 +1,5 @@
 import type { library as algebra } from './algebra.ts';
+import type { library as archives } from './archives.ts';
 import type { library as arrow } from './arrow.ts';
 import type { library as english } from './english.ts';
 import type { library as excel } from './excel.ts';
@@ -7,6 +8,7 @@ import type { library as parquet } from './parquet.ts';
 /** Heavy libraries, each built as a script of its own that a worker loads when it first needs it. */
 export interface Extras {
   algebra: typeof algebra;
+  archives: typeof archives;
   arrow: typeof arrow;
   english: typeof english;
   excel: typeof excel;

@@ -1,7 +1,12 @@
-import { PercikError } from '../../common/errors.ts';
 import type { Job } from '../execution/program.ts';
+import { dataMembers } from './archive-members.ts';
+import { WORKBOOK_PART } from './excel/workbook.ts';
+import { tooLarge } from './limits.ts';
 import type { FileHandle } from './source.ts';
-import { unpackEntry, unpackGzip, zipEntries } from './unpack.ts';
+import { tarMembers, unpackGzip, unpackZstd } from './unpack.ts';
+import type { Member } from './unpack.ts';
+import { checkSignature, checkZipIsArchive, isMarkup } from './unread-formats.ts';
+import { unpackEntry, zipEntries } from './zip.ts';
 
 export interface Detected {
   readonly file: FileHandle;
@@ -11,24 +16,10 @@ export interface Detected {
 
 export const BINARY_FORMATS = ['parquet', 'arrow', 'excel'];
 
-const MOST_LAYERS = 3;
-const CLUTTER = /(^|\/)(__MACOSX\/|[._]|readme|licen[cs]e)|\/$|\.(md|pdf|docx?|png|jpe?g|html?)$/i;
-
-const REFUSED: readonly [RegExp, string][] = [
-  [
-    /^\xd0\xcf.\xe0\xa1\xb1/,
-    'an old or encrypted Excel workbook. Save it as .xlsx without a password, or as CSV',
-  ],
-  [
-    /^(BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\W|\x28\xb5\x2f\xfd|.{257}ustar)/s,
-    'an archive that Percik does not read. Unpack it first, or use gzip or zip',
-  ],
-  [/^%PDF-/, 'a PDF document. Export the table as CSV from the program that made it'],
-  [
-    /^(\xef\xbb\xbf)?\s*<(!doctype html|html|\?xml)/i,
-    'a web page or XML, as a failed download often is. Fetch the data file itself',
-  ],
-];
+const MOST_LAYERS = 4;
+/** A frame, or the skippable one that parallel packers put first. */
+const ZSTD = /^(\x28\xb5\x2f\xfd|P\*M\cX)/;
+const TAR = /^.{257}ustar(\0| {2}\0)/s;
 
 function textFormat(head: string): string {
   // Dropping the marks and the zero halves of UTF-16 is enough to see the ASCII.
@@ -49,38 +40,44 @@ function textFormat(head: string): string {
     : 'csv';
 }
 
-/** Unpacks a file as far as needed, and tells the format of each thing in it from its first bytes. */
+/**
+ * Unpacks a file as far as needed, and tells the format of each thing in it from its first bytes.
+ * What it passes over is told in `warnings`.
+ */
 export async function detect(
   job: Job,
   file: FileHandle,
   wanted: string | undefined,
+  warnings: string[] = [],
   layers = 0,
 ): Promise<Detected[]> {
   if (file.size === 0) return [];
   const head = String.fromCharCode(...(await job.read(file, 0, 2048)));
-  const isPacked = (magic: string): boolean => head.startsWith(magic) && layers < MOST_LAYERS;
-  if (isPacked('\x1f\x8b')) return detect(job, await unpackGzip(job, file), wanted, layers + 1);
-  if (isPacked('PK\x03\x04') || isPacked('PK\x05\x06')) {
-    const entries = await zipEntries(job, file);
-    if (entries.some(({ name }) => name === 'xl/workbook.xml')) return [{ file, format: 'excel' }];
-    if (entries.some(({ name }) => name === 'mimetype' || name === '[Content_Types].xml')) {
-      throw new PercikError(
-        'BINARY_FILE',
-        `${file.path} is a document that Percik does not read. Save its table as .xlsx or CSV.`,
-      );
-    }
+  const detectInside = (inner: FileHandle): Promise<Detected[]> =>
+    detect(job, inner, wanted, warnings, layers + 1);
+  async function detectEach(members: readonly Member[]): Promise<Detected[]> {
     const found: Detected[] = [];
-    for (const entry of entries
-      .filter(({ name }) => !CLUTTER.test(name))
-      .sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      found.push(...(await detect(job, await unpackEntry(job, file, entry), wanted, layers + 1)));
-    }
+    for (const member of dataMembers(file.path, members, warnings))
+      found.push(...(await detectInside(await member.unpack())));
     return found;
+  }
+  if (layers > MOST_LAYERS)
+    throw tooLarge(file.path, `more than ${MOST_LAYERS} archives around it`, 'Unpack it first.');
+  if (head.startsWith('\x1f\x8b')) return detectInside(await unpackGzip(job, file));
+  if (ZSTD.test(head)) return detectInside(await unpackZstd(job, file));
+  if (TAR.test(head)) return detectEach(await tarMembers(job, file));
+  if (head.startsWith('PK\x03\x04') || head.startsWith('PK\x05\x06')) {
+    const entries = await zipEntries(job, file);
+    const names = entries.map(({ name }) => name);
+    if (names.some((name) => WORKBOOK_PART.test(name))) return [{ file, format: 'excel' }];
+    checkZipIsArchive(file.path, names);
+    return detectEach(
+      entries.map((entry) => ({ name: entry.name, unpack: () => unpackEntry(job, file, entry) })),
+    );
   }
   if (head.startsWith('PAR1') && head[4] < ' ') return [{ file, format: 'parquet' }];
   if (head.startsWith('ARROW1\0') || head.startsWith('\xff\xff\xff\xff'))
     return [{ file, format: 'arrow' }];
-  const refusal = wanted !== 'text' && REFUSED.find(([magic]) => magic.test(head));
-  if (refusal) throw new PercikError('BINARY_FILE', `${file.path} is ${refusal[1]}.`);
+  if (wanted !== 'text' || !isMarkup(head)) checkSignature(file.path, head);
   return [{ file, format: textFormat(head) }];
 }

@@ -8,7 +8,7 @@ import './arrow.ts';
 import './csv/csv.ts';
 import { BINARY_FORMATS, detect } from './detect-format.ts';
 import type { Detected } from './detect-format.ts';
-import './excel.ts';
+import './excel/excel.ts';
 import './json/json.ts';
 import './libsvm.ts';
 import './parquet/parquet.ts';
@@ -50,9 +50,10 @@ async function open(
     .join(', ');
   job.expect(1, `Reading ${label}`);
   const found: Detected[] = [];
+  const passedOver: string[] = [];
   for (const source of sources) {
     for (const file of typeof source === 'string' ? await job.findFiles(source) : [source])
-      found.push(...(await detect(job, file, wanted)));
+      found.push(...(await detect(job, file, wanted, passedOver)));
   }
   if (found.length === 0)
     throw new PercikError(
@@ -75,7 +76,8 @@ async function open(
     opened.schema[0].type === 'string' &&
     /\.(txt|log|md)$/i.test(found[0].file.path);
   if (isProse) return open(job, { sources, format: 'text', options });
-  return { ...withFolderColumns(opened, label), format: reader.name };
+  const warnings = [...passedOver, ...opened.warnings];
+  return { ...withFolderColumns({ ...opened, warnings }, label), format: reader.name };
 }
 
 export const openFiles = defineProgram('read', open);

@@ -1,17 +1,17 @@
 import { PercikError } from '../../common/errors.ts';
 import type { TaskContext } from '../execution/step.ts';
-import { decodeText } from '../values/utf8.ts';
 import { corrupt, LIMITS, tooLarge } from './limits.ts';
 import { looseFile } from './source.ts';
 import type { FileHandle } from './source.ts';
 
-type Reader = Pick<TaskContext, 'read'>;
+export type Reader = Pick<TaskContext, 'read'>;
+type Unpacker = Pick<TaskContext, 'read' | 'extra'>;
 
 const PIECE = 4 * 2 ** 20;
 /** Small, because one piece of a bomb swells a thousandfold before it can be counted. */
 const FED_AT_ONCE = 2 ** 15;
 
-function checkSwelling(path: string, packed: number, unpacked: number): void {
+export function checkSwelling(path: string, packed: number, unpacked: number): void {
   if (unpacked > LIMITS.unpackedBytes)
     throw tooLarge(
       path,
@@ -27,7 +27,7 @@ function checkSwelling(path: string, packed: number, unpacked: number): void {
   }
 }
 
-async function* rangeOf(
+export async function* rangeOf(
   reader: Reader,
   file: FileHandle,
   start: number,
@@ -40,18 +40,31 @@ async function* rangeOf(
   }
 }
 
-/** The browser's own decoder, which also checks the length and the CRC. */
-async function gunzip(path: string, source: AsyncGenerator<Uint8Array>): Promise<Blob> {
-  let [packed, unpacked] = [0, 0];
-  const input = new ReadableStream({
+function streamOf(source: AsyncGenerator<Uint8Array>): ReadableStream {
+  return new ReadableStream({
     async pull(controller) {
       const { done, value } = await source.next();
-      packed += value?.length ?? 0;
       if (done) controller.close();
       else controller.enqueue(value);
     },
   });
-  const output = input.pipeThrough(new DecompressionStream('gzip')).getReader();
+}
+
+/** Runs the bytes through a decoder, within the limits. */
+async function decoded(
+  path: string,
+  source: AsyncGenerator<Uint8Array>,
+  decoder: ReadableWritablePair,
+): Promise<Blob> {
+  let packed = 0;
+  let unpacked = 0;
+  async function* counted(): AsyncGenerator<Uint8Array> {
+    for await (const piece of source) {
+      packed += piece.length;
+      yield piece;
+    }
+  }
+  const output = streamOf(counted()).pipeThrough(decoder).getReader();
   const blobs: Blob[] = [];
   try {
     for (let chunks: BlobPart[] = []; ;) {
@@ -70,104 +83,74 @@ async function gunzip(path: string, source: AsyncGenerator<Uint8Array>): Promise
   }
 }
 
-export interface ZipEntry {
-  readonly name: string;
-  readonly method: number;
-  readonly isEncrypted: boolean;
-  readonly crc: number;
-  readonly packedSize: number;
-  readonly size: number;
-  readonly offset: number;
+/** One member, by the browser's own decoder, which also checks the length and the CRC. */
+export function gunzip(path: string, source: AsyncGenerator<Uint8Array>): Promise<Blob> {
+  return decoded(path, source, new DecompressionStream('gzip'));
 }
 
-const viewOf = (bytes: Uint8Array): DataView =>
-  new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-
-/** Reads the directory at the end of a zip file. */
-export async function zipEntries(reader: Reader, file: FileHandle): Promise<ZipEntry[]> {
-  const entries: ZipEntry[] = [];
+/** Where each member of a gzip file starts, as far as the file is sound. */
+export async function gzipMembers(unpacker: Unpacker, file: FileHandle): Promise<number[]> {
+  const { Gunzip } = await unpacker.extra('archives');
+  const starts = [0];
+  let unpacked = 0;
+  const scanner = new Gunzip(({ length }) =>
+    checkSwelling(file.path, file.size, (unpacked += length)),
+  );
+  scanner.onmember = (start) => starts.push(start);
   try {
-    const tail = await reader.read(file, Math.max(0, file.size - 66_000), file.size);
-    const end = viewOf(
-      tail.subarray(
-        tail.findLastIndex(
-          (_, at) => at + 22 <= tail.length && viewOf(tail).getUint32(at, true) === 0x06054b50,
-        ),
-      ),
-    );
-    const [count, length, start] = [
-      end.getUint16(10, true),
-      end.getUint32(12, true),
-      end.getUint32(16, true),
-    ];
-    const bytes = await reader.read(file, start, start + Math.min(length, PIECE * 4));
-    const view = viewOf(bytes);
-    for (
-      let at = 0;
-      entries.length < count;
-      at += 46 + [28, 30, 32].reduce((sum, field) => sum + view.getUint16(at + field, true), 0)
-    ) {
-      if (view.getUint32(at, true) !== 0x02014b50) throw new RangeError();
-      const [crc, packedSize, size, offset] = [16, 20, 24, 42].map((field) =>
-        view.getUint32(at + field, true),
-      );
-      const name = decodeText(bytes, at + 46, at + 46 + view.getUint16(at + 28, true));
-      entries.push({
-        name,
-        crc,
-        packedSize,
-        size,
-        offset,
-        method: view.getUint16(at + 10, true),
-        isEncrypted: (bytes[at + 8] & 1) === 1,
-      });
+    for await (const piece of rangeOf(unpacker, file, 0, file.size)) scanner.push(piece);
+  } catch (error) {
+    if (error instanceof PercikError) throw error;
+  }
+  return starts;
+}
+
+export async function unpackGzip(unpacker: Unpacker, file: FileHandle): Promise<FileHandle> {
+  const member = (start: number, end = file.size): Promise<Blob> =>
+    gunzip(file.path, rangeOf(unpacker, file, start, end));
+  try {
+    return looseFile(await member(0), file.path);
+  } catch (error) {
+    if (!(error instanceof PercikError) || error.code !== 'MALFORMED_FILE') throw error;
+    // Browsers refuse whatever follows the first member, and appending to a file adds members.
+    const starts = await gzipMembers(unpacker, file);
+    if (starts.length === 1) throw error;
+    const blobs: Blob[] = [];
+    for (const [i, start] of starts.entries()) blobs.push(await member(start, starts[i + 1]));
+    return looseFile(new Blob(blobs), file.path);
+  }
+}
+
+export async function unpackZstd(unpacker: Unpacker, file: FileHandle): Promise<FileHandle> {
+  const { zstdDecoder } = await unpacker.extra('archives');
+  const source = rangeOf(unpacker, file, 0, file.size);
+  let unpacked = 0;
+  // One piece can swell far more than in gzip, so each block is counted as it is made.
+  const decoder = zstdDecoder((size) => checkSwelling(file.path, file.size, (unpacked += size)));
+  return looseFile(await decoded(file.path, source, decoder), file.path);
+}
+
+/** A file in a zip or tar archive. */
+export interface Member {
+  readonly name: string;
+  unpack(): Promise<FileHandle>;
+}
+
+export async function tarMembers(unpacker: Unpacker, file: FileHandle): Promise<Member[]> {
+  const { createTarDecoder } = await unpacker.extra('archives');
+  const entries = streamOf(rangeOf(unpacker, file, 0, file.size))
+    .pipeThrough(createTarDecoder({ strict: true }))
+    .getReader();
+  const members: Member[] = [];
+  try {
+    for (;;) {
+      const { done, value } = await entries.read();
+      if (done) return members;
+      const name = value.header.name.replace(/^\.\//, '');
+      const content = looseFile(await new Response(value.body).blob(), `${file.path}/${name}`);
+      if (value.header.type !== 'directory') members.push({ name, unpack: async () => content });
     }
   } catch (error) {
-    throw error instanceof PercikError
-      ? error
-      : corrupt(file.path, 'zip', 'its directory is missing');
+    throw error instanceof PercikError ? error : corrupt(file.path, 'tar', error);
   }
-  checkSwelling(
-    file.path,
-    file.size,
-    entries.reduce((sum, { size }) => sum + size, 0),
-  );
-  return entries;
-}
-
-/** An entry framed as gzip, which differs from it only in its wrapping. */
-async function* asGzip(
-  reader: Reader,
-  file: FileHandle,
-  { offset, method, packedSize, crc, size }: ZipEntry,
-): AsyncGenerator<Uint8Array> {
-  const header = viewOf(await reader.read(file, offset, offset + 30));
-  const start = offset + 30 + header.getUint16(26, true) + header.getUint16(28, true);
-  yield Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 255);
-  for await (const piece of rangeOf(reader, file, start, start + packedSize)) {
-    if (method === 0)
-      yield Uint8Array.of(0, piece.length, piece.length >> 8, ~piece.length, ~piece.length >> 8);
-    yield piece;
-  }
-  if (method === 0) yield Uint8Array.of(1, 0, 0, 255, 255);
-  yield new Uint8Array(Uint32Array.of(crc, size).buffer);
-}
-
-export async function unpackGzip(reader: Reader, file: FileHandle): Promise<FileHandle> {
-  return looseFile(await gunzip(file.path, rangeOf(reader, file, 0, file.size)), file.path);
-}
-
-export async function unpackEntry(
-  reader: Reader,
-  file: FileHandle,
-  entry: ZipEntry,
-): Promise<FileHandle> {
-  const path = `${file.path}/${entry.name}`;
-  if (entry.isEncrypted || (entry.method !== 0 && entry.method !== 8)) {
-    throw new PercikError(
-      'BINARY_FILE',
-      `${path} is encrypted, or packed in a way that Percik does not read. Unpack it first.`,
-    );
-  }
-  return looseFile(await gunzip(path, asGzip(reader, file, entry)), path);
 }
