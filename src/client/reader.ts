@@ -4,6 +4,7 @@ import { suggest } from '../common/suggest.ts';
 import { DataFrame } from '../engine/dataframe/dataframe.ts';
 import type { Session } from '../engine/dataframe/session.ts';
 import type { CsvOptions } from '../engine/formats/csv/options.ts';
+import type { UnwrapOptions } from '../engine/formats/json/unwrap.ts';
 import { scanOf } from '../engine/formats/open.ts';
 import { looseFile } from '../engine/formats/source.ts';
 import { openSources } from '../engine/formats/written.ts';
@@ -12,14 +13,18 @@ import { describeJs, isRecord } from '../engine/values/from-js.ts';
 /** A stored path, folder or glob; a `File` or `Blob`, which is read in place; or several. */
 export type DataSource = string | Blob | readonly (string | Blob)[];
 
-const FORMATS = ['csv', 'json', 'parquet', 'excel', 'arrow', 'libsvm', 'text'];
+const FORMATS = ['csv', 'json', 'parquet', 'excel', 'arrow', 'libsvm', 'arff', 'text'];
 
-type JsonOptions = Pick<CsvOptions, 'schema' | 'encoding' | 'mode' | 'multiLine' | 'dayFirst'>;
+type JsonOptions = Pick<CsvOptions, 'schema' | 'encoding' | 'mode' | 'multiLine' | 'dayFirst'> &
+  UnwrapOptions;
 
 interface ExcelOptions extends Pick<
   CsvOptions,
   | 'header'
   | 'skipRows'
+  | 'headerRows'
+  | 'skipFooter'
+  | 'skipRepeatedHeaders'
   | 'inferSchema'
   | 'schema'
   | 'nullValue'
@@ -32,8 +37,8 @@ interface ExcelOptions extends Pick<
   readonly sheet?: string | number;
 }
 
-export interface LoadOptions extends CsvOptions, ExcelOptions {
-  /** One of csv, json, parquet, excel, arrow, libsvm and text. Left out, it is told from the content. */
+export interface LoadOptions extends CsvOptions, ExcelOptions, UnwrapOptions {
+  /** One of csv, json, parquet, excel, arrow, libsvm, arff and text. Left out, it is told from the content. */
   readonly format?: string;
   readonly numFeatures?: number;
 }
@@ -59,7 +64,7 @@ export class DataFrameReader {
     return this.#read('csv', source, options);
   }
 
-  /** JSON Lines, or one array. */
+  /** JSON Lines, or one array. A document that wraps a table is one row, as in Spark; `load` gives the table. */
   json(source: DataSource, options?: JsonOptions & JobOptions): Promise<DataFrame> {
     return this.#read('json', source, options);
   }

@@ -111,6 +111,17 @@ test.each([11, 997, 2 ** 20])('splits of %i bytes make no difference', async (by
   expect(table.warnings.join()).toMatch(/3 comment lines.*4 repeated header.*2 closing lines/);
 });
 
+test('the parts that a writer made hold nothing but rows', async () => {
+  const rows = [
+    { a: '1', b: 'x' },
+    { a: 'a', b: 'b' },
+    { a: '# c', b: ' d' },
+    { a: 'Source: e', b: null },
+  ];
+  await spark.createDataFrame(rows).coalesce(1).write.csv('/written', { header: true });
+  expect(await (await spark.read.csv('/written')).count()).toBe(4);
+});
+
 test('a zero byte is a missing value', async () => {
   expect(await rowsOf(await read('a,b,c\n1,\0,x y\n2\0,3,\0\n'))).toEqual([
     [1, null, 'x y'],

@@ -20,6 +20,7 @@ import { batchOf, parseCsv } from './parse-split.ts';
 import type { CsvSplit, ParseRules } from './parse-split.ts';
 import { inspect, revised, tableOf, totalWarnings } from './csv-files.ts';
 import type { CsvFile } from './csv-files.ts';
+import { forPartFiles } from './part-files.ts';
 import { asideWarnings, rowWarnings, tallyOf } from './row-warnings.ts';
 import type { PlacedReport } from './row-warnings.ts';
 import { settle } from './settle.ts';
@@ -80,7 +81,9 @@ async function withAsides(
   options: CheckedCsvOptions,
 ): Promise<CsvSplit[]> {
   const rules = await Promise.all(
-    files.map(({ file, layout }) => asideRules(job, file, layout, options)),
+    files.map(({ file, layout, writer }) =>
+      asideRules(job, file, layout, writer ? forPartFiles(options) : options),
+    ),
   );
   const byFile = new Map(files.map(({ file }, i) => [file, rules[i]]));
   return splits.map((split) => ({ ...split, asides: byFile.get(split.file) }));

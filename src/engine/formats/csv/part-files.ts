@@ -24,9 +24,10 @@ const HEAD_BYTES = 2 ** 14;
 /** Lines to skip show that the parts are more than rows, so each is then looked at alone. */
 export function arePartFiles(
   files: readonly FileHandle[],
-  { skipRows }: CheckedCsvOptions,
+  { skipRows, headerRows = 1, skipRepeatedHeaders }: CheckedCsvOptions,
 ): boolean {
-  return !skipRows && files.every(({ path }) => /^part-\d+-[\da-f]{8}/.test(nameOf(path)));
+  const skipsLines = Boolean(skipRows) || headerRows > 1 || skipRepeatedHeaders;
+  return !skipsLines && files.every(({ path }) => /^part-\d+-[\da-f]{8}/.test(nameOf(path)));
 }
 
 /** Turns off each guess that a line is no row. */
@@ -34,6 +35,8 @@ export function forPartFiles(options: CheckedCsvOptions): CheckedCsvOptions {
   return {
     comment: '',
     skipRows: 0,
+    skipFooter: 0,
+    skipRepeatedHeaders: false,
     ignoreLeadingWhiteSpace: false,
     ignoreTrailingWhiteSpace: false,
     ...options,
@@ -129,7 +132,16 @@ async function inspectFolder(
     const { start, line } = hasHeader ? (records[1] ?? next) : { start: 0, line: 0 };
     const names = hasHeader ? cells : cells.map(() => '');
     const warnings = isAlone ? shared.warnings : [];
-    const layout = { ...shared, hasHeader, names, start, line, warnings };
+    const layout = {
+      ...shared,
+      hasHeader,
+      names,
+      start,
+      line,
+      warnings,
+      headerRows: 1,
+      skipWarnings: [],
+    };
     return { original: handles[i], encoding, file, layout, writer: entry ? 'ours' : 'other' };
   });
 }
