@@ -1,5 +1,6 @@
 // The calls that PySpark spells otherwise than `F.name(columns)`.
 import type { Call, Expr, Literal } from '../engine/expressions/expr.ts';
+import type { Interval } from '../engine/sql/parse-interval.ts';
 import { isFloating } from '../engine/types.ts';
 import type { Expressions } from './expressions.ts';
 import { plainOf, typeCode } from './literals.ts';
@@ -37,8 +38,10 @@ export const CONSTANT_ARGUMENTS = new Map<string, readonly number[]>(
     format_string: [0],
     instr: [1],
     last: [1],
+    levenshtein: [2],
     locate: [0, 2],
     lpad: [1, 2],
+    months_between: [2],
     next_day: [1],
     ntile: [0],
     regexp_extract: [1, 2],
@@ -136,7 +139,7 @@ function quantiles({ name, args, data }: Call, write: Expressions): Code {
 }
 
 function interval({ args, data, type }: Call, write: Expressions): Code {
-  const [months, micros] = data as number[];
+  const { months, micros } = data as Interval;
   const parts = keywords({
     months: months === 0 ? undefined : F('lit', value(months)),
     days: Math.abs(micros) < 864e8 ? undefined : F('lit', value(Math.trunc(micros / 864e8))),
@@ -207,6 +210,12 @@ export const SPECIAL_CALLS: Readonly<Record<string, Writer>> = {
   lag: shifting,
   lead: shifting,
   'add interval': interval,
+  'whole seconds': ({ args }, write) => F('unix_timestamp', write.named(args[0])),
+  // PySpark's own function takes no pattern.
+  format_number: (call, write) =>
+    call.args[1].type === 'string'
+      ? F('call_function', text('format_number'), ...call.args.map((arg) => write.named(arg)))
+      : write.function(call),
   'parse time': ({ args: [input, pattern] }, write) =>
     plainOf(pattern)
       ? F('to_timestamp', write.named(input), write.operand(pattern))

@@ -16,6 +16,7 @@ import {
   structOf,
 } from '../types.ts';
 import type { DataType, DecimalType } from '../types.ts';
+import { parseNamedTime } from '../values/calendar.ts';
 import { caster } from '../values/cast.ts';
 import { literal } from './expr.ts';
 import type { Expr } from './expr.ts';
@@ -55,12 +56,21 @@ function castMayGiveNull(from: DataType, to: DataType): boolean {
   return isIntegral(to) && (isFloating(from) || isDecimal(from) || from === 'timestamp');
 }
 
+/** A very small decimal is written with an exponent, but not in ANSI mode. */
+function printsByMode(from: DataType, to: DataType): boolean {
+  return to === 'string' && isDecimal(from) && decimalParts(from).scale > 6;
+}
+
 export function castTo(expr: Expr, type: DataType): Expr {
   if (expr.type === type) return expr;
   if (!canCast(expr.type, type)) {
     throw new ArgumentError(`${expr.type} cannot be cast to ${type}. Choose another type.`);
   }
-  if (expr.kind === 'literal') {
+  if (expr.kind === 'literal' && typeof expr.value === 'string' && isTemporal(type)) {
+    const named = parseNamedTime(expr.value, type);
+    if (named !== null) return literal(named, type);
+  }
+  if (expr.kind === 'literal' && !printsByMode(expr.type, type)) {
     // A constant that fits gives the same value in either mode, so it is cast here and now.
     const value = expr.value === null ? null : caster(expr.type, type, true)(expr.value);
     if (expr.value === null || (value !== null && !isNested(type))) return literal(value, type);

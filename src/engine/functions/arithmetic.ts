@@ -130,6 +130,8 @@ for (const operator of ['+', '-', '*', '/', '%'] as const) {
       if (left.type === 'date' && right.type === 'integer' && '+-'.includes(operator)) {
         return makeCall(operator === '+' ? 'date_add' : 'date_sub', [left, right]);
       }
+      if (left.type === 'integer' && right.type === 'date' && operator === '+')
+        return makeCall('date_add', [right, left]);
       const typed = (arg: Expr, other: Expr): Expr =>
         arg.type === 'void' && other.type !== 'string' ? castTo(arg, other.type) : arg;
       return makeCall(numeric, [typed(left, right), typed(right, left)]);

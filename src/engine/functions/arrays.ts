@@ -9,7 +9,7 @@ import { isValid } from '../columns/validity.ts';
 import { Column, columnSyntax } from '../dataframe/column.ts';
 import type { Columns } from '../dataframe/column.ts';
 import { ArgumentError, castTo, unify } from '../expressions/coerce.ts';
-import { byColumn, byRow, byRowWith } from '../expressions/evaluators.ts';
+import { byColumn, byRow } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { callOf } from '../expressions/syntax.ts';
@@ -145,8 +145,9 @@ export const slice = define({
   doc: '`length` items from a position, counted as in `element_at`.',
   params: ['col array', 'start integer', 'length integer'],
   evaluate: byRow((items: Value[], position: number, length: number) => {
+    if (length < 0) throw invalidArgument(`slice needs a length of 0 or more, but got ${length}.`);
     const start = fromOne('slice', position, items.length);
-    return start < 0 ? [] : items.slice(start, start + Math.max(length, 0));
+    return start < 0 ? [] : items.slice(start, start + length);
   }),
 });
 
@@ -235,31 +236,34 @@ export const flatten = define({
   evaluate: byRow((lists: Value[]) => (lists.includes(null) ? null : lists.flat())),
 });
 
+type Whole = number | bigint;
+
 export const sequence = define({
   name: 'sequence',
   doc: 'The whole numbers or dates from `start` to `stop`, both included.',
-  params: ['start any', 'stop any', 'step? integer'],
+  params: ['start any', 'stop any', 'step? numeric'],
   coerce: ([start, stop, ...step]) => {
     const ends = unify([start, stop]);
-    if (isIntegral(ends[0].type) || ends[0].type === 'date') return [...ends, ...step];
+    const steps = step.map((arg) => castTo(arg, arg.type === 'long' ? 'long' : 'integer'));
+    if (isIntegral(ends[0].type)) return unify([...ends, ...steps]);
+    if (ends[0].type === 'date') return [...ends, ...steps.map((arg) => castTo(arg, 'integer'))];
     throw new ArgumentError('its ends must be whole numbers or dates.');
   },
   returns: ([{ type }]) => arrayOf(type),
-  evaluate: byRowWith(
-    ({ args }) =>
-      (start: number, stop: number, step: number = start <= stop ? 1 : -1) => {
-        const length = start === stop ? 1 : Math.floor(Number(stop - start) / step) + 1;
-        if (!(length >= 1 && length <= LONGEST_SEQUENCE)) {
-          throw new PercikError(
-            'LIMIT_EXCEEDED',
-            `sequence cannot go from ${start} to ${stop} by ${step} in ${LONGEST_SEQUENCE} steps. Check the step, or use spark.range.`,
-          );
-        }
-        return Array.from({ length }, (_, i) =>
-          args[0].type === 'long' ? BigInt(start) + BigInt(i * step) : start + i * step,
-        );
-      },
-  ),
+  evaluate: byRow((start: Whole, stop: Whole, step: Whole = start <= stop ? 1 : -1) => {
+    const span = BigInt(stop) - BigInt(start);
+    const stride = BigInt(step);
+    const length = span === 0n ? 1 : span * stride > 0n ? Number(span / stride) + 1 : Infinity;
+    if (length > LONGEST_SEQUENCE) {
+      throw new PercikError(
+        'LIMIT_EXCEEDED',
+        `sequence cannot go from ${start} to ${stop} by ${step} in ${LONGEST_SEQUENCE} steps. Check the step, or use spark.range.`,
+      );
+    }
+    return Array.from({ length }, (_, i) =>
+      typeof start === 'bigint' ? start + BigInt(i) * stride : start + i * Number(step),
+    );
+  }),
 });
 
 const GENERATOR = {

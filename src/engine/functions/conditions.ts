@@ -146,7 +146,11 @@ export const nullif = define({
 export const nanvl = define({
   name: 'nanvl',
   doc: 'The first value, or the second where that is NaN.',
-  params: ['col double', 'fallback double'],
+  params: ['col numeric', 'fallback numeric'],
+  coerce: (args) => {
+    const type = args.every((arg) => arg.type === 'float') ? 'float' : 'double';
+    return args.map((arg) => castTo(arg, type));
+  },
   rewrite: ([value, other]) => makeCall('when', [makeCall('isnan', [value]), other, value]),
 });
 

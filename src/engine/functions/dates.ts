@@ -9,20 +9,27 @@ import { byColumn, byRow, byRowWith } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
-import { isTemporal } from '../types.ts';
-import { daysFromCivil, MICROS_PER_DAY, MICROS_PER_SECOND } from '../values/calendar.ts';
+import type { Interval } from '../sql/parse-interval.ts';
+import { isNumeric, isTemporal } from '../types.ts';
+import {
+  civil,
+  clockOf,
+  daysFromCivil,
+  MICROS_PER_DAY,
+  MICROS_PER_SECOND,
+} from '../values/calendar.ts';
 import {
   addMonths,
-  civil,
+  dayOfYear,
   daysInMonth,
   isoWeek,
   mondayIndex,
   truncate,
 } from '../values/date-arithmetic.ts';
 import { dateFormatter, dateParser } from '../values/date-patterns.ts';
-import { addMicros } from '../values/timestamps.ts';
+import { addMicros, fractionOf, secondOf } from '../values/timestamps.ts';
 import { ANSI_CURE } from './ansi.ts';
-import { constantOf, define, exposeAs, memoized } from './define.ts';
+import { define, exposeAs, memoized } from './define.ts';
 import type { ColumnFunction } from './define.ts';
 
 const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
@@ -63,48 +70,24 @@ export const dayofweek = datePart(
 );
 export const weekday = datePart(['weekday'], 'From 0 for Monday to 6.', mondayIndex);
 export const weekofyear = datePart(['weekofyear'], 'The ISO week number.', isoWeek);
-export const dayofyear = datePart(
-  ['dayofyear'],
-  'The day of the year, from 1.',
-  (days) => days - (daysFromCivil(civil(days).year, 1, 1) ?? 0) + 1,
-);
+export const dayofyear = datePart(['dayofyear'], 'The day of the year, from 1.', dayOfYear);
 
-function timePart(name: string, seconds: number, count: number): ColumnFunction<typeof ONE_TIME> {
-  const part = (micros: number): number =>
-    ((Math.floor(micros / (seconds * MICROS_PER_SECOND)) % count) + count) % count;
+function timePart(
+  name: 'hour' | 'minute' | 'second',
+  last: number,
+): ColumnFunction<typeof ONE_TIME> {
   return define({
     name,
-    doc: `The ${name}, from 0 to ${count - 1}.`,
+    doc: `The ${name}, from 0 to ${last}.`,
     params: ONE_TIME,
     returns: 'integer',
-    evaluate: byRow(part),
+    evaluate: byRow((micros: number) => clockOf(micros)[name]),
   });
 }
 
-export const hour = timePart('hour', 3600, 24);
-export const minute = timePart('minute', 60, 60);
-export const second = timePart('second', 1, 60);
-
-const FIELDS: Readonly<Record<string, string>> = {
-  week: 'weekofyear',
-  dow: 'dayofweek',
-  doy: 'dayofyear',
-};
-
-export const date_part = define({
-  name: 'date_part',
-  aliases: ['extract'],
-  doc: "A field of a date or time, such as 'year'. In SQL also `EXTRACT(YEAR FROM d)`.",
-  params: ['field =string', 'source any'],
-  rewrite: ([field, source]) => {
-    const name = constantOf<string>(field, 'field').toLowerCase().replace(/s$/, '');
-    if (/^(year|quarter|month|week|day|dow|doy|dayofweek|hour|minute|second)$/.test(name))
-      return makeCall(FIELDS[name] ?? name, [source]);
-    throw new ArgumentError(
-      `there is no field "${name}". Use year, quarter, month, week, day, dow, doy, hour, minute or second.`,
-    );
-  },
-});
+export const hour = timePart('hour', 23);
+export const minute = timePart('minute', 59);
+export const second = timePart('second', 59);
 
 function dayArithmetic(sign: 1 | -1): Evaluator {
   return byColumn<NumberColumn>(([a, b], { type }) => {
@@ -139,23 +122,30 @@ export const date_sub = define({
   evaluate: dayArithmetic(-1),
 });
 
+function checkedDate(days: number | null): number | null {
+  if (days === null || days === (days | 0)) return days;
+  throw new PercikError(
+    'ARITHMETIC_OVERFLOW',
+    'A date is over five million years away. Check the numbers that it is made from.',
+  );
+}
+
 export const add_months = define({
   name: 'add_months',
   doc: 'The date so many months later, or the last day of that month.',
   params: ['start date', 'months integer'],
-  evaluate: byRow(addMonths),
+  evaluate: byRow((days: number, months: number) => checkedDate(addMonths(days, months))),
 });
 
-/** SQL's `+ INTERVAL`; `data` is its months and microseconds. */
+/** SQL's `+ INTERVAL`; `data` is the interval. */
 register({
   name: 'add interval',
   params: ['time any'],
   coerce: ([time]) => [isTemporal(time.type) ? time : castTo(time, 'timestamp')],
-  returns: ([{ type }], data) =>
-    (data as number[])[1] % MICROS_PER_DAY === 0 ? type : 'timestamp',
-  format: ([time], data) => `${time} ${(data as string[])[2]}`,
+  returns: ([{ type }], data) => ((data as Interval).hasTime ? 'timestamp' : type),
+  format: ([time], data) => `${time} ${(data as Interval).text}`,
   evaluate: byRowWith(({ args, type, data }) => (value: number) => {
-    const [months, shift] = data as number[];
+    const { months, micros: shift } = data as Interval;
     const micros = args[0].type === 'date' ? value * MICROS_PER_DAY : value;
     const days = Math.floor(micros / MICROS_PER_DAY);
     const moved = addMicros(
@@ -168,12 +158,12 @@ register({
 
 export const months_between = define({
   name: 'months_between',
-  doc: 'The months from `start` to `end`, with a part month as days out of 31.',
-  params: ['end timestamp', 'start timestamp'],
+  doc: 'The months from `start` to `end`, with a part month as days out of 31, to 8 places unless `roundOff` is false.',
+  params: ['end timestamp', 'start timestamp', 'roundOff? =boolean'],
   returns: 'double',
-  format: (args) => `months_between(${args.join(', ')}, true)`,
-  evaluate: byRow((...times: number[]) => {
-    const [a, b] = times.map((micros) => {
+  format: ([end, start, roundOff = 'true']) => `months_between(${end}, ${start}, ${roundOff})`,
+  evaluate: byRow((end: number, start: number, roundOff: boolean = true) => {
+    const [a, b] = [end, start].map((micros) => {
       const days = Math.floor(micros / MICROS_PER_DAY);
       return {
         ...civil(days),
@@ -183,11 +173,8 @@ export const months_between = define({
     const months = 12 * (a.year - b.year) + a.month - b.month;
     if (a.day === b.day || [a, b].every((time) => time.day === daysInMonth(time.year, time.month)))
       return months;
-    return (
-      Math.round(
-        (months + ((a.day - b.day) * 86_400 + a.seconds - b.seconds) / (31 * 86_400)) * 1e8,
-      ) / 1e8
-    );
+    const exact = months + ((a.day - b.day) * 86_400 + a.seconds - b.seconds) / (31 * 86_400);
+    return roundOff ? Math.round(exact * 1e8) / 1e8 : exact;
   }),
 });
 
@@ -201,14 +188,17 @@ export const last_day = define({
   }),
 });
 
+const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];
+
 export const next_day = define({
   name: 'next_day',
   doc: "The first later date that falls on a weekday such as 'Mon'.",
   params: ['date date', 'dayOfWeek =string'],
   nullable: true,
   evaluate: byRow((days: number, name: string) => {
-    const wanted = ['mo', 'tu', 'we', 'th', 'fr', 'sa', 'su'].indexOf(
-      name.slice(0, 2).toLowerCase(),
+    const given = name.toLowerCase();
+    const wanted = WEEKDAYS.findIndex((full) =>
+      [full, full.slice(0, 2), full.slice(0, 3)].includes(given),
     );
     return wanted < 0 ? null : days + 1 + ((wanted - mondayIndex(days + 1) + 7) % 7);
   }),
@@ -220,7 +210,9 @@ export const make_date = define({
   params: ['year integer', 'month integer', 'day integer'],
   returns: 'date',
   nullable: true,
-  evaluate: byRow(daysFromCivil),
+  evaluate: byRow((year: number, month: number, day: number) =>
+    checkedDate(daysFromCivil(year, month, day)),
+  ),
 });
 
 export const trunc = define({
@@ -236,7 +228,7 @@ export const trunc = define({
 
 export const date_trunc = define({
   name: 'date_trunc',
-  doc: "The start of the 'year', 'quarter', 'month', 'week', 'day', 'hour', 'minute' or 'second'.",
+  doc: "The start of the 'year', 'quarter', 'month', 'week', 'day', 'hour', 'minute', 'second' or 'millisecond'.",
   params: ['unit =string', 'time timestamp'],
   returns: 'timestamp',
   nullable: true,
@@ -309,13 +301,29 @@ export const to_timestamp = define({
 const withDefaultPattern = (name: string) => (args: string[]) =>
   `${name}(${args[0]}, ${args[1] ?? DEFAULT_PATTERN})`;
 
+/** Rounds towards 1970, where a cast rounds down. */
+register({
+  name: 'whole seconds',
+  params: ['time timestamp'],
+  returns: 'long',
+  format: withDefaultPattern('unix_timestamp'),
+  evaluate: byRow((micros: number) =>
+    BigInt(secondOf(micros) + (micros < 0 && fractionOf(micros) > 0 ? 1 : 0)),
+  ),
+});
+
 export const unix_timestamp = define({
   name: 'unix_timestamp',
-  doc: 'The seconds since 1970.',
-  params: PARSING,
-  format: withDefaultPattern('unix_timestamp'),
-  rewrite: ([value, pattern = literal(DEFAULT_PATTERN, 'string')]) =>
-    castTo(parsed([value, pattern], 'timestamp'), 'long'),
+  doc: 'The seconds from 1970 to the time, or to now.',
+  params: ['col? any', 'format? =string'],
+  format: ([time = 'current_timestamp()', pattern]) =>
+    withDefaultPattern('unix_timestamp')([time, pattern]),
+  rewrite: ([value = makeCall('now', []), pattern]) => {
+    if (isNumeric(value.type) && !pattern)
+      throw new ArgumentError('it takes a time, not a number. To make one, use timestamp_seconds.');
+    const time = parsed([value, pattern ?? literal(DEFAULT_PATTERN, 'string')], 'timestamp');
+    return makeCall('whole seconds', [time]);
+  },
 });
 
 export const from_unixtime = define({

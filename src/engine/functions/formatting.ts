@@ -1,37 +1,30 @@
-import { distance } from 'fastest-levenshtein';
-import { invalidArgument } from '../../common/arguments.ts';
-import { byRow, byRowWith } from '../expressions/evaluators.ts';
+import { ArgumentError, castTo } from '../expressions/coerce.ts';
+import { byRowWith } from '../expressions/evaluators.ts';
+import { isFloating, isNumeric } from '../types.ts';
 import { formatValue } from '../values/format.ts';
+import { numberFormatter } from '../values/number-patterns.ts';
+import { printf } from '../values/printf.ts';
 import type { Value } from '../values/value.ts';
 import { define, memoized } from './define.ts';
 
-function fixed(
-  places: number,
-  roundingMode: 'halfEven' | 'halfExpand',
-  useGrouping: boolean,
-): Intl.NumberFormat {
-  const digits = Math.min(places, 20);
-  return new Intl.NumberFormat('en-US', {
-    minimumFractionDigits: digits,
-    maximumFractionDigits: digits,
-    roundingMode,
-    useGrouping,
-  });
-}
-
 export const format_number = define({
   name: 'format_number',
-  doc: 'The number as text such as `12,345.68`.',
-  params: ['col numeric', 'places integer'],
+  doc: "The number as text such as `12,345.68`, to so many places or in a pattern such as `lit('#,##0.0#')`.",
+  params: ['col numeric', 'places any'],
+  coerce: ([value, format]) => {
+    if (format.type === 'string') return [value, format];
+    if (isNumeric(format.type) || format.type === 'void') return [value, castTo(format, 'integer')];
+    throw new ArgumentError(`its places must be a number or a pattern, but is ${format.type}.`);
+  },
   returns: 'string',
   nullable: true,
   evaluate: byRowWith(({ args: [{ type }] }) => {
-    const formatOf = memoized((places: number) => fixed(places, 'halfEven', true));
-    return (value: Value, places: number) => {
-      // Java rounds a double's exact value, not the digits that it prints with.
-      const exact =
-        typeof value === 'number' ? value.toFixed(40) : formatValue(value, type, 'cast');
-      return places < 0 ? null : formatOf(places).format(exact as `${number}`);
+    const formatterOf = memoized(numberFormatter);
+    return (value: Value, format: number | string) => {
+      if (typeof format === 'number' && format < 0) return null;
+      return formatterOf(format)(
+        isFloating(type) ? (value as number) : formatValue(value, type, 'cast'),
+      );
     };
   }),
 });
@@ -39,51 +32,14 @@ export const format_number = define({
 export const format_string = define({
   name: 'format_string',
   aliases: ['printf'],
-  doc: 'Values put into a pattern with `%s`, `%d` and `%.2f`, which take a width and the flags `-`, `0` and `,`.',
+  doc: "Values put into a pattern such as `%s`, `%05d` or `%,.2f`. It has Java's flags, and its letters but for `%a`, `%h` and `%t`.",
   params: ['format =string', '...cols? any'],
   evaluate: byRowWith(
-    ({ args }) =>
-      (pattern: string | null, ...values: Value[]) => {
-        let next = 0;
-        const fill = (
-          found: string,
-          flags: string,
-          width: string,
-          places: string | undefined,
-          kind: string,
-        ): string => {
-          if (kind === '%') return '%';
-          if (!'sdf'.includes(kind) || next === values.length) {
-            throw invalidArgument(
-              `format_string cannot fill "${found}". Use %s, %d or %f, with one value for each.`,
-            );
-          }
-          const [value, plain] = [
-            values[next],
-            formatValue(values[next], args[++next].type, 'cast'),
-          ];
-          const digits = kind === 'd' ? 0 : Number(places ?? 6);
-          const text =
-            kind === 's' || value === null
-              ? plain.slice(0, Number(places ?? Infinity))
-              : fixed(digits, 'halfExpand', flags.includes(',')).format(plain as `${number}`);
-          if (flags.includes('-')) return text.padEnd(Number(width));
-          if (!flags.includes('0') || value === null) return text.padStart(Number(width));
-          return text.replace(
-            /^(-?)(.*)/,
-            (_, sign, rest) => sign + rest.padStart(Number(width) - sign.length, '0'),
-          );
-        };
-        return pattern?.replace(/%([-0,]*)(\d{0,4})(?:\.(\d+))?(.)/g, fill) ?? null;
-      },
+    ({ args }) => {
+      const types = args.slice(1).map(({ type }) => type);
+      return (pattern: string | null, ...values: Value[]) =>
+        pattern === null ? null : printf(pattern, values, types);
+    },
     { takesNulls: true },
   ),
-});
-
-export const levenshtein = define({
-  name: 'levenshtein',
-  doc: 'The number of edits between two texts.',
-  params: ['left string', 'right string'],
-  returns: 'integer',
-  evaluate: byRow(distance),
 });

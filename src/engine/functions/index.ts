@@ -14,6 +14,7 @@ export * from './aggregates/sums.ts';
 export * from './arrays.ts';
 export * from './basics.ts';
 export * from './conditions.ts';
+export * from './date-fields.ts';
 export * from './dates.ts';
 export * from './formatting.ts';
 export * from './math.ts';

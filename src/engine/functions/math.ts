@@ -1,3 +1,4 @@
+import { castTo } from '../expressions/coerce.ts';
 import { byDouble, byRow, byRowWith } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
@@ -118,18 +119,19 @@ export const abs = define({
 export const pmod = define({
   name: 'pmod',
   doc: 'The remainder, made positive by adding the divisor.',
-  params: ['dividend numeric', 'divisor numeric'],
+  params: ['dividend any', 'divisor any'],
   rewrite: ([dividend, divisor]) => {
     const remainder = makeCall('%', [dividend, divisor]);
     const lifted = makeCall('%', [makeCall('+', [remainder, divisor]), divisor]);
-    return makeCall('when', [makeCall('<', [remainder, literal(0, 'integer')]), lifted, remainder]);
+    const isNegative = makeCall('<', [remainder, literal(0, 'integer')]);
+    return makeCall('when', [isNegative, castTo(lifted, remainder.type), remainder]);
   },
 });
 
 define({
   name: 'mod',
   doc: 'The remainder, with the sign of the dividend. SQL only.',
-  params: ['dividend numeric', 'divisor numeric'],
+  params: ['dividend any', 'divisor any'],
   rewrite: (args) => makeCall('%', args),
 });
 

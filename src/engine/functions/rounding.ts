@@ -1,35 +1,19 @@
-import { castTo } from '../expressions/coerce.ts';
+import { asDecimalType, castTo } from '../expressions/coerce.ts';
 import type { Definition, Evaluator } from '../expressions/definitions.ts';
 import { byDouble, byRowWith } from '../expressions/evaluators.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { decimalOf, decimalParts, isDecimal, isIntegral, MAX_PRECISION } from '../types.ts';
 import type { DataType } from '../types.ts';
 import { caster } from '../values/cast.ts';
-import { decimalToNumber, parseDecimal, powerOfTen } from '../values/decimal.ts';
+import { decimalToNumber, parseDecimal, powerOfTen, roundDigits } from '../values/decimal.ts';
+import type { RoundingMode } from '../values/decimal.ts';
 import { constantOf, define, exposeAs, printedAs } from './define.ts';
-
-type Mode = 'half up' | 'half even' | 'floor' | 'ceil';
-
-/** Drops the last `digits` digits. */
-function roundDigits(value: bigint, digits: number, mode: Mode): bigint {
-  const unit = powerOfTen(digits);
-  const [quotient, remainder] = [value / unit, value % unit];
-  const sign = value < 0n ? -1n : 1n;
-  const twice = 2n * remainder * sign;
-  const away = {
-    'half up': twice >= unit,
-    'half even': twice > unit || (twice === unit && quotient % 2n !== 0n),
-    floor: remainder < 0n,
-    ceil: remainder > 0n,
-  }[mode];
-  return away ? quotient + sign : quotient;
-}
 
 /** No double has a digit further from the point than this. */
 const FURTHEST_PLACE = 345;
 
 /** Rounds the digits that the double prints with, as Spark does: 1.005 becomes 1.01. */
-function roundDouble(value: number, places: number, mode: Mode): number {
+function roundDouble(value: number, places: number, mode: RoundingMode): number {
   if (places >= 0 && places <= 15) {
     const unit = 10 ** places;
     const scaled = Math.abs(value) * unit;
@@ -54,6 +38,10 @@ function placesOf(args: readonly Expr[]): number {
   return args.length > 1 ? Math.max(constantOf<number>(args[1], 'scale'), -FURTHEST_PLACE) : 0;
 }
 
+function hasNullScale(args: readonly Expr[]): boolean {
+  return args.length > 1 && constantOf(args[1], 'scale') === null;
+}
+
 function roundedType(args: Expr[]): DataType {
   const [{ type }, places] = [args[0], placesOf(args)];
   if (!isDecimal(type)) return type;
@@ -63,7 +51,7 @@ function roundedType(args: Expr[]): DataType {
   return decimalOf(Math.min(whole + kept, MAX_PRECISION), kept);
 }
 
-function rounder(mode: Mode): Evaluator {
+function rounder(mode: RoundingMode): Evaluator {
   const rowByRow = byRowWith(({ args, type }) => {
     const places = placesOf(args);
     if (type === 'float') return (value: number) => roundDouble(value, places, mode);
@@ -75,7 +63,7 @@ function rounder(mode: Mode): Evaluator {
     };
   });
   return (call, frame) => {
-    if (call.type !== 'double') return rowByRow(call, frame);
+    if (call.type !== 'double' || hasNullScale(call.args)) return rowByRow(call, frame);
     const places = placesOf(call.args);
     const evaluate = byDouble((value) => roundDouble(value, places, mode));
     return evaluate({ ...call, args: [call.args[0]] }, frame);
@@ -102,38 +90,47 @@ export const bround = define({
   evaluate: rounder('half even'),
 });
 
+/** The decimal that Spark makes of a number before `floor` or `ceil` to a scale. */
+function asDecimal(value: Expr): Expr {
+  if (value.type === 'double') return castTo(value, 'decimal(30,15)');
+  return castTo(value, value.type === 'float' ? 'decimal(14,7)' : asDecimalType(value.type));
+}
+
 function toWhole(mode: 'floor' | 'ceil'): Omit<Definition, 'name' | 'params' | 'doc'> {
   const [exact, nearest] = [rounder(mode), Math[mode]];
   const toLong = caster('double', 'long', false);
   const inexact = byRowWith(() => (value: number) => toLong(nearest(value)));
   return {
-    coerce: ([arg]) => [
-      isDecimal(arg.type) ? arg : castTo(arg, isIntegral(arg.type) ? 'long' : 'double'),
-    ],
+    coerce: ([arg, scale]) => {
+      if (scale) return [asDecimal(arg), scale];
+      return [isDecimal(arg.type) ? arg : castTo(arg, isIntegral(arg.type) ? 'long' : 'double')];
+    },
     returns: (args) => {
       const { type } = args[0];
       if (!isDecimal(type)) return 'long';
-      return decimalParts(type).scale === 0 ? type : roundedType(args);
+      return decimalParts(type).scale === 0 && args.length === 1 ? type : roundedType(args);
     },
     nullable: true,
-    format: printedAs(mode.toUpperCase()),
+    format: (args) => printedAs(args.length > 1 ? mode : mode.toUpperCase())(args),
     evaluate: (call, frame) => (call.args[0].type === 'double' ? inexact : exact)(call, frame),
   };
 }
 
+const TO_WHOLE = ['col numeric', 'scale? =integer'] as const;
+
 export const floor = define({
   ...toWhole('floor'),
   name: 'floor',
-  doc: 'The largest whole number that is not above the value.',
-  params: ['col numeric'],
+  doc: 'The largest whole number that is not above the value, or such a decimal with `scale` places.',
+  params: TO_WHOLE,
 });
 
 export const ceil = define({
   ...toWhole('ceil'),
   name: 'ceil',
   aliases: ['ceiling'],
-  doc: 'The smallest whole number that is not below the value.',
-  params: ['col numeric'],
+  doc: 'The smallest whole number that is not below the value, or such a decimal with `scale` places.',
+  params: TO_WHOLE,
 });
 
-export const ceiling = exposeAs('ceiling', ['col numeric']);
+export const ceiling = exposeAs('ceiling', TO_WHOLE);

@@ -1,6 +1,9 @@
-import { castTo, unify } from '../expressions/coerce.ts';
+import { distance } from 'fastest-levenshtein';
+import { unsupported } from '../../common/errors.ts';
+import { ArgumentError, castTo, unify } from '../expressions/coerce.ts';
 import { byRow, byRowWith } from '../expressions/evaluators.ts';
-import { isArray } from '../types.ts';
+import type { Expr } from '../expressions/expr.ts';
+import { isArray, isStruct } from '../types.ts';
 import type { Value } from '../values/value.ts';
 import { define, exposeAs } from './define.ts';
 import type { ColumnFunction } from './define.ts';
@@ -17,13 +20,27 @@ function cut(text: string, start: number, end?: number): string {
   return typeof piece === 'string' ? piece : piece.join('');
 }
 
+/** For the functions in which Spark keeps bytes as bytes, where text would give another answer. */
+function withText([first, ...others]: Expr[], name: string): Expr[] {
+  const { type } = first;
+  if (type === 'binary') throw unsupported(`${name} for binary values`, 'Cast them to string.');
+  if (isArray(type) || isStruct(type) || type === 'vector')
+    throw new ArgumentError(
+      `its str must be string, but is ${type}. Cast it, or use another column.`,
+    );
+  return [castTo(first, 'string'), ...others];
+}
+
 export const length = define({
   name: 'length',
   aliases: ['char_length', 'character_length', 'len'],
-  doc: 'The number of characters.',
-  params: ONE_STRING,
+  doc: 'The number of characters, or of bytes.',
+  params: ['str any'],
+  coerce: (args, name) => (args[0].type === 'binary' ? args : withText(args, name)),
   returns: 'integer',
-  evaluate: byRow((text: string) => characters(text).length),
+  evaluate: byRow(
+    (value: string | Uint8Array) => (typeof value === 'string' ? characters(value) : value).length,
+  ),
 });
 
 export const lower = define({
@@ -42,13 +59,17 @@ export const upper = define({
   evaluate: byRow((text: string) => text.toUpperCase()),
 });
 
+/** A letter such as ß has two capitals, of which a title takes only the first. */
+function titleCase(letter: string): string {
+  const [first, ...rest] = letter.toUpperCase();
+  return first + rest.join('').toLowerCase();
+}
+
 export const initcap = define({
   name: 'initcap',
   doc: 'Each word with a capital first letter, and the rest in lower case.',
   params: ONE_STRING,
-  evaluate: byRow((text: string) =>
-    text.toLowerCase().replace(/(?<=^| )[^ ]/gu, (letter) => letter.toUpperCase()),
-  ),
+  evaluate: byRow((text: string) => text.toLowerCase().replace(/(?<=^| )[^ ]/gu, titleCase)),
 });
 
 const TRIM = ['str string', 'chars? =string'] as const;
@@ -61,8 +82,12 @@ function trimmer(
 ): ColumnFunction<typeof TRIM> {
   return define({
     name,
-    doc: `The text without spaces, or the given characters, at ${where}.`,
+    doc: `The text without spaces, or the given characters, at ${where}. In SQL the characters come first.`,
     params: TRIM,
+    format: ([text, chars]) => {
+      const side = left && right ? 'BOTH' : left ? 'LEADING' : 'TRAILING';
+      return chars === undefined ? `${name}(${text})` : `TRIM(${side} ${chars} FROM ${text})`;
+    },
     evaluate: byRow((text: string, chars: string = ' ') => {
       const letters = characters(text);
       let [start, end] = [0, letters.length];
@@ -77,13 +102,14 @@ export const trim = trimmer('trim', 'either end', true, true);
 export const ltrim = trimmer('ltrim', 'its start', true, false);
 export const rtrim = trimmer('rtrim', 'its end', false, true);
 
-const SUBSTRING = ['str string', 'pos integer', 'len? integer=2147483647'] as const;
+const SUBSTRING = ['str any', 'pos integer', 'len? integer=2147483647'] as const;
 
 export const substring = define({
   name: 'substring',
   aliases: ['substr'],
   doc: '`len` characters from position `pos`, counted from 1, or from the end if negative.',
   params: SUBSTRING,
+  coerce: withText,
   evaluate: byRow((text: string, position: number, count: number) => {
     const start = position < 0 ? characters(text).length + position : Math.max(position - 1, 0);
     return cut(text, Math.max(start, 0), Math.max(start + count, 0));
@@ -95,7 +121,8 @@ export const substr = exposeAs('substr', SUBSTRING);
 export const left = define({
   name: 'left',
   doc: 'The first `len` characters.',
-  params: ['str string', 'len integer'],
+  params: ['str any', 'len integer'],
+  coerce: withText,
   evaluate: byRow((text: string, count: number) => cut(text, 0, Math.max(count, 0))),
 });
 
@@ -111,8 +138,14 @@ export const substring_index = define({
   doc: 'The text before the `count`th delimiter, or after it from the end if negative.',
   params: ['str string', 'delim =string', 'count integer'],
   evaluate: byRow((text: string, delimiter: string, count: number) => {
-    const parts = delimiter ? text.split(delimiter) : [];
-    return (count >= 0 ? parts.slice(0, count) : parts.slice(count)).join(delimiter);
+    if (delimiter === '' || count === 0) return '';
+    // Delimiters may overlap, so "aaa" holds "aa" twice.
+    const places: number[] = [];
+    for (let at = text.indexOf(delimiter); at >= 0; at = text.indexOf(delimiter, at + 1))
+      places.push(at);
+    const place = places.at(count > 0 ? count - 1 : count);
+    if (place === undefined) return text;
+    return count > 0 ? text.slice(0, place) : text.slice(place + delimiter.length);
   }),
 });
 
@@ -120,8 +153,11 @@ export const concat = define({
   name: 'concat',
   doc: 'Texts, or arrays, joined end to end; null if any is null.',
   params: ['...cols any'],
-  coerce: (args) =>
-    args.some(({ type }) => isArray(type)) ? unify(args) : args.map((arg) => castTo(arg, 'string')),
+  coerce: (args, name) => {
+    if (args.some(({ type }) => isArray(type))) return unify(args);
+    if (args.every(({ type }) => type === 'binary')) return withText(args, name);
+    return args.map((arg) => castTo(arg, 'string'));
+  },
   evaluate: byRowWith(({ type }) =>
     type === 'string'
       ? (...texts: string[]) => texts.join('')
@@ -148,13 +184,14 @@ export const concat_ws = define({
   ),
 });
 
-const PAD = ['str string', 'len integer', 'pad? =string'] as const;
+const PAD = ['str any', 'len integer', 'pad? =string'] as const;
 
 function padder(name: string, side: 'start' | 'end'): ColumnFunction<typeof PAD> {
   return define({
     name,
     doc: `The text padded at its ${side}, or cut, to \`len\` characters.`,
     params: PAD,
+    coerce: withText,
     evaluate: byRow((text: string, size: number, pad: string = ' ') => {
       const missing = size - characters(text).length;
       if (missing <= 0 || pad === '') return cut(text, 0, Math.max(size, 0));
@@ -178,7 +215,7 @@ export const reverse = define({
   name: 'reverse',
   doc: 'A text or an array backwards.',
   params: ['col any'],
-  coerce: ([arg]) => [isArray(arg.type) ? arg : castTo(arg, 'string')],
+  coerce: (args, name) => (isArray(args[0].type) ? args : withText(args, name)),
   evaluate: byRow((value: string | Value[]) =>
     typeof value === 'string' ? [...value].reverse().join('') : value.toReversed(),
   ),
@@ -225,7 +262,13 @@ export const locate = define({
   doc: 'The position of `substr` in the text at or after `pos`, from 1; 0 if it is not there.',
   params: ['substr =string', 'str string', 'pos? integer=1'],
   returns: 'integer',
-  evaluate: byRow((part: string, text: string, from: number) => positionOf(text, part, from)),
+  evaluate: byRowWith(
+    () => (part: string | null, text: string | null, from: number | null) => {
+      if (from === null) return 0;
+      return part === null || text === null ? null : positionOf(text, part, from);
+    },
+    { takesNulls: true },
+  ),
 });
 
 const TEXT_TEST = { params: ['str string', 'part string'], returns: 'boolean' } as const;
@@ -257,4 +300,24 @@ export const ascii = define({
   params: ONE_STRING,
   returns: 'integer',
   evaluate: byRow((text: string) => text.codePointAt(0) ?? 0),
+});
+
+/** The library counts UTF-16 units, so each character that needs two is given a single one. */
+function editDistance(a: string, b: string): number {
+  if (typeof characters(a + b) === 'string') return distance(a, b);
+  const alphabet = [...new Set(a + b)];
+  const recoded = (text: string): string =>
+    Array.from(text, (letter) => String.fromCharCode(alphabet.indexOf(letter))).join('');
+  return distance(recoded(a), recoded(b));
+}
+
+export const levenshtein = define({
+  name: 'levenshtein',
+  doc: 'The number of edits between two texts; -1 if that is above `threshold`.',
+  params: ['left string', 'right string', 'threshold? integer'],
+  returns: 'integer',
+  evaluate: byRow((a: string, b: string, threshold: number = Infinity) => {
+    const edits = editDistance(a, b);
+    return edits > threshold ? -1 : edits;
+  }),
 });

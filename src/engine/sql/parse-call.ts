@@ -1,7 +1,7 @@
 import { literal } from '../expressions/expr.ts';
 import { callOf } from '../expressions/syntax.ts';
 import type { CallSyntax, Syntax, WindowSyntax } from '../expressions/syntax.ts';
-import { takeExpression, takeItem, takeOrder } from './parse-expression.ts';
+import { takeExpression, takeItem, takeOrder, takeSum } from './parse-expression.ts';
 import { takeType, takeWhole } from './parse-literals.ts';
 import { takeName } from './tokens.ts';
 import type { Tokens } from './tokens.ts';
@@ -18,6 +18,8 @@ const CAST_FUNCTIONS = {
   boolean: 'boolean',
   date: 'date',
   timestamp: 'timestamp',
+  binary: 'binary',
+  decimal: 'decimal(10,0)',
 } as const;
 
 function takeBound(tokens: Tokens): number {
@@ -50,6 +52,28 @@ export function takeWindow(tokens: Tokens): WindowSyntax {
   });
 }
 
+const TRIM_SIDES = new Map(Object.entries({ BOTH: 'trim', LEADING: 'ltrim', TRAILING: 'rtrim' }));
+
+/** `trim([BOTH] [chars] FROM text)` or `trim([chars,] text)`. The API has the text first. */
+function takeTrim(tokens: Tokens, called: string): Syntax {
+  const mayBeSide = called === 'trim' && ![')', ',', '.'].includes(tokens.peek(1).key);
+  const side = mayBeSide ? tokens.acceptAny(...TRIM_SIDES.keys()) : undefined;
+  const name = TRIM_SIDES.get(side ?? '') ?? called;
+  const args = tokens.sees('FROM') ? [] : tokens.list(() => takeExpression(tokens));
+  if (side || (called === 'trim' && args.length < 2 && tokens.sees('FROM'))) {
+    tokens.expect('FROM');
+    args.push(takeExpression(tokens));
+  }
+  return callOf(name, ...args.reverse());
+}
+
+/** `position(part IN text)`, or with commas. */
+function takePosition(tokens: Tokens): Syntax {
+  const part = takeSum(tokens);
+  if (!tokens.accept('IN')) tokens.expect(',');
+  return callOf('position', part, ...tokens.list(() => takeExpression(tokens)));
+}
+
 function takeArguments(tokens: Tokens, name: string): Syntax {
   if (name === 'cast' || name === 'try_cast') {
     const input = takeExpression(tokens);
@@ -64,10 +88,16 @@ function takeArguments(tokens: Tokens, name: string): Syntax {
   }
   if (Object.hasOwn(CAST_FUNCTIONS, name))
     return { kind: 'cast', input: takeExpression(tokens), type: CAST_FUNCTIONS[name as 'int'] };
+  if (/^[lr]?trim$/.test(name)) return takeTrim(tokens, name);
+  if (name === 'position') return takePosition(tokens);
   const distinct = tokens.accept('DISTINCT');
   const args = tokens.sees(')')
     ? []
     : tokens.list(() => (name === 'struct' ? takeItem : takeExpression)(tokens));
+  if (/^substr(ing)?$/.test(name) && args.length === 1 && tokens.accept('FROM')) {
+    args.push(takeExpression(tokens));
+    if (tokens.accept('FOR')) args.push(takeExpression(tokens));
+  }
   const countsRows = name === 'count' && !distinct && args.length === 1 && args[0].kind === 'star';
   return { kind: 'call', name, args: countsRows ? [literal(1, 'integer')] : args, distinct };
 }

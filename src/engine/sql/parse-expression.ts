@@ -4,7 +4,8 @@ import type { Syntax } from '../expressions/syntax.ts';
 import { SUBQUERY } from './ast.ts';
 import type { Subquery } from './ast.ts';
 import { takeCall } from './parse-call.ts';
-import { acceptLiteral, takeInterval, takeType } from './parse-literals.ts';
+import { takeInterval } from './parse-interval.ts';
+import { acceptLiteral, takeType } from './parse-literals.ts';
 import { seesQuery, takeQuery } from './parse-query.ts';
 import { isName, takeName } from './tokens.ts';
 import type { Tokens } from './tokens.ts';
@@ -101,7 +102,7 @@ function acceptPredicate(tokens: Tokens, left: Syntax): Syntax | undefined {
   return not(callOf('between', left, right, takeSum(tokens)), negates);
 }
 
-function takeSum(tokens: Tokens): Syntax {
+export function takeSum(tokens: Tokens): Syntax {
   const product = (): Syntax =>
     chain(tokens, takeUnary(tokens), (left) => {
       const operator = tokens.acceptAny('*', '/', '%', 'DIV');

@@ -1,4 +1,12 @@
-import { addMicros, fractionOf, MICROS_PER_SECOND } from './timestamps.ts';
+import { zoneOfCast } from './time-zones.ts';
+import type { Zone } from './time-zones.ts';
+import {
+  addMicros,
+  fractionOf,
+  FURTHEST_TIMESTAMP,
+  MICROS_PER_SECOND,
+  secondOf,
+} from './timestamps.ts';
 
 export { MICROS_PER_SECOND };
 export const MICROS_PER_DAY = 86_400 * MICROS_PER_SECOND;
@@ -18,6 +26,38 @@ export function daysFromCivil(year: number, month: number, day: number): number 
   return past * 365 + leapYears + before + day - 1 - DAYS_FROM_YEAR_ONE_TO_1970;
 }
 
+export interface Civil {
+  readonly year: number;
+  readonly month: number;
+  readonly day: number;
+}
+
+/** The calendar repeats after 400 years, which brings any day within the range of a Date. */
+const DAYS_PER_CYCLE = 146_097;
+
+export function civil(days: number): Civil {
+  const cycles = Math.trunc(days / DAYS_PER_CYCLE);
+  const date = new Date((days - cycles * DAYS_PER_CYCLE) * MILLIS_PER_DAY);
+  const year = date.getUTCFullYear() + 400 * cycles;
+  return { year, month: date.getUTCMonth() + 1, day: date.getUTCDate() };
+}
+
+export function clockOf(timestamp: number): { hour: number; minute: number; second: number } {
+  const seconds = secondOf(timestamp) - Math.floor(timestamp / MICROS_PER_DAY) * 86_400;
+  return {
+    hour: Math.floor(seconds / 3600),
+    minute: Math.floor(seconds / 60) % 60,
+    second: seconds % 60,
+  };
+}
+
+/** A day and the microseconds into it, in a zone or else in UTC. Null if no timestamp is that far. */
+export function timestampOf(days: number, micros: number, zone?: Zone): number | null {
+  const offset = zone ? zone(days * 86_400 + secondOf(micros)) : 0;
+  const timestamp = addMicros(days * MICROS_PER_DAY, micros - offset * MICROS_PER_SECOND);
+  return Math.abs(timestamp) <= FURTHEST_TIMESTAMP ? timestamp : null;
+}
+
 /** Microseconds since midnight, or null for a time such as 25:00. */
 export function microsOfDay(hour: number, minute: number, second: number): number | null {
   if (!(hour <= 23 && minute <= 59 && second <= 59)) return null;
@@ -25,45 +65,69 @@ export function microsOfDay(hour: number, minute: number, second: number): numbe
 }
 
 export function formatDate(days: number): string {
-  const date = new Date(days * MILLIS_PER_DAY);
-  const year = date.getUTCFullYear();
+  const { year, month, day } = civil(days);
   const sign = year < 0 ? '-' : year > 9999 ? '+' : '';
-  return `${sign}${pad(Math.abs(year), 4)}-${pad(date.getUTCMonth() + 1)}-${pad(date.getUTCDate())}`;
+  return `${sign}${pad(Math.abs(year), 4)}-${pad(month)}-${pad(day)}`;
 }
 
 export function formatTimestamp(micros: number): string {
-  const days = Math.floor(micros / MICROS_PER_DAY);
-  const rest = micros - days * MICROS_PER_DAY;
-  const seconds = Math.floor(rest / MICROS_PER_SECOND);
-  const clock = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
+  const date = formatDate(Math.floor(micros / MICROS_PER_DAY));
+  const { hour, minute, second } = clockOf(micros);
   const fraction = `.${pad(fractionOf(micros), 6)}`.replace(/\.?0*$/, '');
-  return `${formatDate(days)} ${clock.map((part) => pad(part)).join(':')}${fraction}`;
+  return `${date} ${pad(hour)}:${pad(minute)}:${pad(second)}${fraction}`;
 }
 
 function pad(value: number, width = 2): string {
   return String(value).padStart(width, '0');
 }
 
-const DATE = /^([+-]?\d{4,5})(?:-(\d\d?)(?:-(\d\d?)(?:[ T]([^]*))?)?)?$/;
-const TIME =
-  /^(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))?\s*(?:Z|(?:UTC|GMT)?(?:([+-])(\d\d?)(?::?(\d\d))?)?))?)?$/;
+const DATE = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[ T]([^]*))?)?)?$/;
+const TIME = /^(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))?\s*([A-Za-z+-]\S*)?)?)?$/;
+
+function daysOf([, year, month = '1', day = '1']: RegExpExecArray): number | null {
+  const days = daysFromCivil(Number(year), Number(month), Number(day));
+  return days !== null && days === (days | 0) ? days : null;
+}
 
 /** Reads `yyyy[-m[-d[ anything]]]`, as a cast does. */
 export function parseDate(text: string): number | null {
   const match = DATE.exec(text);
-  return match && daysFromCivil(Number(match[1]), Number(match[2] ?? 1), Number(match[3] ?? 1));
+  return match && daysOf(match);
 }
 
-/** Reads an ISO date with an optional time and offset, as a cast does, into UTC. */
-export function parseTimestamp(text: string): number | null {
-  const days = parseDate(text);
-  const time = TIME.exec(DATE.exec(text)?.[4] ?? '0');
-  if (days === null || !time) return null;
-  const [, hour, minute = 0, second = 0, fraction = '', sign, zoneHours = 0, zoneMinutes = 0] =
-    time;
+/** Reads `h[:m[:s[.fraction][zone]]]` as a time on the day that `dayIn` gives for its zone. */
+function parseTime(text: string, dayIn: (zone?: Zone) => number): number | null {
+  const match = TIME.exec(text);
+  if (!match) return null;
+  const [, hour, minute = 0, second = 0, fraction = '', zoneText] = match;
   const clock = microsOfDay(Number(hour), Number(minute), Number(second));
-  const offset = microsOfDay(Number(zoneHours), Number(zoneMinutes), 0);
-  if (clock === null || offset === null) return null;
-  const micros = Number(fraction.slice(0, 6).padEnd(6, '0'));
-  return addMicros(days * MICROS_PER_DAY, clock + micros - (sign === '-' ? -offset : offset));
+  const zone = zoneText ? zoneOfCast(zoneText) : undefined;
+  if (clock === null || zone === null) return null;
+  return timestampOf(dayIn(zone), clock + Number(fraction.slice(0, 6).padEnd(6, '0')), zone);
+}
+
+/** Reads an ISO date with an optional time and zone, as a cast does, into UTC. */
+export function parseTimestamp(text: string): number | null {
+  const match = DATE.exec(text);
+  const days = match && daysOf(match);
+  return days === null ? null : parseTime(match?.[4] ?? '0', () => days);
+}
+
+function today(zone?: Zone): number {
+  const now = Date.now() / 1000;
+  return Math.floor((now + (zone?.(now) ?? 0)) / 86_400);
+}
+
+/** A cast reads a time with no date, such as `10:30`, as a time of today. */
+export function parseTimeOfToday(text: string): number | null {
+  return /^(T|\d\d?:)/.test(text) ? parseTime(text.replace(/^T/, ''), today) : null;
+}
+
+/** The words that stand for a date or a timestamp, though only in a constant. */
+export function parseNamedTime(text: string, type: 'date' | 'timestamp'): number | null {
+  const word = text.trim().toLowerCase();
+  if (word === 'now') return type === 'date' ? today() : Date.now() * 1000;
+  const place = ['yesterday', 'today', 'tomorrow'].indexOf(word);
+  if (place < 0) return word === 'epoch' ? 0 : null;
+  return (today() + place - 1) * (type === 'date' ? 1 : MICROS_PER_DAY);
 }

@@ -8,10 +8,23 @@ import {
   structFields,
 } from '../types.ts';
 import type { DataType, StructType, ArrayType } from '../types.ts';
-import { MICROS_PER_DAY, MICROS_PER_SECOND, parseDate, parseTimestamp } from './calendar.ts';
-import { decimalToNumber, parseDecimal, powerOfTen, rescale, withinPrecision } from './decimal.ts';
+import {
+  MICROS_PER_DAY,
+  MICROS_PER_SECOND,
+  parseDate,
+  parseTimeOfToday,
+  parseTimestamp,
+} from './calendar.ts';
+import {
+  decimalToNumber,
+  formatJavaDecimal,
+  parseDecimal,
+  powerOfTen,
+  rescale,
+  withinPrecision,
+} from './decimal.ts';
 import { formatValue } from './format.ts';
-import { timestampFromUnits } from './timestamps.ts';
+import { FURTHEST_TIMESTAMP, secondOf, timestampFromUnits } from './timestamps.ts';
 import { encodeText } from './utf8.ts';
 import type { Value } from './value.ts';
 
@@ -28,6 +41,10 @@ export function caster(from: DataType, to: DataType, strict: boolean): Cast<Valu
 
 function presentCaster(from: DataType, to: DataType, strict: boolean): Cast {
   if (from === to) return (value) => value;
+  if (to === 'string' && isDecimal(from) && !strict) {
+    const { scale } = decimalParts(from);
+    return (value: bigint) => formatJavaDecimal(value, scale);
+  }
   if (to === 'string') return (value) => formatValue(value, from, 'cast');
   if (from === 'string') return fromText(to, strict);
   if (isArray(from)) {
@@ -43,9 +60,9 @@ function presentCaster(from: DataType, to: DataType, strict: boolean): Cast {
   if (from === 'timestamp') {
     if (to === 'date') return (micros: number) => Math.floor(micros / MICROS_PER_DAY);
     const cast = fromDouble(to, true);
-    const round = isIntegral(to) ? Math.floor : Number;
-    return (micros: number) => cast(round(micros / MICROS_PER_SECOND));
+    return (micros: number) => cast(isIntegral(to) ? secondOf(micros) : micros / MICROS_PER_SECOND);
   }
+  if (from === 'boolean' && to === 'timestamp') return Number;
   if (from === 'float' || from === 'double') return fromDouble(to, strict);
   const cast = fromExact(isDecimal(from) ? decimalParts(from).scale : 0, to, strict);
   return (value: bigint | number | boolean) => cast(BigInt(value));
@@ -57,7 +74,8 @@ function fromExact(scale: number, to: DataType, strict: boolean): Cast<bigint> {
     return (value) => withinPrecision(rescale(value, scale, target.scale), target.precision);
   }
   if (isIntegral(to)) return (value) => toWhole(value / powerOfTen(scale), to, strict);
-  if (to === 'timestamp') return (value) => timestampFromUnits(value, powerOfTen(scale));
+  if (to === 'timestamp')
+    return (value) => toTimestamp(timestampFromUnits(value, powerOfTen(scale)), strict);
   const cast = fromDouble(to, strict);
   return (value) => cast(decimalToNumber(value, scale));
 }
@@ -66,6 +84,11 @@ function toWhole(value: bigint, to: 'integer' | 'long', strict: boolean): Value 
   const wrapped = BigInt.asIntN(to === 'long' ? 64 : 32, value);
   if (strict && wrapped !== value) return null;
   return to === 'long' ? wrapped : Number(wrapped);
+}
+
+function toTimestamp(micros: number, strict: boolean): Value {
+  if (Math.abs(micros) <= FURTHEST_TIMESTAMP) return micros;
+  return strict ? null : Math.sign(micros) * FURTHEST_TIMESTAMP;
 }
 
 function fromDouble(to: DataType, strict: boolean): Cast<number> {
@@ -79,7 +102,8 @@ function fromDouble(to: DataType, strict: boolean): Cast<number> {
     case 'float':
       return Math.fround;
     case 'timestamp':
-      return (value) => (Number.isFinite(value) ? Math.trunc(value * MICROS_PER_SECOND) : null);
+      return (value) =>
+        Number.isFinite(value) ? toTimestamp(Math.trunc(value * MICROS_PER_SECOND), strict) : null;
     case 'integer':
       return (value) => {
         if (value > -(2 ** 31) - 1 && value < 2 ** 31) return value | 0;
@@ -108,7 +132,15 @@ function parseDouble(text: string): number | null {
   const plain = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)[df]?$/i.exec(text);
   if (plain) return Number(plain[1]);
   if (/^[+-]?inf(inity)?$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
-  return /^nan$/i.test(text) ? NaN : null;
+  return /^nan$/i.test(text) || /^[+-]NaN$/.test(text) ? NaN : parseHexDouble(text);
+}
+
+/** Such as `0x1.8p3`, which Java also takes. */
+function parseHexDouble(text: string): number | null {
+  const match = /^([+-]?)0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?p([+-]?\d+)[df]?$/i.exec(text);
+  if (!match) return null;
+  const [, sign, whole, fraction = '', exponent] = match;
+  return parseInt(sign + whole + fraction, 16) * 2 ** (Number(exponent) - 4 * fraction.length);
 }
 
 function fromText(to: DataType, strict: boolean): Cast<string> {
@@ -130,7 +162,7 @@ function textParser(to: DataType, strict: boolean): Cast<string> {
     };
   }
   if (to === 'date') return parseDate;
-  if (to === 'timestamp') return parseTimestamp;
+  if (to === 'timestamp') return (text) => parseTimestamp(text) ?? parseTimeOfToday(text);
   if (to === 'boolean') {
     return (text) =>
       /^(t|true|y|yes|1)$/i.test(text) || (/^(f|false|n|no|0)$/i.test(text) ? false : null);

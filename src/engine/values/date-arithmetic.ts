@@ -1,9 +1,5 @@
-import { daysFromCivil, MICROS_PER_DAY, MICROS_PER_SECOND, MILLIS_PER_DAY } from './calendar.ts';
-
-export function civil(days: number): { year: number; month: number; day: number } {
-  const date = new Date(days * MILLIS_PER_DAY);
-  return { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() };
-}
+import { civil, daysFromCivil, MICROS_PER_DAY, MICROS_PER_SECOND } from './calendar.ts';
+import { addMicros, fractionOf, secondOf } from './timestamps.ts';
 
 /** The first day of a month, which may be counted past December or before January. */
 function monthStart(year: number, month: number): number {
@@ -18,6 +14,10 @@ export function daysInMonth(year: number, month: number): number {
 export function addMonths(days: number, months: number): number {
   const { year, month, day } = civil(days);
   return monthStart(year, month + months) + Math.min(day, daysInMonth(year, month + months)) - 1;
+}
+
+export function dayOfYear(days: number): number {
+  return days - monthStart(civil(days).year, 1) + 1;
 }
 
 /** 0 for Monday. 1970 began on a Thursday. */
@@ -41,11 +41,13 @@ const MONTHS = new Map(
 /** Null for a unit that is not known. */
 export function truncate(micros: number, given: string): number | null {
   const unit = given.toLowerCase();
-  const [seconds, months] = [SECONDS.get(unit), MONTHS.get(unit)];
-  if (seconds)
-    return Math.floor(micros / (seconds * MICROS_PER_SECOND)) * seconds * MICROS_PER_SECOND;
+  if (unit === 'microsecond') return micros;
+  if (unit === 'millisecond') return addMicros(micros, -(fractionOf(micros) % 1000));
+  const seconds = SECONDS.get(unit);
+  if (seconds) return Math.floor(secondOf(micros) / seconds) * seconds * MICROS_PER_SECOND;
   const days = Math.floor(micros / MICROS_PER_DAY);
   if (unit === 'week') return (days - mondayIndex(days)) * MICROS_PER_DAY;
   const { year, month } = civil(days);
+  const months = MONTHS.get(unit);
   return months ? monthStart(year, month - ((month - 1) % months)) * MICROS_PER_DAY : null;
 }

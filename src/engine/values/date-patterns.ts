@@ -1,179 +1,16 @@
 import { invalidArgument } from '../../common/arguments.ts';
-import { daysFromCivil, MICROS_PER_DAY, MICROS_PER_SECOND, microsOfDay } from './calendar.ts';
-import { addMicros, fractionOf } from './timestamps.ts';
-
-const MONTHS =
-  'January February March April May June July August September October November December'.split(
-    ' ',
-  );
-const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
-
-interface Parsed {
-  year: number;
-  month: number;
-  day: number;
-  dayOfYear?: number;
-  hour: number;
-  isAfternoon?: boolean;
-  minute: number;
-  second: number;
-  micros: number;
-  offset: number;
-}
-
-/** One run of a letter in a pattern. */
-interface Token {
-  format(date: Date, micros: number): string;
-  /** Absent where Spark can only write it. */
-  readonly parse?: { readonly pattern: string; read(parsed: Parsed, text: string): void };
-}
-
-function padded(value: number, width: number): string {
-  return String(value).padStart(width, '0');
-}
-
-function numeric(
-  width: number,
-  most: number,
-  get: (date: Date) => number,
-  set: (parsed: Parsed, value: number) => void,
-): Token {
-  return {
-    format: (date) => padded(get(date), width),
-    parse: {
-      pattern: `\\d{${width},${Math.max(width, most)}}`,
-      read: (parsed, text) => set(parsed, Number(text)),
-    },
-  };
-}
-
-function inRange(value: number, least: number, most: number): number {
-  return value >= least && value <= most ? value : NaN;
-}
-
-function dayOfYear(date: Date): number {
-  return (
-    Math.floor((date.getTime() * 1000) / MICROS_PER_DAY) -
-    (daysFromCivil(date.getUTCFullYear(), 1, 1) ?? 0) +
-    1
-  );
-}
-
-function zone(utc: string): Token {
-  const read = (parsed: Parsed, text: string): void => {
-    const [hours = 0, minutes = 0] = (text.match(/\d\d/g) ?? []).map(Number);
-    parsed.offset = (text.includes('-') ? -1 : 1) * (microsOfDay(hours, minutes, 0) ?? NaN);
-  };
-  return { format: () => utc, parse: { pattern: 'Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?', read } };
-}
-
-function tokenOf(letter: string, width: number): Token | undefined {
-  const word = (name: string): string => (width === 4 ? name : name.slice(0, 3));
-  const short = (
-    get: (date: Date) => number,
-    set: (parsed: Parsed, value: number) => void,
-  ): Token | undefined => (width <= 2 ? numeric(width, 2, get, set) : undefined);
-  switch (letter) {
-    case 'y':
-      if (width === 2)
-        return numeric(
-          2,
-          2,
-          (date) => date.getUTCFullYear() % 100,
-          (p, year) => (p.year = 2000 + year),
-        );
-      return numeric(
-        width,
-        4,
-        (date) => date.getUTCFullYear(),
-        (p, year) => (p.year = year),
-      );
-    case 'M':
-    case 'L': {
-      if (width <= 2 || width > 4)
-        return short(
-          (date) => date.getUTCMonth() + 1,
-          (p, month) => (p.month = month),
-        );
-      const names = MONTHS.map((name) => word(name).toLowerCase());
-      const read = (parsed: Parsed, text: string): number =>
-        (parsed.month = names.indexOf(text.toLowerCase()) + 1);
-      return {
-        format: (date) => word(MONTHS[date.getUTCMonth()]),
-        parse: { pattern: names.join('|'), read },
-      };
-    }
-    case 'd':
-      return short(
-        (date) => date.getUTCDate(),
-        (p, day) => (p.day = day),
-      );
-    case 'D':
-      return numeric(width, 3, dayOfYear, (p, day) => (p.dayOfYear = day));
-    case 'H':
-      return short(
-        (date) => date.getUTCHours(),
-        (p, hour) => (p.hour = hour),
-      );
-    case 'h':
-      return short(
-        (date) => date.getUTCHours() % 12 || 12,
-        (p, hour) => (p.hour = inRange(hour, 1, 12) % 12),
-      );
-    case 'K':
-      return short(
-        (date) => date.getUTCHours() % 12,
-        (p, hour) => (p.hour = inRange(hour, 0, 11)),
-      );
-    case 'k':
-      return short(
-        (date) => date.getUTCHours() || 24,
-        (p, hour) => (p.hour = inRange(hour, 1, 24) % 24),
-      );
-    case 'm':
-      return short(
-        (date) => date.getUTCMinutes(),
-        (p, minute) => (p.minute = minute),
-      );
-    case 's':
-      return short(
-        (date) => date.getUTCSeconds(),
-        (p, second) => (p.second = second),
-      );
-    case 'S':
-      return {
-        format: (_, micros) => padded(micros, 6).padEnd(width, '0').slice(0, width),
-        parse: {
-          pattern: `\\d{1,${width}}`,
-          read: (p, text) => (p.micros = Number(text.padEnd(6, '0').slice(0, 6))),
-        },
-      };
-    case 'a':
-      return {
-        format: (date) => (date.getUTCHours() < 12 ? 'AM' : 'PM'),
-        parse: { pattern: '[AP]M', read: (p, text) => (p.isAfternoon = /p/i.test(text)) },
-      };
-    case 'E':
-      return { format: (date) => word(WEEKDAYS[date.getUTCDay()]) };
-    case 'Q':
-    case 'q':
-      return {
-        format: (date) =>
-          (width === 3 ? 'Q' : '') +
-          padded(Math.floor(date.getUTCMonth() / 3) + 1, width === 2 ? 2 : 1),
-      };
-    case 'X':
-      return zone('Z');
-    case 'x':
-      return zone(['+00', '+0000', '+00:00'][Math.min(width, 3) - 1]);
-    case 'Z':
-      return zone('+0000');
-    case 'z':
-      return zone('UTC');
-    default:
-      return undefined;
-  }
-}
+import {
+  civil,
+  clockOf,
+  daysFromCivil,
+  MICROS_PER_DAY,
+  microsOfDay,
+  timestampOf,
+} from './calendar.ts';
+import { tokenOf } from './date-letters.ts';
+import type { NumberField, Reader, Token } from './date-letters.ts';
+import type { Zone } from './time-zones.ts';
+import { fractionOf } from './timestamps.ts';
 
 /** A token, text to match as it is, or a bracket of an optional part. */
 type Piece = Token | { readonly text: string } | '[' | ']';
@@ -186,12 +23,16 @@ function refuse(pattern: string, why: string): never {
 }
 
 function piecesOf(pattern: string): Piece[] {
+  const hasEra = pattern.replace(/'[^']*'/g, '').includes('G');
   let depth = 0;
   const pieces = Array.from(
     pattern.matchAll(/([A-Za-z])\1*|'((?:[^']|'')*)'|[^]/g),
     ([run, letter, quoted]): Piece => {
       if (letter)
-        return tokenOf(letter, run.length) ?? refuse(pattern, `has "${run}", which means nothing`);
+        return (
+          tokenOf(letter, run.length, hasEra) ??
+          refuse(pattern, `has "${run}", which means nothing`)
+        );
       if (run === "'") refuse(pattern, 'has a quote that is not closed');
       if (run !== '[' && run !== ']')
         return { text: quoted === undefined ? run : quoted.replaceAll("''", "'") || "'" };
@@ -205,63 +46,82 @@ function piecesOf(pattern: string): Piece[] {
 /** Writes microseconds in one of Spark's date patterns. */
 export function dateFormatter(pattern: string): (micros: number) => string {
   const pieces = piecesOf(pattern).filter((piece) => typeof piece !== 'string');
-  return (micros) => {
-    const seconds = Math.floor(micros / MICROS_PER_SECOND);
-    const [date, fraction] = [new Date(seconds * 1000), fractionOf(micros)];
-    return pieces
-      .map((piece) => ('text' in piece ? piece.text : piece.format(date, fraction)))
-      .join('');
+  return (timestamp) => {
+    const days = Math.floor(timestamp / MICROS_PER_DAY);
+    const { year, month, day } = civil(days);
+    const { hour, minute, second } = clockOf(timestamp);
+    const moment = { days, year, month, day, hour, minute, second, micros: fractionOf(timestamp) };
+    return pieces.map((piece) => ('text' in piece ? piece.text : piece.format(moment))).join('');
   };
+}
+
+type Fields = Partial<Record<NumberField, number>>;
+
+function daysOf({ era, year: written = 1970, month, day, dayOfYear }: Fields): number | null {
+  const year = era === 0 ? 1 - written : written;
+  if (dayOfYear === undefined) return daysFromCivil(year, month ?? 1, day ?? 1);
+  const days = (daysFromCivil(year, 1, 1) as number) + dayOfYear - 1;
+  const date = civil(days);
+  const agrees =
+    date.year === year && date.month === (month ?? date.month) && date.day === (day ?? date.day);
+  return agrees ? days : null;
+}
+
+/** NaN where the fields disagree, as in "13 AM". */
+function hourOf({ hour, halfOfDay, hourOfHalf }: Fields): number {
+  if (hour === undefined)
+    return (hourOfHalf ?? 0) > 11 ? NaN : 12 * (halfOfDay ?? 0) + (hourOfHalf ?? 0);
+  const half = Math.floor(hour / 12);
+  return half === (halfOfDay ?? half) && hour % 12 === (hourOfHalf ?? hour % 12) ? hour : NaN;
+}
+
+function readMatch(match: RegExpExecArray, readers: readonly Reader[]): number | null {
+  const fields: Fields = {};
+  let zone: Zone | null | undefined;
+  for (let i = 0; i < readers.length; i++) {
+    const reader = readers[i];
+    const text = match[i + 1];
+    if (text === undefined) continue;
+    if (reader.field === 'zone') {
+      zone = reader.read(text);
+      continue;
+    }
+    const value = reader.read(text);
+    if (value !== (fields[reader.field] ?? value)) return null;
+    fields[reader.field] = value;
+  }
+  const days = daysOf(fields);
+  const clock = microsOfDay(hourOf(fields), fields.minute ?? 0, fields.second ?? 0);
+  if (days === null || clock === null || zone === null) return null;
+  return timestampOf(days, clock + (fields.micros ?? 0), zone);
+}
+
+/** As in Java, a number of any width leaves only the digits of the fixed ones that follow it. */
+function leavingDigitsFor(following: readonly Piece[]): string {
+  let reserved = 0;
+  for (const piece of following) {
+    const digits = typeof piece === 'object' && 'reader' in piece && piece.reader?.digits;
+    if (typeof digits !== 'number') break;
+    reserved += digits;
+  }
+  return `(?=\\d{${reserved}}(?!\\d))`;
 }
 
 /** Reads text in one of Spark's date patterns as microseconds, or null where it does not match. */
 export function dateParser(pattern: string): (text: string) => number | null {
-  const readers: NonNullable<Token['parse']>[] = [];
-  const source = piecesOf(pattern).map((piece) => {
+  const readers: Reader[] = [];
+  const source = piecesOf(pattern).map((piece, i, pieces) => {
     if (typeof piece === 'string') return piece === '[' ? '(?:' : ')?';
     if ('text' in piece) return piece.text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
     const reader =
-      piece.parse ?? refuse(pattern, 'has a weekday or quarter, which can be written but not read');
+      piece.reader ??
+      refuse(pattern, 'has a weekday or quarter, which can be written but not read');
     readers.push(reader);
-    return `(${reader.pattern})`;
+    return `(${reader.pattern})${reader.digits === 'any' ? leavingDigitsFor(pieces.slice(i + 1)) : ''}`;
   });
   const matcher = new RegExp(`^${source.join('')}$`, 'i');
   return (text) => {
     const match = matcher.exec(text);
-    if (!match) return null;
-    const parsed: Parsed = {
-      year: 1970,
-      month: 1,
-      day: 1,
-      hour: 0,
-      minute: 0,
-      second: 0,
-      micros: 0,
-      offset: 0,
-    };
-    readers.forEach(({ read }, i) => match[i + 1] !== undefined && read(parsed, match[i + 1]));
-    const {
-      year,
-      month,
-      day,
-      dayOfYear: ordinal,
-      hour,
-      isAfternoon,
-      minute,
-      second,
-      micros,
-      offset,
-    } = parsed;
-    const days =
-      ordinal === undefined ? daysFromCivil(year, month, day) : ordinalDay(year, ordinal);
-    const clock = microsOfDay(isAfternoon && hour < 12 ? hour + 12 : hour, minute, second);
-    return days === null || clock === null || offset !== offset
-      ? null
-      : addMicros(days * MICROS_PER_DAY, clock + micros - offset);
+    return match && readMatch(match, readers);
   };
-}
-
-function ordinalDay(year: number, ordinal: number): number | null {
-  const [first, next] = [year, year + 1].map((each) => daysFromCivil(each, 1, 1) as number);
-  return ordinal >= 1 && first + ordinal <= next ? first + ordinal - 1 : null;
 }

@@ -11,6 +11,23 @@ export function divideHalfUp(dividend: bigint, divisor: bigint): bigint {
   return (dividend < 0n ? dividend - half : dividend + half) / divisor;
 }
 
+export type RoundingMode = 'half up' | 'half even' | 'floor' | 'ceil';
+
+/** Drops the last `digits` digits. */
+export function roundDigits(value: bigint, digits: number, mode: RoundingMode): bigint {
+  const unit = powerOfTen(digits);
+  const [quotient, remainder] = [value / unit, value % unit];
+  const sign = value < 0n ? -1n : 1n;
+  const twice = 2n * remainder * sign;
+  const away = {
+    'half up': twice >= unit,
+    'half even': twice > unit || (twice === unit && quotient % 2n !== 0n),
+    floor: remainder < 0n,
+    ceil: remainder > 0n,
+  }[mode];
+  return away ? quotient + sign : quotient;
+}
+
 export function rescale(unscaled: bigint, from: number, to: number): bigint {
   if (to >= from) return unscaled * powerOfTen(to - from);
   return divideHalfUp(unscaled, powerOfTen(from - to));
@@ -37,6 +54,13 @@ export function formatDecimal(unscaled: bigint, scale: number): string {
   const digits = String(unscaled < 0n ? -unscaled : unscaled).padStart(scale + 1, '0');
   const text = scale > 0 ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits;
   return unscaled < 0n ? `-${text}` : text;
+}
+
+/** As Java prints it, with an exponent where six zeros or more would follow the point. */
+export function formatJavaDecimal(unscaled: bigint, scale: number): string {
+  const places = String(unscaled < 0n ? -unscaled : unscaled).length - 1;
+  if (places - scale >= -6) return formatDecimal(unscaled, scale);
+  return `${formatDecimal(unscaled, places)}E${places - scale}`;
 }
 
 export function decimalToNumber(unscaled: bigint, scale: number): number {

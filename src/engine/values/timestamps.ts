@@ -8,6 +8,16 @@ const MICROS_PER_MILLI = 1000;
 /** Below this, doubles are exact to the end of the second. */
 const EXACT_LIMIT = 2 ** 53 - MICROS_PER_SECOND;
 
+/** Past the year 20000 not even each second has a double, so only the nearest second is kept. */
+const FRACTION_LIMIT = 2 ** 59 - MICROS_PER_SECOND;
+
+/** Spark's timestamps are longs. This is the last whole second of those. */
+export const FURTHEST_TIMESTAMP = 9_223_372_036_854 * MICROS_PER_SECOND;
+
+function hasFraction(micros: number): boolean {
+  return Math.abs(micros) < FRACTION_LIMIT;
+}
+
 function isExact(micros: number): boolean {
   return Math.abs(micros) < EXACT_LIMIT;
 }
@@ -19,7 +29,8 @@ function stepWithin(second: number): number {
 }
 
 export function secondOf(timestamp: number): number {
-  return Math.floor(timestamp / MICROS_PER_SECOND);
+  const seconds = timestamp / MICROS_PER_SECOND;
+  return hasFraction(timestamp) ? Math.floor(seconds) : Math.round(seconds);
 }
 
 /**
@@ -27,6 +38,7 @@ export function secondOf(timestamp: number): number {
  * write: a whole millisecond, or the .999999 that marks the end of time.
  */
 export function fractionOf(timestamp: number): number {
+  if (!hasFraction(timestamp)) return 0;
   const second = secondOf(timestamp);
   const fraction = timestamp - second * MICROS_PER_SECOND;
   if (isExact(timestamp)) return fraction;
@@ -41,6 +53,7 @@ export function addMicros(timestamp: number, micros: number): number {
   if (isExact(timestamp) && isExact(timestamp + micros)) return timestamp + micros;
   const total = fractionOf(timestamp) + fractionOf(micros);
   const second = secondOf(timestamp) + secondOf(micros) + secondOf(total);
+  if (!hasFraction(second * MICROS_PER_SECOND)) return second * MICROS_PER_SECOND;
   const fraction = total % MICROS_PER_SECOND;
   const step = stepWithin(second);
   const below = fraction - (fraction % step);
