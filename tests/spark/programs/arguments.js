@@ -111,7 +111,7 @@ export const ordered = {
   ),
   'trim in the API': ({ spark, F }) =>
     spark
-      .sql("SELECT 'xax' AS text")
+      .createDataFrame([['xax']], 'text string')
       .select(F.trim('text', F.lit('x')), F.ltrim('text', F.lit('x')), F.rtrim('text', F.lit('x'))),
   'types of results': ({ spark }) =>
     spark.sql(`
