@@ -2,6 +2,7 @@ import type { Job } from '../execution/program.ts';
 import { dataMembers } from './archive-members.ts';
 import { WORKBOOK_PART } from './excel/workbook.ts';
 import { tooLarge } from './limits.ts';
+import { isArff } from './arff/header.ts';
 import type { FileHandle } from './source.ts';
 import { tarMembers, unpackGzip, unpackZstd } from './unpack.ts';
 import type { Member } from './unpack.ts';
@@ -79,5 +80,5 @@ export async function detect(
   if (head.startsWith('ARROW1\0') || head.startsWith('\xff\xff\xff\xff'))
     return [{ file, format: 'arrow' }];
   if (wanted !== 'text' || !isMarkup(head)) checkSignature(file.path, head);
-  return [{ file, format: textFormat(head) }];
+  return [{ file, format: (await isArff(job, file, head)) ? 'arff' : textFormat(head) }];
 }

@@ -4,6 +4,7 @@ import { defineProgram } from '../execution/program.ts';
 import type { Job } from '../execution/program.ts';
 import { newField } from '../expressions/expr.ts';
 import type { Scan } from '../plans/plan.ts';
+import './arff/arff.ts';
 import './arrow.ts';
 import './csv/csv.ts';
 import { BINARY_FORMATS, detect } from './detect-format.ts';
@@ -62,10 +63,12 @@ async function open(
     );
   const reader = formats.get(formatOf(found, wanted));
   checkOptions(`The ${reader.name} reader`, options, reader.options);
+  // Whoever names the format asks for Spark's reading, in which a JSON document is one row.
+  const findsTable = !wanted && reader.name === 'json' && options.schema == null;
   const opened = await reader.open(
     job,
     found.map(({ file }) => file),
-    options,
+    findsTable ? { ...options, unwrap: options.unwrap ?? true } : options,
     label,
   );
   // Text that nothing parts, in a file that says it is text, is lines rather than a table.

@@ -11,6 +11,9 @@ import type { Oddity } from './sheet.ts';
 const CELL_OPTIONS = [
   'header',
   'skipRows',
+  'headerRows',
+  'skipFooter',
+  'skipRepeatedHeaders',
   'inferSchema',
   'schema',
   'nullValue',
