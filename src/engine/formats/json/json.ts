@@ -101,7 +101,7 @@ formats.add({
     const reports = await job.collect(Dataset.of(splits).map(inferShape, null));
     const shape = reports.reduce(
       (all: Shape, report) => mergeShapes(all, report.shape, label),
-      new Map(tables.names.map((name) => [name, 'void'])),
+      new Map<string, Shape>(tables.names.map((name) => [name, 'void'])),
     ) as Map<string, Shape>;
     const bad = badLines(splits, reports);
     if (bad.length > 0) {
