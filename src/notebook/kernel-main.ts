@@ -4,8 +4,7 @@ import { SparkSession } from '../client/spark-session.ts';
 import type { Pass } from '../client/spark-session.ts';
 import { internalError } from '../common/errors.ts';
 import { Link, serve } from '../workers/link.ts';
-import { announceLife } from '../workers/threads.ts';
-import type { Greeting } from '../workers/threads.ts';
+import { onGreeting } from '../workers/threads.ts';
 import { Interpreter } from './interpreter.ts';
 import type { Surroundings, Vocabulary } from './interpreter.ts';
 import { failed } from './outputs.ts';
@@ -64,7 +63,4 @@ export class KernelService {
   }
 }
 
-self.onmessage = async ({ data: { port } }: MessageEvent<Greeting>) => {
-  await announceLife();
-  serve(new KernelService(new Link(port)), port);
-};
+onGreeting(({ port }) => serve(new KernelService(new Link(port)), port));

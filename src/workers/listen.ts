@@ -7,14 +7,12 @@ import '../ml/index.ts';
 import '../ops/simulation/simulate.ts';
 import { serveDriver } from './driver.ts';
 import { serveExecutor } from './executor.ts';
-import { announceLife, workerSpawner } from './threads.ts';
-import type { Greeting } from './threads.ts';
+import { remoteSpawner } from './remote-threads.ts';
+import { onGreeting } from './threads.ts';
 
 export function listen(): void {
-  self.onmessage = async ({ data: { role, port, script } }: MessageEvent<Greeting>) => {
-    // Calls wait on the port, so that no work begins before a death would be noticed.
-    await announceLife();
-    if (role === 'driver') serveDriver(port, workerSpawner(script));
+  onGreeting(({ port, threads }) => {
+    if (threads) serveDriver(port, remoteSpawner(threads));
     else serveExecutor(port);
-  };
+  });
 }

@@ -6,15 +6,24 @@ declare function importScripts(url: string): void;
 /** Gives the text of a script. Only the page can fetch that, since a worker's own address is a blob. */
 export type ExtraSource = (name: keyof Extras) => Promise<string>;
 
+function runScript(source: string): void {
+  const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+  try {
+    importScripts(url);
+  } catch (error) {
+    if ((error as Error).name !== 'NetworkError') throw error;
+    // On file://, WebKit does not let a worker load its own blob.
+    importScripts(`data:text/javascript;charset=utf-8,${encodeURIComponent(source)}`);
+  } finally {
+    URL.revokeObjectURL(url);
+  }
+}
+
 export function extraLoader(sourceOf: ExtraSource): LoadExtra {
   const loaded = loadedExtras();
   return async (name) => {
     const source = loaded[name] ? '' : await sourceOf(name);
-    if (!loaded[name]) {
-      const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
-      importScripts(url);
-      URL.revokeObjectURL(url);
-    }
+    if (!loaded[name]) runScript(source);
     return loaded[name] as Extras[typeof name];
   };
 }

@@ -77,3 +77,7 @@ export async function expectAccessible(page) {
     );
   }
 }
+
+export function figuresIn(text) {
+  return text.match(/\d[\d.,]*\d/g) ?? text;
+}

@@ -3,14 +3,13 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import puppeteer from 'puppeteer-core';
 import { expect, onTestFinished, test } from 'vitest';
-import { openApp, runJob } from './app.ts';
+import { figuresIn, openApp, runJob } from './app.ts';
 import { staticHost } from './static-host.ts';
 
 const FIREFOX = [process.env.FIREFOX_PATH, '/usr/bin/firefox-esr', '/usr/bin/firefox'].find(
   (path) => path && existsSync(path),
 );
 const FINDING = '[aria-label=Finding]';
-const figuresIn = (text) => text.match(/\d[\d.,]*\d/g);
 
 test.skipIf(!FIREFOX)(
   "Firefox gives Chromium's figures, keeps them, and runs the single file",
