@@ -2,7 +2,8 @@
 import { build, mergeConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import config from '../vite.config.js';
-import { singleFile, widget } from './vite/one-script.js';
+import { classicFallback } from './vite/fallback.js';
+import { classicApp, singleFile, widget } from './vite/one-script.js';
 import { sharedEngine } from './vite/shared-engine.js';
 import { sizeBudget } from './vite/size-budget.js';
 
@@ -28,6 +29,8 @@ const offline = VitePWA({
     inlineWorkboxRuntime: true,
     clientsClaim: true,
     navigateFallback: null,
+    // Nothing here reads a query, but course pages and chat apps add one to a link.
+    ignoreURLParametersMatching: [/./],
   },
 });
 
@@ -35,7 +38,7 @@ const firstResult = sizeBudget({
   what: 'A first visit, up to its first result,',
   kilobytes: 600,
   isFetched: ({ isEntry, name, fileName }) =>
-    isEntry || name === 'plot' || fileName === 'index.html',
+    isEntry || name === 'plot' || ['index.html', 'fallback.js'].includes(fileName),
   alsoFetched: [
     'public/datasets/synthetic_customers.csv',
     'public/icon.svg',
@@ -48,9 +51,10 @@ function buildForm(mode, folder, plugins, options = {}) {
   return build({ ...mergeConfig(config, own), plugins: [...plugins, ...config.plugins] });
 }
 
-await buildForm('production', outDir, [sharedEngine(), firstResult, offline], {
+await buildForm('production', outDir, [sharedEngine(), classicFallback(), firstResult, offline], {
   emptyOutDir: true,
   license: { fileName: 'licenses.md' },
 });
 await buildForm('single-file', outDir, [singleFile()]);
 await buildForm('widget', `${outDir}/widget`, widget());
+await buildForm('widget', `${outDir}/widget`, [classicApp()]);

@@ -1,5 +1,6 @@
-// The two forms of the site that are one classic script, with its styles inside.
+// The forms of the site that are one classic script, with its styles inside.
 import { readFileSync } from 'node:fs';
+import { CLASSIC_APP } from './fallback.js';
 import { inAscii, LOADER } from './side-scripts.js';
 
 const ROOT_PIXELS = 14;
@@ -41,6 +42,17 @@ export function singleFile() {
       .replace('</head>', () => `<style>${styles}</style></head>`)
       .replace(/<script.*<\/script>/, () => `<script>${script}</script>`);
   });
+}
+
+/** The whole app, for a page that cannot load modules. It shares the widget's lazy parts. */
+export function classicApp() {
+  return asOneFile('src/ui/main.ts', CLASSIC_APP, (code, styles) =>
+    inAscii(`{${LOADER}
+const percikSheet = new CSSStyleSheet();
+percikSheet.replaceSync(${JSON.stringify(styles)});
+document.adoptedStyleSheets = [percikSheet];
+${code}}`),
+  );
 }
 
 /** A widget goes by its own width and text size, rather than by the page's. */

@@ -100,7 +100,10 @@ test(
     expect((await session.send('Page.getInstallabilityErrors')).installabilityErrors).toEqual([]);
     host.stop();
     await page.context().setOffline(true);
-    await page.reload();
+    for (const link of ['index.html?week=1', '?fbclid=a&utm_source=b#/jobs', '']) {
+      await page.goto(host.url + link);
+      await page.getByText('2. Confirm the columns').waitFor();
+    }
     expect(await runJob(page)).toMatch(FINDING);
     for (const job of [
       'segmentation',

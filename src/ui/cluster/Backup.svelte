@@ -1,53 +1,35 @@
 <script lang="ts">
   import type { JobOptions, Percik } from '../../index.ts';
   import { pickFiles } from '../parts/disk.ts';
-  import { download } from '../parts/download.ts';
   import { formatBytes } from '../parts/format.ts';
   import { Live } from '../parts/live.svelte.ts';
   import Notice from '../parts/Notice.svelte';
   import { Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
+  import { noteOwnFile } from '../shell/own-files.ts';
+  import { downloadBackup } from './download-backup.ts';
   import { following } from './follow.ts';
 
   const { spark }: { spark: Percik } = $props();
 
-  /** Past this, a browser that can is asked for a file to stream into, so that no Blob has to hold it all. */
-  const LARGE_BYTES = 500 * 2 ** 20;
-
+  // Where storage is refused, asking about it throws.
+  const storage = $derived(spark.persistent ? navigator.storage : undefined);
   const working = new Task();
   let chosen = $state.raw<File>();
   let wasRefused = $state(false);
   const usage = new Live(
     async () => ({
       files: await spark.fs.du('/'),
-      isKept: await navigator.storage?.persisted(),
-      ...(await navigator.storage?.estimate()),
+      isKept: await storage?.persisted(),
+      ...(await storage?.estimate()),
     }),
     (listener) => following(spark, [], 3000)(listener),
   );
 
-  async function backUp(options: JobOptions): Promise<void> {
-    const suggestedName = `percik-${new Date().toISOString().slice(0, 10)}.tar`;
-    const { showSaveFilePicker } = window as {
-      showSaveFilePicker?: (options: object) => Promise<FileSystemFileHandle>;
-    };
-    if (showSaveFilePicker && (usage.value?.files ?? 0) > LARGE_BYTES) {
-      const target = await (await showSaveFilePicker({ suggestedName })).createWritable();
-      return (await spark.fs.backup(options)).pipeTo(target);
-    }
-    // A Response would hide why the stream failed.
-    const parts: Blob[] = [];
-    await (
-      await spark.fs.backup(options)
-    ).pipeTo(
-      new WritableStream({ write: (chunk) => void parts.push(new Blob([chunk as BlobPart])) }),
-    );
-    download(new Blob(parts), suggestedName);
-  }
-
   async function restore(archive: File, options: JobOptions): Promise<void> {
     chosen = undefined;
     await spark.fs.restore(archive, { ...options, replace: true });
+    noteOwnFile(spark);
     // Pages remember results and notebooks of the workspace that has just gone.
     if (spark.persistent) location.reload();
   }
@@ -56,8 +38,9 @@
 <section class="card stack">
   <h2>Backup</h2>
   <p>
-    A browser may clear a site's storage without asking, and every replica goes with it. Only a
-    backup outside the browser is safe. It holds your files, tables, models, runs and notebooks.
+    A browser may clear a site's storage without asking, and every replica goes with it. Safari does
+    so after seven days without a visit. Only a backup outside the browser is safe. It holds your
+    files, tables, models, runs and notebooks.
   </p>
   {#if usage.value}
     {@const { files, usage: used, quota, isKept } = usage.value}
@@ -75,7 +58,10 @@
     </p>
   {/if}
   <div class="row">
-    <button class="primary" onclick={() => working.run('Packing', backUp)}>
+    <button
+      class="primary"
+      onclick={() => working.run('Packing', (options) => downloadBackup(spark, options))}
+    >
       Download a backup
     </button>
     <button onclick={async () => ([chosen] = await pickFiles({ accept: '.tar' }))}>

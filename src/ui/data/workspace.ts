@@ -3,6 +3,7 @@ import { PercikError } from '../../index.ts';
 import type { FileStatus, Inspection, JobOptions, LoadOptions, Percik } from '../../index.ts';
 import { APP_FOLDER } from './app-folder.ts';
 import { optionsFor } from './import-options.ts';
+import { noteOwnFile } from '../shell/own-files.ts';
 
 const SAMPLES = new Map(
   Object.entries({ ...samples, 'iris.csv': irisSample, ...courseData }).map(([name, load]) => [
@@ -109,6 +110,7 @@ export async function storeFile(
     );
     if (await spark.fs.exists(path)) continue;
     await spark.fs.put(file, path, options);
+    noteOwnFile(spark);
     return path;
   }
 }

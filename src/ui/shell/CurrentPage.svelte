@@ -7,6 +7,7 @@
   import ClusterNotices from './ClusterNotices.svelte';
   import { useHost } from './host.ts';
   import { pageOf } from './pages.ts';
+  import StorageNotice from './StorageNotice.svelte';
 
   const { spark }: { spark: Percik } = $props();
 
@@ -18,12 +19,7 @@
   onMount(() => void resumeLoop(spark).catch(() => undefined));
 </script>
 
-{#if !spark.persistent}
-  <Notice kind="warning">
-    This browser refuses to store data for this page, so Percik is working from memory. Nothing will
-    be kept when you close or reload it.
-  </Notice>
-{/if}
+<StorageNotice {spark} />
 <ClusterNotices {spark} />
 {#if loaded.error}
   <Notice kind="error">This page could not be fetched. Check the connection, and reload.</Notice>

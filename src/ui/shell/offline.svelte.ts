@@ -5,11 +5,20 @@ const TABS = 'percik-open-tabs';
 /** The copy waits for a first result, so as not to slow that; but no longer than this. */
 const PATIENCE_MILLIS = 10_000;
 
+function serviceWorkers(): ServiceWorkerContainer | undefined {
+  try {
+    return isHosted && import.meta.env.PROD ? navigator.serviceWorker : undefined;
+  } catch {
+    // In a sandboxed frame, even looking throws.
+    return undefined;
+  }
+}
+
 /** The copy of the site that a service worker keeps, and any newer version that waits beside it. */
 export class Offline {
   isReady = $state(false);
   waiting = $state.raw<ServiceWorker>();
-  readonly #workers = isHosted && import.meta.env.PROD ? navigator.serviceWorker : undefined;
+  readonly #workers = serviceWorkers();
   #isAsked = false;
 
   constructor() {

@@ -60,6 +60,10 @@ export class AddressRoute extends Route {
 
   override remember(path: string, params: Readonly<Record<string, string>>): void {
     super.remember(path, params);
-    history.replaceState(null, '', this.href);
+    try {
+      history.replaceState(null, '', this.href);
+    } catch {
+      // Some frames may not change their address, and Safari limits how often. The page goes on without.
+    }
   }
 }

@@ -3,6 +3,7 @@ import { mount, unmount } from 'svelte';
 import { Percik } from '../../index.ts';
 import type { PercikError } from '../../index.ts';
 import '../app.css';
+import { submitFormsInFrames } from '../shell/forms.ts';
 import { Host } from '../shell/host.ts';
 import { Route } from '../shell/route.svelte.ts';
 import { ATTRIBUTES, firstPage, hiddenParts, startOptions } from './attributes.ts';
@@ -32,6 +33,7 @@ class PercikLab extends HTMLElement {
     const root = this.attachShadow({ mode: 'open' });
     root.adoptedStyleSheets = [sheet];
     root.appendChild(outer).append(this.#lab);
+    submitFormsInFrames(outer);
   }
 
   connectedCallback(): void {

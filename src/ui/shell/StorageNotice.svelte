@@ -1,0 +1,65 @@
+<script lang="ts">
+  import type { Percik } from '../../index.ts';
+  import { downloadBackup } from '../cluster/download-backup.ts';
+  import Notice from '../parts/Notice.svelte';
+  import { Task } from '../parts/task.svelte.ts';
+  import TaskStatus from '../parts/TaskStatus.svelte';
+  import { useHost } from './host.ts';
+  import { onOwnFile } from './own-files.ts';
+
+  const { spark }: { spark: Percik } = $props();
+
+  const { isEmbedded } = useHost().options;
+  const isFramed = window.top !== window;
+  const packing = new Task();
+  let hasOwnFile = $state(false);
+  let isDismissed = $state(false);
+  let isKept = $state(false);
+
+  /** Some browsers ask the user, and so answer late. Plain http has no such request. */
+  async function askToKeep(): Promise<void> {
+    if (hasOwnFile || !spark.persistent) return;
+    hasOwnFile = true;
+    isKept = await navigator.storage?.persist?.().catch(() => false);
+  }
+
+  $effect(() => onOwnFile(spark, () => void askToKeep()));
+</script>
+
+{#if !spark.persistent}
+  <Notice kind="warning">
+    This browser refuses to store data for this page, so Percik is working from memory. Nothing will
+    be kept when you close or reload it.
+    {#if isFramed}The page around this frame may also block downloads.{/if}
+  </Notice>
+{:else if hasOwnFile && !isDismissed}
+  <Notice kind="warning">
+    <div class="spread">
+      <span role="status">
+        <b>Your files are stored only in this browser.</b>
+        {#if isKept}It has agreed to keep them when the disk is full.
+        {:else}It may clear them when the disk is full.{/if}
+        Safari clears a site that you have not used for seven days. Keep a backup, which you can restore
+        under
+        {#if isEmbedded}Cluster → Storage on Percik's own site.
+        {:else}<a href="#/cluster/storage">Cluster → Storage</a>.{/if}
+      </span>
+      <div class="row">
+        <button
+          disabled={packing.isRunning}
+          onclick={() => packing.run('Packing', (options) => downloadBackup(spark, options))}
+        >
+          Back up now
+        </button>
+        <button class="quiet" onclick={() => (isDismissed = true)}>Dismiss</button>
+      </div>
+    </div>
+    <TaskStatus task={packing} />
+  </Notice>
+{/if}
+
+<style>
+  span {
+    flex: 1 1 320px;
+  }
+</style>
