@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { ml } from '../../src/index.ts';
 import { useCluster } from '../support/cluster.ts';
 import { expectError, rowsOf } from '../support/expect.ts';
 
@@ -204,6 +205,23 @@ test.each([
     ],
   ],
   [
+    'text with a header',
+    ['x,y\n', 'x,y\na,b\n', 'x,y\n,\n'],
+    [
+      [null, null],
+      ['a', 'b'],
+    ],
+  ],
+  [
+    'a part of nulls',
+    [',\n', '1,"a \\"q\\", b"\n', '2,"l1\nl2"\n'],
+    [
+      [null, null],
+      [1, 'a "q", b'],
+      [2, 'l1\nl2'],
+    ],
+  ],
+  [
     'rows that look like notes',
     ['# a,\n1,2\n3,4\n5,6\nTotal,12\n', '7,8\n'],
     [
@@ -238,4 +256,32 @@ test('options are obeyed or refused', async () => {
     await expectError(refused, 'INVALID_ARGUMENT');
   await expectError(() => table.write.partitionBy('c').parquet('/no'), 'LIMIT_EXCEEDED', /"c"/);
   expect(await spark.fs.exists('/no')).toBe(false);
+});
+
+test('nested values, vectors, bytes and bare nulls are kept, or written as text', async () => {
+  const table = spark
+    .createDataFrame([{ v: ml.Vectors.dense([1, 2]), list: [1, null], pair: { a: 'x' } }])
+    .selectExpr('*', "CAST('ab' AS binary) bytes", 'null nothing', 'array(null) nothings');
+  const [row] = await rowsOf(table);
+  for (const mode of ['error', 'append'] as const) await table.write.mode(mode).saveAsTable('rich');
+  expect(await rowsOf(await spark.table('rich'))).toEqual([row, row]);
+  await table.write.json('/rich.json');
+  expect(await rowsOf(await spark.read.json('/rich.json'))).toEqual([
+    ['[1.0,2.0]', [1, null], { a: 'x' }, 'YWI=', null, [null]],
+  ]);
+  await table.write.csv('/rich.csv');
+  expect(await rowsOf(await spark.read.csv('/rich.csv'))).toEqual([
+    ['[1.0,2.0]', '[1, null]', '{x}', new TextEncoder().encode('ab'), null, '[null]'],
+  ]);
+});
+
+test('CSV folders of several dialects read together, and given options win', async () => {
+  const table = await spark.sql("SELECT '1' a, DATE '2024-03-04' d UNION ALL SELECT null, null");
+  await table.write.csv('/commas', { header: true });
+  await table.write.csv('/bars', { header: true, sep: '|' });
+  await table.write.csv('/days', { dateFormat: 'dd/MM/yyyy' });
+  expect(await (await spark.read.csv(['/commas', '/bars'])).count()).toBe(4);
+  expect(await rowsOf(await spark.read.csv('/days'))).toContainEqual(['1', new Date('2024-03-04')]);
+  const inferred = await spark.read.csv('/bars', { inferSchema: true });
+  expect([inferred.schema[0].type, await inferred.count()]).toEqual(['integer', 2]);
 });

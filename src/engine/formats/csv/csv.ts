@@ -39,7 +39,7 @@ export interface CsvSource extends Source {
 let lastSource = 0;
 
 function rulesFor(
-  { layout: { spelling } }: CsvFile,
+  { layout: { spelling }, writer }: CsvFile,
   columns: number,
   options: CheckedCsvOptions,
 ): ParseRules {
@@ -61,7 +61,7 @@ function rulesFor(
     columns: Array.from({ length: columns }, (_, i) => ({ ladder: schema ? i : 0, floor: 0 })),
     mode,
     nullValue,
-    dropsEmptyRows: guessesRows(options),
+    dropsEmptyRows: !writer && guessesRows(options),
   };
 }
 
