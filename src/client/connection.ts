@@ -2,6 +2,7 @@ import type { Table as ArrowTable } from 'apache-arrow';
 import { throwIfAborted } from '../common/errors.ts';
 import type { PercikError } from '../common/errors.ts';
 import type { JobOptions, Progress } from '../common/job-options.ts';
+import { fences } from '../common/lock.ts';
 import type { Batch } from '../engine/columns/column.ts';
 import type { DataFrame } from '../engine/dataframe/dataframe.ts';
 import type { Session } from '../engine/dataframe/session.ts';
@@ -103,7 +104,8 @@ export class Connection implements Session {
     for (const signal of signals) signal?.addEventListener('abort', abort);
     this.#followers.set(callId, (progress) => notify(onProgress, progress));
     try {
-      const result = await call({ callId, wantsProgress: onProgress !== undefined });
+      const fence = options?.signal && fences.get(options.signal);
+      const result = await call({ callId, wantsProgress: onProgress !== undefined, fence });
       notify(onProgress, { fraction: 1, message: 'Done' });
       return result;
     } finally {

@@ -145,9 +145,8 @@ export class Admin {
   }
 
   async wipeDataNode(id: string): Promise<void> {
-    const { roster, dataNodes, names, locks } = this.#workspace;
-    await roster.get(id);
-    await locks.upkeep(async () => {
+    await this.#workspace.roster.get(id);
+    await this.#workspace.upkeep(async ({ roster, dataNodes, names }) => {
       await dataNodes.ask(id, (node) => node.wipe());
       await roster.change(id, () => ({}));
       const others = (nodes: readonly string[] = []): string[] =>
@@ -166,8 +165,8 @@ export class Admin {
 
   async wipeNameNode(): Promise<void> {
     const workspace = this.#workspace;
-    await workspace.locks.upkeep(async () => {
-      await workspace.store.write((records) => records.clear());
+    await workspace.upkeep(async ({ store }) => {
+      await store.write((records) => records.clear());
       await restoreLostNames(workspace);
     });
     this.heartbeat.wake();
@@ -175,9 +174,8 @@ export class Admin {
 
   /** Changes a byte of one replica, and leaves its checksums as they were. */
   async corruptReplica(blockId: string, nodeId: string): Promise<void> {
-    const { roster, dataNodes, locks } = this.#workspace;
-    await roster.get(nodeId);
-    await locks.upkeep(() =>
+    await this.#workspace.roster.get(nodeId);
+    await this.#workspace.upkeep(({ dataNodes }) =>
       dataNodes.ask(nodeId, async (node) => {
         const replica = await node.read(blockId);
         if (!replica)

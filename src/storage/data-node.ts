@@ -1,4 +1,5 @@
 import type { PercikError } from '../common/errors.ts';
+import { LeaseLost } from '../common/lock.ts';
 import type { Replica } from './block-reader.ts';
 import type { OpenStore, Store } from './store.ts';
 
@@ -12,19 +13,16 @@ const CHECKPOINT = 'checkpoint';
 
 /** Holds replicas of blocks, and a checkpoint for the name node, in a database of its own. It knows nothing of files. */
 export class DataNode {
-  readonly #store: Store;
   #acceptsBlobs = true;
 
   constructor(
     readonly id: string,
-    store: Store,
-  ) {
-    this.#store = store;
-  }
+    readonly store: Store,
+  ) {}
 
   async write(blockId: string, data: Blob, checksums: Uint32Array): Promise<void> {
     const put = (record: ReplicaRecord): Promise<void> =>
-      this.#store.write((records) => records.put(BLOCK + blockId, record));
+      this.store.write((records) => records.put(BLOCK + blockId, record));
     if (this.#acceptsBlobs) {
       try {
         return await put({ data, checksums });
@@ -38,38 +36,38 @@ export class DataNode {
   }
 
   async read(blockId: string): Promise<Replica | undefined> {
-    const record = await this.#store.read((records) => records.get<ReplicaRecord>(BLOCK + blockId));
+    const record = await this.store.read((records) => records.get<ReplicaRecord>(BLOCK + blockId));
     if (!record) return undefined;
     const data = record.data instanceof Blob ? record.data : new Blob([record.data]);
     return { node: this.id, data, checksums: record.checksums };
   }
 
   async blockIds(): Promise<string[]> {
-    const keys = await this.#store.read((records) => records.keys(BLOCK));
+    const keys = await this.store.read((records) => records.keys(BLOCK));
     return keys.map((key) => key.slice(BLOCK.length));
   }
 
   async delete(blockIds: readonly string[]): Promise<void> {
     if (blockIds.length === 0) return;
-    await this.#store.write((records) =>
+    await this.store.write((records) =>
       Promise.all(blockIds.map((blockId) => records.delete(BLOCK + blockId))),
     );
   }
 
   readCheckpoint<T>(): Promise<T | undefined> {
-    return this.#store.read((records) => records.get<T>(CHECKPOINT));
+    return this.store.read((records) => records.get<T>(CHECKPOINT));
   }
 
   writeCheckpoint(checkpoint: unknown): Promise<void> {
-    return this.#store.write((records) => records.put(CHECKPOINT, checkpoint));
+    return this.store.write((records) => records.put(CHECKPOINT, checkpoint));
   }
 
   wipe(): Promise<void> {
-    return this.#store.write((records) => records.clear());
+    return this.store.write((records) => records.clear());
   }
 
   close(): void {
-    this.#store.close();
+    this.store.close();
   }
 }
 
@@ -93,7 +91,10 @@ export class DataNodes {
 
   /** Like `ask`, but a node that fails gives nothing. */
   try<T>(id: string, work: (node: DataNode) => Promise<T>): Promise<T | undefined> {
-    return this.ask(id, work).catch(() => undefined);
+    return this.ask(id, work).catch((error: unknown) => {
+      if (error instanceof LeaseLost) throw error;
+      return undefined;
+    });
   }
 
   close(): void {

@@ -1,7 +1,11 @@
 import { PercikError } from '../common/errors.ts';
+import { checkHolder } from '../common/lock.ts';
+import type { Fence, Lease } from '../common/lock.ts';
 import { Namespace } from './namespace.ts';
 import type { Entry } from './namespace.ts';
 import { ROOT } from './paths.ts';
+import { RECORD } from './record-store.ts';
+import type { StoredRecord } from './record-store.ts';
 import { listNodes, signatureOf } from './roster.ts';
 import type { NodeRecord } from './roster.ts';
 import type { Store, Transaction } from './store.ts';
@@ -134,8 +138,14 @@ export class NameNode {
     drafts: readonly Draft[],
     { overwrite = false, clears, alongside }: Replacing,
     nodeSignature: string,
+    fence?: Fence,
   ): Promise<FileRecord[] | undefined> {
     return this.#store.write(async (records) => {
+      if (fence)
+        checkHolder(
+          (await records.get<StoredRecord<Lease>>(RECORD + fence.key))?.value,
+          fence.holder,
+        );
       if (signatureOf(await listNodes(records)) !== nodeSignature) return undefined;
       await alongside?.(records);
       const names = new Namespace(records);

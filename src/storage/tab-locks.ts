@@ -1,9 +1,8 @@
 import { randomId } from '../common/ids.ts';
-import { isTaken, withLease } from '../common/lock.ts';
-import type { HoldLease, Lease } from '../common/lock.ts';
+import { withLease } from '../common/lock.ts';
+import type { ChangeLease, Lease } from '../common/lock.ts';
+import { UPKEEP } from './fenced-store.ts';
 import type { Store } from './store.ts';
-
-const UPKEEP = 'upkeep';
 
 /** How the tabs on one workspace take turns, and tell which of them are still open. */
 export class TabLocks {
@@ -40,25 +39,22 @@ export class TabLocks {
     return state && new Set(state.held?.map(({ name }) => name));
   }
 
-  /** Only one tab at a time may move replicas, or two could each trim the copy that the other kept. */
-  upkeep<T>(work: () => Promise<T>): Promise<T> {
+  /** Runs `work` in one tab at a time. Under a lease, which can be lost, it is told the holder. */
+  upkeep<T>(work: (holder?: string) => Promise<T>): Promise<T> {
     const signal = this.#closed;
     const result = this.#queue.then(() =>
       this.self && this.#locks
-        ? this.#locks.request(this.#prefix + UPKEEP, { signal }, work)
-        : withLease(this.#lease(), signal, work),
+        ? this.#locks.request(this.#prefix + UPKEEP, { signal }, () => work())
+        : withLease(this.#changeLease, signal, ({ holder }) => work(holder)),
     );
     this.#queue = result.catch(() => undefined);
     return result as Promise<T>;
   }
 
-  #lease(): HoldLease {
-    const holder = randomId(2);
-    return (millis) =>
-      this.#store.write(async (records) => {
-        if (isTaken(await records.get<Lease>(UPKEEP), holder)) return false;
-        await records.put(UPKEEP, { holder, expires: Date.now() + millis });
-        return true;
-      });
-  }
+  readonly #changeLease: ChangeLease = (change) =>
+    this.#store.write(async (records) => {
+      const changed = change(await records.get<Lease>(UPKEEP));
+      if (changed) await records.put(UPKEEP, changed);
+      return changed !== undefined;
+    });
 }

@@ -1,9 +1,13 @@
 import { DataNodes } from './data-node.ts';
+import { fencedStore, signDataNode } from './fenced-store.ts';
 import { NameNode } from './name-node.ts';
 import { Roster } from './roster.ts';
 import type { OpenStore, Store } from './store.ts';
 import { TabLocks } from './tab-locks.ts';
 import type { StorageEvent, StorageOptions } from './types.ts';
+
+/** The workspace as the tab whose turn it is to move replicas sees it. */
+export type Upkeep = Pick<Workspace, 'store' | 'names' | 'roster' | 'dataNodes' | 'tell'>;
 
 /** The open databases of a workspace, which every part of the file system works on. */
 export class Workspace {
@@ -34,6 +38,28 @@ export class Workspace {
     this.roster = new Roster(this.store);
     this.dataNodes = new DataNodes(openStore);
     this.locks = new TabLocks(options.name, store, persistent, this.closed);
+  }
+
+  /**
+   * Only one tab at a time may move replicas, or two could each trim the copy that the other kept.
+   * `work` must write through its argument, and is run again if another tab takes over meanwhile.
+   */
+  upkeep<T>(work: (upkeep: Upkeep) => Promise<T>): Promise<T> {
+    return this.locks.upkeep((holder) => work(holder ? this.#fenced(holder) : this));
+  }
+
+  #fenced(holder: string): Upkeep {
+    const store = fencedStore(this.store, holder);
+    const dataNodes = new DataNodes((id) =>
+      this.dataNodes.ask(id, (node) => signDataNode(node.store, store, holder)),
+    );
+    return {
+      store,
+      dataNodes,
+      names: new NameNode(store),
+      roster: new Roster(store),
+      tell: this.tell,
+    };
   }
 
   async liveNodeIds(): Promise<string[]> {

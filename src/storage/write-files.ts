@@ -1,6 +1,7 @@
 import { formatBytes } from '../common/bytes.ts';
 import { PercikError, throwIfAborted } from '../common/errors.ts';
 import type { JobOptions } from '../common/job-options.ts';
+import { fences } from '../common/lock.ts';
 import { BlockManager, newFileId } from './block-manager.ts';
 import type { BlockRecord, Draft, Replacing } from './name-node.ts';
 import { Namespace } from './namespace.ts';
@@ -108,7 +109,12 @@ export async function writeFiles(
       const drafts: Draft[] = [];
       for (const [file, creation] of creations.entries()) drafts.push(await draft(creation, file));
       throwIfAborted(signal);
-      const replaced = await names.commit(drafts, replacing, nodeSignature);
+      const replaced = await names.commit(
+        drafts,
+        replacing,
+        nodeSignature,
+        signal && fences.get(signal),
+      );
       if (!replaced) continue;
       unneeded = replaced.map(({ id }) => id);
       return warnOfFewCopies(workspace, drafts);

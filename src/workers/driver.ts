@@ -1,6 +1,8 @@
 import { checkWhole } from '../common/arguments.ts';
 import { PercikError } from '../common/errors.ts';
 import type { JobOptions, Progress } from '../common/job-options.ts';
+import { fences } from '../common/lock.ts';
+import type { Fence } from '../common/lock.ts';
 import { programs } from '../engine/execution/program.ts';
 import type { Settings } from '../engine/settings.ts';
 import type { Admin } from '../storage/admin.ts';
@@ -38,6 +40,7 @@ export type AdminCalls = Omit<Admin, 'healer' | 'heartbeat' | 'suspect'>;
 export interface Tracking {
   readonly callId: number;
   readonly wantsProgress: boolean;
+  readonly fence?: Fence;
 }
 
 export function clusterStopped(): PercikError {
@@ -235,11 +238,12 @@ export class Driver {
   };
 
   async #track<T>(
-    { callId, wantsProgress }: Tracking,
+    { callId, wantsProgress, fence }: Tracking,
     work: (options: Required<JobOptions>) => Promise<T>,
   ): Promise<T> {
     const controller = new AbortController();
     this.#calls.set(callId, controller);
+    if (fence) fences.set(controller.signal, fence);
     const onProgress = (progress: Progress): void => {
       if (wantsProgress) this.#client.send('progress', callId, progress);
     };

@@ -205,12 +205,14 @@ test('without Web Locks, a write is collected only when its lease has run out', 
   vi.spyOn(navigator, 'locks', 'get').mockReturnValue(undefined);
   const writer = await open();
   const other = await open({ name: writer.name });
-  await stalledWrite(writer);
+  const finish = await stalledWrite(writer);
   await other.admin.heal();
   expect(await replicaCount(writer.name)).toBe(4);
   vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 3_600_000);
   await other.admin.heal();
   expect(await replicaCount(writer.name)).toBe(0);
+  await expectError(finish, 'STORAGE_FAILED', /nothing was stored/);
+  expect([await paths(other, '/'), await replicaCount(writer.name)]).toEqual([[], 0]);
 });
 
 test('two tabs that trim at once leave every block a copy', async () => {

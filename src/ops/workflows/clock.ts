@@ -30,6 +30,10 @@ export class ManualClock implements Clock {
 
   constructor(start: number | Date = 0) {
     this.#now = Number(start);
+    if (!Number.isFinite(this.#now))
+      throw invalidArgument(
+        `A clock cannot start at ${String(start)}. Give a Date, or milliseconds since 1970.`,
+      );
   }
 
   now(): number {

@@ -1,4 +1,4 @@
-import { checkOptions, checkWhole } from '../../common/arguments.ts';
+import { checkFlag, checkOptions, checkWhole } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
 import { suggest } from '../../common/suggest.ts';
 import { isRecord } from '../../engine/values/from-js.ts';
@@ -65,8 +65,10 @@ export interface Dag {
   readonly schedule?: string;
   /** That of the schedule; by default UTC. */
   readonly timezone?: string;
-  /** Scheduled runs come after this; by default, after it was first registered. */
+  /** The earliest time of a scheduled run. By default they come after it was first registered. */
   readonly startDate?: Date | number;
+  /** The latest time of a scheduled run. */
+  readonly endDate?: Date | number;
   /** Whether every missed run is made up, and not only the latest. */
   readonly catchup?: boolean;
   /** For its schedule, retries and time-outs; by default the real one. */
@@ -120,15 +122,17 @@ function checkTask({ id, tasks }: Dag, name: string, task: Task): void {
     retryDelay = 0,
     timeout = 1,
   } = task;
-  const kinds = [
-    typeof run === 'function',
-    typeof branch === 'function',
-    typeof trigger === 'string',
-  ].filter(Boolean);
-  if (kinds.length !== 1)
+  const given = [run, branch, trigger].filter((kind) => kind !== undefined && kind !== null);
+  if (given.length !== 1 || typeof given[0] !== (trigger ? 'string' : 'function'))
     throw invalidDag(
       id,
       `the task "${name}" needs just one of a run function, a branch function and a DAG to trigger.`,
+    );
+  checkFlag('waitForCompletion', task.waitForCompletion ?? false);
+  if (task.waitForCompletion && !trigger)
+    throw invalidDag(
+      id,
+      `the task "${name}" triggers no DAG, so it has none to wait for. Leave out waitForCompletion.`,
     );
   if (!Array.isArray(upstream))
     throw invalidDag(id, `the upstream of "${name}" must be an array of task ids.`);
@@ -148,6 +152,32 @@ function checkTask({ id, tasks }: Dag, name: string, task: Task): void {
   checkWhole('timeout', timeout, 1);
 }
 
+function checkTiming(dag: Dag): void {
+  const { id, startDate, endDate, timezone, catchup, clock } = dag;
+  for (const [name, time] of Object.entries({ startDate, endDate })) {
+    const isTime = time instanceof Date || typeof time === 'number';
+    if (
+      time !== undefined &&
+      time !== null &&
+      !(isTime && Number.isFinite(new Date(time).getTime()))
+    )
+      throw invalidDag(id, `its ${name} must be a Date, such as new Date('2026-01-31').`);
+  }
+  if (Number(endDate ?? Infinity) < Number(startDate ?? -Infinity))
+    throw invalidDag(id, 'its endDate is before its startDate, so it would never run.');
+  checkFlag('catchup', catchup ?? false);
+  if (clock && (typeof clock.now !== 'function' || typeof clock.at !== 'function'))
+    throw invalidDag(id, 'its clock needs the methods now and at, as an ops.ManualClock has.');
+  try {
+    new Intl.DateTimeFormat('en', { timeZone: timezone });
+  } catch {
+    throw invalidDag(
+      id,
+      `its timezone "${timezone}" cannot be used. Name one such as "Asia/Jakarta".`,
+    );
+  }
+}
+
 export function checkDag(dag: Dag): void {
   checkOptions('workflows.register', dag, [
     'id',
@@ -156,14 +186,17 @@ export function checkDag(dag: Dag): void {
     'schedule',
     'timezone',
     'startDate',
+    'endDate',
     'catchup',
     'clock',
   ]);
-  const { id, tasks, startDate = 0 } = dag;
+  const { id, tasks } = dag;
   checkName("A DAG's id", id);
   if (!isRecord(tasks) || Object.keys(tasks).length === 0)
     throw invalidDag(id, 'it has no tasks. Write them as tasks: { name: { run() { … } } }.');
-  if (!Number.isFinite(Number(startDate))) throw invalidDag(id, 'its startDate must be a Date.');
+  if (typeof (dag.description ?? '') !== 'string')
+    throw invalidDag(id, 'its description must be text.');
+  checkTiming(dag);
   for (const [name, task] of Object.entries(tasks)) checkTask(dag, name, task);
   const cycle = findCycle(Object.keys(tasks), (name) => tasks[name].upstream ?? []);
   if (cycle)

@@ -1,11 +1,12 @@
 import { abortedError } from '../../common/errors.ts';
+import { fences } from '../../common/lock.ts';
 import type { Records } from '../records.ts';
 import { REAL_CLOCK } from './clock.ts';
 import type { Clock } from './clock.ts';
 import type { Dag } from './dag.ts';
-import type { Lock } from './lock.ts';
+import type { Lock, Turn } from './lock.ts';
 import type { Schedule } from './schedule.ts';
-import { addRun, advanced, dagKey, isFinished, runKey } from './state.ts';
+import { addRun, advanced, dagKey, isFinished, lockName, runKey, SCHEDULED } from './state.ts';
 import type { DagRecord, DagRun, TaskInstance } from './state.ts';
 import { tryTask } from './try-task.ts';
 import type { Trigger } from './try-task.ts';
@@ -18,6 +19,8 @@ export interface RunnerContext {
 
 /** After storage has failed. */
 const RECOVERY_MILLIS = 5000;
+/** Catch-up makes this many runs at a time. */
+const MOST_DUE = 100;
 
 /** One registered DAG in one tab. Any tab may queue its runs; the one that holds its lock works them. */
 export class Runner {
@@ -42,32 +45,29 @@ export class Runner {
     this.#look();
   }
 
-  nextRun({ cursor, isPaused }: DagRecord): number | undefined {
-    return isPaused
-      ? undefined
-      : this.#schedule?.next(Math.max(cursor, Number(this.dag.startDate ?? -Infinity)));
+  /** The logical date of the next scheduled run, which may be due already. */
+  nextRun(record: DagRecord): number | undefined {
+    return record.isPaused ? undefined : this.#schedule?.next(record, this.clock.now());
   }
 
   /** Queues the scheduled runs that are due, sets the alarm for the next, and gives the DAG's record. */
   async tick(): Promise<DagRecord | undefined> {
-    const { id: dagId, startDate = -Infinity } = this.dag;
+    const dagId = this.dag.id;
     const record = await this.#context.records.transact(async (records) => {
-      const before = await records.get<DagRecord>(dagKey(dagId));
-      const times =
-        before && !before.isPaused
-          ? this.#schedule?.due(Math.max(before.cursor, Number(startDate)), this.clock.now())
-          : [];
-      if (!times?.length || this.#closing.signal.aborted) return before;
-      records.put(dagKey(dagId), { ...before, cursor: times.at(-1) });
-      for (const logicalDate of times)
+      for (let made = 0; ; made++) {
+        const before = await records.get<DagRecord>(dagKey(dagId));
+        if (!before || made === MOST_DUE || this.#closing.signal.aborted) return before;
+        const logicalDate = this.nextRun(before);
+        if (logicalDate === undefined || logicalDate > this.clock.now()) return before;
+        records.put(dagKey(dagId), { ...before, cursor: logicalDate, hasScheduledRuns: true });
         await addRun(records, {
           dagId,
-          runId: `scheduled__${new Date(logicalDate).toISOString()}`,
+          runId: SCHEDULED + new Date(logicalDate).toISOString(),
           runType: 'scheduled',
           logicalDate,
           conf: {},
         });
-      return records.get<DagRecord>(dagKey(dagId));
+      }
     });
     const next = record && this.nextRun(record);
     this.#cancelAlarm?.();
@@ -101,15 +101,16 @@ export class Runner {
   };
 
   async #work(): Promise<void> {
-    const [{ records, lock }, { signal }] = [this.#context, this.#closing];
-    const drain = async (): Promise<void> => {
-      while (!signal.aborted) {
+    const { records, lock } = this.#context;
+    const drain = async (turn: Turn): Promise<void> => {
+      for (;;) {
+        turn.signal.throwIfAborted();
         const runId = (await records.get<DagRecord>(dagKey(this.dag.id)))?.queue[0];
         if (runId === undefined) return;
-        await this.#execute(runId);
+        await this.#execute(turn, runId);
       }
     };
-    const next = await lock(`dag/${this.dag.id}`, signal, drain).then(
+    const next = await lock(lockName(this.dag.id), this.#closing.signal, drain).then(
       () => this.#look,
       () => this.#recover,
     );
@@ -118,9 +119,9 @@ export class Runner {
   }
 
   /** Stores all that can be decided now. A run that has ended leaves the queue in the same transaction. */
-  #advance(runId: string, active: ReadonlySet<string>): Promise<DagRun | undefined> {
+  #advance(turn: Turn, runId: string, active: ReadonlySet<string>): Promise<DagRun | undefined> {
     const { id } = this.dag;
-    return this.#context.records.transact(async (records) => {
+    return turn.records.transact(async (records) => {
       const before = await records.get<DagRun>(runKey(id, runId));
       const run =
         before && !isFinished(before)
@@ -139,26 +140,26 @@ export class Runner {
   }
 
   /** Unless it has been cleared or stopped meanwhile. */
-  #store(runId: string, outcome: TaskInstance): Promise<void> {
+  #store(turn: Turn, runId: string, outcome: TaskInstance): Promise<void> {
     const key = runKey(this.dag.id, runId);
-    return this.#context.records.transact(async (records) => {
+    return turn.records.transact(async (records) => {
       const run = await records.get<DagRun>(key);
       const place = run?.tasks.findIndex((task) => isSameTry(task, outcome)) ?? -1;
       if (place >= 0) records.put(key, { ...run, tasks: run?.tasks.with(place, outcome) });
     });
   }
 
-  async #execute(runId: string): Promise<void> {
-    const [{ signal }, active] = [
-      this.#closing,
-      new Map<string, { instance: TaskInstance; controller: AbortController }>(),
-    ];
+  async #execute(turn: Turn, runId: string): Promise<void> {
+    const { signal, records, fence } = turn;
+    const active = new Map<string, { instance: TaskInstance; controller: AbortController }>();
     let failure: unknown;
     const start = async (run: DagRun, instance: TaskInstance): Promise<void> => {
       const controller = new AbortController();
+      if (fence) fences.set(controller.signal, fence);
       active.set(instance.taskId, { instance, controller });
       const outcome = await tryTask({
-        ...this.#context,
+        records,
+        trigger: this.#context.trigger,
         dag: this.dag,
         clock: this.clock,
         run,
@@ -166,17 +167,19 @@ export class Runner {
         controller,
       });
       if (!signal.aborted)
-        await this.#store(runId, outcome).catch((error: unknown) => (failure = error));
+        await this.#store(turn, runId, outcome).catch((error: unknown) => (failure = error));
       active.delete(instance.taskId);
       this.#hasNews = true;
       this.#wake?.();
     };
+    const wake = (): void => this.#wake?.();
+    signal.addEventListener('abort', wake);
     try {
       while (!signal.aborted) {
         if (failure) throw failure as Error;
         this.#hasNews = false;
         const [before, now] = [new Set(active.keys()), this.clock.now()];
-        const run = await this.#advance(runId, before);
+        const run = await this.#advance(turn, runId, before);
         if (!run || signal.aborted) return;
         for (const task of run.tasks) {
           const going = active.get(task.taskId);
@@ -193,6 +196,7 @@ export class Runner {
         for (const cancel of cancels) cancel();
       }
     } finally {
+      signal.removeEventListener('abort', wake);
       for (const { controller } of active.values()) controller.abort(abortedError());
     }
   }

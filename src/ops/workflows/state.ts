@@ -49,6 +49,8 @@ interface Outline {
   readonly id: string;
   readonly description: string;
   readonly schedule?: string;
+  /** The schedule in words, with its time zone. */
+  readonly scheduleDescription?: string;
   readonly isPaused: boolean;
   readonly tasks: readonly {
     readonly taskId: string;
@@ -60,6 +62,8 @@ interface Outline {
 export interface DagRecord extends Outline {
   /** Scheduled runs up to this time have been made or passed over. */
   readonly cursor: number;
+  /** Absent in a record that an earlier release stored, until its DAG is registered. */
+  readonly hasScheduledRuns?: boolean;
   readonly runs: number;
   /** The ids of its unfinished runs, which go one at a time and in this order. */
   readonly queue: readonly string[];
@@ -72,6 +76,10 @@ export interface DagInfo extends Outline {
   readonly nextRun?: number;
 }
 
+/** How the id of a scheduled run starts. */
+export const SCHEDULED = 'scheduled__';
+
+export const lockName = (dagId: string): string => `dag/${dagId}`;
 export const dagKey = (dagId: string): string => keyOf('dag', dagId);
 export const runKey = (dagId: string, runId: string): string => keyOf('dagrun', dagId, runId);
 export const logKey = (dagId: string, runId: string, taskId: string): string =>

@@ -1,9 +1,9 @@
 import { PercikError } from '../../common/errors.ts';
 import { entryOf } from '../../engine/values/from-js.ts';
-import { notFound } from '../records.ts';
-import type { Records } from '../records.ts';
+import { checkName, notFound } from '../records.ts';
 import type { Clock } from './clock.ts';
 import type { Dag, TaskContext } from './dag.ts';
+import type { Turn } from './lock.ts';
 import { logKey } from './state.ts';
 import type { DagRun, LogLine, TaskInstance } from './state.ts';
 
@@ -19,7 +19,7 @@ export interface Attempt {
   readonly dag: Dag;
   readonly run: DagRun;
   readonly instance: TaskInstance;
-  readonly records: Records;
+  readonly records: Turn['records'];
   readonly clock: Clock;
   readonly trigger: Trigger;
   readonly controller: AbortController;
@@ -107,7 +107,8 @@ export async function tryTask(attempt: Attempt): Promise<TaskInstance> {
     conf: run.conf,
     signal,
     log,
-    xcomPush: (key, value) => void xcom.set(key, asJson(`The XCom "${key}"`, value)),
+    xcomPush: (key, value) =>
+      void xcom.set(checkName("An XCom's key", key), asJson(`The XCom "${key}"`, value)),
     xcomPull<T>(from: string, key = 'return_value') {
       const source = run.tasks.find((other) => other.taskId === from);
       if (!source) throw notFound('task', from, Object.keys(dag.tasks));

@@ -1,14 +1,25 @@
-import { checkOptions, checkWhole } from '../../common/arguments.ts';
+import { checkFlag, checkOptions, checkWhole, invalidArgument } from '../../common/arguments.ts';
 import { abortedError, PercikError } from '../../common/errors.ts';
 import { randomId } from '../../common/ids.ts';
+import { checkListener, checkRecord } from '../arguments.ts';
 import { checkName, keyOf, notFound } from '../records.ts';
 import type { Records, RecordTransaction } from '../records.ts';
 import { checkDag, findCycle, invalidDag } from './dag.ts';
 import type { Dag } from './dag.ts';
+import { leaseKey } from './lock.ts';
 import type { Lock } from './lock.ts';
 import { Runner } from './runner.ts';
 import { parseSchedule } from './schedule.ts';
-import { addRun, dagKey, isFinished, logKey, newInstance, runKey } from './state.ts';
+import {
+  addRun,
+  dagKey,
+  isFinished,
+  lockName,
+  logKey,
+  newInstance,
+  runKey,
+  SCHEDULED,
+} from './state.ts';
 import type { DagInfo, DagRecord, DagRun, LogLine, TaskInstance } from './state.ts';
 import { asJson } from './try-task.ts';
 import type { Trigger } from './try-task.ts';
@@ -32,6 +43,11 @@ function outlineOf({
       }) as const,
   );
   return { id, description, schedule, tasks: outlines };
+}
+
+function checkTaskId(tasks: readonly { readonly taskId: string }[], taskId: string): void {
+  const known = tasks.map((task) => task.taskId);
+  if (!known.includes(taskId)) throw notFound('task', taskId, known);
 }
 
 /** DAGs of tasks, in Airflow's words. Their code lives in this tab; only the state of their runs is stored. */
@@ -63,7 +79,8 @@ export class Workflows {
     const schedule = await parseSchedule(dag);
     const fresh = {
       isPaused: false,
-      cursor: Number(dag.startDate ?? (dag.clock ?? Date).now()),
+      cursor: (dag.clock ?? Date).now(),
+      hasScheduledRuns: await this.#hasScheduledRuns(dag.id),
       runs: 0,
       queue: [],
     };
@@ -72,6 +89,7 @@ export class Workflows {
         ...fresh,
         ...(await records.get<DagRecord>(dagKey(dag.id))),
         ...outlineOf(dag),
+        scheduleDescription: schedule?.description,
       } satisfies DagRecord);
     });
     if (this.#closing.signal.aborted) return;
@@ -89,7 +107,8 @@ export class Workflows {
   /** Every DAG that this workspace has known. */
   async listDags(): Promise<DagInfo[]> {
     return (await this.#records.list<DagRecord>(dagKey(''))).map((record) => {
-      const [{ cursor, runs, queue, ...outline }, runner] = [record, this.#runners.get(record.id)];
+      const { cursor, hasScheduledRuns, runs, queue, ...outline } = record;
+      const runner = this.#runners.get(record.id);
       return { ...outline, isRegistered: runner !== undefined, nextRun: runner?.nextRun(record) };
     });
   }
@@ -101,6 +120,7 @@ export class Workflows {
   ): Promise<DagRun> {
     checkOptions('workflows.trigger', options, ['conf', 'runId']);
     const { conf = {}, runId = `manual__${randomId(1)}` } = options;
+    checkRecord("A run's conf", conf);
     return this.#queue(
       dagId,
       checkName("A run's id", runId),
@@ -110,7 +130,8 @@ export class Workflows {
   }
 
   /** Resolves to the run once it has succeeded or failed, in whichever tab. */
-  wait(dagId: string, runId: string, options?: Waiting): Promise<DagRun> {
+  async wait(dagId: string, runId: string, options: Waiting = {}): Promise<DagRun> {
+    checkOptions('workflows.wait', options, ['signal']);
     return this.#until(dagId, options, async () => {
       const run = await this.getRun(dagId, runId);
       return isFinished(run) ? run : undefined;
@@ -118,7 +139,13 @@ export class Workflows {
   }
 
   /** Resolves once every run that is due by now has ended. */
-  async settle(dagId: string, options?: Waiting): Promise<void> {
+  async settle(dagId: string, options: Waiting = {}): Promise<void> {
+    checkOptions('workflows.settle', options, ['signal']);
+    const { schedule, clock } = this.#runner(dagId).dag;
+    if (schedule === '@continuous' && !clock)
+      throw invalidArgument(
+        `The DAG "${dagId}" always has another run due, so it never settles. Use workflows.wait for one run.`,
+      );
     await this.#until(
       dagId,
       options,
@@ -137,10 +164,9 @@ export class Workflows {
   }
 
   /** The newest first. */
-  async listRuns(
-    dagId: string,
-    { limit = Number.MAX_SAFE_INTEGER }: { readonly limit?: number } = {},
-  ): Promise<DagRun[]> {
+  async listRuns(dagId: string, options: { readonly limit?: number } = {}): Promise<DagRun[]> {
+    checkOptions('workflows.listRuns', options, ['limit']);
+    const { limit = Number.MAX_SAFE_INTEGER } = options;
     await this.#record(dagId);
     const runs = await this.#records.list<DagRun>(runKey(dagId, ''));
     return runs.sort((a, b) => b.number - a.number).slice(0, checkWhole('limit', limit, 1));
@@ -148,7 +174,11 @@ export class Workflows {
 
   /** A task's last 500 lines, over all its tries. */
   async getLog(dagId: string, runId: string, taskId: string): Promise<LogLine[]> {
-    return (await this.#records.get<LogLine[]>(logKey(dagId, runId, taskId))) ?? [];
+    const lines = await this.#records.get<LogLine[]>(
+      logKey(String(dagId), String(runId), String(taskId)),
+    );
+    if (!lines) checkTaskId((await this.getRun(dagId, runId)).tasks, taskId);
+    return lines ?? [];
   }
 
   /** Stops its schedule. Runs that are under way go on. */
@@ -166,15 +196,13 @@ export class Workflows {
     dagId: string,
     runId: string,
     taskId: string,
-    { downstream = true }: { readonly downstream?: boolean } = {},
+    options: { readonly downstream?: boolean } = {},
   ): Promise<void> {
+    checkOptions('workflows.clear', options, ['downstream']);
+    const { downstream = true } = options;
+    checkFlag('downstream', downstream);
     const { tasks } = await this.#record(dagId);
-    if (!tasks.some((task) => task.taskId === taskId))
-      throw notFound(
-        'task',
-        taskId,
-        tasks.map((task) => task.taskId),
-      );
+    checkTaskId(tasks, taskId);
     const cleared = new Set([taskId]);
     for (const id of downstream ? cleared : [])
       for (const task of tasks) if (task.upstream.includes(id)) cleared.add(task.taskId);
@@ -213,13 +241,14 @@ export class Workflows {
     this.#runners.delete(dagId);
     await this.#records.transact((records) => {
       records.put(dagKey(dagId), undefined);
+      records.put(leaseKey(lockName(dagId)), undefined);
       for (const kind of ['dagrun', 'log']) records.clear(keyOf(kind, dagId, ''));
     });
   }
 
   /** Calls the listener after any DAG, run or log changes, in any tab. Returns a function that unsubscribes. */
   onChange(listener: () => void): () => void {
-    return this.#records.watch(['dag', 'log/'], listener);
+    return this.#records.watch(['dag', 'log/'], checkListener(listener));
   }
 
   /** @internal */
@@ -247,6 +276,13 @@ export class Workflows {
     const logicalDate = (this.#runners.get(dagId)?.clock ?? Date).now();
     return this.#records.transact((records) =>
       addRun(records, { dagId, runId, runType, logicalDate, conf }),
+    );
+  }
+
+  async #hasScheduledRuns(dagId: string): Promise<boolean> {
+    const record = await this.#records.get<DagRecord>(dagKey(dagId));
+    return (
+      record?.hasScheduledRuns ?? (await this.#records.list(runKey(dagId, SCHEDULED))).length > 0
     );
   }
 
@@ -294,7 +330,7 @@ export class Workflows {
   /** Asks again after every change to the DAG, until there is an answer. */
   async #until<T>(
     dagId: string,
-    { signal }: Waiting = {},
+    { signal }: Waiting,
     ask: () => Promise<T | undefined>,
   ): Promise<T> {
     const signals = [this.#closing.signal, ...(signal ? [signal] : [])];

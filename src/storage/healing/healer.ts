@@ -1,7 +1,7 @@
 import { fileIdOf } from '../name-node.ts';
 import type { BlockRecord } from '../name-node.ts';
 import type { NodeRecord } from '../roster.ts';
-import type { Workspace } from '../workspace.ts';
+import type { Upkeep, Workspace } from '../workspace.ts';
 import { needsRepair, repairBlock } from './repair-block.ts';
 import type { Patient, Reports } from './repair-block.ts';
 
@@ -36,15 +36,20 @@ export class Healer {
 
   /** Resolves once every block that needs a repair has had one tried. */
   async heal(): Promise<void> {
-    const { locks, closed } = this.#workspace;
+    const workspace = this.#workspace;
     const tried = new Set<string>();
-    while (!closed.aborted && !(await locks.upkeep(() => this.#pass(tried))))
+    while (
+      !workspace.closed.aborted &&
+      !(await workspace.upkeep((upkeep) => this.#pass(upkeep, tried)))
+    )
       await new Promise((resolve) => setTimeout(resolve, this.pauseMillis));
   }
 
   /** Takes the nodes' block reports, and corrects the records by them. */
-  async #takeReports(): Promise<{ patients: Patient[]; reports: Reports }> {
-    const { names, dataNodes } = this.#workspace;
+  async #takeReports({
+    names,
+    dataNodes,
+  }: Upkeep): Promise<{ patients: Patient[]; reports: Reports }> {
     // Records come first: a block was on its nodes before its file was recorded, so the reports have it.
     const { nodes, listings } = await names.survey();
     const held = new Map<string, Set<string>>();
@@ -66,9 +71,9 @@ export class Healer {
   }
 
   /** Returns whether it got to the end. */
-  async #pass(tried: Set<string>): Promise<boolean> {
-    const { patients, reports } = await this.#takeReports();
-    await this.#collectOrphans(reports);
+  async #pass(upkeep: Upkeep, tried: Set<string>): Promise<boolean> {
+    const { patients, reports } = await this.#takeReports(upkeep);
+    await this.#collectOrphans(upkeep, reports);
     const copies = ({ block }: Patient): number =>
       block.nodes.filter((node) => reports.held.has(node)).length;
     const waiting = patients
@@ -77,20 +82,20 @@ export class Healer {
       .sort((a, b) => copies(a) - copies(b));
     const deadline = performance.now() + PASS_MILLIS;
     for (const patient of waiting) {
-      tried.add(patient.block.id);
       this.suspects.delete(patient.block.id);
-      await repairBlock(this.#workspace, patient, reports);
+      await repairBlock(upkeep, patient, reports);
+      tried.add(patient.block.id);
       if (this.pauseMillis > 0 || performance.now() > deadline || this.#workspace.closed.aborted)
         return false;
     }
     for (const node of reports.nodes)
-      if (node.status === 'retiring') await this.#retireIfEmpty(node);
+      if (node.status === 'retiring') await this.#retireIfEmpty(upkeep, node);
     return true;
   }
 
   /** The reports come first here: a reported block's lease was taken before it, so it is seen. */
-  async #collectOrphans({ held }: Reports): Promise<void> {
-    const { names, locks, dataNodes, tell } = this.#workspace;
+  async #collectOrphans({ names, dataNodes, tell }: Upkeep, { held }: Reports): Promise<void> {
+    const { locks } = this.#workspace;
     const leases = await names.leases();
     const tabs = leases.length > 0 ? await locks.openTabs() : undefined;
     const dead = leases.filter(({ tab, expires }) =>
@@ -110,8 +115,10 @@ export class Healer {
     }
   }
 
-  async #retireIfEmpty({ id }: NodeRecord): Promise<void> {
-    const { names, roster, dataNodes, tell } = this.#workspace;
+  async #retireIfEmpty(
+    { names, roster, dataNodes, tell }: Upkeep,
+    { id }: NodeRecord,
+  ): Promise<void> {
     const { listings } = await names.survey();
     if (listings.some(({ file }) => file.blocks.some(({ nodes }) => nodes.includes(id)))) return;
     const isRetired = await roster.change(id, ({ status }) =>

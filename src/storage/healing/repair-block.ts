@@ -1,10 +1,11 @@
+import { LeaseLost } from '../../common/lock.ts';
 import { isSound } from '../block-reader.ts';
 import type { Replica } from '../block-reader.ts';
 import { indexOf } from '../name-node.ts';
 import type { BlockRecord } from '../name-node.ts';
 import { takesBlocks } from '../roster.ts';
 import type { NodeRecord } from '../roster.ts';
-import type { Workspace } from '../workspace.ts';
+import type { Upkeep } from '../workspace.ts';
 
 export interface Patient {
   readonly path: string;
@@ -25,7 +26,7 @@ export interface Examination {
 
 /** Reads a block's copies on these nodes in full. One that is not there is in neither list. */
 export async function examine(
-  { dataNodes }: Workspace,
+  { dataNodes }: Pick<Upkeep, 'dataNodes'>,
   { id, size, nodes, damaged = [] }: BlockRecord,
   live: readonly string[],
 ): Promise<Examination> {
@@ -62,14 +63,14 @@ export function needsRepair({ block, replication }: Patient, reports: Reports): 
  * copy is read first, so that the ones that stay are known to be sound.
  */
 export async function repairBlock(
-  workspace: Workspace,
+  upkeep: Upkeep,
   { path, replication, block }: Patient,
   reports: Reports,
 ): Promise<void> {
-  const { dataNodes, names, tell } = workspace;
+  const { dataNodes, names, tell } = upkeep;
   const { id, size } = block;
   const name = `block ${indexOf(id)} of ${path}`;
-  const { sound, damaged } = await examine(workspace, block, [...reports.held.keys()]);
+  const { sound, damaged } = await examine(upkeep, block, [...reports.held.keys()]);
   for (const node of damaged.filter((each) => !block.damaged?.includes(each)))
     tell({ kind: 'damaged', message: `The copy of ${name} on ${node} fails its checksum.` });
 
@@ -84,6 +85,7 @@ export async function repairBlock(
       const copy = new Blob([await data.arrayBuffer()]);
       await dataNodes.ask(target, (node) => node.write(id, copy, checksums));
     } catch (error) {
+      if (error instanceof LeaseLost) throw error;
       tell({
         kind: 'warning',
         message: `Could not copy ${name} to ${target}. ${(error as Error).message}`,

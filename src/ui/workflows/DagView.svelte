@@ -42,7 +42,14 @@
   );
 
   const utc = (time: number): string =>
-    `${new Date(time).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
+    `${new Date(time).toISOString().slice(0, 19).replace('T', ' ').replace(/:00$/, '')} UTC`;
+  const scheduleInWords = $derived.by(() => {
+    const rule = dag.scheduleDescription ? `${dag.scheduleDescription}. ` : '';
+    if (dag.isPaused) return `${rule}It is paused.`;
+    if (dag.nextRun !== undefined) return `${rule}Next at ${utc(dag.nextRun)}, by its own clock.`;
+    const hasEnded = dag.isRegistered && dag.schedule !== '@continuous';
+    return hasEnded ? `${rule}No more runs are scheduled.` : rule;
+  });
   const act = (work: () => Promise<unknown>): Promise<unknown> => acting.run('Working', work);
 </script>
 
@@ -52,12 +59,8 @@
       <h2>{id}</h2>
       <p class="muted">{dag.description}</p>
       <p class="small muted">
-        {#if dag.schedule}Schedule <code>{dag.schedule}</code>{dag.isPaused
-            ? ', paused'
-            : dag.nextRun === undefined
-              ? ''
-              : `; next at ${utc(dag.nextRun)}, by its own clock`}.{:else}It runs only when
-          triggered.{/if}
+        {#if dag.schedule}Schedule <code>{dag.schedule}</code>. {scheduleInWords}{:else}It runs only
+          when triggered.{/if}
       </p>
     </div>
     <div class="row">

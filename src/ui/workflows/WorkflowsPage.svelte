@@ -22,7 +22,7 @@
     <h1>Workflows</h1>
     <p class="muted">
       Schedules fire only while a Percik tab is open. When you return, the latest missed run happens
-      once.
+      once, or every missed run if the DAG has <code>catchup</code>.
     </p>
   </div>
   {#if dags.value?.length}
