@@ -1,5 +1,6 @@
-import { invalidArgument } from '../common/arguments.ts';
+import { checkWhole, invalidArgument } from '../common/arguments.ts';
 import { suggest } from '../common/suggest.ts';
+import { checkListener, checkNoMore } from '../ops/arguments.ts';
 import { EVENT_NAMES } from '../workers/events.ts';
 import type { CacheInfo, ClusterEvents, ExecutorInfo } from '../workers/events.ts';
 import type { Incident, JobRecord, JobSummary } from '../workers/history.ts';
@@ -23,7 +24,8 @@ export class Cluster {
   }
 
   /** Gives its id. It takes tasks of running jobs too. */
-  addExecutor(): Promise<string> {
+  async addExecutor(...extra: never[]): Promise<string> {
+    checkNoMore('cluster.addExecutor', extra, 'It adds one; call it again for another.');
     return this.#connection.driver.call('addExecutor');
   }
 
@@ -43,8 +45,8 @@ export class Cluster {
   }
 
   /** One of those, with its plans, stages and tasks; or null. */
-  job(id: number): Promise<JobRecord | null> {
-    return this.#connection.driver.call('job', id);
+  async job(id: number): Promise<JobRecord | null> {
+    return this.#connection.driver.call('job', checkWhole("A job's id", id, 0));
   }
 
   /** The last 200 things that happened to executors, data nodes and replicas, in order. */
@@ -66,7 +68,7 @@ export class Cluster {
     name: Name,
     listener: (event: ClusterEvents[Name]) => void,
   ): () => void {
-    if (EVENT_NAMES.includes(name)) return this.#connection.on(name, listener);
+    if (EVENT_NAMES.includes(name)) return this.#connection.on(name, checkListener(listener));
     throw invalidArgument(`There is no event "${name}". ${suggest(String(name), EVENT_NAMES)}`);
   }
 }

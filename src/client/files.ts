@@ -1,6 +1,8 @@
-import { checkOptions, invalidArgument } from '../common/arguments.ts';
+import { checkFlag, checkOptions, invalidArgument } from '../common/arguments.ts';
+import { checkJobOptions } from '../common/job-options.ts';
 import type { JobOptions } from '../common/job-options.ts';
 import { describeJs } from '../engine/values/from-js.ts';
+import { checkNoMore } from '../ops/arguments.ts';
 import type { RestoreOptions } from '../storage/contents.ts';
 import type { ShellOptions } from '../storage/shell/context.ts';
 import type {
@@ -38,18 +40,25 @@ export class Files {
 
   /** Stores a file, whole or not at all. Makes parent folders, and replaces a file only if told. */
   async put(blob: Blob, path: string, options: PutOptions = {}): Promise<void> {
-    checkOptions('fs.put', options, ['replication', 'overwrite', 'signal', 'onProgress']);
+    checkJobOptions('fs.put', options, ['replication', 'overwrite']);
+    checkFlag('overwrite', options.overwrite ?? false);
     checkBlob('fs.put', blob);
     return this.#call('put', [blob, path], options);
   }
 
   /** The file's bytes, each checked against its checksum. */
-  get(path: string, options?: GetOptions): Promise<Blob> {
+  async get(path: string, options?: GetOptions): Promise<Blob> {
+    const { start = 0, end = Infinity } = checkJobOptions('fs.get', options, ['start', 'end']);
+    if (end < start)
+      throw invalidArgument(
+        `fs.get cannot end at byte ${end}, before its start at ${start}. Swap the two.`,
+      );
     return this.#call('get', [path], options);
   }
 
   /** What a folder holds, in name order; or a file's own entry. */
-  ls(path = '/'): Promise<FileStatus[]> {
+  async ls(path = '/', ...extra: never[]): Promise<FileStatus[]> {
+    checkNoMore('fs.ls', extra, 'For the files in further folders, use fs.glob or fs.blockMap.');
     return this.#call('ls', [path]);
   }
 
@@ -74,17 +83,19 @@ export class Files {
 
   async rm(path: string, options: RemoveOptions = {}): Promise<void> {
     checkOptions('fs.rm', options, ['recursive']);
+    checkFlag('recursive', options.recursive ?? false);
     return this.#call('rm', [path], options);
   }
 
   /** Renames a file or folder, or moves it into the folder `to`. Never replaces anything. */
-  mv(from: string, to: string): Promise<void> {
+  async mv(from: string, to: string, ...extra: never[]): Promise<void> {
+    checkNoMore('fs.mv', extra, 'It never replaces anything, so remove the target first.');
     return this.#call('mv', [from, to]);
   }
 
   /** Like `mv`, but copies. */
-  cp(from: string, to: string, options?: JobOptions): Promise<void> {
-    return this.#call('cp', [from, to], options);
+  async cp(from: string, to: string, options?: JobOptions): Promise<void> {
+    return this.#call('cp', [from, to], checkJobOptions('fs.cp', options));
   }
 
   /** Of a file's bytes, or a folder's data files, from their blocks' checksums. It tells changes, but is no seal. */
@@ -97,13 +108,14 @@ export class Files {
   }
 
   /** Every file at or beneath a path, with its blocks. `verify` reads every replica, as `fsck` does. */
-  blockMap(path = '/', options?: JobOptions & { verify?: boolean }): Promise<FileBlocks[]> {
+  async blockMap(path = '/', options?: JobOptions & { verify?: boolean }): Promise<FileBlocks[]> {
+    checkFlag('verify', checkJobOptions('fs.blockMap', options, ['verify']).verify ?? false);
     return this.#call('blockMap', [path], options);
   }
 
   /** Reads every replica at or beneath a path. What it finds damaged is then repaired. */
-  fsck(path = '/', options?: JobOptions): Promise<Health> {
-    return this.#call('fsck', [path], options);
+  async fsck(path = '/', options?: JobOptions): Promise<Health> {
+    return this.#call('fsck', [path], checkJobOptions('fs.fsck', options));
   }
 
   /** Of a file, or all beneath a folder. It resolves once the copies are made or trimmed. */
@@ -129,6 +141,7 @@ export class Files {
 
   /** The whole workspace as a tar archive, read from the data nodes as the stream is read. */
   async backup(options: JobOptions = {}): Promise<ReadableStream<Uint8Array>> {
+    checkJobOptions('fs.backup', options);
     const [{ pack }, contents] = await Promise.all([
       import('../storage/backup.ts'),
       this.#call('contents', []),
@@ -145,7 +158,8 @@ export class Files {
     archive: Blob | ReadableStream<Uint8Array>,
     options: RestoreOptions = {},
   ): Promise<void> {
-    checkOptions('fs.restore', options, ['replace', 'signal', 'onProgress']);
+    checkJobOptions('fs.restore', options, ['replace']);
+    checkFlag('replace', options.replace ?? false);
     if (!(archive instanceof ReadableStream)) checkBlob('fs.restore', archive);
     const { unpack } = await import('../storage/backup.ts');
     const contents = await unpack(

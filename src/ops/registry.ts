@@ -1,10 +1,12 @@
-import { checkOptions, invalidArgument } from '../common/arguments.ts';
+import { invalidArgument } from '../common/arguments.ts';
 import { PercikError } from '../common/errors.ts';
 import { randomId } from '../common/ids.ts';
+import { checkJobOptions } from '../common/job-options.ts';
 import type { JobOptions } from '../common/job-options.ts';
 import { describeJs, entryOf } from '../engine/values/from-js.ts';
 import type { Model } from '../ml/model.ts';
 import { load } from '../ml/persistence/load.ts';
+import { checkListener, checkNoMore } from './arguments.ts';
 import { checkName, keyOf, notFound, OPS_FOLDER } from './records.ts';
 import type { Records } from './records.ts';
 import { checkModel, inferSignature } from './signature.ts';
@@ -81,15 +83,15 @@ export class Registry {
     name: string,
     options: RegisterOptions = {},
   ): Promise<ModelVersion> {
-    checkOptions('registerModel', options, ['inputExample', 'description', 'signal', 'onProgress']);
+    checkJobOptions('registerModel', options, ['inputExample', 'description']);
     if (/[/@]/.test(checkName("A model's name", name)))
       throw invalidArgument(
         `A model cannot be named "${name}". Leave out / and @, which its addresses use.`,
       );
-    const { description = '', signal } = options;
+    const { description = '', signal, onProgress } = options;
     const { file, ...origin } = await this.#open(source, options);
     const path = `${OPS_FOLDER}/models/${randomId(3)}.percik`;
-    await this.#spark.fs.put(file, path, { signal });
+    await this.#spark.fs.put(file, path, { signal, onProgress });
     return this.#records.transact(async (records) => {
       const model = (await records.get<RegisteredModel>(keyOf('model', name))) ?? {
         name,
@@ -115,7 +117,8 @@ export class Registry {
     });
   }
 
-  searchRegisteredModels(): Promise<RegisteredModel[]> {
+  async searchRegisteredModels(...extra: never[]): Promise<RegisteredModel[]> {
+    checkNoMore('searchRegisteredModels', extra, 'It gives them all; filter that array.');
     return this.#records.list(keyOf('model', ''));
   }
 
@@ -130,7 +133,12 @@ export class Registry {
   }
 
   /** Of `models:/name@alias`, `models:/name/3` or `models:/name/latest`. */
-  async getModelVersion(uri: string): Promise<ModelVersion> {
+  async getModelVersion(uri: string, ...extra: never[]): Promise<ModelVersion> {
+    checkNoMore(
+      'getModelVersion',
+      extra,
+      'Put the version in the address, as in "models:/churn/2".',
+    );
     const [, name, alias, version] = /^models:\/([^/@]+)(?:@(.+)|\/(\d+|latest))$/s.exec(uri) ?? [];
     if (!name)
       throw invalidArgument(
@@ -151,11 +159,13 @@ export class Registry {
     uri: string,
     options?: JobOptions,
   ): Promise<NoInfer<Stage>> {
+    checkJobOptions('loadModel', options);
     return load<Stage>(this.#spark, await this.downloadModel(uri, options), options);
   }
 
   /** Its one file, which `ml.load` and `percik/score` open. */
   async downloadModel(uri: string, options?: JobOptions): Promise<Blob> {
+    checkJobOptions('downloadModel', options);
     return this.#spark.fs.get((await this.getModelVersion(uri)).path, options);
   }
 
@@ -176,7 +186,8 @@ export class Registry {
   }
 
   /** Points an alias back at the version that it had before, and resolves to that. */
-  async rollback(name: string, alias: string): Promise<ModelVersion> {
+  async rollback(name: string, alias: string, ...extra: never[]): Promise<ModelVersion> {
+    checkNoMore('rollback', extra, 'Use setAlias to choose a version.');
     const changed = await this.#change(name, (model) => {
       const [current, earlier] = [
         aliasOf(model, alias),
@@ -227,7 +238,12 @@ export class Registry {
     await removeIfThere(this.#spark, doomed.path);
   }
 
-  async deleteRegisteredModel(name: string): Promise<void> {
+  async deleteRegisteredModel(name: string, ...extra: never[]): Promise<void> {
+    checkNoMore(
+      'deleteRegisteredModel',
+      extra,
+      'It deletes every version; deleteModelVersion deletes one.',
+    );
     const { versions } = await this.getRegisteredModel(name);
     await this.#records.transact((records) => records.put(keyOf('model', name), undefined));
     for (const { path } of versions) await removeIfThere(this.#spark, path);
@@ -235,7 +251,7 @@ export class Registry {
 
   /** Calls the listener after any model changes, in any tab. Returns a function that unsubscribes. */
   onChange(listener: () => void): () => void {
-    return this.#records.watch([keyOf('model', '')], listener);
+    return this.#records.watch([keyOf('model', '')], checkListener(listener));
   }
 
   async #open(

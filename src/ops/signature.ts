@@ -1,7 +1,7 @@
 import { invalidArgument } from '../common/arguments.ts';
 import { PercikError } from '../common/errors.ts';
 import type { JobOptions } from '../common/job-options.ts';
-import type { DataFrame } from '../engine/dataframe/dataframe.ts';
+import { DataFrame } from '../engine/dataframe/dataframe.ts';
 import * as F from '../engine/functions/index.ts';
 import { isNumeric } from '../engine/types.ts';
 import type { StructField } from '../engine/types.ts';
@@ -68,6 +68,10 @@ export async function inferSignature(
   example: DataFrame,
   options: JobOptions,
 ): Promise<Signature> {
+  if (!(example instanceof DataFrame))
+    throw invalidArgument(
+      `inputExample cannot be ${describeJs(example)}. Give a DataFrame of rows such as the model takes.`,
+    );
   model.transform(example);
   const needed = example.schema.filter(({ name }) => {
     try {

@@ -1,5 +1,6 @@
-import { checkOptions, checkWhole, invalidArgument } from '../../common/arguments.ts';
+import { checkWhole, invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
+import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import { describeJs } from '../../engine/values/from-js.ts';
@@ -42,7 +43,7 @@ export async function psi(
   options: PsiOptions = {},
 ): Promise<number> {
   checkTables('ops.psi', reference, current);
-  checkOptions('ops.psi', options, ['buckets', 'bucketType', 'signal', 'onProgress']);
+  checkJobOptions('ops.psi', options, ['buckets', 'bucketType']);
   const { buckets = 10, bucketType = 'width', ...live } = options;
   checkWhole('buckets', buckets, 2, MOST_BUCKETS);
   if (!['width', 'quantile'].includes(bucketType))

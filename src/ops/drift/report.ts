@@ -1,4 +1,5 @@
-import { checkOptions, checkWhole, invalidArgument } from '../../common/arguments.ts';
+import { checkWhole, invalidArgument } from '../../common/arguments.ts';
+import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import { sumOf } from '../../ml/optimize/vector-math.ts';
@@ -196,13 +197,7 @@ export async function driftReport(
   options: DriftOptions = {},
 ): Promise<DriftReport> {
   checkTables('ops.driftReport', reference, current);
-  checkOptions('ops.driftReport', options, [
-    'columns',
-    'buckets',
-    'threshold',
-    'signal',
-    'onProgress',
-  ]);
+  checkJobOptions('ops.driftReport', options, ['columns', 'buckets', 'threshold']);
   const tables = [reference, current] as const;
   const isShared = (name: string): boolean =>
     tables.every((table) => table.hasColumn(name) && kindOf(table.field(name).type));
@@ -214,10 +209,12 @@ export async function driftReport(
     onProgress,
   } = options;
   checkWhole('buckets', buckets, 2, MOST_BUCKETS);
-  if (!(threshold > 0))
+  if (typeof threshold !== 'number' || !(threshold > 0))
     throw invalidArgument(
       `threshold cannot be ${String(threshold)}. Give a number above 0, such as 0.1.`,
     );
+  if (!Array.isArray(options.columns ?? []) || options.columns?.length === 0)
+    throw invalidArgument('columns must be an array of one name or more, such as ["Age"].');
   if (columns.length === 0)
     throw invalidArgument(
       'The two tables have no column of numbers, dates or categories in common. Check their names.',
@@ -227,6 +224,7 @@ export async function driftReport(
     onProgress?.({ fraction: i / columns.length, message: `Comparing ${column}` });
     found.push(await compareColumn(tables, column, buckets, threshold, { signal }));
   }
+  onProgress?.({ fraction: 1, message: 'Done' });
   const size = ({ psi, quantilePsi }: ColumnDrift): number => Math.max(psi ?? 0, quantilePsi ?? 0);
   return {
     isDrifted: found.some(({ isDrifted }) => isDrifted),

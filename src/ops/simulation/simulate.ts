@@ -1,5 +1,6 @@
-import { checkOptions, checkWhole, invalidArgument } from '../../common/arguments.ts';
+import { checkWhole, invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
+import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import { columnOf } from '../../engine/columns/build.ts';
 import type { Batch } from '../../engine/columns/column.ts';
@@ -151,15 +152,7 @@ export async function simulateBatch(
   options: SimulationOptions = {},
 ): Promise<Simulation> {
   checkTables('ops.simulateBatch', reference);
-  checkOptions('ops.simulateBatch', options, [
-    'label',
-    'rows',
-    'drift',
-    'column',
-    'seed',
-    'signal',
-    'onProgress',
-  ]);
+  checkJobOptions('ops.simulateBatch', options, ['label', 'rows', 'drift', 'column', 'seed']);
   const {
     label,
     column,
@@ -176,6 +169,10 @@ export async function simulateBatch(
   if (drift === 'relation' && label === undefined)
     throw invalidArgument(
       'A changed relation needs a label. Name its column with the option label.',
+    );
+  if (drift !== 'feature' && column !== undefined)
+    throw invalidArgument(
+      `With the drift "${drift}" no column is biased. Leave out column, or give the drift "feature".`,
     );
   const { schema, columns: names } = reference;
   const placeOf = (name?: string): number =>

@@ -1,7 +1,9 @@
 import { checkOptions, checkWhole, invalidArgument } from '../../common/arguments.ts';
+import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import { describeJs, entryOf } from '../../engine/values/from-js.ts';
+import { checkNoMore, checkRecord } from '../arguments.ts';
 import { checkName, keyOf, notFound } from '../records.ts';
 import type { Records, RecordTransaction } from '../records.ts';
 import { checkModel, inferSignature } from '../signature.ts';
@@ -25,6 +27,7 @@ export function asTexts(
   what: string,
   values: Readonly<Record<string, unknown>>,
 ): Record<string, string> {
+  checkRecord(`The ${what}s`, values);
   const text = (value: unknown): string =>
     typeof value === 'object' && value !== null ? JSON.stringify(value) : String(value);
   return Object.fromEntries(
@@ -81,6 +84,7 @@ export class ActiveRun {
     options: { readonly step?: number } = {},
   ): Promise<void> {
     checkOptions('logMetric', options, ['step']);
+    checkRecord('The metrics', values);
     const [step, timestamp] = [checkWhole('step', options.step ?? 0, 0), Date.now()];
     for (const [key, value] of Object.entries(values)) {
       checkName('The name of a metric', key);
@@ -119,7 +123,8 @@ export class ActiveRun {
   }
 
   /** Notes a stored file or folder that the run read, with its checksum. */
-  async logInput(path: string): Promise<void> {
+  async logInput(path: string, ...extra: never[]): Promise<void> {
+    checkNoMore('logInput', extra, 'Give only the path, and say the rest in a tag.');
     const { fs } = this.#spark;
     const input = { path, checksum: await fs.checksum(path), size: await fs.du(path) };
     await this.#change(({ inputs }) => ({
@@ -136,21 +141,16 @@ export class ActiveRun {
       throw invalidArgument(
         `An artifact cannot be named "${name}". Give a name such as "plots/roc.svg".`,
       );
-    await this.#spark.fs.put(
-      typeof content === 'string' ? new Blob([content]) : content,
-      `${artifactFolder(this.runId)}/${name}`,
-      { overwrite: true },
-    );
-    await this.#change(({ artifacts }) => ({ artifacts: [...new Set([...artifacts, name])] }));
+    await this.#store(typeof content === 'string' ? new Blob([content]) : content, name, {});
   }
 
   /** Resolves to the model's address, for `registry.registerModel`. */
   async logModel(model: SavableModel, options: ModelOptions = {}): Promise<string> {
-    checkOptions('logModel', options, ['inputExample', 'signal', 'onProgress']);
-    const { inputExample, signal } = options;
+    checkJobOptions('logModel', options, ['inputExample']);
+    const { inputExample, signal, onProgress } = options;
     checkModel('logModel', model);
     const signature = inputExample && (await inferSignature(model, inputExample, { signal }));
-    await this.logArtifact(await model.toBlob(), MODEL_ARTIFACT);
+    await this.#store(await model.toBlob(), MODEL_ARTIFACT, { signal, onProgress });
     await this.#change(() => ({ model: { signature } }));
     return `runs:/${this.runId}/model`;
   }
@@ -162,6 +162,14 @@ export class ActiveRun {
       );
     this.#hasEnded = true;
     await this.#change(() => ({ status, endTime: Date.now() }));
+  }
+
+  async #store(content: Blob, name: string, options: JobOptions): Promise<void> {
+    await this.#spark.fs.put(content, `${artifactFolder(this.runId)}/${name}`, {
+      ...options,
+      overwrite: true,
+    });
+    await this.#change(({ artifacts }) => ({ artifacts: [...new Set([...artifacts, name])] }));
   }
 
   #change(

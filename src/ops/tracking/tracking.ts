@@ -1,6 +1,9 @@
-import { checkOptions, checkWhole, invalidArgument } from '../../common/arguments.ts';
+import { checkFlag, checkOptions, checkWhole, invalidArgument } from '../../common/arguments.ts';
+import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import { randomId } from '../../common/ids.ts';
+import { describeJs } from '../../engine/values/from-js.ts';
+import { checkListener, checkNoMore } from '../arguments.ts';
 import { checkName, keyOf, notFound } from '../records.ts';
 import type { Records } from '../records.ts';
 import type { SavableModel } from '../signature.ts';
@@ -56,7 +59,8 @@ export class Tracking {
     this.#experiment = checkName("An experiment's name", name);
   }
 
-  searchExperiments(): Promise<Experiment[]> {
+  async searchExperiments(...extra: never[]): Promise<Experiment[]> {
+    checkNoMore('searchExperiments', extra, 'It gives them all; filter that array.');
     return this.#records.list(keyOf('experiment', ''));
   }
 
@@ -65,10 +69,11 @@ export class Tracking {
     const {
       experiment = this.#experiment,
       runId = randomId(4),
-      runName = `run-${runId.slice(0, 6)}`,
+      runName = `run-${String(runId).slice(0, 6)}`,
       tags = {},
       active = true,
     } = options;
+    checkFlag('active', active);
     // Runs that start within a millisecond keep their order.
     const startTime = (this.#lastStart = Math.max(Date.now(), this.#lastStart + 0.001));
     const texts = asTexts('tag', tags);
@@ -84,7 +89,11 @@ export class Tracking {
       inputs: [],
       artifacts: [],
     };
-    if (options.runId !== undefined) await this.getRun(runId);
+    const resumed = options.runId === undefined ? undefined : await this.getRun(runId);
+    if (resumed && (options.experiment ?? resumed.experiment) !== resumed.experiment)
+      throw invalidArgument(
+        `The run ${runId} is in the experiment "${resumed.experiment}", and cannot move to "${experiment}". Leave out one of the two options.`,
+      );
     await this.#records.transact(async (records) => {
       const earlier = await records.get<Run>(keyOf('run', runId));
       if (!earlier && !(await records.get(home)))
@@ -92,6 +101,7 @@ export class Tracking {
       records.put(keyOf('run', runId), {
         ...fresh,
         ...earlier,
+        runName: options.runName ?? earlier?.runName ?? runName,
         tags: { ...earlier?.tags, ...texts },
         status: 'RUNNING',
         endTime: undefined,
@@ -129,8 +139,8 @@ export class Tracking {
     return this.#active().setTag(key, value);
   }
 
-  async logInput(path: string): Promise<void> {
-    return this.#active().logInput(path);
+  async logInput(path: string, ...extra: never[]): Promise<void> {
+    return this.#active().logInput(path, ...extra);
   }
 
   async logArtifact(content: Blob | string, name: string): Promise<void> {
@@ -163,7 +173,13 @@ export class Tracking {
       orderBy = [],
       maxResults = Number.MAX_SAFE_INTEGER,
     } = options;
-    const [matches, order] = [parseFilter(filter), parseOrder([orderBy, 'start_time DESC'].flat())];
+    if (typeof filter !== 'string')
+      throw invalidArgument(
+        `filter cannot be ${describeJs(filter)}. Give text, such as "metrics.auc > 0.8".`,
+      );
+    for (const name of [experiments ?? []].flat()) checkName("An experiment's name", name);
+    const matches = parseFilter(filter);
+    const order = parseOrder([orderBy, 'start_time DESC'].flat());
     const runs = await this.#records.list<Run>(keyOf('run', ''));
     return runs
       .filter(
@@ -176,12 +192,14 @@ export class Tracking {
   /** In order of step. */
   async getMetricHistory(runId: string, key: string): Promise<MetricPoint[]> {
     await this.getRun(runId);
+    checkName('The name of a metric', key);
     return (await this.#records.list<MetricPoint>(keyOf('metric', runId, key, ''))).sort(
       (a, b) => a.step - b.step,
     );
   }
 
   async downloadArtifact(runId: string, name: string, options?: JobOptions): Promise<Blob> {
+    checkJobOptions('downloadArtifact', options);
     const { artifacts } = await this.getRun(runId);
     if (!artifacts.includes(name)) throw notFound('artifact', name, artifacts);
     return this.#spark.fs.get(`${artifactFolder(runId)}/${name}`, options);
@@ -199,7 +217,7 @@ export class Tracking {
 
   /** Calls the listener after any run changes, in any tab. Returns a function that unsubscribes. */
   onChange(listener: () => void): () => void {
-    return this.#records.watch([keyOf('run', '')], listener);
+    return this.#records.watch([keyOf('run', '')], checkListener(listener));
   }
 
   #active(): ActiveRun {
