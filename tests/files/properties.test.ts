@@ -168,7 +168,9 @@ test('a mutated file ends in a table or a coded error', () => {
         const read = await spark.read.load(new Blob([bytes]));
         return (await read.collect()).length === (await read.count()) ? 'table' : 'miscounted';
       }).catch((error) => (error.code === 'INTERNAL' ? error.stack : error.code));
-      expect(outcome).toMatch(/^(table|EMPTY_FILE|BINARY_FILE|MALFORMED_FILE|LIMIT_EXCEEDED)$/);
+      expect(outcome).toMatch(
+        /^(table|EMPTY_FILE|BINARY_FILE|UNSUPPORTED_FEATURE|MALFORMED_FILE|LIMIT_EXCEEDED)$/,
+      );
     },
   );
   return fc.assert(property, { seed: SEED, numRuns: 400 });

@@ -1,9 +1,11 @@
 import type * as arrow from 'apache-arrow';
-import { PercikError } from '../../common/errors.ts';
+import { unsupported } from '../../common/errors.ts';
 import { arrayOf, decimalOf, MAX_PRECISION, structOf } from '../types.ts';
 import type { DataType, StructField } from '../types.ts';
 import { MILLIS_PER_DAY } from '../values/calendar.ts';
+import { clockText, intervalText } from '../values/clock.ts';
 import { timestampFromUnits } from '../values/timestamps.ts';
+import { uuidText } from '../values/uuid.ts';
 import type { Value } from '../values/value.ts';
 
 // Tables are known by their shape and their types by number, so that this loads no Arrow code, and
@@ -18,11 +20,15 @@ const TYPE_IDS = new Map<number, string>([
   [6, 'boolean'],
   [7, 'decimal'],
   [8, 'date'],
+  [9, 'clock'],
   [10, 'timestamp'],
+  [11, 'interval'],
   [12, 'list'],
   [13, 'struct'],
   [15, 'binary'],
   [16, 'list'],
+  [17, 'map'],
+  [18, 'clock'],
   [19, 'binary'],
   [20, 'string'],
   [21, 'list'],
@@ -63,12 +69,64 @@ export function isArrowTable(value: unknown): value is arrow.Table {
   return Array.isArray((value as arrow.Table | null)?.batches) && 'schema' in (value as object);
 }
 
-function conversionOf({ name, type }: Pick<arrow.Field, 'name' | 'type'>): Conversion {
+function decimalConversion({ precision, scale }: arrow.Decimal): Conversion {
+  const whole = (words: Uint32Array): bigint =>
+    BigInt.asIntN(
+      32 * words.length,
+      Array.from(words).reduceRight((sum, word) => (sum << 32n) | BigInt(word), 0n),
+    );
+  // A negative scale stands for zeros before the point.
+  const zeros = Math.max(0, -scale);
+  const digits = Math.max(precision + zeros, scale);
+  if (digits > MAX_PRECISION)
+    return byCell('double', (words) => Number(`${whole(words)}e${-scale}`));
+  const factor = 10n ** BigInt(zeros);
+  return byCell(decimalOf(digits, scale + zeros), (words) => whole(words) * factor);
+}
+
+/** By Arrow's number for the kind of interval. */
+const INTERVAL_READERS: readonly ((parts: Int32Array) => string)[] = [
+  ([years, months]) => intervalText(12 * years + months, 0, 0n),
+  ([days, millis]) => intervalText(0, days, BigInt(millis) * 1_000_000n),
+  ([months, days, low, high]) =>
+    intervalText(months, days, (BigInt(high) << 32n) + BigInt(low >>> 0)),
+];
+
+/** There is no map type, so a map is its entries. */
+function mapConversion({ children: [entries] }: arrow.Map_): Conversion {
+  const [key, value] = entries.type.children.map(conversionOf);
+  const type = arrayOf(
+    structOf([
+      { name: 'key', type: key.type },
+      { name: 'value', type: value.type },
+    ]),
+  );
+  const convert = (vector: arrow.Vector): Value[] =>
+    vector.data.flatMap((data) => {
+      const pairs = new (vector.constructor as typeof arrow.Vector)(data.children);
+      const keys = key.convert(pairs.getChildAt(0) as arrow.Vector);
+      const values = value.convert(pairs.getChildAt(1) as arrow.Vector);
+      return Array.from({ length: data.length }, (_, row) => {
+        if (!data.getValid(row)) return null;
+        const start = Number(data.valueOffsets[row]);
+        const own = keys.slice(start, Number(data.valueOffsets[row + 1]));
+        return own.map((each, i) => [each, values[start + i]]);
+      });
+    });
+  return { type, convert };
+}
+
+type Field = Pick<arrow.Field, 'name' | 'type'> & Partial<Pick<arrow.Field, 'metadata'>>;
+
+function conversionOf({ name, type, metadata }: Field): Conversion {
+  const extension = metadata?.get('ARROW:extension:name');
+  if (extension === 'arrow.uuid') return byCell('string', uuidText);
+  if (extension === 'arrow.bool8') return byCell('boolean', Boolean);
   const kind = TYPE_IDS.get(type.typeId);
   switch (kind) {
     case 'dictionary': {
       const entry = conversionOf({ name, type: type.dictionary });
-      if (!entry.type.includes('timestamp') && !entry.type.includes('struct')) return entry;
+      if (!/timestamp|struct/.test(entry.type)) return entry;
       return byStoredCell(entry.type, ({ dictionary }) => {
         const entries = entry.convert(dictionary as arrow.Vector);
         return (code: number | bigint) => entries[Number(code)];
@@ -80,15 +138,14 @@ function conversionOf({ name, type }: Pick<arrow.Field, 'name' | 'type'>): Conve
       return byCell(type.bitWidth === 64 && !type.isSigned ? 'decimal(20,0)' : 'long', BigInt);
     case 'float':
       return byCell(type.precision === DOUBLE_PRECISION ? 'double' : 'float', Number);
-    case 'decimal': {
-      if (type.precision > MAX_PRECISION) break;
-      const whole = (words: Uint32Array): bigint =>
-        BigInt.asIntN(
-          32 * words.length,
-          Array.from(words).reduceRight((sum, word) => (sum << 32n) | BigInt(word), 0n),
-        );
-      return byCell(decimalOf(type.precision, type.scale), whole);
-    }
+    case 'decimal':
+      return decimalConversion(type);
+    case 'clock':
+      return byCell('string', (ticks) => clockText(BigInt(ticks), 3 * type.unit));
+    case 'interval':
+      return byCell('string', INTERVAL_READERS[type.unit]);
+    case 'map':
+      return mapConversion(type);
     case 'date':
       return byCell('date', (millis: number) => Math.floor(millis / MILLIS_PER_DAY));
     case 'timestamp': {
@@ -118,9 +175,9 @@ function conversionOf({ name, type }: Pick<arrow.Field, 'name' | 'type'>): Conve
     default:
       if (kind) return byCell(kind as DataType, (value) => value);
   }
-  throw new PercikError(
-    'TYPE_MISMATCH',
-    `The Arrow column "${name}" is ${String(type)}, for which there is no type here. Convert or drop it first.`,
+  throw unsupported(
+    `a type for the Arrow column "${name}", which is ${String(type)}`,
+    'Convert or drop it first.',
   );
 }
 

@@ -1,4 +1,4 @@
-import { PercikError } from '../../common/errors.ts';
+import { PercikError, unsupported } from '../../common/errors.ts';
 import { fromArrowTable } from '../arrow/from-arrow.ts';
 import type { Batch } from '../columns/column.ts';
 import { Dataset } from '../execution/dataset.ts';
@@ -14,6 +14,24 @@ import type { FileHandle, Source } from './source.ts';
 interface ArrowSource extends Source {
   readonly files: readonly FileHandle[];
   readonly schema: readonly StructField[];
+}
+
+/** The sound types that the library stops at, by what it then says. */
+const UNREAD_TYPES: readonly [said: RegExp, name: string][] = [
+  [/Unrecognized type.*\(22\)/, 'run-end encoding'],
+  [/Unrecognized type.*\(2[56]\)/, 'list views'],
+  [/Unrecognized Int type/, 'integers of 128 bits'],
+];
+
+function refusalOf(path: string, error: unknown): PercikError {
+  if (error instanceof PercikError) return error;
+  const unread = UNREAD_TYPES.find(([said]) => said.test(String(error)))?.[1];
+  return unread
+    ? unsupported(
+        `Arrow's ${unread}, which ${path} uses`,
+        'Cast such columns to a plain type first.',
+      )
+    : corrupt(path, 'Arrow', error);
 }
 
 /** With no `names`, only the schema is wanted. */
@@ -36,7 +54,7 @@ async function decode(
       ...fromArrowTable(names ? table.select([...names]) : table.slice(0, 0)),
     };
   } catch (error) {
-    throw error instanceof PercikError ? error : corrupt(file.path, 'Arrow', error);
+    throw refusalOf(file.path, error);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { AsyncBuffer, FileMetaData, SchemaTree } from 'hyparquet';
-import { PercikError } from '../../../common/errors.ts';
+import { PercikError, unsupported } from '../../../common/errors.ts';
 import type { Batch, ColumnData } from '../../columns/column.ts';
 import { withScratch } from '../../columns/scratch.ts';
 import { Dataset } from '../../execution/dataset.ts';
@@ -153,6 +153,14 @@ function bounds(
   return [least as Value, isFloating(type) ? NaN : (most as Value)];
 }
 
+function checkReadable({ path }: FileHandle, groups: FileMetaData['row_groups']): void {
+  const chunks = groups.flatMap(({ columns }) => columns);
+  if (chunks.some(({ crypto_metadata }) => crypto_metadata))
+    throw unsupported(`Parquet's encryption, which ${path} uses`, 'Save it without encryption.');
+  if (chunks.some(({ meta_data }) => meta_data?.codec === 'LZO'))
+    throw unsupported(`LZO compression, which ${path} uses`, 'Save it with Snappy or zstd.');
+}
+
 formats.add({
   name: 'parquet',
   options: ['mergeSchema'],
@@ -163,6 +171,7 @@ formats.add({
         bufferOf(file, job),
         { parsers: PARSERS, geoparquet: false, initialFetchSize: 2 ** 16 },
       );
+      checkReadable(file, row_groups);
       const schema = parquetSchema(shared).children.map((node) => ({
         name: node.element.name,
         type: readingOf(node).type,

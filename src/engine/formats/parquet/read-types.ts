@@ -1,10 +1,11 @@
 import type { ParquetParsers, SchemaElement, SchemaTree } from 'hyparquet';
 import { arrayOf, decimalOf, MAX_PRECISION, structOf } from '../../types.ts';
-import type { DataType } from '../../types.ts';
-import { caster } from '../../values/cast.ts';
+import { clockText, intervalText } from '../../values/clock.ts';
 import { timestampFromUnits } from '../../values/timestamps.ts';
 import type { Value, VectorValue } from '../../values/value.ts';
 import { decodeText } from '../../values/utf8.ts';
+import type { Reading } from './reading.ts';
+import { variantReading } from './variant.ts';
 
 /** Has hyparquet give times in the engine's units, rather than as Dates, which lose microseconds. */
 export const PARSERS = {
@@ -16,20 +17,19 @@ export const PARSERS = {
   jsonFromBytes: (bytes?: Uint8Array) => bytes && decodeText(bytes),
 } as Partial<ParquetParsers> as ParquetParsers;
 
-function isDecimalElement({ converted_type, logical_type }: SchemaElement): boolean {
-  return converted_type === 'DECIMAL' || logical_type?.type === 'DECIMAL';
+/** The old and the new name of what a column means. A file may give either. */
+function markOf({ converted_type, logical_type }: SchemaElement): string {
+  return `${converted_type} ${logical_type?.type}`;
 }
 
-/** Without its mark a decimal comes as an exact integer, where hyparquet would make it a double. */
+/**
+ * Takes off the marks of what is converted here. The library would make a double of a decimal and
+ * text of a map's keys, and it refuses some of the others.
+ */
 export function undecorated(element: SchemaElement): SchemaElement {
-  return isDecimalElement(element)
+  return /DECIMAL|MAP|VARIANT|INTERVAL|BSON|GEOMETRY|GEOGRAPHY/.test(markOf(element))
     ? { ...element, converted_type: undefined, logical_type: undefined }
     : element;
-}
-
-export interface Reading {
-  readonly type: DataType;
-  readonly convert: (value: never) => Value;
 }
 
 const asIs = (value: Value): Value => value;
@@ -42,17 +42,33 @@ function unscaled(value: Uint8Array | number | bigint): bigint {
   );
 }
 
+const DIGITS_OF_SECOND = { MILLIS: 3, MICROS: 6, NANOS: 9 };
+
+function timeReading({ type, logical_type: logical }: SchemaElement): Reading {
+  const oldUnit = type === 'INT32' ? 'MILLIS' : 'MICROS';
+  const digits = DIGITS_OF_SECOND[logical?.type === 'TIME' ? logical.unit : oldUnit];
+  return { type: 'string', convert: (ticks: number | bigint) => clockText(BigInt(ticks), digits) };
+}
+
+function intervalOf(bytes: Uint8Array): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const nanos = BigInt(view.getUint32(8, true)) * 1_000_000n;
+  return intervalText(view.getInt32(0, true), view.getInt32(4, true), nanos);
+}
+
 function leafReading(element: SchemaElement): Reading {
   const { type, converted_type: old = '', logical_type: logical } = element;
-  const mark = `${old} ${logical?.type}`;
+  const mark = markOf(element);
   const isUnsigned = old.startsWith('UINT') || (logical?.type === 'INTEGER' && !logical.isSigned);
-  if (isDecimalElement(element)) {
+  if (mark.includes('DECIMAL')) {
     const { precision = MAX_PRECISION, scale = 0 } =
       logical?.type === 'DECIMAL' ? logical : element;
     if (precision <= MAX_PRECISION) return { type: decimalOf(precision, scale), convert: unscaled };
     return { type: 'double', convert: (value) => Number(`${unscaled(value)}e-${scale}`) };
   }
   if (type === 'INT96' || mark.includes('TIMESTAMP')) return { type: 'timestamp', convert: asIs };
+  if (mark.includes('TIME')) return timeReading(element);
+  if (mark.includes('INTERVAL')) return { type: 'string', convert: intervalOf };
   if (mark.includes('DATE')) return { type: 'date', convert: asIs };
   if (/UTF8|STRING|JSON|UUID|ENUM/.test(mark))
     return {
@@ -96,27 +112,32 @@ function vectorOf({
   };
 }
 
-function groupReading({ element, children }: SchemaTree): Reading {
-  const mark = `${element.converted_type} ${element.logical_type?.type}`;
+function groupReading(node: SchemaTree): Reading {
+  const { element, children } = node;
+  const mark = markOf(element);
+  if (mark.includes('VARIANT')) return variantReading(node, readingOf);
   const [repeated] = children;
   if (mark.includes('LIST') && children.length === 1) {
     return repeated.children.length === 1
       ? listOf(readingOf(repeated.children[0]))
       : readingOf(repeated);
   }
-  if (mark.includes('MAP') && repeated.children.length === 2) {
-    // There is no map type, so a map is its entries. hyparquet has made its keys text.
-    const [key, value] = repeated.children.map(readingOf);
-    const parseKey = caster('string', key.type, false);
+  if (
+    mark.includes('MAP') &&
+    children.length === 1 &&
+    repeated.element.repetition_type === 'REPEATED'
+  ) {
+    // There is no map type, so a map is its entries.
+    const names = repeated.children.map((child) => child.element.name);
+    const parts = repeated.children.map(readingOf);
+    const entries = listOf({
+      type: structOf(parts.map(({ type }, i) => ({ name: i === 0 ? 'key' : 'value', type }))),
+      convert: (entry: Record<string, never>) =>
+        parts.map(({ convert }, i) => convert(entry[names[i]])),
+    });
     return {
-      type: arrayOf(
-        structOf([
-          { name: 'key', type: key.type },
-          { name: 'value', type: value.type },
-        ]),
-      ),
-      convert: (map: Record<string, never>) =>
-        Object.entries(map).map(([text, item]) => [parseKey(text), value.convert(item)]),
+      type: entries.type,
+      convert: (map: Record<string, never>) => entries.convert(map[repeated.element.name]),
     };
   }
   const members = children.map((child) => ({ name: child.element.name, ...readingOf(child) }));

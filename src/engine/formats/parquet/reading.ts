@@ -1,0 +1,8 @@
+import type { DataType } from '../../types.ts';
+import type { Value } from '../../values/value.ts';
+
+/** A column's type, and how to make its values from those that the library gives. */
+export interface Reading {
+  readonly type: DataType;
+  readonly convert: (value: never) => Value;
+}
