@@ -55,7 +55,6 @@ test('in a frame with no origin, every page works from memory', async () => {
     customers,
   );
   await frame.getByText('2,000 rows').first().waitFor();
-  await page.screenshot({ path: '/tmp/ship/frame.png' });
   await frame.getByRole('link', { name: 'Notebook', exact: true }).click();
   await frame.getByRole('link', { name: /^2\. / }).click();
   await frame.getByRole('button', { name: 'Run all' }).click();
