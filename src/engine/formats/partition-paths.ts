@@ -30,7 +30,7 @@ export function partitionFolder(name: string, value: string | null): string {
 }
 
 /** The values that the folders of a relative path give, by column. */
-export function partitionValues(path: string): Map<string, string | null> {
+function partitionValues(path: string): Map<string, string | null> {
   const pairs = path
     .split('/')
     .slice(0, -1)
