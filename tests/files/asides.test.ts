@@ -28,11 +28,15 @@ test.each([
   [among('\ufeffid,town,rain'), /repeated header/],
   [`${HEADER},,mm\n${BODY}`, /units.*",,mm".*line 2.*headerRows to 1/],
   [`${HEADER}[-],,(mm/day)\n${BODY}`, /units/],
+  [`${HEADER}-,,-\n${BODY}`, /units/],
   [`${HEADER}int,string,float\n${BODY}`, /units/],
   [`${HEADER}Nomor,Kota,Curah hujan\n${BODY}`, /second header/],
   [`,Gauge,Gauge\n${HEADER}${BODY}`, /several rows.*Line 2.*skipRows/],
   [closed('Total,,13.75'), /closing line, "Total,,13.75".*line 5.*skipFooter to 0/],
   [closed('\nSource: BPS, 2024\nFigures are provisional\n,,'), /3 closing lines/],
+  [closed('Source: BMKG,BPS'), /closing line/],
+  [closed('Rata-rata,,4.58'), /closing line/],
+  [`\`\`\`csv\n${closed('```')}`, /title.*closing line/],
   [closed('Prepared by the weather desk,,'), /closing line/],
   [closed('\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0'), /closing line/],
   [
@@ -55,6 +59,8 @@ test.each([
   ['tag\n#one\n# two words\nplain\n', 3],
   ['measure,n\n# of staff,5\n% growth,2\nrent,3\n# of sites\n', 4],
   ['name,age,kg\nAni,unknown,absent\nBudi,5,20\nCici,6,22\n', 3],
+  ['nama,jan,feb,mar\nAni,sakit,izin,alpa\nBudi,5,20,1\nCici,6,22,2\n', 3],
+  ['nama,n,n\nAni,sakit,izin\nBudi,5,20\nCici,6,22\n', 3],
   ['name,grade\nAni,A\nBudi,5\nCici,6\nDedi,7\nEka,8\n', 5],
   ['id,a,b\nn/a,n/a,n/a\n1,2,3\n4,5,6\n', 3],
   [closed('4,Ambon'), 4],
@@ -69,6 +75,11 @@ test.each([
 ])('%j keeps its %i rows', async (text, count, options = {}) =>
   expect(await (await read(text, options)).count()).toBe(count),
 );
+
+test('in a table of text, a repeated header goes and a repeated row stays', async () => {
+  expect(await (await read('name,city\nAni,Solo\nname,city\nBudi,Palu\n')).count()).toBe(2);
+  expect(await (await read('Ani,Solo\nBudi,Palu\nAni,Solo\n')).count()).toBe(3);
+});
 
 test('a total under names goes only if it adds them up', async () => {
   const table = await read('shop,n,sales\nA,1,0.1\nB,2,0.2\nC,4,7\nTotal,7,7.3\nSource: tills\n');

@@ -22,9 +22,9 @@ const TAIL_BYTES = 8 * 1024;
 const MOST_CLOSING_LINES = 20;
 /** With fewer rows, a last one may be their sum by chance. */
 const FEWEST_SUMMED = 3;
-/** Zeros that fill a block, or the mark with which DOS ended a file. */
+/** Zeros that fill a block, the mark with which DOS ended a file, or a Markdown fence. */
 // eslint-disable-next-line no-control-regex
-const FILLER = /^[\0\x1a]+$/;
+const FILLER = /^(?:[\0\x1a]+|```)$/;
 
 /** Whether the last row that is called a total holds no other text, and adds up those above it. */
 export function endsInSums(rows: readonly SampleRecord[], mark: DecimalMark): boolean {
@@ -55,7 +55,10 @@ function kindOfLine(
   if (record.filled === 0 || isComment(bytes, start, shape)) return 'note';
   const label = record.cells.findIndex((cell) => cell.trim());
   if (isTotal(record)) return hasSums || holdsValues[label] ? 'closing' : 'row';
-  if (kindOfCell(record.cells[0]) !== 'text' && !CLOSING_PHRASE.test(line)) return 'row';
+  const startsWithText = kindOfCell(record.cells[0]) === 'text';
+  const isPhrase = CLOSING_PHRASE.test(line);
+  if (!startsWithText && !isPhrase) return 'row';
+  if (startsWithText && isPhrase && holdsValues[0]) return 'closing';
 
   const isOneCell = record.filled === 1;
   const isBrokenByBlanks = dialect.byBlanks && (holdsValues[0] || record.filled !== width);

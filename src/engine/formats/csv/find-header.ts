@@ -2,7 +2,7 @@
 import { countPreamble, markedLines } from './comments.ts';
 import { detectDialect } from './detect-dialect.ts';
 import type { Dialect } from './dialect.ts';
-import { isGrouping, isSubheader, MOST_HEADER_ROWS } from './header-rows.ts';
+import { HEADING, isGrouping, isSubheader, MOST_HEADER_ROWS } from './header-rows.ts';
 import { hasValue, maskRemarks, rowShapeOf, withoutRemarks } from './line-kinds.ts';
 import { guessesRows } from './options.ts';
 import type { CheckedCsvOptions } from './options.ts';
@@ -41,8 +41,11 @@ function judge(first: SampleRecord, rest: readonly SampleRecord[]): Verdict {
   );
   const areYears = numbers.length > 1 && numbers[0] >= 1900 && numbers[0] < 2100;
   if (countsUp && (areYears || (numbers.length > 3 && numbers[0] === 0))) return 'header';
+  // In a table of text, only its words can tell a repeated header from a repeated row.
+  const isNamed = first.cells.length > 1 && first.cells.some((cell) => HEADING.test(cell));
+  const others = isNamed ? withoutCopies(rest, [first]) : rest;
   const recurs = (cell: string, i: number): boolean =>
-    kinds[i] === 'text' && rest.some(({ cells }) => cells[i] === cell);
+    kinds[i] === 'text' && others.some(({ cells }) => cells[i] === cell);
   return numbers.length > 0 || first.cells.some(recurs) ? 'data' : 'unsure';
 }
 

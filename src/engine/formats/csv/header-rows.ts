@@ -24,6 +24,10 @@ const TYPE_OR_PATTERN =
 const EXCUSE =
   /^(?:[<>~≤≥]|\d)|\b(?:unknown|absent|pending|tb[acd]|error|not?|tidak|belum|kosong|sick|closed|refused)\b/i;
 
+/** Words that head a first column, where a row has a name or a code. */
+export const HEADING =
+  /^(?:\w+[ _])?(?:names?|nama|id|code|kode|units?|satuan|label|item|region|wilayah|country|negara|city|kota|province|provinsi|product|produk|station|stasiun)$/i;
+
 function isUnit(cell: string): boolean {
   return (
     UNIT.test(cell) || TYPE_OR_PATTERN.test(cell) || (BRACKETED.test(cell) && !EXCUSE.test(cell))
@@ -34,10 +38,10 @@ function trimmed({ cells }: SampleRecord): string[] {
   return cells.map((cell) => cell.trim());
 }
 
-/** The dashes that database shells and Markdown draw under the names. */
+/** The dashes that database shells and Markdown draw under the names, or that mean "no unit". */
 function isRule(record: SampleRecord): boolean {
   const cells = trimmed(record);
-  return cells.every((cell) => /^[-=+:]*$/.test(cell)) && /[-=]{4}/.test(cells.join(' '));
+  return cells.every((cell) => /^[-=+:]*$/.test(cell)) && /[-=]/.test(cells.join(''));
 }
 
 function isUnitsRow(record: SampleRecord, { holdsValues }: RowShape): boolean {
@@ -46,7 +50,8 @@ function isUnitsRow(record: SampleRecord, { holdsValues }: RowShape): boolean {
   // In a column of text, "A" or "kg" is as likely to be data.
   const overValues = cells.filter((_, i) => isText[i] && holdsValues[i]);
   const overText = cells.filter((_, i) => isText[i] && !holdsValues[i]);
-  const isCaption = (cell: string): boolean => isUnit(cell) && cell.length > 2;
+  const isCaption = (cell: string): boolean =>
+    HEADING.test(cell) || (isUnit(cell) && cell.length > 2);
   return (
     overValues.length > 0 &&
     overValues.filter(isUnit).length >= overValues.length / 2 &&
@@ -61,6 +66,12 @@ function namesOverValues(record: SampleRecord, { holdsValues }: RowShape): strin
   return names.every((name) => kindOfCell(name) === 'text' && !EXCUSE.test(name)) ? names : [];
 }
 
+/** "Ani,sick,away" is a row, though it has words where the others have numbers. */
+function startsAsHeader(record: SampleRecord, { holdsValues }: RowShape): boolean {
+  const [first] = trimmed(record);
+  return first === '' || HEADING.test(first) || (holdsValues[0] && !/\d/.test(first));
+}
+
 /** Whether the upper row only groups the columns, which the lower one names. */
 export function isGrouping(upper: SampleRecord, lower: SampleRecord, shape: RowShape): boolean {
   // The first name is often blank in a header of one row too.
@@ -68,6 +79,7 @@ export function isGrouping(upper: SampleRecord, lower: SampleRecord, shape: RowS
   const spans = groups.some((group, i) => group === '' || group === groups[i - 1]);
   return (
     spans &&
+    (trimmed(upper)[0] === '' || startsAsHeader(lower, shape)) &&
     !hasValue(lower) &&
     !isUnitsRow(lower, shape) &&
     new Set(namesOverValues(lower, shape)).size > 1
@@ -79,7 +91,7 @@ export function isSubheader(record: SampleRecord, shape: RowShape): boolean {
   if (hasValue(record)) return false;
   if (isRule(record) || isUnitsRow(record, shape)) return true;
   const names = namesOverValues(record, shape);
-  return new Set(names).size === names.length && names.length >= (shape.holdsValues[0] ? 2 : 3);
+  return new Set(names).size === names.length && names.length > 1 && startsAsHeader(record, shape);
 }
 
 /** The header's lines as they are written, leaving out one that a row could equal. */

@@ -31,7 +31,7 @@ export const CLOSING_PHRASE = new RegExp(
 );
 
 export const TOTAL_LABEL =
-  /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|insgesamt|jumlah(?: total)?|(?:total|jumlah) keseluruhan)\s*:?$/i;
+  /^(?:(?:(?:grand |sub-?)?totals?|jumlah)(?: \(.*\)| keseluruhan| total)?|sum|summe|gesamt|insgesamt|average|mean|rata-rata)\s*:?$/i;
 
 export function lineAt(bytes: Uint8Array, start: number): string {
   return decodeText(bytes, start, nextLine(bytes, start)).trim();
@@ -63,7 +63,7 @@ export function isSentence(
 }
 
 function isRemark(line: string): boolean {
-  return OPEN_COMMENT.test(line) || CLOSING_PHRASE.test(line);
+  return OPEN_COMMENT.test(line) || CLOSING_PHRASE.test(line) || line.startsWith('```');
 }
 
 /** The records that can be trusted to show what a row is like. */
