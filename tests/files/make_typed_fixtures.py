@@ -97,18 +97,18 @@ VARIANTS = """select id, v, array(v) as vs, to_json(v) as json from values
     (2, parse_json('{"a":"x","b":[]}')), (3, parse_json('{"c":{"d":2},"z":null}')), (4, parse_json('0')),
     (5, parse_json('null')), (6, null), (7, cast(date'2024-02-29' as variant)),
     (8, cast(timestamp'2024-02-29 10:20:30.5' as variant)), (9, cast(x'00ff' as variant)) as t(id, v)"""
-SHREDDINGS = {"whole": "", "shredded": "a long, b array<string>, c struct<d: long>"}
+# Spark shreds what the rows have in common, so that file has only the objects.
+LAST_IDS = {"whole": 9, "shredded": 3}
 
 
 def write_with_spark():
     from session import start
 
     spark = start()
-    spark.conf.set("spark.sql.variant.inferShreddingSchema", False)
-    for name, schema in SHREDDINGS.items():
-        spark.conf.set("spark.sql.variant.writeShredding.enabled", bool(schema))
-        spark.conf.set("spark.sql.variant.forceShreddingSchemaForTest", schema)
-        spark.sql(VARIANTS).coalesce(1).write.parquet(str(FOLDER / name))
+    for name, last_id in LAST_IDS.items():
+        spark.conf.set("spark.sql.variant.writeShredding.enabled", name == "shredded")
+        spark.conf.set("spark.sql.variant.inferShreddingSchema", name == "shredded")
+        spark.sql(VARIANTS).where(f"id <= {last_id}").coalesce(1).write.parquet(str(FOLDER / name))
         next((FOLDER / name).glob("*.parquet")).rename(FOLDER / f"variant-{name}.parquet")
         shutil.rmtree(FOLDER / name)
     spark.stop()

@@ -65,10 +65,10 @@ test.each(['polars-lz4.feather', 'polars-zstd.feather', 'polars.parquet'])('%s',
   ]),
 );
 
-test.each(['whole'])("a %s variant is the text of Spark's to_json", async (name) => {
+test.each(['whole', 'shredded'])("a %s variant is the text of Spark's to_json", async (name) => {
   const table = await load(`variant-${name}.parquet`);
   const rows = await rowsOf(table.select('v', 'vs'));
-  expect(rows).toHaveLength(9);
+  expect(rows).toHaveLength(name === 'whole' ? 9 : 3);
   expect(rows).toEqual((await rowsOf(table.select('json'))).map(([json]) => [json, [json]]));
 });
 
