@@ -1,7 +1,7 @@
 // Finds the table in a JSON document: records inside a wrapper, or one of the layouts of pandas.
 import { isRecord } from '../../values/from-js.ts';
 import { columnNames } from '../csv/detect-layout.ts';
-import { checkColumnCount, LIMITS } from '../limits.ts';
+import { checkColumnCount } from '../limits.ts';
 import { numberText } from './shapes.ts';
 
 export type Orient = 'columns' | 'index';
@@ -170,7 +170,7 @@ export function childrenOf(value: unknown): Members {
 }
 
 function tablesIn(value: unknown, path: readonly string[], orient?: Orient): FoundTable[] {
-  if (typeof value !== 'object' || path.length > LIMITS.jsonDepth) return [];
+  if (typeof value !== 'object') return [];
   const own = tableAt(value, orient);
   const isGrid = own?.layout === 'columns' || own?.layout === 'index';
   if (own && !isGrid) return [{ ...own, path }];

@@ -67,11 +67,19 @@ async function mayWrap(job: Job, file: FileHandle, isAsked: boolean): Promise<bo
   return head.startsWith('{') && !/^.*\}\s*[\r\n]\s*\{/.test(head);
 }
 
+function isTooDeep(value: unknown, depth = 0): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return (
+    depth > LIMITS.jsonDepth || Object.values(value).some((item) => isTooDeep(item, depth + 1))
+  );
+}
+
+/** Nothing for one that is broken or too deep, of which the reader of lines says what is wrong. */
 function parseDocument(text: string): unknown {
   try {
-    return parseJson(text.replace(/([{,]\s*")(?=\d+"\s*:)/g, `$1${KEY_MARK}`));
+    const document = parseJson(text.replace(/([{,]\s*")(?=\d+"\s*:)/g, `$1${KEY_MARK}`));
+    return isTooDeep(document) ? undefined : document;
   } catch {
-    // The reader of lines says what is broken.
     return undefined;
   }
 }
