@@ -1,9 +1,11 @@
 import { invalidArgument } from '../../common/arguments.ts';
 import type { Definition } from '../expressions/definitions.ts';
 import { byRowWith } from '../expressions/evaluators.ts';
-import { expandReplacement, javaRegex, quoteRegex } from '../values/java-regex.ts';
+import { JavaRegex } from '../values/java-regex/index.ts';
 import type { Value } from '../values/value.ts';
 import { define, memoized } from './define.ts';
+
+const javaRegex = (pattern: string): JavaRegex => new JavaRegex(pattern);
 
 /** For a function of text and then a pattern. A constant pattern is checked at once. */
 function matching<Pattern>(
@@ -26,8 +28,14 @@ function matching<Pattern>(
 function likeMatcher(pattern: string): (text: string) => boolean {
   const parts = [''];
   for (const [token, escaped] of pattern.matchAll(/\\(.)|./gsu)) {
+    if (token.startsWith('\\') && !['%', '_', '\\'].includes(escaped)) {
+      throw invalidArgument(
+        `In the pattern "${pattern}", a backslash can come only before %, _ or another backslash. Double it to match a backslash.`,
+      );
+    }
+    const code = (escaped ?? token).codePointAt(0) as number;
     if (token === '%') parts.push('');
-    else parts[parts.length - 1] += token === '_' ? '.' : quoteRegex(escaped ?? token);
+    else parts[parts.length - 1] += token === '_' ? '.' : `\\u{${code.toString(16)}}`;
   }
   const searches = parts.map(
     (part, i) => new RegExp(i === parts.length - 1 ? `${part}$` : part, i === 0 ? 'suy' : 'sug'),
@@ -65,34 +73,22 @@ export const ilike = define({
 
 export const rlike = define({
   ...TEST,
-  ...matching(javaRegex, (text, pattern) => text.search(pattern) >= 0),
+  ...matching(javaRegex, (text, pattern) => pattern.test(text)),
   name: 'rlike',
   aliases: ['regexp', 'regexp_like'],
   doc: 'Whether a regular expression matches anywhere in the text.',
   format: (args) => `RLIKE(${args.join(', ')})`,
 });
 
-function group(match: RegExpMatchArray, index: number): string {
-  if (index >= 0 && index < match.length) return match[index] ?? '';
-  throw invalidArgument(
-    `The regular expression has ${match.length - 1} groups, so there is no group ${index}. Give 0 for the whole match.`,
-  );
-}
-
 export const regexp_extract = define({
-  ...matching(javaRegex, (text, pattern, index) => {
-    const [match] = text.matchAll(pattern);
-    return match ? group(match, index) : '';
-  }),
+  ...matching(javaRegex, (text, pattern, index) => pattern.extract(text, index, 1)[0] ?? ''),
   name: 'regexp_extract',
   doc: 'A group of the first match; empty if there is none.',
   params: ['str string', 'pattern =string', 'idx? integer=1'],
 });
 
 export const regexp_extract_all = define({
-  ...matching(javaRegex, (text, pattern, index) =>
-    Array.from(text.matchAll(pattern), (match) => group(match, index)),
-  ),
+  ...matching(javaRegex, (text, pattern, index) => pattern.extract(text, index)),
   name: 'regexp_extract_all',
   doc: 'A group of every match.',
   params: ['str string', 'pattern string', 'idx? integer=1'],
@@ -100,32 +96,25 @@ export const regexp_extract_all = define({
 });
 
 export const regexp_replace = define({
-  ...matching(javaRegex, (text, pattern, replacement) => {
-    let [result, at] = ['', 0];
-    for (const match of text.matchAll(pattern)) {
-      result += text.slice(at, match.index) + expandReplacement(replacement, match);
-      at = match.index + match[0].length;
-    }
-    return result + text.slice(at);
-  }),
+  ...matching(javaRegex, (text, pattern, replacement) => pattern.replace(text, replacement)),
   name: 'regexp_replace',
   doc: 'The text with every match replaced; `$1` is the first group.',
   params: ['str string', 'pattern =string', 'replacement =string'],
   format: (args) => `regexp_replace(${args.join(', ')}, 1)`,
 });
 
+/** Spark cuts at an empty pattern by itself, and so keeps surrogate pairs whole. */
+function characters(text: string, most: number): string[] {
+  const all = [...text];
+  return all.length <= most ? all : [...all.slice(0, most - 1), all.slice(most - 1).join('')];
+}
+
 export const split = define({
   ...matching(javaRegex, (text, pattern, limit: number) => {
-    const parts: string[] = [];
-    let at = 0;
-    for (const { index, 0: found } of text.matchAll(pattern)) {
-      if (parts.length === limit - 1) break;
-      if (found === '' && (index === 0 || (index === text.length && pattern.source === '(?:)')))
-        continue;
-      parts.push(text.slice(at, index));
-      at = index + found.length;
-    }
-    return [...parts, text.slice(at)];
+    const most = limit > 0 ? limit : Infinity;
+    return pattern.source === '' && text !== ''
+      ? characters(text, most)
+      : pattern.split(text, most);
   }),
   name: 'split',
   doc: 'The parts between the matches of a regular expression; at most `limit` if that is positive.',

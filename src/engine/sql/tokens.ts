@@ -32,18 +32,25 @@ const ESCAPES: Readonly<Record<string, string>> = {
   r: '\r',
   b: '\b',
   0: '\0',
+  Z: '\x1a',
   '%': '\\%',
   _: '\\_',
 };
 
+const ESCAPE = /\\(u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|[01][0-7]{2}|[^])|(['"])\2/g;
+
+function unescaped(escape: string): string {
+  if (escape.length === 1) return ESCAPES[escape] ?? escape;
+  const isOctal = escape.length === 3;
+  return String.fromCodePoint(isOctal ? parseInt(escape, 8) : parseInt(escape.slice(1), 16));
+}
+
 function unquote(source: string): string {
   const [quote] = source;
-  return source
-    .slice(1, -1)
-    .replace(/\\u([\da-fA-F]{4})|\\([^])|(['"])\3/g, (found, code, char, doubled) => {
-      if (doubled) return doubled === quote ? quote : found;
-      return code ? String.fromCharCode(parseInt(code, 16)) : (ESCAPES[char] ?? char);
-    });
+  return source.slice(1, -1).replace(ESCAPE, (found, escape, doubled) => {
+    if (doubled) return doubled === quote ? quote : found;
+    return unescaped(escape);
+  });
 }
 
 /** A cursor over the tokens of some SQL. */

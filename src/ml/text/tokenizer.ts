@@ -3,7 +3,7 @@ import type { BytesColumn } from '../../engine/columns/column.ts';
 import { valuesOf } from '../../engine/columns/read.ts';
 import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
 import { defineKernel } from '../../engine/dataframe/kernel.ts';
-import { javaRegex } from '../../engine/values/java-regex.ts';
+import { JavaRegex } from '../../engine/values/java-regex/index.ts';
 import { derived } from '../one-column.ts';
 import { flag, ONE_COLUMN, whole } from '../params.ts';
 import type { Param, Values } from '../params.ts';
@@ -42,15 +42,10 @@ const PARAMS = {
   toLowercase: flag(true, 'Whether to put the text in lower case first.'),
 };
 
-/** As Java splits: an empty match at the start cuts nothing, and empty pieces at the end are dropped. */
-function piecesBetween(text: string, regex: RegExp): string[] {
-  const pieces: string[] = [];
-  let start = 0;
-  for (const { index, 0: gap } of text.matchAll(regex)) {
-    if (index + gap.length > 0) pieces.push(text.slice(start, index));
-    start = index + gap.length;
-  }
-  if (pieces.push(text.slice(start)) > 1) while (pieces.at(-1) === '') pieces.pop();
+/** As Java splits by default: empty pieces at the end are dropped. */
+function piecesBetween(text: string, regex: JavaRegex): string[] {
+  const pieces = regex.split(text);
+  if (pieces.length > 1) while (pieces.at(-1) === '') pieces.pop();
   return pieces;
 }
 
@@ -62,9 +57,9 @@ const tokenizeByPattern = defineKernel<Values<typeof PARAMS>, BytesColumn>(
       const words = toLowercase ? mapWords(splitAtSpaces(texts), lower) : splitAtSpaces(texts);
       return minTokenLength > 1 ? filterWords(words, isLongEnough) : words;
     }
-    const regex = javaRegex(pattern);
+    const regex = new JavaRegex(pattern);
     const wordsOf = (text: string): string[] =>
-      (gaps ? piecesBetween(text, regex) : (text.match(regex) ?? [])).filter(isLongEnough);
+      (gaps ? piecesBetween(text, regex) : regex.extract(text, 0)).filter(isLongEnough);
     const rows = valuesOf(texts) as (string | null)[];
     return columnOf(
       'array<string>',
@@ -77,7 +72,7 @@ export class RegexTokenizer extends transformer('RegexTokenizer', PARAMS) {
   protected applyTo(dataset: DataFrame): DataFrame {
     const { params: data } = this;
     // A bad pattern is refused now, and not once rows are read.
-    javaRegex(data.pattern);
+    new JavaRegex(data.pattern);
     return derived(this, dataset, 'text', (texts) =>
       tokenizeByPattern([texts], { type: 'array<string>', data }),
     );

@@ -1,0 +1,7 @@
+// Records Spark's answers for the first cases: `node tests/spark/regex/record.js`.
+import { writeFileSync } from 'node:fs';
+import { askSpark } from './ask.js';
+import { regexCases } from './cases.js';
+
+const lines = askSpark(regexCases(400)).map((rows) => JSON.stringify(rows));
+writeFileSync('tests/spark/fixtures/regex-cases.json', `[\n${lines.join(',\n')}\n]\n`);
