@@ -3,7 +3,6 @@ import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Literal, Metadata } from '../expressions/expr.ts';
 import { printSyntax } from '../expressions/print.ts';
-import { nameParts } from '../expressions/scope.ts';
 import { callOf } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
 import { parseType } from '../parse-type.ts';
@@ -302,6 +301,6 @@ export function columnSyntax(column: unknown): Syntax {
     );
   }
   if (column === '*') return { kind: 'star' };
-  if (!/^[^.]+\.\*$/.test(column)) return { kind: 'name', name: column };
-  return { kind: 'star', qualifier: nameParts(column)[0] };
+  if (!/.\.\*$/.test(column)) return { kind: 'name', name: column };
+  return { kind: 'star', qualifier: column.slice(0, -2) };
 }

@@ -5,6 +5,7 @@ import { definitionOf } from './definitions.ts';
 import type { Expr, Field, Literal } from './expr.ts';
 import { paramAt } from './params.ts';
 import { nameParts } from './scope.ts';
+import { memberNameOf } from './syntax.ts';
 import type { Syntax, WindowSyntax } from './syntax.ts';
 
 /** A type as Spark SQL writes it, in lower case. */
@@ -68,8 +69,10 @@ export function printSyntax(syntax: Syntax): string {
       return syntax.text;
     case 'over':
       return `${printSyntax(syntax.input)} OVER (${printWindow(syntax.window)})`;
-    case 'call':
-      return printCall(syntax.name, syntax.args.map(printSyntax), syntax.data, syntax.distinct);
+    case 'call': {
+      const name = memberNameOf(syntax) === undefined ? syntax.name : 'struct member';
+      return printCall(name, syntax.args.map(printSyntax), syntax.data, syntax.distinct);
+    }
     case 'cast':
       return printCast(printSyntax(syntax.input), syntax.type);
     case 'alias':

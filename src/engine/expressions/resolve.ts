@@ -6,8 +6,8 @@ import { literal, newField, refTo, replaceExpr, someExpr } from './expr.ts';
 import type { Expr, Field } from './expr.ts';
 import { makeCall } from './make-call.ts';
 import { printSyntax } from './print.ts';
-import { lookUp, sameName, unknownColumn } from './scope.ts';
-import { splitOrder } from './syntax.ts';
+import { lookUp, nameParts, sameName, unknownColumn } from './scope.ts';
+import { memberNameOf, splitOrder } from './syntax.ts';
 import type { CallSyntax, Syntax } from './syntax.ts';
 import { overWindow } from './window.ts';
 
@@ -42,6 +42,14 @@ export function resolve(syntax: Syntax, fields: readonly Field[]): Expr {
   );
 }
 
+/** Follows the names that come after a column's, as in `address.city`. */
+export function memberAt(value: Expr, path: readonly string[]): Expr {
+  return path.reduce(
+    (struct, member) => makeCall('struct member', [struct, literal(member, 'string')]),
+    value,
+  );
+}
+
 function resolveNode(syntax: Syntax, fields: readonly Field[]): Expr {
   switch (syntax.kind) {
     case 'literal':
@@ -49,10 +57,7 @@ function resolveNode(syntax: Syntax, fields: readonly Field[]): Expr {
     case 'name': {
       const found = lookUp(syntax.name, fields);
       if (!found) throw unknownColumn(syntax.name, fields);
-      return found.path.reduce<Expr>(
-        (struct, member) => makeCall('get item', [struct, literal(member, 'string')]),
-        refTo(found.field),
-      );
+      return memberAt(refTo(found.field), found.path);
     }
     case 'field':
       return refTo(ownField(syntax.field, syntax.frame, fields));
@@ -109,14 +114,18 @@ function ownField(wanted: Field, frame: number | undefined, fields: readonly Fie
 
 function resolveCall({ name, args, data, distinct }: CallSyntax, fields: readonly Field[]): Expr {
   const inputs = args.flatMap((arg) =>
-    arg.kind === 'star' ? starFields(arg.qualifier, fields).map(refTo) : resolve(arg, fields),
+    arg.kind === 'star'
+      ? expandStar(arg.qualifier, fields).map(({ expr }) => expr)
+      : resolve(arg, fields),
   );
   const memberNames = (): string[] =>
     args
       .flatMap((arg) =>
         arg.kind === 'star'
-          ? starFields(arg.qualifier, fields).map((field) => field.name)
-          : resultName(arg, fields),
+          ? expandStar(arg.qualifier, fields).map(({ field }) => field.name)
+          : arg.kind === 'call'
+            ? memberNameOf(arg)
+            : resultName(arg, fields),
       )
       .map((member, i) => member ?? `col${i + 1}`);
   const call = makeCall(name, inputs, name === 'struct' ? memberNames() : data);
@@ -127,22 +136,22 @@ function resolveCall({ name, args, data, distinct }: CallSyntax, fields: readonl
   );
 }
 
-function starFields(qualifier: string | undefined, fields: readonly Field[]): readonly Field[] {
-  if (qualifier === undefined) return fields.filter(({ hidden }) => !hidden);
-  const own = fields.filter((field) => sameName(qualifier, field.qualifier));
-  if (own.length === 0) throw unknownColumn(`${qualifier}.*`, fields);
-  return own;
-}
-
 /** `*`, `table.*`, or the members of `struct.*`. */
 function expandStar(qualifier: string | undefined, fields: readonly Field[]): Named[] {
-  const isTable =
-    qualifier === undefined || fields.some((field) => sameName(qualifier, field.qualifier));
-  const struct = isTable ? undefined : lookUp(qualifier, fields)?.field;
-  if (!struct || !isStruct(struct.type))
-    return starFields(qualifier, fields).map((field) => passThrough({ ...field, hidden: false }));
+  if (qualifier === undefined) return fields.filter(({ hidden }) => !hidden).map(passThrough);
+  const [table, ...rest] = nameParts(qualifier);
+  const own = fields.filter((field) => rest.length === 0 && sameName(table, field.qualifier));
+  if (own.length > 0) return own.map((field) => passThrough({ ...field, hidden: false }));
+  if (!lookUp(qualifier, fields)) throw unknownColumn(`${qualifier}.*`, fields);
+  const struct = resolve({ kind: 'name', name: qualifier }, fields);
+  if (!isStruct(struct.type)) {
+    throw new PercikError(
+      'TYPE_MISMATCH',
+      `${qualifier}.* needs a table or a struct, but "${qualifier}" is ${struct.type}. Explode an array first.`,
+    );
+  }
   return structFields(struct.type).map(({ name }) => {
-    const expr = makeCall('struct member', [refTo(struct), literal(name, 'string')]);
+    const expr = memberAt(struct, [name]);
     return { expr, field: newField(name, expr) };
   });
 }

@@ -9,6 +9,7 @@ export type Syntax =
   | Literal
   /** As typed: it may hold dots and backticks. */
   | { readonly kind: 'name'; readonly name: string }
+  /** The qualifier is a table or a struct, typed as a name is. */
   | { readonly kind: 'star'; readonly qualifier?: string }
   /** A column taken from a particular DataFrame. */
   | { readonly kind: 'field'; readonly field: Field; readonly frame?: number }
@@ -37,6 +38,13 @@ export function callOf(name: string, ...args: Syntax[]): CallSyntax {
   return { kind: 'call', name, args };
 }
 
+/** The member that `value.name` or `value['name']` asks for. */
+export function memberNameOf({ name, args }: CallSyntax): string | undefined {
+  if (name !== 'get item' && name !== 'struct member') return undefined;
+  const [, key] = args;
+  return key.kind === 'literal' && typeof key.value === 'string' ? key.value : undefined;
+}
+
 export interface WindowSyntax {
   readonly keys: readonly Syntax[];
   readonly order: readonly Syntax[];
@@ -45,6 +53,15 @@ export interface WindowSyntax {
 
 export function splitOrder(syntax: Syntax): { input: Syntax; direction: Direction } {
   return syntax.kind === 'order' ? syntax : { input: syntax, direction: ASCENDING };
+}
+
+export function someSyntax(syntax: Syntax, test: (part: Syntax) => boolean): boolean {
+  let isFound = false;
+  replaceSyntax(syntax, (part) => {
+    isFound ||= test(part);
+    return isFound ? part : undefined;
+  });
+  return isFound;
 }
 
 /** Replaces the outermost parts for which `replace` gives something. */

@@ -71,6 +71,15 @@ export function overWindow(
   return windowed;
 }
 
+/** Keeps each window of an expression from reaching across rows that differ in `keys`. */
+export function partitionedBy(expr: Expr, keys: readonly Expr[]): Expr {
+  return replaceExpr(expr, (part) => {
+    if (part.kind !== 'call' || roleOf(part) !== 'windowed') return undefined;
+    const { inputs, keys: own, order } = partsOf(part);
+    return { ...part, args: [...inputs, ...keys, ...own, ...order] };
+  });
+}
+
 export function partsOf({ args, data }: Call): WindowParts & { readonly inputs: readonly Expr[] } {
   const { arity, directions, frame } = data as WindowCall;
   const orderAt = args.length - directions.length;

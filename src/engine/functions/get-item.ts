@@ -1,30 +1,44 @@
+import { PercikError } from '../../common/errors.ts';
 import { suggest } from '../../common/suggest.ts';
 import { numberColumn } from '../columns/column.ts';
-import type { StructColumn, VectorColumn } from '../columns/column.ts';
+import type { ColumnData, ListColumn, StructColumn, VectorColumn } from '../columns/column.ts';
 import { allNull, intersectValidity } from '../columns/validity.ts';
 import { vectorComponent } from '../columns/vector-rows.ts';
 import { ArgumentError } from '../expressions/coerce.ts';
 import { register } from '../expressions/definitions.ts';
-import { byColumn, byRow } from '../expressions/evaluators.ts';
+import { byColumn, byRowWith } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { sameName } from '../expressions/scope.ts';
-import { elementType, isArray, isStruct, structFields } from '../types.ts';
-import type { ArrayType, StructType } from '../types.ts';
+import { arrayOf, elementType, isArray, isIntegral, isStruct, structFields } from '../types.ts';
+import type { ArrayType, DataType, StructField } from '../types.ts';
 import type { Value } from '../values/value.ts';
+import { ANSI_CURE } from './ansi.ts';
 import { constantOf } from './define.ts';
 
 const subscript = ([value, key]: string[]): string => `${value}[${key}]`;
+
+/** Those of a struct, or of the structs in an array. */
+function membersOf(type: DataType): StructField[] | undefined {
+  const struct = isArray(type) ? elementType(type) : type;
+  return isStruct(struct) ? structFields(struct) : undefined;
+}
 
 register({
   name: 'get item',
   params: ['value any', 'key any'],
   format: subscript,
   rewrite: (args) => {
-    const { type } = args[0];
+    const [{ type }, key] = args;
+    if (isStruct(type) || (key.type === 'string' && membersOf(type)))
+      return makeCall('struct member', args);
+    if ((isArray(type) || type === 'vector') && !isIntegral(key.type) && key.type !== 'void') {
+      throw new ArgumentError(
+        `the items of this ${type} have positions, but the key is a ${key.type}. Give a whole number, from 0.`,
+      );
+    }
     if (isArray(type)) return makeCall('array item', args);
-    if (isStruct(type)) return makeCall('struct member', args);
     if (type === 'vector') return makeCall('vector item', args);
     throw new ArgumentError(`a ${type} has no parts. Only an array, vector or struct has.`);
   },
@@ -36,35 +50,52 @@ register({
   returns: ([array]) => elementType(array.type as ArrayType),
   nullable: true,
   format: subscript,
-  evaluate: byRow((items: Value[], index: number) => items[index] ?? null),
+  evaluate: byRowWith((_, { ansi }) => (items: Value[], index: number) => {
+    if (!ansi || (index >= 0 && index < items.length)) return items[index] ?? null;
+    throw new PercikError(
+      'INVALID_ARGUMENT',
+      `An array of ${items.length} items has none at position ${index}. Check its size first, ${ANSI_CURE}.`,
+    );
+  }),
 });
 
-function memberIndex([struct, key]: readonly Expr[]): number {
-  if (!isStruct(struct.type))
-    throw new ArgumentError(`a ${struct.type} has no members. Only a struct has.`);
-  const names = structFields(struct.type).map(({ name }) => name);
+function findMember([value, key]: readonly Expr[]): { index: number; type: DataType } {
+  const members = membersOf(value.type);
+  if (!members) {
+    throw new ArgumentError(
+      `a ${value.type} has no members. Only a struct, or an array of structs, has.`,
+    );
+  }
   const wanted = String(constantOf(key, 'name'));
-  const index = names.includes(wanted)
-    ? names.indexOf(wanted)
-    : names.findIndex((name) => sameName(name, wanted));
-  if (index < 0)
-    throw new ArgumentError(`there is no member "${wanted}". ${suggest(wanted, names)}`);
-  return index;
+  const alike = members.filter(({ name }) => sameName(name, wanted));
+  const exact = alike.filter(({ name }) => name === wanted);
+  const [member, other] = exact.length > 0 ? exact : alike;
+  if (other) throw new ArgumentError(`more than one member is named "${wanted}". Rename one.`);
+  if (member) return { index: members.indexOf(member), type: member.type };
+  const names = members.map(({ name }) => name);
+  throw new ArgumentError(`there is no member "${wanted}". ${suggest(wanted, names)}`);
+}
+
+function memberColumn(struct: StructColumn, index: number): ColumnData {
+  const member = struct.children[index];
+  return { ...member, validity: intersectValidity([struct, member]) };
 }
 
 register({
   name: 'struct member',
   params: ['struct any', 'name string'],
   returns: (args) => {
-    const index = memberIndex(args);
-    return structFields(args[0].type as StructType)[index].type;
+    const { type } = findMember(args);
+    return isArray(args[0].type) ? arrayOf(type) : type;
   },
   nullable: true,
   format: (args) => args.join('.'),
-  evaluate: ({ args }, frame) => {
-    const struct = frame.evaluate(args[0]) as StructColumn;
-    const member = struct.children[memberIndex(args)];
-    return { ...member, validity: intersectValidity([struct, member]) };
+  evaluate: ({ args, type }, frame) => {
+    const column = frame.evaluate(args[0]) as StructColumn | ListColumn;
+    const { index } = findMember(args);
+    if (column.layout === 'struct') return memberColumn(column, index);
+    const elements = memberColumn(column.elements as StructColumn, index);
+    return { ...column, type: type as ArrayType, elements };
   },
 });
 

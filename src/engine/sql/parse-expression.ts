@@ -168,15 +168,16 @@ function takePrimary(tokens: Tokens): Syntax {
   if (!isName(token)) tokens.expected('an expression');
   const parts = [takeName(tokens)];
   while (tokens.accept('.')) {
-    if (tokens.accept('*')) return { kind: 'star', qualifier: parts.at(-1) };
+    if (tokens.accept('*')) return { kind: 'star', qualifier: dotted(parts) };
     parts.push(takeName(tokens));
   }
-  return {
-    kind: 'name',
-    name: parts
-      .map((part) => (/[.`]|^$/.test(part) ? `\`${part.replaceAll('`', '``')}\`` : part))
-      .join('.'),
-  };
+  return { kind: 'name', name: dotted(parts) };
+}
+
+function dotted(parts: readonly string[]): string {
+  return parts
+    .map((part) => (/[.`]|^$/.test(part) ? `\`${part.replaceAll('`', '``')}\`` : part))
+    .join('.');
 }
 
 export function acceptAlias(tokens: Tokens): string | undefined {

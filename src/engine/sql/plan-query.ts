@@ -1,4 +1,4 @@
-import { PercikError } from '../../common/errors.ts';
+import { PercikError, unsupported } from '../../common/errors.ts';
 import { valuesOf } from '../columns/read.ts';
 import { unify } from '../expressions/coerce.ts';
 import { roleOf } from '../expressions/definitions.ts';
@@ -50,12 +50,16 @@ export async function planQuery(
 ): Promise<Plan> {
   const named = new Map(outer.named);
   const environment = { ...outer, named };
-  for (const { name, columns, query } of ctes)
+  for (const { name, columns, query } of ctes) {
+    if (ctes.filter((other) => sameName(name, other.name)).length > 1)
+      throw invalidQuery(`WITH names more than one table "${name}". Rename one.`);
     named.set(name.toLowerCase(), withNames(await planQuery(query, environment), name, columns));
+  }
   const isCut = offset > 0 || count < Infinity;
   if (domain && (isCut || body.kind !== 'select')) {
-    throw invalidQuery(
-      'A subquery that reads columns of the query around it must be a plain SELECT, with no LIMIT or UNION. Use an aggregate, or a join.',
+    throw unsupported(
+      'LIMIT, OFFSET, VALUES or a set operation such as UNION in a subquery that reads columns of the query around it',
+      'Use an aggregate, or a join.',
     );
   }
   let plan =

@@ -1,18 +1,27 @@
-import { PercikError } from '../../common/errors.ts';
-import { isAggregate } from '../expressions/definitions.ts';
-import { fieldIds, newField, refTo, sameExpr, someExpr } from '../expressions/expr.ts';
+import { unsupported } from '../../common/errors.ts';
+import { isAggregate, isPositional, roleOf } from '../expressions/definitions.ts';
+import {
+  fieldIds,
+  newField,
+  readsOnly,
+  refTo,
+  replaceExpr,
+  sameExpr,
+  someExpr,
+} from '../expressions/expr.ts';
 import type { Expr, Field } from '../expressions/expr.ts';
 import { passThrough, resolve, resolveNamed } from '../expressions/resolve.ts';
 import type { Named } from '../expressions/resolve.ts';
-import { lookUp } from '../expressions/scope.ts';
-import { replaceSyntax, splitOrder } from '../expressions/syntax.ts';
+import { lookUp, nameParts } from '../expressions/scope.ts';
+import { someSyntax, splitOrder } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
+import { partitionedBy } from '../expressions/window.ts';
 import type { Plan } from '../plans/plan.ts';
-import { group } from '../verbs/aggregate.ts';
 import { fromColumns } from '../verbs/create.ts';
 import { joinPlans } from '../verbs/join.ts';
 import { checkRowWise, project } from '../verbs/project.ts';
 import { distinct, resolveCondition } from '../verbs/rows.ts';
+import { hasAggregate, inputFirst, resultFirst } from './aliases.ts';
 import type { Select } from './ast.ts';
 import { invalidQuery, planRelation } from './plan-query.ts';
 import type { Environment } from './plan-query.ts';
@@ -26,40 +35,6 @@ export function atPosition<T>(syntax: Syntax, columns: readonly T[]): T | undefi
   throw invalidQuery(
     `There is no column ${syntax.value} in the result. Give a position from 1 to ${columns.length}.`,
   );
-}
-
-const hasAggregate = (expr: Expr): boolean => someExpr(expr, isAggregate);
-
-function orUndefined<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof PercikError) return undefined;
-    throw error;
-  }
-}
-
-/** Lets a clause use the names of the result's columns: before those of the input, or after them. */
-function withAliases(
-  syntax: Syntax,
-  columns: readonly Named[],
-  fields: readonly Field[],
-  comeFirst: boolean,
-): Syntax {
-  return replaceSyntax(syntax, (part) => {
-    if (part.kind === 'name' && (comeFirst || !lookUp(part.name, fields))) {
-      const found = lookUp(
-        part.name,
-        columns.map(({ field }) => field),
-      );
-      const column = found?.path.length === 0 && columns.find(({ field }) => field === found.field);
-      return column ? { kind: 'resolved', expr: column.expr, text: part.name } : undefined;
-    }
-    // Within an aggregate, a name is the input's.
-    const expr =
-      part.kind === 'call' && comeFirst ? orUndefined(() => resolve(part, fields)) : undefined;
-    return expr && hasAggregate(expr) ? part : undefined;
-  });
 }
 
 function where(input: Plan, condition: Expr, clause: string): Plan {
@@ -81,9 +56,73 @@ function groupingKeys(
       .map(({ expr }) => expr)
       .filter((expr) => !hasAggregate(expr) && fieldIds([expr]).length > 0);
   return groupBy.map(
-    (key) =>
-      atPosition(key, columns)?.expr ?? resolve(withAliases(key, columns, fields, false), fields),
+    (key) => atPosition(key, columns)?.expr ?? resolve(inputFirst(key, columns, fields), fields),
   );
+}
+
+/** Whether one of `later` reads a column of which a second copy would have other values or rows. */
+function mustBeShared({ expr, field }: Named, later: readonly Syntax[]): boolean {
+  const isGenerator = roleOf(expr) === 'generator';
+  if (!(isGenerator || isPositional(expr)) || hasAggregate(expr)) return false;
+  const made = isGenerator ? [field, { ...field, name: 'pos' }] : [field];
+  return later.some((syntax) =>
+    someSyntax(syntax, (part) =>
+      part.kind === 'name'
+        ? lookUp(part.name, made) !== undefined
+        : isGenerator && part.kind === 'order' && part.input.kind === 'literal',
+    ),
+  );
+}
+
+/** The select list, where an item may use the alias of an earlier one. */
+async function selectedColumns(
+  { items, groupBy }: Select,
+  orderBy: readonly Syntax[],
+  rows: Subqueries,
+  fields: readonly Field[],
+): Promise<Named[]> {
+  const columns: Named[] = [];
+  for (const [i, item] of items.entries()) {
+    const lifted = await rows.lift(item);
+    const named: Syntax =
+      lifted.kind === 'name' && !lookUp(lifted.name, fields)
+        ? { kind: 'alias', input: lifted, name: nameParts(lifted.name).at(-1) as string }
+        : lifted;
+    for (const column of resolveNamed(inputFirst(named, columns, fields), fields)) {
+      if (groupBy || !mustBeShared(column, [...items.slice(i + 1), ...orderBy])) {
+        columns.push(column);
+        continue;
+      }
+      const { output } = rows.plan;
+      rows.plan = project(rows.plan, [...output.map(passThrough), column]);
+      columns.push(...rows.plan.output.slice(output.length).map(passThrough));
+    }
+  }
+  return columns;
+}
+
+/** A sort key as it reads above DISTINCT, where only the selected columns are left. */
+function overDistinct(key: Expr, columns: readonly Named[]): Expr {
+  return replaceExpr(key, (part) => {
+    const column = columns.find(({ expr }) => sameExpr(expr, part));
+    if (column) return refTo(column.field);
+    if (part.kind !== 'field' && !isAggregate(part) && !roleOf(part)) return undefined;
+    throw invalidQuery(
+      'With SELECT DISTINCT, ORDER BY can use only what is selected. Select it too, or use GROUP BY.',
+    );
+  });
+}
+
+/** In SQL such an aggregate belongs to the outer query, and not to the subquery where it stands. */
+function checkOwnAggregates(exprs: readonly Expr[], { output }: Plan): void {
+  const isOuter = (part: Expr): boolean =>
+    isAggregate(part) && fieldIds([part]).length > 0 && readsOnly(part, output);
+  if (exprs.some((expr) => someExpr(expr, isOuter))) {
+    throw unsupported(
+      'aggregates in a subquery that read only columns of the query around it',
+      'Check the name of the column, or compute the aggregate outside the subquery.',
+    );
+  }
 }
 
 export async function planSelect(
@@ -103,26 +142,11 @@ export async function planSelect(
     rows.plan = where(rows.plan, condition, 'WHERE');
   }
 
-  const columns: Named[] = [];
-  for (const item of select.items) {
-    const lifted = await rows.lift(item);
-    const isBare = lifted.kind === 'name' && !lookUp(lifted.name, fields);
-    columns.push(
-      ...resolveNamed(
-        withAliases(
-          isBare ? { kind: 'alias', input: lifted, name: lifted.name } : lifted,
-          columns,
-          fields,
-          false,
-        ),
-        fields,
-      ),
-    );
-  }
+  const columns = await selectedColumns(select, orderBy, rows, fields);
   const keys = groupingKeys(select, columns, fields);
   const having =
     select.having &&
-    resolveCondition(withAliases(await rows.lift(select.having), columns, fields, true), fields);
+    resolveCondition(resultFirst(await rows.lift(select.having), columns, fields, keys), fields);
   const carried = (domain?.output ?? []).map(passThrough);
   const shown = [...columns, ...carried];
 
@@ -133,26 +157,20 @@ export async function planSelect(
   for (const { input } of orders) {
     const expr =
       atPosition(input, columns)?.expr ??
-      resolve(withAliases(await rows.lift(input), columns, fields, true), fields);
+      resolve(resultFirst(await rows.lift(input), columns, fields), fields);
+    if (select.distinct) {
+      sortKeys.push(overDistinct(expr, columns));
+      continue;
+    }
     const known = computed.find((column) => sameExpr(column.expr, expr));
     if (!known) computed.push({ expr, field: newField('order', expr) });
-    if (
-      !known &&
-      select.distinct &&
-      !fieldIds([expr]).every((id) =>
-        columns.some((column) => column.expr.kind === 'field' && column.expr.id === id),
-      )
-    ) {
-      throw invalidQuery(
-        'With SELECT DISTINCT, ORDER BY can use only what is selected. Select it too, or use GROUP BY.',
-      );
-    }
     sortKeys.push(refTo((known ?? computed[computed.length - 1]).field));
   }
 
   let { plan } = rows;
-  let exprs = computed.map(({ expr }) => expr);
-  if (select.groupBy || having || exprs.some(hasAggregate)) {
+  const outerKeys = carried.map(({ expr }) => expr);
+  let exprs = computed.map(({ expr }) => (domain ? partitionedBy(expr, outerKeys) : expr));
+  if (select.groupBy || having || columns.some(({ expr }) => hasAggregate(expr))) {
     const named = keys.map((expr) => ({
       expr,
       field: newField(
@@ -160,12 +178,9 @@ export async function planSelect(
         expr,
       ),
     }));
-    const grouped = group(
-      plan,
-      [...named, ...carried],
-      [...exprs, ...(having ? [having] : [])],
-      (field) => rows.inGroups(field),
-    );
+    const results = [...exprs, ...(having ? [having] : [])];
+    if (domain) checkOwnAggregates(results, domain);
+    const grouped = rows.group([...named, ...carried], results);
     plan = rows.attachConstants(
       domain && keys.length === 0 ? forWholeDomain(grouped.plan, domain) : grouped.plan,
     );

@@ -1,3 +1,4 @@
+import { unsupported } from '../../common/errors.ts';
 import { conjunction } from '../expressions/conjuncts.ts';
 import { literal, newField, refTo } from '../expressions/expr.ts';
 import type { Expr, Field, FieldRef } from '../expressions/expr.ts';
@@ -8,10 +9,11 @@ import { lookUp, UnknownColumnError } from '../expressions/scope.ts';
 import { replaceSyntax } from '../expressions/syntax.ts';
 import type { CallSyntax, Syntax } from '../expressions/syntax.ts';
 import type { Aggregate, Plan } from '../plans/plan.ts';
-import { aggregateNamed } from '../verbs/aggregate.ts';
+import { aggregateNamed, group } from '../verbs/aggregate.ts';
+import type { Grouped } from '../verbs/aggregate.ts';
 import { copyOf, equalities, joinPlans } from '../verbs/join.ts';
 import { checkRowWise, project } from '../verbs/project.ts';
-import { distinct } from '../verbs/rows.ts';
+import { distinct, limit } from '../verbs/rows.ts';
 import { SUBQUERY } from './ast.ts';
 import type { Query, Subquery } from './ast.ts';
 import { invalidQuery, planQuery } from './plan-query.ts';
@@ -25,7 +27,36 @@ interface Planned {
   readonly outer: readonly Field[];
 }
 
+/** A column that a subquery adds: the same for every row, or else decided by what it `reads`. */
+type Added = { readonly constant: Plan } | { readonly reads: readonly Expr[] };
+
 const ONE = literal(1, 'integer');
+const FALSE = literal(false, 'boolean');
+
+/** Each subquery of an expression, and whether it stands under a NOT with only AND and OR between. */
+function subqueriesIn(
+  syntax: Syntax,
+  isNegated = false,
+): { call: CallSyntax; isNegated: boolean }[] {
+  const found: ReturnType<typeof subqueriesIn> = [];
+  replaceSyntax(syntax, (part) => {
+    if (part.kind !== 'call') return undefined;
+    const { name, args } = part;
+    const isUnderNot = part === syntax && isNegated;
+    if (name === SUBQUERY) {
+      found.push({ call: part, isNegated: isUnderNot });
+      return part;
+    }
+    const negates =
+      name === 'not' ||
+      (name === '=' && args.some((arg) => arg.kind === 'literal' && arg.value === false));
+    const connects = name === 'and' || name === 'or';
+    for (const arg of args)
+      found.push(...subqueriesIn(arg, negates ? !isUnderNot : connects && isUnderNot));
+    return part;
+  });
+  return found;
+}
 
 function named(name: string, expr: Expr): Named {
   return { expr, field: newField(name, expr) };
@@ -52,8 +83,7 @@ export function forWholeDomain(aggregate: Aggregate, domain: Plan): Plan {
 export class Subqueries {
   readonly #fields: readonly Field[];
   readonly #environment: Environment;
-  /** The added columns, each with its one-row table if it is the same for every row. */
-  readonly #added = new Map<number, Plan | undefined>();
+  readonly #added = new Map<number, Added>();
   readonly #wanted = new Set<Plan>();
 
   constructor(
@@ -65,27 +95,30 @@ export class Subqueries {
   }
 
   async lift(syntax: Syntax): Promise<Syntax> {
-    const results = new Map<Syntax, Syntax | undefined>();
-    replaceSyntax(syntax, (part) => {
-      if (part.kind !== 'call' || part.name !== SUBQUERY) return undefined;
-      results.set(part, undefined);
-      return part;
-    });
-    for (const call of results.keys())
-      results.set(call, {
-        kind: 'resolved',
-        text: 'subquery',
-        expr: await this.#join(call as CallSyntax),
-      });
+    const results = new Map<Syntax, Syntax>();
+    for (const { call, isNegated } of subqueriesIn(syntax)) {
+      if (results.has(call)) continue;
+      const expr = await this.#join(call, isNegated);
+      results.set(call, { kind: 'resolved', text: 'subquery', expr });
+    }
     return replaceSyntax(syntax, (part) => results.get(part));
   }
 
-  /** How an added column is read above an aggregation. */
-  inGroups(field: FieldRef): Expr | undefined {
-    const constant = this.#added.get(field.id);
-    if (!constant) return this.#added.has(field.id) ? makeCall('first', [field]) : undefined;
-    this.#wanted.add(constant);
-    return field;
+  /** Groups the rows. Outside an aggregate, a subquery may then read only the keys. */
+  group(keys: readonly Named[], exprs: readonly Expr[]): Grouped {
+    return group(this.plan, keys, exprs, (field) => this.#inGroups(field, keys));
+  }
+
+  #inGroups(field: FieldRef, keys: readonly Named[]): Expr | undefined {
+    const added = this.#added.get(field.id);
+    if (!added) return undefined;
+    if ('constant' in added) {
+      this.#wanted.add(added.constant);
+      return field;
+    }
+    // This refuses a column that has many values in a group.
+    this.group(keys, added.reads);
+    return makeCall('first', [field]);
   }
 
   /** Adds again, above an aggregation, the constants that are read there. */
@@ -109,24 +142,35 @@ export class Subqueries {
     } catch (error) {
       const found =
         error instanceof UnknownColumnError ? lookUp(error.column, this.#fields)?.field : undefined;
-      if (!found || outer.includes(found)) throw error;
+      if (!found) throw error;
+      if (outer.includes(found)) {
+        throw unsupported(
+          `columns of the outer query, such as "${found.name}", in the FROM or WITH of a subquery`,
+          "Move the condition to the subquery's own WHERE.",
+        );
+      }
       return this.#plan(query, [...outer, found]);
     }
   }
 
-  async #join({ args, data }: CallSyntax): Promise<Expr> {
+  async #join({ args, data }: CallSyntax, isNegated: boolean): Promise<Expr> {
     const { kind, query } = data as Subquery;
     // LIMIT changes nothing about whether there is a row.
     const planned = await this.#plan(
       kind === 'exists' && query.limit > 0 ? { ...query, limit: Infinity } : query,
     );
-    if (kind === 'exists') return this.#mark(planned, []);
+    const count = makeCall('count', [ONE]);
+    if (kind === 'exists') {
+      if (planned.outer.length > 0) return this.#mark(planned);
+      // As a constant, it is there even for an aggregate of no rows.
+      const first = { ...planned, plan: limit(planned.plan, 0, 1) };
+      return this.#summary(first, makeCall('>', [count, literal(0, 'integer')]));
+    }
     if (planned.values.length !== 1)
       throw invalidQuery(
         `This subquery must select one column, but selects ${planned.values.length}.`,
       );
     const value = refTo(planned.values[0]);
-    const count = makeCall('count', [ONE]);
     if (kind === 'scalar')
       return this.#summary(planned, makeCall('only row', [makeCall('first', [value]), count]));
 
@@ -134,28 +178,28 @@ export class Subqueries {
       resolve(await this.lift(args[0]), this.#fields),
       'IN with a subquery',
     );
-    const isFound = this.#mark(planned, [explained('IN', () => makeCall('=', [sought, value]))]);
-    if (!sought.nullable && !value.nullable) return isFound;
-    // Where nothing matches, a null on either side makes the answer unknown. This is null for no rows.
+    const isFound = this.#mark(planned, sought);
+    // Where nothing matches, a null on either side makes the answer unknown. Spark gives false
+    // for that, from IN and NOT IN alike.
+    if (!isNegated || (!sought.nullable && !value.nullable)) return isFound;
+    // This is null for no rows.
     const hasNull = this.#summary(planned, makeCall('max', [makeCall('isnull', [value])]));
     const isUnknown = makeCall('or', [
       hasNull,
       makeCall('and', [makeCall('isnull', [sought]), makeCall('isnotnull', [hasNull])]),
     ]);
-    return makeCall('when', [
-      isFound,
-      literal(true, 'boolean'),
-      isUnknown,
-      literal(null, 'boolean'),
-      literal(false, 'boolean'),
-    ]);
+    return makeCall('or', [isFound, makeCall('coalesce', [isUnknown, FALSE])]);
   }
 
-  #mark({ plan, keys, outer }: Planned, conditions: readonly Expr[]): Expr {
+  /** Whether the subquery has a row, or one with the value `sought`, for each row here. */
+  #mark({ plan, values, keys, outer }: Planned, sought?: Expr): Expr {
+    const conditions = sought
+      ? [explained('IN', () => makeCall('=', [sought, refTo(values[0])]))]
+      : [];
     const mark = { ...newField('exists', { type: 'boolean', nullable: false }), hidden: true };
     const condition = conjunction([...conditions, equalities(outer, keys, '<=>') ?? []].flat());
     this.plan = joinPlans(this.plan, plan, 'mark', condition, mark);
-    this.#added.set(mark.id, undefined);
+    this.#added.set(mark.id, { reads: [...outer.map(refTo), ...(sought ? [sought] : [])] });
     return refTo(mark);
   }
 
@@ -168,7 +212,10 @@ export class Subqueries {
     );
     this.plan = joinPlans(this.plan, summary, 'left', equalities(outer, summary.output, '<=>'));
     const result = refTo(this.plan.output[this.plan.output.length - 1]);
-    this.#added.set(result.id, outer.length === 0 ? summary : undefined);
+    this.#added.set(
+      result.id,
+      outer.length === 0 ? { constant: summary } : { reads: outer.map(refTo) },
+    );
     return result;
   }
 }

@@ -62,20 +62,30 @@ export function generate(
   return { kind: 'generate', input, generator, results, output: [...input.output, ...results] };
 }
 
-export function project(given: Plan, columns: readonly Named[]): Plan {
-  const [windowed, lifted] = withWindows(given, columns);
-  let input = windowed;
-  const plain = lifted.flatMap(({ expr, field }) => {
-    if (expr.kind !== 'call' || roleOf(expr) !== 'generator')
-      return { expr: checkRowWise(expr, 'a column that is computed row by row'), field };
-    const generated = generate(input, expr, [field.name]);
+/** Adds the rows of each `explode`. Returns the columns as they read above those. */
+function withGenerators(given: Plan, columns: readonly Named[]): [Plan, Named[]] {
+  let input = given;
+  const plain = columns.flatMap((column) => {
+    if (roleOf(column.expr) !== 'generator') return column;
+    const [windowed, [{ expr, field }]] = withWindows(input, [column]);
+    const generated = generate(windowed, expr as Call, [field.name]);
     input = generated;
-    return generated.results.map((result) => ({ expr: refTo(result), field: result }));
+    // The item keeps its column's id, by which a sort may know it.
+    return generated.results.map((result, i, { length }) => ({
+      expr: refTo(result),
+      field: i === length - 1 ? { ...result, id: field.id } : result,
+    }));
   });
+  return [input, plain];
+}
+
+/** As in Spark, a window sees the rows that an `explode` beside it makes. */
+export function project(given: Plan, columns: readonly Named[]): Plan {
+  const [input, plain] = withWindows(...withGenerators(given, columns));
   return {
     kind: 'project',
     input,
-    exprs: plain.map(({ expr }) => expr),
+    exprs: plain.map(({ expr }) => checkRowWise(expr, 'a column that is computed row by row')),
     output: plain.map(({ field }) => field),
   };
 }
