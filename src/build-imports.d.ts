@@ -15,6 +15,22 @@ declare module '*?lazy-script' {
   export default function load(): Promise<string>;
 }
 
+/** A job's steps as the cells of a notebook. See `src/jobs/steps.ts`. */
+declare module '*?cells' {
+  const lifted: {
+    /** The members of the `StepContext` that the steps use. */
+    readonly inputs: readonly string[];
+    readonly steps: readonly { prose: string; helpers: string; code: string }[];
+  };
+  export default lifted;
+}
+
+/** The sentence that opens each of those steps. */
+declare module '*?sentences' {
+  const sentences: readonly string[];
+  export default sentences;
+}
+
 /** The samples, and what a lecturer added, by file name. See `scripts/vite/bundled.js`. */
 declare module 'virtual:bundled' {
   type Files = Readonly<Record<string, () => Promise<Blob>>>;

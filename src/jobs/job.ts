@@ -32,6 +32,35 @@ export interface Logged {
   readonly model?: { readonly path: string; readonly example?: readonly object[] };
 }
 
+/** A guess that may well be wrong. It is marked in the form and in the result. */
+export interface Doubt {
+  /** The setting's name, or a path within one, such as `columns.label`. */
+  readonly setting: string;
+  /** What was guessed. The mark stays while the setting has this value. */
+  readonly value: unknown;
+  /** A sentence that names the guess and says why it is unsure. */
+  readonly why: string;
+}
+
+export interface Surveyed<Survey, Settings> {
+  readonly survey: Survey;
+  readonly settings: Settings;
+  /** They do not depend on `wanted`, which after a reload holds the guesses too. */
+  readonly doubts?: readonly Doubt[];
+}
+
+/** A step that removed over a tenth of the rows. It is told beside the finding. */
+export interface RowLoss<Settings = object> {
+  /** How many rows went, and by which column. */
+  readonly sentence: string;
+  /** A button's words, and the settings with which the job runs again. */
+  readonly undo?: { readonly label: string; readonly settings: Partial<Settings> };
+}
+
+export function isLargeLoss(removed: number, rows: number): boolean {
+  return removed > rows / 10;
+}
+
 /** What the app needs of a job. `Settings` and `Result` must survive JSON. */
 export interface Job<Survey, Settings, Result> {
   readonly id: string;
@@ -39,6 +68,8 @@ export interface Job<Survey, Settings, Result> {
   readonly summary: string;
   /** The bundled file that suits it. */
   readonly sample: string;
+  /** What it does, a sentence for each step. */
+  readonly steps?: readonly string[];
   /** The settings that stay when another table is chosen. */
   readonly portable?: readonly string[];
   /** How it wants a file read, where the user has not said. */
@@ -48,7 +79,9 @@ export interface Job<Survey, Settings, Result> {
     table: DataFrame,
     wanted: Partial<Settings>,
     options?: JobOptions,
-  ): Promise<{ survey: Survey; settings: Settings }>;
+  ): Promise<Surveyed<Survey, Settings>>;
+  /** What the user must still choose, since it cannot be guessed. Until then the job cannot run. */
+  question?(survey: Survey, settings: Settings): string | undefined;
   run(table: DataFrame, survey: Survey, settings: Settings, options: RunOptions): Promise<Result>;
   /** For a job that is more than one script, and so does not `share`. */
   forSpark?(table: DataFrame, settings: Settings, options: RunOptions): Promise<ExportedFiles>;

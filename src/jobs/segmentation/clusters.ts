@@ -9,13 +9,17 @@ export interface Trial {
   readonly silhouette: number;
 }
 
+export interface FittedTrial extends Trial {
+  readonly model: ml.KMeansModel;
+}
+
 const RESTARTS = 10;
 
 export async function tryClusters(
   scaled: DataFrame,
   k: number,
   options: JobOptions,
-): Promise<Trial & { model: ml.KMeansModel }> {
+): Promise<FittedTrial> {
   const model = await bestKMeans(scaled, { k, seed: 1, maxIter: 100, tol: 0 }, RESTARTS, options);
   if (model.clusterCenters().length < k) {
     throw new PercikError(

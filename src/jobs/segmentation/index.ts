@@ -1,11 +1,13 @@
-import { functions as F, ml, PercikError } from '../../index.ts';
+import { functions as F, ml } from '../../index.ts';
 import type { DataFrame } from '../../index.ts';
-import { stepsOf, withCache } from '../job.ts';
+import { withCache } from '../job.ts';
 import type { Job, Keep, RunOptions } from '../job.ts';
+import { stepContext } from '../steps.ts';
 import { counted, percent } from '../words.ts';
-import { bandOf, namesOf, tryClusters } from './clusters.ts';
+import { bandOf, namesOf } from './clusters.ts';
 import type { Trial } from './clusters.ts';
-import { customersOf, edgesOf, purchasesOf, segmentOf } from './rfm.ts';
+import { segmentCustomers } from './steps.ts';
+import sentences from './steps.ts?sentences';
 import { MEASURES, surveySegmentation } from './survey.ts';
 import type { Edges, Measure, SegmentationSettings, SegmentationSurvey } from './survey.ts';
 
@@ -36,48 +38,22 @@ export interface SegmentationResult {
 
 async function run(
   table: DataFrame,
-  _: SegmentationSurvey,
+  survey: SegmentationSurvey,
   settings: SegmentationSettings,
   options: RunOptions,
   keep: Keep,
 ): Promise<SegmentationResult> {
-  const { spark, folder, signal } = options;
-  const { ks, keepReturns } = settings;
-  const step = stepsOf(options, 4 + ks.length);
-
-  const complete = purchasesOf(table, settings);
-  const clean = keepReturns ? complete : complete.filter(F.col('IsReturn').not());
-  await clean.write.parquet(`${folder}/purchases`, step('Saving the clean rows as Parquet'));
-  const purchases = await spark.read.parquet(`${folder}/purchases`, { signal });
+  const context = stepContext({ table, survey, settings, keep }, options, 3 + settings.ks.length);
+  const { folder, progress, quietly } = context;
+  const found = await segmentCustomers(context);
+  const { complete, clean, purchases, lastDay, customers, edges, scaler, scaled } = found;
+  const { trials, order, segments } = found;
+  const { model, ...chosen } = found.best;
   const [{ completeRows, returns }] = await complete
     .agg(F.count('*').alias('completeRows'), F.count_if('IsReturn').alias('returns'))
-    .collect({ signal });
-  const [{ rows, lastDay }] = await purchases
-    .agg(F.count('*').alias('rows'), F.max('Day').alias('lastDay'))
-    .collect({ signal });
-  if (!(lastDay instanceof Date)) {
-    throw new PercikError(
-      'EMPTY_DATA',
-      'No row is left once the incomplete ones are dropped. Check the chosen columns, or count only blanks in those.',
-    );
-  }
-
-  // In a set order, so that the seeds give the same clusters however the rows were cut into files.
-  const assembler = new ml.VectorAssembler({ inputCols: MEASURES, outputCol: 'rfm' });
-  const customers = keep(assembler.transform(customersOf(purchases, lastDay).orderBy('Customer')));
-  const count = await customers.count(step('Computing recency, frequency and value'));
-  const edges = await edgesOf(customers, settings.edges, step('Scoring by quartile'));
-  const scaler = await new ml.MinMaxScaler({ inputCol: 'rfm', outputCol: 'features' }).fit(
-    customers,
-    { signal },
-  );
-  const scaled = keep(scaler.transform(customers));
-  const trials = [];
-  for (const k of ks)
-    trials.push(await tryClusters(scaled, k, step(`Running k-means with ${k} clusters`)));
-  const { model, ...chosen } = trials.reduce((best, other) =>
-    other.silhouette > best.silhouette ? other : best,
-  );
+    .collect(quietly);
+  const rows = await purchases.count(quietly);
+  const count = await customers.count(quietly);
 
   const ranges = MEASURES.map(
     (_, j) => [scaler.originalMin.values[j], scaler.originalMax.values[j]] as const,
@@ -87,19 +63,14 @@ async function run(
     .map((centre) =>
       centre.map((value, j) => ranges[j][0] + value * (ranges[j][1] - ranges[j][0])),
     );
-  const order = [...centres.keys()].sort((a, b) => centres[a][0] - centres[b][0]);
   const names = namesOf(centres, edges);
   const clusters = order.map((i) => ({
     name: names[i],
     customers: model.summary.clusterSizes[i],
     centre: centres[i],
   }));
-  const place = F.lit(centres.map((_, i) => order.indexOf(i))).getItem(F.col('prediction'));
   const path = `${folder}/customers`;
-  const segments = model
-    .transform(scaled)
-    .select('Customer', [...MEASURES], segmentOf(edges).alias('Segment'), place.alias('Cluster'));
-  await segments.write.parquet(path, step('Saving the customers'));
+  await segments.write.parquet(path, progress('Saving the customers'));
   options.share?.({
     results: { segments },
     models: { kmeans: model },
@@ -119,11 +90,11 @@ async function run(
         `Those in "${last.name}" last bought ${counted(Math.round(last.centre[0]), 'day')} ago on average.`,
     ],
     notes: [
-      `Dropped ${counted((await table.count({ signal })) - Number(completeRows), 'incomplete row')}.`,
-      `${keepReturns ? 'Kept' : 'Dropped'} ${counted(Number(returns), 'return')}, meaning rows with a negative quantity or amount.`,
+      `Dropped ${counted((await table.count(quietly)) - Number(completeRows), 'incomplete row')}.`,
+      `${settings.keepReturns ? 'Kept' : 'Dropped'} ${counted(Number(returns), 'return')}, meaning rows with a negative quantity or amount.`,
       `Recency counts back from ${lastDay.toISOString().slice(0, 10)}, the latest date in the data.`,
     ],
-    rows: Number(rows),
+    rows,
     customers: count,
     edges,
     trials: trials.map(({ model, ...trial }) => trial),
@@ -140,6 +111,7 @@ export const segmentationJob: Job<SegmentationSurvey, SegmentationSettings, Segm
   title: 'Customer segments',
   summary: 'Find your best customers and those slipping away, by RFM scores and k-means.',
   sample: 'synthetic_invoices.csv',
+  steps: sentences,
   survey: surveySegmentation,
   run: withCache(run),
   logged: ({ customers, chosen, trials }) => ({

@@ -1,18 +1,22 @@
 import type { LoadOptions } from '../../index.ts';
 import type { Job } from '../../jobs/job.ts';
+import segmentation from '../../jobs/segmentation/steps.ts?cells';
+import { newCell } from '../cells.ts';
 import type { Cell, Notebook } from '../cells.ts';
 import { churnSteps, retentionSteps } from './classifiers.ts';
-import { segmentationSteps } from './segmentation.ts';
 import { sentimentSteps } from './sentiment.ts';
 import { TOOL_STEPS } from './workbench.ts';
 import { literal, step } from './writing.ts';
 
 const STEPS: Readonly<Record<string, (settings: never, survey: never) => Cell[]>> = {
   retention: retentionSteps,
-  segmentation: segmentationSteps,
   sentiment: sentimentSteps,
   churn: churnSteps,
   ...TOOL_STEPS,
+};
+
+const LIFTED: Readonly<Record<string, typeof segmentation>> = {
+  segmentation,
 };
 
 interface Choices {
@@ -22,16 +26,37 @@ interface Choices {
   readonly settings: object;
 }
 
+function liftedCells(id: string, { survey, settings }: Choices): Cell[] {
+  const { inputs, steps } = LIFTED[id];
+  const given = Object.entries({ settings, survey, folder: `/notebook-output/${id}` })
+    .filter(([name]) => inputs.includes(name))
+    .map(([name, value]) => `const ${name} = ${literal(value)};`);
+  return [
+    ...step(
+      'These are the choices of the job’s page. Change one, and run the cells again.',
+      ...given,
+    ),
+    ...steps.flatMap(({ prose, helpers, code }) => [
+      newCell('markdown', prose),
+      ...(helpers ? [newCell('code', `// What this step uses.\n${helpers}`)] : []),
+      newCell('code', code),
+    ]),
+  ];
+}
+
 /** A job's steps as code to read and change, with the table and settings that its page has now. */
 export function notebookOf(
   { id, title, summary }: Pick<Job<never, never, never>, 'id' | 'title' | 'summary'>,
-  { path, readOptions, survey, settings }: Choices,
+  choices: Choices,
 ): Notebook {
+  const { path, readOptions, survey, settings } = choices;
   const options = Object.keys(readOptions).length > 0 ? `, ${literal(readOptions)}` : '';
   const reading = step(
     `# ${title}\n\n${summary} Run each cell with **Shift+Enter**.`,
     `const table = await spark.read.load(${literal(path)}${options});`,
     'table.limit(5);',
   );
-  return { metadata: {}, cells: [...reading, ...STEPS[id](settings as never, survey as never)] };
+  const cells =
+    id in LIFTED ? liftedCells(id, choices) : STEPS[id](settings as never, survey as never);
+  return { metadata: {}, cells: [...reading, ...cells] };
 }

@@ -16,9 +16,12 @@ export function literal(value: unknown, indent = ''): string {
   const entries = Object.entries(value).filter(([, item]) => item !== undefined);
   const key = (name: string): string =>
     /^[a-z]\w*$/i.test(name) ? name : `[${JSON.stringify(name)}]`;
-  return entries.length === 0
-    ? '{}'
-    : `{ ${entries.map(([name, item]) => `${key(name)}: ${literal(item, indent)}`).join(', ')} }`;
+  const inner = `${indent}  `;
+  const members = entries.map(([name, item]) => `${key(name)}: ${literal(item, inner)}`);
+  if (members.length === 0) return '{}';
+  return members.join(', ').length <= LINE_WIDTH
+    ? `{ ${members.join(', ')} }`
+    : `{\n${members.map((member) => `${inner}${member},\n`).join('')}${indent}}`;
 }
 
 /** A sentence, and the code that it is about. An empty line of `code` is left out. */

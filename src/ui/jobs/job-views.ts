@@ -34,7 +34,7 @@ export interface JobView<Survey = object, Settings = object, Result = object> {
   /** A shorter title, for the row of tabs. */
   readonly tab?: string;
   /** What it does, to show until there is a result. */
-  readonly steps: readonly string[];
+  readonly steps?: readonly string[];
   readonly Form: Component<FormProps<Survey, Settings>>;
   readonly Result: Component<{ spark: Percik; result: Result }>;
 }
@@ -60,12 +60,6 @@ export const JOB_VIEWS = [
   view({
     job: segmentationJob,
     tab: 'Segments',
-    steps: [
-      'Drop incomplete rows, and save the rest as Parquet.',
-      'Work out how recently, how often and for how much each customer has bought.',
-      'Score each of those from 1 (best) to 4, and join the digits into a segment.',
-      'Run k-means ten times for each number of clusters, and choose by silhouette.',
-    ],
     Form: SegmentationForm,
     Result: SegmentationResult,
   }),
