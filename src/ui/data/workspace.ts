@@ -136,6 +136,16 @@ export async function storeIfSample(spark: Percik, path: string): Promise<void> 
   await spark.fs.put(file, path, { overwrite: true });
 }
 
+/** Differs whenever the stored table, or the way that it is read, differs. */
+export async function stampOf(spark: Percik, path: string): Promise<string> {
+  const entries = await spark.fs.ls(path);
+  const bytes = entries.reduce((sum, { size }) => sum + size, 0);
+  const modified = entries.reduce((latest, entry) => Math.max(latest, entry.modified), 0);
+  // A backup keeps times to the second.
+  const second = Math.floor(modified / 1000);
+  return JSON.stringify([entries.length, bytes, second, await optionsFor(spark, path)]);
+}
+
 export async function openTable(
   spark: Percik,
   path: string,

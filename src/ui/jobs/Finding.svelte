@@ -1,12 +1,18 @@
 <script lang="ts">
+  import type { RowLoss } from '../../jobs/job.ts';
+  import { useFrame } from './frame-context.ts';
+
   interface Props {
     finding: readonly [string, string];
     isWarning: boolean;
     figures: Record<string, number | string>;
     notes: readonly string[];
+    losses?: readonly RowLoss[];
   }
 
-  const { finding, isWarning, figures, notes }: Props = $props();
+  const { finding, isWarning, figures, notes, losses = [] }: Props = $props();
+
+  const frame = useFrame();
 </script>
 
 <section class="card stack" class:warning={isWarning} aria-label="Finding">
@@ -14,6 +20,23 @@
     <p class="headline">{finding[0]}</p>
     <p>{finding[1]}</p>
   </div>
+  {#each frame.page.saved?.doubts ?? [] as { why }, i (i)}
+    <p class="caveat"><strong>Unsure guess.</strong> {why}</p>
+  {/each}
+  {#each losses as { sentence, undo }, i (i)}
+    <p class="caveat">
+      <strong>Many rows were left out.</strong>
+      {sentence}
+      {#if undo && frame.page.isResultOfTable}
+        <button
+          disabled={frame.page.running.isRunning}
+          onclick={() => frame.runAgainWith(undo.settings)}
+        >
+          {undo.label}
+        </button>
+      {/if}
+    </p>
+  {/each}
   <dl class="row">
     {#each Object.entries(figures) as [name, value] (name)}
       <div>
@@ -37,6 +60,12 @@
 
   .warning {
     border-left-color: var(--warning);
+    background: var(--warning-tint);
+  }
+
+  .caveat {
+    padding: 6px 10px;
+    border-radius: 4px;
     background: var(--warning-tint);
   }
 

@@ -1,10 +1,11 @@
 <script lang="ts">
-  import { onMount, untrack } from 'svelte';
+  import { onMount, tick, untrack } from 'svelte';
   import { counted } from '../../jobs/words.ts';
   import { nameOf } from '../data/workspace.ts';
   import { formatTime } from '../parts/format.ts';
   import CopyButton from '../parts/CopyButton.svelte';
   import ForSpark from '../parts/ForSpark.svelte';
+  import Notice from '../parts/Notice.svelte';
   import { Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
   import Warnings from '../parts/Warnings.svelte';
@@ -12,6 +13,7 @@
   import { hrefOf } from '../shell/route.svelte.ts';
   import { isHosted } from '../shell/site.ts';
   import DataChoice from './DataChoice.svelte';
+  import { provideFrame } from './frame-context.ts';
   import type { JobState } from './job-state.svelte.ts';
   import { embedCodeOf, linkTo } from './sharing.ts';
 
@@ -23,6 +25,24 @@
   const hasSide = host.shows('data') || host.shows('settings');
   let isRestored = $state(false);
   let output: HTMLElement;
+  let form = $state<HTMLElement>();
+  let runButton = $state<HTMLElement>();
+  /** The label of a field whose text was refused. */
+  let refused = $state<string>();
+  /** The table that was chosen when the user asked to see the result of another. */
+  let otherShownFor = $state<string>();
+  const showsOther = $derived(otherShownFor === page.data);
+  const isBlocked = $derived(!opened || opening.isRunning || page.question !== undefined);
+
+  provideFrame({
+    get page() {
+      return page;
+    },
+    runAgainWith(settings) {
+      page.change({ ...saved?.settings, ...settings });
+      void tick().then(run);
+    },
+  });
 
   onMount(() => void page.restore(route.params).then(() => (isRestored = true)));
 
@@ -31,6 +51,16 @@
     if (isRestored && opened) untrack(() => route.remember(`/jobs/${view.job.id}`, params));
   });
 
+  function refusedField(): HTMLInputElement | undefined {
+    const field = form?.querySelector<HTMLInputElement>(':is(input, select, textarea):invalid');
+    const label = field?.labels?.[0]?.innerText.trim().split('\n')[0];
+    refused = field ? (label ?? field.ariaLabel ?? '') : undefined;
+    return field ?? undefined;
+  }
+
+  // Another table brings new fields.
+  $effect(() => void (form && opened && untrack(refusedField)));
+
   const leaving = new Task();
   const toNotebook = (): Promise<void> =>
     leaving.run('', async () =>
@@ -38,7 +68,14 @@
     );
 
   async function run(): Promise<void> {
+    const field = refusedField();
+    if (field) return field.focus();
+    // The button gives way to the progress bar, and the keyboard must not lose its place.
+    output.focus({ preventScroll: true });
     await page.run();
+    await tick();
+    const hasMoved = !output?.matches(':focus-within') && document.activeElement !== document.body;
+    if (!hasMoved) runButton?.focus({ preventScroll: true });
     output?.scrollIntoView({ block: 'nearest', behavior: 'smooth' });
   }
 </script>
@@ -50,14 +87,14 @@
       <div class="row">
         <ForSpark
           title={view.job.title}
-          disabled={opening.isRunning || running.isRunning}
+          disabled={isBlocked || refused !== undefined || running.isRunning}
           typescript={async () => (await import('../notebook/from-job.ts')).codeOf(page)}
           exported={(options) => page.forSpark(options)}
         />
       </div>
       {#if !host.options.isEmbedded}
         <div class="row">
-          <button disabled={opening.isRunning} onclick={toNotebook}>
+          <button disabled={isBlocked || refused !== undefined} onclick={toNotebook}>
             Open the steps as a notebook
           </button>
         </div>
@@ -86,7 +123,7 @@
             chosen={page.data}
             onchoose={(source) => page.choose(source)}
           />
-          <TaskStatus task={opening} />
+          <TaskStatus task={opening} onstop={() => page.stopOpening()} />
           {#if opening.error && page.data}
             <a class="small" href={hrefOf('/data', { path: page.data })}>
               See how the file is read
@@ -101,14 +138,19 @@
         </section>
       {/if}
       {#if opened && host.shows('settings')}
-        <section class="card stack" inert={opening.isRunning}>
+        <section
+          class="card stack"
+          inert={opening.isRunning}
+          bind:this={form}
+          onchange={() => tick().then(refusedField)}
+        >
           <h2>{host.shows('data') ? '2. ' : ''}Confirm the columns</h2>
           <view.Form
             {spark}
             lastRun={saved?.finished}
             survey={opened.survey}
             settings={page.settings}
-            change={(changed) => (page.settings = { ...page.settings, ...changed })}
+            change={(changed) => page.change(changed)}
             resurvey={(kept) => page.open(page.data, kept)}
           />
         </section>
@@ -117,14 +159,18 @@
     </div>
   {/if}
 
-  <div class="run card stack" bind:this={output}>
+  <div class="run card stack" tabindex="-1" bind:this={output}>
     {#if !running.isRunning}
       <div class="row">
-        <button class="primary" disabled={!opened || opening.isRunning} onclick={run}>
-          Run the job
-        </button>
+        {#if isRestored && !opened && !opening.isRunning && !opening.error && page.data}
+          <button class="primary" onclick={() => page.choose(page.data)}>Open the table</button>
+        {:else}
+          <button class="primary" disabled={isBlocked} onclick={run} bind:this={runButton}>
+            Run the job
+          </button>
+        {/if}
         <p class="small muted">
-          {#if saved}
+          {#if saved && page.isResultOfTable}
             {page.isResultCurrent ? 'Below is' : 'Settings have changed. Below is'} the run on {nameOf(
               saved.data,
             )} of
@@ -134,19 +180,35 @@
           {/if}
         </p>
       </div>
+      {#if page.question}<Notice kind="warning">{page.question}</Notice>{/if}
+      {#if refused !== undefined}
+        <Notice kind="warning">The job cannot run until the field "{refused}" is corrected.</Notice>
+      {/if}
     {/if}
     <TaskStatus task={running} />
-    {#if !host.shows('data')}<TaskStatus task={opening} />{/if}
+    {#if !host.shows('data')}<TaskStatus task={opening} onstop={() => page.stopOpening()} />{/if}
   </div>
 
   <div class="result stack">
-    {#if saved}
+    {#if saved && isRestored && !page.isResultOfTable}
+      <Notice kind="warning">
+        {#if saved.data === page.data}
+          The file, or how it is read, has changed since the last run.
+        {:else}
+          The last run was on {nameOf(saved.data)}, not on the table that is chosen.
+        {/if}
+        <button onclick={() => (otherShownFor = showsOther ? undefined : page.data)}>
+          {showsOther ? 'Hide' : 'Show'} its result
+        </button>
+      </Notice>
+    {/if}
+    {#if saved && (page.isResultOfTable || showsOther)}
       {#key saved.finished}<view.Result {spark} result={saved.result} />{/key}
     {:else}
       <section class="card stack">
         <h2>What the job does</h2>
         <ol>
-          {#each view.steps as step (step)}<li>{step}</li>{/each}
+          {#each view.job.steps ?? view.steps ?? [] as step (step)}<li>{step}</li>{/each}
         </ol>
       </section>
     {/if}
@@ -174,6 +236,10 @@
     align-content: center;
     min-height: 60px;
     padding-block: 10px;
+  }
+
+  .run:focus {
+    outline: none;
   }
 
   .run .row {

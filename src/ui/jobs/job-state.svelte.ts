@@ -1,15 +1,19 @@
 import { toPySpark } from '../../index.ts';
 import type { DataFrame, ExportedFiles, JobOptions, Percik, PySparkRequest } from '../../index.ts';
+import type { Doubt } from '../../jobs/job.ts';
 import { runTracked } from '../../jobs/tracked.ts';
 import { APP_FOLDER } from '../data/app-folder.ts';
-import { openTable, samplePath, storeFile } from '../data/workspace.ts';
-import { Task } from '../parts/task.svelte.ts';
+import { openTable, samplePath, stampOf, storeFile } from '../data/workspace.ts';
+import { askingBeforeUnload, Task } from '../parts/task.svelte.ts';
 import type { HostOptions } from '../shell/host.ts';
 import type { JobView } from './job-views.ts';
-import { loadRun, runAndSave } from './saved-runs.ts';
+import { SavedRuns } from './saved-runs.ts';
 import type { SavedRun } from './saved-runs.ts';
 
 interface Opened {
+  readonly data: string;
+  readonly stamp: string;
+  readonly doubts?: readonly Doubt[];
   readonly table: DataFrame;
   readonly rows: number;
   readonly survey: object;
@@ -34,6 +38,14 @@ function settingsIn(params: Readonly<Record<string, string | undefined>>): objec
   );
 }
 
+function settingAt(settings: object, path: string): unknown {
+  return path
+    .split('.')
+    .reduce<unknown>((value, name) => (value as Record<string, unknown>)?.[name], settings);
+}
+
+const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
 /** One job's page. It outlives the page itself, so a run goes on while the user looks elsewhere. */
 export class JobState {
   data = $state('');
@@ -42,6 +54,11 @@ export class JobState {
   saved = $state.raw<SavedRun>();
   readonly opening = new Task();
   readonly running = new Task();
+  readonly #runs: SavedRuns;
+  #confirmed = $state.raw<readonly Doubt[]>([]);
+  /** The table that was open last, to go back to if opening another is stopped. */
+  #lastOpened: Opened | undefined;
+  #openings = 0;
   #choices = 0;
   /** Settings that came in a link without a table, and so wait for the user's. */
   #linked: object = {};
@@ -53,17 +70,45 @@ export class JobState {
     readonly spark: Percik,
     readonly view: JobView,
     private readonly host: HostOptions,
-  ) {}
+  ) {
+    this.#runs = new SavedRuns(spark, view.job.id);
+  }
 
   get params(): Record<string, string> {
     return { data: this.data, ...paramsOf(this.settings) };
   }
 
-  get isResultCurrent(): boolean {
-    return (
-      this.saved?.data === this.data &&
-      JSON.stringify(this.saved.settings) === JSON.stringify(this.settings)
+  /** The unsure guesses that the user has neither changed nor confirmed. */
+  get doubts(): Doubt[] {
+    return (this.opened?.doubts ?? []).filter(
+      (doubt) =>
+        isSame(settingAt(this.settings, doubt.setting), doubt.value) &&
+        !this.#confirmed.some((confirmed) => isSame(confirmed, doubt)),
     );
+  }
+
+  get question(): string | undefined {
+    return this.opened && this.view.job.question?.(this.opened.survey, this.settings);
+  }
+
+  /** Whether the last result came from the chosen table, as that is now. */
+  get isResultOfTable(): boolean {
+    const { saved, opened } = this;
+    const hasChanged = saved?.stamp !== undefined && opened && opened.stamp !== saved.stamp;
+    return saved?.data === this.data && !hasChanged;
+  }
+
+  get isResultCurrent(): boolean {
+    return this.isResultOfTable && isSame(this.saved?.settings, this.settings);
+  }
+
+  confirm(doubt: Doubt): void {
+    this.#confirmed = [...this.#confirmed, doubt];
+  }
+
+  change(changed: object): void {
+    this.settings = { ...this.settings, ...changed };
+    this.running.error = undefined;
   }
 
   /** Takes the table and settings from the address, or else from before, or else the sample. */
@@ -71,9 +116,7 @@ export class JobState {
     const { spark, view } = this;
     const choices = this.#choices;
     if (!this.running.isRunning)
-      this.saved = await this.running.run('Looking for the last result', () =>
-        loadRun(spark, view.job.id),
-      );
+      this.saved = await this.running.run('Looking for the last result', () => this.#runs.latest());
     const earlier = this.data ? this : this.saved;
     const isStillThere = !data && earlier && (await spark.fs.exists(earlier.data));
     // What the user chose meanwhile, or is still uploading, comes first.
@@ -94,10 +137,16 @@ export class JobState {
 
   async open(source: string | File, wanted: object = {}): Promise<void> {
     const { spark, view } = this;
-    if (source !== this.data) this.opened = undefined;
+    const opening = ++this.#openings;
+    if (source !== this.data) {
+      this.opened = undefined;
+      this.running.error = undefined;
+    }
     const found = await this.opening.run('Opening the table', async (options) => {
       const data =
-        typeof source === 'string' ? source : await storeFile(spark, source, '/data', options);
+        typeof source === 'string'
+          ? source
+          : await askingBeforeUnload(() => storeFile(spark, source, '/data', options));
       if (!options.signal.aborted) this.data = data;
       const { table } = await openTable(spark, data, {
         ...view.job.readOptions?.(data),
@@ -106,19 +155,36 @@ export class JobState {
       options.onProgress({ fraction: 1, message: 'Looking at the columns' });
       const { signal } = options;
       return {
+        data,
+        stamp: await stampOf(spark, data),
         table,
         rows: await table.count({ signal }),
         ...(await view.job.survey(table, wanted, { signal })),
       };
     });
-    if (found) [this.opened, this.settings] = [found, found.settings];
-    else if (!this.opening.isRunning) this.opened = undefined;
-    this.#tellFailure(this.opening);
+    if (opening !== this.#openings) return;
+    if (found) {
+      if (found.data !== this.#lastOpened?.data) this.#confirmed = [];
+      this.opened = this.#lastOpened = found;
+      if (!isSame(this.settings, found.settings)) this.running.error = undefined;
+      this.settings = found.settings;
+    } else if (this.opening.error) {
+      this.opened = undefined;
+      this.#tellFailure(this.opening);
+    }
+  }
+
+  /** Goes back to the table that was open before. */
+  stopOpening(): void {
+    this.opening.stop();
+    this.opened = this.#lastOpened;
+    this.data = this.#lastOpened?.data ?? this.data;
   }
 
   async run(): Promise<void> {
-    const { spark, view, opened, data, settings } = this;
+    const { spark, view, opened, data, settings, doubts, question } = this;
     if (!opened) return;
+    if (question) return this.host.tell?.('error', { job: view.job.id, message: question });
     this.#hasRun = true;
     let work: PySparkRequest | undefined;
     const saved = await this.running.run('Starting', (options) => {
@@ -134,10 +200,12 @@ export class JobState {
           },
           share: (given) => (work = given),
         });
-      return runAndSave(spark, view.job.id, { data, settings }, run, options);
+      const input = { data, stamp: opened.stamp, settings, doubts };
+      return askingBeforeUnload(() => this.#runs.add(input, run, options));
     });
     if (!saved) return this.#tellFailure(this.running);
-    [this.saved, this.#shared] = [saved, work && { finished: saved.finished, work }];
+    this.saved = saved;
+    this.#shared = work && { finished: saved.finished, work };
     const { seconds, result } = saved;
     this.host.tell?.('result', { job: view.job.id, settings, seconds, result });
   }

@@ -11,11 +11,10 @@
 
   const { label, value, isWhole = false, least, most, hint, onchange }: Props = $props();
 
-  /** A refused value is taken back, so that the field never shows what a run would not use. */
+  /** A refused value stays, with its message. A job's page does not run while a field is invalid. */
   function settle(input: HTMLInputElement): void {
-    if (input.checkValidity()) return onchange(input.valueAsNumber);
-    problem = `${input.validationMessage} It stays at ${value}.`;
-    input.value = String(value);
+    problem = input.validationMessage;
+    if (!problem) onchange(input.valueAsNumber);
   }
 
   let problem = $state('');
@@ -30,7 +29,7 @@
     min={least}
     max={most}
     {value}
-    oninput={() => (problem = '')}
+    oninput={({ currentTarget }) => (problem &&= currentTarget.validationMessage)}
     onchange={({ currentTarget }) => settle(currentTarget)}
   />
   {#if problem}<small class="small" role="alert">{problem}</small>

@@ -2,7 +2,7 @@
   import Notice from './Notice.svelte';
   import type { Task } from './task.svelte.ts';
 
-  const { task }: { task: Task } = $props();
+  const { task, onstop = () => task.stop() }: { task: Task; onstop?: () => void } = $props();
 </script>
 
 {#if task.progress}
@@ -11,7 +11,7 @@
       <p class="small muted" role="status">{task.progress.message}</p>
       <progress value={task.progress.fraction} aria-label="Progress"></progress>
     </div>
-    <button onclick={() => task.stop()}>Stop</button>
+    <button onclick={onstop}>Stop</button>
   </div>
 {:else if task.error}
   <Notice kind="error">{task.error}</Notice>

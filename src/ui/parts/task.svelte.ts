@@ -17,6 +17,17 @@ export async function whileBusy<T>(work: () => Promise<T>): Promise<T> {
   }
 }
 
+/** Has the browser ask before a reload, or closing the tab, ends this work. */
+export async function askingBeforeUnload<T>(work: () => Promise<T>): Promise<T> {
+  const ask = (event: Event): void => event.preventDefault();
+  addEventListener('beforeunload', ask);
+  try {
+    return await work();
+  } finally {
+    removeEventListener('beforeunload', ask);
+  }
+}
+
 /** Work that the page shows: its progress, a way to stop it, and its error. */
 export class Task {
   progress = $state.raw<Progress>();
