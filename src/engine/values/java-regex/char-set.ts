@@ -1,7 +1,7 @@
 type Range = readonly [first: number, last: number];
 
 /** A set that fits between square brackets. */
-interface Listed {
+export interface Listed {
   readonly ranges: readonly Range[];
   /** Each as JavaScript writes it, such as `\p{Lu}`. */
   readonly properties: readonly string[];
