@@ -14,10 +14,11 @@
     /** The column whose long text is shown whole. */
     wrapped?: number;
     /** The whole table, where only its first rows are shown. */
+    wholeCsv?: () => Promise<Blob>;
     whole?: () => Promise<Blob>;
   }
 
-  const { title, note, table, decimals, isMarked, wrapped, whole }: Props = $props();
+  const { title, note, table, decimals, isMarked, wrapped, whole, wholeCsv = whole }: Props = $props();
 
   const isNumeric = $derived(
     table.columns.map((_, i) => table.rows.some((row) => typeof row[i] === 'number')),
@@ -32,7 +33,7 @@
 
   async function save(): Promise<void> {
     try {
-      downloadCsv((await whole?.()) ?? csvOf(table), title);
+      downloadCsv((await wholeCsv?.()) ?? csvOf(table), title);
     } catch (error) {
       failure = (error as Error).message;
     }
