@@ -1,6 +1,7 @@
 import { mount } from 'svelte';
 import './app.css';
 import App from './App.svelte';
+import { dropDoublePresses } from './shell/double-presses.ts';
 import { submitFormsInFrames } from './shell/forms.ts';
 import { Host } from './shell/host.ts';
 import { Offline } from './shell/offline.svelte.ts';
@@ -11,5 +12,6 @@ const host = new Host(new AddressRoute(), {
   tell: (event) => event === 'result' && offline.keepCopy(),
 });
 
+dropDoublePresses(document.body);
 submitFormsInFrames(document.body);
 mount(App, { target: document.body, props: { offline }, context: host.context });

@@ -178,3 +178,33 @@ test("a job's steps open as a notebook that runs", async () => {
   await idle(page);
   expect(await cell(page, 6).locator('pre.text').innerText()).toMatch(/^(0\.9\d*|1)$/);
 });
+
+test('no double click, and no held or twice-pressed Enter, deletes a notebook or a second cell', async () => {
+  const page = await newNotebook();
+  await button(page, 'Add a cell').dblclick();
+  await cell(page, 3).waitFor();
+  await button(page, 'Delete cell').dblclick();
+  expect(await page.getByRole('group', { name: /^Cell \d/ }).count()).toBe(2);
+
+  const { keyboard } = page;
+  const question = button(page, 'Delete this notebook?');
+  async function hold() {
+    await keyboard.down('Enter');
+    await page.waitForTimeout(600);
+    await keyboard.down('Enter');
+    await keyboard.up('Enter');
+  }
+  for (const press of [
+    hold,
+    () => keyboard.press('Enter').then(() => keyboard.press('Enter')),
+    () => button(page, 'Delete').dblclick(),
+  ]) {
+    await button(page, 'Delete').focus();
+    await press();
+    expect(await question.count()).toBe(1);
+    await keyboard.press('Escape');
+  }
+  await button(page, 'Delete').click();
+  await question.click();
+  await page.getByRole('link', { name: 'Untitled' }).waitFor({ state: 'detached' });
+});

@@ -132,6 +132,7 @@
                 <button
                   class="quiet"
                   aria-label="Retire {id}"
+                  data-once
                   onclick={() => act(`Moving the blocks off ${id}`, () => fs.retireDataNode(id))}
                 >
                   Retire

@@ -34,6 +34,7 @@
             <button
               class="quiet"
               aria-label="Kill {id}"
+              data-once
               title="End it. Another takes its place."
               onclick={() => acting.run('', () => cluster.killExecutor(id))}
             >
@@ -42,6 +43,7 @@
             <button
               class="quiet"
               aria-label="Remove {id}"
+              data-once
               onclick={() => acting.run('', () => cluster.removeExecutor(id))}
             >
               Remove

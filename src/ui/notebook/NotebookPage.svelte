@@ -105,7 +105,7 @@
       {#each own.value?.paths ?? [] as other (other)}{@render link(other, titleOf(other))}{/each}
     </div>
     <div class="row">
-      <button onclick={() => act(create)}>New</button>
+      <button data-once onclick={() => act(create)}>New</button>
       <button onclick={() => act(importFile)}>Import .ipynb</button>
     </div>
     <details class="small">

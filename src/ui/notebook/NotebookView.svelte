@@ -51,7 +51,7 @@
     </select>
     <button class="quiet" onclick={() => notebook.move(-1)}>Move up</button>
     <button class="quiet" onclick={() => notebook.move(1)}>Move down</button>
-    <button class="quiet" onclick={() => notebook.remove()}>Delete cell</button>
+    <button class="quiet" data-once onclick={() => notebook.remove()}>Delete cell</button>
     <button class="quiet" onclick={() => notebook.undoRemove()}>Undo delete</button>
   </div>
   {#if notebook.trouble}<Notice kind="warning">{notebook.trouble}</Notice>{/if}

@@ -12,18 +12,29 @@
 
   let isAsking = $state(false);
 
-  function click(): void {
+  /** `dropDoublePresses` keeps a double click from answering its own question. */
+  function click({ currentTarget }: { currentTarget: HTMLElement }): void {
+    // Safari gives a clicked button no focus, and then no blur would take the question back.
+    currentTarget.focus();
     if (isAsking) onconfirm();
     isAsking = !isAsking;
   }
+
+  function cancel(): void {
+    isAsking = false;
+  }
 </script>
+
+<svelte:window onhashchange={cancel} />
 
 <button
   class="quiet"
   class:asking={isAsking}
   aria-label={isAsking ? undefined : name}
   onclick={click}
-  onblur={() => (isAsking = false)}
+  onblur={cancel}
+  onkeydown={({ key }) => key === 'Escape' && cancel()}
+  data-once
 >
   {isAsking ? question : label}
 </button>

@@ -3,6 +3,7 @@ import { mount, unmount } from 'svelte';
 import { Percik } from '../../index.ts';
 import type { PercikError } from '../../index.ts';
 import '../app.css';
+import { dropDoublePresses } from '../shell/double-presses.ts';
 import { submitFormsInFrames } from '../shell/forms.ts';
 import { Host } from '../shell/host.ts';
 import { Route } from '../shell/route.svelte.ts';
@@ -33,6 +34,7 @@ class PercikLab extends HTMLElement {
     const root = this.attachShadow({ mode: 'open' });
     root.adoptedStyleSheets = [sheet];
     root.appendChild(outer).append(this.#lab);
+    dropDoublePresses(outer);
     submitFormsInFrames(outer);
   }
 

@@ -39,6 +39,7 @@
         <button
           class="quiet"
           aria-label="Remove derived column {i + 1}"
+          data-once
           onclick={() => onchange(derived.toSpliced(i, 1))}
         >
           ✕
