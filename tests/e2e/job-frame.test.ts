@@ -9,7 +9,7 @@ const purchases = (customers) =>
   ).join('\n')}\n`;
 
 async function upload(page, name, content) {
-  await chooseFile(page, page.getByText('choose one'), name, content);
+  await chooseFile(page, page.locator('label', { hasText: 'choose one' }), name, content);
   await expect.poll(() => page.getByLabel('Table').inputValue()).toBe(`/data/${name}`);
 }
 
@@ -48,7 +48,12 @@ test('Stop while a table opens goes back to the table before it', async () => {
   const page = await openApp('#/jobs/segmentation');
   await upload(page, 'thirty.csv', purchases(30));
   await page.getByText('90 rows').waitFor();
-  await chooseFile(page, page.getByText('choose one'), 'big.csv', purchases(400_000));
+  await chooseFile(
+    page,
+    page.locator('label', { hasText: 'choose one' }),
+    'big.csv',
+    purchases(400_000),
+  );
   await page.getByRole('button', { name: 'Stop' }).click();
   expect(await page.getByLabel('Table').inputValue()).toBe('/data/thirty.csv');
   expect(await runJob(page)).toMatch(/30 customers/);

@@ -70,3 +70,8 @@ test('a vector is read by position, in a UDF too', async () => {
   await expectError(() => beyond.collect(), 'UDF_FAILED', /size 3 has no entry 3/);
   await expectError(() => (ml.Vectors.dense([1])[0] = 2), 'INVALID_ARGUMENT', /cannot be changed/);
 });
+
+test('a double, such as a prediction, can be a position in an array', async () => {
+  const name = F.lit(['zero', 'one', 'two']).getItem(a.cast('double')).alias('name');
+  expect(await df.select(name).collect()).toEqual([{ name: 'one' }, { name: 'two' }]);
+});

@@ -11,7 +11,7 @@ import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { sameName } from '../expressions/scope.ts';
-import { arrayOf, elementType, isArray, isIntegral, isStruct, structFields } from '../types.ts';
+import { arrayOf, elementType, isArray, isNumeric, isStruct, structFields } from '../types.ts';
 import type { ArrayType, DataType, StructField } from '../types.ts';
 import type { Value } from '../values/value.ts';
 import { ANSI_CURE } from './ansi.ts';
@@ -33,7 +33,8 @@ register({
     const [{ type }, key] = args;
     if (isStruct(type) || (key.type === 'string' && membersOf(type)))
       return makeCall('struct member', args);
-    if ((isArray(type) || type === 'vector') && !isIntegral(key.type) && key.type !== 'void') {
+    // Spark takes only whole types, but a model's prediction is a double and makes a handy position.
+    if ((isArray(type) || type === 'vector') && !isNumeric(key.type) && key.type !== 'void') {
       throw new ArgumentError(
         `the items of this ${type} have positions, but the key is a ${key.type}. Give a whole number, from 0.`,
       );

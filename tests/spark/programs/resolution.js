@@ -278,7 +278,6 @@ export const failing = {
   SELECT ns.x FROM n
   SELECT ns['1'] FROM n
   SELECT ns['x'] FROM n
-  SELECT ns[1.5] FROM n
   SELECT ns[true] FROM n
   SELECT s[0] FROM n
   SELECT s[NULL] FROM n
