@@ -3,7 +3,7 @@ import { checkJobOptions } from '../common/job-options.ts';
 import type { JobOptions } from '../common/job-options.ts';
 import { describeJs } from '../engine/values/from-js.ts';
 import { checkNoMore } from '../ops/arguments.ts';
-import type { RestoreOptions } from '../storage/contents.ts';
+import type { BackupOptions, RestoreOptions } from '../storage/contents.ts';
 import type { ShellOptions } from '../storage/shell/context.ts';
 import type {
   BlockInfo,
@@ -14,6 +14,7 @@ import type {
   Health,
   PutOptions,
   RemoveOptions,
+  StoredFile,
 } from '../storage/types.ts';
 import type { AdminCalls, FileCalls } from '../workers/driver.ts';
 import type { Connection } from './connection.ts';
@@ -25,6 +26,17 @@ function checkBlob(caller: string, blob: unknown): void {
     throw invalidArgument(
       `${caller} takes a File or Blob first, but got ${describeJs(blob)}. Wrap text as new Blob([text]).`,
     );
+}
+
+function checkOnMissing(caller: string, onMissing: unknown): void {
+  if (onMissing != null && typeof onMissing !== 'function')
+    throw invalidArgument(`${caller}'s onMissing must be a function, which takes a list of paths.`);
+}
+
+function warnOfMissing(paths: readonly string[]): void {
+  console.warn(
+    `This backup lacks the files that could not be read when it was made: ${paths.join(', ')}`,
+  );
 }
 
 /** The workspace's file system. Paths are absolute, and may start with `hdfs://host:port`. */
@@ -140,17 +152,19 @@ export class Files {
   }
 
   /** The whole workspace as a tar archive, read from the data nodes as the stream is read. */
-  async backup(options: JobOptions = {}): Promise<ReadableStream<Uint8Array>> {
-    checkJobOptions('fs.backup', options);
-    const [{ pack }, contents] = await Promise.all([
+  async backup(options: BackupOptions = {}): Promise<ReadableStream<Uint8Array>> {
+    const { onMissing } = checkJobOptions('fs.backup', options, ['onMissing']);
+    checkOnMissing('fs.backup', onMissing);
+    const [{ pack, withoutUnreadable }, contents] = await Promise.all([
       import('../storage/backup.ts'),
       this.#call('contents', []),
     ]);
-    return pack(
-      contents,
-      (file, start, end) => this.#call('read', [file], { start, end }),
-      options,
-    );
+    const read = (file: StoredFile, start: number, end: number): Promise<Blob> =>
+      this.#call('read', [file], { start, end });
+    if (!onMissing) return pack(contents, read, options);
+    const readable = await withoutUnreadable(contents, read, options);
+    if (readable.missing.length > 0) await onMissing(readable.missing);
+    return pack(readable, read, options);
   }
 
   /** Puts a backup in place, whole or not at all. Only with `replace` may the workspace hold anything. */
@@ -158,15 +172,18 @@ export class Files {
     archive: Blob | ReadableStream<Uint8Array>,
     options: RestoreOptions = {},
   ): Promise<void> {
-    checkJobOptions('fs.restore', options, ['replace']);
+    checkJobOptions('fs.restore', options, ['replace', 'onMissing']);
+    checkOnMissing('fs.restore', options.onMissing);
     checkFlag('replace', options.replace ?? false);
     if (!(archive instanceof ReadableStream)) checkBlob('fs.restore', archive);
     const { unpack } = await import('../storage/backup.ts');
-    const contents = await unpack(
+    const { missing, ...contents } = await unpack(
       archive instanceof Blob ? archive.stream() : archive,
       options.signal,
     );
-    await this.#call('replaceContents', [contents], options);
+    const { onMissing, ...replacing } = options;
+    if (missing.length > 0) await (onMissing ?? warnOfMissing)(missing);
+    await this.#call('replaceContents', [contents], replacing);
     this.#announceSwap();
   }
 
@@ -191,6 +208,11 @@ export class Files {
   /** Copies a node's blocks to the others, and then takes it away for good. */
   retireDataNode(id: string): Promise<void> {
     return this.#call('retireDataNode', [id]);
+  }
+
+  /** @internal The files that would be lost with a node's copies, or with its copy of one block. */
+  lostWith(nodeId: string, blockId?: string, options?: JobOptions): Promise<string[]> {
+    return this.#call('lostWith', [nodeId, blockId], options);
   }
 
   /** Erases all that a node holds, for teaching and tests. */

@@ -144,6 +144,29 @@ export class Admin {
     this.#report(`${id} was started.`);
   }
 
+  /** It reads the copies, stopped nodes' too, but keeps what it finds from the healer: a fault stays hidden. */
+  async lostWith(
+    nodeId: string,
+    blockId: string | undefined,
+    { signal, onProgress }: JobOptions = {},
+  ): Promise<string[]> {
+    const { nodes, listings } = await this.#workspace.names.survey();
+    const others = nodes.map(({ id }) => id).filter((id) => id !== nodeId);
+    const isSoundOn = async (block: BlockRecord, holders: string[]): Promise<boolean> =>
+      (await examine(this.#workspace, block, holders)).sound.length > 0;
+    const lost = new Set<string>();
+    for (const [i, { entry, file }] of listings.entries()) {
+      onProgress?.({ fraction: i / listings.length, message: `Checking ${entry.path}` });
+      for (const block of file.blocks) {
+        throwIfAborted(signal);
+        const isAtStake = block.nodes.includes(nodeId) && (!blockId || block.id === blockId);
+        if (isAtStake && !(await isSoundOn(block, others)) && (await isSoundOn(block, [nodeId])))
+          lost.add(entry.path);
+      }
+    }
+    return [...lost].sort();
+  }
+
   async wipeDataNode(id: string): Promise<void> {
     await this.#workspace.roster.get(id);
     await this.#workspace.upkeep(async ({ roster, dataNodes, names }) => {
@@ -180,7 +203,7 @@ export class Admin {
         const replica = await node.read(blockId);
         if (!replica)
           throw invalidArgument(
-            `The data node "${nodeId}" holds no block "${blockId}". Take both from fs.blocks(path).`,
+            `The data node "${nodeId}" holds no block "${blockId}". It may have moved: look again at the file's blocks.`,
           );
         const bytes = new Uint8Array(await replica.data.arrayBuffer());
         bytes[bytes.length >> 1]++;

@@ -12,6 +12,10 @@ const [MANIFEST, FILES, CHECKSUMS] = ['percik-backup.json', 'files', 'checksums.
 const PIECE_BYTES = 4 * 2 ** 20;
 
 type Read = (start: number, end: number) => Promise<Blob>;
+type ReadFile = (file: StoredFile, start: number, end: number) => Promise<Blob>;
+
+/** What an archive holds, and the paths of the files that could not be read when it was made. */
+type Packed<Bytes> = Contents<Bytes> & { readonly missing?: readonly string[] };
 
 interface Member {
   readonly name: string;
@@ -30,9 +34,42 @@ async function* piecesOf(size: number, read: Read): AsyncGenerator<Uint8Array<Ar
     yield new Uint8Array(await (await read(start, start + PIECE_BYTES)).arrayBuffer());
 }
 
-export function pack(
+async function isReadable(
+  file: StoredFile,
+  readFile: ReadFile,
+  signal: AbortSignal | undefined,
+): Promise<boolean> {
+  try {
+    for (let start = 0; start < file.size; start += PIECE_BYTES) {
+      throwIfAborted(signal);
+      await readFile(file, start, start + PIECE_BYTES);
+    }
+    return true;
+  } catch (error) {
+    if (error instanceof PercikError && error.code === 'BLOCK_UNAVAILABLE') return false;
+    throw error;
+  }
+}
+
+/** Reads every file once, since an archive lists its files first and cannot take one back. */
+export async function withoutUnreadable(
   { entries, records }: Contents<StoredFile>,
-  readFile: (file: StoredFile, start: number, end: number) => Promise<Blob>,
+  readFile: ReadFile,
+  { signal, onProgress }: JobOptions,
+): Promise<Required<Packed<StoredFile>>> {
+  const missing = new Set<string>();
+  for (const [i, { path, bytes }] of entries.entries()) {
+    if (!bytes) continue;
+    onProgress?.({ fraction: i / entries.length, message: `Checking ${path}` });
+    if (!(await isReadable(bytes, readFile, signal))) missing.add(path);
+  }
+  const readable = entries.filter(({ path }) => !missing.has(path));
+  return { entries: readable, records, missing: [...missing].sort() };
+}
+
+export function pack(
+  { entries, records, missing }: Packed<StoredFile>,
+  readFile: ReadFile,
   { signal, onProgress }: JobOptions,
 ): ReadableStream<Uint8Array> {
   const { readable, controller } = createTarPacker();
@@ -41,6 +78,7 @@ export function pack(
       version: VERSION,
       entries: entries.map(({ bytes, ...status }) => status),
       records,
+      missing,
     }),
     ...entries.flatMap(({ path, size, modified, bytes }) =>
       bytes ? { name: FILES + path, size, modified, read: readFile.bind(null, bytes) } : [],
@@ -87,6 +125,7 @@ function refused(why: string, cause?: unknown): PercikError {
 async function membersOf(
   archive: ReadableStream<Uint8Array>,
   signal: AbortSignal | undefined,
+  most = Infinity,
 ): Promise<Map<string, Blob>> {
   const reader = archive.pipeThrough(createTarDecoder({ strict: true }), { signal }).getReader();
   const members = new Map<string, Blob>();
@@ -96,40 +135,53 @@ async function membersOf(
     for (let next; !(next = await reader.read()).done;) {
       if (members.size === 0 && next.value.header.name !== MANIFEST) break;
       members.set(next.value.header.name, await new Response(next.value.body).blob());
+      if (members.size === most) break;
     }
   } catch (error) {
     throwIfAborted(signal);
     throw refused(foreign, error);
   }
-  if (members.size > 0) return members;
   await reader.cancel();
-  throw refused(foreign);
+  if (members.size === 0) throw refused(foreign);
+  return members;
+}
+
+function damaged(name: string): PercikError {
+  return refused(`its ${name} is damaged or missing. Use another copy of it`);
+}
+
+async function parsed<T>(members: Map<string, Blob>, name: string): Promise<T> {
+  try {
+    return JSON.parse((await members.get(name)?.text()) ?? '') as T;
+  } catch {
+    throw damaged(name);
+  }
+}
+
+async function manifestOf(members: Map<string, Blob>): Promise<Packed<never>> {
+  const manifest = await parsed<Packed<never> & { version: number }>(members, MANIFEST);
+  if (manifest.version > VERSION)
+    throw new PercikError(
+      'UNSUPPORTED_FORMAT_VERSION',
+      'This backup was made by a newer Percik. Reload the page to get that version.',
+    );
+  return manifest;
+}
+
+/** The files that an archive was made without. It reads only the start. */
+export async function missingFrom(archive: Blob): Promise<readonly string[]> {
+  const { missing = [] } = await manifestOf(await membersOf(archive.stream(), undefined, 1));
+  return missing;
 }
 
 /** Reads and checks a whole archive. Its files become Blobs, which the browser pages to disk. */
 export async function unpack(
   archive: ReadableStream<Uint8Array>,
   signal: AbortSignal | undefined,
-): Promise<Contents<Blob>> {
+): Promise<Required<Packed<Blob>>> {
   const members = await membersOf(archive, signal);
-  const damaged = (name: string): PercikError =>
-    refused(`its ${name} is damaged or missing. Use another copy of it`);
-  async function parsed<T>(name: string): Promise<T> {
-    try {
-      return JSON.parse((await members.get(name)?.text()) ?? '') as T;
-    } catch {
-      throw damaged(name);
-    }
-  }
-  const { version, entries, records } = await parsed<Contents<never> & { version: number }>(
-    MANIFEST,
-  );
-  if (version > VERSION)
-    throw new PercikError(
-      'UNSUPPORTED_FORMAT_VERSION',
-      'This backup was made by a newer Percik. Reload the page to get that version.',
-    );
-  const checksums = await parsed<number[][]>(CHECKSUMS);
+  const { entries, records, missing = [] } = await manifestOf(members);
+  const checksums = await parsed<number[][]>(members, CHECKSUMS);
   async function checked(name: string): Promise<Blob> {
     const blob = members.get(name);
     if (!blob) throw damaged(name);
@@ -145,5 +197,5 @@ export async function unpack(
     restored.push(
       entry.isDirectory ? entry : { ...entry, bytes: await checked(FILES + entry.path) },
     );
-  return { entries: restored, records };
+  return { entries: restored, records, missing };
 }

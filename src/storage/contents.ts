@@ -17,7 +17,14 @@ export interface Contents<Bytes> {
   readonly records: readonly StoredRecord[];
 }
 
+export interface BackupOptions extends JobOptions {
+  /** Lets the backup leave out files that cannot be read, and is told their paths if there are any. */
+  readonly onMissing?: (paths: readonly string[]) => unknown;
+}
+
 export interface RestoreOptions extends JobOptions {
+  /** Is told which files the backup left out, if any, before anything changes. It may throw to refuse. */
+  readonly onMissing?: (paths: readonly string[]) => unknown;
   /** Lets the backup take the place of what the workspace holds. */
   readonly replace?: boolean;
 }

@@ -1,5 +1,5 @@
 import { unpackTar } from 'modern-tar';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { useCluster } from '../support/cluster.ts';
 import { expectError } from '../support/expect.ts';
 
@@ -76,6 +76,32 @@ test.each([
   const before = await target.fs.blockMap('/');
   await expectError(async () => target.fs.restore(await make(), { replace: true }), code, message);
   expect(await target.fs.blockMap('/')).toEqual(before);
+});
+
+test('a backup may leave out what cannot be read, and its restore says so first', async () => {
+  const { fs } = await useCluster({ blockSize: 1024 });
+  await fs.put(new Blob(['kept']), '/kept');
+  await fs.put(new Blob([bytes.slice(0, 3000)]), '/folder/lost');
+  const { id, replicas } = (await fs.blocks('/folder/lost'))[2];
+  expect(await fs.lostWith(replicas[1], id)).toEqual([]);
+  await fs.corruptReplica(id, replicas[0]);
+  expect(await fs.lostWith(replicas[0])).toEqual([]);
+  expect(await fs.lostWith(replicas[1])).toEqual(['/folder/lost']);
+  await fs.corruptReplica(id, replicas[1]);
+
+  const onMissing = vi.fn();
+  const partial = await new Response(await fs.backup({ onMissing })).blob();
+  const refuse = () => Promise.reject(new Error('No'));
+  await expect(fs.restore(partial, { replace: true, onMissing: refuse })).rejects.toThrow('No');
+  expect(await fs.exists('/folder/lost')).toBe(true);
+  await fs.restore(partial, { replace: true, onMissing });
+  expect(onMissing.mock.calls).toEqual([[['/folder/lost']], [['/folder/lost']]]);
+  expect([await (await fs.get('/kept')).text(), await fs.ls('/folder')]).toEqual(['kept', []]);
+
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  await fs.restore(partial, { replace: true });
+  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/lacks.*\/folder\/lost$/));
+  warn.mockRestore();
 });
 
 test('a backup that cannot read a file fails, and names it', async () => {

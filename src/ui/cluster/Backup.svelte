@@ -1,21 +1,35 @@
 <script lang="ts">
-  import type { JobOptions, Percik } from '../../index.ts';
+  import type { Percik } from '../../index.ts';
+  import { counted } from '../../jobs/words.ts';
   import { pickFiles } from '../parts/disk.ts';
   import { formatBytes } from '../parts/format.ts';
   import { Live } from '../parts/live.svelte.ts';
   import Notice from '../parts/Notice.svelte';
-  import { Task } from '../parts/task.svelte.ts';
+  import { askingBeforeUnload, Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
+  import { useHost } from '../shell/host.ts';
   import { noteOwnFile } from '../shell/own-files.ts';
-  import { downloadBackup } from './download-backup.ts';
+  import { downloadBackup, leftOutWords } from './download-backup.ts';
   import { following } from './follow.ts';
+  import { keepFocus } from './keep-focus.ts';
+  import MissingFiles from './MissingFiles.svelte';
+  import { noteRestore, takeRestoreNote } from './restore-note.ts';
+  import type { RestoreNote } from './restore-note.ts';
 
   const { spark }: { spark: Percik } = $props();
 
   // Where storage is refused, asking about it throws.
   const storage = $derived(spark.persistent ? navigator.storage : undefined);
-  const working = new Task();
-  let chosen = $state.raw<File>();
+  // A backup goes on while another page is shown, and what it left out must still be told.
+  const host = useHost();
+  const working = host.kept('backup', () => new Task());
+  const latest = host.kept('latest backup', () => {
+    const made = $state<{ leftOut?: readonly string[] }>({});
+    return made;
+  });
+  let chosen = $state.raw<{ archive: File; missing: readonly string[] }>();
+  const { leftOut } = $derived(latest);
+  let restored = $state.raw(takeRestoreNote());
   let wasRefused = $state(false);
   const usage = new Live(
     async () => ({
@@ -26,16 +40,48 @@
     (listener) => following(spark, [], 3000)(listener),
   );
 
-  async function restore(archive: File, options: JobOptions): Promise<void> {
+  function clearNotices(): void {
     chosen = undefined;
-    await spark.fs.restore(archive, { ...options, replace: true });
-    noteOwnFile(spark);
-    // Pages remember results and notebooks of the workspace that has just gone.
-    if (spark.persistent) location.reload();
+    latest.leftOut = undefined;
+    restored = undefined;
   }
+
+  async function backUp(): Promise<void> {
+    if (working.isRunning) return;
+    clearNotices();
+    latest.leftOut = await working.run('Packing', (options) => downloadBackup(spark, options));
+  }
+
+  async function choose(): Promise<void> {
+    if (working.isRunning) return;
+    const [archive] = await pickFiles({ accept: '.tar' });
+    if (!archive) return;
+    clearNotices();
+    chosen = await working.run('Opening the backup', async () => {
+      const { missingFrom } = await import('../../storage/backup.ts');
+      return { archive, missing: await missingFrom(archive) };
+    });
+  }
+
+  async function restore({ archive, missing }: NonNullable<typeof chosen>): Promise<void> {
+    clearNotices();
+    const note: RestoreNote = { name: archive.name, missing };
+    await working.run('Checking the backup', async (options) => {
+      await askingBeforeUnload(() => spark.fs.restore(archive, { ...options, replace: true }));
+      restored = note;
+      noteOwnFile(spark);
+      if (!spark.persistent) return;
+      // Pages remember results and notebooks of the workspace that has just gone.
+      noteRestore(note);
+      location.reload();
+    });
+  }
+
+  const lackWords = (paths: readonly string[]): string =>
+    `It lacks ${counted(paths.length, 'file')} that could not be read when it was made.`;
 </script>
 
-<section class="card stack">
+<section class="card stack" {@attach keepFocus}>
   <h2>Backup</h2>
   <p>
     A browser may clear a site's storage without asking, and every replica goes with it. Safari does
@@ -58,15 +104,8 @@
     </p>
   {/if}
   <div class="row">
-    <button
-      class="primary"
-      onclick={() => working.run('Packing', (options) => downloadBackup(spark, options))}
-    >
-      Download a backup
-    </button>
-    <button onclick={async () => ([chosen] = await pickFiles({ accept: '.tar' }))}>
-      Restore a backup
-    </button>
+    <button class="primary" data-once onclick={backUp}> Download a backup </button>
+    <button data-once onclick={choose}> Restore a backup </button>
     {#if usage.value?.isKept === false}
       <button onclick={async () => (wasRefused = !(await navigator.storage.persist()))}>
         Ask the browser to keep it
@@ -74,18 +113,30 @@
     {/if}
   </div>
   {#if chosen}
-    {@const archive = chosen}
+    {@const backup = chosen}
     <Notice kind="warning">
-      <div class="row">
-        Restoring {archive.name} replaces all that is stored here now.
-        <button
-          onclick={() => working.run('Checking the backup', (options) => restore(archive, options))}
-        >
-          Replace everything
-        </button>
-        <button onclick={() => (chosen = undefined)}>Cancel</button>
+      <div class="stack" style:--gap="4px">
+        <p>Restoring {backup.archive.name} replaces all that is stored here now.</p>
+        {#if backup.missing.length > 0}
+          <MissingFiles lead={lackWords(backup.missing)} paths={backup.missing} />
+        {/if}
+        <div class="row">
+          <button onclick={() => restore(backup)}>Replace everything</button>
+          <button onclick={clearNotices}>Cancel</button>
+        </div>
       </div>
     </Notice>
+  {:else if leftOut?.length}
+    <Notice kind="warning"><MissingFiles lead={leftOutWords(leftOut)} paths={leftOut} /></Notice>
+  {:else if restored}
+    <p role="status" {@attach (line) => line.scrollIntoView({ block: 'center' })}>
+      {restored.name} has been restored.
+    </p>
+    {#if restored.missing.length > 0}
+      <Notice kind="warning">
+        <MissingFiles lead={lackWords(restored.missing)} paths={restored.missing} />
+      </Notice>
+    {/if}
   {/if}
   <TaskStatus task={working} />
 </section>

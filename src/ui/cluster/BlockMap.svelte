@@ -1,14 +1,26 @@
 <script lang="ts">
-  import type { BlockInfo, DataNodeInfo, FileBlocks, Percik } from '../../index.ts';
+  import type { BlockInfo, FileBlocks, Percik } from '../../index.ts';
   import { counted } from '../../jobs/words.ts';
   import { samplePath, storeIfSample } from '../data/workspace.ts';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
   import { formatBytes } from '../parts/format.ts';
   import { Live } from '../parts/live.svelte.ts';
+  import Notice from '../parts/Notice.svelte';
   import { STATES } from '../parts/states.ts';
   import { Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
   import { following } from './follow.ts';
+  import { keepFocus } from './keep-focus.ts';
+  import MissingFiles from './MissingFiles.svelte';
+
+  /** A fault that the user has asked for: in one copy of a block, or in all that a node holds. */
+  interface Fault {
+    readonly node: string;
+    readonly blockId?: string;
+    readonly warning: string;
+    readonly insistence: string;
+    cause(): Promise<string | void>;
+  }
 
   const { spark }: { spark: Percik } = $props();
 
@@ -23,7 +35,8 @@
   const acting = new Task();
   let changes = $state(0);
   let report = $state('');
-  let picked = $state.raw<{ id: string; node: string; name: string; isLast: boolean }>();
+  let picked = $state.raw<{ id: string; node: string; name: string }>();
+  let grave = $state.raw<{ fault: Fault; lost: readonly string[] }>();
   const map = new Live(
     async () => ({
       changes,
@@ -37,7 +50,9 @@
 
   /** Work that gives a sentence has it shown. */
   async function act(message: string, work: Parameters<Task['run']>[1]): Promise<void> {
-    [picked, report] = [undefined, ''];
+    picked = undefined;
+    grave = undefined;
+    report = '';
     const outcome = await acting.run(message, work);
     if (typeof outcome === 'string') report = outcome;
     changes++;
@@ -51,11 +66,42 @@
         : `Found ${counted(corrupt, 'block')} with a damaged copy, ${underReplicated} with too few copies, and ${missing} missing.`;
     });
 
-  const corrupt = ({ id, node, name }: NonNullable<typeof picked>): Promise<void> =>
-    act('Damaging', async () => {
-      await fs.corruptReplica(id, node);
-      return `You changed one byte of ${name}. The cluster does not know yet: read the file, or check every replica.`;
+  /** Causes a fault at once, unless it would take the last good copy of a block. */
+  const attempt = (fault: Fault): Promise<void> =>
+    act('Checking the other copies', async (options) => {
+      const lost = await fs.lostWith(fault.node, fault.blockId, options);
+      if (options.signal.aborted) return undefined;
+      if (lost.length === 0) return fault.cause();
+      grave = { fault, lost };
+      return undefined;
     });
+
+  const corrupt = ({ id, node, name }: NonNullable<typeof picked>): Promise<void> =>
+    attempt({
+      node,
+      blockId: id,
+      warning: `This is the last good copy: ${name}. If you corrupt it, this file is lost for good:`,
+      insistence: 'Corrupt it anyway',
+      async cause() {
+        await fs.corruptReplica(id, node);
+        return `You changed one byte of ${name}. The cluster does not know yet: read the file, or click "Check every replica".`;
+      },
+    });
+
+  const wipe = (node: string): Promise<void> =>
+    attempt({
+      node,
+      warning: `${node} holds the last good copy of some blocks. If you wipe it, these files are lost for good:`,
+      insistence: 'Wipe it anyway',
+      cause: () => fs.wipeDataNode(node),
+    });
+
+  function pick(copy: typeof picked): void {
+    grave = undefined;
+    picked = copy;
+  }
+
+  const focus = (button: HTMLElement): void => button.focus();
 
   const wipeNames = (): Promise<void> =>
     act('Wiping', async () => {
@@ -75,19 +121,9 @@
         ? `${counted(short, 'block')} short of copies`
         : '';
   }
-
-  function wipeQuestion({ id }: DataNodeInfo): string {
-    const holdsLast = files.some(({ blocks }) =>
-      blocks.some(
-        (block) =>
-          copyOn(block, id) && [...block.replicas, ...block.offline].every((node) => node === id),
-      ),
-    );
-    return holdsLast ? 'Lose data for good?' : 'Erase it?';
-  }
 </script>
 
-<section class="card stack">
+<section class="card stack" {@attach keepFocus}>
   <div class="spread">
     <h2>Blocks on the data nodes</h2>
     <div class="row">
@@ -97,7 +133,7 @@
         onconfirm={wipeNames}
       />
       <button onclick={check}>Check every replica</button>
-      <button onclick={() => act('Adding', async () => void (await fs.addDataNode()))}>
+      <button data-once onclick={() => act('Adding', async () => void (await fs.addDataNode()))}>
         Add a data node
       </button>
     </div>
@@ -119,6 +155,7 @@
                 <button
                   class="quiet"
                   aria-label="{live ? 'Stop' : 'Start'} {id}"
+                  data-once
                   onclick={() => act('', () => (live ? fs.stopDataNode(id) : fs.startDataNode(id)))}
                 >
                   {live ? 'Stop' : 'Start'}
@@ -126,8 +163,8 @@
                 <ConfirmButton
                   label="Wipe"
                   name="Wipe {id}"
-                  question={wipeQuestion(node)}
-                  onconfirm={() => act('Wiping', () => fs.wipeDataNode(id))}
+                  question="Erase it?"
+                  onconfirm={() => wipe(id)}
                 />
                 <button
                   class="quiet"
@@ -166,13 +203,7 @@
                         style:--state={COPIES[copy].color}
                         aria-label={name + COPIES[copy].words}
                         aria-pressed={picked?.name === name}
-                        onclick={() =>
-                          (picked = {
-                            id: block.id,
-                            node,
-                            name,
-                            isLast: block.replicas.length < 2,
-                          })}
+                        onclick={() => pick({ id: block.id, node, name })}
                       >
                         {i}
                       </button>
@@ -188,15 +219,21 @@
       </tbody>
     </table>
   </div>
+  {#if grave}
+    {@const { fault, lost } = grave}
+    <Notice kind="error">
+      <MissingFiles lead={fault.warning} paths={lost} />
+      <div class="row">
+        <button onclick={() => (grave = undefined)} {@attach focus}>Keep it</button>
+        <button onclick={() => act('', fault.cause)}>{fault.insistence}</button>
+      </div>
+    </Notice>
+  {/if}
   <div class="row foot">
     {#if picked}
       {@const target = picked}
       <button onclick={() => corrupt(target)}>Corrupt this copy</button>
-      <span>
-        That is {target.name}. {target.isLast
-          ? 'No other live node has it, so the file may be lost for good.'
-          : ''}
-      </span>
+      <span>That is {target.name}.</span>
     {:else if report}
       <span role="status">{report}</span>
     {:else if map.value && files.length === 0}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Percik } from '../../index.ts';
-  import { downloadBackup } from '../cluster/download-backup.ts';
+  import { downloadBackup, leftOutWords } from '../cluster/download-backup.ts';
+  import MissingFiles from '../cluster/MissingFiles.svelte';
   import Notice from '../parts/Notice.svelte';
   import { Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
@@ -15,12 +16,18 @@
   let hasOwnFile = $state(false);
   let isDismissed = $state(false);
   let isKept = $state(false);
+  let leftOut = $state.raw<readonly string[]>();
 
   /** Some browsers ask the user, and so answer late. Plain http has no such request. */
   async function askToKeep(): Promise<void> {
     if (hasOwnFile || !spark.persistent) return;
     hasOwnFile = true;
     isKept = await navigator.storage?.persist?.().catch(() => false);
+  }
+
+  async function backUp(): Promise<void> {
+    leftOut = undefined;
+    leftOut = await packing.run('Packing', (options) => downloadBackup(spark, options));
   }
 
   $effect(() => onOwnFile(spark, () => void askToKeep()));
@@ -45,16 +52,12 @@
         {:else}<a href="#/cluster/storage">Cluster → Storage</a>.{/if}
       </span>
       <div class="row">
-        <button
-          disabled={packing.isRunning}
-          onclick={() => packing.run('Packing', (options) => downloadBackup(spark, options))}
-        >
-          Back up now
-        </button>
+        <button disabled={packing.isRunning} onclick={backUp}> Back up now </button>
         <button class="quiet" onclick={() => (isDismissed = true)}>Dismiss</button>
       </div>
     </div>
     <TaskStatus task={packing} />
+    {#if leftOut?.length}<MissingFiles lead={leftOutWords(leftOut)} paths={leftOut} />{/if}
   </Notice>
 {/if}
 
