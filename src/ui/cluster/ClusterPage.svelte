@@ -61,11 +61,11 @@
   <ScalingLab />
 {:else if part === 'storage'}
   <BlockMap {spark} />
+  <Shell {spark} />
   <div class="columns">
-    <Shell {spark} />
     <Incidents {spark} />
+    {#if !host.options.isEmbedded}<Backup {spark} />{/if}
   </div>
-  {#if !host.options.isEmbedded}<Backup {spark} />{/if}
 {:else}
   <Executors {spark} />
   <Jobs {spark} />

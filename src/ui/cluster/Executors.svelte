@@ -8,6 +8,7 @@
   import { Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
   import { following, WORK_EVENTS } from './follow.ts';
+  import { keepFocus } from './keep-focus.ts';
 
   const { spark }: { spark: Percik } = $props();
 
@@ -20,7 +21,7 @@
   const caches = $derived(now.value?.caches ?? []);
 </script>
 
-<section class="card stack">
+<section class="card stack" {@attach keepFocus}>
   <div class="spread">
     <h2>Executors</h2>
     <button onclick={() => acting.run('', () => cluster.addExecutor())}>Add an executor</button>
@@ -69,7 +70,7 @@
         columns: ['What', 'Kept', 'Partitions held', 'Size', 'On'],
         rows: caches.map(({ label, pinned, partitions, heldPartitions, bytes, executors }) => [
           label,
-          pinned ? 'Until unpersist' : 'While there is room',
+          pinned ? 'Until it is released' : 'While there is room',
           `${heldPartitions} of ${partitions}`,
           formatBytes(bytes),
           executors.join(', '),

@@ -1,18 +1,19 @@
 <script lang="ts">
-  import { functions as F } from '../../index.ts';
   import type { Percik } from '../../index.ts';
   import { formatDuration } from '../parts/format.ts';
   import { Live } from '../parts/live.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
+  import { useHost } from '../shell/host.ts';
+  import { Demonstration } from './demonstration.svelte.ts';
+  import DemonstrationAnswer from './DemonstrationAnswer.svelte';
   import { following, WORK_EVENTS } from './follow.ts';
   import { stateOf } from './job-charts.ts';
   import JobDetail from './JobDetail.svelte';
-  import { Task } from '../parts/task.svelte.ts';
-  import { useHost } from '../shell/host.ts';
+  import { keepFocus } from './keep-focus.ts';
 
   const { spark }: { spark: Percik } = $props();
 
-  const demonstration = useHost().kept('demonstration', () => new Task());
+  const demonstration = useHost().kept('demonstration', () => new Demonstration());
   /** With none picked, the latest is shown. */
   let picked = $state<number>();
   const history = new Live(
@@ -26,28 +27,20 @@
   const { jobs, job } = $derived(history.value ?? { jobs: [], job: null });
 
   function demonstrate(): void {
-    const sales = spark
-      .range(0, 2_400_000, 1, 8)
-      .select(F.col('id').mod(30_000).alias('shop'), F.col('id').mod(97).alias('amount'));
-    const best = sales
-      .groupBy('shop')
-      .agg(F.sum('amount').alias('total'))
-      .filter('total > 0')
-      .orderBy(F.desc('total'));
+    if (demonstration.task.isRunning) return;
     picked = undefined;
-    void demonstration.run('Summing 2.4 million sales by shop', (options) =>
-      best.take(10, options),
-    );
+    void demonstration.run(spark);
   }
 </script>
 
 <div class="jobs">
-  <section class="card stack">
+  <section class="card stack" {@attach keepFocus}>
     <h2>Jobs</h2>
-    {#if !demonstration.isRunning}<button onclick={demonstrate}>
-        Run a demonstration job
-      </button>{/if}
-    <TaskStatus task={demonstration} />
+    <button data-home aria-disabled={demonstration.task.isRunning} onclick={demonstrate}>
+      Run a demonstration job
+    </button>
+    <TaskStatus task={demonstration.task} />
+    {#if demonstration.outcome}<DemonstrationAnswer outcome={demonstration.outcome} />{/if}
     <ul class="sheet">
       {#each jobs as { id, name, client, status, duration } (id)}
         {@const { color, sign, words } = stateOf(status)}
@@ -77,7 +70,7 @@
 <style>
   .jobs {
     display: grid;
-    grid-template-columns: 300px minmax(0, 1fr);
+    grid-template-columns: 340px minmax(0, 1fr);
     align-items: start;
     gap: 12px;
   }
@@ -101,6 +94,11 @@
 
   li button[aria-pressed='true'] {
     background: var(--tint);
+  }
+
+  [aria-disabled='true'] {
+    cursor: default;
+    opacity: 0.55;
   }
 
   .name {

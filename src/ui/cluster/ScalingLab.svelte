@@ -7,9 +7,10 @@
   import { compact } from '../parts/format.ts';
   import SelectField from '../parts/SelectField.svelte';
   import TableFigure from '../parts/TableFigure.svelte';
-  import { Task } from '../parts/task.svelte.ts';
+  import { askingBeforeUnload, Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
   import { useHost } from '../shell/host.ts';
+  import { keepFocus } from './keep-focus.ts';
 
   const host = useHost();
   const running = host.kept(
@@ -34,17 +35,20 @@
   ];
 
   function run(): void {
+    if (running.isRunning) return;
     const ascending = (numbers: number[]): number[] => numbers.toSorted((a, b) => a - b);
     const experiment = { algorithm, sizes: ascending(sizes), executors: ascending(executors) };
     Object.assign(results, { title: algorithm, timings: [] });
-    void running.run('Starting a cluster', async (options) => {
-      for await (const timing of runExperiment(experiment, options))
-        if (!options.signal.aborted) results.timings.push(timing);
-    });
+    void running.run('Starting a cluster', (options) =>
+      askingBeforeUnload(async () => {
+        for await (const timing of runExperiment(experiment, options))
+          if (!options.signal.aborted) results.timings.push(timing);
+      }),
+    );
   }
 </script>
 
-<section class="card stack">
+<section class="card stack" {@attach keepFocus}>
   <div>
     <h2>Scaling lab</h2>
     <p class="muted">
@@ -78,13 +82,17 @@
       {/each}
     </fieldset>
   </div>
-  {#if !running.isRunning}
-    <div>
-      <button class="primary" disabled={sizes.length === 0 || executors.length === 0} onclick={run}>
-        Run the experiment
-      </button>
-    </div>
-  {/if}
+  <div>
+    <button
+      class="primary"
+      data-home
+      aria-disabled={running.isRunning}
+      disabled={sizes.length === 0 || executors.length === 0}
+      onclick={run}
+    >
+      Run the experiment
+    </button>
+  </div>
   <TaskStatus task={running} />
 </section>
 
@@ -134,3 +142,10 @@
     />
   </section>
 {/if}
+
+<style>
+  [aria-disabled='true'] {
+    cursor: default;
+    opacity: 0.55;
+  }
+</style>
