@@ -3,13 +3,11 @@ import { churnJob } from '../../src/jobs/churn/index.ts';
 import { retentionJob } from '../../src/jobs/retention/index.ts';
 import { segmentationJob } from '../../src/jobs/segmentation/index.ts';
 import { sentimentJob } from '../../src/jobs/sentiment/index.ts';
-import { toolJob, TOOLS } from '../../src/jobs/workbench/index.ts';
 import { useCluster } from '../support/cluster.ts';
 import { expectClose } from '../support/expect.ts';
 import { runSteps } from './run-steps.ts';
 
 const spark = await useCluster();
-const tools = TOOLS.map(toolJob);
 
 test.each([
   {},
@@ -52,9 +50,6 @@ test.each(
   [
     [sentimentJob, { preset: 'tuned', replacements: 'gr8 = great' }],
     [churnJob, { batchRows: 500 }],
-    ...tools.map((job) => [job, {}]),
-    [tools[1], { blanks: 'mean' }],
-    [tools[3], { blanks: 'zero' }],
   ].map(([job, wanted]) => [job.id, wanted, job]),
 )('every cell of the %s notebook runs, with %j', async (_, wanted, job) => {
   expect((await runSteps(spark, job, wanted)).views.length).toBeGreaterThan(1);

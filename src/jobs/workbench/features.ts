@@ -2,120 +2,82 @@
 import { functions as F, ml, PercikError } from '../../index.ts';
 import type { Column, DataFrame, JobOptions } from '../../index.ts';
 import { adding, copyOf, finiteSql, originalOf, quoted } from '../sql-stages.ts';
-import { counted } from '../words.ts';
-import type { Bench } from './tool.ts';
+import { freeName } from './names.ts';
+import { stageOf } from './saved-models.ts';
+import type { ToolSettings } from './tool.ts';
 
-export const FEATURES = '_features';
+type Choice = Pick<ToolSettings, 'features' | 'blanks'>;
 
-/** Gives `FEATURES`. */
-export function featureStages({
-  table,
-  settings: { features, blanks },
-}: Bench): ml.PipelineStage[] {
-  if (features.length === 0)
-    throw new PercikError(
-      'INVALID_ARGUMENT',
-      'No column of numbers is chosen. Tick at least one, or choose a table that has some.',
-    );
-  const numbers = features.filter(
-    (name) => table.select(table.col(name)).schema[0].type !== 'vector',
-  );
-  const isImputed = blanks === 'mean' && numbers.length > 0;
+export function isVector(table: DataFrame, name: string): boolean {
+  return table.select(table.col(name)).schema[0].type === 'vector';
+}
+
+/** Whether a row has a vector, or a finite number, in this column. */
+export function isPresent(table: DataFrame, name: string): Column {
+  return (isVector(table, name) ? table.col(name) : F.expr(finiteSql(name))).isNotNull();
+}
+
+/** The rows that are left once the blank cells are treated. A blank vector cannot be filled. */
+export function usableRows(table: DataFrame, { features, blanks }: Choice): DataFrame {
+  const needed = features.filter((name) => blanks === 'drop' || isVector(table, name));
+  if (needed.length === 0) return table;
+  const [first, second, ...others] = needed.map((name) => isPresent(table, name));
+  // The least of some conditions is true only if all are.
+  return table.filter(second ? F.least(first, second, ...others) : first);
+}
+
+/** Stages that copy the chosen columns as numbers, treat their blanks, and join them. */
+export function featureStages(table: DataFrame, { features, blanks }: Choice): ml.PipelineStage[] {
+  const imputed = features.filter((name) => blanks === 'mean' && !isVector(table, name));
   const copies = features.map((name) => {
-    if (!numbers.includes(name)) return [copyOf(name), quoted(name)];
-    return [
-      isImputed ? `_raw ${name}` : copyOf(name),
-      blanks === 'zero' ? `coalesce(${finiteSql(name)}, 0)` : finiteSql(name),
-    ];
+    if (isVector(table, name)) return [copyOf(name), quoted(name)];
+    if (blanks === 'mean') return [`_raw ${name}`, finiteSql(name)];
+    return [copyOf(name), blanks === 'zero' ? `coalesce(${finiteSql(name)}, 0)` : finiteSql(name)];
   });
-  return [
-    adding(Object.fromEntries(copies)),
-    ...(isImputed
-      ? [
-          new ml.Imputer({
-            inputCols: numbers.map((name) => `_raw ${name}`),
-            outputCols: numbers.map(copyOf),
-          }),
-        ]
-      : []),
-    new ml.VectorAssembler({
-      inputCols: features.map(copyOf),
-      outputCol: FEATURES,
-      handleInvalid: 'skip',
-    }),
-  ];
+  const stages: ml.PipelineStage[] = [adding(Object.fromEntries(copies))];
+  if (imputed.length > 0) {
+    const inputCols = imputed.map((name) => `_raw ${name}`);
+    stages.push(new ml.Imputer({ inputCols, outputCols: imputed.map(copyOf) }));
+  }
+  const assembler = new ml.VectorAssembler({
+    inputCols: features.map(copyOf),
+    outputCol: freeName(table.columns, '_features'),
+    handleInvalid: 'skip',
+  });
+  return [...stages, assembler];
 }
 
-export function stageOf<Stage>(model: ml.PipelineModel, kind: string): Stage {
-  return model.stages.find((stage) => (stage as ml.Model).kind === kind) as Stage;
+export function assemblerOf(model: ml.PipelineModel): ml.VectorAssembler {
+  return stageOf(model, 'VectorAssembler');
 }
 
-/** A name for each position of `FEATURES`. */
+/** The user's columns that a model reads. */
+export function columnsUsedBy(model: ml.PipelineModel): string[] {
+  return (assemblerOf(model).getInputCols() ?? []).map(originalOf);
+}
+
+/** Counts the rows that are left, and refuses to go on with none. */
+export async function countLeft(rows: DataFrame, options: JobOptions): Promise<number> {
+  const count = await rows.count(options);
+  if (count > 0) return count;
+  throw new PercikError(
+    'EMPTY_DATA',
+    'No row has a value in every column that is used. Leave out a column, or fill the blank cells instead of dropping their rows.',
+  );
+}
+
+/** A name for each position of the vector that a model has made for these rows. */
 export async function featureNames(
   model: ml.PipelineModel,
-  scored: DataFrame,
+  rows: DataFrame,
   options: JobOptions,
 ): Promise<string[]> {
-  const copies = stageOf<ml.VectorAssembler>(model, 'VectorAssembler').getInputCols() ?? [];
-  const [row] = await scored
-    .select(copies.map((copy, i) => scored.col(copy).alias(`c${i}`)))
+  const names = columnsUsedBy(model);
+  const [row] = await rows
+    .select(names.map((name, i) => rows.col(copyOf(name)).alias(`c${i}`)))
     .take(1, options);
-  return copies.flatMap((copy, i) => {
-    const [name, { size }] = [originalOf(copy), row[`c${i}`] as Partial<ml.Vector>];
+  return names.flatMap((name, i) => {
+    const { size } = row[`c${i}`] as Partial<ml.Vector>;
     return size === undefined ? name : Array.from({ length: size }, (_, j) => `${name}[${j}]`);
   });
 }
-
-/** The table through a model, cached. Its notes tell of the rows that this lost, and of the fit. */
-export async function applied(
-  { table, rows, keep, quietly }: Bench,
-  model: ml.PipelineModel,
-): Promise<{ scored: DataFrame; count: number; notes: string[] }> {
-  const scored = keep(model.transform(table));
-  const count = await scored.count(quietly);
-  if (count === 0)
-    throw new PercikError(
-      'EMPTY_DATA',
-      'No row has a number in every column that is used. Leave out a column, or fill the blanks instead of dropping their rows.',
-    );
-  const lost =
-    count < rows
-      ? [
-          `Dropped ${counted(rows - count, 'row')} with a blank, or with no number, in a column that is used.`,
-        ]
-      : [];
-  return { scored, count, notes: [...lost, ...model.warnings] };
-}
-
-/** The new columns, first so that a wide table does not hide them, and then the user's of other names. */
-export function withResults(
-  table: DataFrame,
-  scored: DataFrame,
-  added: Readonly<Record<string, string>>,
-): DataFrame {
-  const names = Object.keys(added).map((name) => name.toLowerCase());
-  return scored.select(
-    Object.entries(added).map(([name, value]) => F.expr(value).alias(name)),
-    table.columns
-      .filter((name) => !names.includes(name.toLowerCase()))
-      .map((name) => scored.col(name)),
-  );
-}
-
-const MOST_POINTS = 1500;
-
-/** Evenly drawn rows of `x`, `y` and `group`, few enough to plot. */
-export async function somePoints(
-  scored: DataFrame,
-  count: number,
-  [x, y, group]: readonly Column[],
-  options: JobOptions,
-): Promise<[number, number, unknown][]> {
-  const points = scored.select(x.alias('x'), y.alias('y'), group.alias('group'));
-  const rows = await (count > MOST_POINTS ? points.sample(MOST_POINTS / count, 1) : points).collect(
-    options,
-  );
-  return rows.map((row) => [Number(row.x), Number(row.y), row.group]);
-}
-
-export const entry = (vector: string, position: number): Column => F.col(vector).getItem(position);

@@ -1,50 +1,41 @@
 // What a tab of the workbench declares. One survey, one form and one result page serve them all.
-import type { DataFrame, JobOptions, LoadOptions, ml, Percik } from '../../index.ts';
-import type { ColumnFacts } from '../columns.ts';
-import type { Keep, SmallTable } from '../job.ts';
+import type { DataFrame, LoadOptions, ml } from '../../index.ts';
+import type { RowLoss, SmallTable } from '../job.ts';
+import type { StepContext } from '../steps.ts';
+import type { ColumnProfile } from './profile.ts';
+import type { Role } from './roles.ts';
 
 export type ParamValue = number | boolean | string;
+type AnyParams = Readonly<Record<string, ParamValue>>;
 
 /** A parameter on the form. */
 export interface Field extends Pick<ml.ParamInfo<ParamValue>, 'name' | 'doc' | 'defaultValue'> {
   readonly range: NonNullable<ml.ParamInfo['range']>;
 }
 
-/** A part that one column plays. */
-export interface Role {
-  readonly name: string;
-  readonly label: string;
-  readonly isOptional?: boolean;
-  fits(column: ColumnFacts): boolean;
-  /** Likely names, the likeliest first. */
-  readonly names: readonly RegExp[];
-  /** For when no name fits; by default, the first column that is free. */
-  guess?(
-    columns: readonly ColumnFacts[],
-    sample: DataFrame,
-    options?: JobOptions,
-  ): Promise<string | undefined> | string | undefined;
-}
-
 export const BLANKS = {
+  skip: 'Skip them, column by column',
   drop: 'Drop the row',
   mean: "Fill with the column's mean",
   zero: 'Fill with 0',
 };
 
-export interface ToolSettings {
+export type Blanks = keyof typeof BLANKS;
+
+export interface ToolSettings<Params = AnyParams> {
   /** The stored model to use, or nothing to fit a new one. */
   readonly model: string;
   /** By role. An empty name is no column. */
   readonly columns: Readonly<Record<string, string>>;
   readonly features: readonly string[];
-  readonly blanks: keyof typeof BLANKS;
-  readonly params: Readonly<Record<string, ParamValue>>;
+  readonly blanks: Blanks;
+  readonly params: Params;
   readonly statistics: readonly string[];
   readonly output: string;
 }
 
 interface Captioned {
+  /** It also names the download, so it says if the figure holds only a part. */
   readonly title: string;
   readonly note?: string;
 }
@@ -62,7 +53,7 @@ export type Figure = Captioned &
         readonly axes: readonly [string, string];
         readonly rows: readonly string[];
         readonly columns: readonly string[];
-        readonly values: readonly (readonly number[])[];
+        readonly values: readonly (readonly (number | null)[])[];
       }
     | {
         readonly kind: 'scatter';
@@ -81,8 +72,16 @@ export interface Report {
   readonly metrics?: Readonly<Record<string, number>>;
   readonly headlines: Readonly<Record<string, number | string>>;
   readonly notes: readonly string[];
+  readonly losses?: readonly RowLoss<ToolSettings>[];
   readonly figures: readonly Figure[];
+  /** What each saved table holds, by its name. */
+  readonly contents?: Readonly<Record<string, string>>;
+  /** A saved table whose rows can be looked up by user. */
+  readonly lookUp?: { readonly table: string; readonly user: string };
 }
+
+/** What a model is to give, by name, as SQL over the columns that its stages make. */
+export type Answers = Readonly<Record<string, string>>;
 
 export interface Outcome extends Report {
   /** Each is saved as Parquet under its name. There is always a `result`. */
@@ -93,40 +92,47 @@ export interface Outcome extends Report {
   readonly texts?: Readonly<Record<string, string>>;
   /** It takes rows as the user has them. */
   readonly model?: ml.PipelineModel;
-  /** What the model is to give, by name, as SQL over the columns that its stages make. */
-  readonly answers?: Readonly<Record<string, string>>;
+  readonly answers?: Answers;
 }
 
-export interface Bench {
-  readonly spark: Percik;
-  readonly table: DataFrame;
+/** What a tab's steps get, and the number of rows in the table. */
+export interface Bench<Params = AnyParams> extends StepContext<ToolSettings<Params>> {
   readonly rows: number;
-  readonly settings: ToolSettings;
-  /** The model that the user chose instead of fitting one. */
-  readonly saved?: ml.PipelineModel;
-  /** For the fit, which has most of the progress bar. */
-  readonly fitting: JobOptions;
-  /** For all other jobs. */
-  readonly quietly: JobOptions;
-  readonly keep: Keep;
 }
 
-export interface Tool {
+/** What the defaults of the parameters depend on. */
+export interface Chosen {
+  readonly features: readonly ColumnProfile[];
+  readonly rows: number;
+}
+
+export interface Tool<Params = AnyParams> {
   readonly id: string;
   readonly title: string;
   readonly summary: string;
   readonly sample: string;
   readonly steps: readonly string[];
+  /** How often its steps move the progress bar, if more than once. */
+  readonly fits?: number;
   readonly roles: readonly Role[];
-  readonly usesFeatures: boolean;
+  /** The ways to treat blank cells, the default first. Absent if it takes no features. */
+  readonly blanks?: readonly Blanks[];
   /** Those that the user may choose among. */
   readonly statistics?: readonly string[];
-  /** The kind of model that it fits, and can use again. */
-  readonly modelKind?: string;
-  fields(features: readonly ColumnFacts[]): Field[];
+  /** The kind of the last stage in the model that it fits, and can use again. */
+  readonly lastStage?: string;
+  fields(chosen: Chosen): Field[];
+  /** Why these parameters cannot work with these columns, and what to change. */
+  objection?(params: Params, chosen: Chosen): string | undefined;
   readOptions?(path: string): LoadOptions;
-  run(bench: Bench): Promise<Outcome>;
+  run(bench: Bench<Params>): Promise<Outcome>;
 }
+
+/** For a model, which needs a number in every column of a row. */
+export const WHOLE_ROWS: readonly Blanks[] = ['drop', 'mean', 'zero'];
+
+/** A score on fewer test rows than this says little. */
+export const FEW_TEST_ROWS = 20;
 
 /** An estimator's parameter as it declares it, perhaps with a default that suits the tab better. */
 export function declared<T extends ParamValue | undefined>(
@@ -140,7 +146,7 @@ export const SEED: Field = {
   name: 'seed',
   doc: 'The seed of all random draws.',
   defaultValue: 42,
-  range: { type: 'integer' },
+  range: { type: 'integer', least: -1e15, most: 1e15 },
 };
 
 export function testShare(defaultValue: number): Field {
@@ -149,23 +155,5 @@ export function testShare(defaultValue: number): Field {
     doc: 'The share of the rows that is set aside for scoring.',
     defaultValue,
     range: { type: 'number', least: 0.01, most: 0.9 },
-  };
-}
-
-/** A role for a column with few different values. */
-export function classRole(name: string, label: string, isOptional = false): Role {
-  return {
-    name,
-    label,
-    isOptional,
-    fits: ({ kind, distinct }) =>
-      ['text', 'number', 'boolean'].includes(kind) && distinct > 0 && distinct <= 100,
-    names: [/^(label|class|target|species|category|y)$/, /label|class|target|species|status|churn/],
-    guess: (columns) =>
-      (
-        columns.findLast(
-          ({ kind, distinct }) => kind !== 'number' && distinct > 1 && distinct <= 20,
-        ) ?? (isOptional ? undefined : columns.at(-1))
-      )?.name,
   };
 }

@@ -1,22 +1,32 @@
 import type { LoadOptions } from '../../index.ts';
 import type { Job } from '../../jobs/job.ts';
 import segmentation from '../../jobs/segmentation/steps.ts?cells';
+import als from '../../jobs/workbench/als/steps.ts?cells';
+import kmeans from '../../jobs/workbench/kmeans/steps.ts?cells';
+import naiveBayes from '../../jobs/workbench/naive-bayes/steps.ts?cells';
+import pca from '../../jobs/workbench/pca/steps.ts?cells';
+import statistics from '../../jobs/workbench/statistics/steps.ts?cells';
+import tfIdf from '../../jobs/workbench/tf-idf/steps.ts?cells';
 import { newCell } from '../cells.ts';
 import type { Cell, Notebook } from '../cells.ts';
 import { churnSteps, retentionSteps } from './classifiers.ts';
 import { sentimentSteps } from './sentiment.ts';
-import { TOOL_STEPS } from './workbench.ts';
 import { literal, step } from './writing.ts';
 
 const STEPS: Readonly<Record<string, (settings: never, survey: never) => Cell[]>> = {
   retention: retentionSteps,
   sentiment: sentimentSteps,
   churn: churnSteps,
-  ...TOOL_STEPS,
 };
 
 const LIFTED: Readonly<Record<string, typeof segmentation>> = {
   segmentation,
+  als,
+  kmeans,
+  'naive-bayes': naiveBayes,
+  pca,
+  statistics,
+  'tf-idf': tfIdf,
 };
 
 interface Choices {

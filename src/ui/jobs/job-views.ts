@@ -90,5 +90,5 @@ export const JOB_VIEWS = [
 ];
 
 export const TOOL_VIEWS = TOOLS.map((tool) =>
-  view({ job: toolJob(tool), steps: tool.steps, Form: ToolForm, Result: ToolResult }),
+  view({ job: toolJob(tool), Form: ToolForm, Result: ToolResult }),
 );

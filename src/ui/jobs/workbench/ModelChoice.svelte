@@ -1,20 +1,61 @@
 <script lang="ts">
-  import type { Percik } from '../../../index.ts';
+  import { untrack } from 'svelte';
+  import type { DataFrame, JobOptions, Percik } from '../../../index.ts';
+  import { checkModel } from '../../../jobs/workbench/saved-models.ts';
+  import type { Tool } from '../../../jobs/workbench/tool.ts';
   import { listModels, storeFile } from '../../data/workspace.ts';
   import SelectField from '../../parts/SelectField.svelte';
   import { Task } from '../../parts/task.svelte.ts';
   import TaskStatus from '../../parts/TaskStatus.svelte';
 
-  const {
-    spark,
-    chosen,
-    onchoose,
-  }: { spark: Percik; chosen: string; onchoose: (path: string) => void } = $props();
+  interface Props {
+    spark: Percik;
+    tool: Tool;
+    table: DataFrame;
+    chosen: string;
+    onchoose: (path: string) => void;
+  }
+
+  const { spark, tool, table, chosen, onchoose }: Props = $props();
 
   const storing = new Task();
-  let stored = $state.raw<string[]>([]);
+  const listing = new Task();
+  let fitting = $state.raw<string[]>([]);
+  /** Why the chosen model cannot be used on this table. */
+  let problem = $state<string>();
+  let holder: HTMLElement;
 
-  $effect(() => void listModels(spark).then((paths) => (stored = paths)));
+  function problemOf(path: string, options: JobOptions): Promise<string | undefined> {
+    return checkModel(tool, spark, path, table, options).then(
+      () => undefined,
+      (error: Error) => error.message,
+    );
+  }
+
+  async function list({ signal }: JobOptions): Promise<void> {
+    const found = [];
+    const refusal = chosen ? await problemOf(chosen, { signal }) : undefined;
+    if (signal?.aborted) return;
+    refuse(refusal);
+    for (const path of await listModels(spark)) {
+      if (!(await problemOf(path, { signal }))) found.push(path);
+      if (signal?.aborted) return;
+    }
+    fitting = found;
+  }
+
+  /** The page does not run while a field is invalid, and looks for those at each change. */
+  function refuse(message: string | undefined): void {
+    problem = message;
+    holder.querySelector('select')?.setCustomValidity(message ?? '');
+    holder.dispatchEvent(new Event('change', { bubbles: true }));
+  }
+
+  $effect(() => {
+    void [table, chosen];
+    untrack(() => void listing.run('', list));
+    return () => listing.stop();
+  });
 
   async function upload(input: HTMLInputElement): Promise<void> {
     const [file] = input.files ?? [];
@@ -28,14 +69,15 @@
   }
 </script>
 
-<div>
+<div bind:this={holder}>
   <SelectField
     label="Model"
     value={chosen}
-    options={[...new Set(['', ...stored, chosen])]}
+    options={[...new Set(['', ...fitting, chosen])]}
     names={{ '': 'Fit a new one' }}
     onchange={onchoose}
   />
+  {#if problem}<p class="small" role="alert">{problem}</p>{/if}
   <label class="small">
     <input
       class="hidden-visually"
@@ -56,5 +98,10 @@
 
   label:focus-within {
     outline: 2px solid var(--accent);
+  }
+
+  [role='alert'] {
+    color: var(--danger);
+    overflow-wrap: anywhere;
   }
 </style>

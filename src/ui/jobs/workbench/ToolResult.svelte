@@ -10,16 +10,23 @@
   import { hrefOf } from '../../shell/route.svelte.ts';
   import Finding from '../Finding.svelte';
   import { chartOf } from './charts.ts';
+  import UserLookUp from './UserLookUp.svelte';
 
   const { spark, result }: { spark: Percik; result: ToolResult } = $props();
 
-  const { output, files, tables } = $derived(result);
+  const { output, files, tables, contents, lookUp } = $derived(result);
+  const recommendations = $derived(tables.find(({ name }) => name === lookUp?.table));
   const fetching = new Task();
 
   const save = (name: string): Promise<void> =>
     fetching.run('Fetching', async (options) =>
       download(await spark.fs.get(`${output}/${name}`, options), name),
     );
+
+  function noteOn({ name, rows, count }: ToolResult['tables'][number]): string {
+    const cut = `Here are the first ${rows.length} of ${counted(count, 'row')}. The download has all.`;
+    return [contents?.[name], count > rows.length && cut].filter(Boolean).join(' ');
+  }
 </script>
 
 <Finding
@@ -27,7 +34,17 @@
   isWarning={result.isWarning ?? false}
   figures={result.headlines}
   notes={result.notes}
+  losses={result.losses}
 />
+
+{#if lookUp && recommendations}
+  <UserLookUp
+    {spark}
+    path="{output}/{lookUp.table}"
+    user={lookUp.user}
+    example={String(recommendations.rows[0][0])}
+  />
+{/if}
 
 {#if result.figures.length > 0}
   <section class="card stack" style:--gap="20px" aria-label="Charts">
@@ -52,9 +69,7 @@
   {#each tables as table (table.name)}
     <TableFigure
       title={table.name}
-      note={table.count > table.rows.length
-        ? `The first ${table.rows.length} of ${counted(table.count, 'row')}. The download has all.`
-        : undefined}
+      note={noteOn(table)}
       {table}
       whole={async () => (await spark.read.parquet(`${output}/${table.name}`)).write.csvBlob()}
     />

@@ -1,3 +1,4 @@
+import { freeName } from '../../../jobs/workbench/names.ts';
 import type { Figure } from '../../../jobs/workbench/tool.ts';
 import { barChart } from '../../charts/bars.ts';
 import { colorOf, legendOf } from '../../charts/chart.ts';
@@ -27,7 +28,7 @@ function scatterChart({
     note,
     legend: groups.length > 1 && groups.length <= MOST_LEGEND ? legendOf(groups) : undefined,
     data: {
-      columns: [...axes, 'Group'],
+      columns: [...axes, freeName(axes, 'Group')],
       rows: points.map(([x, y, group]) => [x, y, groups[group]]),
     },
     options: (plot) => ({
@@ -64,6 +65,9 @@ export function chartOf(figure: Exclude<Figure, { kind: 'table' }>): Chart {
   return heatmap({
     ...figure,
     format: short,
-    full: Math.max(...figure.values.flat().map(Math.abs)),
+    full:
+      figure.values
+        .flat()
+        .reduce<number>((most, value) => Math.max(most, Math.abs(value ?? 0)), 0) || 1,
   });
 }
