@@ -1,4 +1,4 @@
-import { closeBrackets } from '@codemirror/autocomplete';
+import { closeCompletion } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import { EditorState } from '@codemirror/state';
@@ -6,6 +6,7 @@ import type { Extension } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { breathe, nextFrame } from '../parts/turns.ts';
+import { pairedBrackets } from './brackets.ts';
 
 export interface EditorOptions {
   readonly text: string;
@@ -46,13 +47,20 @@ export async function createEditor(
   signal: AbortSignal,
 ): Promise<EditorView | undefined> {
   await breathe();
-  const bindings = Object.entries(keys).map(([key, act]) => ({ key, run: () => (act(), true) }));
+  const bindings = Object.entries(keys).map(([key, act]) => ({
+    key,
+    run(view: EditorView) {
+      closeCompletion(view);
+      act();
+      return true;
+    },
+  }));
   const state = EditorState.create({
     doc: text,
     extensions: [
       keymap.of([...bindings, ...defaultKeymap, ...historyKeymap]),
       history(),
-      closeBrackets(),
+      pairedBrackets(),
       language,
       syntaxHighlighting(COLORS),
       THEME,

@@ -1,8 +1,9 @@
-import { autocompletion } from '@codemirror/autocomplete';
-import type { Completion } from '@codemirror/autocomplete';
+import { ifNotIn } from '@codemirror/autocomplete';
+import type { Completion, CompletionSource } from '@codemirror/autocomplete';
 import { keywordCompletionSource, schemaCompletionSource, SQLDialect } from '@codemirror/lang-sql';
 import type { Extension } from '@codemirror/state';
 import type { Percik } from '../../index.ts';
+import { suggestions } from './suggestions.ts';
 
 const DIALECT = SQLDialect.define({
   keywords:
@@ -16,6 +17,9 @@ const DIALECT = SQLDialect.define({
   backslashEscapes: true,
   caseInsensitiveIdentifiers: true,
 });
+
+/** The parts of a query where no name can be meant. */
+const NAMELESS = ['String', 'Number', 'LineComment', 'BlockComment'];
 
 /** `tables` gives the columns of each table that can be named now. */
 export function sqlLanguage(
@@ -33,19 +37,18 @@ export function sqlLanguage(
       apply: /^[\p{L}_][\p{L}\d_]*$/u.test(label) ? label : `\`${label.replaceAll('`', '``')}\``,
       boost: 1,
     }));
-  const completion = autocompletion({
-    icons: false,
-    override: [
-      (context) => schemaCompletionSource({ dialect: DIALECT, schema: tables() })(context),
-      keywordCompletionSource(DIALECT, true),
-      (context) => {
-        const word = context.matchBefore(/[\p{L}\d_]*/u);
-        const isMember = context.matchBefore(/[.'"][\p{L}\d_]*/u);
-        return word && !isMember && (word.text || context.explicit)
-          ? { from: word.from, options: [...columns(), ...functions] }
-          : null;
-      },
-    ],
-  });
+  const names: CompletionSource = (context) => {
+    const word = context.matchBefore(/[\p{L}\d_]*/u);
+    const isMember = context.matchBefore(/[.'"][\p{L}\d_]*/u);
+    return word && !isMember && (word.text || context.explicit)
+      ? { from: word.from, options: [...columns(), ...functions] }
+      : null;
+  };
+  const sources: CompletionSource[] = [
+    (context) => schemaCompletionSource({ dialect: DIALECT, schema: tables() })(context),
+    keywordCompletionSource(DIALECT, true),
+    names,
+  ];
+  const completion = suggestions(sources.map((source) => ifNotIn(NAMELESS, source)));
   return [completion, DIALECT.extension];
 }

@@ -1,4 +1,3 @@
-import { autocompletion } from '@codemirror/autocomplete';
 import type { CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import {
   completionPath,
@@ -8,6 +7,7 @@ import {
 import { syntaxTree } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import type { Percik } from '../../index.ts';
+import { suggestions } from './suggestions.ts';
 
 export interface Knowledge {
   columns(): readonly string[];
@@ -47,5 +47,5 @@ export function typescript(spark: Percik, { columns, members }: Knowledge): Exte
 
   const locals = (context: CompletionContext): CompletionResult | null =>
     context.matchBefore(/\.[\w$]*/) ? null : localCompletionSource(context);
-  return [typescriptLanguage, autocompletion({ icons: false, override: [complete, locals] })];
+  return [typescriptLanguage, suggestions([complete, locals])];
 }
