@@ -5,9 +5,9 @@ import { DataFrame } from '../engine/dataframe/dataframe.ts';
 import { RDD } from '../engine/rdd/rdd.ts';
 import { isNumeric, isTemporal } from '../engine/types.ts';
 import { describeJs, isRecord } from '../engine/values/from-js.ts';
-import { smallTable } from '../jobs/job.ts';
 import type { SmallTable } from '../jobs/job.ts';
 import type { Output } from './cells.ts';
+import { exactRows } from './exact-rows.ts';
 import { shown } from './outputs.ts';
 import type { ShownChart, ShownTable } from './outputs.ts';
 
@@ -81,9 +81,9 @@ export function describe(value: unknown): string {
 }
 
 async function firstRows(table: DataFrame, most: number): Promise<ShownTable> {
-  const { columns, rows } = await smallTable(table, most + 1);
+  const rows = await exactRows(table, most + 1);
   return {
-    columns,
+    columns: table.columns,
     rows: rows.slice(0, most),
     note: rows.length > most ? `The first ${most.toLocaleString('en')} rows.` : undefined,
   };

@@ -2,6 +2,7 @@
   import Caption from '../parts/Caption.svelte';
   import { csvOf, download, downloadCsv, fileNameOf } from '../parts/download.ts';
   import { breathe, inTurn } from '../parts/turns.ts';
+  import { FONT_SIZE } from './axes.ts';
   import type { Chart } from './chart.ts';
   import { standaloneSvg } from './export-svg.ts';
   import { loadPlot } from './load-plot.ts';
@@ -19,7 +20,7 @@
     inTurn(async () => {
       const plot = await loadPlot();
       if (isStale) return;
-      const style = { fontSize: '12px', maxWidth: 'none', overflow: 'visible' };
+      const style = { fontSize: `${FONT_SIZE}px`, maxWidth: 'none', overflow: 'visible' };
       const options = current.options(plot, width);
       await breathe();
       const svg = plot.plot({ width, style, ...options }) as SVGSVGElement;
@@ -42,7 +43,10 @@
   const downloads = {
     SVG: () =>
       inTurn(() => drawn && download(standaloneSvg(drawn, chart), fileNameOf(chart.title, 'svg'))),
-    CSV: () => downloadCsv(csvOf(chart.data), chart.title),
+    async CSV() {
+      const { title, data, wholeCsv } = chart;
+      downloadCsv((await wholeCsv?.()) ?? csvOf(data), title);
+    },
   };
 </script>
 

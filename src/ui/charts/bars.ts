@@ -1,4 +1,6 @@
-import { compact } from '../parts/format.ts';
+import { counted } from '../../jobs/words.ts';
+import { widestOf } from '../parts/labels.ts';
+import { FONT_SIZE, numberTick, ticksAcross, TITLED } from './axes.ts';
 import { BLUE, namedAxis } from './chart.ts';
 import type { Chart } from './chart.ts';
 
@@ -18,7 +20,7 @@ interface BarOptions extends Pick<Chart, 'title' | 'note' | 'legend' | 'onPick'>
   readonly reference?: number;
 }
 
-const MOST_BARS = 24;
+export const MOST_BARS = 24;
 
 /** Horizontal bars with their values. Past two dozen, the rest are only in the download. */
 export function barChart({
@@ -31,10 +33,12 @@ export function barChart({
 }: BarOptions): Chart {
   const bars = all.slice(0, MOST_BARS);
   const cut =
-    all.length > bars.length ? ` The first ${bars.length} of ${all.length} are drawn.` : '';
+    all.length > bars.length
+      ? ` The first ${bars.length} of ${counted(all.length, 'bar')} are drawn; the CSV has the others too.`
+      : '';
   return {
     ...caption,
-    note: `${caption.note ?? ''}${cut}`,
+    note: `${caption.note ?? ''}${cut}`.trim(),
     data: { columns: axes, rows: all.map(({ name, value }) => [name, value]) },
     options(plot, width) {
       const { margin, scale } = namedAxis(
@@ -43,20 +47,21 @@ export function barChart({
       );
       const y = (_: Bar, i: number): number => i;
       const text = ({ value }: Bar): string => format(value);
+      const marginRight = Math.max(52, 8 + widestOf(bars.map(text), FONT_SIZE));
+      const span = domain ?? [0, ...bars.map(({ value }) => value)];
       return {
         height: 44 + 24 * bars.length,
         marginTop: 4,
         marginBottom: 40,
         marginLeft: margin,
-        marginRight: 52,
+        marginRight,
         x: {
+          ...TITLED,
           label: axes[1],
-          labelAnchor: 'center',
-          labelArrow: false,
           domain,
           grid: true,
-          ticks: width < 500 ? 3 : 6,
-          tickFormat: compact,
+          ticks: ticksAcross(span, width - margin - marginRight),
+          tickFormat: numberTick,
         },
         y: { ...scale, padding: 0.25 },
         color: { type: 'identity' },

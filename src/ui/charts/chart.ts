@@ -1,6 +1,7 @@
 import type { PlotOptions, ScaleOptions } from '@observablehq/plot';
 import type { SmallTable } from '../../jobs/job.ts';
-import { shortened } from '../parts/format.ts';
+import { shortenedApart, widestOf } from '../parts/labels.ts';
+import { FONT_SIZE } from './axes.ts';
 import type * as PlotLibrary from './plot.ts';
 
 export type Plot = typeof PlotLibrary;
@@ -10,6 +11,8 @@ export interface Chart {
   readonly note?: string;
   /** The numbers behind it, to download. */
   readonly data: SmallTable;
+  /** The download, where `data` has only its first rows. */
+  readonly wholeCsv?: () => Promise<Blob>;
   readonly legend?: readonly { readonly label: string; readonly color: string }[];
   /** Narrower than this, it scrolls. */
   readonly leastWidth?: number;
@@ -50,11 +53,9 @@ export function namedAxis(
   names: readonly string[],
   room: number,
 ): { margin: number; scale: ScaleOptions } {
-  const shown = names.map((name) =>
-    shortened(name, Math.max(6, Math.floor(room / CHARACTER_WIDTH))),
-  );
+  const shown = shortenedApart(names, Math.max(6, Math.floor(room / CHARACTER_WIDTH)));
   return {
-    margin: 16 + CHARACTER_WIDTH * Math.max(...shown.map(({ length }) => length)),
+    margin: 12 + widestOf(shown, FONT_SIZE),
     scale: {
       domain: [...names.keys()],
       tickFormat: (i: number) => shown[i],

@@ -53,8 +53,10 @@ export function heatmap({
         namedAxis(kept(rows), Math.min(170, width * 0.26)),
         namedAxis(kept(columns), 150),
       ];
-      const marginLeft = y.margin + (axes ? 18 : 0);
-      const isSlanted = x.margin - 12 > (width - marginLeft) / across;
+      const beside = y.margin + (axes ? 18 : 0);
+      const isSlanted = x.margin - 8 > (width - beside) / across;
+      // The first slanted name reaches to the left of its column.
+      const marginLeft = isSlanted ? Math.max(beside, 0.79 * x.margin - 20) : beside;
       const marginBottom = (isSlanted ? 0.62 * x.margin + 12 : 22) + (axes ? 20 : 0);
       return {
         height: 4 + marginBottom + cellHeight * kept(rows).length,

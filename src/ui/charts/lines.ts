@@ -1,4 +1,4 @@
-import { compact } from '../parts/format.ts';
+import { leftMargin, numberTick, TITLED, wholeTick } from './axes.ts';
 import { colorOf, GREY, legendOf } from './chart.ts';
 import type { Chart } from './chart.ts';
 
@@ -33,7 +33,7 @@ export function lineChart({
   isFromZero,
   ...caption
 }: LineOptions): Chart {
-  const axis = { labelAnchor: 'center', labelArrow: false } as const;
+  const heights = lines.flatMap(({ points }) => points.map(([, y]) => y));
   return {
     ...caption,
     legend: lines.length > 1 ? legendOf(lines.map(({ name }) => name)) : undefined,
@@ -44,25 +44,25 @@ export function lineChart({
     options: (plot) => ({
       height: 210,
       marginTop: events.length > 0 ? 22 : 10,
-      marginLeft: 58,
+      marginLeft: leftMargin(isFromZero ? [0, ...heights] : heights),
       marginBottom: 40,
       x: {
-        ...axis,
+        ...TITLED,
         label: axes[0],
         domain: xDomain,
         inset: 10,
-        tickFormat: (x: number) => (Number.isInteger(x) ? compact(x) : ''),
+        tickFormat: wholeTick,
         tickSize: 0,
       },
       y: {
-        ...axis,
+        ...TITLED,
         label: axes[1],
         type: yType,
         zero: isFromZero,
         grid: true,
         nice: true,
         ticks: 5,
-        tickFormat: compact,
+        tickFormat: numberTick,
       },
       color: { type: 'identity' },
       marks: [

@@ -1,50 +1,114 @@
+import { counted } from '../../jobs/words.ts';
+import type { ExactCell } from '../../notebook/exact-rows.ts';
 import type { ShownChart } from '../../notebook/outputs.ts';
-import { compact, formatCell } from '../parts/format.ts';
+import { exactText, roundingFor } from '../parts/labels.ts';
+import { categoryAxis, leftMargin, numberAxis, numberTick, TITLED } from './axes.ts';
+import type { BottomAxis } from './axes.ts';
 import { barChart } from './bars.ts';
 import { BLUE } from './chart.ts';
 import type { Chart } from './chart.ts';
 
-/** Bars, a line or dots, of a table with two columns. */
-export function pairChart({ kind, title, note, isDated, ...data }: ShownChart): Chart {
-  const [caption, [xName, yName]] = [{ title, note }, data.columns];
-  const rows = data.rows.filter(([, value]) => typeof value === 'number');
-  if (kind === 'bars') {
-    const bars = rows.map(([name, value]) => ({ name: formatCell(name), value: Number(value) }));
-    return barChart({
-      ...caption,
-      bars,
-      axes: [xName, yName],
-      format: (value) => (Math.abs(value) < 1e5 ? formatCell(value) : compact(value)),
-    });
-  }
-  const points = rows
-    .filter(([at]) => at !== null)
-    .map(([at, value]) => ({
-      x: isDated
-        ? new Date(`${String(at).replace(' ', 'T')}${String(at).length > 10 ? 'Z' : ''}`)
-        : at,
-      y: value,
-    }));
+interface Pair {
+  readonly x: ExactCell;
+  readonly y: number;
+}
+
+/** How one kind of value is laid along the bottom. A value with no place is at NaN. */
+interface Placing {
+  place(x: ExactCell): number | Date;
+  axis(width: number, left: number): BottomAxis;
+}
+
+const MOST_DOTS = 40;
+
+/** Numbers too long for JavaScript come as text. */
+function numberOf(cell: ExactCell): number {
+  return cell === null || cell === '' || typeof cell === 'boolean' ? NaN : Number(cell);
+}
+
+const BY_DATE: Placing = {
+  place: (x) => new Date(String(x).replace(/ (.*)/, 'T$1Z')),
+  axis: (width, left) => ({
+    marginLeft: left,
+    marginRight: 24,
+    marginBottom: 54,
+    scale: { type: 'utc', ticks: Math.max(2, Math.floor((width - left) / 110)) },
+  }),
+};
+
+function byNumber(xs: readonly ExactCell[]): Placing {
+  const numbers = xs.map(numberOf).filter(Number.isFinite);
+  return { place: numberOf, axis: (width, left) => numberAxis(numbers, width, left) };
+}
+
+/** Names keep the order of their rows, unless they start with a year, as 2024-03 does. */
+function byName(xs: readonly ExactCell[]): Placing {
+  const names = [...new Set(xs.filter((x) => x !== null).map(exactText))];
+  if (names.every((name) => /^\d{4}/.test(name)))
+    names.sort(new Intl.Collator('en', { numeric: true }).compare);
+  const positions = new Map(names.map((name, i) => [name, i]));
   return {
-    ...caption,
-    data,
-    options: (plot) => ({
-      height: 280,
-      marginLeft: 64,
-      marginBottom: 40,
-      x: { label: xName, labelAnchor: 'center', labelArrow: false },
-      y: {
-        label: yName,
-        labelAnchor: 'center',
-        labelArrow: false,
-        grid: true,
-        tickFormat: compact,
-      },
-      marks: [
-        kind === 'line'
-          ? plot.line(points, { x: 'x', y: 'y', sort: 'x', stroke: BLUE })
-          : plot.dot(points, { x: 'x', y: 'y', r: 2.5, fill: BLUE, fillOpacity: 0.6 }),
-      ],
-    }),
+    place: (x) => positions.get(exactText(x)) ?? NaN,
+    axis: (width, left) => categoryAxis(names, width, left),
+  };
+}
+
+function placingOf(pairs: readonly Pair[], isDated: boolean): Placing {
+  if (isDated) return BY_DATE;
+  const xs = pairs.map(({ x }) => x);
+  return xs.some((x) => typeof x === 'number') ? byNumber(xs) : byName(xs);
+}
+
+function noteOf({ note, rows }: ShownChart, drawable: number, isWhole: boolean): string {
+  const sentences = note
+    ? [note, isWhole ? 'The CSV has every row.' : 'The CSV has only those rows.']
+    : [];
+  if (drawable < rows.length)
+    sentences.push(`Not drawn: ${counted(rows.length - drawable, 'row')} with a missing value.`);
+  return sentences.join(' ');
+}
+
+/** Bars, a line or dots, of a table with two columns. `wholeCsv` has the rows that its note leaves out. */
+export function pairChart(shown: ShownChart, wholeCsv?: Chart['wholeCsv']): Chart {
+  const { kind, title, columns, rows } = shown;
+  const [xName, yName] = columns;
+  const downloads = { data: { columns, rows }, wholeCsv };
+  const pairs = rows.map(([x, y]) => ({ x, y: numberOf(y) })).filter(({ y }) => Number.isFinite(y));
+  const heights = pairs.map(({ y }) => y);
+  if (kind === 'bars') {
+    const chart = barChart({
+      title,
+      note: noteOf(shown, pairs.length, wholeCsv !== undefined),
+      bars: pairs.map(({ x, y }) => ({ name: exactText(x), value: y })),
+      axes: [xName, yName],
+      format: roundingFor(heights),
+    });
+    return { ...chart, ...downloads };
+  }
+
+  const placing = placingOf(pairs, shown.isDated);
+  const points = pairs
+    .map(({ x, y }) => ({ x: placing.place(x), y }))
+    .filter(({ x }) => Number.isFinite(Number(x)));
+  return {
+    title,
+    note: noteOf(shown, points.length, wholeCsv !== undefined),
+    ...downloads,
+    options(plot, width) {
+      const { scale, ...margins } = placing.axis(width, leftMargin(heights));
+      const hasDots = kind === 'dots' || points.length <= MOST_DOTS;
+      return {
+        ...margins,
+        height: 240 + margins.marginBottom,
+        x: { ...TITLED, ...scale, label: xName },
+        y: { ...TITLED, label: yName, grid: true, nice: true, ticks: 5, tickFormat: numberTick },
+        marks: [
+          kind === 'line' ? plot.line(points, { x: 'x', y: 'y', sort: 'x', stroke: BLUE }) : null,
+          hasDots
+            ? plot.dot(points, { x: 'x', y: 'y', r: 2.5, fill: BLUE, fillOpacity: 0.6 })
+            : null,
+        ],
+      };
+    },
   };
 }

@@ -7,6 +7,10 @@
 
   const bars = $derived(profile?.bars ?? []);
   const tallest = $derived(Math.max(1, ...bars.map(({ count }) => count)));
+  const nonFinite = $derived(
+    profile?.nonFinite ? `, ${profile.nonFinite.toLocaleString('en')} NaN or ∞` : '',
+  );
+  const gaps = $derived(profile ? counted(profile.nulls, 'null') + nonFinite : '');
 </script>
 
 <div class="bars" style:color={BLUE} aria-hidden="true">
@@ -18,7 +22,7 @@
   {/each}
 </div>
 <p class="muted" title={profile?.summary}>{profile?.summary}</p>
-<p class={profile?.nulls ? 'nulls' : 'muted'}>{profile ? counted(profile.nulls, 'null') : ''}</p>
+<p class={profile?.nulls || profile?.nonFinite ? 'nulls' : 'muted'} title={gaps}>{gaps}</p>
 
 <style>
   .bars {
@@ -39,6 +43,7 @@
     overflow: hidden;
     font-size: 0.82rem;
     text-overflow: ellipsis;
+    white-space: pre;
   }
 
   .nulls {

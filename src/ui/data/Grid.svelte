@@ -2,11 +2,11 @@
   import { untrack } from 'svelte';
   import type { DataFrame } from '../../index.ts';
   import { kindOf } from '../../jobs/columns.ts';
-  import { cellText } from '../../jobs/job.ts';
-  import { formatCell, shortened } from '../parts/format.ts';
+  import { shortened } from '../parts/format.ts';
+  import { exactText, shortenedApart, widestOf } from '../parts/labels.ts';
   import Notice from '../parts/Notice.svelte';
   import ColumnProfile from './ColumnProfile.svelte';
-  import { GridSource } from './grid-source.svelte.ts';
+  import { FONT_SIZE, GridSource, LONGEST_CELL } from './grid-source.svelte.ts';
 
   interface Props {
     table: DataFrame;
@@ -19,11 +19,18 @@
 
   const { table, rows, label, profiled = false, lines = 16 }: Props = $props();
 
-  const [ROW, GUTTER, SCROLLBAR, CHARACTER] = [28, 68, 16, 8.4];
+  const ROW = 28;
+  const SCROLLBAR = 16;
+  const PADDING = 22;
+  /** Names are bold, and so as wide as larger letters. */
+  const NAME_SIZE = 14.5;
   /** Browsers cap an element's height, so past this a pixel of scrolling moves more than a pixel of rows. */
   const TALLEST = 8_000_000;
 
-  let [top, left] = $state([0, 0]);
+  let top = $state(0);
+  let left = $state(0);
+  /** A cell too long for its column, which is shown whole under the grid. */
+  let opened = $state.raw<{ row: number; column: number; text: string }>();
   let box = $state.raw<DOMRectReadOnly>();
   const width = $derived(box?.width ?? 0);
 
@@ -35,13 +42,19 @@
   const first = $derived(
     travel && Math.round(Math.min(1, Math.max(0, top) / travel) * (rows - inView)),
   );
+  const gutter = $derived(Math.max(44, 16 + widestOf([String(rows)], FONT_SIZE)));
+  const names = $derived(shortenedApart(table.columns, LONGEST_CELL));
   const widths = $derived(
-    schema.map(({ name, type }) =>
-      Math.max(
-        kindOf(type) === 'number' && !profiled ? 104 : 172,
-        Math.min(260, 24 + CHARACTER * name.length),
-      ),
-    ),
+    schema.map(({ type }, column) => {
+      const summary = kindOf(type) === 'text' ? '' : source.profiles.get(column)?.summary;
+      const widest = Math.max(
+        profiled ? 150 : 82,
+        widestOf([names[column]], NAME_SIZE),
+        widestOf([summary ?? '', shortened(type, 16)], FONT_SIZE - 1),
+        source.widths[column] ?? 0,
+      );
+      return widest + PADDING;
+    }),
   );
   /** Where each column starts, and last where they end. */
   const edges = $derived.by(() => {
@@ -52,14 +65,23 @@
     [...schema.keys()].filter((column) => edges[column + 1] > left && edges[column] < left + width),
   );
 
+  const visibleRows = $derived(Array.from({ length: inView }, (_, i) => source.row(first + i)));
+  /** For each column in view, its cells as text: whole, and as they fit. */
+  const texts = $derived(
+    columns.map((column) => {
+      const whole = visibleRows.map((cells) => (cells ? exactText(cells[column]) : ''));
+      return { column, whole, fitted: shortenedApart(whole, LONGEST_CELL) };
+    }),
+  );
+
   $effect(() => {
     const wanted = [[first, first + inView], profiled ? columns : []] as const;
     untrack(() => source.show(...wanted));
   });
 
   $effect(() => {
-    const opened = source;
-    return () => opened.close();
+    const current = source;
+    return () => current.close();
   });
 </script>
 
@@ -75,7 +97,7 @@
   aria-colcount={schema.length + 1}
   style:height="{header + inView * ROW + SCROLLBAR}px"
   style:--row="{ROW}px"
-  style:--gutter="{GUTTER}px"
+  style:--gutter="{gutter}px"
   style:--skipped="{edges[columns[0] ?? 0]}px"
   bind:contentRect={box}
   onscroll={({ currentTarget }) =>
@@ -83,7 +105,7 @@
 >
   <div
     style:height="{header + inView * ROW + travel}px"
-    style:width="{GUTTER + edges[schema.length]}px"
+    style:width="{gutter + edges[schema.length]}px"
     style:min-width="100%"
   >
     <div class="window" role="rowgroup">
@@ -97,26 +119,33 @@
             class:number={kindOf(type) === 'number'}
             style:width="{widths[column]}px"
           >
-            <p class="label" title={name}>{name}</p>
+            <p class="label" title={name}>{names[column]}</p>
             <p class="type muted" title={type}>{type}</p>
             {#if profiled}<ColumnProfile profile={source.profiles.get(column)} />{/if}
           </div>
         {/each}
       </div>
-      {#each { length: inView }, line (line)}
-        {@const cells = source.row(first + line)}
+      {#each visibleRows as cells, line (line)}
         <div class="line" role="row" aria-rowindex={first + line + 2}>
           <div class="gutter" role="rowheader">{first + line + 1}</div>
-          {#each columns as column (column)}
-            {@const cell = cells?.[column]}
+          {#each texts as { column, whole, fitted } (column)}
             <div
               role="cell"
               style:width="{widths[column]}px"
               class:number={kindOf(schema[column].type) === 'number'}
-              class:null={cell === null}
-              title={cell == null ? undefined : shortened(cellText(cell), 600)}
+              class:null={cells?.[column] === null}
             >
-              {cell === undefined ? '' : shortened(formatCell(cell), 80)}
+              {#if fitted[line] === whole[line]}
+                {whole[line]}
+              {:else}
+                <button
+                  title="Show all of it"
+                  onclick={() =>
+                    (opened = { row: first + line + 1, column, text: String(cells?.[column]) })}
+                >
+                  {fitted[line]}
+                </button>
+              {/if}
             </div>
           {/each}
         </div>
@@ -124,6 +153,16 @@
     </div>
   </div>
 </div>
+
+{#if opened}
+  <div role="status">
+    <div class="spread small">
+      <span class="label">Row {opened.row}, {names[opened.column]}</span>
+      <button class="quiet" onclick={() => (opened = undefined)}>Close</button>
+    </div>
+    <pre>{opened.text}</pre>
+  </div>
+{/if}
 
 <style>
   .viewport {
@@ -158,7 +197,16 @@
   p {
     overflow: hidden;
     text-overflow: ellipsis;
-    white-space: nowrap;
+    white-space: pre;
+  }
+
+  .line button {
+    min-height: 0;
+    padding: 0;
+    border: 0;
+    background: none;
+    cursor: zoom-in;
+    white-space: pre;
   }
 
   .line > .gutter {

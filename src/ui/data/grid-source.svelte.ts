@@ -1,10 +1,17 @@
 import { SvelteMap } from 'svelte/reactivity';
-import type { Cell, DataFrame, PercikError } from '../../index.ts';
+import type { DataFrame, PercikError } from '../../index.ts';
+import { exactRows } from '../../notebook/exact-rows.ts';
+import type { ExactCell } from '../../notebook/exact-rows.ts';
+import { exactText, widestOf } from '../parts/labels.ts';
 import { profileOf } from './profile.ts';
 import type { Profile } from './profile.ts';
 
 const PAGE_ROWS = 200;
 const KEPT_PAGES = 20;
+
+export const FONT_SIZE = 13;
+/** In characters. Any number fits. */
+export const LONGEST_CELL = 48;
 
 export type Span = readonly [start: number, end: number];
 
@@ -12,7 +19,9 @@ export type Span = readonly [start: number, end: number];
 export class GridSource {
   readonly profiles = new SvelteMap<number, Profile>();
   error = $state<string>();
-  readonly #pages = new SvelteMap<number, Cell[][]>();
+  /** Of each column's widest cell so far, in pixels. They only grow, so that scrolling stays steady. */
+  widths = $state.raw<readonly number[]>([]);
+  readonly #pages = new SvelteMap<number, ExactCell[][]>();
   readonly #table: DataFrame;
   readonly #controller = new AbortController();
   #wanted = { pages: [] as number[], profiles: [] as number[] };
@@ -22,7 +31,7 @@ export class GridSource {
     this.#table = table.toDF(table.columns.map((_, i) => `c${i}`));
   }
 
-  row(index: number): Cell[] | undefined {
+  row(index: number): ExactCell[] | undefined {
     return this.#pages.get(Math.floor(index / PAGE_ROWS))?.[index % PAGE_ROWS];
   }
 
@@ -38,6 +47,15 @@ export class GridSource {
     this.#controller.abort();
   }
 
+  #keep(page: number, rows: ExactCell[][]): void {
+    this.#pages.set(page, rows);
+    if (this.#pages.size > KEPT_PAGES) this.#pages.delete([...this.#pages.keys()][0]);
+    this.widths = this.#table.columns.map((_, column) => {
+      const texts = rows.map((row) => exactText(row[column]).slice(0, LONGEST_CELL + 1));
+      return Math.max(this.widths[column] ?? 0, widestOf(texts, FONT_SIZE));
+    });
+  }
+
   async #load(): Promise<void> {
     const { signal } = this.#controller;
     this.#isBusy = true;
@@ -46,12 +64,12 @@ export class GridSource {
         const page = this.#wanted.pages.find((each) => !this.#pages.has(each));
         const column = this.#wanted.profiles.find((each) => !this.profiles.has(each));
         if (page !== undefined) {
-          const rows = await this.#table.offset(page * PAGE_ROWS).take(PAGE_ROWS, { signal });
-          this.#pages.set(page, rows.map(Object.values));
-          if (this.#pages.size > KEPT_PAGES) this.#pages.delete([...this.#pages.keys()][0]);
+          const rest = this.#table.offset(page * PAGE_ROWS);
+          this.#keep(page, await exactRows(rest, PAGE_ROWS, { signal }));
         } else if (column !== undefined) {
           this.profiles.set(column, await profileOf(this.#table.select(`c${column}`), { signal }));
         } else return;
+        this.error = undefined;
       }
     } catch (error) {
       if (!signal.aborted) this.error = (error as PercikError).message;

@@ -1,6 +1,8 @@
 import type { DataFrame, JobOptions } from '../../index.ts';
 import { kindOf } from '../../jobs/columns.ts';
-import { smallTable } from '../../jobs/job.ts';
+import { counted } from '../../jobs/words.ts';
+import { exactRows } from '../../notebook/exact-rows.ts';
+import { MOST_BARS } from '../charts/bars.ts';
 import type { Chart } from '../charts/chart.ts';
 import { pairChart } from '../charts/pairs.ts';
 
@@ -12,6 +14,7 @@ export interface ChartChoice {
 }
 
 const MOST_ROWS = 2000;
+const PERIOD = /(^|_|\b)(year|quarter|month|week|day|date|tahun|bulan|minggu|hari|tanggal)(_|\b)/i;
 
 /** Nothing, if there are not two columns with numbers in one of them. */
 export function guessChart({ schema }: DataFrame, rows: number): ChartChoice | undefined {
@@ -19,11 +22,9 @@ export function guessChart({ schema }: DataFrame, rows: number): ChartChoice | u
   const y = kinds.findLastIndex((kind) => kind === 'number');
   if (y < 0 || kinds.length < 2 || rows < 2) return undefined;
   const x = y === 0 ? 1 : 0;
-  return {
-    x,
-    y,
-    kind: kinds[x] === 'date' ? 'line' : kinds[x] === 'number' && rows > 24 ? 'dots' : 'bars',
-  };
+  const isPeriod = rows > MOST_BARS && PERIOD.test(schema[x].name);
+  if (kinds[x] === 'date' || isPeriod) return { x, y, kind: 'line' };
+  return { x, y, kind: kinds[x] === 'number' && rows > MOST_BARS ? 'dots' : 'bars' };
 }
 
 export async function quickChart(
@@ -37,11 +38,16 @@ export async function quickChart(
     .toDF(columns.map((_, i) => `c${i}`))
     .select(`c${x}`, `c${y}`)
     .toDF(columns[x], columns[y]);
-  return pairChart({
-    ...(await smallTable(pair, MOST_ROWS, options)),
+  const shown = {
+    columns: pair.columns,
+    rows: await exactRows(pair, MOST_ROWS, options),
     kind,
     title: `${columns[y]} by ${columns[x]}`,
-    note: total > MOST_ROWS ? `From the first ${MOST_ROWS.toLocaleString('en')} rows.` : undefined,
+    note:
+      total > MOST_ROWS
+        ? `From the first ${MOST_ROWS.toLocaleString('en')} of ${counted(total, 'row')}.`
+        : undefined,
     isDated: kindOf(schema[x].type) === 'date',
-  });
+  };
+  return pairChart(shown, () => pair.write.csvBlob());
 }

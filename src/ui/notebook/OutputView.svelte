@@ -13,7 +13,9 @@
 </script>
 
 {#if view.kind === 'table'}
-  <div class="table"><TableFigure title="Result" note={view.table.note} table={view.table} /></div>
+  <div class="table">
+    <TableFigure title="Result" note={view.table.note} table={view.table} isExact />
+  </div>
 {:else if view.kind === 'chart'}
   <ChartFigure chart={pairChart(view.chart)} />
 {:else if view.kind === 'error' || view.kind === 'warning'}

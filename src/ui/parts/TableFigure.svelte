@@ -2,7 +2,8 @@
   import type { SmallTable } from '../../jobs/job.ts';
   import Caption from './Caption.svelte';
   import { csvOf, downloadCsv } from './download.ts';
-  import { formatCell, withDecimals } from './format.ts';
+  import { fixed } from './format.ts';
+  import { exactText, roundingFor, shortenedApart } from './labels.ts';
 
   interface Props {
     title: string;
@@ -10,6 +11,8 @@
     table: SmallTable;
     /** Shows numbers with this many decimals, by column. */
     decimals?: (column: number) => number | undefined;
+    /** For the user's own rows: no number is rounded, and empty text shows as "". */
+    isExact?: boolean;
     isMarked?: (row: number, column: number) => boolean;
     /** The column whose long text is shown whole. */
     wrapped?: number;
@@ -18,33 +21,52 @@
     whole?: () => Promise<Blob>;
   }
 
-  const { title, note, table, decimals, isMarked, wrapped, whole, wholeCsv = whole }: Props = $props();
+  const {
+    title,
+    note,
+    table,
+    decimals,
+    isExact,
+    isMarked,
+    wrapped,
+    whole,
+    wholeCsv = whole,
+  }: Props = $props();
+
+  const LONGEST = 40;
+  const LONGEST_EXACT = 80;
 
   const isNumeric = $derived(
     table.columns.map((_, i) => table.rows.some((row) => typeof row[i] === 'number')),
   );
-  let failure = $state<string>();
+  const texts = $derived(table.columns.map((_, column) => textsOf(column)));
+  const labels = $derived(
+    texts.map((all, column) =>
+      column === wrapped ? all : shortenedApart(all, isExact ? LONGEST_EXACT : LONGEST),
+    ),
+  );
 
-  function shown(cell: unknown, column: number): string {
+  function textsOf(column: number): string[] {
+    const cells = table.rows.map((row) => row[column] ?? null);
+    if (isExact) return cells.map(exactText);
     const places = decimals?.(column);
-    if (typeof cell !== 'number' || places === undefined) return formatCell(cell);
-    return withDecimals(cell, places);
+    const format =
+      places === undefined
+        ? roundingFor(cells.filter((cell) => typeof cell === 'number'))
+        : fixed(places);
+    return cells.map((cell) => (typeof cell === 'number' ? format(cell) : String(cell)));
   }
 
   async function save(): Promise<void> {
-    try {
-      downloadCsv((await wholeCsv?.()) ?? csvOf(table), title);
-    } catch (error) {
-      failure = (error as Error).message;
-    }
+    downloadCsv((await wholeCsv?.()) ?? csvOf(table), title);
   }
 </script>
 
 <figure>
-  <Caption {title} note={failure ?? note} downloads={{ CSV: save }} />
+  <Caption {title} {note} downloads={{ CSV: save }} />
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
   <div class="sheet" tabindex="0" role="group" aria-label={title}>
-    <table>
+    <table class:exact={isExact}>
       <thead>
         <tr>
           {#each table.columns as name, i (i)}<th scope="col" class:number={isNumeric[i]}>
@@ -61,8 +83,9 @@
                 class:null={cell === null}
                 class:wrapped={i === wrapped}
                 class:marked={isMarked?.(r, i)}
+                title={labels[i]?.[r] === texts[i]?.[r] ? undefined : texts[i][r]}
               >
-                {shown(cell, i)}
+                {labels[i]?.[r]}
               </td>
             {/each}
           </tr>
@@ -77,10 +100,17 @@
     min-width: 0;
   }
 
+  .sheet table :is(th, td) {
+    max-width: none;
+  }
+
+  .exact td {
+    white-space: pre;
+  }
+
   .wrapped {
     width: 100%;
     min-width: 200px;
-    max-width: none;
     overflow-wrap: anywhere;
     white-space: normal;
   }

@@ -27,10 +27,13 @@ export function downloadCsv(csv: Blob | string, title: string): void {
   download(new Blob(['\ufeff', csv], { type: 'text/csv' }), fileNameOf(title, 'csv'));
 }
 
+/** A number too long for JavaScript comes as text, and its minus sign starts no formula. */
+const FORMULA = /^(?!-\d+(\.\d+)?$)\s*[=+\-@]|^[\t\r]/;
+
 /** Text that a spreadsheet would run as a formula gets a `'` before it. */
 export function csvOf({ columns, rows }: SmallTable): string {
   const text = (cell: unknown): string =>
-    typeof cell === 'string' && /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : String(cell ?? '');
+    typeof cell === 'string' && FORMULA.test(cell) ? `'${cell}` : String(cell ?? '');
   return `${csvFormatRows([columns, ...rows].map((row) => row.map(text)))}\n`;
 }
 

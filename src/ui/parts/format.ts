@@ -3,9 +3,11 @@ import { cellText } from '../../jobs/job.ts';
 export { formatBytes } from '../../common/bytes.ts';
 
 /** A cell, with a long fraction cut short. Whole numbers may be IDs, and are left as they are. */
-export function formatCell(cell: unknown): string {
+export function formatCell(cell: unknown, places = 4): string {
   if (typeof cell !== 'number' || Number.isInteger(cell)) return cellText(cell);
-  return String(Math.abs(cell) >= 1 ? Number(cell.toFixed(4)) : Number(cell.toPrecision(4)));
+  return String(
+    Math.abs(cell) >= 1 ? Number(cell.toFixed(places)) : Number(cell.toPrecision(places)),
+  );
 }
 
 export function shortened(text: string, most: number): string {
