@@ -6,13 +6,17 @@
   import Grid from './Grid.svelte';
   import { guessChart, quickChart } from './quick-chart.ts';
 
-  const { table, rows }: { table: DataFrame; rows: number } = $props();
+  const { query, table, rows }: { query: string; table: DataFrame; rows: number } = $props();
+
+  const firstWord = $derived(/\w+/.exec(query.replace(/--.*|\/\*[^]*?\*\//g, ' '))?.[0]);
 
   let choice = $derived(guessChart(table, rows));
 </script>
 
-{#if table.columns.join() === 'plan'}
-  {#await table.first() then row}<pre>{row?.plan}</pre>{/await}
+{#if firstWord?.toUpperCase() === 'EXPLAIN'}
+  {#await table.first() then row}<pre>{row?.plan}</pre>{:catch error}<Notice kind="error">
+      {error.message}
+    </Notice>{/await}
 {:else}
   <Grid {table} {rows} label="Result" lines={10} />
 {/if}

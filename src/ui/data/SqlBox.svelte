@@ -1,16 +1,29 @@
 <script lang="ts">
   import type { EditorView } from '@codemirror/view';
-  import { onMount } from 'svelte';
+  import { onMount, untrack } from 'svelte';
   import { toPySpark } from '../../index.ts';
   import type { DataFrame, Percik } from '../../index.ts';
   import { counted } from '../../jobs/words.ts';
   import { downloadCsv } from '../parts/download.ts';
   import ForSpark from '../parts/ForSpark.svelte';
+  import { shortened } from '../parts/format.ts';
   import Notice from '../parts/Notice.svelte';
   import { Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
   import { nextFrame } from '../parts/turns.ts';
+  import Warnings from '../parts/Warnings.svelte';
+  import { useHost } from '../shell/host.ts';
+  import { QueryMemory } from './query-memory.svelte.ts';
+  import QueryHistory from './QueryHistory.svelte';
   import QueryResult from './QueryResult.svelte';
+  import SaveResult from './SaveResult.svelte';
+
+  interface Result {
+    readonly query: string;
+    readonly table: DataFrame;
+    readonly rows: number;
+    readonly seconds: number;
+  }
 
   /** `view` is the table being previewed, and `onstatement` is told when the catalogue may have changed. */
   const {
@@ -19,12 +32,23 @@
     onstatement,
   }: { spark: Percik; view: { name: string } | undefined; onstatement: () => void } = $props();
 
-  const [task, loading] = [new Task(), new Task()];
+  const host = useHost();
+  const memory = host.kept('sql', () => new QueryMemory(host.options.workspace ?? 'default'));
+  const loading = new Task();
+  const running = new Task();
+  const writing = new Task();
   let tables = $state.raw<Record<string, readonly string[]>>({});
   let editor = $state.raw<EditorView>();
-  let result = $state.raw<{ query: string; table: DataFrame; rows: number; seconds: number }>();
+  let result = $state.raw<Result>();
   let holder: HTMLElement;
-  let [text, suggested] = ['', ''];
+  let text = $state(memory.text);
+  /** The query that the result, the error or the progress belongs to. */
+  let asked = $state('');
+  /** The text that the box wrote by itself, and so may replace. */
+  let offered = '';
+
+  const offer = $derived(view ? `SELECT *\nFROM ${view.name}\nLIMIT 100` : 'SHOW TABLES');
+  const isEdited = $derived(text.trim() !== asked.trim());
 
   async function listTables(): Promise<void> {
     const columnsOf = async (name: string): Promise<[string, string[]]> => [
@@ -36,31 +60,70 @@
     );
   }
 
-  async function run(): Promise<void> {
-    const [query, started] = [text, performance.now()];
-    result?.table.unpersist();
-    result = undefined;
-    result = await task.run('Running', async (options) => {
-      // The copy is cached, so that a view's own table is neither cached nor dropped with it.
-      const table = (await spark.sql(query, options)).select('*').cache();
-      try {
-        return {
-          query,
-          table,
-          rows: await table.count(options),
-          seconds: (performance.now() - started) / 1000,
-        };
-      } catch (error) {
-        table.unpersist();
-        throw error;
-      }
-    });
-    if (result?.table.columns.length !== 0) return;
+  async function catalogueChanged(): Promise<void> {
     onstatement();
     await listTables();
   }
 
+  function clearOutcome(): void {
+    for (const task of [running, writing]) {
+      task.stop();
+      task.error = undefined;
+    }
+    result?.table.unpersist();
+    result = undefined;
+  }
+
+  async function run(): Promise<void> {
+    if (running.isRunning && !isEdited) return;
+    clearOutcome();
+    const query = (asked = text);
+    const started = performance.now();
+    await running.run('Running', async (options) => {
+      if (query.trim() === '') throw new Error('The box is empty. Type a query, then run it.');
+      // The copy is cached, so that a view's own table is neither cached nor dropped with it.
+      const table = (await spark.sql(query, options)).select('*').cache();
+      try {
+        const rows = await table.count(options);
+        options.signal.throwIfAborted();
+        result = { query, table, rows, seconds: (performance.now() - started) / 1000 };
+      } catch (error) {
+        table.unpersist();
+        throw error;
+      }
+      memory.keepRun(query);
+      if (table.columns.length === 0) void catalogueChanged();
+    });
+  }
+
+  function stop(): void {
+    running.stop();
+    editor?.focus();
+  }
+
+  function onChange(typed: string): void {
+    text = typed;
+    if (typed === offered) memory.forgetText();
+    else memory.keepTyped(typed);
+  }
+
+  function replaceText(query: string): void {
+    if (query === text) return;
+    clearOutcome();
+    memory.startDraft();
+    editor?.dispatch({
+      changes: { from: 0, to: editor.state.doc.length, insert: query },
+      selection: { anchor: query.length },
+    });
+  }
+
+  function pick(query: string): void {
+    replaceText(query);
+    editor?.focus();
+  }
+
   onMount(() => {
+    memory.refresh();
     void loading.run('Loading the editor', async ({ signal }) => {
       const [{ createEditor }, { sqlLanguage }] = await Promise.all([
         import('../editor/editor.ts'),
@@ -71,7 +134,7 @@
         label: 'SQL',
         language: sqlLanguage(spark, () => tables),
         keys: { 'Mod-Enter': run, 'Shift-Enter': run },
-        onChange: (typed: string) => (text = typed),
+        onChange,
       };
       const made = await createEditor(holder, options, signal);
       // Its first query goes in once it is laid out, so that neither step is long.
@@ -81,25 +144,31 @@
     });
     return () => {
       loading.stop();
-      task.stop();
+      clearOutcome();
       editor?.destroy();
-      result?.table.unpersist();
     };
   });
 
   // A first query is offered for each table, until the user writes one.
   $effect(() => {
-    const offer = view ? `SELECT *\nFROM ${view.name}\nLIMIT 100` : 'SHOW TABLES';
-    if (editor && text === suggested)
-      editor.dispatch({ changes: { from: 0, to: text.length, insert: (suggested = offer) } });
+    const query = offer;
+    if (editor) untrack(() => (text === offered || text === '') && replaceText((offered = query)));
+  });
+
+  $effect(() => {
+    void view;
     void listTables();
   });
+
+  function summaryOf({ table, rows, seconds }: Result): string {
+    return `${table.columns.length > 0 ? counted(rows, 'row') : 'Done'} in ${seconds.toFixed(2)} s`;
+  }
 
   const typescriptOf = (query: string): string =>
     `const result = await spark.sql(\`\n${query.trim().replace(/[\\`]|\$(?=\{)/g, '\\$&')}\n\`);\nawait result.show();\n`;
 
   const save = (table: DataFrame): Promise<void> =>
-    task.run('Writing', async (options) =>
+    writing.run('Writing', async (options) =>
       downloadCsv(await table.write.csvBlob(options), 'result'),
     );
 </script>
@@ -114,29 +183,47 @@
     </p>
   </div>
   <div style:--editor-height="84px" bind:this={holder}><TaskStatus task={loading} /></div>
-  {#if task.isRunning}
-    <TaskStatus {task} />
-  {:else}
-    <div class="row">
-      <button class="primary" disabled={!editor} onclick={run}>Run the query</button>
-      <p class="small muted" role="status">
-        {result
-          ? `${result.table.columns.length > 0 ? counted(result.rows, 'row') : 'Done'} in ${result.seconds.toFixed(2)} s`
-          : 'Or press Ctrl+Enter'}
-      </p>
-      {#if result?.rows}
-        {@const { table } = result}
-        <button class="quiet" aria-label="Download the result as CSV" onclick={() => save(table)}>
-          ↓ CSV
-        </button>
-      {/if}
-    </div>
+  {#if !memory.isStored && text !== ''}
+    <p class="small muted">
+      This browser does not let Percik store your queries. Copy any that you need before you reload.
+    </p>
   {/if}
-  {#if task.error}<Notice kind="error"><pre>{task.error}</pre></Notice>{/if}
+  <div class="row">
+    <!-- It stays while a query runs, so that the keyboard keeps its place. -->
+    <button class="primary" disabled={!editor} data-once onclick={run}> Run the query </button>
+    <p class="small muted" role="status">
+      {result && !isEdited ? summaryOf(result) : 'Or press Ctrl+Enter'}
+    </p>
+    {#if editor && view && text !== offer}
+      <button class="quiet" onclick={() => pick((offered = offer))}>
+        New query on {view.name}
+      </button>
+    {/if}
+  </div>
+  <QueryHistory {memory} onpick={pick} />
+  {#if isEdited && (running.error || running.isRunning || result?.table.columns.length)}
+    <Notice kind="warning">
+      You have changed the query. What is below belongs to the earlier one:
+      <code>{shortened(asked.trim().replace(/\s+/g, ' '), 160)}</code>
+    </Notice>
+  {/if}
+  {#if running.isRunning}
+    <TaskStatus task={running} onstop={stop} />
+  {:else if running.error}
+    <Notice kind="error"><pre>{running.error}</pre></Notice>
+  {/if}
   {#if result?.table.columns.length}
     {@const { query, table, rows } = result}
     {#key result}
-      <QueryResult {table} {rows} />
+      <Warnings warnings={table.warnings} />
+      <div class="row">
+        <button aria-label="Download the result as CSV" data-once onclick={() => save(table)}>
+          ↓ CSV
+        </button>
+        <SaveResult {spark} {table} onsaved={catalogueChanged} />
+      </div>
+      <TaskStatus task={writing} />
+      <QueryResult {query} {table} {rows} />
       <div class="row">
         <ForSpark
           title="Query"
@@ -151,7 +238,12 @@
 
 <style>
   .row p {
-    flex: 1;
+    flex: 1 0 auto;
+  }
+
+  .quiet {
+    overflow: hidden;
+    text-overflow: ellipsis;
   }
 
   .tables {

@@ -6,6 +6,8 @@ export const HIDEABLE = ['heading', 'data', 'settings', 'code', 'notebooks', 'ex
 
 export interface HostOptions {
   readonly isEmbedded?: boolean;
+  /** The name of a widget's workspace, which keeps its records apart from the app's. */
+  readonly workspace?: string;
   readonly hidden?: readonly string[];
   /** Whether the first job that is shown runs unasked. */
   readonly runsAtOnce?: boolean;

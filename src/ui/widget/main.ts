@@ -78,10 +78,12 @@ class PercikLab extends HTMLElement {
 
   async #start(attributes: Attributes): Promise<void> {
     const hidden = hiddenParts(attributes);
-    const spark = await Percik.start(startOptions(attributes));
+    const options = startOptions(attributes);
+    const spark = await Percik.start(options);
     this.#endings.push(() => spark.stop());
     const host = new Host(new Route(await firstPage(spark, attributes)), {
       isEmbedded: true,
+      workspace: options.name,
       hidden,
       runsAtOnce: 'autorun' in attributes,
       // A copy, so that the page's scripts cannot change what the widget shows.
