@@ -99,6 +99,7 @@ export function pairChart(shown: ShownChart, wholeCsv?: Chart['wholeCsv']): Char
       const hasDots = kind === 'dots' || points.length <= MOST_DOTS;
       return {
         ...margins,
+        insetBottom: 8,
         height: 240 + margins.marginBottom,
         x: { ...TITLED, ...scale, label: xName },
         y: { ...TITLED, label: yName, grid: true, nice: true, ticks: 5, tickFormat: numberTick },

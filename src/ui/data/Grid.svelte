@@ -197,6 +197,10 @@
   p {
     overflow: hidden;
     text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
+  .line > [role='cell'] {
     white-space: pre;
   }
 
