@@ -105,6 +105,19 @@ export async function gzipMembers(unpacker: Unpacker, file: FileHandle): Promise
   return starts;
 }
 
+/** A member ends with a checksum and a length, of which any bytes may be zero. */
+const GZIP_TRAILER = 8;
+const MOST_PADDING = 2 ** 20;
+
+/** Where the last member may end, if zeros fill up the file as `dd` and tapes leave it. */
+async function endsBeforePadding(reader: Reader, file: FileHandle): Promise<number[]> {
+  const start = Math.max(0, file.size - MOST_PADDING);
+  const tail = await reader.read(file, start, file.size);
+  const least = start + tail.findLastIndex((byte) => byte !== 0) + 1;
+  const ends = Array.from({ length: GZIP_TRAILER + 2 }, (_, zeros) => least + zeros);
+  return ends.filter((end) => end < file.size);
+}
+
 export async function unpackGzip(unpacker: Unpacker, file: FileHandle): Promise<FileHandle> {
   const member = (start: number, end = file.size): Promise<Blob> =>
     gunzip(file.path, rangeOf(unpacker, file, start, end));
@@ -114,10 +127,19 @@ export async function unpackGzip(unpacker: Unpacker, file: FileHandle): Promise<
     if (!(error instanceof PercikError) || error.code !== 'MALFORMED_FILE') throw error;
     // Browsers refuse whatever follows the first member, and appending to a file adds members.
     const starts = await gzipMembers(unpacker, file);
-    if (starts.length === 1) throw error;
+    const ends = [
+      ...(starts.length > 1 ? [file.size] : []),
+      ...(await endsBeforePadding(unpacker, file)),
+    ];
+    // The scanner takes the padding for the start of one more member.
+    const members = starts.filter((start) => ends.every((end) => start < end));
     const blobs: Blob[] = [];
-    for (const [i, start] of starts.entries()) blobs.push(await member(start, starts[i + 1]));
-    return looseFile(new Blob(blobs), file.path);
+    for (let i = 1; i < members.length; i++) blobs.push(await member(members[i - 1], members[i]));
+    for (const end of ends) {
+      const last = await member(members[members.length - 1], end).catch(() => undefined);
+      if (last) return looseFile(new Blob([...blobs, last]), file.path);
+    }
+    throw error;
   }
 }
 
