@@ -21,6 +21,8 @@ export default mergeConfig(
           extends: true,
           test: {
             name: 'node',
+            // Loading the engine takes longer than most files' tests, and each has a cluster of its own.
+            isolate: false,
             include: ['tests/**/*.test.ts'],
             exclude: [BROWSER_TESTS, END_TO_END_TESTS, 'tests/{parity,install}/**'],
           },
