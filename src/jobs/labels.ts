@@ -29,6 +29,18 @@ const FAILURES = setOf(
   gagal ditolak kalah meninggal mati`,
 );
 
+const STAYING = setOf('retention retained retain stay stayed stays loyal existing bertahan tetap');
+const LEAVING = setOf(
+  'churn churned attrition attrited exited left leave cancelled canceled resigned berhenti keluar',
+);
+/** What a test or a filter looks for, and what it lets pass. */
+const FINDINGS = setOf(
+  'malignant sick abnormal anomaly presence fraud fraudulent spam ganas sakit macet',
+);
+const ALL_CLEAR = setOf(
+  'benign healthy normal absence legit legitimate genuine ham jinak sehat lancar',
+);
+
 /** A shorter stem is shared by words that have nothing to do with each other. */
 const STEM_LETTERS = 4;
 
@@ -86,7 +98,7 @@ function binaryDigit(text: string): number {
 /**
  * Which of two labels is the positive side, or undefined if their words do not tell. That is the
  * "yes" of a yes and a no, the good one of two opinions or outcomes, the label that the other
- * negates, or else the one that the column is named after, as "spam" is in a column `is_spam`.
+ * negates, the one that the column is named after, or else the one that is looked for, as fraud is.
  */
 export function positiveOf(values: readonly string[], columnName = ''): string | undefined {
   if (values.length !== 2) return undefined;
@@ -102,6 +114,8 @@ export function positiveOf(values: readonly string[], columnName = ''): string |
   const namesColumn = (text: string): number =>
     Number(wordsIn(text).some((word) => columnWords.some((each) => isSameWord(word, each))));
   const isNegated = (text: string): boolean => wordsIn(text).some(isNegation);
+  // Those who leave are the ones to find, unless the column is named after those who stay.
+  const soughtSide = leaning(columnName, STAYING, LEAVING) > 0 ? 1 : -1;
 
   return (
     opposed((text) => answer(text) || binaryDigit(text)) ??
@@ -109,6 +123,14 @@ export function positiveOf(values: readonly string[], columnName = ''): string |
     higher((text) => -Number(negates(text, text === first ? second : first))) ??
     higher((text) => (isNegated(text) ? -1 : 1) * namesColumn(text)) ??
     opposed((text) => leaning(text, SUCCESSES, FAILURES)) ??
+    opposed((text) => soughtSide * leaning(text, STAYING, LEAVING)) ??
+    opposed((text) => leaning(text, FINDINGS, ALL_CLEAR)) ??
     higher((text) => -Number(isNegated(text) && answer(text) < 0))
   );
+}
+
+/** Whether a value tells how something ended, as "Churned", "Lulus" and "benign" do. */
+export function isOutcome(value: string): boolean {
+  const outcomes = [SUCCESSES, FAILURES, STAYING, LEAVING, FINDINGS, ALL_CLEAR, PRAISE, BLAME];
+  return wordsIn(value).some((word) => outcomes.some((words) => words.has(word)));
 }

@@ -25,6 +25,9 @@ test.each([
   ['spam', 'ham', 'is_spam'],
   ['Churned', 'Stayed', 'Churn status'],
   ['Failed', 'Passed', 'failed'],
+  ['Retained', 'Churned', 'Retention_Status'],
+  ['Attrited Customer', 'Existing Customer', 'Attrition_Flag'],
+  ['malignant', 'benign'],
 ])('%s is positive beside %s, in either order', (positive, other, column?: string) => {
   expect(positiveOf([positive, other], column)).toBe(positive);
   expect(positiveOf([other, positive], column)).toBe(positive);

@@ -26,7 +26,7 @@ test('on the sample, it leaves out the ID and the second label, and beats the ba
   expect(result.notes).toEqual([
     'Left out Customer_ID: it looks like an ID.',
     'Left out Retention_Status_Encoded: it gives the label away.',
-    `Dropped ${lines.length - new Set(lines).size} duplicate rows.`,
+    `Dropped ${lines.length - new Set(lines).size} repeated rows.`,
   ]);
   expect(result.models.map(({ beatsBaseline }) => beatsBaseline)).toEqual([true, true, true, true]);
   expect(

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { churnJob } from '../../src/jobs/churn/index.ts';
-import { retentionJob } from '../../src/jobs/retention/index.ts';
 import { segmentationJob } from '../../src/jobs/segmentation/index.ts';
 import { sentimentJob } from '../../src/jobs/sentiment/index.ts';
 import { useCluster } from '../support/cluster.ts';
@@ -8,22 +7,6 @@ import { expectClose } from '../support/expect.ts';
 import { runSteps } from './run-steps.ts';
 
 const spark = await useCluster();
-
-test.each([
-  {},
-  {
-    scale: false,
-    remedy: 'under',
-    derived: [{ kind: 'ratio', of: 'Products_Purchased', to: 'Products_Viewed' }],
-  },
-])("the retention notebook gives the job's own scores, with %j", async (wanted) => {
-  const { views, runJob } = await runSteps(spark, retentionJob, wanted);
-  const { models, baseline } = await runJob();
-  expectClose(
-    views.at(-1).chart.rows,
-    [...models, baseline].map(({ name, accuracy }) => [name, accuracy]),
-  );
-});
 
 test("the classic sentiment notebook gives the job's own scores", async () => {
   const { views, runJob } = await runSteps(spark, sentimentJob);

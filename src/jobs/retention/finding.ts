@@ -1,32 +1,94 @@
-import { counted, percent } from '../words.ts';
+import { isBeyondChance } from '../score.ts';
 import type { Score } from '../score.ts';
+import { counted, listed, percent } from '../words.ts';
 
 const USEFUL_AUC = 0.65;
+/** With fewer, one row more or less moves the accuracy by over three points. */
+const ENOUGH_TEST_ROWS = 30;
 
-/** The result in a sentence, and what to make of it in another. */
-export function findingOf(
-  baseline: Score,
-  models: readonly Score[],
-  majority: string,
-  testRows: number,
-): [string, string] {
+export interface Outcome {
+  readonly label: string;
+  readonly classes: readonly string[];
+  /** The number of the class that the baseline answers. */
+  readonly majority: number;
+  readonly baseline: Score;
+  readonly models: readonly Score[];
+  readonly testRows: number;
+  /** Classes that no training row has. */
+  readonly unlearnt: readonly string[];
+  /** Columns that give the label away. */
+  readonly leaks: { readonly used: readonly string[]; readonly leftOut: readonly string[] };
+}
+
+const quoted = (names: readonly string[]): string => listed(names.map((name) => `"${name}"`));
+
+/** Mann and Whitney's test: whether the AUC lies two standard errors over that of guessing. */
+function ranksBeyondChance(auc: number, common: number, rare: number): boolean {
+  return auc - 0.5 > 2 * Math.sqrt((common + rare + 1) / (12 * common * rare));
+}
+
+function verdictOf(outcome: Outcome): [string, string] {
+  const { label, classes, majority, baseline, models, testRows, leaks } = outcome;
   const [best] = models.toSorted(
     (a, b) => Number(b.beatsBaseline) - Number(a.beatsBaseline) || b.accuracy - a.accuracy,
   );
-  const guess = `always answering "${majority}"`;
+  const guess = `always answering "${classes[majority]}"`;
+  const tested = counted(testRows, 'test row');
+  const isSmall = testRows < ENOUGH_TEST_ROWS;
   if (best.beatsBaseline) {
     return [
-      `${best.name} does best, and is right for ${percent(best.accuracy)} of ${counted(testRows, 'test row')}.`,
-      `That beats the baseline of ${guess}, which is right for ${percent(baseline.accuracy)}.`,
+      `${best.name} does best at predicting "${label}", and is right for ${percent(best.accuracy)} of ${tested}.`,
+      `That beats the baseline of ${guess}, which is right for ${percent(baseline.accuracy)}.` +
+        (isSmall ? ' With so few test rows, both figures are rough.' : ''),
     ];
   }
+  if (isSmall) {
+    return [
+      `${tested} ${testRows === 1 ? 'is' : 'are'} too few to judge how well "${label}" can be predicted.`,
+      `The scores below may be luck, high or low. Use a table of at least ${5 * ENOUGH_TEST_ROWS} rows, since a fifth of them are for testing.`,
+    ];
+  }
+  const common = baseline.classes[majority].support;
+  const rare = testRows - common;
+  // Not even a model with no mistake could show that it is better.
+  if (!isBeyondChance(rare, 0)) {
+    const others = classes.length === 2 ? `"${classes[1 - majority]}"` : 'of another class';
+    return [
+      `Too few test rows are ${others} to judge how well "${label}" can be predicted: ${rare} of ${testRows.toLocaleString('en')}.`,
+      `The baseline of ${guess} is already right for ${percent(baseline.accuracy)}. Add rows that are ${others}.`,
+    ];
+  }
+
   const isAhead = best.accuracy > baseline.accuracy;
+  const headline =
+    `No model beats the baseline${isAhead ? ' by more than chance' : ''} at predicting "${label}": ${guess} is right for ` +
+    `${percent(baseline.accuracy)} of ${tested}, and the best model for ${percent(best.accuracy)}.`;
   const [ranker] = models.toSorted((a, b) => b.auc - a.auc);
+  const auc = `AUC ${ranker.auc.toFixed(2)}`;
+  if (ranker.auc >= USEFUL_AUC) {
+    const help = classes.length === 2 ? 'another threshold' : 'resampling';
+    return [
+      headline,
+      ranksBeyondChance(ranker.auc, common, rare)
+        ? `${ranker.name} does rank the rows better than chance (${auc}), so more rows or ${help} may help.`
+        : `${ranker.name} seems to rank the rows well (${auc}), but the test rows are too few to be sure.`,
+    ];
+  }
+  const leak = `Left out for giving the label away: ${quoted(leaks.leftOut)}.`;
   return [
-    `No model beats the baseline${isAhead ? ' by more than chance' : ''}: ${guess} is right for ${percent(baseline.accuracy)} of ` +
-      `${counted(testRows, 'test row')}, and the best model for ${percent(best.accuracy)}.`,
-    ranker.auc >= USEFUL_AUC
-      ? `${ranker.name} does rank the rows better than chance (AUC ${ranker.auc.toFixed(2)}), so more rows or another threshold may help.`
-      : 'These features say little about the label, so a high accuracy here only reflects how common that answer is.',
+    headline,
+    `The models find little in these features that tells "${label}" (best ${auc}, where guessing gives 0.50).` +
+      (leaks.leftOut.length > 0 ? ` ${leak}` : ''),
   ];
+}
+
+/** The result in a sentence, and what to make of it. */
+export function findingOf(outcome: Outcome): [string, string] {
+  const { unlearnt, leaks } = outcome;
+  const [headline, ...reasons] = verdictOf(outcome);
+  if (unlearnt.length > 0)
+    reasons.push(`No model can answer ${quoted(unlearnt)}, which no training row has.`);
+  if (leaks.used.length > 0)
+    reasons.push(`The scores may mislead, since the label is given away by ${quoted(leaks.used)}.`);
+  return [headline, reasons.join(' ')];
 }

@@ -1,18 +1,23 @@
-import { functions as F, ml, PercikError } from '../../index.ts';
-import type { Column, DataFrame, JobOptions } from '../../index.ts';
-import { taggedNames } from '../columns.ts';
-import { smallTable, stepsOf, withCache } from '../job.ts';
-import type { Job, Keep, RunOptions, SmallTable } from '../job.ts';
+import { functions as F, ml } from '../../index.ts';
+import type { DataFrame, JobOptions } from '../../index.ts';
+import { smallTable, withCache } from '../job.ts';
+import type { Job, Keep, RowLoss, RunOptions, SmallTable } from '../job.ts';
 import { metricsOf, score, sharedMetrics, slugged } from '../score.ts';
 import type { Score } from '../score.ts';
-import { counted, warningsOf } from '../words.ts';
+import { stepContext } from '../steps.ts';
+import { warningsOf } from '../words.ts';
+import { labelValues } from './classes.ts';
 import { findingOf } from './finding.ts';
-import { fitLearner, learnersOf, SEED } from './models.ts';
-import type { Fitted, Validation } from './models.ts';
-import { notesOn } from './notes.ts';
-import { fitPreparation } from './prepare.ts';
-import type { Feature, Preparation } from './prepare.ts';
-import { surveyRetention } from './survey.ts';
+import type { Outcome } from './finding.ts';
+import type { Validation } from './models.ts';
+import { lossesOf, notesOn } from './notes.ts';
+import type { RowCounts } from './notes.ts';
+import { underOwnNames } from './prepare.ts';
+import type { Feature } from './prepare.ts';
+import { predictLabel } from './steps.ts';
+import type { Retention } from './steps.ts';
+import sentences from './steps.ts?sentences';
+import { GIVES_LABEL_AWAY, questionOf, surveyRetention } from './survey.ts';
 import type { RetentionSettings, RetentionSurvey } from './survey.ts';
 import { rowsAbove } from './thresholds.ts';
 import type { RowsAbove } from './thresholds.ts';
@@ -25,8 +30,12 @@ export interface ModelScore extends Score {
 export interface RetentionResult {
   readonly finding: readonly [string, string];
   readonly notes: readonly string[];
+  /** These two are absent from some stored results. */
+  readonly label?: string;
+  readonly losses?: readonly RowLoss<RetentionSettings>[];
   readonly trainRows: number;
   readonly testRows: number;
+  /** Of two, the second is the positive one. */
   readonly classes: readonly string[];
   readonly features: readonly Feature[];
   readonly isScaled: boolean;
@@ -46,51 +55,9 @@ export interface RetentionResult {
 
 const SHOWN_ROWS = 8;
 
-async function classesOf(table: DataFrame, label: string, options: JobOptions): Promise<string[]> {
-  const values = table.select(table.col(label).alias('value')).distinct().orderBy('value');
-  const classes = (await values.select(F.col('value').cast('string')).collect(options)).map(
-    ({ value }) => String(value),
-  );
-  if (classes.length > 1) return classes;
-  throw new PercikError(
-    'ONE_CLASS_LABEL',
-    `Every row has "${classes[0]}" in the column "${label}", so there is nothing to tell apart. Choose another label, or add rows of a second class.`,
-  );
-}
-
-/** The label, each model's answer, and the row as it was. */
-function comparison(
-  testing: DataFrame,
-  fitted: readonly Fitted[],
-  classes: readonly string[],
-  originals: readonly string[],
-): DataFrame {
-  const className = (column: string): Column => F.lit([...classes]).getItem(F.col(column));
-  const kept = taggedNames('original', originals);
-  const answers = taggedNames(
-    'by',
-    fitted.map(({ name }) => name),
-  );
-  return fitted
-    .reduce(
-      (rows, { model }, i) =>
-        model
-          .transform(rows)
-          .withColumn(answers[i], className('prediction'))
-          .drop('scaled', 'rawPrediction', 'probability', 'prediction'),
-      testing,
-    )
-    .select(
-      className('label').alias('Actual'),
-      fitted.map(({ name }, i) => F.col(answers[i]).alias(name)),
-      originals.map((name, i) => F.col(kept[i]).alias(name)),
-    );
-}
-
 /** Rows with blanks come first, since they show the most of what preparation does. */
 async function beforeAndAfter(
-  train: DataFrame,
-  preparation: Preparation,
+  { train, prepare, features: columns }: Retention,
   { features, label }: RetentionSettings,
   keep: Keep,
   options: JobOptions,
@@ -101,17 +68,13 @@ async function beforeAndAfter(
     used.map((name) => train.col(name).isNull()),
   );
   const shown = keep(train.limit(100).orderBy(F.desc(hasBlank)).limit(SHOWN_ROWS));
-  const prepared = preparation.apply(shown).select(
-    preparation.features.map(({ name }, i) => F.col(preparation.columns[i]).alias(name)),
-    'label',
-  );
   return {
     before: await smallTable(
       shown.select(used.map((name) => shown.col(name))),
       SHOWN_ROWS,
       options,
     ),
-    after: await smallTable(prepared, SHOWN_ROWS, options),
+    after: await smallTable(underOwnNames(prepare(shown), columns, label), SHOWN_ROWS, options),
   };
 }
 
@@ -119,12 +82,44 @@ async function correlationsOf(
   training: DataFrame,
   options: JobOptions,
 ): Promise<RetentionResult['correlations']> {
-  const withLabel = new ml.VectorAssembler({
+  const together = new ml.VectorAssembler({
     inputCols: ['features', 'label'],
     outputCol: 'all',
   }).transform(training);
-  const matrix = await ml.Correlation.corr(withLabel, 'all', 'pearson', options);
+  const matrix = await ml.Correlation.corr(together, 'all', 'pearson', options);
   return matrix.toArray().map((row) => row.map((value) => (Number.isNaN(value) ? null : value)));
+}
+
+async function countRows(
+  table: DataFrame,
+  { unique, train, test }: Retention,
+  { dropRepeats }: RetentionSettings,
+  { counts }: ml.TreeNode,
+  options: JobOptions,
+): Promise<RowCounts> {
+  const all = await table.count(options);
+  const different = await (dropRepeats ? unique : table.distinct()).count(options);
+  const trainRows = await train.count(options);
+  return {
+    all,
+    repeated: all - different,
+    unlabelled: (dropRepeats ? different : all) - trainRows - (await test.count(options)),
+    train: trainRows,
+    resampled: counts.reduce((sum, count) => sum + count),
+  };
+}
+
+function leaksOf(
+  { candidates }: RetentionSurvey,
+  { features }: RetentionSettings,
+): Outcome['leaks'] {
+  const names = candidates
+    .filter(({ objection }) => objection === GIVES_LABEL_AWAY)
+    .map(({ name }) => name);
+  return {
+    used: names.filter((name) => features.includes(name)),
+    leftOut: names.filter((name) => !features.includes(name)),
+  };
 }
 
 async function run(
@@ -134,120 +129,72 @@ async function run(
   options: RunOptions,
   keep: Keep,
 ): Promise<RetentionResult> {
-  const [step, { signal, spark, folder }] = [stepsOf(options, 14), options];
-  const unique = keep(table.dropDuplicates());
-  const labelled = unique.dropna({ subset: [settings.label] });
-  const uniqueRows = await unique.count(step('Dropping duplicates'));
-  const classes = await classesOf(labelled, settings.label, { signal });
-
-  // Spark sorts by every column before it splits, so the split comes while they are all there.
-  const [train, test] = labelled.randomSplit([0.8, 0.2], SEED).map(keep);
-  const [trainRows, testRows] = [
-    await train.count(step('Splitting the rows')),
-    await test.count({ signal }),
-  ];
-  if (trainRows === 0 || testRows === 0) {
-    throw new PercikError(
-      'EMPTY_DATA',
-      `${counted(trainRows + testRows, 'row')} cannot be split into training and test rows. Use a larger table.`,
-    );
-  }
-
-  const preparation = await fitPreparation(
-    train,
-    classes,
-    settings,
-    step('Preparing the features'),
-  );
-  const training = keep(preparation.apply(train).select('label', 'features'));
-  const fitted: Fitted[] = [];
-  for (const learner of learnersOf(preparation, settings))
-    fitted.push(
-      await fitLearner(
-        learner,
-        training,
-        settings.folds,
-        step(`Training: ${learner.name.toLowerCase()}`),
-      ),
-    );
-  const [regression, tree, forest] = fitted.map(({ model }) => model.stages.at(-1)) as [
+  const context = stepContext({ table, survey, settings, keep }, options, 14);
+  const { spark, folder, progress, quietly } = context;
+  const { label } = settings;
+  const found = await predictLabel(context);
+  const { classes, train, test, training, testing, fitted, majority, predictions, answers } = found;
+  const [regression, tree] = fitted.map(({ model }) => model.stages.at(-1)) as [
     ml.LogisticRegressionModel,
     ml.DecisionTreeClassificationModel,
-    ml.RandomForestClassificationModel,
   ];
 
-  const [commonest] = await training
-    .groupBy('label')
-    .count()
-    .orderBy(F.desc('count'), 'label')
-    .take(1, { signal });
-  const majority = Number(commonest.label);
-  const originals = taggedNames('original', test.columns).map((own, i) =>
-    test.col(test.columns[i]).alias(own),
-  );
-  const testing = keep(preparation.apply(test, originals));
-  const baseline = await score(
-    'Baseline',
-    testing.withColumn('prediction', F.lit(majority)),
-    classes.length,
-    majority,
-    step('Scoring the baseline'),
-  );
-  const [models, scored] = [[] as ModelScore[], {} as Record<string, DataFrame>];
-  for (const { name, model, validation } of fitted) {
-    const predictions = keep(model.transform(testing).select('label', 'prediction', 'probability'));
-    scored[name] = predictions;
+  const scoreOf = (name: string, rows: DataFrame): Promise<Score> =>
+    score(name, rows, classes.length, majority, progress(`Scoring: ${name.toLowerCase()}`));
+  const baseline = await scoreOf('Baseline', found.baseline);
+  const models: ModelScore[] = [];
+  for (const { name, validation } of fitted) {
     models.push({
-      ...(await score(
-        name,
-        predictions,
-        classes.length,
-        majority,
-        step(`Scoring: ${name.toLowerCase()}`),
-      )),
+      ...(await scoreOf(name, predictions[name])),
       ...(validation && { validation }),
-      ...(classes.length === 2 && { above: await rowsAbove(predictions, { signal }) }),
+      ...(classes.length === 2 && { above: await rowsAbove(predictions[name], quietly) }),
     });
   }
-
-  const correlations = await correlationsOf(training, step('Correlating the features'));
-  const compared = comparison(testing, fitted, classes, test.columns);
+  const correlations = await correlationsOf(training, progress('Correlating the features'));
   options.share?.({
-    results: { train, test, predictions: compared },
+    results: { train, test, predictions: answers },
     models: slugged(Object.fromEntries(fitted.map(({ name, model }) => [name, model]))),
-    metrics: sharedMetrics(scored),
-    steps: { table, training, testing, ...slugged(scored, '_scores') },
+    metrics: sharedMetrics(predictions),
+    steps: { table, training, testing, ...slugged(predictions, '_scores') },
   });
   const path = `${folder}/predictions.csv`;
-  await spark.fs.put(await compared.write.csvBlob(step('Saving the predictions')), path, {
-    signal,
-    overwrite: true,
+  const csv = await answers.write.csvBlob(progress('Saving the predictions'));
+  await spark.fs.put(csv, path, { ...quietly, overwrite: true });
+
+  const rows = await countRows(table, found, settings, tree.rootNode, quietly);
+  const testRows = await test.count(quietly);
+  const learnt = await labelValues(train, label, quietly);
+  const features = found.features.map(({ name }) => {
+    const categories = found.categories.get(name);
+    return { name, ...(categories && { categories }) };
   });
   return {
-    finding: findingOf(baseline, models, classes[majority], testRows),
-    notes: [
-      ...notesOn(survey, settings, preparation, [
-        (await table.count({ signal })) - uniqueRows,
-        uniqueRows - trainRows - testRows,
-      ]),
-      ...fitted.flatMap(warningsOf),
-    ],
-    trainRows,
+    finding: findingOf({
+      label,
+      classes,
+      majority,
+      baseline,
+      models,
+      testRows,
+      unlearnt: classes.filter((name) => !learnt.includes(name)),
+      leaks: leaksOf(survey, settings),
+    }),
+    notes: [...notesOn(survey, settings, features, rows), ...fitted.flatMap(warningsOf)],
+    label,
+    losses: lossesOf(survey, settings, rows),
+    trainRows: rows.train,
     testRows,
     classes,
-    features: preparation.features,
+    features,
     isScaled: settings.scale,
-    ...(await beforeAndAfter(train, preparation, settings, keep, { signal })),
+    ...(await beforeAndAfter(found, settings, keep, quietly)),
     baseline,
     models,
-    importances: {
-      tree: tree.featureImportances.toArray(),
-      forest: forest.featureImportances.toArray(),
-    },
+    importances: { tree: tree.featureImportances.toArray(), forest: found.importances },
     coefficients: regression.coefficientMatrix.toArray(),
     tree: tree.rootNode,
     correlations,
-    predictions: { ...(await smallTable(compared, SHOWN_ROWS, { signal })), path },
+    predictions: { ...(await smallTable(answers, SHOWN_ROWS, quietly)), path },
   };
 }
 
@@ -256,7 +203,9 @@ export const retentionJob: Job<RetentionSurvey, RetentionSettings, RetentionResu
   title: 'Customer retention',
   summary: 'Predict which customers stay, with four models and an honest baseline.',
   sample: 'synthetic_customers.csv',
+  steps: sentences,
   survey: surveyRetention,
+  question: questionOf,
   run: withCache(run),
   logged: ({ baseline, models }) => ({ metrics: metricsOf(baseline, models) }),
 };

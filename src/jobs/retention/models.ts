@@ -1,6 +1,5 @@
-import { ml } from '../../index.ts';
+import { ml, PercikError } from '../../index.ts';
 import type { DataFrame, JobOptions } from '../../index.ts';
-import type { Preparation } from './prepare.ts';
 import type { Remedy, RetentionSettings } from './survey.ts';
 
 export const SEED = 42;
@@ -9,7 +8,8 @@ export interface Learner {
   readonly name: string;
   readonly stages: readonly ml.PipelineStage[];
   /** What cross-validation chooses, and from which values. */
-  readonly grid: readonly [ml.ParamInfo<number>, number[]];
+  readonly param: ml.ParamInfo<number>;
+  readonly values: number[];
 }
 
 export interface Validation {
@@ -29,51 +29,22 @@ export interface Fitted {
 
 const SAMPLERS = { over: ml.RandomOverSampler, under: ml.RandomUnderSampler, smote: ml.SMOTE };
 
-function remedyStages(remedy: Remedy): ml.PipelineStage[] {
+/** The stage that evens out the classes, if one is chosen. */
+function resampling(remedy: Remedy): ml.PipelineStage[] {
   return remedy === 'none' ? [] : [new SAMPLERS[remedy]({ seed: SEED })];
 }
 
-/** Logistic regression, the tree, the forest, and for two classes boosted trees. */
-export function learnersOf(
-  { features, classes }: Preparation,
-  { scale, remedy }: RetentionSettings,
-): Learner[] {
-  const maxBins = Math.max(32, ...features.map(({ categories }) => (categories?.length ?? 0) + 1));
-  // Only logistic regression is scaled: a tree splits the same either way, and needs its categories.
-  const scaling = scale
-    ? [new ml.StandardScaler({ inputCol: 'features', outputCol: 'scaled' })]
-    : [];
-  const regression = new ml.LogisticRegression({ featuresCol: scale ? 'scaled' : 'features' });
-  const tree = new ml.DecisionTreeClassifier({ maxBins, seed: SEED });
-  const forest = new ml.RandomForestClassifier({ maxBins, numTrees: 20, seed: SEED });
-  const boosted = new ml.GBTClassifier({ maxBins, seed: SEED });
-  const learners: Learner[] = [
-    {
-      name: 'Logistic regression',
-      stages: [...scaling, regression],
-      grid: [regression.regParam, [0, 0.01, 0.1]],
-    },
-    { name: 'Decision tree', stages: [tree], grid: [tree.maxDepth, [3, 5, 7]] },
-    { name: 'Random forest', stages: [forest], grid: [forest.maxDepth, [5, 8]] },
-    { name: 'Boosted trees', stages: [boosted], grid: [boosted.maxDepth, [3, 5]] },
-  ];
-  // Inside the pipeline, resampling sees neither the test rows nor the fold that is held out.
-  return learners
-    .slice(0, classes.length === 2 ? 4 : 3)
-    .map((learner) => ({ ...learner, stages: [...remedyStages(remedy), ...learner.stages] }));
-}
-
-export async function fitLearner(
-  { name, stages, grid }: Learner,
+/** Tries each value on folds of the training rows, and fits the best on all of them. */
+async function crossValidate(
+  { name, param, values }: Learner,
+  estimator: ml.Pipeline,
   training: DataFrame,
   folds: number,
   options: JobOptions,
 ): Promise<Fitted> {
-  const estimator = new ml.Pipeline({ stages });
-  if (folds === 0) return { name, model: await estimator.fit(training, options) };
   const { bestModel, avgMetrics, stdMetrics } = await new ml.CrossValidator({
     estimator,
-    estimatorParamMaps: new ml.ParamGridBuilder().addGrid(...grid).build(),
+    estimatorParamMaps: new ml.ParamGridBuilder().addGrid(param, values).build(),
     evaluator: new ml.MulticlassClassificationEvaluator(),
     numFolds: folds,
     // With the resampler's seed, the same draws would choose both the folds and the copies.
@@ -81,10 +52,32 @@ export async function fitLearner(
   }).fit(training, options);
   const best = avgMetrics.indexOf(Math.max(...avgMetrics));
   const validation = {
-    param: grid[0].name,
-    value: grid[1][best],
+    param: param.name,
+    value: values[best],
     mean: avgMetrics[best],
     deviation: stdMetrics[best],
   };
   return { name, model: bestModel as ml.PipelineModel, validation };
+}
+
+export async function fitLearner(
+  learner: Learner,
+  training: DataFrame,
+  { remedy, folds }: RetentionSettings,
+  options: JobOptions,
+): Promise<Fitted> {
+  // Inside the pipeline, resampling sees neither the test rows nor the fold that is held out.
+  const pipeline = new ml.Pipeline({ stages: [...resampling(remedy), ...learner.stages] });
+  try {
+    if (folds > 0) return await crossValidate(learner, pipeline, training, folds, options);
+    return { name: learner.name, model: await pipeline.fit(training, options) };
+  } catch (error) {
+    const { code } = error as PercikError;
+    if (code !== 'EMPTY_DATA' && code !== 'ONE_CLASS_LABEL') throw error;
+    const control = folds > 0 ? 'Cross-validation' : 'Resampling';
+    throw new PercikError(
+      code,
+      `${control} leaves too few training rows of some class. Set "${control}" to "None", or use a larger table.`,
+    );
+  }
 }

@@ -1,6 +1,7 @@
-import { functions as F, ml, PercikError } from '../../index.ts';
-import type { Column, DataFrame, DataType, JobOptions } from '../../index.ts';
-import { kindOf, taggedNames } from '../columns.ts';
+import { functions as F, PercikError } from '../../index.ts';
+import type { Column, DataFrame, JobOptions } from '../../index.ts';
+import { taggedNames } from '../columns.ts';
+import { freeName } from '../workbench/names.ts';
 import type { Derived, RetentionSettings } from './survey.ts';
 
 export interface Feature {
@@ -9,100 +10,119 @@ export interface Feature {
   readonly categories?: readonly string[];
 }
 
-export interface Preparation {
-  readonly classes: readonly string[];
-  readonly features: readonly Feature[];
-  /** The column of each feature. */
-  readonly columns: readonly string[];
-  /** Gives `label`, those columns, and those together as `features`. */
-  apply(rows: DataFrame, alsoKept?: readonly Column[]): DataFrame;
+/** A column that is used. It gets names of our own, which cannot collide with the user's. */
+export interface Input {
+  readonly name: string;
+  readonly type: string;
+  readonly raw: string;
+  readonly filled: string;
 }
 
-function derivedName(item: Derived): string {
-  return item.kind === 'ratio' ? `${item.of} / ${item.to}` : `${item.of} > ${item.above}`;
+/** A feature, and the column of the prepared rows that holds it. */
+export interface FeatureColumn {
+  readonly name: string;
+  readonly column: string;
 }
 
-/** Every step that learns from data learns from the training rows alone. */
-export async function fitPreparation(
-  train: DataFrame,
-  classes: readonly string[],
-  { label, features, derived }: RetentionSettings,
-  options: JobOptions,
-): Promise<Preparation> {
-  if (features.length + derived.length === 0) {
-    throw new PercikError(
-      'INVALID_ARGUMENT',
-      'No feature is chosen, so there is nothing to predict from. Tick at least one column.',
-    );
-  }
-  const inputs = [
-    ...new Set([
-      ...features,
-      ...derived.flatMap((item) => (item.kind === 'ratio' ? [item.of, item.to] : item.of)),
-    ]),
-  ];
-  const typeOf = (name: string): DataType => train.select(train.col(name)).schema[0].type;
-  const isText = (name: string): boolean => kindOf(typeOf(name)) === 'text';
-  const [texts, numbers] = [inputs.filter(isText), inputs.filter((name) => !isText(name))];
-  // Columns of our own naming cannot collide with the user's, which are dropped here.
-  const [raw, filled] = ['raw', 'filled']
-    .map((prefix) => taggedNames(prefix, inputs))
-    .map((own) => (name: string) => own[inputs.indexOf(name)]);
-  const cleaned = (rows: DataFrame, alsoKept: readonly Column[] = []): DataFrame => {
-    const clean = (name: string): Column => {
-      if (isText(name)) return F.coalesce(rows.col(name), F.lit('Unknown'));
-      const number = rows.col(name).cast('double');
-      const mayBeInfinite = ['float', 'double'].includes(typeOf(name));
-      return mayBeInfinite ? F.when(F.abs(number).lt(Infinity), number) : number;
-    };
-    const text = rows.col(label).cast('string');
-    const index = classes
-      .slice(1)
-      .reduce((cases, name, i) => cases.when(text.eq(name), i + 1), F.when(text.eq(classes[0]), 0));
-    return rows.select(
-      index.alias('label', { metadata: { categories: classes } }),
-      inputs.map((name) => clean(name).alias(raw(name))),
-      alsoKept,
-    );
-  };
+interface DerivedColumn extends FeatureColumn {
+  readonly value: Column;
+}
 
-  const columnsOf = (names: string[]): { inputCols: string[]; outputCols: string[] } => ({
-    inputCols: names.map(raw),
-    outputCols: names.map(filled),
-  });
-  const stages = [
-    ...(numbers.length > 0 ? [new ml.Imputer(columnsOf(numbers))] : []),
-    ...(texts.length > 0
-      ? [new ml.StringIndexer({ ...columnsOf(texts), handleInvalid: 'keep' })]
-      : []),
-  ];
-  const model = await new ml.Pipeline({ stages }).fit(cleaned(train), options);
-  const labelsOf = (name: string): readonly string[] =>
-    (model.stages.at(-1) as ml.StringIndexerModel).labelsArray[texts.indexOf(name)];
+export const NO_FEATURE =
+  'No feature is chosen, so there is nothing to predict from. Tick at least one column.';
 
-  const derive = (item: Derived): Column => {
-    const value = F.col(filled(item.of));
-    return item.kind === 'flag'
-      ? value.gt(item.above).cast('double')
-      : F.coalesce(value.div(F.col(filled(item.to))), F.lit(0));
-  };
-  const derivedColumns = taggedNames('derived', derived.map(derivedName));
-  const columns = [...features.map(filled), ...derivedColumns];
-  const assembler = new ml.VectorAssembler({ inputCols: columns, outputCol: 'features' });
+/** The chosen features, and the columns that the derived ones are made from. */
+export function inputsOf(table: DataFrame, { features, derived }: RetentionSettings): Input[] {
+  const sources = derived.flatMap((item) => (item.kind === 'ratio' ? [item.of, item.to] : item.of));
+  const names = [...new Set([...features, ...sources])];
+  if (names.length === 0) throw new PercikError('INVALID_ARGUMENT', NO_FEATURE);
+  const raw = taggedNames('raw', names);
+  const filled = taggedNames('filled', names);
+  return names.map((name, i) => ({
+    name,
+    type: table.select(table.col(name)).schema[0].type,
+    raw: raw[i],
+    filled: filled[i],
+  }));
+}
+
+/** Blank text becomes "Unknown", and an infinite number becomes a blank. */
+export function rawColumn(rows: DataFrame, { name, type, raw }: Input): Column {
+  if (type === 'string') return F.coalesce(rows.col(name), F.lit('Unknown')).alias(raw);
+  const number = rows.col(name).cast('double');
+  const mayBeInfinite = type === 'float' || type === 'double';
+  return (mayBeInfinite ? F.when(F.abs(number).lt(Infinity), number) : number).alias(raw);
+}
+
+/** What a stage that fills these inputs reads and writes. */
+export function columnsOf(inputs: readonly Input[]): { inputCols: string[]; outputCols: string[] } {
   return {
-    classes,
-    columns,
-    features: [
-      ...features.map((name) => (isText(name) ? { name, categories: labelsOf(name) } : { name })),
-      ...derived.map((item) => ({ name: derivedName(item) })),
-    ],
-    apply: (rows, alsoKept) =>
-      assembler.transform(
-        model
-          .transform(cleaned(rows, alsoKept))
-          .withColumns(
-            Object.fromEntries(derived.map((item, i) => [derivedColumns[i], derive(item)])),
-          ),
-      ),
+    inputCols: inputs.map(({ raw }) => raw),
+    outputCols: inputs.map(({ filled }) => filled),
   };
+}
+
+/** Refuses a column of numbers that has no mean to fill its blanks with. */
+export async function checkMeans(
+  train: DataFrame,
+  numbers: readonly Input[],
+  options?: JobOptions,
+): Promise<void> {
+  if (numbers.length === 0) return;
+  const [counts] = await train
+    .agg(numbers.map((input) => F.count(rawColumn(train, input)).alias(input.raw)))
+    .collect(options);
+  const empty = numbers.find(({ raw }) => Number(counts[raw]) === 0);
+  if (empty)
+    throw new PercikError(
+      'EMPTY_DATA',
+      `The column "${empty.name}" has no number in any training row. Leave it out of the features.`,
+    );
+}
+
+/** The number of each row's class, in a column named `label`. */
+export function classNumber(label: Column, classes: readonly string[]): Column {
+  const text = label.cast('string');
+  let number = F.when(text.eq(classes[0]), 0);
+  for (let i = 1; i < classes.length; i++) number = number.when(text.eq(classes[i]), i);
+  return number.alias('label', { metadata: { categories: classes } });
+}
+
+export function filledColumn(inputs: readonly Input[], name: string): string {
+  return inputs.filter((input) => input.name === name)[0].filled;
+}
+
+/** A flag is 1 or 0, and a ratio to zero is 0. */
+function derive(item: Derived, inputs: readonly Input[]): { name: string; value: Column } {
+  const value = F.col(filledColumn(inputs, item.of));
+  if (item.kind === 'flag')
+    return { name: `${item.of} > ${item.above}`, value: value.gt(item.above).cast('double') };
+  const ratio = value.div(F.col(filledColumn(inputs, item.to)));
+  return { name: `${item.of} / ${item.to}`, value: F.coalesce(ratio, F.lit(0)) };
+}
+
+export function derivedColumns(
+  table: DataFrame,
+  inputs: readonly Input[],
+  settings: RetentionSettings,
+): DerivedColumn[] {
+  const taken = [...table.columns];
+  return settings.derived.map((item, i) => {
+    const { name, value } = derive(item, inputs);
+    const ownName = freeName(taken, name);
+    taken.push(ownName);
+    return { name: ownName, column: `derived_${i + 1}`, value };
+  });
+}
+
+/** Prepared rows, under the names that the user knows. */
+export function underOwnNames(
+  prepared: DataFrame,
+  features: readonly FeatureColumn[],
+  label: string,
+): DataFrame {
+  return prepared.select(
+    features.map(({ name, column }) => F.col(column).alias(name)),
+    F.col('label').alias(label),
+  );
 }

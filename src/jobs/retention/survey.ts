@@ -1,8 +1,15 @@
 import { functions as F, PercikError } from '../../index.ts';
 import type { DataFrame, JobOptions } from '../../index.ts';
-import { factsOf, guessColumn, sampleOf } from '../columns.ts';
+import { factsOf, sampleOf } from '../columns.ts';
 import type { ColumnFacts } from '../columns.ts';
+import { identifierOf } from '../identifiers.ts';
 import { looksLikeId } from '../ids.ts';
+import type { Surveyed } from '../job.ts';
+import { positiveOf } from '../labels.ts';
+import { labelValues, withLabel } from './classes.ts';
+import { guessLabel, nonLabelsOf } from './label.ts';
+import type { NonLabel } from './label.ts';
+import { NO_FEATURE } from './prepare.ts';
 
 export type Derived =
   | { readonly kind: 'ratio'; readonly of: string; readonly to: string }
@@ -21,6 +28,9 @@ export const FOLDS = [0, 3, 5, 10];
 
 export interface RetentionSettings {
   readonly label: string;
+  /** Of two classes, the one that is looked for. It is empty with more, or until the user has said. */
+  readonly positive: string;
+  readonly dropRepeats: boolean;
   readonly features: readonly string[];
   readonly derived: readonly Derived[];
   readonly scale: boolean;
@@ -37,20 +47,22 @@ export interface Candidate extends ColumnFacts {
 export interface RetentionSurvey {
   /** The columns that could be the label. */
   readonly labels: readonly string[];
+  readonly nonLabels: readonly NonLabel[];
+  /** The values of the label. */
+  readonly classes: readonly string[];
+  /** The column that identifies a row. */
+  readonly identifier?: string;
   /** Every column but the label. */
   readonly candidates: readonly Candidate[];
 }
 
-const MOST_CLASSES = 20;
 const MOST_CATEGORIES = 200;
 /** Nearly all, which leaves room for a few slips in a copy of the label. */
 const NEARLY_ALL = 0.98;
+/** So few values may all fall among the test rows. */
+const FEW_VALUES = 10;
 
-const LABEL_NAMES = [
-  /retention|retain|churn|attrition|exited|stay|bertahan/,
-  /label|target|class|outcome|^y$/,
-  /status|surviv|default|species/,
-];
+export const GIVES_LABEL_AWAY = 'gives the label away';
 
 /** Whether one column tells the label: by its value, by a threshold, or by being blank. */
 async function givesLabelAway(
@@ -92,20 +104,25 @@ async function judge(
   sample: DataFrame,
   column: ColumnFacts,
   label: string,
-  rows: number,
+  { rows, identifier }: { rows: number; identifier?: string },
   options?: JobOptions,
 ): Promise<Candidate> {
-  const { kind, present, distinct } = column;
+  const { name, kind, present, distinct } = column;
   const unusable = (objection: string): Candidate => ({ ...column, objection, isUsable: false });
   if (present === 0) return unusable('is empty');
   if (kind === 'date' || kind === 'vector' || kind === 'other')
     return unusable(kind === 'date' ? 'holds dates' : 'holds nested or binary values');
   const isUsable = kind !== 'text' || distinct <= MOST_CATEGORIES;
-  if (await looksLikeId(sample, column, rows, options))
-    return { ...column, isUsable, objection: 'looks like an ID' };
+  if (name === identifier) return { ...column, isUsable, objection: 'looks like an ID' };
+  if (await looksLikeId(sample, column, rows, options)) {
+    const objection = kind === 'text' ? 'has texts that seldom repeat' : 'looks like an ID';
+    return { ...column, isUsable, objection };
+  }
   if (!isUsable) return unusable(`has over ${MOST_CATEGORIES} different texts`);
   if (await givesLabelAway(sample, column, label, options))
-    return { ...column, isUsable, objection: 'gives the label away' };
+    return { ...column, isUsable, objection: GIVES_LABEL_AWAY };
+  if (present < FEW_VALUES && present < rows / 2)
+    return { ...column, isUsable, objection: 'is almost empty' };
   return { ...column, isUsable, objection: distinct === 1 ? 'has only one value' : undefined };
 }
 
@@ -120,45 +137,40 @@ export async function surveyRetention(
   table: DataFrame,
   wanted: Partial<RetentionSettings>,
   options?: JobOptions,
-): Promise<{ survey: RetentionSurvey; settings: RetentionSettings }> {
-  const { rows, columns } = await factsOf(table, options);
-  const possible = columns.filter(
-    ({ kind, distinct }) =>
-      ['number', 'text', 'boolean'].includes(kind) && distinct >= 1 && distinct <= MOST_CLASSES,
-  );
-  if (possible.length === 0) {
-    throw new PercikError(
-      rows === 0 ? 'EMPTY_DATA' : 'INVALID_LABEL',
-      rows === 0
-        ? 'The table has a header but no rows. Choose another file.'
-        : `No column can be the label, since each has more than ${MOST_CLASSES} different values. Choose a table with a column such as "Churn".`,
-    );
-  }
-  const labels = possible.map(({ name }) => name);
-  const varied = possible.filter(({ distinct }) => distinct > 1);
-  const binary = varied.filter(({ distinct }) => distinct === 2);
-  const guess =
-    guessColumn(binary, LABEL_NAMES) ??
-    guessColumn(possible, LABEL_NAMES) ??
-    (binary.at(-1) ?? varied.at(-1) ?? possible[0]).name;
+): Promise<Surveyed<RetentionSurvey, RetentionSettings>> {
+  const facts = await factsOf(table, options);
+  const { rows, columns } = facts;
+  if (rows === 0)
+    throw new PercikError('EMPTY_DATA', 'The table has a header but no rows. Choose another file.');
+  const identifier = await identifierOf(table, facts, options);
+  const nonLabels = nonLabelsOf(columns, identifier);
+  const labels = table.columns.filter((name) => !nonLabels.some((each) => each.name === name));
+  const { guess, doubts } = await guessLabel(sampleOf(table, rows), columns, nonLabels, options);
   const label = labels.find((name) => name === wanted.label) ?? guess;
+  // Of the whole table, since a sample may miss a rare class.
+  const classes = await labelValues(withLabel(table, label), label, options);
 
-  const sample = sampleOf(table, rows)
-    .dropna({ subset: [label] })
-    .cache();
+  const sample = withLabel(sampleOf(table, rows), label).cache();
   const candidates: Candidate[] = [];
   try {
     for (const column of columns)
-      if (column.name !== label) candidates.push(await judge(sample, column, label, rows, options));
+      if (column.name !== label)
+        candidates.push(await judge(sample, column, label, { rows, identifier }, options));
   } finally {
     sample.unpersist();
   }
   const usable = candidates.filter(({ isUsable }) => isUsable);
-  const chosen =
-    wanted.label === label && Array.isArray(wanted.features) ? wanted.features : undefined;
+  // What was chosen for another label says nothing of this one.
+  const forLabel = (wanted.label ?? label) === label ? wanted : {};
+  const chosen = Array.isArray(forLabel.features) ? forLabel.features : undefined;
+  const positive =
+    classes.find((name) => name === String(forLabel.positive)) ?? positiveOf(classes, label);
   const numbers = usable.filter(({ kind }) => kind === 'number').map(({ name }) => name);
   const settings = {
     label,
+    positive: classes.length === 2 ? (positive ?? '') : '',
+    dropRepeats:
+      typeof wanted.dropRepeats === 'boolean' ? wanted.dropRepeats : identifier !== undefined,
     features: usable
       .filter(({ name, objection }) => chosen?.includes(name) ?? !objection)
       .map(({ name }) => name),
@@ -169,5 +181,14 @@ export async function surveyRetention(
     remedy: (Object.keys(REMEDIES) as Remedy[]).find((name) => name === wanted.remedy) ?? 'none',
     folds: FOLDS.find((count) => count === wanted.folds) ?? 0,
   };
-  return { survey: { labels, candidates }, settings };
+  return { survey: { labels, nonLabels, classes, identifier, candidates }, settings, doubts };
+}
+
+export function questionOf(
+  { classes }: RetentionSurvey,
+  { label, positive, features, derived }: RetentionSettings,
+): string | undefined {
+  if (classes.length === 2 && !classes.includes(positive))
+    return `Which value of "${label}" do you want to find: "${classes[0]}" or "${classes[1]}"? Choose it under "Positive class".`;
+  return features.length + derived.length === 0 ? NO_FEATURE : undefined;
 }

@@ -1,10 +1,8 @@
 import type { ChurnSettings } from '../../jobs/churn/index.ts';
 import { FOREST } from '../../jobs/churn/model.ts';
-import type { Derived, RetentionSettings } from '../../jobs/retention/survey.ts';
+import type { Derived } from '../../jobs/retention/survey.ts';
 import type { Cell } from '../cells.ts';
 import { literal, step } from './writing.ts';
-
-const SAMPLERS = { over: 'RandomOverSampler', under: 'RandomUnderSampler', smote: 'SMOTE' };
 
 /** Defines `preparation`, the stages from raw rows to `label` and `features`; and `maxBins`. */
 function preparing(
@@ -44,49 +42,6 @@ function preparing(
     `const maxBins = Math.max(32, ...categories.map(({ length }) => length + 1));`,
     `training.select('answer', 'label', 'features').limit(5);`,
   );
-}
-
-export function retentionSteps({
-  label,
-  features,
-  derived,
-  scale,
-  remedy,
-  folds,
-}: RetentionSettings): Cell[] {
-  const resampling = remedy === 'none' ? '' : `new ml.${SAMPLERS[remedy]}({ seed: 42 }), `;
-  return [
-    ...step(
-      'Drop duplicate rows, and set a fifth aside for testing.',
-      `const labelled = table.dropDuplicates().dropna({ subset: ${literal([label])} });`,
-      `const [train, test] = labelled.randomSplit([0.8, 0.2], 42);`,
-      `print(await train.count(), 'rows to train on, and', await test.count(), 'to test on');`,
-    ),
-    ...preparing(label, features, derived),
-    ...step(
-      `Train each model, and score it on the test rows.${folds > 0 ? ' The job also cross-validates, with `ml.CrossValidator`; here each model has its defaults.' : ''}`,
-      `const learners = {`,
-      scale
-        ? `  'Logistic regression': [\n    new ml.StandardScaler({ inputCol: 'features', outputCol: 'scaled' }),\n    new ml.LogisticRegression({ featuresCol: 'scaled' }),\n  ],`
-        : `  'Logistic regression': [new ml.LogisticRegression()],`,
-      `  'Decision tree': [new ml.DecisionTreeClassifier({ maxBins, seed: 42 })],`,
-      `  'Random forest': [new ml.RandomForestClassifier({ maxBins, numTrees: 20, seed: 42 })],`,
-      `};`,
-      `if (preparation.stages[0].labels.length === 2)\n  learners['Boosted trees'] = [new ml.GBTClassifier({ maxBins, seed: 42 })];`,
-      `const evaluator = new ml.MulticlassClassificationEvaluator({ metricName: 'accuracy' });`,
-      `const scores = [];`,
-      `for (const [name, stages] of Object.entries(learners)) {`,
-      `  const model = await new ml.Pipeline({ stages${resampling && `: [${resampling}...stages]`} }).fit(training);`,
-      `  scores.push({ name, accuracy: await evaluator.evaluate(model.transform(testing)) });`,
-      `}`,
-    ),
-    ...step(
-      'A model is worth having only if it beats always giving the commonest answer.',
-      `const commonest = await training.groupBy('label').count().orderBy(F.desc('count'), 'label').first();`,
-      `const baseline = await evaluator.evaluate(testing.withColumn('prediction', F.lit(commonest.label)));`,
-      `chart.bar([...scores, { name: 'Baseline', accuracy: baseline }], { title: 'Accuracy on the test rows' });`,
-    ),
-  ];
 }
 
 export function churnSteps({ label, features, batchRows, seed }: ChurnSettings): Cell[] {

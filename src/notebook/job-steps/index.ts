@@ -1,5 +1,6 @@
 import type { LoadOptions } from '../../index.ts';
 import type { Job } from '../../jobs/job.ts';
+import retention from '../../jobs/retention/steps.ts?cells';
 import segmentation from '../../jobs/segmentation/steps.ts?cells';
 import als from '../../jobs/workbench/als/steps.ts?cells';
 import kmeans from '../../jobs/workbench/kmeans/steps.ts?cells';
@@ -9,17 +10,17 @@ import statistics from '../../jobs/workbench/statistics/steps.ts?cells';
 import tfIdf from '../../jobs/workbench/tf-idf/steps.ts?cells';
 import { newCell } from '../cells.ts';
 import type { Cell, Notebook } from '../cells.ts';
-import { churnSteps, retentionSteps } from './classifiers.ts';
+import { churnSteps } from './classifiers.ts';
 import { sentimentSteps } from './sentiment.ts';
 import { literal, step } from './writing.ts';
 
 const STEPS: Readonly<Record<string, (settings: never, survey: never) => Cell[]>> = {
-  retention: retentionSteps,
   sentiment: sentimentSteps,
   churn: churnSteps,
 };
 
 const LIFTED: Readonly<Record<string, typeof segmentation>> = {
+  retention,
   segmentation,
   als,
   kmeans,

@@ -48,12 +48,6 @@ export const JOB_VIEWS = [
   view({
     job: retentionJob,
     tab: 'Retention',
-    steps: [
-      'Drop duplicate rows, and set a fifth of the rest aside for testing.',
-      'Fill blanks and number the categories, learning only from the training rows.',
-      'Train logistic regression, a decision tree, a forest of 20 trees and boosted trees.',
-      'Score them on the test rows, beside always giving the commonest answer.',
-    ],
     Form: RetentionForm,
     Result: RetentionResult,
   }),

@@ -1,24 +1,37 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { MOST_CLASSES } from '../../../jobs/retention/label.ts';
   import type { RetentionSurvey } from '../../../jobs/retention/survey.ts';
   import CheckList from '../../parts/CheckList.svelte';
-  import SelectField from '../../parts/SelectField.svelte';
+  import DoubtMark from '../DoubtMark.svelte';
 
   interface Props {
     survey: RetentionSurvey;
     settings: { readonly label: string; readonly features: readonly string[] };
     onlabel: (label: string) => void;
     onfeatures: (features: string[]) => void;
+    /** Fields that go with the label. */
+    children?: Snippet;
   }
 
-  const { survey, settings, onlabel, onfeatures }: Props = $props();
+  const { survey, settings, onlabel, onfeatures, children }: Props = $props();
 </script>
 
-<SelectField
-  label="Label to predict"
-  value={settings.label}
-  options={survey.labels}
-  onchange={onlabel}
-/>
+<label class="field">
+  <span>Label to predict</span>
+  <select value={settings.label} onchange={({ currentTarget }) => onlabel(currentTarget.value)}>
+    {#each survey.labels as name, i (i)}<option value={name}>{name}</option>{/each}
+    {#if survey.nonLabels.length > 0}
+      <optgroup label="Cannot be chosen: a label has 2 to {MOST_CLASSES} classes">
+        {#each survey.nonLabels as { name, reason }, i (i)}
+          <option value={name} disabled>{name}: it {reason}</option>
+        {/each}
+      </optgroup>
+    {/if}
+  </select>
+</label>
+<DoubtMark setting="label" />
+{@render children?.()}
 
 <CheckList
   label="Features to predict from"

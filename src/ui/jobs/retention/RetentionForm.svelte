@@ -23,11 +23,40 @@
 <LabelAndFeatures
   {survey}
   {settings}
-  onlabel={(label) => resurvey({ ...settings, label, features: undefined, derived: undefined })}
+  onlabel={(label) => resurvey({ ...settings, label, positive: undefined, features: undefined })}
   onfeatures={(features) => change({ features })}
-/>
+>
+  {#if survey.classes.length === 2}
+    <SelectField
+      label="Positive class"
+      value={settings.positive}
+      options={settings.positive === '' ? ['', ...survey.classes] : survey.classes}
+      names={{ '': 'Choose one' }}
+      hint="The one to find. The threshold, curves and coefficients are about it."
+      onchange={(positive) => change({ positive })}
+    />
+  {/if}
+</LabelAndFeatures>
 
 <DerivedColumns {numbers} derived={settings.derived} onchange={(derived) => change({ derived })} />
+
+<div>
+  <label class="check">
+    <input
+      type="checkbox"
+      checked={settings.dropRepeats}
+      onchange={() => change({ dropRepeats: !settings.dropRepeats })}
+    />
+    <span>Drop repeated rows</span>
+  </label>
+  <p class="small muted">
+    {#if survey.identifier === undefined}
+      No column identifies a row, so two that are the same may be two cases.
+    {:else}
+      {survey.identifier} identifies a row, so two that are the same are copies.
+    {/if}
+  </p>
+</div>
 
 <label class="check">
   <input

@@ -13,6 +13,8 @@
   const { spark, result }: { spark: Percik; result: RetentionResult } = $props();
 
   const { classes, models, predictions } = $derived(result);
+  // An AUC needs test rows of two classes.
+  const hasAuc = $derived(models[0].curves.length > 0);
   const comparison = $derived({
     columns: ['Model', 'Accuracy', 'Precision', 'Recall', 'F1', 'AUC'],
     rows: [result.baseline, ...models].map(({ name, accuracy, precision, recall, f1, auc }) => [
@@ -21,7 +23,7 @@
       precision,
       recall,
       f1,
-      auc,
+      hasAuc ? auc : '–',
     ]),
   });
   const validations = $derived(
@@ -38,8 +40,10 @@
     'Training rows': result.trainRows,
     'Test rows': result.testRows,
     Features: result.features.length,
+    ...(classes.length === 2 && { 'Positive class': classes[1] }),
   }}
   notes={result.notes}
+  losses={result.losses}
 />
 
 <section class="card stack">
@@ -68,7 +72,9 @@
     <section class="card stack">
       <h2>{model.name}</h2>
       <div class="columns" style:--least={classes.length > 4 ? '400px' : '250px'}>
-        <ChartFigure chart={confusionChart(model, classes)} />
+        <ChartFigure
+          chart={confusionChart(model, classes, `Confusion matrix: ${model.name.toLowerCase()}`)}
+        />
         {#if model.curves.length > 0}
           <ChartFigure chart={curveChart(model, classes, 'roc')} />
           <ChartFigure chart={curveChart(model, classes, 'pr')} />
@@ -109,12 +115,12 @@
   <section class="card stack" style:--gap="20px">
     <h2>The rows</h2>
     <TableFigure
-      title="Before preparation"
-      note="Some training rows, those with blanks first."
+      title="A few rows before preparation"
+      note="Training rows, those with blanks first."
       table={result.before}
     />
     <TableFigure
-      title="After preparation"
+      title="A few rows after preparation"
       note="The same rows, with blanks filled and categories numbered."
       table={result.after}
       isMarked={(row, column) => result.before.rows[row][column] === null}
@@ -129,7 +135,7 @@
         column > 0 &&
         column <= models.length &&
         predictions.rows[row][column] !== predictions.rows[row][0]}
-      whole={() => spark.fs.get(predictions.path)}
+      wholeCsv={() => spark.fs.get(predictions.path)}
     />
   </section>
 </Later>

@@ -18,6 +18,7 @@
       const total = sizes[0] + sizes[1];
       return [
         name,
+        step / THRESHOLD_STEPS,
         share(right[0] + right[1], total),
         share(right[0], sizes[0]),
         share(right[0], total - answered),
@@ -46,11 +47,12 @@
     table={{
       columns: [
         'Model',
+        'Threshold',
         'Accuracy',
         ...classes.flatMap((name) => [`Recall: ${name}`, `Precision: ${name}`]),
       ],
       rows,
     }}
-    decimals={() => 4}
+    decimals={(column) => (column === 1 ? 2 : 4)}
   />
 </section>

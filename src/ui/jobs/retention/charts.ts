@@ -1,4 +1,5 @@
 import type { RetentionResult } from '../../../jobs/retention/index.ts';
+import type { Feature } from '../../../jobs/retention/prepare.ts';
 import type { Score } from '../../../jobs/score.ts';
 import { barChart } from '../../charts/bars.ts';
 import { BLUE, colorOf, GREY, ORANGE } from '../../charts/chart.ts';
@@ -7,7 +8,7 @@ import { heatmap } from '../../charts/heatmap.ts';
 import { fixed } from '../../parts/format.ts';
 
 export function curveChart(
-  { curves, classes: reports }: Score,
+  { name, curves, classes: reports }: Score,
   classes: readonly string[],
   kind: 'roc' | 'pr',
 ): Chart {
@@ -34,7 +35,7 @@ export function curveChart(
           ]
         : [];
   return {
-    title: kind === 'roc' ? 'ROC curve' : 'Precision and recall',
+    title: `${kind === 'roc' ? 'ROC curve' : 'Precision and recall'}: ${name.toLowerCase()}`,
     note: isOne
       ? `For "${classes[curves[0].label]}"; area ${area(curves[0])}`
       : 'Each class against the rest',
@@ -99,6 +100,17 @@ export function importanceChart(
   });
 }
 
+/** Text counts as its index, so of two categories "more" means the second. */
+function directedName({ name, categories }: Feature): string {
+  return categories?.length === 2 ? `${name}: ${categories[1]}` : name;
+}
+
+function categoriesNote(features: readonly Feature[]): string {
+  return features.some(({ categories = [] }) => categories.length > 2)
+    ? ' Text of three or more categories is numbered from the commonest, so its sign says little.'
+    : '';
+}
+
 export function coefficientChart({
   features,
   coefficients,
@@ -106,8 +118,8 @@ export function coefficientChart({
   isScaled,
 }: RetentionResult): Chart {
   const title = 'Logistic regression coefficients';
-  const note = `The change in log-odds for one ${isScaled ? 'standard deviation' : 'unit'} more of a feature.`;
-  const names = features.map(({ name }) => name);
+  const note = `The change in log-odds for one ${isScaled ? 'standard deviation' : 'unit'} more of a feature.${categoriesNote(features)}`;
+  const names = features.map(directedName);
   if (coefficients.length > 1) {
     const values = names.map((_, j) => coefficients.map((row) => row[j]));
     return heatmap({
@@ -138,11 +150,19 @@ export function coefficientChart({
   });
 }
 
-export function correlationChart({ features, correlations }: RetentionResult): Chart {
-  const names = [...features.map(({ name }) => name), 'Label'];
+export function correlationChart({
+  features,
+  correlations,
+  classes,
+  label = 'Label',
+}: RetentionResult): Chart {
+  const all = [...features, { name: label, categories: classes }];
+  const names = all.map(directedName);
+  const labelNote =
+    classes.length > 2 ? ` The classes of ${label} count as 0, 1, 2 and so on.` : '';
   return heatmap({
     title: 'Correlations',
-    note: "Pearson's, on the training rows. Blue rises together, and orange moves apart.",
+    note: `Pearson's, on the training rows. Blue rises together, and orange moves apart.${categoriesNote(features)}${labelNote}`,
     rows: names,
     columns: names,
     values: correlations,
