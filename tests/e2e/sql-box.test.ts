@@ -88,7 +88,7 @@ test('a query is typed over several lines, kept in each tab, run and saved', asy
   await result.getByText('basic').waitFor();
 });
 
-test('without Web Storage the text outlives the page, and a long chart can be read', async () => {
+test('without Web Storage the text outlives the page, and charts and notebook tables can be read', async () => {
   const page = await openApp('#/data', () => {
     for (const name of ['localStorage', 'sessionStorage'])
       Object.defineProperty(window, name, {
@@ -116,4 +116,17 @@ test('without Web Storage the text outlives the page, and a long chart can be re
   await page.getByRole('link', { name: 'Models' }).click();
   await page.goBack();
   await editorOf(page).getByText('2500').waitFor();
+
+  await page.getByRole('link', { name: 'Notebook', exact: true }).click();
+  await page.getByRole('button', { name: 'New', exact: true }).click();
+  await page.getByRole('textbox', { name: 'Code cell' }).click();
+  await page.keyboard.type('const own = spa');
+  await page.getByRole('option', { name: 'spark', exact: true }).waitFor();
+  await page.waitForTimeout(200);
+  await page.keyboard.press('Enter');
+  expect(await textOf(page)).toMatch(/own = spa\n *$/);
+  await page.keyboard.press('Control+a');
+  await page.keyboard.type("spark.createDataFrame([\n{ lat: -6.200012, town: 'null' }\n])");
+  await page.keyboard.press('Control+Enter');
+  await page.getByRole('row', { name: '-6.200012 "null"' }).waitFor();
 });

@@ -63,6 +63,10 @@ test('rounding and shortening keep values apart', () => {
     'Kota Medan …',
     'Bali',
   ]);
+  const crossed = ['Bogor', 'Garut'].flatMap((town) =>
+    ['north', 'south'].map((side) => `Kabupaten ${town}, ${side}`),
+  );
+  expect(new Set(shortenedApart(crossed, 12)).size).toBe(4);
 });
 
 test.each([

@@ -8,8 +8,9 @@ export const TITLED = { labelAnchor: 'center', labelArrow: false } as const;
 
 /** Hides the last bits that adding up steps gets wrong. */
 function plain(value: number): string {
-  const rounded = Number(value.toPrecision(15));
-  return Math.abs(rounded) >= 1e15 ? rounded.toExponential() : String(rounded);
+  if (Math.abs(value) < 1e15) return String(Number(value.toPrecision(15)));
+  const exponential = value.toExponential();
+  return exponential.length < String(value).length ? exponential : String(value);
 }
 
 /** Such as 20K where that is exact for every tick, and otherwise in full, so that a year is 2024. */

@@ -4,7 +4,7 @@ import type { ShownChart } from '../../notebook/outputs.ts';
 import { exactText, roundingFor } from '../parts/labels.ts';
 import { categoryAxis, leftMargin, numberAxis, numberTick, TITLED } from './axes.ts';
 import type { BottomAxis } from './axes.ts';
-import { barChart } from './bars.ts';
+import { barChart, MOST_BARS } from './bars.ts';
 import { BLUE } from './chart.ts';
 import type { Chart } from './chart.ts';
 
@@ -20,21 +20,34 @@ interface Placing {
 }
 
 const MOST_DOTS = 40;
+const MILLIS_A_DAY = 86_400_000;
 
 /** Numbers too long for JavaScript come as text. */
 function numberOf(cell: ExactCell): number {
   return cell === null || cell === '' || typeof cell === 'boolean' ? NaN : Number(cell);
 }
 
-const BY_DATE: Placing = {
-  place: (x) => new Date(String(x).replace(/ (.*)/, 'T$1Z')),
-  axis: (width, left) => ({
-    marginLeft: left,
-    marginRight: 24,
-    marginBottom: 54,
-    scale: { type: 'utc', ticks: Math.max(2, Math.floor((width - left) / 110)) },
-  }),
-};
+function dateOf(cell: ExactCell): Date {
+  return new Date(String(cell).replace(/ (.*)/, 'T$1Z'));
+}
+
+function byDate(xs: readonly ExactCell[]): Placing {
+  const days = xs.map((x) => dateOf(x).getTime() / MILLIS_A_DAY).filter(Number.isFinite);
+  // More ticks than days would be at hours, which whole days do not have.
+  const mostTicks = days.every(Number.isInteger) ? Math.max(...days) - Math.min(...days) : Infinity;
+  return {
+    place: dateOf,
+    axis: (width, left) => ({
+      marginLeft: left,
+      marginRight: 24,
+      marginBottom: 54,
+      scale: {
+        type: 'utc',
+        ticks: Math.max(1, Math.min(mostTicks, Math.round((width - left) / 110))),
+      },
+    }),
+  };
+}
 
 function byNumber(xs: readonly ExactCell[]): Placing {
   const numbers = xs.map(numberOf).filter(Number.isFinite);
@@ -54,8 +67,8 @@ function byName(xs: readonly ExactCell[]): Placing {
 }
 
 function placingOf(pairs: readonly Pair[], isDated: boolean): Placing {
-  if (isDated) return BY_DATE;
   const xs = pairs.map(({ x }) => x);
+  if (isDated) return byDate(xs);
   return xs.some((x) => typeof x === 'number') ? byNumber(xs) : byName(xs);
 }
 
@@ -81,7 +94,7 @@ export function pairChart(shown: ShownChart, wholeCsv?: Chart['wholeCsv']): Char
       note: noteOf(shown, pairs.length, wholeCsv !== undefined),
       bars: pairs.map(({ x, y }) => ({ name: exactText(x), value: y })),
       axes: [xName, yName],
-      format: roundingFor(heights),
+      format: roundingFor(heights.slice(0, MOST_BARS)),
     });
     return { ...chart, ...downloads };
   }

@@ -3,7 +3,7 @@
   import Caption from './Caption.svelte';
   import { csvOf, downloadCsv } from './download.ts';
   import { fixed } from './format.ts';
-  import { exactText, roundingFor, shortenedApart } from './labels.ts';
+  import { exactText, roundingFor } from './labels.ts';
 
   interface Props {
     title: string;
@@ -33,18 +33,13 @@
     wholeCsv = whole,
   }: Props = $props();
 
-  const LONGEST = 40;
-  const LONGEST_EXACT = 80;
+  /** In characters. Longer text may be cut, or in an exact table takes more lines. */
+  const LONG_TEXT = 32;
 
   const isNumeric = $derived(
     table.columns.map((_, i) => table.rows.some((row) => typeof row[i] === 'number')),
   );
   const texts = $derived(table.columns.map((_, column) => textsOf(column)));
-  const labels = $derived(
-    texts.map((all, column) =>
-      column === wrapped ? all : shortenedApart(all, isExact ? LONGEST_EXACT : LONGEST),
-    ),
-  );
 
   function textsOf(column: number): string[] {
     const cells = table.rows.map((row) => row[column] ?? null);
@@ -78,14 +73,17 @@
         {#each table.rows as row, r (r)}
           <tr>
             {#each row as cell, i (i)}
+              {@const text = texts[i]?.[r] ?? ''}
+              {@const isLong = typeof cell === 'string' && text.length > LONG_TEXT}
               <td
                 class:number={isNumeric[i]}
                 class:null={cell === null}
                 class:wrapped={i === wrapped}
                 class:marked={isMarked?.(r, i)}
-                title={labels[i]?.[r] === texts[i]?.[r] ? undefined : texts[i][r]}
+                class:long={isLong && !isNumeric[i]}
+                title={isLong && !isExact && i !== wrapped ? text : undefined}
               >
-                {labels[i]?.[r]}
+                {text}
               </td>
             {/each}
           </tr>
@@ -100,7 +98,7 @@
     min-width: 0;
   }
 
-  .sheet table :is(th, td) {
+  .exact :is(th, td) {
     max-width: none;
   }
 
@@ -108,9 +106,16 @@
     white-space: pre;
   }
 
+  .exact .long {
+    min-width: 280px;
+    overflow-wrap: anywhere;
+    white-space: pre-wrap;
+  }
+
   .wrapped {
     width: 100%;
     min-width: 200px;
+    max-width: none;
     overflow-wrap: anywhere;
     white-space: normal;
   }

@@ -25,7 +25,8 @@ const MOST_DIGITS = 17;
 
 /** Rounds fractions as `formatCell` does, or as much less as keeps these numbers apart. */
 export function roundingFor(numbers: readonly number[]): (value: number) => string {
-  const different = [...new Set(numbers)];
+  // Sums that differ only in their last bits would ask for every digit of every number.
+  const different = [...new Set(numbers.map((value) => Number(value.toPrecision(14))))];
   const keepsApart = (format: (value: number) => string): boolean =>
     new Set(different.map(format)).size === different.length;
   for (let places = 4; places < MOST_DIGITS; places++) {
@@ -42,12 +43,14 @@ function sharedLength(texts: readonly string[]): number {
   return length;
 }
 
-/** Cuts texts to `most` characters. Those that begin alike lose their middle, and keep what differs. */
-export function shortenedApart(texts: readonly string[], most: number): string[] {
+/** Texts that begin alike lose their middle, and keep the place where they differ. */
+function shortenedWithin(texts: readonly string[], most: number): string[] {
   const alike = new Map<string, string[]>();
   for (const text of new Set(texts)) {
     const short = shortened(text, most);
-    alike.set(short, [...(alike.get(short) ?? []), text]);
+    const group = alike.get(short);
+    if (group) group.push(text);
+    else alike.set(short, [text]);
   }
   const labels = new Map<string, string>();
   for (const [short, group] of alike) {
@@ -59,13 +62,24 @@ export function shortenedApart(texts: readonly string[], most: number): string[]
     }
     const longest = Math.max(...group.map(({ length }) => length));
     const start = Math.min(sharedLength(group), longest - room);
-    const endings = shortenedApart(
+    const endings = shortenedWithin(
       group.map((text) => text.slice(start)),
       room,
     );
     group.forEach((text, i) => labels.set(text, `${text.slice(0, head)}…${endings[i]}`));
   }
   return texts.map((text) => labels.get(text) ?? text);
+}
+
+/** Cuts texts to `most` characters, or to as many more as keep them apart. */
+export function shortenedApart(texts: readonly string[], most: number): string[] {
+  const different = [...new Set(texts)];
+  for (let room = most; ; room = Math.ceil(room * 1.25)) {
+    const labels = shortenedWithin(different, room);
+    if (new Set(labels).size < different.length) continue;
+    const labelOf = new Map(different.map((text, i) => [text, labels[i]]));
+    return texts.map((text) => labelOf.get(text) ?? text);
+  }
 }
 
 function emsOf(character: string): number {
