@@ -126,7 +126,9 @@ test('without Web Storage the text outlives the page, and charts and notebook ta
   await page.keyboard.press('Enter');
   expect(await textOf(page)).toMatch(/own = spa\n *$/);
   await page.keyboard.press('Control+a');
-  await page.keyboard.type("spark.createDataFrame([\n{ lat: -6.200012, town: 'null' }\n])");
+  await page.keyboard.type(
+    "const sql = String(`\nSELECT 1\n`)\nspark.createDataFrame([\n{ lat: -6.200012, town: 'null' }\n])",
+  );
   await page.keyboard.press('Control+Enter');
   await page.getByRole('row', { name: '-6.200012 "null"' }).waitFor();
 });

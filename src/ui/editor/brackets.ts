@@ -9,15 +9,14 @@ const OPENERS = new Map([
 ]);
 
 /**
- * Enter after an opening bracket sends its partner to a later line. Whoever then types the partner
- * means that one, and not a second.
+ * Enter after an opening bracket sends its partner to a later line, where CodeMirror forgets that
+ * it wrote it. Whoever then types the partner means that one, and not a second.
  */
-function stepOverLaterBracket(view: EditorView, from: number, to: number, typed: string): boolean {
+function stepOverBracket(view: EditorView, from: number, to: number, typed: string): boolean {
   const opener = OPENERS.get(typed);
   if (!opener || from !== to) return false;
   const { doc } = view.state;
-  const gap = /^[ \t]*\n\s*/.exec(doc.sliceString(from))?.[0];
-  if (!gap) return false;
+  const gap = /^[ \t]*\n\s*/.exec(doc.sliceString(from))?.[0] ?? '';
   const bracketAt = from + gap.length;
   const text = doc.toString();
   const isBalanced = text.split(opener).length === text.split(typed).length;
@@ -38,5 +37,5 @@ function stepOverLaterBracket(view: EditorView, from: number, to: number, typed:
 
 /** Closes brackets and quotes, and leaves one of each to a user who closes them too. */
 export function pairedBrackets(): Extension {
-  return [EditorView.inputHandler.of(stepOverLaterBracket), closeBrackets()];
+  return [EditorView.inputHandler.of(stepOverBracket), closeBrackets()];
 }
