@@ -57,6 +57,11 @@ export async function checkModel(
     stages[0].transform(table);
   } catch (error) {
     const { code, message } = error as PercikError;
-    throw new PercikError(code, `The model needs the columns that it was fitted on. ${message}`);
+    // The engine's advice, to choose another column, cannot be followed with a fitted model.
+    const [lack] = message.split(/(?<="\.) /);
+    throw new PercikError(
+      code,
+      `The model needs the columns that it was fitted on. ${lack} Choose another model or table, or fit a new one.`,
+    );
   }
 }

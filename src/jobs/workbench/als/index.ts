@@ -86,7 +86,7 @@ function reportOn(
     verdict =
       'An implicit model predicts interest, so each rating above 0 counts as 1. The order of its predictions matters more than their size.';
   if (isFew)
-    verdict = `${counted(rows, `${noun} is`, `${noun}s are`)} too few to judge the model by. Use a larger table.`;
+    verdict = `${counted(rows, `${noun} is`, `${noun}s are`)} too few to judge the model by. Use a larger table${isSaved ? '' : ', or raise testShare'}.`;
   return {
     finding: [
       `In predicting "${rating}", the mean squared error is ${mse.toFixed(4)} on ${counted(rows, noun)}.`,

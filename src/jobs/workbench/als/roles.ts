@@ -7,7 +7,8 @@ const USERS =
 const ITEMS =
   'item|movie|film|product|book|song|track|artist|game|anime|course|stock|place|produk|barang|buku|lagu|menu|tempat|wisata';
 const RATINGS = 'rating|ratings|score|stars|star|nilai|skor|bintang|penilaian';
-const COUNTS = /count|quantity|qty|plays|views|clicks|jumlah|banyak/;
+const RATING_HINT = new RegExp(`(${RATINGS})$|^(rating|score|nilai|skor|bintang)`);
+const COUNTS = /^(count$|quantity|qty|plays|views|clicks|jumlah|banyak)|(play|view|click)count$/;
 
 /** Scales of stars or points have no more levels than this. */
 const MOST_LEVELS = 21;
@@ -25,7 +26,8 @@ function idRole(name: string, label: string, nouns: string, otherNames: RegExp):
       (column.kind === 'text' || column.isWhole) &&
       column.distinct > 1 &&
       column.distinct < column.present &&
-      !isNamed(column, new RegExp(RATINGS)),
+      !isNamed(column, RATING_HINT) &&
+      !isNamed(column, COUNTS),
     names: [
       new RegExp(`^(id|kode|no|nomor)?(${nouns})(id|no|code|number)?$`),
       new RegExp(`^(nama|judul)(${nouns})$|^(${nouns})(name|title)$`),
@@ -59,7 +61,7 @@ const RATING: Role = {
     new RegExp(`^(jumlahbintang|(${USERS}|${ITEMS})(${RATINGS}))$`),
   ],
   guess(columns) {
-    const named = columns.filter((column) => isNamed(column, new RegExp(RATINGS)));
+    const named = columns.filter((column) => isNamed(column, RATING_HINT));
     const counts = columns.find((column) => isNamed(column, COUNTS));
     const likeliest =
       named.find(isScale) ?? named[0] ?? counts ?? columns.find(isScale) ?? columns[0];

@@ -116,13 +116,14 @@ async function run(bench: Bench<KMeansParams>): Promise<Outcome> {
     names.length > 1 && share >= DECIDING_SHARE
       ? `"${names[x]}" makes ${percent(share)} of the squared distance between the centres, so the other columns hardly count. They are not scaled.`
       : 'The columns are not scaled, so those with large values count most.';
-  const hasFewer = !settings.model && centres.length < settings.params.k;
+  const { k, restarts } = settings.params;
+  const hasFewer = !settings.model && centres.length < k;
   return {
     finding: [
       `${counted(count, 'row falls', 'rows fall')} into ${counted(centres.length, 'cluster')}${ofSizes}.`,
       settings.model
         ? "Each row went to the saved model's nearest centre."
-        : `This is the best of ${counted(settings.params.restarts, 'start')}. ${scale}`,
+        : `This is ${restarts > 1 ? `the best of ${counted(restarts, 'start')}` : 'from one start'}. ${scale}`,
     ],
     metrics: { cost },
     headlines: {
@@ -130,7 +131,7 @@ async function run(bench: Bench<KMeansParams>): Promise<Outcome> {
       Columns: names.length,
     },
     ...joined(await blankCaveats(bench, columnsUsedBy(model), count), {
-      notes: hasFewer ? [`k is ${settings.params.k}, but too few rows differ for so many.`] : [],
+      notes: hasFewer ? [`k is ${k}, but too few rows differ for so many.`] : [],
     }),
     figures,
     tables: { result },

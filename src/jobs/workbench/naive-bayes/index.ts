@@ -80,7 +80,7 @@ function reportOn(
     doubt =
       'The table has too few rows to set some aside for testing, so this does not tell how good the model is.';
   else if (labelled < FEW_TEST_ROWS)
-    doubt = `${counted(labelled, `${noun} is`, `${noun}s are`)} too few to judge the model by. Use a larger table.`;
+    doubt = `${counted(labelled, `${noun} is`, `${noun}s are`)} too few to judge the model by. Use a larger table${isSaved ? '' : ', or raise testShare'}.`;
   const verdict = accuracy <= commonest ? ', so the model adds nothing to that' : '';
   return {
     finding: [

@@ -24,6 +24,8 @@
   /** Why the chosen model cannot be used on this table. */
   let problem = $state<string>();
   let holder: HTMLElement;
+  /** The form is inert while it takes a choice, and so loses the keyboard. */
+  let wantsFocus = false;
 
   function problemOf(path: string, options: JobOptions): Promise<string | undefined> {
     return checkModel(tool, spark, path, table, options).then(
@@ -37,6 +39,9 @@
     const refusal = chosen ? await problemOf(chosen, { signal }) : undefined;
     if (signal?.aborted) return;
     refuse(refusal);
+    if (wantsFocus && document.activeElement === document.body)
+      holder.querySelector('select')?.focus();
+    wantsFocus = false;
     for (const path of await listModels(spark)) {
       if (!(await problemOf(path, { signal }))) found.push(path);
       if (signal?.aborted) return;
@@ -75,7 +80,10 @@
     value={chosen}
     options={[...new Set(['', ...fitting, chosen])]}
     names={{ '': 'Fit a new one' }}
-    onchange={onchoose}
+    onchange={(path) => {
+      wantsFocus = true;
+      onchoose(path);
+    }}
   />
   {#if problem}<p class="small" role="alert">{problem}</p>{/if}
   <label class="small">
