@@ -176,7 +176,7 @@ test("a job's steps open as a notebook that runs", async () => {
   await button(page, 'Open the steps as a notebook').click();
   await button(page, 'Run all').click();
   await idle(page);
-  expect(await cell(page, 6).locator('pre.text').innerText()).toMatch(/^(0\.9\d*|1)$/);
+  expect(await page.locator('pre.text').last().innerText()).toMatch(/^(0\.9\d*|1)$/);
 });
 
 test('no double click, and no held or twice-pressed Enter, deletes a notebook or a second cell', async () => {
