@@ -19,6 +19,7 @@ const STEPS = {
     'a<br />b <A href="x y">c</a> 1 < 2 > 0 <3 x&amp;y &#233;&#xe9; <!-- z -->',
     'a b c 1 < 2 > 0 <3 x&y éé',
   ],
+  composeAccents: ['to\u0302\u0301t', 't\u1ed1t'],
   stripUrls: ['see https://a.b/c?d=1, (www.x.org) awww.', 'see ( awww.'],
   stripMentions: ['@ayu_1 wrote to me@x.org', 'wrote to me@x.org'],
   expand: ["I DON’T think it's gr8, constructor", 'I do not think it is great, constructor'],
@@ -88,14 +89,17 @@ test('cutting bytes at spaces agrees with cutting strings', async () => {
   await fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: 40 });
 });
 
-test('there are Indonesian stop words', async () => {
+test('the Indonesian stop words leave the negations', async () => {
   const stopWords = ml.StopWordsRemover.loadDefaultStopWords('indonesian');
   const stages = [
     new ml.Tokenizer({ inputCol: 'text', outputCol: 'words' }),
     new ml.StopWordsRemover({ inputCol: 'words', outputCol: 'out', stopWords }),
   ];
-  expect(await outputs(new ml.PipelineModel(stages), ['Kopi ini adalah kopi yang enak'])).toEqual([
+  const negations = 'tidak tidaklah bukan bukannya belum kurang jangan tak tanpa enggak nggak gak';
+  const texts = ['Kopi ini adalah kopi yang enak', negations];
+  expect(await outputs(new ml.PipelineModel(stages), texts)).toEqual([
     ['kopi', 'kopi', 'enak'],
+    negations.split(' '),
   ]);
   await expectError(
     () => ml.StopWordsRemover.loadDefaultStopWords('klingon'),

@@ -15,5 +15,12 @@ const ENGLISH = `
   there's what's when's where's who's why's would
 `;
 
-/** The Indonesian list is Luthfi Azhari's, from the `stopword` package. */
-export const STOP_WORDS = { english: ENGLISH.trim().split(/\s+/), indonesian: ind };
+/** Without its negation, "tidak enak" says the opposite. */
+const INDONESIAN_NEGATION =
+  /^(tidak|tak|bukan|belum|kurang|jangan|tanpa|enggak)(lah|kah|kan|nya)?$/;
+
+/** The Indonesian list is Luthfi Azhari's, from the `stopword` package, less its negations. */
+export const STOP_WORDS = {
+  english: ENGLISH.trim().split(/\s+/),
+  indonesian: ind.filter((word) => !INDONESIAN_NEGATION.test(word)),
+};

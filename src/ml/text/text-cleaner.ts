@@ -28,6 +28,10 @@ const replacements: Param<Readonly<Record<string, string>>> = {
 const PARAMS = {
   ...ONE_COLUMN,
   stripHtml: flag(true, 'Whether to drop HTML tags, and decode entities.'),
+  composeAccents: flag(
+    false,
+    "Whether to write a letter and its accents in one way, Unicode's NFC, however they were typed.",
+  ),
   stripUrls: flag(true, 'Whether to drop web addresses.'),
   stripMentions: flag(true, 'Whether to drop @names.'),
   expand: flag(true, 'Whether to spell out the words in `replacements`.'),
@@ -80,6 +84,7 @@ function grammar({ contentWordsOnly, lemmatize, lowercase }: Options): Edit {
 function editsOf(options: Options): Edit[] {
   const edits: (Edit | false)[] = [
     options.stripHtml && ((text) => text.replace(/&(#?\w{2,8});/g, decodeEntity)),
+    options.composeAccents && ((text) => text.normalize('NFC')),
     options.stripUrls && ((text) => text.replace(/\b(https?:\/\/|www\.)\S*/gi, ' ')),
     options.stripMentions && ((text) => text.replace(/(?<![\p{L}\d])@[\p{L}\d_]+/gu, ' ')),
     options.expand && expander(options.replacements),

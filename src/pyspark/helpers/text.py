@@ -56,6 +56,7 @@ def cleaning_edits(chosen):
 
     steps = [
         (chosen.stripHtml, replacing(r"&(#?\w{2,8});", decode_entity, re.A)),
+        (chosen.composeAccents, lambda text: unicodedata.normalize("NFC", text)),
         (chosen.stripUrls, replacing(r"\b(https?://|www\.)[^" + space + "]*", " ", re.A | re.I)),
         (chosen.stripMentions, replacing("(?<![" + letter + "0-9])@[" + letter + "0-9_]+", " ")),
         (chosen.expand, replacing(word, lambda found: known.get(key_of(found[0]), found[0]))),
@@ -75,8 +76,9 @@ def cleaning_edits(chosen):
 class TextCleaner(Stage, Transformer):
     """Tidies text for counting words, and leaves one space between them."""
 
-    takes = """inputCol outputCol stripHtml stripUrls stripMentions expand replacements lowercase
-        stripNonAscii stripPunctuation stripDigits contentWordsOnly lemmatize lexicon"""
+    takes = """inputCol outputCol stripHtml composeAccents stripUrls stripMentions expand
+        replacements lowercase stripNonAscii stripPunctuation stripDigits contentWordsOnly
+        lemmatize lexicon"""
 
     def _transform(self, rows):
         chosen = self.chosen()
