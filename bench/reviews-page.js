@@ -1,27 +1,31 @@
 import { functions as F, ml, Percik } from '../src/index.ts';
 import { sentimentJob } from '../src/jobs/sentiment/index.ts';
-import { PRESETS } from '../src/jobs/sentiment/presets.ts';
-import { recipeOf } from '../src/jobs/sentiment/stages.ts';
+import { cleaningOf } from '../src/jobs/sentiment/presets.ts';
+import { countingStages, weightingStages, wordStages } from '../src/jobs/sentiment/stages.ts';
 
 /** The classic preset's stages, every cleaning step included, from the file to logistic regression's score. */
 export async function* timeClassicChain([file]) {
   const spark = await Percik.start();
   const started = performance.now();
-  const { counting, weighting } = recipeOf({
-    ...PRESETS.classic,
+  const settings = {
+    ...cleaningOf('classic', 'english'),
     preset: 'classic',
+    language: 'english',
     replacements: null,
-  });
+  };
   const table = await spark.read.csv(file);
   const reviews = table
     .filter('Score != 3')
     .select(F.col('Text').alias('text'), F.col('Score').gt(3).cast('double').alias('label'))
     .dropna();
-  const counter = new ml.PipelineModel(counting);
+  const counter = new ml.PipelineModel([...wordStages(settings), ...countingStages(settings)]);
   const [train, test] = reviews
     .randomSplit([0.7, 0.3], 42)
     .map((part) => counter.transform(part).select('label', 'counts'));
-  const stages = [...weighting, new ml.LogisticRegression({ maxIter: 10, regParam: 0.01 })];
+  const stages = [
+    ...weightingStages(settings),
+    new ml.LogisticRegression({ maxIter: 10, regParam: 0.01 }),
+  ];
   const model = await new ml.Pipeline({ stages }).fit(train.cache());
   await new ml.MulticlassClassificationEvaluator().evaluate(model.transform(test));
   yield { millis: performance.now() - started };

@@ -82,6 +82,11 @@ function leaning(text: string, good: ReadonlySet<string>, bad: ReadonlySet<strin
   return words.some(isNegation) ? -side : side;
 }
 
+/** 1 for praise, such as "good" or "not bad", -1 for blame, and 0 if the words do not tell. */
+export function opinionOf(text: string): number {
+  return leaning(text, PRAISE, BLAME);
+}
+
 function answer(text: string): number {
   const words = wordsIn(text);
   if (text.trim() === '+' || (words.length === 1 && AGREEMENTS.has(words[0]))) return 1;
@@ -119,7 +124,7 @@ export function positiveOf(values: readonly string[], columnName = ''): string |
 
   return (
     opposed((text) => answer(text) || binaryDigit(text)) ??
-    higher((text) => leaning(text, PRAISE, BLAME)) ??
+    higher(opinionOf) ??
     higher((text) => -Number(negates(text, text === first ? second : first))) ??
     higher((text) => (isNegated(text) ? -1 : 1) * namesColumn(text)) ??
     opposed((text) => leaning(text, SUCCESSES, FAILURES)) ??

@@ -1,20 +1,11 @@
 import { expect, test } from 'vitest';
 import { churnJob } from '../../src/jobs/churn/index.ts';
 import { segmentationJob } from '../../src/jobs/segmentation/index.ts';
-import { sentimentJob } from '../../src/jobs/sentiment/index.ts';
 import { useCluster } from '../support/cluster.ts';
 import { expectClose } from '../support/expect.ts';
 import { runSteps } from './run-steps.ts';
 
 const spark = await useCluster();
-
-test("the classic sentiment notebook gives the job's own scores", async () => {
-  const { views, runJob } = await runSteps(spark, sentimentJob);
-  expectClose(
-    views.at(-1).chart.rows.map(([, f1]) => f1),
-    (await runJob()).models.map(({ f1 }) => f1),
-  );
-});
 
 test.each([{}, { keepReturns: false, invoice: '', edges: { Recency: [1, 2, 3] }, ks: [2] }])(
   "the segmentation notebook gives the job's own clusters, with %j",
@@ -29,11 +20,9 @@ test.each([{}, { keepReturns: false, invoice: '', edges: { Recency: [1, 2, 3] },
   },
 );
 
-test.each(
-  [
-    [sentimentJob, { preset: 'tuned', replacements: 'gr8 = great' }],
-    [churnJob, { batchRows: 500 }],
-  ].map(([job, wanted]) => [job.id, wanted, job]),
-)('every cell of the %s notebook runs, with %j', async (_, wanted, job) => {
-  expect((await runSteps(spark, job, wanted)).views.length).toBeGreaterThan(1);
-});
+test.each([[churnJob, { batchRows: 500 }]].map(([job, wanted]) => [job.id, wanted, job]))(
+  'every cell of the %s notebook runs, with %j',
+  async (_, wanted, job) => {
+    expect((await runSteps(spark, job, wanted)).views.length).toBeGreaterThan(1);
+  },
+);

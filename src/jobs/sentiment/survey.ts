@@ -1,93 +1,133 @@
-import { functions as F, ml, PercikError } from '../../index.ts';
-import type { DataFrame, JobOptions } from '../../index.ts';
-import { factsOf, guessColumn, longestText, sampleOf } from '../columns.ts';
-import type { ColumnFacts } from '../columns.ts';
-import { CLEANING_STEPS, PRESETS, STOP_WORDS } from './presets.ts';
-import type { CleaningStep, Preset } from './presets.ts';
+import { functions as F, PercikError } from '../../index.ts';
+import type { Column, DataFrame, JobOptions } from '../../index.ts';
+import { factsOf, sampleOf } from '../columns.ts';
+import type { TableFacts } from '../columns.ts';
+import { identifierOf } from '../identifiers.ts';
+import type { Doubt, Surveyed } from '../job.ts';
+import type { Guess } from './guess.ts';
+import { guessLanguage, LANGUAGES } from './language.ts';
+import type { Language } from './language.ts';
+import { ALL_STEPS, cleaningOf, STOP_WORDS } from './presets.ts';
+import { ratingOf } from './reviews.ts';
+import { canBeRating, guessRating, guessText } from './roles.ts';
+import type { Candidate } from './roles.ts';
+import { areWrittenRatings, guessNeutral, isNamedForBlame, noAnswersAmong } from './scale.ts';
+import { NEUTRAL_FATES } from './settings.ts';
+import type { SentimentSettings, SentimentSurvey } from './settings.ts';
+import { guessSides } from './sides.ts';
+import type { Sides } from './sides.ts';
+import { slangProblem } from './slang.ts';
 
-export interface SentimentSettings {
-  readonly text: string;
-  readonly rating: string;
-  /** For a number: rows above it are positive, rows below it negative, and the rest dropped. */
-  readonly neutral: number;
-  /** For a label: the values of either side. Rows with any other are dropped. */
-  readonly positive: readonly string[];
-  readonly negative: readonly string[];
-  readonly preset: Preset;
-  readonly cleaning: readonly CleaningStep[];
-  /** A line of `word = replacement` each; null for the built-in list. */
-  readonly replacements: string | null;
-  readonly stopWords: (typeof STOP_WORDS)[number];
-  readonly seed: number;
-}
+type Wanted = Partial<SentimentSettings>;
 
-export interface SentimentSurvey {
-  readonly texts: readonly string[];
-  readonly ratings: readonly string[];
-  /** The values of the rating, if it is a label and not a number. */
-  readonly labels?: readonly string[];
-}
+const READ_ROWS = 500;
+const READ_CHARACTERS = 400;
 
-const MOST_LABELS = 20;
-const RATING_NAMES = [
-  /^(score|rating|stars?|overall)$/,
-  /sentiment|sentimen|polarity|label|rating|score|star|nilai/,
-];
-const POSITIVE = /^(pos|good|happy|joy|yes|true|like|recommend|fresh|baik|bagus|suka)/i;
-const NEGATIVE = /^(neg|bad|sad|ang|no(?!ne|rmal)|false|dislike|rotten|buruk|jelek)/i;
-
-export function builtInReplacements(): string {
-  const lines = Object.entries(new ml.TextCleaner().getReplacements()).map(
-    ([word, text]) => `${word} = ${text}`,
+/** The columns that could be a text or a rating, with their values in rows from all over the table. */
+async function candidatesOf(
+  table: DataFrame,
+  facts: TableFacts,
+  options?: JobOptions,
+): Promise<Candidate[]> {
+  const columns = facts.columns.filter(
+    ({ kind, present }) => present > 0 && ['text', 'number', 'boolean'].includes(kind),
   );
-  return lines.join('\n');
-}
-
-export function parseReplacements(text: string): Record<string, string> {
-  const pairs = text.split('\n').flatMap((line, i) => {
-    const match = /^\s*([\p{L}\d]+(?:['’]\p{L}+)*)\s*=(.*)$/u.exec(line.trim());
-    if (match || !line.trim()) return match ? [[match[1], match[2].trim()] as const] : [];
-    throw new PercikError(
-      'INVALID_ARGUMENT',
-      `Line ${i + 1} of the contractions and slang, "${line.trim()}", cannot be read. Write one word, then =, then what replaces it.`,
-    );
+  if (columns.length === 0) return [];
+  const some = facts.rows > READ_ROWS ? table.sample(READ_ROWS / facts.rows, 1) : table;
+  const cells = columns.map(({ name }, i) =>
+    F.left(some.col(name).cast('string'), F.lit(READ_CHARACTERS)).alias(`c${i}`),
+  );
+  const rows = await some.select(cells).collect(options);
+  return columns.map((column, i) => {
+    const values = rows.map((row) => (row[`c${i}`] ?? '') as string).filter((text) => text.trim());
+    return { ...column, values, filled: values.length / rows.length };
   });
-  return Object.fromEntries(pairs);
 }
 
-/** The middle of the scale: 3 for one to five stars, and 0.5 for zeros and ones. */
-async function middleOf(sample: DataFrame, name: string, options?: JobOptions): Promise<number> {
-  const value = sample.col(name).cast('double');
-  const finite = F.when(F.abs(value).lt(Infinity), value);
-  const [row] = await sample
-    .agg(F.min(finite).alias('least'), F.max(finite).alias('most'))
+async function valuesOf<Value>(
+  rows: DataFrame,
+  column: Column,
+  options?: JobOptions,
+): Promise<Value[]> {
+  const values = rows.select(column.alias('value')).dropna().distinct().orderBy('value');
+  return (await values.collect(options)).map(({ value }) => value as Value);
+}
+
+async function repeatedIdOf(
+  table: DataFrame,
+  facts: TableFacts,
+  options?: JobOptions,
+): Promise<string | undefined> {
+  const name = await identifierOf(table, facts, options);
+  if (name === undefined) return undefined;
+  const id = table.col(name);
+  const [{ surplus }] = await table
+    .agg(F.count(id).minus(F.countDistinct(id)).alias('surplus'))
     .collect(options);
-  const [least, most] = [Number(row.least), Number(row.most)];
-  return least >= 1 && least < 3 && most > 3 && most <= 5 ? 3 : (least + most) / 2;
+  return Number(surplus) > 0 ? name : undefined;
 }
 
-async function labelsOf(sample: DataFrame, name: string, options?: JobOptions): Promise<string[]> {
-  const values = sample
-    .select(sample.col(name).cast('string').alias('value'))
-    .dropna()
-    .distinct()
-    .orderBy('value');
-  return (await values.collect(options)).map(({ value }) => value as string);
+function doubtsOf(guesses: Partial<Record<keyof SentimentSettings, Guess<unknown>>>): Doubt[] {
+  return Object.entries(guesses).flatMap(([setting, { value, doubt }]) =>
+    doubt ? [{ setting, value, why: doubt }] : [],
+  );
 }
 
-function sidesOf(
-  labels: readonly string[],
-  wanted: Partial<SentimentSettings>,
-): Pick<SentimentSettings, 'positive' | 'negative'> {
-  const side = (chosen: unknown, pattern: RegExp): string[] =>
-    labels.filter((label) =>
-      Array.isArray(chosen) ? chosen.includes(label) : pattern.test(label.trim()),
-    );
-  const [positive, negative] = [side(wanted.positive, POSITIVE), side(wanted.negative, NEGATIVE)];
-  if (labels.length !== 2 || positive.length * negative.length > 0) return { positive, negative };
-  const [good, bad] =
-    negative[0] === labels[1] || positive[0] === labels[0] ? labels : labels.toReversed();
-  return { positive: [good], negative: [bad] };
+/** How a rating column is read, and which of its values are positive. */
+interface Rule {
+  readonly survey: Pick<SentimentSurvey, 'labels' | 'isWritten' | 'noAnswers'>;
+  readonly settings: Sides & Pick<SentimentSettings, 'neutral' | 'isReversed'>;
+  readonly doubts: readonly Doubt[];
+}
+
+async function labelRule(
+  rows: DataFrame,
+  name: string,
+  wanted: Wanted,
+  options?: JobOptions,
+): Promise<Rule> {
+  const reading = { labels: [], isWritten: false, noAnswers: [] };
+  const labels = await valuesOf<string>(rows, ratingOf(rows.col(name), reading), options);
+  const { value: guessed, doubt } = guessSides(labels, name);
+  const among = (side: unknown): string[] =>
+    labels.filter((label) => Array.isArray(side) && side.includes(label));
+  const positive = among(wanted.positive);
+  const negative = among(wanted.negative).filter((label) => !positive.includes(label));
+  const isChosen = positive.length + negative.length > 0;
+  const sides = isChosen ? { positive, negative } : guessed;
+  return {
+    survey: { ...reading, labels },
+    settings: { neutral: 0, isReversed: false, ...sides },
+    doubts: doubtsOf({ positive: { value: guessed.positive, doubt } }),
+  };
+}
+
+async function numberRule(
+  rows: DataFrame,
+  { name, kind }: Candidate,
+  wanted: Wanted,
+  options?: JobOptions,
+): Promise<Rule> {
+  const isWritten = kind === 'text';
+  const number = ratingOf(rows.col(name), { isWritten, noAnswers: [] });
+  const values = await valuesOf<number>(rows, number, options);
+  const noAnswers = noAnswersAmong(values);
+  const ratings = values.filter((value) => !noAnswers.includes(value));
+  const neutral = guessNeutral(ratings, name);
+  const isReversed = {
+    value: isNamedForBlame(name),
+    doubt: `By the name "${name}", its low numbers are taken as the good ones.`,
+  };
+  return {
+    survey: { isWritten, noAnswers },
+    settings: {
+      neutral: Number.isFinite(wanted.neutral) ? Number(wanted.neutral) : neutral.value,
+      isReversed: typeof wanted.isReversed === 'boolean' ? wanted.isReversed : isReversed.value,
+      positive: [],
+      negative: [],
+    },
+    doubts: doubtsOf({ neutral, ...(isReversed.value && { isReversed }) }),
+  };
 }
 
 function missing(what: string): PercikError {
@@ -99,59 +139,80 @@ function missing(what: string): PercikError {
 
 export async function surveySentiment(
   table: DataFrame,
-  wanted: Partial<SentimentSettings>,
+  wanted: Wanted,
   options?: JobOptions,
-): Promise<{ survey: SentimentSurvey; settings: SentimentSettings }> {
-  const { rows, columns } = await factsOf(table, options);
-  const sample = sampleOf(table, rows).cache();
-  try {
-    const texts = columns
-      .filter(({ kind, present }) => kind === 'text' && present > 0)
-      .map(({ name }) => name);
-    if (texts.length === 0) throw missing('no text');
-    const text =
-      texts.find((name) => name === wanted.text) ?? (await longestText(sample, texts, options));
-    const isRating = ({ name, kind, distinct }: ColumnFacts): boolean =>
-      name !== text &&
-      distinct > 0 &&
-      (kind === 'number' || (['text', 'boolean'].includes(kind) && distinct <= MOST_LABELS));
-    const possible = columns.filter(isRating);
-    if (possible.length === 0) throw missing(`no rating or label beside "${text}"`);
-    const named = possible.some(({ name }) => name === wanted.rating)
-      ? wanted.rating
-      : guessColumn(possible, RATING_NAMES);
-    const { name: rating, kind } =
-      possible.find(({ name }) => name === named) ??
-      possible.findLast(({ distinct }) => distinct > 1 && distinct <= 10) ??
-      possible[0];
-    const labels = kind === 'number' ? undefined : await labelsOf(sample, rating, options);
-    const rule = wanted.rating === rating ? wanted : {};
-    const preset = wanted.preset === 'tuned' ? 'tuned' : 'classic';
-    const cleaning: readonly unknown[] = Array.isArray(wanted.cleaning)
-      ? wanted.cleaning
-      : PRESETS[preset].cleaning;
-    return {
-      survey: { texts, ratings: possible.map(({ name }) => name), labels },
-      settings: {
-        text,
-        rating,
-        neutral: labels
-          ? 0
-          : Number.isFinite(rule.neutral)
-            ? Number(rule.neutral)
-            : await middleOf(sample, rating, options),
-        ...sidesOf(labels ?? [], rule),
-        preset,
-        cleaning: (Object.keys(CLEANING_STEPS) as CleaningStep[]).filter((step) =>
-          cleaning.includes(step),
-        ),
-        replacements: typeof wanted.replacements === 'string' ? wanted.replacements : null,
-        stopWords:
-          STOP_WORDS.find((language) => language === wanted.stopWords) ?? PRESETS[preset].stopWords,
-        seed: Number.isSafeInteger(wanted.seed) ? Number(wanted.seed) : 42,
-      },
-    };
-  } finally {
-    sample.unpersist();
-  }
+): Promise<Surveyed<SentimentSurvey, SentimentSettings>> {
+  const facts = await factsOf(table, options);
+  const columns = await candidatesOf(table, facts, options);
+  const named = (among: readonly Candidate[], name?: string): Candidate | undefined =>
+    among.find((column) => column.name === name);
+  const ratingsBeside = (text: string): Candidate[] =>
+    columns.filter((column) => column.name !== text && canBeRating(column));
+
+  const allTexts = columns.filter(({ kind }) => kind === 'text');
+  if (allTexts.length === 0) throw missing('no text');
+  const textGuess = guessText(allTexts);
+  if (ratingsBeside(textGuess.value).length === 0)
+    throw missing(`no rating or label beside "${textGuess.value}"`);
+  const texts = allTexts.filter(({ name }) => ratingsBeside(name).length > 0);
+  const text = named(texts, wanted.text) ?? (named(texts, textGuess.value) as Candidate);
+
+  const ratings = ratingsBeside(text.name);
+  const ratingGuess = guessRating(ratings);
+  const rating = named(ratings, wanted.rating) ?? (named(ratings, ratingGuess.value) as Candidate);
+  const wantedRule = wanted.rating === rating.name ? wanted : {};
+  // Links and widgets may give the sides of written ratings as labels.
+  const hasSides = Array.isArray(wantedRule.positive) && wantedRule.positive.length > 0;
+  const isNumber = rating.kind === 'number' || (areWrittenRatings(rating.values) && !hasSides);
+  const rows = sampleOf(table, facts.rows);
+  const rule = isNumber
+    ? await numberRule(rows, rating, wantedRule, options)
+    : await labelRule(rows, rating.name, wantedRule, options);
+
+  const languageGuess = guessLanguage(text.values);
+  const language =
+    (Object.keys(LANGUAGES) as Language[]).find((each) => each === wanted.language) ??
+    languageGuess.value;
+  const preset = wanted.preset === 'tuned' ? 'tuned' : 'classic';
+  const usual = cleaningOf(preset, language);
+  const cleaning: readonly unknown[] = Array.isArray(wanted.cleaning)
+    ? wanted.cleaning
+    : usual.cleaning;
+  return {
+    survey: {
+      texts: texts.map(({ name }) => name),
+      ratings: ratings.map(({ name }) => name),
+      ...rule.survey,
+      repeatedId: await repeatedIdOf(table, facts, options),
+    },
+    settings: {
+      text: text.name,
+      rating: rating.name,
+      ...rule.settings,
+      neutralRows: NEUTRAL_FATES.find((fate) => fate === wanted.neutralRows) ?? 'dropped',
+      dropRepeats: wanted.dropRepeats !== false,
+      keepBlankTexts: wanted.keepBlankTexts === true,
+      language,
+      preset,
+      cleaning: ALL_STEPS.filter((step) => cleaning.includes(step)),
+      replacements: typeof wanted.replacements === 'string' ? wanted.replacements : null,
+      stopWords: STOP_WORDS.find((list) => list === wanted.stopWords) ?? usual.stopWords,
+      seed: Number.isSafeInteger(wanted.seed) ? Number(wanted.seed) : 42,
+    },
+    doubts: [
+      ...doubtsOf({ text: textGuess, rating: ratingGuess, language: languageGuess }),
+      ...rule.doubts,
+    ],
+  };
+}
+
+export function sentimentQuestion(
+  { labels }: SentimentSurvey,
+  { rating, positive, negative, replacements }: SentimentSettings,
+): string | undefined {
+  if (labels && labels.length < 2)
+    return `"${rating}" has only one value, so there is nothing to tell apart. Choose another "Rating or label".`;
+  if (labels && (positive.length === 0 || negative.length === 0))
+    return `Which values of "${rating}" are positive, and which negative? Choose at least one of each, under "Rating or label".`;
+  return slangProblem(replacements);
 }

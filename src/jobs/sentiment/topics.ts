@@ -1,7 +1,10 @@
 import { functions as F, ml } from '../../index.ts';
 import type { DataFrame, JobOptions, PercikError } from '../../index.ts';
 import { bestKMeans } from '../kmeans.ts';
-import type { SentimentSettings } from './survey.ts';
+import { stopWordsFor } from './presets.ts';
+import type { SentimentSettings } from './settings.ts';
+import { stopWordsOf } from './stages.ts';
+import { asWritten } from './terms.ts';
 
 export interface Topic {
   readonly terms: readonly string[];
@@ -16,16 +19,19 @@ const RESTARTS = 3;
 
 /** Clusters reviews by the commoner of their `words`, which the caller has cached. A topic's terms are those that it uses more than others do. */
 export async function topicsOf(
-  sample: DataFrame,
+  rows: DataFrame,
   settings: SentimentSettings,
   options: JobOptions,
 ): Promise<Topic[]> {
   const { signal } = options;
-  // Stop words make poor topics, even where the models are given them.
-  const words =
-    settings.stopWords === 'none'
-      ? new ml.StopWordsRemover({ inputCol: 'words', outputCol: 'terms' }).transform(sample)
-      : sample.withColumnRenamed('words', 'terms');
+  // Stop words make poor topics, even where the models are given them. So do lone characters.
+  const columns = { inputCol: 'words', outputCol: 'terms' };
+  const stopWords = stopWordsOf(stopWordsFor(settings.language));
+  const toTerms =
+    settings.language === 'unspaced'
+      ? new ml.NGram(columns)
+      : new ml.StopWordsRemover({ ...columns, stopWords });
+  const words = toTerms.transform(rows);
   const stages = [
     new ml.CountVectorizer({
       inputCol: 'terms',
@@ -42,7 +48,8 @@ export async function topicsOf(
     const { vocabulary } = weighting.stages[0] as ml.CountVectorizerModel;
     const points = weighting.transform(words);
     const model = await bestKMeans(points, { k: TOPICS, seed: settings.seed }, RESTARTS, options);
-    const [centres, sizes] = [model.clusterCenters(), model.summary.clusterSizes];
+    const centres = model.clusterCenters();
+    const sizes = model.summary.clusterSizes;
     const total = sizes.reduce((sum, size) => sum + size);
     const overall = vocabulary.map((_, j) =>
       centres.reduce((sum, centre, i) => sum + (centre[j] * sizes[i]) / total, 0),
@@ -50,16 +57,16 @@ export async function topicsOf(
     const clusters = model
       .transform(points)
       .groupBy('prediction')
-      .agg(F.count('*').alias('rows'), F.avg('label').alias('positive'));
-    return (await clusters.orderBy(F.desc('rows'), 'prediction').collect({ signal })).map(
-      ({ prediction, rows, positive }) => {
+      .agg(F.count('*').alias('size'), F.avg('label').alias('positive'));
+    return (await clusters.orderBy(F.desc('size'), 'prediction').collect({ signal })).map(
+      ({ prediction, size, positive }) => {
         const excess = (j: number): number => centres[Number(prediction)][j] - overall[j];
         const top = [...vocabulary.keys()]
           .filter((j) => excess(j) > 0)
           .sort((a, b) => excess(b) - excess(a));
         return {
-          terms: top.slice(0, TERMS).map((j) => vocabulary[j]),
-          share: Number(rows) / total,
+          terms: top.slice(0, TERMS).map((j) => asWritten(vocabulary[j])),
+          share: Number(size) / total,
           positiveShare: Number(positive),
         };
       },

@@ -2,6 +2,7 @@ import type { LoadOptions } from '../../index.ts';
 import type { Job } from '../../jobs/job.ts';
 import retention from '../../jobs/retention/steps.ts?cells';
 import segmentation from '../../jobs/segmentation/steps.ts?cells';
+import sentiment from '../../jobs/sentiment/steps.ts?cells';
 import als from '../../jobs/workbench/als/steps.ts?cells';
 import kmeans from '../../jobs/workbench/kmeans/steps.ts?cells';
 import naiveBayes from '../../jobs/workbench/naive-bayes/steps.ts?cells';
@@ -11,17 +12,16 @@ import tfIdf from '../../jobs/workbench/tf-idf/steps.ts?cells';
 import { newCell } from '../cells.ts';
 import type { Cell, Notebook } from '../cells.ts';
 import { churnSteps } from './classifiers.ts';
-import { sentimentSteps } from './sentiment.ts';
 import { literal, step } from './writing.ts';
 
 const STEPS: Readonly<Record<string, (settings: never, survey: never) => Cell[]>> = {
-  sentiment: sentimentSteps,
   churn: churnSteps,
 };
 
 const LIFTED: Readonly<Record<string, typeof segmentation>> = {
   retention,
   segmentation,
+  sentiment,
   als,
   kmeans,
   'naive-bayes': naiveBayes,

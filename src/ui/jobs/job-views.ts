@@ -60,12 +60,6 @@ export const JOB_VIEWS = [
   view({
     job: sentimentJob,
     tab: 'Sentiment',
-    steps: [
-      'Call each review positive or negative by its rating, and set 30% aside for testing.',
-      'Clean the text, cut it into words, count them, and weigh each by how rare it is.',
-      'Train logistic regression, naive Bayes and a linear support vector machine.',
-      'Score them, and show the deciding words, the worst mistakes and the topics.',
-    ],
     Form: SentimentForm,
     Result: SentimentResult,
   }),

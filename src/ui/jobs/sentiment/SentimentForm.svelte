@@ -1,72 +1,91 @@
 <script lang="ts">
-  import { CLEANING_STEPS, PRESETS, STOP_WORDS } from '../../../jobs/sentiment/presets.ts';
+  import { LANGUAGES } from '../../../jobs/sentiment/language.ts';
+  import type { Language } from '../../../jobs/sentiment/language.ts';
+  import {
+    ALL_STEPS,
+    CLEANING_STEPS,
+    cleaningOf,
+    GRAMMAR_STEPS,
+    PRESETS,
+    STOP_WORDS,
+  } from '../../../jobs/sentiment/presets.ts';
   import type { CleaningStep, Preset } from '../../../jobs/sentiment/presets.ts';
-  import { builtInReplacements } from '../../../jobs/sentiment/survey.ts';
-  import type { SentimentSettings, SentimentSurvey } from '../../../jobs/sentiment/survey.ts';
+  import type { SentimentSettings, SentimentSurvey } from '../../../jobs/sentiment/settings.ts';
   import CheckList from '../../parts/CheckList.svelte';
   import NumberField from '../../parts/NumberField.svelte';
   import SelectField from '../../parts/SelectField.svelte';
+  import DoubtMark from '../DoubtMark.svelte';
   import type { FormProps } from '../job-views.ts';
+  import RatingRule from './RatingRule.svelte';
+  import SlangField from './SlangField.svelte';
 
   const { survey, settings, change, resurvey }: FormProps<SentimentSurvey, SentimentSettings> =
     $props();
 
-  const SIDES = ['Positive', 'Negative', 'Dropped'];
+  const MOST_SEED = 1e15;
 
-  function sideOf(label: string): string {
-    return SIDES[settings.positive.includes(label) ? 0 : settings.negative.includes(label) ? 1 : 2];
+  /** Another text may be in another language, which the cleaning follows unless the user has set it. */
+  function chooseText(text: string): void {
+    const { language, cleaning, stopWords, ...rest } = settings;
+    const usual = cleaningOf(settings.preset, language);
+    const isUsual = stopWords === usual.stopWords && cleaning.join() === usual.cleaning.join();
+    resurvey(isUsual ? { ...rest, text } : { ...rest, cleaning, stopWords, text });
   }
 
-  function move(moved: string, to: string): void {
-    const [positive, negative] = SIDES.map((side) =>
-      survey.labels?.filter((label) => (label === moved ? to : sideOf(label)) === side),
-    );
-    change({ positive, negative });
+  function chooseRating(rating: string): void {
+    const { neutral, isReversed, positive, negative, ...rest } = settings;
+    resurvey({ ...rest, rating });
+  }
+
+  function objectionTo(step: CleaningStep): string | undefined {
+    if (settings.language === 'english' || !settings.cleaning.includes(step)) return undefined;
+    if (GRAMMAR_STEPS.includes(step)) return 'English only';
+    return step === 'stripNonAscii' ? 'Drops other scripts' : undefined;
   }
 </script>
 
 <div class="pairs">
-  <SelectField
-    label="Text"
-    value={settings.text}
-    options={survey.texts}
-    onchange={(text) => resurvey({ ...settings, text })}
-  />
+  <SelectField label="Text" value={settings.text} options={survey.texts} onchange={chooseText} />
   <SelectField
     label="Rating or label"
     value={settings.rating}
     options={survey.ratings}
-    onchange={(rating) =>
-      resurvey({
-        ...settings,
-        rating,
-        neutral: undefined,
-        positive: undefined,
-        negative: undefined,
-      })}
+    onchange={chooseRating}
   />
+  <DoubtMark setting="text" />
+  <DoubtMark setting="rating" />
 </div>
 
-{#if survey.labels}
-  <fieldset class="pairs">
-    <legend class="hidden-visually">What each label means</legend>
-    {#each survey.labels as label (label)}
-      <SelectField
-        label={`"${label}" is`}
-        value={sideOf(label)}
-        options={SIDES}
-        onchange={(side) => move(label, side)}
-      />
-    {/each}
-  </fieldset>
-{:else}
-  <NumberField
-    label="Neutral rating"
-    hint="Above it is positive, and below it negative. Rows with just this rating are dropped."
-    value={settings.neutral}
-    onchange={(neutral) => change({ neutral })}
-  />
-{/if}
+{#key settings.rating}<RatingRule {survey} {settings} {change} />{/key}
+
+<div>
+  {#if survey.repeatedId !== undefined}
+    <label class="check">
+      <input
+        type="checkbox"
+        checked={settings.dropRepeats}
+        onchange={() => change({ dropRepeats: !settings.dropRepeats })}
+      />Drop repeats of one "{survey.repeatedId}"
+    </label>
+  {/if}
+  <label class="check">
+    <input
+      type="checkbox"
+      checked={settings.keepBlankTexts}
+      onchange={() => change({ keepBlankTexts: !settings.keepBlankTexts })}
+    />Keep blank reviews
+  </label>
+</div>
+
+<SelectField
+  label="Language"
+  value={settings.language}
+  options={Object.keys(LANGUAGES) as Language[]}
+  names={LANGUAGES}
+  hint="With the preset, it sets the cleaning below."
+  onchange={(language) => change({ language, ...cleaningOf(settings.preset, language) })}
+/>
+<DoubtMark setting="language" />
 
 <SelectField
   label="Preset"
@@ -74,36 +93,25 @@
   options={Object.keys(PRESETS) as Preset[]}
   names={Object.fromEntries(Object.entries(PRESETS).map(([id, { title }]) => [id, title]))}
   hint={PRESETS[settings.preset].summary}
-  onchange={(preset) =>
-    change({ preset, cleaning: PRESETS[preset].cleaning, stopWords: PRESETS[preset].stopWords })}
+  onchange={(preset) => change({ preset, ...cleaningOf(preset, settings.language) })}
 />
 
 <CheckList
   label="Cleaning"
-  options={Object.entries(CLEANING_STEPS).map(([step, label]) => ({
-    value: step as CleaningStep,
-    label,
+  options={ALL_STEPS.map((step) => ({
+    value: step,
+    label: CLEANING_STEPS[step],
+    objection: objectionTo(step),
   }))}
   chosen={settings.cleaning}
   onchange={(cleaning) => change({ cleaning })}
 />
 
-<details>
-  <summary>Edit the contractions and slang</summary>
-  <textarea
-    rows="8"
-    aria-label="Contractions and slang"
-    spellcheck="false"
-    value={settings.replacements ?? builtInReplacements()}
-    onchange={({ currentTarget }) => change({ replacements: currentTarget.value })}></textarea>
-  <button
-    class="quiet"
-    disabled={settings.replacements === null}
-    onclick={() => change({ replacements: null })}
-  >
-    Use the built-in list
-  </button>
-</details>
+<SlangField
+  value={settings.replacements}
+  language={settings.language}
+  onchange={(replacements) => change({ replacements })}
+/>
 
 <div class="pairs">
   <SelectField
@@ -116,15 +124,9 @@
   <NumberField
     label="Seed of the split"
     isWhole
+    least={-MOST_SEED}
+    most={MOST_SEED}
     value={settings.seed}
     onchange={(seed) => change({ seed })}
   />
 </div>
-
-<style>
-  textarea {
-    width: 100%;
-    margin-top: 6px;
-    font-family: var(--mono);
-  }
-</style>

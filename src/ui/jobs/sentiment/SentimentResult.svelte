@@ -1,12 +1,13 @@
 <script lang="ts">
   import type { Percik } from '../../../index.ts';
-  import { CLASSES } from '../../../jobs/sentiment/index.ts';
+  import { CLASSES } from '../../../jobs/sentiment/finding.ts';
   import type { SentimentResult } from '../../../jobs/sentiment/index.ts';
-  import { percent } from '../../../jobs/words.ts';
+  import { counted, percent } from '../../../jobs/words.ts';
   import { barChart } from '../../charts/bars.ts';
   import { BLUE, GREY, ORANGE } from '../../charts/chart.ts';
   import type { Chart } from '../../charts/chart.ts';
   import ChartFigure from '../../charts/ChartFigure.svelte';
+  import { csvOf } from '../../parts/download.ts';
   import { fixed } from '../../parts/format.ts';
   import TableFigure from '../../parts/TableFigure.svelte';
   import Finding from '../Finding.svelte';
@@ -15,12 +16,20 @@
 
   const { spark, result }: { spark: Percik; result: SentimentResult } = $props();
 
-  const { balance, baseline, models, terms, topics } = $derived(result);
+  const SHOWN_CHARACTERS = 500;
+
+  const { balance, baseline, models, terms, mistakes, topics } = $derived(result);
+  const mistakeCount = $derived(models[0].confusion[0][1] + models[0].confusion[1][0]);
+
+  function shortened<Cell>(cell: Cell): Cell | string {
+    const isLong = typeof cell === 'string' && cell.length > SHOWN_CHARACTERS;
+    return isLong ? `${[...cell].slice(0, SHOWN_CHARACTERS).join('')}…` : cell;
+  }
 
   const balanceChart = $derived(
     barChart({
       title: 'Class balance',
-      note: 'Dropped rows are neutral, or have no text or no rating.',
+      note: 'Dropped rows are neutral or repeated, or have no text or no rating.',
       axes: ['Class', 'Reviews'],
       bars: [
         { name: 'Positive', value: balance.positive },
@@ -47,12 +56,13 @@
 
 <Finding
   finding={result.finding}
-  isWarning={!models.some(({ beatsBaseline }) => beatsBaseline)}
+  isWarning={result.isWarning ?? !models.some(({ beatsBaseline }) => beatsBaseline)}
   figures={{ 'Training reviews': result.trainRows, 'Test reviews': result.testRows }}
   notes={result.notes}
+  losses={result.rowLosses}
 />
 
-<TryText {spark} modelPath={result.modelPath} />
+<TryText {spark} {result} />
 
 <section class="card stack" style:--gap="20px">
   <h2>How the models compare</h2>
@@ -88,11 +98,15 @@
       {#if terms[side].length > 0}<ChartFigure chart={termChart(side)} />{/if}
     {/each}
   </div>
-  {#if result.mistakes.rows.length > 0}
+  {#if mistakes.rows.length > 0}
     <TableFigure
       title="The worst mistakes"
-      note="The test reviews that it got wrong with the most confidence."
-      table={result.mistakes}
+      note="It got {counted(
+        mistakeCount,
+        'test review',
+      )} wrong, and these with the most confidence."
+      table={{ ...mistakes, rows: mistakes.rows.map((row) => row.map(shortened)) }}
+      wholeCsv={() => Promise.resolve(new Blob([csvOf(mistakes)]))}
       decimals={() => 3}
       wrapped={2}
     />
