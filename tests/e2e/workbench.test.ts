@@ -85,7 +85,7 @@ test("a user's table keeps its columns and rows, and is offered only models that
     /cluster_2,Cluster,buka,omzet,biaya\n(\d,(Jawa|Bali),.*\n){20}$/,
   );
 
-  const model = page.getByRole('combobox', { name: 'Model' });
+  const model = page.getByRole('combobox', { name: /^Model/ });
   const offered = () => model.locator('option').allInnerTexts();
   await model.selectOption('/output/kmeans-2/model.percik');
   await page.getByText('The model reads the columns').waitFor();

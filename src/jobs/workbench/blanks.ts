@@ -11,7 +11,7 @@ export interface Caveats {
   readonly losses: readonly RowLoss<ToolSettings>[];
 }
 
-export interface BlankCount {
+interface BlankCount {
   readonly name: string;
   readonly blanks: number;
 }
