@@ -119,6 +119,7 @@ test('without Web Storage the text outlives the page, and charts and notebook ta
 
   await page.getByRole('link', { name: 'Notebook', exact: true }).click();
   await page.getByRole('button', { name: 'New', exact: true }).click();
+  await page.getByLabel('Name').waitFor();
   await page.getByRole('textbox', { name: 'Code cell' }).click();
   await page.keyboard.type('const own = spa');
   await page.getByRole('option', { name: 'spark', exact: true }).waitFor();
