@@ -71,7 +71,7 @@
       title={table.name}
       note={noteOn(table)}
       {table}
-      whole={async () => (await spark.read.parquet(`${output}/${table.name}`)).write.csvBlob()}
+      wholeCsv={async () => (await spark.read.parquet(`${output}/${table.name}`)).write.csvBlob()}
     />
   {/each}
 </section>
