@@ -1,18 +1,16 @@
-import inspect from 'object-inspect';
 import { checkOptions, invalidArgument } from '../common/arguments.ts';
 import type { SparkSession } from '../client/spark-session.ts';
 import { DataFrame } from '../engine/dataframe/dataframe.ts';
-import { RDD } from '../engine/rdd/rdd.ts';
 import { isNumeric, isTemporal } from '../engine/types.ts';
-import { describeJs, isRecord } from '../engine/values/from-js.ts';
+import { describeJs } from '../engine/values/from-js.ts';
 import type { SmallTable } from '../jobs/job.ts';
 import type { Output } from './cells.ts';
+import { describe } from './describe.ts';
 import { exactRows } from './exact-rows.ts';
 import { shown } from './outputs.ts';
 import type { ShownChart, ShownTable } from './outputs.ts';
 
-const MOST = { rows: 50, points: 2000, items: 100, characters: 20_000 };
-const LINE_WIDTH = 100;
+const MOST = { rows: 50, points: 2000 };
 
 /** What a cell gives to have a chart drawn. Plot needs a DOM, which only the page has. */
 class ChartRequest {
@@ -52,32 +50,6 @@ export function chartMakers(spark: SparkSession): Record<'bar' | 'line' | 'scatt
       return new ChartRequest(kind, rows, title);
     };
   return { bar: maker('bars'), line: maker('line'), scatter: maker('dots') };
-}
-
-/** Our own objects say best what they are. */
-function ownWords(value: unknown): string | undefined {
-  if (value instanceof RDD)
-    return `An RDD, which runs when an action such as take(5) asks for it:\n${value.toDebugString()}`;
-  const isBuiltIn =
-    typeof value !== 'object' || value === null || /\[native code\]/.test(String(value.toString));
-  return isBuiltIn || isRecord(value) ? undefined : String(value);
-}
-
-/** A line for each member, for what is too long for one. */
-function spread(value: unknown): string | undefined {
-  if (isRecord(value)) return inspect(value, { depth: 4, indent: 2 });
-  if (!Array.isArray(value) || value.every((item) => typeof item === 'number')) return undefined;
-  return `[\n${value.map((item) => `  ${inspect(item, { depth: 3 })},\n`).join('')}]`;
-}
-
-export function describe(value: unknown): string {
-  if (typeof value === 'string') return value;
-  const isLong = Array.isArray(value) && value.length > MOST.items;
-  const part = isLong ? value.slice(0, MOST.items) : value;
-  const brief = ownWords(part) ?? inspect(part, { depth: 4 });
-  const text = brief.length > LINE_WIDTH ? (spread(part) ?? brief) : brief;
-  const cut = text.length > MOST.characters ? `${text.slice(0, MOST.characters)}…` : text;
-  return isLong ? `${cut} and ${value.length - MOST.items} more` : cut;
 }
 
 async function firstRows(table: DataFrame, most: number): Promise<ShownTable> {

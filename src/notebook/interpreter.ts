@@ -8,12 +8,14 @@ import * as ops from '../ops/index.ts';
 import type { Output } from './cells.ts';
 import { watcher } from './column-operators.ts';
 import { compileCell } from './compile-cell.ts';
-import { chartMakers, describe, display } from './display.ts';
-import { failed, printed, warned } from './outputs.ts';
+import { describe } from './describe.ts';
+import { chartMakers, display } from './display.ts';
+import { membersOf } from './members.ts';
+import { failed, isCutTable, printed, warned } from './outputs.ts';
 
 export interface Surroundings {
-  /** Takes each output, as it comes. */
-  emit(output: Output): void;
+  /** Takes each output, as it comes. A table that is cut short comes with the id for `wholeCsv`. */
+  emit(output: Output, tableId?: number): void;
   /** Stores a bundled data set, and gives its path. */
   sample(name: string): Promise<string>;
 }
@@ -27,40 +29,14 @@ export interface Vocabulary {
 const MOST_PRINTED = 200_000;
 const MOST_PRINTS = 2000;
 
-/** Members that are there for Percik's own use. */
-const HIDDEN = new Set([
-  'constructor',
-  'plan',
-  'session',
-  'syntax',
-  'derive',
-  'field',
-  'hasColumn',
-  'run',
-  'admit',
-  'params',
-  'state',
-]);
-
-function membersOf(value: unknown): string[] {
-  const names = new Set<string>();
-  for (
-    let owner: unknown = value == null ? null : Object(value);
-    owner && owner !== Object.prototype;
-    owner = Object.getPrototypeOf(owner)
-  ) {
-    const isList = Array.isArray(owner) || ArrayBuffer.isView(owner) || owner instanceof String;
-    if (!isList || owner === Array.prototype || owner === String.prototype)
-      for (const name of Object.getOwnPropertyNames(owner)) names.add(name);
-  }
-  return [...names].filter((name) => !HIDDEN.has(name) && /^[\p{L}$_][\p{L}\d$_]*$/u.test(name));
-}
-
 /** Runs one notebook's cells, which share their variables. */
 export class Interpreter {
   readonly #spark: SparkSession;
   readonly #surroundings: Surroundings;
   readonly #scope: Record<string, unknown>;
+  /** The tables of which only the first rows are shown. */
+  readonly #cutTables = new Map<number, DataFrame>();
+  #nextTableId = 0;
   #signal: AbortSignal | undefined;
   #printing = { characters: 0, times: 0, last: '' };
 
@@ -112,6 +88,17 @@ export class Interpreter {
     }
   }
 
+  /** Computes the table again, to its last row. */
+  wholeCsv(tableId: number): Promise<Blob> {
+    const table = this.#cutTables.get(tableId);
+    if (table) return table.write.csvBlob();
+    throw new PercikError('ABORTED', 'This result is no longer held. Run the cell again.');
+  }
+
+  forget(tableId: number): void {
+    this.#cutTables.delete(tableId);
+  }
+
   /** The members of what a path of names leads to; for no path, the variables. It calls nothing. */
   members(path: readonly string[] | 'chained'): string[] {
     if (path === 'chained') {
@@ -149,8 +136,14 @@ export class Interpreter {
   }
 
   async #display(value: unknown): Promise<void> {
-    const output = await display(await value);
-    if (output) this.#surroundings.emit(output);
+    const settled = await value;
+    const output = await display(settled);
+    if (!output) return;
+    if (!(settled instanceof DataFrame) || !isCutTable(output))
+      return this.#surroundings.emit(output);
+    const tableId = this.#nextTableId++;
+    this.#cutTables.set(tableId, settled);
+    this.#surroundings.emit(output, tableId);
   }
 
   #sleep(millis: number): Promise<void> {

@@ -25,7 +25,7 @@ export class KernelService {
       Promise.reject(internalError('A notebook was asked for a library')),
     );
     const interpreter = new Interpreter(new SparkSession(this.#connection, workspace, persistent), {
-      emit: (output) => page.send('emit', output),
+      emit: (output, tableId) => page.send('emit', output, tableId),
       sample: (name) => page.call('sample', name),
     });
     this.#interpreter = interpreter;
@@ -52,6 +52,14 @@ export class KernelService {
 
   interrupt(): void {
     this.#running?.abort();
+  }
+
+  wholeCsv(tableId: number): Promise<Blob> {
+    return this.#interpreter.wholeCsv(tableId);
+  }
+
+  forget(tableId: number): void {
+    this.#interpreter.forget(tableId);
   }
 
   members(path: readonly string[] | 'chained'): string[] {

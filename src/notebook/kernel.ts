@@ -23,12 +23,14 @@ export class Kernel {
   readonly #spark: SparkSession;
   readonly #name: string;
   readonly #surroundings: Surroundings;
+  readonly #onEnd: () => void;
   #life: Life | undefined;
 
-  constructor(spark: SparkSession, name: string, surroundings: Surroundings) {
+  constructor(spark: SparkSession, name: string, surroundings: Surroundings, onEnd: () => void) {
     this.#spark = spark;
     this.#name = name;
     this.#surroundings = surroundings;
+    this.#onEnd = onEnd;
   }
 
   /** Fetches the worker's script, which must be there before any kernel is made. */
@@ -59,12 +61,21 @@ export class Kernel {
     }
   }
 
+  wholeCsv(tableId: number): Promise<Blob> {
+    return this.#live().link.call('wholeCsv', tableId);
+  }
+
+  forget(tableId: number): void {
+    this.#life?.link.send('forget', tableId);
+  }
+
   members(path: readonly string[] | 'chained'): Promise<string[]> {
     return this.#live().link.call('members', path);
   }
 
-  vocabulary(): Promise<Vocabulary> {
-    return this.#live().link.call('vocabulary');
+  /** A kernel that has ended is not started again for this. */
+  async vocabulary(): Promise<Vocabulary | undefined> {
+    return this.#life?.link.call('vocabulary');
   }
 
   /** Its variables, views and caches go with it. */
@@ -84,6 +95,7 @@ export class Kernel {
       thread.terminate();
       dismiss();
       port1.close();
+      this.#onEnd();
       link.break(
         new PercikError(
           'ABORTED',

@@ -78,6 +78,11 @@ function tableIn(value: unknown): ShownTable | undefined {
   return { columns: value.columns.map(textOf), rows: value.rows.filter(isRow), note };
 }
 
+/** Only a table that is cut short has a note. */
+export function isCutTable({ data }: Output): boolean {
+  return isRecord(data) && tableIn(data[TABLE])?.note !== undefined;
+}
+
 function chartIn(value: unknown): ShownChart | undefined {
   const table = tableIn(value);
   if (table?.columns.length !== 2 || !isRecord(value)) return undefined;

@@ -21,6 +21,23 @@ async function newNotebook() {
   return page;
 }
 
+/** Those that leave the notebook. The fourth lesson's is the first test of the Cluster page. */
+const EXERCISES = {
+  async 'Blocks and replication'(page) {
+    await page.getByRole('link', { name: 'map of blocks' }).click();
+    await button(page, 'block 0 of /lessons/large.txt on node-1').click();
+    await button(page, 'Corrupt this copy').click();
+    await page.getByText('does not know yet').waitFor();
+    await button(page, 'Check every replica').click();
+    await page.getByText('Found 1 block with a damaged copy').waitFor();
+  },
+  async 'Shuffles and joins'(page) {
+    await page.getByRole('link', { name: 'Cluster page' }).click();
+    const job = page.getByRole('region', { name: 'Job' });
+    expect(await job.innerText()).toMatch(/Shuffled.*Logical plan.*region.*Join/s);
+  },
+};
+
 test('every cell of every lesson runs, and says what the lesson claims', async () => {
   const page = await openApp('#/notebook');
   const lessons = {
@@ -44,6 +61,9 @@ test('every cell of every lesson runs, and says what the lesson claims', async (
       false,
     ]);
     expect(text).toMatch(claims);
+    if (!(title in EXERCISES)) continue;
+    await EXERCISES[title](page);
+    await page.goBack();
   }
   await page.getByRole('img', { name: 'What the forest relies on' }).waitFor();
   await expectAccessible(page);
@@ -167,6 +187,17 @@ test('two tabs that edit one notebook both keep their work', async () => {
   await first.getByRole('textbox', { name: 'Code cell' }).fill('first');
   await first.getByText('Both are kept').waitFor();
   await first.getByRole('link', { name: 'Untitled (2)' }).waitFor();
+  await first.keyboard.type(' still');
+  await first.getByText('Saving…').waitFor();
+  await saved(first);
+  await first.reload();
+  await cell(first, 1).getByText('first still').waitFor();
+  const name = first.getByLabel('Name');
+  expect(await name.inputValue()).toBe('Untitled (2)');
+  await name.fill('Untitled');
+  await first.keyboard.press('Enter');
+  await first.getByRole('alert').getByText('Another notebook is called "Untitled"').waitFor();
+  expect(await name.inputValue()).toBe('Untitled (2)');
   await second.reload();
   await cell(second, 1).getByText('second').waitFor();
 });
@@ -207,4 +238,27 @@ test('no double click, and no held or twice-pressed Enter, deletes a notebook or
   await button(page, 'Delete').click();
   await question.click();
   await page.getByRole('link', { name: 'Untitled' }).waitFor({ state: 'detached' });
+});
+
+test("a table's CSV is whole while the kernel has it, and a reload asks before it ends a cell", async () => {
+  const page = await newNotebook();
+  const csvRows = async () => (await downloaded(page, /as CSV/)).trimEnd().split('\n').length - 1;
+  await enter(page, 'print([{ v: ml.Vectors.dense([1]), fs: spark.fs }]); spark.range(120)');
+  await page.getByText('The CSV holds every row.').waitFor();
+  await page.getByText('[ { v: [1.0], fs: [Files] } ]').waitFor();
+  expect(await csvRows()).toBe(120);
+  await button(page, 'Restart').click();
+  await page.getByText('The CSV holds only these').waitFor();
+  expect(await csvRows()).toBe(50);
+
+  await cell(page, 2).getByRole('textbox').fill('await sleep(60_000)');
+  await button(page, 'Run all').dblclick();
+  await page.getByText('The CSV holds every row.').waitFor();
+  await saved(page);
+  const asked = page.waitForEvent('dialog');
+  await page.evaluate(() => void setTimeout(() => location.reload()));
+  await (await asked).dismiss();
+  await page.keyboard.press('Enter');
+  await cell(page, 2).getByText('stopped').waitFor();
+  expect(await page.locator(':focus').innerText()).toBe('Run all');
 });

@@ -9,6 +9,9 @@ import { notebookOn } from './run.ts';
 
 const spark = await useCluster();
 
+const MATRIX = `const rows = spark.range(11).selectExpr('double(id = 0) AS label', 'double(id = 0) AS prediction');
+const m = (await new ml.MulticlassClassificationEvaluator().getMetrics(rows)).confusionMatrix()`;
+
 test.each([
   [
     ['const a: number = 1, { b, c: [d = 4], ...e } = { b: 2, c: [], f: 5 };', 'a + b + d + e.f'],
@@ -30,6 +33,25 @@ test.each([
   [['sc.parallelize([1, 2]).map((x: number): number => x * 2).collect()'], '[ 2, 4 ]'],
   [['({ at: new Map([[1, 2n]]) })'], '{ at: Map (1) {1 => 2n} }'],
   [['ml.Vectors.dense([1, 2])'], '[1.0,2.0]'],
+  [
+    ['spark.createDataFrame([{ v: ml.Vectors.sparse(3, [1], [2]) }]).collect()'],
+    '[ { v: (3,[1],[2.0]) } ]',
+  ],
+  [
+    ['class P { at = new Map([[1, new Set([[[{ v: ml.Vectors.dense([1]) }]]])]]) }', 'new P()'],
+    'P { at: Map (1) {1 => Set (1) {[ [ { v: [1.0] } ] ]}} }',
+  ],
+  [[MATRIX, 'm'], 'Matrix(2 × 2)\n10  0\n 0  1'],
+  [[MATRIX, '({ m })'], '{ m: Matrix(2 × 2) [ [ 10, 0 ], [ 0, 1 ] ] }'],
+  [
+    ["[spark.range(1), F.col('a'), spark.read, sc.parallelize([]), new Date(0)]"],
+    "[ DataFrame[id: long], Column<'a'>, [DataFrameReader], [RDD], 1970-01-01T00:00:00.000Z ]",
+  ],
+  [
+    ["new ml.Pipeline({ stages: [new ml.Tokenizer({ inputCol: 'a', outputCol: 'b' })] })"],
+    "Pipeline { stages: [ Tokenizer { inputCol: 'a', outputCol: 'b' } ] }",
+  ],
+  [['const ring = { n: 1 }; ring.next = ring; ring'], '{ n: 1, next: [Circular] }'],
 ])('cells %j give %s', async (cells, text) => {
   const run = notebookOn(spark);
   const views = [];
@@ -75,6 +97,19 @@ test('tables, charts and prints become outputs, within limits', async () => {
   );
   expect(run.interpreter.members(['df', 'write'])).toContain('parquet');
   expect(await run.interpreter.vocabulary()).toEqual({ columns: ['id'], tables: { t: ['id'] } });
+});
+
+test('a table that is cut short can be fetched whole, whatever its columns', async () => {
+  const run = notebookOn(spark);
+  await run(`spark.createDataFrame(
+    Array.from({ length: 60 }, (_, n) => ({ n, text: '=1', v: ml.Vectors.dense([n]) })),
+  ).select('n', 'n', 'text', 'v', F.array('n').alias('list'))`);
+  const lines = (await (await run.interpreter.wholeCsv(0)).text()).trimEnd().split('\n');
+  expect([lines.length, lines[0], lines[60]]).toEqual([
+    61,
+    'n,n,text,v,list',
+    "59,59,'=1,[59.0],[59]",
+  ]);
 });
 
 test('any notebook survives being written and read', () => {

@@ -52,7 +52,13 @@
 >
   <div class="margin small muted">
     {#if canRun}
-      <button class="quiet" aria-label="Run cell {number}" onclick={() => notebook.run([cell])}>
+      <!-- A click here leaves the keyboard in the cell's editor, if it was there. -->
+      <button
+        class="quiet"
+        aria-label="Run cell {number}"
+        onmousedown={(event) => isEditing && event.preventDefault()}
+        onclick={() => notebook.run([cell])}
+      >
         ▶
       </button>
       <code>[{isWaiting ? '*' : (cell.count ?? ' ')}]</code>
@@ -73,7 +79,10 @@
         />
       {/key}
     {/if}
-    {#each outputs as output, i (i)}<OutputView {output} />{/each}
+    {#each outputs as output, i (i)}<OutputView
+        {output}
+        wholeCsv={notebook.wholeCsvOf(output)}
+      />{/each}
   </div>
 </div>
 

@@ -1,8 +1,9 @@
 <script lang="ts">
+  import { on } from 'svelte/events';
   import type { Percik } from '../../index.ts';
   import { newCell } from '../../notebook/cells.ts';
   import { fromIpynb } from '../../notebook/ipynb.ts';
-  import { childOf, listNotebooks, parentOf } from '../data/workspace.ts';
+  import { listNotebooks } from '../data/workspace.ts';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
   import { pickFiles } from '../parts/disk.ts';
   import { Live } from '../parts/live.svelte.ts';
@@ -33,20 +34,37 @@
     changes,
     notebook: await shelf.open(path),
   }));
-  const notebook = $derived(
-    opened.value?.path === path && !opened.error ? opened.value.notebook : undefined,
+  // A notebook that has moved stays on screen while its new address opens, so typing goes on.
+  const notebook = $derived.by(() => {
+    const { value, error } = opened;
+    return !error && [value?.path, value?.notebook.path].includes(path)
+      ? value?.notebook
+      : undefined;
+  });
+  const own = new Live(
+    async () => ({
+      after: [changes, notebook?.path],
+      paths: (await listNotebooks(spark)).filter((other) => !lessonAt(other)),
+    }),
+    // Another tab may have changed the list.
+    (listener) => on(window, 'focus', listener),
   );
-  const own = new Live(async () => ({
-    after: [changes, notebook?.trouble],
-    paths: (await listNotebooks(spark)).filter((other) => !lessonAt(other)),
-  }));
 
-  $effect(() => void (shelf.lastPath = path));
+  // The address names what is shown, so that a reload and Back find it.
+  $effect(() => {
+    if (notebook && route.page === 'notebook' && route.params.path !== notebook.path)
+      route.remember('/notebook', { path: notebook.path });
+  });
 
-  /** Does something to the files, and then opens the notebook whose path it gives. */
-  async function act(work: () => Promise<string | undefined>): Promise<void> {
-    const next = await acting.run('', work);
-    if (next) route.remember('/notebook', { path: next });
+  $effect(() => {
+    void route.visit;
+    acting.error = undefined;
+  });
+
+  /** Stores a notebook, and goes to it. */
+  async function add(store: () => Promise<string | undefined>): Promise<void> {
+    const next = await acting.run('', store);
+    if (next) route.go(hrefOf('/notebook', { path: next }));
     changes++;
   }
 
@@ -60,20 +78,21 @@
     );
   }
 
-  async function rename({ file }: OpenNotebook, title: string): Promise<string> {
-    const to = childOf(
-      parentOf(file.path),
-      `${title.trim().replaceAll('/', '-') || 'Untitled'}.ipynb`,
-    ).normalize('NFC');
-    await notebook?.save();
-    await spark.fs.mv(file.path, to);
-    return (file.path = to);
+  async function rename(renamed: OpenNotebook, field: HTMLInputElement): Promise<void> {
+    await acting.run('', () => renamed.rename(field.value));
+    field.value = titleOf(renamed.path);
+    changes++;
   }
 
-  async function remove(doomed: OpenNotebook): Promise<string> {
-    await shelf.close(doomed);
-    if (await spark.fs.exists(doomed.file.path)) await spark.fs.rm(doomed.file.path);
-    return lessonAt(path) ? path : OWN_LESSONS[0].path;
+  /** A lesson then opens afresh. */
+  async function remove(doomed: OpenNotebook): Promise<void> {
+    await acting.run('', async () => {
+      await shelf.close(doomed);
+      if (await spark.fs.exists(doomed.path)) await spark.fs.rm(doomed.path);
+      if (path === doomed.path && !lessonAt(path))
+        route.remember('/notebook', { path: shelf.lastPath });
+    });
+    changes++;
   }
 </script>
 
@@ -105,8 +124,8 @@
       {#each own.value?.paths ?? [] as other (other)}{@render link(other, titleOf(other))}{/each}
     </div>
     <div class="row">
-      <button data-once onclick={() => act(create)}>New</button>
-      <button onclick={() => act(importFile)}>Import .ipynb</button>
+      <button data-once onclick={() => add(create)}>New</button>
+      <button data-once onclick={() => add(importFile)}>Import .ipynb</button>
     </div>
     <details class="small">
       <summary>What a cell can use</summary>
@@ -142,18 +161,18 @@
               <ConfirmButton
                 label="Reset"
                 question="Discard your changes?"
-                onconfirm={() => act(() => remove(notebook))}
+                onconfirm={() => remove(notebook)}
               />
             {:else}
               <input
                 aria-label="Name"
-                value={titleOf(path)}
-                onchange={({ currentTarget: { value } }) => act(() => rename(notebook, value))}
+                value={titleOf(notebook.path)}
+                onchange={({ currentTarget }) => rename(notebook, currentTarget)}
               />
               <ConfirmButton
                 label="Delete"
                 question="Delete this notebook?"
-                onconfirm={() => act(() => remove(notebook))}
+                onconfirm={() => remove(notebook)}
               />
             {/if}
           {/snippet}

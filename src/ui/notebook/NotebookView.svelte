@@ -14,6 +14,7 @@
 
   const keyboard = $derived(new Keyboard(notebook));
   const language = $derived(foreignLanguage(notebook));
+  const isRunning = $derived(notebook.queue.length > 0);
 
   function add(): void {
     notebook.insert(notebook.index + 1);
@@ -26,18 +27,19 @@
     {@render fileActions()}
     <button
       class="quiet"
-      onclick={() => download(new Blob([toIpynb(notebook)]), nameOf(notebook.file.path))}
+      onclick={() => download(new Blob([toIpynb(notebook)]), nameOf(notebook.path))}
     >
       Export
     </button>
     <span class="small muted saved">{notebook.isSaved ? 'Saved' : 'Saving…'}</span>
   </div>
   <div class="row tools" onfocusin={() => (keyboard.mode = 'elsewhere')}>
-    {#if notebook.queue.length > 0}
-      <button class="primary" onclick={() => notebook.stop()}>Stop</button>
-    {:else}
-      <button class="primary" onclick={() => notebook.run(notebook.cells)}>Run all</button>
-    {/if}
+    <button
+      class="primary"
+      onclick={() => (isRunning ? notebook.stop() : notebook.run(notebook.cells))}
+    >
+      {isRunning ? 'Stop' : 'Run all'}
+    </button>
     <button title="Forget all variables" onclick={() => notebook.restart()}>Restart</button>
     <button onclick={add}>Add a cell</button>
     <select

@@ -7,17 +7,29 @@
   import TableFigure from '../parts/TableFigure.svelte';
   import Prose from './Prose.svelte';
 
-  const { output }: { output: Output } = $props();
+  const { output, wholeCsv }: { output: Output; wholeCsv?: () => Promise<Blob> } = $props();
 
   const view = $derived(viewOf(output));
+  const csvWords = $derived(
+    wholeCsv
+      ? 'The CSV holds every row.'
+      : 'The CSV holds only these: run the cell again to download every row.',
+  );
 </script>
 
 {#if view.kind === 'table'}
   <div class="table">
-    <TableFigure title="Result" note={view.table.note} table={view.table} isExact />
+    <TableFigure
+      title="Result"
+      note={view.table.note && `${view.table.note} ${csvWords}`}
+      {wholeCsv}
+      table={view.table}
+      isExact
+    />
   </div>
 {:else if view.kind === 'chart'}
-  <ChartFigure chart={pairChart(view.chart)} />
+  {@const note = view.chart.note && `${view.chart.note} The CSV holds only these.`}
+  <ChartFigure chart={pairChart({ ...view.chart, note })} />
 {:else if view.kind === 'error' || view.kind === 'warning'}
   <Notice kind={view.kind}><pre class="plain">{view.text}</pre></Notice>
 {:else if view.kind === 'image'}

@@ -25,6 +25,7 @@ export const KEY_HELP = [
 ];
 
 const DOUBLE_MILLIS = 1000;
+const MOVES = ['ArrowUp', 'ArrowDown', 'k', 'j'];
 
 /** Jupyter's two modes, and their keys. */
 export class Keyboard {
@@ -84,6 +85,8 @@ export class Keyboard {
       event.shiftKey && 'Shift',
     ];
     const key = [...modifiers.filter(Boolean), event.key].join('-');
+    // A held key may move through the cells, but not delete or run one after another.
+    if (event.repeat && !MOVES.includes(key)) return;
     const isSecond = key === this.#last.key && event.timeStamp - this.#last.time < DOUBLE_MILLIS;
     const act = (isSecond && this.#commands[`${key} ${key}`]) || this.#commands[key];
     this.#last = { key: act ? '' : key, time: event.timeStamp };

@@ -1,3 +1,4 @@
+import { SvelteMap } from 'svelte/reactivity';
 import type { Percik } from '../../index.ts';
 import { newCell } from '../../notebook/cells.ts';
 import type { Cell, CellKind, Notebook, Output } from '../../notebook/cells.ts';
@@ -6,7 +7,7 @@ import { Kernel } from '../../notebook/kernel.ts';
 import { appended, failed, printed } from '../../notebook/outputs.ts';
 import { samplePath, storeIfSample } from '../data/workspace.ts';
 import { runShell } from '../parts/disk.ts';
-import { whileBusy } from '../parts/task.svelte.ts';
+import { askingBeforeUnload, whileBusy } from '../parts/task.svelte.ts';
 import { titleOf } from './notebook-file.ts';
 import type { NotebookFile } from './notebook-file.ts';
 
@@ -14,6 +15,8 @@ const SAVE_MILLIS = 500;
 
 /** A notebook being edited and run. It outlives its page, so a cell goes on while the user watches the cluster. */
 export class OpenNotebook {
+  /** Where it is stored. A rename changes that, and so does a conflict with another tab. */
+  path = $state('');
   cells = $state.raw<readonly Cell[]>([]);
   selected = $state('');
   /** The cell that is running, and then those that wait. */
@@ -26,6 +29,8 @@ export class OpenNotebook {
   readonly metadata: Notebook['metadata'];
   readonly #spark: Percik;
   readonly #deleted: [number, Cell][] = [];
+  /** The outputs that are cut short, and whose whole table the kernel has. */
+  readonly #tableIds = new SvelteMap<Output, number>();
   #running: AbortController | undefined;
   /** The cell that ran last, which also gets what comes late. */
   #speaker = '';
@@ -41,10 +46,16 @@ export class OpenNotebook {
     this.cells = cells.length > 0 ? cells : [newCell('code')];
     this.selected = this.cells[0].id;
     this.metadata = metadata;
-    this.kernel = new Kernel(spark, titleOf(file.path), {
-      emit: (output) => this.#emit(output),
-      sample: (name) => storeIfSample(spark, samplePath(name)).then(() => samplePath(name)),
-    });
+    this.path = file.path;
+    this.kernel = new Kernel(
+      spark,
+      titleOf(file.path),
+      {
+        emit: (output, tableId) => this.#emit(output, tableId),
+        sample: (name) => storeIfSample(spark, samplePath(name)).then(() => samplePath(name)),
+      },
+      () => this.#tableIds.clear(),
+    );
   }
 
   get index(): number {
@@ -95,9 +106,14 @@ export class OpenNotebook {
     );
     this.queue = [...this.queue, ...runnable.map(({ id }) => id)];
     if (!isIdle) return;
-    while (this.queue.length > 0)
-      this.queue = (await whileBusy(() => this.#runCell(this.queue[0]))) ? this.queue.slice(1) : [];
-    this.vocabulary = await this.kernel.vocabulary().catch(() => this.vocabulary);
+    await askingBeforeUnload(() => whileBusy(() => this.#runQueue()));
+    this.vocabulary = (await this.kernel.vocabulary().catch(() => undefined)) ?? this.vocabulary;
+  }
+
+  /** What fetches all the rows of a table that is cut short, while the kernel has it. */
+  wholeCsvOf(output: Output): (() => Promise<Blob>) | undefined {
+    const tableId = this.#tableIds.get(output);
+    return tableId === undefined ? undefined : () => this.kernel.wholeCsv(tableId);
   }
 
   stop(): void {
@@ -117,14 +133,24 @@ export class OpenNotebook {
       const { cells, metadata, file } = this;
       try {
         const hasMoved = await file.write({ cells, metadata });
+        this.path = file.path;
         if (hasMoved)
           this.trouble = `Another tab changed this notebook too. Both are kept: yours is now "${titleOf(file.path)}".`;
         else if (this.trouble.startsWith('Not saved')) this.trouble = '';
         this.isSaved = cells === this.cells;
       } catch (error) {
-        this.trouble = `Not saved: export it to keep your work. ${(error as Error).message}`;
+        this.trouble = `Not saved: click Export to keep your work. ${(error as Error).message}`;
       }
     }));
+  }
+
+  /** It takes its turn among the saves, since one that overlapped would bring the old name back. */
+  async rename(title: string): Promise<void> {
+    const renaming = this.save().then(() => this.file.rename(title));
+    this.#saving = renaming.catch(() => undefined);
+    await renaming;
+    this.path = this.file.path;
+    if (this.isSaved) this.trouble = '';
   }
 
   /** Saves what is pending, and lets go of the kernel. */
@@ -134,11 +160,17 @@ export class OpenNotebook {
     await this.save();
   }
 
+  async #runQueue(): Promise<void> {
+    while (this.queue.length > 0)
+      this.queue = (await this.#runCell(this.queue[0])) ? this.queue.slice(1) : [];
+  }
+
   async #runCell(id: string): Promise<boolean> {
     const cell = this.cells.find((other) => other.id === id);
     if (!cell) return true;
     const { signal } = (this.#running = new AbortController());
     this.#speaker = id;
+    for (const output of cell.outputs) this.#forget(output);
     this.edit(id, { outputs: [], count: ++this.#count });
     try {
       if (cell.kind === 'code' || cell.kind === 'sql')
@@ -154,7 +186,14 @@ export class OpenNotebook {
     }
   }
 
-  #emit(output: Output): void {
+  #forget(output: Output): void {
+    const tableId = this.#tableIds.get(output);
+    if (tableId !== undefined) this.kernel.forget(tableId);
+    this.#tableIds.delete(output);
+  }
+
+  #emit(output: Output, tableId?: number): void {
+    if (tableId !== undefined) this.#tableIds.set(output, tableId);
     const cell = this.cells.find(({ id }) => id === this.#speaker);
     if (cell) this.edit(cell.id, { outputs: appended(cell.outputs, output) });
   }

@@ -36,10 +36,10 @@ export function lessonAt(path: string): Bundled | undefined {
 
 /** The notebooks that are open. */
 export class Shelf {
-  /** So that coming back from another page finds the same notebook. */
-  lastPath = (COURSE[0] ?? OWN_LESSONS[0]).path;
   readonly #opened = new Set<OpenNotebook>();
   readonly #watching = new AbortController();
+  #last: OpenNotebook | undefined;
+  #opening: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly spark: Percik) {
     const warn = (event: Event): void => {
@@ -48,8 +48,21 @@ export class Shelf {
     addEventListener('beforeunload', warn, { signal: this.#watching.signal });
   }
 
-  /** Opening runs nothing. A lesson is stored only once it has been changed or run. */
+  /** So that coming back from another page finds the same notebook. */
+  get lastPath(): string {
+    return (this.#last?.file ?? COURSE[0] ?? OWN_LESSONS[0]).path;
+  }
+
+  /** Opening runs nothing. Calls take turns, so that one file is never open twice. */
   async open(path: string): Promise<OpenNotebook> {
+    const opening = this.#opening.then(() => this.#open(path));
+    this.#opening = opening.catch(() => undefined);
+    this.#last = await opening;
+    return opening;
+  }
+
+  /** A lesson is stored only once it has been changed or run. */
+  async #open(path: string): Promise<OpenNotebook> {
     await Kernel.prepare();
     const earlier = [...this.#opened].find(({ file }) => file.path === path);
     if (
@@ -67,6 +80,7 @@ export class Shelf {
 
   async close(notebook: OpenNotebook): Promise<void> {
     this.#opened.delete(notebook);
+    if (this.#last === notebook) this.#last = undefined;
     await notebook.close();
   }
 
