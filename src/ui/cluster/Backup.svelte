@@ -77,6 +77,9 @@
     });
   }
 
+  /** This card is the last on the page, so what it adds may be out of sight. */
+  const reveal = (part: HTMLElement): void => part.scrollIntoView({ block: 'center' });
+
   const lackWords = (paths: readonly string[]): string =>
     `It lacks ${counted(paths.length, 'file')} that could not be read when it was made.`;
 </script>
@@ -115,7 +118,7 @@
   {#if chosen}
     {@const backup = chosen}
     <Notice kind="warning">
-      <div class="stack" style:--gap="4px">
+      <div class="stack" style:--gap="4px" {@attach reveal}>
         <p>Restoring {backup.archive.name} replaces all that is stored here now.</p>
         {#if backup.missing.length > 0}
           <MissingFiles lead={lackWords(backup.missing)} paths={backup.missing} />
@@ -127,9 +130,11 @@
       </div>
     </Notice>
   {:else if leftOut?.length}
-    <Notice kind="warning"><MissingFiles lead={leftOutWords(leftOut)} paths={leftOut} /></Notice>
+    <Notice kind="warning">
+      <div {@attach reveal}><MissingFiles lead={leftOutWords(leftOut)} paths={leftOut} /></div>
+    </Notice>
   {:else if restored}
-    <p role="status" {@attach (line) => line.scrollIntoView({ block: 'center' })}>
+    <p role="status" {@attach reveal}>
       {restored.name} has been restored.
     </p>
     {#if restored.missing.length > 0}

@@ -80,7 +80,7 @@
     attempt({
       node,
       blockId: id,
-      warning: `This is the last good copy: ${name}. If you corrupt it, this file is lost for good:`,
+      warning: `The copy on ${node} is the last good one of its block. If you corrupt it, this file is lost for good:`,
       insistence: 'Corrupt it anyway',
       async cause() {
         await fs.corruptReplica(id, node);

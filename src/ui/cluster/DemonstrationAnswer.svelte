@@ -39,6 +39,10 @@
 </p>
 
 <style>
+  table :is(th, td) {
+    padding-inline: 0 8px;
+  }
+
   caption {
     text-align: left;
   }

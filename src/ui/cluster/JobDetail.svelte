@@ -13,6 +13,7 @@
   const MOST_DRAWN = 30;
 
   const shown = $derived({ ...job, stages: job.stages.slice(0, MOST_DRAWN) });
+  const stages = $derived(stageTable(shown));
   const nodes = $derived(
     shown.stages.map((stage) => ({
       stage,
@@ -55,7 +56,8 @@
     <ChartFigure chart={timeline(job)} />
     <TableFigure
       title="Stages"
-      table={stageTable(shown)}
+      table={stages}
+      wrapped={stages.columns.length - 1}
       decimals={(column) => (column > 0 ? 0 : undefined)}
     />
   {/if}

@@ -4,7 +4,8 @@ import { askingBeforeUnload, Task } from '../parts/task.svelte.ts';
 
 const SALES = 2_400_000;
 const SHOPS = 30_000;
-const AMOUNTS = 97;
+/** A sale's amount is the sum of its number's remainders by these, so that few shops tie. */
+const DIVISORS = { large: 991, small: 97 };
 const BEST = 5;
 
 export interface ShopTotal {
@@ -22,7 +23,8 @@ export interface Outcome {
 /** The same question, answered with no cluster. */
 function bestByLoop(): ShopTotal[] {
   const totals = Array.from({ length: SHOPS }, (_, shop) => ({ shop, total: 0 }));
-  for (let sale = 0; sale < SALES; sale++) totals[sale % SHOPS].total += sale % AMOUNTS;
+  for (let sale = 0; sale < SALES; sale++)
+    totals[sale % SHOPS].total += (sale % DIVISORS.large) + (sale % DIVISORS.small);
   return totals.sort((a, b) => b.total - a.total || a.shop - b.shop).slice(0, BEST);
 }
 
@@ -32,9 +34,11 @@ export class Demonstration {
   outcome = $state.raw<Outcome>();
 
   async run(spark: Percik): Promise<void> {
+    const sale = F.col('id');
+    const amount = sale.mod(DIVISORS.large).plus(sale.mod(DIVISORS.small));
     const best = spark
       .range(0, SALES, 1, 8)
-      .select(F.col('id').mod(SHOPS).alias('shop'), F.col('id').mod(AMOUNTS).alias('amount'))
+      .select(sale.mod(SHOPS).alias('shop'), amount.alias('amount'))
       .groupBy('shop')
       .agg(F.sum('amount').alias('total'))
       .filter('total > 0')
