@@ -103,7 +103,9 @@ const TOURS = {
   async scaling() {
     await page.goto(`${site.url}#/cluster/scaling`);
     await page.getByRole('button', { name: 'Run the experiment' }).click();
-    await page.getByRole('button', { name: 'Run the experiment' }).waitFor({ timeout: 120_000 });
+    await page
+      .getByRole('button', { name: 'Run the experiment', disabled: false })
+      .waitFor({ timeout: 120_000 });
     await shoot('scaling');
   },
   async cluster() {
@@ -121,7 +123,7 @@ const TOURS = {
     await page.getByRole('button', { name: 'Run a demonstration job' }).click();
     await page.waitForTimeout(700);
     await page.getByRole('button', { name: /^Kill/ }).first().click();
-    await page.getByRole('button', { name: 'Run a demonstration job' }).waitFor();
+    await page.getByText('The two answers').waitFor();
     await shoot('cluster');
     await page.getByRole('link', { name: 'Storage' }).click();
     await page.getByRole('button', { name: 'Stop node-2' }).click();
