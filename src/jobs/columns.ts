@@ -79,16 +79,3 @@ export function lookAlikes(values: readonly string[]): string[][] {
   }
   return [...groups.values()].filter(({ length }) => length > 1);
 }
-
-/** Of some columns of text, that whose values are longest on average. */
-export async function longestText(
-  sample: DataFrame,
-  names: readonly string[],
-  options?: JobOptions,
-): Promise<string> {
-  const [row] = await sample
-    .agg(names.map((name, i) => F.avg(F.length(sample.col(name))).alias(`c${i}`)))
-    .collect(options);
-  const lengths = Object.values(row).map(Number);
-  return names[lengths.indexOf(Math.max(...lengths))];
-}
