@@ -1,3 +1,4 @@
+export type { FileInfo } from './client/catalog.ts';
 export { Percik } from './client/percik.ts';
 export type { StartOptions } from './client/percik.ts';
 export type { DataSource, Inspection, LoadOptions } from './client/reader.ts';

@@ -8,14 +8,37 @@ import { documentedFunctions } from '../engine/expressions/definitions.ts';
 import { signatureOf } from '../engine/expressions/params.ts';
 import { parseEntry } from '../engine/formats/folder-entry.ts';
 import type { FolderEntry } from '../engine/formats/folder-entry.ts';
-import { isStorableName, tablePath, WAREHOUSE, withoutDatabase } from '../engine/sql/warehouse.ts';
+import { isReserved } from '../engine/sql/tokens.ts';
+import {
+  FILES,
+  isStorableName,
+  tablePath,
+  WAREHOUSE,
+  withoutDatabase,
+  withoutFilesPrefix,
+} from '../engine/sql/warehouse.ts';
 import { ENTRY_FILE } from '../storage/paths.ts';
+import { plainNameOf } from './file-names.ts';
+import type { FileTable, FileTables, Samples } from './file-tables.ts';
 import type { Files } from './files.ts';
+import { checkLoadOptions } from './reader.ts';
+import type { Inspection, LoadOptions } from './reader.ts';
 
 export interface TableInfo {
   readonly name: string;
   readonly tableType: 'MANAGED' | 'VIEW' | 'TEMPORARY';
   readonly isTemporary: boolean;
+}
+
+/** A stored file, or folder of parts, that SQL can name. */
+export interface FileInfo {
+  /** It lasts until the file is renamed or deleted. */
+  readonly name: string;
+  /** What to write after `FROM`: the name, or `files.name` while a table or view has it too. */
+  readonly sqlName: string;
+  readonly path: string;
+  /** If something else has the name that the file would have: that name, and what has it. */
+  readonly clash?: { readonly name: string; readonly holder: string };
 }
 
 export interface FunctionInfo {
@@ -35,17 +58,28 @@ function checkNoMore(call: string, more: readonly unknown[]): void {
   );
 }
 
-/** Temporary views, which last as long as the cluster, and stored tables and views. Names ignore case. */
+const HOLDERS = { MANAGED: 'a saved table', VIEW: 'a saved view', TEMPORARY: 'a temporary view' };
+
+/** Completion reads so many of the newest files unasked, if each is this small. */
+const GLANCE = { files: 8, bytes: 2 ** 20 };
+
+/**
+ * What a name means: a temporary view, which lasts as long as the cluster; or else a stored table
+ * or view; or else a stored file. Names ignore case.
+ */
 export class Catalog {
   readonly #views: Map<string, DataFrame>;
   readonly #files: Files;
+  readonly #fileTables: FileTables;
 
   /** @internal */
-  constructor({ views }: Session, files: Files) {
+  constructor({ views }: Session, files: Files, fileTables: FileTables) {
+    this.#fileTables = fileTables;
     this.#views = views;
     this.#files = files;
   }
 
+  /** Tables and views. For files, see `listFiles`. */
   listTables(): Promise<TableInfo[]>;
   async listTables(...more: unknown[]): Promise<TableInfo[]> {
     checkNoMore('listTables', more);
@@ -68,6 +102,40 @@ export class Catalog {
     checkNoMore('tableExists', more);
     const own = withoutDatabase(name);
     return this.#views.has(name.toLowerCase()) || (await this.entry(own)) !== undefined;
+  }
+
+  /** The stored data files and folders of parts, by name. Not in Spark. */
+  async listFiles(): Promise<FileInfo[]> {
+    const [files, tables] = await Promise.all([this.#fileTables.list(), this.listTables()]);
+    const tableHolders = new Map(tables.map(({ name, tableType }) => [name, HOLDERS[tableType]]));
+    const fileHolders = new Map(files.map(({ name, path }) => [name, path]));
+    const infos = files.map(({ name, path }): FileInfo => {
+      const isHidden = tableHolders.has(name);
+      const wanted = isHidden ? name : plainNameOf(path);
+      const holder = tableHolders.get(wanted) ?? fileHolders.get(wanted) ?? path;
+      const written = isReserved(name) ? `\`${name}\`` : name;
+      return {
+        name,
+        sqlName: isHidden ? `${FILES}.${name}` : written,
+        path,
+        ...(holder !== path && { clash: { name: wanted, holder } }),
+      };
+    });
+    return infos.sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  /** The options that are kept with a stored file or folder. Not in Spark. */
+  async readOptions(path: string): Promise<LoadOptions> {
+    return this.#files.readOptions(path);
+  }
+
+  /** Keeps options with a stored file or folder, for every later read of it. `{}` forgets them. Not in Spark. */
+  async setReadOptions(path: string, options: LoadOptions): Promise<void> {
+    checkLoadOptions('setReadOptions', options);
+    // They must come back from a backup as they are.
+    const given = Object.entries(options).filter(([, value]) => value != null);
+    const plain = JSON.parse(JSON.stringify(Object.fromEntries(given))) as Record<string, unknown>;
+    await this.#files.setReadOptions(path, plain);
   }
 
   /** Returns whether there was one. */
@@ -94,13 +162,67 @@ export class Catalog {
     return entry.kind === 'folder' ? undefined : entry;
   }
 
+  /**
+   * @internal For the app and its notebooks, where files are the usual tables: SHOW TABLES lists
+   * them, a query tells when a table hides one, and samples are stored as they are named.
+   */
+  showFiles(samples: Samples): void {
+    this.#fileTables.samples = samples;
+  }
+
+  /** @internal The files that SHOW TABLES lists. */
+  async shownFiles(): Promise<FileInfo[]> {
+    return this.#fileTables.samples ? this.listFiles() : [];
+  }
+
+  /** @internal */
+  file(name: string): Promise<FileTable | undefined> {
+    return this.#fileTables.find(withoutFilesPrefix(name).toLowerCase());
+  }
+
+  /** @internal Like `read.inspect`, but a file that has a name is read once for as long as it is unchanged. */
+  async inspect(file: FileTable, options?: JobOptions): Promise<Inspection> {
+    return this.#fileTables.open(file, options);
+  }
+
+  /**
+   * @internal For completion: each name that a query can use, with its columns. Those of a file
+   * cost a reading of it, so they are left out unless it is small, open already, or named in `text`.
+   */
+  async columnsByName(
+    open: (name: string) => Promise<DataFrame>,
+    text: string,
+  ): Promise<Record<string, string[]>> {
+    const files = await this.#fileTables.list();
+    const words = new Set(text.toLowerCase().split(/[^\p{L}\d_]+/u));
+    const small = files.filter(({ size }) => size <= GLANCE.bytes).slice(-GLANCE.files);
+    const cheap = files.filter((file) => small.includes(file) || this.#fileTables.known(file));
+    const tables = (await this.listTables()).map(({ name }) => name);
+    const opened = new Set([...tables, ...cheap.map(({ name }) => name), ...words]);
+    const names = new Set([
+      ...tables,
+      ...files.map(({ name }) => name),
+      ...this.#fileTables.waitingSamples(files).keys(),
+    ]);
+    const stored = new Set([...tables, ...files.map(({ name }) => name)]);
+    const columns = [...names].map(async (name): Promise<[string, string[]]> => {
+      const isRead = stored.has(name) && opened.has(name);
+      const table = isRead ? await open(name).catch(() => undefined) : undefined;
+      return [name, table?.columns ?? []];
+    });
+    return Object.fromEntries(await Promise.all(columns));
+  }
+
   /** @internal */
   async unknown(name: string): Promise<PercikError> {
-    const names = (await this.listTables()).map((table) => table.name);
-    const cure =
-      names.length > 0
-        ? suggest(name, names)
-        : 'Make one with createOrReplaceTempView or saveAsTable.';
+    const files = await this.#fileTables.list();
+    const wanted = withoutFilesPrefix(name).toLowerCase();
+    const renamed = files.findLast(({ formerName }) => formerName === wanted);
+    const names = [...(await this.listTables()), ...files].map((table) => table.name);
+    let cure = 'Make one with createOrReplaceTempView or saveAsTable.';
+    if (renamed) cure = `Its file has been renamed to ${renamed.path}. Use "${renamed.name}".`;
+    else if (names.length > 0) cure = suggest(name, [...new Set(names)]);
+    else if (this.#fileTables.samples) cure = 'Drop a file on the Data page, and it becomes one.';
     return new PercikError('UNKNOWN_TABLE', `There is no table or view "${name}". ${cure}`);
   }
 }

@@ -1,4 +1,5 @@
 import { settingNamed, withSetting } from '../engine/settings.ts';
+import type { ReaderControls } from '../engine/settings.ts';
 import type { Connection } from './connection.ts';
 
 /** Settings for the jobs that follow. `docs/dataframes.md` lists them. */
@@ -16,5 +17,10 @@ export class RuntimeConfig {
 
   set(key: string, value: string | number | boolean): void {
     this.#connection.settings = withSetting(this.#connection.settings, key, value);
+  }
+
+  /** @internal Has the readers' warnings and errors name a page's controls. */
+  setReaderControls(readerControls: ReaderControls): void {
+    this.#connection.settings = { ...this.#connection.settings, readerControls };
   }
 }

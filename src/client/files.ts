@@ -4,14 +4,17 @@ import type { JobOptions } from '../common/job-options.ts';
 import { describeJs } from '../engine/values/from-js.ts';
 import { checkNoMore } from '../ops/arguments.ts';
 import type { BackupOptions, RestoreOptions } from '../storage/contents.ts';
+import type { Entry } from '../storage/namespace.ts';
 import type { ShellOptions } from '../storage/shell/context.ts';
 import type {
   BlockInfo,
+  CopyOptions,
   DataNodeInfo,
   FileBlocks,
   FileStatus,
   GetOptions,
   Health,
+  KeptOptions,
   PutOptions,
   RemoveOptions,
   StoredFile,
@@ -105,9 +108,10 @@ export class Files {
     return this.#call('mv', [from, to]);
   }
 
-  /** Like `mv`, but copies. */
-  async cp(from: string, to: string, options?: JobOptions): Promise<void> {
-    return this.#call('cp', [from, to], checkJobOptions('fs.cp', options));
+  /** Like `mv`, but copies, and replaces a file if told. */
+  async cp(from: string, to: string, options?: CopyOptions): Promise<void> {
+    checkFlag('overwrite', checkJobOptions('fs.cp', options, ['overwrite']).overwrite ?? false);
+    return this.#call('cp', [from, to], options);
   }
 
   /** Of a file's bytes, or a folder's data files, from their blocks' checksums. It tells changes, but is no seal. */
@@ -229,6 +233,26 @@ export class Files {
   /** Damages one replica, for teaching and tests. */
   corruptReplica(blockId: string, nodeId: string): Promise<void> {
     return this.#call('corruptReplica', [blockId, nodeId]);
+  }
+
+  /** @internal */
+  entries(): Promise<Entry[]> {
+    return this.#call('entries', []);
+  }
+
+  /** @internal */
+  claimTableNames(names: ReadonlyMap<string, string>): Promise<void> {
+    return this.#call('claimTableNames', [names]);
+  }
+
+  /** @internal */
+  readOptions(path: string): Promise<KeptOptions> {
+    return this.#call('readOptions', [path]);
+  }
+
+  /** @internal */
+  setReadOptions(path: string, options: KeptOptions): Promise<void> {
+    return this.#call('setReadOptions', [path, options]);
   }
 
   #call<Method extends keyof Calls>(

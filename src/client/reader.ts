@@ -1,4 +1,4 @@
-import { invalidArgument } from '../common/arguments.ts';
+import { checkOptions, invalidArgument } from '../common/arguments.ts';
 import type { JobOptions } from '../common/job-options.ts';
 import { suggest } from '../common/suggest.ts';
 import { DataFrame } from '../engine/dataframe/dataframe.ts';
@@ -6,7 +6,7 @@ import type { Session } from '../engine/dataframe/session.ts';
 import type { CsvOptions } from '../engine/formats/csv/options.ts';
 import type { UnwrapOptions } from '../engine/formats/json/unwrap.ts';
 import { scanOf } from '../engine/formats/open.ts';
-import { looseFile } from '../engine/formats/source.ts';
+import { formats, looseFile } from '../engine/formats/source.ts';
 import { openSources } from '../engine/formats/written.ts';
 import { describeJs, isRecord } from '../engine/values/from-js.ts';
 
@@ -14,6 +14,19 @@ import { describeJs, isRecord } from '../engine/values/from-js.ts';
 export type DataSource = string | Blob | readonly (string | Blob)[];
 
 const FORMATS = ['csv', 'json', 'parquet', 'excel', 'arrow', 'libsvm', 'arff', 'text'];
+
+function checkFormat(format: string | undefined): void {
+  if (format !== undefined && !FORMATS.includes(format))
+    throw invalidArgument(`There is no format "${format}". ${suggest(String(format), FORMATS)}`);
+}
+
+/** @internal Checks the names. Whether the values suit a file shows when it is read. */
+export function checkLoadOptions(caller: string, options: LoadOptions): void {
+  const format = (options as LoadOptions | undefined)?.format;
+  checkFormat(format);
+  const names = (format ? [format] : FORMATS).flatMap((name) => formats.get(name).options);
+  checkOptions(caller, options, ['format', ...new Set(names)]);
+}
 
 type JsonOptions = Pick<CsvOptions, 'schema' | 'encoding' | 'mode' | 'multiLine' | 'dayFirst'> &
   UnwrapOptions;
@@ -51,13 +64,15 @@ export interface Inspection {
   readonly sheets?: readonly string[];
 }
 
-/** Opens files as DataFrames, inside gzip or zip too. An option that is left out is detected. */
+/** Opens files as DataFrames, inside gzip or zip too. An option that is left out is the one kept with the file, or else detected. */
 export class DataFrameReader {
   readonly #session: Session;
+  readonly #prepare: (path: string) => Promise<void>;
 
-  /** @internal */
-  constructor(session: Session) {
+  /** @internal `prepare` is told each path before it is read. */
+  constructor(session: Session, prepare: (path: string) => Promise<void>) {
     this.#session = session;
+    this.#prepare = prepare;
   }
 
   csv(source: DataSource, options?: CsvOptions & JobOptions): Promise<DataFrame> {
@@ -130,8 +145,8 @@ export class DataFrameReader {
         `Options must be one object, such as { header: true }, but are ${describeJs(all)}.`,
       );
     const { signal, onProgress, format = fixed, ...options } = all;
-    if (format !== undefined && !FORMATS.includes(format))
-      throw invalidArgument(`There is no format "${format}". ${suggest(String(format), FORMATS)}`);
+    checkFormat(format);
+    for (const item of items) if (typeof item === 'string') await this.#prepare(item);
     const sources = items.map((item) =>
       typeof item === 'string' ? item : looseFile(item, (item as File).name ?? 'The file'),
     );

@@ -17,6 +17,7 @@ import { Catalog } from './catalog.ts';
 import { Cluster } from './cluster.ts';
 import { RuntimeConfig } from './config.ts';
 import type { Connection } from './connection.ts';
+import { FileTables } from './file-tables.ts';
 import { Files } from './files.ts';
 import { DataFrameReader } from './reader.ts';
 import { SparkContext } from './spark-context.ts';
@@ -27,6 +28,8 @@ export interface Pass {
   readonly id: string;
   readonly workspace: string;
   readonly persistent: boolean;
+  /** If the page has called `catalog.showFiles`, the paths of its samples. */
+  readonly samples?: readonly string[];
   readonly port: MessagePort;
 }
 
@@ -44,6 +47,7 @@ export class SparkSession {
   /** False where the browser refuses IndexedDB: files are then in memory, and will not be kept. */
   readonly persistent: boolean;
   readonly #connection: Connection;
+  readonly #fileTables: FileTables;
   readonly #records: Records;
   readonly #workspace: string;
 
@@ -61,10 +65,11 @@ export class SparkSession {
       },
       workspace,
     );
-    this.read = new DataFrameReader(connection);
+    this.read = new DataFrameReader(connection, (path) => this.#fileTables.storeIfSample(path));
     this.sparkContext = new SparkContext(connection);
     this.fs = new Files(connection, () => this.#records.announce(['']));
-    this.catalog = new Catalog(connection, this.fs);
+    this.#fileTables = new FileTables(connection, this.fs, this.read);
+    this.catalog = new Catalog(connection, this.fs, this.#fileTables);
     this.cluster = new Cluster(connection);
     this.conf = new RuntimeConfig(connection);
     this.tracking = new Tracking(this.#records, this);
@@ -109,9 +114,14 @@ export class SparkSession {
     return new StatementRunner(this, this.#connection, options).run(text);
   }
 
-  /** A temporary view, or a stored table or view. */
+  /** A temporary view, a stored table or view, or a stored file by its name in `catalog.listFiles`. */
   async table(name: string, options?: JobOptions): Promise<DataFrame> {
     return new StatementRunner(this, this.#connection, options).table(name);
+  }
+
+  /** @internal For completion: each name that a query can use, with its columns. `text` is the query so far. */
+  columnsByName(text = ''): Promise<Record<string, string[]>> {
+    return this.catalog.columnsByName((name) => this.table(name), text);
   }
 
   /** @internal */
@@ -137,7 +147,13 @@ export class SparkSession {
     ];
     driver.send('admit', id, name, moved(port1));
     return {
-      pass: { id, workspace: this.#workspace, persistent: this.persistent, port: port2 },
+      pass: {
+        id,
+        workspace: this.#workspace,
+        persistent: this.persistent,
+        samples: this.#fileTables.samples?.paths,
+        port: port2,
+      },
       dismiss: () => driver.send('dismiss', id),
     };
   }

@@ -6,13 +6,14 @@ import { explanation } from '../engine/dataframe/session.ts';
 import type { Session } from '../engine/dataframe/session.ts';
 import { sqlType } from '../engine/expressions/print.ts';
 import type { FolderEntry } from '../engine/formats/folder-entry.ts';
+import { inputsOf } from '../engine/plans/plan.ts';
 import type { Plan } from '../engine/plans/plan.ts';
 import type { Create, Query, Statement } from '../engine/sql/ast.ts';
 import { parseStatement } from '../engine/sql/parse.ts';
 import { invalidQuery, planQuery } from '../engine/sql/plan-query.ts';
 import type { Environment } from '../engine/sql/plan-query.ts';
 import { openTable } from '../engine/sql/stored-table.ts';
-import { tablePath, withoutDatabase } from '../engine/sql/warehouse.ts';
+import { FILES, tablePath, withoutDatabase } from '../engine/sql/warehouse.ts';
 import { fromColumns } from '../engine/verbs/create.ts';
 import { ENTRY_FILE } from '../storage/paths.ts';
 import type { SparkSession } from './spark-session.ts';
@@ -22,7 +23,7 @@ type Source = Parameters<Environment['open']>[0];
 /** A name or file that a view's query reads, and what that was when the query was planned. */
 interface Dependency {
   readonly source: Source;
-  /** A temporary view's frame, a catalogue entry as text, or a checksum. */
+  /** A temporary view's frame, or as text a catalogue entry or the state of a file. */
   readonly state: DataFrame | string | undefined;
 }
 
@@ -54,6 +55,11 @@ function usesView(dependencies: readonly Dependency[], name: string): boolean {
 
 function nameOf(source: Source): string {
   return source.kind === 'file' ? source.path : source.name.toLowerCase();
+}
+
+function readsPath(plan: Plan, path: string): boolean {
+  if (plan.kind === 'scan') return plan.source.label === path;
+  return inputsOf(plan).some((input) => readsPath(input, path));
 }
 
 /** Runs one SQL statement. */
@@ -92,6 +98,7 @@ export class StatementRunner {
         return this.#plan(statement);
       case 'create':
         await this.#create(statement);
+        await this.#tellHiddenFile(statement.name.toLowerCase());
         return this.#rows([], []);
       case 'drop':
         await this.#drop(statement);
@@ -117,11 +124,11 @@ export class StatementRunner {
           name,
           isTemporary,
         ]);
-        return this.#rows(rows, [
-          'namespace',
-          statement.what === 'tables' ? 'tableName' : 'viewName',
-          'isTemporary',
-        ]);
+        const files = statement.what === 'tables' ? await this.spark.catalog.shownFiles() : [];
+        return this.#rows(
+          [...rows, ...files.map(({ name }) => [FILES, name, false])],
+          ['namespace', statement.what === 'tables' ? 'tableName' : 'viewName', 'isTemporary'],
+        );
       }
     }
   }
@@ -169,8 +176,22 @@ export class StatementRunner {
 
   async #storedState(source: Source): Promise<string | undefined> {
     const { catalog, fs } = this.spark;
-    if (source.kind === 'file') return fs.checksum(source.path);
-    return JSON.stringify(await catalog.entry(source.name));
+    if (source.kind !== 'file')
+      return JSON.stringify(
+        (await catalog.entry(source.name)) ?? (await catalog.file(source.name)),
+      );
+    const options = (await fs.exists(source.path)) && (await catalog.readOptions(source.path));
+    return JSON.stringify([await fs.checksum(source.path), options]);
+  }
+
+  /** A view of the file itself hides nothing that its maker would miss. */
+  async #tellHiddenFile(name: string): Promise<void> {
+    const file = (await this.spark.catalog.shownFiles()).find((each) => each.name === name);
+    const view = this.session.views.get(name);
+    if (!file?.clash || (view && readsPath(view.plan, file.path))) return;
+    this.#warnings.add(
+      `"${name}" means ${file.clash.holder}, and not the file ${file.path}. For the file, write ${file.sqlName}.`,
+    );
   }
 
   async #define(query: Query, earlier?: Definition): Promise<DataFrame> {
@@ -197,15 +218,17 @@ export class StatementRunner {
     const name = nameOf(source);
     const mayBeTemporary = source.kind !== 'file' && within.length === 0 && !stored?.includes(name);
     const view = mayBeTemporary ? await this.#temporaryView(name) : undefined;
+    if (source.kind === 'file') {
+      const format = source.format === 'file' ? undefined : source.format;
+      const table = await spark.read.load(source.path, { signal, format });
+      dependencies?.push({ source, state: await this.#storedState(source) });
+      return noted(table);
+    }
     dependencies?.push({ source, state: view ?? (await this.#storedState(source)) });
-    if (view) return noted(view);
-    if (source.kind === 'file')
-      return noted(
-        await spark.read.load(source.path, {
-          signal,
-          format: source.format === 'file' ? undefined : source.format,
-        }),
-      );
+    if (view) {
+      await this.#tellHiddenFile(name);
+      return noted(view);
+    }
     if (within.includes(name))
       throw invalidQuery(
         `The view "${name}" is defined by itself. Give it another name or another query.`,
@@ -215,7 +238,12 @@ export class StatementRunner {
       throw invalidQuery(
         `A stored view cannot use the temporary view "${name}". Save that as a table, or use CREATE TEMP VIEW.`,
       );
-    if (!entry) throw await spark.catalog.unknown(source.name);
+    if (!entry) {
+      const file = await spark.catalog.file(name);
+      if (!file) throw await spark.catalog.unknown(source.name);
+      return noted((await spark.catalog.inspect(file, { signal })).table);
+    }
+    await this.#tellHiddenFile(name);
     if (entry.kind === 'view')
       return this.#plan(parseStatement(entry.sql) as Query, {
         within: [...within, name],
@@ -258,7 +286,14 @@ export class StatementRunner {
     const { catalog, fs } = this.spark;
     if (catalog.dropTempView(name)) return;
     const entry = await catalog.entry(name);
-    if (!entry && !mayBeAbsent) throw await catalog.unknown(name);
+    if (!entry && !mayBeAbsent) {
+      const file = await catalog.file(name);
+      if (!file) throw await catalog.unknown(name);
+      throw new PercikError(
+        'UNKNOWN_TABLE',
+        `There is no table or view "${name}" to drop. That name means the file ${file.path}, and goes when the file is deleted.`,
+      );
+    }
     if (entry && entry.kind !== what)
       throw invalidQuery(`"${name}" is a ${entry.kind}. Use DROP ${entry.kind.toUpperCase()}.`);
     if (entry) await fs.rm(tablePath(name), { recursive: true });

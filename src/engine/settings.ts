@@ -1,6 +1,21 @@
 import { PercikError } from '../common/errors.ts';
 import { suggest } from '../common/suggest.ts';
 
+/** The controls through which a page's user sets the readers' options. */
+export interface ReaderControls {
+  /** The title of the panel that holds them. */
+  readonly panel: string;
+  readonly options: Readonly<
+    Record<
+      string,
+      {
+        readonly label: string;
+        readonly choices?: readonly { readonly label: string; readonly value: unknown }[];
+      }
+    >
+  >;
+}
+
 /** All that decides an answer besides the data, and then limits, which decide none. Nor does the number of executors. */
 export interface Settings {
   /** Whether overflow, bad casts and division by zero throw, as in Spark 4, or wrap and give null. */
@@ -21,7 +36,12 @@ export interface Settings {
   readonly memoryBytes: number;
   /** The most that one stage may bring to the driver. */
   readonly resultBytes: number;
+  /** With these, the readers' messages name controls rather than options. */
+  readonly readerControls?: ReaderControls;
 }
+
+/** Those that `conf` sets by a key. */
+type KeyedSetting = Exclude<keyof Settings, 'readerControls'>;
 
 const GIB = 2 ** 30;
 
@@ -42,7 +62,7 @@ export const DEFAULT_SETTINGS: Settings = {
   resultBytes: Math.min(GIB, memoryBudget()),
 };
 
-const KEYS = new Map<string, keyof Settings>([
+const KEYS = new Map<string, KeyedSetting>([
   ['spark.sql.ansi.enabled', 'ansi'],
   ['spark.sql.files.maxPartitionBytes', 'splitBytes'],
   ['percik.shuffle.partitionRows', 'shuffleRows'],
@@ -53,11 +73,11 @@ const KEYS = new Map<string, keyof Settings>([
   ['spark.driver.maxResultSize', 'resultBytes'],
 ]);
 
-function largestOf(setting: keyof Settings): number {
+function largestOf(setting: KeyedSetting): number {
   return setting === 'memoryBytes' || setting === 'resultBytes' ? 64 * GIB : 2 ** 28;
 }
 
-export function settingNamed(key: string): keyof Settings {
+export function settingNamed(key: string): KeyedSetting {
   const setting = KEYS.get(key);
   if (setting) return setting;
   throw new PercikError(

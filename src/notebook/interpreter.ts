@@ -78,7 +78,7 @@ export class Interpreter {
     this.#printing = { characters: 0, times: 0, last: '' };
     try {
       if (!source.trim()) return true;
-      const value = await (kind === 'sql' ? this.#spark.sql(source) : this.#evaluate(source));
+      const value = await (kind === 'sql' ? this.#query(source) : this.#evaluate(source));
       // `show` and its like both print their text and return it.
       if (value !== this.#printing.last) await this.#display(value);
       return true;
@@ -116,14 +116,18 @@ export class Interpreter {
   }
 
   async vocabulary(): Promise<Vocabulary> {
-    const spark = this.#spark;
-    const tables: Record<string, string[]> = {};
-    for (const { name } of await spark.catalog.listTables())
-      tables[name] = (await spark.table(name).catch(() => undefined))?.columns ?? [];
+    const tables = await this.#spark.columnsByName();
     const held = Object.values(this.#scope).flatMap((value) =>
       value instanceof DataFrame ? value.columns : [],
     );
     return { tables, columns: [...new Set([...held, ...Object.values(tables).flat()])] };
+  }
+
+  /** SQL has no way to ask for a table's warnings, so they are shown. */
+  async #query(source: string): Promise<DataFrame> {
+    const table = await this.#spark.sql(source);
+    for (const warning of table.warnings) this.#surroundings.emit(warned(warning));
+    return table;
   }
 
   #evaluate(source: string): Promise<unknown> {

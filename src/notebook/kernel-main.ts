@@ -3,6 +3,7 @@ import { Connection } from '../client/connection.ts';
 import { SparkSession } from '../client/spark-session.ts';
 import type { Pass } from '../client/spark-session.ts';
 import { internalError } from '../common/errors.ts';
+import { nameOf } from '../storage/paths.ts';
 import { Link, serve } from '../workers/link.ts';
 import { onGreeting } from '../workers/threads.ts';
 import { Interpreter } from './interpreter.ts';
@@ -19,12 +20,18 @@ export class KernelService {
     this.#page = page;
   }
 
-  start({ id, workspace, persistent, port }: Pass): void {
+  start({ id, workspace, persistent, samples, port }: Pass): void {
     const page = this.#page;
     this.#connection = new Connection(id, port, () =>
       Promise.reject(internalError('A notebook was asked for a library')),
     );
-    const interpreter = new Interpreter(new SparkSession(this.#connection, workspace, persistent), {
+    const spark = new SparkSession(this.#connection, workspace, persistent);
+    if (samples)
+      spark.catalog.showFiles({
+        paths: samples,
+        store: (path) => page.call('sample', nameOf(path)),
+      });
+    const interpreter = new Interpreter(spark, {
       emit: (output, tableId) => page.send('emit', output, tableId),
       sample: (name) => page.call('sample', name),
     });

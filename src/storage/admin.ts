@@ -66,7 +66,7 @@ export class Admin {
     const live = nodes.filter((node) => node.live).map(({ id }) => id);
     const files: FileBlocks[] = [];
     for (const [i, { entry, file }] of listings.entries()) {
-      const { fileId, ...status } = entry;
+      const { fileId, attributes, ...status } = entry;
       const blocks: BlockInfo[] = [];
       if (verify)
         onProgress?.({ fraction: i / listings.length, message: `Checking ${entry.path}` });

@@ -7,13 +7,16 @@ import { readBlob } from './read-blob.ts';
 import { RECORD } from './record-store.ts';
 import type { StoredRecord } from './record-store.ts';
 import type { Transaction } from './store.ts';
-import type { FileStatus, StoredFile } from './types.ts';
+import type { Attributes, FileStatus, StoredFile } from './types.ts';
 import type { Workspace } from './workspace.ts';
 import { writeFiles } from './write-files.ts';
 
 /** All that a workspace holds. `Bytes` stands for a file's bytes, which a folder lacks. */
 export interface Contents<Bytes> {
-  readonly entries: readonly (FileStatus & { readonly bytes?: Bytes })[];
+  readonly entries: readonly (FileStatus & {
+    readonly bytes?: Bytes;
+    readonly attributes?: Attributes;
+  })[];
   readonly records: readonly StoredRecord[];
 }
 
@@ -70,9 +73,10 @@ export async function replaceContents(
 ): Promise<void> {
   if (!replace) await workspace.store.read(checkEmpty);
   const { blockSize } = workspace.options;
-  const creations = entries.map(({ path, modified, replication, bytes }) => ({
+  const creations = entries.map(({ path, modified, replication, attributes, bytes }) => ({
     path: normalizePath(path),
     modified,
+    attributes,
     content: bytes && {
       size: bytes.size,
       blockSize,

@@ -2,6 +2,7 @@ import { checkWhole } from '../common/arguments.ts';
 import { PercikError, throwIfAborted } from '../common/errors.ts';
 import type { JobOptions } from '../common/job-options.ts';
 import { Admin, describeBlock } from './admin.ts';
+import { claimTableNames, copiedAttributes, readOptionsOf, withReadOptions } from './attributes.ts';
 import { BlockManager } from './block-manager.ts';
 import { blockUnavailable, readRange } from './block-reader.ts';
 import type { ReplicaSource } from './block-reader.ts';
@@ -12,7 +13,9 @@ import { restoreLostNames } from './healing/checkpoints.ts';
 import { IndexedStore } from './indexed-store.ts';
 import { MemoryStore } from './memory-store.ts';
 import type { NameNode } from './name-node.ts';
+import { Namespace, statusOf } from './namespace.ts';
 import type { Entry } from './namespace.ts';
+import { migrateImports } from './old-imports.ts';
 import { childOf, nameOf, normalizePath, ROOT } from './paths.ts';
 import { readBlob } from './read-blob.ts';
 import { RecordStore } from './record-store.ts';
@@ -20,9 +23,11 @@ import { MOST_DATA_NODES } from './roster.ts';
 import type { OpenStore } from './store.ts';
 import type {
   BlockInfo,
+  CopyOptions,
   FileStatus,
   FolderMode,
   GetOptions,
+  KeptOptions,
   PutOptions,
   RemoveOptions,
   StorageEvent,
@@ -75,7 +80,9 @@ export class FileSystem {
       );
       await Promise.all([workspace.locks.enter(), restoreLostNames(workspace)]);
       await workspace.roster.ensure(options.dataNodes);
-      return new FileSystem(workspace);
+      const files = new FileSystem(workspace);
+      await migrateImports(files, workspace.store);
+      return files;
     };
     try {
       return await openOn((part) => IndexedStore.open(`percik/${options.name}/${part}`), true);
@@ -147,12 +154,35 @@ export class FileSystem {
       const entry = await names.get(normalizePath(path));
       return entry.isDirectory ? names.children(entry.path) : [entry];
     });
-    return entries.map(({ fileId, ...status }) => status);
+    return entries.map(statusOf);
   }
 
   async glob(pattern: string): Promise<FileStatus[]> {
     const entries = await this.#names.look((names) => names.glob(normalizePath(pattern)));
-    return entries.map(({ fileId, ...status }) => status);
+    return entries.map(statusOf);
+  }
+
+  /** Every file and folder, with its attributes, in no set order. */
+  entries(): Promise<Entry[]> {
+    return this.#names.look((names) => names.beneath(ROOT));
+  }
+
+  claimTableNames(wanted: ReadonlyMap<string, string>): Promise<void> {
+    return this.#workspace.store.write((records) => claimTableNames(records, wanted));
+  }
+
+  async readOptions(path: string): Promise<KeptOptions> {
+    return readOptionsOf(await this.#entry(path)) ?? {};
+  }
+
+  async setReadOptions(at: string, options: KeptOptions): Promise<void> {
+    const path = normalizePath(at);
+    if (path === ROOT)
+      throw new PercikError('INVALID_PATH', 'The root keeps no options. Name a file or a folder.');
+    await this.#workspace.store.write(async (records) => {
+      const names = new Namespace(records);
+      await names.add(withReadOptions(await names.get(path), options));
+    });
   }
 
   async exists(path: string): Promise<boolean> {
@@ -179,15 +209,16 @@ export class FileSystem {
     await this.#names.move(normalizePath(from), normalizePath(to));
   }
 
-  async cp(from: string, to: string, options: JobOptions = {}): Promise<void> {
+  async cp(from: string, to: string, options: CopyOptions = {}): Promise<void> {
     const copies = await this.#names.look((names) =>
-      names.relocation(normalizePath(from), normalizePath(to)),
+      names.relocation(normalizePath(from), normalizePath(to), options.overwrite),
     );
     const creations = copies.map(async ({ source, path }): Promise<Creation> => {
-      if (source.isDirectory) return { path };
+      const attributes = copiedAttributes(source);
+      if (source.isDirectory) return { path, attributes };
       const file = await this.#storedFile(source);
       const read = readRange.bind(null, this.replicas, file);
-      return { path, content: { ...file, replication: source.replication, read } };
+      return { path, attributes, content: { ...file, replication: source.replication, read } };
     });
     await writeFiles(this.#workspace, await Promise.all(creations), options);
   }
@@ -206,8 +237,10 @@ export class FileSystem {
     const path = normalizePath(pattern);
     const isData = (entry: Entry): boolean =>
       !entry.isDirectory && !/^[._]/.test(nameOf(entry.path));
+    let shared: KeptOptions | undefined;
     const entries = await this.#names.look(async (names) => {
       const exact = await names.find(path);
+      shared = exact && readOptionsOf(exact);
       if (exact && !exact.isDirectory) return [exact];
       const matches = exact ? [exact] : await names.glob(path);
       if (matches.length === 0) return names.refuseMissing(path);
@@ -218,7 +251,11 @@ export class FileSystem {
       }
       return found.filter(isData);
     });
-    return Promise.all(entries.map((entry) => this.#storedFile(entry)));
+    const files = entries.map(async (entry) => {
+      const readOptions = shared ?? readOptionsOf(entry);
+      return { ...(await this.#storedFile(entry)), ...(readOptions && { readOptions }) };
+    });
+    return Promise.all(files);
   }
 
   async checksum(path: string): Promise<string> {
@@ -238,8 +275,9 @@ export class FileSystem {
     return contentsOf(this.#workspace);
   }
 
-  replaceContents(contents: Contents<Blob>, options: RestoreOptions): Promise<void> {
-    return replaceContents(this.#workspace, contents, options);
+  async replaceContents(contents: Contents<Blob>, options: RestoreOptions): Promise<void> {
+    await replaceContents(this.#workspace, contents, options);
+    await migrateImports(this, this.#workspace.store);
   }
 
   close(): void {

@@ -1,6 +1,7 @@
 import { PercikError } from '../common/errors.ts';
 import { checkHolder } from '../common/lock.ts';
 import type { Fence, Lease } from '../common/lock.ts';
+import { movedEntry, replacingEntry } from './attributes.ts';
 import { Namespace } from './namespace.ts';
 import type { Entry } from './namespace.ts';
 import { ROOT } from './paths.ts';
@@ -94,7 +95,7 @@ export class NameNode {
       const names = new Namespace(records);
       const moves = await names.relocation(from, to);
       await names.remove(moves.map(({ source }) => source));
-      for (const { source, path } of moves) await names.add({ ...source, path });
+      for (const { source, path } of moves) await names.add(movedEntry(source, path));
     });
   }
 
@@ -152,10 +153,12 @@ export class NameNode {
       const cleared = clears === undefined ? undefined : await names.find(clears);
       const replaced = cleared ? await names.subtree(cleared) : [];
       await names.remove(replaced);
+      // A backup brings names of its own.
+      const earlier = new Map(clears === ROOT ? [] : replaced.map((entry) => [entry.path, entry]));
       for (const { entry, file } of drafts) {
         const existing = await names.checkFree(entry.path, overwrite);
         if (existing) replaced.push(existing);
-        await names.add(entry);
+        await names.add(replacingEntry(entry, existing ?? earlier.get(entry.path)));
         if (!file) continue;
         await checkLease(records, file.id);
         await records.delete(LEASE + file.id);

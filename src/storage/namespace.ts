@@ -2,11 +2,16 @@ import { PercikError } from '../common/errors.ts';
 import { suggest } from '../common/suggest.ts';
 import { childOf, globMatcher, isWithin, nameOf, parentOf, ROOT } from './paths.ts';
 import type { Transaction } from './store.ts';
-import type { FileStatus } from './types.ts';
+import type { Attributes, FileStatus } from './types.ts';
 
 export interface Entry extends FileStatus {
   /** Absent for a folder. */
   readonly fileId?: string;
+  readonly attributes?: Attributes;
+}
+
+export function statusOf({ fileId, attributes, ...status }: Entry): FileStatus {
+  return status;
 }
 
 export const ENTRY = 'entry:';
@@ -105,7 +110,11 @@ export class Namespace {
   }
 
   /** What moving or copying `from` to `to` would make. A folder at `to` receives it. */
-  async relocation(from: string, to: string): Promise<{ source: Entry; path: string }[]> {
+  async relocation(
+    from: string,
+    to: string,
+    overwrite = false,
+  ): Promise<{ source: Entry; path: string }[]> {
     const top = await this.get(from);
     const target = (await this.find(to))?.isDirectory ? childOf(to, nameOf(from)) : to;
     if (top.isDirectory && isWithin(target, from)) {
@@ -114,8 +123,9 @@ export class Namespace {
         `The folder ${from} cannot go inside itself. Choose a place outside it.`,
       );
     }
-    if (await this.find(target)) throw pathExists(target);
-    await this.checkFree(target, false);
+    const replaces = overwrite && !top.isDirectory;
+    if (!replaces && (await this.find(target))) throw pathExists(target);
+    await this.checkFree(target, replaces);
     const entries = await this.subtree(top);
     return entries.map((source) => ({ source, path: target + source.path.slice(from.length) }));
   }

@@ -20,6 +20,18 @@ export interface FileStatus {
   readonly modified: number;
 }
 
+export type KeptOptions = Readonly<Record<string, unknown>>;
+
+/** What is noted about a file or folder, like HDFS's extended attributes. */
+export interface Attributes {
+  /** The options with which it is read. */
+  readonly reading?: { readonly version: number; readonly options: KeptOptions };
+  /** Its name in SQL, which no other entry has. */
+  readonly tableName?: string;
+  /** The name that it had until it was renamed. */
+  readonly formerTableName?: string;
+}
+
 export interface BlockInfo {
   readonly id: string;
   readonly size: number;
@@ -74,6 +86,11 @@ export interface PutOptions extends JobOptions {
   readonly overwrite?: boolean;
 }
 
+export interface CopyOptions extends JobOptions {
+  /** Lets a file take the place of another. */
+  readonly overwrite?: boolean;
+}
+
 /** Whether a folder must be new, gains files, or loses all that it held. */
 export type FolderMode = 'create' | 'append' | 'overwrite';
 
@@ -87,4 +104,6 @@ export interface StoredFile {
   readonly path: string;
   readonly size: number;
   readonly blockSize: number;
+  /** Those kept with the folder that it was found by, or else its own. */
+  readonly readOptions?: KeptOptions;
 }

@@ -8,6 +8,7 @@ import { Namespace } from './namespace.ts';
 import { parentOf } from './paths.ts';
 import { signatureOf } from './roster.ts';
 import type { Transaction } from './store.ts';
+import type { Attributes } from './types.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface Content {
@@ -23,6 +24,7 @@ export interface Creation {
   readonly content?: Content;
   /** By default, now. */
   readonly modified?: number;
+  readonly attributes?: Attributes;
 }
 
 /** A file as it was when a write looked at it. Without an id, there was none. */
@@ -83,13 +85,17 @@ export async function writeFiles(
       onProgress?.({ fraction: (written += bytes.length) / total, message: `Storing ${path}` });
   }
 
-  async function draft({ path, content, modified }: Creation, file: number): Promise<Draft> {
+  async function draft(
+    { path, content, modified, attributes }: Creation,
+    file: number,
+  ): Promise<Draft> {
     const folder = {
       path,
       isDirectory: true,
       size: 0,
       replication: 0,
       modified: modified ?? Date.now(),
+      ...(attributes && { attributes }),
     };
     if (!content) return { entry: folder };
     const { size, blockSize, replication } = content;

@@ -4,6 +4,7 @@ import type { Job } from '../execution/program.ts';
 import { encodeText } from '../values/utf8.ts';
 import { looseFile } from './source.ts';
 import type { FileHandle } from './source.ts';
+import type { Wording } from './wording.ts';
 
 const HEAD_BYTES = 128 * 1024;
 const DECODED_AT_ONCE = 4 * 2 ** 20;
@@ -128,20 +129,25 @@ export async function asUtf8(
   return { file: decoded, head: await job.read(decoded, 0, HEAD_BYTES), encoding };
 }
 
+export function encodingAdvice(words: Wording): string {
+  return `set ${words.isForCode ? 'the encoding option' : words.setting('encoding')}`;
+}
+
 export function encodingWarnings(
   path: string,
   encoding: string,
   isGiven: boolean,
   { invalid }: Utf8Evidence,
+  words: Wording,
 ): string[] {
   if (invalid > 0) {
     return [
       `${path} has bytes that are not valid UTF-8, shown as "\ufffd". ` +
-        `If it is in another encoding, set the encoding option.`,
+        `If it is in another encoding, ${encodingAdvice(words)}.`,
     ];
   }
   if (isGiven || encoding !== FALLBACK_ENCODING) return [];
   return [
-    `${path} is not UTF-8, and was read as Windows-1252. If letters look wrong, set the encoding option.`,
+    `${path} is not UTF-8, and was read as Windows-1252. If letters look wrong, ${encodingAdvice(words)}.`,
   ];
 }

@@ -6,6 +6,7 @@ import { LIMITS, tooLarge } from './limits.ts';
 import type { FileHandle, ReadOptions, Source } from './source.ts';
 import { nextLine, partitionOrder, splitsOf } from './splits.ts';
 import type { Split } from './splits.ts';
+import { wordingOf } from './wording.ts';
 
 // For the formats in which a line is a row.
 
@@ -42,7 +43,7 @@ export async function inUtf8(
   return {
     files: texts.map(({ file }) => file),
     warnings: texts.flatMap(({ file, encoding }) =>
-      encodingWarnings(file.path, encoding, given !== undefined, NO_EVIDENCE),
+      encodingWarnings(file.path, encoding, given !== undefined, NO_EVIDENCE, wordingOf(job)),
     ),
   };
 }

@@ -17,6 +17,8 @@ import { withFolderColumns } from './partitioned.ts';
 import { formats } from './source.ts';
 import type { FileHandle, Opened, ReadOptions } from './source.ts';
 import './text.ts';
+import { wordingOf } from './wording.ts';
+import type { Wording } from './wording.ts';
 
 export interface OpenRequest {
   readonly sources: readonly (string | FileHandle)[];
@@ -26,7 +28,7 @@ export interface OpenRequest {
 }
 
 /** The one format of the files. Text may be read in any text format that is asked for. */
-function formatOf(found: readonly Detected[], wanted: string | undefined): string {
+function formatOf(found: readonly Detected[], wanted: string | undefined, words: Wording): string {
   const format = wanted ?? found[0].format;
   const isBinary = (name: string): boolean => BINARY_FORMATS.includes(name);
   const stray = found.find(
@@ -34,10 +36,13 @@ function formatOf(found: readonly Detected[], wanted: string | undefined): strin
   );
   if (!stray) return format;
   const kind = stray.format === 'csv' ? 'text' : stray.format;
+  const cure = words.isForCode
+    ? 'Use read.load, which tells the format itself.'
+    : `Set ${words.setting('format', stray.format)}.`;
   throw new PercikError(
     isBinary(stray.format) ? 'BINARY_FILE' : 'MALFORMED_FILE',
     wanted
-      ? `${stray.file.path} is ${kind}, not ${wanted}. Use read.load, which tells the format itself.`
+      ? `${stray.file.path} is ${kind}, not ${wanted}. ${cure}`
       : `${stray.file.path} is ${kind}, unlike ${found[0].file.path}. Read files of one format at a time, by name or with a glob.`,
   );
 }
@@ -61,7 +66,7 @@ async function open(
       'EMPTY_FILE',
       `${label} is empty. Check that it was saved in full, or choose another file.`,
     );
-  const reader = formats.get(formatOf(found, wanted));
+  const reader = formats.get(formatOf(found, wanted, wordingOf(job)));
   checkOptions(`The ${reader.name} reader`, options, reader.options);
   // Whoever names the format asks for Spark's reading, in which a JSON document is one row.
   const findsTable = !wanted && reader.name === 'json' && options.schema == null;

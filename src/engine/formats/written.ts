@@ -11,6 +11,7 @@ import type { DataType, StructField } from '../types.ts';
 import { csvColumns, writtenCsvOptions } from './csv/written-parts.ts';
 import { entriesOf, readEntry } from './folder-entry.ts';
 import type { PartsEntry } from './folder-entry.ts';
+import { withKeptOptions } from './kept-options.ts';
 import { openFiles } from './open.ts';
 import type { OpenRequest } from './open.ts';
 import { noRows, withFolderColumns } from './partitioned.ts';
@@ -102,17 +103,30 @@ async function openWritten(
 }
 
 /** Opens files by their folder's entry where one describes them all, and otherwise by detection. */
+async function openFound(
+  job: Job,
+  request: OpenRequest,
+  files: readonly FileHandle[],
+): Promise<Opened & { format: string }> {
+  const { sources, format, options } = request;
+  if (!sources.every((source) => typeof source === 'string')) return openFiles.run(job, request);
+  const entry = await sharedEntry(job, files, sources[0]);
+  if (!entry || (format ?? entry.format) !== entry.format) return openFiles.run(job, request);
+  return openWritten(job, entry, files, options, sources.join(', '));
+}
+
+/** Every read of users' files starts here, so that the options kept with them always hold. */
 export const openSources = defineProgram('read sources', async (job, given: OpenRequest) => {
-  const { format, options } = given;
   // Whoever picks all the files of a folder picks its entry too.
   const data = given.sources.filter(
     (source) => nameOf(typeof source === 'string' ? source : source.path) !== ENTRY_FILE,
   );
   const sources = data.length > 0 ? data : given.sources;
-  const request = { ...given, sources };
-  if (!sources.every((source) => typeof source === 'string')) return openFiles.run(job, request);
-  const files = (await Promise.all(sources.map((path) => job.findFiles(path)))).flat();
-  const entry = await sharedEntry(job, files, sources[0]);
-  if (!entry || (format ?? entry.format) !== entry.format) return openFiles.run(job, request);
-  return openWritten(job, entry, files, options, sources.join(', '));
+  const found = sources.map(async (source) =>
+    typeof source === 'string' ? job.findFiles(source) : [source],
+  );
+  const files = (await Promise.all(found)).flat();
+  const { format, options, warnings } = withKeptOptions(given, files);
+  const opened = await openFound(job, { sources, format, options }, files);
+  return { ...opened, warnings: [...warnings, ...opened.warnings] };
 });

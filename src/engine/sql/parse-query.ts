@@ -7,6 +7,7 @@ import { acceptAlias, takeExpression, takeItem, takeOrder } from './parse-expres
 import { takeWhole } from './parse-literals.ts';
 import { isName, takeName } from './tokens.ts';
 import type { Tokens } from './tokens.ts';
+import { FILES, withoutFilesPrefix } from './warehouse.ts';
 
 /** Each table of a FROM, and each part of a UNION, nests the plan one deeper. */
 const MOST_PARTS = 100;
@@ -25,6 +26,7 @@ export function takeNames(tokens: Tokens): string[] {
 
 /** There is one database, which may be named. */
 export function takeTableName(tokens: Tokens): string {
+  if (tokens.accept(FILES.toUpperCase(), '.')) return `${FILES}.${takeName(tokens)}`;
   tokens.accept('DEFAULT', '.');
   return isName(tokens.peek()) ? takeName(tokens) : tokens.expected('the name of a table');
 }
@@ -187,7 +189,8 @@ function takeSource(tokens: Tokens): Relation {
 
 function takeRelation(tokens: Tokens): Relation {
   const input = takeSource(tokens);
-  const alias = acceptAlias(tokens) ?? (input.kind === 'table' ? input.name : undefined);
+  const alias =
+    acceptAlias(tokens) ?? (input.kind === 'table' ? withoutFilesPrefix(input.name) : undefined);
   return alias === undefined
     ? input
     : { kind: 'aliased', input, alias, columns: tokens.sees('(') ? takeNames(tokens) : undefined };

@@ -179,6 +179,10 @@ const RESERVED = new Set(
   ),
 );
 
+export function isReserved(word: string): boolean {
+  return RESERVED.has(word.toUpperCase());
+}
+
 export function isName({ kind, key }: Token): boolean {
   return kind === 'quoted' || (kind === 'word' && !RESERVED.has(key));
 }

@@ -84,11 +84,9 @@ export const CHANGING: Record<string, Command> = {
         await call.fs.put(new Blob([]), shown, { overwrite: found !== undefined });
       }),
   },
-  cp: relocator('[-f] ', async (call, { path, isDirectory }, target) => {
-    const { signal } = call.options;
-    if (isDirectory || !(await call.find(target))) return call.fs.cp(path, target, { signal });
-    return call.fs.put(await call.fs.get(path, { signal }), target, { overwrite: true, signal });
-  }),
+  cp: relocator('[-f] ', ({ fs, options: { signal } }, { path }, target) =>
+    fs.cp(path, target, { overwrite: true, signal }),
+  ),
   mv: relocator('', ({ fs }, { path }, target) => fs.mv(path, target)),
   rm: {
     usage: '[-f] [-r] [-R] [-skipTrash] <src> ...',

@@ -3,7 +3,6 @@
   import { download } from '../parts/download.ts';
   import { formatBytes } from '../parts/format.ts';
   import { hrefOf } from '../shell/route.svelte.ts';
-  import { moveOptions } from './import-options.ts';
   import { childOf, nameOf } from './workspace.ts';
 
   interface Props {
@@ -43,7 +42,6 @@
       if (action === 'delete') await spark.fs.rm(path, { recursive: true });
       else if (target === path) return undefined;
       else await spark.fs.mv(path, target);
-      await moveOptions(spark, path, action === 'delete' ? undefined : target);
       return path !== selected ? undefined : action === 'delete' ? folder : target;
     });
   }

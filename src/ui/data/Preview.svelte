@@ -8,9 +8,9 @@
   import Warnings from '../parts/Warnings.svelte';
   import { hrefOf } from '../shell/route.svelte.ts';
   import Grid from './Grid.svelte';
-  import { optionsFor, rememberOptions } from './import-options.ts';
+  import { optionsFor } from './import-options.ts';
   import ImportPanel from './ImportPanel.svelte';
-  import { nameOf, openTable, viewNameOf } from './workspace.ts';
+  import { nameOf, openTable } from './workspace.ts';
 
   /** `onview` gets the name under which SQL can use the table. */
   const { spark, path, onview }: { spark: Percik; path: string; onview: (name: string) => void } =
@@ -23,7 +23,7 @@
 
   async function open(changed?: LoadOptions): Promise<void> {
     const found = await opening.run('Opening', async (options) => {
-      if (changed) await rememberOptions(spark, path, changed);
+      if (changed) await spark.catalog.setReadOptions(path, changed);
       chosen = await optionsFor(spark, path);
       const inspection = await openTable(spark, path, options);
       return { ...inspection, rows: await inspection.table.count({ signal: options.signal }) };
@@ -31,9 +31,8 @@
     isPanelOpen ||= Boolean(opening.error ?? found?.table.warnings.length);
     if (!found) return;
     opened = found;
-    const name = viewNameOf(path);
-    if (!path.startsWith('/warehouse/')) found.table.createOrReplaceTempView(name);
-    onview(name);
+    const file = (await spark.catalog.listFiles()).find((each) => each.path === path);
+    onview(file?.sqlName ?? nameOf(path));
   }
 
   onMount(() => {

@@ -2,7 +2,7 @@ import { courseData, samples } from 'virtual:bundled';
 import { PercikError } from '../../index.ts';
 import type { FileStatus, Inspection, JobOptions, LoadOptions, Percik } from '../../index.ts';
 import { APP_FOLDER } from './app-folder.ts';
-import { optionsFor } from './import-options.ts';
+import { nameControlsInMessages, optionsFor } from './import-options.ts';
 import { noteOwnFile } from '../shell/own-files.ts';
 
 const SAMPLES = new Map(
@@ -11,6 +11,9 @@ const SAMPLES = new Map(
     load,
   ]),
 );
+
+/** Each saved table or view is a folder here. */
+export const WAREHOUSE = '/warehouse';
 
 export const SAMPLE_PATHS = [...SAMPLES.keys()];
 
@@ -37,25 +40,19 @@ export function childOf(folder: string, name: string): string {
   return `${folder === '/' ? '' : folder}/${name}`;
 }
 
-/** A name that SQL takes without backticks: `Sales 2024.csv` gives `sales_2024`. */
-export function viewNameOf(path: string): string {
-  const name = nameOf(path)
-    .replace(/(\.\w{1,7}){1,2}$/, '')
-    .toLowerCase()
-    .replace(/[^\p{L}\d_]+/gu, '_')
-    .replace(/^_+|_+$/g, '');
-  return /^(\d|$|(order|group|select|from|join|values|window|limit)$)/.test(name)
-    ? `t_${name}`
-    : name;
+export function isWithin(path: string, folder: string): boolean {
+  return path === folder || path.startsWith(childOf(folder, ''));
+}
+
+export function byPath(a: string, b: string): number {
+  return a.localeCompare(b, 'en', { numeric: true });
 }
 
 /** Folders first, and without the app's own. */
 export async function listFolder(spark: Percik, folder: string): Promise<FileStatus[]> {
   const entries = (await spark.fs.ls(folder)).filter(({ path }) => path !== APP_FOLDER);
   return entries.sort(
-    (a, b) =>
-      Number(b.isDirectory) - Number(a.isDirectory) ||
-      a.path.localeCompare(b.path, 'en', { numeric: true }),
+    (a, b) => Number(b.isDirectory) - Number(a.isDirectory) || byPath(a.path, b.path),
   );
 }
 
@@ -72,29 +69,48 @@ export function isNotebook(path: string): boolean {
   return path.endsWith('.ipynb');
 }
 
-/** Files, and folders that are one table. */
-async function listStored(spark: Percik, folder = '/'): Promise<string[]> {
-  const entries = await listFolder(spark, folder).catch(() => []);
-  if (isTableFolder(entries)) return [folder];
-  const found = entries.map(async ({ path, isDirectory }) =>
-    isDirectory ? listStored(spark, path) : nameOf(path).startsWith('_') ? [] : [path],
+async function listEnding(spark: Percik, isWanted: (path: string) => boolean): Promise<string[]> {
+  const paths = (await spark.fs.entries()).flatMap(({ path, isDirectory }) =>
+    isDirectory ? [] : path,
   );
-  return (await Promise.all(found)).flat();
+  return paths.filter((path) => isWanted(path) && !isWithin(path, APP_FOLDER)).sort(byPath);
 }
 
-export async function listTables(spark: Percik): Promise<string[]> {
-  return (await listStored(spark)).filter((path) => !isModel(path) && !isNotebook(path));
+/** The paths of the data files, folders of parts and saved tables. */
+export async function listTables({ catalog }: Percik): Promise<string[]> {
+  const files = (await catalog.listFiles()).map(({ path }) => path);
+  const saved = (await catalog.listTables()).filter(({ tableType }) => tableType === 'MANAGED');
+  return [...files, ...saved.map(({ name }) => childOf(WAREHOUSE, name))].sort(byPath);
 }
 
-export async function listNotebooks(spark: Percik): Promise<string[]> {
-  return (await listStored(spark)).filter(isNotebook);
+export function listNotebooks(spark: Percik): Promise<string[]> {
+  return listEnding(spark, isNotebook);
 }
 
-export async function listModels(spark: Percik): Promise<string[]> {
-  return (await listStored(spark)).filter(isModel);
+export function listModels(spark: Percik): Promise<string[]> {
+  return listEnding(spark, isModel);
 }
 
-/** Never replaces a file: a second `a.csv` becomes `a (2).csv`. Returns the path. */
+/** Says false if another tab or task has stored a file there first. */
+async function putIfFree(
+  spark: Percik,
+  file: Blob,
+  path: string,
+  options?: JobOptions,
+): Promise<boolean> {
+  try {
+    await spark.fs.put(file, path, options);
+    return true;
+  } catch (error) {
+    if ((error as PercikError).code === 'PATH_EXISTS') return false;
+    throw error;
+  }
+}
+
+/**
+ * Never replaces a file: a second `a.csv` becomes `a (2).csv`. A leading dot or underscore, which
+ * would hide the file, is left out. Returns the path.
+ */
 export async function storeFile(
   spark: Percik,
   file: File,
@@ -102,14 +118,13 @@ export async function storeFile(
   options: JobOptions,
 ): Promise<string> {
   const [, stem, extension] = /^(.+?)((?:\.\w{1,7}){0,2})$/s.exec(
-    file.name.replace(/\p{Cc}/gu, ' '),
+    file.name.replace(/[/\p{Cc}]/gu, ' ').replace(/^[._\s]+/, ''),
   ) ?? ['', 'file', ''];
   for (let copy = 1; ; copy++) {
     const path = childOf(folder, `${stem}${copy > 1 ? ` (${copy})` : ''}${extension}`).normalize(
       'NFC',
     );
-    if (await spark.fs.exists(path)) continue;
-    await spark.fs.put(file, path, options);
+    if ((await spark.fs.exists(path)) || !(await putIfFree(spark, file, path, options))) continue;
     noteOwnFile(spark);
     return path;
   }
@@ -133,7 +148,13 @@ export async function storeIfSample(spark: Percik, path: string): Promise<void> 
       `The sample ${nameOf(path)} could not be fetched. Check the connection, or drop a file of your own.`,
     );
   });
-  await spark.fs.put(file, path, { overwrite: true });
+  await putIfFree(spark, file, path);
+}
+
+/** On the app's pages, files and samples are tables, and messages name the import panel's controls. */
+export function prepareForPages(spark: Percik): void {
+  spark.catalog.showFiles({ paths: SAMPLE_PATHS, store: (path) => storeIfSample(spark, path) });
+  nameControlsInMessages(spark);
 }
 
 /** Differs whenever the stored table, or the way that it is read, differs. */
@@ -146,11 +167,14 @@ export async function stampOf(spark: Percik, path: string): Promise<string> {
   return JSON.stringify([entries.length, bytes, second, await optionsFor(spark, path)]);
 }
 
+/** `options` are a page's own defaults, so what the user has chosen for the file comes before them. */
 export async function openTable(
   spark: Percik,
   path: string,
   options: JobOptions & LoadOptions,
 ): Promise<Inspection> {
   await storeIfSample(spark, path);
-  return spark.read.inspect(path, { ...options, ...(await optionsFor(spark, path)) });
+  const chosen = await optionsFor(spark, path);
+  const defaults = Object.entries(options).filter(([name]) => !(name in chosen));
+  return spark.read.inspect(path, Object.fromEntries(defaults));
 }

@@ -1,7 +1,8 @@
 <script lang="ts">
-  import { onMount } from 'svelte';
+  import { onMount, untrack } from 'svelte';
   import type { Percik } from '../../index.ts';
   import { resumeLoop } from '../../jobs/churn/loop.ts';
+  import { prepareForPages } from '../data/workspace.ts';
   import { Live } from '../parts/live.svelte.ts';
   import Notice from '../parts/Notice.svelte';
   import ClusterNotices from './ClusterNotices.svelte';
@@ -10,6 +11,8 @@
   import StorageNotice from './StorageNotice.svelte';
 
   const { spark }: { spark: Percik } = $props();
+
+  untrack(() => prepareForPages(spark));
 
   const { route } = useHost();
   const page = $derived(pageOf(route.page));

@@ -5,6 +5,7 @@ import { checkColumnCount, LIMITS, tooLarge } from '../limits.ts';
 import { differentColumns } from '../merge-schemas.ts';
 import type { FileHandle } from '../source.ts';
 import { splitsOf } from '../splits.ts';
+import { wordingOf } from '../wording.ts';
 import { columnNames, detectLayout } from './detect-layout.ts';
 import type { Layout } from './detect-layout.ts';
 import { BACKSLASH } from './dialect.ts';
@@ -30,7 +31,13 @@ async function inspectOne(
 ): Promise<CsvFile> {
   const { file, head, encoding } = await asUtf8(job, original, options.encoding);
   for (let bytes = head; ; bytes = await job.read(file, 0, bytes.length * 8)) {
-    const layout = detectLayout(file.path, bytes, bytes.length === file.size, options);
+    const layout = detectLayout(
+      file.path,
+      bytes,
+      bytes.length === file.size,
+      options,
+      wordingOf(job),
+    );
     if (layout) return { original, encoding, file, layout };
     if (bytes.length >= LIMITS.recordBytes) {
       throw tooLarge(

@@ -12,6 +12,7 @@ import { encodingWarnings, sumEvidence } from '../encoding.ts';
 import { formats } from '../source.ts';
 import type { FileHandle, Opened, ReadOptions, Source } from '../source.ts';
 import { partitionOrder } from '../splits.ts';
+import { wordingOf } from '../wording.ts';
 import { asideRules } from './asides.ts';
 import { NONE } from './dialect.ts';
 import { checkCsvOptions, CSV_OPTIONS, guessesRows } from './options.ts';
@@ -158,6 +159,7 @@ async function open(
     const order = partitionOrder(settled.splits);
     const cache = `csv ${++lastSource}`;
     const closingLines = tallyOf(placed[0], 'closing').count;
+    const words = wordingOf(job);
     const warnings = [
       ...table.warnings,
       ...(closingLines > 0 ? [] : await totalWarnings(job, files[0])),
@@ -167,13 +169,14 @@ async function open(
           encoding,
           'encoding' in options,
           sumEvidence(placed[i].map(({ report }) => report.utf8)),
+          words,
         ),
         ...(i === 0 ? layout.warnings : []),
         ...layout.skipWarnings,
-        ...asideWarnings(file.path, placed[i], options),
-        ...rowWarnings(file.path, placed[i], settled.rules.mode),
+        ...asideWarnings(file.path, placed[i], options, words),
+        ...rowWarnings(file.path, placed[i], settled.rules.mode, words),
       ]),
-      ...schema.flatMap(({ name }, i) => columnWarnings(name, readings[i], findings[i])),
+      ...schema.flatMap(({ name }, i) => columnWarnings(name, readings[i], findings[i], words)),
     ];
     if (keeps)
       job.caches.offer(

@@ -8,6 +8,7 @@ import { parseWrittenNumber } from '../cells/written-numbers.ts';
 import { hasUtf8Mark } from '../encoding.ts';
 import { checkColumnCount } from '../limits.ts';
 import { nextLine } from '../splits.ts';
+import type { Wording } from '../wording.ts';
 import { endsInSums } from './closing-lines.ts';
 import { commentMarksOf } from './comments.ts';
 import { detectDialect } from './detect-dialect.ts';
@@ -103,9 +104,12 @@ export function detectLayout(
   bytes: Uint8Array,
   isWhole: boolean,
   given: CheckedCsvOptions,
+  words: Wording,
 ): Layout | undefined {
   if (given.header === false && given.headerRows !== undefined)
-    throw invalidArgument('headerRows needs a header, but header is false. Leave out one of them.');
+    throw invalidArgument(
+      `${words.name('headerRows')} needs a header, but ${words.name('header')} is ${words.value('header', false)}. Leave out one of them.`,
+    );
   let start = hasUtf8Mark(bytes) ? 3 : 0;
   const declared = /^"?sep=([^\r\n"])"?\1*(?:[\r\n]|$)/i.exec(
     decodeText(bytes.subarray(start, start + 256)),
@@ -155,25 +159,25 @@ export function detectLayout(
   const skippedLines = lineOf(first);
   const skipWarnings = [
     commentLines > 0 &&
-      `${path} starts with comments, so the table was read from line ${skippedLines + 1}. Set skipRows to change that.`,
+      `${path} starts with comments, so the table was read from line ${skippedLines + 1}. Set ${words.setting('skipRows')} to change that.`,
     top.groups > 0 &&
-      `${path} has a header of several rows. Line ${skippedLines + 1} names the columns, and ${shown(header[0])} above it was skipped. Set skipRows to change that.`,
+      `${path} has a header of several rows. Line ${skippedLines + 1} names the columns, and ${shown(header[0])} above it was skipped. Set ${words.setting('skipRows')} to change that.`,
     options.headerRows === undefined &&
       top.subheaders > 0 &&
-      `${path} has units or a second header under its names, so ${shown(records[namesAt + 1])} was skipped (line ${lineOf(records[namesAt + 1]) + 1}${top.subheaders > 1 ? ` and ${top.subheaders - 1} more` : ''}). If that is a row, set headerRows to 1.`,
+      `${path} has units or a second header under its names, so ${shown(records[namesAt + 1])} was skipped (line ${lineOf(records[namesAt + 1]) + 1}${top.subheaders > 1 ? ` and ${top.subheaders - 1} more` : ''}). If that is a row, set ${words.setting('headerRows', 1)}.`,
   ].filter((warning) => typeof warning === 'string');
   const isGuessed = options.header === undefined && options.headerRows === undefined;
   const warnings = [
     records.slice(0, top.titles).some(({ filled }) => filled > 0) &&
-      `${path} starts with a title, so the table was read from line ${skippedLines + 1}. Set skipRows to change that.`,
+      `${path} starts with a title, so the table was read from line ${skippedLines + 1}. Set ${words.setting('skipRows')} to change that.`,
     isGuessed &&
       !options.schema &&
       top.verdict === 'data' &&
-      `${path} seems to have no header, so its columns are named _c0, _c1 and so on. If ${shown(first)} is one, set header to true.`,
+      `${path} seems to have no header, so its columns are named _c0, _c1 and so on. If ${shown(first)} is one, set ${words.setting('header', true)}.`,
     isGuessed &&
       top.verdict === 'unsure' &&
       body.length > 0 &&
-      `${path} holds only text, and its first line was taken as the header. If ${shown(first)} is a row, set header to false.`,
+      `${path} holds only text, and its first line was taken as the header. If ${shown(first)} is a row, set ${words.setting('header', false)}.`,
   ].filter((warning) => typeof warning === 'string');
   const next = body[0] ?? afterSample;
   const isAllRows = isWhole && afterSample.start >= bytes.length;

@@ -108,7 +108,8 @@ async function readRecords(
       );
     }
     if (overhang === LIMITS.recordBytes) {
-      const cure = 'If a quote there is never closed, correct it, or set multiLine to false.';
+      const cure =
+        'If a quote there is never closed, correct it. Code can also pass multiLine: false.';
       throw tooLarge(
         file.path,
         `a row of more than ${LIMITS.recordBytes / 2 ** 20} MiB, near byte ${end}`,

@@ -1,5 +1,6 @@
 import { PercikError } from '../../../common/errors.ts';
 import { quoted } from '../cells/column-warnings.ts';
+import type { Wording } from '../wording.ts';
 import type { AsideKind } from './asides.ts';
 import type { CheckedCsvOptions, ParseMode } from './options.ts';
 import { LISTED_LINES } from './parse-split.ts';
@@ -23,10 +24,10 @@ const FLAWS: Readonly<
   empty: { what: 'nothing but separators', repair: 'Such rows were skipped.', isMalformed: false },
 };
 
-const ASIDES: Readonly<Record<AsideKind, { what: string; undo: string }>> = {
-  comment: { what: 'comment line', undo: 'comment to ""' },
-  header: { what: 'repeated header line', undo: 'skipRepeatedHeaders to false' },
-  closing: { what: 'closing line', undo: 'skipFooter to 0' },
+const ASIDES: Readonly<Record<AsideKind, { what: string; option: string; undo: unknown }>> = {
+  comment: { what: 'comment line', option: 'comment', undo: '' },
+  header: { what: 'repeated header line', option: 'skipRepeatedHeaders', undo: false },
+  closing: { what: 'closing line', option: 'skipFooter', undo: 0 },
 };
 
 /** A file's report, and the number of its first line. */
@@ -55,15 +56,17 @@ export function asideWarnings(
   path: string,
   reports: readonly PlacedReport[],
   { skipFooter, skipRepeatedHeaders }: CheckedCsvOptions,
+  words: Wording,
 ): string[] {
   const isAsked = { comment: false, header: skipRepeatedHeaders, closing: skipFooter };
   return (Object.keys(ASIDES) as AsideKind[]).flatMap((kind) => {
     const { count, where, text } = tallyOf(reports, kind);
     if (count === 0 || isAsked[kind]) return [];
-    const { what, undo } = ASIDES[kind];
+    const { what, option, undo } = ASIDES[kind];
+    const setting = words.setting(option, undo);
     return count === 1
-      ? `${path} has a ${what}, ${quoted(text)}, which was skipped (${where}). If it is a row, set ${undo}.`
-      : `${path} has ${count.toLocaleString('en')} ${what}s, such as ${quoted(text)}, which were skipped (${where}). If they are rows, set ${undo}.`;
+      ? `${path} has a ${what}, ${quoted(text)}, which was skipped (${where}). If it is a row, set ${setting}.`
+      : `${path} has ${count.toLocaleString('en')} ${what}s, such as ${quoted(text)}, which were skipped (${where}). If they are rows, set ${setting}.`;
   });
 }
 
@@ -72,6 +75,7 @@ export function rowWarnings(
   path: string,
   reports: readonly PlacedReport[],
   mode: ParseMode,
+  words: Wording,
 ): string[] {
   return Object.entries(FLAWS).flatMap(([flaw, { what, repair, isMalformed }]) => {
     const { count, where } = tallyOf(reports, flaw as Flaw);
@@ -80,7 +84,7 @@ export function rowWarnings(
     if (isMalformed && mode === 'FAILFAST') {
       throw new PercikError(
         'MALFORMED_FILE',
-        `${found} Correct the file, or set mode to PERMISSIVE or DROPMALFORMED.`,
+        `${found} Correct the file, or set ${words.setting('mode', 'PERMISSIVE', 'DROPMALFORMED')}.`,
       );
     }
     return `${found} ${isMalformed && mode === 'DROPMALFORMED' ? 'Such rows were dropped.' : repair}`;

@@ -4,6 +4,7 @@ import { quoted } from '../cells/column-warnings.ts';
 import type { CsvSource } from '../csv/csv.ts';
 import { formats } from '../source.ts';
 import type { Opened } from '../source.ts';
+import { wordingOf } from '../wording.ts';
 import { sheetAsCsv } from './sheet-as-csv.ts';
 import type { SheetCsv } from './sheet-as-csv.ts';
 import type { Oddity } from './sheet.ts';
@@ -100,7 +101,7 @@ formats.add({
     );
     const opened = options.schema ? asCsv : withCodesAsText(asCsv, books);
     const [{ sheet, names, others }] = books;
-    const choice = `${label} has several sheets, and ${quoted(sheet)} was read. For another, set sheet to ${others.map(quoted).join(' or ')}.`;
+    const choice = `${label} has several sheets, and ${quoted(sheet)} was read. For another, set ${wordingOf(job).setting('sheet', ...others)}.`;
     return {
       ...opened,
       sheets: names,

@@ -7,11 +7,12 @@ import type { TaskContext } from '../../execution/step.ts';
 import type { StructField } from '../../types.ts';
 import { entryOf, isRecord } from '../../values/from-js.ts';
 import { checkCsvOptions } from '../csv/options.ts';
-import { encodingWarnings } from '../encoding.ts';
+import { encodingAdvice, encodingWarnings } from '../encoding.ts';
 import { allSplits, badLines, inUtf8, lineSource, readLines } from '../lines.ts';
 import type { LineReport, LineSource } from '../lines.ts';
 import { formats } from '../source.ts';
 import type { Split } from '../splits.ts';
+import { wordingOf } from '../wording.ts';
 import { jsonConverter, mergeShapes, parseJson, shapeOf, typeOfShape } from './shapes.ts';
 import type { Shape } from './shapes.ts';
 import { asLines } from './to-lines.ts';
@@ -84,7 +85,8 @@ formats.add({
   async open(job, given, options, label) {
     const { unwrap, recordPath, orient, ...shared } = options;
     const { schema: declared, mode, multiLine, dayFirst } = checkCsvOptions(shared);
-    const wrapping = checkUnwrapOptions({ unwrap, recordPath, orient });
+    const words = wordingOf(job);
+    const wrapping = checkUnwrapOptions({ unwrap, recordPath, orient }, words);
     const { files, warnings } = await inUtf8(job, given, options);
     const tables = await unwrapAll(job, files, {
       ...wrapping,
@@ -114,12 +116,12 @@ formats.add({
       if (mode === 'FAILFAST' || shape.size === 0)
         throw new PercikError(
           'MALFORMED_FILE',
-          `${found} Correct the file, or if it is not UTF-8 set the encoding option.`,
+          `${found} Correct the file, or if it is not UTF-8 ${encodingAdvice(words)}.`,
         );
       warnings.push(`${found} Such rows were dropped.`);
     }
     const invalid = reports.reduce((sum, report) => sum + report.invalid, 0);
-    warnings.push(...encodingWarnings(label, 'utf-8', true, { valid: 0, invalid }));
+    warnings.push(...encodingWarnings(label, 'utf-8', true, { valid: 0, invalid }, words));
     const infer = ([name, member]: [string, Shape]): JsonField => {
       const { reading, warning } =
         member === 'string'
@@ -127,6 +129,7 @@ formats.add({
               name,
               reports.map(({ dates }) => dates),
               dayFirst,
+              words,
             )
           : {};
       if (warning) warnings.push(warning);

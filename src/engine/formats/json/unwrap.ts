@@ -12,6 +12,8 @@ import { flag } from '../csv/options.ts';
 import { LIMITS } from '../limits.ts';
 import { looseFile } from '../source.ts';
 import type { FileHandle, ReadOptions } from '../source.ts';
+import { wordingOf } from '../wording.ts';
+import type { Wording } from '../wording.ts';
 import { childrenOf, findTables, KEY_MARK, tableAt } from './find-table.ts';
 import type { FoundTable, Orient } from './find-table.ts';
 import { jsonText, parseJson } from './shapes.ts';
@@ -27,7 +29,10 @@ export interface UnwrapOptions {
 
 export const UNWRAP_OPTIONS = ['unwrap', 'recordPath', 'orient'];
 
-export function checkUnwrapOptions({ unwrap, recordPath, orient }: ReadOptions): UnwrapOptions {
+export function checkUnwrapOptions(
+  { unwrap, recordPath, orient }: ReadOptions,
+  words: Wording,
+): UnwrapOptions {
   if (recordPath != null && typeof recordPath !== 'string')
     throw invalidArgument(
       `The option recordPath cannot be ${describeJs(recordPath)}. Give keys such as "result.items".`,
@@ -39,7 +44,9 @@ export function checkUnwrapOptions({ unwrap, recordPath, orient }: ReadOptions):
   const isImplied = recordPath != null || orient != null;
   const unwraps = unwrap == null ? isImplied || undefined : (flag(unwrap, 'unwrap') as boolean);
   if (isImplied && !unwraps)
-    throw invalidArgument('recordPath and orient need unwrap, which is false. Leave that out.');
+    throw invalidArgument(
+      `${words.name('recordPath')} and ${words.name('orient')} need ${words.name('unwrap')}, which is ${words.value('unwrap', false)}. Leave that out.`,
+    );
   return { unwrap: unwraps, recordPath: recordPath ?? undefined, orient: orient ?? undefined };
 }
 
@@ -167,20 +174,21 @@ function listed(keys: readonly string[]): string {
   return keys.slice(0, LISTED_KEYS).map(quoted).join(', ') + more;
 }
 
-function warningOf(path: string, found: Unwrapped, options: UnwrapOptions): string {
+function warningOf(path: string, found: Unwrapped, options: UnwrapOptions, words: Wording): string {
   const { recordPath, layout, leftOut, otherTables } = found;
   const holds = `${path} holds ${LAYOUTS[layout]}${recordPath && ` under ${quoted(recordPath)}`}`;
   if (!options.unwrap)
-    return `${holds}, but was read as it stands, as in Spark. For the table, use read.load or set unwrap to true.`;
+    return `${holds}, but was read as it stands, as in Spark. For the table, ${words.isForCode ? 'use read.load or ' : ''}set ${words.setting('unwrap', true)}.`;
   const isGrid = layout === 'columns' || layout === 'index';
   return [
     `${holds}, which was read as the table.`,
     leftOut.length > 0 && `Left out: ${listed(leftOut)}.`,
-    otherTables.length > 0 && `For another table, set recordPath to one of ${listed(otherTables)}.`,
+    otherTables.length > 0 &&
+      `For another table, set ${words.setting('recordPath')} to one of ${listed(otherTables)}.`,
     isGrid &&
       !options.orient &&
-      `To swap rows and columns, set orient to "${layout === 'index' ? 'columns' : 'index'}".`,
-    'To read the file as it stands, set unwrap to false.',
+      `To swap rows and columns, set ${words.setting('orient', layout === 'index' ? 'columns' : 'index')}.`,
+    `To read the file as it stands, set ${words.setting('unwrap', false)}.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -201,6 +209,7 @@ export async function unwrapAll(
   files: readonly FileHandle[],
   options: UnwrapOptions,
 ): Promise<Tables> {
+  const words = wordingOf(job);
   const isNamed = options.recordPath !== undefined;
   const isAsked = isNamed || options.orient !== undefined;
   const candidates: FileHandle[] = [];
@@ -212,7 +221,7 @@ export async function unwrapAll(
   const tables = found.filter((table) => table !== undefined);
   if (isAsked && tables.length < files.length) {
     throw invalidArgument(
-      `recordPath and orient need one JSON document of up to ${LIMITS.recordBytes / 2 ** 20} MiB that holds a table, ` +
+      `${words.name('recordPath')} and ${words.name('orient')} need one JSON document of up to ${LIMITS.recordBytes / 2 ** 20} MiB that holds a table, ` +
         `and ${files[Math.max(0, found.indexOf(undefined))].path} is none. Leave them out.`,
     );
   }
@@ -220,7 +229,9 @@ export async function unwrapAll(
   // Files that were read alike share a warning.
   const kinds = tables.map(({ recordPath, layout }) => `${layout} ${recordPath}`);
   const warnings = tables.flatMap((table, i) =>
-    !isNamed && kinds.indexOf(kinds[i]) === i ? warningOf(files[i].path, table, options) : [],
+    !isNamed && kinds.indexOf(kinds[i]) === i
+      ? warningOf(files[i].path, table, options, words)
+      : [],
   );
   const [{ recordPath }] = tables;
   return {

@@ -3,6 +3,7 @@ import type { Value } from '../../values/value.ts';
 import { choiceMade, quoted } from '../cells/column-warnings.ts';
 import { parseWrittenDate } from '../cells/written-dates.ts';
 import type { DateOrder } from '../cells/written-dates.ts';
+import type { Wording } from '../wording.ts';
 
 /** What a column's values say about being dates that are not ISO, such as `24/06/2024`. */
 export interface DateEvidence {
@@ -56,6 +57,7 @@ export function chooseDates(
   name: string,
   parts: readonly Map<string, DateEvidence>[],
   dayFirst: boolean | undefined,
+  words: Wording,
 ): { reading?: DateReading; warning?: string } {
   const evidence = parts
     .flatMap((part) => part.get(name) ?? [])
@@ -74,7 +76,7 @@ export function chooseDates(
     reading,
     warning:
       orders.length > 1 && doubtful
-        ? `The column ${quoted(name)} ${choiceMade({ kind: 'date', ...reading }, doubtful)}`
+        ? `The column ${quoted(name)} ${choiceMade({ kind: 'date', ...reading }, doubtful, words)}`
         : undefined,
   };
 }
