@@ -58,10 +58,8 @@ function checkNoMore(call: string, more: readonly unknown[]): void {
   );
 }
 
-const HOLDERS = { MANAGED: 'a saved table', VIEW: 'a saved view', TEMPORARY: 'a temporary view' };
-
-/** Completion reads so many of the newest files unasked, if each is this small. */
-const GLANCE = { files: 8, bytes: 2 ** 20 };
+/** Completion reads the newest few of the small files unasked, and a larger one if the query names it. */
+const GLANCE = { files: 8, smallBytes: 2 ** 20, namedBytes: 16 * 2 ** 20 };
 
 /**
  * What a name means: a temporary view, which lasts as long as the cluster; or else a stored table
@@ -106,8 +104,8 @@ export class Catalog {
 
   /** The stored data files and folders of parts, by name. Not in Spark. */
   async listFiles(): Promise<FileInfo[]> {
-    const [files, tables] = await Promise.all([this.#fileTables.list(), this.listTables()]);
-    const tableHolders = new Map(tables.map(({ name, tableType }) => [name, HOLDERS[tableType]]));
+    const files = await this.#fileTables.list();
+    const tableHolders = await this.#tableHolders();
     const fileHolders = new Map(files.map(({ name, path }) => [name, path]));
     const infos = files.map(({ name, path }): FileInfo => {
       const isHidden = tableHolders.has(name);
@@ -122,6 +120,15 @@ export class Catalog {
       };
     });
     return infos.sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  /** What has each name that comes before a file's. A damaged table must not keep files from being listed. */
+  async #tableHolders(): Promise<Map<string, string>> {
+    const holders = new Map<string, string>();
+    for (const [name, kind] of await this.#fileTables.savedTables())
+      holders.set(name, `a saved ${kind}`);
+    for (const name of this.#views.keys()) holders.set(name, 'a temporary view');
+    return holders;
   }
 
   /** The options that are kept with a stored file or folder. Not in Spark. */
@@ -187,7 +194,7 @@ export class Catalog {
 
   /**
    * @internal For completion: each name that a query can use, with its columns. Those of a file
-   * cost a reading of it, so they are left out unless it is small, open already, or named in `text`.
+   * cost a reading of it, so they are left out unless it is open already or that is cheap.
    */
   async columnsByName(
     open: (name: string) => Promise<DataFrame>,
@@ -195,19 +202,17 @@ export class Catalog {
   ): Promise<Record<string, string[]>> {
     const files = await this.#fileTables.list();
     const words = new Set(text.toLowerCase().split(/[^\p{L}\d_]+/u));
-    const small = files.filter(({ size }) => size <= GLANCE.bytes).slice(-GLANCE.files);
-    const cheap = files.filter((file) => small.includes(file) || this.#fileTables.known(file));
-    const tables = (await this.listTables()).map(({ name }) => name);
-    const opened = new Set([...tables, ...cheap.map(({ name }) => name), ...words]);
-    const names = new Set([
-      ...tables,
-      ...files.map(({ name }) => name),
-      ...this.#fileTables.waitingSamples(files).keys(),
-    ]);
-    const stored = new Set([...tables, ...files.map(({ name }) => name)]);
-    const columns = [...names].map(async (name): Promise<[string, string[]]> => {
-      const isRead = stored.has(name) && opened.has(name);
-      const table = isRead ? await open(name).catch(() => undefined) : undefined;
+    const small = files.filter(({ size }) => size <= GLANCE.smallBytes).slice(-GLANCE.files);
+    const isCheap = (file: FileTable): boolean =>
+      small.includes(file) ||
+      this.#fileTables.known(file) !== undefined ||
+      (words.has(file.name) && file.size <= GLANCE.namedBytes);
+    const tables = (await this.#tableHolders()).keys();
+    const read = new Set([...tables, ...files.filter(isCheap).map(({ name }) => name)]);
+    const samples = this.#fileTables.waitingSamples(files).keys();
+    const names = new Set([...read, ...files.map(({ name }) => name), ...samples]);
+    const columns = [...names].sort().map(async (name): Promise<[string, string[]]> => {
+      const table = read.has(name) ? await open(name).catch(() => undefined) : undefined;
       return [name, table?.columns ?? []];
     });
     return Object.fromEntries(await Promise.all(columns));

@@ -18,8 +18,8 @@ export interface DataEntry {
 export interface Holdings {
   /** In the order in which they were stored. */
   readonly data: readonly DataEntry[];
-  /** The names of stored tables and views. */
-  readonly tables: ReadonlySet<string>;
+  /** The stored tables and views by name, told without reading any file. */
+  readonly tables: ReadonlyMap<string, 'table' | 'view'>;
 }
 
 function isPart({ path, isDirectory }: Entry): boolean {
@@ -37,7 +37,7 @@ export function holdingsOf(entries: readonly Entry[]): Holdings {
   const filesOf = (entry: Entry): Entry[] =>
     entry.isDirectory ? childrenOf(entry.path).flatMap(filesOf) : [entry];
   const data: DataEntry[] = [];
-  const tables = new Set<string>();
+  const tables = new Map<string, 'table' | 'view'>();
 
   function visit(entry: Entry): void {
     const { path, isDirectory } = entry;
@@ -49,7 +49,8 @@ export function holdingsOf(entries: readonly Entry[]): Holdings {
     const children = childrenOf(path);
     const names = children.map((child) => nameOf(child.path));
     const hasParts = MARKERS.some((marker) => names.includes(marker));
-    if (parentOf(path) === WAREHOUSE && names.includes(ENTRY_FILE)) tables.add(nameOf(path));
+    if (parentOf(path) === WAREHOUSE && names.includes(ENTRY_FILE))
+      tables.set(nameOf(path), children.length > 1 ? 'table' : 'view');
     else if (hasParts) data.push({ entry, parts: filesOf(entry) });
     // A file that has strayed among parts can still be found.
     for (const child of children) if (!hasParts || !isPart(child)) visit(child);
@@ -95,7 +96,7 @@ export function newNames(
   entries: readonly Entry[],
   { data, tables }: Holdings,
 ): Map<string, string> {
-  const holders = new Map([...tables].map((name) => [name, '']));
+  const holders = new Map([...tables.keys()].map((name) => [name, '']));
   for (const { path, attributes } of entries)
     if (attributes?.tableName) holders.set(attributes.tableName, path);
   const names = new Map<string, string>();

@@ -2,7 +2,7 @@ import type { JobOptions } from '../common/job-options.ts';
 import type { Session } from '../engine/dataframe/session.ts';
 import type { Settings } from '../engine/settings.ts';
 import { holdingsOf, newNames, plainNameOf } from './file-names.ts';
-import type { DataEntry } from './file-names.ts';
+import type { DataEntry, Holdings } from './file-names.ts';
 import type { Files } from './files.ts';
 import type { DataFrameReader, Inspection } from './reader.ts';
 
@@ -63,6 +63,10 @@ export class FileTables {
     const stamps = new Set(tables.map(({ stamp }) => stamp));
     for (const stamp of this.#opened.keys()) if (!stamps.has(stamp)) this.#opened.delete(stamp);
     return tables;
+  }
+
+  async savedTables(): Promise<Holdings['tables']> {
+    return holdingsOf(await this.files.entries()).tables;
   }
 
   /** The paths of the samples that are not stored yet, by name. A stored file's name comes first. */

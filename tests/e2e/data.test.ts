@@ -65,6 +65,7 @@ test('the SQL box completes names, points at mistakes, and charts its result', a
   await dropFile(page, 'My visits.csv', 'town,visit count\n=Bogor,3\nMedan,4\n=Bogor,5\n');
   const editor = page.getByRole('textbox', { name: 'SQL' });
   await editor.getByText('my_visits').waitFor();
+  await page.getByRole('cell', { name: 'Medan' }).waitFor();
   await editor.fill('SELECT town, sum(');
   await editor.pressSequentially('visit');
   await page.getByRole('option', { name: 'visit count' }).click();
@@ -77,6 +78,67 @@ test('the SQL box completes names, points at mistakes, and charts its result', a
     "\ufefftown,total\nMedan,4\n'=Bogor,8\n",
   );
   await expectAccessible(page);
+});
+
+test('files keep their names and their reading through moves, tabs and notebooks', async () => {
+  const page = await openApp('#/data');
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  const files = page.getByRole('region', { name: 'Files' });
+  async function query(on, text) {
+    await on.getByRole('textbox', { name: 'SQL' }).fill(text);
+    await on.keyboard.press('Control+Enter');
+  }
+  await dropFile(page, 'sales.csv', 'day,n\n04/09/2023,1\n05/06/2023,2\n');
+  await page.getByText('set “Day before month” to Yes').waitFor();
+  await page.getByLabel('Header rows').fill('1.5');
+  await page.keyboard.press('Enter');
+  await page.getByText('must be a whole number from 1 to 100').waitFor();
+  await page.getByLabel('Day before month').selectOption('Yes');
+  await page.getByRole('cell', { name: '2023-09-04' }).waitFor();
+  await dropFile(page, '_sales.json', '{"n":77}\n');
+  await page.getByText('means /data/sales.csv, so this file is sales_json').waitFor();
+
+  await button('New folder').dblclick();
+  await page.keyboard.type('old');
+  await page.keyboard.press('Enter');
+  await files.getByRole('link', { name: 'old/' }).waitFor();
+  await button('Move sales.csv').click();
+  await page.getByLabel('Move sales.csv to').selectOption('/data/old');
+  await button('Move').dblclick();
+  await page.getByLabel('Move sales.csv to').waitFor({ state: 'detached' });
+
+  const other = await page.context().newPage();
+  await other.goto(page.url().replace(/\?.*/, ''));
+  await query(other, 'CREATE TABLE sales AS SELECT day FROM sales, (SELECT * FROM iris LIMIT 1)');
+  await other.getByText('For the file, write files.sales').waitFor();
+  await page.bringToFront();
+  await button('Rename sales.json').click();
+  await page.keyboard.type('kept');
+  await page.keyboard.press('Enter');
+  await page.getByRole('heading', { name: 'kept.json' }).waitFor();
+  await query(other, 'SELECT * FROM sales_json');
+  await other.getByText('renamed to /data/kept.json').waitFor();
+  await other.close();
+
+  await page.goto(page.url().replace(/=.*/, '=/warehouse/sales'));
+  await page.getByRole('cell', { name: '2023-09-04' }).waitFor();
+  expect(await files.getByRole('button', { name: /^(Rename|Move|Delete|New)/ }).count()).toBe(0);
+  const cell = {
+    cell_type: 'code',
+    metadata: {},
+    outputs: [],
+    source: '%%sql\nSELECT * FROM files.sales, (SELECT count(*) FROM synthetic_customers)',
+  };
+  await dropFile(page, 'mine.ipynb', JSON.stringify({ nbformat: 4, metadata: {}, cells: [cell] }));
+  await page.getByText('is a saved table, so what you dropped was stored in /data').waitFor();
+  await button('Rename mine.ipynb').click();
+  await page.getByLabel('New name').fill('mine');
+  await page.keyboard.press('Enter');
+  await page.getByText('must end in .ipynb').waitFor();
+  await page.keyboard.press('Escape');
+  await page.getByRole('link', { name: 'Open this notebook' }).click();
+  await button('Run all').click();
+  await page.getByRole('cell', { name: '2023-09-04' }).waitFor();
 });
 
 test('a second drop waits for the first, and both files are kept', async () => {

@@ -44,7 +44,7 @@ test('a query is typed over several lines, kept in each tab, run and saved', asy
     await keyboard.press('Enter');
   }
   await keyboard.type(') ORDER BY rati', { delay: 40 });
-  await page.getByRole('option', { name: 'rating' }).waitFor();
+  await page.getByRole('option', { name: 'rating', exact: true }).waitFor();
   await page.waitForTimeout(200);
   await keyboard.press('ArrowDown');
   await keyboard.press('Enter');

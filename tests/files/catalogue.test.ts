@@ -111,6 +111,13 @@ describe('names', () => {
     });
   });
 
+  test('a damaged table keeps no file from being listed or read', async () => {
+    await put('/warehouse/t/_percik.json', '{', app);
+    await put('/a.csv', 'n\n1\n', app);
+    expect(await app.catalog.listFiles()).toMatchObject([{ name: 'a' }]);
+    expect(await app.columnsByName()).toEqual({ a: ['n'], pets: [], t: [] });
+  });
+
   test('the app lists files, stores samples as they are named, and tells of a hidden file', async () => {
     expect(await app.columnsByName()).toEqual({ pets: [] });
     expect(await values('SELECT sum(legs) FROM pets', app)).toEqual([6]);

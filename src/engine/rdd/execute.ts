@@ -3,6 +3,7 @@ import { Dataset } from '../execution/dataset.ts';
 import { throughCache } from '../execution/program.ts';
 import type { Job } from '../execution/program.ts';
 import { detect } from '../formats/detect-format.ts';
+import { withKeptOptions } from '../formats/kept-options.ts';
 import { inUtf8 } from '../formats/lines.ts';
 import type { FileHandle } from '../formats/source.ts';
 import { splitsOf } from '../formats/splits.ts';
@@ -31,9 +32,11 @@ const SAMPLED_KEYS = 100;
 
 async function textFile(job: Job, path: string, least: number): Promise<Dataset<Items>> {
   const unpacked: FileHandle[] = [];
-  for (const stored of await job.findFiles(path))
+  const found = await job.findFiles(path);
+  for (const stored of found)
     unpacked.push(...(await detect(job, stored, 'text')).map(({ file }) => file));
-  const { files } = await inUtf8(job, unpacked, {});
+  const { options } = withKeptOptions({ format: 'text', options: {} }, found);
+  const { files } = await inUtf8(job, unpacked, options);
   if (files.length === 0) return Dataset.of([{ items: [] }]);
   const bytes = files.reduce((sum, { size }) => sum + size, 0);
   const splitBytes = Math.min(job.settings.splitBytes, Math.ceil(bytes / least));

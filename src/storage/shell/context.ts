@@ -2,6 +2,7 @@ import { throwIfAborted } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import { normalizePath } from '../paths.ts';
 import type {
+  CopyOptions,
   DataNodeInfo,
   FileBlocks,
   FileStatus,
@@ -29,7 +30,7 @@ export interface ShellFiles {
   mkdir(path: string): Promise<void>;
   rm(path: string, options: RemoveOptions): Promise<void>;
   mv(from: string, to: string): Promise<void>;
-  cp(from: string, to: string, options: JobOptions): Promise<void>;
+  cp(from: string, to: string, options: CopyOptions): Promise<void>;
   setReplication(path: string, replication: number): Promise<void>;
   blockMap(path: string, options?: JobOptions & { verify?: boolean }): Promise<FileBlocks[]>;
   dataNodes(): Promise<DataNodeInfo[]>;

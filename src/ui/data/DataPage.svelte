@@ -1,21 +1,24 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
-  import type { FileStatus, Percik } from '../../index.ts';
+  import { onMount, untrack } from 'svelte';
+  import type { JobOptions, Percik } from '../../index.ts';
   import DropZone from '../parts/DropZone.svelte';
-  import { Task } from '../parts/task.svelte.ts';
+  import Notice from '../parts/Notice.svelte';
+  import { askingBeforeUnload, Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
+  import Warnings from '../parts/Warnings.svelte';
   import { useHost } from '../shell/host.ts';
   import { hrefOf } from '../shell/route.svelte.ts';
+  import { FileRules } from './file-rules.ts';
   import FileList from './FileList.svelte';
+  import { placeAt } from './place.ts';
+  import type { Place } from './place.ts';
   import Preview from './Preview.svelte';
   import SqlBox from './SqlBox.svelte';
   import {
+    childOf,
     isModel,
     isNotebook,
-    isTableFolder,
-    listFolder,
     nameOf,
-    parentOf,
     SAMPLE_PATHS,
     storeFile,
     storeIfSample,
@@ -23,53 +26,88 @@
 
   const { spark }: { spark: Percik } = $props();
 
+  /** Nothing tells of a change that another tab makes, so the page looks this often. */
+  const LOOK_MILLIS = 2000;
+
   const { route } = useHost();
-  const path = $derived(route.params.path || '/');
-  const [listing, changing] = [new Task(), new Task()];
-  let place = $state.raw<{ folder: string; entries: FileStatus[]; table?: string }>({
-    folder: '/',
-    entries: [],
-  });
+  const address = $derived(route.params.path || '/');
+  const listing = new Task();
+  const changing = new Task();
+  let place = $state.raw<Place>();
+  /** What there is to tell of the last upload, while the page stays where that led. */
+  let uploaded = $state.raw<{ address: string; notes: readonly string[] }>();
+  let openings = $state(0);
+  let looks = 0;
+  let lastChange: Promise<unknown> = Promise.resolve();
 
-  let view = $state.raw<{ name: string }>();
+  const view = $derived(place?.chosen && { name: place.chosen.sqlName });
 
-  async function refresh(wanted: string): Promise<void> {
-    const found = await listing.run('Listing', async () => {
-      await storeIfSample(spark, wanted);
-      const entries = await listFolder(spark, wanted);
-      if (entries[0]?.path !== wanted)
-        return { folder: wanted, entries, table: isTableFolder(entries) ? wanted : undefined };
-      return {
-        folder: parentOf(wanted),
-        entries: await listFolder(spark, parentOf(wanted)),
-        table: isModel(wanted) || isNotebook(wanted) ? undefined : wanted,
-      };
-    });
-    if (found) place = found;
-    else if (listing.error) place = { folder: '/', entries: await listFolder(spark, '/') };
+  async function look(): Promise<void> {
+    const turn = ++looks;
+    const found = await placeAt(spark, address);
+    if (turn === looks && found.stamp !== place?.stamp) place = found;
+  }
+
+  /** A look that fails leaves the page as it is, and the next one tries again. */
+  function refresh(): Promise<void> {
+    return look().catch(() => undefined);
   }
 
   $effect(() => {
-    const wanted = path;
-    untrack(() => void refresh(wanted));
+    const wanted = address;
+    untrack(() => {
+      changing.error = undefined;
+      void listing.run('Listing', () => storeIfSample(spark, wanted).finally(look));
+    });
   });
 
-  let lastChange: Promise<unknown> = Promise.resolve();
+  onMount(() => {
+    const timer = setInterval(() => {
+      if (!document.hidden && !listing.isRunning && !changing.isRunning) void refresh();
+    }, LOOK_MILLIS);
+    return () => clearInterval(timer);
+  });
 
-  /** Makes a change after those before it, and then goes to the path that it gives, if any. */
-  async function change(message: string, work: Parameters<Task['run']>[1]): Promise<void> {
-    const next = await (lastChange = lastChange.then(() => changing.run(message, work)));
-    if (typeof next === 'string' && next !== path) route.go(hrefOf('/data', { path: next }));
-    else await refresh(path);
+  /** Makes a change after those before it. */
+  async function change(
+    message: string,
+    work: (options: JobOptions) => Promise<void>,
+  ): Promise<void> {
+    uploaded = undefined;
+    await (lastChange = lastChange.then(() => changing.run(message, work)));
+    await refresh();
+  }
+
+  /** The address follows what it names, so that Back does not lead to a path that is gone. */
+  function follow(from: string, to: string): void {
+    if (route.page === 'data' && place?.path === from) route.remember('/data', { path: to });
+  }
+
+  async function store(dropped: File[], open: string, options: JobOptions): Promise<void> {
+    const rules = new FileRules(await spark.fs.entries());
+    const upload = rules.uploadOf(dropped, open);
+    const notes = [...upload.notes];
+    let shown = address;
+    for (const file of upload.files) {
+      shown = await storeFile(spark, file, upload.folder, options);
+      if (nameOf(shown) === file.name.normalize('NFC')) continue;
+      const why = /^[._]/.test(file.name)
+        ? 'since its first character would hide it'
+        : 'so that it replaces nothing';
+      notes.push(`${file.name} was stored as ${nameOf(shown)}, ${why}.`);
+    }
+    for (const marker of upload.markers) {
+      await spark.fs.put(marker, childOf(upload.folder, marker.name), options);
+      shown = upload.folder;
+    }
+    uploaded = { address: shown, notes };
+    // The user may have left the page while a large file was stored.
+    if (route.page === 'data' && shown !== address) route.go(hrefOf('/data', { path: shown }));
   }
 
   function upload(files: File[]): Promise<void> {
-    const folder = place.folder === '/' ? '/data' : place.folder;
-    return change('Storing', async (options) => {
-      let stored: string | undefined;
-      for (const file of files) stored = await storeFile(spark, file, folder, options);
-      return stored;
-    });
+    const open = place?.folder ?? '/';
+    return change('Storing', (options) => askingBeforeUnload(() => store(files, open, options)));
   }
 </script>
 
@@ -83,20 +121,34 @@
 
 <div class="page">
   <section class="card stack" aria-label="Files">
-    <FileList {spark} folder={place.folder} entries={place.entries} selected={path} {change} />
+    {#if place}
+      {#key place.folder}<FileList {spark} {place} {change} onmoved={follow} />{/key}
+    {/if}
     <DropZone multiple onfiles={upload} />
     <TaskStatus task={changing} />
+    {#if uploaded?.address === address}<Warnings warnings={uploaded.notes} />{/if}
     {#if listing.error}<TaskStatus task={listing} />{/if}
   </section>
   <div class="stack">
-    {#if place.table}
-      {#key place.table}<Preview
+    {#if place?.chosen}
+      {#key place.path}<Preview
           {spark}
-          path={place.table}
-          onview={(name) => (view = { name })}
+          chosen={place.chosen}
+          onchange={refresh}
+          onopen={() => openings++}
         />{/key}
-    {:else if isNotebook(path)}
-      <p class="card"><a href={hrefOf('/notebook', { path })}>Open this notebook</a></p>
+    {:else if place && !place.rules.exists(place.path)}
+      <Notice kind="error">
+        There is no file or folder at {place.path}. It may have been moved, renamed or deleted.
+      </Notice>
+    {:else if place && place.path !== place.folder && isNotebook(place.path)}
+      <p class="card"><a href={hrefOf('/notebook', { path: place.path })}>Open this notebook</a></p>
+    {:else if place && place.path !== place.folder && isModel(place.path)}
+      <p class="card">
+        {nameOf(place.path)} is a saved model, not a table. The
+        <a href="#/jobs/statistics">workbench</a>
+        and notebooks can apply it to one.
+      </p>
     {:else}
       <div class="card stack">
         <p class="muted">
@@ -109,7 +161,7 @@
         </p>
       </div>
     {/if}
-    <SqlBox {spark} {view} onstatement={() => refresh(path)} />
+    <SqlBox {spark} {view} stamp="{openings} {place?.stamp}" onstatement={refresh} />
   </div>
 </div>
 

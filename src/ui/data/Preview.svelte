@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { onMount } from 'svelte';
-  import type { Inspection, LoadOptions, Percik } from '../../index.ts';
+  import { onDestroy, untrack } from 'svelte';
+  import type { DataFrame, Inspection, JobOptions, LoadOptions, Percik } from '../../index.ts';
   import { counted } from '../../jobs/words.ts';
   import { JOB_VIEWS } from '../jobs/job-views.ts';
   import { Task } from '../parts/task.svelte.ts';
@@ -8,37 +8,68 @@
   import Warnings from '../parts/Warnings.svelte';
   import { hrefOf } from '../shell/route.svelte.ts';
   import Grid from './Grid.svelte';
-  import { optionsFor } from './import-options.ts';
+  import { optionsFor, PANEL_TITLE } from './import-options.ts';
   import ImportPanel from './ImportPanel.svelte';
-  import { nameOf, openTable } from './workspace.ts';
+  import type { Chosen } from './place.ts';
+  import { nameOf } from './workspace.ts';
 
-  /** `onview` gets the name under which SQL can use the table. */
-  const { spark, path, onview }: { spark: Percik; path: string; onview: (name: string) => void } =
-    $props();
+  interface Props {
+    spark: Percik;
+    chosen: Chosen;
+    /** Told when the way to read the file has changed, so that `chosen` gets a new stamp. */
+    onchange: () => Promise<void>;
+    onopen: () => void;
+  }
 
+  const { spark, chosen, onchange, onopen }: Props = $props();
+
+  const { path, file, isSaved, sqlName, stamp } = $derived(chosen);
   const opening = new Task();
-  let opened = $state.raw<Inspection & { rows: number }>();
-  let chosen = $state.raw<LoadOptions>({});
+  const keeping = new Task();
+  let opened = $state.raw<{ table: DataFrame; rows: number }>();
+  /** From the last reading that worked, so that the panel keeps its choices after an error. */
+  let detected = $state.raw<Omit<Inspection, 'table'>>();
+  let options = $state.raw<LoadOptions>({});
+  let isView = $state(false);
   let isPanelOpen = $state(false);
 
-  async function open(changed?: LoadOptions): Promise<void> {
-    const found = await opening.run('Opening', async (options) => {
-      if (changed) await spark.catalog.setReadOptions(path, changed);
-      chosen = await optionsFor(spark, path);
-      const inspection = await openTable(spark, path, options);
-      return { ...inspection, rows: await inspection.table.count({ signal: options.signal }) };
+  async function inspect(jobOptions: JobOptions): Promise<Inspection> {
+    const { catalog } = spark;
+    if (isSaved) {
+      isView = (await catalog.entry(nameOf(path)))?.kind === 'view';
+      return { table: await spark.table(`default.${nameOf(path)}`, jobOptions), options: {} };
+    }
+    const kept = await optionsFor(spark, path);
+    if (!jobOptions.signal?.aborted && !keeping.isRunning) options = kept;
+    // By its name, SQL shares this reading.
+    const named = file && (await catalog.file(file.name));
+    return named ? catalog.inspect(named, jobOptions) : spark.read.inspect(path, jobOptions);
+  }
+
+  async function open(): Promise<void> {
+    opened = undefined;
+    const found = await opening.run('Opening', async (jobOptions) => {
+      const inspection = await inspect(jobOptions);
+      return { ...inspection, rows: await inspection.table.count({ signal: jobOptions.signal }) };
     });
     isPanelOpen ||= Boolean(opening.error ?? found?.table.warnings.length);
     if (!found) return;
-    opened = found;
-    const file = (await spark.catalog.listFiles()).find((each) => each.path === path);
-    onview(file?.sqlName ?? nameOf(path));
+    opened = detected = found;
+    onopen();
   }
 
-  onMount(() => {
-    void open();
-    return () => opening.stop();
+  async function keep(changed: LoadOptions): Promise<void> {
+    options = changed;
+    await keeping.run('Saving', () => spark.catalog.setReadOptions(path, changed));
+    await onchange();
+  }
+
+  $effect(() => {
+    void stamp;
+    untrack(() => void open());
   });
+
+  onDestroy(() => opening.stop());
 </script>
 
 <section class="card stack">
@@ -46,25 +77,39 @@
     <h2>{nameOf(path)}</h2>
     {#if opened}
       <p class="small muted">
-        {counted(opened.rows, 'row')}, {counted(opened.table.columns.length, 'column')}. Use it for
-        {#each JOB_VIEWS as { job } (job.id)}<a href={hrefOf(`/jobs/${job.id}`, { data: path })}>
-            {job.title.toLowerCase()}
-          </a>,&#32;{/each}
-        or the <a href={hrefOf('/jobs/statistics', { data: path })}>workbench</a>.
+        {counted(opened.rows, 'row')}, {counted(opened.table.columns.length, 'column')}.
+        {#if !isView}
+          Use it for
+          {#each JOB_VIEWS as { job } (job.id)}<a href={hrefOf(`/jobs/${job.id}`, { data: path })}>
+              {job.title.toLowerCase()}
+            </a>,&#32;{/each}
+          or the <a href={hrefOf('/jobs/statistics', { data: path })}>workbench</a>.
+        {/if}
       </p>
     {/if}
+    <p class="small muted name">In SQL and notebooks, its name is <code>{sqlName}</code>.</p>
   </div>
-  <details bind:open={isPanelOpen}>
-    <summary>How it is read{Object.keys(chosen).length > 0 ? ' (changed by you)' : ''}</summary>
-    {#if isPanelOpen}<ImportPanel
-        detected={opened?.options}
-        sheets={opened?.sheets}
-        {chosen}
-        onchange={open}
-      />{/if}
-  </details>
+  {#if file?.clash}
+    <Warnings
+      warnings={[
+        `The name ${file.clash.name} means ${file.clash.holder}, so this file is ${sqlName}.`,
+      ]}
+    />
+  {/if}
+  {#if !isSaved}
+    <details bind:open={isPanelOpen}>
+      <summary>{PANEL_TITLE}{Object.keys(options).length > 0 ? ' (changed by you)' : ''}</summary>
+      {#if isPanelOpen}<ImportPanel
+          detected={detected?.options}
+          sheets={detected?.sheets}
+          chosen={options}
+          onchange={keep}
+        />{/if}
+    </details>
+  {/if}
+  {#if keeping.error}<TaskStatus task={keeping} />{/if}
   <TaskStatus task={opening} />
-  {#if opened && !opening.error}
+  {#if opened}
     <Warnings warnings={opened.table.warnings} />
     {#key opened}<Grid
         table={opened.table}
@@ -73,5 +118,14 @@
         lines={12}
         profiled
       />{/key}
+  {:else if !opening.isRunning}
+    <p><button onclick={open}>Open it again</button></p>
   {/if}
 </section>
+
+<style>
+  h2,
+  .name {
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -25,12 +25,19 @@
     readonly seconds: number;
   }
 
-  /** `view` is the table being previewed, and `onstatement` is told when the catalogue may have changed. */
-  const {
-    spark,
-    view,
-    onstatement,
-  }: { spark: Percik; view: { name: string } | undefined; onstatement: () => void } = $props();
+  interface Props {
+    spark: Percik;
+    /** The table being previewed. */
+    view: { name: string } | undefined;
+    /** Differs whenever the stored files do, or one has been opened. */
+    stamp: string;
+    /** Told when the catalogue may have changed. */
+    onstatement: () => void;
+  }
+
+  const { spark, view, stamp, onstatement }: Props = $props();
+
+  const NAMES_SHOWN = 20;
 
   const host = useHost();
   const memory = host.kept('sql', () => new QueryMemory(host.options.workspace ?? 'default'));
@@ -46,18 +53,29 @@
   let asked = $state('');
   /** The text that the box wrote by itself, and so may replace. */
   let offered = '';
+  let listings = 0;
+  let shownListing = 0;
 
   const offer = $derived(view ? `SELECT *\nFROM ${view.name}\nLIMIT 100` : 'SHOW TABLES');
+  /** The columns of a file may be fetched only once the query names it. */
+  const named = $derived(
+    Object.keys(tables)
+      .filter((name) => text.toLowerCase().includes(name))
+      .join(),
+  );
+  const tablesLine = $derived.by(() => {
+    const names = Object.keys(tables);
+    const rest = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '';
+    return `Every file is a table here: ${names.slice(0, NAMES_SHOWN).join(', ')}${rest}.`;
+  });
   const isEdited = $derived(text.trim() !== asked.trim());
 
   async function listTables(): Promise<void> {
-    const columnsOf = async (name: string): Promise<[string, string[]]> => [
-      name,
-      (await spark.table(name).catch(() => undefined))?.columns ?? [],
-    ];
-    tables = Object.fromEntries(
-      await Promise.all((await spark.catalog.listTables()).map(({ name }) => columnsOf(name))),
-    );
+    const turn = ++listings;
+    const found = await spark.columnsByName(text).catch(() => tables);
+    if (turn < shownListing) return;
+    shownListing = turn;
+    tables = found;
   }
 
   async function catalogueChanged(): Promise<void> {
@@ -92,7 +110,7 @@
         throw error;
       }
       memory.keepRun(query);
-      if (table.columns.length === 0) void catalogueChanged();
+      void catalogueChanged();
     });
   }
 
@@ -156,8 +174,8 @@
   });
 
   $effect(() => {
-    void view;
-    void listTables();
+    void [stamp, named];
+    untrack(() => void listTables());
   });
 
   function summaryOf({ table, rows, seconds }: Result): string {
@@ -177,9 +195,7 @@
   <div>
     <h2>SQL</h2>
     <p class="small muted tables">
-      {Object.keys(tables).length > 0
-        ? `Tables: ${Object.keys(tables).join(', ')}.`
-        : 'Open a file, and it becomes a table here.'}
+      {tablesLine}
     </p>
   </div>
   <div style:--editor-height="84px" bind:this={holder}><TaskStatus task={loading} /></div>
@@ -212,6 +228,7 @@
   {:else if running.error}
     <Notice kind="error"><pre>{running.error}</pre></Notice>
   {/if}
+  {#if result?.table.columns.length === 0}<Warnings warnings={result.table.warnings} />{/if}
   {#if result?.table.columns.length}
     {@const { query, table, rows } = result}
     {#key result}

@@ -29,6 +29,8 @@ async function nameFault(spark: Percik, name: string): Promise<string | undefine
   if (name.length > LONGEST_NAME) return `A name has at most ${LONGEST_NAME} characters.`;
   if (await spark.catalog.tableExists(name))
     return `There is already a table named ${name}, and it was left as it is. Choose another name.`;
+  const file = (await spark.catalog.listFiles()).find((each) => each.name === name);
+  if (file) return `The name ${name} means the file ${file.path}. Choose another name.`;
   if (!(await readsAsName(spark, name))) return `${name} is a word of SQL. Choose another name.`;
   return undefined;
 }

@@ -1,6 +1,6 @@
 import { courseData, samples } from 'virtual:bundled';
 import { PercikError } from '../../index.ts';
-import type { FileStatus, Inspection, JobOptions, LoadOptions, Percik } from '../../index.ts';
+import type { Inspection, JobOptions, LoadOptions, Percik } from '../../index.ts';
 import { APP_FOLDER } from './app-folder.ts';
 import { nameControlsInMessages, optionsFor } from './import-options.ts';
 import { noteOwnFile } from '../shell/own-files.ts';
@@ -48,19 +48,6 @@ export function byPath(a: string, b: string): number {
   return a.localeCompare(b, 'en', { numeric: true });
 }
 
-/** Folders first, and without the app's own. */
-export async function listFolder(spark: Percik, folder: string): Promise<FileStatus[]> {
-  const entries = (await spark.fs.ls(folder)).filter(({ path }) => path !== APP_FOLDER);
-  return entries.sort(
-    (a, b) => Number(b.isDirectory) - Number(a.isDirectory) || byPath(a.path, b.path),
-  );
-}
-
-/** Whether a folder is one table, written as part files. */
-export function isTableFolder(entries: readonly FileStatus[]): boolean {
-  return entries.some(({ path }) => nameOf(path) === '_SUCCESS');
-}
-
 export function isModel(path: string): boolean {
   return path.endsWith('.percik');
 }
@@ -77,10 +64,10 @@ async function listEnding(spark: Percik, isWanted: (path: string) => boolean): P
 }
 
 /** The paths of the data files, folders of parts and saved tables. */
-export async function listTables({ catalog }: Percik): Promise<string[]> {
+export async function listTables({ catalog, fs }: Percik): Promise<string[]> {
   const files = (await catalog.listFiles()).map(({ path }) => path);
-  const saved = (await catalog.listTables()).filter(({ tableType }) => tableType === 'MANAGED');
-  return [...files, ...saved.map(({ name }) => childOf(WAREHOUSE, name))].sort(byPath);
+  const saved = (await fs.glob(`${WAREHOUSE}/*/_SUCCESS`)).map(({ path }) => parentOf(path));
+  return [...new Set([...files, ...saved])].sort(byPath);
 }
 
 export function listNotebooks(spark: Percik): Promise<string[]> {
@@ -117,9 +104,9 @@ export async function storeFile(
   folder: string,
   options: JobOptions,
 ): Promise<string> {
-  const [, stem, extension] = /^(.+?)((?:\.\w{1,7}){0,2})$/s.exec(
-    file.name.replace(/[/\p{Cc}]/gu, ' ').replace(/^[._\s]+/, ''),
-  ) ?? ['', 'file', ''];
+  const [, written = '', extension = ''] =
+    /^(.+?)((?:\.\w{1,7}){0,2})$/s.exec(file.name.replace(/[/\p{Cc}]/gu, ' ')) ?? [];
+  const stem = written.replace(/^[._\s]+/, '') || 'file';
   for (let copy = 1; ; copy++) {
     const path = childOf(folder, `${stem}${copy > 1 ? ` (${copy})` : ''}${extension}`).normalize(
       'NFC',

@@ -1,6 +1,7 @@
 import { PercikError } from '../../index.ts';
 import type { Percik, StartOptions } from '../../index.ts';
 import { listed } from '../../jobs/words.ts';
+import { optionsFor } from '../data/import-options.ts';
 import { childOf, isSample, nameOf, samplePath } from '../data/workspace.ts';
 import { paramsOf } from '../jobs/job-state.svelte.ts';
 import { JOB_VIEWS, TOOL_VIEWS } from '../jobs/job-views.ts';
@@ -73,8 +74,12 @@ async function store(spark: Percik, src: string): Promise<string> {
   const isStored = await spark.fs.exists(path);
   if (isNotebook && isStored) return path;
   const response = await fetch(src).catch(() => undefined);
-  if (response?.ok) await spark.fs.put(await response.blob(), path, { overwrite: true });
-  else if (response || !isStored) {
+  if (response?.ok) {
+    // It is the same file to its reader, so it is read as before.
+    const chosen = await optionsFor(spark, path);
+    await spark.fs.put(await response.blob(), path, { overwrite: true });
+    await spark.catalog.setReadOptions(path, chosen);
+  } else if (response || !isStored) {
     const why = response
       ? `the server answered ${response.status}`
       : 'the request failed or was blocked';
