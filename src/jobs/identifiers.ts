@@ -6,22 +6,34 @@ import type { ColumnFacts, TableFacts } from './columns.ts';
 const NEARLY_ALL = 0.95;
 /** Fewer different values than this are more likely a category. */
 const FEW = 20;
+/** A shorter run of whole numbers may be ages or years. */
+const LONG_RUN = 100;
 /** A table with more copies of each row than this holds cases that look alike, and not repeats. */
 const MOST_COPIES = 3;
 
 const ID_NAME =
-  /(^| )(id|uuid|guid|key|index|c0|nr|no|nomor|nomer|nim|nik|nip|nis|nisn|npm|code|kode|sku)$|^(id|kode|nomor|nomer|row ?number|unnamed)\b|(customer|user|client|member|student|employee|patient|order|account|invoice|ticket|serial) ?(id|number|num)$/;
-/** For text only: "no of visits" is a count. */
-const TEXT_ID_NAME = /\b(name|nama|username|e ?mail|phone|telepon|no)\b/;
+  /(^| )(id|uuid|guid|key|index|c0|nr|no|nomor|nomer|nim|nik|nip|nis|nisn|npm)$|^(id|row ?number|unnamed)\b|(cust|customer|user|client|member|student|employee|patient|order|account|invoice|ticket|serial) ?(id|number|num)$/;
+/** These name an ID only if its values are all different: "country code" is a category. */
+const CODE_NAME =
+  /\b(code|kode|sku)\b|^(no|nomor|nomer) (?!of\b)|^(customer|user|member|pelanggan|nasabah)$/;
+const PERSONAL_NAME = /\b(name|nama|username|e ?mail|phone|telepon)\b/;
 /** One word with a digit or an @ in it, such as "7590-VHVEG". */
 const CODE = '^[\\p{L}\\d_.@/#-]*[\\d@][\\p{L}\\d_.@/#-]*$';
 /** An amount, a date or a measure that was read as text, such as "Rp12.500" or "70kg". */
 const QUANTITY =
   '(?i)^((rp|idr|usd)?\\.?-?\\d*\\.[\\d.]+\\p{L}{0,3}|(rp|idr|usd)\\d+|\\d+\\p{L}{1,3}|\\d{1,4}[/-]\\w{1,3}[/-]\\d{1,4})$';
 
-function isNamedLikeId({ name, kind }: ColumnFacts): boolean {
+function hasIdName({ name }: ColumnFacts): boolean {
+  return ID_NAME.test(wordsOf(name));
+}
+
+function hasCodeName({ name, kind }: ColumnFacts): boolean {
   const words = wordsOf(name);
-  return ID_NAME.test(words) || (kind === 'text' && TEXT_ID_NAME.test(words));
+  return CODE_NAME.test(words) || (kind === 'text' && PERSONAL_NAME.test(words));
+}
+
+export function seldomRepeats({ present, distinct }: ColumnFacts): boolean {
+  return present >= FEW && distinct >= NEARLY_ALL * present;
 }
 
 async function holdsCodes(
@@ -48,7 +60,9 @@ async function isSerial(
     .agg(F.min(sample.col(name)).alias('least'), F.max(sample.col(name)).alias('most'))
     .collect(options);
   const countsFromStart = Number(least) === 0 || Number(least) === 1;
-  return distinct >= (countsFromStart ? FEW : 100) && Number(most) - Number(least) <= 1.1 * rows;
+  return (
+    distinct >= (countsFromStart ? FEW : LONG_RUN) && Number(most) - Number(least) <= 1.1 * rows
+  );
 }
 
 /**
@@ -76,8 +90,7 @@ export async function identifierOf(
     .distinct()
     .count(options);
   const unique = possible.filter(({ distinct }) => distinct >= NEARLY_ALL * differentRows);
-  const named =
-    unique.find(({ name }) => ID_NAME.test(wordsOf(name))) ?? unique.find(isNamedLikeId);
+  const named = unique.find(hasIdName) ?? unique.find(hasCodeName);
   if (named) return named.name;
   for (const column of unique) {
     const isId = column.isWhole
@@ -86,4 +99,21 @@ export async function identifierOf(
     if (isId) return column.name;
   }
   return undefined;
+}
+
+/**
+ * Whether a column names things and does not describe them, so that a model should not use it.
+ * It need not identify a row. `rows` is the count of the whole table.
+ */
+export async function looksLikeId(
+  sample: DataFrame,
+  column: ColumnFacts,
+  rows: number,
+  options?: JobOptions,
+): Promise<boolean> {
+  const { kind, isWhole, present, distinct } = column;
+  if (kind === 'text') return seldomRepeats(column) || (hasIdName(column) && distinct > FEW);
+  if (!isWhole) return false;
+  if (hasIdName(column) && distinct > present / 2) return true;
+  return present >= LONG_RUN && seldomRepeats(column) && isSerial(sample, column, rows, options);
 }

@@ -132,3 +132,56 @@ test('the threshold slider trades one class for the other', async () => {
     .getByRole('row', { name: /Boosted trees/ });
   expect(await row.innerText()).toMatch(/1\.0000\s+0\.\d+\s+0\.0000\s+0\.0000\s*$/);
 });
+
+test("on a user's table, guesses are marked or asked, and refused input blocks the run", async () => {
+  const lines = Array.from({ length: 400 }, (_, row) => {
+    const i = row % 300;
+    const area = 40 + ((i * 37) % 211);
+    const kind = area + ((i * i) % 97) > 190 ? 'villa' : 'flat';
+    return [`H-${i}`, area, i % 5, kind, 900 + ((i * i * 31) % 1009)].join();
+  });
+  const page = await openApp();
+  await page.setViewportSize({ width: 1280, height: 800 });
+  await page.getByText('2. Confirm the columns').waitFor();
+  await dropFile(page, 'homes.csv', ['code,area,Actual,kind,price', ...lines].join('\n'));
+  await page.getByRole('note').getByText('"price" cannot be chosen').waitFor();
+  const price = page.getByLabel('Label to predict').locator('option[value=price]');
+  expect(await price.textContent()).toMatch(/price: it has \d+ different numbers/);
+
+  const runButton = page.getByRole('button', { name: 'Run the job' });
+  expect(await runButton.isDisabled()).toBe(true);
+  await page.getByLabel('Positive class').selectOption('flat');
+
+  await page.getByRole('button', { name: 'Add a ratio' }).dblclick();
+  await page.getByRole('button', { name: 'Add a flag' }).click();
+  await page.getByLabel('Is above').press('ControlOrMeta+a');
+  await page.keyboard.type('1e');
+  await page.keyboard.press('Tab');
+  await page.getByRole('button', { name: 'Remove derived column 1' }).dblclick();
+  await runButton.click();
+  await page.getByText('until the field "Is above" is corrected').waitFor();
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.type('150');
+  await page.keyboard.press('Tab');
+  expect(await runJob(page)).toMatch(
+    /predicting "kind".*Unsure guess.*100 of 400 rows repeat.*Features\s+4\s+Positive class\s+flat/s,
+  );
+
+  await page.getByRole('button', { name: 'Keep them and run again' }).dblclick();
+  await page.getByText('Kept 100 repeated rows').waitFor();
+  await page.reload();
+  await page.getByText('Answer "flat" when').waitFor();
+  expect(await page.getByLabel('Positive class').inputValue()).toBe('flat');
+  expect(await page.getByLabel('Drop repeated rows').isChecked()).toBe(false);
+  const tree = page.getByRole('img', { name: 'The decision tree' });
+  const overhang = await tree.evaluate((svg) => {
+    const ends = [...svg.querySelectorAll('text')].map(
+      (text) => text.getBoundingClientRect().right,
+    );
+    return Math.max(...ends) - svg.parentElement.getBoundingClientRect().right;
+  });
+  expect(overhang).toBeLessThanOrEqual(0);
+  expect(await downloaded(page, 'Download Actual against predicted as CSV')).toMatch(
+    /^\ufeffActual_2,.*,code,area,Actual,kind,price/,
+  );
+});

@@ -16,6 +16,7 @@ const tableWith = (name, make) =>
 test.each([
   ['Customer_ID', (i) => 5000 + 37 * i],
   ['NIM', (i) => 20_240_000 + 11 * i],
+  ['No. Rekening', (i) => 880_000 + 53 * i],
   ['Nama', (i) => `Ani ${'a'.repeat(i)}`],
   ['ref', (i) => `${1000 + 7 * i}-VHVEG`],
   ['x', (i) => i + 1],

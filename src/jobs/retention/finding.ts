@@ -45,7 +45,7 @@ function verdictOf(outcome: Outcome): [string, string] {
   if (isSmall) {
     return [
       `${tested} ${testRows === 1 ? 'is' : 'are'} too few to judge how well "${label}" can be predicted.`,
-      `The scores below may be luck, high or low. Use a table of at least ${5 * ENOUGH_TEST_ROWS} rows, since a fifth of them are for testing.`,
+      `The scores below may be luck, high or low. Use a larger table: about a fifth of the rows are for testing, and at least ${ENOUGH_TEST_ROWS} are needed.`,
     ];
   }
   const common = baseline.classes[majority].support;

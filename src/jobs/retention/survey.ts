@@ -2,8 +2,7 @@ import { functions as F, PercikError } from '../../index.ts';
 import type { DataFrame, JobOptions } from '../../index.ts';
 import { factsOf, sampleOf } from '../columns.ts';
 import type { ColumnFacts } from '../columns.ts';
-import { identifierOf } from '../identifiers.ts';
-import { looksLikeId } from '../ids.ts';
+import { identifierOf, looksLikeId, seldomRepeats } from '../identifiers.ts';
 import type { Surveyed } from '../job.ts';
 import { positiveOf } from '../labels.ts';
 import { labelValues, withLabel } from './classes.ts';
@@ -61,6 +60,8 @@ const MOST_CATEGORIES = 200;
 const NEARLY_ALL = 0.98;
 /** So few values may all fall among the test rows. */
 const FEW_VALUES = 10;
+/** Among fewer rows, an honest feature often tells every label. */
+const FEW_ROWS = 30;
 
 export const GIVES_LABEL_AWAY = 'gives the label away';
 
@@ -84,7 +85,7 @@ async function givesLabelAway(
     .collect(options);
   const total = byLabel.reduce((sum, { rows }) => sum + Number(rows), 0);
   const majority = Math.max(...byLabel.map(({ rows }) => Number(rows)));
-  if (byLabel.length < 2 || total < 10) return false;
+  if (byLabel.length < 2 || total < FEW_ROWS) return false;
   const isOrdered = byLabel.every(
     ({ least }, i) => least !== null && (i === 0 || Number(least) > Number(byLabel[i - 1].most)),
   );
@@ -115,7 +116,8 @@ async function judge(
   const isUsable = kind !== 'text' || distinct <= MOST_CATEGORIES;
   if (name === identifier) return { ...column, isUsable, objection: 'looks like an ID' };
   if (await looksLikeId(sample, column, rows, options)) {
-    const objection = kind === 'text' ? 'has texts that seldom repeat' : 'looks like an ID';
+    const isFreeText = kind === 'text' && seldomRepeats(column);
+    const objection = isFreeText ? 'has texts that seldom repeat' : 'looks like an ID';
     return { ...column, isUsable, objection };
   }
   if (!isUsable) return unusable(`has over ${MOST_CATEGORIES} different texts`);

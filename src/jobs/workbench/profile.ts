@@ -4,7 +4,7 @@ import type { Column, DataFrame, JobOptions } from '../../index.ts';
 import { factsOf, sampleOf, wordsOf } from '../columns.ts';
 import type { ColumnFacts } from '../columns.ts';
 import { identifierOf } from '../identifiers.ts';
-import { looksLikeId } from '../ids.ts';
+import { looksLikeId } from '../identifiers.ts';
 import { finiteSql } from '../sql-stages.ts';
 
 export interface ColumnProfile extends ColumnFacts {

@@ -53,7 +53,7 @@
     {#if survey.identifier === undefined}
       No column identifies a row, so two that are the same may be two cases.
     {:else}
-      {survey.identifier} identifies a row, so two that are the same are copies.
+      "{survey.identifier}" identifies a row, so two that are the same are copies.
     {/if}
   </p>
 </div>

@@ -35,7 +35,7 @@ export function curveChart(
           ]
         : [];
   return {
-    title: `${kind === 'roc' ? 'ROC curve' : 'Precision and recall'}: ${name.toLowerCase()}`,
+    title: `${kind === 'roc' ? 'ROC curve' : 'Precision–recall'}: ${name.toLowerCase()}`,
     note: isOne
       ? `For "${classes[curves[0].label]}"; area ${area(curves[0])}`
       : 'Each class against the rest',
