@@ -23,7 +23,7 @@ interface Placed {
 const INDENT = 18;
 const LINE_HEIGHT = 20;
 /** Of a wide letter, so that text stays within its room. */
-const LETTER_WIDTH = 7;
+const LETTER_WIDTH = 7.5;
 const GAP = 12;
 const LEAST_LETTERS = 16;
 
