@@ -4,6 +4,7 @@ export { driftReport } from './drift/report.ts';
 export { psi } from './drift/psi.ts';
 export type { PsiOptions } from './drift/psi.ts';
 export { predict } from './predict.ts';
+export type { PredictOptions } from './predict.ts';
 export type { ModelVersion, RegisteredModel } from './registry.ts';
 export type { ModelInput, Signature } from './signature.ts';
 export { simulateBatch } from './simulation/simulate.ts';
