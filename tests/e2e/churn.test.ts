@@ -51,8 +51,8 @@ test('a model is trained, watched, retrained and served, and all of it outlives 
   await page
     .getByLabel('Or score a whole table')
     .selectOption(hasDatasets ? '/data/telco_churn.csv' : '/samples/synthetic_subscribers.csv');
-  expect(await downloaded(page, 'Download Predictions as CSV')).toMatch(
-    /^\ufeffprediction,probability,customerID/,
+  expect(await downloaded(page, /Download Predictions/)).toMatch(
+    /^\ufeffprediction,probability,(probability_(No|Yes),){2}customerID/,
   );
   await expectAccessible(page);
   await page.reload();

@@ -4,7 +4,7 @@
   import ChartFigure from '../charts/ChartFigure.svelte';
   import { nameOf } from '../data/workspace.ts';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
-  import { download } from '../parts/download.ts';
+  import { csvOf, download } from '../parts/download.ts';
   import { Live } from '../parts/live.svelte.ts';
   import Notice from '../parts/Notice.svelte';
   import TableFigure from '../parts/TableFigure.svelte';
@@ -12,13 +12,18 @@
   import TaskStatus from '../parts/TaskStatus.svelte';
   import { useHost } from '../shell/host.ts';
   import { hrefOf } from '../shell/route.svelte.ts';
-  import { metricCharts, sideBySide } from './comparison.ts';
+  import { metricCharts, readable, sideBySide } from './comparison.ts';
 
-  const {
-    spark,
-    runIds,
-    onclose,
-  }: { spark: Percik; runIds: readonly string[]; onclose: () => void } = $props();
+  interface Props {
+    spark: Percik;
+    /** They stay the same while this is shown. */
+    runIds: readonly string[];
+    ondelete: () => void;
+  }
+
+  const { spark, runIds, ondelete }: Props = $props();
+
+  const MOST_CHARTS = 12;
 
   const { route } = useHost();
   const acting = new Task();
@@ -32,16 +37,10 @@
     (listener) => spark.tracking.onChange(listener),
   );
 
-  const remove = (): Promise<void> =>
-    acting.run('Deleting', async () => {
-      const doomed = runIds;
-      onclose();
-      for (const runId of doomed) await spark.tracking.deleteRun(runId);
-    });
-
-  function register(event: SubmitEvent): Promise<void> {
+  async function register(event: SubmitEvent): Promise<void> {
     event.preventDefault();
-    return acting.run('Registering', async (options) => {
+    if (acting.isRunning) return;
+    await acting.run('Registering', async (options) => {
       const added = await spark.registry.registerModel(
         `runs:/${runIds[0]}/model`,
         name.trim(),
@@ -61,15 +60,16 @@
 </script>
 
 <section class="card stack" aria-label="Chosen runs" style:--gap="16px">
-  {#if found.error}<Notice kind="error">{found.error}</Notice>{/if}
-  {#if found.value}
+  {#if found.error}
+    <Notice kind="error">{found.error}</Notice>
+  {:else if found.value}
     {@const { runs, table, charts } = found.value}
     <div class="spread">
       <h2>{runs.length > 1 ? `${runs.length} runs compared` : runs[0].runName}</h2>
       <ConfirmButton
         label="Delete"
         question="Delete {counted(runs.length, 'run')} for good?"
-        onconfirm={remove}
+        onconfirm={ondelete}
       />
     </div>
     {#if runs.length === 1 && runs[0].model}
@@ -80,13 +80,14 @@
           placeholder="A name, such as churn"
           bind:value={name}
         />
-        <button>Register its model</button>
+        <button data-once>Register its model</button>
       </form>
     {/if}
     {#if runs.length === 1 && runs[0].artifacts.length > 0}
       <div class="row" role="group" aria-label="Artifacts">
         {#each runs[0].artifacts as artifact (artifact)}<button
             class="quiet"
+            data-once
             onclick={() => fetchArtifact(artifact)}
           >
             ↓ {artifact}
@@ -96,13 +97,17 @@
     <TaskStatus task={acting} />
     {#if charts.length > 0}
       <div class="columns" style:--least="360px">
-        {#each charts as chart (chart.title)}<ChartFigure {chart} />{/each}
+        {#each charts.slice(0, MOST_CHARTS) as chart (chart.title)}<ChartFigure {chart} />{/each}
       </div>
+      {#if charts.length > MOST_CHARTS}
+        <p class="small muted">The first {MOST_CHARTS} of {charts.length} metrics are drawn.</p>
+      {/if}
     {/if}
     <TableFigure
       title="What was logged"
       note={runs.length > 1 ? 'What differs from the first run is marked.' : undefined}
-      {table}
+      table={readable(table)}
+      wholeCsv={async () => new Blob([csvOf(table)])}
       wrapped={runs.length === 1 ? 1 : undefined}
       isMarked={(row, column) => column > 1 && table.rows[row][column] !== table.rows[row][1]}
     />

@@ -19,11 +19,19 @@
   const MOST_METRICS = 6;
   const MOST_COMPARED = 8;
 
-  let experiment = $state('');
-  let filter = $state('');
-  let order = $state.raw({ by: 'start_time', isDescending: true });
+  const NEWEST_FIRST = { by: 'start_time', isDescending: true };
+
+  // The address holds the search and the ticks, so that Back and a reload bring them back.
+  const experiment = $derived(route.params.experiment ?? '');
+  const filter = $derived(route.params.filter ?? '');
+  const ticked = $derived(route.params.run ?? '');
+  let order = $state.raw(NEWEST_FIRST);
   let page = $state(0);
-  let chosen = $state.raw(route.params.run ? [route.params.run] : []);
+
+  function remember(changed: { experiment?: string; filter?: string; run?: string }): void {
+    const params = Object.entries({ experiment, filter, run: ticked, ...changed });
+    route.remember('/models', Object.fromEntries(params.filter(([, value]) => value !== '')));
+  }
 
   const changes = (listener: () => void): (() => void) => spark.tracking.onChange(listener);
   const experiments = new Live(() => spark.tracking.searchExperiments(), changes);
@@ -36,7 +44,19 @@
       }),
     changes,
   );
-  const runs = $derived(found.value ?? []);
+  const existing = new Live(
+    async () => new Set((await spark.tracking.searchRuns()).map(({ runId }) => runId)),
+    changes,
+  );
+  // After an error, the rows that are left are those of an earlier search.
+  const runs = $derived(found.error ? [] : (found.value ?? []));
+  /** Without the runs that have been deleted, here or in another tab. */
+  const chosen = $derived(
+    [...new Set(ticked.split(','))]
+      .filter((runId) => existing.value?.has(runId))
+      .slice(0, MOST_COMPARED),
+  );
+  const chosenKey = $derived(chosen.join());
   const first = $derived(
     PAGE_ROWS * Math.max(0, Math.min(page, Math.ceil(runs.length / PAGE_ROWS) - 1)),
   );
@@ -57,10 +77,33 @@
 
   const fieldOf = (metric: string): string =>
     metric.includes('"') ? `metrics.\`${metric}\`` : `metrics."${metric}"`;
-  const toggle = (runId: string): string[] =>
-    (chosen = chosen.includes(runId)
-      ? chosen.filter((other) => other !== runId)
-      : [...chosen, runId]);
+
+  function toggle(runId: string): void {
+    const others = chosen.filter((other) => other !== runId);
+    remember({ run: (chosen.includes(runId) ? others : [...others, runId]).join() });
+  }
+
+  function sortBy(by: string): void {
+    order = { by, isDescending: !(order.by === by && order.isDescending) };
+    page = 0;
+  }
+
+  function find(changed: { experiment: string } | { filter: string }): void {
+    remember(changed);
+    page = 0;
+    exporting.error = undefined;
+    // Another experiment has other metrics.
+    if ('experiment' in changed && order.by.startsWith('metrics.')) order = NEWEST_FIRST;
+  }
+
+  const deleting = new Task();
+  function deleteChosen(): Promise<void> {
+    const doomed = chosen;
+    remember({ run: '' });
+    return deleting.run('Deleting', async () => {
+      for (const runId of doomed) await spark.tracking.deleteRun(runId);
+    });
+  }
 </script>
 
 {#snippet heading(title: string, by: string, isNumber = false)}
@@ -70,10 +113,7 @@
     class:number={isNumber}
     aria-sort={isOrder ? (order.isDescending ? 'descending' : 'ascending') : undefined}
   >
-    <button
-      class="quiet"
-      onclick={() => ([order, page] = [{ by, isDescending: !(isOrder && order.isDescending) }, 0])}
-    >
+    <button class="quiet" onclick={() => sortBy(by)}>
       {title}{isOrder ? (order.isDescending ? ' ↓' : ' ↑') : ''}
     </button>
   </th>
@@ -84,9 +124,9 @@
     <SelectField
       label="Experiment"
       value={experiment}
-      options={['', ...(experiments.value ?? []).map(({ name }) => name)]}
+      options={[...new Set(['', ...(experiments.value ?? []).map(({ name }) => name), experiment])]}
       names={{ '': 'All' }}
-      onchange={(name) => ([experiment, page] = [name, 0])}
+      onchange={(name) => find({ experiment: name })}
     />
     <label class="field">
       <span>Filter</span>
@@ -94,7 +134,9 @@
         type="search"
         placeholder="metrics.auc > 0.8 AND params.seed = 42"
         spellcheck="false"
-        onchange={({ currentTarget }) => ([filter, page] = [currentTarget.value, 0])}
+        value={filter}
+        oninput={({ currentTarget }) => currentTarget.value === '' && find({ filter: '' })}
+        onchange={({ currentTarget }) => find({ filter: currentTarget.value })}
       />
     </label>
   </div>
@@ -146,7 +188,7 @@
         Tick one to see it, or up to {MOST_COMPARED} to compare them.
       </p>
       <div class="row">
-        <button onclick={forMLflow}>Download for MLflow</button>
+        <button data-once onclick={forMLflow}>Download for MLflow</button>
         <button disabled={first === 0} onclick={() => (page = first / PAGE_ROWS - 1)}>
           Previous
         </button>
@@ -159,16 +201,30 @@
       </div>
     </div>
     <TaskStatus task={exporting} />
-  {:else if found.value}
+  {:else if found.value && !found.error}
     <p class="muted">
       {#if filter || experiment}No run matches.{:else}Nothing has run yet. <a href="#/jobs">
           Run a job
         </a>, and it will be here.{/if}
     </p>
   {/if}
+  {#if chosen.length > 0}
+    {@const hidden = chosen.filter((runId) => !runs.some((run) => run.runId === runId))}
+    <div class="row">
+      <p class="small muted">
+        {counted(chosen.length, 'run')} ticked{hidden.length > 0
+          ? `, with ${hidden.length} outside this search`
+          : ''}.
+      </p>
+      <button class="quiet" onclick={() => remember({ run: '' })}>Untick all</button>
+    </div>
+  {/if}
+  {#if deleting.error}<TaskStatus task={deleting} />{/if}
 </section>
 
-{#if chosen.length > 0}<Comparison {spark} runIds={chosen} onclose={() => (chosen = [])} />{/if}
+{#if chosen.length > 0}
+  {#key chosenKey}<Comparison {spark} runIds={chosen} ondelete={deleteChosen} />{/key}
+{/if}
 
 <style>
   th button {

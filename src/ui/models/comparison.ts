@@ -8,13 +8,19 @@ import { formatCell, formatTime } from '../parts/format.ts';
 
 type Entries = Readonly<Record<string, string | number>>;
 
-const MOST_CHARTS = 12;
-
 function namesIn(all: readonly Entries[]): string[] {
   return [...new Set(all.flatMap((entries) => Object.keys(entries)))].sort();
 }
 
-/** A row for each fact, and a column for each run. */
+/** Runs may share a name, and then have the start of their ID after it. */
+function titlesOf(runs: readonly ops.Run[]): string[] {
+  return runs.map(({ runName, runId }) => {
+    const isShared = runs.some((other) => other.runName === runName && other.runId !== runId);
+    return isShared ? `${runName} (${runId.slice(0, 6)})` : runName;
+  });
+}
+
+/** A row for each fact, and a column for each run. Metrics are not rounded. */
 export function sideBySide(runs: readonly ops.Run[]): SmallTable {
   const inputs = ({ inputs }: ops.Run): Entries =>
     Object.fromEntries(inputs.map(({ path, checksum }) => [path, `checksum ${checksum}`]));
@@ -33,10 +39,19 @@ export function sideBySide(runs: readonly ops.Run[]): SmallTable {
     const all = runs.map(read);
     return namesIn(all).map((name) => [
       prefix + name,
-      ...all.map((entries) => (Object.hasOwn(entries, name) ? formatCell(entries[name]) : '')),
+      ...all.map((entries) => (Object.hasOwn(entries, name) ? entries[name] : '')),
     ]);
   });
-  return { columns: ['Name', ...runs.map(({ runName }) => runName)], rows };
+  return { columns: ['Name', ...titlesOf(runs)], rows };
+}
+
+/** Metrics are rounded, unless that would make different ones look alike. */
+export function readable({ columns, rows }: SmallTable): SmallTable {
+  const shown = rows.map((row) => {
+    const rounded = row.map((cell) => formatCell(cell));
+    return new Set(rounded).size < new Set(row).size ? row.map(String) : rounded;
+  });
+  return { columns, rows: shown };
 }
 
 /** Lines for a metric that has steps, and with several runs bars for the rest. */
@@ -44,11 +59,12 @@ export async function metricCharts(
   { tracking }: Percik,
   runs: readonly ops.Run[],
 ): Promise<Chart[]> {
+  const titles = titlesOf(runs);
   const charts = namesIn(runs.map(({ metrics }) => metrics)).map(
     async (title): Promise<Chart[]> => {
       const lines = await Promise.all(
-        runs.map(async ({ runId, runName: name }) => ({
-          name,
+        runs.map(async ({ runId }, i) => ({
+          name: titles[i],
           points: (await tracking.getMetricHistory(runId, title)).map(
             ({ step, value }) => [step, value] as const,
           ),
@@ -64,5 +80,5 @@ export async function metricCharts(
         : [];
     },
   );
-  return (await Promise.all(charts)).flat().slice(0, MOST_CHARTS);
+  return (await Promise.all(charts)).flat();
 }
