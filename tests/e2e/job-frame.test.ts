@@ -17,9 +17,9 @@ const runButton = (page) => page.getByRole('button', { name: 'Run the job' });
 
 test('a result and an error belong to their table, and the keyboard keeps its place', async () => {
   const page = await openApp('#/jobs/segmentation');
-  await upload(page, 'few.csv', purchases(2));
+  await upload(page, 'few.csv', purchases(1));
   await runButton(page).click();
-  await page.getByText(/fewer than 3 different customers/).waitFor();
+  await page.getByText(/fewer than 2 different customers/).waitFor();
 
   await upload(page, 'thirty.csv', purchases(30));
   expect(await page.locator('.run').getByRole('alert').count()).toBe(0);

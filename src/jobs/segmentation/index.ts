@@ -1,15 +1,18 @@
 import { functions as F, ml } from '../../index.ts';
 import type { DataFrame } from '../../index.ts';
 import { withCache } from '../job.ts';
-import type { Job, Keep, RunOptions } from '../job.ts';
+import type { Job, Keep, RowLoss, RunOptions } from '../job.ts';
 import { stepContext } from '../steps.ts';
-import { counted, percent } from '../words.ts';
-import { bandOf, namesOf } from './clusters.ts';
+import { counted, listed, percent } from '../words.ts';
+import { namesOf } from './cluster-names.ts';
+import { bandOf } from './clusters.ts';
 import type { Trial } from './clusters.ts';
+import type { Edges } from './edges.ts';
+import { cleaningReport } from './losses.ts';
 import { segmentCustomers } from './steps.ts';
 import sentences from './steps.ts?sentences';
-import { MEASURES, surveySegmentation } from './survey.ts';
-import type { Edges, Measure, SegmentationSettings, SegmentationSurvey } from './survey.ts';
+import { MEASURES, questionOf, surveySegmentation } from './survey.ts';
+import type { Measure, SegmentationSettings, SegmentationSurvey } from './survey.ts';
 
 export interface ClusterProfile {
   readonly name: string;
@@ -21,6 +24,7 @@ export interface ClusterProfile {
 export interface SegmentationResult {
   readonly finding: readonly [string, string];
   readonly notes: readonly string[];
+  readonly losses?: readonly RowLoss<SegmentationSettings>[];
   readonly rows: number;
   readonly customers: number;
   readonly edges: Record<Measure, Edges>;
@@ -34,6 +38,40 @@ export interface SegmentationResult {
   readonly history: readonly (readonly (readonly number[])[])[];
   /** A Parquet folder with `Customer`, the measures, `Segment` and `Cluster`. */
   readonly path: string;
+}
+
+/** With fewer customers than this, a silhouette says little. */
+export const FEW_CUSTOMERS = 20;
+
+function findingOf(
+  clusters: readonly ClusterProfile[],
+  customers: number,
+  { k, silhouette }: Trial,
+): [string, string] {
+  const [largest] = clusters.toSorted((a, b) => b.customers - a.customers);
+  const last = clusters[clusters.length - 1];
+  const verdict =
+    customers < FEW_CUSTOMERS
+      ? 'but they are too few to tell whether those are real groups'
+      : `with ${bandOf(silhouette)} structure`;
+  const who = last === largest ? 'They' : `Those in "${last.name}"`;
+  return [
+    `${counted(customers, 'customer')} fall into ${k} clusters, ${verdict} (silhouette ${silhouette.toFixed(4)}).`,
+    `The largest is "${largest.name}", with ${percent(largest.customers / customers)} of them. ` +
+      `${who} last bought ${counted(Math.round(last.centre[0]), 'day')} ago on average.`,
+  ];
+}
+
+function columnsNote({ customer, invoice, quantity, price }: SegmentationSettings): string {
+  const purchase = invoice ? `each "${invoice}"` : 'each row';
+  const spent = quantity ? `"${quantity}" times "${price}"` : `"${price}"`;
+  return `Each "${customer}" is a customer, ${purchase} is a purchase, and what was spent is ${spent}.`;
+}
+
+function untriedNotes(ks: readonly number[], trials: readonly Trial[]): string[] {
+  const untried = ks.filter((k) => !trials.some((trial) => trial.k === k)).map(String);
+  if (untried.length === 0) return [];
+  return [`There are too few different customers to form ${listed(untried)} clusters.`];
 }
 
 async function run(
@@ -63,12 +101,11 @@ async function run(
     .map((centre) =>
       centre.map((value, j) => ranges[j][0] + value * (ranges[j][1] - ranges[j][0])),
     );
-  const names = namesOf(centres, edges);
-  const clusters = order.map((i) => ({
-    name: names[i],
+  const unnamed = order.map((i) => ({
     customers: model.summary.clusterSizes[i],
     centre: centres[i],
   }));
+  const clusters = namesOf(unnamed).map((name, i) => ({ name, ...unnamed[i] }));
   const path = `${folder}/customers`;
   await segments.write.parquet(path, progress('Saving the customers'));
   options.share?.({
@@ -81,19 +118,21 @@ async function run(
     madeFrom: [[purchases, clean]],
   });
 
-  const [largest] = clusters.toSorted((a, b) => b.customers - a.customers);
-  const last = clusters[clusters.length - 1];
+  const rowCounts = {
+    all: await table.count(quietly),
+    complete: Number(completeRows),
+    returns: Number(returns),
+  };
+  const { notes, losses } = await cleaningReport(table, settings, rowCounts, quietly);
   return {
-    finding: [
-      `${counted(count, 'customer')} fall into ${chosen.k} clusters, with ${bandOf(chosen.silhouette)} structure (silhouette ${chosen.silhouette.toFixed(4)}).`,
-      `The largest is "${largest.name}", with ${percent(largest.customers / count)} of them. ` +
-        `Those in "${last.name}" last bought ${counted(Math.round(last.centre[0]), 'day')} ago on average.`,
-    ],
+    finding: findingOf(clusters, count, chosen),
     notes: [
-      `Dropped ${counted((await table.count(quietly)) - Number(completeRows), 'incomplete row')}.`,
-      `${settings.keepReturns ? 'Kept' : 'Dropped'} ${counted(Number(returns), 'return')}, meaning rows with a negative quantity or amount.`,
-      `Recency counts back from ${lastDay.toISOString().slice(0, 10)}, the latest date in the data.`,
+      ...notes,
+      columnsNote(settings),
+      `Recency counts back from ${lastDay.toISOString().slice(0, 10)}, the latest date in "${settings.date}".`,
+      ...untriedNotes(settings.ks, trials),
     ],
+    losses,
     rows,
     customers: count,
     edges,
@@ -113,6 +152,7 @@ export const segmentationJob: Job<SegmentationSurvey, SegmentationSettings, Segm
   sample: 'synthetic_invoices.csv',
   steps: sentences,
   survey: surveySegmentation,
+  question: (_, settings) => questionOf(settings),
   run: withCache(run),
   logged: ({ customers, chosen, trials }) => ({
     metrics: { customers, ...chosen },

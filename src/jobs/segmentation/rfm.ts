@@ -1,16 +1,18 @@
 import { functions as F } from '../../index.ts';
 import type { Column, DataFrame, JobOptions } from '../../index.ts';
+import type { Edges } from './edges.ts';
 import { MEASURES } from './survey.ts';
-import type { Edges, Measure, SegmentationSettings } from './survey.ts';
+import type { Measure, SegmentationSettings } from './survey.ts';
+
+export function usedColumns(settings: SegmentationSettings): string[] {
+  const { customer, invoice, date, quantity, price } = settings;
+  return [customer, invoice, date, quantity, price].filter(Boolean);
+}
 
 /** The complete rows, as `Customer`, `Invoice`, `Day`, `Amount` and `IsReturn`. */
-export function purchasesOf(
-  table: DataFrame,
-  { customer, invoice, date, quantity, price, wholeRows }: SegmentationSettings,
-): DataFrame {
-  const complete = table.dropna(
-    wholeRows ? {} : { subset: [customer, invoice, date, quantity, price].filter(Boolean) },
-  );
+export function purchasesOf(table: DataFrame, settings: SegmentationSettings): DataFrame {
+  const { customer, invoice, date, quantity, price, wholeRows } = settings;
+  const complete = table.dropna(wholeRows ? {} : { subset: usedColumns(settings) });
   const factors = [quantity, price].filter(Boolean).map((name) => table.col(name).cast('double'));
   const amount = factors.reduce((a, b) => a.times(b));
   return complete.filter(F.abs(amount).lt(Infinity)).select(

@@ -1,11 +1,12 @@
 import { functions as F, ml, PercikError } from '../../index.ts';
 import type { DataFrame } from '../../index.ts';
 import type { StepContext } from '../steps.ts';
-import { tryClusters } from './clusters.ts';
+import { possibleKs, tryClusters } from './clusters.ts';
 import type { FittedTrial } from './clusters.ts';
+import type { Edges } from './edges.ts';
 import { customersOf, edgesOf, purchasesOf, segmentOf } from './rfm.ts';
 import { MEASURES } from './survey.ts';
-import type { Edges, Measure, SegmentationSettings } from './survey.ts';
+import type { Measure, SegmentationSettings } from './survey.ts';
 
 export interface Segmentation {
   readonly complete: DataFrame;
@@ -33,7 +34,7 @@ export async function segmentCustomers({
   keep,
   show,
 }: StepContext<SegmentationSettings>): Promise<Segmentation> {
-  /** Drop incomplete rows, and save the rest as Parquet. */
+  /** Drop the rows with a blank in a column that is used, and save the rest as Parquet. */
   const complete = purchasesOf(table, settings);
   const clean = settings.keepReturns ? complete : complete.filter(F.col('IsReturn').not());
   await clean.write
@@ -47,7 +48,7 @@ export async function segmentCustomers({
   if (!(lastDay instanceof Date)) {
     throw new PercikError(
       'EMPTY_DATA',
-      'No row is left once the incomplete ones are dropped. Check the chosen columns, or count only blanks in those.',
+      'No row is left once blanks and returns are dropped. Check the chosen columns, "Keep returns" and "Drop rows with a blank in any column".',
     );
   }
   // In a set order, so that the seeds give the same clusters however the rows were cut into files.
@@ -72,8 +73,9 @@ export async function segmentCustomers({
   const scaling = new ml.MinMaxScaler({ inputCol: 'rfm', outputCol: 'features' });
   const scaler = await scaling.fit(customers, quietly);
   const scaled = keep(scaler.transform(customers));
+  const ks = await possibleKs(customers, settings.ks, quietly);
   const trials: FittedTrial[] = [];
-  for (const k of settings.ks)
+  for (const k of ks)
     trials.push(await tryClusters(scaled, k, progress(`Running k-means with ${k} clusters`)));
   const [best] = trials.toSorted((a, b) => b.silhouette - a.silhouette);
   show(({ chart }) => chart.bar(trials.map(({ k, silhouette }) => ({ k, silhouette }))));

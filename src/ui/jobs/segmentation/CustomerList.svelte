@@ -8,29 +8,34 @@
   import { Task } from '../../parts/task.svelte.ts';
   import TaskStatus from '../../parts/TaskStatus.svelte';
 
-  const { customers }: { customers: DataFrame } = $props();
+  const { customers, title }: { customers: DataFrame; title: string } = $props();
 
-  const task = new Task();
+  const searching = new Task();
+  const saving = new Task();
   let search = $state('');
   let found = $state.raw<{ table: DataFrame; rows: number }>();
 
+  const text = $derived(search.trim().toLowerCase());
+  const matching = $derived(
+    customers.filter(F.lower('Customer').contains(text)).orderBy(F.desc('Monetary'), 'Customer'),
+  );
+
+  async function count(table: DataFrame): Promise<void> {
+    const rows = await searching.run('Searching', ({ signal }) => table.count({ signal }));
+    if (rows !== undefined) found = { table, rows };
+  }
+
   $effect(() => {
-    const table = customers
-      .filter(F.lower('Customer').contains(search.trim().toLowerCase()))
-      .orderBy(F.desc('Monetary'), 'Customer');
-    untrack(
-      () =>
-        void task.run(
-          'Searching',
-          async ({ signal }) => (found = { table, rows: await table.count({ signal }) }),
-        ),
-    );
+    const table = matching;
+    untrack(() => void count(table));
   });
 
-  const save = (table: DataFrame): Promise<void> =>
-    task.run('Writing', async (options) =>
-      downloadCsv(await table.write.csvBlob(options), 'customers'),
+  function save(): Promise<void> {
+    const name = text ? `${title} with ${text}` : title;
+    return saving.run('Writing', async (options) =>
+      downloadCsv(await matching.write.csvBlob(options), name),
     );
+  }
 </script>
 
 {#if found}
@@ -43,13 +48,12 @@
       bind:value={search}
     />
     <p class="small muted" role="status">{counted(rows, 'customer')}, by total spent</p>
-    <button class="quiet" aria-label="Download the customers as CSV" onclick={() => save(table)}>
-      ↓ CSV
-    </button>
+    <button class="quiet" aria-label="Download the customers as CSV" onclick={save}> ↓ CSV </button>
   </div>
   {#key table}<Grid {table} {rows} label="Customers" lines={10} />{/key}
 {/if}
-{#if task.error}<TaskStatus {task} />{/if}
+{#if searching.error}<TaskStatus task={searching} />{/if}
+{#if saving.error}<TaskStatus task={saving} />{/if}
 
 <style>
   p {

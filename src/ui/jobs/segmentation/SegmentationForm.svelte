@@ -1,10 +1,13 @@
 <script lang="ts">
-  import { areEdges, MEASURES, MOST_CLUSTERS } from '../../../jobs/segmentation/survey.ts';
+  import { readEdges } from '../../../jobs/segmentation/edges.ts';
+  import type { Part } from '../../../jobs/segmentation/guess/index.ts';
+  import { MEASURES, MOST_CLUSTERS } from '../../../jobs/segmentation/survey.ts';
   import type {
     Measure,
     SegmentationSettings,
     SegmentationSurvey,
   } from '../../../jobs/segmentation/survey.ts';
+  import DoubtMark from '../DoubtMark.svelte';
   import type { FormProps } from '../job-views.ts';
 
   const { survey, settings, change }: FormProps<SegmentationSurvey, SegmentationSettings> =
@@ -12,28 +15,18 @@
 
   const KS = Array.from({ length: MOST_CLUSTERS - 1 }, (_, i) => i + 2);
 
+  const id = $props.id();
+  const refusals = $state<Partial<Record<Measure, string>>>({});
+
   function setEdges(measure: Measure, input: HTMLInputElement): void {
-    const edges = input.value
-      .split(/[\s;]+|,\s*/)
-      .filter(Boolean)
-      .map(Number);
-    const isValid = edges.length === 0 || areEdges(edges);
-    input.setCustomValidity(
-      isValid
-        ? ''
-        : 'Give three rising numbers, such as 16, 50, 143; or nothing, for the quartiles.',
-    );
-    if (input.reportValidity())
-      change({ edges: { ...settings.edges, [measure]: areEdges(edges) ? edges : undefined } });
+    const { edges, refusal } = readEdges(input.value);
+    refusals[measure] = refusal;
+    input.setCustomValidity(refusal ?? '');
+    if (!refusal) change({ edges: { ...settings.edges, [measure]: edges } });
   }
 </script>
 
-{#snippet pick(
-  label: string,
-  part: 'customer' | 'invoice' | 'date' | 'quantity' | 'price',
-  names: readonly string[],
-  none?: string,
-)}
+{#snippet pick(label: string, part: Part, names: readonly string[], none?: string)}
   <label class="field">
     <span>{label}</span>
     <select
@@ -49,9 +42,14 @@
 <div class="pairs">
   {@render pick('Customer', 'customer', survey.keys)}
   {@render pick('Invoice', 'invoice', survey.keys, 'None: one a row')}
-  {@render pick('Quantity', 'quantity', survey.numbers, 'None: use an amount')}
+  <DoubtMark setting="customer" />
+  <DoubtMark setting="invoice" />
+  {@render pick('Quantity', 'quantity', survey.numbers, 'None')}
   {@render pick(settings.quantity ? 'Unit price' : 'Amount', 'price', survey.numbers)}
+  <DoubtMark setting="quantity" />
+  <DoubtMark setting="price" />
   {@render pick('Date', 'date', survey.dates)}
+  <DoubtMark setting="date" />
 </div>
 
 <div>
@@ -97,14 +95,23 @@
       {measure}
       <input
         placeholder="Quartiles"
+        aria-invalid={refusals[measure] !== undefined}
+        aria-describedby={refusals[measure] && `${id}-${measure}`}
         value={settings.edges[measure]?.join(', ') ?? ''}
         onchange={({ currentTarget }) => setEdges(measure, currentTarget)}
       />
     </label>
+    {#if refusals[measure]}
+      <p class="small refusal" id="{id}-{measure}" role="alert">{refusals[measure]}</p>
+    {/if}
   {/each}
 </fieldset>
 
 <style>
+  .refusal {
+    color: var(--danger);
+  }
+
   .edges {
     display: grid;
     grid-template-columns: 84px minmax(0, 1fr);

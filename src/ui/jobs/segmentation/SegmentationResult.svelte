@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
   import type { DataFrame, Percik } from '../../../index.ts';
+  import { FEW_CUSTOMERS } from '../../../jobs/segmentation/index.ts';
   import type { SegmentationResult } from '../../../jobs/segmentation/index.ts';
   import { MEASURES } from '../../../jobs/segmentation/survey.ts';
   import { counted } from '../../../jobs/words.ts';
@@ -47,7 +48,8 @@
   }
 
   $effect(() => {
-    const [table, chosen] = [customers, filters];
+    const table = customers;
+    const chosen = filters;
     if (table) untrack(() => void refresh(table, chosen));
   });
 
@@ -59,7 +61,7 @@
 
 <Finding
   finding={result.finding}
-  isWarning={result.chosen.silhouette <= 0.25}
+  isWarning={result.chosen.silhouette <= 0.25 || result.customers < FEW_CUSTOMERS}
   figures={{
     'Rows used': result.rows,
     Customers: result.customers,
@@ -67,12 +69,13 @@
     Silhouette: result.chosen.silhouette.toFixed(4),
   }}
   notes={result.notes}
+  losses={result.losses}
 />
 
 {#if task.error || !selection}<TaskStatus {task} />{/if}
 
 {#if selection}
-  {@const { cloud, count } = selection}
+  {@const { cloud, count, table, title } = selection}
   <section class="card stack" style:--gap="18px">
     <div class="row">
       <h2>Who the customers are</h2>
@@ -103,14 +106,16 @@
       chosen={filters.cluster}
       onchoose={(cluster) => toggle('cluster', cluster)}
     />
+    <p class="small muted">A cluster's name compares its centre with the average customer.</p>
     <div class="columns" style:--least="380px">
       <div class="stack" style:--gap="4px">
         <ChartFigure
           chart={scatterChart(result, {
-            title: 'Every customer',
+            title,
+            wholeCsv: () => table.write.csvBlob(),
             note:
               cloud.clusters.length < count
-                ? `A sample of ${counted(cloud.clusters.length, 'customer')} is drawn.`
+                ? `A sample of ${counted(cloud.clusters.length, 'customer')} is drawn. The CSV has all.`
                 : undefined,
             cloud,
             groups: cloud.clusters,
@@ -139,7 +144,7 @@
         table={selection.statistics}
         decimals={() => 2}
       />
-    </Later><Later><CustomerList customers={selection.table} /></Later>
+    </Later><Later><CustomerList customers={table} {title} /></Later>
   </section>
 {/if}
 

@@ -72,7 +72,7 @@
 <p role="status">{note}</p>
 <ChartFigure
   chart={scatterChart(result, {
-    title: 'The run that was kept',
+    title: 'The centres of the run that was kept',
     cloud,
     groups,
     measure: 2,

@@ -37,7 +37,7 @@ export function segmentChart(
 ): Chart {
   const largest = bySegment.slice(0, 10);
   return barChart({
-    title: 'The ten largest segments',
+    title: bySegment.length > largest.length ? 'The ten largest segments' : 'Customers by segment',
     note: 'Digits for recency, frequency and value; 1 is best. Click a bar to filter.',
     axes: ['Segment', 'Customers'],
     bars: largest.map(({ segment, count }) => ({
@@ -67,7 +67,13 @@ export function histogramChart(
       marginLeft: 56,
       marginRight: 14,
       marginBottom: 40,
-      x: { label: AXES[measure], labelAnchor: 'center', labelArrow: false, ticks: 4 },
+      x: {
+        label: AXES[measure],
+        labelAnchor: 'center',
+        labelArrow: false,
+        ticks: 4,
+        tickFormat: compact,
+      },
       y: {
         label: 'Customers',
         labelAnchor: 'center',

@@ -27,6 +27,8 @@ export interface Cloud {
 }
 
 export interface Selection {
+  /** Says which customers these are. */
+  readonly title: string;
   readonly table: DataFrame;
   readonly count: number;
   readonly statistics: SmallTable;
@@ -90,6 +92,14 @@ async function histogramOf(
   };
 }
 
+function titleOf({ cluster, segment }: Filters, clusters: SegmentationResult['clusters']): string {
+  const groups = [
+    ...(cluster === undefined ? [] : [`"${clusters[cluster].name}"`]),
+    ...(segment === undefined ? [] : [`segment ${segment}`]),
+  ];
+  return groups.length > 0 ? `Customers in ${groups.join(' and ')}` : 'Every customer';
+}
+
 export async function select(
   customers: DataFrame,
   { clusters }: SegmentationResult,
@@ -117,6 +127,7 @@ export async function select(
     .orderBy(F.desc('count'), 'Segment')
     .collect(options);
   return {
+    title: titleOf(filters, clusters),
     table: chosen.withColumn(
       'Cluster',
       F.lit(clusters.map(({ name }) => name)).getItem(F.col('Cluster')),

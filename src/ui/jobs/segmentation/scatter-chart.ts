@@ -8,13 +8,22 @@ import type { Cloud } from './queries.ts';
 import { paintDots } from './scatter.ts';
 import type { Scale } from './scatter.ts';
 
-interface ScatterOptions extends Pick<Chart, 'title' | 'note'> {
+interface ScatterOptions extends Pick<Chart, 'title' | 'note' | 'wholeCsv'> {
   readonly cloud: Cloud;
   readonly groups?: ArrayLike<number>;
   /** The measure on the vertical axis. */
   readonly measure: number;
   /** Where each centre has been, in the measures' own units. The last is where it is. */
   readonly trails: readonly (readonly (readonly number[])[])[];
+}
+
+/** Powers of ten; or where fewer than three fit, how many even ticks the scale should choose. */
+function ticksOf(least: number, most: number, constant: number): number[] | number {
+  const powers = Array.from({ length: 13 }, (_, power) => 10 ** power);
+  const ticks = [0, ...powers, ...powers.map((power) => -power)].filter(
+    (tick) => tick >= least && tick <= most && (tick === 0 || Math.abs(tick) >= constant / 2),
+  );
+  return ticks.length >= 3 ? ticks : 4;
 }
 
 export function scatterChart(
@@ -42,16 +51,15 @@ export function scatterChart(
   const [least, most] = ranges[measure];
   // Below this the scale is linear, so that zero and refunds fit without taking half the height.
   const constant = measure === 1 ? 1 : Math.abs(edges.Monetary[0]) / 2 || 1;
-  const powers = Array.from({ length: 13 }, (_, power) => 10 ** power);
-  const ticks = [0, ...powers, ...powers.map((power) => -power)].filter(
-    (tick) => tick >= least && tick <= most && (tick === 0 || Math.abs(tick) >= constant / 2),
-  );
+  const ticks = ticksOf(least, most, constant);
   return {
     ...caption,
     legend: legendOf(clusters.map(({ name }) => name)),
     data: {
-      columns: ['Centre of', ...AXES],
-      rows: trails.map((trail, i) => [clusters[i].name, ...trail[trail.length - 1]]),
+      columns: ['Centre of', 'Iteration', ...AXES],
+      rows: trails.flatMap((trail, i) =>
+        trail.map((centre, iteration) => [clusters[i].name, iteration, ...centre]),
+      ),
     },
     finish: () => painting,
     options: (plot) => ({

@@ -14,6 +14,11 @@ export interface Dots {
 const OPACITY = 0.5;
 const DOTS_A_BREATH = 16_384;
 
+function dotPixels(dots: number): number {
+  if (dots > 20_000) return 2;
+  return dots > 500 ? 3 : 5;
+}
+
 function channels(color: string): number[] {
   return [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));
 }
@@ -47,7 +52,7 @@ export async function paintDots(
 ): Promise<string> {
   const ratio = Math.min(2, devicePixelRatio);
   const image = new ImageData(Math.ceil(width * ratio), Math.ceil(height * ratio));
-  const size = Math.round((xs.length > 20_000 ? 2 : 3) * ratio);
+  const size = Math.round(dotPixels(xs.length) * ratio);
   const palette = Array.from({ length: 8 }, (_, group) => channels(groups ? colorOf(group) : GREY));
   const corner = (pixel: number): number => Math.round(pixel * ratio - size / 2);
   const paint = (start: number, end: number): void => {
