@@ -18,20 +18,9 @@
     wrapped?: number;
     /** The whole table, where only its first rows are shown. */
     wholeCsv?: () => Promise<Blob>;
-    whole?: () => Promise<Blob>;
   }
 
-  const {
-    title,
-    note,
-    table,
-    decimals,
-    isExact,
-    isMarked,
-    wrapped,
-    whole,
-    wholeCsv = whole,
-  }: Props = $props();
+  const { title, note, table, decimals, isExact, isMarked, wrapped, wholeCsv }: Props = $props();
 
   /** In characters. Longer text may be cut, or in an exact table takes more lines. */
   const LONG_TEXT = 32;
