@@ -28,8 +28,7 @@
     />
   </div>
 {:else if view.kind === 'chart'}
-  {@const note = view.chart.note && `${view.chart.note} The CSV holds only these.`}
-  <ChartFigure chart={pairChart({ ...view.chart, note })} />
+  <ChartFigure chart={pairChart(view.chart)} />
 {:else if view.kind === 'error' || view.kind === 'warning'}
   <Notice kind={view.kind}><pre class="plain">{view.text}</pre></Notice>
 {:else if view.kind === 'image'}
