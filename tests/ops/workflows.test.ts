@@ -217,3 +217,30 @@ test.each([
     message,
   ),
 );
+
+test('a run can be given its logical date, and passes it to the one run that it triggers', async () => {
+  let isBroken = true;
+  const dates = [];
+  function run({ logicalDate }) {
+    dates.push(logicalDate.getTime());
+    if (isBroken) throw new Error('Out of luck.');
+  }
+  await workflows.register({ id: 'dated child', tasks: { work: { run } } });
+  await workflows.register({
+    id: 'dated',
+    tasks: { call: { trigger: 'dated child', waitForCompletion: true, sameLogicalDate: true } },
+  });
+  const { runId } = await workflows.trigger('dated', { logicalDate: new Date(DAY) });
+  expect((await workflows.wait('dated', runId)).state).toBe('failed');
+  isBroken = false;
+  for (let repeat = 0; repeat < 2; repeat++) {
+    await workflows.clear('dated', runId, 'call');
+    expect((await workflows.wait('dated', runId)).state).toBe('success');
+  }
+  expect([dates, (await workflows.listRuns('dated child')).length]).toEqual([[DAY, DAY], 1]);
+  await expectError(
+    () => workflows.trigger('dated', { logicalDate: 'today' }),
+    'INVALID_ARGUMENT',
+    /logicalDate must be a Date/,
+  );
+});

@@ -5,6 +5,13 @@ export interface Clock {
   now(): number;
   /** Calls back once, at that time or soon after, and never at once. Returns a function that cancels. */
   at(time: number, callback: () => void): () => void;
+  /** For a clock whose time is kept elsewhere, such as in a file. It is awaited before a run gets its date. */
+  refresh?(): Promise<void>;
+}
+
+export function isTime(time: unknown): boolean {
+  const isKind = time instanceof Date || typeof time === 'number';
+  return isKind && Number.isFinite(new Date(time).getTime());
 }
 
 /** A timer stands still while the machine sleeps, and overflows at 25 days, so the time is looked at this often. */

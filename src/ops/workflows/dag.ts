@@ -3,6 +3,7 @@ import { PercikError } from '../../common/errors.ts';
 import { suggest } from '../../common/suggest.ts';
 import { isRecord } from '../../engine/values/from-js.ts';
 import { checkName } from '../records.ts';
+import { isTime } from './clock.ts';
 import type { Clock } from './clock.ts';
 
 export const TRIGGER_RULES = [
@@ -51,6 +52,8 @@ export interface Task {
   readonly trigger?: string;
   /** With `trigger`: whether to wait for that run, and fail if it does. */
   readonly waitForCompletion?: boolean;
+  /** With `trigger`: the other run gets this run's logical date, and repeating the task starts no second one. */
+  readonly sameLogicalDate?: boolean;
   readonly triggerRule?: TriggerRule;
   readonly retries?: number;
   /** In milliseconds, as `timeout` is. */
@@ -111,6 +114,7 @@ function checkTask({ id, tasks }: Dag, name: string, task: Task): void {
     'retryDelay',
     'timeout',
     'waitForCompletion',
+    'sameLogicalDate',
   ]);
   const {
     run,
@@ -134,6 +138,12 @@ function checkTask({ id, tasks }: Dag, name: string, task: Task): void {
       id,
       `the task "${name}" triggers no DAG, so it has none to wait for. Leave out waitForCompletion.`,
     );
+  checkFlag('sameLogicalDate', task.sameLogicalDate ?? false);
+  if (task.sameLogicalDate && !trigger)
+    throw invalidDag(
+      id,
+      `the task "${name}" triggers no DAG, so it has none to give its date to. Leave out sameLogicalDate.`,
+    );
   if (!Array.isArray(upstream))
     throw invalidDag(id, `the upstream of "${name}" must be an array of task ids.`);
   const unknown = (upstream as string[]).find((other) => !Object.hasOwn(tasks, other));
@@ -154,15 +164,9 @@ function checkTask({ id, tasks }: Dag, name: string, task: Task): void {
 
 function checkTiming(dag: Dag): void {
   const { id, startDate, endDate, timezone, catchup, clock } = dag;
-  for (const [name, time] of Object.entries({ startDate, endDate })) {
-    const isTime = time instanceof Date || typeof time === 'number';
-    if (
-      time !== undefined &&
-      time !== null &&
-      !(isTime && Number.isFinite(new Date(time).getTime()))
-    )
+  for (const [name, time] of Object.entries({ startDate, endDate }))
+    if (time !== undefined && time !== null && !isTime(time))
       throw invalidDag(id, `its ${name} must be a Date, such as new Date('2026-01-31').`);
-  }
   if (Number(endDate ?? Infinity) < Number(startDate ?? -Infinity))
     throw invalidDag(id, 'its endDate is before its startDate, so it would never run.');
   checkFlag('catchup', catchup ?? false);

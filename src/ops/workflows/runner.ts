@@ -57,6 +57,7 @@ export class Runner {
       for (let made = 0; ; made++) {
         const before = await records.get<DagRecord>(dagKey(dagId));
         if (!before || made === MOST_DUE || this.#closing.signal.aborted) return before;
+        if (Number(this.nextRun(before)) <= this.clock.now()) await this.clock.refresh?.();
         const logicalDate = this.nextRun(before);
         if (logicalDate === undefined || logicalDate > this.clock.now()) return before;
         records.put(dagKey(dagId), { ...before, cursor: logicalDate, hasScheduledRuns: true });

@@ -7,12 +7,15 @@ import type { Turn } from './lock.ts';
 import { logKey } from './state.ts';
 import type { DagRun, LogLine, TaskInstance } from './state.ts';
 
+export interface RunRequest extends Pick<DagRun, 'dagId' | 'runId' | 'conf'> {
+  /** By default the time on the DAG's clock. */
+  readonly logicalDate?: number;
+}
+
 /** Starts a run of another DAG, unless there is one of that id, and with a signal waits for its end. */
 export type Trigger = (
-  dagId: string,
-  runId: string,
-  conf: DagRun['conf'],
-  waiting?: AbortSignal,
+  request: RunRequest,
+  options: { readonly retriesFailed: boolean; readonly waiting?: AbortSignal },
 ) => Promise<DagRun>;
 
 export interface Attempt {
@@ -65,13 +68,18 @@ async function perform(
     return chosen;
   }
   // The same id after a reload, so that the other DAG is not started twice.
-  const runId = `triggered__${dag.id}.${run.number}.${taskId}.${instance.clears}.${instance.failures}`;
+  const { sameLogicalDate = false } = task;
+  const attempt = sameLogicalDate ? '0.0' : `${instance.clears}.${instance.failures}`;
+  const runId = `triggered__${dag.id}.${run.number}.${taskId}.${attempt}`;
   context.log(`Triggering ${task.trigger} as ${runId}.`);
   const other = await trigger(
-    task.trigger as string,
-    runId,
-    run.conf,
-    task.waitForCompletion ? signal : undefined,
+    {
+      dagId: task.trigger as string,
+      runId,
+      conf: run.conf,
+      logicalDate: sameLogicalDate ? run.logicalDate : undefined,
+    },
+    { retriesFailed: sameLogicalDate, waiting: task.waitForCompletion ? signal : undefined },
   );
   if (task.waitForCompletion && other.state === 'failed')
     throw taskFailed(`The run ${runId} of ${task.trigger} failed. See its logs.`);

@@ -4,6 +4,7 @@ import { randomId } from '../../common/ids.ts';
 import { checkListener, checkRecord } from '../arguments.ts';
 import { checkName, keyOf, notFound } from '../records.ts';
 import type { Records, RecordTransaction } from '../records.ts';
+import { isTime } from './clock.ts';
 import { checkDag, findCycle, invalidDag } from './dag.ts';
 import type { Dag } from './dag.ts';
 import { leaseKey } from './lock.ts';
@@ -22,7 +23,7 @@ import {
 } from './state.ts';
 import type { DagInfo, DagRecord, DagRun, LogLine, TaskInstance } from './state.ts';
 import { asJson } from './try-task.ts';
-import type { Trigger } from './try-task.ts';
+import type { RunRequest, Trigger } from './try-task.ts';
 
 interface Waiting {
   readonly signal?: AbortSignal;
@@ -116,17 +117,25 @@ export class Workflows {
   /** Queues a run now, even of a paused DAG. With the `runId` of an earlier run, it gives that one. */
   async trigger(
     dagId: string,
-    options: { readonly conf?: DagRun['conf']; readonly runId?: string } = {},
+    options: {
+      readonly conf?: DagRun['conf'];
+      readonly runId?: string;
+      /** The time that the run is for; by default now, by the DAG's clock. */
+      readonly logicalDate?: Date | number;
+    } = {},
   ): Promise<DagRun> {
-    checkOptions('workflows.trigger', options, ['conf', 'runId']);
-    const { conf = {}, runId = `manual__${randomId(1)}` } = options;
+    checkOptions('workflows.trigger', options, ['conf', 'runId', 'logicalDate']);
+    const { conf = {}, runId = `manual__${randomId(1)}`, logicalDate } = options;
     checkRecord("A run's conf", conf);
-    return this.#queue(
+    if (logicalDate !== undefined && !isTime(logicalDate))
+      throw invalidArgument("A run's logicalDate must be a Date, such as new Date('2026-01-31').");
+    const request = {
       dagId,
-      checkName("A run's id", runId),
-      'manual',
-      asJson("The run's conf", conf),
-    );
+      runId: checkName("A run's id", runId),
+      conf: asJson("The run's conf", conf),
+      logicalDate: logicalDate === undefined ? undefined : Number(logicalDate),
+    };
+    return this.#queue(request, 'manual');
   }
 
   /** Resolves to the run once it has succeeded or failed, in whichever tab. */
@@ -206,19 +215,7 @@ export class Workflows {
     const cleared = new Set([taskId]);
     for (const id of downstream ? cleared : [])
       for (const task of tasks) if (task.upstream.includes(id)) cleared.add(task.taskId);
-    const reset = (task: TaskInstance): TaskInstance =>
-      cleared.has(task.taskId)
-        ? { ...newInstance(task.taskId), tryNumber: task.tryNumber, clears: task.clears + 1 }
-        : task;
-    await this.#changeRun(dagId, runId, async (run, records) => {
-      const record = (await records.get(dagKey(dagId))) as DagRecord;
-      records.put(dagKey(dagId), { ...record, queue: [...new Set([...record.queue, runId])] });
-      return {
-        state: isFinished(run) ? 'queued' : run.state,
-        endTime: undefined,
-        tasks: run.tasks.map(reset),
-      };
-    });
+    await this.#clear(dagId, runId, cleared);
   }
 
   /** Ends an unfinished run as failed, and stops its tasks. */
@@ -257,26 +254,42 @@ export class Workflows {
     await Promise.all([...this.#runners.values()].map((runner) => runner.close()));
   }
 
-  readonly #triggerFromTask: Trigger = async (dagId, runId, conf, signal) => {
+  readonly #triggerFromTask: Trigger = async (request, { retriesFailed, waiting }) => {
+    const { dagId, runId } = request;
     // After a reload, the DAG that triggers may be registered, and resume, before the one that it starts.
-    const isResumed = (await this.#records.get(runKey(dagId, runId))) !== undefined;
-    const run = isResumed
-      ? await this.getRun(dagId, runId)
-      : await this.#queue(dagId, runId, 'triggered', conf);
-    return signal ? this.wait(dagId, runId, { signal }) : run;
+    const earlier = await this.#records.get<DagRun>(runKey(dagId, runId));
+    const run = earlier ?? (await this.#queue(request, 'triggered'));
+    if (retriesFailed && run.state === 'failed') {
+      const failed = run.tasks.filter(({ state }) => state.endsWith('failed'));
+      await this.#clear(dagId, runId, new Set(failed.map(({ taskId }) => taskId)));
+    }
+    return waiting ? this.wait(dagId, runId, { signal: waiting }) : run;
   };
 
-  async #queue(
-    dagId: string,
-    runId: string,
-    runType: DagRun['runType'],
-    conf: DagRun['conf'],
-  ): Promise<DagRun> {
-    await this.#record(dagId);
-    const logicalDate = (this.#runners.get(dagId)?.clock ?? Date).now();
+  async #queue(request: RunRequest, runType: DagRun['runType']): Promise<DagRun> {
+    await this.#record(request.dagId);
+    const clock = this.#runners.get(request.dagId)?.clock;
+    await clock?.refresh?.();
+    const logicalDate = request.logicalDate ?? (clock ?? Date).now();
     return this.#records.transact((records) =>
-      addRun(records, { dagId, runId, runType, logicalDate, conf }),
+      addRun(records, { ...request, runType, logicalDate }),
     );
+  }
+
+  async #clear(dagId: string, runId: string, cleared: ReadonlySet<string>): Promise<void> {
+    const reset = (task: TaskInstance): TaskInstance =>
+      cleared.has(task.taskId)
+        ? { ...newInstance(task.taskId), tryNumber: task.tryNumber, clears: task.clears + 1 }
+        : task;
+    await this.#changeRun(dagId, runId, async (run, records) => {
+      const record = (await records.get(dagKey(dagId))) as DagRecord;
+      records.put(dagKey(dagId), { ...record, queue: [...new Set([...record.queue, runId])] });
+      return {
+        state: isFinished(run) ? 'queued' : run.state,
+        endTime: undefined,
+        tasks: run.tasks.map(reset),
+      };
+    });
   }
 
   async #hasScheduledRuns(dagId: string): Promise<boolean> {
