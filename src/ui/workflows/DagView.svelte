@@ -12,16 +12,17 @@
 
   const { spark, dag }: { spark: Percik; dag: ops.DagInfo } = $props();
 
-  const SHOWN_RUNS = 36;
+  const PAGE_OF_RUNS = 36;
 
   const { workflows } = $derived(spark);
   const id = $derived(dag.id);
   const acting = new Task();
   /** Without a pick, the page follows the latest run, and its latest task. */
   let picked = $state.raw<{ runId?: string; taskId?: string }>({});
+  let shownRuns = $state(PAGE_OF_RUNS);
 
   const changes = (listener: () => void): (() => void) => workflows.onChange(listener);
-  const runs = new Live(() => workflows.listRuns(id, { limit: SHOWN_RUNS }), changes);
+  const runs = new Live(() => workflows.listRuns(id, { limit: shownRuns }), changes);
   const run = $derived(runs.value?.find(({ runId }) => runId === picked.runId) ?? runs.value?.[0]);
   const task = $derived(
     run?.tasks.find(({ taskId }) => taskId === picked.taskId) ??
@@ -51,6 +52,12 @@
     return hasEnded ? `${rule}No more runs are scheduled.` : rule;
   });
   const act = (work: () => Promise<unknown>): Promise<unknown> => acting.run('Working', work);
+
+  function clear(runId: string, taskId: string): void {
+    // The page stays with this run, though newer ones may come.
+    picked = { runId, taskId };
+    void act(() => workflows.clear(id, runId, taskId));
+  }
 </script>
 
 <section class="card stack">
@@ -66,6 +73,7 @@
     <div class="row">
       {#if dag.schedule}
         <button
+          data-once
           onclick={() => act(() => (dag.isPaused ? workflows.unpause(id) : workflows.pause(id)))}
         >
           {dag.isPaused ? 'Unpause' : 'Pause'}
@@ -73,6 +81,7 @@
       {/if}
       <button
         class="primary"
+        data-once
         onclick={() => act(() => workflows.trigger(id)).then(() => (picked = {}))}
       >
         Trigger a run
@@ -112,7 +121,15 @@
   {@const { runId } = run}
   {@const { taskId } = task}
   <section class="card stack">
-    <h2>Runs</h2>
+    <div class="spread">
+      <h2>Runs</h2>
+      <div class="row">
+        {#if Number(runs.value.at(-1)?.number) > 1}
+          <button onclick={() => (shownRuns += PAGE_OF_RUNS)}>Show earlier runs</button>
+        {/if}
+        {#if picked.runId}<button onclick={() => (picked = {})}>Follow the latest run</button>{/if}
+      </div>
+    </div>
     <RunGrid
       taskIds={dag.tasks.map((each) => each.taskId)}
       runs={runs.value.toReversed()}
@@ -134,14 +151,16 @@
         </p>
       </div>
       <div class="row">
-        {#if !run.endTime}<button onclick={() => act(() => workflows.stopRun(id, runId))}>
+        {#if !run.endTime}<button data-once onclick={() => act(() => workflows.stopRun(id, runId))}>
             Stop the run
           </button>{/if}
-        <button onclick={() => act(() => workflows.clear(id, runId, taskId))}>
-          Clear and run again
-        </button>
+        <button data-once onclick={() => clear(runId, taskId)}>Clear and run again</button>
       </div>
     </div>
+    <p class="small muted">
+      Clearing runs this task and those after it again, for this run's own date.
+    </p>
+    {#if task.state === 'failed' && task.error}<Notice kind="error">{task.error}</Notice>{/if}
     <pre>{#each log.value ?? [] as { time, message }, i (i)}<div><span class="muted"
             >{new Date(time).toLocaleTimeString('en-GB')}</span
           > {message}</div>{:else}It has logged nothing.{/each}</pre>
