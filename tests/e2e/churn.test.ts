@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import {
+  chooseFile,
   DATASETS,
   downloaded,
   dropFile,
@@ -67,6 +68,77 @@ test('a model is trained, watched, retrained and served, and all of it outlives 
   await page.getByRole('button', { name: 'detect_drift in run 2: succeeded' }).click();
   await page.getByLabel('Task', { exact: true }).getByText('MonthlyCharges has drifted').waitFor();
   await expectAccessible(page);
+});
+
+test('what is shown follows the champion, the drift choice, other tabs and a restored backup', async () => {
+  const page = await openApp('#/jobs/churn');
+  const click = (name, on = page) => on.getByRole('button', { name, exact: true }).click();
+  const dayIs = (day, on = page) => on.getByRole('heading', { name: `Day ${day}` }).waitFor();
+  const plan = page.getByLabel('What the coming batches bring');
+  const finding = page.getByLabel('Finding');
+  const rows = Array.from({ length: 400 }, (_, i) => {
+    const months = (i * 37) % 101;
+    const side = months + (i % 11) * 4 < 50 ? 'merah' : 'biru';
+    return `${months},${i % 5 === 0 ? '' : i % 7},${side}`;
+  });
+  await page.getByLabel('Rows a day').waitFor();
+  await dropFile(page, 'tim.csv', ['bulan,panggilan,tim', ...rows].join('\n'));
+  await page.getByText('Which value of "tim"').waitFor();
+  await page.getByLabel('Positive class').selectOption('merah');
+  await page.getByLabel('Rows a day').fill('500');
+  await page.keyboard.press('Tab');
+  expect(await runJob(page)).toMatch(/predicting "tim".*Dropped 80 of 400 rows/s);
+  await click('Keep them, and fill the blanks');
+  await finding.getByText('Version 2 is the champion').waitFor();
+
+  await page.getByRole('link', { name: 'Cluster → Storage' }).click();
+  const backup = await downloaded(page, 'Download a backup', null);
+  await page.goBack();
+  await plan.selectOption('none');
+  await page.getByRole('button', { name: 'Play 30 days' }).dblclick();
+  await dayIs(1);
+  await plan.selectOption('relation');
+  await finding.getByText(/is the champion.* test rows of day \d/).waitFor();
+  const [dialog] = await Promise.all([
+    page.waitForEvent('dialog').then(async (asked) => (await asked.dismiss(), asked)),
+    page.evaluate(() => location.reload()),
+  ]);
+  expect(dialog.type()).toBe('beforeunload');
+  await click('Stop');
+
+  await page.getByRole('link', { name: 'Watch the workflows' }).click();
+  await page.getByRole('link', { name: 'churn_train' }).click();
+  await click('clean in run 2: succeeded');
+  await page.getByRole('button', { name: 'Clear and run again' }).dblclick();
+  await page.getByRole('button', { name: 'keep_champion in run 2: succeeded' }).waitFor();
+  await click('compare in run 2: succeeded');
+  await page.getByText('A model of day 0 does not replace a later one.').waitFor();
+  await page.goto(page.url().replace(/#.*/, '#/jobs/churn'));
+  await page.reload();
+  expect(await plan.inputValue()).toBe('relation');
+
+  const other = await page.context().newPage();
+  await other.goto(page.url().replace(/#.*/, '#/cluster/storage'));
+  const restore = other.getByRole('button', { name: 'Restore a backup' });
+  await chooseFile(other, restore, 'backup.tar', backup);
+  await Promise.all([
+    other.waitForEvent('load'),
+    other.getByRole('button', { name: /^Replace/ }).click(),
+  ]);
+  await dayIs(0);
+  await finding.getByText('Version 2 is the champion').waitFor();
+  await click('Next day');
+  await dayIs(1);
+  await page.getByRole('button', { name: 'Next day' }).waitFor();
+  await other.goto(page.url());
+  await click('Next day', other);
+  await dayIs(2);
+
+  await click('Run the job', other);
+  await page.getByText('has taken the place of this run').waitFor();
+  await other.getByRole('heading', { name: 'Day 0' }).waitFor();
+  await click('Show the stored run');
+  await dayIs(0);
 });
 
 test('jobs log their runs, which can be searched, compared and registered', async () => {

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { churnJob } from '../../src/jobs/churn/index.ts';
 import { segmentationJob } from '../../src/jobs/segmentation/index.ts';
 import { useCluster } from '../support/cluster.ts';
 import { expectClose } from '../support/expect.ts';
@@ -17,12 +16,5 @@ test.each([{}, { keepReturns: false, invoice: '', edges: { Recency: [1, 2, 3] },
       views.at(-1).table.rows,
       clusters.map(({ customers, centre }, i) => [i, customers, ...centre]),
     );
-  },
-);
-
-test.each([[churnJob, { batchRows: 500 }]].map(([job, wanted]) => [job.id, wanted, job]))(
-  'every cell of the %s notebook runs, with %j',
-  async (_, wanted, job) => {
-    expect((await runSteps(spark, job, wanted)).views.length).toBeGreaterThan(1);
   },
 );

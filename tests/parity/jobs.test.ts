@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { functions as F } from '../../src/index.ts';
-import { cleaned, fitForest, scoresOf } from '../../src/jobs/churn/model.ts';
+import { cleaned, fitForest, scoresOf, usedRows } from '../../src/jobs/churn/model.ts';
 import { retentionJob } from '../../src/jobs/retention/index.ts';
 import { segmentationJob } from '../../src/jobs/segmentation/index.ts';
 import { sentimentJob } from '../../src/jobs/sentiment/index.ts';
@@ -126,9 +126,12 @@ test.skipIf(isShort)(
       features: setting('features'),
       seed: 42,
       classes: ['No', 'Yes'],
+      dropRepeats: setting('dropRepeats'),
+      dropLookAlikes: setting('dropLookAlikes'),
+      dropBlanks: setting('dropBlanks'),
     };
-    const table = (await spark.read.load(fileAt(file))).select([...goal.features, goal.label]);
-    const [train, test] = cleaned(table).randomSplit([0.8, 0.2], 42);
+    const table = usedRows(await spark.read.load(fileAt(file)), goal);
+    const [train, test] = cleaned(table, goal).randomSplit([0.8, 0.2], 42);
     await expectSameWork(folder, { results: { test } });
     await expectSameRows(
       await outputOf(spark, folder, 'scores'),
@@ -145,8 +148,9 @@ test.skipIf(isShort)(
       JSON.parse(/^\[\{.*\]$/m.exec(await airflow(...args, '-o', 'json'))[0]);
     await airflow('db', 'migrate');
     await airflow('dags', 'reserialize');
-    for (const dag of ['train', 'simulate', 'monitor'])
-      await airflow('dags', 'test', `churn_${dag}`);
+    await airflow('dags', 'test', 'churn_train', '2025-01-01');
+    for (const id of ['churn_simulate', 'churn_monitor'])
+      await airflow('dags', 'test', id, '2025-01-02');
     const [{ run_id: runId }] = await listed('dags', 'list-runs', 'churn_monitor');
     const tasks = await listed('tasks', 'states-for-dag-run', 'churn_monitor', runId);
     expect(Object.fromEntries(tasks.map(({ task_id, state }) => [task_id, state]))).toEqual({
@@ -156,7 +160,7 @@ test.skipIf(isShort)(
       no_drift: 'skipped',
     });
     expect(await listed('dags', 'list-runs', 'churn_train')).toHaveLength(2);
-    await airflow('dags', 'test', 'churn_train');
+    await airflow('dags', 'test', 'churn_train', '2025-01-02');
     expect(existsSync(join(folder, 'work/models'))).toBe(true);
   },
 );

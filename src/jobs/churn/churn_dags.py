@@ -1,23 +1,29 @@
-"""The churn loop: deliver a batch each day, look for drift in it, and retrain when there is some."""
+"""The churn loop: deliver a batch each day, look for drift in it, and retrain when there is some.
+
+Each task works on the day of its run's logical date, and is safe to repeat.
+"""
 
 import os
 import shlex
 import subprocess
-from datetime import datetime
+from datetime import date, datetime
 from pathlib import Path
 
 import pyarrow.parquet as parquet
 from airflow.providers.standard.operators.empty import EmptyOperator
 from airflow.providers.standard.operators.trigger_dagrun import TriggerDagRunOperator
-from airflow.sdk import Variable, dag, task
+from airflow.sdk import Variable, dag, get_current_context, task
 from airflow.sdk.exceptions import AirflowSkipException
 
 HERE = Path(__file__).resolve().parent
 DATA = os.environ.get("CHURN_DATA", str(HERE.parent / "data"))
 WORK = os.environ.get("CHURN_WORK", str(HERE.parent / "work"))
 SUBMIT = shlex.split(os.environ.get("CHURN_SUBMIT", "spark-submit"))
-SHARED = {"start_date": datetime(2025, 1, 1), "catchup": False, "max_active_runs": 1}
+START = datetime(2025, 1, 1)
+SHARED = {"start_date": START, "catchup": False, "max_active_runs": 1}
 
+# The table that the first model learnt from. It sorts before every date.
+REFERENCE = "0"
 BATCHES = 3
 DRIFTED_PSI = 0.1
 # A changed relation moves no column, so a champion this far below the first also calls for training.
@@ -36,43 +42,61 @@ def metrics_in(folder):
 
 
 def batches_of(days):
-    """Day 0 is the table that the first model learnt from."""
-    return f"{WORK}/days/{{{','.join(map(str, days))}}}/batch"
+    return f"{WORK}/days/{{{','.join(days)}}}/batch"
 
 
-def latest_day():
-    return int(Variable.get("churn_day", default=0))
+def logical_date():
+    """A run that was triggered by hand may have none, and then goes by when it was asked for."""
+    run = get_current_context()["dag_run"]
+    return run.logical_date or run.run_after
 
 
-def champion():
-    return Variable.get("churn_champion", default=None, deserialize_json=True)
+def day_of_run():
+    return f"{logical_date():%Y-%m-%d}"
+
+
+def delivered_days():
+    return sorted(done.parent.parent.name for done in Path(WORK).glob("days/*/batch/_SUCCESS"))
+
+
+def champions():
+    """Each promoted model under its day. The latest is the one to serve."""
+    return Variable.get("churn_champions", default={}, deserialize_json=True)
+
+
+def champion_before(day):
+    """The champion that a day began with, whatever has been promoted since."""
+    promoted = champions()
+    if REFERENCE not in promoted or day not in delivered_days():
+        raise AirflowSkipException(f"{day} has no batch, or no model yet: run churn_train first.")
+    return promoted[max(other for other in promoted if other < day)]
 
 
 @dag(schedule="@daily", **SHARED)
 def churn_simulate():
     @task
     def append_previous():
-        """The history is all the days before the next, so each batch is in it exactly once."""
-        return latest_day() + 1
+        """The history is all the days before this one, so each batch is in it exactly once."""
+        return [other for other in delivered_days() if other < day_of_run()]
 
     @task(retries=1)
-    def generate_batch(day):
-        submit("deliver", f"days/{day}", batch=f"{DATA}/batches/{(day - 1) % BATCHES}")
-        Variable.set("churn_day", str(day))
+    def generate_batch():
+        day = day_of_run()
+        turn = ((date.fromisoformat(day) - START.date()).days - 1) % BATCHES
+        submit("deliver", f"days/{day}", batch=f"{DATA}/batches/{turn}")
 
-    generate_batch(append_previous())
+    append_previous() >> generate_batch()
 
 
 @dag(schedule="0 6 * * *", **SHARED)
 def churn_monitor():
     @task(retries=1)
     def detect_drift():
-        day, best = latest_day(), champion()
-        if day == 0 or not best:
-            raise AirflowSkipException("There is no batch yet, or no model: run churn_train first.")
-        inputs = {"reference": batches_of([0]), "batch": batches_of([day]), "champion": best["path"]}
-        metrics = metrics_in(submit("monitor", f"reports/{day}", **inputs))
-        has_fallen = metrics.pop("champion") < best["first_quality"] - LARGE_FALL
+        day = day_of_run()
+        inputs = {"reference": batches_of([REFERENCE]), "batch": batches_of([day])}
+        folder = submit("monitor", f"reports/{day}", champion=champion_before(day)["path"], **inputs)
+        metrics = metrics_in(folder)
+        has_fallen = metrics.pop("champion") < champions()[REFERENCE]["quality"] - LARGE_FALL
         return {"psi": max(metrics.values()), "has_fallen": has_fallen}
 
     @task.branch
@@ -80,7 +104,13 @@ def churn_monitor():
         return "trigger_training" if found["psi"] > DRIFTED_PSI or found["has_fallen"] else "no_drift"
 
     branch(detect_drift()) >> [
-        TriggerDagRunOperator(task_id="trigger_training", trigger_dag_id="churn_train"),
+        TriggerDagRunOperator(
+            task_id="trigger_training",
+            trigger_dag_id="churn_train",
+            trigger_run_id="for__{{ (dag_run.logical_date or dag_run.run_after).isoformat() }}",
+            logical_date="{{ dag_run.logical_date or dag_run.run_after }}",
+            reset_dag_run=True,
+        ),
         EmptyOperator(task_id="no_drift"),
     ]
 
@@ -89,14 +119,17 @@ def churn_monitor():
 def churn_train():
     @task
     def train():
-        day, best = latest_day(), champion()
-        if best and day > 0:
-            inputs = {"history": batches_of(range(day)), "batch": batches_of([day])}
-            output = f"models/{datetime.now():%Y%m%dT%H%M%S}"
-            folder = submit("retrain", output, champion=best["path"], **inputs)
+        """The first run learns from the table, also when it is repeated. Others learn from their day."""
+        moment, first = logical_date().isoformat(), champions().get(REFERENCE)
+        if not first or first["moment"] == moment:
+            day = REFERENCE
+            folder = submit("first_model", f"days/{day}", input=DATA)
         else:
-            folder = submit("first_model", "days/0", input=DATA)
-        return {"path": f"{folder}/model", **metrics_in(folder)}
+            day = day_of_run()
+            history = [other for other in delivered_days() if other < day]
+            inputs = {"history": batches_of(history), "batch": batches_of([day])}
+            folder = submit("retrain", f"models/{day}", champion=champion_before(day)["path"], **inputs)
+        return {"day": day, "moment": moment, "path": f"{folder}/model", **metrics_in(folder)}
 
     @task.branch
     def compare(trained):
@@ -104,9 +137,8 @@ def churn_train():
 
     @task
     def promote(trained):
-        first_quality = (champion() or {}).get("first_quality", trained["quality"])
-        chosen = {"path": trained["path"], "first_quality": first_quality}
-        Variable.set("churn_champion", chosen, serialize_json=True)
+        """It is filed under its own day, so it never takes the place of a later champion."""
+        Variable.set("churn_champions", {**champions(), trained["day"]: trained}, serialize_json=True)
 
     trained = train()
     compare(trained) >> [promote(trained), EmptyOperator(task_id="keep_champion")]

@@ -1,19 +1,18 @@
 // The loop as Spark scripts, and the Airflow DAGs that submit them.
-import { ml, ops, toPySpark } from '../../index.ts';
+import { ml, toPySpark } from '../../index.ts';
 import type {
   DataFrame,
   ExportedFiles,
   ExportedMetric,
   JobOptions,
-  Percik,
   PySparkRequest,
 } from '../../index.ts';
 import { stepsOf } from '../job.ts';
 import type { RunOptions } from '../job.ts';
 import dags from './churn_dags.py?raw';
-import { cleaned, fitForest, qualityEvaluator, scoresOf } from './model.ts';
+import { fitForest, qualityEvaluator, scoresOf } from './model.ts';
 import type { Goal } from './model.ts';
-import { LARGE_FALL } from './monitor-dag.ts';
+import { drawBatch, LARGE_FALL, splitOf, stored } from './turn.ts';
 
 const NOTES = [
   'The simulator has no counterpart on Spark. Its workflow there delivers, in turn, three batches that were drawn here.',
@@ -28,26 +27,16 @@ const INSTRUCTIONS = `
     pip install -r airflow/requirements.txt
     export AIRFLOW__CORE__DAGS_FOLDER="$PWD/airflow"
     airflow db migrate
-    airflow dags test churn_train
-    airflow dags test churn_simulate
-    airflow dags test churn_monitor
+    airflow dags test churn_train 2025-01-01
+    airflow dags test churn_simulate 2025-01-02
+    airflow dags test churn_monitor 2025-01-02
 
-The first batch has a drifted column, so the monitor takes its drift branch. Variables of the environment
+Each task works on the day of its run's logical date, so any run can be cleared and run again.
+The batch of 2025-01-02 has a drifted column, so the monitor takes its drift branch. Variables of the environment
 move the work: \`CHURN_DATA\` is the folder of data, \`CHURN_WORK\` the folder for batches and models, and \`CHURN_SUBMIT\` is the command, such as
 \`spark-submit --master yarn\`. For real data, point \`churn_simulate\` at the source of your batches.
 
 ${NOTES.map((note) => `- ${note}\n`).join('')}`;
-
-/** A table as one with no past, so that a script reads it from a file that can be swapped. */
-async function stored(
-  spark: Percik,
-  rows: DataFrame,
-  path: string,
-  options: JobOptions,
-): Promise<DataFrame> {
-  await rows.write.mode('overwrite').parquet(path, options);
-  return spark.read.parquet(path, options);
-}
 
 /** `history` is absent on the first day. */
 async function training(
@@ -56,15 +45,14 @@ async function training(
   goal: Goal,
   options: JobOptions,
 ): Promise<PySparkRequest & { models: { model: ml.PipelineModel } }> {
-  const [fresh, test] = cleaned(batch).randomSplit([0.8, 0.2], goal.seed);
-  const train = history ? cleaned(history).union(fresh) : fresh;
+  const { train, test } = splitOf(batch, history, goal);
   const model = await fitForest(train, goal, options);
   const scores = scoresOf(model, test, goal);
   return {
     results: { test, scores },
     models: { model },
     metrics: { quality: { evaluator: qualityEvaluator(goal), of: scores } },
-    steps: { fresh, train },
+    steps: { train },
   };
 }
 
@@ -73,18 +61,15 @@ export async function loopForSpark(
   goal: Goal & { readonly batchRows: number },
   options: RunOptions,
 ): Promise<ExportedFiles> {
-  const [step, { spark, folder, signal }] = [stepsOf(options, 5), options];
+  const { spark, folder, signal } = options;
+  const step = stepsOf(options, 5);
+  // A stored table has no past, so a script reads it from a file that can be swapped.
   const reference = await stored(spark, table, `${folder}/reference`, { signal });
   const batches: DataFrame[] = [];
   const drawing = step('Drawing batches');
-  for (const [i, drift] of (['feature', 'none', 'relation'] as const).entries()) {
-    const wanted = {
-      label: goal.label,
-      rows: goal.batchRows,
-      seed: 1000 * goal.seed + i + 1,
-      drift,
-    };
-    const { batch } = await ops.simulateBatch(reference, { ...wanted, signal });
+  for (const [i, kind] of (['feature', 'none', 'relation'] as const).entries()) {
+    const wanted = { day: i + 1, plan: { kind, column: '' } };
+    const { batch } = await drawBatch(spark, reference, goal, wanted, { signal });
     batches.push(await stored(spark, batch, `${folder}/batch-${i}`, drawing));
   }
   const [batch] = batches;

@@ -1,20 +1,85 @@
-import { functions as F, ml } from '../../index.ts';
+import { functions as F, ml, PercikError } from '../../index.ts';
 import type { DataFrame, JobOptions } from '../../index.ts';
+import { withLabel } from '../retention/classes.ts';
 import { adding, copyOf, finiteSql, quoted } from '../sql-stages.ts';
-import type { LoopState } from './state.ts';
+import { counted } from '../words.ts';
 
-export const MODEL_NAME = 'churn';
-export const CHAMPION = `models:/${MODEL_NAME}@champion`;
 export const FOREST = { numTrees: 20, maxDepth: 6 };
 
-export function cleaned(rows: DataFrame): DataFrame {
-  return rows.dropDuplicates().dropna();
+const LEAST_ROWS = 20;
+
+/** How each day's rows are cleaned. */
+export interface Cleaning {
+  readonly label: string;
+  /** Whether rows that are the same in the label and every feature count once. */
+  readonly dropLookAlikes: boolean;
+  /** Whether a blank in a feature drops its row. Otherwise the model fills it. */
+  readonly dropBlanks: boolean;
 }
 
-/** What training needs to know of the loop. */
-export type Goal = Pick<LoopState, 'label' | 'features' | 'classes' | 'seed'>;
+/** What training needs to know. */
+export interface Goal extends Cleaning {
+  readonly features: readonly string[];
+  /** The commonest first, except that the positive one of two is the second. */
+  readonly classes: readonly string[];
+  readonly seed: number;
+}
 
-function withLabel(rows: DataFrame, { label, classes }: Goal): DataFrame {
+export interface Score {
+  /** The area under the ROC curve, or with more than two classes the weighted F1. */
+  readonly quality: number;
+  readonly accuracy: number;
+  /** For each class, how many rows have it, and how many of those the model gets right. */
+  readonly byClass?: readonly { readonly rows: number; readonly right: number }[];
+}
+
+/** The columns that are used. A repeat is told by the whole row, while its ID is still there. */
+export function usedRows(
+  table: DataFrame,
+  choices: Cleaning & { readonly features: readonly string[]; readonly dropRepeats: boolean },
+): DataFrame {
+  const { label, features, dropRepeats, dropLookAlikes } = choices;
+  // Repeats look alike too, so where those go there is no need to look twice.
+  const rows = dropRepeats && !dropLookAlikes ? table.dropDuplicates() : table;
+  return rows.select([...features, label].map((name) => rows.col(name)));
+}
+
+export function cleaned(
+  rows: DataFrame,
+  { label, dropLookAlikes, dropBlanks }: Cleaning,
+): DataFrame {
+  const different = dropLookAlikes ? rows.dropDuplicates() : rows;
+  return withLabel(dropBlanks ? different.dropna() : different, label);
+}
+
+/** It refuses rows that cannot be learnt from. */
+export async function classesOf(
+  rows: DataFrame,
+  choices: Cleaning & { readonly positive: string },
+  options: JobOptions,
+): Promise<string[]> {
+  const { label, positive } = choices;
+  const sizes = await cleaned(rows, choices)
+    .groupBy(rows.col(label).cast('string').alias('value'))
+    .count()
+    .orderBy(F.desc('count'), 'value')
+    .collect(options);
+  const total = sizes.reduce((sum, { count }) => sum + Number(count), 0);
+  if (total < LEAST_ROWS)
+    throw new PercikError(
+      'EMPTY_DATA',
+      `Only ${counted(total, 'row is', 'rows are')} left after cleaning, and the job needs ${LEAST_ROWS}. Use a larger table, or untick a box under "Cleaning".`,
+    );
+  const values = sizes.map(({ value }) => value as string);
+  if (values.length === 1)
+    throw new PercikError(
+      'ONE_CLASS_LABEL',
+      `Every row that is left after cleaning has "${values[0]}" in the column "${label}", so there is nothing to tell apart. Choose another label, or untick a box under "Cleaning".`,
+    );
+  return values.length === 2 && values[0] === positive ? values.reverse() : values;
+}
+
+function withClassNumber(rows: DataFrame, { label, classes }: Goal): DataFrame {
   const place = F.array_position(F.lit([...classes]), rows.col(label).cast('string'));
   return rows.withColumn('_label', place.minus(1).cast('double')).filter(F.col('_label').geq(0));
 }
@@ -22,10 +87,10 @@ function withLabel(rows: DataFrame, { label, classes }: Goal): DataFrame {
 /** It takes raw rows: blanks are filled, text is numbered, and an unknown category gets a number of its own. */
 export async function fitForest(
   train: DataFrame,
-  state: Goal,
+  goal: Goal,
   options: JobOptions,
 ): Promise<ml.PipelineModel> {
-  const { features, classes, seed } = state;
+  const { features, classes, seed } = goal;
   const texts = features.filter(
     (name) => train.select(train.col(name)).schema[0].type === 'string',
   );
@@ -65,7 +130,7 @@ export async function fitForest(
     probabilityCol: '_probability',
   }).fit(
     encoding
-      .transform(withLabel(train, state))
+      .transform(withClassNumber(train, goal))
       .select('_features', F.col('_label').alias('_class', { metadata: { categories: classes } })),
     options,
   );
@@ -80,14 +145,14 @@ export async function fitForest(
   ]);
 }
 
-export function qualityName({ classes }: Pick<LoopState, 'classes'>): 'auc' | 'f1' {
+export function qualityName({ classes }: Pick<Goal, 'classes'>): 'auc' | 'f1' {
   return classes.length === 2 ? 'auc' : 'f1';
 }
 
 /** A model's answers, in the columns that evaluators read. */
 export function scoresOf(model: ml.Transformer, rows: DataFrame, goal: Goal): DataFrame {
   return model
-    .transform(withLabel(rows, goal))
+    .transform(withClassNumber(rows, goal))
     .select(
       F.col('_label').alias('label'),
       F.col('_index').alias('prediction'),
@@ -101,20 +166,26 @@ export function qualityEvaluator(goal: Goal): ml.Evaluator {
     : new ml.MulticlassClassificationEvaluator();
 }
 
-/** `quality` is the area under the ROC curve, or with more than two classes the weighted F1. */
-export async function qualityOf(
+export async function scoreOf(
   model: ml.Transformer,
   rows: DataFrame,
-  state: LoopState,
+  goal: Goal,
   options: JobOptions,
-): Promise<{ quality: number; accuracy: number }> {
-  const scored = scoresOf(model, rows, state).cache();
+): Promise<Score> {
+  const scored = scoresOf(model, rows, goal).cache();
   try {
-    const { accuracy } = await new ml.MulticlassClassificationEvaluator().getMetrics(
-      scored,
-      options,
-    );
-    return { quality: await qualityEvaluator(state).evaluate(scored, options), accuracy };
+    const cells = await scored.groupBy('label', 'prediction').count().collect(options);
+    const total = (some: typeof cells): number =>
+      some.reduce((sum, { count }) => sum + Number(count), 0);
+    const hits = cells.filter(({ label, prediction }) => label === prediction);
+    return {
+      quality: await qualityEvaluator(goal).evaluate(scored, options),
+      accuracy: total(hits) / total(cells),
+      byClass: goal.classes.map((_, i) => ({
+        rows: total(cells.filter(({ label }) => label === i)),
+        right: total(hits.filter(({ label }) => label === i)),
+      })),
+    };
   } finally {
     scored.unpersist();
   }

@@ -1,66 +1,52 @@
-import { functions as F, ops } from '../../index.ts';
-import type { Percik } from '../../index.ts';
-import { dayIn, daysIn, HISTORY, NEWEST, readDay, readState } from './state.ts';
-import type { DriftPlan } from './state.ts';
+import type { ops, Percik } from '../../index.ts';
+import { dayIn, daysIn, findDay, readDay, SIMULATE } from './days.ts';
+import { readJournal, record } from './journal.ts';
+import type { Batch } from './journal.ts';
+import { dayOfRun, readPlan } from './state.ts';
+import { drawBatch } from './turn.ts';
 
-export const SIMULATE = 'churn_simulate';
-
-export interface Simulated {
-  readonly loop: string;
-  readonly day: number;
-  readonly description: string;
-}
-
-/** A move is one transaction, so however often this runs, a batch joins the history once. Gives the next day. */
-async function appendPrevious(spark: Percik, { log }: ops.TaskContext): Promise<number> {
-  for (const day of await daysIn(spark, NEWEST)) {
-    await spark.fs.mv(dayIn(NEWEST, day), dayIn(HISTORY, day));
-    log(`Day ${day} is now part of the history.`);
+/** A move is one transaction, so however often this runs, a batch joins the history once. */
+async function appendPrevious(spark: Percik, context: ops.TaskContext): Promise<number> {
+  const { loop, day } = await dayOfRun(spark, context);
+  if (day === 0)
+    context.skip('Day 0 is your own table. "Next day" on the churn page brings day 1.');
+  const previous = (await daysIn(spark, loop, 'newest')).filter((other) => other < day);
+  await spark.fs.mkdir(`${loop.folder}/history`);
+  for (const other of previous) {
+    await spark.fs.mv(dayIn(loop, 'newest', other), dayIn(loop, 'history', other));
+    context.log(`Day ${other} is now part of the history.`);
   }
-  return Math.max(...(await daysIn(spark, HISTORY))) + 1;
+  if (previous.length === 0) context.log(`The days before day ${day} are in the history already.`);
+  return day;
 }
 
-async function kindOfDrift(
-  spark: Percik,
-  { kind }: DriftPlan,
-  seed: number,
-): Promise<Exclude<DriftPlan['kind'], 'random'>> {
-  if (kind !== 'random') return kind;
-  const [{ draw }] = await spark.range(1).select(F.rand(seed).alias('draw')).collect();
-  return Number(draw) < 0.2 ? 'feature' : Number(draw) < 0.25 ? 'relation' : 'none';
-}
-
-async function generateBatch(
-  spark: Percik,
-  { signal, log, skip, xcomPull }: ops.TaskContext,
-): Promise<Simulated> {
-  const [{ id, label, batchRows: rows, plan, ...state }, day] = [
-    await readState(spark),
-    xcomPull<number>('append_previous'),
-  ];
-  if (await spark.fs.exists(dayIn(HISTORY, day)))
-    skip(`Day ${day} is part of the history already.`);
-  const seed = 1000 * state.seed + day;
-  const drift = await kindOfDrift(spark, plan, -seed);
-  const column = (plan.kind === 'feature' && plan.column) || undefined;
-  const { batch, description } = await ops.simulateBatch(await readDay(spark, 0, { signal }), {
-    label,
-    rows,
-    drift,
-    column,
-    seed,
-    signal,
-  });
-  await batch.write.mode('overwrite').parquet(dayIn(NEWEST, day), { signal });
-  log(description);
-  return { loop: id, day, description };
+/** A day keeps the batch that it was given. If that is lost, the day's own plan draws it again. */
+async function generateBatch(spark: Percik, context: ops.TaskContext): Promise<Batch> {
+  const { signal, log } = context;
+  const { loop, day } = await dayOfRun(spark, context);
+  const batches = await readJournal(spark, loop, 'batches');
+  const earlier = batches.find((batch) => batch.day === day);
+  const path = await findDay(spark, loop, day);
+  if (earlier && path) {
+    log(`Day ${day} has its batch already, and keeps it. ${earlier.description}`);
+    return earlier;
+  }
+  const plan = earlier?.plan ?? (await readPlan(spark, loop));
+  const reference = await readDay(spark, loop, 0, { signal });
+  const { batch, description } = await drawBatch(spark, reference, loop, { day, plan }, { signal });
+  const part = batches.some((other) => other.day > day) ? 'history' : 'newest';
+  await batch.write.mode('overwrite').parquet(path ?? dayIn(loop, part, day), { signal });
+  const drawn = { day, description, plan };
+  await record(spark, loop, 'batches', drawn, { signal });
+  log(`Day ${day}: ${description}`);
+  return drawn;
 }
 
 export function simulateDag(spark: Percik): ops.Dag {
   return {
     id: SIMULATE,
     description:
-      'Adds the previous batch to the history, and draws the next from a model of the reference.',
+      "Adds the previous batch to the history, and draws the day's batch from a model of the reference.",
     schedule: '@daily',
     tasks: {
       append_previous: { run: (context) => appendPrevious(spark, context) },

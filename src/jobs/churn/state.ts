@@ -1,85 +1,86 @@
-// The loop's files. Its tasks read all that they need from here, so that any tab can run them.
+// Which loop is going on, and how far. It is all in files, so that any tab can run the tasks.
 import { PercikError } from '../../index.ts';
-import type { DataFrame, JobOptions, Percik } from '../../index.ts';
+import type { ops, Percik } from '../../index.ts';
+import { dayAt, HOME } from './days.ts';
+import type { Loop } from './days.ts';
+import { readJson, writeJson } from './journal.ts';
+import type { DriftPlan } from './turn.ts';
+import { upgraded } from './upgrade.ts';
+import type { FirstState } from './upgrade.ts';
 
-const FOLDER = '/jobs/churn';
-export const [HISTORY, NEWEST, PREPARED, STATE] = [
-  'history',
-  'newest',
-  'prepared',
-  '_state.json',
-].map((name) => `${FOLDER}/${name}`);
+const STATE = `${HOME}/_state.json`;
 
-export const DRIFT_PLANS = {
-  random: 'Now and then, at random',
-  none: 'No drift',
-  feature: 'A column drifts',
-  relation: "The label's relation changes",
-};
-
-/** What the simulator does to the next batch. */
-export interface DriftPlan {
-  readonly kind: keyof typeof DRIFT_PLANS;
-  /** For `feature`; empty for one at random. */
-  readonly column: string;
-}
-
-export interface LoopState {
-  readonly version: 1;
-  /** The tracking run that monitoring logs to, which also tells this loop from earlier ones. */
-  readonly id: string;
-  readonly label: string;
-  readonly features: readonly string[];
-  /** The commonest first, so that of two the second is the one to watch for. */
-  readonly classes: readonly string[];
-  readonly batchRows: number;
-  readonly seed: number;
-  /** The simulated time. It goes on from loop to loop, so that no day is scheduled twice. */
+export interface LoopState extends Loop {
+  readonly version: 2;
+  /** The simulated time. It goes on from loop to loop, so that no date is scheduled twice. */
   readonly time: number;
-  readonly plan: DriftPlan;
-  /** The first model's, once it is trained. */
-  readonly quality?: number;
 }
 
-export async function readState(spark: Percik): Promise<LoopState> {
-  const state = JSON.parse(await (await spark.fs.get(STATE)).text()) as LoopState;
-  if (state.version === 1) return state;
-  throw new PercikError(
-    'UNSUPPORTED_FORMAT_VERSION',
-    `${STATE} was saved by a newer Percik. Reload the page to get that version.`,
-  );
+const storedState = (spark: Percik): Promise<LoopState | FirstState | undefined> =>
+  readJson(spark, STATE, 2);
+
+export async function storedTime(spark: Percik): Promise<number | undefined> {
+  return (await storedState(spark))?.time;
 }
 
 export function writeState(spark: Percik, state: LoopState): Promise<void> {
-  return spark.fs.put(new Blob([JSON.stringify(state)]), STATE, { overwrite: true });
+  return writeJson(spark, STATE, state);
 }
 
-/** Day 0 is the user's own table. */
-export function dayIn(folder: string, day: number): string {
-  return `${folder}/day-${String(day).padStart(4, '0')}`;
+const upgrades = new WeakMap<Percik, Promise<LoopState>>();
+
+async function upgrade(spark: Percik, old: FirstState): Promise<LoopState> {
+  const state: LoopState = { version: 2, ...(await upgraded(spark, old)), time: old.time };
+  await choosePlan(spark, state, old.plan);
+  await writeState(spark, state);
+  return state;
 }
 
-export async function daysIn(spark: Percik, folder: string): Promise<number[]> {
-  const entries = (await spark.fs.exists(folder)) ? await spark.fs.ls(folder) : [];
-  return entries.map(({ path }) => Number(/\/day-(\d+)$/.exec(path)?.[1])).filter(Number.isInteger);
+/** Undefined until the job has been run. */
+export async function readState(spark: Percik): Promise<LoopState | undefined> {
+  const state = await storedState(spark);
+  if (state?.version !== 1) return state;
+  if (!upgrades.has(spark))
+    upgrades.set(
+      spark,
+      upgrade(spark, state).finally(() => upgrades.delete(spark)),
+    );
+  return upgrades.get(spark);
 }
 
-export async function latestDay(spark: Percik): Promise<number> {
-  return Math.max(0, ...(await daysIn(spark, NEWEST)), ...(await daysIn(spark, HISTORY)));
-}
-
-/** One day's batch, wherever it now is. Day 0 is the reference, which the simulator models and the monitor compares with. */
-export async function readDay(spark: Percik, day: number, options: JobOptions): Promise<DataFrame> {
-  return spark.read.parquet(
-    dayIn((await spark.fs.exists(dayIn(NEWEST, day))) ? NEWEST : HISTORY, day),
-    options,
+export async function stateOf(spark: Percik, loopId: string): Promise<LoopState> {
+  const state = await readState(spark);
+  if (state?.id === loopId) return state;
+  throw new PercikError(
+    'NOT_FOUND',
+    'Another run of the job, or a restored backup, has taken the place of this run.',
   );
 }
 
-/** All the days before one, which must be day 1 or later. */
-export function readHistory(spark: Percik, day: number, options: JobOptions): Promise<DataFrame> {
-  return spark.read.parquet(
-    Array.from({ length: day }, (_, earlier) => dayIn(HISTORY, earlier)),
-    options,
-  );
+/** What the simulator does to each batch that it has not drawn yet. */
+export async function readPlan(spark: Percik, { folder }: Loop): Promise<DriftPlan> {
+  const stored = await readJson<DriftPlan & { version: 1 }>(spark, `${folder}/_plan.json`, 1);
+  return { kind: stored?.kind ?? 'random', column: stored?.column ?? '' };
+}
+
+export function choosePlan(spark: Percik, { folder }: Loop, plan: DriftPlan): Promise<void> {
+  return writeJson(spark, `${folder}/_plan.json`, { version: 1, ...plan });
+}
+
+export interface LoopDay {
+  readonly loop: Loop;
+  readonly day: number;
+}
+
+/** The day that a task's run is for. The task is skipped if its date is no day of the loop. */
+export async function dayOfRun(
+  spark: Percik,
+  { logicalDate, skip }: ops.TaskContext,
+): Promise<LoopDay> {
+  const state = await readState(spark);
+  const time = logicalDate.getTime();
+  if (!state) return skip('There is no table to watch. Run the churn job first.');
+  if (time < state.start) skip('This date is from before the last run of the churn job.');
+  if (time > state.time) skip('The simulated clock has not reached this date.');
+  return { loop: state, day: dayAt(state, time) };
 }

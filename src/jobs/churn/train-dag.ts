@@ -1,175 +1,217 @@
 import { PercikError } from '../../index.ts';
-import type { DataFrame, JobOptions, ml, ops, Percik } from '../../index.ts';
+import type { JobOptions, ops, Percik } from '../../index.ts';
 import { within } from '../tracked.ts';
 import { counted } from '../words.ts';
 import {
-  CHAMPION,
-  cleaned,
-  fitForest,
-  FOREST,
+  championOn,
+  championVersion,
+  makeChampion,
   MODEL_NAME,
-  qualityName,
-  qualityOf,
-} from './model.ts';
-import { latestDay, PREPARED, readDay, readHistory, readState } from './state.ts';
-import type { LoopState } from './state.ts';
+  registeredModel,
+} from './champion.ts';
+import { dayIn, readDay, readHistory, TRAIN } from './days.ts';
+import type { Loop } from './days.ts';
+import { readJournal, record } from './journal.ts';
+import type { Training } from './journal.ts';
+import { FOREST, qualityName } from './model.ts';
+import { dayOfRun, readState } from './state.ts';
+import type { LoopDay } from './state.ts';
+import { isNoWorse, splitOf, storedSplit, trainOn } from './turn.ts';
+import type { Split } from './turn.ts';
 
-export const TRAIN = 'churn_train';
 export const EXPERIMENT = 'Churn monitoring';
 
-export interface Cleaned {
-  readonly loop: string;
-  readonly day: number;
-  readonly trainRows: number;
-  readonly testRows: number;
+/** What each task of a run works on. */
+interface Work extends LoopDay {
+  readonly spark: Percik;
+  readonly context: ops.TaskContext;
+  readonly options: JobOptions;
+  /** Whether the loop has yet to take the place of the one before it. */
+  readonly isStarting: boolean;
 }
 
-export interface Trained {
-  readonly runId: string;
-  readonly quality: number;
-  readonly accuracy: number;
+/** The job gives a new loop in the run's conf. Any other run goes by its logical date. */
+async function workOf(spark: Percik, context: ops.TaskContext): Promise<Work> {
+  const given = { spark, context, options: { signal: context.signal } };
+  const loop = context.conf.firstOf as Loop | undefined;
+  if (!loop) return { ...given, ...(await dayOfRun(spark, context)), isStarting: false };
+  if (!(await spark.fs.exists(loop.folder)))
+    context.skip('The run of the churn job that asked for this was stopped or replaced.');
+  return { ...given, loop, day: 0, isStarting: (await readState(spark))?.id !== loop.id };
 }
 
-/** Null if there is none, or if it is a model of some other table. */
-export async function championOn(
-  spark: Percik,
-  rows: DataFrame,
-  state: LoopState,
-  options: JobOptions,
-): Promise<{ version: number; quality: number } | null> {
-  try {
-    const { version } = await spark.registry.getModelVersion(CHAMPION);
-    const { quality } = await qualityOf(
-      await spark.registry.loadModel<ml.Model>(CHAMPION, options),
-      rows,
-      state,
-      options,
-    );
-    return { version, quality };
-  } catch (error) {
-    if (['NOT_FOUND', 'UNKNOWN_COLUMN'].includes((error as PercikError).code)) return null;
-    throw error;
-  }
+/** Only one day's rows are kept, since each day's hold all the days before. */
+async function prepare({ spark, loop, day, options }: Work): Promise<Split> {
+  const batch = await readDay(spark, loop, day, options);
+  const history = await readHistory(spark, loop, day, options);
+  const folder = `${loop.folder}/prepared`;
+  if (await spark.fs.exists(folder)) await spark.fs.rm(folder, { recursive: true });
+  return storedSplit(spark, splitOf(batch, history, loop), dayIn(loop, 'prepared', day), options);
 }
 
-/** The history and 80% of the newest batch are to train on, and its other 20% to test on. */
-async function clean(spark: Percik, { signal, log }: ops.TaskContext): Promise<Cleaned> {
-  const [state, day] = [await readState(spark), await latestDay(spark)];
-  const [fresh, test] = cleaned(await readDay(spark, day, { signal })).randomSplit(
-    [0.8, 0.2],
-    state.seed,
+async function prepared(work: Work): Promise<Split> {
+  const { spark, loop, day, options } = work;
+  const path = dayIn(loop, 'prepared', day);
+  if (!(await spark.fs.exists(`${path}/test`))) return prepare(work);
+  return {
+    train: await spark.read.parquet(`${path}/train`, options),
+    test: await spark.read.parquet(`${path}/test`, options),
+  };
+}
+
+type Sizes = Pick<Training, 'day' | 'trainRows' | 'testRows'>;
+
+async function clean(work: Work): Promise<Sizes> {
+  const { day, context, options } = work;
+  const { train, test } = await prepare(work);
+  const trainRows = await train.count(options);
+  const testRows = await test.count(options);
+  const sizes = `${counted(trainRows, 'row')} to train on and ${testRows.toLocaleString('en')} to test on`;
+  context.log(`After cleaning, day ${day} has ${sizes}.`);
+  if (trainRows >= 10 && testRows >= 2) return { day, trainRows, testRows };
+  throw new PercikError(
+    'EMPTY_DATA',
+    `Cleaning leaves only ${sizes}. Use a larger table, or untick a box under "Cleaning".`,
   );
-  const train = day > 0 ? cleaned(await readHistory(spark, day, { signal })).union(fresh) : fresh;
-  const counts: number[] = [];
-  for (const [name, rows] of Object.entries({ train, test })) {
-    await rows.write.mode('overwrite').parquet(`${PREPARED}/${name}`, { signal });
-    counts.push(
-      await (await spark.read.parquet(`${PREPARED}/${name}`, { signal })).count({ signal }),
-    );
-  }
-  const [trainRows, testRows] = counts;
-  log(
-    `Without duplicates and blanks, ${counted(trainRows, 'row')} to train on and ${testRows.toLocaleString('en')} to test on.`,
-  );
-  if (trainRows < 10 || testRows < 2)
-    throw new PercikError(
-      'EMPTY_DATA',
-      `Only ${counted(trainRows + testRows, 'row is', 'rows are')} left without duplicates and blanks. Use a larger table, or leave out a column that is often blank.`,
-    );
-  return { loop: state.id, day, trainRows, testRows };
 }
 
-async function train(
-  spark: Percik,
-  { signal, log, xcomPull, runId: dagRun }: ops.TaskContext,
-): Promise<Trained> {
-  const [state, { day, trainRows }] = [await readState(spark), xcomPull<Cleaned>('clean')];
-  const cutOff = await spark.tracking.searchRuns({
-    experiments: [EXPERIMENT],
-    filter: "status = 'RUNNING'",
-  });
-  for (const { runId, tags } of cutOff)
-    if (tags.dag_run === dagRun)
+async function versionOf(spark: Percik, runId: string): Promise<number | undefined> {
+  return (await registeredModel(spark))?.versions.find((each) => each.runId === runId)?.version;
+}
+
+/** The same day would give the same forest, so one that is still stored is used again. */
+async function train(work: Work): Promise<Training> {
+  const { spark, loop, day, context, options } = work;
+  const runs = await spark.tracking.searchRuns({ experiments: [EXPERIMENT] });
+  const earlier = (await readJournal(spark, loop, 'trainings')).findLast((old) => old.day === day);
+  const isLogged = runs.some(({ runId }) => runId === earlier?.runId);
+  if (earlier && (isLogged || (await versionOf(spark, earlier.runId)))) {
+    context.log(`Day ${day} has its forest already. The same rows and seed would give it again.`);
+    return earlier;
+  }
+  for (const { runId, status, tags } of runs)
+    if (status === 'RUNNING' && tags.dag_run === context.runId)
       await (await spark.tracking.startRun({ runId, active: false })).end('KILLED');
+
+  const { trainRows, testRows } = context.xcomPull<Sizes>('clean');
   const run = await spark.tracking.startRun({
     experiment: EXPERIMENT,
     runName: `Forest of day ${day}`,
-    tags: { dag_run: dagRun },
+    tags: { dag_run: context.runId },
     active: false,
   });
-  return within(run, async () => {
-    await run.logParams({ ...FOREST, day, label: state.label, rows: trainRows, seed: state.seed });
-    await run.logInput(`${PREPARED}/train`);
-    const [rows, test] = [
-      await spark.read.parquet(`${PREPARED}/train`, { signal }),
-      await spark.read.parquet(`${PREPARED}/test`, { signal }),
-    ];
-    const model = await fitForest(rows.cache(), state, { signal }).finally(() => rows.unpersist());
-    const { quality, accuracy } = await qualityOf(model, test, state, { signal });
-    await run.logMetrics({ [qualityName(state)]: quality, accuracy });
-    await run.logModel(model, { inputExample: rows, signal });
-    log(`On the test rows its ${qualityName(state).toUpperCase()} is ${quality.toFixed(4)}.`);
-    return { runId: run.runId, quality, accuracy };
+  const training = await within(run, async () => {
+    const split = await prepared(work);
+    await run.logParams({ ...FOREST, day, label: loop.label, rows: trainRows, seed: loop.seed });
+    await run.logInput(`${dayIn(loop, 'prepared', day)}/train`);
+    const { model, score } = await trainOn(split, loop, options);
+    await run.logMetrics({ [qualityName(loop)]: score.quality, accuracy: score.accuracy });
+    await run.logModel(model, { inputExample: split.train, ...options });
+    return { day, runId: run.runId, trainRows, testRows, ...score };
   });
+  await record(spark, loop, 'trainings', training, options);
+  const measure = qualityName(loop).toUpperCase();
+  context.log(`On the test rows its ${measure} is ${training.quality.toFixed(4)}.`);
+  return training;
 }
 
-/** A try that was cut off may have registered it already. */
-async function register(
-  spark: Percik,
-  { signal, log, xcomPull }: ops.TaskContext,
-): Promise<number> {
-  const { runId } = xcomPull<Trained>('train');
-  const versions = (await spark.registry.searchRegisteredModels()).find(
-    ({ name }) => name === MODEL_NAME,
-  )?.versions;
-  const description = `Trained on day ${xcomPull<Cleaned>('clean').day}`;
-  const { version } =
-    versions?.find((each) => each.runId === runId) ??
-    (await spark.registry.registerModel(`runs:/${runId}/model`, MODEL_NAME, {
-      description,
-      signal,
-    }));
-  log(`It is version ${version} of ${MODEL_NAME}.`);
+/** The run's forest as the journal has it. */
+async function trainingOf({ spark, loop, context }: Work): Promise<Training> {
+  const { runId } = context.xcomPull<Training>('train');
+  const found = (await readJournal(spark, loop, 'trainings')).find((old) => old.runId === runId);
+  return found ?? context.skip('This forest is not one of the current run of the churn job.');
+}
+
+const deleted = (what: string, taskId: string): PercikError =>
+  new PercikError(
+    'NOT_FOUND',
+    `${what} has been deleted. Choose the task ${taskId}, and click "Clear and run again".`,
+  );
+
+async function register(work: Work): Promise<number> {
+  const { spark, loop, day, context, options } = work;
+  const training = await trainingOf(work);
+  const { runId } = training;
+  let version = await versionOf(spark, runId);
+  if (version === undefined) {
+    const logged = await spark.tracking.searchRuns({ filter: `run_id = '${runId}'` });
+    if (logged.length === 0) throw deleted(`The run "Forest of day ${day}"`, 'train');
+    const details = { description: `Trained on day ${day}`, ...options };
+    ({ version } = await spark.registry.registerModel(`runs:/${runId}/model`, MODEL_NAME, details));
+  }
+  await record(spark, loop, 'trainings', { ...training, version }, options);
+  context.log(`It is version ${version} of ${MODEL_NAME}.`);
   return version;
 }
 
-async function compare(
-  spark: Percik,
-  { signal, log, xcomPull, conf }: ops.TaskContext,
-): Promise<string> {
-  const champion = conf.isFirst
-    ? null
-    : await championOn(
-        spark,
-        await spark.read.parquet(`${PREPARED}/test`, { signal }),
-        await readState(spark),
-        { signal },
-      );
-  const { quality } = xcomPull<Trained>('train');
-  log(
-    champion
-      ? `On the same rows, it scores ${quality.toFixed(4)} and version ${champion.version} scores ${champion.quality.toFixed(4)}.`
-      : 'This table has no champion yet.',
+/** Whether the run's forest should be the champion, and why. */
+async function judge(work: Work): Promise<{ deserves: boolean; why: string }> {
+  const { spark, loop, day, options } = work;
+  if (work.isStarting) return { deserves: true, why: 'It is the first model of this table.' };
+  const training = await trainingOf(work);
+  const { runId, version } = (await championVersion(spark)) ?? {};
+  if (runId === training.runId) return { deserves: true, why: 'It is the champion already.' };
+  const rival = (await readJournal(spark, loop, 'trainings')).find((old) => old.runId === runId);
+  if (rival && rival.day > day) {
+    const why = `The champion, version ${version}, is from day ${rival.day}. A model of day ${day} does not replace a later one.`;
+    return { deserves: false, why };
+  }
+  const champion = await championOn(spark, (await prepared(work)).test, loop, options);
+  if (!champion) return { deserves: true, why: 'This table has no champion.' };
+  return {
+    deserves: isNoWorse(training, champion),
+    why: `On the same rows, it scores ${training.quality.toFixed(4)} and version ${champion.version} scores ${champion.quality.toFixed(4)}.`,
+  };
+}
+
+async function compare(work: Work): Promise<string> {
+  const { deserves, why } = await judge(work);
+  work.context.log(why);
+  return deserves ? 'promote' : 'keep_champion';
+}
+
+/** It judges again, since the champion may be another by the time that this task alone is cleared. */
+async function promote(work: Work): Promise<void> {
+  const { spark, loop, day, context, options } = work;
+  const training = await trainingOf(work);
+  const { deserves, why } = await judge(work);
+  if (!deserves) context.skip(why);
+  const version = await versionOf(spark, training.runId);
+  if (version === undefined) throw deleted(`The version of day ${day}`, 'register');
+  // A job that is stopped must leave the champion alone, so the job moves the first alias itself.
+  if (!work.isStarting) await makeChampion(spark, version);
+  await record(spark, loop, 'trainings', { ...training, isPromoted: true }, options);
+  context.log(`Version ${version} is the champion${work.isStarting ? ' once the job ends' : ''}.`);
+}
+
+async function keepChampion(work: Work): Promise<void> {
+  const { spark, loop, context, options } = work;
+  await record(
+    spark,
+    loop,
+    'trainings',
+    { isPromoted: false, ...(await trainingOf(work)) },
+    options,
   );
-  return !champion || quality >= champion.quality ? 'promote' : 'keep_champion';
+  context.log('The champion stays.');
 }
 
 export function trainDag(spark: Percik): ops.Dag {
+  const task =
+    <T>(perform: (work: Work) => Promise<T>) =>
+    async (context: ops.TaskContext): Promise<T> =>
+      perform(await workOf(spark, context));
   return {
     id: TRAIN,
     description:
-      'Cleans the data, trains a forest, and makes it champion if it is no worse than the old one.',
+      "Cleans the data up to the run's day, trains a forest, and makes it champion if it is no worse than the old one.",
     tasks: {
-      clean: { run: (context) => clean(spark, context) },
-      train: { upstream: ['clean'], run: (context) => train(spark, context) },
-      register: { upstream: ['train'], run: (context) => register(spark, context) },
-      compare: { upstream: ['register'], branch: (context) => compare(spark, context) },
-      promote: {
-        upstream: ['compare'],
-        run: ({ xcomPull }) =>
-          spark.registry.setAlias(MODEL_NAME, 'champion', xcomPull('register')),
-      },
-      keep_champion: { upstream: ['compare'], run: ({ log }) => log('The champion stays.') },
+      clean: { run: task(clean) },
+      train: { upstream: ['clean'], run: task(train) },
+      register: { upstream: ['train'], run: task(register) },
+      compare: { upstream: ['register'], branch: task(compare) },
+      promote: { upstream: ['compare'], run: task(promote) },
+      keep_champion: { upstream: ['compare'], run: task(keepChampion) },
     },
   };
 }

@@ -1,5 +1,6 @@
 import type { LoadOptions } from '../../index.ts';
 import type { Job } from '../../jobs/job.ts';
+import churn from '../../jobs/churn/steps.ts?cells';
 import retention from '../../jobs/retention/steps.ts?cells';
 import segmentation from '../../jobs/segmentation/steps.ts?cells';
 import sentiment from '../../jobs/sentiment/steps.ts?cells';
@@ -11,17 +12,13 @@ import statistics from '../../jobs/workbench/statistics/steps.ts?cells';
 import tfIdf from '../../jobs/workbench/tf-idf/steps.ts?cells';
 import { newCell } from '../cells.ts';
 import type { Cell, Notebook } from '../cells.ts';
-import { churnSteps } from './classifiers.ts';
 import { literal, step } from './writing.ts';
-
-const STEPS: Readonly<Record<string, (settings: never, survey: never) => Cell[]>> = {
-  churn: churnSteps,
-};
 
 const LIFTED: Readonly<Record<string, typeof segmentation>> = {
   retention,
   segmentation,
   sentiment,
+  churn,
   als,
   kmeans,
   'naive-bayes': naiveBayes,
@@ -60,14 +57,12 @@ export function notebookOf(
   { id, title, summary }: Pick<Job<never, never, never>, 'id' | 'title' | 'summary'>,
   choices: Choices,
 ): Notebook {
-  const { path, readOptions, survey, settings } = choices;
+  const { path, readOptions } = choices;
   const options = Object.keys(readOptions).length > 0 ? `, ${literal(readOptions)}` : '';
   const reading = step(
     `# ${title}\n\n${summary} Run each cell with **Shift+Enter**.`,
     `const table = await spark.read.load(${literal(path)}${options});`,
     'table.limit(5);',
   );
-  const cells =
-    id in LIFTED ? liftedCells(id, choices) : STEPS[id](settings as never, survey as never);
-  return { metadata: {}, cells: [...reading, ...cells] };
+  return { metadata: {}, cells: [...reading, ...liftedCells(id, choices)] };
 }

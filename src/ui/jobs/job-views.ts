@@ -33,8 +33,6 @@ export interface JobView<Survey = object, Settings = object, Result = object> {
   readonly job: Job<Survey, Settings, Result>;
   /** A shorter title, for the row of tabs. */
   readonly tab?: string;
-  /** What it does, to show until there is a result. */
-  readonly steps?: readonly string[];
   readonly Form: Component<FormProps<Survey, Settings>>;
   readonly Result: Component<{ spark: Percik; result: Result }>;
 }
@@ -66,12 +64,6 @@ export const JOB_VIEWS = [
   view({
     job: churnJob,
     tab: 'Churn',
-    steps: [
-      'Clean the table, train a random forest, and register it as the champion.',
-      'Each simulated day, draw a fresh batch of rows, which may have drifted.',
-      'Compare the batch with the first table, and retrain if it differs.',
-      'Promote the new model only if it is no worse than the champion.',
-    ],
     Form: ChurnForm,
     Result: ChurnResult,
   }),
