@@ -3,6 +3,7 @@ import { PercikError } from '../../index.ts';
 import type { Inspection, JobOptions, LoadOptions, Percik } from '../../index.ts';
 import { APP_FOLDER } from './app-folder.ts';
 import { nameControlsInMessages, optionsFor } from './import-options.ts';
+import { askingBeforeUnload } from '../parts/task.svelte.ts';
 import { noteOwnFile } from '../shell/own-files.ts';
 
 const SAMPLES = new Map(
@@ -86,7 +87,7 @@ async function putIfFree(
   options?: JobOptions,
 ): Promise<boolean> {
   try {
-    await spark.fs.put(file, path, options);
+    await askingBeforeUnload(() => spark.fs.put(file, path, options));
     return true;
   } catch (error) {
     if ((error as PercikError).code === 'PATH_EXISTS') return false;
