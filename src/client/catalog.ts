@@ -195,16 +195,18 @@ export class Catalog {
   /**
    * @internal For completion: each name that a query can use, with its columns. Those of a file
    * cost a reading of it, so they are left out unless it is open already or that is cheap.
+   * With `glances`, the newest small files are read unasked.
    */
   async columnsByName(
     open: (name: string) => Promise<DataFrame>,
     text: string,
+    glances: boolean,
   ): Promise<Record<string, string[]>> {
     const files = await this.#fileTables.list();
     const words = new Set(text.toLowerCase().split(/[^\p{L}\d_]+/u));
     const small = files.filter(({ size }) => size <= GLANCE.smallBytes).slice(-GLANCE.files);
     const isCheap = (file: FileTable): boolean =>
-      small.includes(file) ||
+      (glances && small.includes(file)) ||
       this.#fileTables.known(file) !== undefined ||
       (words.has(file.name) && file.size <= GLANCE.namedBytes);
     const tables = (await this.#tableHolders()).keys();

@@ -120,8 +120,8 @@ export class SparkSession {
   }
 
   /** @internal For completion: each name that a query can use, with its columns. `text` is the query so far. */
-  columnsByName(text = ''): Promise<Record<string, string[]>> {
-    return this.catalog.columnsByName((name) => this.table(name), text);
+  columnsByName(text = '', { glances = true } = {}): Promise<Record<string, string[]>> {
+    return this.catalog.columnsByName((name) => this.table(name), text, glances);
   }
 
   /** @internal */

@@ -116,7 +116,8 @@ export class Interpreter {
   }
 
   async vocabulary(): Promise<Vocabulary> {
-    const tables = await this.#spark.columnsByName();
+    // Reading a file is a job, and the latest job should be the one that the user's cell ran.
+    const tables = await this.#spark.columnsByName('', { glances: false });
     const held = Object.values(this.#scope).flatMap((value) =>
       value instanceof DataFrame ? value.columns : [],
     );
