@@ -59,17 +59,6 @@ export function taggedNames(prefix: string, names: readonly string[]): string[] 
   return stems.map((stem, i) => (stems.indexOf(stem) < i ? `${stem}__${i}` : stem));
 }
 
-/** The first column whose name fits the first pattern that any fits, whatever its case or spacing. */
-export function guessColumn(
-  columns: readonly ColumnFacts[],
-  patterns: readonly RegExp[],
-): string | undefined {
-  const fits = (pattern: RegExp, name: string): boolean =>
-    pattern.test(wordsOf(name).replaceAll(' ', ''));
-  return patterns.map((pattern) => columns.find(({ name }) => fits(pattern, name))).find(Boolean)
-    ?.name;
-}
-
 /** Groups of values that differ only in case or spacing, such as "Yes" and "yes ". */
 export function lookAlikes(values: readonly string[]): string[][] {
   const groups = new Map<string, string[]>();
