@@ -177,7 +177,15 @@ export class Catalog {
     this.#fileTables.samples = samples;
   }
 
-  /** @internal The files that SHOW TABLES lists. */
+  /** @internal The names of the files and samples that SHOW TABLES lists. */
+  async shownNames(): Promise<string[]> {
+    if (!this.#fileTables.samples) return [];
+    const files = await this.#fileTables.list();
+    const samples = this.#fileTables.waitingSamples(files).keys();
+    return [...files.map(({ name }) => name), ...samples].sort();
+  }
+
+  /** @internal The files of which a query tells when they are hidden. */
   async shownFiles(): Promise<FileInfo[]> {
     return this.#fileTables.samples ? this.listFiles() : [];
   }

@@ -124,9 +124,9 @@ export class StatementRunner {
           name,
           isTemporary,
         ]);
-        const files = statement.what === 'tables' ? await this.spark.catalog.shownFiles() : [];
+        const files = statement.what === 'tables' ? await this.spark.catalog.shownNames() : [];
         return this.#rows(
-          [...rows, ...files.map(({ name }) => [FILES, name, false])],
+          [...rows, ...files.map((name) => [FILES, name, false])],
           ['namespace', statement.what === 'tables' ? 'tableName' : 'viewName', 'isTemporary'],
         );
       }

@@ -183,7 +183,7 @@ async function noRoom(
   return new PercikError(
     'QUOTA_EXCEEDED',
     `The browser has no room for ${creations[0]?.path ?? 'this'}, which with its copies needs ${formatBytes(needed)}, so nothing was stored. ` +
-      `${cure} it with a replication of 1, or free some disk space.`,
+      `${cure} it with { replication: 1 }, or free some disk space.`,
     { cause },
   );
 }

@@ -120,6 +120,7 @@ describe('names', () => {
 
   test('the app lists files, stores samples as they are named, and tells of a hidden file', async () => {
     expect(await app.columnsByName()).toEqual({ pets: [] });
+    expect(await values('SHOW TABLES', app)).toEqual(['files', 'pets', false]);
     expect(await values('SELECT sum(legs) FROM pets', app)).toEqual([6]);
     await app.fs.rm('/samples/pets.csv');
     expect(await values('SELECT sum(legs) FROM csv.`/samples/pets.csv`', app)).toEqual([6]);

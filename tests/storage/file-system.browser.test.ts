@@ -201,3 +201,17 @@ test('a workspace in a later format is refused', async () => {
   await layDown(`${name}/names`, 99, {});
   await expectError(() => open({ name }), 'UNSUPPORTED_FORMAT_VERSION', /newer Percik/);
 });
+
+test('reader options of version 1 move to their files when the workspace opens', async () => {
+  const old = await open();
+  const imports = {
+    version: 1,
+    files: { '/a.csv': { dayFirst: true }, '/gone.csv': { sep: ';' } },
+  };
+  await old.put(new Blob(['day']), '/a.csv');
+  await old.put(new Blob([JSON.stringify(imports)]), '/.percik/imports.json');
+  const files = await open({ name: old.name });
+  await files.mv('/a.csv', '/b.csv');
+  expect(await files.readOptions('/b.csv')).toEqual({ dayFirst: true });
+  expect(await files.exists('/.percik/imports.json')).toBe(false);
+});

@@ -56,6 +56,14 @@ export class OpenNotebook {
       },
       () => this.#tableIds.clear(),
     );
+    // The kernel starts with the first cell that runs, but stored tables can be completed before.
+    const empty = this.vocabulary;
+    spark.columnsByName().then(
+      (tables) => {
+        if (this.vocabulary === empty) this.vocabulary = { ...empty, tables };
+      },
+      () => undefined,
+    );
   }
 
   get index(): number {
