@@ -24,7 +24,7 @@ test("on a user's table it asks, marks its guesses, undoes a loss and knows its 
   await chooseFile(page, dropZone, 'toko.csv', ['ulasan,kelas', ...lines].join('\n'));
   await page.getByText('Which values of "kelas" are positive').waitFor();
   expect(await runButton.isDisabled()).toBe(true);
-  expect(await page.getByLabel('Language').inputValue()).toBe('indonesian');
+  expect(await page.getByLabel('Written in').inputValue()).toBe('indonesian');
   await page.getByLabel('"B" is').selectOption('Positive');
   await page.getByLabel('"A" is').selectOption('Negative');
 

@@ -77,6 +77,7 @@ test.each([
   [(n) => `bintang ${n}`, 3],
   [(n) => `${n - 1},5`, 3],
   [(n) => `${n}星`, 3],
+  [(n) => (n === 3 || n === 4 ? 'N/A' : `${n}`), 3],
   [(n) => `${n} - ${n > 3 ? 'Puas' : 'Tidak puas'}`, 3],
 ])('a rating written as text is a number: %s', async (write, neutral) => {
   const table = tableOf({ text: review, ship: ['3 days', '5 days'], given: STARS.map(write) });

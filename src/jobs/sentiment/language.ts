@@ -5,8 +5,8 @@ import type { Guess } from './guess.ts';
 export const LANGUAGES = {
   english: 'English',
   indonesian: 'Indonesian',
-  other: 'Another, with spaces between words',
-  unspaced: 'Another, without spaces (Chinese, Thai…)',
+  other: 'Another language, with spaces',
+  unspaced: 'Another language, without spaces',
 };
 
 export type Language = keyof typeof LANGUAGES;

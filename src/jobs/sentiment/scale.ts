@@ -12,7 +12,7 @@ export function numberIn(text: Column): Column {
 }
 
 const RATING_WORDS =
-  /\b(stars?|bintang|rated|rating|nilai|skor|score|points?|poin|out|of|dari)\b|[★☆⭐*]|\p{M}/giu;
+  /\b(stars?|bintang|sterne?|estrellas?|rated|rating|nilai|skor|score|points?|poin|out|of|dari)\b|[★☆⭐*]|\p{M}/giu;
 const NUMBER = String.raw`-?\d{1,3}([.,]\d{1,2})?`;
 const WRITTEN_RATINGS = [
   new RegExp(String.raw`^[\s:]*${NUMBER}\s*(%|/?\s*(5|10|100)|\P{ASCII}[\p{L}]{0,9})?\s*$`, 'u'),
@@ -24,7 +24,12 @@ const WRITTEN_RATINGS = [
 export function areWrittenRatings(values: readonly string[]): boolean {
   const isRating = (value: string): boolean =>
     WRITTEN_RATINGS.some((form) => form.test(value.replace(RATING_WORDS, '')));
-  return shareOf(values, isRating) >= 0.8;
+  // One or two values with no digit, such as "N/A", stand for no rating, however common they are.
+  const hasDigit = (value: string): boolean => /\d/.test(value);
+  const numbered = values.filter(hasDigit);
+  const placeholders = new Set(values.filter((value) => !hasDigit(value)));
+  const isRestBlank = placeholders.size <= 2 && new Set(numbered).size > 2;
+  return shareOf(isRestBlank ? numbered : values, isRating) >= 0.8;
 }
 
 /** What surveys write for "no answer". */

@@ -65,7 +65,7 @@
         type="checkbox"
         checked={settings.dropRepeats}
         onchange={() => change({ dropRepeats: !settings.dropRepeats })}
-      />Drop repeats of one "{survey.repeatedId}"
+      />Drop repeated rows with the same "{survey.repeatedId}"
     </label>
   {/if}
   <label class="check">
@@ -78,11 +78,11 @@
 </div>
 
 <SelectField
-  label="Language"
+  label="Written in"
   value={settings.language}
   options={Object.keys(LANGUAGES) as Language[]}
   names={LANGUAGES}
-  hint="With the preset, it sets the cleaning below."
+  hint="The language and the preset set the cleaning below."
   onchange={(language) => change({ language, ...cleaningOf(settings.preset, language) })}
 />
 <DoubtMark setting="language" />

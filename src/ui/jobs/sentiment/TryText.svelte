@@ -71,7 +71,7 @@
 <section class="card stack">
   <div class="row">
     <h2>Try it</h2>
-    <span class="small muted">Logistic regression answers.</span>
+    <span class="small muted">The model is logistic regression.</span>
     <button class="quiet" aria-label="Download the model" onclick={save}>↓ Model</button>
   </div>
   <textarea
