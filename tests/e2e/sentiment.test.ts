@@ -29,7 +29,7 @@ test("on a user's table it asks, marks its guesses, undoes a loss and knows its 
   await page.getByLabel('"A" is').selectOption('Negative');
 
   await page.getByText('Edit the contractions and slang').click();
-  await page.getByLabel('Contractions and slang').fill('oops');
+  await page.getByRole('textbox', { name: 'Contractions and slang' }).fill('oops');
   await page.keyboard.press('Tab');
   await page.getByRole('alert').getByText('Line 1 of the contractions').first().waitFor();
   expect(await runButton.isDisabled()).toBe(true);

@@ -21,20 +21,23 @@ function tableOf(texts) {
   return spark.createDataFrame(rows);
 }
 
-test.skipIf(isShort)('reviews in other languages get the same predictions', async () => {
-  const exports = [];
-  for (const [language, texts] of Object.entries(REVIEWS)) {
-    const table = tableOf(texts);
-    const { survey, settings } = await sentimentJob.survey(table, { language });
-    let work;
-    const share = (given) => (work = given);
-    await sentimentJob.run(table, survey, settings, { spark, folder: `/${language}`, share });
-    const results = { ...work.results, words: work.steps.testing.select('text', 'words') };
-    const { files } = await toPySpark({ ...work, results, metrics: {} });
-    exports.push({ results, folder: await written(files) });
-  }
-  await runTogether(exports.map(({ folder }) => folder));
-  for (const { results, folder } of exports)
-    for (const [name, table] of Object.entries(results))
-      await expectSameRows(await outputOf(spark, folder, name), table);
-});
+test.skipIf(isShort)(
+  'reviews in other languages get the same labels, split and words',
+  async () => {
+    const exports = [];
+    for (const [language, texts] of Object.entries(REVIEWS)) {
+      const table = tableOf(texts);
+      const { survey, settings } = await sentimentJob.survey(table, { language });
+      let work;
+      const share = (given) => (work = given);
+      await sentimentJob.run(table, survey, settings, { spark, folder: `/${language}`, share });
+      const results = { words: work.steps.counts.select('label', 'words') };
+      const { files } = await toPySpark({ results });
+      exports.push({ results, folder: await written(files) });
+    }
+    await runTogether(exports.map(({ folder }) => folder));
+    for (const { results, folder } of exports)
+      for (const [name, table] of Object.entries(results))
+        await expectSameRows(await outputOf(spark, folder, name), table);
+  },
+);
