@@ -22,7 +22,7 @@ const WEAK_AUC = 0.6;
 
 /** Why the score should not be trusted, or is poor. */
 function objectionTo(training: Training, { label, classes }: Subject): string | undefined {
-  const { testRows, quality, accuracy, byClass } = training;
+  const { day, testRows, quality, accuracy, byClass } = training;
   if (testRows < LEAST_TEST_ROWS)
     return `${counted(testRows, 'test row')} are too few to judge it. Use a larger table.`;
   const sizes = byClass?.map(({ rows }) => rows) ?? [];
@@ -31,7 +31,9 @@ function objectionTo(training: Training, { label, classes }: Subject): string | 
   if (isBinary && fewest < LEAST_CLASS_ROWS)
     return `"${classes[sizes.indexOf(fewest)]}" is in ${counted(fewest, 'test row')}, which is too few to judge it. Use a table with more of them.`;
   if (isBinary && quality < WEAK_AUC)
-    return `Guessing gives an AUC of 0.5, so these features say little about "${label}".`;
+    return day === 0
+      ? `Guessing gives an AUC of 0.5, so these features say little about "${label}".`
+      : `Guessing gives an AUC of 0.5, so what it learnt from the history says little about "${label}" on that day.`;
   if (!isBinary && accuracy <= Math.max(...sizes) / testRows)
     return `It is right for ${percent(accuracy)} of them, and always giving the commonest answer does as well.`;
   return undefined;
