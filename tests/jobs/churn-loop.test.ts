@@ -66,12 +66,12 @@ test('any task of any run can be cleared, and changes nothing', async () => {
   await registry.deleteAlias('churn', 'champion');
   await pass('none');
   await pass('feature', 'calls');
-  await pass('none');
   const loop = await readState(spark);
   expect((await championOf(spark, loop)).training.day).toBeGreaterThan(0);
   await choosePlan(spark, loop, { kind: 'feature', column: 'months' });
   await expectSafeToRepeat();
 
+  // Today has its batch and its forest, so runs that are triggered by hand add nothing either.
   const before = await history();
   for (const id of DAG_IDS) await workflows.wait(id, (await workflows.trigger(id)).runId);
   expect(await history()).toEqual(before);
