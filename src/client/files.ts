@@ -171,6 +171,11 @@ export class Files {
     return pack(readable, read, options);
   }
 
+  /** @internal The files that a backup was made without. */
+  async missingFrom(archive: Blob): Promise<readonly string[]> {
+    return (await import('../storage/backup.ts')).missingFrom(archive);
+  }
+
   /** Puts a backup in place, whole or not at all. Only with `replace` may the workspace hold anything. */
   async restore(
     archive: Blob | ReadableStream<Uint8Array>,

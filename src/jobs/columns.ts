@@ -53,6 +53,18 @@ export function wordsOf(name: string): string {
   return spaced.toLowerCase().trim();
 }
 
+/** As in Spark, names that differ only in case are the same. */
+export function hasName(names: readonly string[], wanted: string): boolean {
+  return names.some((name) => name.toLowerCase() === wanted.toLowerCase());
+}
+
+/** `cluster`, or `cluster_2` if that name is taken. */
+export function freeName(taken: readonly string[], wanted: string): string {
+  let name = wanted;
+  for (let copy = 2; hasName(taken, name); copy++) name = `${wanted}_${copy}`;
+  return name;
+}
+
 /** Names of our own for users' columns: all different, and safe to write without quotes. */
 export function taggedNames(prefix: string, names: readonly string[]): string[] {
   const stems = names.map((name) => `${prefix} ${wordsOf(name)}`.replace(/[^a-z\d]+/g, '_'));

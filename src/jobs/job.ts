@@ -69,7 +69,7 @@ export interface Job<Survey, Settings, Result> {
   /** The bundled file that suits it. */
   readonly sample: string;
   /** What it does, a sentence for each step. */
-  readonly steps?: readonly string[];
+  readonly steps: readonly string[];
   /** The settings that stay when another table is chosen. */
   readonly portable?: readonly string[];
   /** How it wants a file read, where the user has not said. */

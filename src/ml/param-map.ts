@@ -17,7 +17,7 @@ export function fullName({ parent, name }: Omit<ParamMap[number], 'value'>): str
   return parent + SEPARATOR + name;
 }
 
-export function isParamMap(value: unknown): value is ParamMap {
+function isParamMap(value: unknown): value is ParamMap {
   return Array.isArray(value) && value.every((pair) => typeof pair?.parent === 'string');
 }
 

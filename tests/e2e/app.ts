@@ -69,12 +69,12 @@ export async function expectAccessible(page) {
   ]) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 860 });
-    await page.waitForTimeout(600);
+    // Charts are drawn again for the new width and theme, a little later.
+    await page.waitForTimeout(400);
+    const pageWidth = () => page.evaluate(() => document.documentElement.scrollWidth);
+    await expect.poll(pageWidth, { timeout: 10_000 }).toBeLessThanOrEqual(width);
     const { violations } = await page.evaluate(() => window.axe.run({ exclude: ['svg *'] }));
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
-      width,
-    );
   }
 }
 

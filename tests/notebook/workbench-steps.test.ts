@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { toolJob } from '../../src/jobs/workbench/index.ts';
 import { toolOf } from '../jobs/run-tool.ts';
 import { useCluster } from '../support/cluster.ts';

@@ -89,7 +89,7 @@ export function gunzip(path: string, source: AsyncGenerator<Uint8Array>): Promis
 }
 
 /** Where each member of a gzip file starts, as far as the file is sound. */
-export async function gzipMembers(unpacker: Unpacker, file: FileHandle): Promise<number[]> {
+async function gzipMembers(unpacker: Unpacker, file: FileHandle): Promise<number[]> {
   const { Gunzip } = await unpacker.extra('archives');
   const starts = [0];
   let unpacked = 0;

@@ -1,7 +1,6 @@
 import { functions as F } from '../../index.ts';
 import type { Column, DataFrame } from '../../index.ts';
-import { taggedNames } from '../columns.ts';
-import { freeName } from '../workbench/names.ts';
+import { freeName, taggedNames } from '../columns.ts';
 import type { Fitted } from './models.ts';
 
 /** The user's columns under names of our own, so that one named "prediction" is not overwritten. */

@@ -1,7 +1,6 @@
 import { functions as F, PercikError } from '../../index.ts';
 import type { Column, DataFrame, JobOptions } from '../../index.ts';
-import { taggedNames } from '../columns.ts';
-import { freeName } from '../workbench/names.ts';
+import { freeName, taggedNames } from '../columns.ts';
 import type { Derived, RetentionSettings } from './survey.ts';
 
 export interface Feature {

@@ -1,6 +1,6 @@
 // Which rows the models did not get, and why.
 import { functions as F } from '../../index.ts';
-import type { DataFrame, JobOptions } from '../../index.ts';
+import type { Column, DataFrame, JobOptions } from '../../index.ts';
 import { isLargeLoss } from '../job.ts';
 import type { RowLoss } from '../job.ts';
 import { counted, percent } from '../words.ts';
@@ -37,7 +37,7 @@ export async function droppedRows(
   settings: SentimentSettings,
   options: JobOptions,
 ): Promise<Loss[]> {
-  const has = (name: string) => F.col(name).isNotNull();
+  const has = (name: string): Column => F.col(name).isNotNull();
   const [found] = await rated
     .agg(
       F.count('*').alias('unique'),

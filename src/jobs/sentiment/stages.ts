@@ -33,7 +33,7 @@ export function cleanerOf(
 }
 
 /** An emoji, or a character of a script without spaces, is a word by itself, with its marks. */
-export const TOKEN = `[${UNSPACED_SCRIPTS}\\p{So}]\\p{M}*|[^${UNSPACED_SCRIPTS}\\p{So}\\s]+`;
+const TOKEN = `[${UNSPACED_SCRIPTS}\\p{So}]\\p{M}*|[^${UNSPACED_SCRIPTS}\\p{So}\\s]+`;
 
 /** The Indonesian stop list has these, but in a review they are the opinion: "lama" is "slow". */
 const OPINION_WORDS =

@@ -2,7 +2,7 @@
 import { functions as F, ml, PercikError } from '../../index.ts';
 import type { Column, DataFrame, JobOptions } from '../../index.ts';
 import { adding, copyOf, finiteSql, originalOf, quoted } from '../sql-stages.ts';
-import { freeName } from './names.ts';
+import { freeName } from '../columns.ts';
 import { stageOf } from './saved-models.ts';
 import type { ToolSettings } from './tool.ts';
 

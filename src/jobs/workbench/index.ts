@@ -6,7 +6,7 @@ import { stepContext } from '../steps.ts';
 import { als } from './als/index.ts';
 import { kMeans } from './kmeans/index.ts';
 import { naiveBayes } from './naive-bayes/index.ts';
-import { freeName, hasName } from './names.ts';
+import { freeName, hasName } from '../columns.ts';
 import { freeFolder, MODEL_FILE, store } from './output.ts';
 import type { Stored } from './output.ts';
 import { pca } from './pca/index.ts';

@@ -3,7 +3,7 @@
 import { ml, PercikError } from '../../index.ts';
 import type { DataFrame, JobOptions, Percik } from '../../index.ts';
 import { adding } from '../sql-stages.ts';
-import { freeName } from './names.ts';
+import { freeName } from '../columns.ts';
 import type { Answers, Tool } from './tool.ts';
 
 export function stageOf<Stage>(model: ml.PipelineModel, kind: string): Stage {

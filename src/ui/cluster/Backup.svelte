@@ -57,10 +57,10 @@
     const [archive] = await pickFiles({ accept: '.tar' });
     if (!archive) return;
     clearNotices();
-    chosen = await working.run('Opening the backup', async () => {
-      const { missingFrom } = await import('../../storage/backup.ts');
-      return { archive, missing: await missingFrom(archive) };
-    });
+    chosen = await working.run('Opening the backup', async () => ({
+      archive,
+      missing: await spark.fs.missingFrom(archive),
+    }));
   }
 
   async function restore({ archive, missing }: NonNullable<typeof chosen>): Promise<void> {

@@ -25,7 +25,7 @@
   {/each}
   {#each losses as { sentence, undo }, i (i)}
     <p class="caveat">
-      <strong>Many rows were left out.</strong>
+      <strong>Many rows are affected.</strong>
       {sentence}
       {#if undo && frame.page.isResultOfTable}
         <button

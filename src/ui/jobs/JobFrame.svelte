@@ -208,7 +208,7 @@
       <section class="card stack">
         <h2>What the job does</h2>
         <ol>
-          {#each view.job.steps ?? [] as step (step)}<li>{step}</li>{/each}
+          {#each view.job.steps as step (step)}<li>{step}</li>{/each}
         </ol>
       </section>
     {/if}

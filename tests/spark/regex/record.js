@@ -1,4 +1,4 @@
-// Records Spark's answers for the first cases: `node tests/spark/regex/record.js`.
+// Records Spark's answers for the first cases: `npm run record:regex`.
 import { writeFileSync } from 'node:fs';
 import { askSpark } from './ask.js';
 import { regexCases } from './cases.js';

@@ -4,7 +4,7 @@ import { finiteSql } from '../../sql-stages.ts';
 import { counted, percent } from '../../words.ts';
 import { blanksInWords, joined, lossOf, shareOfRows } from '../blanks.ts';
 import type { Caveats } from '../blanks.ts';
-import { hasName } from '../names.ts';
+import { hasName } from '../../columns.ts';
 import { declared, FEW_TEST_ROWS, SEED, testShare } from '../tool.ts';
 import type { Bench, Figure, Outcome, Report, Tool } from '../tool.ts';
 import { ALS_ROLES } from './roles.ts';

@@ -2,7 +2,8 @@ import { functions as F, ml, PercikError } from '../../../index.ts';
 import type { Column, DataFrame, JobOptions } from '../../../index.ts';
 import { adding, copyOf, finiteSql, originalOf, quoted } from '../../sql-stages.ts';
 import type { StepContext } from '../../steps.ts';
-import { freeName, hasName, withAnswers } from '../names.ts';
+import { freeName, hasName } from '../../columns.ts';
+import { withAnswers } from '../names.ts';
 import { savedModel, stageOf, withoutLastStage } from '../saved-models.ts';
 import type { Answers, ToolSettings } from '../tool.ts';
 

@@ -3,7 +3,7 @@ import type { SmallTable } from '../../job.ts';
 import { counted, listed, percent } from '../../words.ts';
 import { blankCaveats, joined } from '../blanks.ts';
 import { columnsUsedBy } from '../features.ts';
-import { freeName } from '../names.ts';
+import { freeName } from '../../columns.ts';
 import { plotTitle, somePoints } from '../points.ts';
 import { declared, SEED, WHOLE_ROWS } from '../tool.ts';
 import type { Bench, Figure, Outcome, Tool } from '../tool.ts';

@@ -3,7 +3,8 @@ import type { DataFrame, Row } from '../../../index.ts';
 import { bestKMeans } from '../../kmeans.ts';
 import type { StepContext } from '../../steps.ts';
 import { assemblerOf, countLeft, featureNames, featureStages } from '../features.ts';
-import { freeName, withAnswers } from '../names.ts';
+import { freeName } from '../../columns.ts';
+import { withAnswers } from '../names.ts';
 import { savedModel, stageOf, withoutLastStage } from '../saved-models.ts';
 import type { Answers, ToolSettings } from '../tool.ts';
 

@@ -3,7 +3,8 @@ import type { DataFrame, JobOptions } from '../../../index.ts';
 import { quoted } from '../../sql-stages.ts';
 import type { StepContext } from '../../steps.ts';
 import { countLeft, featureStages, usableRows } from '../features.ts';
-import { freeName, hasName, withAnswers } from '../names.ts';
+import { freeName, hasName } from '../../columns.ts';
+import { withAnswers } from '../names.ts';
 import { savedModel, stageOf } from '../saved-models.ts';
 import type { Answers, ToolSettings } from '../tool.ts';
 

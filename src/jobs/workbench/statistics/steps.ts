@@ -3,7 +3,7 @@ import type { Column, DataFrame, JobOptions, Row } from '../../../index.ts';
 import { finiteSql } from '../../sql-stages.ts';
 import type { StepContext } from '../../steps.ts';
 import { countLeft, isVector, usableRows } from '../features.ts';
-import { freeName } from '../names.ts';
+import { freeName } from '../../columns.ts';
 import type { ToolSettings } from '../tool.ts';
 
 interface Summary {

@@ -2,7 +2,8 @@ import { functions as F, ml } from '../../../index.ts';
 import type { DataFrame } from '../../../index.ts';
 import { adding, quoted } from '../../sql-stages.ts';
 import type { StepContext } from '../../steps.ts';
-import { freeName, withAnswers } from '../names.ts';
+import { freeName } from '../../columns.ts';
+import { withAnswers } from '../names.ts';
 import { savedModel, stageOf } from '../saved-models.ts';
 import type { Answers, ToolSettings } from '../tool.ts';
 

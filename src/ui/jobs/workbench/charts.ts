@@ -1,4 +1,4 @@
-import { freeName } from '../../../jobs/workbench/names.ts';
+import { freeName } from '../../../jobs/columns.ts';
 import type { Figure } from '../../../jobs/workbench/tool.ts';
 import { barChart } from '../../charts/bars.ts';
 import { colorOf, legendOf } from '../../charts/chart.ts';
