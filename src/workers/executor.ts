@@ -4,7 +4,7 @@ import type { Batch } from '../engine/columns/column.ts';
 import { concatBatches } from '../engine/columns/concat.ts';
 import { unpack } from '../engine/columns/pack.ts';
 import type { Packed } from '../engine/columns/pack.ts';
-import { Scratch, settled, withScratch } from '../engine/columns/scratch.ts';
+import { copyOut, Scratch, scratchCheck, withScratch } from '../engine/columns/scratch.ts';
 import { exportRows, rowRange } from '../engine/columns/take.ts';
 import type { Memo } from '../engine/execution/dataset.ts';
 import { bytesIn, rowsIn } from '../engine/execution/measure.ts';
@@ -89,6 +89,7 @@ export class Executor {
   ping(): void {}
 
   share(key: string, value: unknown): void {
+    scratchCheck?.kept(`The argument ${key}`, value);
     this.#shared.set(key, value);
   }
 
@@ -112,12 +113,18 @@ export class Executor {
       }
       metrics.spilledBytes = use.spilledBytes;
       const result = {
-        value: !wantsValue ? undefined : scratch.isUsed ? settled(value) : value,
+        value: !wantsValue ? undefined : scratch.isUsed ? copyOut(value) : value,
         kept,
         metrics,
         sizes: this.#store.sizes(),
       };
-      return recipe.kind === 'map' && steps.get(recipe.step).fresh ? moved(result) : result;
+      const isFresh = recipe.kind === 'map' && steps.get(recipe.step).fresh;
+      scratchCheck?.sent(
+        `The result of ${recipe.kind === 'map' ? recipe.step : 'a task'}`,
+        result.value,
+        isFresh,
+      );
+      return isFresh ? moved(result) : result;
     } finally {
       for (const handBack of task.returns) handBack();
       scratch.close();

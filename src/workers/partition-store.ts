@@ -1,5 +1,5 @@
 import type { Packed } from '../engine/columns/pack.ts';
-import { settled, unfilled, withScratch } from '../engine/columns/scratch.ts';
+import { copyOut, scratchCheck, unfilled, withScratch } from '../engine/columns/scratch.ts';
 import type { Scratch } from '../engine/columns/scratch.ts';
 import type { Memo } from '../engine/execution/dataset.ts';
 import { openSpillArea } from './spill-area.ts';
@@ -63,7 +63,8 @@ export class PartitionStore {
       entry.value === undefined &&
       this.#used + entry.bytes <= use.budget
     ) {
-      entry.value = settled(value);
+      entry.value = copyOut(value);
+      scratchCheck?.kept('A partition that was read back', entry.value);
       this.#used += entry.bytes;
     }
     return value;
@@ -102,7 +103,7 @@ export class PartitionStore {
       {
         bytes,
         isMemo: false,
-        value: spilled ? undefined : use.scratch?.isUsed ? settled(value) : value,
+        value: spilled ? undefined : use.scratch?.isUsed ? copyOut(value) : value,
         spilled,
         users: 0,
       },
@@ -136,6 +137,7 @@ export class PartitionStore {
   }
 
   #add(key: string, entry: Omit<Entry, 'dataset'>, { stageId }: Use): void {
+    scratchCheck?.kept(`The partition ${key}`, entry.value);
     const dataset = this.#datasets.get(datasetOf(key)) ?? { stageId, entries: 0 };
     this.#datasets.set(
       datasetOf(key),

@@ -6,9 +6,12 @@ import '../../src/engine/extras/arrow.ts';
 import '../../src/engine/extras/english.ts';
 import '../../src/engine/extras/excel.ts';
 import '../../src/engine/extras/parquet.ts';
+import { checkScratch } from '../../src/engine/columns/scratch.ts';
 import { Percik } from '../../src/index.ts';
 import { serveDriver } from '../../src/workers/driver.ts';
 import { serveExecutor } from '../../src/workers/executor.ts';
+
+checkScratch();
 
 /** The real driver and executors, over real message ports, but in this thread. */
 function spawnInThread(role, port) {

@@ -1,6 +1,7 @@
 // The system clears each page of a new typed array at its first touch, which costs several times
 // the work that is then done on it. So a task's arrays come from slabs that the next task uses again.
 import { mapArrays } from '../values/map-arrays.ts';
+import { ScratchCheck } from './scratch-check.ts';
 
 const SLAB_BYTES = 8 * 2 ** 20;
 /** Smaller arrays are as quick to make afresh. */
@@ -12,6 +13,16 @@ const slabs = new WeakSet<ArrayBufferLike>();
 const spare: ArrayBuffer[] = [];
 let upkeep: 'off' | 'busy' | 'idle' = 'off';
 let current: Scratch | undefined;
+let leastBytes = LEAST_BYTES;
+
+/** Present only in the tests. */
+export let scratchCheck: ScratchCheck | undefined;
+
+/** From now on even the smallest arrays use scratch memory, poisoned before and after each use. */
+export function checkScratch(): void {
+  scratchCheck ??= new ScratchCheck((buffer) => slabs.has(buffer));
+  leastBytes = 1;
+}
 
 function letGoIfIdle(): void {
   upkeep = upkeep === 'busy' ? 'idle' : 'off';
@@ -19,7 +30,7 @@ function letGoIfIdle(): void {
   else setTimeout(letGoIfIdle, IDLE_MILLIS);
 }
 
-/** One task's working memory. Whatever outlives the task must go through `settled`. */
+/** One task's working memory. Whatever outlives the task must go through `copyOut`. */
 export class Scratch {
   readonly #taken: ArrayBuffer[] = [];
   #at = SLAB_BYTES;
@@ -32,12 +43,14 @@ export class Scratch {
   carve<T>(Class: ArrayClass<T>, length: number): T {
     const bytes = length * Class.BYTES_PER_ELEMENT;
     if (this.#at + bytes > SLAB_BYTES) {
-      const slab = spare.pop() ?? new ArrayBuffer(SLAB_BYTES);
-      slabs.add(slab);
-      this.#taken.push(slab);
+      const next = spare.pop() ?? new ArrayBuffer(SLAB_BYTES);
+      slabs.add(next);
+      this.#taken.push(next);
       this.#at = 0;
     }
-    const array = new Class(this.#taken[this.#taken.length - 1], this.#at, length);
+    const slab = this.#taken[this.#taken.length - 1];
+    scratchCheck?.poison(slab, this.#at, bytes);
+    const array = new Class(slab, this.#at, length);
     this.#at += bytes + (-bytes & 63);
     return array;
   }
@@ -52,8 +65,10 @@ export class Scratch {
 
   close(): void {
     if (!this.isUsed) return;
-    for (const slab of this.#taken.splice(0).reverse())
+    for (const [i, slab] of this.#taken.splice(0).reverse().entries()) {
+      scratchCheck?.poison(slab, 0, i === 0 ? this.#at : SLAB_BYTES);
       if (spare.length < MOST_SPARE_SLABS) spare.push(slab);
+    }
     this.#at = SLAB_BYTES;
     if (upkeep === 'off') setTimeout(letGoIfIdle, IDLE_MILLIS);
     upkeep = 'busy';
@@ -80,7 +95,7 @@ export interface ArrayClass<T> {
 /** For an array that is about to be filled: what it holds at first is arbitrary. It may be a view of a larger buffer. */
 export function unfilled<T>(Class: ArrayClass<T>, length: number): T {
   const bytes = length * Class.BYTES_PER_ELEMENT;
-  return bytes >= LEAST_BYTES && current?.hasRoom(bytes)
+  return bytes >= leastBytes && current?.hasRoom(bytes)
     ? current.carve(Class, length)
     : new Class(length);
 }
@@ -99,7 +114,7 @@ export function trimmed<T extends Int32Array | Float64Array>(array: T, length: n
 }
 
 /** The same plain data, with a copy of its own for each array that is on scratch memory. */
-export function settled<T>(value: T): T {
+export function copyOut<T>(value: T): T {
   return mapArrays(value, (array) =>
     slabs.has(array.buffer) ? (array as Uint8Array).slice() : array,
   ) as T;

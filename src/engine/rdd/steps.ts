@@ -1,7 +1,7 @@
 import { PercikError } from '../../common/errors.ts';
 import type { Batch } from '../columns/column.ts';
 import { readerOf } from '../columns/read.ts';
-import { settled } from '../columns/scratch.ts';
+import { copyOut } from '../columns/scratch.ts';
 import type { Dataset } from '../execution/dataset.ts';
 import { defineStep } from '../execution/step.ts';
 import { readLines } from '../formats/lines.ts';
@@ -91,7 +91,7 @@ export const rowItems = defineStep(
   'RDD rows',
   (batch: Batch, fields: readonly StructField[]): Items => {
     // Users' functions may hold on to what they are given.
-    const { columns, length } = settled(batch);
+    const { columns, length } = copyOut(batch);
     const [makeRow, readers] = [rowMaker(fields), columns.map(readerOf)];
     const vectors = fields.filter(({ type }) => type === 'vector');
     return {
