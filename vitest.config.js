@@ -24,7 +24,7 @@ export default mergeConfig(
             // Loading the engine takes longer than most files' tests, and each has a cluster of its own.
             isolate: false,
             include: ['tests/**/*.test.ts'],
-            exclude: [BROWSER_TESTS, END_TO_END_TESTS, 'tests/{parity,install}/**'],
+            exclude: [BROWSER_TESTS, END_TO_END_TESTS, 'tests/{parity,shipping}/**'],
           },
         },
         {

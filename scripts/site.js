@@ -6,7 +6,7 @@ import { preview } from 'vite';
 import { launchOptions } from './browser.js';
 
 /** Serves a folder on loopback, by default the built app, and opens a browser with a new profile. */
-export async function openSite(folder = 'dist/app') {
+export async function openSite(folder = 'dist/app', browserOptions = {}) {
   const server = await preview({
     configFile: false,
     logLevel: 'silent',
@@ -19,6 +19,7 @@ export async function openSite(folder = 'dist/app') {
     chromium.launchPersistentContext(profile, {
       ...launchOptions(),
       viewport: { width: 1360, height: 860 },
+      ...browserOptions,
     });
   return {
     context: await launch(),

@@ -30,7 +30,7 @@ export interface Score {
   readonly confusion: readonly (readonly number[])[];
   readonly classes: readonly ClassReport[];
   readonly curves: readonly Curves[];
-  /** Whether it is right more often than the baseline by more than chance. */
+  /** Whether it is right more often than any fixed answer, by more than chance. */
   readonly beatsBaseline: boolean;
 }
 
@@ -73,7 +73,6 @@ export async function score(
   name: string,
   predictions: DataFrame,
   count: number,
-  majority: number,
   options: JobOptions,
 ): Promise<Score> {
   const metrics = await new ml.MulticlassClassificationEvaluator().getMetrics(predictions, options);
@@ -91,10 +90,11 @@ export async function score(
     for (const label of count === 2 ? [1] : present)
       curves.push(await curvesOf(predictions, label, { signal: options.signal }));
   }
-  const gained = labels.reduce(
-    (sum, label) => sum + (label === majority ? 0 : confusion[label][label]),
-    0,
-  );
+  const right = labels.reduce((sum, label) => sum + confusion[label][label], 0);
+  const beatsAnswering = (label: number): boolean => {
+    const hits = confusion[label][label];
+    return isBeyondChance(right - hits, metrics.support(label) - hits);
+  };
   return {
     name,
     accuracy: metrics.accuracy,
@@ -113,11 +113,20 @@ export async function score(
       support: metrics.support(label),
     })),
     curves,
-    beatsBaseline: isBeyondChance(
-      gained,
-      metrics.support(majority) - confusion[majority][majority],
-    ),
+    // By luck of the split, the baseline's answer may be the rarer one in the test rows.
+    beatsBaseline: labels.every(beatsAnswering),
   };
+}
+
+/** Of the answers that never change, the one that is right for most test rows. */
+export function bestFixedAnswer(
+  { classes }: Score,
+  majority: number,
+): { label: number; accuracy: number } {
+  const supports = classes.map(({ support }) => support);
+  const most = Math.max(...supports);
+  const label = supports[majority] === most ? majority : supports.indexOf(most);
+  return { label, accuracy: most / supports.reduce((sum, rows) => sum + rows, 0) };
 }
 
 /** The best model's scores under plain names, and each model's accuracy under its own. */

@@ -10,7 +10,8 @@ export const hasDatasets = existsSync(DATASETS);
 
 /** The built app in a new browser profile. An uncaught error, or a call to another host, fails the test. */
 export async function openApp(hash = '', prepare = undefined) {
-  const site = await openSite();
+  // The offline copy and the animations cost a third of a short test. site.test.ts has both.
+  const site = await openSite('dist/app', { serviceWorkers: 'block', reducedMotion: 'reduce' });
   const page = await site.context.newPage();
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
@@ -80,4 +81,13 @@ export async function expectAccessible(page) {
 
 export function figuresIn(text) {
   return text.match(/\d[\d.,]*\d/g) ?? text;
+}
+
+export async function runLesson(page, number) {
+  await page.getByRole('link', { name: 'Notebook' }).click();
+  await page.getByRole('link', { name: new RegExp(`^${number}\\. `) }).click();
+  await page.getByRole('button', { name: 'Run all' }).click();
+  await page.getByRole('button', { name: 'Stop' }).waitFor();
+  await page.getByRole('button', { name: 'Run all' }).waitFor({ timeout: 60_000 });
+  expect(await page.getByRole('alert').allInnerTexts()).toEqual([]);
 }

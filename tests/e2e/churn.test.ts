@@ -159,5 +159,5 @@ test('jobs log their runs, which can be searched, compared and registered', asyn
   await page.getByLabel('Name to register it under').fill('iris');
   await page.getByRole('button', { name: 'Register its model' }).click();
   await page.getByRole('button', { name: 'Score this row' }).click();
-  await page.getByLabel('Answer').getByText('versicolor').waitFor();
+  await page.getByLabel('Answer').getByText('versicolor', { exact: true }).waitFor();
 });

@@ -162,3 +162,15 @@ test.runIf(existsSync(TABLES)).each([
   expect([result.balance.dropped, result.isWarning]).toEqual([0, false]);
   expect(result.models[0].accuracy).toBeGreaterThan(0.95);
 });
+
+test('between two columns that both look like ratings, the words decide', async () => {
+  const isGood = (i) => i % 2 === 0;
+  const table = tableOf({
+    nights: [5, 4, 3, 2, 1],
+    said: (i) => `the room was ${isGood(i) ? 'lovely and clean' : 'dirty and loud'} on day ${i}`,
+    out_of_ten: (i) => (isGood(i) ? 10 - (i % 3) : 2),
+  });
+  const { settings, doubts } = await sentimentJob.survey(table, {});
+  expect(settings.rating).toBe('out_of_ten');
+  expect(doubts.find(({ setting }) => setting === 'rating').why).toMatch(/"nights" could be/);
+});

@@ -37,7 +37,8 @@ async function expectSameAsTab(id, wanted) {
   for (const { columns, rows } of result.tables) {
     const { table } = views.findLast((view) => String(view.table?.columns) === String(columns));
     const firstCells = (all) => all.slice(0, 5).map((row) => row.slice(0, 3));
-    if (id !== 'tf-idf') expectClose(firstCells(table.rows), firstCells(rows));
+    // A cell shows a float with a float's digits.
+    if (id !== 'tf-idf') expectClose(firstCells(table.rows), firstCells(rows), 1e-7);
   }
   return result;
 }

@@ -13,7 +13,7 @@ test.each(
   [
     () => fs.get('/a', { offset: 1 }),
     () => fs.get('/a', { start: 5, end: 1 }),
-    () => fs.cp('/a', '/b', { overwrite: true }),
+    () => fs.cp('/a', '/b', { recursive: true }),
     () => fs.mv('/a', '/b', { overwrite: true }),
     () => fs.ls('/', { recursive: true }),
     () => fs.put(file, '/a', { overwrite: 'false' }),

@@ -1,4 +1,4 @@
-import { isBeyondChance } from '../score.ts';
+import { bestFixedAnswer, isBeyondChance } from '../score.ts';
 import type { Score } from '../score.ts';
 import { counted, listed, percent } from '../words.ts';
 
@@ -28,7 +28,8 @@ function ranksBeyondChance(auc: number, common: number, rare: number): boolean {
 }
 
 function verdictOf(outcome: Outcome): [string, string] {
-  const { label, classes, majority, baseline, models, testRows, leaks } = outcome;
+  const { label, classes, baseline, models, testRows, leaks } = outcome;
+  const { label: majority, accuracy: toBeat } = bestFixedAnswer(baseline, outcome.majority);
   const [best] = models.toSorted(
     (a, b) => Number(b.beatsBaseline) - Number(a.beatsBaseline) || b.accuracy - a.accuracy,
   );
@@ -38,7 +39,7 @@ function verdictOf(outcome: Outcome): [string, string] {
   if (best.beatsBaseline) {
     return [
       `${best.name} does best at predicting "${label}", and is right for ${percent(best.accuracy)} of ${tested}.`,
-      `That beats the baseline of ${guess}, which is right for ${percent(baseline.accuracy)}.` +
+      `That beats the baseline of ${guess}, which is right for ${percent(toBeat)}.` +
         (isSmall ? ' With so few test rows, both figures are rough.' : ''),
     ];
   }
@@ -55,14 +56,14 @@ function verdictOf(outcome: Outcome): [string, string] {
     const others = classes.length === 2 ? `"${classes[1 - majority]}"` : 'of another class';
     return [
       `Too few test rows are ${others} to judge how well "${label}" can be predicted: ${rare} of ${testRows.toLocaleString('en')}.`,
-      `The baseline of ${guess} is already right for ${percent(baseline.accuracy)}. Add rows that are ${others}.`,
+      `The baseline of ${guess} is already right for ${percent(toBeat)}. Add rows that are ${others}.`,
     ];
   }
 
-  const isAhead = best.accuracy > baseline.accuracy;
+  const isAhead = best.accuracy > toBeat;
   const headline =
     `No model beats the baseline${isAhead ? ' by more than chance' : ''} at predicting "${label}": ${guess} is right for ` +
-    `${percent(baseline.accuracy)} of ${tested}, and the best model for ${percent(best.accuracy)}.`;
+    `${percent(toBeat)} of ${tested}, and the best model for ${percent(best.accuracy)}.`;
   const [ranker] = models.toSorted((a, b) => b.auc - a.auc);
   const auc = `AUC ${ranker.auc.toFixed(2)}`;
   if (ranker.auc >= USEFUL_AUC) {

@@ -140,7 +140,7 @@ async function run(
   ];
 
   const scoreOf = (name: string, rows: DataFrame): Promise<Score> =>
-    score(name, rows, classes.length, majority, progress(`Scoring: ${name.toLowerCase()}`));
+    score(name, rows, classes.length, progress(`Scoring: ${name.toLowerCase()}`));
   const baseline = await scoreOf('Baseline', found.baseline);
   const models: ModelScore[] = [];
   for (const { name, validation } of fitted) {

@@ -1,3 +1,4 @@
+import { bestFixedAnswer } from '../score.ts';
 import type { Score } from '../score.ts';
 import { counted, percent } from '../words.ts';
 import type { Emptying } from './losses.ts';
@@ -38,7 +39,8 @@ export function findingOf(
   const testRows = supports[0] + supports[1];
   const rarer = supports[0] <= supports[1] ? 0 : 1;
   const task = `The models predict from "${settings.text}" whether "${settings.rating}" is ${positiveSide(settings, survey)}.`;
-  const guess = `always answering "${CLASSES[majority].toLowerCase()}" is right for ${percent(baseline.accuracy)}`;
+  const fixed = bestFixedAnswer(baseline, majority);
+  const guess = `always answering "${CLASSES[fixed.label].toLowerCase()}" is right for ${percent(fixed.accuracy)}`;
   const found = `${percent(best.classes[0].recall)} of the negative ones`;
   const warning = (headline: string, advice: string): ReturnType<typeof findingOf> => ({
     finding: [headline, `${task} ${advice}`],

@@ -102,7 +102,7 @@ async function run(
 
   const majority = Number(trainSizes.positive >= trainSizes.negative);
   const scoreOf = (name: string, predictions: DataFrame): Promise<Score> =>
-    score(name, predictions.select('label', 'prediction'), 2, majority, quietly);
+    score(name, predictions.select('label', 'prediction'), 2, quietly);
   const baseline = await scoreOf('Baseline', testing.withColumn('prediction', F.lit(majority)));
   const models: SentimentResult['models'][number][] = [];
   for (const { name, model, seconds } of trained)

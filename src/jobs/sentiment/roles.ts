@@ -7,9 +7,12 @@ import type { Guess } from './guess.ts';
 import { UNSPACED_LETTER } from './language.ts';
 import { areWrittenRatings, noAnswersAmong } from './scale.ts';
 import { sideOf } from './sides.ts';
+import { wordsGoWith } from './word-link.ts';
 
 export interface Candidate extends ColumnFacts {
-  /** Its values in some rows, as text, without the blanks. */
+  /** Its values in some rows, as text. Every candidate has the same rows. */
+  readonly cells: readonly string[];
+  /** Those that are not blank. */
   readonly values: readonly string[];
   /** The share of those rows that are not blank. */
   readonly filled: number;
@@ -115,6 +118,17 @@ export function guessText(columns: readonly Candidate[]): Guess<string> {
   return bestOf(columns, textScore, 'text');
 }
 
-export function guessRating(columns: readonly Candidate[]): Guess<string> {
-  return bestOf(columns, ratingScore, 'rating');
+/** Between close rivals the words decide, and the guess stays unsure. */
+export function guessRating(columns: readonly Candidate[], text: Candidate): Guess<string> {
+  const scores = new Map(columns.map((column) => [column, ratingScore(column)]));
+  const top = Math.max(...scores.values());
+  const close = columns.filter((column) => top - Number(scores.get(column)) < SURE_LEAD);
+  const linked = close.filter((column) => wordsGoWith(text.cells, column.cells));
+  if (linked.length !== 1 || close.length === 1) return bestOf(columns, ratingScore, 'rating');
+  const [{ name }] = linked;
+  const rival = close.find((column) => column.name !== name)?.name;
+  return {
+    value: name,
+    doubt: `"${name}" is taken as the rating, since the words go with it, but "${rival}" could be it too.`,
+  };
 }

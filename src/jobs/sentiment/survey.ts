@@ -39,8 +39,9 @@ async function candidatesOf(
   );
   const rows = await some.select(cells).collect(options);
   return columns.map((column, i) => {
-    const values = rows.map((row) => (row[`c${i}`] ?? '') as string).filter((text) => text.trim());
-    return { ...column, values, filled: values.length / rows.length };
+    const own = rows.map((row) => (row[`c${i}`] ?? '') as string);
+    const values = own.filter((text) => text.trim());
+    return { ...column, cells: own, values, filled: values.length / rows.length };
   });
 }
 
@@ -158,7 +159,7 @@ export async function surveySentiment(
   const text = named(texts, wanted.text) ?? (named(texts, textGuess.value) as Candidate);
 
   const ratings = ratingsBeside(text.name);
-  const ratingGuess = guessRating(ratings);
+  const ratingGuess = guessRating(ratings, text);
   const rating = named(ratings, wanted.rating) ?? (named(ratings, ratingGuess.value) as Candidate);
   const wantedRule = wanted.rating === rating.name ? wanted : {};
   // Links and widgets may give the sides of written ratings as labels.

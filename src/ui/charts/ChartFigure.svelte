@@ -12,6 +12,7 @@
   // Binding clientWidth would make the browser lay the page out at once.
   let box = $state.raw<DOMRectReadOnly>();
   const room = $derived(Math.floor(box?.width ?? 0));
+  const scrolls = $derived(room < (chart.leastWidth ?? 0));
   let drawn: SVGSVGElement | undefined;
 
   function draw(holder: HTMLElement): () => void {
@@ -58,7 +59,7 @@
     </ul>
   {/if}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (it may scroll, so the keyboard must reach it) -->
-  <div tabindex={room < (chart.leastWidth ?? 0) ? 0 : undefined} {@attach draw}></div>
+  <div class:scrolls tabindex={scrolls ? 0 : undefined} {@attach draw}></div>
 </figure>
 
 <style>
@@ -68,7 +69,11 @@
 
   div {
     min-height: 80px;
-    overflow: auto hidden;
+    overflow: hidden;
+  }
+
+  .scrolls {
+    overflow-x: auto;
   }
 
   div :global(svg) {

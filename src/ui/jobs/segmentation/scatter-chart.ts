@@ -65,7 +65,7 @@ export function scatterChart(
     options: (plot) => ({
       height: 340,
       marginTop: 10,
-      marginLeft: 56,
+      marginLeft: 66,
       marginBottom: 40,
       inset: 8,
       x: { domain: ranges[0], label: AXES[0], labelAnchor: 'center', labelArrow: false },

@@ -5,10 +5,10 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'vite';
 import { expect } from 'vitest';
-import { newPage, staticHost } from './static-host.ts';
+import { newPage, staticHost } from '../e2e/static-host.ts';
 
 const INVOICES = ['invoices.parquet', 'invoices.feather', 'invoices.xlsx'];
-export const JOB = readFileSync('tests/e2e/package-job.js', 'utf8');
+export const JOB = readFileSync('tests/shipping/package-job.js', 'utf8');
 
 export async function run(cwd, command, ...args) {
   const env = { ...process.env, NODE_ENV: '' };

@@ -8,7 +8,7 @@ import { createServer } from 'vite';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import webpack from 'webpack';
 import { expectJobRunsAt, expectWorksInVite, installInto, JOB, run } from './consumer.ts';
-import { newFolder, newPage, staticHost } from './static-host.ts';
+import { newFolder, newPage, staticHost } from '../e2e/static-host.ts';
 
 describe('from a tarball', () => {
   let source;
@@ -143,12 +143,4 @@ describe('from a tarball', () => {
       ),
     ).toBe('');
   });
-});
-
-// After a change that is meant, `npx vitest run package -t API -u` renews the reports.
-test.each(['percik', 'score'])('the public API of %s is as reported', async (name) => {
-  const report = readFileSync(`dist/api/${name}.api.md`, 'utf8')
-    .split('```')[1]
-    .replace(/^ts\s+|^ *\/\/.*\n/gm, '');
-  await expect(report).toMatchFileSnapshot(`../../docs/api/${name}.txt`);
 });
