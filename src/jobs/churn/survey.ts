@@ -21,12 +21,15 @@ export const BATCH_ROWS = { least: 500, most: 100_000 };
  * one case under two IDs. Where many rows agree, they are just different cases that look alike.
  */
 const RARE_LOOK_ALIKES = 0.01;
+/** In fewer columns, two different cases can easily agree. */
+const LEAST_COLUMNS = 15;
 
 async function areLookAlikesRare(
   table: DataFrame,
   names: readonly string[],
   options?: JobOptions,
 ): Promise<boolean> {
+  if (names.length < LEAST_COLUMNS) return false;
   const rows = await table.distinct().count(options);
   const used = table.select(names.map((name) => table.col(name)));
   const lookAlikes = rows - (await used.distinct().count(options));
