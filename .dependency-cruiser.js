@@ -2,10 +2,20 @@
 const LAYERS = [
   'common/',
   'storage/',
-  'engine/',
+  'engine/types/',
+  'engine/columns/',
+  'engine/compute/',
+  'engine/runtime/',
+  'engine/expressions/',
+  'engine/functions/',
+  'engine/logical/',
+  'engine/formats/',
+  'engine/physical/',
+  'engine/sql/',
+  'engine/api/',
   'ml/',
   'ops/',
-  'pyspark/',
+  'export/',
   'workers/',
   'client/',
   'score.ts',
@@ -20,7 +30,7 @@ const inLayers = (layers) => `^src/(${layers.join('|')})`;
 export default {
   forbidden: [
     ...LAYERS.slice(0, -1).map((layer, index) => ({
-      name: `order-${layer.replace(/\W.*/, '')}`,
+      name: `order-${layer.replace(/\/$|\.ts$/, '').replace('/', '-')}`,
       comment: `src/${layer} may not import from a later layer.`,
       severity: 'error',
       from: { path: inLayers([layer]) },

@@ -4,7 +4,7 @@ import svelte from 'eslint-plugin-svelte';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const KERNELS = 'src/engine/kernels/assembly/**';
+const KERNELS = 'src/engine/compute/kernels/assembly/**';
 
 export default defineConfig(
   globalIgnores(['dist', '.venv']),

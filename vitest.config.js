@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig, mergeConfig } from 'vitest/config';
 import { launchOptions } from './scripts/browser.js';
-import viteConfig from './vite.config.js';
+import viteConfig from './vite.config.ts';
 
 const BROWSER_TESTS = 'tests/**/*.browser.test.ts';
 const END_TO_END_TESTS = 'tests/e2e/**/*.test.ts';

@@ -1,5 +1,5 @@
 import { defineConfig, mergeConfig } from 'vitest/config';
-import viteConfig from './vite.config.js';
+import viteConfig from './vite.config.ts';
 
 const TWENTY_MINUTES = 1_200_000;
 

@@ -8,7 +8,7 @@ const FOLDER = 'dist/bench';
 export function buildPage() {
   return build({
     root: 'bench',
-    configFile: 'vite.config.js',
+    configFile: 'vite.config.ts',
     logLevel: 'error',
     build: { outDir: `../${FOLDER}`, emptyOutDir: true },
   });

@@ -1,5 +1,5 @@
 import { randomLcg } from 'd3-random';
-import { LogisticTiles } from '../src/engine/kernels/logistic.ts';
+import { LogisticTiles } from '../src/engine/compute/kernels/logistic.ts';
 import { race } from './timing.js';
 import { Percik } from '../src/index.ts';
 

@@ -1,12 +1,13 @@
 // Writes the site, with the single file and the widget inside it, to dist/app or to the folder given.
-import { build, mergeConfig } from 'vite';
+import { build, loadConfigFromFile, mergeConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
-import config from '../vite.config.js';
 import { classicFallback } from './vite/fallback.js';
 import { classicApp, singleFile, widget } from './vite/one-script.js';
 import { sharedEngine } from './vite/shared-engine.js';
 import { sizeBudget } from './vite/size-budget.js';
 
+// Node cannot import TypeScript by itself.
+const { config } = await loadConfigFromFile({ command: 'build', mode: 'production' });
 const [outDir = config.build.outDir] = process.argv.slice(2);
 
 const offline = VitePWA({

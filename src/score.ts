@@ -1,12 +1,13 @@
 // `percik/score`: a saved model at work in any page or in Node, with no workers and no storage.
 import { invalidArgument } from './common/arguments.ts';
 import { internalError } from './common/errors.ts';
-import { DataFrame } from './engine/dataframe/dataframe.ts';
-import { localSession } from './engine/dataframe/local-session.ts';
-import type { LoadExtra } from './engine/extras/extras.ts';
-import { describeJs } from './engine/values/from-js.ts';
-import type { Row } from './engine/values/to-js.ts';
-import { fromRows } from './engine/verbs/create.ts';
+import './engine/api/functions.ts';
+import { DataFrame } from './engine/api/dataframe.ts';
+import { localSession } from './engine/api/local-session.ts';
+import type { LoadExtra } from './engine/runtime/extras/extras.ts';
+import { describeJs } from './engine/types/values/from-js.ts';
+import type { Row } from './engine/types/values/to-js.ts';
+import { fromRows } from './engine/logical/verbs/create.ts';
 import { readStage } from './ml/persistence/load.ts';
 import type { Transformer } from './ml/stage.ts';
 import { predict } from './ops/predict.ts';
@@ -20,7 +21,7 @@ export interface Scorer {
 
 const extra: LoadExtra = async (name) => {
   if (name !== 'english') throw internalError(`Scoring has no ${name} library`);
-  return (await import('./engine/extras/english.ts')).library as never;
+  return (await import('./engine/runtime/extras/english.ts')).library as never;
 };
 
 /** Opens a file that `model.toBlob()`, the registry or the app gave. */

@@ -2,8 +2,8 @@ import { invalidArgument } from '../common/arguments.ts';
 import { PercikError } from '../common/errors.ts';
 import type { JobOptions } from '../common/job-options.ts';
 import { suggest } from '../common/suggest.ts';
-import type { DataFrame } from '../engine/dataframe/dataframe.ts';
-import type { Session } from '../engine/dataframe/session.ts';
+import type { DataFrame } from '../engine/api/dataframe.ts';
+import type { Session } from '../engine/api/session.ts';
 import { documentedFunctions } from '../engine/expressions/definitions.ts';
 import { signatureOf } from '../engine/expressions/params.ts';
 import { parseEntry } from '../engine/formats/folder-entry.ts';
@@ -16,7 +16,7 @@ import {
   WAREHOUSE,
   withoutDatabase,
   withoutFilesPrefix,
-} from '../engine/sql/warehouse.ts';
+} from '../engine/formats/warehouse.ts';
 import { ENTRY_FILE } from '../storage/paths.ts';
 import { plainNameOf } from './file-names.ts';
 import type { FileTable, FileTables, Samples } from './file-tables.ts';

@@ -1,5 +1,5 @@
-import { settingNamed, withSetting } from '../engine/settings.ts';
-import type { ReaderControls } from '../engine/settings.ts';
+import { settingNamed, withSetting } from '../engine/runtime/settings.ts';
+import type { ReaderControls } from '../engine/runtime/settings.ts';
 import type { Connection } from './connection.ts';
 
 /** Settings for the jobs that follow. `docs/dataframes.md` lists them. */

@@ -4,12 +4,12 @@ import type { PercikError } from '../common/errors.ts';
 import type { JobOptions, Progress } from '../common/job-options.ts';
 import { fences } from '../common/lock.ts';
 import type { Batch } from '../engine/columns/column.ts';
-import type { DataFrame } from '../engine/dataframe/dataframe.ts';
-import type { Session } from '../engine/dataframe/session.ts';
-import type { Program } from '../engine/execution/program.ts';
-import type { Plan } from '../engine/plans/plan.ts';
-import { DEFAULT_SETTINGS } from '../engine/settings.ts';
-import type { StructField } from '../engine/types.ts';
+import type { DataFrame } from '../engine/api/dataframe.ts';
+import type { Session } from '../engine/api/session.ts';
+import type { Program } from '../engine/runtime/program.ts';
+import type { Plan } from '../engine/logical/plan.ts';
+import { DEFAULT_SETTINGS } from '../engine/runtime/settings.ts';
+import type { StructField } from '../engine/types/data-type.ts';
 import type { Driver, Listener, Tracking } from '../workers/driver.ts';
 import type { ClusterEvents } from '../workers/events.ts';
 import { Link, serve } from '../workers/link.ts';
@@ -60,7 +60,7 @@ export class Connection implements Session {
   }
 
   async toArrow(schema: readonly StructField[], batches: readonly Batch[]): Promise<ArrowTable> {
-    return (await import('../engine/arrow/to-arrow.ts')).toArrowTable(schema, batches);
+    return (await import('../engine/formats/arrow/to-arrow.ts')).toArrowTable(schema, batches);
   }
 
   on<Name extends keyof ClusterEvents>(

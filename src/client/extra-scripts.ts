@@ -1,10 +1,10 @@
 import { PercikError } from '../common/errors.ts';
-import algebra from '../engine/extras/algebra.ts?lazy-script';
-import archives from '../engine/extras/archives.ts?lazy-script';
-import arrow from '../engine/extras/arrow.ts?lazy-script';
-import english from '../engine/extras/english.ts?lazy-script';
-import excel from '../engine/extras/excel.ts?lazy-script';
-import parquet from '../engine/extras/parquet.ts?lazy-script';
+import algebra from '../engine/runtime/extras/algebra.ts?lazy-script';
+import archives from '../engine/runtime/extras/archives.ts?lazy-script';
+import arrow from '../engine/runtime/extras/arrow.ts?lazy-script';
+import english from '../engine/runtime/extras/english.ts?lazy-script';
+import excel from '../engine/runtime/extras/excel.ts?lazy-script';
+import parquet from '../engine/runtime/extras/parquet.ts?lazy-script';
 import type { ExtraSource } from '../workers/load-extra.ts';
 
 const SCRIPTS = { algebra, archives, arrow, english, excel, parquet };

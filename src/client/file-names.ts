@@ -1,5 +1,5 @@
 // Which stored files are data, and the name by which SQL knows each.
-import { WAREHOUSE } from '../engine/sql/warehouse.ts';
+import { WAREHOUSE } from '../engine/formats/warehouse.ts';
 import type { Entry } from '../storage/namespace.ts';
 import { ENTRY_FILE, nameOf, parentOf, ROOT } from '../storage/paths.ts';
 

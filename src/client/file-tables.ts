@@ -1,6 +1,6 @@
 import type { JobOptions } from '../common/job-options.ts';
-import type { Session } from '../engine/dataframe/session.ts';
-import type { Settings } from '../engine/settings.ts';
+import type { Session } from '../engine/api/session.ts';
+import type { Settings } from '../engine/runtime/settings.ts';
 import { holdingsOf, newNames, plainNameOf } from './file-names.ts';
 import type { DataEntry, Holdings } from './file-names.ts';
 import type { Files } from './files.ts';

@@ -1,7 +1,7 @@
 import { checkFlag, checkOptions, invalidArgument } from '../common/arguments.ts';
 import { checkJobOptions } from '../common/job-options.ts';
 import type { JobOptions } from '../common/job-options.ts';
-import { describeJs } from '../engine/values/from-js.ts';
+import { describeJs } from '../engine/types/values/from-js.ts';
 import { checkNoMore } from '../ops/arguments.ts';
 import type { BackupOptions, RestoreOptions } from '../storage/contents.ts';
 import type { Entry } from '../storage/namespace.ts';

@@ -1,6 +1,6 @@
 import { checkOptions, checkWhole, invalidArgument } from '../common/arguments.ts';
 import { PercikError } from '../common/errors.ts';
-import { describeJs } from '../engine/values/from-js.ts';
+import { describeJs } from '../engine/types/values/from-js.ts';
 import { MOST_DATA_NODES } from '../storage/roster.ts';
 import { clusterStopped } from '../workers/driver.ts';
 import type { ClusterOptions } from '../workers/driver.ts';

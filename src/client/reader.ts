@@ -1,14 +1,15 @@
 import { checkOptions, invalidArgument } from '../common/arguments.ts';
 import type { JobOptions } from '../common/job-options.ts';
 import { suggest } from '../common/suggest.ts';
-import { DataFrame } from '../engine/dataframe/dataframe.ts';
-import type { Session } from '../engine/dataframe/session.ts';
+import { DataFrame } from '../engine/api/dataframe.ts';
+import type { Session } from '../engine/api/session.ts';
 import type { CsvOptions } from '../engine/formats/csv/options.ts';
 import type { UnwrapOptions } from '../engine/formats/json/unwrap.ts';
 import { scanOf } from '../engine/formats/open.ts';
-import { formats, looseFile } from '../engine/formats/source.ts';
+import { formats } from '../engine/formats/source.ts';
+import { looseFile } from '../engine/runtime/file-handle.ts';
 import { openSources } from '../engine/formats/written.ts';
-import { describeJs, isRecord } from '../engine/values/from-js.ts';
+import { describeJs, isRecord } from '../engine/types/values/from-js.ts';
 
 /** A stored path, folder or glob; a `File` or `Blob`, which is read in place; or several. */
 export type DataSource = string | Blob | readonly (string | Blob)[];

@@ -1,7 +1,7 @@
 import { checkWhole, invalidArgument } from '../common/arguments.ts';
-import type { Session } from '../engine/dataframe/session.ts';
-import { copyForExecutors, MOST_PARTITIONS, RDD } from '../engine/rdd/rdd.ts';
-import { describeJs } from '../engine/values/from-js.ts';
+import type { Session } from '../engine/api/session.ts';
+import { copyForExecutors, MOST_PARTITIONS, RDD } from '../engine/api/rdd.ts';
+import { describeJs } from '../engine/types/values/from-js.ts';
 import { normalizePath } from '../storage/paths.ts';
 
 export interface Broadcast<T> {

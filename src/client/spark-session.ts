@@ -2,11 +2,11 @@ import type { Table as ArrowTable } from 'apache-arrow';
 import { invalidArgument } from '../common/arguments.ts';
 import { randomId } from '../common/ids.ts';
 import type { JobOptions } from '../common/job-options.ts';
-import { fromArrowTable, isArrowTable } from '../engine/arrow/from-arrow.ts';
-import { DataFrame } from '../engine/dataframe/dataframe.ts';
-import type { SchemaLike } from '../engine/parse-type.ts';
-import { fromColumns, fromRows, range } from '../engine/verbs/create.ts';
-import type { RowsLike } from '../engine/verbs/create.ts';
+import { fromArrowTable, isArrowTable } from '../engine/formats/arrow/from-arrow.ts';
+import { DataFrame } from '../engine/api/dataframe.ts';
+import type { SchemaLike } from '../engine/types/parse-type.ts';
+import { fromColumns, fromRows, range } from '../engine/logical/verbs/create.ts';
+import type { RowsLike } from '../engine/logical/verbs/create.ts';
 import { Records } from '../ops/records.ts';
 import { Registry } from '../ops/registry.ts';
 import { Tracking } from '../ops/tracking/tracking.ts';
@@ -130,12 +130,7 @@ export class SparkSession {
     name: string,
     options?: JobOptions,
   ): Promise<unknown> {
-    return (await import('../pyspark/spark-ml/read.ts')).readSparkModel(
-      this,
-      source,
-      name,
-      options,
-    );
+    return (await import('../export/spark-ml/read.ts')).readSparkModel(this, source, name, options);
   }
 
   /** @internal Lets another thread in, under a name for its jobs, until it is dismissed. */

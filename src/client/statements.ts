@@ -1,20 +1,20 @@
 import { checkOptions } from '../common/arguments.ts';
 import { PercikError } from '../common/errors.ts';
 import type { JobOptions } from '../common/job-options.ts';
-import { DataFrame } from '../engine/dataframe/dataframe.ts';
-import { explanation } from '../engine/dataframe/session.ts';
-import type { Session } from '../engine/dataframe/session.ts';
+import { DataFrame } from '../engine/api/dataframe.ts';
+import { explanation } from '../engine/api/session.ts';
+import type { Session } from '../engine/api/session.ts';
 import { sqlType } from '../engine/expressions/print.ts';
 import type { FolderEntry } from '../engine/formats/folder-entry.ts';
-import { inputsOf } from '../engine/plans/plan.ts';
-import type { Plan } from '../engine/plans/plan.ts';
+import { inputsOf } from '../engine/logical/plan.ts';
+import type { Plan } from '../engine/logical/plan.ts';
 import type { Create, Query, Statement } from '../engine/sql/ast.ts';
 import { parseStatement } from '../engine/sql/parse.ts';
 import { invalidQuery, planQuery } from '../engine/sql/plan-query.ts';
 import type { Environment } from '../engine/sql/plan-query.ts';
-import { openTable } from '../engine/sql/stored-table.ts';
-import { FILES, tablePath, withoutDatabase } from '../engine/sql/warehouse.ts';
-import { fromColumns } from '../engine/verbs/create.ts';
+import { openTable } from '../engine/physical/stored-table.ts';
+import { FILES, tablePath, withoutDatabase } from '../engine/formats/warehouse.ts';
+import { fromColumns } from '../engine/logical/verbs/create.ts';
 import { ENTRY_FILE } from '../storage/paths.ts';
 import type { SparkSession } from './spark-session.ts';
 

@@ -2,12 +2,12 @@ import { PercikError } from '../common/errors.ts';
 import { sharedVectorSize } from '../engine/columns/build.ts';
 import type { Batch, ColumnData, NumberColumn, VectorColumn } from '../engine/columns/column.ts';
 import { firstNull } from '../engine/columns/validity.ts';
-import type { DataFrame } from '../engine/dataframe/dataframe.ts';
-import type { Dataset } from '../engine/execution/dataset.ts';
-import type { Job } from '../engine/execution/program.ts';
-import { defineStep } from '../engine/execution/step.ts';
+import type { DataFrame } from '../engine/api/dataframe.ts';
+import type { Dataset } from '../engine/runtime/dataset.ts';
+import type { Job } from '../engine/runtime/program.ts';
+import { defineStep } from '../engine/runtime/step.ts';
 import { execute } from '../engine/physical/execute.ts';
-import type { Plan } from '../engine/plans/plan.ts';
+import type { Plan } from '../engine/logical/plan.ts';
 import { inputColumn } from './schema.ts';
 
 /** The columns that a stage trains on, and its name for error messages. */

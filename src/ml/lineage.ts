@@ -1,6 +1,6 @@
 // What made a model, and what a table went through. The export to PySpark reads it.
-import type { DataFrame } from '../engine/dataframe/dataframe.ts';
-import type { Plan } from '../engine/plans/plan.ts';
+import type { DataFrame } from '../engine/api/dataframe.ts';
+import type { Plan } from '../engine/logical/plan.ts';
 import type { Params } from './stage.ts';
 
 export interface Birth {

@@ -1,9 +1,9 @@
 // What the stages that turn one column into another have in common.
 import type { JobOptions } from '../common/job-options.ts';
-import type { Column } from '../engine/dataframe/column.ts';
-import type { DataFrame } from '../engine/dataframe/dataframe.ts';
-import type { KernelCall } from '../engine/dataframe/kernel.ts';
-import type { Program } from '../engine/execution/program.ts';
+import type { Column } from '../engine/expressions/column.ts';
+import type { DataFrame } from '../engine/api/dataframe.ts';
+import type { KernelCall } from '../engine/functions/kernel.ts';
+import type { Program } from '../engine/runtime/program.ts';
 import type { OnPlan } from '../engine/physical/actions.ts';
 import { selectInstances } from './instances.ts';
 import type { Roles } from './instances.ts';

@@ -1,5 +1,5 @@
 // The ways to give values for the parameters of a stage, and of the stages within it.
-import { describeJs, isRecord } from '../engine/values/from-js.ts';
+import { describeJs, isRecord } from '../engine/types/values/from-js.ts';
 import { birthOf, stagesWithin } from './lineage.ts';
 import { invalidParameter } from './params.ts';
 import type { Params } from './stage.ts';

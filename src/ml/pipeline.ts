@@ -1,5 +1,5 @@
 import type { JobOptions } from '../common/job-options.ts';
-import type { DataFrame } from '../engine/dataframe/dataframe.ts';
+import type { DataFrame } from '../engine/api/dataframe.ts';
 import { Model } from './model.ts';
 import type { Param } from './params.ts';
 import { partOf } from './progress.ts';

@@ -1,10 +1,10 @@
 import { PercikError } from '../common/errors.ts';
-import type { Column } from '../engine/dataframe/column.ts';
-import type { DataFrame } from '../engine/dataframe/dataframe.ts';
+import type { Column } from '../engine/expressions/column.ts';
+import type { DataFrame } from '../engine/api/dataframe.ts';
 import type { Field, Metadata } from '../engine/expressions/expr.ts';
 import { sameName } from '../engine/expressions/scope.ts';
-import { isNumeric } from '../engine/types.ts';
-import type { DataType } from '../engine/types.ts';
+import { isNumeric } from '../engine/types/data-type.ts';
+import type { DataType } from '../engine/types/data-type.ts';
 import { sumOf } from './optimize/vector-math.ts';
 import type { MANY_COLUMNS, Values } from './params.ts';
 import { invalidParameter } from './params.ts';

@@ -1,10 +1,10 @@
 import { columnOf } from '../engine/columns/build.ts';
 import { denseVectorColumn } from '../engine/columns/column.ts';
 import type { ColumnData, VectorColumn } from '../engine/columns/column.ts';
-import type { Column } from '../engine/dataframe/column.ts';
-import type { DataFrame } from '../engine/dataframe/dataframe.ts';
-import { defineKernel } from '../engine/dataframe/kernel.ts';
-import type { Vector } from '../engine/values/vectors.ts';
+import type { Column } from '../engine/expressions/column.ts';
+import type { DataFrame } from '../engine/api/dataframe.ts';
+import { defineKernel } from '../engine/functions/kernel.ts';
+import type { Vector } from '../engine/types/values/vectors.ts';
 import { vectorsOfSize } from './instances.ts';
 import { inputColumn } from './schema.ts';
 

@@ -1,7 +1,7 @@
 import type { JobOptions } from '../common/job-options.ts';
 import { suggest } from '../common/suggest.ts';
-import type { DataFrame } from '../engine/dataframe/dataframe.ts';
-import { describeJs, isRecord } from '../engine/values/from-js.ts';
+import type { DataFrame } from '../engine/api/dataframe.ts';
+import { describeJs, isRecord } from '../engine/types/values/from-js.ts';
 import { inheritBirth } from './lineage.ts';
 import { fullName, toParamMap } from './param-map.ts';
 import type { ParamMap } from './param-map.ts';

@@ -2,7 +2,7 @@
 // operands of such operators, and says so when one is a column.
 import type { AnyNode, Expression, Node, PrivateIdentifier } from 'acorn';
 import { fullAncestor } from 'acorn-walk';
-import { Column } from '../engine/dataframe/column.ts';
+import { Column } from '../engine/expressions/column.ts';
 
 /** The name by which a cell's code reaches its `Watcher`. */
 export const WATCHER = '$watchOperand';

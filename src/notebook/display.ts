@@ -1,8 +1,8 @@
 import { checkOptions, invalidArgument } from '../common/arguments.ts';
 import type { SparkSession } from '../client/spark-session.ts';
-import { DataFrame } from '../engine/dataframe/dataframe.ts';
-import { isNumeric, isTemporal } from '../engine/types.ts';
-import { describeJs } from '../engine/values/from-js.ts';
+import { DataFrame } from '../engine/api/dataframe.ts';
+import { isNumeric, isTemporal } from '../engine/types/data-type.ts';
+import { describeJs } from '../engine/types/values/from-js.ts';
 import type { SmallTable } from '../jobs/job.ts';
 import type { Output } from './cells.ts';
 import { describe } from './describe.ts';

@@ -1,4 +1,4 @@
-import { isNumeric } from '../engine/types.ts';
+import { isNumeric } from '../engine/types/data-type.ts';
 import type { Cell, DataFrame, DataType, JobOptions } from '../index.ts';
 import { cellText } from '../jobs/job.ts';
 import type { SmallTable } from '../jobs/job.ts';

@@ -1,8 +1,8 @@
 import type { SparkSession } from '../client/spark-session.ts';
 import { abortedError, PercikError } from '../common/errors.ts';
-import { DataFrame } from '../engine/dataframe/dataframe.ts';
-import { Window } from '../engine/dataframe/window.ts';
-import * as functions from '../engine/functions/index.ts';
+import { DataFrame } from '../engine/api/dataframe.ts';
+import { Window } from '../engine/expressions/window-spec.ts';
+import * as functions from '../engine/api/functions.ts';
 import * as ml from '../ml/index.ts';
 import * as ops from '../ops/index.ts';
 import type { Output } from './cells.ts';

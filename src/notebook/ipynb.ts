@@ -1,5 +1,5 @@
 import { PercikError } from '../common/errors.ts';
-import { isRecord } from '../engine/values/from-js.ts';
+import { isRecord } from '../engine/types/values/from-js.ts';
 import { newCell } from './cells.ts';
 import type { Cell, CellKind, Notebook } from './cells.ts';
 

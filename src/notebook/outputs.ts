@@ -1,4 +1,4 @@
-import { isRecord } from '../engine/values/from-js.ts';
+import { isRecord } from '../engine/types/values/from-js.ts';
 import type { SmallTable } from '../jobs/job.ts';
 import type { Output } from './cells.ts';
 import { textOf } from './ipynb.ts';

@@ -1,5 +1,5 @@
 import { invalidArgument } from '../common/arguments.ts';
-import { describeJs, isRecord } from '../engine/values/from-js.ts';
+import { describeJs, isRecord } from '../engine/types/values/from-js.ts';
 
 export function checkListener<Listener>(listener: Listener): Listener {
   if (typeof listener === 'function') return listener;

@@ -1,14 +1,14 @@
 import { checkFlag, checkOptions } from '../common/arguments.ts';
 import { PercikError } from '../common/errors.ts';
-import type { Column } from '../engine/dataframe/column.ts';
-import type { DataFrame } from '../engine/dataframe/dataframe.ts';
+import type { Column } from '../engine/expressions/column.ts';
+import type { DataFrame } from '../engine/api/dataframe.ts';
 import {
   lookUp,
   sameName,
   unknownColumn,
   UnknownColumnError,
 } from '../engine/expressions/scope.ts';
-import * as F from '../engine/functions/index.ts';
+import * as F from '../engine/api/functions.ts';
 import type { Transformer } from '../ml/stage.ts';
 import { checkNoMore } from './arguments.ts';
 import { classesOf } from './classes.ts';

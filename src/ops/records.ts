@@ -1,7 +1,7 @@
 import { invalidArgument } from '../common/arguments.ts';
 import { PercikError } from '../common/errors.ts';
 import { suggest } from '../common/suggest.ts';
-import { describeJs } from '../engine/values/from-js.ts';
+import { describeJs } from '../engine/types/values/from-js.ts';
 import type { RecordChanges, RecordStore } from '../storage/record-store.ts';
 
 /** Where tracking and the registry keep their files. */

@@ -3,7 +3,7 @@ import { PercikError } from '../common/errors.ts';
 import { randomId } from '../common/ids.ts';
 import { checkJobOptions } from '../common/job-options.ts';
 import type { JobOptions } from '../common/job-options.ts';
-import { describeJs, entryOf } from '../engine/values/from-js.ts';
+import { describeJs, entryOf } from '../engine/types/values/from-js.ts';
 import type { Model } from '../ml/model.ts';
 import { load } from '../ml/persistence/load.ts';
 import { checkListener, checkNoMore } from './arguments.ts';

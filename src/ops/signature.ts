@@ -1,11 +1,11 @@
 import { invalidArgument } from '../common/arguments.ts';
 import { PercikError } from '../common/errors.ts';
 import type { JobOptions } from '../common/job-options.ts';
-import { DataFrame } from '../engine/dataframe/dataframe.ts';
-import * as F from '../engine/functions/index.ts';
-import { isNumeric } from '../engine/types.ts';
-import type { StructField } from '../engine/types.ts';
-import { describeJs } from '../engine/values/from-js.ts';
+import { DataFrame } from '../engine/api/dataframe.ts';
+import * as F from '../engine/api/functions.ts';
+import { isNumeric } from '../engine/types/data-type.ts';
+import type { StructField } from '../engine/types/data-type.ts';
+import { describeJs } from '../engine/types/values/from-js.ts';
 import type { Transformer } from '../ml/stage.ts';
 
 export interface SavableModel extends Transformer {

@@ -1,5 +1,5 @@
-import type { Dataset, Part } from '../engine/execution/dataset.ts';
-import type { Caches } from '../engine/execution/program.ts';
+import type { Dataset, Part } from '../engine/runtime/dataset.ts';
+import type { Caches } from '../engine/runtime/program.ts';
 import type { CacheInfo } from './events.ts';
 import { keyOf, parentsOf } from './recipe.ts';
 import type { Holders, Whereabouts } from './recipe.ts';

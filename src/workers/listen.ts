@@ -1,8 +1,9 @@
 // What every worker does. Loading the engine and ML registers their steps and programs.
+import '../engine/api/functions.ts';
 import '../engine/formats/open.ts';
 import '../engine/physical/actions.ts';
-import '../engine/rdd/actions.ts';
-import '../engine/write/write.ts';
+import '../engine/physical/rdd/actions.ts';
+import '../engine/physical/write/write.ts';
 import '../ml/index.ts';
 import '../ops/simulation/simulate.ts';
 import { serveDriver } from './driver.ts';

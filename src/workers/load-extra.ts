@@ -1,5 +1,5 @@
-import { loadedExtras } from '../engine/extras/extras.ts';
-import type { Extras, LoadExtra } from '../engine/extras/extras.ts';
+import { loadedExtras } from '../engine/runtime/extras/extras.ts';
+import type { Extras, LoadExtra } from '../engine/runtime/extras/extras.ts';
 
 declare function importScripts(url: string): void;
 

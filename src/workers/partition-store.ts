@@ -1,7 +1,7 @@
 import type { Packed } from '../engine/columns/pack.ts';
 import { copyOut, scratchCheck, unfilled, withScratch } from '../engine/columns/scratch.ts';
 import type { Scratch } from '../engine/columns/scratch.ts';
-import type { Memo } from '../engine/execution/dataset.ts';
+import type { Memo } from '../engine/compute/memo.ts';
 import { openSpillArea } from './spill-area.ts';
 import type { SpillArea } from './spill-area.ts';
 import { canSpill, SpilledValue } from './spilled-value.ts';

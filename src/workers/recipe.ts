@@ -1,5 +1,5 @@
-import type { Dataset, Part, ShuffleForm } from '../engine/execution/dataset.ts';
-import { exceeds } from '../engine/execution/measure.ts';
+import type { Dataset, Part, ShuffleForm } from '../engine/runtime/dataset.ts';
+import { exceeds } from '../engine/runtime/measure.ts';
 
 export interface Bucket {
   readonly form: ShuffleForm;

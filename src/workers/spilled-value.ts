@@ -1,7 +1,7 @@
 import { unfilled } from '../engine/columns/scratch.ts';
 import type { ArrayClass } from '../engine/columns/scratch.ts';
-import { isRecord } from '../engine/values/from-js.ts';
-import { ArrayStub, mapArrays } from '../engine/values/map-arrays.ts';
+import { isRecord } from '../engine/types/values/from-js.ts';
+import { ArrayStub, mapArrays } from '../engine/types/values/map-arrays.ts';
 import type { Spill, SpillArea } from './spill-area.ts';
 
 export class Stub extends ArrayStub {

@@ -1,6 +1,6 @@
 import { abortedError, PercikError } from '../common/errors.ts';
-import type { Part } from '../engine/execution/dataset.ts';
-import type { Settings } from '../engine/settings.ts';
+import type { Part } from '../engine/runtime/dataset.ts';
+import type { Settings } from '../engine/runtime/settings.ts';
 import { NO_METRICS } from './events.ts';
 import type { ClusterEvents } from './events.ts';
 import type { TaskResult } from './executor.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Region } from '../../src/engine/kernels/heap.ts';
-import { LogisticTiles } from '../../src/engine/kernels/logistic.ts';
+import { Region } from '../../src/engine/compute/kernels/heap.ts';
+import { LogisticTiles } from '../../src/engine/compute/kernels/logistic.ts';
 import { functions as F, ml } from '../../src/index.ts';
 import { useCluster } from '../support/cluster.ts';
 import { expectClose, expectError } from '../support/expect.ts';

@@ -1,6 +1,6 @@
 import { beforeAll, test } from 'vitest';
 import { functions as F, toPySpark } from '../../src/index.ts';
-import { FILES, openFile, SMALL_SPLITS } from '../pyspark/files.ts';
+import { FILES, openFile, SMALL_SPLITS } from '../export/files.ts';
 import { useCluster, withSettings } from '../support/cluster.ts';
 import { contentOf, expectSameRows, outputOf, runTogether, written } from './real-spark.ts';
 

@@ -22,7 +22,7 @@ export async function installInto(root, source) {
   mkdirSync(join(root, 'public'));
   cpSync('public/datasets/synthetic_customers.csv', join(root, 'public/customers.csv'));
   for (const name of INVOICES)
-    cpSync(join('tests/files/fixtures', name), join(root, 'public', name));
+    cpSync(join('tests/engine/formats/fixtures', name), join(root, 'public', name));
   writeFileSync(join(root, 'main.js'), JOB);
   writeFileSync(join(root, 'index.html'), '<script type="module" src="/main.js"></script>');
 }

@@ -1,11 +1,11 @@
 import { afterAll } from 'vitest';
 // A worker fetches these as scripts. Here they are simply loaded.
-import '../../src/engine/extras/algebra.ts';
-import '../../src/engine/extras/archives.ts';
-import '../../src/engine/extras/arrow.ts';
-import '../../src/engine/extras/english.ts';
-import '../../src/engine/extras/excel.ts';
-import '../../src/engine/extras/parquet.ts';
+import '../../src/engine/runtime/extras/algebra.ts';
+import '../../src/engine/runtime/extras/archives.ts';
+import '../../src/engine/runtime/extras/arrow.ts';
+import '../../src/engine/runtime/extras/english.ts';
+import '../../src/engine/runtime/extras/excel.ts';
+import '../../src/engine/runtime/extras/parquet.ts';
 import { checkScratch } from '../../src/engine/columns/scratch.ts';
 import { Percik } from '../../src/index.ts';
 import { serveDriver } from '../../src/workers/driver.ts';

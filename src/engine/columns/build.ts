@@ -1,8 +1,8 @@
 import { PercikError } from '../../common/errors.ts';
-import { elementType, isArray, isDecimal, isStruct, structFields } from '../types.ts';
-import type { DataType } from '../types.ts';
-import { encodeTextInto } from '../values/utf8.ts';
-import type { Value, VectorValue } from '../values/value.ts';
+import { elementType, isArray, isDecimal, isStruct, structFields } from '../types/data-type.ts';
+import type { DataType } from '../types/data-type.ts';
+import { encodeTextInto } from '../types/values/utf8.ts';
+import type { Value, VectorValue } from '../types/values/value.ts';
 import {
   allocate,
   bytesColumn,

@@ -1,4 +1,4 @@
-import type { ArrayType, DataType, DecimalType, StructType } from '../types.ts';
+import type { ArrayType, DataType, DecimalType, StructType } from '../types/data-type.ts';
 import { zeros } from './scratch.ts';
 
 /**

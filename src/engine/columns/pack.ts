@@ -1,7 +1,7 @@
 // Rows cut into runs, each run as one stretch of bytes. A shuffle then moves or spills a run whole,
 // where a table for each would cost more in overhead than in data.
-import { elementType, isArray, isDecimal, isStruct, structFields } from '../types.ts';
-import type { DataType } from '../types.ts';
+import { elementType, isArray, isDecimal, isStruct, structFields } from '../types/data-type.ts';
+import type { DataType } from '../types/data-type.ts';
 import {
   allocate,
   bytesColumn,

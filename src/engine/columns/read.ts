@@ -1,5 +1,5 @@
-import { decodeText } from '../values/utf8.ts';
-import type { Value, VectorValue } from '../values/value.ts';
+import { decodeText } from '../types/values/utf8.ts';
+import type { Value, VectorValue } from '../types/values/value.ts';
 import type { BytesColumn, ColumnData, VectorColumn } from './column.ts';
 import { entryCount } from './dictionary.ts';
 import { isValid } from './validity.ts';

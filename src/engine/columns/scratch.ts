@@ -1,6 +1,6 @@
 // The system clears each page of a new typed array at its first touch, which costs several times
 // the work that is then done on it. So a task's arrays come from slabs that the next task uses again.
-import { mapArrays } from '../values/map-arrays.ts';
+import { mapArrays } from '../types/values/map-arrays.ts';
 import { ScratchCheck } from './scratch-check.ts';
 
 const SLAB_BYTES = 8 * 2 ** 20;

@@ -1,4 +1,4 @@
-import { timestampFromUnits, timestampToLong } from '../values/timestamps.ts';
+import { timestampFromUnits, timestampToLong } from '../types/values/timestamps.ts';
 import type { NumberColumn } from './column.ts';
 import { longsFromNumbers, longsToNumbers } from './longs.ts';
 

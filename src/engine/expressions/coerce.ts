@@ -14,10 +14,10 @@ import {
   MAX_PRECISION,
   structFields,
   structOf,
-} from '../types.ts';
-import type { DataType, DecimalType } from '../types.ts';
-import { parseNamedTime } from '../values/calendar.ts';
-import { caster } from '../values/cast.ts';
+} from '../types/data-type.ts';
+import type { DataType, DecimalType } from '../types/data-type.ts';
+import { parseNamedTime } from '../types/values/calendar.ts';
+import { caster } from '../types/values/cast.ts';
 import { literal } from './expr.ts';
 import type { Expr } from './expr.ts';
 

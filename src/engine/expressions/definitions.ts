@@ -1,8 +1,8 @@
 import { internalError, PercikError } from '../../common/errors.ts';
 import { suggest } from '../../common/suggest.ts';
 import type { ColumnData } from '../columns/column.ts';
-import type { Grouping } from '../operators/group-rows.ts';
-import type { DataType } from '../types.ts';
+import type { Grouping } from '../compute/group-rows.ts';
+import type { DataType } from '../types/data-type.ts';
 import { someExpr } from './expr.ts';
 import type { Call, Expr } from './expr.ts';
 import type { Frame } from './frame.ts';

@@ -1,5 +1,5 @@
-import type { DataType } from '../types.ts';
-import type { Value } from '../values/value.ts';
+import type { DataType } from '../types/data-type.ts';
+import type { Value } from '../types/values/value.ts';
 
 /** What a column says of itself beyond its type, such as the categories of an index. Plain data. */
 export type Metadata = Readonly<Record<string, unknown>>;

@@ -1,5 +1,5 @@
-import { isArray, isNumeric, isStruct, isTemporal } from '../types.ts';
-import type { DataType } from '../types.ts';
+import { isArray, isNumeric, isStruct, isTemporal } from '../types/data-type.ts';
+import type { DataType } from '../types/data-type.ts';
 import { ArgumentError, castTo } from './coerce.ts';
 import { definitionOf } from './definitions.ts';
 import { literal } from './expr.ts';

@@ -1,4 +1,4 @@
-import type { DataType } from '../types.ts';
+import type { DataType } from '../types/data-type.ts';
 
 export interface Param {
   readonly name: string;

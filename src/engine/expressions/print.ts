@@ -1,6 +1,6 @@
-import { elementType, isArray, isStruct, structFields } from '../types.ts';
-import type { DataType } from '../types.ts';
-import { formatValue } from '../values/format.ts';
+import { elementType, isArray, isStruct, structFields } from '../types/data-type.ts';
+import type { DataType } from '../types/data-type.ts';
+import { formatValue } from '../types/values/format.ts';
 import { definitionOf } from './definitions.ts';
 import type { Expr, Field, Literal } from './expr.ts';
 import { paramAt } from './params.ts';

@@ -1,5 +1,5 @@
 import { PercikError } from '../../common/errors.ts';
-import { isStruct, structFields } from '../types.ts';
+import { isStruct, structFields } from '../types/data-type.ts';
 import { ArgumentError, castTo } from './coerce.ts';
 import { isAggregate, roleOf } from './definitions.ts';
 import { literal, newField, refTo, replaceExpr, someExpr } from './expr.ts';

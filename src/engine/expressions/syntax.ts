@@ -1,6 +1,6 @@
-import { ASCENDING } from '../operators/sort-rows.ts';
-import type { Direction } from '../operators/sort-rows.ts';
-import type { DataType } from '../types.ts';
+import { ASCENDING } from '../compute/sort-rows.ts';
+import type { Direction } from '../compute/sort-rows.ts';
+import type { DataType } from '../types/data-type.ts';
 import type { Expr, Field, Literal, Metadata } from './expr.ts';
 import type { WindowFrame } from './window.ts';
 

@@ -1,5 +1,5 @@
-import type { Direction } from '../operators/sort-rows.ts';
-import { isNumeric } from '../types.ts';
+import type { Direction } from '../compute/sort-rows.ts';
+import { isNumeric } from '../types/data-type.ts';
 import { ArgumentError } from './coerce.ts';
 import { isAggregate, roleOf } from './definitions.ts';
 import { replaceExpr } from './expr.ts';

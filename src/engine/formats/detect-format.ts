@@ -1,9 +1,9 @@
-import type { Job } from '../execution/program.ts';
+import type { Job } from '../runtime/program.ts';
 import { dataMembers } from './archive-members.ts';
 import { WORKBOOK_PART } from './excel/workbook.ts';
 import { tooLarge } from './limits.ts';
 import { isArff } from './arff/header.ts';
-import type { FileHandle } from './source.ts';
+import type { FileHandle } from '../runtime/file-handle.ts';
 import { tarMembers, unpackGzip, unpackZstd } from './unpack.ts';
 import type { Member } from './unpack.ts';
 import { checkSignature, checkZipIsArchive, isMarkup } from './unread-formats.ts';

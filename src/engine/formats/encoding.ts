@@ -1,9 +1,9 @@
 import { invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
-import type { Job } from '../execution/program.ts';
-import { encodeText } from '../values/utf8.ts';
-import { looseFile } from './source.ts';
-import type { FileHandle } from './source.ts';
+import type { Job } from '../runtime/program.ts';
+import { encodeText } from '../types/values/utf8.ts';
+import { looseFile } from '../runtime/file-handle.ts';
+import type { FileHandle } from '../runtime/file-handle.ts';
 import type { Wording } from './wording.ts';
 
 const HEAD_BYTES = 128 * 1024;

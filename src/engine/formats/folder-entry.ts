@@ -1,10 +1,10 @@
 import { PercikError } from '../../common/errors.ts';
 import { childOf, ENTRY_FILE, nameOf, parentOf } from '../../storage/paths.ts';
 import type { StoredFile } from '../../storage/types.ts';
-import type { Job } from '../execution/program.ts';
-import type { StructField } from '../types.ts';
-import { decodeText } from '../values/utf8.ts';
-import type { FileHandle } from './source.ts';
+import type { Job } from '../runtime/program.ts';
+import type { StructField } from '../types/data-type.ts';
+import { decodeText } from '../types/values/utf8.ts';
+import type { FileHandle } from '../runtime/file-handle.ts';
 
 /** How a folder's part files were written, so that neither a reader nor an append has to guess. */
 export interface PartsEntry {

@@ -1,5 +1,6 @@
 // The options that are kept with a stored file lie beneath those that a call gives.
-import type { FileHandle, ReadOptions } from './source.ts';
+import type { ReadOptions } from './source.ts';
+import type { FileHandle } from '../runtime/file-handle.ts';
 import { formats } from './source.ts';
 
 export interface Choices {

@@ -1,9 +1,11 @@
-import type { Job } from '../execution/program.ts';
-import type { TaskContext } from '../execution/step.ts';
-import { decodeText } from '../values/utf8.ts';
+import type { Job } from '../runtime/program.ts';
+import type { TaskContext } from '../runtime/step.ts';
+import { decodeText } from '../types/values/utf8.ts';
 import { asUtf8, encodingWarnings, NO_EVIDENCE } from './encoding.ts';
 import { LIMITS, tooLarge } from './limits.ts';
-import type { FileHandle, ReadOptions, Source } from './source.ts';
+import type { ReadOptions } from './source.ts';
+import type { Source } from '../logical/source.ts';
+import type { FileHandle } from '../runtime/file-handle.ts';
 import { nextLine, partitionOrder, splitsOf } from './splits.ts';
 import type { Split } from './splits.ts';
 import { wordingOf } from './wording.ts';

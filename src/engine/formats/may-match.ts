@@ -1,6 +1,6 @@
 import type { Expr } from '../expressions/expr.ts';
-import { compareValues } from '../values/compare.ts';
-import type { Value } from '../values/value.ts';
+import { compareValues } from '../types/values/compare.ts';
+import type { Value } from '../types/values/value.ts';
 
 /** No value of a column is below the first or above the second. */
 export type Bounds = readonly [least: Value, most: Value];

@@ -3,10 +3,10 @@ import { columnOf, constantColumn } from '../columns/build.ts';
 import type { ColumnData } from '../columns/column.ts';
 import { widerType } from '../expressions/coerce.ts';
 import { castColumn } from '../functions/cast.ts';
-import type { DataType, StructField } from '../types.ts';
-import type { Value } from '../values/value.ts';
+import type { DataType, StructField } from '../types/data-type.ts';
+import type { Value } from '../types/values/value.ts';
 import { checkColumnCount } from './limits.ts';
-import type { FileHandle } from './source.ts';
+import type { FileHandle } from '../runtime/file-handle.ts';
 
 /** The columns of files that have types of their own, matched by name. */
 export function mergeSchemas(

@@ -1,32 +1,24 @@
 import { constantColumn } from '../columns/build.ts';
 import type { Batch } from '../columns/column.ts';
 import { isValid } from '../columns/validity.ts';
-import { Dataset } from '../execution/dataset.ts';
-import type { Job } from '../execution/program.ts';
-import { defineStep } from '../execution/step.ts';
+import { Dataset } from '../runtime/dataset.ts';
+import type { Job } from '../runtime/program.ts';
+import { defineStep } from '../runtime/step.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { sameName } from '../expressions/scope.ts';
-import { pickColumns } from '../physical/row-steps.ts';
-import type { Scan } from '../plans/plan.ts';
-import { isNested } from '../types.ts';
-import type { DataType, StructField } from '../types.ts';
-import { caster } from '../values/cast.ts';
-import { formatValue } from '../values/format.ts';
-import type { Value } from '../values/value.ts';
+import { pickColumns } from '../runtime/batch-steps.ts';
+import type { Scan } from '../logical/plan.ts';
+import { isNested } from '../types/data-type.ts';
+import type { DataType, StructField } from '../types/data-type.ts';
+import { caster } from '../types/values/cast.ts';
+import { formatValue } from '../types/values/format.ts';
+import type { Value } from '../types/values/value.ts';
 import { mayMatch } from './may-match.ts';
 import { partitionValuesBelow } from './partition-paths.ts';
+import type { FolderColumns } from '../logical/source.ts';
 import { formats } from './source.ts';
-import type { Opened, Source } from './source.ts';
-
-/** Columns that the names of folders give, after those of the files. */
-export interface FolderColumns {
-  readonly first: number;
-  readonly types: readonly DataType[];
-  /** By partition, and then by column. */
-  readonly values: readonly (readonly Value[])[];
-  /** Columns that some files hold, and that for the others a folder gives. */
-  readonly shared: readonly { readonly column: number; readonly values: readonly Value[] }[];
-}
+import type { Opened } from './source.ts';
+import type { Source } from '../logical/source.ts';
 
 const TYPES: readonly DataType[] = ['integer', 'long', 'double', 'date', 'timestamp'];
 

@@ -1,48 +1,11 @@
-import type { ReplicaSource } from '../../storage/block-reader.ts';
-import { readRange } from '../../storage/block-reader.ts';
-import { readBlob } from '../../storage/read-blob.ts';
-import type { StoredFile } from '../../storage/types.ts';
 import type { Batch } from '../columns/column.ts';
-import type { Dataset } from '../execution/dataset.ts';
-import type { Job } from '../execution/program.ts';
-import { Registry } from '../execution/registry.ts';
-import type { StructField } from '../types.ts';
+import type { Dataset } from '../runtime/dataset.ts';
+import type { Job } from '../runtime/program.ts';
+import { Registry } from '../runtime/registry.ts';
+import type { StructField } from '../types/data-type.ts';
 import type { Bounds } from './may-match.ts';
-import type { FolderColumns } from './partitioned.ts';
-
-/** A file that is read in place, or what was unpacked or decoded from one. */
-export interface LooseFile {
-  readonly blob: Blob;
-  readonly path: string;
-  readonly size: number;
-}
-
-export type FileHandle = StoredFile | LooseFile;
-
-export function looseFile(blob: Blob, path: string): LooseFile {
-  return { blob, path, size: blob.size };
-}
-
-export function readFile(
-  replicas: ReplicaSource,
-  file: FileHandle,
-  start: number,
-  end: number,
-): Promise<Uint8Array> {
-  return 'blob' in file
-    ? readBlob(file.blob, file.path, start, end)
-    : readRange(replicas, file, start, end);
-}
-
-/** All that a format needs in order to read some files again. Each format adds its own members. */
-export interface Source {
-  readonly format: string;
-  /** The files, as plans and messages name them. */
-  readonly label: string;
-  /** The file behind each partition. */
-  readonly paths: readonly string[];
-  readonly folders?: FolderColumns;
-}
+import type { Source } from '../logical/source.ts';
+import type { FileHandle } from '../runtime/file-handle.ts';
 
 export type ReadOptions = Readonly<Record<string, unknown>>;
 

@@ -1,4 +1,4 @@
-import type { FileHandle } from './source.ts';
+import type { FileHandle } from '../runtime/file-handle.ts';
 
 /** The part of a file that one task reads: the records that start after `begin`, up to `end`. */
 export interface Split {

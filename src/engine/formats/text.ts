@@ -1,7 +1,7 @@
 import { columnOf } from '../columns/build.ts';
 import type { Batch } from '../columns/column.ts';
-import { Dataset } from '../execution/dataset.ts';
-import { defineStep } from '../execution/step.ts';
+import { Dataset } from '../runtime/dataset.ts';
+import { defineStep } from '../runtime/step.ts';
 import { allSplits, inUtf8, lineSource, readLines } from './lines.ts';
 import type { LineSource } from './lines.ts';
 import { formats } from './source.ts';

@@ -1,8 +1,8 @@
 import { PercikError } from '../../common/errors.ts';
-import type { TaskContext } from '../execution/step.ts';
+import type { TaskContext } from '../runtime/step.ts';
 import { corrupt, LIMITS, tooLarge } from './limits.ts';
-import { looseFile } from './source.ts';
-import type { FileHandle } from './source.ts';
+import { looseFile } from '../runtime/file-handle.ts';
+import type { FileHandle } from '../runtime/file-handle.ts';
 
 export type Reader = Pick<TaskContext, 'read'>;
 type Unpacker = Pick<TaskContext, 'read' | 'extra'>;

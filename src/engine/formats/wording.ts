@@ -1,6 +1,6 @@
 // A reader's advice names an option as its user knows it: by its name in code, or by a page's control.
-import type { Job } from '../execution/program.ts';
-import type { ReaderControls } from '../settings.ts';
+import type { Job } from '../runtime/program.ts';
+import type { ReaderControls } from '../runtime/settings.ts';
 
 export interface Wording {
   /** Whether the user writes code, and so can be sent to calls and options that no control has. */

@@ -1,13 +1,13 @@
 // Opens a folder that one of our writers made, by what its entry says rather than by guesses.
 import { checkOptions } from '../../common/arguments.ts';
 import { ENTRY_FILE, nameOf, normalizePath } from '../../storage/paths.ts';
-import { Dataset } from '../execution/dataset.ts';
-import { defineProgram } from '../execution/program.ts';
-import type { Job } from '../execution/program.ts';
-import { parseSchema } from '../parse-type.ts';
-import type { SchemaLike } from '../parse-type.ts';
-import { elementType, isArray, isStruct, structFields } from '../types.ts';
-import type { DataType, StructField } from '../types.ts';
+import { Dataset } from '../runtime/dataset.ts';
+import { defineProgram } from '../runtime/program.ts';
+import type { Job } from '../runtime/program.ts';
+import { parseSchema } from '../types/parse-type.ts';
+import type { SchemaLike } from '../types/parse-type.ts';
+import { elementType, isArray, isStruct, structFields } from '../types/data-type.ts';
+import type { DataType, StructField } from '../types/data-type.ts';
 import { csvColumns, writtenCsvOptions } from './csv/written-parts.ts';
 import { entriesOf, readEntry } from './folder-entry.ts';
 import type { PartsEntry } from './folder-entry.ts';
@@ -16,7 +16,9 @@ import { openFiles } from './open.ts';
 import type { OpenRequest } from './open.ts';
 import { noRows, withFolderColumns } from './partitioned.ts';
 import { formats } from './source.ts';
-import type { FileHandle, Opened, ReadOptions, Source } from './source.ts';
+import type { Opened, ReadOptions } from './source.ts';
+import type { Source } from '../logical/source.ts';
+import type { FileHandle } from '../runtime/file-handle.ts';
 
 interface NoFiles extends Source {
   readonly schema: readonly StructField[];

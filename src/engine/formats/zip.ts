@@ -1,8 +1,8 @@
 import { PercikError } from '../../common/errors.ts';
-import { decodeText } from '../values/utf8.ts';
+import { decodeText } from '../types/values/utf8.ts';
 import { corrupt, tooLarge } from './limits.ts';
-import { looseFile } from './source.ts';
-import type { FileHandle } from './source.ts';
+import { looseFile } from '../runtime/file-handle.ts';
+import type { FileHandle } from '../runtime/file-handle.ts';
 import { checkSwelling, gunzip, rangeOf } from './unpack.ts';
 import type { Reader } from './unpack.ts';
 

@@ -1,5 +1,5 @@
 import { PercikError } from '../../common/errors.ts';
-import type { DataType } from '../types.ts';
+import type { DataType } from '../types/data-type.ts';
 
 export const ANSI_CURE = 'or set spark.sql.ansi.enabled to false';
 

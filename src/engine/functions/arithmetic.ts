@@ -7,7 +7,7 @@ import type { Evaluator } from '../expressions/definitions.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
-import { isDecimal, isFloating } from '../types.ts';
+import { isDecimal, isFloating } from '../types/data-type.ts';
 import { divisionByZero, overflow } from './ansi.ts';
 import { asDecimalOperand, decimalArithmetic, decimalResultType } from './decimal-arithmetic.ts';
 import type { Operator } from './decimal-arithmetic.ts';

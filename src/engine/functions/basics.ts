@@ -1,10 +1,9 @@
 import { atMost } from '../../common/surplus-arguments.ts';
 import { numberColumn } from '../columns/column.ts';
-import { Column, columnSyntax, valueSyntax } from '../dataframe/column.ts';
-import type { ColumnOrName, ColumnOrValue } from '../dataframe/column.ts';
+import { Column, columnSyntax, valueSyntax } from '../expressions/column.ts';
+import type { ColumnOrName, ColumnOrValue } from '../expressions/column.ts';
 import { byColumn } from '../expressions/evaluators.ts';
-import { hashRows } from '../operators/hash-rows.ts';
-import { parseExpression } from '../sql/parse.ts';
+import { hashRows } from '../compute/hash-rows.ts';
 import { define } from './define.ts';
 
 /** The column of that name, in any case. */
@@ -37,12 +36,6 @@ export const hash = define({
   nullable: false,
   evaluate: byColumn((inputs, _, { length }) => numberColumn('integer', hashRows(inputs, length))),
 });
-
-/** A column from the text of a SQL expression. */
-export function expr(...args: [text: string]): Column {
-  const [text] = atMost(1, 'expr', args);
-  return new Column(parseExpression(text));
-}
 
 /** Returns the table: one that is small enough is broadcast in any case. */
 export function broadcast<Table>(table: Table): Table {

@@ -8,11 +8,11 @@ import { register } from '../expressions/definitions.ts';
 import { byRowWith } from '../expressions/evaluators.ts';
 import { Frame } from '../expressions/frame.ts';
 import { sqlType } from '../expressions/print.ts';
-import type { DataType } from '../types.ts';
-import { MICROS_PER_DAY } from '../values/calendar.ts';
-import { caster } from '../values/cast.ts';
-import { formatValue } from '../values/format.ts';
-import type { Value } from '../values/value.ts';
+import type { DataType } from '../types/data-type.ts';
+import { MICROS_PER_DAY } from '../types/values/calendar.ts';
+import { caster } from '../types/values/cast.ts';
+import { formatValue } from '../types/values/format.ts';
+import type { Value } from '../types/values/value.ts';
 import { ANSI_CURE } from './ansi.ts';
 
 /** The casts that cannot fail and need no look at single values. */

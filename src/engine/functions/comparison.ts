@@ -17,9 +17,9 @@ import { castTo, comparable, unify } from '../expressions/coerce.ts';
 import { register } from '../expressions/definitions.ts';
 import { byColumn } from '../expressions/evaluators.ts';
 import type { Expr, Literal } from '../expressions/expr.ts';
-import { groupRows } from '../operators/group-rows.ts';
-import { isNumeric } from '../types.ts';
-import { compareNumbers, compareValues } from '../values/compare.ts';
+import { groupRows } from '../compute/group-rows.ts';
+import { isNumeric } from '../types/data-type.ts';
+import { compareNumbers, compareValues } from '../types/values/compare.ts';
 import { infix } from './define.ts';
 
 /** A comparison is the set of outcomes for which it holds. */

@@ -11,8 +11,8 @@ import { byColumn, byRowWith, trueRows } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
-import { compareValues } from '../values/compare.ts';
-import type { Value } from '../values/value.ts';
+import { compareValues } from '../types/values/compare.ts';
+import type { Value } from '../types/values/value.ts';
 import { define, exposeAs } from './define.ts';
 
 function nullTest(whenValid: 0 | 1): Evaluator {

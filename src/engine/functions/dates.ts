@@ -9,15 +9,15 @@ import { byColumn, byRow, byRowWith } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
-import type { Interval } from '../sql/parse-interval.ts';
-import { isNumeric, isTemporal } from '../types.ts';
+import type { Interval } from '../types/values/interval.ts';
+import { isNumeric, isTemporal } from '../types/data-type.ts';
 import {
   civil,
   clockOf,
   daysFromCivil,
   MICROS_PER_DAY,
   MICROS_PER_SECOND,
-} from '../values/calendar.ts';
+} from '../types/values/calendar.ts';
 import {
   addMonths,
   dayOfYear,
@@ -25,9 +25,9 @@ import {
   isoWeek,
   mondayIndex,
   truncate,
-} from '../values/date-arithmetic.ts';
-import { dateFormatter, dateParser } from '../values/date-patterns.ts';
-import { addMicros, fractionOf, secondOf } from '../values/timestamps.ts';
+} from '../types/values/date-arithmetic.ts';
+import { dateFormatter, dateParser } from '../types/values/date-patterns.ts';
+import { addMicros, fractionOf, secondOf } from '../types/values/timestamps.ts';
 import { ANSI_CURE } from './ansi.ts';
 import { define, exposeAs, memoized } from './define.ts';
 import type { ColumnFunction } from './define.ts';

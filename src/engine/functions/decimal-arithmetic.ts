@@ -2,9 +2,9 @@ import { asDecimalType, castTo } from '../expressions/coerce.ts';
 import type { Evaluator } from '../expressions/definitions.ts';
 import { byRowWith } from '../expressions/evaluators.ts';
 import type { Expr } from '../expressions/expr.ts';
-import { decimalOf, decimalParts, isIntegral, MAX_PRECISION } from '../types.ts';
-import type { DataType, DecimalType } from '../types.ts';
-import { divideHalfUp, rescale, withinPrecision } from '../values/decimal.ts';
+import { decimalOf, decimalParts, isIntegral, MAX_PRECISION } from '../types/data-type.ts';
+import type { DataType, DecimalType } from '../types/data-type.ts';
+import { divideHalfUp, rescale, withinPrecision } from '../types/values/decimal.ts';
 import { divisionByZero, overflow } from './ansi.ts';
 
 export type Operator = '+' | '-' | '*' | '/' | '%';

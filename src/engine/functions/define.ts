@@ -1,11 +1,11 @@
-import { Column, columnSyntax, valueSyntax } from '../dataframe/column.ts';
-import type { ColumnOrValue } from '../dataframe/column.ts';
+import { Column, columnSyntax, valueSyntax } from '../expressions/column.ts';
+import type { ColumnOrValue } from '../expressions/column.ts';
 import { ArgumentError } from '../expressions/coerce.ts';
 import { register } from '../expressions/definitions.ts';
 import type { Definition } from '../expressions/definitions.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { paramAt } from '../expressions/params.ts';
-import type { Value } from '../values/value.ts';
+import type { Value } from '../types/values/value.ts';
 
 type Arguments<Params> = Params extends readonly [infer First, ...infer Rest]
   ? First extends `...${string}`

@@ -1,10 +1,10 @@
 import { ArgumentError, castTo } from '../expressions/coerce.ts';
 import { byRowWith } from '../expressions/evaluators.ts';
-import { isFloating, isNumeric } from '../types.ts';
-import { formatValue } from '../values/format.ts';
-import { numberFormatter } from '../values/number-patterns.ts';
-import { printf } from '../values/printf.ts';
-import type { Value } from '../values/value.ts';
+import { isFloating, isNumeric } from '../types/data-type.ts';
+import { formatValue } from '../types/values/format.ts';
+import { numberFormatter } from '../types/values/number-patterns.ts';
+import { printf } from '../types/values/printf.ts';
+import type { Value } from '../types/values/value.ts';
 import { define, memoized } from './define.ts';
 
 export const format_number = define({

@@ -11,9 +11,16 @@ import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { sameName } from '../expressions/scope.ts';
-import { arrayOf, elementType, isArray, isNumeric, isStruct, structFields } from '../types.ts';
-import type { ArrayType, DataType, StructField } from '../types.ts';
-import type { Value } from '../values/value.ts';
+import {
+  arrayOf,
+  elementType,
+  isArray,
+  isNumeric,
+  isStruct,
+  structFields,
+} from '../types/data-type.ts';
+import type { ArrayType, DataType, StructField } from '../types/data-type.ts';
+import type { Value } from '../types/values/value.ts';
 import { ANSI_CURE } from './ansi.ts';
 import { constantOf } from './define.ts';
 

@@ -7,7 +7,7 @@ import { register } from '../expressions/definitions.ts';
 import type { Evaluator } from '../expressions/definitions.ts';
 import { byColumn } from '../expressions/evaluators.ts';
 import { makeCall } from '../expressions/make-call.ts';
-import { isFloating } from '../types.ts';
+import { isFloating } from '../types/data-type.ts';
 import { infix } from './define.ts';
 
 /**

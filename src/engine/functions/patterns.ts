@@ -1,8 +1,8 @@
 import { invalidArgument } from '../../common/arguments.ts';
 import type { Definition } from '../expressions/definitions.ts';
 import { byRowWith } from '../expressions/evaluators.ts';
-import { JavaRegex } from '../values/java-regex/index.ts';
-import type { Value } from '../values/value.ts';
+import { JavaRegex } from '../compute/java-regex/index.ts';
+import type { Value } from '../types/values/value.ts';
 import { define, memoized } from './define.ts';
 
 const javaRegex = (pattern: string): JavaRegex => new JavaRegex(pattern);

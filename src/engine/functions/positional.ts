@@ -5,7 +5,7 @@ import { register } from '../expressions/definitions.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
-import { seedOrRandom, XorShiftRandom } from '../random/xorshift.ts';
+import { seedOrRandom, XorShiftRandom } from '../compute/random/xorshift.ts';
 import { constantOf, define } from './define.ts';
 import type { ColumnFunction } from './define.ts';
 

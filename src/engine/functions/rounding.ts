@@ -2,11 +2,17 @@ import { asDecimalType, castTo } from '../expressions/coerce.ts';
 import type { Definition, Evaluator } from '../expressions/definitions.ts';
 import { byDouble, byRowWith } from '../expressions/evaluators.ts';
 import type { Expr } from '../expressions/expr.ts';
-import { decimalOf, decimalParts, isDecimal, isIntegral, MAX_PRECISION } from '../types.ts';
-import type { DataType } from '../types.ts';
-import { caster } from '../values/cast.ts';
-import { decimalToNumber, parseDecimal, powerOfTen, roundDigits } from '../values/decimal.ts';
-import type { RoundingMode } from '../values/decimal.ts';
+import {
+  decimalOf,
+  decimalParts,
+  isDecimal,
+  isIntegral,
+  MAX_PRECISION,
+} from '../types/data-type.ts';
+import type { DataType } from '../types/data-type.ts';
+import { caster } from '../types/values/cast.ts';
+import { decimalToNumber, parseDecimal, powerOfTen, roundDigits } from '../types/values/decimal.ts';
+import type { RoundingMode } from '../types/values/decimal.ts';
 import { constantOf, define, exposeAs, printedAs } from './define.ts';
 
 /** No double has a digit further from the point than this. */

@@ -3,8 +3,8 @@ import { unsupported } from '../../common/errors.ts';
 import { ArgumentError, castTo, unify } from '../expressions/coerce.ts';
 import { byRow, byRowWith } from '../expressions/evaluators.ts';
 import type { Expr } from '../expressions/expr.ts';
-import { isArray, isStruct } from '../types.ts';
-import type { Value } from '../values/value.ts';
+import { isArray, isStruct } from '../types/data-type.ts';
+import type { Value } from '../types/values/value.ts';
 import { define, exposeAs } from './define.ts';
 import type { ColumnFunction } from './define.ts';
 

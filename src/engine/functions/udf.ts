@@ -1,13 +1,13 @@
 import { checkOptions } from '../../common/arguments.ts';
-import { Column, columnSyntax } from '../dataframe/column.ts';
-import type { ColumnOrName } from '../dataframe/column.ts';
+import { Column, columnSyntax } from '../expressions/column.ts';
+import type { ColumnOrName } from '../expressions/column.ts';
 import { register } from '../expressions/definitions.ts';
 import { byRowWith } from '../expressions/evaluators.ts';
-import { parseType } from '../parse-type.ts';
-import type { DataType } from '../types.ts';
-import { fromJs } from '../values/from-js.ts';
-import { toJs } from '../values/to-js.ts';
-import type { Value } from '../values/value.ts';
+import { parseType } from '../types/parse-type.ts';
+import type { DataType } from '../types/data-type.ts';
+import { fromJs } from '../types/values/from-js.ts';
+import { toJs } from '../types/values/to-js.ts';
+import type { Value } from '../types/values/value.ts';
 import { failureOf, rebuild, sourceOf } from './user-code.ts';
 import type { UserCode } from './user-code.ts';
 

@@ -1,6 +1,6 @@
 import { invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
-import { describeJs } from '../values/from-js.ts';
+import { describeJs } from '../types/values/from-js.ts';
 
 /** A user's function, as text that can cross to an executor. */
 export interface UserCode {

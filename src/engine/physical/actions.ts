@@ -1,7 +1,7 @@
 import type { Batch } from '../columns/column.ts';
-import { bytesIn, checkResultSize } from '../execution/measure.ts';
-import { defineProgram } from '../execution/program.ts';
-import type { Plan } from '../plans/plan.ts';
+import { bytesIn, checkResultSize } from '../runtime/measure.ts';
+import { defineProgram } from '../runtime/program.ts';
+import type { Plan } from '../logical/plan.ts';
 import { handOver, rowCount } from './exchange.ts';
 import { execute } from './execute.ts';
 

@@ -2,16 +2,17 @@ import type { Batch } from '../columns/column.ts';
 import { pack } from '../columns/pack.ts';
 import type { Packed } from '../columns/pack.ts';
 import { exportRows, rowRange, takeBatch } from '../columns/take.ts';
-import { Dataset } from '../execution/dataset.ts';
-import type { Job } from '../execution/program.ts';
-import { defineStep } from '../execution/step.ts';
+import { Dataset } from '../runtime/dataset.ts';
+import type { Job } from '../runtime/program.ts';
+import { defineStep } from '../runtime/step.ts';
 import { refTo } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
-import { partitionCount, partitionRows } from '../operators/partition-rows.ts';
-import type { Partitioner } from '../operators/partition-rows.ts';
-import type { Plan } from '../plans/plan.ts';
+import { partitionCount, partitionRows } from '../compute/partition-rows.ts';
+import type { Partitioner } from '../compute/partition-rows.ts';
+import type { Plan } from '../logical/plan.ts';
 import type { Planner } from './planner.ts';
-import { countRows, pickColumns, projectRows } from './row-steps.ts';
+import { projectRows } from './row-steps.ts';
+import { countRows, pickColumns } from '../runtime/batch-steps.ts';
 
 export function sumOf(numbers: readonly number[]): number {
   return numbers.reduce((sum, number) => sum + number, 0);

@@ -1,15 +1,14 @@
 import type { Batch } from '../columns/column.ts';
-import { Dataset } from '../execution/dataset.ts';
-import { throughCache } from '../execution/program.ts';
-import type { Job } from '../execution/program.ts';
+import { Dataset } from '../runtime/dataset.ts';
+import { throughCache } from '../runtime/program.ts';
+import type { Job } from '../runtime/program.ts';
 import { executeScan } from '../formats/partitioned.ts';
-import '../functions/index.ts';
-import { optimize } from '../optimizer/optimize.ts';
-import { idsOf } from '../plans/plan.ts';
-import type { Plan, Union } from '../plans/plan.ts';
-import { printPlan } from '../plans/print-plan.ts';
-import { executeFromRdd } from '../rdd/to-table.ts';
-import { withCurrentTables } from '../sql/current-tables.ts';
+import { optimize } from '../logical/optimizer/optimize.ts';
+import { idsOf } from '../logical/plan.ts';
+import type { Plan, Union } from '../logical/plan.ts';
+import { printPlan } from '../logical/print-plan.ts';
+import { executeFromRdd } from './rdd/to-table.ts';
+import { withCurrentTables } from './current-tables.ts';
 import { executeAggregate, executeDistinct } from './aggregate.ts';
 import { explodeRows } from './generate.ts';
 import { executeJoin } from './join.ts';
@@ -17,9 +16,10 @@ import { executeLimit } from './limit.ts';
 import type { Planner } from './planner.ts';
 import { executeRange } from './range.ts';
 import { executeRepartition } from './repartition.ts';
-import { expandRows, filterRows, pickColumns, projectRows, sampleRows } from './row-steps.ts';
+import { expandRows, filterRows, projectRows, sampleRows } from './row-steps.ts';
+import { pickColumns } from '../runtime/batch-steps.ts';
 import { executeSort } from './sort.ts';
-import { executeWindow } from './window.ts';
+import { executeWindow } from './window/window.ts';
 
 /** The partitions of a plan. Runs whatever stages come before its last shuffle. */
 export async function execute(job: Job, written: Plan): Promise<Dataset<Batch>> {

@@ -2,10 +2,10 @@ import { numberColumn } from '../columns/column.ts';
 import type { Batch, ListColumn } from '../columns/column.ts';
 import { rowRange } from '../columns/take.ts';
 import { isValid } from '../columns/validity.ts';
-import { defineStep } from '../execution/step.ts';
+import { defineStep } from '../runtime/step.ts';
 import type { Call } from '../expressions/expr.ts';
 import { Frame } from '../expressions/frame.ts';
-import { takeOrNull } from '../functions/aggregates/grouped.ts';
+import { takeOrNull } from '../columns/take-or-null.ts';
 import type { Picking } from './row-steps.ts';
 
 /** `results` are the ids of the item, and before it perhaps of its position. */

@@ -1,12 +1,12 @@
 import type { Batch } from '../columns/column.ts';
 import { rowRange, takeBatch } from '../columns/take.ts';
-import { Dataset } from '../execution/dataset.ts';
-import { defineStep } from '../execution/step.ts';
-import { idsOf } from '../plans/plan.ts';
-import type { Limit } from '../plans/plan.ts';
+import { Dataset } from '../runtime/dataset.ts';
+import { defineStep } from '../runtime/step.ts';
+import { idsOf } from '../logical/plan.ts';
+import type { Limit } from '../logical/plan.ts';
 import { gather, sumOf } from './exchange.ts';
 import type { Planner } from './planner.ts';
-import { countRows, pickColumns } from './row-steps.ts';
+import { countRows, pickColumns } from '../runtime/batch-steps.ts';
 import { executeSort } from './sort.ts';
 
 type Span = readonly [start: number, end: number];

@@ -2,13 +2,13 @@ import { numberColumn } from '../columns/column.ts';
 import type { Batch } from '../columns/column.ts';
 import { concatBatches } from '../columns/concat.ts';
 import { rowRange } from '../columns/take.ts';
-import { Dataset } from '../execution/dataset.ts';
-import { defineStep } from '../execution/step.ts';
-import { idsOf } from '../plans/plan.ts';
-import type { Repartition } from '../plans/plan.ts';
+import { Dataset } from '../runtime/dataset.ts';
+import { defineStep } from '../runtime/step.ts';
+import { idsOf } from '../logical/plan.ts';
+import type { Repartition } from '../logical/plan.ts';
 import { exchangeBy, shuffle } from './exchange.ts';
 import type { Planner } from './planner.ts';
-import { pickColumns } from './row-steps.ts';
+import { pickColumns } from '../runtime/batch-steps.ts';
 
 const mergePartitions = defineStep('coalesce', (batches: readonly Batch[], _: null) =>
   concatBatches(batches),

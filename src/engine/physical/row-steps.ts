@@ -1,15 +1,15 @@
 import type { Batch } from '../columns/column.ts';
 import { concatBatches } from '../columns/concat.ts';
 import { gatherInts, rowRange, rowsWhere, takeBatch } from '../columns/take.ts';
-import { defineStep } from '../execution/step.ts';
+import { defineStep } from '../runtime/step.ts';
 import { conjuncts } from '../expressions/conjuncts.ts';
 import { trueRows } from '../expressions/evaluators.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { Frame } from '../expressions/frame.ts';
 import type { Layout } from '../expressions/frame.ts';
-import type { Sample } from '../plans/plan.ts';
-import { poissonSample } from '../random/rdd-sample.ts';
-import { XorShiftRandom } from '../random/xorshift.ts';
+import type { Sample } from '../logical/plan.ts';
+import { poissonSample } from '../compute/random/rdd-sample.ts';
+import { XorShiftRandom } from '../compute/random/xorshift.ts';
 
 /** A step that keeps some rows, and of those the fields in `output`. */
 export interface Picking extends Layout {
@@ -81,13 +81,3 @@ export const sampleRows = defineStep(
     return Frame.of(batch, args).subset(rows).batch(args.output);
   },
 );
-
-export const pickColumns = defineStep(
-  'columns',
-  ({ length, columns }: Batch, positions: readonly number[]): Batch => ({
-    length,
-    columns: positions.map((position) => columns[position]),
-  }),
-);
-
-export const countRows = defineStep('count', ({ length }: Batch, _: null): number => length);

@@ -1,5 +1,5 @@
 import type { Syntax } from '../expressions/syntax.ts';
-import type { JoinKind } from '../plans/plan.ts';
+import type { JoinKind } from '../logical/plan.ts';
 
 /** A subquery is a call of this name. Its `data` is a `Subquery`, and for IN its argument the value. */
 export const SUBQUERY = 'subquery';

@@ -1,16 +1,8 @@
-import { MICROS_PER_DAY, MICROS_PER_SECOND } from '../values/calendar.ts';
-import { parseDecimal } from '../values/decimal.ts';
+import { MICROS_PER_DAY, MICROS_PER_SECOND } from '../types/values/calendar.ts';
+import { parseDecimal } from '../types/values/decimal.ts';
+import type { Interval } from '../types/values/interval.ts';
 import { takeName } from './tokens.ts';
 import type { Tokens } from './tokens.ts';
-
-export interface Interval {
-  readonly months: number;
-  readonly micros: number;
-  /** Whether it names a unit below a day, and so turns a date into a timestamp. */
-  readonly hasTime: boolean;
-  /** With its sign, for the name of a column. */
-  readonly text: string;
-}
 
 interface Part {
   readonly count: string;

@@ -1,12 +1,12 @@
 import { PercikError } from '../../common/errors.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Literal } from '../expressions/expr.ts';
-import { parseType } from '../parse-type.ts';
-import { decimalOf, MAX_PRECISION } from '../types.ts';
-import type { DataType } from '../types.ts';
-import { parseNamedTime } from '../values/calendar.ts';
-import { caster } from '../values/cast.ts';
-import { digitsOf } from '../values/digits.ts';
+import { parseType } from '../types/parse-type.ts';
+import { decimalOf, MAX_PRECISION } from '../types/data-type.ts';
+import type { DataType } from '../types/data-type.ts';
+import { parseNamedTime } from '../types/values/calendar.ts';
+import { caster } from '../types/values/cast.ts';
+import { digitsOf } from '../types/values/digits.ts';
 import { takeName } from './tokens.ts';
 import type { Tokens } from './tokens.ts';
 

@@ -1,13 +1,13 @@
 import { replaceSyntax } from '../expressions/syntax.ts';
 import type { Syntax, WindowSyntax } from '../expressions/syntax.ts';
-import type { JoinKind } from '../plans/plan.ts';
+import type { JoinKind } from '../logical/plan.ts';
 import type { Body, Query, Relation, Select } from './ast.ts';
 import { NAMED_WINDOW, takeWindow } from './parse-call.ts';
 import { acceptAlias, takeExpression, takeItem, takeOrder } from './parse-expression.ts';
 import { takeWhole } from './parse-literals.ts';
 import { isName, takeName } from './tokens.ts';
 import type { Tokens } from './tokens.ts';
-import { FILES, withoutFilesPrefix } from './warehouse.ts';
+import { FILES, withoutFilesPrefix } from '../formats/warehouse.ts';
 
 /** Each table of a FROM, and each part of a UNION, nests the plan one deeper. */
 const MOST_PARTS = 100;

@@ -1,7 +1,7 @@
 import { invalidArgument } from '../../common/arguments.ts';
 import { replaceSyntax } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
-import { describeJs } from '../values/from-js.ts';
+import { describeJs } from '../types/values/from-js.ts';
 import { SUBQUERY } from './ast.ts';
 import type { Create, Statement } from './ast.ts';
 import { takeItem } from './parse-expression.ts';

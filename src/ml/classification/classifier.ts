@@ -1,8 +1,8 @@
 import { denseVectorColumn, numberColumn } from '../../engine/columns/column.ts';
 import type { VectorColumn } from '../../engine/columns/column.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineKernel } from '../../engine/dataframe/kernel.ts';
-import type { Vector } from '../../engine/values/vectors.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { defineKernel } from '../../engine/functions/kernel.ts';
+import type { Vector } from '../../engine/types/values/vectors.ts';
 import type { Roles } from '../instances.ts';
 import { argmax } from '../optimize/vector-math.ts';
 import { column, featuresCol, labelCol, predictionCol } from '../params.ts';

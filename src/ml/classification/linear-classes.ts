@@ -1,7 +1,7 @@
-import type { Dataset } from '../../engine/execution/dataset.ts';
-import type { Job } from '../../engine/execution/program.ts';
-import { defineStep } from '../../engine/execution/step.ts';
-import type { Plan } from '../../engine/plans/plan.ts';
+import type { Dataset } from '../../engine/runtime/dataset.ts';
+import type { Job } from '../../engine/runtime/program.ts';
+import { defineStep } from '../../engine/runtime/step.ts';
+import type { Plan } from '../../engine/logical/plan.ts';
 import { featureCount, loadInstances } from '../instances.ts';
 import type { Instances, Roles } from '../instances.ts';
 import { surveyFeatures } from '../linear/training.ts';

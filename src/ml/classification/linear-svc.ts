@@ -1,8 +1,8 @@
 import type { JobOptions } from '../../common/job-options.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineProgram } from '../../engine/execution/program.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { defineProgram } from '../../engine/runtime/program.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
-import type { Vector } from '../../engine/values/vectors.ts';
+import type { Vector } from '../../engine/types/values/vectors.ts';
 import { selectInstances } from '../instances.ts';
 import { linearScorer } from '../linear/scorer.ts';
 import { SingleLinearModel } from '../linear/single-model.ts';

@@ -1,8 +1,8 @@
 import type { JobOptions } from '../../common/job-options.ts';
 import type { VectorColumn } from '../../engine/columns/column.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { Vectors } from '../../engine/values/vectors.ts';
-import type { Vector } from '../../engine/values/vectors.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { Vectors } from '../../engine/types/values/vectors.ts';
+import type { Vector } from '../../engine/types/values/vectors.ts';
 import { selectInstances } from '../instances.ts';
 import { marginsOf } from '../linear/margins.ts';
 import type { LinearWeights } from '../linear/margins.ts';

@@ -2,13 +2,13 @@ import type { JobOptions } from '../../common/job-options.ts';
 import { columnOf } from '../../engine/columns/build.ts';
 import { numberColumn } from '../../engine/columns/column.ts';
 import type { ColumnData } from '../../engine/columns/column.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineKernel } from '../../engine/dataframe/kernel.ts';
-import { defineProgram } from '../../engine/execution/program.ts';
-import { defineStep } from '../../engine/execution/step.ts';
-import { pointsOf } from '../../engine/kernels/nearest.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { defineKernel } from '../../engine/functions/kernel.ts';
+import { defineProgram } from '../../engine/runtime/program.ts';
+import { defineStep } from '../../engine/runtime/step.ts';
+import { pointsOf } from '../../engine/compute/kernels/nearest.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
-import type { Vector } from '../../engine/values/vectors.ts';
+import type { Vector } from '../../engine/types/values/vectors.ts';
 import {
   featureCount,
   loadInstances,

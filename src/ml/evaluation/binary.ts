@@ -1,10 +1,10 @@
 import type { JobOptions } from '../../common/job-options.ts';
 import type { Batch, NumberColumn } from '../../engine/columns/column.ts';
 import { firstNull } from '../../engine/columns/validity.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineProgram } from '../../engine/execution/program.ts';
-import { defineStep } from '../../engine/execution/step.ts';
-import * as F from '../../engine/functions/index.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { defineProgram } from '../../engine/runtime/program.ts';
+import { defineStep } from '../../engine/runtime/step.ts';
+import * as F from '../../engine/api/functions.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
 import { rowCount } from '../../engine/physical/exchange.ts';
 import { execute } from '../../engine/physical/execute.ts';

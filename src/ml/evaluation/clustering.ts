@@ -1,9 +1,9 @@
 import { PercikError } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import type { VectorColumn } from '../../engine/columns/column.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineProgram } from '../../engine/execution/program.ts';
-import { defineStep } from '../../engine/execution/step.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { defineProgram } from '../../engine/runtime/program.ts';
+import { defineStep } from '../../engine/runtime/step.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
 import { featureCount, loadInstances, selectInstances } from '../instances.ts';
 import type { Instances, Roles } from '../instances.ts';

@@ -1,7 +1,7 @@
 import { PercikError } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import * as F from '../../engine/functions/index.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import * as F from '../../engine/api/functions.ts';
 import { emptyData } from '../instances.ts';
 import { Matrix } from '../matrix.ts';
 import { sumOf } from '../optimize/vector-math.ts';

@@ -1,6 +1,6 @@
 import type { JobOptions } from '../../common/job-options.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import * as F from '../../engine/functions/index.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import * as F from '../../engine/api/functions.ts';
 import { emptyData } from '../instances.ts';
 import { choice, column, flag, labelCol, weightCol } from '../params.ts';
 import { partOf } from '../progress.ts';

@@ -1,8 +1,8 @@
 import { PercikError } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
-import type { Column } from '../../engine/dataframe/column.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import * as F from '../../engine/functions/index.ts';
+import type { Column } from '../../engine/expressions/column.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import * as F from '../../engine/api/functions.ts';
 import { model } from '../model.ts';
 import { choice, MANY_COLUMNS, real } from '../params.ts';
 import type { Values } from '../params.ts';

@@ -1,5 +1,5 @@
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineKernel } from '../../engine/dataframe/kernel.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { defineKernel } from '../../engine/functions/kernel.ts';
 import { presentVectors } from '../instances.ts';
 import { rescaled } from '../one-column.ts';
 import type { VectorSource } from '../one-column.ts';

@@ -1,9 +1,9 @@
 import type { JobOptions } from '../../common/job-options.ts';
 import { denseVectorColumn } from '../../engine/columns/column.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineKernel } from '../../engine/dataframe/kernel.ts';
-import { Vectors } from '../../engine/values/vectors.ts';
-import type { Vector } from '../../engine/values/vectors.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { defineKernel } from '../../engine/functions/kernel.ts';
+import { Vectors } from '../../engine/types/values/vectors.ts';
+import type { Vector } from '../../engine/types/values/vectors.ts';
 import { vectorsOfSize } from '../instances.ts';
 import { marginsOf } from '../linear/margins.ts';
 import { Matrix } from '../matrix.ts';

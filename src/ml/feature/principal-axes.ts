@@ -1,8 +1,8 @@
 import { PercikError } from '../../common/errors.ts';
-import { Dataset } from '../../engine/execution/dataset.ts';
-import { defineProgram } from '../../engine/execution/program.ts';
-import type { Job } from '../../engine/execution/program.ts';
-import { defineStep } from '../../engine/execution/step.ts';
+import { Dataset } from '../../engine/runtime/dataset.ts';
+import { defineProgram } from '../../engine/runtime/program.ts';
+import type { Job } from '../../engine/runtime/program.ts';
+import { defineStep } from '../../engine/runtime/step.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
 import { loadInstances, measure } from '../instances.ts';
 import type { Instances, Roles } from '../instances.ts';

@@ -1,5 +1,5 @@
-import { Column } from '../../engine/dataframe/column.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
+import { Column } from '../../engine/expressions/column.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
 import { replaceSyntax } from '../../engine/expressions/syntax.ts';
 import type { Syntax } from '../../engine/expressions/syntax.ts';
 import { SUBQUERY } from '../../engine/sql/ast.ts';

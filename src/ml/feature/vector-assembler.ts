@@ -4,8 +4,8 @@ import type { NumberColumn, VectorColumn } from '../../engine/columns/column.ts'
 import { unfilled } from '../../engine/columns/scratch.ts';
 import { isValid } from '../../engine/columns/validity.ts';
 import { withCompactRows } from '../../engine/columns/vector-rows.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineKernel } from '../../engine/dataframe/kernel.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { defineKernel } from '../../engine/functions/kernel.ts';
 import { presentVectors } from '../instances.ts';
 import { choice, columns, ONE_COLUMN } from '../params.ts';
 import { addColumn, inputColumn, slotsOf } from '../schema.ts';

@@ -1,8 +1,8 @@
-import type { Memo } from '../../engine/execution/dataset.ts';
-import { bytesIn } from '../../engine/execution/measure.ts';
-import { defineStep } from '../../engine/execution/step.ts';
-import { LogisticTiles } from '../../engine/kernels/logistic.ts';
-import type { LossAndGradient } from '../../engine/kernels/logistic.ts';
+import type { Memo } from '../../engine/compute/memo.ts';
+import { bytesIn } from '../../engine/runtime/measure.ts';
+import { defineStep } from '../../engine/runtime/step.ts';
+import { LogisticTiles } from '../../engine/compute/kernels/logistic.ts';
+import type { LossAndGradient } from '../../engine/compute/kernels/logistic.ts';
 import type { Instances } from '../instances.ts';
 import { narrow } from '../narrow.ts';
 import { argmax } from '../optimize/vector-math.ts';

@@ -1,7 +1,7 @@
 import { gatherInts } from '../../engine/columns/take.ts';
-import { Dataset } from '../../engine/execution/dataset.ts';
-import type { Job } from '../../engine/execution/program.ts';
-import type { LossAndGradient } from '../../engine/kernels/logistic.ts';
+import { Dataset } from '../../engine/runtime/dataset.ts';
+import type { Job } from '../../engine/runtime/program.ts';
+import type { LossAndGradient } from '../../engine/compute/kernels/logistic.ts';
 import type { Instances } from '../instances.ts';
 import { addAt, gathered, usedPositions } from '../narrow.ts';
 import { dot, sumOf } from '../optimize/vector-math.ts';

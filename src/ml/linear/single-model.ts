@@ -1,5 +1,5 @@
-import { Vectors } from '../../engine/values/vectors.ts';
-import type { Vector } from '../../engine/values/vectors.ts';
+import { Vectors } from '../../engine/types/values/vectors.ts';
+import type { Vector } from '../../engine/types/values/vectors.ts';
 import { convergenceWarnings, Model } from '../model.ts';
 import type { TrainingSummary } from '../model.ts';
 import type { LINEAR_PARAMS, LinearFit } from './training.ts';

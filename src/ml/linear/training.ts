@@ -1,6 +1,6 @@
-import type { Dataset } from '../../engine/execution/dataset.ts';
-import type { Job } from '../../engine/execution/program.ts';
-import type { LossAndGradient } from '../../engine/kernels/logistic.ts';
+import type { Dataset } from '../../engine/runtime/dataset.ts';
+import type { Job } from '../../engine/runtime/program.ts';
+import type { LossAndGradient } from '../../engine/compute/kernels/logistic.ts';
 import type { Instances } from '../instances.ts';
 import type { TrainingSummary } from '../model.ts';
 import { addAt } from '../narrow.ts';

@@ -1,5 +1,5 @@
-import type { Extras } from '../../engine/extras/extras.ts';
-import { XorShiftRandom } from '../../engine/random/xorshift.ts';
+import type { Extras } from '../../engine/runtime/extras/extras.ts';
+import { XorShiftRandom } from '../../engine/compute/random/xorshift.ts';
 import { addScaled, dot, norm } from './vector-math.ts';
 
 export interface Eigenpairs {

@@ -1,4 +1,4 @@
-import type { LossAndGradient } from '../../engine/kernels/logistic.ts';
+import type { LossAndGradient } from '../../engine/compute/kernels/logistic.ts';
 import type { TrainingSummary } from '../model.ts';
 import { backtrack, strongWolfe } from './line-search.ts';
 import type { Probe } from './line-search.ts';

@@ -1,7 +1,7 @@
 import type { PercikError } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
-import type { Session } from '../../engine/dataframe/session.ts';
-import { entryOf } from '../../engine/values/from-js.ts';
+import type { Session } from '../../engine/api/session.ts';
+import { entryOf } from '../../engine/types/values/from-js.ts';
 import * as models from '../models.ts';
 import type { Model } from '../model.ts';
 import * as stages from '../stages.ts';

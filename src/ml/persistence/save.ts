@@ -1,7 +1,7 @@
 import { invalidArgument } from '../../common/arguments.ts';
 import type { JobOptions } from '../../common/job-options.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { describeJs, isRecord } from '../../engine/values/from-js.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { describeJs, isRecord } from '../../engine/types/values/from-js.ts';
 import { pack } from './model-file.ts';
 import type { StoredArray } from './model-file.ts';
 

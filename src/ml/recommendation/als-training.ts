@@ -1,11 +1,11 @@
 import type { Batch } from '../../engine/columns/column.ts';
-import type { Dataset } from '../../engine/execution/dataset.ts';
-import { defineProgram } from '../../engine/execution/program.ts';
-import type { Job } from '../../engine/execution/program.ts';
+import type { Dataset } from '../../engine/runtime/dataset.ts';
+import { defineProgram } from '../../engine/runtime/program.ts';
+import type { Job } from '../../engine/runtime/program.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
 import { rowCount, shuffle, sumOf } from '../../engine/physical/exchange.ts';
 import { execute } from '../../engine/physical/execute.ts';
-import { XorShiftRandom } from '../../engine/random/xorshift.ts';
+import { XorShiftRandom } from '../../engine/compute/random/xorshift.ts';
 import { emptyData } from '../instances.ts';
 import { checkRatings, gramOf, idsOfBlock, solveBlock, toBlock } from './als-blocks.ts';
 import type { Solving } from './als-blocks.ts';

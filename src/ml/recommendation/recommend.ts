@@ -1,12 +1,12 @@
 import { numberColumn } from '../../engine/columns/column.ts';
 import type { Batch, ListColumn, NumberColumn } from '../../engine/columns/column.ts';
-import { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineKernel } from '../../engine/dataframe/kernel.ts';
-import type { Session } from '../../engine/dataframe/session.ts';
-import * as F from '../../engine/functions/index.ts';
-import { arrayOf, structOf } from '../../engine/types.ts';
-import type { StructType } from '../../engine/types.ts';
-import { fromBatches } from '../../engine/verbs/create.ts';
+import { DataFrame } from '../../engine/api/dataframe.ts';
+import { defineKernel } from '../../engine/functions/kernel.ts';
+import type { Session } from '../../engine/api/session.ts';
+import * as F from '../../engine/api/functions.ts';
+import { arrayOf, structOf } from '../../engine/types/data-type.ts';
+import type { StructType } from '../../engine/types/data-type.ts';
+import { fromBatches } from '../../engine/logical/verbs/create.ts';
 import { affinity } from './factors.ts';
 import type { Factors } from './factors.ts';
 

@@ -1,10 +1,10 @@
 import type { JobOptions } from '../../common/job-options.ts';
 import { denseVectorColumn } from '../../engine/columns/column.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineProgram } from '../../engine/execution/program.ts';
-import { defineStep } from '../../engine/execution/step.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { defineProgram } from '../../engine/runtime/program.ts';
+import { defineStep } from '../../engine/runtime/step.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
-import type { Vector } from '../../engine/values/vectors.ts';
+import type { Vector } from '../../engine/types/values/vectors.ts';
 import { checkWidth, featureCount, loadInstances, selectInstances } from '../instances.ts';
 import type { Instances, Roles } from '../instances.ts';
 import { linearScorer } from '../linear/scorer.ts';

@@ -1,8 +1,8 @@
 import { denseVectorColumn } from '../../engine/columns/column.ts';
-import type { Dataset } from '../../engine/execution/dataset.ts';
-import type { Job } from '../../engine/execution/program.ts';
-import { defineStep } from '../../engine/execution/step.ts';
-import type { LossAndGradient } from '../../engine/kernels/logistic.ts';
+import type { Dataset } from '../../engine/runtime/dataset.ts';
+import type { Job } from '../../engine/runtime/program.ts';
+import { defineStep } from '../../engine/runtime/step.ts';
+import type { LossAndGradient } from '../../engine/compute/kernels/logistic.ts';
 import { joinVectors } from '../feature/vector-assembler.ts';
 import type { Instances, Roles } from '../instances.ts';
 import type { LinearFit, LinearParams } from '../linear/training.ts';

@@ -1,6 +1,6 @@
 import type { JobOptions } from '../../common/job-options.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import type { Vector } from '../../engine/values/vectors.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import type { Vector } from '../../engine/types/values/vectors.ts';
 import { modelOf } from '../model.ts';
 import { estimator } from '../roles/estimator.ts';
 import { EnsembleModel, fitForest } from '../tree/models.ts';

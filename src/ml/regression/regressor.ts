@@ -1,4 +1,4 @@
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
 import type { Roles } from '../instances.ts';
 import { featuresCol, labelCol, predictionCol } from '../params.ts';
 import type { Values } from '../params.ts';

@@ -1,6 +1,6 @@
 import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
-import { isRecord } from '../../engine/values/from-js.ts';
+import { isRecord } from '../../engine/types/values/from-js.ts';
 import { withCallParams } from '../param-map.ts';
 import type { ParamMap } from '../param-map.ts';
 import type { Specs, Values } from '../params.ts';

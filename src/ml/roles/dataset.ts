@@ -1,6 +1,6 @@
 import { invalidArgument } from '../../common/arguments.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { describeJs } from '../../engine/values/from-js.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { describeJs } from '../../engine/types/values/from-js.ts';
 
 export function checkDataset(kind: string, method: string, dataset: DataFrame): void {
   if (dataset?.plan) return;

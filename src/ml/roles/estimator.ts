@@ -1,5 +1,5 @@
 import type { JobOptions } from '../../common/job-options.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
 import { recordBirth, stagesWithin } from '../lineage.ts';
 import type { ParamMap } from '../param-map.ts';
 import type { Specs, Values } from '../params.ts';

@@ -1,5 +1,5 @@
 import type { JobOptions } from '../../common/job-options.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
 import { recordApplication } from '../lineage.ts';
 import type { Specs, Values } from '../params.ts';
 import { Params, withParams } from '../stage.ts';

@@ -1,4 +1,4 @@
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
 import { recordApplication } from '../lineage.ts';
 import { withCallParams } from '../param-map.ts';
 import type { ParamMap } from '../param-map.ts';

@@ -1,6 +1,6 @@
 import type { JobOptions } from '../../common/job-options.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import * as F from '../../engine/functions/index.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import * as F from '../../engine/api/functions.ts';
 import { unusedName } from '../schema.ts';
 import { resampler } from '../roles/resampler.ts';
 import { byClassSize, SAMPLER_PARAMS, withCopies } from './class-sizes.ts';

@@ -4,10 +4,10 @@ import type { ColumnData, NumberColumn, VectorColumn } from '../../engine/column
 import { interleave } from '../../engine/columns/concat.ts';
 import { rowsWhere, take } from '../../engine/columns/take.ts';
 import { withCompactRows } from '../../engine/columns/vector-rows.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineKernel } from '../../engine/dataframe/kernel.ts';
-import * as F from '../../engine/functions/index.ts';
-import type { VectorValue } from '../../engine/values/value.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { defineKernel } from '../../engine/functions/kernel.ts';
+import * as F from '../../engine/api/functions.ts';
+import type { VectorValue } from '../../engine/types/values/value.ts';
 import { presentVectors } from '../instances.ts';
 import { featuresCol, whole } from '../params.ts';
 import { inputColumn, marksOf, sizedSlots, slotsOf, unusedName } from '../schema.ts';

@@ -1,8 +1,8 @@
 import type { VectorColumn } from '../../engine/columns/column.ts';
-import type { Dataset } from '../../engine/execution/dataset.ts';
-import type { Job } from '../../engine/execution/program.ts';
-import { defineStep } from '../../engine/execution/step.ts';
-import { Products } from '../../engine/kernels/products.ts';
+import type { Dataset } from '../../engine/runtime/dataset.ts';
+import type { Job } from '../../engine/runtime/program.ts';
+import { defineStep } from '../../engine/runtime/step.ts';
+import { Products } from '../../engine/compute/kernels/products.ts';
 import type { Instances, Roles } from '../instances.ts';
 import { addAt, narrow } from '../narrow.ts';
 import { mergeSummaries, summarizeAll } from './summary.ts';

@@ -1,6 +1,6 @@
 import type { Batch, VectorColumn } from '../../engine/columns/column.ts';
-import { defineProgram } from '../../engine/execution/program.ts';
-import { defineStep } from '../../engine/execution/step.ts';
+import { defineProgram } from '../../engine/runtime/program.ts';
+import { defineStep } from '../../engine/runtime/step.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
 import { execute } from '../../engine/physical/execute.ts';
 import { featureCount, presentVectors } from '../instances.ts';

@@ -9,13 +9,13 @@ import {
 } from '../../engine/columns/dictionary.ts';
 import { rowsWhere } from '../../engine/columns/take.ts';
 import { isValid } from '../../engine/columns/validity.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineKernel } from '../../engine/dataframe/kernel.ts';
-import { defineProgram } from '../../engine/execution/program.ts';
-import { defineStep } from '../../engine/execution/step.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { defineKernel } from '../../engine/functions/kernel.ts';
+import { defineProgram } from '../../engine/runtime/program.ts';
+import { defineStep } from '../../engine/runtime/step.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
 import { execute } from '../../engine/physical/execute.ts';
-import { decodeText } from '../../engine/values/utf8.ts';
+import { decodeText } from '../../engine/types/values/utf8.ts';
 import { emptyData } from '../instances.ts';
 import { model } from '../model.ts';
 import { derived } from '../one-column.ts';

@@ -1,8 +1,8 @@
 import { entryCount } from '../../engine/columns/dictionary.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineKernel } from '../../engine/dataframe/kernel.ts';
-import { hashBytes } from '../../engine/random/murmur3.ts';
-import { encodeText } from '../../engine/values/utf8.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { defineKernel } from '../../engine/functions/kernel.ts';
+import { hashBytes } from '../../engine/compute/random/murmur3.ts';
+import { encodeText } from '../../engine/types/values/utf8.ts';
 import { derived } from '../one-column.ts';
 import { ONE_COLUMN, whole } from '../params.ts';
 import { runOf } from '../schema.ts';

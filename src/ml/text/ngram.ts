@@ -1,6 +1,6 @@
 import { DictionaryBuilder, grown } from '../../engine/columns/dictionary.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineKernel } from '../../engine/dataframe/kernel.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { defineKernel } from '../../engine/functions/kernel.ts';
 import { derived } from '../one-column.ts';
 import { ONE_COLUMN, whole } from '../params.ts';
 import { transformer } from '../roles/transformer.ts';

@@ -1,7 +1,7 @@
 import { invalidArgument } from '../../common/arguments.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineKernel } from '../../engine/dataframe/kernel.ts';
-import { describeJs } from '../../engine/values/from-js.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { defineKernel } from '../../engine/functions/kernel.ts';
+import { describeJs } from '../../engine/types/values/from-js.ts';
 import { flag, MANY_COLUMNS, texts } from '../params.ts';
 import { addColumn, columnPairs, inputColumn } from '../schema.ts';
 import { transformer } from '../roles/transformer.ts';

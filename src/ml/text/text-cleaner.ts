@@ -1,8 +1,8 @@
 import type { BytesColumn } from '../../engine/columns/column.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineKernel } from '../../engine/dataframe/kernel.ts';
-import { requireExtra } from '../../engine/extras/extras.ts';
-import { isRecord } from '../../engine/values/from-js.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { defineKernel } from '../../engine/functions/kernel.ts';
+import { requireExtra } from '../../engine/runtime/extras/extras.ts';
+import { isRecord } from '../../engine/types/values/from-js.ts';
 import { derived } from '../one-column.ts';
 import { flag, ONE_COLUMN } from '../params.ts';
 import type { Param, Values } from '../params.ts';

@@ -1,9 +1,9 @@
 import { columnOf } from '../../engine/columns/build.ts';
 import type { BytesColumn } from '../../engine/columns/column.ts';
 import { valuesOf } from '../../engine/columns/read.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineKernel } from '../../engine/dataframe/kernel.ts';
-import { JavaRegex } from '../../engine/values/java-regex/index.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { defineKernel } from '../../engine/functions/kernel.ts';
+import { JavaRegex } from '../../engine/compute/java-regex/index.ts';
 import { derived } from '../one-column.ts';
 import { flag, ONE_COLUMN, whole } from '../params.ts';
 import type { Param, Values } from '../params.ts';

@@ -1,7 +1,7 @@
 import type { ColumnData, VectorColumn } from '../../engine/columns/column.ts';
 import { isValid } from '../../engine/columns/validity.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { defineKernel } from '../../engine/dataframe/kernel.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { defineKernel } from '../../engine/functions/kernel.ts';
 import { featuresCol, ONE_COLUMN, whole } from '../params.ts';
 import { addColumn, inputColumn } from '../schema.ts';
 import { transformer } from '../roles/transformer.ts';

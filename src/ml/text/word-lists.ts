@@ -5,7 +5,7 @@ import type { BytesColumn, Dictionary, ListColumn, Validity } from '../../engine
 import { DictionaryBuilder, entryCount, grown } from '../../engine/columns/dictionary.ts';
 import { gatherInts } from '../../engine/columns/take.ts';
 import { isValid } from '../../engine/columns/validity.ts';
-import { decodeText } from '../../engine/values/utf8.ts';
+import { decodeText } from '../../engine/types/values/utf8.ts';
 
 export interface WordsColumn extends ListColumn {
   readonly elements: BytesColumn;

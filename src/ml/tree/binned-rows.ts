@@ -1,8 +1,8 @@
 import { PercikError } from '../../common/errors.ts';
 import { denseBlocks } from '../../engine/columns/vector-rows.ts';
-import { defineStep } from '../../engine/execution/step.ts';
-import { Well19937c } from '../../engine/random/well.ts';
-import { XorShiftRandom } from '../../engine/random/xorshift.ts';
+import { defineStep } from '../../engine/runtime/step.ts';
+import { Well19937c } from '../../engine/compute/random/well.ts';
+import { XorShiftRandom } from '../../engine/compute/random/xorshift.ts';
 import type { Instances } from '../instances.ts';
 import type { ForestParams } from './params.ts';
 

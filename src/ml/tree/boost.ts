@@ -1,5 +1,5 @@
-import { defineProgram } from '../../engine/execution/program.ts';
-import { defineStep } from '../../engine/execution/step.ts';
+import { defineProgram } from '../../engine/runtime/program.ts';
+import { defineStep } from '../../engine/runtime/step.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
 import { checkBinary } from '../classification/labels.ts';
 import { bagged } from './binned-rows.ts';

@@ -1,8 +1,8 @@
 import { rowRange } from '../../engine/columns/take.ts';
-import { defineProgram } from '../../engine/execution/program.ts';
+import { defineProgram } from '../../engine/runtime/program.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
-import { JavaRandom } from '../../engine/random/java-random.ts';
-import { XorShiftRandom } from '../../engine/random/xorshift.ts';
+import { JavaRandom } from '../../engine/compute/random/java-random.ts';
+import { XorShiftRandom } from '../../engine/compute/random/xorshift.ts';
 import { sumOf } from '../optimize/vector-math.ts';
 import { bestSplit } from './best-split.ts';
 import { binCount } from './binned-rows.ts';

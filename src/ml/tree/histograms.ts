@@ -1,4 +1,4 @@
-import { defineStep } from '../../engine/execution/step.ts';
+import { defineStep } from '../../engine/runtime/step.ts';
 import type { BinnedRows } from './binned-rows.ts';
 
 /** One growing tree, in terms of bins. */

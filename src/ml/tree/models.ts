@@ -1,9 +1,9 @@
 // What the six tree estimators, and their models, share.
 import type { JobOptions } from '../../common/job-options.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { formatDouble } from '../../engine/values/format.ts';
-import { Vectors } from '../../engine/values/vectors.ts';
-import type { Vector } from '../../engine/values/vectors.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { formatDouble } from '../../engine/types/values/format.ts';
+import { Vectors } from '../../engine/types/values/vectors.ts';
+import type { Vector } from '../../engine/types/values/vectors.ts';
 import type { ClassifierRoles } from '../classification/classifier.ts';
 import { selectInstances } from '../instances.ts';
 import { Model } from '../model.ts';

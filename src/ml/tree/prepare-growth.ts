@@ -1,6 +1,6 @@
-import type { Dataset } from '../../engine/execution/dataset.ts';
-import type { Job } from '../../engine/execution/program.ts';
-import { defineStep } from '../../engine/execution/step.ts';
+import type { Dataset } from '../../engine/runtime/dataset.ts';
+import type { Job } from '../../engine/runtime/program.ts';
+import { defineStep } from '../../engine/runtime/step.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
 import type { ClassifierRoles } from '../classification/classifier.ts';
 import { classWeights, mergeClassWeights } from '../classification/labels.ts';

@@ -1,11 +1,11 @@
 import { take } from '../../engine/columns/take.ts';
 import type { VectorColumn } from '../../engine/columns/column.ts';
-import type { Dataset } from '../../engine/execution/dataset.ts';
-import type { Job } from '../../engine/execution/program.ts';
-import { defineStep } from '../../engine/execution/step.ts';
-import { bucketRows } from '../../engine/operators/group-rows.ts';
-import { rddSample } from '../../engine/random/rdd-sample.ts';
-import { XorShiftRandom } from '../../engine/random/xorshift.ts';
+import type { Dataset } from '../../engine/runtime/dataset.ts';
+import type { Job } from '../../engine/runtime/program.ts';
+import { defineStep } from '../../engine/runtime/step.ts';
+import { bucketRows } from '../../engine/compute/group-rows.ts';
+import { rddSample } from '../../engine/compute/random/rdd-sample.ts';
+import { XorShiftRandom } from '../../engine/compute/random/xorshift.ts';
 import type { Instances } from '../instances.ts';
 
 /** Each feature's values in a sample, in order and so no longer as rows. Zeros are left out. */

@@ -1,6 +1,6 @@
 import type { JobOptions } from '../../common/job-options.ts';
-import type { Column } from '../../engine/dataframe/column.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
+import type { Column } from '../../engine/expressions/column.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
 import { modelOf } from '../model.ts';
 import { whole } from '../params.ts';
 import { estimator } from '../roles/estimator.ts';

@@ -1,4 +1,4 @@
-import { describeJs } from '../../engine/values/from-js.ts';
+import { describeJs } from '../../engine/types/values/from-js.ts';
 import { invalidParameter } from '../params.ts';
 import type { ParamMap } from '../param-map.ts';
 import type { ParamInfo } from '../stage.ts';

@@ -1,9 +1,9 @@
 // What CrossValidator and TrainValidationSplit share.
 import { PercikError } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
-import type { Column } from '../../engine/dataframe/column.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import * as F from '../../engine/functions/index.ts';
+import type { Column } from '../../engine/expressions/column.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import * as F from '../../engine/api/functions.ts';
 import { Model } from '../model.ts';
 import { sumOf } from '../optimize/vector-math.ts';
 import { allStagesIn, toParamMap } from '../param-map.ts';

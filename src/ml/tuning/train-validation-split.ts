@@ -1,5 +1,5 @@
 import type { JobOptions } from '../../common/job-options.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
 import { modelOf } from '../model.ts';
 import { real } from '../params.ts';
 import { estimator } from '../roles/estimator.ts';

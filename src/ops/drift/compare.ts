@@ -1,12 +1,12 @@
 // Counts one column of two tables into the same buckets, on the cluster.
 import { PercikError } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
-import type { Column } from '../../engine/dataframe/column.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { Window } from '../../engine/dataframe/window.ts';
-import * as F from '../../engine/functions/index.ts';
-import { isNumeric, isTemporal } from '../../engine/types.ts';
-import type { DataType } from '../../engine/types.ts';
+import type { Column } from '../../engine/expressions/column.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { Window } from '../../engine/expressions/window-spec.ts';
+import * as F from '../../engine/api/functions.ts';
+import { isNumeric, isTemporal } from '../../engine/types/data-type.ts';
+import type { DataType } from '../../engine/types/data-type.ts';
 import { sumOf } from '../../ml/optimize/vector-math.ts';
 
 /** Of the reference, and of the current table. */

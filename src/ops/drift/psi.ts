@@ -2,8 +2,8 @@ import { checkWhole, invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
 import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
-import { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { describeJs } from '../../engine/values/from-js.ts';
+import { DataFrame } from '../../engine/api/dataframe.ts';
+import { describeJs } from '../../engine/types/values/from-js.ts';
 import {
   categoryCounts,
   evenCounts,

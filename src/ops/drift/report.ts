@@ -1,7 +1,7 @@
 import { checkWhole, invalidArgument } from '../../common/arguments.ts';
 import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
 import { sumOf } from '../../ml/optimize/vector-math.ts';
 import {
   categoryCounts,

@@ -1,4 +1,4 @@
-import type { XorShiftRandom } from '../../engine/random/xorshift.ts';
+import type { XorShiftRandom } from '../../engine/compute/random/xorshift.ts';
 import { pick } from './bins.ts';
 import type { Binned, Plain } from './bins.ts';
 

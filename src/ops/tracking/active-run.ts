@@ -1,8 +1,8 @@
 import { checkOptions, checkWhole, invalidArgument } from '../../common/arguments.ts';
 import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
-import type { DataFrame } from '../../engine/dataframe/dataframe.ts';
-import { describeJs, entryOf } from '../../engine/values/from-js.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { describeJs, entryOf } from '../../engine/types/values/from-js.ts';
 import { checkNoMore, checkRecord } from '../arguments.ts';
 import { checkName, keyOf, notFound } from '../records.ts';
 import type { Records, RecordTransaction } from '../records.ts';

@@ -1,7 +1,7 @@
 // What a search can name, as `metrics.auc`.
 import { PercikError, unsupported } from '../../common/errors.ts';
 import { suggest } from '../../common/suggest.ts';
-import { entryOf } from '../../engine/values/from-js.ts';
+import { entryOf } from '../../engine/types/values/from-js.ts';
 import type { Run } from './run.ts';
 
 export type Cell = string | number;

@@ -2,7 +2,7 @@ import { checkFlag, checkOptions, checkWhole, invalidArgument } from '../../comm
 import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import { randomId } from '../../common/ids.ts';
-import { describeJs } from '../../engine/values/from-js.ts';
+import { describeJs } from '../../engine/types/values/from-js.ts';
 import { checkListener, checkNoMore } from '../arguments.ts';
 import { checkName, keyOf, notFound } from '../records.ts';
 import type { Records } from '../records.ts';

@@ -1,6 +1,6 @@
 // Cron text as Airflow reads it. Each field becomes a plain list, which leaves a library no room to differ.
 import { unsupported } from '../../common/errors.ts';
-import { entryOf } from '../../engine/values/from-js.ts';
+import { entryOf } from '../../engine/types/values/from-js.ts';
 
 /** A field that is `*` is undefined. */
 export interface CronFields {

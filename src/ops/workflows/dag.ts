@@ -1,7 +1,7 @@
 import { checkFlag, checkOptions, checkWhole } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
 import { suggest } from '../../common/suggest.ts';
-import { isRecord } from '../../engine/values/from-js.ts';
+import { isRecord } from '../../engine/types/values/from-js.ts';
 import { checkName } from '../records.ts';
 import { isTime } from './clock.ts';
 import type { Clock } from './clock.ts';

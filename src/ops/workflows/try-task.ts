@@ -1,5 +1,5 @@
 import { PercikError } from '../../common/errors.ts';
-import { entryOf } from '../../engine/values/from-js.ts';
+import { entryOf } from '../../engine/types/values/from-js.ts';
 import { checkName, notFound } from '../records.ts';
 import type { Clock } from './clock.ts';
 import type { Dag, TaskContext } from './dag.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { JavaRegex } from '../../../src/engine/values/java-regex/index.ts';
+import { JavaRegex } from '../../../src/engine/compute/java-regex/index.ts';
 import { useCluster } from '../../support/cluster.ts';
 import { regexCases } from './cases.js';
 import { expectSparksAnswers } from './compare.ts';

@@ -1,10 +1,10 @@
 import { PercikError, unsupported } from '../../../common/errors.ts';
-import type { Job } from '../../execution/program.ts';
-import { dateParser } from '../../values/date-patterns.ts';
-import { decodeText } from '../../values/utf8.ts';
+import type { Job } from '../../runtime/program.ts';
+import { dateParser } from '../../types/values/date-patterns.ts';
+import { decodeText } from '../../types/values/utf8.ts';
 import { quoted } from '../cells/column-warnings.ts';
 import { checkColumnCount, LIMITS } from '../limits.ts';
-import type { FileHandle } from '../source.ts';
+import type { FileHandle } from '../../runtime/file-handle.ts';
 import { nextLine } from '../splits.ts';
 import { itemsOf, textOf, tokensOf, unquoted } from './values.ts';
 

@@ -2,7 +2,7 @@ import { bytesColumn } from '../../columns/column.ts';
 import type { BytesColumn, Validity } from '../../columns/column.ts';
 import { DictionaryBuilder } from '../../columns/dictionary.ts';
 import { withNull } from '../../columns/validity.ts';
-import { decodeText } from '../../values/utf8.ts';
+import { decodeText } from '../../types/values/utf8.ts';
 import { zeros } from '../../columns/scratch.ts';
 
 /**

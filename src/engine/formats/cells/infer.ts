@@ -1,7 +1,7 @@
 import type { ColumnData } from '../../columns/column.ts';
 import { entryCount } from '../../columns/dictionary.ts';
 import { isValid } from '../../columns/validity.ts';
-import { decodeText } from '../../values/utf8.ts';
+import { decodeText } from '../../types/values/utf8.ts';
 import type { Cells } from './cells.ts';
 import { cellParser, convert } from './convert.ts';
 import type { Converted } from './convert.ts';

@@ -1,8 +1,8 @@
-import { addMicros } from '../../values/timestamps.ts';
+import { addMicros } from '../../types/values/timestamps.ts';
 import type { Cells } from './cells.ts';
 import { BARE_EXPONENT } from './look-alikes.ts';
-import { daysFromCivil, MICROS_PER_DAY, microsOfDay } from '../../values/calendar.ts';
-import { decodeText } from '../../values/utf8.ts';
+import { daysFromCivil, MICROS_PER_DAY, microsOfDay } from '../../types/values/calendar.ts';
+import { decodeText } from '../../types/values/utf8.ts';
 
 // The spellings that nearly all cells have, read straight from the bytes.
 

@@ -1,9 +1,9 @@
-import { isDecimal } from '../../types.ts';
-import type { DataType } from '../../types.ts';
-import { MICROS_PER_DAY } from '../../values/calendar.ts';
-import { caster } from '../../values/cast.ts';
-import { dateParser } from '../../values/date-patterns.ts';
-import type { Value } from '../../values/value.ts';
+import { isDecimal } from '../../types/data-type.ts';
+import type { DataType } from '../../types/data-type.ts';
+import { MICROS_PER_DAY } from '../../types/values/calendar.ts';
+import { caster } from '../../types/values/cast.ts';
+import { dateParser } from '../../types/values/date-patterns.ts';
+import type { Value } from '../../types/values/value.ts';
 import { EXPONENT_NOTE, isExponentCode, LETTERED_NOTE, LOOK_ALIKES } from './look-alikes.ts';
 import { parseDouble, parseIsoDate, parseIsoTimestamp, parseWhole } from './plain-values.ts';
 import type { ByteParser } from './plain-values.ts';

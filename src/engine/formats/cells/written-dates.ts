@@ -1,5 +1,5 @@
-import { daysFromCivil, MICROS_PER_DAY, microsOfDay } from '../../values/calendar.ts';
-import { addMicros } from '../../values/timestamps.ts';
+import { daysFromCivil, MICROS_PER_DAY, microsOfDay } from '../../types/values/calendar.ts';
+import { addMicros } from '../../types/values/timestamps.ts';
 
 export type DateOrder = 'day first' | 'month first';
 

@@ -1,8 +1,8 @@
 // Lines among and under the rows that are no rows. Each is judged alone, by rules that are fixed
 // before the file is cut, so that the splits make no difference.
-import type { Job } from '../../execution/program.ts';
+import type { Job } from '../../runtime/program.ts';
 import { hasUtf8Mark } from '../encoding.ts';
-import type { FileHandle } from '../source.ts';
+import type { FileHandle } from '../../runtime/file-handle.ts';
 import { CR, LF } from '../splits.ts';
 import { closingStart, footerStart } from './closing-lines.ts';
 import { isComment } from './comments.ts';

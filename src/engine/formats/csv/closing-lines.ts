@@ -1,8 +1,8 @@
 // The lines under a table: a total, a count of rows, a source.
-import type { Job } from '../../execution/program.ts';
+import type { Job } from '../../runtime/program.ts';
 import { parseWrittenNumber } from '../cells/written-numbers.ts';
 import type { DecimalMark } from '../cells/written-numbers.ts';
-import type { FileHandle } from '../source.ts';
+import type { FileHandle } from '../../runtime/file-handle.ts';
 import { nextLine } from '../splits.ts';
 import { isComment } from './comments.ts';
 import {

@@ -1,9 +1,9 @@
-import type { Job } from '../../execution/program.ts';
-import { decodeText } from '../../values/utf8.ts';
+import type { Job } from '../../runtime/program.ts';
+import { decodeText } from '../../types/values/utf8.ts';
 import { asUtf8, FALLBACK_ENCODING, isCodePage, sumEvidence } from '../encoding.ts';
 import { checkColumnCount, LIMITS, tooLarge } from '../limits.ts';
 import { differentColumns } from '../merge-schemas.ts';
-import type { FileHandle } from '../source.ts';
+import type { FileHandle } from '../../runtime/file-handle.ts';
 import { splitsOf } from '../splits.ts';
 import { wordingOf } from '../wording.ts';
 import { columnNames, detectLayout } from './detect-layout.ts';

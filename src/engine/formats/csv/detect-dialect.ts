@@ -1,4 +1,4 @@
-import { decodeText, encodeText } from '../../values/utf8.ts';
+import { decodeText, encodeText } from '../../types/values/utf8.ts';
 import { parseWrittenNumber } from '../cells/written-numbers.ts';
 import { BACKSLASH, DOUBLE_QUOTE, NONE } from './dialect.ts';
 import type { Dialect } from './dialect.ts';

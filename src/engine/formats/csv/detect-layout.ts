@@ -1,6 +1,6 @@
 import { invalidArgument } from '../../../common/arguments.ts';
 import { PercikError } from '../../../common/errors.ts';
-import { decodeText } from '../../values/utf8.ts';
+import { decodeText } from '../../types/values/utf8.ts';
 import { quoted } from '../cells/column-warnings.ts';
 import type { Spelling } from '../cells/readings.ts';
 import { parseWrittenDate } from '../cells/written-dates.ts';

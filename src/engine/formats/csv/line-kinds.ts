@@ -1,5 +1,5 @@
 // What tells a row of the table from a line that only stands beside it.
-import { decodeText } from '../../values/utf8.ts';
+import { decodeText } from '../../types/values/utf8.ts';
 import { nextLine } from '../splits.ts';
 import type { Dialect } from './dialect.ts';
 import { kindOfCell, sampleOf } from './sample.ts';

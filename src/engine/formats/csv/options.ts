@@ -1,9 +1,9 @@
 import { checkWhole, invalidArgument } from '../../../common/arguments.ts';
-import { parseSchema } from '../../parse-type.ts';
-import type { SchemaLike } from '../../parse-type.ts';
-import type { StructField } from '../../types.ts';
-import { dateParser } from '../../values/date-patterns.ts';
-import { describeJs } from '../../values/from-js.ts';
+import { parseSchema } from '../../types/parse-type.ts';
+import type { SchemaLike } from '../../types/parse-type.ts';
+import type { StructField } from '../../types/data-type.ts';
+import { dateParser } from '../../types/values/date-patterns.ts';
+import { describeJs } from '../../types/values/from-js.ts';
 import type { ReadOptions } from '../source.ts';
 
 export type ParseMode = 'PERMISSIVE' | 'DROPMALFORMED' | 'FAILFAST';

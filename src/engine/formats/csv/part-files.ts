@@ -1,13 +1,13 @@
 // The parts of one folder that Spark or Percik wrote share one layout, and hold nothing but rows.
 import { nameOf, parentOf } from '../../../storage/paths.ts';
-import type { Job } from '../../execution/program.ts';
+import type { Job } from '../../runtime/program.ts';
 import { asUtf8 } from '../encoding.ts';
 import type { TextFile } from '../encoding.ts';
 import { entriesOf } from '../folder-entry.ts';
 import type { PartsEntry } from '../folder-entry.ts';
 import { LIMITS } from '../limits.ts';
-import { looseFile } from '../source.ts';
-import type { FileHandle } from '../source.ts';
+import { looseFile } from '../../runtime/file-handle.ts';
+import type { FileHandle } from '../../runtime/file-handle.ts';
 import type { CsvFile } from './csv-files.ts';
 import type { Layout } from './detect-layout.ts';
 import type { Dialect } from './dialect.ts';

@@ -1,4 +1,4 @@
-import { decodeText } from '../../values/utf8.ts';
+import { decodeText } from '../../types/values/utf8.ts';
 import { cellParser } from '../cells/convert.ts';
 import { inferringLadder } from '../cells/readings.ts';
 import { LIMITS } from '../limits.ts';

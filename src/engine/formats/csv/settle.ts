@@ -1,6 +1,6 @@
-import { Dataset } from '../../execution/dataset.ts';
-import type { Part } from '../../execution/dataset.ts';
-import type { Job } from '../../execution/program.ts';
+import { Dataset } from '../../runtime/dataset.ts';
+import type { Part } from '../../runtime/dataset.ts';
+import type { Job } from '../../runtime/program.ts';
 import { parseCsv, parseSplit, reportOf } from './parse-split.ts';
 import type { CsvSplit, ParsedSplit, ParseRules, SplitReport } from './parse-split.ts';
 

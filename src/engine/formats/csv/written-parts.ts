@@ -1,6 +1,6 @@
 // The CSV parts that our own writer made, whose layout is known from their folder's entry.
-import { isNested } from '../../types.ts';
-import type { StructField } from '../../types.ts';
+import { isNested } from '../../types/data-type.ts';
+import type { StructField } from '../../types/data-type.ts';
 import type { PartsEntry } from '../folder-entry.ts';
 import type { ReadOptions } from '../source.ts';
 import { checkCsvOptions } from './options.ts';

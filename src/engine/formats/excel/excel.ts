@@ -1,5 +1,5 @@
-import { Dataset } from '../../execution/dataset.ts';
-import { isNumeric } from '../../types.ts';
+import { Dataset } from '../../runtime/dataset.ts';
+import { isNumeric } from '../../types/data-type.ts';
 import { quoted } from '../cells/column-warnings.ts';
 import type { CsvSource } from '../csv/csv.ts';
 import { formats } from '../source.ts';

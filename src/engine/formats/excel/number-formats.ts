@@ -1,7 +1,7 @@
 // A workbook stores dates, times and padded codes as numbers. Only a cell's format tells them apart.
-import type { Extras } from '../../extras/extras.ts';
-import { MILLIS_PER_DAY } from '../../values/calendar.ts';
-import { clockText } from '../../values/clock.ts';
+import type { Extras } from '../../runtime/extras/extras.ts';
+import { MILLIS_PER_DAY } from '../../types/values/calendar.ts';
+import { clockText } from '../../types/values/clock.ts';
 
 /** Gives the text of a number that stands for something else, or nothing if it is just a number. */
 export type NumberFormat = (value: number) => string | undefined;

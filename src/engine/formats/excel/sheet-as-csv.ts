@@ -2,11 +2,11 @@
 import { invalidArgument } from '../../../common/arguments.ts';
 import { PercikError } from '../../../common/errors.ts';
 import { suggest } from '../../../common/suggest.ts';
-import { defineStep } from '../../execution/step.ts';
-import { linesToBlob } from '../../write/encoder.ts';
+import { defineStep } from '../../runtime/step.ts';
+import { linesToBlob } from '../encoder.ts';
 import { checkColumnCount, corrupt, LIMITS, tooLarge } from '../limits.ts';
-import { looseFile } from '../source.ts';
-import type { FileHandle } from '../source.ts';
+import { looseFile } from '../../runtime/file-handle.ts';
+import type { FileHandle } from '../../runtime/file-handle.ts';
 import { readSheet } from './sheet.ts';
 import type { Cell, Sheet } from './sheet.ts';
 import { openWorkbook } from './workbook.ts';

@@ -1,9 +1,9 @@
 // The parts of an .xlsx file that all its sheets share.
-import type { TaskContext } from '../../execution/step.ts';
-import type { XmlVisitor } from '../../extras/excel.ts';
-import type { Extras } from '../../extras/extras.ts';
+import type { TaskContext } from '../../runtime/step.ts';
+import type { XmlVisitor } from '../../runtime/extras/excel.ts';
+import type { Extras } from '../../runtime/extras/extras.ts';
 import { checkWholeFile } from '../limits.ts';
-import type { FileHandle } from '../source.ts';
+import type { FileHandle } from '../../runtime/file-handle.ts';
 import { unpackEntry, zipEntries } from '../zip.ts';
 import { builtInPattern, numberFormatOf } from './number-formats.ts';
 import type { NumberFormat } from './number-formats.ts';

@@ -1,5 +1,5 @@
 // Finds the table in a JSON document: records inside a wrapper, or one of the layouts of pandas.
-import { isRecord } from '../../values/from-js.ts';
+import { isRecord } from '../../types/values/from-js.ts';
 import { columnNames } from '../csv/detect-layout.ts';
 import { checkColumnCount } from '../limits.ts';
 import { numberText } from './shapes.ts';

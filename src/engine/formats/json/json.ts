@@ -1,11 +1,11 @@
 import { PercikError } from '../../../common/errors.ts';
 import { columnOf } from '../../columns/build.ts';
 import type { Batch } from '../../columns/column.ts';
-import { Dataset } from '../../execution/dataset.ts';
-import { defineStep } from '../../execution/step.ts';
-import type { TaskContext } from '../../execution/step.ts';
-import type { StructField } from '../../types.ts';
-import { entryOf, isRecord } from '../../values/from-js.ts';
+import { Dataset } from '../../runtime/dataset.ts';
+import { defineStep } from '../../runtime/step.ts';
+import type { TaskContext } from '../../runtime/step.ts';
+import type { StructField } from '../../types/data-type.ts';
+import { entryOf, isRecord } from '../../types/values/from-js.ts';
 import { checkCsvOptions } from '../csv/options.ts';
 import { encodingAdvice, encodingWarnings } from '../encoding.ts';
 import { allSplits, badLines, inUtf8, lineSource, readLines } from '../lines.ts';

@@ -7,12 +7,12 @@ import {
   isTemporal,
   structFields,
   structOf,
-} from '../../types.ts';
-import type { DataType } from '../../types.ts';
-import { parseDate, parseTimestamp } from '../../values/calendar.ts';
-import { caster } from '../../values/cast.ts';
-import { entryOf, isRecord } from '../../values/from-js.ts';
-import type { Value } from '../../values/value.ts';
+} from '../../types/data-type.ts';
+import type { DataType } from '../../types/data-type.ts';
+import { parseDate, parseTimestamp } from '../../types/values/calendar.ts';
+import { caster } from '../../types/values/cast.ts';
+import { entryOf, isRecord } from '../../types/values/from-js.ts';
+import type { Value } from '../../types/values/value.ts';
 import { MARKER } from '../cells/convert.ts';
 import { checkColumnCount, LIMITS, tooLarge } from '../limits.ts';
 

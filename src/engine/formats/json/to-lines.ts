@@ -1,8 +1,8 @@
-import type { Job } from '../../execution/program.ts';
-import { decodeText } from '../../values/utf8.ts';
+import type { Job } from '../../runtime/program.ts';
+import { decodeText } from '../../types/values/utf8.ts';
 import { corrupt } from '../limits.ts';
-import { looseFile } from '../source.ts';
-import type { FileHandle } from '../source.ts';
+import { looseFile } from '../../runtime/file-handle.ts';
+import type { FileHandle } from '../../runtime/file-handle.ts';
 import { CR, LF } from '../splits.ts';
 
 const PIECE = 4 * 2 ** 20;

@@ -1,17 +1,18 @@
 // Rewrites a JSON document that holds a table as JSON Lines, so that one reader serves both.
 import { invalidArgument } from '../../../common/arguments.ts';
 import { suggest } from '../../../common/suggest.ts';
-import { Dataset } from '../../execution/dataset.ts';
-import type { Job } from '../../execution/program.ts';
-import { defineStep } from '../../execution/step.ts';
-import { describeJs } from '../../values/from-js.ts';
-import { decodeText } from '../../values/utf8.ts';
-import { linesToBlob } from '../../write/encoder.ts';
+import { Dataset } from '../../runtime/dataset.ts';
+import type { Job } from '../../runtime/program.ts';
+import { defineStep } from '../../runtime/step.ts';
+import { describeJs } from '../../types/values/from-js.ts';
+import { decodeText } from '../../types/values/utf8.ts';
+import { linesToBlob } from '../encoder.ts';
 import { quoted } from '../cells/column-warnings.ts';
 import { flag } from '../csv/options.ts';
 import { LIMITS } from '../limits.ts';
-import { looseFile } from '../source.ts';
-import type { FileHandle, ReadOptions } from '../source.ts';
+import { looseFile } from '../../runtime/file-handle.ts';
+import type { ReadOptions } from '../source.ts';
+import type { FileHandle } from '../../runtime/file-handle.ts';
 import { wordingOf } from '../wording.ts';
 import type { Wording } from '../wording.ts';
 import { childrenOf, findTables, KEY_MARK, tableAt } from './find-table.ts';

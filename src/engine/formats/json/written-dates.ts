@@ -1,5 +1,5 @@
-import { MICROS_PER_DAY } from '../../values/calendar.ts';
-import type { Value } from '../../values/value.ts';
+import { MICROS_PER_DAY } from '../../types/values/calendar.ts';
+import type { Value } from '../../types/values/value.ts';
 import { choiceMade, quoted } from '../cells/column-warnings.ts';
 import { parseWrittenDate } from '../cells/written-dates.ts';
 import type { DateOrder } from '../cells/written-dates.ts';

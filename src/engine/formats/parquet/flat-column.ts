@@ -9,8 +9,8 @@ import { unfilled } from '../../columns/scratch.ts';
 import type { ArrayClass } from '../../columns/scratch.ts';
 import { take } from '../../columns/take.ts';
 import { timestampsFromLongs } from '../../columns/timestamps.ts';
-import type { Extras } from '../../extras/extras.ts';
-import type { DataType } from '../../types.ts';
+import type { Extras } from '../../runtime/extras/extras.ts';
+import type { DataType } from '../../types/data-type.ts';
 import { examineUtf8 } from '../encoding.ts';
 
 /** `count` values in the PLAIN encoding. */

@@ -1,9 +1,9 @@
 import type { ParquetParsers, SchemaElement, SchemaTree } from 'hyparquet';
-import { arrayOf, decimalOf, MAX_PRECISION, structOf } from '../../types.ts';
-import { clockText, intervalText } from '../../values/clock.ts';
-import { timestampFromUnits } from '../../values/timestamps.ts';
-import type { Value, VectorValue } from '../../values/value.ts';
-import { decodeText } from '../../values/utf8.ts';
+import { arrayOf, decimalOf, MAX_PRECISION, structOf } from '../../types/data-type.ts';
+import { clockText, intervalText } from '../../types/values/clock.ts';
+import { timestampFromUnits } from '../../types/values/timestamps.ts';
+import type { Value, VectorValue } from '../../types/values/value.ts';
+import { decodeText } from '../../types/values/utf8.ts';
 import type { Reading } from './reading.ts';
 import { variantReading } from './variant.ts';
 

@@ -1,14 +1,14 @@
 // A VARIANT is read as the JSON text that Spark's to_json gives. The library's own decoder makes
 // doubles of decimals, and cannot tell a date from a number.
 import type { SchemaTree } from 'hyparquet';
-import { decimalParts, isDecimal } from '../../types.ts';
-import type { DataType } from '../../types.ts';
-import { formatDate } from '../../values/calendar.ts';
-import { caster } from '../../values/cast.ts';
-import { clockText } from '../../values/clock.ts';
-import { decodeText } from '../../values/utf8.ts';
-import { uuidText } from '../../values/uuid.ts';
-import type { Value } from '../../values/value.ts';
+import { decimalParts, isDecimal } from '../../types/data-type.ts';
+import type { DataType } from '../../types/data-type.ts';
+import { formatDate } from '../../types/values/calendar.ts';
+import { caster } from '../../types/values/cast.ts';
+import { clockText } from '../../types/values/clock.ts';
+import { decodeText } from '../../types/values/utf8.ts';
+import { uuidText } from '../../types/values/uuid.ts';
+import type { Value } from '../../types/values/value.ts';
 import type { Reading } from './reading.ts';
 
 /** An object is kept as its members until the shredded ones have joined them. */

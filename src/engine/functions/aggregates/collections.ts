@@ -1,10 +1,11 @@
 import { numberColumn } from '../../columns/column.ts';
 import type { Expr } from '../../expressions/expr.ts';
 import { makeCall } from '../../expressions/make-call.ts';
-import { groupRows } from '../../operators/group-rows.ts';
-import { arrayOf } from '../../types.ts';
+import { groupRows } from '../../compute/group-rows.ts';
+import { arrayOf } from '../../types/data-type.ts';
 import { define } from '../define.ts';
-import { countPresent, gathering, listsOf, takeOrNull } from './grouped.ts';
+import { countPresent, gathering, listsOf } from './grouped.ts';
+import { takeOrNull } from '../../columns/take-or-null.ts';
 
 const COLLECTING = {
   params: ['col any'],

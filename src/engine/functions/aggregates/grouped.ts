@@ -1,12 +1,11 @@
-import { columnOf } from '../../columns/build.ts';
 import { numberColumn } from '../../columns/column.ts';
 import type { ColumnData, ListColumn, StructColumn, Validity } from '../../columns/column.ts';
 import { gatherInts, rowRange, rowsWhere, take } from '../../columns/take.ts';
 import { intersectValidity, isValid, withNull } from '../../columns/validity.ts';
 import type { AggregateCall, Aggregator } from '../../expressions/definitions.ts';
-import { bucketRows, groupRows } from '../../operators/group-rows.ts';
-import type { Grouping } from '../../operators/group-rows.ts';
-import { arrayOf, structOf } from '../../types.ts';
+import { bucketRows, groupRows } from '../../compute/group-rows.ts';
+import type { Grouping } from '../../compute/group-rows.ts';
+import { arrayOf, structOf } from '../../types/data-type.ts';
 import { unfilled, zeros } from '../../columns/scratch.ts';
 
 export function structColumn(children: readonly ColumnData[]): StructColumn {
@@ -33,20 +32,6 @@ export function groupsWithValues(validity: Validity, groups: Grouping): Validity
   for (let id = 0; id < seen.length; id++)
     if (!seen[id]) result = withNull(result, id, seen.length);
   return result;
-}
-
-/** Like `take`, where -1 gives null. */
-export function takeOrNull(column: ColumnData, rows: Int32Array): ColumnData {
-  if (column.length === 0) return take(columnOf(column.type, [null]), new Int32Array(rows.length));
-  if (!rows.includes(-1)) return take(column, rows);
-  const taken = take(
-    column,
-    rows.map((row) => Math.max(row, 0)),
-  );
-  let validity: Validity = taken.validity?.slice() ?? null;
-  for (let i = 0; i < rows.length; i++)
-    if (rows[i] < 0) validity = withNull(validity, i, rows.length);
-  return { ...taken, validity };
 }
 
 /** Aggregates in one go, where a group's rows are all at hand. */

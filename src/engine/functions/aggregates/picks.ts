@@ -2,11 +2,12 @@ import { numberColumn } from '../../columns/column.ts';
 import type { ColumnData, NumberColumn, StructColumn, Validity } from '../../columns/column.ts';
 import { isValid } from '../../columns/validity.ts';
 import type { Aggregator } from '../../expressions/definitions.ts';
-import type { Grouping } from '../../operators/group-rows.ts';
-import { orderWords } from '../../operators/order-words.ts';
-import { compareNumbers } from '../../values/compare.ts';
+import type { Grouping } from '../../compute/group-rows.ts';
+import { orderWords } from '../../compute/order-words.ts';
+import { compareNumbers } from '../../types/values/compare.ts';
 import { constantOf, define } from '../define.ts';
-import { structColumn, takeOrNull } from './grouped.ts';
+import { structColumn } from './grouped.ts';
+import { takeOrNull } from '../../columns/take-or-null.ts';
 import { unfilled } from '../../columns/scratch.ts';
 
 /** Each group's chosen row, or -1. `replaces` says whether a later row takes an earlier one's place. */

@@ -4,16 +4,22 @@ import type { ColumnData, LongColumn, NumberColumn } from '../../columns/column.
 import { halvesOf, longsFromNumbers, TWO_TO_32 } from '../../columns/longs.ts';
 import { readerOf } from '../../columns/read.ts';
 import { isValid } from '../../columns/validity.ts';
-import { Column, columnSyntax } from '../../dataframe/column.ts';
-import type { ColumnOrName } from '../../dataframe/column.ts';
+import { Column, columnSyntax } from '../../expressions/column.ts';
+import type { ColumnOrName } from '../../expressions/column.ts';
 import { castTo } from '../../expressions/coerce.ts';
 import type { AggregateCall } from '../../expressions/definitions.ts';
 import { makeCall } from '../../expressions/make-call.ts';
 import { callOf } from '../../expressions/syntax.ts';
-import type { Grouping } from '../../operators/group-rows.ts';
-import { decimalOf, decimalParts, isDecimal, isIntegral, MAX_PRECISION } from '../../types.ts';
-import type { DecimalType } from '../../types.ts';
-import { withinPrecision } from '../../values/decimal.ts';
+import type { Grouping } from '../../compute/group-rows.ts';
+import {
+  decimalOf,
+  decimalParts,
+  isDecimal,
+  isIntegral,
+  MAX_PRECISION,
+} from '../../types/data-type.ts';
+import type { DecimalType } from '../../types/data-type.ts';
+import { withinPrecision } from '../../types/values/decimal.ts';
 import { overflow } from '../ansi.ts';
 import { define, exposeAs } from '../define.ts';
 import { groupsWithValues } from './grouped.ts';

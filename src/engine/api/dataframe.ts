@@ -1,0 +1,534 @@
+import { checkFlag, checkOptions, checkWhole, invalidArgument } from '../../common/arguments.ts';
+import { unsupported } from '../../common/errors.ts';
+import { checkJobOptions } from '../../common/job-options.ts';
+import type { JobOptions } from '../../common/job-options.ts';
+import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
+import type { Field } from '../expressions/expr.ts';
+import { resolveNamed } from '../expressions/resolve.ts';
+import { sameName } from '../expressions/scope.ts';
+import { callOf } from '../expressions/syntax.ts';
+import type { Syntax } from '../expressions/syntax.ts';
+import { identityOf } from '../logical/plan.ts';
+import type { Plan } from '../logical/plan.ts';
+import { seedOrRandom } from '../compute/random/xorshift.ts';
+import { RDD } from './rdd.ts';
+import { parseExpression } from '../sql/parse.ts';
+import { describeJs, isRecord } from '../types/values/from-js.ts';
+import type { Row } from '../types/values/to-js.ts';
+import { DESCRIBED, summarize, SUMMARIZED } from '../logical/verbs/describe.ts';
+import { copyOf, joinKind, joinOn, joinUsing } from '../logical/verbs/join.ts';
+import { dropMissing, fillMissing, subsetOf } from '../logical/verbs/missing.ts';
+import type { DropOptions, Filler, SubsetOptions } from '../logical/verbs/missing.ts';
+import { replaceValues } from '../logical/verbs/replace.ts';
+import {
+  distinct,
+  filter,
+  limit,
+  randomSplit,
+  repartition,
+  sample,
+  sort,
+} from '../logical/verbs/rows.ts';
+import { drop, rename, select, withColumns, withoutHidden } from '../logical/verbs/select.ts';
+import { setOperation, union, unionByName } from '../logical/verbs/sets.ts';
+import { Column, columnSyntax } from '../expressions/column.ts';
+import type { ColumnOrName, Columns } from '../expressions/column.ts';
+import { GroupedData } from './grouped-data.ts';
+import type { Aggregates } from './grouped-data.ts';
+import { withCaches } from './session.ts';
+import { approxQuantiles, crosstab, pairStatistic, sampleBy } from './statistics.ts';
+import type { Fractions } from './statistics.ts';
+import { Table } from './table.ts';
+
+/** Columns to sort by, and last perhaps the direction of all or of each. */
+export type Orders = [...Columns, { readonly ascending: boolean | readonly boolean[] }] | Columns;
+
+export type Seed = number | bigint;
+
+type Subset = SubsetOptions | string | readonly string[];
+type JoinOn = ColumnOrName | readonly ColumnOrName[];
+
+interface SampleOptions {
+  readonly fraction?: number;
+  readonly seed?: Seed;
+  readonly withReplacement?: boolean;
+}
+
+function asOptions(owner: string, subset?: Subset): SubsetOptions {
+  if (subset == null || typeof subset === 'string' || Array.isArray(subset))
+    return { subset } as SubsetOptions;
+  checkOptions(owner, subset, ['subset']);
+  return subset as SubsetOptions;
+}
+
+function seedIn(owner: string, seed?: Seed | { readonly seed?: Seed }): Seed | undefined {
+  if (typeof seed !== 'object' || seed === null) return seed ?? undefined;
+  checkOptions(owner, seed, ['seed']);
+  return seed.seed;
+}
+
+function syntaxes(columns: Columns): Syntax[] {
+  return columns.flat().map(columnSyntax);
+}
+
+function orderSyntaxes(orders: Orders): Syntax[] {
+  const options = orders.at(-1);
+  if (!isRecord(options)) return syntaxes(orders as Columns);
+  checkOptions('orderBy', options, ['ascending']);
+  const columns = syntaxes(orders.slice(0, -1) as Columns);
+  const { ascending = true } = options;
+  const directions = Array.isArray(ascending) ? ascending : columns.map(() => ascending);
+  if (directions.length !== columns.length) {
+    throw invalidArgument(
+      `orderBy got ${directions.length} directions for ${columns.length} columns. Give one for each, or one for all.`,
+    );
+  }
+  return columns.map((syntax, i) =>
+    checkFlag('ascending', directions[i]) ? syntax : new Column(syntax).desc().syntax,
+  );
+}
+
+/**
+ * A lazy table. Each transformation returns a new one at once, and throws at once on an unknown
+ * column or a wrong type. Nothing runs until an action, such as `collect`, asks for rows.
+ */
+export class DataFrame extends Table {
+  static {
+    const several = (name: string): string => `Chain the calls: a.${name}(b).${name}(c).`;
+    const conditions = 'Join conditions with .and() or .or().';
+    refuseSurplusArguments(this, {
+      variadic: [
+        ...['select', 'selectExpr', 'toDF', 'drop', 'dropDuplicates', 'repartition', 'groupBy'],
+        ...['agg', 'orderBy', 'sort', 'sortWithinPartitions', 'describe', 'summary'],
+      ],
+      counts: { dropna: 2, join: 3, unionByName: 2, sample: 3, approxQuantile: 4 },
+      advice: {
+        filter: conditions,
+        where: conditions,
+        union: several('union'),
+        unionAll: several('union'),
+        crossJoin: 'To join on a condition, use join().',
+        distinct: 'To compare some columns only, use dropDuplicates().',
+      },
+    });
+  }
+
+  /** Its rows as plain objects, in which a vector is an array. */
+  get rdd(): RDD<Row> {
+    return new RDD(this.session, () => ({
+      kind: 'rows',
+      plan: withCaches(this.plan, this.session),
+    }));
+  }
+
+  /** @internal */
+  derive(plan: Plan, other?: DataFrame): DataFrame {
+    return new DataFrame(
+      this.session,
+      plan,
+      other ? [...new Set([...this.warnings, ...other.warnings])] : this.warnings,
+    );
+  }
+
+  /** This table's own column of that name, whatever else comes to share the name. */
+  col(name: string): Column {
+    return new Column({ kind: 'field', field: this.field(name), frame: identityOf(this.plan) });
+  }
+
+  /** Names the table, so that after a join its columns can be found as `name.column`. */
+  alias(name: string): DataFrame {
+    return this.derive(copyOf(this.plan, { qualifier: String(name) }));
+  }
+
+  /** Lets `spark.sql` use the table by this name, for as long as the cluster runs. */
+  createOrReplaceTempView(name: string): void {
+    this.session.views.set(String(name).toLowerCase(), this);
+  }
+
+  /** Like `select`, with SQL expressions. */
+  selectExpr(...expressions: (string | readonly string[])[]): DataFrame {
+    return this.derive(select(this.plan, expressions.flat().map(parseExpression)));
+  }
+
+  select(...columns: Columns): DataFrame {
+    return this.derive(select(this.plan, syntaxes(columns)));
+  }
+
+  /** Adds a column, or replaces the one of that name. */
+  withColumn(name: string, column: Column): DataFrame {
+    return this.#withColumns([[name, column]]);
+  }
+
+  withColumns(columns: Readonly<Record<string, Column>>): DataFrame {
+    return this.#withColumns(Object.entries(columns));
+  }
+
+  /** Does nothing if there is no such column, as in Spark. */
+  withColumnRenamed(existing: string, name: string): DataFrame {
+    return this.withColumnsRenamed({ [existing]: name });
+  }
+
+  withColumnsRenamed(names: Readonly<Record<string, string>>): DataFrame {
+    const renamed = (field: Field): string | undefined =>
+      Object.entries(names)
+        .find(([old]) => sameName(old, field.name))?.[1]
+        .toString();
+    return this.derive(rename(this.plan, renamed));
+  }
+
+  /** Renames every column, in order. */
+  toDF(...names: (string | readonly string[])[]): DataFrame {
+    const all = names.flat();
+    if (all.length !== this.columns.length) {
+      throw invalidArgument(
+        `toDF got ${all.length} names for ${this.columns.length} columns. Give one for each.`,
+      );
+    }
+    return this.derive(rename(this.plan, (_, index) => String(all[index])));
+  }
+
+  /** Passes over a name that no column has, as in Spark. */
+  drop(...columns: Columns): DataFrame {
+    return this.derive(drop(this.plan, syntaxes(columns)));
+  }
+
+  /** Keeps the rows where a column, or a condition in SQL, is true. */
+  filter(condition: Column | string): DataFrame {
+    return this.derive(
+      filter(
+        this.plan,
+        typeof condition === 'string' ? parseExpression(condition) : columnSyntax(condition),
+      ),
+    );
+  }
+
+  where(condition: Column | string): DataFrame {
+    return this.filter(condition);
+  }
+
+  /** Drops rows with nulls or NaNs. */
+  dropna(options?: DropOptions | 'any' | 'all'): DataFrame;
+  dropna(how: 'any' | 'all', options: DropOptions): DataFrame;
+  dropna(first: DropOptions | 'any' | 'all' = {}, second?: DropOptions): DataFrame {
+    if (second !== undefined) checkOptions('dropna', second, ['thresh', 'subset']);
+    const options = typeof first === 'string' ? { how: first, ...second } : first;
+    if (second !== undefined && options === first)
+      throw invalidArgument('dropna got two objects of options. Join them into one.');
+    return this.derive(dropMissing(this.plan, options));
+  }
+
+  /** Replaces nulls and NaNs: by one value in the columns of its kind, or by a value for each. */
+  fillna(value: Filler | Readonly<Record<string, Filler>>, options?: Subset): DataFrame {
+    return this.derive(fillMissing(this.plan, value, asOptions('fillna', options)));
+  }
+
+  /** Replaces values in the columns of their kind: one by one, a list by one or a list, or by a mapping. */
+  replace(
+    from: Filler | readonly Filler[],
+    to: Filler | null | readonly (Filler | null)[],
+    options?: Subset,
+  ): DataFrame;
+  replace(
+    mapping: Readonly<Record<string, string | null>> | ReadonlyMap<Filler, Filler | null>,
+    options?: Subset,
+  ): DataFrame;
+  replace(from: unknown, to?: unknown, last?: Subset): DataFrame {
+    const mapping =
+      from instanceof Map ? [...from] : isRecord(from) ? Object.entries(from) : undefined;
+    if (mapping && last !== undefined)
+      throw invalidArgument('With a mapping, replace takes only a subset after it.');
+    if (!mapping && Array.isArray(to) && to.length !== [from].flat().length) {
+      throw invalidArgument(
+        `replace got ${to.length} new values for ${[from].flat().length} old ones. Give one for each, or one for all.`,
+      );
+    }
+    const pairs =
+      mapping ?? [from].flat().map((value, i) => [value, Array.isArray(to) ? to[i] : to] as const);
+    return this.derive(
+      replaceValues(
+        this.plan,
+        pairs,
+        subsetOf(this.plan, asOptions('replace', mapping ? (to as Subset) : last).subset),
+      ),
+    );
+  }
+
+  /** PySpark's other spelling of `dropna`, `fillna` and `replace`. */
+  get na(): {
+    drop: DataFrame['dropna'];
+    fill: DataFrame['fillna'];
+    replace: DataFrame['replace'];
+  } {
+    return {
+      drop: this.dropna.bind(this),
+      fill: this.fillna.bind(this),
+      replace: this.replace.bind(this),
+    };
+  }
+
+  /** PySpark's other way to `approxQuantile`, `corr`, `cov`, `crosstab` and `sampleBy`. */
+  get stat(): Pick<DataFrame, 'approxQuantile' | 'corr' | 'cov' | 'crosstab' | 'sampleBy'> {
+    return this;
+  }
+
+  /**
+   * Joins on the names of columns that both have, which then appear once, or on conditions.
+   * `how` is inner, left, right, full, semi, anti or cross. A small side is broadcast.
+   */
+  join(
+    other: DataFrame,
+    on?: JoinOn | { readonly on?: JoinOn; readonly how?: string },
+    how: string | { readonly how?: string } = {},
+  ): DataFrame {
+    if (typeof how !== 'string' && !isRecord(how)) {
+      throw invalidArgument(
+        `join's third argument is its kind, such as "left", but is ${describeJs(how)}. Put several conditions in one array.`,
+      );
+    }
+    const options = {
+      ...(isRecord(on) ? on : { on }),
+      ...(typeof how === 'string' ? { how } : how),
+    } as { on?: JoinOn; how?: string };
+    checkOptions('join', options, ['on', 'how']);
+    const [right, kind, items] = [
+      this.#planOf(other),
+      joinKind(options.how ?? 'inner'),
+      [options.on ?? []].flat(),
+    ];
+    if (items.length > 0 && items.every((item) => typeof item === 'string')) {
+      return this.derive(withoutHidden(joinUsing(this.plan, right, kind, items)), other);
+    }
+    const condition =
+      items.length > 0 ? syntaxes(items).reduce((a, b) => callOf('and', a, b)) : undefined;
+    return this.derive(joinOn(this.plan, right, kind, condition), other);
+  }
+
+  crossJoin(other: DataFrame): DataFrame {
+    return this.join(other);
+  }
+
+  /** The rows of both, repeats included, with columns matched by position. */
+  union(other: DataFrame): DataFrame {
+    return this.derive(union([this.plan, this.#planOf(other)]), other);
+  }
+
+  unionAll(other: DataFrame): DataFrame {
+    return this.union(other);
+  }
+
+  unionByName(
+    other: DataFrame,
+    options: boolean | { readonly allowMissingColumns?: boolean } = false,
+  ): DataFrame {
+    if (isRecord(options)) checkOptions('unionByName', options, ['allowMissingColumns']);
+    const allowsMissing = checkFlag(
+      'allowMissingColumns',
+      isRecord(options) ? (options.allowMissingColumns ?? false) : options,
+    );
+    return this.derive(unionByName(this.plan, this.#planOf(other), allowsMissing), other);
+  }
+
+  /** The distinct rows that both have. */
+  intersect(other: DataFrame): DataFrame {
+    return this.derive(setOperation('intersect', [this.plan, this.#planOf(other)], false), other);
+  }
+
+  intersectAll(other: DataFrame): DataFrame {
+    return this.derive(setOperation('intersect', [this.plan, this.#planOf(other)], true), other);
+  }
+
+  /** The distinct rows that the other lacks. */
+  subtract(other: DataFrame): DataFrame {
+    return this.derive(setOperation('except', [this.plan, this.#planOf(other)], false), other);
+  }
+
+  exceptAll(other: DataFrame): DataFrame {
+    return this.derive(setOperation('except', [this.plan, this.#planOf(other)], true), other);
+  }
+
+  /** Shuffles into so many partitions: by the hash of the columns, as Spark does, or else evenly. */
+  repartition(...args: [number, ...Columns] | Columns): DataFrame {
+    const count = typeof args[0] === 'number' ? args[0] : undefined;
+    return this.derive(
+      repartition(
+        this.plan,
+        count,
+        syntaxes(args.slice(count === undefined ? 0 : 1) as Columns),
+        true,
+      ),
+    );
+  }
+
+  /** Merges neighbouring partitions down to so many, without a shuffle. */
+  coalesce(count: number): DataFrame {
+    return this.derive(repartition(this.plan, count, [], false));
+  }
+
+  distinct(): DataFrame {
+    return this.derive(distinct(this.plan));
+  }
+
+  /** Keeps the first of the rows that agree in the named columns, or in all. */
+  dropDuplicates(...subset: (string | readonly string[] | SubsetOptions)[]): DataFrame {
+    const names = subset.flatMap((item) => asOptions('dropDuplicates', item).subset ?? []);
+    return this.derive(distinct(this.plan, subsetOf(this.plan, names.length ? names : undefined)));
+  }
+
+  groupBy(...keys: Columns): GroupedData {
+    return new GroupedData(
+      this,
+      syntaxes(keys).flatMap((key) => resolveNamed(key, this.plan.output)),
+    );
+  }
+
+  /** Aggregates the whole table into one row. */
+  agg(...aggregates: Aggregates): DataFrame {
+    return this.groupBy().agg(...aggregates);
+  }
+
+  /** Ascending puts nulls first and NaN last. Ties keep their order. */
+  orderBy(...orders: Orders): DataFrame {
+    return this.derive(sort(this.plan, orderSyntaxes(orders), true));
+  }
+
+  sort(...orders: Orders): DataFrame {
+    return this.orderBy(...orders);
+  }
+
+  sortWithinPartitions(...orders: Orders): DataFrame {
+    return this.derive(sort(this.plan, orderSyntaxes(orders), false));
+  }
+
+  limit(n: number): DataFrame {
+    return this.derive(limit(this.plan, 0, checkWhole('limit(n)', n, 0)));
+  }
+
+  /** Skips the first rows. */
+  offset(n: number): DataFrame {
+    return this.derive(limit(this.plan, checkWhole('offset(n)', n, 0), Infinity));
+  }
+
+  /** Keeps each row with probability `fraction`. With a seed, the rows that Spark keeps. */
+  sample(options: SampleOptions): DataFrame;
+  sample(fraction: number, seed?: Seed | SampleOptions): DataFrame;
+  sample(withReplacement: boolean, fraction: number, seed?: Seed | SampleOptions): DataFrame;
+  sample(...args: unknown[]): DataFrame {
+    const options = (args.find(isRecord) ?? {}) as SampleOptions;
+    checkOptions('sample', options, ['fraction', 'seed', 'withReplacement']);
+    const hasFlag = typeof args[0] === 'boolean';
+    const positional = args.slice(hasFlag ? 1 : 0).filter((arg) => !isRecord(arg));
+    const [fraction = options.fraction, seed = options.seed, surplus] = positional;
+    if (surplus !== undefined)
+      throw invalidArgument('sample takes withReplacement first, then a fraction and a seed.');
+    return this.derive(
+      sample(
+        this.plan,
+        0,
+        fraction as number,
+        seedOrRandom(seed as Seed),
+        checkFlag('withReplacement', hasFlag ? args[0] : (options.withReplacement ?? false)),
+      ),
+    );
+  }
+
+  /** Samples each value of a column at its own fraction, and drops the values that have none. */
+  sampleBy(
+    column: ColumnOrName,
+    fractions: Fractions,
+    seed?: Seed | { readonly seed?: Seed },
+  ): DataFrame {
+    return sampleBy(this, new Column(columnSyntax(column)), fractions, seedIn('sampleBy', seed));
+  }
+
+  /** Parts with about the given shares of the rows. With a seed, the parts that Spark makes. */
+  randomSplit(weights: readonly number[], seed?: Seed | { readonly seed?: Seed }): DataFrame[] {
+    const plans = randomSplit(this.plan, weights, seedOrRandom(seedIn('randomSplit', seed)));
+    return plans.map((plan) => this.derive(plan));
+  }
+
+  /** Count, mean, standard deviation, minimum and maximum of numeric and text columns, as text. */
+  describe(...columns: (string | readonly string[])[]): DataFrame {
+    const fields = subsetOf(this.plan, columns.length ? columns.flat() : undefined);
+    return this.derive(summarize(this.plan, fields, DESCRIBED));
+  }
+
+  /** Like `describe`, with quartiles; or the statistics named, such as `'count'` and `'90%'`. */
+  summary(...statistics: (string | readonly string[])[]): DataFrame {
+    return this.derive(
+      summarize(this.plan, this.plan.output, statistics.length ? statistics.flat() : SUMMARIZED),
+    );
+  }
+
+  /** Values whose ranks are within `relativeError` of the probabilities, leaving out null and NaN. */
+  approxQuantile(
+    column: string,
+    probabilities: readonly number[],
+    relativeError: number,
+    options?: JobOptions,
+  ): Promise<number[]>;
+  approxQuantile(
+    columns: readonly string[],
+    probabilities: readonly number[],
+    relativeError: number,
+    options?: JobOptions,
+  ): Promise<number[][]>;
+  async approxQuantile(
+    columns: string | readonly string[],
+    ...rest: [readonly number[], number, JobOptions?]
+  ): Promise<number[] | number[][]> {
+    const quantiles = await approxQuantiles(this, [columns].flat(), ...rest);
+    return typeof columns === 'string' ? quantiles[0] : quantiles;
+  }
+
+  /** Pearson's correlation. */
+  async corr(
+    x: string,
+    y: string,
+    options?: 'pearson' | (JobOptions & { readonly method?: 'pearson' }),
+  ): Promise<number> {
+    const given = typeof options === 'string' ? { method: options } : options;
+    const { method = 'pearson', ...rest } = checkJobOptions('corr', given, ['method']);
+    if (method !== 'pearson') {
+      throw unsupported(
+        `the method ${describeJs(method)} in corr, and nor does Spark`,
+        'For ranks, use ml.Correlation.corr with "spearman".',
+      );
+    }
+    return pairStatistic(this, 'corr', [x, y], rest);
+  }
+
+  /** The sample covariance. */
+  cov(x: string, y: string, options?: JobOptions): Promise<number> {
+    return pairStatistic(this, 'cov', [x, y], options);
+  }
+
+  /** Counts, with a row for each value of one column and a column for each value of the other. */
+  crosstab(rows: string, columns: string, options?: JobOptions): Promise<DataFrame> {
+    return crosstab(this, rows, columns, options);
+  }
+
+  #planOf(other: DataFrame): Plan {
+    if (other instanceof DataFrame && other.session === this.session) return other.plan;
+    const found =
+      other instanceof Promise
+        ? 'a promise: await it first'
+        : other instanceof DataFrame
+          ? 'one of another cluster'
+          : describeJs(other);
+    throw invalidArgument(`A DataFrame of this cluster is needed, but got ${found}.`);
+  }
+
+  #withColumns(columns: readonly (readonly [string, Column])[]): DataFrame {
+    const items = columns.map(([name, column]) => {
+      if (column instanceof Column) {
+        const metadata = column.syntax.kind === 'alias' ? column.syntax.metadata : undefined;
+        return column.alias(name, { metadata }).syntax;
+      }
+      throw invalidArgument(
+        `The new column "${name}" must be a Column, but is ${describeJs(column)}. ` +
+          `Write F.col(name) for a copy, or F.lit(value) for a constant.`,
+      );
+    });
+    return this.derive(withColumns(this.plan, items));
+  }
+}

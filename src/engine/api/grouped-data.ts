@@ -1,0 +1,132 @@
+import { invalidArgument } from '../../common/arguments.ts';
+import { PercikError } from '../../common/errors.ts';
+import type { JobOptions } from '../../common/job-options.ts';
+import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
+import type { Literal } from '../expressions/expr.ts';
+import { resolveNamed } from '../expressions/resolve.ts';
+import type { Named } from '../expressions/resolve.ts';
+import { fieldNamed } from '../expressions/scope.ts';
+import { callOf } from '../expressions/syntax.ts';
+import type { Syntax } from '../expressions/syntax.ts';
+import { count } from './functions.ts';
+import { isNumeric } from '../types/data-type.ts';
+import { describeJs, isRecord } from '../types/values/from-js.ts';
+import type { Cell } from '../types/values/to-js.ts';
+import { aggregate } from '../logical/verbs/aggregate.ts';
+import { pivot } from '../logical/verbs/pivot.ts';
+import type { Pivot } from '../logical/verbs/pivot.ts';
+import { columnSyntax, literalOf } from '../expressions/column.ts';
+import type { Column, ColumnOrName } from '../expressions/column.ts';
+import type { DataFrame } from './dataframe.ts';
+import { pending, pivotValues } from './pivot.ts';
+import type { PendingPivot } from './pivot.ts';
+
+/** Aggregates as columns, or as `{ column: 'function' }`. */
+export type Aggregates = (Column | readonly Column[] | Readonly<Record<string, string>>)[];
+
+/** Rows in groups, waiting for what to compute of each. */
+export class GroupedData {
+  static {
+    refuseSurplusArguments(this, {
+      variadic: ['agg', 'sum', 'avg', 'mean', 'min', 'max'],
+      advice: { count: 'To count the values of a column, use agg(F.count(column)).' },
+    });
+  }
+
+  readonly #frame: DataFrame;
+  readonly #keys: readonly Named[];
+
+  readonly #pivot: Pivot | undefined;
+
+  /** @internal */
+  constructor(frame: DataFrame, keys: readonly Named[], spread?: Pivot) {
+    this.#frame = frame;
+    this.#keys = keys;
+    this.#pivot = spread;
+  }
+
+  /**
+   * Gives each value of a column a result column of its own. Without `values` it must look at the
+   * data, so what follows is a promise: `await df.groupBy('city').pivot('year').sum('sales')`.
+   */
+  pivot(column: ColumnOrName, values: readonly Cell[]): GroupedData;
+  pivot(column: ColumnOrName, values?: undefined, options?: JobOptions): PendingPivot;
+  pivot(
+    column: ColumnOrName,
+    values?: readonly Cell[],
+    options?: JobOptions,
+  ): GroupedData | PendingPivot {
+    if (this.#pivot)
+      throw invalidArgument('A table can be pivoted only once. Leave one pivot out.');
+    if (values != null && !Array.isArray(values))
+      throw invalidArgument(`pivot takes its values as an array, but got ${describeJs(values)}.`);
+    const [named] = resolveNamed(columnSyntax(column), this.#frame.plan.output);
+    const spread = (found: Literal[]): GroupedData =>
+      new GroupedData(this.#frame, this.#keys, { column: named, values: found });
+    return values
+      ? spread(values.map(literalOf))
+      : pending(pivotValues(this.#frame, named, options).then(spread));
+  }
+
+  agg(...aggregates: Aggregates): DataFrame {
+    const byName = ([column, name]: [string, unknown]): Syntax => {
+      if (name === 'count') return count(column).syntax;
+      return callOf(name === 'mean' ? 'avg' : String(name).toLowerCase(), columnSyntax(column));
+    };
+    const items = aggregates
+      .flat()
+      .flatMap((item) => (isRecord(item) ? Object.entries(item).map(byName) : columnSyntax(item)));
+    if (items.length === 0)
+      throw invalidArgument('agg needs an aggregate, such as F.sum("amount").');
+    return this.#compute(items);
+  }
+
+  count(): DataFrame {
+    return this.agg(count('*').alias('count'));
+  }
+
+  /** Of the named columns, or else of every numeric one. The same goes for those below. */
+  sum(...columns: string[]): DataFrame {
+    return this.#ofNumbers('sum', columns);
+  }
+
+  avg(...columns: string[]): DataFrame {
+    return this.#ofNumbers('avg', columns);
+  }
+
+  mean(...columns: string[]): DataFrame {
+    return this.#ofNumbers('avg', columns);
+  }
+
+  min(...columns: string[]): DataFrame {
+    return this.#ofNumbers('min', columns);
+  }
+
+  max(...columns: string[]): DataFrame {
+    return this.#ofNumbers('max', columns);
+  }
+
+  #ofNumbers(name: string, columns: readonly string[]): DataFrame {
+    const { output } = this.#frame.plan;
+    const named = columns.flat().map((column) => fieldNamed(column, output));
+    const stray = named.find(({ type }) => !isNumeric(type));
+    if (stray) {
+      throw new PercikError(
+        'TYPE_MISMATCH',
+        `${name}() needs numbers, but the column "${stray.name}" is ${stray.type}. ` +
+          `Cast it, or use agg(F.${name}("${stray.name}")).`,
+      );
+    }
+    const fields = named.length > 0 ? named : output.filter(({ type }) => isNumeric(type));
+    return this.#compute(fields.map((field) => callOf(name, { kind: 'field', field })));
+  }
+
+  #compute(items: readonly Syntax[]): DataFrame {
+    const { plan } = this.#frame;
+    return this.#frame.derive(
+      this.#pivot
+        ? pivot(plan, this.#keys, this.#pivot, items)
+        : aggregate(plan, this.#keys, items),
+    );
+  }
+}

@@ -1,0 +1,54 @@
+import type { Table as ArrowTable } from 'apache-arrow';
+import type { JobOptions } from '../../common/job-options.ts';
+import type { Batch } from '../columns/column.ts';
+import type { Program } from '../runtime/program.ts';
+import { optimize } from '../logical/optimizer/optimize.ts';
+import { dropCache } from '../physical/actions.ts';
+import { mapInputs } from '../logical/plan.ts';
+import type { Plan } from '../logical/plan.ts';
+import { printPlan } from '../logical/print-plan.ts';
+import type { Settings } from '../runtime/settings.ts';
+import type { StructField } from '../types/data-type.ts';
+import type { DataFrame } from './dataframe.ts';
+
+/** What a DataFrame needs of the client that made it. */
+export interface Session {
+  /** Tells its caches from those of the driver's other clients. */
+  readonly id: string;
+  readonly settings: Settings;
+  /** The name under which each cached plan is held. */
+  readonly cached: WeakMap<Plan, string>;
+  /** Temporary views, by name in lower case. */
+  readonly views: Map<string, DataFrame>;
+  /** The client fetches Arrow's library, so that it is no part of the workers' script. */
+  toArrow(schema: readonly StructField[], batches: readonly Batch[]): Promise<ArrowTable>;
+  run<Args, Result>(
+    program: Program<Args, Result>,
+    args: Args,
+    options?: JobOptions,
+  ): Promise<Result>;
+}
+
+let lastCache = 0;
+
+export function newCacheName({ id }: Session): string {
+  return `${id} cache ${++lastCache}`;
+}
+
+export function uncache(session: Session, name: string | undefined): void {
+  // It fails only on a cluster that has stopped, and so holds nothing.
+  if (name !== undefined) session.run(dropCache, name).catch(() => undefined);
+}
+
+/** Marks what is cached now. That may have been asked for after the plan was built on it. */
+export function withCaches(plan: Plan, session: Session): Plan {
+  const input = mapInputs(plan, (child) => withCaches(child, session));
+  const name = session.cached.get(plan);
+  return name === undefined ? input : { kind: 'cache', name, input, output: plan.output };
+}
+
+export function explanation(written: Plan, session: Session, isExtended: boolean): string {
+  const plan = withCaches(written, session);
+  const optimized = `== Optimized Plan ==\n${printPlan(optimize(plan))}`;
+  return isExtended ? `== Logical Plan ==\n${printPlan(plan)}\n\n${optimized}` : optimized;
+}

@@ -1,0 +1,93 @@
+import { invalidArgument } from '../../common/arguments.ts';
+import type { JobOptions } from '../../common/job-options.ts';
+import * as F from './functions.ts';
+import { isNumeric } from '../types/data-type.ts';
+import { describeJs } from '../types/values/from-js.ts';
+import type { Cell } from '../types/values/to-js.ts';
+import type { Column } from '../expressions/column.ts';
+import type { DataFrame, Seed } from './dataframe.ts';
+
+export type Fractions = Readonly<Record<string, number>> | ReadonlyMap<Cell, number>;
+
+function numbers(frame: DataFrame, name: string, verb: string): Column {
+  const { type } = frame.field(name);
+  if (isNumeric(type)) return frame.col(name).cast('double');
+  throw invalidArgument(
+    `${verb} needs numbers, but the column "${name}" is ${type}. Cast it first.`,
+  );
+}
+
+export async function approxQuantiles(
+  frame: DataFrame,
+  names: readonly string[],
+  probabilities: readonly number[],
+  relativeError: number,
+  options?: JobOptions,
+): Promise<number[][]> {
+  if (!Array.isArray(probabilities) || !(relativeError >= 0)) {
+    throw invalidArgument(
+      'approxQuantile takes a column, an array of probabilities and a relative error, as in ("age", [0.5], 0.01).',
+    );
+  }
+  const quantiles = names.map((name, i) => {
+    const value = numbers(frame, name, 'approxQuantile');
+    return F.percentile_approx(
+      F.when(value.isNaN().not(), value),
+      [...probabilities],
+      1 / Math.min(relativeError, 1),
+    ).alias(`c${i}`);
+  });
+  const [row] = await frame.select(quantiles).collect(options);
+  return Object.values(row).map((found) => (found ?? []) as number[]);
+}
+
+/** Spark counts a null as 0 here, unlike in `F.corr`. */
+export async function pairStatistic(
+  frame: DataFrame,
+  verb: 'corr' | 'cov',
+  names: readonly string[],
+  options?: JobOptions,
+): Promise<number> {
+  const [x, y] = names.map((name) => F.coalesce(numbers(frame, name, verb), F.lit(0)));
+  const [{ value }] = await frame
+    .select((verb === 'corr' ? F.corr : F.covar_samp)(x, y).alias('value'))
+    .collect(options);
+  return (value as number | null) ?? (verb === 'corr' ? NaN : 0);
+}
+
+export async function crosstab(
+  frame: DataFrame,
+  rows: string,
+  columns: string,
+  options?: JobOptions,
+): Promise<DataFrame> {
+  const [key, label] = [rows, columns].map((name) =>
+    F.coalesce(frame.col(name).cast('string'), F.lit('null')),
+  );
+  const counts = await frame
+    .groupBy(key.alias(`${rows}_${columns}`))
+    .pivot(label, undefined, options)
+    .count();
+  return counts.fillna(0);
+}
+
+export function sampleBy(
+  frame: DataFrame,
+  column: Column,
+  fractions: Fractions,
+  seed: Seed | undefined,
+): DataFrame {
+  const entries: [Cell, number][] =
+    fractions instanceof Map ? [...fractions] : Object.entries(fractions ?? {});
+  const stray = entries.find(([, fraction]) => !(fraction >= 0 && fraction <= 1));
+  if (stray || entries.length === 0) {
+    throw invalidArgument(
+      `sampleBy cannot use ${describeJs(stray?.[1] ?? fractions)}. Give each value a fraction from 0 to 1, as in { yes: 1, no: 0.2 }.`,
+    );
+  }
+  const fraction = F.coalesce(
+    entries.map(([value, share]) => F.when(column.eqNullSafe(value), share)),
+    F.lit(0),
+  );
+  return frame.filter(F.rand(seed).lt(fraction));
+}

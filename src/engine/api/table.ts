@@ -1,0 +1,211 @@
+import type { Table as ArrowTable } from 'apache-arrow';
+import { checkFlag, checkOptions, checkWhole } from '../../common/arguments.ts';
+import { unsupported } from '../../common/errors.ts';
+import { checkJobOptions } from '../../common/job-options.ts';
+import type { JobOptions } from '../../common/job-options.ts';
+import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
+import type { Batch } from '../columns/column.ts';
+import { concatBatches } from '../columns/concat.ts';
+import type { Program } from '../runtime/program.ts';
+import type { Field } from '../expressions/expr.ts';
+import { fieldNamed, lookUp } from '../expressions/scope.ts';
+import { collectBatches, collectRows, countAll, countPartitions } from '../physical/actions.ts';
+import type { OnPlan } from '../physical/actions.ts';
+import type { Plan } from '../logical/plan.ts';
+import type { StructField } from '../types/data-type.ts';
+import type { Row } from '../types/values/to-js.ts';
+import { limit } from '../logical/verbs/rows.ts';
+import { formatSchema, formatTable } from './display.ts';
+import type { ShowOptions } from './display.ts';
+import { toRows } from './rows.ts';
+import { explanation, newCacheName, uncache, withCaches } from './session.ts';
+import type { Session } from './session.ts';
+import { DataFrameWriter } from './writer.ts';
+
+function printed(text: string): string {
+  console.log(text);
+  return text;
+}
+
+type ExplainMode = 'simple' | 'extended';
+
+interface ExplainOptions {
+  readonly extended?: boolean;
+  readonly mode?: ExplainMode;
+}
+
+function isExtended(how: boolean | ExplainMode | ExplainOptions): boolean {
+  if (typeof how === 'object') {
+    checkOptions('explain', how, ['extended', 'mode']);
+    return isExtended(how.mode ?? how.extended ?? false);
+  }
+  if (typeof how !== 'string') return checkFlag('extended', how);
+  if (how === 'simple' || how === 'extended') return how === 'extended';
+  throw unsupported(`the mode "${how}" of explain`, 'Give "simple" or "extended".');
+}
+
+/** The half of a DataFrame that looks at it and runs it. `DataFrame` adds the transformations. */
+export abstract class Table {
+  static {
+    refuseSurplusArguments(this, {
+      // A storage level, and whether to block, are tuning.
+      variadic: ['persist', 'unpersist'],
+      counts: { show: 3, explain: 1 },
+    });
+  }
+
+  /** @internal */
+  readonly session: Session;
+  /** @internal */
+  readonly plan: Plan;
+  /** What was guessed or repaired in reading the files behind it, a sentence each. */
+  readonly warnings: readonly string[];
+
+  /** @internal */
+  constructor(session: Session, plan: Plan, warnings: readonly string[] = []) {
+    this.session = session;
+    this.plan = plan;
+    this.warnings = warnings;
+  }
+
+  get columns(): string[] {
+    return this.plan.output.map(({ name }) => name);
+  }
+
+  get schema(): StructField[] {
+    return this.plan.output.map(({ name, type }) => ({ name, type }));
+  }
+
+  get write(): DataFrameWriter {
+    return new DataFrameWriter(this);
+  }
+
+  /** @internal */
+  field(name: string): Field {
+    return fieldNamed(name, this.plan.output);
+  }
+
+  /** @internal */
+  hasColumn(name: string): boolean {
+    return lookUp(name, this.plan.output) !== undefined;
+  }
+
+  /** @internal */
+  run<Args, Result>(
+    program: Program<Args & OnPlan, Result>,
+    args: NoInfer<Args>,
+    options?: JobOptions,
+  ): Promise<Result> {
+    return this.session.run(
+      program,
+      { ...args, plan: withCaches(this.plan, this.session) },
+      options,
+    );
+  }
+
+  async count(options?: JobOptions): Promise<number> {
+    return this.run(countAll, {}, checkJobOptions('count', options));
+  }
+
+  async isEmpty(options?: JobOptions): Promise<boolean> {
+    const plan = withCaches(limit(this.plan, 0, 1), this.session);
+    return (await this.session.run(countAll, { plan }, checkJobOptions('isEmpty', options))) === 0;
+  }
+
+  async getNumPartitions(options?: JobOptions): Promise<number> {
+    return this.run(countPartitions, {}, checkJobOptions('getNumPartitions', options));
+  }
+
+  /** Every row, as plain objects. Of columns that share a name, the last is given. */
+  async collect(options?: JobOptions): Promise<Row[]> {
+    checkJobOptions('collect', options);
+    return toRows(this.schema, await this.run(collectRows, {}, options), options?.signal);
+  }
+
+  async take(n: number, options?: JobOptions): Promise<Row[]> {
+    checkJobOptions('take', options);
+    return toRows(
+      this.schema,
+      [await this.#head(checkWhole('take(n)', n, 0), options)],
+      options?.signal,
+    );
+  }
+
+  /** The first row, or null if there is none. */
+  async first(options?: JobOptions): Promise<Row | null> {
+    return (await this.take(1, options))[0] ?? null;
+  }
+
+  head(): Promise<Row | null>;
+  head(n: number, options?: JobOptions): Promise<Row[]>;
+  head(n?: number, options?: JobOptions): Promise<Row[] | Row | null> {
+    return n === undefined ? this.first(options) : this.take(n, options);
+  }
+
+  async toArrow(options?: JobOptions): Promise<ArrowTable> {
+    checkJobOptions('toArrow', options);
+    return this.session.toArrow(this.schema, await this.run(collectBatches, {}, options));
+  }
+
+  /** Prints the first rows as Spark does, and resolves to that text. */
+  show(options?: ShowOptions & JobOptions): Promise<string>;
+  show(
+    n: number,
+    truncate?: boolean | number | (ShowOptions & JobOptions),
+    vertical?: boolean,
+  ): Promise<string>;
+  async show(
+    first: number | (ShowOptions & JobOptions) = {},
+    second: boolean | number | (ShowOptions & JobOptions) = {},
+    third?: boolean,
+  ): Promise<string> {
+    const options = {
+      ...(typeof first === 'object' ? first : { n: first }),
+      ...(typeof second === 'object' ? second : { truncate: second }),
+      ...(third !== undefined && { vertical: third }),
+    };
+    checkJobOptions('show', options, ['n', 'truncate', 'vertical']);
+    const { n = 20, truncate = true } = options;
+    if (typeof truncate !== 'boolean') checkWhole('truncate', truncate, Number.MIN_SAFE_INTEGER);
+    const vertical = checkFlag('vertical', options.vertical ?? false);
+    const batch = await this.#head(checkWhole('show(n)', n, 0) + 1, options);
+    return printed(formatTable(this.plan.output, batch, { n, truncate, vertical }));
+  }
+
+  /** Prints the columns as a tree, down to `level` if that is above 0. Returns that text. */
+  printSchema(level?: number): string {
+    const depth = checkWhole('printSchema(level)', level ?? 0, 0) || Infinity;
+    return printed(formatSchema(this.plan.output, depth));
+  }
+
+  /** Prints the optimised plan, and with `extended` the plan as written too. Returns that text. */
+  explain(how: boolean | ExplainMode | ExplainOptions = false): string {
+    return printed(explanation(this.plan, this.session, isExtended(how)));
+  }
+
+  /** Keeps each partition on the executor that first computes it, until `unpersist`. */
+  cache(): this {
+    const { cached } = this.session;
+    if (!cached.has(this.plan)) cached.set(this.plan, newCacheName(this.session));
+    return this;
+  }
+
+  persist(): this {
+    return this.cache();
+  }
+
+  unpersist(): this {
+    uncache(this.session, this.session.cached.get(this.plan));
+    this.session.cached.delete(this.plan);
+    return this;
+  }
+
+  toString(): string {
+    return `DataFrame[${this.schema.map(({ name, type }) => `${name}: ${type}`).join(', ')}]`;
+  }
+
+  async #head(n: number, options: JobOptions | undefined): Promise<Batch> {
+    const plan = withCaches(limit(this.plan, 0, n), this.session);
+    return concatBatches(await this.session.run(collectRows, { plan }, options));
+  }
+}

@@ -1,0 +1,101 @@
+import type { ColumnData } from '../columns/column.ts';
+import { halvesOf } from '../columns/longs.ts';
+import { readerOf, valuesOf } from '../columns/read.ts';
+import { columnOf } from '../columns/build.ts';
+import { timestampsToLongs } from '../columns/timestamps.ts';
+import { isValid } from '../columns/validity.ts';
+import { hashInt, hashLong, hashSqlBytes } from './random/murmur3.ts';
+import { decimalParts } from '../types/data-type.ts';
+import { VECTOR_AS_STRUCT, vectorAsStruct } from '../types/values/value.ts';
+import type { VectorValue } from '../types/values/value.ts';
+import { unfilled } from '../columns/scratch.ts';
+
+const SEED = 42;
+/** Spark holds decimals of up to this many digits in a long. */
+const LONG_DIGITS = 18;
+
+type Hasher = (row: number, seed: number) => number;
+
+/** Spark's Murmur3 hash of each row, by which it places rows in partitions. */
+export function hashRows(columns: readonly ColumnData[], length: number): Int32Array {
+  const hashes = unfilled(Int32Array, length).fill(SEED);
+  for (const column of columns) {
+    if (column.layout === 'number' && column.values instanceof Int32Array && !column.validity) {
+      const { values } = column;
+      for (let row = 0; row < length; row++) hashes[row] = hashInt(values[row], hashes[row]);
+      continue;
+    }
+    const hash = hasherOf(column);
+    for (let row = 0; row < length; row++) hashes[row] = hash(row, hashes[row]);
+  }
+  return hashes;
+}
+
+function hasherOf(column: ColumnData): Hasher {
+  const hash = presentHasher(column);
+  const { validity } = column;
+  return validity ? (row, seed) => (isValid(validity, row) ? hash(row, seed) : seed) : hash;
+}
+
+function presentHasher(column: ColumnData): Hasher {
+  switch (column.layout) {
+    case 'number': {
+      const { values } = column;
+      if (column.type === 'timestamp') return wideHasher(timestampsToLongs(values), 1);
+      if (values instanceof Float64Array) return wideHasher(values.map(canonical), 1);
+      const words = values instanceof Float32Array ? halvesOf(values.map(canonical)) : values;
+      return (row, seed) => hashInt(words[row], seed);
+    }
+    case 'long':
+      return wideHasher(column.values, 1);
+    case 'decimal': {
+      if (decimalParts(column.type).precision <= LONG_DIGITS) return wideHasher(column.values, 2);
+      const read = readerOf(column);
+      return (row, seed) => {
+        const bytes = twosComplement(read(row) as bigint);
+        return hashSqlBytes(bytes, 0, bytes.length, seed);
+      };
+    }
+    case 'bytes': {
+      const { codes } = column;
+      const { bytes, offsets } = column.dictionary;
+      return (row, seed) => hashSqlBytes(bytes, offsets[codes[row]], offsets[codes[row] + 1], seed);
+    }
+    case 'list': {
+      const { offsets } = column;
+      const element = hasherOf(column.elements);
+      return (row, seed) => {
+        let hash = seed;
+        for (let at = offsets[row]; at < offsets[row + 1]; at++) hash = element(at, hash);
+        return hash;
+      };
+    }
+    case 'struct': {
+      const children = column.children.map(hasherOf);
+      return (row, seed) => children.reduce((hash, child) => child(row, hash), seed);
+    }
+    case 'vector': {
+      const structs = valuesOf(column).map((cell) => cell && vectorAsStruct(cell as VectorValue));
+      return hasherOf(columnOf(VECTOR_AS_STRUCT, structs));
+    }
+  }
+}
+
+/** One bit pattern for both zeros, and one for all NaNs. */
+function canonical(value: number): number {
+  return value !== value ? NaN : value + 0;
+}
+
+function wideHasher(values: BigInt64Array | Float64Array, width: number): Hasher {
+  const halves = halvesOf(values);
+  return (row, seed) => hashLong(halves[2 * width * row], halves[2 * width * row + 1], seed);
+}
+
+/** The fewest big-endian bytes that hold the value and its sign. */
+function twosComplement(value: bigint): Uint8Array {
+  let size = 1;
+  while (BigInt.asIntN(8 * size, value) !== value) size++;
+  return Uint8Array.from({ length: size }, (_, i) =>
+    Number(BigInt.asUintN(8, value >> BigInt(8 * (size - 1 - i)))),
+  );
+}

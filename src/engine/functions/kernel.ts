@@ -1,0 +1,29 @@
+import type { ColumnData } from '../columns/column.ts';
+import { register } from '../expressions/definitions.ts';
+import { byColumn } from '../expressions/evaluators.ts';
+import type { DataType } from '../types/data-type.ts';
+import { Column } from '../expressions/column.ts';
+
+export interface KernelCall<Data> {
+  readonly type: DataType;
+  /** Plain data, which travels with the plan. */
+  readonly data: Data;
+  readonly nullable?: boolean;
+}
+
+/** Defines a column function that checks no types of its own, such as a model's prediction. */
+export function defineKernel<Data, Input extends ColumnData = ColumnData>(
+  name: string,
+  compute: (inputs: Input[], data: Data) => ColumnData,
+): (inputs: readonly Column[], call: KernelCall<Data>) => Column {
+  const callIn = (data: unknown): KernelCall<Data> => data as KernelCall<Data>;
+  register({
+    name,
+    params: ['...inputs any'],
+    returns: (_, data) => callIn(data).type,
+    nullable: (_, data) => callIn(data).nullable ?? true,
+    evaluate: byColumn<Input>((inputs, { data }) => compute(inputs, callIn(data).data)),
+  });
+  return (inputs, data) =>
+    new Column({ kind: 'call', name, args: inputs.map(({ syntax }) => syntax), data });
+}

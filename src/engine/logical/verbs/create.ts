@@ -1,0 +1,97 @@
+import { checkWhole, invalidArgument } from '../../../common/arguments.ts';
+import { columnOf } from '../../columns/build.ts';
+import type { Batch } from '../../columns/column.ts';
+import { newField } from '../../expressions/expr.ts';
+import { parseSchema } from '../../types/parse-type.ts';
+import type { SchemaLike } from '../../types/parse-type.ts';
+import type { Plan } from '../plan.ts';
+import type { StructField } from '../../types/data-type.ts';
+import {
+  describeJs,
+  entryOf,
+  fromJs,
+  inferType,
+  isRecord,
+  keysOf,
+} from '../../types/values/from-js.ts';
+import type { Value } from '../../types/values/value.ts';
+
+/** Rows keyed by column, or with a schema as arrays. */
+export type RowsLike = readonly (object | readonly unknown[])[];
+
+/** A table from whole columns of the engine's values. */
+export function fromColumns(
+  schema: readonly StructField[],
+  columns: readonly (readonly Value[])[],
+  length: number,
+  partitionRows = Infinity,
+): Plan {
+  const partitions: Batch[] = [];
+  do {
+    const start = partitions.length && partitions.length * partitionRows;
+    const end = Math.min(length, start + partitionRows);
+    const data = schema.map(({ type }, i) => columnOf(type, columns[i].slice(start, end)));
+    partitions.push({ length: end - start, columns: data });
+  } while (partitions.length * partitionRows < length);
+  return fromBatches(
+    schema.map(({ name }) => name),
+    partitions,
+  );
+}
+
+export function fromBatches(names: readonly string[], partitions: readonly Batch[]): Plan {
+  const output = partitions[0].columns.map(({ type }, i) =>
+    newField(names[i], { type, nullable: true }),
+  );
+  return { kind: 'values', partitions, output };
+}
+
+export function fromRows(
+  rows: RowsLike,
+  schema: SchemaLike | readonly string[] | undefined,
+  partitionRows: number,
+): Plan {
+  const stray = Array.isArray(rows)
+    ? rows.findIndex((row) => !isRecord(row) && !Array.isArray(row))
+    : 0;
+  if (stray >= 0 || (rows.length === 0 && !schema)) {
+    throw invalidArgument(
+      `createDataFrame cannot make a table of ${describeJs(rows?.[stray] ?? rows)}. Give an array of ` +
+        `objects such as [{ id: 1 }], and for an empty one a schema such as "id integer".`,
+    );
+  }
+  const onlyNames = Array.isArray(schema) && schema.every((name) => typeof name === 'string');
+  const declared = schema && !onlyNames ? parseSchema(schema as SchemaLike) : undefined;
+  const ownNames = (): string[] =>
+    Array.isArray(rows[0]) ? rows[0].map((_, i) => `_${i + 1}`) : keysOf(rows);
+  const names =
+    declared?.map(({ name }) => name) ?? (onlyNames ? (schema as string[]) : ownNames());
+  const uneven = rows.find((row) => Array.isArray(row) && row.length !== names.length);
+  if (uneven) {
+    throw invalidArgument(
+      `The row ${describeJs(uneven)} does not have ${names.length} values. Give one for each column.`,
+    );
+  }
+  const fields: StructField[] = [];
+  const columns = names.map((name, i) => {
+    const where = `The column "${name}"`;
+    const cells = rows.map((row) => (Array.isArray(row) ? row[i] : entryOf(row, name)));
+    fields.push(declared?.[i] ?? { name, type: inferType(cells, where) });
+    return cells.map(fromJs(fields[i].type, where));
+  });
+  return fromColumns(fields, columns, rows.length, partitionRows);
+}
+
+export function range(
+  [start, end, step]: readonly [number, number, number],
+  partitionsFor: (rows: number) => number,
+): Plan {
+  for (const [name, value] of Object.entries({ start, end, step })) {
+    checkWhole(`range's ${name}`, value, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER - 1);
+  }
+  if (step === 0) throw invalidArgument("range's step cannot be 0. Give 1, or leave it out.");
+  const count = Math.max(0, Math.ceil((end - start) / step));
+  const partitions = checkWhole('The number of partitions', partitionsFor(count), 1, 2 ** 20);
+  const output = [newField('id', { type: 'long', nullable: false })];
+  return { kind: 'range', start, step, count, partitions, output };
+}

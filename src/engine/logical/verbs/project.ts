@@ -1,0 +1,145 @@
+import { PercikError } from '../../../common/errors.ts';
+import { isAggregate, roleOf } from '../../expressions/definitions.ts';
+import { newField, refTo, replaceExpr, sameExpr, someExpr } from '../../expressions/expr.ts';
+import type { Call, Expr, Field } from '../../expressions/expr.ts';
+import { printExpr } from '../../expressions/print.ts';
+import type { Named } from '../../expressions/resolve.ts';
+import { partsOf } from '../../expressions/window.ts';
+import { isRowPicker } from '../plan.ts';
+import type { Generate, Plan, Project, RowPicker } from '../plan.ts';
+
+/** Adds a window operator for each distinct window. Returns the columns as they read above those. */
+function withWindows(input: Plan, columns: readonly Named[]): [Plan, Named[]] {
+  const groups: { calls: Call[]; results: Field[] }[] = [];
+  const shape = (call: Call): Expr => ({
+    ...call,
+    type: 'void',
+    nullable: false,
+    args: call.args.slice(partsOf(call).inputs.length),
+    data: partsOf(call).directions,
+  });
+  const lift = (part: Expr): Expr | undefined => {
+    if (part.kind !== 'call' || roleOf(part) !== 'windowed') return undefined;
+    for (const arg of part.args) checkRowWise(arg, 'a window');
+    const group =
+      groups.find(({ calls }) => sameExpr(shape(calls[0]), shape(part))) ??
+      groups[groups.push({ calls: [], results: [] }) - 1];
+    const result = newField(printExpr(part, input.output), part);
+    group.calls.push(part);
+    group.results.push(result);
+    return refTo(result);
+  };
+  const lifted = columns.map(({ expr, field }) => ({ field, expr: replaceExpr(expr, lift) }));
+  return [
+    groups.reduce<Plan>(
+      (plan, group) => ({
+        kind: 'window',
+        input: plan,
+        ...group,
+        output: [...plan.output, ...group.results],
+      }),
+      input,
+    ),
+    lifted,
+  ];
+}
+
+/** Adds the rows that `explode` makes, with its item and perhaps its position as new columns. */
+export function generate(
+  input: Plan,
+  generator: Call,
+  names: readonly string[],
+  qualifier?: string,
+): Generate {
+  checkRowWise(generator.args[0], generator.name);
+  const types = generator.name.startsWith('pos')
+    ? (['integer', generator.type] as const)
+    : [generator.type];
+  const results = types.map((type, i) => ({
+    ...newField(names.at(i - types.length) ?? 'pos', { type, nullable: true }),
+    qualifier,
+  }));
+  return { kind: 'generate', input, generator, results, output: [...input.output, ...results] };
+}
+
+/** Adds the rows of each `explode`. Returns the columns as they read above those. */
+function withGenerators(given: Plan, columns: readonly Named[]): [Plan, Named[]] {
+  let input = given;
+  const plain = columns.flatMap((column) => {
+    if (roleOf(column.expr) !== 'generator') return column;
+    const [windowed, [{ expr, field }]] = withWindows(input, [column]);
+    const generated = generate(windowed, expr as Call, [field.name]);
+    input = generated;
+    // The item keeps its column's id, by which a sort may know it.
+    return generated.results.map((result, i, { length }) => ({
+      expr: refTo(result),
+      field: i === length - 1 ? { ...result, id: field.id } : result,
+    }));
+  });
+  return [input, plain];
+}
+
+/** As in Spark, a window sees the rows that an `explode` beside it makes. */
+export function project(given: Plan, columns: readonly Named[]): Plan {
+  const [input, plain] = withWindows(...withGenerators(given, columns));
+  return {
+    kind: 'project',
+    input,
+    exprs: plain.map(({ expr }) => checkRowWise(expr, 'a column that is computed row by row')),
+    output: plain.map(({ field }) => field),
+  };
+}
+
+const MISPLACED = {
+  aggregate: [
+    'An aggregate',
+    'Compute it with agg() under an alias, and use that name; or in SQL use HAVING.',
+  ],
+  window: ['A function such as rank or lag', 'Give it a window, with over().'],
+  windowed: ['A window function', 'Compute it as a column first, and use its name.'],
+  generator: ['explode', 'Make it a column of its own first, and use its name.'],
+};
+
+/** Refuses what cannot be worked out from one row alone. */
+export function checkRowWise(expr: Expr, place: string): Expr {
+  someExpr(expr, (part) => {
+    const role = isAggregate(part) ? 'aggregate' : roleOf(part);
+    if (!role) return false;
+    throw new PercikError(
+      'INVALID_QUERY',
+      `${MISPLACED[role][0]} cannot be used in ${place}. ${MISPLACED[role][1]}`,
+    );
+  });
+  return expr;
+}
+
+function passesColumns(plan: Plan): plan is Project | RowPicker {
+  return plan.kind === 'project' || (isRowPicker(plan) && plan.kind !== 'distinct');
+}
+
+/** The same rows, with the columns that the last `depth` steps dropped brought back as hidden ones. */
+function withHiddenColumns(plan: Plan, depth: number): Plan {
+  if (depth === 0 || !passesColumns(plan)) return plan;
+  const input = withHiddenColumns(plan.input, depth - 1);
+  const hidden = input.output
+    .filter(({ id }) => !plan.output.some((field) => field.id === id))
+    .map((field) => ({ ...field, hidden: true }));
+  const output = [...plan.output, ...hidden];
+  if (plan.kind !== 'project') return { ...plan, input, output };
+  return { ...plan, input, output, exprs: [...plan.exprs, ...hidden.map(refTo)] };
+}
+
+/**
+ * As in Spark, a filter or sort may name a column that an earlier `select` left out. No more steps
+ * are rebuilt than that needs, since a rebuilt one is not cached and has no lineage.
+ */
+export function reachingBack(plan: Plan, build: (input: Plan) => Plan): Plan {
+  for (let [depth, below] = [0, plan]; ; depth++) {
+    try {
+      return build(withHiddenColumns(plan, depth));
+    } catch (error) {
+      if ((error as PercikError).code !== 'UNKNOWN_COLUMN' || !passesColumns(below)) throw error;
+      below = below.input;
+    }
+  }
+}

@@ -1,0 +1,105 @@
+import { checkWhole, invalidArgument } from '../../../common/arguments.ts';
+import { PercikError } from '../../../common/errors.ts';
+import { castTo } from '../../expressions/coerce.ts';
+import { refTo } from '../../expressions/expr.ts';
+import type { Expr, Field } from '../../expressions/expr.ts';
+import { printSyntax } from '../../expressions/print.ts';
+import { resolve } from '../../expressions/resolve.ts';
+import { splitOrder } from '../../expressions/syntax.ts';
+import type { Syntax } from '../../expressions/syntax.ts';
+import { ASCENDING } from '../../compute/sort-rows.ts';
+import type { Plan, Sample } from '../plan.ts';
+import { checkRowWise, reachingBack } from './project.ts';
+
+const MOST_PARTITIONS = 2000;
+const MOST_COPIES = 100;
+
+export function resolveCondition(syntax: Syntax, fields: readonly Field[]): Expr {
+  const condition = resolve(syntax, fields);
+  if (condition.type === 'boolean' || condition.type === 'void')
+    return castTo(condition, 'boolean');
+  throw new PercikError(
+    'TYPE_MISMATCH',
+    `A condition must be true or false, but ${printSyntax(syntax)} is ${condition.type}. ` +
+      `Compare it with something, as in F.col("age").gt(17).`,
+  );
+}
+
+export function filter(plan: Plan, syntax: Syntax): Plan {
+  return reachingBack(plan, (input) => {
+    const condition = checkRowWise(resolveCondition(syntax, input.output), 'a filter');
+    return { kind: 'filter', input, condition, output: plan.output };
+  });
+}
+
+export function sort(plan: Plan, items: readonly Syntax[], global: boolean): Plan {
+  if (items.length === 0) throw invalidArgument('A sort needs at least one column. Name one.');
+  const orders = items.map(splitOrder);
+  return reachingBack(plan, (input) => ({
+    kind: 'sort',
+    input,
+    keys: orders.map((order) => checkRowWise(resolve(order.input, input.output), 'a sort')),
+    directions: orders.map(({ direction }) => direction),
+    global,
+    output: plan.output,
+  }));
+}
+
+export function distinct(input: Plan, keys: readonly Field[] = input.output): Plan {
+  return { kind: 'distinct', input, keys: keys.map(refTo), output: input.output };
+}
+
+export function limit(input: Plan, offset: number, count: number): Plan {
+  return { kind: 'limit', input, offset, count, output: input.output };
+}
+
+export function repartition(
+  input: Plan,
+  count: number | undefined,
+  items: readonly Syntax[],
+  shuffles: boolean,
+): Plan {
+  if (count !== undefined || items.length === 0)
+    checkWhole('The number of partitions', count, 1, MOST_PARTITIONS);
+  const keys = items.map((item) => checkRowWise(resolve(item, input.output), 'repartition'));
+  return { kind: 'repartition', input, keys, count, shuffles, output: input.output };
+}
+
+export function sample(
+  input: Plan,
+  low: number,
+  high: number,
+  seed: bigint,
+  withReplacement = false,
+): Sample {
+  if (
+    typeof high !== 'number' ||
+    !(high >= 0 && high <= (withReplacement ? MOST_COPIES : 1 + 1e-9))
+  ) {
+    throw invalidArgument(
+      `sample's fraction cannot be ${String(high)}. Give a number from 0 to 1, or with replacement to ${MOST_COPIES}.`,
+    );
+  }
+  return { kind: 'sample', input, low, high, seed, withReplacement, output: input.output };
+}
+
+/** Every part replays the same draws, over rows first sorted by all columns, as Spark does. */
+export function randomSplit(input: Plan, weights: readonly number[], seed: bigint): Plan[] {
+  const valid =
+    Array.isArray(weights) && weights.every((weight) => Number.isFinite(weight) && weight >= 0);
+  const total = valid ? weights.reduce((sum, weight) => sum + weight, 0) : 0;
+  if (total === 0) {
+    throw invalidArgument(
+      `randomSplit cannot use the weights ${String(weights)}. ` +
+        `Give numbers that are not negative and not all zero, such as [0.8, 0.2].`,
+    );
+  }
+  const { output } = input;
+  const [keys, directions] = [output.map(refTo), output.map(() => ASCENDING)];
+  const sorted: Plan = { kind: 'sort', input, keys, directions, global: false, output };
+  let edge = 0;
+  return weights.map((weight, index) => ({
+    ...sample(sorted, edge, (edge += weight / total), seed),
+    split: { weights: [...weights], index },
+  }));
+}

@@ -1,0 +1,60 @@
+// A plan is a graph, and a loop can make it thousands of nodes deep. So these walks visit a shared
+// node once, and keep their own stack.
+import { inputsOf, mapInputs } from './plan.ts';
+import type { Plan } from './plan.ts';
+
+/** Says where a walk stops: it visits such a node, but not its inputs. */
+export type Boundary = (plan: Plan) => boolean;
+
+/** What lies below a cache matters only when the cache is filled. */
+export const AT_CACHES: Boundary = (plan) => plan.kind === 'cache';
+export const NOWHERE: Boundary = () => false;
+
+/** Each node once, after its inputs. The root comes last. */
+export function postOrder(root: Plan, stopsAt: Boundary = AT_CACHES): Plan[] {
+  const order: Plan[] = [];
+  const seen = new Set<Plan>([root]);
+  const path = [{ plan: root, nextInput: 0 }];
+  while (path.length > 0) {
+    const top = path[path.length - 1];
+    const input = stopsAt(top.plan) ? undefined : inputsOf(top.plan)[top.nextInput++];
+    if (!input) {
+      order.push(top.plan);
+      path.pop();
+    } else if (!seen.has(input)) {
+      seen.add(input);
+      path.push({ plan: input, nextInput: 0 });
+    }
+  }
+  return order;
+}
+
+/**
+ * Rebuilds a plan from its leaves up. `change` gets each node over its changed inputs, and the node
+ * as it was. What was shared stays shared.
+ */
+export function transformUp(
+  root: Plan,
+  change: (plan: Plan, original: Plan) => Plan,
+  stopsAt: Boundary = AT_CACHES,
+): Plan {
+  const changed = new Map<Plan, Plan>();
+  for (const original of postOrder(root, stopsAt)) {
+    const rebuilt = stopsAt(original)
+      ? original
+      : mapInputs(original, (input) => changed.get(input) as Plan);
+    changed.set(original, change(rebuilt, original));
+  }
+  return changed.get(root) as Plan;
+}
+
+/** The nodes that more than one input of the plan refers to. */
+export function sharedNodes(root: Plan): Set<Plan> {
+  const used = new Set<Plan>();
+  const shared = new Set<Plan>();
+  for (const plan of postOrder(root)) {
+    if (AT_CACHES(plan)) continue;
+    for (const input of inputsOf(plan)) (used.has(input) ? shared : used).add(input);
+  }
+  return shared;
+}

@@ -1,0 +1,93 @@
+import { PercikError } from '../../../common/errors.ts';
+import { Dataset } from '../../runtime/dataset.ts';
+import { defineProgram } from '../../runtime/program.ts';
+import type { Job, Program } from '../../runtime/program.ts';
+import { defineStep } from '../../runtime/step.ts';
+import { sumOf } from '../exchange.ts';
+import { execute } from '../execute.ts';
+import { executeRdd } from './execute.ts';
+import { printLineage } from '../../logical/rdd-plan.ts';
+import type { Closure, Items, RddPlan } from '../../logical/rdd-plan.ts';
+import { defineUserStep } from './steps.ts';
+import { witnesses } from './to-table.ts';
+
+export type Action<Args, Result> = Program<{ rdd: RddPlan; args: Args }, Result>;
+
+function defineAction<Args, Result>(
+  name: string,
+  act: (job: Job, dataset: Dataset<Items>, args: Args) => Promise<Result>,
+): Action<Args, Result> {
+  return defineProgram(`RDD ${name}`, async (job, { rdd, args }) => {
+    job.explain(() => ({
+      logical: printLineage(rdd),
+      optimized: 'An RDD runs as it is written: the optimiser cannot see inside functions.',
+    }));
+    return act(job, await executeRdd(job, rdd, execute), args);
+  });
+}
+
+const head = defineStep('RDD take', ({ items }: Items, most: number) => items.slice(0, most));
+const countItems = defineStep('RDD count', ({ items }: Items, _: null) => items.length);
+const reduceItems = defineUserStep('reduce', ({ items }: Items, run) =>
+  items.length > 0 ? [items.reduce((a, b) => run(a, b))] : [],
+);
+
+const encodeLines = defineStep('RDD saveAsTextFile', ({ items }: Items, _: null): Blob => {
+  const plain = (_: string, value: unknown): unknown =>
+    typeof value === 'bigint' ? String(value) : value;
+  const lineOf = (item: unknown): string =>
+    item instanceof Date
+      ? item.toISOString()
+      : typeof item === 'object'
+        ? JSON.stringify(item, plain)
+        : String(item);
+  return new Blob([items.map((item) => `${lineOf(item)}\n`).join('')]);
+});
+
+export const collect = defineAction('collect', async (job, dataset, _: null) =>
+  (await job.collect(dataset)).flatMap(({ items }) => items),
+);
+
+export const count = defineAction('count', async (job, dataset, _: null) =>
+  sumOf(await job.collect(dataset.map(countItems, null))),
+);
+
+export const countPartitions = defineAction(
+  'getNumPartitions',
+  async (_, dataset, __: null) => dataset.partitions,
+);
+
+/** Like Spark, it tries one partition, and then four times as many each round. */
+export const take = defineAction('take', async (job, dataset, wanted: number) => {
+  const parts = dataset.parts();
+  let taken: unknown[] = [];
+  for (let from = 0, to = 1; taken.length < wanted && from < parts.length; from = to, to *= 4)
+    taken = taken.concat(
+      ...(await job.collect(Dataset.pick(parts.slice(from, to)).map(head, wanted - taken.length))),
+    );
+  return taken.slice(0, wanted);
+});
+
+/** The last round runs on an executor too, since users' code must not hold up the driver. */
+export const reduce = defineAction('reduce', async (job, dataset, code: Closure) => {
+  const items = (await job.collect(reduceItems(dataset, code))).flat();
+  if (items.length === 0)
+    throw new PercikError('EMPTY_DATA', 'An empty RDD cannot be reduced. Check count() first.');
+  const [[result]] = await job.collect(reduceItems(Dataset.of([{ items }]), code));
+  return result;
+});
+
+export const sampleShapes = defineAction('toDF', async (job, dataset, _: null) =>
+  (await job.collect(dataset.map(witnesses, null))).flat(),
+);
+
+export const saveAsTextFile = defineAction('saveAsTextFile', async (job, dataset, path: string) => {
+  if (await job.exists(path))
+    throw new PercikError(
+      'PATH_EXISTS',
+      `${path} exists already, and has been left as it is. Choose another path, or delete it first.`,
+    );
+  const parts = await job.collect(dataset.map(encodeLines, null));
+  const files = parts.map((blob, i) => [`part-${String(i).padStart(5, '0')}`, blob] as const);
+  await job.writeFolder(path, new Map([...files, ['_SUCCESS', new Blob([])]]), 'create');
+});

@@ -1,0 +1,113 @@
+import { PercikError } from '../../../common/errors.ts';
+import { newFileId } from '../../../storage/block-manager.ts';
+import type { FolderMode } from '../../../storage/types.ts';
+import type { Job } from '../../runtime/program.ts';
+import { readEntry } from '../../formats/folder-entry.ts';
+import type { FolderEntry, PartsEntry } from '../../formats/folder-entry.ts';
+import {
+  arrayOf,
+  elementType,
+  isArray,
+  isStruct,
+  structFields,
+  structOf,
+} from '../../types/data-type.ts';
+import type { DataType, StructField } from '../../types/data-type.ts';
+import { appended, inferEntry } from './append.ts';
+import type { Encoding } from '../../formats/encoder.ts';
+
+export type SaveMode = 'error' | 'errorifexists' | 'overwrite' | 'append' | 'ignore';
+
+export interface WriteRequest extends Encoding {
+  readonly path: string;
+  readonly mode: SaveMode;
+  readonly kind: PartsEntry['kind'];
+}
+
+/** How rows are to be written, given what is at the path. */
+export interface Destination {
+  readonly mode: FolderMode;
+  readonly entry: PartsEntry;
+  /** For each of the entry's columns, and then its partition columns: the given one, or -1. */
+  readonly sources: readonly number[];
+  /** False where the stored entry stands, or where one would add nothing or not describe every file. */
+  readonly storesEntry: boolean;
+  /** The file of the entry that all this was checked against. */
+  readonly entryFileId?: string;
+}
+
+/** No format has a type for a bare null. */
+function storedType(type: DataType): DataType {
+  if (isArray(type)) return arrayOf(storedType(elementType(type)));
+  if (isStruct(type)) return structOf(structFields(type).map(storedField));
+  return type === 'void' ? 'string' : type;
+}
+
+function storedField({ name, type }: StructField): StructField {
+  return { name, type: storedType(type) };
+}
+
+function newContents(request: WriteRequest, found?: FolderEntry): Omit<Destination, 'mode'> {
+  const { format, options, schema, partitionBy } = request;
+  const others = [...schema.keys()].filter((position) => !partitionBy.includes(position));
+  const fieldAt = (position: number): StructField => storedField(schema[position]);
+  const entry: PartsEntry = {
+    version: 2,
+    kind: found?.kind === 'table' && format === 'parquet' ? 'table' : request.kind,
+    id: newFileId().slice(0, 8),
+    format,
+    options,
+    columns: others.map(fieldAt),
+    partitionBy: partitionBy.map(fieldAt),
+  };
+  const describesItself =
+    entry.kind === 'folder' && format === 'parquet' && partitionBy.length === 0;
+  const storesEntry = !describesItself || (request.mode === 'append' && found !== undefined);
+  return { entry, sources: [...others, ...partitionBy], storesEntry };
+}
+
+async function addedContents(
+  job: Job,
+  request: WriteRequest,
+  found?: FolderEntry,
+): Promise<Omit<Destination, 'mode'>> {
+  const { path, schema } = request;
+  const fresh = newContents(request, found);
+  const files = await job.findFiles(path);
+  const known = found?.version === 2 ? found : undefined;
+  if (files.length === 0 && known?.kind !== 'table') return fresh;
+  const stored = known ?? (await inferEntry(job, path, files, fresh.entry));
+  const kind = found?.kind === 'table' ? 'table' : request.kind;
+  const { entry, sources } = appended(path, { ...stored, kind }, fresh.entry, schema);
+  const storesEntry = known ? JSON.stringify(entry) !== JSON.stringify(known) : kind === 'table';
+  return { entry, sources, storesEntry };
+}
+
+/** Nothing if the mode says to leave what is there. */
+export async function destinationOf(
+  job: Job,
+  request: WriteRequest,
+): Promise<Destination | undefined> {
+  const { path, mode } = request;
+  const exists = await job.exists(path);
+  if (mode !== 'overwrite' && mode !== 'append') {
+    if (!exists) return { ...newContents(request), mode: 'create' };
+    if (mode === 'ignore') return undefined;
+    throw new PercikError(
+      'PATH_EXISTS',
+      `${path} exists already, and has been left as it is. Choose another path, or write with .mode("overwrite") or .mode("append").`,
+    );
+  }
+  const { entry: found, fileId } = await readEntry(job, path);
+  if (found?.kind === 'view') {
+    throw new PercikError(
+      'TABLE_EXISTS',
+      `${path} is a view, which holds no rows. Drop it first, or choose another name.`,
+    );
+  }
+  const contents =
+    mode === 'append' && exists
+      ? await addedContents(job, request, found)
+      : newContents(request, found);
+  return { ...contents, mode, entryFileId: fileId };
+}

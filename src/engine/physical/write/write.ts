@@ -1,0 +1,218 @@
+import { invalidArgument } from '../../../common/arguments.ts';
+import { PercikError } from '../../../common/errors.ts';
+import { newFileId } from '../../../storage/block-manager.ts';
+import { childOf, ENTRY_FILE, normalizePath } from '../../../storage/paths.ts';
+import { constantColumn } from '../../columns/build.ts';
+import type { Batch, ColumnData } from '../../columns/column.ts';
+import { readerOf } from '../../columns/read.ts';
+import { takeBatch } from '../../columns/take.ts';
+import { Dataset } from '../../runtime/dataset.ts';
+import { defineProgram } from '../../runtime/program.ts';
+import type { Job } from '../../runtime/program.ts';
+import { defineStep } from '../../runtime/step.ts';
+import { partName } from '../../formats/folder-entry.ts';
+import { partitionFolder } from '../../formats/partition-paths.ts';
+import type { FileHandle } from '../../runtime/file-handle.ts';
+import { splitsOf } from '../../formats/splits.ts';
+import { castColumn } from '../../functions/cast.ts';
+import { bucketRows, groupRows } from '../../compute/group-rows.ts';
+import type { OnPlan } from '../actions.ts';
+import { execute } from '../execute.ts';
+import { isFloating } from '../../types/data-type.ts';
+import type { StructField } from '../../types/data-type.ts';
+import { formatValue } from '../../types/values/format.ts';
+import type { Value } from '../../types/values/value.ts';
+import { fieldsOf } from './append.ts';
+import { assignColumn } from './assign.ts';
+import { destinationOf } from './destination.ts';
+import type { WriteRequest } from './destination.ts';
+import { encoders } from '../../formats/encoder.ts';
+import type { Encoding } from '../../formats/encoder.ts';
+import '../../formats/parquet/encoder.ts';
+import '../../formats/text-encoders.ts';
+
+/** Past this, partitionBy has been given something like an ID. */
+const MOST_FOLDERS = 2000;
+
+function tooManyFolders(): PercikError {
+  return new PercikError(
+    'LIMIT_EXCEEDED',
+    `partitionBy would make more than ${MOST_FOLDERS} folders, one for each value. Choose a column with fewer values.`,
+  );
+}
+
+/** Leaves room for several such folders within the longest path. */
+const LONGEST_FOLDER = 2000;
+
+function folderFor({ name, type }: StructField, value: Value): string {
+  const text = value === null ? null : formatValue(value, type, 'cast');
+  if (type === 'binary' && text?.includes('\ufffd')) {
+    throw invalidArgument(
+      `The column "${name}" holds bytes that are not text, which cannot name a folder. Partition by F.hex of it.`,
+    );
+  }
+  const folder = partitionFolder(name, text);
+  if (folder.length <= LONGEST_FOLDER) return `${folder}/`;
+  throw new PercikError(
+    'LIMIT_EXCEEDED',
+    `A value of "${name}" would give a folder a name of more than ${LONGEST_FOLDER} characters. Choose a column with shorter values.`,
+  );
+}
+
+/** The rows by the folder that they go in. Two values may share one: empty text and null do. */
+function groupByFolder(
+  keys: readonly ColumnData[],
+  fields: readonly StructField[],
+  length: number,
+): { folders: string[]; ids: Int32Array } {
+  // As numbers, -0.0 and 0.0 would be one group.
+  const distinct = keys.map((key) =>
+    isFloating(key.type) ? castColumn(key, 'string', false) : key,
+  );
+  const { ids, firstRows } = groupRows(distinct, length);
+  const readers = keys.map(readerOf);
+  const folderIds = new Map<string, number>();
+  const folderOfGroup = Array.from(firstRows, (row) => {
+    const folder = fields.map((field, i) => folderFor(field, readers[i](row))).join('');
+    if (!folderIds.has(folder)) folderIds.set(folder, folderIds.size);
+    if (folderIds.size > MOST_FOLDERS) throw tooManyFolders();
+    return folderIds.get(folder) as number;
+  });
+  return { folders: [...folderIds.keys()], ids: ids.map((id) => folderOfGroup[id]) };
+}
+
+const assignColumns = defineStep(
+  'assign columns',
+  (
+    { columns, length }: Batch,
+    { schema, sources }: { schema: readonly StructField[]; sources: readonly number[] },
+  ): Batch => ({
+    length,
+    columns: schema.map((field, i) =>
+      sources[i] < 0
+        ? constantColumn(field.type, null, length)
+        : assignColumn(columns[sources[i]], field),
+    ),
+  }),
+);
+
+const encodePartition = defineStep(
+  'encode',
+  async (
+    batch: Batch,
+    { format, options, schema, partitionBy }: Encoding,
+    task,
+  ): Promise<{ folder: string; blob: Blob }[]> => {
+    const encoder = encoders.get(format);
+    // The first partition is written even if it is empty, so that the columns are.
+    if (batch.length === 0 && (task.partition > 0 || partitionBy.length > 0)) return [];
+    if (partitionBy.length === 0)
+      return [{ folder: '', blob: await encoder.encode(batch, schema, options, task) }];
+    const keys = partitionBy.map((position) => batch.columns[position]);
+    const fields = partitionBy.map((position) => schema[position]);
+    const { folders, ids } = groupByFolder(keys, fields, batch.length);
+    const { rows, offsets } = bucketRows(ids, folders.length);
+    const others = <T>(items: readonly T[]): T[] =>
+      items.filter((_, position) => !partitionBy.includes(position));
+    const files = folders.map(async (folder, id) => {
+      const part = takeBatch(
+        { ...batch, columns: others(batch.columns) },
+        rows.subarray(offsets[id], offsets[id + 1]),
+      );
+      return {
+        folder,
+        blob: await encoder.encode(part, others(schema), options, task),
+      };
+    });
+    return Promise.all(files);
+  },
+);
+
+const encodeWhole = defineStep(
+  'encode whole',
+  (batch: Batch, { format, options, schema }: Encoding, task) =>
+    encoders.get(format).encode(batch, schema, options, task),
+);
+
+async function write(job: Job, request: OnPlan & WriteRequest): Promise<void> {
+  const { plan, path, format } = request;
+  const destination = await destinationOf(job, request);
+  if (!destination) return;
+  const { entry, sources, mode } = destination;
+  const schema = fieldsOf(entry);
+  const { quoteAll, escapeFormulas } = request.options;
+  const options = { ...entry.options, quoteAll, escapeFormulas };
+  const partitionBy = [...schema.keys()].slice(entry.columns.length);
+  job.expect(0.8, `Writing ${path}`);
+  const parts = await job.collect(
+    (await execute(job, plan))
+      .map(assignColumns, { schema, sources })
+      .map(encodePartition, { format, options, schema, partitionBy }),
+  );
+  if (new Set(parts.flat().map(({ folder }) => folder)).size > MOST_FOLDERS) throw tooManyFolders();
+  const writeId = newFileId().slice(0, 12);
+  const extension = encoders.get(format).extension(options);
+  const files = new Map<string, Blob>();
+  for (const [partition, own] of parts.entries()) {
+    for (const { folder, blob } of own)
+      files.set(folder + partName(partition, entry.id, writeId) + extension, blob);
+  }
+  if (destination.storesEntry) files.set(ENTRY_FILE, new Blob([JSON.stringify(entry)]));
+  files.set('_SUCCESS', new Blob([]));
+  const unchanged = { path: childOf(path, ENTRY_FILE), fileId: destination.entryFileId };
+  await job.writeFolder(path, files, mode, mode === 'append' ? unchanged : undefined);
+}
+
+const MOST_ATTEMPTS = 4;
+
+/**
+ * Nothing is replaced until every new file is ready, so a table may overwrite its own source.
+ * An append starts again if another write has changed the entry that it was checked against.
+ */
+export const writeTable = defineProgram(
+  'write',
+  async (job, request: OnPlan & WriteRequest): Promise<void> => {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await write(job, { ...request, path: normalizePath(request.path) });
+      } catch (error) {
+        const isOvertaken = (error as PercikError).code === 'WRITE_CONFLICT';
+        if (!isOvertaken || attempt === MOST_ATTEMPTS) throw error;
+      }
+    }
+  },
+);
+
+/** A file for each partition, an empty one too, which is not stored. */
+export const encodeParts = defineProgram(
+  'encode parts',
+  async (job, { plan, ...encoding }: OnPlan & Encoding): Promise<Blob[]> =>
+    job.collect((await execute(job, plan)).map(encodeWhole, encoding)),
+);
+
+const COPIED_BYTES = 4 * 2 ** 20;
+
+/** A file as a reader has it: unpacked, and in UTF-8. */
+export const copyFile = defineProgram('copy', async (job, file: FileHandle): Promise<Blob> => {
+  if ('blob' in file) return file.blob;
+  const pieces: Blob[] = [];
+  for (const { begin, end } of splitsOf(file, COPIED_BYTES))
+    pieces.push(new Blob([(await job.read(file, begin, end)) as BlobPart]));
+  return new Blob(pieces);
+});
+
+/** The whole table as one CSV file, which is not stored. */
+export const encodeCsv = defineProgram(
+  'encode CSV',
+  async (job, { plan, ...encoding }: OnPlan & Encoding): Promise<Blob> => {
+    const [first, ...rest] = (await execute(job, plan)).parts();
+    const headless = { ...encoding, options: { ...encoding.options, header: false } };
+    const parts = await job.collect(
+      Dataset.pick([
+        ...Dataset.pick([first]).map(encodePartition, encoding).parts(),
+        ...Dataset.pick(rest).map(encodePartition, headless).parts(),
+      ]),
+    );
+    return new Blob(parts.flat().map(({ blob }) => blob));
+  },
+);

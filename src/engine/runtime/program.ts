@@ -1,0 +1,85 @@
+import type { FolderMode } from '../../storage/types.ts';
+import type { Unchanged } from '../../storage/write-files.ts';
+import type { LoadExtra } from './extras/extras.ts';
+import type { FileHandle } from './file-handle.ts';
+import type { Settings } from './settings.ts';
+import type { Dataset } from './dataset.ts';
+import { Registry } from './registry.ts';
+
+/** Kept datasets that outlive the job that made them, by name. */
+export interface Caches {
+  get<T>(name: string): Dataset<T> | undefined;
+  /** Holds the dataset until it is deleted. `label` is what people see it as. */
+  set(name: string, dataset: Dataset<unknown>, label: string): void;
+  /** Holds the dataset while there is room: the least lately used of these make way, once their `bytes` pass `room`. */
+  offer(name: string, dataset: Dataset<unknown>, label: string, bytes: number, room: number): void;
+  delete(name: string): void;
+}
+
+/** What a program on the driver can ask of the cluster. */
+export interface Job {
+  readonly settings: Settings;
+  readonly caches: Caches;
+  readonly extra: LoadExtra;
+  /**
+   * Runs a stage: computes the partitions and brings them to the driver, in partition order.
+   * Merging them in that order makes an answer the same on any number of executors. It fails
+   * once they come to more than the setting `resultBytes`.
+   */
+  collect<T>(dataset: Dataset<T>): Promise<T[]>;
+  /** Like `collect`, but hands each value over in turn and holds none, so that any amount may pass. */
+  each<T>(dataset: Dataset<T>, take: (value: T) => void): Promise<void>;
+  /** Makes a kept dataset now, and leaves it on the executors. */
+  compute(dataset: Dataset<unknown>): Promise<void>;
+  /** Frees a kept dataset, or a shuffle's input, before the job ends. Should it be needed after all, it is made again. */
+  release(dataset: Dataset<unknown>): void;
+  /** Says that the stages up to the next such call take the job to `fraction` of its work. */
+  expect(fraction: number, message: string): void;
+  /** Offers a plan, as written and as run, to the record of the job. */
+  explain(print: () => { logical: string; optimized: string }): void;
+  /** Bytes `[start, end)` of a file, cut short at its end. */
+  read(file: FileHandle, start: number, end: number): Promise<Uint8Array>;
+  exists(path: string): Promise<boolean>;
+  /** Stores files in a folder, by name, all at one moment, provided that one file is `unchanged`. */
+  writeFolder(
+    path: string,
+    files: ReadonlyMap<string, Blob>,
+    mode: FolderMode,
+    unchanged?: Unchanged,
+  ): Promise<void>;
+  /** The files at a stored path, folder or glob, in name order. */
+  findFiles(path: string): Promise<FileHandle[]>;
+}
+
+/** The dataset that is cached under a name, made and cached first if there is none. */
+export async function throughCache<T>(
+  { caches }: Job,
+  name: string,
+  label: string,
+  make: () => Promise<Dataset<T>>,
+): Promise<Dataset<T>> {
+  const fresh = caches.get<T>(name) ?? (await make()).keep();
+  // Another job may have got there while this one ran its stages.
+  const dataset = caches.get<T>(name) ?? fresh;
+  caches.set(name, dataset, label);
+  return dataset;
+}
+
+/** Work that the driver leads: a query, a file's inspection, a training loop. */
+export interface Program<Args, Result> {
+  readonly name: string;
+  /** `Args` and `Result` must be plain data. */
+  run(job: Job, args: Args): Promise<Result>;
+  /** As for a step. */
+  readonly fresh: boolean;
+}
+
+export const programs = new Registry<Program<unknown, unknown>>();
+
+export function defineProgram<Args, Result>(
+  name: string,
+  run: (job: Job, args: Args) => Promise<Result>,
+  { fresh = false } = {},
+): Program<Args, Result> {
+  return programs.add({ name, run, fresh });
+}

@@ -1,0 +1,53 @@
+import { withScratch } from '../columns/scratch.ts';
+import type { Scratch } from '../columns/scratch.ts';
+import type { LoadExtra } from './extras/extras.ts';
+import { ExtraNeeded } from './extras/extras.ts';
+import type { FileHandle } from './file-handle.ts';
+import { Registry } from './registry.ts';
+
+export interface TaskContext {
+  /** The index of the partition being computed. Seeds of random draws follow from it. */
+  readonly partition: number;
+  readonly extra: LoadExtra;
+  /** It is in use until a step's first await. A step may keep nothing of its input, or of this, beyond its output. */
+  readonly scratch?: Scratch;
+  /** Bytes `[start, end)` of a file, cut short at its end. */
+  read(file: FileHandle, start: number, end: number): Promise<Uint8Array>;
+}
+
+/**
+ * What an executor does to one partition. A step is a pure function that leaves its input
+ * unchanged, since lost work is recovered by running it again. `Args` must be plain data.
+ */
+export interface Step<Input, Args, Output> {
+  /** Shown in plans and stage names. */
+  readonly name: string;
+  run(input: Input, args: Args, task: TaskContext): Output | Promise<Output>;
+  /** Its output shares no buffer with anything else, so it is transferred rather than copied. */
+  readonly fresh: boolean;
+}
+
+export const steps = new Registry<Step<unknown, unknown, unknown>>();
+
+export function defineStep<Input, Args, Output>(
+  name: string,
+  run: (input: Input, args: Args, task: TaskContext) => Output | Promise<Output>,
+  { fresh = false } = {},
+): Step<Input, Args, Output> {
+  return steps.add({ name, run, fresh });
+}
+
+export async function runStep(
+  step: Step<unknown, unknown, unknown>,
+  input: unknown,
+  args: unknown,
+  task: TaskContext,
+): Promise<unknown> {
+  try {
+    return await withScratch(task.scratch, () => step.run(input, args, task));
+  } catch (error) {
+    if (!(error instanceof ExtraNeeded)) throw error;
+    await task.extra(error.extra);
+    return runStep(step, input, args, task);
+  }
+}

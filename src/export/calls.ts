@@ -1,0 +1,224 @@
+// The calls that PySpark spells otherwise than `F.name(columns)`.
+import type { Call, Expr, Literal } from '../engine/expressions/expr.ts';
+import type { Interval } from '../engine/types/values/interval.ts';
+import { isFloating } from '../engine/types/data-type.ts';
+import type { Expressions } from './expressions.ts';
+import { plainOf, typeCode } from './literals.ts';
+import {
+  binary,
+  call,
+  F,
+  float,
+  keywords,
+  list,
+  method,
+  text,
+  unary,
+  value,
+} from './python/code.ts';
+import type { Code } from './python/code.ts';
+
+/** The positions at which a function is given a plain value. */
+export const CONSTANT_ARGUMENTS = new Map<string, readonly number[]>(
+  Object.entries({
+    add_months: [1],
+    array_contains: [1],
+    array_join: [1, 2],
+    array_position: [1],
+    array_remove: [1],
+    bround: [1],
+    concat_ws: [0],
+    date_add: [1],
+    date_format: [1],
+    date_sub: [1],
+    date_trunc: [0],
+    element_at: [1],
+    first: [1],
+    format_number: [1],
+    format_string: [0],
+    instr: [1],
+    last: [1],
+    levenshtein: [2],
+    locate: [0, 2],
+    lpad: [1, 2],
+    months_between: [2],
+    next_day: [1],
+    ntile: [0],
+    regexp_extract: [1, 2],
+    regexp_replace: [1, 2],
+    repeat: [1],
+    round: [1],
+    rpad: [1, 2],
+    slice: [1, 2],
+    sort_array: [1],
+    split: [1, 2],
+    substring: [1, 2],
+    substring_index: [1, 2],
+    translate: [1, 2],
+    trunc: [1],
+  }),
+);
+
+type Writer = (call: Call, write: Expressions) => Code;
+
+const constant = (expr: Expr): Code => value((expr as Literal).value);
+
+/** A method of the first argument, which is given the others. */
+function asMethod(name: string): Writer {
+  return ({ args: [first, ...others] }, write) =>
+    method(write.column(first), name, ...others.map((arg) => write.operand(arg)));
+}
+
+/** The method takes only a constant pattern. */
+function matching(name: string): Writer {
+  return (call, write) =>
+    plainOf(call.args[1]) ? asMethod(name)(call, write) : write.function(call);
+}
+
+const casting: Writer = ({ name, args, type }, write) =>
+  method(write.column(args[0]), name, typeCode(type));
+
+const seeded: Writer = ({ name, args }) => F(name.replace('seeded ', ''), constant(args[0]));
+
+const shifting: Writer = ({ name, args: [input, offset, ...fallback] }, write) =>
+  F(name, write.named(input), constant(offset), ...fallback.map((arg) => write.operand(arg)));
+
+function cases({ args }: Call, write: Expressions): Code {
+  let code: Code = 'F';
+  for (let at = 0; at + 1 < args.length; at += 2)
+    code = method(code, 'when', write.column(args[at]), write.operand(args[at + 1]));
+  return args.length % 2 ? method(code, 'otherwise', write.operand(args[args.length - 1])) : code;
+}
+
+function negation({ args: [inner] }: Call, write: Expressions): Code {
+  if (inner.kind !== 'call' || inner.name !== '=') return unary('~', write.column(inner));
+  const [left, right] = write.sides(inner.args);
+  return binary(left, '!=', right);
+}
+
+function hasValues({ args, data }: Call, write: Expressions): Code {
+  const counts = args.map((arg) => {
+    const isThere = method(write.column(arg), 'isNotNull');
+    const test = isFloating(arg.type)
+      ? binary(isThere, '&', unary('~', F('isnan', write.named(arg))))
+      : isThere;
+    return method(test, 'cast', text('int'));
+  });
+  const total = counts.reduce((sum, count) => binary(sum, '+', count), F('lit', '0'));
+  return binary(total, '>=', value(data));
+}
+
+/** The aggregates that PySpark can take over distinct values, with the function that does so. */
+export const DISTINCT_FORMS = new Map(
+  Object.entries({
+    count: 'count_distinct',
+    sum: 'sum_distinct',
+    collect_list: 'collect_set',
+    collect_set: 'collect_set',
+    min: 'min',
+    max: 'max',
+  }),
+);
+
+function distinct({ args, data }: Call, write: Expressions): Code {
+  return F(
+    DISTINCT_FORMS.get((data as Call).name) as string,
+    ...args.map((arg) => write.named(arg)),
+  );
+}
+
+function quantiles({ name, args, data }: Call, write: Expressions): Code {
+  const { wanted, error } = data as { wanted: number | number[]; error: number };
+  const given = [
+    write.named(args[0]),
+    Array.isArray(wanted) ? list(wanted.map(float)) : float(wanted),
+  ];
+  return name === 'exact quantiles'
+    ? F('percentile', ...given)
+    : F('percentile_approx', ...given, value(Math.min(Math.round(1 / error), 2 ** 31 - 1)));
+}
+
+function interval({ args, data, type }: Call, write: Expressions): Code {
+  const { months, micros } = data as Interval;
+  const parts = keywords({
+    months: months === 0 ? undefined : F('lit', value(months)),
+    days: Math.abs(micros) < 864e8 ? undefined : F('lit', value(Math.trunc(micros / 864e8))),
+    secs: micros % 864e8 === 0 ? undefined : F('lit', value((micros % 864e8) / 1e6)),
+  });
+  const start = write.column(args[0]);
+  const from = type === args[0].type ? start : method(start, 'cast', typeCode(type));
+  return binary(from, '+', F('make_interval', ...parts));
+}
+
+function summary({ args, data }: Call, write: Expressions): Code {
+  const columns = args.map((arg) => write.column(arg));
+  return typeof data === 'string'
+    ? method('Summarizer', data, ...columns)
+    : method(
+        method('Summarizer', 'metrics', ...(data as string[]).map(text)),
+        'summary',
+        ...columns,
+      );
+}
+
+export const SPECIAL_CALLS: Readonly<Record<string, Writer>> = {
+  cast: casting,
+  try_cast: casting,
+  when: cases,
+  not: negation,
+  isnull: asMethod('isNull'),
+  isnotnull: asMethod('isNotNull'),
+  '<=>': asMethod('eqNullSafe'),
+  in: asMethod('isin'),
+  like: matching('like'),
+  ilike: matching('ilike'),
+  rlike: matching('rlike'),
+  'has values': hasValues,
+  'long div': ({ args }, write) =>
+    F('call_function', text('div'), ...args.map((arg) => write.named(arg))),
+  'only row': ({ args: [first, rows] }, write) =>
+    method(
+      F(
+        'when',
+        binary(write.column(rows), '>', '1'),
+        F('raise_error', text('A subquery that stands for one value gave several rows.')),
+      ),
+      'otherwise',
+      write.column(first),
+    ),
+  'array item': ({ args: [array, position] }, write) =>
+    F('get', write.named(array), write.operand(position)),
+  'struct member': asMethod('getField'),
+  'vector item': ({ args: [vector, position] }, write) =>
+    F('get', call('vector_to_array', write.column(vector)), constant(position)),
+  struct: ({ args, data }, write) =>
+    F(
+      'struct',
+      ...args.map((arg, i) => method(write.column(arg), 'alias', text((data as string[])[i]))),
+    ),
+  count: (call, write) =>
+    call.args.every((arg) => arg.kind === 'literal' && arg.value !== null)
+      ? F('count', text('*'))
+      : call.args.length === 1
+        ? write.function(call)
+        : F('call_function', text('count'), ...call.args.map((arg) => write.named(arg))),
+  distinct,
+  'exact quantiles': quantiles,
+  'sketched quantiles': quantiles,
+  'seeded rand': seeded,
+  'seeded randn': seeded,
+  lag: shifting,
+  lead: shifting,
+  'add interval': interval,
+  'whole seconds': ({ args }, write) => F('unix_timestamp', write.named(args[0])),
+  // PySpark's own function takes no pattern.
+  format_number: (call, write) =>
+    call.args[1].type === 'string'
+      ? F('call_function', text('format_number'), ...call.args.map((arg) => write.named(arg)))
+      : write.function(call),
+  'parse time': ({ args: [input, pattern] }, write) =>
+    plainOf(pattern)
+      ? F('to_timestamp', write.named(input), write.operand(pattern))
+      : F('call_function', text('to_timestamp'), write.named(input), write.column(pattern)),
+  aggregate_metrics: summary,
+};

@@ -1,0 +1,138 @@
+import { definitionOf } from '../engine/expressions/definitions.ts';
+import { sameExpr } from '../engine/expressions/expr.ts';
+import type { Call, Expr, Literal } from '../engine/expressions/expr.ts';
+import { partsOf } from '../engine/expressions/window.ts';
+import type { WindowCall } from '../engine/expressions/window.ts';
+import type { Direction } from '../engine/compute/sort-rows.ts';
+import { isIntegral } from '../engine/types/data-type.ts';
+import { CONSTANT_ARGUMENTS, DISTINCT_FORMS, SPECIAL_CALLS } from './calls.ts';
+import { litOf, plainOf, quotedName } from './literals.ts';
+import { binary, F, member, method, text, unary, value } from './python/code.ts';
+import type { Code } from './python/code.ts';
+
+const COMPARISONS = new Map(
+  Object.entries({ '=': '==', '<': '<', '<=': '<=', '>': '>', '>=': '>=' }),
+);
+const CONNECTIVES = new Map(Object.entries({ and: '&', or: '|' }));
+
+function signOf(name: string): string | undefined {
+  return /^numeric (.)$/.exec(name)?.[1] ?? COMPARISONS.get(name) ?? CONNECTIVES.get(name);
+}
+
+/** Whether Spark has a counterpart of a call, whatever its arguments are. */
+export function isTranslatable({ name, data }: Call): boolean {
+  if (name === 'distinct') return DISTINCT_FORMS.has((data as Call).name);
+  return (
+    name === 'over' ||
+    signOf(name) !== undefined ||
+    Object.hasOwn(SPECIAL_CALLS, name) ||
+    definitionOf(name).doc !== undefined
+  );
+}
+
+/** A column's name as `F.col` takes it, in which a dot would mean a member. */
+export function reference(name: string): string {
+  return text(/[.`]|^\*?$/.test(name) ? quotedName(name) : name);
+}
+
+/** The whole number behind a cast to double, which Spark would add by itself. */
+function unwidened(expr: Expr): Expr {
+  const isWidening = isCall(expr, 'cast') && expr.type === 'double';
+  return isWidening && isIntegral(expr.args[0].type) ? expr.args[0] : expr;
+}
+
+export function isCall(expr: Expr, name: string): expr is Call {
+  return expr.kind === 'call' && expr.name === name;
+}
+
+export function inOrder(key: Code, { descending, nullsFirst }: Direction): Code {
+  const nulls = nullsFirst === !descending ? '' : `_nulls_${nullsFirst ? 'first' : 'last'}`;
+  return descending || nulls ? F(`${descending ? 'desc' : 'asc'}${nulls}`, key) : key;
+}
+
+/** Writes expressions over the columns of one table. */
+export class Expressions {
+  constructor(readonly nameOf: (id: number) => string) {}
+
+  column(expr: Expr): Code {
+    if (expr.kind === 'field') return F('col', reference(this.nameOf(expr.id)));
+    if (expr.kind === 'literal') return litOf(expr);
+    if (expr.name === 'over') return this.#over(expr);
+    const sign = signOf(expr.name);
+    if (sign) return this.#operator(expr, sign);
+    return Object.hasOwn(SPECIAL_CALLS, expr.name)
+      ? SPECIAL_CALLS[expr.name](expr, this)
+      : this.function(expr);
+  }
+
+  /** Where PySpark takes a string for a column's name. */
+  named(expr: Expr): Code {
+    return expr.kind === 'field' ? reference(this.nameOf(expr.id)) : this.column(expr);
+  }
+
+  /** Where PySpark takes a string for a value. */
+  operand(expr: Expr): Code {
+    return plainOf(expr) ?? this.column(expr);
+  }
+
+  function({ name, args }: Pick<Call, 'name' | 'args'>): Code {
+    const positions = CONSTANT_ARGUMENTS.get(name) ?? [];
+    const written = args.map((arg, i) => (positions.includes(i) ? plainOf(arg) : this.named(arg)));
+    // SQL takes a column in places where PySpark's function takes only a value.
+    return written.every((arg) => arg !== undefined)
+      ? F(name, ...written)
+      : F('call_function', text(name), ...args.map((arg) => this.named(arg)));
+  }
+
+  /** The two sides of an operator, without the casts that Spark would add by itself. */
+  sides([left, right]: readonly Expr[], isDivision = false): [Code, Code] {
+    const first = left.kind === 'literal' ? left : unwidened(left);
+    const second = first === left || isDivision ? unwidened(right) : right;
+    const isLong = second.kind === 'literal' && second.type === 'long' && second.value !== null;
+    return [this.column(first), isLong ? value(second.value) : this.operand(second)];
+  }
+
+  #operator({ args, type }: Call, sign: string): Code {
+    const [left, right] = args;
+    if (sign === '*' && type === left.type && Number((right as Literal).value) === -1)
+      return unary('-', this.column(left));
+    const counted = unwidened(right);
+    const isMean =
+      sign === '/' &&
+      isCall(left, 'sum') &&
+      isCall(counted, 'count') &&
+      sameExpr(unwidened(left.args[0]), unwidened(counted.args[0]));
+    if (isMean) return F('avg', this.named(counted.args[0]));
+    const [first, second] = this.sides(args, sign === '/');
+    return binary(first, sign, second);
+  }
+
+  #over(windowed: Call): Code {
+    const { inputs, keys, order, directions } = partsOf(windowed);
+    const { call, frame } = windowed.data as WindowCall;
+    const { unit, start, end } = frame;
+    // PySpark's range of days needs the days as numbers.
+    const countsDays =
+      unit === 'range' &&
+      [start, end].some((offset) => Number.isFinite(offset) && offset !== 0) &&
+      order[0].type === 'date';
+    const orders = order.map((key, i) =>
+      inOrder(countsDays ? F('unix_date', this.named(key)) : this.named(key), directions[i]),
+    );
+    let window: Code = 'Window';
+    if (keys.length > 0 || orders.length === 0)
+      window = method(window, 'partitionBy', ...keys.map((key) => this.named(key)));
+    if (orders.length > 0) window = method(window, 'orderBy', ...orders);
+    const isUsual =
+      unit === 'range' && start === -Infinity && end === (orders.length > 0 ? 0 : Infinity);
+    const bound = (offset: number): Code =>
+      Number.isFinite(offset)
+        ? offset === 0
+          ? member('Window', 'currentRow')
+          : value(offset)
+        : member('Window', offset < 0 ? 'unboundedPreceding' : 'unboundedFollowing');
+    if (!isUsual && definitionOf(call.name).aggregate)
+      window = method(window, `${unit}Between`, bound(start), bound(end));
+    return method(this.column({ ...call, args: inputs }), 'over', window);
+  }
+}

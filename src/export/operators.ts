@@ -1,0 +1,81 @@
+// The steps that read one table, and need nothing else.
+import type { Call } from '../engine/expressions/expr.ts';
+import type { Filter, Generate, RowPicker } from '../engine/logical/plan.ts';
+import { freeName } from './column-names.ts';
+import { inOrder, isCall } from './expressions.ts';
+import { float, keywords, list, method, text, value } from './python/code.ts';
+import type { Relation } from './relation.ts';
+
+const MOST_ROWS = 2 ** 31 - 1;
+
+function filtered(input: Relation, { condition }: Filter): Relation {
+  const isDropna = isCall(condition, 'has values') && condition.args.length > 0;
+  if (!isDropna) return input.via('filter', input.write.column(condition));
+  const { args, data: least } = condition as Call;
+  const subset = args.map((arg) => input.write.named(arg));
+  const options = keywords({
+    thresh: least === args.length ? undefined : value(least),
+    subset:
+      new Set(subset).size === input.names.length && args.length === input.names.length
+        ? undefined
+        : list(subset),
+  });
+  return input.via('dropna', ...options);
+}
+
+function withRowsPicked(input: Relation, plan: RowPicker): Relation {
+  switch (plan.kind) {
+    case 'filter':
+      return filtered(input, plan);
+    case 'distinct': {
+      const names = new Set(
+        plan.keys.flatMap((key) => (key.kind === 'field' ? input.nameOf(key.id) : [])),
+      );
+      return names.size === input.names.length
+        ? input.via('distinct')
+        : input.via('dropDuplicates', list([...names].map(text)));
+    }
+    case 'sort': {
+      // Spark would take a constant for a column's position.
+      const orders = plan.keys.flatMap((key, i) =>
+        key.kind === 'literal' ? [] : inOrder(input.write.named(key), plan.directions[i]),
+      );
+      if (orders.length === 0) return input;
+      return input.via(plan.global ? 'orderBy' : 'sortWithinPartitions', ...orders);
+    }
+    case 'sample': {
+      const { high, seed, withReplacement } = plan;
+      const options = {
+        withReplacement: withReplacement ? 'True' : undefined,
+        fraction: float(high),
+        seed: value(seed),
+      };
+      return input.via('sample', ...keywords(options));
+    }
+    case 'limit': {
+      const rest = plan.offset > 0 ? input.via('offset', value(plan.offset)) : input;
+      return plan.count > MOST_ROWS ? rest : rest.via('limit', value(plan.count));
+    }
+    case 'repartition': {
+      const count = plan.count === undefined ? [] : [value(plan.count)];
+      const keys = plan.keys.map((key) => input.write.named(key));
+      return input.via(plan.shuffles ? 'repartition' : 'coalesce', ...count, ...keys);
+    }
+  }
+}
+
+export function picked(input: Relation, plan: RowPicker): Relation {
+  const rows = withRowsPicked(input, plan);
+  return plan.output.length < plan.input.output.length ? rows.arranged(plan.output) : rows;
+}
+
+export function generated(input: Relation, { generator, results }: Generate): Relation {
+  const taken = new Set(input.names.map((name) => name.toLowerCase()));
+  const names = results.map(({ name }) => freeName(input.spell(name), taken));
+  const items = method(input.write.column(generator), 'alias', ...names.map(text));
+  return input.with(
+    method(input.code, 'select', text('*'), items),
+    [...input.fields, ...results],
+    [...input.names, ...names],
+  );
+}

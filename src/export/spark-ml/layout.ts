@@ -1,0 +1,231 @@
+// What Spark ML stores of each kind of model, and how that stands to its state here.
+import { Vectors } from '../../engine/types/values/vectors.ts';
+import type { Vector } from '../../engine/types/values/vectors.ts';
+import type { BayesFit } from '../../ml/classification/naive-bayes-training.ts';
+import type { KMeansSummary } from '../../ml/clustering/kmeans.ts';
+import type { Axes } from '../../ml/feature/principal-axes.ts';
+import type { LinearFit } from '../../ml/linear/training.ts';
+import type { AlsFit } from '../../ml/recommendation/als-training.ts';
+import type { Factors } from '../../ml/recommendation/factors.ts';
+import { fieldDdl } from '../literals.ts';
+import { MATRIX, rowMajor, sparkMatrix } from './matrices.ts';
+import type { SparkMatrix } from './matrices.ts';
+import { ensembleLayout, TREE_LAYOUT } from './trees.ts';
+
+export interface StoredTable {
+  readonly schema: string;
+  readonly rows: readonly (readonly unknown[])[];
+}
+
+export interface Stored {
+  /** By the names of their folders. */
+  readonly tables: Readonly<Record<string, StoredTable>>;
+  /** More for the stage's metadata. */
+  readonly facts?: Readonly<Record<string, number>>;
+}
+
+export interface Layout<State = never> {
+  /** By default, `data` alone. */
+  readonly folders?: readonly string[];
+  write(state: State, spell: (name: string) => string): Stored;
+  /** `tables` has the rows of each folder. */
+  read(tables: readonly (readonly never[])[], facts: Readonly<Record<string, number>>): State;
+}
+
+const doubles = (vector: Vector): Float64Array => Float64Array.from(vector.toArray());
+const vector = (values: ArrayLike<number>): Vector => Vectors.dense(Array.from(values));
+
+/** For the many models whose data is one row. */
+function oneRow<State, Row>(
+  schema: string,
+  write: (state: State) => unknown[],
+  read: (row: Row) => State,
+): Layout<State> {
+  return {
+    write: (state) => ({ tables: { data: { schema, rows: [write(state)] } } }),
+    read: ([[row]]) => read(row),
+  };
+}
+
+/** Spark stores nothing of how a fit went. */
+const NO_HISTORY = { objectiveHistory: [], totalIterations: 0, converged: true };
+
+function singleLinear({
+  coefficients,
+  intercept,
+}: {
+  coefficients: Vector;
+  intercept: number;
+}): LinearFit {
+  return {
+    weights: doubles(coefficients),
+    intercepts: Float64Array.of(intercept),
+    summary: NO_HISTORY,
+  };
+}
+
+const FACTORS = 'id int, features array<float>';
+
+function factorRows({ ids, values }: Factors): unknown[][] {
+  const rank = values.length / ids.length;
+  return Array.from(ids, (id, i) => [id, Array.from(values.subarray(i * rank, (i + 1) * rank))]);
+}
+
+function factorsIn(rows: readonly { id: number; features: number[] }[]): Factors {
+  const sorted = rows.toSorted((a, b) => a.id - b.id);
+  return {
+    ids: Int32Array.from(sorted, ({ id }) => id),
+    values: Float32Array.from(sorted.flatMap(({ features }) => features)),
+  };
+}
+
+const ALS: Layout<AlsFit> = {
+  folders: ['userFactors', 'itemFactors'],
+  write: ({ users, items }) => ({
+    facts: { rank: users.values.length / users.ids.length },
+    tables: {
+      userFactors: { schema: FACTORS, rows: factorRows(users) },
+      itemFactors: { schema: FACTORS, rows: factorRows(items) },
+    },
+  }),
+  read: ([users, items]) => ({ users: factorsIn(users), items: factorsIn(items) }),
+};
+
+const K_MEANS: Layout<KMeansSummary> = {
+  write({ centerHistory, numIter }) {
+    const rows = centerHistory[numIter].map((centre, i) => [i, vector(centre)]);
+    return { tables: { data: { schema: 'clusterIdx int, clusterCenter vector', rows } } };
+  },
+  read([rows]: readonly (readonly { clusterIdx: number; clusterCenter: Vector }[])[]) {
+    const centres = rows
+      .toSorted((a, b) => a.clusterIdx - b.clusterIdx)
+      .map(({ clusterCenter }) => doubles(clusterCenter));
+    return {
+      k: centres.length,
+      numIter: 0,
+      trainingCost: NaN,
+      converged: true,
+      clusterSizes: [],
+      centerHistory: [centres],
+    };
+  },
+};
+
+const IMPUTER: Layout<Readonly<Record<string, number>>> = {
+  write(surrogates, spell) {
+    const schema = Object.keys(surrogates).map((name) =>
+      fieldDdl({ name: spell(name), type: 'double' }),
+    );
+    return { tables: { data: { schema: schema.join(', '), rows: [Object.values(surrogates)] } } };
+  },
+  read: ([[row]]) => row,
+};
+
+export const LAYOUTS: Readonly<Record<string, Layout<unknown>>> = {
+  ALSModel: ALS,
+  KMeansModel: K_MEANS,
+  ImputerModel: IMPUTER,
+  DecisionTreeClassificationModel: TREE_LAYOUT,
+  DecisionTreeRegressionModel: TREE_LAYOUT,
+  RandomForestClassificationModel: ensembleLayout('DecisionTreeClassificationModel', false),
+  RandomForestRegressionModel: ensembleLayout('DecisionTreeRegressionModel', false),
+  GBTClassificationModel: ensembleLayout('DecisionTreeRegressionModel', true, 2),
+  GBTRegressionModel: ensembleLayout('DecisionTreeRegressionModel', true),
+  StringIndexerModel: oneRow(
+    'labelsArray array<array<string>>',
+    (labels: string[][]) => [labels],
+    (row: { labelsArray: string[][] }) => row.labelsArray,
+  ),
+  OneHotEncoderModel: oneRow(
+    'categorySizes array<int>',
+    (sizes: number[]) => [sizes],
+    (row: { categorySizes: number[] }) => row.categorySizes,
+  ),
+  CountVectorizerModel: oneRow(
+    'vocabulary array<string>',
+    (words: string[]) => [words],
+    (row: { vocabulary: string[] }) => row.vocabulary,
+  ),
+  StandardScalerModel: oneRow(
+    'std vector, mean vector',
+    ({ std, mean }: Record<'std' | 'mean', Float64Array>) => [vector(std), vector(mean)],
+    ({ std, mean }: Record<string, Vector>) => ({ std: doubles(std), mean: doubles(mean) }),
+  ),
+  MinMaxScalerModel: oneRow(
+    'originalMin vector, originalMax vector',
+    ({ least, most }: Record<'least' | 'most', Float64Array>) => [vector(least), vector(most)],
+    (row: Record<string, Vector>) => ({
+      least: doubles(row.originalMin),
+      most: doubles(row.originalMax),
+    }),
+  ),
+  IDFModel: oneRow(
+    'idf vector, docFreq array<long>, numDocs long',
+    ({ idf, docFreq, numDocs }: { idf: Float64Array; docFreq: Float64Array; numDocs: number }) => [
+      vector(idf),
+      Array.from(docFreq),
+      numDocs,
+    ],
+    ({ idf, docFreq, numDocs }: { idf: Vector; docFreq: number[]; numDocs: number }) => ({
+      idf: doubles(idf),
+      docFreq: Float64Array.from(docFreq),
+      numDocs,
+    }),
+  ),
+  PCAModel: oneRow(
+    `pc ${MATRIX}, explainedVariance vector`,
+    // The axes follow one another, as the columns of Spark's matrix do.
+    ({ axes, shares }: Axes) => [
+      { ...sparkMatrix(axes.length / shares.length, axes), isTransposed: false },
+      vector(shares),
+    ],
+    ({ pc, explainedVariance }: { pc: SparkMatrix; explainedVariance: Vector }) => ({
+      axes: rowMajor({
+        ...pc,
+        numRows: pc.numCols,
+        numCols: pc.numRows,
+        isTransposed: !pc.isTransposed,
+      }),
+      shares: doubles(explainedVariance),
+      converged: true,
+    }),
+  ),
+  LogisticRegressionModel: oneRow(
+    `numClasses int, numFeatures int, interceptVector vector, coefficientMatrix ${MATRIX}, isMultinomial boolean`,
+    ({ weights, intercepts, intercepts: { length } }: LinearFit) => [
+      Math.max(2, length),
+      weights.length / length,
+      vector(intercepts),
+      sparkMatrix(length, weights),
+      length > 1,
+    ],
+    (row: { interceptVector: Vector; coefficientMatrix: SparkMatrix }) => ({
+      weights: rowMajor(row.coefficientMatrix),
+      intercepts: doubles(row.interceptVector),
+      summary: NO_HISTORY,
+    }),
+  ),
+  LinearSVCModel: oneRow(
+    'coefficients vector, intercept double',
+    ({ weights, intercepts }: LinearFit) => [vector(weights), intercepts[0]],
+    singleLinear,
+  ),
+  LinearRegressionModel: oneRow(
+    'intercept double, coefficients vector, scale double',
+    ({ weights, intercepts }: LinearFit) => [intercepts[0], vector(weights), 1],
+    singleLinear,
+  ),
+  NaiveBayesModel: oneRow(
+    `pi vector, theta ${MATRIX}, sigma ${MATRIX}`,
+    ({ pi, theta, sigma }: BayesFit) => [
+      vector(pi),
+      sparkMatrix(pi.length, theta),
+      sparkMatrix(sigma.length && pi.length, sigma),
+    ],
+    (row: { pi: Vector; theta: SparkMatrix; sigma: SparkMatrix }) => ({
+      pi: doubles(row.pi),
+      theta: rowMajor(row.theta),
+      sigma: rowMajor(row.sigma),
+    }),
+  ),
+};

@@ -1,0 +1,165 @@
+import { unzipSync } from 'fflate';
+import { PercikError } from '../../common/errors.ts';
+import type { JobOptions } from '../../common/job-options.ts';
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import type { Session } from '../../engine/api/session.ts';
+import { entryOf } from '../../engine/types/values/from-js.ts';
+import { PipelineModel } from '../../ml/pipeline.ts';
+import type { Params, Transformer } from '../../ml/stage.ts';
+import type { FileStatus } from '../../storage/types.ts';
+import { CLASSES, OWN_KINDS } from '../stage-kinds.ts';
+import { LAYOUTS } from './layout.ts';
+import { doublesIn, parseMetadata, stageFolder } from './metadata.ts';
+import type { Metadata } from './metadata.ts';
+
+/** What reading needs of a running Percik. */
+export interface Reader {
+  readonly fs: {
+    ls(path: string): Promise<readonly FileStatus[]>;
+    get(path: string, options?: JobOptions): Promise<Blob>;
+  };
+  readonly read: { parquet(files: readonly Blob[], options?: JobOptions): Promise<DataFrame> };
+  range(end: number): DataFrame;
+}
+
+type Restorable = new (params: object, state: unknown, session: Session) => Params;
+
+const MOST_UNPACKED_BYTES = 2 ** 30;
+
+/** Spark's parameters that change a prediction and that we lack, each with the value that changes nothing. */
+const UNSUPPORTED: Readonly<Record<string, unknown>> = {
+  thresholds: undefined,
+  leafCol: '',
+  distanceMeasure: 'euclidean',
+};
+
+async function storedFiles(
+  spark: Reader,
+  folder: string,
+  options?: JobOptions,
+): Promise<[string, Blob][]> {
+  const files: [string, Blob][] = [];
+  for (const { path, isDirectory } of await spark.fs.ls(folder))
+    files.push(
+      ...(isDirectory
+        ? await storedFiles(spark, path, options)
+        : [[path, await spark.fs.get(path, options)] as [string, Blob]]),
+    );
+  return files;
+}
+
+async function zippedFiles(zip: Blob): Promise<[string, Blob][]> {
+  let room = MOST_UNPACKED_BYTES;
+  const entries = unzipSync(new Uint8Array(await zip.arrayBuffer()), {
+    filter({ originalSize }) {
+      if ((room -= originalSize) >= 0) return true;
+      throw new PercikError(
+        'LIMIT_EXCEEDED',
+        "The zip holds over 1 GiB. Zip the model's folder alone.",
+      );
+    },
+  });
+  return Object.entries(entries).map(([path, bytes]) => [
+    `/${path}`,
+    new Blob([bytes as BlobPart]),
+  ]);
+}
+
+class SavedModel {
+  constructor(
+    private readonly spark: Reader,
+    private readonly name: string,
+    private readonly files: readonly (readonly [string, Blob])[],
+    private readonly options?: JobOptions,
+  ) {}
+
+  /** `folder` ends in a slash. */
+  async stageAt(folder: string): Promise<Params> {
+    const metadata = parseMetadata(await this.#parts(`${folder}metadata/`)[0].text()) as Metadata;
+    const kind = metadata.class.split('.').at(-1) as string;
+    if (/^(CrossValidator|TrainValidationSplit)Model$/.test(kind))
+      return this.stageAt(`${folder}bestModel/`);
+    const Class = entryOf(CLASSES, kind) as Restorable | undefined;
+    if (!Class || OWN_KINDS.includes(kind) || 'fit' in Class.prototype)
+      this.#refuse(
+        `holds a ${kind}, which Percik cannot open. Save a fitted model, of the stages that both have`,
+      );
+    if (parseInt(metadata.sparkVersion) < 3)
+      this.#refuse('was saved by Spark 2 or earlier. Load it in a later Spark, and save it again');
+    if (kind !== 'PipelineModel') return this.#restored(Class, kind, folder, metadata);
+    const [uids, stages] = [metadata.paramMap.stageUids as string[], [] as unknown[]];
+    for (const i of uids.keys()) stages.push(await this.stageAt(folder + stageFolder(uids, i)));
+    return new PipelineModel(stages as Transformer[]) as unknown as Params;
+  }
+
+  async #restored(
+    Class: Restorable,
+    kind: string,
+    folder: string,
+    metadata: Metadata,
+  ): Promise<Params> {
+    const given = { ...metadata.defaultParamMap, ...metadata.paramMap };
+    const stray = Object.keys(UNSUPPORTED).find(
+      (name) => name in given && given[name] !== UNSUPPORTED[name],
+    );
+    if (stray)
+      this.#refuse(`sets ${stray} of its ${kind}, which Percik lacks. Save it without that`);
+    // Spark gives this a default even where it is not used.
+    if (given.outputCols) delete given.outputCol;
+    const [layout, tables] = [entryOf(LAYOUTS, kind), [] as never[][]];
+    for (const name of layout ? (layout.folders ?? ['data']) : []) {
+      const table = await this.spark.read.parquet(this.#parts(`${folder}${name}/`), this.options);
+      tables.push((await table.collect(this.options)) as never[]);
+    }
+    const stage = new Class(
+      {},
+      layout?.read(tables, metadata as never),
+      this.spark.range(0).session,
+    );
+    const isNumeric = (name: string): boolean =>
+      stage.getParam(name).range?.type === 'number' || name.startsWith('splits');
+    const known = Object.entries(given).filter(([name]) => Object.hasOwn(stage.params, name));
+    return stage.setParams(
+      Object.fromEntries(
+        known.map(([name, value]) => [name, isNumeric(name) ? doublesIn(value) : value]),
+      ),
+    );
+  }
+
+  #parts(folder: string): Blob[] {
+    return this.files.filter(([path]) => path.startsWith(`${folder}part-`)).map(([, blob]) => blob);
+  }
+
+  #refuse(why: string): never {
+    throw new PercikError('INVALID_MODEL', `${this.name} ${why}.`);
+  }
+}
+
+/** Opens what Spark's `save` wrote: a stored folder, or a zip of one. */
+export async function readSparkModel(
+  spark: Reader,
+  source: string | Blob,
+  name: string,
+  options?: JobOptions,
+): Promise<Params> {
+  try {
+    const files =
+      typeof source === 'string'
+        ? await storedFiles(spark, source, options)
+        : await zippedFiles(source);
+    const [top] = files
+      .flatMap(([path]) => /^(.*\/)metadata\/part-[^/]*$/s.exec(path)?.[1] ?? [])
+      .sort((a, b) => a.length - b.length);
+    if (top) return await new SavedModel(spark, name, files, options).stageAt(top);
+  } catch (error) {
+    if (error instanceof PercikError && error.code !== 'INVALID_ARGUMENT') throw error;
+    throw new PercikError(
+      'INVALID_MODEL',
+      `${name} is damaged or lacks some of its files. Copy the whole folder that Spark saved.`,
+    );
+  }
+  throw new PercikError(
+    'INVALID_MODEL',
+    `${name} is not a model: it has no metadata folder. Give the folder that Spark saved, or a zip of it.`,
+  );
+}

@@ -1,0 +1,96 @@
+// How Percik's stages stand to Spark's.
+import { entryOf } from '../engine/types/values/from-js.ts';
+import { stagesWithin } from '../ml/lineage.ts';
+import * as models from '../ml/models.ts';
+import type { Params } from '../ml/stage.ts';
+import * as stages from '../ml/stages.ts';
+
+const MODULES = {
+  classification: /Classifi(er|cationModel)$|^(LogisticRegression|LinearSVC|NaiveBayes)/,
+  regression: /Regress/,
+  clustering: /^KMeans/,
+  recommendation: /^ALS/,
+  tuning: /^(CrossValidator|TrainValidationSplit)/,
+};
+
+/** Those that Spark lacks. */
+export const OWN_KINDS = [
+  'TextCleaner',
+  'SublinearTF',
+  'TopTerms',
+  'RandomOverSampler',
+  'RandomUnderSampler',
+  'SMOTE',
+];
+
+/** Parameters that PySpark's constructors do not take, but its setters do. */
+export const SET_ONLY: Readonly<Record<string, readonly string[]>> = {
+  ALS: ['predictionCol'],
+  GBTClassifier: ['probabilityCol', 'rawPredictionCol'],
+};
+
+export const CLASSES: Readonly<Record<string, unknown>> = { ...stages, ...models };
+
+/** Where Spark keeps a class, below `ml`: such as ".feature", or nothing for a pipeline. */
+export function packageOf(kind: string): string {
+  if (kind.startsWith('Pipeline')) return '';
+  if (kind.endsWith('Evaluator')) return '.evaluation';
+  return `.${Object.entries(MODULES).find(([, pattern]) => pattern.test(kind))?.[0] ?? 'feature'}`;
+}
+
+/** As against a stage that is the user's own code. */
+export function isBuiltIn(stage: object): stage is Params {
+  return entryOf(CLASSES, String((stage as Params).kind)) === stage.constructor;
+}
+
+export function everyStage(stage: object, test: (stage: Params) => boolean): boolean {
+  return (
+    isBuiltIn(stage) && test(stage) && stagesWithin(stage).every((inner) => everyStage(inner, test))
+  );
+}
+
+/** The columns of a pipeline that are sure to hold dense vectors. */
+function denseOutputs(siblings: readonly object[]): unknown[] {
+  return (siblings as Params[]).flatMap((stage) => [
+    stage.params.probabilityCol,
+    stage.params.rawPredictionCol,
+    stage.kind.startsWith('PCA') && stage.params.outputCol,
+    ...denseOutputs(stagesWithin(stage)),
+  ]);
+}
+
+const SQL_TOKEN = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|(?:`((?:[^`]|``)*)`|(\w+))(?=(\s*\[)?)/gs;
+
+/** Spark's SQL cannot index a vector, but can read the text of a dense one as an array. */
+function sparkStatement(
+  statement: string,
+  siblings: readonly object[],
+  spell: (name: string) => string,
+): string {
+  const vectors = denseOutputs(siblings);
+  return statement.replace(
+    SQL_TOKEN,
+    (token, quoted?: string, bare?: string, isIndexed?: string) => {
+      const name = quoted?.replaceAll('``', '`');
+      const spelt = name === undefined ? token : `\`${spell(name)}\``;
+      return isIndexed && vectors.includes(name ?? bare)
+        ? `from_json(CAST(${spelt} AS string), 'array<double>')`
+        : spelt;
+    },
+  );
+}
+
+/** A stage's parameters that have a value, as Spark needs them. `siblings` share its pipeline. */
+export function sparkParams(
+  params: Params['params'],
+  spell: (name: string) => string,
+  siblings: readonly object[] = [],
+): [string, unknown][] {
+  return Object.entries(params)
+    .filter(([, given]) => given !== undefined)
+    .map(([name, given]) => {
+      if (name === 'statement') return [name, sparkStatement(given as string, siblings, spell)];
+      if (name.endsWith('Cols')) return [name, (given as string[]).map(spell)];
+      return [name, name.endsWith('Col') && given ? spell(given as string) : given];
+    });
+}
