@@ -104,7 +104,9 @@ export class Expressions {
       sameExpr(unwidened(left.args[0]), unwidened(counted.args[0]));
     if (isMean) return F('avg', this.named(counted.args[0]));
     const [first, second] = this.sides(args, sign === '/');
-    return binary(first, sign, second);
+    return args
+      .slice(2)
+      .reduce((chain, arg) => binary(chain, sign, this.operand(arg)), binary(first, sign, second));
   }
 
   #over(windowed: Call): Code {

@@ -6,7 +6,7 @@ import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
 import type { Field } from '../expressions/expr.ts';
 import { resolveNamed } from '../expressions/resolve.ts';
 import { sameName } from '../expressions/scope.ts';
-import { callOf } from '../expressions/syntax.ts';
+import { connected } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
 import { identityOf } from '../logical/plan.ts';
 import type { Plan } from '../logical/plan.ts';
@@ -298,8 +298,7 @@ export class DataFrame extends Table {
     if (items.length > 0 && items.every((item) => typeof item === 'string')) {
       return this.derive(withoutHidden(joinUsing(this.plan, right, kind, items)), other);
     }
-    const condition =
-      items.length > 0 ? syntaxes(items).reduce((a, b) => callOf('and', a, b)) : undefined;
+    const condition = items.length > 0 ? connected('and', syntaxes(items)) : undefined;
     return this.derive(joinOn(this.plan, right, kind, condition), other);
   }
 

@@ -4,7 +4,8 @@ import type { Batch } from '../columns/column.ts';
 import type { Program } from '../runtime/program.ts';
 import { optimize } from '../logical/optimizer/optimize.ts';
 import { dropCache } from '../physical/actions.ts';
-import { mapInputs } from '../logical/plan.ts';
+import { flattenUnions } from '../logical/flatten-unions.ts';
+import { NOWHERE, transformUp } from '../logical/walk.ts';
 import type { Plan } from '../logical/plan.ts';
 import { printPlan } from '../logical/print-plan.ts';
 import type { Settings } from '../runtime/settings.ts';
@@ -40,11 +41,13 @@ export function uncache(session: Session, name: string | undefined): void {
   if (name !== undefined) session.run(dropCache, name).catch(() => undefined);
 }
 
-/** Marks what is cached now. That may have been asked for after the plan was built on it. */
-export function withCaches(plan: Plan, session: Session): Plan {
-  const input = mapInputs(plan, (child) => withCaches(child, session));
-  const name = session.cached.get(plan);
-  return name === undefined ? input : { kind: 'cache', name, input, output: plan.output };
+/** A plan as it is submitted. It marks what is cached now, which may have been asked for after it was built. */
+export function withCaches(written: Plan, { cached }: Session): Plan {
+  const mark = (input: Plan, original: Plan): Plan => {
+    const name = cached.get(original);
+    return name === undefined ? input : { kind: 'cache', name, input, output: input.output };
+  };
+  return flattenUnions(transformUp(written, mark, NOWHERE));
 }
 
 export function explanation(written: Plan, session: Session, isExtended: boolean): string {

@@ -3,7 +3,7 @@ import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
 import { literal } from './expr.ts';
 import type { Literal, Metadata } from './expr.ts';
 import { printSyntax } from './print.ts';
-import { callOf } from './syntax.ts';
+import { callOf, connected } from './syntax.ts';
 import type { Syntax } from './syntax.ts';
 import { parseType } from '../types/parse-type.ts';
 import type { DataType } from '../types/data-type.ts';
@@ -112,11 +112,11 @@ export class Column {
   }
 
   and(other: ColumnOrValue): Column {
-    return this.#apply('and', other);
+    return new Column(connected('and', [this.syntax, valueSyntax(other)]));
   }
 
   or(other: ColumnOrValue): Column {
-    return this.#apply('or', other);
+    return new Column(connected('or', [this.syntax, valueSyntax(other)]));
   }
 
   not(): Column {

@@ -9,7 +9,5 @@ export function conjuncts(condition: Expr): Expr[] {
 }
 
 export function conjunction(parts: readonly Expr[]): Expr | undefined {
-  return parts.length > 0
-    ? parts.reduce((left, right) => makeCall('and', [left, right]))
-    : undefined;
+  return parts.length > 1 ? makeCall('and', parts) : parts[0];
 }

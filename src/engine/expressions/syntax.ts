@@ -38,6 +38,14 @@ export function callOf(name: string, ...args: Syntax[]): CallSyntax {
   return { kind: 'call', name, args };
 }
 
+/** Conditions joined by AND or OR. A chain is one call, however long, and reads from the left. */
+export function connected(name: 'and' | 'or', parts: readonly Syntax[]): Syntax {
+  const [first] = parts;
+  if (parts.length === 1) return first;
+  const isChain = first.kind === 'call' && first.name === name;
+  return { kind: 'call', name, args: isChain ? first.args.concat(parts.slice(1)) : parts };
+}
+
 /** The member that `value.name` or `value['name']` asks for. */
 export function memberNameOf({ name, args }: CallSyntax): string | undefined {
   if (name !== 'get item' && name !== 'struct member') return undefined;

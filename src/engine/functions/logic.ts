@@ -4,40 +4,58 @@ import type { LongColumn, NumberColumn, Validity } from '../columns/column.ts';
 import { rowsWhere } from '../columns/take.ts';
 import { isValid, withNull } from '../columns/validity.ts';
 import { register } from '../expressions/definitions.ts';
-import type { Evaluator } from '../expressions/definitions.ts';
+import type { Definition, Evaluator } from '../expressions/definitions.ts';
 import { byColumn } from '../expressions/evaluators.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { isFloating } from '../types/data-type.ts';
-import { infix } from './define.ts';
 
 /**
- * Three-valued logic, where `decisive` on either side settles the result. The right side sees only
- * the rows that the left leaves open, so that a guard such as `b != 0 AND a / b > 1` works.
+ * Three-valued logic, where `decisive` in any part settles the result. A part sees only the rows
+ * that those before it leave open, so that a guard such as `b != 0 AND a / b > 1` works.
  */
-function connective(decisive: 0 | 1): Evaluator {
+function settledBy(decisive: 0 | 1): Evaluator {
   return ({ args }, frame) => {
-    const left = frame.evaluate(args[0]) as NumberColumn;
-    const open = rowsWhere(
-      frame.length,
-      (row) => left.values[row] !== decisive || !isValid(left.validity, row),
-    );
-    const right = frame.subset(open).evaluate(args[1]) as NumberColumn;
     const values = new Uint8Array(frame.length).fill(decisive);
+    const sawNull = new Uint8Array(frame.length);
+    let open = rowsWhere(frame.length, () => true);
+    let openFrame = frame;
+    for (const arg of args) {
+      if (open.length < openFrame.length) openFrame = frame.subset(open);
+      const part = openFrame.evaluate(arg) as NumberColumn;
+      // Frames hold on to their rows, so those that stay open go to a new array.
+      const stillOpen = new Int32Array(open.length);
+      let count = 0;
+      for (let i = 0; i < open.length; i++) {
+        if (!isValid(part.validity, i)) sawNull[open[i]] = 1;
+        else if (part.values[i] === decisive) continue;
+        stillOpen[count++] = open[i];
+      }
+      open = stillOpen.subarray(0, count);
+    }
     let validity: Validity = null;
-    for (let i = 0; i < open.length; i++) {
-      const known = isValid(right.validity, i);
-      if (known && right.values[i] === decisive) continue;
-      if (known && isValid(left.validity, open[i])) values[open[i]] = 1 - decisive;
-      else validity = withNull(validity, open[i], frame.length);
+    for (const row of open) {
+      if (sawNull[row]) validity = withNull(validity, row, frame.length);
+      else values[row] = 1 - decisive;
     }
     return numberColumn('boolean', values, validity);
   };
 }
 
-const SIDES = ['left boolean', 'right boolean'];
+/** AND or OR of any number of parts, none of which is a call of the same. Its name nests as Spark's does. */
+function connective(name: 'and' | 'or'): Definition {
+  const word = name.toUpperCase();
+  return {
+    name,
+    params: ['left boolean', '...right boolean'],
+    coerce: (args) =>
+      args.flatMap((arg) => (arg.kind === 'call' && arg.name === name ? arg.args : arg)),
+    format: (args) => args.reduce((left, right) => `(${left} ${word} ${right})`),
+    evaluate: settledBy(name === 'and' ? 0 : 1),
+  };
+}
 
-register({ name: 'and', params: SIDES, format: infix('AND'), evaluate: connective(0) });
-register({ name: 'or', params: SIDES, format: infix('OR'), evaluate: connective(1) });
+register(connective('and'));
+register(connective('or'));
 
 register({
   name: 'not',

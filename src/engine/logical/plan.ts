@@ -149,12 +149,118 @@ export type Selective = RowPicker | Join | Windowed | Generate;
 export type Plan =
   Scan | Values | Range | FromRdd | Project | Aggregate | Expand | Union | Cache | Selective;
 
+/** What rules, the planner and the exporter need to know of a kind of node. */
+interface Traits<Kind extends Plan> {
+  /** Its output is any selection of the columns of its `input`, or of those and what it `added`; or its `own`. */
+  readonly columns: Kind extends RowPicker ? 'input' : Kind extends Selective ? 'added' : 'own';
+  /** Whether each of its partitions is made from the same partition of its one input. */
+  keepsPartitions(plan: Kind): boolean;
+  /** The properties that hold its expressions, with each expression changed. */
+  mapExprs(plan: Kind, change: (expr: Expr) => Expr): Partial<Kind>;
+}
+
+const always = (): boolean => true;
+const never = (): boolean => false;
+const noExprs = (): object => ({});
+
+function mapKeys(
+  { keys }: Distinct | Sort | Repartition,
+  change: (expr: Expr) => Expr,
+): { keys: Expr[] } {
+  return { keys: keys.map(change) };
+}
+
+const TRAITS: { readonly [Kind in Plan as Kind['kind']]: Traits<Kind> } = {
+  scan: { columns: 'own', keepsPartitions: never, mapExprs: noExprs },
+  values: { columns: 'own', keepsPartitions: never, mapExprs: noExprs },
+  range: { columns: 'own', keepsPartitions: never, mapExprs: noExprs },
+  rdd: { columns: 'own', keepsPartitions: never, mapExprs: noExprs },
+  union: { columns: 'own', keepsPartitions: never, mapExprs: noExprs },
+  cache: { columns: 'own', keepsPartitions: always, mapExprs: noExprs },
+  project: {
+    columns: 'own',
+    keepsPartitions: always,
+    mapExprs: ({ exprs }, change) => ({ exprs: exprs.map(change) }),
+  },
+  aggregate: {
+    columns: 'own',
+    keepsPartitions: never,
+    mapExprs: ({ keys, aggregates }, change) => ({
+      keys: keys.map(change),
+      aggregates: aggregates.map(change) as typeof aggregates,
+    }),
+  },
+  expand: {
+    columns: 'own',
+    keepsPartitions: always,
+    mapExprs: ({ rows }, change) => ({ rows: rows.map((row) => row.map(change)) }),
+  },
+  filter: {
+    columns: 'input',
+    keepsPartitions: always,
+    mapExprs: ({ condition }, change) => ({ condition: change(condition) }),
+  },
+  distinct: { columns: 'input', keepsPartitions: never, mapExprs: mapKeys },
+  sort: { columns: 'input', keepsPartitions: ({ global }) => !global, mapExprs: mapKeys },
+  sample: { columns: 'input', keepsPartitions: always, mapExprs: noExprs },
+  limit: { columns: 'input', keepsPartitions: never, mapExprs: noExprs },
+  repartition: { columns: 'input', keepsPartitions: never, mapExprs: mapKeys },
+  join: {
+    columns: 'added',
+    keepsPartitions: never,
+    mapExprs: ({ condition }, change) => ({ condition: condition && change(condition) }),
+  },
+  window: {
+    columns: 'added',
+    keepsPartitions: never,
+    mapExprs: ({ calls }, change) => ({ calls: calls.map(change) as typeof calls }),
+  },
+  generate: {
+    columns: 'added',
+    keepsPartitions: always,
+    mapExprs: ({ generator }, change) => ({ generator: change(generator) as typeof generator }),
+  },
+};
+
+function traitsOf(plan: Plan): Traits<Plan> {
+  return TRAITS[plan.kind] as Traits<Plan>;
+}
+
 export function isRowPicker(plan: Plan): plan is RowPicker {
-  return ['filter', 'distinct', 'sort', 'sample', 'limit', 'repartition'].includes(plan.kind);
+  return traitsOf(plan).columns === 'input';
 }
 
 export function isSelective(plan: Plan): plan is Selective {
-  return isRowPicker(plan) || ['join', 'window', 'generate'].includes(plan.kind);
+  return traitsOf(plan).columns !== 'own';
+}
+
+/** Whether each of a node's partitions is made from the same partition of its one input. */
+export function keepsPartitions(plan: Plan): boolean {
+  return traitsOf(plan).keepsPartitions(plan);
+}
+
+/**
+ * The node with each of its expressions changed, or the same node if none is. An aggregate, a window
+ * function or a generator must stay one.
+ */
+export function mapExprs<Kind extends Plan>(plan: Kind, change: (expr: Expr) => Expr): Kind {
+  let isChanged = false;
+  const changes = traitsOf(plan).mapExprs(plan, (expr) => {
+    const changed = change(expr);
+    isChanged ||= changed !== expr;
+    return changed;
+  });
+  return isChanged ? { ...plan, ...changes } : plan;
+}
+
+/** The expressions that a node evaluates over its inputs. */
+export function exprsOf(plan: Plan): readonly Expr[] {
+  const exprs: Expr[] = [];
+  mapExprs(plan, (expr) => {
+    exprs.push(expr);
+    return expr;
+  });
+  return exprs;
 }
 
 export function inputsOf(plan: Plan): readonly Plan[] {
@@ -175,32 +281,6 @@ let lastIdentity = 0;
 export function identityOf(plan: Plan): number {
   if (!identities.has(plan)) identities.set(plan, ++lastIdentity);
   return identities.get(plan) as number;
-}
-
-/** The expressions that a node evaluates over its inputs. */
-export function exprsOf(plan: Plan): readonly Expr[] {
-  switch (plan.kind) {
-    case 'project':
-      return plan.exprs;
-    case 'aggregate':
-      return [...plan.keys, ...plan.aggregates];
-    case 'expand':
-      return plan.rows.flat();
-    case 'filter':
-      return [plan.condition];
-    case 'join':
-      return plan.condition ? [plan.condition] : [];
-    case 'window':
-      return plan.calls;
-    case 'generate':
-      return [plan.generator];
-    case 'distinct':
-    case 'repartition':
-    case 'sort':
-      return plan.keys;
-    default:
-      return [];
-  }
 }
 
 export function idsOf(fields: readonly Field[]): number[] {

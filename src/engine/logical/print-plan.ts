@@ -2,6 +2,7 @@ import type { Expr } from '../expressions/expr.ts';
 import { printExpr } from '../expressions/print.ts';
 import { inputsOf } from './plan.ts';
 import type { Plan } from './plan.ts';
+import { printTree } from './print-tree.ts';
 
 function headline(plan: Plan): string {
   const fields = inputsOf(plan).flatMap(({ output }) => output);
@@ -54,14 +55,6 @@ function headline(plan: Plan): string {
   }
 }
 
-function lines(plan: Plan): string[] {
-  const branches = inputsOf(plan).flatMap((input, i, { length }) => {
-    const [first, rest] = i === length - 1 ? ['+- ', '   '] : [':- ', ':  '];
-    return lines(input).map((line, row) => (row === 0 ? first : rest) + line);
-  });
-  return [headline(plan), ...branches];
-}
-
 export function printPlan(plan: Plan): string {
-  return lines(plan).join('\n');
+  return printTree(plan, headline, inputsOf);
 }

@@ -1,5 +1,7 @@
 // A plan is a graph, and a loop can make it thousands of nodes deep. So these walks visit a shared
 // node once, and keep their own stack.
+import { inputsFirst, repeatedNodes } from '../../common/graph.ts';
+import type { InputsOf } from '../../common/graph.ts';
 import { inputsOf, mapInputs } from './plan.ts';
 import type { Plan } from './plan.ts';
 
@@ -10,23 +12,13 @@ export type Boundary = (plan: Plan) => boolean;
 export const AT_CACHES: Boundary = (plan) => plan.kind === 'cache';
 export const NOWHERE: Boundary = () => false;
 
+function inputsWithin(stopsAt: Boundary): InputsOf<Plan> {
+  return (plan) => (stopsAt(plan) ? [] : inputsOf(plan));
+}
+
 /** Each node once, after its inputs. The root comes last. */
 export function postOrder(root: Plan, stopsAt: Boundary = AT_CACHES): Plan[] {
-  const order: Plan[] = [];
-  const seen = new Set<Plan>([root]);
-  const path = [{ plan: root, nextInput: 0 }];
-  while (path.length > 0) {
-    const top = path[path.length - 1];
-    const input = stopsAt(top.plan) ? undefined : inputsOf(top.plan)[top.nextInput++];
-    if (!input) {
-      order.push(top.plan);
-      path.pop();
-    } else if (!seen.has(input)) {
-      seen.add(input);
-      path.push({ plan: input, nextInput: 0 });
-    }
-  }
-  return order;
+  return inputsFirst(root, inputsWithin(stopsAt));
 }
 
 /**
@@ -49,12 +41,6 @@ export function transformUp(
 }
 
 /** The nodes that more than one input of the plan refers to. */
-export function sharedNodes(root: Plan): Set<Plan> {
-  const used = new Set<Plan>();
-  const shared = new Set<Plan>();
-  for (const plan of postOrder(root)) {
-    if (AT_CACHES(plan)) continue;
-    for (const input of inputsOf(plan)) (used.has(input) ? shared : used).add(input);
-  }
-  return shared;
+export function sharedNodes(root: Plan, stopsAt: Boundary = AT_CACHES): Set<Plan> {
+  return repeatedNodes(root, inputsWithin(stopsAt));
 }

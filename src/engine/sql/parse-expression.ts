@@ -1,5 +1,5 @@
 import { literal } from '../expressions/expr.ts';
-import { callOf } from '../expressions/syntax.ts';
+import { callOf, connected } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
 import { SUBQUERY } from './ast.ts';
 import type { Subquery } from './ast.ts';
@@ -44,11 +44,12 @@ function chain(
 }
 
 export function takeExpression(tokens: Tokens): Syntax {
-  const connected = (word: string, operand: () => Syntax): Syntax =>
-    chain(tokens, operand(), (left) =>
-      tokens.accept(word) ? callOf(word.toLowerCase(), left, operand()) : undefined,
-    );
-  return tokens.nested(() => connected('OR', () => connected('AND', () => takeNegation(tokens))));
+  const connective = (name: 'and' | 'or', operand: () => Syntax): Syntax => {
+    const parts = [operand()];
+    while (tokens.accept(name.toUpperCase())) parts.push(operand());
+    return connected(name, parts);
+  };
+  return tokens.nested(() => connective('or', () => connective('and', () => takeNegation(tokens))));
 }
 
 function takeNegation(tokens: Tokens): Syntax {
