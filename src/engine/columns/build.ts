@@ -8,7 +8,6 @@ import {
   bytesColumn,
   denseVectorColumn,
   hasNumberLayout,
-  longColumn,
   numberColumn,
 } from './column.ts';
 import type { BytesColumn, ColumnData, Validity, VectorColumn } from './column.ts';
@@ -16,6 +15,7 @@ import { DictionaryBuilder } from './dictionary.ts';
 import { zeros } from './scratch.ts';
 import { take } from './take.ts';
 import { allNull, withNull } from './validity.ts';
+import { wholeColumn, wholesFromCells } from './wholes.ts';
 
 /** Builds a column from single cells. This is the general, slow way. */
 export function columnOf(type: DataType, cells: readonly Value[]): ColumnData {
@@ -29,13 +29,8 @@ export function columnOf(type: DataType, cells: readonly Value[]): ColumnData {
     for (let row = 0; row < length; row++) values[row] = Number(cells[row]);
     return numberColumn(type, values, validity);
   }
-  if (isDecimal(type)) {
-    const values = new BigInt64Array(2 * length);
-    cells.forEach((cell, row) => {
-      values[2 * row] = (cell ?? 0n) as bigint;
-      values[2 * row + 1] = ((cell ?? 0n) as bigint) >> 64n;
-    });
-    return { layout: 'decimal', type, length, validity, values };
+  if (type === 'long' || isDecimal(type)) {
+    return wholeColumn(type, wholesFromCells(type, cells as (bigint | null)[]), validity);
   }
   if (isArray(type)) {
     const lists = cells.map((cell) => (cell ?? []) as Value[]);
@@ -52,12 +47,6 @@ export function columnOf(type: DataType, cells: readonly Value[]): ColumnData {
       ),
     );
     return { layout: 'struct', type, length, validity, children };
-  }
-  if (type === 'long') {
-    return longColumn(
-      BigInt64Array.from(cells, (cell) => (cell ?? 0n) as bigint),
-      validity,
-    );
   }
   if (type === 'vector') return vectorColumnOf(cells as (VectorValue | null)[], validity);
   return bytesColumnOf(type, cells as (string | Uint8Array | null)[], validity);

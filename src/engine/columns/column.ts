@@ -24,18 +24,29 @@ export interface NumberColumn extends ColumnBase {
   readonly values: NumberArray;
 }
 
+/** Whole numbers of less than 2^53 in size, even in null rows, and never -0. */
+export type NarrowArray = Int32Array | Float64Array;
+
+/**
+ * Whole numbers. Any kind of array may hold any values that fit it, so two batches of one column may
+ * differ, and no result may depend on the kind. `wholes.ts` reads them all.
+ */
+export type WholeArray = NarrowArray | BigInt64Array;
+
 export interface LongColumn extends ColumnBase {
   readonly layout: 'long';
   readonly type: 'long';
-  readonly values: BigInt64Array;
+  readonly values: WholeArray;
 }
 
-/** Unscaled 128-bit integers: two entries a row, the low half first. */
+/** Unscaled values. A BigInt64Array has two entries a row, the low half first. */
 export interface DecimalColumn extends ColumnBase {
   readonly layout: 'decimal';
   readonly type: DecimalType;
-  readonly values: BigInt64Array;
+  readonly values: WholeArray;
 }
+
+export type WholeColumn = LongColumn | DecimalColumn;
 
 /** Entry `code` is `bytes[offsets[code] .. offsets[code + 1]]`; text is UTF-8. */
 export interface Dictionary {
@@ -127,7 +138,7 @@ export function numberColumn(
   return { layout: 'number', type, length: values.length, validity, values };
 }
 
-export function longColumn(values: BigInt64Array, validity: Validity = null): LongColumn {
+export function longColumn(values: WholeArray, validity: Validity = null): LongColumn {
   return { layout: 'long', type: 'long', length: values.length, validity, values };
 }
 

@@ -3,14 +3,13 @@ import type {
   Batch,
   BytesColumn,
   ColumnData,
-  DecimalColumn,
   ListColumn,
-  LongColumn,
   NumberArray,
   NumberColumn,
   StructColumn,
   Validity,
   VectorColumn,
+  WholeColumn,
 } from './column.ts';
 import { entryCount, withSmallDictionary } from './dictionary.ts';
 import { valuesOf } from './read.ts';
@@ -18,6 +17,7 @@ import { take } from './take.ts';
 import { isValid, withNull } from './validity.ts';
 import { unfilled } from './scratch.ts';
 import type { ArrayClass } from './scratch.ts';
+import { inOneWidth } from './wholes.ts';
 
 /** Joins one or more batches of the same schema, in order. */
 export function concatBatches(batches: readonly Batch[]): Batch {
@@ -44,10 +44,8 @@ export function concat(columns: readonly ColumnData[]): ColumnData {
         values: join((parts as NumberColumn[]).map((part) => part.values)),
       };
     case 'long':
-    case 'decimal': {
-      const values = join((parts as (LongColumn | DecimalColumn)[]).map((part) => part.values));
-      return { ...first, ...base, values };
-    }
+    case 'decimal':
+      return { ...first, ...base, values: join(inOneWidth(parts as WholeColumn[])) };
     case 'bytes':
       return { ...first, ...base, ...concatCodes(parts as BytesColumn[]) };
     case 'list': {

@@ -7,13 +7,20 @@ import {
   bytesColumn,
   denseVectorColumn,
   hasNumberLayout,
-  longColumn,
   numberColumn,
 } from './column.ts';
-import type { Batch, BytesColumn, ColumnData, NumberArray, Validity } from './column.ts';
+import type {
+  Batch,
+  BytesColumn,
+  ColumnData,
+  NumberArray,
+  Validity,
+  WholeArray,
+} from './column.ts';
 import { copyBytes, entryCount } from './dictionary.ts';
 import { unfilled, zeros } from './scratch.ts';
 import type { ArrayClass } from './scratch.ts';
+import { wholeColumn, wideEntries } from './wholes.ts';
 
 export interface Packed {
   readonly types: readonly DataType[];
@@ -21,6 +28,9 @@ export interface Packed {
   readonly offsets: readonly number[];
   readonly bytes: Uint8Array;
 }
+
+/** A run of longs or decimals opens with its array's place in this list. */
+const WHOLE_ARRAYS = [Int32Array, Float64Array, BigInt64Array];
 
 const aligned = (size: number): number => size + (-size & 7);
 
@@ -113,10 +123,17 @@ function textEncoder({ codes, dictionary, length }: BytesColumn, out: Writer): E
 function valueEncoder(column: ColumnData, out: Writer): Encoder {
   switch (column.layout) {
     case 'number':
-    case 'long':
       return (from, to) => out.slice(column.values, from, to);
-    case 'decimal':
-      return (from, to) => out.slice(column.values, 2 * from, 2 * to);
+    case 'long':
+    case 'decimal': {
+      const { type, values } = column;
+      const kind = WHOLE_ARRAYS.findIndex((Class) => values instanceof Class);
+      const entries = values instanceof BigInt64Array ? wideEntries(type) : 1;
+      return (from, to) => {
+        out.int(kind);
+        out.slice(values, entries * from, entries * to);
+      };
+    }
     case 'bytes':
       return textEncoder(column, out);
     case 'list': {
@@ -198,14 +215,13 @@ function valueDecoder(type: DataType, read: Reader): Decoder {
     const Class = allocate(type, 0).constructor as ArrayClass<NumberArray>;
     return (length, validity) => numberColumn(type, read.array(Class, length), validity);
   }
-  if (isDecimal(type))
-    return (length, validity) => ({
-      layout: 'decimal',
-      type,
-      length,
-      validity,
-      values: read.array(BigInt64Array, 2 * length),
-    });
+  if (type === 'long' || isDecimal(type)) {
+    return (length, validity) => {
+      const Class = WHOLE_ARRAYS[read.int()];
+      const entries = Class === BigInt64Array ? wideEntries(type) : 1;
+      return wholeColumn(type, read.array<WholeArray>(Class, entries * length), validity);
+    };
+  }
   if (isArray(type)) {
     const elements = decoderOf(elementType(type), read);
     return (length, validity) => {
@@ -230,8 +246,6 @@ function valueDecoder(type: DataType, read: Reader): Decoder {
       children: children.map((child) => child(length)),
     });
   }
-  if (type === 'long')
-    return (length, validity) => longColumn(read.array(BigInt64Array, length), validity);
   if (type === 'vector') {
     return (length, validity) => {
       const [size, isSparse, isMarked] = [read.int(), read.int(), read.int()];

@@ -3,6 +3,7 @@ import type { Value, VectorValue } from '../types/values/value.ts';
 import type { BytesColumn, ColumnData, VectorColumn } from './column.ts';
 import { entryCount } from './dictionary.ts';
 import { isValid } from './validity.ts';
+import { bigintReader } from './wholes.ts';
 
 export type ValueReader = (row: number) => Value;
 
@@ -21,15 +22,13 @@ export function valuesOf(column: ColumnData): Value[] {
 
 function presentReader(column: ColumnData): ValueReader {
   switch (column.layout) {
-    case 'number':
-    case 'long': {
+    case 'number': {
       const { values } = column;
       return column.type === 'boolean' ? (row) => values[row] !== 0 : (row) => values[row];
     }
-    case 'decimal': {
-      const { values } = column;
-      return (row) => (values[2 * row + 1] << 64n) | BigInt.asUintN(64, values[2 * row]);
-    }
+    case 'long':
+    case 'decimal':
+      return bigintReader(column);
     case 'bytes':
       return bytesReader(column);
     case 'list': {

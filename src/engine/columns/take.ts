@@ -1,8 +1,17 @@
-import type { Batch, ColumnData, NumberArray, Validity, VectorColumn } from './column.ts';
+import type {
+  Batch,
+  ColumnData,
+  NumberArray,
+  Validity,
+  VectorColumn,
+  WholeArray,
+  WholeColumn,
+} from './column.ts';
 import { compactDictionary } from './dictionary.ts';
 import { halvesOf } from './longs.ts';
 import { unfilled } from './scratch.ts';
 import type { ArrayClass } from './scratch.ts';
+import { wideEntries } from './wholes.ts';
 
 /** The rows at the given positions, in that order. Dictionaries are shared, not copied. */
 export function take(column: ColumnData, rows: Int32Array): ColumnData {
@@ -12,9 +21,8 @@ export function take(column: ColumnData, rows: Int32Array): ColumnData {
     case 'number':
       return { ...column, length, validity, values: gather(column.values, rows) };
     case 'long':
-      return { ...column, length, validity, values: gatherWide(column.values, rows, 1) };
     case 'decimal':
-      return { ...column, length, validity, values: gatherWide(column.values, rows, 2) };
+      return { ...column, length, validity, values: gatherWholes(column, rows) };
     case 'bytes':
       return { ...column, length, validity, codes: gatherInts(column.codes, rows) };
     case 'list': {
@@ -90,6 +98,12 @@ function gather(values: NumberArray, rows: Int32Array): NumberArray {
   if (values instanceof Uint8Array) return gatherBytes(values, rows);
   const { buffer, byteOffset } = gatherInts(halvesOf(values), rows);
   return new Float32Array(buffer, byteOffset, rows.length);
+}
+
+function gatherWholes({ type, values }: WholeColumn, rows: Int32Array): WholeArray {
+  if (values instanceof Int32Array) return gatherInts(values, rows);
+  if (values instanceof Float64Array) return gatherDoubles(values, rows);
+  return gatherWide(values, rows, wideEntries(type));
 }
 
 export function gatherInts(values: Int32Array, rows: Int32Array): Int32Array {

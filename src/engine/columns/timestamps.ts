@@ -1,6 +1,7 @@
 import { timestampFromUnits, timestampToLong } from '../types/values/timestamps.ts';
 import type { NumberColumn } from './column.ts';
-import { longsFromNumbers, longsToNumbers } from './longs.ts';
+import { longsToNumbers } from './longs.ts';
+import { widen } from './wholes.ts';
 
 /** From counts since 1970, of units of which a second has `perSecond`: a million at most. */
 export function timestampsFromLongs(counts: BigInt64Array, perSecond: bigint): Float64Array {
@@ -16,7 +17,7 @@ export function timestampsFromLongs(counts: BigInt64Array, perSecond: bigint): F
 
 /** Microseconds since 1970. */
 export function timestampsToLongs(timestamps: NumberColumn['values']): BigInt64Array {
-  const { values } = longsFromNumbers(timestamps);
+  const values = widen(timestamps, 1);
   for (let row = 0; row < timestamps.length; row++) {
     if (Math.abs(timestamps[row]) > Number.MAX_SAFE_INTEGER)
       values[row] = timestampToLong(timestamps[row]);

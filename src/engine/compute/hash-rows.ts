@@ -4,6 +4,7 @@ import { readerOf, valuesOf } from '../columns/read.ts';
 import { columnOf } from '../columns/build.ts';
 import { timestampsToLongs } from '../columns/timestamps.ts';
 import { isValid } from '../columns/validity.ts';
+import { wideValuesOf } from '../columns/wholes.ts';
 import { hashInt, hashLong, hashSqlBytes } from './random/murmur3.ts';
 import { decimalParts } from '../types/data-type.ts';
 import { VECTOR_AS_STRUCT, vectorAsStruct } from '../types/values/value.ts';
@@ -25,10 +26,20 @@ export function hashRows(columns: readonly ColumnData[], length: number): Int32A
       for (let row = 0; row < length; row++) hashes[row] = hashInt(values[row], hashes[row]);
       continue;
     }
+    if (column.layout === 'long' && column.values instanceof Int32Array && !column.validity) {
+      hashSmallLongs(column.values, hashes);
+      continue;
+    }
     const hash = hasherOf(column);
     for (let row = 0; row < length; row++) hashes[row] = hash(row, hashes[row]);
   }
   return hashes;
+}
+
+function hashSmallLongs(values: Int32Array, hashes: Int32Array): void {
+  for (let row = 0; row < hashes.length; row++) {
+    hashes[row] = hashLong(values[row], values[row] >> 31, hashes[row]);
+  }
 }
 
 function hasherOf(column: ColumnData): Hasher {
@@ -47,9 +58,10 @@ function presentHasher(column: ColumnData): Hasher {
       return (row, seed) => hashInt(words[row], seed);
     }
     case 'long':
-      return wideHasher(column.values, 1);
+      return wideHasher(wideValuesOf(column), 1);
     case 'decimal': {
-      if (decimalParts(column.type).precision <= LONG_DIGITS) return wideHasher(column.values, 2);
+      if (decimalParts(column.type).precision <= LONG_DIGITS)
+        return wideHasher(wideValuesOf(column), 2);
       const read = readerOf(column);
       return (row, seed) => {
         const bytes = twosComplement(read(row) as bigint);

@@ -1,13 +1,14 @@
-import type { BytesColumn, ColumnData } from '../columns/column.ts';
+import type { BytesColumn, ColumnData, WholeColumn } from '../columns/column.ts';
 import {
   compareEntries,
   entryCount,
   withDistinctDictionary,
   withSmallDictionary,
 } from '../columns/dictionary.ts';
-import { halvesOf } from '../columns/longs.ts';
+import { halvesOf, narrowest } from '../columns/longs.ts';
 import { valuesOf } from '../columns/read.ts';
 import { gatherInts, rowRange } from '../columns/take.ts';
+import { wholeNumbersOf, wideEntries, widen, wideValuesOf } from '../columns/wholes.ts';
 import { compareValues } from '../types/values/compare.ts';
 import { unfilled } from '../columns/scratch.ts';
 
@@ -16,8 +17,8 @@ const NAN_HIGH_HALF = 0x7ff80000;
 
 /**
  * Recodes a column of any type as signed 32-bit words, most significant first, which compare as its
- * values do. Sorting and grouping then need to know only integers. What a null row holds is
- * unspecified, and a word may be the column's own buffer.
+ * values do. Sorting and grouping then need to know only integers. The words of two columns cannot be
+ * compared. What a null row holds is unspecified, and a word may be the column's own buffer.
  */
 export function orderWords(column: ColumnData): Int32Array[] {
   switch (column.layout) {
@@ -28,9 +29,8 @@ export function orderWords(column: ColumnData): Int32Array[] {
       return doubleWords(values instanceof Float64Array ? values : new Float64Array(values));
     }
     case 'long':
-      return integerWords(column.values, 2);
     case 'decimal':
-      return integerWords(column.values, 4);
+      return wholeWords(column);
     case 'bytes':
       return [entryRanks(column)];
     default: {
@@ -63,6 +63,13 @@ export function withNullWord(
     return copy;
   });
   return [present, ...levelled];
+}
+
+function wholeWords(column: WholeColumn): Int32Array[] {
+  const numbers = wholeNumbersOf(column);
+  if (!numbers) return integerWords(wideValuesOf(column), 2 * wideEntries(column.type));
+  const narrow = narrowest(numbers);
+  return narrow instanceof Int32Array ? [narrow] : integerWords(widen(narrow, 1), 2);
 }
 
 function integerWords(values: BigInt64Array, count: number): Int32Array[] {

@@ -1,6 +1,7 @@
 import { longColumn, numberColumn } from '../columns/column.ts';
 import type { ColumnData, LongColumn, NumberColumn, Validity } from '../columns/column.ts';
 import { intersectValidity, isValid, withNull } from '../columns/validity.ts';
+import { wideValuesOf } from '../columns/wholes.ts';
 import { castTo, unify } from '../expressions/coerce.ts';
 import { register } from '../expressions/definitions.ts';
 import type { Evaluator } from '../expressions/definitions.ts';
@@ -82,7 +83,9 @@ function checkOverflow(operator: Operator, left: Operand, right: Operand, result
 function compute(operator: Operator, left: Operand, right: Operand, ansi: boolean): ColumnData {
   let validity = intersectValidity([left, right]);
   if (operator === '/' || operator === '%') validity = withoutZeroDivisors(right, validity, ansi);
-  const [a, b] = [left.values, right.values] as never[];
+  const [a, b] = [left, right].map((side) =>
+    side.layout === 'long' ? wideValuesOf(side) : side.values,
+  ) as never[];
   if (left.type === 'double') return numberColumn('double', doubles(operator, a, b), validity);
   if (left.type === 'float') {
     return numberColumn('float', new Float32Array(doubles(operator, a, b)), validity);

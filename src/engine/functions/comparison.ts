@@ -13,6 +13,7 @@ import { longsToNumbers } from '../columns/longs.ts';
 import { readerOf } from '../columns/read.ts';
 import { unfilled } from '../columns/scratch.ts';
 import { intersectValidity, isValid, withNull } from '../columns/validity.ts';
+import { wideValuesOf } from '../columns/wholes.ts';
 import { castTo, comparable, unify } from '../expressions/coerce.ts';
 import { register } from '../expressions/definitions.ts';
 import { byColumn } from '../expressions/evaluators.ts';
@@ -42,7 +43,7 @@ function compareColumns(left: ColumnData, right: ColumnData, holds: number): Uin
     const [a, b] = [left.values, (right as NumberColumn).values];
     for (let i = 0; i < out.length; i++) out[i] = (holds >> (compareNumbers(a[i], b[i]) + 1)) & 1;
   } else if (left.layout === 'long') {
-    const [a, b] = [left.values, (right as LongColumn).values];
+    const [a, b] = [wideValuesOf(left), wideValuesOf(right as LongColumn)];
     for (let i = 0; i < out.length; i++)
       out[i] = (holds >> (a[i] < b[i] ? 0 : a[i] > b[i] ? 2 : 1)) & 1;
   } else if (left.layout === 'bytes') {

@@ -4,6 +4,7 @@ import { halvesOf } from '../../columns/longs.ts';
 import { rowRange } from '../../columns/take.ts';
 import { timestampsToLongs } from '../../columns/timestamps.ts';
 import { denseValues } from '../../columns/vector-rows.ts';
+import { wideValuesOf } from '../../columns/wholes.ts';
 import { decimalParts, structFields } from '../../types/data-type.ts';
 import type { StructField } from '../../types/data-type.ts';
 
@@ -65,11 +66,11 @@ function toData(column: ColumnData): arrow.Data {
       return make(new arrow.TimestampMicrosecond('UTC'), { data: timestampsToLongs(values) });
     }
     case 'long':
-      return make(new arrow.Int64(), { data: column.values });
+      return make(new arrow.Int64(), { data: wideValuesOf(column) });
     case 'decimal': {
       const { precision, scale } = decimalParts(column.type);
       return make(new arrow.Decimal(scale, precision), {
-        data: new Uint32Array(halvesOf(column.values)),
+        data: new Uint32Array(halvesOf(wideValuesOf(column))),
       });
     }
     case 'bytes':

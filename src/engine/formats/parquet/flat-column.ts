@@ -1,17 +1,30 @@
 // Reads the common columns from their pages straight into typed arrays. The library would make a
 // JavaScript value of each cell, at ten times the cost; it still reads whatever this passes over.
 import type { ColumnMetaData, SchemaElement } from 'hyparquet';
-import { bytesColumn, longColumn, numberColumn } from '../../columns/column.ts';
-import type { BytesColumn, ColumnData, NumberColumn, Validity } from '../../columns/column.ts';
+import { bytesColumn, numberColumn } from '../../columns/column.ts';
+import type {
+  BytesColumn,
+  ColumnData,
+  NumberColumn,
+  Validity,
+  WholeColumn,
+} from '../../columns/column.ts';
 import { concat } from '../../columns/concat.ts';
 import { DictionaryBuilder } from '../../columns/dictionary.ts';
+import { halvesOf } from '../../columns/longs.ts';
 import { unfilled } from '../../columns/scratch.ts';
 import type { ArrayClass } from '../../columns/scratch.ts';
 import { take } from '../../columns/take.ts';
 import { timestampsFromLongs } from '../../columns/timestamps.ts';
+import { narrowHalves, wholeColumn } from '../../columns/wholes.ts';
+import type { WholeType } from '../../columns/wholes.ts';
 import type { Extras } from '../../runtime/extras/extras.ts';
-import type { DataType } from '../../types/data-type.ts';
+import { isDecimal } from '../../types/data-type.ts';
+import type { DataType, DecimalType } from '../../types/data-type.ts';
 import { examineUtf8 } from '../encoding.ts';
+
+/** The widest value of a fixed width. */
+const DECIMAL_BYTES = 16;
 
 /** `count` values in the PLAIN encoding. */
 type ReadPlain = (bytes: Uint8Array, count: number) => ColumnData;
@@ -40,12 +53,65 @@ function readTexts(bytes: Uint8Array, count: number): BytesColumn {
   return bytesColumn('string', codes, builder.finish());
 }
 
+function readInt64s(type: WholeType, bytes: Uint8Array, count: number): WholeColumn {
+  const longs = fixedWidth(BigInt64Array, bytes, count);
+  const narrow = narrowHalves(halvesOf(longs), 2, null);
+  if (narrow || type === 'long') return wholeColumn(type, narrow ?? longs, null);
+  const wide = unfilled(BigInt64Array, 2 * count);
+  for (let row = 0; row < count; row++) {
+    wide[2 * row] = longs[row];
+    wide[2 * row + 1] = longs[row] < 0n ? -1n : 0n;
+  }
+  return wholeColumn(type, wide, null);
+}
+
+/** Signed integers of `width` bytes each, the most significant first. */
+function readBigEndian(
+  type: DecimalType,
+  width: number,
+  bytes: Uint8Array,
+  count: number,
+): WholeColumn {
+  if (width * count > bytes.length) throw new Error('a page is cut short');
+  const wide = unfilled(BigInt64Array, 2 * count);
+  const wideBytes = new Uint8Array(wide.buffer, wide.byteOffset, wide.byteLength);
+  for (let row = 0; row < count; row++) {
+    const last = (row + 1) * width - 1;
+    const sign = (bytes[row * width] << 24) >> 31;
+    for (let i = 0; i < width; i++) wideBytes[DECIMAL_BYTES * row + i] = bytes[last - i];
+    for (let i = width; i < DECIMAL_BYTES; i++) wideBytes[DECIMAL_BYTES * row + i] = sign;
+  }
+  return wholeColumn(type, narrowHalves(halvesOf(wide), 4, null) ?? wide, null);
+}
+
+function decimalReader(
+  type: DecimalType,
+  stored: SchemaElement['type'],
+  width: number,
+): ReadPlain | undefined {
+  if (stored === 'INT32') {
+    return (bytes, count) => wholeColumn(type, fixedWidth(Int32Array, bytes, count), null);
+  }
+  if (stored === 'INT64') return (bytes, count) => readInt64s(type, bytes, count);
+  if (stored !== 'FIXED_LEN_BYTE_ARRAY' || width < 1 || width > DECIMAL_BYTES) return undefined;
+  return (bytes, count) => readBigEndian(type, width, bytes, count);
+}
+
 /** Nothing for a column that is not of a common kind. */
 export function plainReaderOf(
-  { type: stored, converted_type, logical_type, repetition_type }: SchemaElement,
+  {
+    type: stored,
+    type_length: width = 0,
+    converted_type,
+    logical_type,
+    repetition_type,
+  }: SchemaElement,
   type: DataType,
 ): ReadPlain | undefined {
   if (repetition_type === 'REPEATED') return undefined;
+  if (isDecimal(type) && `${converted_type} ${logical_type?.type}`.includes('DECIMAL')) {
+    return decimalReader(type, stored, width);
+  }
   const unit =
     logical_type?.type === 'TIMESTAMP'
       ? logical_type.unit
@@ -63,7 +129,7 @@ export function plainReaderOf(
     case 'DOUBLE double':
       return numbers(Float64Array);
     case 'INT64 long':
-      return (bytes, count) => longColumn(fixedWidth(BigInt64Array, bytes, count));
+      return (bytes, count) => readInt64s('long', bytes, count);
     case 'INT64 timestamp':
       if (unit !== 'MICROS' && unit !== 'MILLIS') return undefined;
       return (bytes, count) => {
@@ -199,7 +265,7 @@ export function readFlatColumn(
       ? readPresence(levels, length)
       : { validity: null, count: length };
     let values: ColumnData;
-    if (count === 0) values = readPlain(new Uint8Array(8), 1);
+    if (count === 0) values = readPlain(new Uint8Array(DECIMAL_BYTES), 1);
     else if (page.encoding === 'PLAIN') values = readPlain(body, count);
     else if (body[0] > 24) return undefined;
     else {

@@ -4,6 +4,7 @@ import type { ColumnData, LongColumn, NumberColumn } from '../../columns/column.
 import { halvesOf, longsFromNumbers, TWO_TO_32 } from '../../columns/longs.ts';
 import { readerOf } from '../../columns/read.ts';
 import { isValid } from '../../columns/validity.ts';
+import { wideValuesOf } from '../../columns/wholes.ts';
 import { Column, columnSyntax } from '../../expressions/column.ts';
 import type { ColumnOrName } from '../../expressions/column.ts';
 import { castTo } from '../../expressions/coerce.ts';
@@ -37,12 +38,9 @@ function sumNumbers({ values, validity }: NumberColumn, { ids, count }: Grouping
   return sums;
 }
 
-function sumLongs(
-  { values, validity }: LongColumn,
-  { ids, count }: Grouping,
-  ansi: boolean,
-): BigInt64Array {
-  const halves = halvesOf(values);
+function sumLongs(column: LongColumn, { ids, count }: Grouping, ansi: boolean): BigInt64Array {
+  const { validity } = column;
+  const halves = halvesOf(wideValuesOf(column));
   const [low, high] = [new Uint32Array(count), new Float64Array(count)];
   for (let row = 0; row < ids.length; row++) {
     if (!isValid(validity, row)) continue;
