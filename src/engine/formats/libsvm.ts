@@ -110,7 +110,7 @@ formats.add({
       { name: 'features', type: 'vector' },
     ] as const;
     return {
-      source: { ...lineSource('libsvm', label, splits), size, base },
+      source: { ...lineSource('libsvm', label, splits, reports), size, base },
       schema,
       warnings,
       options: { ...options, numFeatures: size },

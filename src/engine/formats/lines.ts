@@ -50,13 +50,21 @@ export async function inUtf8(
   };
 }
 
+const USUAL_LINE_BYTES = 100;
+
+/** Without `reports` of a pass over the splits, the number of rows is guessed from their size. */
 export function lineSource(
   format: string,
   label: string,
   inFileOrder: readonly Split[],
+  reports?: readonly Pick<LineReport, 'lines'>[],
 ): LineSource {
   const splits = partitionOrder(inFileOrder).map((i) => inFileOrder[i]);
-  return { format, label, splits, paths: splits.map(({ file }) => file.path) };
+  const rows = reports
+    ? reports.reduce((sum, { lines }) => sum + lines, 0)
+    : splits.reduce((sum, { begin, end }) => sum + (end - begin) / USUAL_LINE_BYTES, 0);
+  const paths = splits.map(({ file }) => file.path);
+  return { format, label, splits, paths, statistics: { rows, columns: [] } };
 }
 
 export function allSplits(job: Job, files: readonly FileHandle[]): Split[] {

@@ -1,6 +1,7 @@
 import type { Batch } from '../columns/column.ts';
 import type { Call, Expr, Field } from '../expressions/expr.ts';
 import type { Source } from './source.ts';
+import type { TableStatistics } from './statistics/statistics.ts';
 import type { Direction } from '../compute/sort-rows.ts';
 import type { RddPlan } from './rdd-plan.ts';
 
@@ -60,6 +61,8 @@ export interface Expand extends Unary {
 export interface Cache extends Unary {
   readonly kind: 'cache';
   readonly name: string;
+  /** Measured on the executors, for a query that has joins to order. */
+  readonly statistics?: TableStatistics;
 }
 
 export interface Filter extends Unary {

@@ -1,5 +1,6 @@
 import type { DataType } from '../types/data-type.ts';
 import type { Value } from '../types/values/value.ts';
+import type { TableStatistics } from './statistics/statistics.ts';
 
 /** Columns that the names of folders give, after those of the files. */
 export interface FolderColumns {
@@ -19,4 +20,6 @@ export interface Source {
   /** The file behind each partition. */
   readonly paths: readonly string[];
   readonly folders?: FolderColumns;
+  /** What opening the files has learnt of them. */
+  readonly statistics?: TableStatistics;
 }

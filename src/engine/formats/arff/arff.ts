@@ -191,7 +191,7 @@ formats.add({
     );
     const names = columnNames(attributes.map(({ name }) => name));
     return {
-      source: { ...lineSource('arff', label, splits), attributes },
+      source: { ...lineSource('arff', label, splits, reports), attributes },
       schema: attributes.map(({ type }, i) => ({ name: names[i], type })),
       warnings,
       options,

@@ -12,6 +12,8 @@ import { formats } from '../source.ts';
 import type { Source } from '../../logical/source.ts';
 import type { FileHandle } from '../../runtime/file-handle.ts';
 
+const USUAL_CELL_BYTES = 8;
+
 interface ArrowSource extends Source {
   readonly files: readonly FileHandle[];
   readonly schema: readonly StructField[];
@@ -88,12 +90,14 @@ formats.add({
       files,
       await job.collect(Dataset.of(files).map(readSchema, null)),
     );
+    const bytes = files.reduce((sum, { size }) => sum + size, 0);
     const source: ArrowSource = {
       format: 'arrow',
       label,
       paths: files.map(({ path }) => path),
       files,
       schema,
+      statistics: { rows: bytes / (USUAL_CELL_BYTES * Math.max(1, schema.length)), columns: [] },
     };
     return { source, schema, warnings, options };
   },

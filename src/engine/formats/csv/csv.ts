@@ -197,6 +197,7 @@ async function open(
       rules: settled.rules,
       types,
       hasHeader: files[0].layout.hasHeader,
+      statistics: { rows: settled.reports.reduce((sum, { lines }) => sum + lines, 0), columns: [] },
     };
     // Several files may end differently, and skipFooter would count named comments too.
     const isCounted = closingLines > 0 && files.length === 1 && !options.comment;

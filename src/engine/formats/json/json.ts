@@ -142,7 +142,7 @@ formats.add({
         `${label} holds no values. Check that it was saved in full, or choose another file.`,
       );
     return {
-      source: { ...lineSource('json', label, splits), schema },
+      source: { ...lineSource('json', label, splits, reports), schema },
       schema,
       warnings,
       options: { ...options, ...tables.inForce },

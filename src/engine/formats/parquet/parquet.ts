@@ -17,6 +17,7 @@ import type { Source } from '../../logical/source.ts';
 import type { FileHandle } from '../../runtime/file-handle.ts';
 import { plainReaderOf, readFlatColumn } from './flat-column.ts';
 import { PARSERS, readingOf, undecorated } from './read-types.ts';
+import { statisticsOf } from './statistics.ts';
 
 /** One partition. The metadata has only this row group, or none for a file with no rows. */
 interface RowGroup {
@@ -198,6 +199,10 @@ formats.add({
       paths: groups.map(({ file }) => file.path),
       groups,
       schema,
+      statistics: statisticsOf(
+        groups.flatMap(({ metadata }) => metadata.row_groups),
+        schema,
+      ),
     };
     return { source, schema, warnings, options };
   },

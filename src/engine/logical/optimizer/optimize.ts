@@ -1,3 +1,4 @@
+import type { Observed } from '../placement.ts';
 import { mapInputs } from '../plan.ts';
 import type { Plan } from '../plan.ts';
 import { mergeLimits } from './merge-limits.ts';
@@ -31,6 +32,6 @@ function rewrite(plan: Plan, settled: WeakSet<Plan>): Plan {
   return node;
 }
 
-export function optimize(plan: Plan): Plan {
+export function optimize(plan: Plan, _observed: Observed = 'partitions'): Plan {
   return rewrite(pruneColumns(rewrite(plan, new WeakSet())), new WeakSet());
 }
