@@ -1,13 +1,17 @@
 // `percik/score`: a saved model at work in any page or in Node, with no workers and no storage.
 import { invalidArgument } from './common/arguments.ts';
 import { internalError } from './common/errors.ts';
-import './engine/api/functions.ts';
 import { DataFrame } from './engine/api/dataframe.ts';
 import { localSession } from './engine/api/local-session.ts';
+import { installFunctions } from './engine/expressions/definitions.ts';
+import { FUNCTIONS } from './engine/functions/list.ts';
+import { QUERY_STEPS } from './engine/physical/steps.ts';
+import { steps } from './engine/runtime/step.ts';
 import type { LoadExtra } from './engine/runtime/extras/extras.ts';
 import { describeJs } from './engine/types/values/from-js.ts';
 import type { Row } from './engine/types/values/to-js.ts';
 import { fromRows } from './engine/logical/verbs/create.ts';
+import { ML_KERNELS } from './ml/kernels.ts';
 import { readStage } from './ml/persistence/load.ts';
 import type { Transformer } from './ml/stage.ts';
 import { predict } from './ops/predict.ts';
@@ -32,6 +36,8 @@ export async function loadModel(
     throw invalidArgument(
       `loadModel takes a model file's bytes or a Blob, but got ${describeJs(file)}. Fetch or read the file first.`,
     );
+  installFunctions([...FUNCTIONS, ...ML_KERNELS]);
+  steps.install(QUERY_STEPS);
   const session = localSession(extra);
   const model = (await readStage(new Blob([file]), 'The file', session)) as Transformer;
   if (typeof model.transform !== 'function')

@@ -12,6 +12,7 @@ import { Registry } from '../ops/registry.ts';
 import { Tracking } from '../ops/tracking/tracking.ts';
 import { lockFor } from '../ops/workflows/lock.ts';
 import { Workflows } from '../ops/workflows/workflows.ts';
+import { install } from '../workers/install.ts';
 import { moved } from '../workers/link.ts';
 import { Catalog } from './catalog.ts';
 import { Cluster } from './cluster.ts';
@@ -53,6 +54,7 @@ export class SparkSession {
 
   /** @internal */
   constructor(connection: Connection, workspace: string, persistent: boolean) {
+    install();
     this.#connection = connection;
     this.#workspace = workspace;
     this.persistent = persistent;

@@ -100,16 +100,19 @@ export function checkWeights(stage: string, name: string, column: ColumnData): F
   );
 }
 
-const checkInstances = defineStep('check rows', ({ columns }: Batch, roles: Roles): Instances => {
-  const { stage, labelCol, weightCol } = roles;
-  const weights =
-    weightCol === undefined
-      ? undefined
-      : checkWeights(stage, weightCol, columns[columns.length - 1]);
-  const labels =
-    labelCol === undefined ? new Float64Array() : finiteNumbers(stage, labelCol, columns[1]);
-  return { features: finiteVectors(roles, columns[0]), labels, weights };
-});
+export const checkInstances = defineStep(
+  'check rows',
+  ({ columns }: Batch, roles: Roles): Instances => {
+    const { stage, labelCol, weightCol } = roles;
+    const weights =
+      weightCol === undefined
+        ? undefined
+        : checkWeights(stage, weightCol, columns[columns.length - 1]);
+    const labels =
+      labelCol === undefined ? new Float64Array() : finiteNumbers(stage, labelCol, columns[1]);
+    return { features: finiteVectors(roles, columns[0]), labels, weights };
+  },
+);
 
 /** `plan` comes from `selectInstances`. */
 export async function loadInstances(

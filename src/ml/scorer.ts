@@ -43,7 +43,9 @@ export function defineScorer<Data>(
       compute(vectorsOfSize(stage, column, input, features), data),
     );
   const kernel = defineKernel<Call>(name, ([input], call) => score(input, call));
-  return ({ kind: stage, params: { featuresCol: column } }, shape, data) => {
+  const scorerOf = (owner: Owner, shape: Shape, data: Data): Scorer => {
+    const stage = owner.kind;
+    const column = owner.params.featuresCol;
     const call = { stage, column, ...shape, data };
     return {
       column: (dataset) =>
@@ -51,6 +53,7 @@ export function defineScorer<Data>(
       one: (features) => score(columnOf('vector', [features]), call),
     };
   };
+  return Object.assign(scorerOf, { definition: kernel.definition });
 }
 
 /** One margin for each row, as the scores `[-margin, margin]` of two classes. */

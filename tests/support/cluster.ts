@@ -10,7 +10,9 @@ import { checkScratch } from '../../src/engine/columns/scratch.ts';
 import { Percik } from '../../src/index.ts';
 import { serveDriver } from '../../src/workers/driver.ts';
 import { serveExecutor } from '../../src/workers/executor.ts';
+import { install } from '../../src/workers/install.ts';
 
+install();
 checkScratch();
 
 /** The real driver and executors, over real message ports, but in this thread. */

@@ -1,27 +1,196 @@
-// What users get as `functions`. Loading it also registers every function and operator.
-import '../functions/arithmetic.ts';
-import '../functions/cast.ts';
-import '../functions/comparison.ts';
-import '../functions/get-item.ts';
-import '../functions/logic.ts';
-
-export * from '../functions/aggregates/collections.ts';
-export * from '../functions/aggregates/counts.ts';
-export * from '../functions/aggregates/moments.ts';
-export * from '../functions/aggregates/picks.ts';
-export * from '../functions/aggregates/quantiles.ts';
-export * from '../functions/aggregates/sums.ts';
-export * from '../functions/arrays.ts';
-export * from '../functions/basics.ts';
-export * from '../functions/conditions.ts';
-export * from '../functions/date-fields.ts';
-export * from '../functions/dates.ts';
-export * from '../functions/formatting.ts';
-export * from '../functions/math.ts';
-export * from '../functions/patterns.ts';
-export * from '../functions/positional.ts';
-export * from '../functions/rounding.ts';
-export * from '../functions/strings.ts';
-export * from '../functions/udf.ts';
-export * from '../functions/windows.ts';
-export * from '../sql/expr.ts';
+// What users get as `functions`.
+export {
+  bool_and,
+  bool_or,
+  collect_list,
+  collect_set,
+  mode,
+} from '../functions/aggregates/collections.ts';
+export {
+  approx_count_distinct,
+  count,
+  countDistinct,
+  count_distinct,
+  count_if,
+} from '../functions/aggregates/counts.ts';
+export {
+  corr,
+  covar_pop,
+  covar_samp,
+  stddev,
+  stddev_pop,
+  stddev_samp,
+  var_pop,
+  var_samp,
+  variance,
+} from '../functions/aggregates/moments.ts';
+export { first, last, max, max_by, min, min_by } from '../functions/aggregates/picks.ts';
+export {
+  approx_percentile,
+  median,
+  percentile,
+  percentile_approx,
+} from '../functions/aggregates/quantiles.ts';
+export { avg, mean, sum, sum_distinct } from '../functions/aggregates/sums.ts';
+export {
+  array,
+  array_contains,
+  array_distinct,
+  array_except,
+  array_intersect,
+  array_join,
+  array_max,
+  array_min,
+  array_position,
+  array_remove,
+  array_sort,
+  array_union,
+  element_at,
+  explode,
+  explode_outer,
+  flatten,
+  posexplode,
+  posexplode_outer,
+  sequence,
+  size,
+  slice,
+  sort_array,
+  struct,
+} from '../functions/arrays.ts';
+export { asc, broadcast, col, desc, hash, lit } from '../functions/basics.ts';
+export {
+  coalesce,
+  greatest,
+  ifnull,
+  isnan,
+  isnotnull,
+  isnull,
+  least,
+  nanvl,
+  nullif,
+  nvl,
+  when,
+} from '../functions/conditions.ts';
+export { date_part } from '../functions/date-fields.ts';
+export {
+  add_months,
+  current_date,
+  current_timestamp,
+  date_add,
+  date_format,
+  date_sub,
+  date_trunc,
+  datediff,
+  day,
+  dayofmonth,
+  dayofweek,
+  dayofyear,
+  from_unixtime,
+  hour,
+  last_day,
+  make_date,
+  minute,
+  month,
+  months_between,
+  next_day,
+  quarter,
+  second,
+  timestamp_seconds,
+  to_date,
+  to_timestamp,
+  trunc,
+  unix_timestamp,
+  weekday,
+  weekofyear,
+  year,
+} from '../functions/dates.ts';
+export { format_number, format_string } from '../functions/formatting.ts';
+export {
+  abs,
+  acos,
+  asin,
+  atan,
+  atan2,
+  cbrt,
+  cos,
+  cosh,
+  degrees,
+  e,
+  exp,
+  expm1,
+  hypot,
+  ln,
+  log,
+  log10,
+  log1p,
+  log2,
+  pi,
+  pmod,
+  pow,
+  power,
+  radians,
+  sign,
+  signum,
+  sin,
+  sinh,
+  sqrt,
+  tan,
+  tanh,
+} from '../functions/math.ts';
+export {
+  ilike,
+  like,
+  regexp_extract,
+  regexp_extract_all,
+  regexp_replace,
+  rlike,
+  split,
+} from '../functions/patterns.ts';
+export {
+  monotonically_increasing_id,
+  rand,
+  randn,
+  spark_partition_id,
+} from '../functions/positional.ts';
+export { bround, ceil, ceiling, floor, round } from '../functions/rounding.ts';
+export {
+  ascii,
+  concat,
+  concat_ws,
+  contains,
+  endswith,
+  initcap,
+  instr,
+  left,
+  length,
+  levenshtein,
+  locate,
+  lower,
+  lpad,
+  ltrim,
+  repeat,
+  replace,
+  reverse,
+  right,
+  rpad,
+  rtrim,
+  startswith,
+  substr,
+  substring,
+  substring_index,
+  translate,
+  trim,
+  upper,
+} from '../functions/strings.ts';
+export { udf } from '../functions/udf.ts';
+export {
+  cume_dist,
+  dense_rank,
+  lag,
+  lead,
+  ntile,
+  percent_rank,
+  rank,
+  row_number,
+} from '../functions/windows.ts';
+export { expr } from '../sql/expr.ts';

@@ -53,10 +53,14 @@ export interface Definition {
 
 const definitions = new Map<string, Definition>();
 
-export function register(definition: Definition): void {
-  for (const name of [definition.name, ...(definition.aliases ?? [])]) {
-    if (definitions.has(name)) throw internalError(`The function "${name}" is defined twice`);
-    definitions.set(name, definition);
+/** A family may be installed at any time, and installing it again does nothing. */
+export function installFunctions(family: readonly Definition[]): void {
+  for (const definition of family) {
+    for (const name of [definition.name, ...(definition.aliases ?? [])]) {
+      if ((definitions.get(name) ?? definition) !== definition)
+        throw internalError(`The function "${name}" is defined twice`);
+      definitions.set(name, definition);
+    }
   }
 }
 

@@ -28,7 +28,7 @@ export interface Encoder {
   ): Blob | Promise<Blob>;
 }
 
-export const encoders = new Registry<Encoder>();
+export const encoders = new Registry<Encoder>('encoder', 'formats/list.ts');
 
 const LINES_AT_ONCE = 4096;
 

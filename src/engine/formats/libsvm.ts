@@ -7,7 +7,7 @@ import { defineStep } from '../runtime/step.ts';
 import type { VectorValue } from '../types/values/value.ts';
 import { allSplits, badLines, inUtf8, lineSource, readLines } from './lines.ts';
 import type { LineSource } from './lines.ts';
-import { formats } from './source.ts';
+import type { Format } from './source.ts';
 import type { Split } from './splits.ts';
 
 interface Shape {
@@ -42,7 +42,7 @@ function parseLine(line: string): Example | null | undefined {
     : undefined;
 }
 
-const survey = defineStep('survey LIBSVM', async (split: Split, _: null, task) => {
+export const survey = defineStep('survey LIBSVM', async (split: Split, _: null, task) => {
   const examples = (await readLines(split, task)).map(parseLine);
   return {
     lines: examples.length,
@@ -52,7 +52,7 @@ const survey = defineStep('survey LIBSVM', async (split: Split, _: null, task) =
   };
 });
 
-const readLibsvm = defineStep(
+export const readLibsvm = defineStep(
   'read LIBSVM',
   async (
     split: Split,
@@ -79,7 +79,7 @@ const readLibsvm = defineStep(
   },
 );
 
-formats.add({
+export const libsvmFormat: Format = {
   name: 'libsvm',
   options: ['numFeatures', 'encoding'],
   async open(job, given, options, label) {
@@ -118,4 +118,4 @@ formats.add({
   },
   scan: (_, { splits, size, base }: LineSource & Shape, columns) =>
     Dataset.of(splits).map(readLibsvm, { size, base, columns }),
-});
+};

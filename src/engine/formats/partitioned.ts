@@ -67,7 +67,7 @@ export function withFolderColumns(
 }
 
 /** `shared` has positions in the batch. A file lacks a column if that is null throughout. */
-const fillFromFolders = defineStep(
+export const fillFromFolders = defineStep(
   'fill from folders',
   ({ columns, length }: Batch, shared: FolderColumns['shared'], { partition }): Batch => ({
     length,
@@ -80,7 +80,7 @@ const fillFromFolders = defineStep(
   }),
 );
 
-const addFolderColumns = defineStep(
+export const addFolderColumns = defineStep(
   'folder columns',
   ({ columns, length }: Batch, { types, values }: FolderColumns, { partition }): Batch => ({
     length,

@@ -35,4 +35,4 @@ export interface Format {
   bounds?(source: Source, partition: number, column: number): Bounds | undefined;
 }
 
-export const formats = new Registry<Format>();
+export const formats = new Registry<Format>('format', 'formats/list.ts');

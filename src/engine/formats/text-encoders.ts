@@ -14,7 +14,8 @@ import { formatTimestamp, MICROS_PER_DAY } from '../types/values/calendar.ts';
 import { dateFormatter } from '../types/values/date-patterns.ts';
 import { formatValue } from '../types/values/format.ts';
 import type { Value } from '../types/values/value.ts';
-import { encoders, linesToBlob } from './encoder.ts';
+import { linesToBlob } from './encoder.ts';
+import type { Encoder } from './encoder.ts';
 
 export interface DateFormats {
   readonly dateFormat?: string;
@@ -53,7 +54,7 @@ function checkDateFormats({ dateFormat, timestampFormat }: DateFormats): void {
   for (const pattern of [dateFormat, timestampFormat]) if (pattern) dateFormatter(pattern);
 }
 
-encoders.add({
+export const csvEncoder: Encoder = {
   name: 'csv',
   options: [
     'header',
@@ -126,7 +127,7 @@ encoders.add({
       names,
     );
   },
-});
+};
 
 function jsonObject(
   fields: readonly StructField[],
@@ -164,7 +165,7 @@ function jsonFormatter(type: DataType, options: DateFormats): Formatter {
     isNumeric(type) && Number.isFinite(value) ? format(value) : JSON.stringify(format(value));
 }
 
-encoders.add({
+export const jsonEncoder: Encoder = {
   name: 'json',
   options: ['dateFormat', 'timestampFormat'],
   extension: () => '.json',
@@ -173,9 +174,9 @@ encoders.add({
     const [readers, format] = [columns.map(readerOf), jsonObject(schema, options)];
     return linesToBlob(length, (row) => format((field) => readers[field](row)));
   },
-});
+};
 
-encoders.add({
+export const textEncoder: Encoder = {
   name: 'text',
   options: [],
   extension: () => '.txt',
@@ -192,4 +193,4 @@ encoders.add({
       read(row) === null ? '' : formatValue(read(row), type, 'cast'),
     );
   },
-});
+};

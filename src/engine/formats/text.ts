@@ -4,10 +4,10 @@ import { Dataset } from '../runtime/dataset.ts';
 import { defineStep } from '../runtime/step.ts';
 import { allSplits, inUtf8, lineSource, readLines } from './lines.ts';
 import type { LineSource } from './lines.ts';
-import { formats } from './source.ts';
+import type { Format } from './source.ts';
 import type { Split } from './splits.ts';
 
-const readText = defineStep(
+export const readText = defineStep(
   'read text',
   async (split: Split, columns: readonly number[], task): Promise<Batch> => {
     const lines = await readLines(split, task);
@@ -15,7 +15,7 @@ const readText = defineStep(
   },
 );
 
-formats.add({
+export const textFormat: Format = {
   name: 'text',
   options: ['encoding'],
   async open(job, given, options, label) {
@@ -28,4 +28,4 @@ formats.add({
     };
   },
   scan: (_, { splits }: LineSource, columns) => Dataset.of(splits).map(readText, columns),
-});
+};

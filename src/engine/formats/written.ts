@@ -16,7 +16,7 @@ import { openFiles } from './open.ts';
 import type { OpenRequest } from './open.ts';
 import { noRows, withFolderColumns } from './partitioned.ts';
 import { formats } from './source.ts';
-import type { Opened, ReadOptions } from './source.ts';
+import type { Format, Opened, ReadOptions } from './source.ts';
 import type { Source } from '../logical/source.ts';
 import type { FileHandle } from '../runtime/file-handle.ts';
 
@@ -24,7 +24,7 @@ interface NoFiles extends Source {
   readonly schema: readonly StructField[];
 }
 
-const noFiles = formats.add({
+export const noFiles: Format = {
   name: 'empty',
   options: [],
   async open(_job, _files, options, label) {
@@ -37,7 +37,7 @@ const noFiles = formats.add({
       noRows,
       columns.map((column) => schema[column].type),
     ),
-});
+};
 
 /** The one entry that describes all the files. With no files, that of the folder asked for. */
 async function sharedEntry(

@@ -3,8 +3,7 @@ import type { ColumnData, LongColumn, NumberColumn, Validity } from '../columns/
 import { intersectValidity, isValid, withNull } from '../columns/validity.ts';
 import { wideValuesOf } from '../columns/wholes.ts';
 import { castTo, unify } from '../expressions/coerce.ts';
-import { register } from '../expressions/definitions.ts';
-import type { Evaluator } from '../expressions/definitions.ts';
+import type { Definition, Evaluator } from '../expressions/definitions.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
@@ -12,7 +11,7 @@ import { isDecimal, isFloating } from '../types/data-type.ts';
 import { divisionByZero, overflow } from './ansi.ts';
 import { asDecimalOperand, decimalArithmetic, decimalResultType } from './decimal-arithmetic.ts';
 import type { Operator } from './decimal-arithmetic.ts';
-import { infix } from './define.ts';
+import { family, infix } from './define.ts';
 
 function doubles(operator: Operator, a: ArrayLike<number>, b: ArrayLike<number>): Float64Array {
   const out = new Float64Array(a.length);
@@ -113,9 +112,9 @@ function operands(operator: Operator, given: Expr[]): Expr[] {
   return operator === '/' ? given.map((arg) => castTo(arg, 'double')) : unify(given);
 }
 
-for (const operator of ['+', '-', '*', '/', '%'] as const) {
+function operatorDefinitions(operator: Operator): Definition[] {
   const numeric = `numeric ${operator}`;
-  register({
+  const onNumbers: Definition = {
     name: numeric,
     params: ['left numeric', 'right numeric'],
     coerce: (args) => operands(operator, args),
@@ -124,8 +123,8 @@ for (const operator of ['+', '-', '*', '/', '%'] as const) {
       '/%'.includes(operator) || args.some(({ type, nullable }) => nullable || isDecimal(type)),
     format: infix(operator),
     evaluate: arithmetic(operator),
-  });
-  register({
+  };
+  const onAnyTypes: Definition = {
     name: operator,
     params: ['left any', 'right any'],
     format: infix(operator),
@@ -139,10 +138,13 @@ for (const operator of ['+', '-', '*', '/', '%'] as const) {
         arg.type === 'void' && other.type !== 'string' ? castTo(arg, other.type) : arg;
       return makeCall(numeric, [typed(left, right), typed(right, left)]);
     },
-  });
+  };
+  return [onNumbers, onAnyTypes];
 }
 
-register({
+const OPERATORS = (['+', '-', '*', '/', '%'] as const).flatMap(operatorDefinitions);
+
+const div: Definition = {
   name: 'div',
   params: ['left numeric', 'right numeric'],
   coerce: (args) =>
@@ -154,11 +156,16 @@ register({
       ? { kind: 'call', name: 'long div', args, type: 'long', nullable: true }
       : castTo(makeCall('/', args), 'long'),
   format: infix('div'),
-});
+};
 
-register({ name: 'long div', params: [], format: infix('div'), evaluate: arithmetic('/') });
+const longDiv: Definition = {
+  name: 'long div',
+  params: [],
+  format: infix('div'),
+  evaluate: arithmetic('/'),
+};
 
-register({
+const negative: Definition = {
   name: 'negative',
   params: ['value numeric'],
   rewrite: ([value]) => ({
@@ -172,4 +179,6 @@ register({
     nullable: value.nullable,
   }),
   format: ([value]) => `negative(${value})`,
-});
+};
+
+export const ARITHMETIC_FUNCTIONS = family(...OPERATORS, div, longDiv, negative);

@@ -17,7 +17,8 @@ import { arrayOf, elementType, isArray, isIntegral, structOf } from '../types/da
 import type { ArrayType, DataType, StructType } from '../types/data-type.ts';
 import { compareValues } from '../types/values/compare.ts';
 import type { Value } from '../types/values/value.ts';
-import { define } from './define.ts';
+import { define, family } from './define.ts';
+import type { Definition } from '../expressions/definitions.ts';
 
 const LONGEST_SEQUENCE = 10_000_000;
 
@@ -58,7 +59,7 @@ export const array = define({
   }),
 });
 
-define({
+const structDefinition: Definition = {
   name: 'struct',
   doc: 'A struct of the columns, under their names.',
   params: ['...cols any'],
@@ -72,7 +73,7 @@ define({
     validity: null,
     children,
   })),
-});
+};
 
 export function struct(...columns: Columns): Column {
   return new Column(callOf('struct', ...columns.flat().map(columnSyntax)));
@@ -289,3 +290,29 @@ export const posexplode_outer = define({
   name: 'posexplode_outer',
   doc: 'Like `posexplode`, with a row of nulls if there is no item.',
 });
+
+export const ARRAY_FUNCTIONS = family(
+  array,
+  structDefinition,
+  size,
+  array_contains,
+  array_position,
+  array_remove,
+  element_at,
+  slice,
+  sort_array,
+  array_sort,
+  array_distinct,
+  array_min,
+  array_max,
+  array_join,
+  array_union,
+  array_intersect,
+  array_except,
+  flatten,
+  sequence,
+  explode,
+  explode_outer,
+  posexplode,
+  posexplode_outer,
+);

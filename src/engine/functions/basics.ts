@@ -4,7 +4,7 @@ import { Column, columnSyntax, valueSyntax } from '../expressions/column.ts';
 import type { ColumnOrName, ColumnOrValue } from '../expressions/column.ts';
 import { byColumn } from '../expressions/evaluators.ts';
 import { hashRows } from '../compute/hash-rows.ts';
-import { define } from './define.ts';
+import { define, family } from './define.ts';
 
 /** The column of that name, in any case. */
 export function col(...args: [name: ColumnOrName]): Column {
@@ -41,3 +41,5 @@ export const hash = define({
 export function broadcast<Table>(table: Table): Table {
   return table;
 }
+
+export const BASICS_FUNCTIONS = family(hash);

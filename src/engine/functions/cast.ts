@@ -4,7 +4,6 @@ import { allocate, numberColumn } from '../columns/column.ts';
 import type { ColumnData } from '../columns/column.ts';
 import { longsFromNumbers, longsToNumbers } from '../columns/longs.ts';
 import { castTo } from '../expressions/coerce.ts';
-import { register } from '../expressions/definitions.ts';
 import { byRowWith } from '../expressions/evaluators.ts';
 import { Frame } from '../expressions/frame.ts';
 import { sqlType } from '../expressions/print.ts';
@@ -14,6 +13,8 @@ import { caster } from '../types/values/cast.ts';
 import { formatValue } from '../types/values/format.ts';
 import type { Value } from '../types/values/value.ts';
 import { ANSI_CURE } from './ansi.ts';
+import type { Definition } from '../expressions/definitions.ts';
+import { family } from './define.ts';
 
 /** The casts that cannot fail and need no look at single values. */
 function castBuffers(column: ColumnData, to: DataType): ColumnData | undefined {
@@ -62,18 +63,20 @@ export function castColumn(column: ColumnData, type: DataType, ansi: boolean): C
   );
 }
 
-register({
+const castDefinition: Definition = {
   name: 'cast',
   params: ['value any'],
   evaluate: ({ args, type }, frame) => castColumn(frame.evaluate(args[0]), type, frame.ansi),
-});
+};
 
 /** Gives null for a value that does not fit, in either mode. `data` is the type. */
-register({
+const tryCast: Definition = {
   name: 'try_cast',
   params: ['value any'],
   returns: ([value], type) => castTo(value, type as DataType).type,
   nullable: true,
   format: ([value], type) => `TRY_CAST(${value} AS ${sqlType(type as DataType).toUpperCase()})`,
   evaluate: byRowWith(({ args, type }) => caster(args[0].type, type, true)),
-});
+};
+
+export const CAST_FUNCTIONS = family(castDefinition, tryCast);

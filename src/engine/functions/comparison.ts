@@ -15,13 +15,13 @@ import { unfilled } from '../columns/scratch.ts';
 import { intersectValidity, isValid, withNull } from '../columns/validity.ts';
 import { wideValuesOf } from '../columns/wholes.ts';
 import { castTo, comparable, unify } from '../expressions/coerce.ts';
-import { register } from '../expressions/definitions.ts';
 import { byColumn } from '../expressions/evaluators.ts';
 import type { Expr, Literal } from '../expressions/expr.ts';
 import { groupRows } from '../compute/group-rows.ts';
 import { isNumeric } from '../types/data-type.ts';
 import { compareNumbers, compareValues } from '../types/values/compare.ts';
-import { infix } from './define.ts';
+import { family, infix } from './define.ts';
+import type { Definition } from '../expressions/definitions.ts';
 
 /** A comparison is the set of outcomes for which it holds. */
 const [LESS, EQUAL, GREATER] = [1, 2, 4];
@@ -80,48 +80,46 @@ const COMPARISONS = {
   '>=': GREATER | EQUAL,
 };
 
-for (const [name, holds] of Object.entries(COMPARISONS)) {
-  register({
-    name,
-    params: ['left any', 'right any'],
-    coerce: name === '=' ? equatable : comparable,
-    returns: 'boolean',
-    format: infix(name),
-    evaluate({ args }, frame) {
-      const left = frame.evaluate(args[0]);
-      const constant = args[1].kind === 'literal' ? args[1].value : null;
-      if (left.layout === 'number' && typeof constant === 'number' && constant === constant)
-        return numberColumn(
-          'boolean',
-          compareWithNumber(
-            left.values,
-            left.type === 'float' ? Math.fround(constant) : constant,
-            holds,
-          ),
-          left.validity,
-        );
-      // Rounding a long to a double cannot carry it past a constant that a double holds exactly.
-      if (
-        left.layout === 'long' &&
-        typeof constant === 'bigint' &&
-        Number.isSafeInteger(Number(constant))
-      )
-        return numberColumn(
-          'boolean',
-          compareWithNumber(longsToNumbers(left.values), Number(constant), holds),
-          left.validity,
-        );
-      const right = frame.evaluate(args[1]);
+const OPERATORS = Object.entries(COMPARISONS).map(([name, holds]): Definition => ({
+  name,
+  params: ['left any', 'right any'],
+  coerce: name === '=' ? equatable : comparable,
+  returns: 'boolean',
+  format: infix(name),
+  evaluate({ args }, frame) {
+    const left = frame.evaluate(args[0]);
+    const constant = args[1].kind === 'literal' ? args[1].value : null;
+    if (left.layout === 'number' && typeof constant === 'number' && constant === constant)
       return numberColumn(
         'boolean',
-        compareColumns(left, right, holds),
-        intersectValidity([left, right]),
+        compareWithNumber(
+          left.values,
+          left.type === 'float' ? Math.fround(constant) : constant,
+          holds,
+        ),
+        left.validity,
       );
-    },
-  });
-}
+    // Rounding a long to a double cannot carry it past a constant that a double holds exactly.
+    if (
+      left.layout === 'long' &&
+      typeof constant === 'bigint' &&
+      Number.isSafeInteger(Number(constant))
+    )
+      return numberColumn(
+        'boolean',
+        compareWithNumber(longsToNumbers(left.values), Number(constant), holds),
+        left.validity,
+      );
+    const right = frame.evaluate(args[1]);
+    return numberColumn(
+      'boolean',
+      compareColumns(left, right, holds),
+      intersectValidity([left, right]),
+    );
+  },
+}));
 
-register({
+const nullSafeEquals: Definition = {
   name: '<=>',
   params: ['left any', 'right any'],
   coerce: equatable,
@@ -136,7 +134,7 @@ register({
     }
     return numberColumn('boolean', equal);
   }),
-});
+};
 
 /** Groups the rows together with the constants: a row is found if its group opens with one. */
 function findAmong(column: ColumnData, constants: readonly Literal[]): Uint8Array {
@@ -150,7 +148,7 @@ function findAmong(column: ColumnData, constants: readonly Literal[]): Uint8Arra
   return found;
 }
 
-register({
+const isIn: Definition = {
   name: 'in',
   params: ['value any', '...choices? any'],
   coerce: unify,
@@ -178,4 +176,6 @@ register({
     }
     return numberColumn('boolean', found, validity);
   },
-});
+};
+
+export const COMPARISON_FUNCTIONS = family(...OPERATORS, nullSafeEquals, isIn);

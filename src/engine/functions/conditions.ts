@@ -6,14 +6,14 @@ import type { Placed } from '../columns/concat.ts';
 import { gatherInts, rowRange, rowsWhere } from '../columns/take.ts';
 import { isValid } from '../columns/validity.ts';
 import { ArgumentError, castTo, unify } from '../expressions/coerce.ts';
-import type { Evaluator } from '../expressions/definitions.ts';
+import type { Definition, Evaluator } from '../expressions/definitions.ts';
 import { byColumn, byRowWith, trueRows } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { compareValues } from '../types/values/compare.ts';
 import type { Value } from '../types/values/value.ts';
-import { define, exposeAs } from './define.ts';
+import { define, exposeAs, family } from './define.ts';
 
 function nullTest(whenValid: 0 | 1): Evaluator {
   return byColumn(([{ validity, length }]) => {
@@ -62,7 +62,7 @@ export const isnan = define({
 const isBranchValue = (_: Expr, i: number, args: readonly Expr[]): boolean =>
   i % 2 === 1 || i === args.length - 1;
 
-define({
+const whenDefinition: Definition = {
   name: 'when',
   doc: 'The value where the condition holds. Chain `.when()` and `.otherwise()`; SQL has CASE.',
   params: ['condition any', '...value =any'],
@@ -100,7 +100,7 @@ define({
         : constantColumn(type, null, open.length);
     return interleave([...pieces, { rows: open, column }], frame.length);
   },
-});
+};
 
 export const when = exposeAs('when', ['condition any', 'value =any']);
 
@@ -154,13 +154,13 @@ export const nanvl = define({
   rewrite: ([value, other]) => makeCall('when', [makeCall('isnan', [value]), other, value]),
 });
 
-define({
+const ifElse: Definition = {
   name: 'if',
   doc: 'One value where the condition holds, and the other where it does not. SQL only.',
   params: ['condition boolean', 'then any', 'otherwise any'],
   rewrite: (args) => makeCall('when', args),
   format: (args) => `(IF(${args.join(', ')}))`,
-});
+};
 
 function extreme(sign: 1 | -1): Evaluator {
   const better = (best: Value, value: Value): Value =>
@@ -192,3 +192,17 @@ export const least = define({
   doc: 'The smallest of the values in a row, skipping nulls.',
   evaluate: extreme(-1),
 });
+
+export const CONDITION_FUNCTIONS = family(
+  isnull,
+  isnotnull,
+  isnan,
+  whenDefinition,
+  coalesce,
+  nvl,
+  nullif,
+  nanvl,
+  ifElse,
+  greatest,
+  least,
+);

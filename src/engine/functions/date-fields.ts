@@ -2,7 +2,7 @@ import { ArgumentError, castTo } from '../expressions/coerce.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
-import { constantOf, define } from './define.ts';
+import { constantOf, define, family } from './define.ts';
 
 type Extractor = (source: Expr) => Expr;
 
@@ -55,3 +55,5 @@ export const date_part = define({
     throw new ArgumentError(`there is no field "${name}". Use one of ${choices}.`);
   },
 });
+
+export const DATE_FIELD_FUNCTIONS = family(date_part);

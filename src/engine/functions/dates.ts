@@ -3,8 +3,7 @@ import { numberColumn } from '../columns/column.ts';
 import type { NumberColumn } from '../columns/column.ts';
 import { intersectValidity } from '../columns/validity.ts';
 import { ArgumentError, castTo } from '../expressions/coerce.ts';
-import { register } from '../expressions/definitions.ts';
-import type { Evaluator } from '../expressions/definitions.ts';
+import type { Definition, Evaluator } from '../expressions/definitions.ts';
 import { byColumn, byRow, byRowWith } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
@@ -29,7 +28,7 @@ import {
 import { dateFormatter, dateParser } from '../types/values/date-patterns.ts';
 import { addMicros, fractionOf, secondOf } from '../types/values/timestamps.ts';
 import { ANSI_CURE } from './ansi.ts';
-import { define, exposeAs, memoized } from './define.ts';
+import { define, exposeAs, family, memoized } from './define.ts';
 import type { ColumnFunction } from './define.ts';
 
 const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
@@ -138,7 +137,7 @@ export const add_months = define({
 });
 
 /** SQL's `+ INTERVAL`; `data` is the interval. */
-register({
+const addInterval: Definition = {
   name: 'add interval',
   params: ['time any'],
   coerce: ([time]) => [isTemporal(time.type) ? time : castTo(time, 'timestamp')],
@@ -154,7 +153,7 @@ register({
     );
     return type === 'date' ? moved / MICROS_PER_DAY : moved;
   }),
-});
+};
 
 export const months_between = define({
   name: 'months_between',
@@ -255,7 +254,7 @@ export const date_format = define({
   }),
 });
 
-register({
+const parseTime: Definition = {
   name: 'parse time',
   params: ['text string', 'format string'],
   coerce: checkingPattern(dateParser),
@@ -272,7 +271,7 @@ register({
       );
     };
   }),
-});
+};
 
 /** What is a date or a time already passes through, whatever the pattern. */
 function parsed([value, pattern]: Expr[], type: 'date' | 'timestamp'): Expr {
@@ -302,7 +301,7 @@ const withDefaultPattern = (name: string) => (args: string[]) =>
   `${name}(${args[0]}, ${args[1] ?? DEFAULT_PATTERN})`;
 
 /** Rounds towards 1970, where a cast rounds down. */
-register({
+const wholeSeconds: Definition = {
   name: 'whole seconds',
   params: ['time timestamp'],
   returns: 'long',
@@ -310,7 +309,7 @@ register({
   evaluate: byRow((micros: number) =>
     BigInt(secondOf(micros) + (micros < 0 && fractionOf(micros) > 0 ? 1 : 0)),
   ),
-});
+};
 
 export const unix_timestamp = define({
   name: 'unix_timestamp',
@@ -356,3 +355,38 @@ export const current_date = define({
   params: [],
   rewrite: () => castTo(makeCall('now', []), 'date'),
 });
+
+export const DATE_FUNCTIONS = family(
+  year,
+  quarter,
+  month,
+  dayofmonth,
+  dayofweek,
+  weekday,
+  weekofyear,
+  dayofyear,
+  hour,
+  minute,
+  second,
+  datediff,
+  date_add,
+  date_sub,
+  add_months,
+  addInterval,
+  months_between,
+  last_day,
+  next_day,
+  make_date,
+  trunc,
+  date_trunc,
+  date_format,
+  parseTime,
+  to_date,
+  to_timestamp,
+  wholeSeconds,
+  unix_timestamp,
+  from_unixtime,
+  timestamp_seconds,
+  current_timestamp,
+  current_date,
+);

@@ -1,7 +1,7 @@
+import { internalError } from '../../common/errors.ts';
 import { Column, columnSyntax, valueSyntax } from '../expressions/column.ts';
 import type { ColumnOrValue } from '../expressions/column.ts';
 import { ArgumentError } from '../expressions/coerce.ts';
-import { register } from '../expressions/definitions.ts';
 import type { Definition } from '../expressions/definitions.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { paramAt } from '../expressions/params.ts';
@@ -17,12 +17,23 @@ type Arguments<Params> = Params extends readonly [infer First, ...infer Rest]
 
 export type ColumnFunction<Params> = (...args: Arguments<Params>) => Column;
 
-/** Registers a function, and returns its form in the API. */
+/** A function's form in the API. It works once it is in its file's `family`. */
 export function define<const Params extends readonly string[]>(
   definition: Definition & { readonly params: Params; readonly doc: string },
 ): ColumnFunction<Params> {
-  register(definition);
-  return exposeAs(definition.name, definition.params);
+  return Object.assign(exposeAs<Params>(definition.name, definition.params), { definition });
+}
+
+/** A definition, or what `define` or `defineKernel` made of one. */
+type Member = Definition | ((...args: never[]) => unknown);
+
+/** Lists functions, for `install`. */
+export function family(...members: Member[]): Definition[] {
+  return members.map((member) => {
+    if (typeof member !== 'function') return member;
+    if ('definition' in member) return member.definition as Definition;
+    throw internalError('A family lists only definitions, and not their other names');
+  });
 }
 
 /** The API's form of a function under one of its names. */

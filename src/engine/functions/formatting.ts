@@ -5,7 +5,7 @@ import { formatValue } from '../types/values/format.ts';
 import { numberFormatter } from '../types/values/number-patterns.ts';
 import { printf } from '../types/values/printf.ts';
 import type { Value } from '../types/values/value.ts';
-import { define, memoized } from './define.ts';
+import { define, family, memoized } from './define.ts';
 
 export const format_number = define({
   name: 'format_number',
@@ -43,3 +43,5 @@ export const format_string = define({
     { takesNulls: true },
   ),
 });
+
+export const FORMATTING_FUNCTIONS = family(format_number, format_string);

@@ -5,7 +5,6 @@ import type { ColumnData, ListColumn, StructColumn, VectorColumn } from '../colu
 import { allNull, intersectValidity } from '../columns/validity.ts';
 import { vectorComponent } from '../columns/vector-rows.ts';
 import { ArgumentError } from '../expressions/coerce.ts';
-import { register } from '../expressions/definitions.ts';
 import { byColumn, byRowWith } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
@@ -22,7 +21,8 @@ import {
 import type { ArrayType, DataType, StructField } from '../types/data-type.ts';
 import type { Value } from '../types/values/value.ts';
 import { ANSI_CURE } from './ansi.ts';
-import { constantOf } from './define.ts';
+import { constantOf, family } from './define.ts';
+import type { Definition } from '../expressions/definitions.ts';
 
 const subscript = ([value, key]: string[]): string => `${value}[${key}]`;
 
@@ -32,7 +32,7 @@ function membersOf(type: DataType): StructField[] | undefined {
   return isStruct(struct) ? structFields(struct) : undefined;
 }
 
-register({
+const getItem: Definition = {
   name: 'get item',
   params: ['value any', 'key any'],
   format: subscript,
@@ -50,9 +50,9 @@ register({
     if (type === 'vector') return makeCall('vector item', args);
     throw new ArgumentError(`a ${type} has no parts. Only an array, vector or struct has.`);
   },
-});
+};
 
-register({
+const arrayItem: Definition = {
   name: 'array item',
   params: ['array array', 'index integer'],
   returns: ([array]) => elementType(array.type as ArrayType),
@@ -65,7 +65,7 @@ register({
       `An array of ${items.length} items has none at position ${index}. Check its size first, ${ANSI_CURE}.`,
     );
   }),
-});
+};
 
 function findMember([value, key]: readonly Expr[]): { index: number; type: DataType } {
   const members = membersOf(value.type);
@@ -89,7 +89,7 @@ function memberColumn(struct: StructColumn, index: number): ColumnData {
   return { ...member, validity: intersectValidity([struct, member]) };
 }
 
-register({
+const structMember: Definition = {
   name: 'struct member',
   params: ['struct any', 'name string'],
   returns: (args) => {
@@ -105,9 +105,9 @@ register({
     const elements = memberColumn(column.elements as StructColumn, index);
     return { ...column, type: type as ArrayType, elements };
   },
-});
+};
 
-register({
+const vectorItem: Definition = {
   name: 'vector item',
   params: ['vector vector', 'index integer'],
   coerce: ([vector, index]) => [vector, literal(constantOf(index, 'index'), 'integer')],
@@ -122,4 +122,6 @@ register({
     }
     return numberColumn('double', new Float64Array(length), allNull(length));
   }),
-});
+};
+
+export const ITEM_FUNCTIONS = family(getItem, arrayItem, structMember, vectorItem);

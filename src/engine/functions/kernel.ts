@@ -1,5 +1,5 @@
 import type { ColumnData } from '../columns/column.ts';
-import { register } from '../expressions/definitions.ts';
+import type { Definition } from '../expressions/definitions.ts';
 import { byColumn } from '../expressions/evaluators.ts';
 import type { DataType } from '../types/data-type.ts';
 import { Column } from '../expressions/column.ts';
@@ -11,19 +11,25 @@ export interface KernelCall<Data> {
   readonly nullable?: boolean;
 }
 
+export interface Kernel<Data> {
+  (inputs: readonly Column[], call: KernelCall<Data>): Column;
+  readonly definition: Definition;
+}
+
 /** Defines a column function that checks no types of its own, such as a model's prediction. */
 export function defineKernel<Data, Input extends ColumnData = ColumnData>(
   name: string,
   compute: (inputs: Input[], data: Data) => ColumnData,
-): (inputs: readonly Column[], call: KernelCall<Data>) => Column {
+): Kernel<Data> {
   const callIn = (data: unknown): KernelCall<Data> => data as KernelCall<Data>;
-  register({
+  const definition: Definition = {
     name,
     params: ['...inputs any'],
     returns: (_, data) => callIn(data).type,
     nullable: (_, data) => callIn(data).nullable ?? true,
     evaluate: byColumn<Input>((inputs, { data }) => compute(inputs, callIn(data).data)),
-  });
-  return (inputs, data) =>
+  };
+  const call = (inputs: readonly Column[], data: KernelCall<Data>): Column =>
     new Column({ kind: 'call', name, args: inputs.map(({ syntax }) => syntax), data });
+  return Object.assign(call, { definition });
 }

@@ -3,11 +3,11 @@ import { numberColumn } from '../columns/column.ts';
 import type { LongColumn, NumberColumn, Validity } from '../columns/column.ts';
 import { rowsWhere } from '../columns/take.ts';
 import { isValid, withNull } from '../columns/validity.ts';
-import { register } from '../expressions/definitions.ts';
 import type { Definition, Evaluator } from '../expressions/definitions.ts';
 import { byColumn } from '../expressions/evaluators.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { isFloating } from '../types/data-type.ts';
+import { family } from './define.ts';
 
 /**
  * Three-valued logic, where `decisive` in any part settles the result. A part sees only the rows
@@ -54,10 +54,10 @@ function connective(name: 'and' | 'or'): Definition {
   };
 }
 
-register(connective('and'));
-register(connective('or'));
+const conjunction = connective('and');
+const disjunction = connective('or');
 
-register({
+const negation: Definition = {
   name: 'not',
   params: ['value boolean'],
   format: ([value]) => `(NOT ${value})`,
@@ -68,10 +68,10 @@ register({
       validity,
     ),
   ),
-});
+};
 
 /** Whether at least `data` of the values are neither null nor NaN. */
-register({
+const hasValues: Definition = {
   name: 'has values',
   params: ['...cols? any'],
   returns: 'boolean',
@@ -91,17 +91,17 @@ register({
     for (let row = 0; row < length; row++) kept[row] = missing[row] <= allowed ? 1 : 0;
     return numberColumn('boolean', kept);
   }),
-});
+};
 
-register({
+const between: Definition = {
   name: 'between',
   params: ['value any', 'lower any', 'upper any'],
   rewrite: ([value, lower, upper]) =>
     makeCall('and', [makeCall('>=', [value, lower]), makeCall('<=', [value, upper])]),
-});
+};
 
 /** The value of a scalar subquery, given its first and how many rows it has. */
-register({
+const onlyRow: Definition = {
   name: 'only row',
   params: ['value any', 'rows long'],
   evaluate: byColumn(([value, rows]) => {
@@ -111,4 +111,13 @@ register({
       'A subquery that stands for one value gave several rows. Use an aggregate such as max, or IN.',
     );
   }),
-});
+};
+
+export const LOGIC_FUNCTIONS = family(
+  conjunction,
+  disjunction,
+  negation,
+  hasValues,
+  between,
+  onlyRow,
+);

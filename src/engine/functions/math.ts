@@ -3,8 +3,9 @@ import { byDouble, byRow, byRowWith } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { overflow } from './ansi.ts';
-import { define, exposeAs, printedAs } from './define.ts';
+import { define, exposeAs, family, printedAs } from './define.ts';
 import type { ColumnFunction } from './define.ts';
+import type { Definition } from '../expressions/definitions.ts';
 
 const ONE_DOUBLE = ['col double'] as const;
 
@@ -128,12 +129,12 @@ export const pmod = define({
   },
 });
 
-define({
+const mod: Definition = {
   name: 'mod',
   doc: 'The remainder, with the sign of the dividend. SQL only.',
   params: ['dividend any', 'divisor any'],
   rewrite: (args) => makeCall('%', args),
-});
+};
 
 export const pi = define({
   name: 'pi',
@@ -150,3 +151,36 @@ export const e = define({
   format: printedAs('E'),
   rewrite: () => literal(Math.E, 'double'),
 });
+
+export const MATH_FUNCTIONS = family(
+  sqrt,
+  cbrt,
+  exp,
+  expm1,
+  ln,
+  log10,
+  log2,
+  log1p,
+  sin,
+  cos,
+  tan,
+  asin,
+  acos,
+  atan,
+  sinh,
+  cosh,
+  tanh,
+  degrees,
+  radians,
+  signum,
+  sign,
+  log,
+  pow,
+  atan2,
+  hypot,
+  abs,
+  pmod,
+  mod,
+  pi,
+  e,
+);

@@ -3,7 +3,7 @@ import type { Definition } from '../expressions/definitions.ts';
 import { byRowWith } from '../expressions/evaluators.ts';
 import { JavaRegex } from '../compute/java-regex/index.ts';
 import type { Value } from '../types/values/value.ts';
-import { define, memoized } from './define.ts';
+import { define, family, memoized } from './define.ts';
 
 const javaRegex = (pattern: string): JavaRegex => new JavaRegex(pattern);
 
@@ -121,3 +121,13 @@ export const split = define({
   params: ['str string', 'pattern =string', 'limit? integer=-1'],
   returns: 'array<string>',
 });
+
+export const PATTERN_FUNCTIONS = family(
+  like,
+  ilike,
+  rlike,
+  regexp_extract,
+  regexp_extract_all,
+  regexp_replace,
+  split,
+);

@@ -1,23 +1,19 @@
 import { constantColumn } from '../columns/build.ts';
 import { numberColumn } from '../columns/column.ts';
 import { longsFromNumbers } from '../columns/longs.ts';
-import { register } from '../expressions/definitions.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { seedOrRandom, XorShiftRandom } from '../compute/random/xorshift.ts';
-import { constantOf, define } from './define.ts';
+import { constantOf, define, family } from './define.ts';
 import type { ColumnFunction } from './define.ts';
+import type { Definition } from '../expressions/definitions.ts';
 
 const POSITIONAL = { positional: true, nullable: false } as const;
 const SEEDED = ['seed? long'] as const;
 
-function drawing(
-  name: string,
-  doc: string,
-  draw: (random: XorShiftRandom) => number,
-): ColumnFunction<typeof SEEDED> {
-  register({
+function seeded(name: string, draw: (random: XorShiftRandom) => number): Definition {
+  return {
     ...POSITIONAL,
     name: `seeded ${name}`,
     params: ['seed long'],
@@ -29,7 +25,13 @@ function drawing(
         new Float64Array(length).map(() => draw(random)),
       );
     },
-  });
+  };
+}
+
+const seededRand = seeded('rand', (random) => random.nextDouble());
+const seededRandn = seeded('randn', (random) => random.nextGaussian());
+
+function drawing(name: string, doc: string): ColumnFunction<typeof SEEDED> {
   // A missing seed is drawn now and becomes part of the plan, so that lost work is redone the same.
   const rewrite = ([seed]: Expr[]): Expr =>
     makeCall(`seeded ${name}`, [
@@ -38,12 +40,8 @@ function drawing(
   return define({ name, doc, params: SEEDED, rewrite });
 }
 
-export const rand = drawing('rand', "Uniform in [0, 1). With a seed, Spark's numbers.", (random) =>
-  random.nextDouble(),
-);
-export const randn = drawing('randn', "Standard normal. With a seed, Spark's numbers.", (random) =>
-  random.nextGaussian(),
-);
+export const rand = drawing('rand', "Uniform in [0, 1). With a seed, Spark's numbers.");
+export const randn = drawing('randn', "Standard normal. With a seed, Spark's numbers.");
 
 export const monotonically_increasing_id = define({
   ...POSITIONAL,
@@ -64,3 +62,12 @@ export const spark_partition_id = define({
   format: () => 'SPARK_PARTITION_ID()',
   evaluate: (_, { length, partition }) => constantColumn('integer', partition, length),
 });
+
+export const POSITIONAL_FUNCTIONS = family(
+  seededRand,
+  seededRandn,
+  rand,
+  randn,
+  monotonically_increasing_id,
+  spark_partition_id,
+);

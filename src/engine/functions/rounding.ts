@@ -13,7 +13,7 @@ import type { DataType } from '../types/data-type.ts';
 import { caster } from '../types/values/cast.ts';
 import { decimalToNumber, parseDecimal, powerOfTen, roundDigits } from '../types/values/decimal.ts';
 import type { RoundingMode } from '../types/values/decimal.ts';
-import { constantOf, define, exposeAs, printedAs } from './define.ts';
+import { constantOf, define, exposeAs, family, printedAs } from './define.ts';
 
 /** No double has a digit further from the point than this. */
 const FURTHEST_PLACE = 345;
@@ -140,3 +140,5 @@ export const ceil = define({
 });
 
 export const ceiling = exposeAs('ceiling', TO_WHOLE);
+
+export const ROUNDING_FUNCTIONS = family(round, bround, floor, ceil);

@@ -5,7 +5,7 @@ import { byRow, byRowWith } from '../expressions/evaluators.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { isArray, isStruct } from '../types/data-type.ts';
 import type { Value } from '../types/values/value.ts';
-import { define, exposeAs } from './define.ts';
+import { define, exposeAs, family } from './define.ts';
 import type { ColumnFunction } from './define.ts';
 
 const ONE_STRING = ['str string'] as const;
@@ -321,3 +321,32 @@ export const levenshtein = define({
     return edits > threshold ? -1 : edits;
   }),
 });
+
+export const STRING_FUNCTIONS = family(
+  length,
+  lower,
+  upper,
+  initcap,
+  trim,
+  ltrim,
+  rtrim,
+  substring,
+  left,
+  right,
+  substring_index,
+  concat,
+  concat_ws,
+  lpad,
+  rpad,
+  repeat,
+  reverse,
+  replace,
+  translate,
+  instr,
+  locate,
+  contains,
+  startswith,
+  endswith,
+  ascii,
+  levenshtein,
+);

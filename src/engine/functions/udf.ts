@@ -1,7 +1,6 @@
 import { checkOptions } from '../../common/arguments.ts';
 import { Column, columnSyntax } from '../expressions/column.ts';
 import type { ColumnOrName } from '../expressions/column.ts';
-import { register } from '../expressions/definitions.ts';
 import { byRowWith } from '../expressions/evaluators.ts';
 import { parseType } from '../types/parse-type.ts';
 import type { DataType } from '../types/data-type.ts';
@@ -10,12 +9,14 @@ import { toJs } from '../types/values/to-js.ts';
 import type { Value } from '../types/values/value.ts';
 import { failureOf, rebuild, sourceOf } from './user-code.ts';
 import type { UserCode } from './user-code.ts';
+import type { Definition } from '../expressions/definitions.ts';
+import { family } from './define.ts';
 
 interface Udf extends UserCode {
   readonly type: DataType;
 }
 
-register({
+const udfDefinition: Definition = {
   name: 'udf',
   params: ['...cols? any'],
   returns: (_, udf) => (udf as Udf).type,
@@ -49,7 +50,7 @@ register({
     },
     { takesNulls: true },
   ),
-});
+};
 
 /**
  * Makes a column function of a JavaScript one, which must be self-contained and give the same result
@@ -66,3 +67,5 @@ export function udf(
   return (...columns) =>
     new Column({ kind: 'call', name: 'udf', args: columns.map(columnSyntax), data });
 }
+
+export const UDF_FUNCTIONS = family(udfDefinition);

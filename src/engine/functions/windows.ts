@@ -1,8 +1,8 @@
 import { ArgumentError, castTo } from '../expressions/coerce.ts';
-import { register } from '../expressions/definitions.ts';
 import type { Expr } from '../expressions/expr.ts';
 import type { WindowCall } from '../expressions/window.ts';
-import { constantOf, define } from './define.ts';
+import { constantOf, define, family } from './define.ts';
+import type { Definition } from '../expressions/definitions.ts';
 
 const RANKING = { role: 'window', params: [], returns: 'integer', nullable: false } as const;
 
@@ -67,7 +67,7 @@ export const lead = define({
 });
 
 /** A function over a window. `expressions/window.ts` makes these, and the window operator computes them. */
-register({
+const overDefinition: Definition = {
   name: 'over',
   params: [],
   role: 'windowed',
@@ -75,4 +75,16 @@ register({
     const { call, arity } = data as WindowCall;
     return `${call.name}(${args.slice(0, arity).join(', ')}) OVER (${args.slice(arity).join(', ')})`;
   },
-});
+};
+
+export const WINDOW_FUNCTIONS = family(
+  row_number,
+  rank,
+  dense_rank,
+  percent_rank,
+  cume_dist,
+  ntile,
+  lag,
+  lead,
+  overDefinition,
+);

@@ -21,7 +21,7 @@ function aggregatorOf({ name }: Call): Aggregator {
   return definitionOf(name).aggregate as Aggregator;
 }
 
-const aggregatePartition = defineStep(
+export const aggregatePartition = defineStep(
   'partial aggregate',
   (batch: Batch, args: Aggregation, { partition }): Batch => {
     const frame = Frame.of(batch, args, partition);
@@ -40,7 +40,7 @@ const aggregatePartition = defineStep(
   },
 );
 
-const mergeAggregates = defineStep(
+export const mergeAggregates = defineStep(
   'aggregate',
   ({ columns, length }: Batch, args: Aggregation): Batch => {
     const keys = columns.slice(0, args.keys.length);
@@ -64,7 +64,7 @@ export async function executeAggregate(
   return (await exchange(job, partial, [...keys.keys()])).map(mergeAggregates, args);
 }
 
-const dropRepeats = defineStep(
+export const dropRepeats = defineStep(
   'distinct',
   (batch: Batch, args: Picking & { keys: readonly Expr[] }): Batch => {
     const frame = Frame.of(batch, args);

@@ -31,10 +31,13 @@ export function gather(dataset: Dataset<Batch>): Dataset<Batch> {
   return dataset.partitions === 1 ? dataset : Dataset.gather(dataset);
 }
 
-const packRows = defineStep('partition', (batch: Batch, partitioner: Partitioner): Packed => {
-  const { rows, offsets } = partitionRows(batch, partitioner);
-  return pack(takeBatch(batch, rows), offsets);
-});
+export const packRows = defineStep(
+  'partition',
+  (batch: Batch, partitioner: Partitioner): Packed => {
+    const { rows, offsets } = partitionRows(batch, partitioner);
+    return pack(takeBatch(batch, rows), offsets);
+  },
+);
 
 /** Runs the sending side at once, and then lets go of `rows`, which a count may have had to keep. */
 export async function shuffle(

@@ -95,9 +95,9 @@ function joinBatches(
   return columnsAt({ left: unmatched, right: unmatched }, output);
 }
 
-const shuffledJoin = defineStep('join', joinBatches);
+export const shuffledJoin = defineStep('join', joinBatches);
 
-const broadcastJoin = defineStep(
+export const broadcastJoin = defineStep(
   'broadcast join',
   (batch: Batch, { small, side, ...joining }: Joining & { small: Batch; side: number }) =>
     joinBatches(side ? [batch, small] : [small, batch], joining),

@@ -16,8 +16,8 @@ function slice(batch: Batch, [start, end]: Span): Batch {
   return takeBatch(batch, rowRange(Math.max(start, 0), Math.min(end, batch.length)));
 }
 
-const sliceAll = defineStep('limit', slice);
-const sliceEach = defineStep('slice', ([batch, span]: readonly [Batch, Span], _: null) =>
+export const sliceAll = defineStep('limit', slice);
+export const sliceEach = defineStep('slice', ([batch, span]: readonly [Batch, Span], _: null) =>
   slice(batch, span),
 );
 

@@ -4,7 +4,7 @@ import { Dataset } from '../runtime/dataset.ts';
 import { defineStep } from '../runtime/step.ts';
 import type { Range } from '../logical/plan.ts';
 
-const countUp = defineStep(
+export const countUp = defineStep(
   'range',
   (
     [from, to]: readonly [number, number],

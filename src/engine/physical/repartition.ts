@@ -10,12 +10,12 @@ import { exchangeBy, shuffle } from './exchange.ts';
 import type { Planner } from './planner.ts';
 import { pickColumns } from '../runtime/batch-steps.ts';
 
-const mergePartitions = defineStep('coalesce', (batches: readonly Batch[], _: null) =>
+export const mergePartitions = defineStep('coalesce', (batches: readonly Batch[], _: null) =>
   concatBatches(batches),
 );
 
 /** Each partition starts dealing at its own number, so that small ones do not all fill the first. */
-const deal = defineStep(
+export const deal = defineStep(
   'deal',
   ({ columns, length }: Batch, count: number, { partition }): Batch => ({
     length,

@@ -22,7 +22,7 @@ interface Ordering {
   readonly limit?: number;
 }
 
-const sortPartition = defineStep(
+export const sortPartition = defineStep(
   'sort',
   ({ columns, length }: Batch, { directions, keepsKeys, limit = length }: Ordering): Batch => {
     const order = sortRows(columns.slice(0, directions.length), directions, length);
@@ -32,7 +32,7 @@ const sortPartition = defineStep(
   },
 );
 
-const sampleKeys = defineStep(
+export const sampleKeys = defineStep(
   'sample keys',
   ({ columns, length }: Batch, { keys, stride }: { keys: number; stride: number }): Batch =>
     exportRows(

@@ -14,7 +14,7 @@ import { OPEN_TABLE_FILES, stateOf } from './current-tables.ts';
 import type { TableSource } from './current-tables.ts';
 import { tablePath } from '../formats/warehouse.ts';
 
-const openTableFiles = defineProgram(
+export const openTableFiles = defineProgram(
   OPEN_TABLE_FILES,
   async (job, name: string): Promise<Opened> => {
     const files = await stateOf(job, name);

@@ -74,12 +74,14 @@ export interface Program<Args, Result> {
   readonly fresh: boolean;
 }
 
-export const programs = new Registry<Program<unknown, unknown>>();
+export type AnyProgram = Program<unknown, unknown>;
+
+export const programs = new Registry<AnyProgram>('program', 'the nearest list.ts');
 
 export function defineProgram<Args, Result>(
   name: string,
   run: (job: Job, args: Args) => Promise<Result>,
   { fresh = false } = {},
 ): Program<Args, Result> {
-  return programs.add({ name, run, fresh });
+  return { name, run, fresh };
 }

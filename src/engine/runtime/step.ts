@@ -27,18 +27,20 @@ export interface Step<Input, Args, Output> {
   readonly fresh: boolean;
 }
 
-export const steps = new Registry<Step<unknown, unknown, unknown>>();
+export type AnyStep = Step<unknown, unknown, unknown>;
+
+export const steps = new Registry<AnyStep>('step', 'the nearest steps.ts or list.ts');
 
 export function defineStep<Input, Args, Output>(
   name: string,
   run: (input: Input, args: Args, task: TaskContext) => Output | Promise<Output>,
   { fresh = false } = {},
 ): Step<Input, Args, Output> {
-  return steps.add({ name, run, fresh });
+  return { name, run, fresh };
 }
 
 export async function runStep(
-  step: Step<unknown, unknown, unknown>,
+  step: AnyStep,
   input: unknown,
   args: unknown,
   task: TaskContext,

@@ -93,10 +93,11 @@ function classes({ values, size, length }: VectorColumn, { edge }: Decision): Fl
   return chosen;
 }
 
-const toProbabilities = defineKernel<Decision, VectorColumn>('probability', ([raw], decision) =>
-  probabilities(raw, decision),
+export const toProbabilities = defineKernel<Decision, VectorColumn>(
+  'probability',
+  ([raw], decision) => probabilities(raw, decision),
 );
-const toClass = defineKernel<Decision, VectorColumn>('predict', ([raw], decision) =>
+export const toClass = defineKernel<Decision, VectorColumn>('predict', ([raw], decision) =>
   numberColumn('double', classes(raw, decision)),
 );
 

@@ -8,10 +8,13 @@ import { surveyFeatures } from '../linear/training.ts';
 import type { ClassifierRoles } from './classifier.ts';
 import { classWeights, mergeClassWeights } from './labels.ts';
 
-const survey = defineStep('summarize labelled rows', (instances: Instances, roles: Roles) => ({
-  ...surveyFeatures(instances),
-  classes: classWeights(instances, roles),
-}));
+export const survey = defineStep(
+  'summarize labelled rows',
+  (instances: Instances, roles: Roles) => ({
+    ...surveyFeatures(instances),
+    classes: classWeights(instances, roles),
+  }),
+);
 
 interface Surveyed {
   readonly stage: string;

@@ -22,7 +22,7 @@ const PARAMS = {
   threshold: real(0, 'The margin above which it predicts 1.'),
 };
 
-const train = defineProgram(
+export const train = defineProgram(
   'LinearSVC',
   async (
     job,

@@ -39,7 +39,7 @@ function centred(values: Float64Array): Float64Array {
   return values.map((value) => value - mean);
 }
 
-const train = defineProgram(
+export const train = defineProgram(
   'LogisticRegression',
   async (
     job,

@@ -63,7 +63,7 @@ function nonzeros(
   return { positions: positions.slice(0, count), values: values.slice(0, count) };
 }
 
-const sumByClass = defineStep(
+export const sumByClass = defineStep(
   'sum by class',
   (instances: Instances, { roles, params }: Training) => {
     const { features, labels, weights } = instances;
@@ -95,16 +95,19 @@ const sumByClass = defineStep(
   { fresh: true },
 );
 
-const summarizeByClass = defineStep('summarize by class', (instances: Instances, roles: Roles) => {
-  const { features, labels, weights } = instances;
-  const classes = classWeights(instances, roles);
-  const { rows, offsets } = bucketRows(Int32Array.from(labels), classes.length);
-  const summaries = classes.map((_, k) => {
-    const own = rows.subarray(offsets[k], offsets[k + 1]);
-    return summarize(take(features, own) as VectorColumn, weights && gathered(weights, own));
-  });
-  return { classes, summaries };
-});
+export const summarizeByClass = defineStep(
+  'summarize by class',
+  (instances: Instances, roles: Roles) => {
+    const { features, labels, weights } = instances;
+    const classes = classWeights(instances, roles);
+    const { rows, offsets } = bucketRows(Int32Array.from(labels), classes.length);
+    const summaries = classes.map((_, k) => {
+      const own = rows.subarray(offsets[k], offsets[k + 1]);
+      return summarize(take(features, own) as VectorColumn, weights && gathered(weights, own));
+    });
+    return { classes, summaries };
+  },
+);
 
 async function fitCounts(
   job: Job,

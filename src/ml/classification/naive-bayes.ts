@@ -77,7 +77,7 @@ function gaussianScores(
   return scores;
 }
 
-const likelihoods = defineScorer<{
+export const likelihoods = defineScorer<{
   modelType: BayesType;
   name: string;
   fit: BayesFit | LinearWeights;

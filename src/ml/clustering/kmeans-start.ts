@@ -41,7 +41,7 @@ function distinctRows(rows: readonly Float64Array[]): Float64Array[] {
   return [...new Map(rows.map((row) => [row.join(), row])).values()];
 }
 
-const sampleRows = defineStep(
+export const sampleRows = defineStep(
   'sample points',
   (
     { features: vectors }: Instances,
@@ -50,7 +50,7 @@ const sampleRows = defineStep(
   ) => rowsOf(vectors, rddSample(vectors.length, fraction, seed, partition)),
 );
 
-const drawByDistance = defineStep(
+export const drawByDistance = defineStep(
   'draw candidates',
   (
     [{ features: vectors }, points]: readonly [Instances, Points],
@@ -65,7 +65,7 @@ const drawByDistance = defineStep(
   },
 );
 
-const sumByCentre = defineStep(
+export const sumByCentre = defineStep(
   'assign to centres',
   (points: Points, centres: Float64Array) => points.sums(centres),
   { fresh: true },

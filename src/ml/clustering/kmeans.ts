@@ -50,11 +50,11 @@ export interface KMeansSummary {
   readonly centerHistory: readonly (readonly Float64Array[])[];
 }
 
-const toCloud = defineStep('tile points', ({ features }: Instances, size: number) =>
+export const toCloud = defineStep('tile points', ({ features }: Instances, size: number) =>
   pointsOf(features, size),
 );
 
-const train = defineProgram(
+export const train = defineProgram(
   'KMeans',
   async (
     job,
@@ -123,7 +123,7 @@ function nearestCentres(input: ColumnData, { name, centres }: Centres): Int32Arr
   return indices;
 }
 
-const toCluster = defineKernel<Centres>('nearest centre', ([input], data) =>
+export const toCluster = defineKernel<Centres>('nearest centre', ([input], data) =>
   numberColumn('integer', nearestCentres(input, data)),
 );
 

@@ -70,7 +70,7 @@ export class BinaryClassificationMetrics {
 }
 
 /** Sums runs of scores. Gives null if a score or label is. */
-const mergeRuns = defineStep(
+export const mergeRuns = defineStep(
   'bin scores',
   ({ columns, length }: Batch, run: number): Counts[] | null => {
     if (columns.some(({ validity }) => firstNull(validity, length) >= 0)) return null;
@@ -84,7 +84,7 @@ const mergeRuns = defineStep(
   },
 );
 
-const countByScore = defineProgram(
+export const countByScore = defineProgram(
   'rank scores',
   async (job, { plan, numBins }: OnPlan & { numBins: number }) => {
     const scores = (await execute(job, plan)).keep();

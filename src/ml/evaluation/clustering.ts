@@ -52,13 +52,18 @@ function addTo(
   clusters.set(label, cluster);
 }
 
-const sumClusters = defineStep('sum clusters', ({ features, labels }: Instances, _: null) => {
-  const clusters = new Map<number, Cluster>();
-  eachRow(features, (vector, row) => addTo(clusters, labels[row], 1, dot(vector, vector), vector));
-  return { rows: features.length, size: features.size, clusters };
-});
+export const sumClusters = defineStep(
+  'sum clusters',
+  ({ features, labels }: Instances, _: null) => {
+    const clusters = new Map<number, Cluster>();
+    eachRow(features, (vector, row) =>
+      addTo(clusters, labels[row], 1, dot(vector, vector), vector),
+    );
+    return { rows: features.length, size: features.size, clusters };
+  },
+);
 
-const sumSilhouettes = defineStep(
+export const sumSilhouettes = defineStep(
   'silhouette',
   ({ features, labels }: Instances, clusters: Map<number, Cluster>) => {
     const all = [...clusters];
@@ -78,7 +83,7 @@ const sumSilhouettes = defineStep(
   },
 );
 
-const silhouette = defineProgram(
+export const silhouette = defineProgram(
   'ClusteringEvaluator',
   async (job, { plan, ...roles }: OnPlan & Roles) => {
     const instances = (await loadInstances(job, plan, roles)).keep();

@@ -44,37 +44,37 @@ const PARAMS = {
   ),
 };
 
-const toBuckets = defineKernel<{ name: string; edges: Splits; keepsNaN: boolean }, NumberColumn>(
-  'bucket',
-  ([{ values, validity }], { name, edges, keepsNaN }) => {
-    const last = edges.length - 1;
-    const bucketOf = (value: number): number => {
-      if (value !== value && keepsNaN) return last;
-      if (!(value >= edges[0] && value <= edges[last])) {
-        const cure =
-          value === value
-            ? 'Begin the splits with -Infinity and end them with Infinity'
-            : 'Set handleInvalid to "keep" or "skip"';
-        throw new PercikError(
-          'INVALID_FEATURE',
-          `Bucketizer has no bucket for ${value}, in the column "${name}". ${cure}.`,
-        );
-      }
-      let [low, high] = [0, last];
-      while (high - low > 1) {
-        const middle = (low + high) >> 1;
-        if (value < edges[middle]) high = middle;
-        else low = middle;
-      }
-      return low;
-    };
-    return numberColumn(
-      'double',
-      values.map((value, row) => (isValid(validity, row) ? bucketOf(value) : 0)),
-      validity,
-    );
-  },
-);
+export const toBuckets = defineKernel<
+  { name: string; edges: Splits; keepsNaN: boolean },
+  NumberColumn
+>('bucket', ([{ values, validity }], { name, edges, keepsNaN }) => {
+  const last = edges.length - 1;
+  const bucketOf = (value: number): number => {
+    if (value !== value && keepsNaN) return last;
+    if (!(value >= edges[0] && value <= edges[last])) {
+      const cure =
+        value === value
+          ? 'Begin the splits with -Infinity and end them with Infinity'
+          : 'Set handleInvalid to "keep" or "skip"';
+      throw new PercikError(
+        'INVALID_FEATURE',
+        `Bucketizer has no bucket for ${value}, in the column "${name}". ${cure}.`,
+      );
+    }
+    let [low, high] = [0, last];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (value < edges[middle]) high = middle;
+      else low = middle;
+    }
+    return low;
+  };
+  return numberColumn(
+    'double',
+    values.map((value, row) => (isValid(validity, row) ? bucketOf(value) : 0)),
+    validity,
+  );
+});
 
 /** Numbers the range that each value falls in, and marks the result as categorical. */
 export class Bucketizer extends transformer('Bucketizer', PARAMS) {

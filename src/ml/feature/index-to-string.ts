@@ -15,7 +15,7 @@ const PARAMS = {
   labels: texts(undefined, 'What each index stands for; by default, what its StringIndexer found.'),
 };
 
-const toLabels = defineKernel<{ name: string; labels: readonly string[] }, NumberColumn>(
+export const toLabels = defineKernel<{ name: string; labels: readonly string[] }, NumberColumn>(
   'label',
   ([{ values, validity }], { name, labels }) => {
     const rows = Int32Array.from(values, (index, row) => {

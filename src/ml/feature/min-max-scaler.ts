@@ -25,20 +25,23 @@ const PARAMS = {
 };
 
 /** Comparisons pass over NaN. */
-const rangesOf = defineStep('ranges', ({ columns }: Batch, { stage, featuresCol }: Roles) => {
-  const vectors = presentVectors(stage, featuresCol, columns[0]);
-  const [values, { size }] = [denseValues(vectors), vectors];
-  const [least, most] = [Infinity, -Infinity].map((start) => new Float64Array(size).fill(start));
-  for (let at = 0; at < values.length;) {
-    for (let j = 0; j < size; j++, at++) {
-      if (values[at] < least[j]) least[j] = values[at];
-      if (values[at] > most[j]) most[j] = values[at];
+export const rangesOf = defineStep(
+  'ranges',
+  ({ columns }: Batch, { stage, featuresCol }: Roles) => {
+    const vectors = presentVectors(stage, featuresCol, columns[0]);
+    const [values, { size }] = [denseValues(vectors), vectors];
+    const [least, most] = [Infinity, -Infinity].map((start) => new Float64Array(size).fill(start));
+    for (let at = 0; at < values.length;) {
+      for (let j = 0; j < size; j++, at++) {
+        if (values[at] < least[j]) least[j] = values[at];
+        if (values[at] > most[j]) most[j] = values[at];
+      }
     }
-  }
-  return { rows: vectors.length, size, least, most };
-});
+    return { rows: vectors.length, size, least, most };
+  },
+);
 
-const findRanges = defineProgram(
+export const findRanges = defineProgram(
   'MinMaxScaler',
   async (job, { plan, ...roles }: OnPlan & Roles) => {
     const parts = (await job.collect((await execute(job, plan)).map(rangesOf, roles))).filter(
@@ -67,7 +70,7 @@ export class MinMaxScaler extends estimator('MinMaxScaler', PARAMS)<MinMaxScaler
   }
 }
 
-const rescale = defineKernel<
+export const rescale = defineKernel<
   VectorSource & {
     least: Float64Array;
     scales: Float64Array;

@@ -20,7 +20,7 @@ function normOf(values: Float64Array, from: number, to: number, p: number): numb
   return p === Infinity ? total : total ** (1 / p);
 }
 
-const normalize = defineKernel<VectorSource & { p: number }>(
+export const normalize = defineKernel<VectorSource & { p: number }>(
   'normalize',
   ([input], { stage, name, p }) => {
     const vectors = presentVectors(stage, name, input);

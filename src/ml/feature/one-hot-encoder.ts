@@ -64,7 +64,7 @@ export class OneHotEncoder extends estimator('OneHotEncoder', PARAMS)<OneHotEnco
   }
 }
 
-const oneHot = defineKernel<
+export const oneHot = defineKernel<
   { name: string; categories: number; size: number; keepsUnseen: boolean },
   NumberColumn
 >('one-hot', ([{ values, validity, length }], { name, categories, size, keepsUnseen }) => {

@@ -34,7 +34,7 @@ export class PCA extends estimator('PCA', PARAMS)<PCAModel> {
   }
 }
 
-const project = defineKernel<{ name: string; k: number; axes: Float64Array }>(
+export const project = defineKernel<{ name: string; k: number; axes: Float64Array }>(
   'project',
   ([input], { name, k, axes }) => {
     const vectors = vectorsOfSize('PCAModel', name, input, axes.length / k);

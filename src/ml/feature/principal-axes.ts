@@ -30,14 +30,17 @@ export interface Axes {
 const MOST_DIRECT = 512;
 const MOST_WIDE_COMPONENTS = 100;
 
-const survey = defineStep('summarize rows', (instances: Instances, _: null) =>
+export const survey = defineStep('summarize rows', (instances: Instances, _: null) =>
   surveyFeatures(instances),
 );
 
-const withZeroLabels = defineStep('zero labels', (instances: Instances, _: null): Instances => ({
-  ...instances,
-  labels: new Float64Array(instances.features.length),
-}));
+export const withZeroLabels = defineStep(
+  'zero labels',
+  (instances: Instances, _: null): Instances => ({
+    ...instances,
+    labels: new Float64Array(instances.features.length),
+  }),
+);
 
 async function directly(job: Job, { products, size }: Scatter): Promise<Eigenpairs> {
   const { eigenpairs } = await job.extra('algebra');

@@ -28,25 +28,24 @@ export class StandardScaler extends estimator('StandardScaler', PARAMS)<Standard
   }
 }
 
-const standardize = defineKernel<VectorSource & { shifts?: Float64Array; scales: Float64Array }>(
-  'standardize',
-  ([input], { stage, name, shifts, scales }) => {
-    const size = scales.length;
-    const vectors = vectorsOfSize(stage, name, input, size);
-    const { csr, length } = vectors;
-    if (csr && !shifts) return scaledByPosition(vectors, scales);
-    const [values, centres] = [denseValues(vectors), shifts ?? new Float64Array(size)];
-    const scaled = new Float64Array(values.length);
-    for (let at = 0; at < scaled.length;) {
-      for (let j = 0; j < size; j++, at++)
-        scaled[at] = scales[j] === 0 ? 0 : (values[at] - centres[j]) * scales[j];
-    }
-    return {
-      ...denseVectorColumn(length, size, scaled),
-      sparseRows: shifts ? null : vectors.sparseRows,
-    };
-  },
-);
+export const standardize = defineKernel<
+  VectorSource & { shifts?: Float64Array; scales: Float64Array }
+>('standardize', ([input], { stage, name, shifts, scales }) => {
+  const size = scales.length;
+  const vectors = vectorsOfSize(stage, name, input, size);
+  const { csr, length } = vectors;
+  if (csr && !shifts) return scaledByPosition(vectors, scales);
+  const [values, centres] = [denseValues(vectors), shifts ?? new Float64Array(size)];
+  const scaled = new Float64Array(values.length);
+  for (let at = 0; at < scaled.length;) {
+    for (let j = 0; j < size; j++, at++)
+      scaled[at] = scales[j] === 0 ? 0 : (values[at] - centres[j]) * scales[j];
+  }
+  return {
+    ...denseVectorColumn(length, size, scaled),
+    sparseRows: shifts ? null : vectors.sparseRows,
+  };
+});
 
 export class StandardScalerModel extends model('StandardScalerModel', PARAMS)<{
   mean: Float64Array;

@@ -83,24 +83,27 @@ interface Indexing {
   readonly handleInvalid: Values<typeof PARAMS>['handleInvalid'];
 }
 
-const indexLabels = defineKernel<Indexing>('index', (inputs, { name, labels, handleInvalid }) => {
-  const indices = new Map<unknown, number>(labels.map((label, index) => [label, index]));
-  const invalid = (label: unknown): number | null => {
-    if (handleInvalid !== 'error') return handleInvalid === 'keep' ? labels.length : null;
-    const found =
-      label === null ? 'a null' : `${describeJs(label)}, which it did not see in fitting,`;
-    throw new PercikError(
-      label === null ? 'NULL_FEATURE' : 'UNSEEN_LABEL',
-      `StringIndexer found ${found} in the column "${name}". Set handleInvalid to "keep" or "skip", or clean the column first.`,
+export const indexLabels = defineKernel<Indexing>(
+  'index',
+  (inputs, { name, labels, handleInvalid }) => {
+    const indices = new Map<unknown, number>(labels.map((label, index) => [label, index]));
+    const invalid = (label: unknown): number | null => {
+      if (handleInvalid !== 'error') return handleInvalid === 'keep' ? labels.length : null;
+      const found =
+        label === null ? 'a null' : `${describeJs(label)}, which it did not see in fitting,`;
+      throw new PercikError(
+        label === null ? 'NULL_FEATURE' : 'UNSEEN_LABEL',
+        `StringIndexer found ${found} in the column "${name}". Set handleInvalid to "keep" or "skip", or clean the column first.`,
+      );
+    };
+    return oncePerValue(inputs, inputs[0].length, ([texts]) =>
+      columnOf(
+        'double',
+        valuesOf(texts).map((label) => indices.get(label) ?? invalid(label)),
+      ),
     );
-  };
-  return oncePerValue(inputs, inputs[0].length, ([texts]) =>
-    columnOf(
-      'double',
-      valuesOf(texts).map((label) => indices.get(label) ?? invalid(label)),
-    ),
-  );
-});
+  },
+);
 
 export class StringIndexerModel extends model('StringIndexerModel', PARAMS)<string[][]> {
   /** For each input column, the label that each index stands for. */

@@ -88,7 +88,7 @@ export function joinVectors(parts: readonly VectorColumn[]): VectorColumn {
   return (parts.some(({ csr }) => csr) ? joinSparse : joinDense)(parts, parts[0].length, size);
 }
 
-const assemble = defineKernel<
+export const assemble = defineKernel<
   { names: readonly string[]; keepsMissing: boolean },
   NumberColumn | VectorColumn
 >('assemble', (inputs, { names, keepsMissing }) => {

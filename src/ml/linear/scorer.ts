@@ -3,8 +3,10 @@ import type { Owner, Scorer } from '../scorer.ts';
 import { marginsOf, widthOf } from './margins.ts';
 import type { LinearWeights } from './margins.ts';
 
-const margins = defineScorer<LinearWeights & { isBinary: boolean }>('margins', (vectors, linear) =>
-  linear.isBinary ? bothSides(marginsOf(vectors, linear)) : marginsOf(vectors, linear),
+export const margins = defineScorer<LinearWeights & { isBinary: boolean }>(
+  'margins',
+  (vectors, linear) =>
+    linear.isBinary ? bothSides(marginsOf(vectors, linear)) : marginsOf(vectors, linear),
 );
 
 /** A classifier with one set of weights still scores two classes. */

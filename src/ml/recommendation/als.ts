@@ -61,7 +61,7 @@ export class ALS extends estimator('ALS', PARAMS)<ALSModel> {
   }
 }
 
-const predictRatings = defineKernel<AlsFit, NumberColumn>(
+export const predictRatings = defineKernel<AlsFit, NumberColumn>(
   'predict ratings',
   (ids, { users, items }) => {
     const rank = users.values.length / users.ids.length;

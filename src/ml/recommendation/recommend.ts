@@ -37,36 +37,36 @@ export function factorTable(session: Session, { ids, values }: Factors): DataFra
   return new DataFrame(session, fromBatches(['id', 'features'], batches));
 }
 
-const topScores = defineKernel<{ targets: Factors; count: number; type: StructType }, ListColumn>(
-  'recommend',
-  ([{ offsets, elements, length }], { targets, count, type }) => {
-    const [sources, rank] = [
-      (elements as NumberColumn).values as Float32Array,
-      targets.values.length / targets.ids.length,
-    ];
-    const [ids, scores] = [new Int32Array(length * count), new Float32Array(length * count)];
-    for (let row = 0, first = 0; row < length; row++, first += count) {
-      for (let target = 0; target < targets.ids.length; target++) {
-        const score = affinity(sources, offsets[row], targets.values, target * rank, rank);
-        if (target >= count && score <= scores[first + count - 1]) continue;
-        let at = first + Math.min(target, count - 1);
-        for (; at > first && scores[at - 1] < score; at--)
-          [ids[at], scores[at]] = [ids[at - 1], scores[at - 1]];
-        [ids[at], scores[at]] = [targets.ids[target], score];
-      }
+export const topScores = defineKernel<
+  { targets: Factors; count: number; type: StructType },
+  ListColumn
+>('recommend', ([{ offsets, elements, length }], { targets, count, type }) => {
+  const [sources, rank] = [
+    (elements as NumberColumn).values as Float32Array,
+    targets.values.length / targets.ids.length,
+  ];
+  const [ids, scores] = [new Int32Array(length * count), new Float32Array(length * count)];
+  for (let row = 0, first = 0; row < length; row++, first += count) {
+    for (let target = 0; target < targets.ids.length; target++) {
+      const score = affinity(sources, offsets[row], targets.values, target * rank, rank);
+      if (target >= count && score <= scores[first + count - 1]) continue;
+      let at = first + Math.min(target, count - 1);
+      for (; at > first && scores[at - 1] < score; at--)
+        [ids[at], scores[at]] = [ids[at - 1], scores[at - 1]];
+      [ids[at], scores[at]] = [targets.ids[target], score];
     }
-    const children = [numberColumn('integer', ids), numberColumn('float', scores)];
-    const pairs = { layout: 'struct', type, length: ids.length, validity: null, children } as const;
-    return {
-      layout: 'list',
-      type: arrayOf(type),
-      length,
-      validity: null,
-      offsets: evenOffsets(length, count),
-      elements: pairs,
-    };
-  },
-);
+  }
+  const children = [numberColumn('integer', ids), numberColumn('float', scores)];
+  const pairs = { layout: 'struct', type, length: ids.length, validity: null, children } as const;
+  return {
+    layout: 'list',
+    type: arrayOf(type),
+    length,
+    validity: null,
+    offsets: evenOffsets(length, count),
+    elements: pairs,
+  };
+});
 
 /** For each row of a factor table, the targets that it scores highest. `names` are those of both kinds of id. */
 export function recommend(

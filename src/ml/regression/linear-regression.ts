@@ -30,7 +30,7 @@ const PARAMS = {
   ),
 };
 
-const survey = defineStep('summarize rows and labels', (instances: Instances, _: null) => ({
+export const survey = defineStep('summarize rows and labels', (instances: Instances, _: null) => ({
   ...surveyFeatures(instances),
   label: summarize(
     denseVectorColumn(instances.labels.length, 1, instances.labels),
@@ -38,7 +38,7 @@ const survey = defineStep('summarize rows and labels', (instances: Instances, _:
   ),
 }));
 
-const train = defineProgram(
+export const train = defineProgram(
   'LinearRegression',
   async (
     job,

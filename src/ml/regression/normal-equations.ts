@@ -18,7 +18,7 @@ export const SOLVED: TrainingSummary = {
   converged: true,
 };
 
-const withLabel = defineStep('append label', (instances: Instances, _: null): Instances => {
+export const withLabel = defineStep('append label', (instances: Instances, _: null): Instances => {
   const { features, labels } = instances;
   return {
     ...instances,

@@ -136,7 +136,7 @@ function synthesize(
   );
 }
 
-const moveCopies = defineKernel<Synthesis>('synthesize', synthesize);
+export const moveCopies = defineKernel<Synthesis>('synthesize', synthesize);
 
 /** Adds rows to the smaller classes, each between a real row and a near one of its class. Not in Spark. */
 export class SMOTE extends resampler('SMOTE', PARAMS) {

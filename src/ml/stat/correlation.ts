@@ -33,7 +33,7 @@ function ranked(vectors: VectorColumn): VectorColumn {
   return denseVectorColumn(length, size, ranks);
 }
 
-const toInstances = defineStep(
+export const toInstances = defineStep(
   'rank',
   ({ columns }: Batch, { stage, featuresCol, method }: Roles & { method: Method }): Instances => {
     const given = presentVectors(stage, featuresCol, columns[0]);
@@ -42,7 +42,7 @@ const toInstances = defineStep(
   },
 );
 
-const correlate = defineProgram(
+export const correlate = defineProgram(
   'Correlation',
   async (job, { plan, ...args }: OnPlan & Roles & { method: Method }) => {
     const rows = await execute(job, plan);

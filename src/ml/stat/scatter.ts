@@ -57,7 +57,7 @@ function sparseProducts(
 }
 
 /** The lower triangle, over the positions that the partition uses. */
-const crossProducts = defineStep(
+export const crossProducts = defineStep(
   'cross products',
   ({ features, weights }: Instances, _: null) => {
     const { vectors, positions } = narrow(features);

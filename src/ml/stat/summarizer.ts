@@ -7,7 +7,6 @@ import { take } from '../../engine/columns/take.ts';
 import { isValid } from '../../engine/columns/validity.ts';
 import { Column, columnSyntax } from '../../engine/expressions/column.ts';
 import type { ColumnOrName } from '../../engine/expressions/column.ts';
-import { register } from '../../engine/expressions/definitions.ts';
 import { bucketRows } from '../../engine/compute/group-rows.ts';
 import type { Grouping } from '../../engine/compute/group-rows.ts';
 import { structOf } from '../../engine/types/data-type.ts';
@@ -18,6 +17,7 @@ import { gathered } from '../narrow.ts';
 import { mergeProfiles, profileFromBytes, profileOf, profileToBytes } from './profile.ts';
 import type { Profile } from './profile.ts';
 import { deviationsOf, variancesOf } from './summary.ts';
+import type { Definition } from '../../engine/expressions/definitions.ts';
 
 const METRICS = {
   count: ({ rows }) => BigInt(rows),
@@ -72,7 +72,7 @@ function partial([vectors, given]: readonly ColumnData[], groups: Grouping): Col
   return columnOf('binary', states);
 }
 
-register({
+export const aggregateMetrics: Definition = {
   name: 'aggregate_metrics',
   params: ['features vector', 'weight? double'],
   returns: (_, wanted) => typeOf(wanted as Wanted),
@@ -95,7 +95,7 @@ register({
       return columnOf(type, results);
     },
   },
-});
+};
 
 type Aggregate = (features: ColumnOrName, weight?: ColumnOrName) => Column;
 

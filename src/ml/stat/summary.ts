@@ -132,7 +132,7 @@ export function deviationsOf(summary: Summary): Float64Array {
   return variancesOf(summary).map(Math.sqrt);
 }
 
-const summarizeVectors = defineStep(
+export const summarizeVectors = defineStep(
   'summarize',
   ({ columns }: Batch, { stage, featuresCol }: Roles) =>
     summarize(presentVectors(stage, featuresCol, columns[0])),

@@ -51,7 +51,7 @@ const PARAMS = {
 /** The partitions whose terms the driver holds at once. */
 const PARTITIONS_A_STAGE = 16;
 
-const tallyTerms = defineStep('count terms', ({ columns }: Batch, _: null) => {
+export const tallyTerms = defineStep('count terms', ({ columns }: Batch, _: null) => {
   const { offsets, elements, length, validity } = columns[0] as WordsColumn;
   const { codes, dictionary } = withDistinctDictionary(elements);
   const [uses, documents, lastRow] = [0, 0, -1].map((start) =>
@@ -68,7 +68,7 @@ const tallyTerms = defineStep('count terms', ({ columns }: Batch, _: null) => {
   return { rows: length, dictionary, uses, documents };
 });
 
-const findVocabulary = defineProgram(
+export const findVocabulary = defineProgram(
   'CountVectorizer',
   async (job, { plan, params }: OnPlan & { params: Values<typeof PARAMS> }) => {
     const [builder, uses, documents] = [new DictionaryBuilder(), [] as number[], [] as number[]];
@@ -119,7 +119,7 @@ export class CountVectorizer extends estimator('CountVectorizer', PARAMS)<CountV
   }
 }
 
-const lookUpTerms = defineKernel<Counting & { vocabulary: readonly string[] }, WordsColumn>(
+export const lookUpTerms = defineKernel<Counting & { vocabulary: readonly string[] }, WordsColumn>(
   'look up terms',
   ([words], counting) => {
     const known = new Map(counting.vocabulary.map((term, position) => [term, position]));

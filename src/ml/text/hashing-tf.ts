@@ -26,7 +26,7 @@ export function bucketOf(bytes: Uint8Array, start: number, end: number, size: nu
   return ((hashBytes(bytes, start, end, SEED) % size) + size) % size;
 }
 
-const hashTerms = defineKernel<Counting, WordsColumn>('hash terms', ([words], counting) => {
+export const hashTerms = defineKernel<Counting, WordsColumn>('hash terms', ([words], counting) => {
   const { bytes, offsets } = words.elements.dictionary;
   const buckets = new Int32Array(entryCount(words.elements.dictionary));
   for (let code = 0; code < buckets.length; code++)

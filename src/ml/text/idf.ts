@@ -30,7 +30,7 @@ interface Frequencies {
   readonly idf: Float64Array;
 }
 
-const countDocuments = defineStep(
+export const countDocuments = defineStep(
   'count documents',
   ({ columns, length }: Batch, { stage, featuresCol }: Roles) => {
     const given = presentVectors(stage, featuresCol, columns[0]);
@@ -46,7 +46,7 @@ const countDocuments = defineStep(
   { fresh: true },
 );
 
-const findFrequencies = defineProgram(
+export const findFrequencies = defineProgram(
   'IDF',
   async (
     job,
@@ -90,7 +90,7 @@ export class IDF extends estimator('IDF', PARAMS)<IDFModel> {
   }
 }
 
-const weighTerms = defineKernel<VectorSource & { idf: Float64Array }>(
+export const weighTerms = defineKernel<VectorSource & { idf: Float64Array }>(
   'weigh terms',
   ([input], { stage, name, idf }) =>
     scaledByPosition(vectorsOfSize(stage, name, input, idf.length), idf),

@@ -9,7 +9,7 @@ import type { WordsColumn } from './word-lists.ts';
 
 const PARAMS = { ...ONE_COLUMN, n: whole(2, 'The words in each run.', { least: 1 }) };
 
-const joinRuns = defineKernel<number, WordsColumn>('n-grams', ([given], n) => {
+export const joinRuns = defineKernel<number, WordsColumn>('n-grams', ([given], n) => {
   const {
     offsets: rows,
     elements,

@@ -15,7 +15,7 @@ const PARAMS = {
   caseSensitive: flag(false, 'Whether a word must match in case too.'),
 };
 
-const removeStopWords = defineKernel<
+export const removeStopWords = defineKernel<
   { stopWords: readonly string[]; caseSensitive: boolean },
   WordsColumn
 >('remove stop words', ([words], { stopWords, caseSensitive }) => {

@@ -6,7 +6,7 @@ import type { VectorSource } from '../one-column.ts';
 import { ONE_COLUMN } from '../params.ts';
 import { transformer } from '../roles/transformer.ts';
 
-const damp = defineKernel<VectorSource>('damp counts', ([input], { stage, name }) => {
+export const damp = defineKernel<VectorSource>('damp counts', ([input], { stage, name }) => {
   const vectors = presentVectors(stage, name, input);
   const values = vectors.values.slice();
   for (let at = 0; at < values.length; at++)

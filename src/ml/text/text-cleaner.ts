@@ -105,7 +105,7 @@ function editsOf(options: Options): Edit[] {
   return edits.filter((edit) => edit !== false);
 }
 
-const cleanText = defineKernel<Options, BytesColumn>('clean text', ([texts], options) => {
+export const cleanText = defineKernel<Options, BytesColumn>('clean text', ([texts], options) => {
   const edits = editsOf(options);
   const clean: Edit = (piece) => edits.reduce((text, edit) => edit(text), piece);
   const recipe = JSON.stringify({ ...options, inputCol: '', outputCol: '' });

@@ -12,7 +12,7 @@ import { filterWords, mapWords, splitAtSpaces } from './word-lists.ts';
 
 const lower = (word: string): string => word.toLowerCase();
 
-const tokenize = defineKernel<null, BytesColumn>('tokenize', ([texts]) =>
+export const tokenize = defineKernel<null, BytesColumn>('tokenize', ([texts]) =>
   mapWords(splitAtSpaces(texts, { keepsEmpty: true }), lower),
 );
 
@@ -49,7 +49,7 @@ function piecesBetween(text: string, regex: JavaRegex): string[] {
   return pieces;
 }
 
-const tokenizeByPattern = defineKernel<Values<typeof PARAMS>, BytesColumn>(
+export const tokenizeByPattern = defineKernel<Values<typeof PARAMS>, BytesColumn>(
   'tokenize by pattern',
   ([texts], { pattern, gaps, minTokenLength, toLowercase }) => {
     const isLongEnough = (word: string): boolean => word.length >= minTokenLength;

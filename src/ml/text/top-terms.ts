@@ -23,7 +23,7 @@ function weightsOf({ csr, values, size }: VectorColumn, row: number): (position:
   return (position) => weights.get(position) ?? 0;
 }
 
-const pickTerms = defineKernel<number>('top terms', (inputs: ColumnData[], n) => {
+export const pickTerms = defineKernel<number>('top terms', (inputs: ColumnData[], n) => {
   const [words, vectors] = inputs as [WordsColumn, VectorColumn];
   const { codes, dictionary, validity } = words.elements;
   const [offsets, picked] = [new Int32Array(words.length + 1), new Int32Array(codes.length)];

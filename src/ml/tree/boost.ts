@@ -33,11 +33,20 @@ interface Round extends BinnedRows {
 }
 
 /** The classes 0 and 1 become the targets -1 and 1. */
-const firstRound = defineStep('first residuals', (rows: BinnedRows, hasClasses: boolean): Round => {
-  const targets = Float64Array.from(rows.labels, (label) => (hasClasses ? 2 * label - 1 : label));
-  const reached = rows.reached.map((nodes) => nodes.slice());
-  return { ...rows, reached, targets, labels: targets, margins: new Float64Array(targets.length) };
-});
+export const firstRound = defineStep(
+  'first residuals',
+  (rows: BinnedRows, hasClasses: boolean): Round => {
+    const targets = Float64Array.from(rows.labels, (label) => (hasClasses ? 2 * label - 1 : label));
+    const reached = rows.reached.map((nodes) => nodes.slice());
+    return {
+      ...rows,
+      reached,
+      targets,
+      labels: targets,
+      margins: new Float64Array(targets.length),
+    };
+  },
+);
 
 interface Update {
   readonly routes: Routes;
@@ -47,7 +56,7 @@ interface Update {
   readonly params: ForestParams;
 }
 
-const nextRound = defineStep(
+export const nextRound = defineStep(
   'residuals',
   (rows: Round, { routes, steps, lossType, params }: Update, { partition }): Round => {
     const [nodes, residual, { length }] = [

@@ -37,7 +37,7 @@ export interface Growth {
   readonly params: ForestParams;
 }
 
-const survey = defineStep('count classes', (instances: Instances, roles: Roles | null) => ({
+export const survey = defineStep('count classes', (instances: Instances, roles: Roles | null) => ({
   rows: instances.features.length,
   size: instances.features.size,
   classes: roles ? classWeights(instances, roles) : [],

@@ -9,7 +9,7 @@ import { XorShiftRandom } from '../../engine/compute/random/xorshift.ts';
 import type { Instances } from '../instances.ts';
 
 /** Each feature's values in a sample, in order and so no longer as rows. Zeros are left out. */
-const sampleValues = defineStep(
+export const sampleValues = defineStep(
   'sample values',
   (
     { features }: Instances,

@@ -87,7 +87,7 @@ function drawLabels(
   });
 }
 
-const drawBatch = defineProgram(
+export const drawBatch = defineProgram(
   'simulate',
   async (job, { plan, names, label, drift, rows, seed, ...request }: Request) => {
     const sample = concatBatches(await collectBatches.run(job, { plan }));

@@ -13,7 +13,7 @@ import { columnNames } from '../csv/detect-layout.ts';
 import { LIMITS, tooLarge } from '../limits.ts';
 import { allSplits, inUtf8, lineSource, readLines } from '../lines.ts';
 import type { LineSource } from '../lines.ts';
-import { formats } from '../source.ts';
+import type { Format } from '../source.ts';
 import type { FileHandle } from '../../runtime/file-handle.ts';
 import type { Split } from '../splits.ts';
 import { readHeader } from './header.ts';
@@ -113,7 +113,7 @@ async function readRows(
   return { rows, lines: lines.length, hasWeights };
 }
 
-const survey = defineStep(
+export const survey = defineStep(
   'survey ARFF',
   async (split: Split, attributes: readonly Attribute[], task) => {
     const { rows, ...report } = await readRows(split, attributes, task);
@@ -131,7 +131,7 @@ interface Reading {
   readonly columns: readonly number[];
 }
 
-const readArff = defineStep(
+export const readArff = defineStep(
   'read ARFF',
   async (split: Split, { attributes, columns }: Reading, task): Promise<Batch> => {
     const { rows } = await readRows(split, attributes, task);
@@ -154,7 +154,7 @@ function dataSplits(job: Job, file: FileHandle, { dataAt }: Header): Split[] {
     .map((split) => ({ ...split, begin: Math.max(split.begin, dataAt) }));
 }
 
-formats.add({
+export const arffFormat: Format = {
   name: 'arff',
   options: ['encoding'],
   async open(job, given, options, label) {
@@ -199,4 +199,4 @@ formats.add({
   },
   scan: (_, { splits, attributes }: LineSource & Pick<Reading, 'attributes'>, columns) =>
     Dataset.of(splits).map(readArff, { attributes, columns }),
-});
+};

@@ -8,7 +8,7 @@ import type { StructField } from '../../types/data-type.ts';
 import { decodeText } from '../../types/values/utf8.ts';
 import { checkWholeFile, corrupt } from '../limits.ts';
 import { mergedColumn, mergeSchemas } from '../merge-schemas.ts';
-import { formats } from '../source.ts';
+import type { Format } from '../source.ts';
 import type { Source } from '../../logical/source.ts';
 import type { FileHandle } from '../../runtime/file-handle.ts';
 
@@ -61,12 +61,12 @@ async function decode(
   }
 }
 
-const readSchema = defineStep(
+export const readSchema = defineStep(
   'read Arrow schema',
   async (file: FileHandle, _: null, task) => (await decode(file, task)).schema,
 );
 
-const readArrow = defineStep(
+export const readArrow = defineStep(
   'read Arrow',
   async (file: FileHandle, wanted: readonly StructField[], task): Promise<Batch> => {
     const { schema, columns, length } = await decode(
@@ -82,7 +82,7 @@ const readArrow = defineStep(
   },
 );
 
-formats.add({
+export const arrowFormat: Format = {
   name: 'arrow',
   options: [],
   async open(job, files, options, label) {
@@ -106,4 +106,4 @@ formats.add({
       readArrow,
       columns.map((column) => schema[column]),
     ),
-});
+};

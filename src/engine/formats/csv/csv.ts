@@ -9,8 +9,7 @@ import { decodeText } from '../../types/values/utf8.ts';
 import { columnWarnings } from '../cells/column-warnings.ts';
 import { declaredLadder, inferringLadder } from '../cells/readings.ts';
 import { encodingWarnings, sumEvidence } from '../encoding.ts';
-import { formats } from '../source.ts';
-import type { Opened, ReadOptions } from '../source.ts';
+import type { Format, Opened, ReadOptions } from '../source.ts';
 import type { Source } from '../../logical/source.ts';
 import type { FileHandle } from '../../runtime/file-handle.ts';
 import { partitionOrder } from '../splits.ts';
@@ -228,4 +227,4 @@ function scan(
     );
 }
 
-formats.add({ name: 'csv', options: CSV_OPTIONS, open, scan });
+export const csvFormat: Format = { name: 'csv', options: CSV_OPTIONS, open, scan };

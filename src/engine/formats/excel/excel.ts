@@ -3,7 +3,7 @@ import { isNumeric } from '../../types/data-type.ts';
 import { quoted } from '../cells/column-warnings.ts';
 import type { CsvSource } from '../csv/csv.ts';
 import { formats } from '../source.ts';
-import type { Opened } from '../source.ts';
+import type { Format, Opened } from '../source.ts';
 import { wordingOf } from '../wording.ts';
 import { sheetAsCsv } from './sheet-as-csv.ts';
 import type { SheetCsv } from './sheet-as-csv.ts';
@@ -85,7 +85,7 @@ function withCodesAsText(opened: Opened, books: readonly SheetCsv[]): Opened {
   return { ...opened, source: asText, schema, warnings: [...opened.warnings, ...warnings] };
 }
 
-formats.add({
+export const excelFormat: Format = {
   name: 'excel',
   options: ['sheet', ...CELL_OPTIONS],
   async open(job, files, { sheet: wanted, ...options }, label) {
@@ -119,4 +119,4 @@ formats.add({
     };
   },
   scan: (...args) => formats.get('csv').scan(...args),
-});
+};

@@ -10,7 +10,7 @@ import { checkCsvOptions } from '../csv/options.ts';
 import { encodingAdvice, encodingWarnings } from '../encoding.ts';
 import { allSplits, badLines, inUtf8, lineSource, readLines } from '../lines.ts';
 import type { LineReport, LineSource } from '../lines.ts';
-import { formats } from '../source.ts';
+import type { Format } from '../source.ts';
 import type { Split } from '../splits.ts';
 import { wordingOf } from '../wording.ts';
 import { jsonConverter, mergeShapes, parseJson, shapeOf, typeOfShape } from './shapes.ts';
@@ -50,7 +50,7 @@ async function readRecords(
   };
 }
 
-const inferShape = defineStep('infer JSON types', async (split: Split, _: null, task) => {
+export const inferShape = defineStep('infer JSON types', async (split: Split, _: null, task) => {
   const { records, ...report } = await readRecords(split, task);
   const { path } = split.file;
   return {
@@ -63,7 +63,7 @@ const inferShape = defineStep('infer JSON types', async (split: Split, _: null, 
   };
 });
 
-const readJson = defineStep(
+export const readJson = defineStep(
   'parse JSON',
   async (split: Split, fields: readonly JsonField[], task): Promise<Batch> => {
     const { records } = await readRecords(split, task);
@@ -79,7 +79,7 @@ const readJson = defineStep(
   },
 );
 
-formats.add({
+export const jsonFormat: Format = {
   name: 'json',
   options: ['schema', 'encoding', 'mode', 'multiLine', 'dayFirst', ...UNWRAP_OPTIONS],
   async open(job, given, options, label) {
@@ -153,4 +153,4 @@ formats.add({
       readJson,
       columns.map((column) => schema[column]),
     ),
-});
+};

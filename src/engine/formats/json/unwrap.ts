@@ -131,7 +131,7 @@ function asLines(file: FileHandle, found: FoundTable): Unwrapped['table'] {
   return { file: looseFile(blob, file.path), names: [...names] };
 }
 
-const unwrapFile = defineStep(
+export const unwrapFile = defineStep(
   'find JSON table',
   async (file: FileHandle, options: UnwrapOptions, task): Promise<Unwrapped | undefined> => {
     const { unwrap, recordPath, orient } = options;

@@ -12,7 +12,7 @@ import type { DataType, StructField, StructType } from '../../types/data-type.ts
 import { timestampToLong } from '../../types/values/timestamps.ts';
 import { MATRIX_AS_STRUCT, VECTOR_AS_STRUCT, vectorAsStruct } from '../../types/values/value.ts';
 import type { Value, VectorValue } from '../../types/values/value.ts';
-import { encoders } from '../encoder.ts';
+import type { Encoder } from '../encoder.ts';
 
 type SchemaElement = Omit<Element, 'logical_type'>;
 
@@ -124,7 +124,7 @@ function sparkSchema(fields: readonly StructField[]): unknown {
   };
 }
 
-encoders.add({
+export const parquetEncoder: Encoder = {
   name: 'parquet',
   options: [],
   extension: () => '.snappy.parquet',
@@ -146,4 +146,4 @@ encoders.add({
     });
     return new Blob([buffer]);
   },
-});
+};

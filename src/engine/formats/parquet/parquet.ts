@@ -12,7 +12,7 @@ import type { Value } from '../../types/values/value.ts';
 import { corrupt, LIMITS, tooLarge } from '../limits.ts';
 import type { Bounds } from '../may-match.ts';
 import { mergedColumn, mergeSchemas } from '../merge-schemas.ts';
-import { formats } from '../source.ts';
+import type { Format } from '../source.ts';
 import type { Source } from '../../logical/source.ts';
 import type { FileHandle } from '../../runtime/file-handle.ts';
 import { plainReaderOf, readFlatColumn } from './flat-column.ts';
@@ -70,7 +70,7 @@ async function readQuickly(
   );
 }
 
-const readGroup = defineStep(
+export const readGroup = defineStep(
   'read Parquet',
   (group: RowGroup, wanted: readonly StructField[], task) =>
     orCorrupt(group.file, async (): Promise<Batch> => {
@@ -163,7 +163,7 @@ function checkReadable({ path }: FileHandle, groups: FileMetaData['row_groups'])
     throw unsupported(`LZO compression, which ${path} uses`, 'Save it with Snappy or zstd.');
 }
 
-formats.add({
+export const parquetFormat: Format = {
   name: 'parquet',
   options: ['mergeSchema'],
   async open(job, files, options, label) {
@@ -212,4 +212,4 @@ formats.add({
       columns.map((column) => schema[column]),
     ),
   bounds,
-});
+};

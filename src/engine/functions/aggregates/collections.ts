@@ -3,7 +3,7 @@ import type { Expr } from '../../expressions/expr.ts';
 import { makeCall } from '../../expressions/make-call.ts';
 import { groupRows } from '../../compute/group-rows.ts';
 import { arrayOf } from '../../types/data-type.ts';
-import { define } from '../define.ts';
+import { define, family } from '../define.ts';
 import { countPresent, gathering, listsOf } from './grouped.ts';
 import { takeOrNull } from '../../columns/take-or-null.ts';
 
@@ -59,3 +59,5 @@ export const bool_or = define({
   params: ['col boolean'],
   rewrite: (args) => makeCall('max', args),
 });
+
+export const COLLECTION_FUNCTIONS = family(collect_list, collect_set, mode, bool_and, bool_or);

@@ -5,17 +5,17 @@ import { longsFromNumbers } from '../../columns/longs.ts';
 import { intersectValidity } from '../../columns/validity.ts';
 import { Column, columnSyntax, literalOf } from '../../expressions/column.ts';
 import type { ColumnOrName, Columns } from '../../expressions/column.ts';
-import { definitionOf, register } from '../../expressions/definitions.ts';
-import type { Aggregator } from '../../expressions/definitions.ts';
+import { definitionOf } from '../../expressions/definitions.ts';
+import type { Aggregator, Definition } from '../../expressions/definitions.ts';
 import { literal } from '../../expressions/expr.ts';
 import type { Call } from '../../expressions/expr.ts';
 import { makeCall } from '../../expressions/make-call.ts';
 import { callOf } from '../../expressions/syntax.ts';
-import { define } from '../define.ts';
+import { define, family } from '../define.ts';
 import { aggregateWhole, countPresent, gathering } from './grouped.ts';
 import { zeros } from '../../columns/scratch.ts';
 
-define({
+const countDefinition: Definition = {
   name: 'count',
   doc: "The number of rows where the value is not null; `count('*')` counts every row.",
   params: ['...cols any'],
@@ -31,10 +31,10 @@ define({
       return longsFromNumbers(totals);
     },
   },
-});
+};
 
 /** Any aggregate over distinct values; `data` is the call that it wraps. */
-register({
+const distinct: Definition = {
   name: 'distinct',
   params: [],
   format: (args, data) => `${(data as Call).name}(DISTINCT ${args.join(', ')})`,
@@ -46,7 +46,7 @@ register({
     },
     { distinct: true },
   ),
-});
+};
 
 export function count(...args: [column: ColumnOrName]): Column {
   const [column] = atMost(1, 'count', args);
@@ -85,3 +85,5 @@ export const count_if = define({
   rewrite: ([condition]) =>
     makeCall('count', [makeCall('when', [condition, literal(1, 'integer')])]),
 });
+
+export const COUNT_FUNCTIONS = family(countDefinition, distinct, approx_count_distinct, count_if);

@@ -3,7 +3,7 @@ import { denseVectorColumn } from '../../columns/column.ts';
 import type { NumberColumn, VectorColumn } from '../../columns/column.ts';
 import { intersectValidity, isValid } from '../../columns/validity.ts';
 import type { Aggregator } from '../../expressions/definitions.ts';
-import { define, exposeAs } from '../define.ts';
+import { define, exposeAs, family } from '../define.ts';
 import type { ColumnFunction } from '../define.ts';
 
 /** A group's state: its count, and for x and y the means and the sums of centred products. */
@@ -117,4 +117,14 @@ export const covar_pop = statistic(
   'The population covariance.',
   TWO,
   ({ n, xy }) => xy / n,
+);
+
+export const MOMENT_FUNCTIONS = family(
+  stddev,
+  stddev_pop,
+  variance,
+  var_pop,
+  corr,
+  covar_samp,
+  covar_pop,
 );

@@ -5,7 +5,7 @@ import type { Aggregator } from '../../expressions/definitions.ts';
 import type { Grouping } from '../../compute/group-rows.ts';
 import { orderWords } from '../../compute/order-words.ts';
 import { compareNumbers } from '../../types/values/compare.ts';
-import { constantOf, define } from '../define.ts';
+import { constantOf, define, family } from '../define.ts';
 import { structColumn } from './grouped.ts';
 import { takeOrNull } from '../../columns/take-or-null.ts';
 import { unfilled } from '../../columns/scratch.ts';
@@ -136,3 +136,5 @@ export const last = define({
   format: ([value]) => `last(${value})`,
   aggregate: byPosition(true),
 });
+
+export const PICK_FUNCTIONS = family(min, max, min_by, max_by, first, last);

@@ -4,7 +4,6 @@ import { numberColumn } from '../../columns/column.ts';
 import { rowsWhere, gatherInts, take } from '../../columns/take.ts';
 import { isValid } from '../../columns/validity.ts';
 import { ArgumentError, castTo } from '../../expressions/coerce.ts';
-import { register } from '../../expressions/definitions.ts';
 import { literal } from '../../expressions/expr.ts';
 import type { Call, Expr } from '../../expressions/expr.ts';
 import { makeCall } from '../../expressions/make-call.ts';
@@ -13,10 +12,11 @@ import { arrayOf, isArray } from '../../types/data-type.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { caster } from '../../types/values/cast.ts';
 import type { Value } from '../../types/values/value.ts';
-import { constantOf, define, exposeAs } from '../define.ts';
+import { constantOf, define, exposeAs, family } from '../define.ts';
 import { gathering, listsOf } from './grouped.ts';
 import { EMPTY_SKETCH, mergeSketches, quantileOf, sketchOf } from './quantile-sketch.ts';
 import type { Entry, Sketch } from './quantile-sketch.ts';
+import type { Definition } from '../../expressions/definitions.ts';
 
 interface Quantiles {
   readonly wanted: number | readonly number[];
@@ -93,7 +93,7 @@ function unpackSketch(packed: Float64Array): Sketch {
   return { entries, count: entries.reduce((sum, [, gap]) => sum + gap, 0) };
 }
 
-register({
+const sketchedQuantiles: Definition = {
   name: 'sketched quantiles',
   params: ['col double'],
   returns: resultType,
@@ -113,9 +113,9 @@ register({
       return answers(call, filled, (sketch, probability) => quantileOf(sketch, probability, error));
     },
   },
-});
+};
 
-register({
+const exactQuantiles: Definition = {
   name: 'exact quantiles',
   params: ['col double'],
   returns: resultType,
@@ -131,7 +131,7 @@ register({
       return (high - position) * values[low] + (position - low) * values[high];
     });
   }),
-});
+};
 
 const APPROXIMATE = ['col numeric', 'percentage =any', 'accuracy? =double=10000'] as const;
 
@@ -168,3 +168,11 @@ export const median = define({
   params: ['col double'],
   rewrite: ([value]) => makeCall('percentile', [value, literal(0.5, 'double')]),
 });
+
+export const QUANTILE_FUNCTIONS = family(
+  sketchedQuantiles,
+  exactQuantiles,
+  percentile_approx,
+  percentile,
+  median,
+);

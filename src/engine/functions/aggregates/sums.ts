@@ -22,7 +22,7 @@ import {
 import type { DecimalType } from '../../types/data-type.ts';
 import { withinPrecision } from '../../types/values/decimal.ts';
 import { overflow } from '../ansi.ts';
-import { define, exposeAs } from '../define.ts';
+import { define, exposeAs, family } from '../define.ts';
 import { groupsWithValues } from './grouped.ts';
 import { zeros } from '../../columns/scratch.ts';
 
@@ -121,3 +121,5 @@ export const avg = define({
 });
 
 export const mean = exposeAs('avg', ['col numeric']);
+
+export const SUM_FUNCTIONS = family(sum, avg);

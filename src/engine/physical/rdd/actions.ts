@@ -26,13 +26,15 @@ function defineAction<Args, Result>(
   });
 }
 
-const head = defineStep('RDD take', ({ items }: Items, most: number) => items.slice(0, most));
-const countItems = defineStep('RDD count', ({ items }: Items, _: null) => items.length);
-const reduceItems = defineUserStep('reduce', ({ items }: Items, run) =>
+export const head = defineStep('RDD take', ({ items }: Items, most: number) =>
+  items.slice(0, most),
+);
+export const countItems = defineStep('RDD count', ({ items }: Items, _: null) => items.length);
+export const reduceItems = defineUserStep('reduce', ({ items }: Items, run) =>
   items.length > 0 ? [items.reduce((a, b) => run(a, b))] : [],
 );
 
-const encodeLines = defineStep('RDD saveAsTextFile', ({ items }: Items, _: null): Blob => {
+export const encodeLines = defineStep('RDD saveAsTextFile', ({ items }: Items, _: null): Blob => {
   const plain = (_: string, value: unknown): unknown =>
     typeof value === 'bigint' ? String(value) : value;
   const lineOf = (item: unknown): string =>
@@ -70,10 +72,10 @@ export const take = defineAction('take', async (job, dataset, wanted: number) =>
 
 /** The last round runs on an executor too, since users' code must not hold up the driver. */
 export const reduce = defineAction('reduce', async (job, dataset, code: Closure) => {
-  const items = (await job.collect(reduceItems(dataset, code))).flat();
+  const items = (await job.collect(dataset.map(reduceItems, code))).flat();
   if (items.length === 0)
     throw new PercikError('EMPTY_DATA', 'An empty RDD cannot be reduced. Check count() first.');
-  const [[result]] = await job.collect(reduceItems(Dataset.of([{ items }]), code));
+  const [[result]] = await job.collect(Dataset.of([{ items }]).map(reduceItems, code));
   return result;
 });
 

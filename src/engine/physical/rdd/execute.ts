@@ -53,7 +53,7 @@ async function sorted(
   plan: Extract<RddPlan, { kind: 'sortBy' }>,
 ): Promise<Dataset<Items>> {
   const [count, sign] = [plan.count ?? input.partitions, plan.ascending ? 1 : -1];
-  const keyed = addSortKeys(input, plan.code).keep();
+  const keyed = input.map(addSortKeys, plan.code).keep();
   const sample = count > 1 ? (await job.collect(keyed.map(sampleKeys, SAMPLED_KEYS))).flat() : [];
   // Wrapped, because `sort` puts undefined last without asking.
   const keys = sample.map((key) => [key]).sort((a, b) => sign * compareKeys(a, b));
@@ -80,11 +80,10 @@ export async function executeRdd(
       return textFile(job, plan.path, plan.least);
     case 'rows':
       return (await executeTable(job, plan.plan)).map(rowItems, plan.plan.output);
-    case 'reduceByKey':
-      return reduceKeys(
-        byKey(reduceKeys(await run(plan.input), plan.code), plan.kind, plan.count),
-        plan.code,
-      );
+    case 'reduceByKey': {
+      const partial = (await run(plan.input)).map(reduceKeys, plan.code);
+      return byKey(partial, plan.kind, plan.count).map(reduceKeys, plan.code);
+    }
     case 'groupByKey':
       return byKey(await run(plan.input), plan.kind, plan.count).map(groupKeys, null);
     case 'sortBy':
@@ -99,6 +98,6 @@ export async function executeRdd(
     case 'cache':
       return throughCache(job, plan.name, `RDD ${headline(plan.input)}`, () => run(plan.input));
     default:
-      return TRANSFORMS[plan.kind](await run(plan.input), plan.code);
+      return (await run(plan.input)).map(TRANSFORMS[plan.kind], plan.code);
   }
 }

@@ -2,7 +2,7 @@ import { PercikError } from '../../../common/errors.ts';
 import type { Batch } from '../../columns/column.ts';
 import { readerOf } from '../../columns/read.ts';
 import { copyOut } from '../../columns/scratch.ts';
-import type { Dataset } from '../../runtime/dataset.ts';
+import type { Step } from '../../runtime/step.ts';
 import { defineStep } from '../../runtime/step.ts';
 import { readLines } from '../../formats/lines.ts';
 import type { Split } from '../../formats/splits.ts';
@@ -43,11 +43,8 @@ function callable({ outer, ...code }: Closure): Rebuilt {
 export function defineUserStep<Input, Output>(
   name: string,
   work: (input: Input, run: Rebuilt) => Output,
-): (input: Dataset<Input>, code: Closure) => Dataset<Output> {
-  const step = defineStep(`RDD ${name}`, (input: Input, code: Closure) =>
-    work(input, callable(code)),
-  );
-  return (input, code) => input.map(step, code);
+): Step<Input, Closure, Output> {
+  return defineStep(`RDD ${name}`, (input: Input, code: Closure) => work(input, callable(code)));
 }
 
 function listed(operation: string, result: unknown): unknown[] {
@@ -63,7 +60,7 @@ function listed(operation: string, result: unknown): unknown[] {
 function transform(
   name: Transform,
   work: (items: readonly unknown[], run: Rebuilt) => unknown[],
-): (input: Dataset<Items>, code: Closure) => Dataset<Items> {
+): Step<Items, Closure, Items> {
   return defineUserStep(name, ({ items }: Items, run) => ({ items: work(items, run) }));
 }
 

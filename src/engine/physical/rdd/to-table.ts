@@ -11,7 +11,7 @@ import { executeRdd } from './execute.ts';
 import type { ExecuteTable } from './execute.ts';
 import type { Items } from '../../logical/rdd-plan.ts';
 
-const toBatch = defineStep(
+export const toBatch = defineStep(
   'RDD toDF',
   ({ items }: Items, fields: readonly StructField[]): Batch => {
     const rows = items.map((item) => (Array.isArray(item) || isRecord(item) ? item : [item]));

@@ -107,7 +107,7 @@ function computeWindow(over: Call, frame: Frame, ordering: Ordering): ColumnData
   return ranks(call, inputs.length && constantOf<number>(inputs[0], 'n'), ordering);
 }
 
-const computeWindows = defineStep(
+export const computeWindows = defineStep(
   'window',
   (batch: Batch, args: Picking & { calls: readonly Call[]; results: readonly number[] }): Batch => {
     const { keys, order, directions } = partsOf(args.calls[0]);

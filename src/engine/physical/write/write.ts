@@ -28,8 +28,6 @@ import { destinationOf } from './destination.ts';
 import type { WriteRequest } from './destination.ts';
 import { encoders } from '../../formats/encoder.ts';
 import type { Encoding } from '../../formats/encoder.ts';
-import '../../formats/parquet/encoder.ts';
-import '../../formats/text-encoders.ts';
 
 /** Past this, partitionBy has been given something like an ID. */
 const MOST_FOLDERS = 2000;
@@ -81,7 +79,7 @@ function groupByFolder(
   return { folders: [...folderIds.keys()], ids: ids.map((id) => folderOfGroup[id]) };
 }
 
-const assignColumns = defineStep(
+export const assignColumns = defineStep(
   'assign columns',
   (
     { columns, length }: Batch,
@@ -96,7 +94,7 @@ const assignColumns = defineStep(
   }),
 );
 
-const encodePartition = defineStep(
+export const encodePartition = defineStep(
   'encode',
   async (
     batch: Batch,
@@ -128,7 +126,7 @@ const encodePartition = defineStep(
   },
 );
 
-const encodeWhole = defineStep(
+export const encodeWhole = defineStep(
   'encode whole',
   (batch: Batch, { format, options, schema }: Encoding, task) =>
     encoders.get(format).encode(batch, schema, options, task),

@@ -1,0 +1,14 @@
+// Apart from the steps, which `percik/score` needs, since some of these bring in the readers.
+import type { AnyProgram } from '../runtime/program.ts';
+import { collectBatches, collectRows, countAll, countPartitions, dropCache } from './actions.ts';
+import { openTable, openTableFiles } from './stored-table.ts';
+
+export const QUERY_PROGRAMS: readonly AnyProgram[] = [
+  collectBatches,
+  collectRows,
+  countAll,
+  countPartitions,
+  dropCache,
+  openTableFiles,
+  openTable,
+];

@@ -1,0 +1,15 @@
+import type { AnyStep } from '../../runtime/step.ts';
+import type { AnyProgram } from '../../runtime/program.ts';
+import {
+  assignColumns,
+  copyFile,
+  encodeCsv,
+  encodePartition,
+  encodeParts,
+  encodeWhole,
+  writeTable,
+} from './write.ts';
+
+export const WRITE_STEPS: readonly AnyStep[] = [assignColumns, encodePartition, encodeWhole];
+
+export const WRITE_PROGRAMS: readonly AnyProgram[] = [writeTable, encodeParts, copyFile, encodeCsv];
