@@ -6,7 +6,7 @@ import { explanation } from '../engine/api/session.ts';
 import type { Session } from '../engine/api/session.ts';
 import { sqlType } from '../engine/expressions/print.ts';
 import type { FolderEntry } from '../engine/formats/folder-entry.ts';
-import { inputsOf } from '../engine/logical/plan.ts';
+import { postOrder } from '../engine/logical/walk.ts';
 import type { Plan } from '../engine/logical/plan.ts';
 import type { Create, Query, Statement } from '../engine/sql/ast.ts';
 import { parseStatement } from '../engine/sql/parse.ts';
@@ -58,8 +58,7 @@ function nameOf(source: Source): string {
 }
 
 function readsPath(plan: Plan, path: string): boolean {
-  if (plan.kind === 'scan') return plan.source.label === path;
-  return inputsOf(plan).some((input) => readsPath(input, path));
+  return postOrder(plan).some((node) => node.kind === 'scan' && node.source.label === path);
 }
 
 /** Runs one SQL statement. */

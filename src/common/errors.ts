@@ -4,6 +4,7 @@ export type ErrorCode =
   | 'ABORTED'
   | 'INTERNAL'
   | 'INVALID_ARGUMENT'
+  | 'LIMIT_EXCEEDED'
   | 'UNSUPPORTED_FEATURE'
   // The cluster
   | 'CLUSTER_STOPPED'
@@ -27,7 +28,6 @@ export type ErrorCode =
   // Reading files
   | 'BINARY_FILE'
   | 'EMPTY_FILE'
-  | 'LIMIT_EXCEEDED'
   | 'MALFORMED_FILE'
   // Queries
   | 'AMBIGUOUS_COLUMN'
@@ -93,9 +93,18 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
 const OUT_OF_MEMORY =
   /allocation failed|out of memory|invalid (typed )?(array|string) length|could not allocate/i;
 
+const STACK_OVERFLOW = /maximum call stack size|too much recursion/i;
+
 export function asPercikError(error: unknown): PercikError {
   if (error instanceof PercikError) return error;
   const { name, message = String(error), stack } = (error ?? {}) as Partial<Error>;
+  if (STACK_OVERFLOW.test(message)) {
+    return new PercikError(
+      'LIMIT_EXCEEDED',
+      'A value or a query is nested too deeply for this browser. Flatten the value, or cut the query short with checkpoint().',
+      { cause: error },
+    );
+  }
   // The second is how Comlink words it.
   const isUncloneable = name === 'DataCloneError' || message === 'Unserializable return value';
   if (isUncloneable && !OUT_OF_MEMORY.test(message)) {

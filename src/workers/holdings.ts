@@ -1,7 +1,7 @@
 import type { Dataset, Part } from '../engine/runtime/dataset.ts';
 import type { Caches } from '../engine/runtime/program.ts';
 import type { CacheInfo } from './events.ts';
-import { keyOf, parentsOf } from './recipe.ts';
+import { ancestry, keyOf } from './recipe.ts';
 import type { Holders, Whereabouts } from './recipe.ts';
 
 /** A kept partition on an executor. */
@@ -26,7 +26,8 @@ interface Entry {
 
 /** The nearest kept partitions, which are all that a cached dataset needs. */
 function keptKeys(part: Part<unknown>): string[] {
-  return part.dataset.lineage.kind === 'kept' ? [keyOf(part)] : parentsOf(part).flatMap(keptKeys);
+  const isKept = ({ dataset }: Part<unknown>): boolean => dataset.lineage.kind === 'kept';
+  return ancestry(part, isKept).filter(isKept).map(keyOf);
 }
 
 /** Knows which executor holds each kept partition, and drops those that nothing needs any more. */

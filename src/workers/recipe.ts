@@ -1,3 +1,4 @@
+import { inputsFirst } from '../common/graph.ts';
 import type { Dataset, Part, ShuffleForm } from '../engine/runtime/dataset.ts';
 import { exceeds } from '../engine/runtime/measure.ts';
 
@@ -35,7 +36,7 @@ export function keyOf({ dataset, partition }: Part<unknown>): string {
 }
 
 /** The partitions that one is made from within the same task. */
-export function parentsOf({ dataset: { lineage }, partition }: Part<unknown>): Part<unknown>[] {
+function parentsOf({ dataset: { lineage }, partition }: Part<unknown>): Part<unknown>[] {
   switch (lineage.kind) {
     case 'map':
     case 'kept':
@@ -48,6 +49,20 @@ export function parentsOf({ dataset: { lineage }, partition }: Part<unknown>): P
     default:
       return [];
   }
+}
+
+/** A partition and those that its task makes it from, each once and after its parents. */
+export function ancestry(
+  top: Part<unknown>,
+  stopsAt: (part: Part<unknown>) => boolean,
+): Part<unknown>[] {
+  const known = new Map<string, Part<unknown>>();
+  const canonical = (part: Part<unknown>): Part<unknown> => {
+    const key = keyOf(part);
+    if (!known.has(key)) known.set(key, part);
+    return known.get(key) as Part<unknown>;
+  };
+  return inputsFirst(top, (part) => (stopsAt(part) ? [] : parentsOf(part).map(canonical)));
 }
 
 export interface Inspection {
@@ -80,7 +95,10 @@ const largeArgs = new WeakMap<Dataset<unknown>, boolean>();
 export function inspect(top: Part<unknown>, stageId: number, where: Whereabouts): Inspection {
   const shuffled = new Set<Dataset<unknown>>();
   const shared = new Map<string, unknown>();
-  const [keys, memos, steps]: string[][] = [[], [], []];
+  const recipes = new Map<string, Recipe>();
+  const keys: string[] = [];
+  const memos: string[] = [];
+  const steps: string[] = [];
   let home: string | undefined;
   let isReady = true;
 
@@ -93,10 +111,11 @@ export function inspect(top: Part<unknown>, stageId: number, where: Whereabouts)
     return { kind: 'shared', key };
   }
 
-  function visit(part: Part<unknown>): Recipe {
+  function recipeFor(part: Part<unknown>): Recipe {
     const { dataset, partition } = part;
     const { lineage } = dataset;
-    const inputs = (): Recipe[] => parentsOf(part).map(visit);
+    const inputs = (): Recipe[] =>
+      parentsOf(part).map((parent) => recipes.get(keyOf(parent)) as Recipe);
     switch (lineage.kind) {
       case 'values':
         return { kind: 'value', value: lineage.values[partition] };
@@ -141,6 +160,9 @@ export function inspect(top: Part<unknown>, stageId: number, where: Whereabouts)
     }
   }
 
-  const recipe = visit(top);
+  const isHeld = (part: Part<unknown>): boolean =>
+    part.dataset.lineage.kind === 'kept' && where.holderOf(keyOf(part)) !== undefined;
+  for (const part of ancestry(top, isHeld)) recipes.set(keyOf(part), recipeFor(part));
+  const recipe = recipes.get(keyOf(top));
   return { recipe: isReady ? recipe : undefined, shuffled, shared, home, keys, memos, steps };
 }

@@ -98,8 +98,11 @@ export class RunningJob implements Job {
     const early = new Map<number, T>();
     let next = 0;
     return this.#deliver(dataset, (value, partition) => {
-      for (early.set(partition, value); early.has(next); early.delete(next++))
+      early.set(partition, value);
+      while (early.has(next)) {
         take(early.get(next) as T);
+        early.delete(next++);
+      }
     });
   }
 
@@ -135,7 +138,9 @@ export class RunningJob implements Job {
       const shuffled = new Set(
         pending.flatMap(({ part }) => [...this.#runner.inspect(part).shuffled]),
       );
-      for (const dataset of shuffled) await this.compute(dataset);
+      // Lineage may be thousands of shuffles deep. After an await, the next begins on an empty stack.
+      for (const dataset of shuffled)
+        await Promise.resolve(dataset).then((input) => this.compute(input));
       pending = await this.#runStage(pending);
     }
   }

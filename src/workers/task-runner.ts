@@ -62,9 +62,11 @@ export class TaskRunner {
   async run(stage: Stage, task: Task, member: Member, sent: Sent): Promise<boolean> {
     const { recipe, home, shared } = this.inspect(task.part, stage.stageId);
     if (!recipe || (home && home !== member.id)) return false;
+    const refusals: Promise<PercikError | void>[] = [];
     for (const [key, value] of shared) {
       const known = sent.get(member.id) ?? new Set();
-      if (!known.has(key)) member.link.send('share', key, value);
+      if (!known.has(key))
+        refusals.push(member.link.call('share', key, value).catch((error: PercikError) => error));
       sent.set(member.id, known.add(key));
     }
     let value: unknown;
@@ -72,6 +74,9 @@ export class TaskRunner {
       value = await this.#attempt(stage, task, recipe, member);
     } catch (error) {
       if (this.hasEnded) throw error;
+      // An argument that could not be delivered looks like a loss, but no further try would mend it.
+      for (const refusal of await Promise.all(refusals))
+        if (refusal && refusal.code !== 'EXECUTOR_LOST') throw refusal;
       if ((error as PercikError).code !== 'EXECUTOR_LOST') {
         if (++task.failures >= MOST_TRIES) throw error;
         return this.run(stage, task, member, sent);

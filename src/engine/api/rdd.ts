@@ -1,5 +1,6 @@
 import { checkFlag, checkOptions, checkWhole, invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
+import { inputsFirst } from '../../common/graph.ts';
 import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
@@ -66,11 +67,17 @@ export class RDD<T> {
 
   readonly #session: Session;
   /** Called at each action, since an input may be cached after this was made from it. */
-  readonly #describe: () => RddPlan;
+  readonly #describe: (...inputs: RddPlan[]) => RddPlan;
+  readonly #inputs: readonly RDD<unknown>[];
   #cacheName: string | undefined;
 
   /** @internal */
-  constructor(session: Session, describe: () => RddPlan) {
+  constructor(
+    session: Session,
+    describe: (...inputs: RddPlan[]) => RddPlan,
+    inputs: readonly RDD<unknown>[] = [],
+  ) {
+    this.#inputs = inputs;
     this.#session = session;
     this.#describe = describe;
   }
@@ -147,7 +154,11 @@ export class RDD<T> {
         `An RDD joins another RDD, but got ${describeJs(other)}. For a DataFrame, give its .rdd.`,
       );
     const count = partitions(numPartitions);
-    return this.#derive((input) => ({ kind: 'join', input, other: other.#plan(), count }));
+    return new RDD(
+      this.#session,
+      (left, right) => ({ kind: 'join', input: left, other: right, count }),
+      [this, other],
+    );
   }
 
   /** Keeps each partition on the executor that first computes it, until `unpersist`. */
@@ -223,12 +234,16 @@ export class RDD<T> {
   }
 
   #plan(): RddPlan {
-    const input = this.#describe();
-    return this.#cacheName ? { kind: 'cache', input, name: this.#cacheName } : input;
+    const plans = new Map<RDD<unknown>, RddPlan>();
+    for (const rdd of inputsFirst<RDD<unknown>>(this, (each) => each.#inputs)) {
+      const input = rdd.#describe(...rdd.#inputs.map((each) => plans.get(each) as RddPlan));
+      plans.set(rdd, rdd.#cacheName ? { kind: 'cache', input, name: rdd.#cacheName } : input);
+    }
+    return plans.get(this) as RddPlan;
   }
 
   #derive<U>(describe: (input: RddPlan) => RddPlan): RDD<U> {
-    return new RDD(this.#session, () => describe(this.#plan()));
+    return new RDD(this.#session, describe, [this]);
   }
 
   #transform<U>(kind: Transform, code: Closure): RDD<U> {

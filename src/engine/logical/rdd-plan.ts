@@ -1,3 +1,4 @@
+import { inputsFirst } from '../../common/graph.ts';
 import type { UserCode } from '../functions/user-code.ts';
 import type { Plan } from './plan.ts';
 
@@ -43,18 +44,23 @@ export interface Items<T = unknown> {
 
 const SHUFFLES = ['reduceByKey', 'groupByKey', 'sortBy', 'join'];
 const SHOWN_CODE = 60;
-
-/** Unknown where it depends on the size of files. */
-function knownPartitions(plan: RddPlan): number | undefined {
-  if (plan.kind === 'parallelize') return plan.slices.length;
-  if (!('input' in plan)) return undefined;
-  if ('count' in plan && plan.count) return plan.count;
-  const counts = inputsOf(plan).map(knownPartitions);
-  return counts.includes(undefined) ? undefined : Math.max(...(counts as number[]));
-}
+const DEEPEST_INDENT = 40;
 
 function inputsOf(plan: RddPlan): RddPlan[] {
   return 'other' in plan ? [plan.input, plan.other] : 'input' in plan ? [plan.input] : [];
+}
+
+/** The number of partitions of each node: NaN where it depends on the size of files. */
+function partitionCounts(root: RddPlan): Map<RddPlan, number> {
+  const counts = new Map<RddPlan, number>();
+  const countOf = (plan: RddPlan): number => {
+    if (plan.kind === 'parallelize') return plan.slices.length;
+    if (!('input' in plan)) return NaN;
+    if ('count' in plan && plan.count) return plan.count;
+    return Math.max(...inputsOf(plan).map((input) => counts.get(input) as number));
+  };
+  for (const plan of inputsFirst(root, inputsOf)) counts.set(plan, countOf(plan));
+  return counts;
 }
 
 export function headline(plan: RddPlan): string {
@@ -67,25 +73,27 @@ export function headline(plan: RddPlan): string {
   return `${plan.kind} ${code.length > SHOWN_CODE ? `${code.slice(0, SHOWN_CODE)}…` : code}`;
 }
 
-/** The lines of one stage, and beneath them, indented, those of the stages before its shuffle. */
-function stageLines(top: RddPlan): string[] {
+/** The lines of each stage, and beneath them, indented, those of the stages before its shuffle. */
+export function printLineage(root: RddPlan): string {
+  const counts = partitionCounts(root);
+  const printed = new Set<RddPlan>();
   const lines: string[] = [];
-  for (let plan: RddPlan | undefined = top; plan;) {
-    lines.push(
-      `${lines.length === 0 ? `(${knownPartitions(top) ?? '?'})` : ' | '} ${headline(plan)}`,
-    );
-    const step: RddPlan = plan.kind === 'cache' ? plan.input : plan;
-    if (SHUFFLES.includes(step.kind)) {
-      const earlier = inputsOf(step).flatMap((input) =>
-        stageLines(input).map((line, i) => (i === 0 ? ' +-' : '   ') + line),
-      );
-      return [...lines, ...earlier];
-    }
-    [plan] = inputsOf(step);
+  const pending = [{ plan: root, depth: 0, opensStage: true }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { plan, depth, opensStage } = next;
+    const step = plan.kind === 'cache' ? plan.input : plan;
+    const inputs = inputsOf(step);
+    const isRepeat = printed.has(plan) && inputs.length > 0;
+    const indent = '   '.repeat(Math.min(depth, DEEPEST_INDENT));
+    const lead = opensStage
+      ? `${indent.replace(/ {3}$/, ' +-')}(${counts.get(plan) || '?'})`
+      : `${indent} | `;
+    lines.push(`${lead} ${headline(plan)}${isRepeat ? ' [as above]' : ''}`);
+    printed.add(plan);
+    if (isRepeat) continue;
+    const shuffles = SHUFFLES.includes(step.kind);
+    for (const input of inputs.reverse())
+      pending.push({ plan: input, depth: depth + Number(shuffles), opensStage: shuffles });
   }
-  return lines;
-}
-
-export function printLineage(plan: RddPlan): string {
-  return stageLines(plan).join('\n');
+  return lines.join('\n');
 }

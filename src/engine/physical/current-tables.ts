@@ -4,7 +4,8 @@ import { programs } from '../runtime/program.ts';
 import type { Job } from '../runtime/program.ts';
 import type { Opened } from '../formats/source.ts';
 import type { Source } from '../logical/source.ts';
-import { inputsOf, mapInputs } from '../logical/plan.ts';
+import { inputsOf } from '../logical/plan.ts';
+import { NOWHERE, postOrder, transformUp } from '../logical/walk.ts';
 import type { Plan, Scan } from '../logical/plan.ts';
 import { tablePath } from '../formats/warehouse.ts';
 
@@ -39,11 +40,8 @@ function rescanned(scan: Scan, table: string, { source, schema }: Opened): Scan 
   return { ...scan, source, columns };
 }
 
-function tableScansOf(plan: Plan, seen = new Set<Plan>()): Scan[] {
-  if (seen.has(plan)) return [];
-  seen.add(plan);
-  if (plan.kind === 'scan') return (plan.source as TableSource).table ? [plan] : [];
-  return inputsOf(plan).flatMap((input) => tableScansOf(input, seen));
+function readsTable(plan: Plan): plan is Scan {
+  return plan.kind === 'scan' && (plan.source as TableSource).table !== undefined;
 }
 
 /** For each cache of rows that come from tables, the state of those when it was filled. */
@@ -52,7 +50,7 @@ const cachedStates = new Map<string, string>();
 /** A plan that reads its tables as they are at this moment. Caches of older rows are dropped. */
 export async function withCurrentTables(job: Job, plan: Plan): Promise<Plan> {
   const current = new Map<Plan, Scan>();
-  for (const scan of tableScansOf(plan)) {
+  for (const scan of postOrder(plan, NOWHERE).filter(readsTable)) {
     const { table } = scan.source as Required<TableSource>;
     if (table.files === (await stateOf(job, table.name))) {
       current.set(scan, scan);
@@ -61,15 +59,19 @@ export async function withCurrentTables(job: Job, plan: Plan): Promise<Plan> {
       current.set(scan, rescanned(scan, table.name, opened));
     }
   }
+  // The states of the tables below each node.
+  const states = new Map<Plan, ReadonlySet<string | undefined>>();
   const refresh = (node: Plan): Plan => {
-    const fresh = current.get(node) ?? mapInputs(node, refresh);
+    const fresh = current.get(node) ?? node;
+    const below = readsTable(fresh)
+      ? new Set([(fresh.source as TableSource).table?.files])
+      : new Set(inputsOf(fresh).flatMap((input) => [...(states.get(input) ?? [])]));
+    states.set(fresh, below);
     if (fresh.kind !== 'cache') return fresh;
-    const state = tableScansOf(fresh)
-      .map(({ source }) => (source as TableSource).table?.files)
-      .join(';');
+    const state = [...below].join(';');
     if ((cachedStates.get(fresh.name) ?? state) !== state) job.caches.delete(fresh.name);
     cachedStates.set(fresh.name, state);
     return fresh;
   };
-  return current.size > 0 ? refresh(plan) : plan;
+  return current.size > 0 ? transformUp(plan, refresh, NOWHERE) : plan;
 }

@@ -69,10 +69,26 @@ async function sorted(
 /** The partitions of an RDD. It is handed the planner of tables, which in turn calls it. */
 export async function executeRdd(
   job: Job,
-  plan: RddPlan,
+  root: RddPlan,
   executeTable: ExecuteTable,
 ): Promise<Dataset<Items>> {
-  const run = (input: RddPlan): Promise<Dataset<Items>> => executeRdd(job, input, executeTable);
+  const datasets = new Map<RddPlan, Promise<Dataset<Items>>>();
+  const run = (plan: RddPlan): Promise<Dataset<Items>> => {
+    // Each node begins on an empty stack, since a loop can make a chain of thousands.
+    const dataset =
+      datasets.get(plan) ?? Promise.resolve().then(() => executeNode(job, plan, run, executeTable));
+    datasets.set(plan, dataset);
+    return dataset;
+  };
+  return run(root);
+}
+
+async function executeNode(
+  job: Job,
+  plan: RddPlan,
+  run: (input: RddPlan) => Promise<Dataset<Items>>,
+  executeTable: ExecuteTable,
+): Promise<Dataset<Items>> {
   switch (plan.kind) {
     case 'parallelize':
       return Dataset.of(plan.slices.map((items) => ({ items })));
