@@ -1,5 +1,5 @@
 // The calls that PySpark spells otherwise than `F.name(columns)`.
-import type { Call, Expr, Literal } from '../engine/expressions/expr.ts';
+import type { AggregateExpr, Call, Expr, Literal } from '../engine/expressions/expr.ts';
 import type { Interval } from '../engine/types/values/interval.ts';
 import { isFloating } from '../engine/types/data-type.ts';
 import type { Expressions } from './expressions.ts';
@@ -59,7 +59,9 @@ export const CONSTANT_ARGUMENTS = new Map<string, readonly number[]>(
   }),
 );
 
-type Writer = (call: Call, write: Expressions) => Code;
+export type AnyCall = Call | AggregateExpr;
+
+type Writer = (call: AnyCall, write: Expressions) => Code;
 
 const constant = (expr: Expr): Code => value((expr as Literal).value);
 
@@ -83,20 +85,20 @@ const seeded: Writer = ({ name, args }) => F(name.replace('seeded ', ''), consta
 const shifting: Writer = ({ name, args: [input, offset, ...fallback] }, write) =>
   F(name, write.named(input), constant(offset), ...fallback.map((arg) => write.operand(arg)));
 
-function cases({ args }: Call, write: Expressions): Code {
+function cases({ args }: AnyCall, write: Expressions): Code {
   let code: Code = 'F';
   for (let at = 0; at + 1 < args.length; at += 2)
     code = method(code, 'when', write.column(args[at]), write.operand(args[at + 1]));
   return args.length % 2 ? method(code, 'otherwise', write.operand(args[args.length - 1])) : code;
 }
 
-function negation({ args: [inner] }: Call, write: Expressions): Code {
+function negation({ args: [inner] }: AnyCall, write: Expressions): Code {
   if (inner.kind !== 'call' || inner.name !== '=') return unary('~', write.column(inner));
   const [left, right] = write.sides(inner.args);
   return binary(left, '!=', right);
 }
 
-function hasValues({ args, data }: Call, write: Expressions): Code {
+function hasValues({ args, data }: AnyCall, write: Expressions): Code {
   const counts = args.map((arg) => {
     const isThere = method(write.column(arg), 'isNotNull');
     const test = isFloating(arg.type)
@@ -120,14 +122,7 @@ export const DISTINCT_FORMS = new Map(
   }),
 );
 
-function distinct({ args, data }: Call, write: Expressions): Code {
-  return F(
-    DISTINCT_FORMS.get((data as Call).name) as string,
-    ...args.map((arg) => write.named(arg)),
-  );
-}
-
-function quantiles({ name, args, data }: Call, write: Expressions): Code {
+function quantiles({ name, args, data }: AnyCall, write: Expressions): Code {
   const { wanted, error } = data as { wanted: number | number[]; error: number };
   const given = [
     write.named(args[0]),
@@ -138,7 +133,7 @@ function quantiles({ name, args, data }: Call, write: Expressions): Code {
     : F('percentile_approx', ...given, value(Math.min(Math.round(1 / error), 2 ** 31 - 1)));
 }
 
-function interval({ args, data, type }: Call, write: Expressions): Code {
+function interval({ args, data, type }: AnyCall, write: Expressions): Code {
   const { months, micros } = data as Interval;
   const parts = keywords({
     months: months === 0 ? undefined : F('lit', value(months)),
@@ -150,7 +145,7 @@ function interval({ args, data, type }: Call, write: Expressions): Code {
   return binary(from, '+', F('make_interval', ...parts));
 }
 
-function summary({ args, data }: Call, write: Expressions): Code {
+function summary({ args, data }: AnyCall, write: Expressions): Code {
   const columns = args.map((arg) => write.column(arg));
   return typeof data === 'string'
     ? method('Summarizer', data, ...columns)
@@ -202,7 +197,6 @@ export const SPECIAL_CALLS: Readonly<Record<string, Writer>> = {
       : call.args.length === 1
         ? write.function(call)
         : F('call_function', text('count'), ...call.args.map((arg) => write.named(arg))),
-  distinct,
   'exact quantiles': quantiles,
   'sketched quantiles': quantiles,
   'seeded rand': seeded,

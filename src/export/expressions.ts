@@ -1,11 +1,10 @@
 import { definitionOf } from '../engine/expressions/definitions.ts';
 import { sameExpr } from '../engine/expressions/expr.ts';
-import type { Call, Expr, Literal } from '../engine/expressions/expr.ts';
-import { partsOf } from '../engine/expressions/window.ts';
-import type { WindowCall } from '../engine/expressions/window.ts';
+import type { Expr, Literal, WindowExpr } from '../engine/expressions/expr.ts';
 import type { Direction } from '../engine/compute/sort-rows.ts';
 import { isIntegral } from '../engine/types/data-type.ts';
 import { CONSTANT_ARGUMENTS, DISTINCT_FORMS, SPECIAL_CALLS } from './calls.ts';
+import type { AnyCall } from './calls.ts';
 import { litOf, plainOf, quotedName } from './literals.ts';
 import { binary, F, member, method, text, unary, value } from './python/code.ts';
 import type { Code } from './python/code.ts';
@@ -20,10 +19,10 @@ function signOf(name: string): string | undefined {
 }
 
 /** Whether Spark has a counterpart of a call, whatever its arguments are. */
-export function isTranslatable({ name, data }: Call): boolean {
-  if (name === 'distinct') return DISTINCT_FORMS.has((data as Call).name);
+export function isTranslatable(call: AnyCall): boolean {
+  const { name } = call;
+  if (call.kind === 'aggregate' && call.distinct) return DISTINCT_FORMS.has(name);
   return (
-    name === 'over' ||
     signOf(name) !== undefined ||
     Object.hasOwn(SPECIAL_CALLS, name) ||
     definitionOf(name).doc !== undefined
@@ -41,8 +40,8 @@ function unwidened(expr: Expr): Expr {
   return isWidening && isIntegral(expr.args[0].type) ? expr.args[0] : expr;
 }
 
-export function isCall(expr: Expr, name: string): expr is Call {
-  return expr.kind === 'call' && expr.name === name;
+export function isCall(expr: Expr, name: string): expr is AnyCall {
+  return (expr.kind === 'call' || expr.kind === 'aggregate') && expr.name === name;
 }
 
 export function inOrder(key: Code, { descending, nullsFirst }: Direction): Code {
@@ -57,7 +56,12 @@ export class Expressions {
   column(expr: Expr): Code {
     if (expr.kind === 'field') return F('col', reference(this.nameOf(expr.id)));
     if (expr.kind === 'literal') return litOf(expr);
-    if (expr.name === 'over') return this.#over(expr);
+    if (expr.kind === 'window') return this.#over(expr);
+    if (expr.kind === 'variable') return expr.name;
+    if (expr.kind === 'lambda') return this.column(expr.body);
+    const distinctForm =
+      expr.kind === 'aggregate' && expr.distinct && DISTINCT_FORMS.get(expr.name);
+    if (distinctForm) return F(distinctForm, ...expr.args.map((arg) => this.named(arg)));
     const sign = signOf(expr.name);
     if (sign) return this.#operator(expr, sign);
     return Object.hasOwn(SPECIAL_CALLS, expr.name)
@@ -75,7 +79,7 @@ export class Expressions {
     return plainOf(expr) ?? this.column(expr);
   }
 
-  function({ name, args }: Pick<Call, 'name' | 'args'>): Code {
+  function({ name, args }: Pick<AnyCall, 'name' | 'args'>): Code {
     const positions = CONSTANT_ARGUMENTS.get(name) ?? [];
     const written = args.map((arg, i) => (positions.includes(i) ? plainOf(arg) : this.named(arg)));
     // SQL takes a column in places where PySpark's function takes only a value.
@@ -92,7 +96,7 @@ export class Expressions {
     return [this.column(first), isLong ? value(second.value) : this.operand(second)];
   }
 
-  #operator({ args, type }: Call, sign: string): Code {
+  #operator({ args, type }: AnyCall, sign: string): Code {
     const [left, right] = args;
     if (sign === '*' && type === left.type && Number((right as Literal).value) === -1)
       return unary('-', this.column(left));
@@ -101,6 +105,7 @@ export class Expressions {
       sign === '/' &&
       isCall(left, 'sum') &&
       isCall(counted, 'count') &&
+      ![left, counted].some((part) => part.kind === 'aggregate' && part.distinct) &&
       sameExpr(unwidened(left.args[0]), unwidened(counted.args[0]));
     if (isMean) return F('avg', this.named(counted.args[0]));
     const [first, second] = this.sides(args, sign === '/');
@@ -109,9 +114,7 @@ export class Expressions {
       .reduce((chain, arg) => binary(chain, sign, this.operand(arg)), binary(first, sign, second));
   }
 
-  #over(windowed: Call): Code {
-    const { inputs, keys, order, directions } = partsOf(windowed);
-    const { call, frame } = windowed.data as WindowCall;
+  #over({ function: call, keys, order, directions, frame }: WindowExpr): Code {
     const { unit, start, end } = frame;
     // PySpark's range of days needs the days as numbers.
     const countsDays =
@@ -133,8 +136,8 @@ export class Expressions {
           ? member('Window', 'currentRow')
           : value(offset)
         : member('Window', offset < 0 ? 'unboundedPreceding' : 'unboundedFollowing');
-    if (!isUsual && definitionOf(call.name).aggregate)
+    if (!isUsual && call.kind === 'aggregate')
       window = method(window, `${unit}Between`, bound(start), bound(end));
-    return method(this.column({ ...call, args: inputs }), 'over', window);
+    return method(this.column(call), 'over', window);
   }
 }

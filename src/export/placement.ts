@@ -6,7 +6,6 @@ import type { Session } from '../engine/api/session.ts';
 import { isPositional } from '../engine/expressions/definitions.ts';
 import { refTo } from '../engine/expressions/expr.ts';
 import type { Expr } from '../engine/expressions/expr.ts';
-import { partsOf } from '../engine/expressions/window.ts';
 import { sendableSides, splitCondition } from '../engine/physical/join.ts';
 import { exprsOf, inputsOf } from '../engine/logical/plan.ts';
 import type { Join, Plan } from '../engine/logical/plan.ts';
@@ -93,7 +92,7 @@ export class Placements {
       case 'distinct':
         return this.#pin(plan, plan.keys, observer);
       case 'window':
-        return this.#pin(plan, partsOf(plan.calls[0]).keys, observer);
+        return this.#pin(plan, plan.calls[0].keys, observer);
       case 'repartition':
         if (plan.keys.length > 0)
           return this.#pin(

@@ -1,10 +1,11 @@
 import { PercikError } from '../common/errors.ts';
 import { isPositional } from '../engine/expressions/definitions.ts';
 import { fieldIds, refTo, someExpr, substitute } from '../engine/expressions/expr.ts';
-import type { Call, Field } from '../engine/expressions/expr.ts';
+import type { Expr, Field } from '../engine/expressions/expr.ts';
 import { exprsOf, idsOf, inputsOf } from '../engine/logical/plan.ts';
 import type { Expand, Join, Plan, Project, Sample, Union } from '../engine/logical/plan.ts';
 import { distinctNames } from './column-names.ts';
+import type { AnyCall } from './calls.ts';
 import { isTranslatable } from './expressions.ts';
 import { grouped, groupedAs } from './groups.ts';
 import { joined } from './joins.ts';
@@ -38,12 +39,17 @@ const HINTS: Readonly<Record<Plan['kind'], string>> = {
 /** What Spark has no counterpart of in this very step. */
 function obstacleIn(plan: Plan): string | undefined {
   if (plan.kind === 'rdd') return 'The JavaScript functions of an RDD';
-  let found: Call | undefined;
-  for (const expr of exprsOf(plan))
-    someExpr(expr, (part) => part.kind === 'call' && !isTranslatable(part) && !!(found = part));
-  const inner = (found?.data as { name?: string } | undefined)?.name;
-  if (found?.name === 'udf') return `The JavaScript function "${inner}"`;
-  return found && (found.name === 'distinct' ? `${inner}(DISTINCT …)` : `The step "${found.name}"`);
+  let found: AnyCall | undefined;
+  const isObstacle = (part: Expr): boolean => {
+    if ((part.kind !== 'call' && part.kind !== 'aggregate') || isTranslatable(part)) return false;
+    found = part;
+    return true;
+  };
+  for (const expr of exprsOf(plan)) someExpr(expr, isObstacle);
+  if (!found) return undefined;
+  if (found.kind === 'aggregate' && found.distinct) return `${found.name}(DISTINCT …)`;
+  if (found.name !== 'udf') return `The step "${found.name}"`;
+  return `The JavaScript function "${(found.data as { name: string }).name}"`;
 }
 
 /** Translates plans, each once. */

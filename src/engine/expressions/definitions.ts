@@ -4,20 +4,28 @@ import type { ColumnData } from '../columns/column.ts';
 import type { Grouping } from '../compute/group-rows.ts';
 import type { DataType } from '../types/data-type.ts';
 import { someExpr } from './expr.ts';
-import type { Call, Expr } from './expr.ts';
+import type { AggregateExpr, Call, Expr } from './expr.ts';
 import type { Frame } from './frame.ts';
 
 export type Evaluator = (call: Call, frame: Frame) => ColumnData;
 
-export interface AggregateCall extends Call {
+export interface AggregateCall extends AggregateExpr {
   readonly ansi: boolean;
 }
 
-/** Each partition reduces its rows to a state for each group; those states are then merged. */
+/**
+ * Rows are reduced to a state for each group, states are combined, and a state gives the value.
+ * A state is one row of a column of the aggregator's own choosing. A group may have no rows.
+ */
 export interface Aggregator {
   partial(inputs: readonly ColumnData[], groups: Grouping, call: AggregateCall): ColumnData;
-  /** Gives the final values. */
-  merge(states: ColumnData, groups: Grouping, call: AggregateCall): ColumnData;
+  /**
+   * One state for each group, from its states in row order. Doubles are rounded at each call, so
+   * which states meet in which call must follow from the data alone.
+   */
+  combine(states: ColumnData, groups: Grouping, call: AggregateCall): ColumnData;
+  /** The value of each state. */
+  finish(states: ColumnData, call: AggregateCall): ColumnData;
 }
 
 /** All that is known of a function. The API, SQL and the docs read this one entry. */
@@ -45,8 +53,8 @@ export interface Definition {
   format?(args: string[], data: unknown): string;
   /** Its result depends on a row's position, so the optimiser may neither move nor copy it. */
   readonly positional?: boolean;
-  /** For what an operator of its own computes: `rank`, `rank` with its window, and `explode`. */
-  readonly role?: 'window' | 'windowed' | 'generator';
+  /** For what an operator of its own computes: `rank`, and `explode`. */
+  readonly role?: 'window' | 'generator';
   readonly evaluate?: Evaluator;
   readonly aggregate?: Aggregator;
 }
@@ -71,8 +79,8 @@ export function definitionOf(name: string): Definition {
   throw new PercikError('INVALID_QUERY', `There is no function "${name}". ${suggest(name, names)}`);
 }
 
-export function isAggregate(expr: Expr): expr is Call {
-  return expr.kind === 'call' && definitionOf(expr.name).aggregate !== undefined;
+export function isAggregate(expr: Expr): expr is AggregateExpr {
+  return expr.kind === 'aggregate';
 }
 
 export function isPositional(expr: Expr): boolean {

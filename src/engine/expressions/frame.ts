@@ -55,8 +55,10 @@ export class Frame {
   }
 
   evaluate(expr: Expr): ColumnData {
-    if (expr.kind === 'field') return this.column(expr.id);
+    if (expr.kind === 'field' || expr.kind === 'variable') return this.column(expr.id);
     if (expr.kind === 'literal') return constantColumn(expr.type, expr.value, this.length);
+    if (expr.kind !== 'call')
+      throw internalError(`This ${expr.kind} cannot be computed row by row`);
     const { evaluate } = definitionOf(expr.name);
     if (!evaluate) throw internalError(`${expr.name} cannot be computed row by row`);
     return evaluate(expr, this);

@@ -25,8 +25,7 @@ export function makeCall(called: string, given: readonly Expr[], data?: unknown)
   );
   const args = definition.coerce?.(typed, called) ?? typed;
   if (definition.rewrite) return definition.rewrite(args, data);
-  return {
-    kind: 'call',
+  const call = {
     name,
     args,
     type: typeof returns === 'function' ? returns(args, data) : (returns ?? args[0].type),
@@ -36,6 +35,9 @@ export function makeCall(called: string, given: readonly Expr[], data?: unknown)
         : (nullable ?? args.some((arg) => arg.nullable)),
     ...(data !== undefined && { data }),
   };
+  return definition.aggregate
+    ? { kind: 'aggregate', ...call, distinct: false }
+    : { kind: 'call', ...call };
 }
 
 function fit(arg: Expr, { name, type: wanted }: Param): Expr {

@@ -83,12 +83,25 @@ export function printSyntax(syntax: Syntax): string {
 }
 
 export function printExpr(expr: Expr, fields: readonly Field[]): string {
-  if (expr.kind === 'field') return fields.find(({ id }) => id === expr.id)?.name ?? '?';
-  if (expr.kind === 'literal') {
-    return expr.type === 'string' && expr.value !== null ? `'${expr.value}'` : printLiteral(expr);
+  const print = (part: Expr): string => printExpr(part, fields);
+  switch (expr.kind) {
+    case 'field':
+      return fields.find(({ id }) => id === expr.id)?.name ?? '?';
+    case 'variable':
+      return expr.name;
+    case 'literal':
+      return expr.type === 'string' && expr.value !== null ? `'${expr.value}'` : printLiteral(expr);
+    case 'call':
+      return expr.name === 'cast'
+        ? printCast(print(expr.args[0]), expr.type)
+        : printCall(expr.name, expr.args.map(print), expr.data);
+    case 'aggregate':
+      return printCall(expr.name, expr.args.map(print), expr.data, expr.distinct);
+    case 'window':
+      return `${print(expr.function)} OVER (${[...expr.keys, ...expr.order].map(print).join(', ')})`;
+    case 'lambda': {
+      const names = expr.variables.map(print).join(', ');
+      return `${expr.variables.length === 1 ? names : `(${names})`} -> ${print(expr.body)}`;
+    }
   }
-  const args = expr.args.map((arg) => printExpr(arg, fields));
-  return expr.name === 'cast'
-    ? printCast(args[0], expr.type)
-    : printCall(expr.name, args, expr.data);
 }

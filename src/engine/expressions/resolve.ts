@@ -131,9 +131,7 @@ function resolveCall({ name, args, data, distinct }: CallSyntax, fields: readonl
   const call = makeCall(name, inputs, name === 'struct' ? memberNames() : data);
   if (!distinct) return call;
   if (!someExpr(call, isAggregate)) throw new ArgumentError('only an aggregate takes DISTINCT.');
-  return replaceExpr(call, (part) =>
-    isAggregate(part) ? { ...part, name: 'distinct', data: { ...part, args: [] } } : undefined,
-  );
+  return replaceExpr(call, (part) => (isAggregate(part) ? { ...part, distinct: true } : undefined));
 }
 
 /** `*`, `table.*`, or the members of `struct.*`. */

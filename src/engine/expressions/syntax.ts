@@ -1,8 +1,7 @@
 import { ASCENDING } from '../compute/sort-rows.ts';
 import type { Direction } from '../compute/sort-rows.ts';
 import type { DataType } from '../types/data-type.ts';
-import type { Expr, Field, Literal, Metadata } from './expr.ts';
-import type { WindowFrame } from './window.ts';
+import type { Expr, Field, Literal, Metadata, WindowFrame } from './expr.ts';
 
 /** An expression as it was written, before it is checked against a table. */
 export type Syntax =

@@ -1,7 +1,7 @@
 import { invalidArgument } from '../../common/arguments.ts';
 import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
 import type { WindowSyntax } from './syntax.ts';
-import type { WindowFrame } from './window.ts';
+import type { WindowFrame } from './expr.ts';
 import { columnSyntax } from './column.ts';
 import type { Columns } from './column.ts';
 

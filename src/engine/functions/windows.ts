@@ -1,8 +1,6 @@
 import { ArgumentError, castTo } from '../expressions/coerce.ts';
 import type { Expr } from '../expressions/expr.ts';
-import type { WindowCall } from '../expressions/window.ts';
 import { constantOf, define, family } from './define.ts';
-import type { Definition } from '../expressions/definitions.ts';
 
 const RANKING = { role: 'window', params: [], returns: 'integer', nullable: false } as const;
 
@@ -66,17 +64,6 @@ export const lead = define({
   doc: 'The value so many rows later, or else the default.',
 });
 
-/** A function over a window. `expressions/window.ts` makes these, and the window operator computes them. */
-const overDefinition: Definition = {
-  name: 'over',
-  params: [],
-  role: 'windowed',
-  format: (args, data) => {
-    const { call, arity } = data as WindowCall;
-    return `${call.name}(${args.slice(0, arity).join(', ')}) OVER (${args.slice(arity).join(', ')})`;
-  },
-};
-
 export const WINDOW_FUNCTIONS = family(
   row_number,
   rank,
@@ -86,5 +73,4 @@ export const WINDOW_FUNCTIONS = family(
   ntile,
   lag,
   lead,
-  overDefinition,
 );

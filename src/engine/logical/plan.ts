@@ -1,5 +1,5 @@
 import type { Batch } from '../columns/column.ts';
-import type { Call, Expr, Field } from '../expressions/expr.ts';
+import type { AggregateExpr, Call, Expr, Field, WindowExpr } from '../expressions/expr.ts';
 import type { Source } from './source.ts';
 import type { TableStatistics } from './statistics/statistics.ts';
 import type { Direction } from '../compute/sort-rows.ts';
@@ -47,7 +47,7 @@ export interface Project extends Unary {
 export interface Aggregate extends Unary {
   readonly kind: 'aggregate';
   readonly keys: readonly Expr[];
-  readonly aggregates: readonly Call[];
+  readonly aggregates: readonly AggregateExpr[];
 }
 
 /** Gives, for each row of the input, one row for each list of expressions. */
@@ -125,7 +125,7 @@ export interface Join extends Node {
 /** Computes calls of `over` that share their keys and order. */
 export interface Windowed extends Unary {
   readonly kind: 'window';
-  readonly calls: readonly Call[];
+  readonly calls: readonly WindowExpr[];
   readonly results: readonly Field[];
 }
 

@@ -2,10 +2,9 @@ import type { Batch } from '../columns/column.ts';
 import { take } from '../columns/take.ts';
 import type { Dataset } from '../runtime/dataset.ts';
 import { defineStep } from '../runtime/step.ts';
-import { definitionOf } from '../expressions/definitions.ts';
-import type { Aggregator } from '../expressions/definitions.ts';
+import { aggregatorOf } from '../functions/aggregates/aggregator.ts';
 import { fieldIds } from '../expressions/expr.ts';
-import type { Call, Expr } from '../expressions/expr.ts';
+import type { Expr } from '../expressions/expr.ts';
 import { Frame } from '../expressions/frame.ts';
 import type { Layout } from '../expressions/frame.ts';
 import { groupRows } from '../compute/group-rows.ts';
@@ -16,10 +15,6 @@ import type { Planner } from './planner.ts';
 import type { Picking } from './row-steps.ts';
 
 type Aggregation = Layout & Pick<Aggregate, 'keys' | 'aggregates'>;
-
-function aggregatorOf({ name }: Call): Aggregator {
-  return definitionOf(name).aggregate as Aggregator;
-}
 
 export const aggregatePartition = defineStep(
   'partial aggregate',
@@ -45,9 +40,11 @@ export const mergeAggregates = defineStep(
   ({ columns, length }: Batch, args: Aggregation): Batch => {
     const keys = columns.slice(0, args.keys.length);
     const groups = groupRows(keys, length);
-    const results = args.aggregates.map((call, i) =>
-      aggregatorOf(call).merge(columns[keys.length + i], groups, { ...call, ansi: args.ansi }),
-    );
+    const results = args.aggregates.map((aggregate, i) => {
+      const aggregator = aggregatorOf(aggregate);
+      const call = { ...aggregate, ansi: args.ansi };
+      return aggregator.finish(aggregator.combine(columns[keys.length + i], groups, call), call);
+    });
     return {
       length: groups.count,
       columns: [...keys.map((key) => take(key, groups.firstRows)), ...results],

@@ -106,7 +106,7 @@ function overDistinct(key: Expr, columns: readonly Named[]): Expr {
   return replaceExpr(key, (part) => {
     const column = columns.find(({ expr }) => sameExpr(expr, part));
     if (column) return refTo(column.field);
-    if (part.kind !== 'field' && !isAggregate(part) && !roleOf(part)) return undefined;
+    if (!['field', 'aggregate', 'window'].includes(part.kind) && !roleOf(part)) return undefined;
     throw invalidQuery(
       'With SELECT DISTINCT, ORDER BY can use only what is selected. Select it too, or use GROUP BY.',
     );

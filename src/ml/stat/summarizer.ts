@@ -1,14 +1,15 @@
 import { invalidArgument } from '../../common/arguments.ts';
 import { suggest } from '../../common/suggest.ts';
 import { columnOf } from '../../engine/columns/build.ts';
-import type { ColumnData, VectorColumn } from '../../engine/columns/column.ts';
-import { readerOf } from '../../engine/columns/read.ts';
+import type { ColumnData, ListColumn, VectorColumn } from '../../engine/columns/column.ts';
+import { valuesOf } from '../../engine/columns/read.ts';
 import { take } from '../../engine/columns/take.ts';
 import { isValid } from '../../engine/columns/validity.ts';
 import { Column, columnSyntax } from '../../engine/expressions/column.ts';
 import type { ColumnOrName } from '../../engine/expressions/column.ts';
 import { bucketRows } from '../../engine/compute/group-rows.ts';
 import type { Grouping } from '../../engine/compute/group-rows.ts';
+import { itemsOf, listsOf } from '../../engine/functions/aggregates/grouped.ts';
 import { structOf } from '../../engine/types/data-type.ts';
 import type { DataType } from '../../engine/types/data-type.ts';
 import type { Value } from '../../engine/types/values/value.ts';
@@ -58,18 +59,17 @@ function byGroup<T>({ ids, count }: Grouping, reduce: (rows: Int32Array) => T): 
   );
 }
 
-/** Rows that are null or weigh nothing are passed over. */
+/** A state is a list of profiles. Rows that are null or weigh nothing are passed over. */
 function partial([vectors, given]: readonly ColumnData[], groups: Grouping): ColumnData {
   const weights = given && checkWeights('Summarizer', 'weight', given);
   const counts = (row: number): boolean => isValid(vectors.validity, row) && weights?.[row] !== 0;
   const states = byGroup(groups, (all) => {
     const rows = weights || vectors.validity ? all.filter(counts) : all;
     const own = rows.length === vectors.length ? vectors : take(vectors, rows);
-    return rows.length === 0
-      ? null
-      : profileToBytes(profileOf(own as VectorColumn, weights && gathered(weights, rows)));
+    if (rows.length === 0) return [];
+    return [profileToBytes(profileOf(own as VectorColumn, weights && gathered(weights, rows)))];
   });
-  return columnOf('binary', states);
+  return columnOf('array<binary>', states);
 }
 
 export const aggregateMetrics: Definition = {
@@ -83,12 +83,9 @@ export const aggregateMetrics: Definition = {
       : `aggregate_metrics(${features}, ${weight})`,
   aggregate: {
     partial,
-    merge(states, groups, { type, data }) {
-      const read = readerOf(states);
-      const results = byGroup(groups, (rows): Value => {
-        const parts = Array.from(rows, (row) => read(row) as Uint8Array | null).filter(
-          (bytes) => bytes !== null,
-        );
+    combine: (states, groups) => listsOf(...itemsOf(states as ListColumn, groups)),
+    finish(states, { type, data }) {
+      const results = (valuesOf(states) as Uint8Array[][]).map((parts): Value => {
         if (parts.length === 0) return null;
         return valueOf(data as Wanted, mergeProfiles('Summarizer', parts.map(profileFromBytes)));
       });

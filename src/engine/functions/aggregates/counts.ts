@@ -5,14 +5,12 @@ import { longsFromNumbers } from '../../columns/longs.ts';
 import { intersectValidity } from '../../columns/validity.ts';
 import { Column, columnSyntax, literalOf } from '../../expressions/column.ts';
 import type { ColumnOrName, Columns } from '../../expressions/column.ts';
-import { definitionOf } from '../../expressions/definitions.ts';
-import type { Aggregator, Definition } from '../../expressions/definitions.ts';
+import type { Definition } from '../../expressions/definitions.ts';
 import { literal } from '../../expressions/expr.ts';
-import type { Call } from '../../expressions/expr.ts';
 import { makeCall } from '../../expressions/make-call.ts';
 import { callOf } from '../../expressions/syntax.ts';
 import { define, family } from '../define.ts';
-import { aggregateWhole, countPresent, gathering } from './grouped.ts';
+import { countPresent } from './grouped.ts';
 import { zeros } from '../../columns/scratch.ts';
 
 const countDefinition: Definition = {
@@ -24,28 +22,14 @@ const countDefinition: Definition = {
   aggregate: {
     partial: (inputs, groups) =>
       numberColumn('double', countPresent(intersectValidity(inputs), groups)),
-    merge(states, { ids, count }) {
+    combine(states, { ids, count }) {
       const { values } = states as NumberColumn;
       const totals = zeros(Float64Array, count);
       for (let row = 0; row < ids.length; row++) totals[ids[row]] += values[row];
-      return longsFromNumbers(totals);
+      return numberColumn('double', totals);
     },
+    finish: (states) => longsFromNumbers((states as NumberColumn).values),
   },
-};
-
-/** Any aggregate over distinct values; `data` is the call that it wraps. */
-const distinct: Definition = {
-  name: 'distinct',
-  params: [],
-  format: (args, data) => `${(data as Call).name}(DISTINCT ${args.join(', ')})`,
-  aggregate: gathering(
-    (inputs, groups, { args, ansi, data }) => {
-      const inner = data as Call;
-      const aggregator = definitionOf(inner.name).aggregate as Aggregator;
-      return aggregateWhole(aggregator, inputs, groups, { ...inner, args, ansi });
-    },
-    { distinct: true },
-  ),
 };
 
 export function count(...args: [column: ColumnOrName]): Column {
@@ -69,12 +53,12 @@ export const approx_count_distinct = define({
   params: ['col any', 'rsd? double'],
   format: ([value]) => `approx_count_distinct(${value})`,
   rewrite: ([value]) => ({
-    kind: 'call',
-    name: 'distinct',
+    kind: 'aggregate',
+    name: 'count',
     args: [value],
     type: 'long',
     nullable: false,
-    data: makeCall('count', [value]),
+    distinct: true,
   }),
 });
 
@@ -86,4 +70,4 @@ export const count_if = define({
     makeCall('count', [makeCall('when', [condition, literal(1, 'integer')])]),
 });
 
-export const COUNT_FUNCTIONS = family(countDefinition, distinct, approx_count_distinct, count_if);
+export const COUNT_FUNCTIONS = family(countDefinition, approx_count_distinct, count_if);

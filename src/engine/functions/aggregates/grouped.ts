@@ -1,5 +1,6 @@
 import { numberColumn } from '../../columns/column.ts';
 import type { ColumnData, ListColumn, StructColumn, Validity } from '../../columns/column.ts';
+import { spansOf } from '../../columns/lists.ts';
 import { gatherInts, rowRange, rowsWhere, take } from '../../columns/take.ts';
 import { intersectValidity, isValid, withNull } from '../../columns/validity.ts';
 import type { AggregateCall, Aggregator } from '../../expressions/definitions.ts';
@@ -41,8 +42,7 @@ export function aggregateWhole(
   groups: Grouping,
   call: AggregateCall,
 ): ColumnData {
-  const each = { count: groups.count, ids: rowRange(0, groups.count) };
-  return aggregator.merge(aggregator.partial(inputs, groups, call), each, call);
+  return aggregator.finish(aggregator.partial(inputs, groups, call), call);
 }
 
 /** Each group's values as an array, in row order. */
@@ -82,24 +82,34 @@ function withoutRepeats(given: Rows): Rows {
   );
 }
 
+/** The items of all the lists, each in the group that `groups` gives its list. */
+export function itemsOf(lists: ListColumn, groups: Grouping): [items: ColumnData, Grouping] {
+  const { starts, ends, elements } = spansOf(lists);
+  const ids = unfilled(Int32Array, elements.length);
+  for (let row = 0; row < lists.length; row++) ids.fill(groups.ids[row], starts[row], ends[row]);
+  return [elements, { count: groups.count, ids }];
+}
+
+function gatheredRows(states: ColumnData, groups: Grouping): Rows {
+  const [items, owners] = itemsOf(states as ListColumn, groups);
+  return [(items as StructColumn).children, owners];
+}
+
 /** For aggregates that need all of a group's values together. Rows with a null are left out. */
 export function gathering(
   finish: (inputs: readonly ColumnData[], groups: Grouping, call: AggregateCall) => ColumnData,
   { distinct = false } = {},
 ): Aggregator {
-  const thin = (rows: Rows): Rows => (distinct ? withoutRepeats(rows) : rows);
+  const statesOf = (rows: Rows): ColumnData => {
+    const [kept, owners] = distinct ? withoutRepeats(rows) : rows;
+    return listsOf(structColumn(kept), owners);
+  };
   return {
-    partial(inputs, groups) {
-      const [kept, owners] = thin(withoutNulls([inputs, groups]));
-      return listsOf(structColumn(kept), owners);
-    },
-    merge(states, groups, call) {
-      const { offsets, elements, length } = states as ListColumn;
-      const ids = unfilled(Int32Array, elements.length);
-      for (let row = 0; row < length; row++)
-        ids.fill(groups.ids[row], offsets[row], offsets[row + 1]);
-      const all: Rows = [(elements as StructColumn).children, { count: groups.count, ids }];
-      return finish(...thin(all), call);
+    partial: (inputs, groups) => statesOf(withoutNulls([inputs, groups])),
+    combine: (states, groups) => statesOf(gatheredRows(states, groups)),
+    finish(states, call) {
+      const each = { count: states.length, ids: rowRange(0, states.length) };
+      return finish(...gatheredRows(states, each), call);
     },
   };
 }

@@ -38,7 +38,7 @@ function moments(finish: (moments: Moments) => number | null): Aggregator {
       }
       return denseVectorColumn(count, WIDTH, state);
     },
-    merge(states, { ids, count }) {
+    combine(states, { ids, count }) {
       const parts = (states as VectorColumn).values;
       const state = new Float64Array(count * WIDTH);
       for (let row = 0; row < ids.length; row++) {
@@ -54,7 +54,11 @@ function moments(finish: (moments: Moments) => number | null): Aggregator {
         state[at + YY] += parts[from + YY] + dy * (dy / n) * before * added;
         state[at + XY] += parts[from + XY] + dx * (dy / n) * before * added;
       }
-      const results = Array.from({ length: count }, (_, id) => {
+      return denseVectorColumn(count, WIDTH, state);
+    },
+    finish(states) {
+      const state = (states as VectorColumn).values;
+      const results = Array.from({ length: states.length }, (_, id) => {
         const [n, , , xx, yy, xy] = state.subarray(id * WIDTH, (id + 1) * WIDTH);
         return n === 0 ? null : finish({ n, xx, yy, xy });
       });

@@ -51,6 +51,10 @@ function rowComparer(column: ColumnData): (a: number, b: number) => number {
   };
 }
 
+function firstMember(states: ColumnData): ColumnData {
+  return (states as StructColumn).children[0];
+}
+
 /** Picks the row whose last argument is least or greatest, and gives its first. */
 function extreme(sign: 1 | -1): Aggregator {
   const pick = (inputs: readonly ColumnData[], groups: Grouping): ColumnData[] => {
@@ -63,7 +67,8 @@ function extreme(sign: 1 | -1): Aggregator {
   };
   return {
     partial: (inputs, groups) => structColumn(pick(inputs, groups)),
-    merge: (states, groups) => pick((states as StructColumn).children, groups)[0],
+    combine: (states, groups) => structColumn(pick((states as StructColumn).children, groups)),
+    finish: firstMember,
   };
 }
 
@@ -107,13 +112,12 @@ function byPosition(takesLast: boolean): Aggregator {
       const found = takeOrNull(numberColumn('boolean', new Uint8Array(input.length)), rows);
       return structColumn([takeOrNull(input, rows), found]);
     },
-    merge(states, groups) {
+    combine(states, groups) {
       const [values, found] = (states as StructColumn).children;
-      return takeOrNull(
-        values,
-        pickRows(found.validity, groups, () => takesLast),
-      );
+      const rows = pickRows(found.validity, groups, () => takesLast);
+      return structColumn([takeOrNull(values, rows), takeOrNull(found, rows)]);
     },
+    finish: firstMember,
   };
 }
 

@@ -5,7 +5,7 @@ import { rowsWhere, gatherInts, take } from '../../columns/take.ts';
 import { isValid } from '../../columns/validity.ts';
 import { ArgumentError, castTo } from '../../expressions/coerce.ts';
 import { literal } from '../../expressions/expr.ts';
-import type { Call, Expr } from '../../expressions/expr.ts';
+import type { AggregateExpr, Expr } from '../../expressions/expr.ts';
 import { makeCall } from '../../expressions/make-call.ts';
 import type { Grouping } from '../../compute/group-rows.ts';
 import { arrayOf, isArray } from '../../types/data-type.ts';
@@ -41,7 +41,7 @@ const resultType = (_: Expr[], data: unknown): DataType =>
   Array.isArray((data as Quantiles).wanted) ? 'array<double>' : 'double';
 
 function answers<T>(
-  { type, data }: Call,
+  { type, data }: AggregateExpr,
   groups: readonly (T | undefined)[],
   answer: (group: T, probability: number) => number,
 ): ColumnData {
@@ -103,13 +103,19 @@ const sketchedQuantiles: Definition = {
       packSketches(
         valuesByGroup(input, groups).map((values) => sketchOf(values, (data as Quantiles).error)),
       ),
-    merge(states, { ids, count }, call) {
+    combine(states, { ids, count }, call) {
       const { error } = call.data as Quantiles;
       const merged = new Array<Sketch>(count).fill(EMPTY_SKETCH);
       slices(states as ListColumn).forEach((packed, row) => {
         merged[ids[row]] = mergeSketches(merged[ids[row]], unpackSketch(packed), error);
       });
-      const filled = merged.map((sketch) => (sketch.count > 0 ? sketch : undefined));
+      return packSketches(merged);
+    },
+    finish(states, call) {
+      const { error } = call.data as Quantiles;
+      const filled = slices(states as ListColumn).map((packed) =>
+        packed.length > 0 ? unpackSketch(packed) : undefined,
+      );
       return answers(call, filled, (sketch, probability) => quantileOf(sketch, probability, error));
     },
   },

@@ -101,7 +101,11 @@ export const sum = define({
   returns: ([{ type }]) =>
     isDecimal(type) ? widened(type, 10, 0) : isIntegral(type) ? 'long' : 'double',
   nullable: true,
-  aggregate: { partial: ([input], groups, call) => sumOf(input, groups, call), merge: sumOf },
+  aggregate: {
+    partial: ([input], groups, call) => sumOf(input, groups, call),
+    combine: sumOf,
+    finish: (sums) => sums,
+  },
 });
 
 export function sum_distinct(column: ColumnOrName): Column {

@@ -1,7 +1,7 @@
 import { PercikError } from '../../../common/errors.ts';
 import { isAggregate } from '../../expressions/definitions.ts';
 import { newField, refTo, replaceExpr, sameExpr } from '../../expressions/expr.ts';
-import type { Call, Expr, Field, FieldRef } from '../../expressions/expr.ts';
+import type { AggregateExpr, Expr, Field, FieldRef } from '../../expressions/expr.ts';
 import { printExpr } from '../../expressions/print.ts';
 import { resolveNamed } from '../../expressions/resolve.ts';
 import type { Named } from '../../expressions/resolve.ts';
@@ -25,7 +25,7 @@ export function group(
   given: readonly Expr[],
   loose?: (field: FieldRef) => Expr | undefined,
 ): Grouped {
-  const aggregates: Call[] = [];
+  const aggregates: AggregateExpr[] = [];
   const output: Field[] = keys.map(({ field }) => field);
   const overGroups = (part: Expr): Expr | undefined => {
     if (part.kind === 'literal') return part;

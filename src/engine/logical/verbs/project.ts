@@ -1,28 +1,27 @@
 import { PercikError } from '../../../common/errors.ts';
 import { isAggregate, roleOf } from '../../expressions/definitions.ts';
-import { newField, refTo, replaceExpr, sameExpr, someExpr } from '../../expressions/expr.ts';
-import type { Call, Expr, Field } from '../../expressions/expr.ts';
+import {
+  childrenOf,
+  newField,
+  refTo,
+  replaceExpr,
+  sameWindowOrder,
+  someExpr,
+} from '../../expressions/expr.ts';
+import type { Call, Expr, Field, WindowExpr } from '../../expressions/expr.ts';
 import { printExpr } from '../../expressions/print.ts';
 import type { Named } from '../../expressions/resolve.ts';
-import { partsOf } from '../../expressions/window.ts';
 import { isRowPicker } from '../plan.ts';
 import type { Generate, Plan, Project, RowPicker } from '../plan.ts';
 
 /** Adds a window operator for each distinct window. Returns the columns as they read above those. */
 function withWindows(input: Plan, columns: readonly Named[]): [Plan, Named[]] {
-  const groups: { calls: Call[]; results: Field[] }[] = [];
-  const shape = (call: Call): Expr => ({
-    ...call,
-    type: 'void',
-    nullable: false,
-    args: call.args.slice(partsOf(call).inputs.length),
-    data: partsOf(call).directions,
-  });
+  const groups: { calls: WindowExpr[]; results: Field[] }[] = [];
   const lift = (part: Expr): Expr | undefined => {
-    if (part.kind !== 'call' || roleOf(part) !== 'windowed') return undefined;
-    for (const arg of part.args) checkRowWise(arg, 'a window');
+    if (part.kind !== 'window') return undefined;
+    for (const arg of childrenOf(part)) checkRowWise(arg, 'a window');
     const group =
-      groups.find(({ calls }) => sameExpr(shape(calls[0]), shape(part))) ??
+      groups.find(({ calls }) => sameWindowOrder(calls[0], part)) ??
       groups[groups.push({ calls: [], results: [] }) - 1];
     const result = newField(printExpr(part, input.output), part);
     group.calls.push(part);
@@ -103,7 +102,11 @@ const MISPLACED = {
 /** Refuses what cannot be worked out from one row alone. */
 export function checkRowWise(expr: Expr, place: string): Expr {
   someExpr(expr, (part) => {
-    const role = isAggregate(part) ? 'aggregate' : roleOf(part);
+    const role = isAggregate(part)
+      ? 'aggregate'
+      : part.kind === 'window'
+        ? 'windowed'
+        : roleOf(part);
     if (!role) return false;
     throw new PercikError(
       'INVALID_QUERY',

@@ -74,13 +74,9 @@ function mergeBlocks(
         at += 1 << level;
       }
     }
-    pieces.push(
-      aggregator.merge(
-        take(states, Int32Array.from(blocks)),
-        { ids: Int32Array.from(ids), count },
-        call,
-      ),
-    );
+    const groups = { ids: Int32Array.from(ids), count };
+    const combined = aggregator.combine(take(states, Int32Array.from(blocks)), groups, call);
+    pieces.push(aggregator.finish(combined, call));
   }
   return concat(pieces);
 }

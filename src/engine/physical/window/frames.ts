@@ -1,7 +1,7 @@
 import type { ColumnData, NumberColumn } from '../../columns/column.ts';
 import { unfilled, zeros } from '../../columns/scratch.ts';
 import { isValid } from '../../columns/validity.ts';
-import type { WindowFrame } from '../../expressions/window.ts';
+import type { WindowFrame } from '../../expressions/expr.ts';
 import { equalityWords, withNullWord } from '../../compute/order-words.ts';
 
 /** For each row, some rows: those from its start up to its end. */

@@ -1,16 +1,15 @@
 import { allocate, numberColumn } from '../../columns/column.ts';
 import type { Batch, ColumnData, NumberColumn } from '../../columns/column.ts';
-import { concat } from '../../columns/concat.ts';
+import { concat, concatBatches } from '../../columns/concat.ts';
 import { unfilled } from '../../columns/scratch.ts';
 import { rowRange, take } from '../../columns/take.ts';
 import type { Dataset } from '../../runtime/dataset.ts';
 import { defineStep } from '../../runtime/step.ts';
-import { definitionOf } from '../../expressions/definitions.ts';
 import { literal } from '../../expressions/expr.ts';
-import type { Call, Expr } from '../../expressions/expr.ts';
+import type { Call, Expr, WindowExpr } from '../../expressions/expr.ts';
 import { Frame } from '../../expressions/frame.ts';
-import { partsOf } from '../../expressions/window.ts';
-import type { WindowCall } from '../../expressions/window.ts';
+import type { Layout } from '../../expressions/frame.ts';
+import { aggregatorOf } from '../../functions/aggregates/aggregator.ts';
 import { castColumn } from '../../functions/cast.ts';
 import { constantOf } from '../../functions/define.ts';
 import { aggregateFrames } from './aggregate-frames.ts';
@@ -21,7 +20,6 @@ import { idsOf } from '../../logical/plan.ts';
 import type { Windowed } from '../../logical/plan.ts';
 import { exchangeBy } from '../exchange.ts';
 import type { Planner } from '../planner.ts';
-import type { Picking } from '../row-steps.ts';
 
 /** Each takes a row's position in its partition, that partition's size, and where its peers start and end. */
 type Ranker = (position: number, size: number, first: number, end: number, n: number) => number;
@@ -83,14 +81,16 @@ function shifted(
   return take(concat(frame.evaluateAll([value, fallback])), sources);
 }
 
-function computeWindow(over: Call, frame: Frame, ordering: Ordering): ColumnData {
-  const { call, frame: bounds } = over.data as WindowCall;
-  const { inputs } = partsOf(over);
-  const { aggregate } = definitionOf(call.name);
-  if (aggregate) {
-    const whole = { ...call, args: inputs, ansi: frame.ansi };
+function computeWindow(
+  { function: call, frame: bounds }: WindowExpr,
+  frame: Frame,
+  ordering: Ordering,
+): ColumnData {
+  const inputs = call.args;
+  if (call.kind === 'aggregate') {
+    const whole = { ...call, ansi: frame.ansi };
     return aggregateFrames(
-      aggregate,
+      aggregatorOf(call),
       frame.evaluateAll(inputs),
       framesOf(bounds, ordering),
       ordering.partitions,
@@ -107,48 +107,57 @@ function computeWindow(over: Call, frame: Frame, ordering: Ordering): ColumnData
   return ranks(call, inputs.length && constantOf<number>(inputs[0], 'n'), ordering);
 }
 
-export const computeWindows = defineStep(
-  'window',
-  (batch: Batch, args: Picking & { calls: readonly Call[]; results: readonly number[] }): Batch => {
-    const { keys, order, directions } = partsOf(args.calls[0]);
-    const unsorted = Frame.of(batch, args);
-    const { length } = batch;
-    const frame = unsorted.take(
-      sortRows(
-        unsorted.evaluateAll([...keys, ...order]),
-        [...keys.map(() => ASCENDING), ...directions],
-        length,
-      ),
-    );
-    const keyColumns = frame.evaluateAll(keys);
-    let peers: Spans | undefined;
-    const ordering: Ordering = {
-      partitions: runsOf(keyColumns, length),
-      get peers() {
-        return (peers ??= runsOf([...keyColumns, ...frame.evaluateAll(order)], length));
-      },
-      measure: () => ({
-        values: (order[0].type === 'date'
-          ? frame.evaluate(order[0])
-          : castColumn(frame.evaluate(order[0]), 'double', false)) as NumberColumn,
-        sign: directions[0].descending ? -1 : 1,
-      }),
-    };
-    const call = (id: number): Call | undefined => args.calls[args.results.indexOf(id)];
-    return {
+export interface WindowArgs extends Layout {
+  /** Windows with the same keys and order. */
+  readonly calls: readonly WindowExpr[];
+  /** The id of the field that each window makes. */
+  readonly results: readonly number[];
+  /** The ids of the fields to give. */
+  readonly output: readonly number[];
+}
+
+/** Sorts rows that hold whole groups of the keys, and gives them with their windows in one or more pieces. */
+export function* windowBatches(batch: Batch, args: WindowArgs): Generator<Batch> {
+  const { keys, order, directions } = args.calls[0];
+  const unsorted = Frame.of(batch, args);
+  const { length } = batch;
+  const frame = unsorted.take(
+    sortRows(
+      unsorted.evaluateAll([...keys, ...order]),
+      [...keys.map(() => ASCENDING), ...directions],
       length,
-      columns: args.output.map((id) =>
-        call(id) ? computeWindow(call(id) as Call, frame, ordering) : frame.column(id),
-      ),
-    };
-  },
+    ),
+  );
+  const keyColumns = frame.evaluateAll(keys);
+  let peers: Spans | undefined;
+  const ordering: Ordering = {
+    partitions: runsOf(keyColumns, length),
+    get peers() {
+      return (peers ??= runsOf([...keyColumns, ...frame.evaluateAll(order)], length));
+    },
+    measure: () => ({
+      values: (order[0].type === 'date'
+        ? frame.evaluate(order[0])
+        : castColumn(frame.evaluate(order[0]), 'double', false)) as NumberColumn,
+      sign: directions[0].descending ? -1 : 1,
+    }),
+  };
+  const columns = args.output.map((id) => {
+    const index = args.results.indexOf(id);
+    return index < 0 ? frame.column(id) : computeWindow(args.calls[index], frame, ordering);
+  });
+  yield { length, columns };
+}
+
+export const computeWindows = defineStep('window', (batch: Batch, args: WindowArgs): Batch =>
+  concatBatches([...windowBatches(batch, args)]),
 );
 
 export async function executeWindow(
   planner: Planner,
   { input, calls, results, output }: Windowed,
 ): Promise<Dataset<Batch>> {
-  const placed = await exchangeBy(planner, input, partsOf(calls[0]).keys);
+  const placed = await exchangeBy(planner, input, calls[0].keys);
   return placed.map(computeWindows, {
     ...planner.layout(input),
     calls,
