@@ -1,7 +1,18 @@
 import { literal } from '../engine/expressions/expr.ts';
 import type { Expr, Literal } from '../engine/expressions/expr.ts';
-import { elementType, isArray, isStruct, structFields } from '../engine/types/data-type.ts';
-import type { DataType, StructField } from '../engine/types/data-type.ts';
+import {
+  definitionOfType,
+  elementType,
+  kindOfType,
+  structFields,
+} from '../engine/types/data-type.ts';
+import type {
+  ArrayType,
+  DataType,
+  StructField,
+  StructType,
+  TypeKind,
+} from '../engine/types/data-type.ts';
 import { formatValue } from '../engine/types/values/format.ts';
 import type { Value, VectorValue } from '../engine/types/values/value.ts';
 import { Vector } from '../engine/types/values/vectors.ts';
@@ -16,10 +27,83 @@ export function fieldDdl({ name, type }: StructField, glue = ' '): string {
   return `${/^[a-z]\w*$/i.test(name) ? name : quotedName(name)}${glue}${typeDdl(type)}`;
 }
 
+/** How a type and its constants are written in PySpark. No function here is given a null. */
+interface PythonType {
+  readonly ddl: (type: never) => string;
+  /** The Python value that PySpark takes for a constant of this very type, if there is one. */
+  readonly plain?: (content: never) => Code | undefined;
+  /** A constant that has no plain value, as a column of the type. */
+  readonly column: (content: never, type: never) => Code;
+}
+
+function sqlName(type: DataType): string {
+  return definitionOfType(type).sqlName;
+}
+
+function castTo(type: DataType, column: Code): Code {
+  return method(column, 'cast', typeCode(type));
+}
+
+function castFromValue(content: Value, type: DataType): Code {
+  return castTo(type, F('lit', value(content)));
+}
+
+function castFromFloat(content: number, type: DataType): Code {
+  return castTo(type, F('lit', float(content)));
+}
+
+function castFromText(content: Value, type: DataType): Code {
+  return castTo(type, F('lit', text(formatValue(content, type, 'cast'))));
+}
+
+function binaryColumn(bytes: Uint8Array): Code {
+  const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+  return F('unhex', F('lit', text(hex)));
+}
+
+function vectorColumn(content: VectorValue): Code {
+  return call('array_to_vector', F('lit', list(new Vector(content).toArray().map(float))));
+}
+
+function arrayColumn(content: Value[], type: ArrayType): Code {
+  const items = content.map((item) => literal(item, elementType(type)));
+  const plain = items.map(plainOf);
+  if (plain.length > 0 && plain.every((item) => item !== undefined)) return F('lit', list(plain));
+  return castTo(type, F('array', ...items.map(litOf)));
+}
+
+function structColumn(content: Value[], type: StructType): Code {
+  const members = structFields(type).map((member, i) => litOf(literal(content[i], member.type)));
+  return castTo(type, F('struct', ...members));
+}
+
+const PYTHON_TYPES: Record<TypeKind, PythonType> = {
+  void: { ddl: sqlName, column: castFromValue },
+  boolean: { ddl: sqlName, plain: value, column: castFromValue },
+  integer: { ddl: sqlName, plain: value, column: castFromValue },
+  long: {
+    ddl: () => 'long',
+    // PySpark makes an int of a number that fits one.
+    plain: (whole: bigint) => (BigInt.asIntN(32, whole) === whole ? undefined : value(whole)),
+    column: castFromValue,
+  },
+  float: { ddl: sqlName, column: castFromFloat },
+  double: { ddl: sqlName, plain: float, column: castFromFloat },
+  decimal: { ddl: sqlName, column: castFromText },
+  string: { ddl: sqlName, plain: value, column: castFromValue },
+  binary: { ddl: sqlName, column: binaryColumn },
+  date: { ddl: sqlName, column: castFromText },
+  timestamp: { ddl: sqlName, column: castFromText },
+  vector: { ddl: sqlName, column: vectorColumn },
+  array: { ddl: (type: ArrayType) => `array<${typeDdl(elementType(type))}>`, column: arrayColumn },
+  struct: {
+    ddl: (type: StructType) => `struct<${structFields(type).map((field) => fieldDdl(field, ':'))}>`,
+    column: structColumn,
+  },
+};
+
 function typeDdl(type: DataType): string {
-  if (isArray(type)) return `array<${typeDdl(elementType(type))}>`;
-  if (isStruct(type)) return `struct<${structFields(type).map((field) => fieldDdl(field, ':'))}>`;
-  return type === 'integer' ? 'int' : type;
+  return PYTHON_TYPES[kindOfType(type)].ddl(type as never);
 }
 
 export function typeCode(type: DataType): Code {
@@ -31,29 +115,7 @@ export function plainOf(expr: Expr): Code | undefined {
   if (expr.kind !== 'literal') return undefined;
   const { type, value: content } = expr;
   if (content === null) return type === 'void' ? 'None' : undefined;
-  if (type === 'double') return float(content as number);
-  const isPlain =
-    type === 'long'
-      ? BigInt.asIntN(32, content as bigint) !== content
-      : ['integer', 'string', 'boolean'].includes(type);
-  return isPlain ? value(content) : undefined;
-}
-
-function uncast({ type, value: content }: Literal): Code {
-  if (content === null) return F('lit', 'None');
-  if (type === 'long') return F('lit', value(content));
-  if (type === 'float') return F('lit', float(content as number));
-  if (isArray(type))
-    return F(
-      'array',
-      ...(content as Value[]).map((item) => litOf(literal(item, elementType(type)))),
-    );
-  if (!isStruct(type)) return F('lit', text(formatValue(content, type, 'cast')));
-  const members = structFields(type);
-  return F(
-    'struct',
-    ...members.map(({ type }, i) => litOf(literal((content as Value[])[i], type))),
-  );
+  return PYTHON_TYPES[kindOfType(type)].plain?.(content as never);
 }
 
 /** A constant as a column of the same type. */
@@ -61,17 +123,6 @@ export function litOf(constant: Literal): Code {
   const { type, value: content } = constant;
   const plain = plainOf(constant);
   if (plain) return F('lit', plain);
-  if (content instanceof Uint8Array) {
-    const hex = Array.from(content, (byte) => byte.toString(16).padStart(2, '0')).join('');
-    return F('unhex', F('lit', text(hex)));
-  }
-  if (type === 'vector' && content) {
-    const entries = new Vector(content as VectorValue).toArray();
-    return call('array_to_vector', F('lit', list(entries.map(float))));
-  }
-  if (isArray(type) && content && (content as Value[]).length > 0) {
-    const items = (content as Value[]).map((item) => plainOf(literal(item, elementType(type))));
-    if (items.every((item) => item !== undefined)) return F('lit', list(items));
-  }
-  return method(uncast(constant), 'cast', typeCode(type));
+  if (content === null) return castTo(type, F('lit', 'None'));
+  return PYTHON_TYPES[kindOfType(type)].column(content as never, type as never);
 }

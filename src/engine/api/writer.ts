@@ -8,7 +8,8 @@ import { describeJs } from '../types/values/from-js.ts';
 import type { SaveMode, WriteRequest } from '../physical/write/destination.ts';
 import { encoders } from '../formats/encoder.ts';
 import type { Encoding } from '../formats/encoder.ts';
-import type { CsvWriteOptions, DateFormats } from '../formats/text-encoders.ts';
+import type { CsvWriteOptions } from '../formats/text-encoders.ts';
+import type { DateFormats } from '../formats/text-types.ts';
 import { encodeCsv, writeTable } from '../physical/write/write.ts';
 import type { Table } from './table.ts';
 

@@ -3,11 +3,13 @@ import {
   arrayOf,
   decimalOf,
   decimalParts,
+  definitionOfType,
   elementType,
   isArray,
   isDecimal,
   isFloating,
   isIntegral,
+  isNested,
   isNumeric,
   isStruct,
   isTemporal,
@@ -17,7 +19,7 @@ import {
 } from '../types/data-type.ts';
 import type { DataType, DecimalType } from '../types/data-type.ts';
 import { parseNamedTime } from '../types/values/calendar.ts';
-import { caster } from '../types/values/cast.ts';
+import { canCast, caster } from '../types/values/cast.ts';
 import { literal } from './expr.ts';
 import type { Expr } from './expr.ts';
 
@@ -28,24 +30,8 @@ export class ArgumentError extends PercikError {
   }
 }
 
-const NUMERIC_ORDER: readonly DataType[] = ['integer', 'long', 'float', 'double'];
-
-function isNested(type: DataType): boolean {
-  return isArray(type) || isStruct(type) || type === 'vector';
-}
-
-function canCast(from: DataType, to: DataType): boolean {
-  if (from === to || from === 'void' || to === 'string') return true;
-  if (isArray(from) && isArray(to)) return canCast(elementType(from), elementType(to));
-  if (isStruct(from) && isStruct(to)) {
-    const [sources, targets] = [structFields(from), structFields(to)];
-    if (sources.length !== targets.length) return false;
-    return sources.every(({ type }, i) => canCast(type, targets[i].type));
-  }
-  if (isNested(from) || isNested(to) || from === 'binary' || to === 'void') return false;
-  if (to === 'date') return from === 'string' || from === 'timestamp';
-  return to !== 'binary' || from === 'string';
-}
+/** The precision of a decimal that is given none. */
+const DEFAULT_DIGITS = 10;
 
 function castMayGiveNull(from: DataType, to: DataType): boolean {
   if (to === 'string' || to === 'binary') return false;
@@ -80,7 +66,9 @@ export function castTo(expr: Expr, type: DataType): Expr {
 }
 
 export function asDecimalType(type: DataType): DecimalType {
-  return isDecimal(type) ? type : decimalOf(type === 'long' ? 20 : 10, 0);
+  return isDecimal(type)
+    ? type
+    : decimalOf(definitionOfType(type).range?.digits ?? DEFAULT_DIGITS, 0);
 }
 
 /** The type that holds values of both, by Spark 3's rules, or `undefined`. */
@@ -106,9 +94,9 @@ export function widerType(a: DataType, b: DataType): DataType | undefined {
 }
 
 function widerNumber(a: DataType, b: DataType): DataType {
-  if (!isDecimal(a) && !isDecimal(b)) {
-    return NUMERIC_ORDER.indexOf(a) > NUMERIC_ORDER.indexOf(b) ? a : b;
-  }
+  const rankOfA = definitionOfType(a).rank;
+  const rankOfB = definitionOfType(b).rank;
+  if (rankOfA !== undefined && rankOfB !== undefined) return rankOfA > rankOfB ? a : b;
   if (isFloating(a) || isFloating(b)) return 'double';
   const parts = [a, b].map((type) => decimalParts(asDecimalType(type)));
   const whole = Math.max(...parts.map(({ precision, scale }) => precision - scale));

@@ -1,4 +1,4 @@
-import { isArray, isNumeric, isStruct, isTemporal } from '../types/data-type.ts';
+import { isArray, isNested, isNumeric, isTemporal } from '../types/data-type.ts';
 import type { DataType } from '../types/data-type.ts';
 import { ArgumentError, castTo } from './coerce.ts';
 import { definitionOf } from './definitions.ts';
@@ -59,7 +59,7 @@ function fit(arg: Expr, { name, type: wanted }: Param): Expr {
 
 function castsImplicitly(from: DataType, to: DataType): boolean {
   if (from === 'void') return true;
-  if (to === 'string') return !isArray(from) && !isStruct(from) && from !== 'vector';
+  if (to === 'string') return !isNested(from);
   if (isNumeric(to)) return isNumeric(from) || from === 'string';
   if (isTemporal(to)) return isTemporal(from) || from === 'string';
   return to === 'binary' && from === 'string';

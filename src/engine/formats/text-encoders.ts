@@ -1,26 +1,13 @@
 import { invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
 import { readerOf } from '../columns/read.ts';
-import {
-  elementType,
-  isArray,
-  isDecimal,
-  isNumeric,
-  isStruct,
-  structFields,
-} from '../types/data-type.ts';
-import type { DataType, StructField } from '../types/data-type.ts';
-import { formatTimestamp, MICROS_PER_DAY } from '../types/values/calendar.ts';
+import { isNumeric } from '../types/data-type.ts';
 import { dateFormatter } from '../types/values/date-patterns.ts';
 import { formatValue } from '../types/values/format.ts';
-import type { Value } from '../types/values/value.ts';
 import { linesToBlob } from './encoder.ts';
 import type { Encoder } from './encoder.ts';
-
-export interface DateFormats {
-  readonly dateFormat?: string;
-  readonly timestampFormat?: string;
-}
+import { jsonObject, textFormatter } from './text-types.ts';
+import type { DateFormats } from './text-types.ts';
 
 export interface CsvWriteOptions extends DateFormats {
   /** False by default, as in Spark. */
@@ -33,21 +20,6 @@ export interface CsvWriteOptions extends DateFormats {
   readonly nullValue?: string;
   /** Puts `'` before text that a spreadsheet would run as a formula. Not in Spark. */
   readonly escapeFormulas?: boolean;
-}
-
-type Formatter = (value: Value) => string;
-
-function isoTimestamp(micros: number): string {
-  const [whole, fraction = ''] = formatTimestamp(micros).split('.');
-  return `${whole.replace(' ', 'T')}.${fraction.padEnd(fraction.length > 3 ? 6 : 3, '0')}Z`;
-}
-
-function formatterOf(type: DataType, { dateFormat, timestampFormat }: DateFormats): Formatter {
-  if (type === 'timestamp')
-    return (timestampFormat ? dateFormatter(timestampFormat) : isoTimestamp) as Formatter;
-  if (type !== 'date' || !dateFormat) return (value) => formatValue(value, type, 'cast');
-  const format = dateFormatter(dateFormat);
-  return (days) => format((days as number) * MICROS_PER_DAY);
 }
 
 function checkDateFormats({ dateFormat, timestampFormat }: DateFormats): void {
@@ -111,7 +83,7 @@ export const csvEncoder: Encoder = {
     const cells = schema.map(({ type }, i) => {
       const [read, format, isText] = [
         readerOf(columns[i]),
-        formatterOf(type, options),
+        textFormatter(type, options),
         !isNumeric(type),
       ];
       return (row: number): string => {
@@ -128,42 +100,6 @@ export const csvEncoder: Encoder = {
     );
   },
 };
-
-function jsonObject(
-  fields: readonly StructField[],
-  options: DateFormats,
-): (valueAt: (field: number) => Value) => string {
-  const members = fields.map(({ name, type }) => ({
-    key: JSON.stringify(name),
-    format: jsonFormatter(type, options),
-  }));
-  return (valueAt) => {
-    const texts = members.flatMap(({ key, format }, i) => {
-      const value = valueAt(i);
-      return value === null ? [] : `${key}:${format(value)}`;
-    });
-    return `{${texts.join(',')}}`;
-  };
-}
-
-function jsonFormatter(type: DataType, options: DateFormats): Formatter {
-  if (isArray(type)) {
-    const element = jsonFormatter(elementType(type), options);
-    return (items) =>
-      `[${(items as Value[]).map((item) => (item === null ? 'null' : element(item))).join(',')}]`;
-  }
-  if (isStruct(type)) {
-    const format = jsonObject(structFields(type), options);
-    return (items) => format((field) => (items as Value[])[field]);
-  }
-  if (type === 'binary')
-    return (bytes) =>
-      `"${btoa(Array.from(bytes as Uint8Array, (byte) => String.fromCharCode(byte)).join(''))}"`;
-  const format = formatterOf(type, options);
-  if (type === 'boolean' || type === 'long' || isDecimal(type)) return format;
-  return (value) =>
-    isNumeric(type) && Number.isFinite(value) ? format(value) : JSON.stringify(format(value));
-}
 
 export const jsonEncoder: Encoder = {
   name: 'json',

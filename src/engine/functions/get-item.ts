@@ -27,7 +27,7 @@ import type { Definition } from '../expressions/definitions.ts';
 const subscript = ([value, key]: string[]): string => `${value}[${key}]`;
 
 /** Those of a struct, or of the structs in an array. */
-function membersOf(type: DataType): StructField[] | undefined {
+function membersOf(type: DataType): readonly StructField[] | undefined {
   const struct = isArray(type) ? elementType(type) : type;
   return isStruct(struct) ? structFields(struct) : undefined;
 }

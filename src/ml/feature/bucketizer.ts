@@ -4,7 +4,7 @@ import type { NumberColumn } from '../../engine/columns/column.ts';
 import { isValid } from '../../engine/columns/validity.ts';
 import type { DataFrame } from '../../engine/api/dataframe.ts';
 import { defineKernel } from '../../engine/functions/kernel.ts';
-import { formatDouble } from '../../engine/types/values/format.ts';
+import { formatDouble } from '../../engine/types/values/doubles.ts';
 import { choice, invalidParameter, MANY_COLUMNS } from '../params.ts';
 import type { Param } from '../params.ts';
 import { addColumn, columnPairs, inputColumn } from '../schema.ts';

@@ -1,7 +1,7 @@
 // What the six tree estimators, and their models, share.
 import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/api/dataframe.ts';
-import { formatDouble } from '../../engine/types/values/format.ts';
+import { formatDouble } from '../../engine/types/values/doubles.ts';
 import { Vectors } from '../../engine/types/values/vectors.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
 import type { ClassifierRoles } from '../classification/classifier.ts';

@@ -1,4 +1,4 @@
-import { formatDouble } from '../../engine/types/values/format.ts';
+import { formatDouble } from '../../engine/types/values/doubles.ts';
 import { sumOf } from '../optimize/vector-math.ts';
 import type { Forest } from './grow-forest.ts';
 

@@ -1,5 +1,6 @@
 // A session is always in UTC, so zones matter only where a text names one. Intl has their rules.
 import { unsupported } from '../../../common/errors.ts';
+import { remembering } from '../../../common/remembering.ts';
 
 /** The seconds by which a zone is ahead of UTC, at a local time in seconds since 1970. */
 export type Zone = (localSeconds: number) => number;
@@ -8,8 +9,6 @@ const SECONDS_PER_DAY = 86_400;
 const LARGEST_OFFSET = 18 * 3600;
 /** A Date reaches a little further than this many seconds from 1970. */
 const FURTHEST_SECOND = 8.6e12;
-/** Texts come from users' rows, so what is remembered of them has a limit. */
-const MOST_REMEMBERED = 50_000;
 
 /** The three-letter ids that a cast takes. */
 const SHORT_IDS = new Map(
@@ -68,15 +67,6 @@ const ABBREVIATIONS = {
   'Pacific/Auckland': ['NZST', 'NZDT'],
   UTC: ['UTC'],
 };
-
-function remembering<Key, Made>(make: (key: Key) => Made): (key: Key) => Made {
-  const known = new Map<Key, Made>();
-  return (key) => {
-    if (known.size >= MOST_REMEMBERED) known.clear();
-    if (!known.has(key)) known.set(key, make(key));
-    return known.get(key) as Made;
-  };
-}
 
 const OFFSET = /^(?:UTC?|GMT)?([+-])(?:(\d\d?)(?::(\d\d?)(?::(\d\d))?)?|(\d\d)(\d\d)(\d\d)?)$/;
 

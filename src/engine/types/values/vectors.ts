@@ -1,8 +1,13 @@
 import { PercikError } from '../../../common/errors.ts';
-import { formatVector } from './format.ts';
+import { formatDouble } from './doubles.ts';
 import type { VectorValue } from './value.ts';
 
 const POSITION = /^-?\d+$/;
+
+export function formatVector({ size, indices, values }: VectorValue): string {
+  const numbers = `[${Array.from(values, formatDouble).join(',')}]`;
+  return indices ? `(${size},[${indices.join(',')}],${numbers})` : numbers;
+}
 
 function entryAt({ size, indices, values }: VectorValue, position: number): number {
   if (position < -size || position >= size) {

@@ -1,0 +1,37 @@
+import type { Kind, NumberStorage, TypeKind } from './definition.ts';
+import { arrayKind } from './kinds/array.ts';
+import { binaryKind } from './kinds/binary.ts';
+import { booleanKind } from './kinds/boolean.ts';
+import { dateKind } from './kinds/date.ts';
+import { decimalKind } from './kinds/decimal.ts';
+import { doubleKind } from './kinds/double.ts';
+import { floatKind } from './kinds/float.ts';
+import { integerKind } from './kinds/integer.ts';
+import { longKind } from './kinds/long.ts';
+import { stringKind } from './kinds/string.ts';
+import { structKind } from './kinds/struct.ts';
+import { timestampKind } from './kinds/timestamp.ts';
+import { vectorKind } from './kinds/vector.ts';
+import { voidKind } from './kinds/void.ts';
+
+export const KINDS = {
+  void: voidKind,
+  boolean: booleanKind,
+  integer: integerKind,
+  long: longKind,
+  float: floatKind,
+  double: doubleKind,
+  decimal: decimalKind,
+  string: stringKind,
+  binary: binaryKind,
+  date: dateKind,
+  timestamp: timestampKind,
+  vector: vectorKind,
+  array: arrayKind,
+  struct: structKind,
+} satisfies Record<TypeKind, Kind>;
+
+/** The types whose columns hold one JavaScript number a row. */
+export type NumberType = {
+  [Name in TypeKind]: (typeof KINDS)[Name] extends Kind<NumberStorage> ? Name : never;
+}[TypeKind];
