@@ -14,6 +14,7 @@ const LEAST_PARTITIONS = 2;
 /** Where RDDs begin. */
 export class SparkContext {
   readonly #session: Session;
+  #checkpointDir: string | null = null;
 
   /** @internal */
   constructor(session: Session) {
@@ -43,6 +44,20 @@ export class SparkContext {
       least: checkWhole('minPartitions', minPartitions, 1, MOST_PARTITIONS),
     };
     return new RDD(this.#session, () => ({ kind: 'textFile', ...plan }));
+  }
+
+  /** For programs from PySpark, which must call this before `checkpoint`. The browser keeps checkpoints, so nothing is written there. */
+  setCheckpointDir(path: string): void {
+    if (typeof path !== 'string')
+      throw invalidArgument(
+        `setCheckpointDir takes the path of a folder, but got ${describeJs(path)}. Give one in quotes.`,
+      );
+    this.#checkpointDir = path;
+  }
+
+  /** Null until one is set. */
+  getCheckpointDir(): string | null {
+    return this.#checkpointDir;
   }
 
   /** A read-only value for functions to use. If it is large, each executor gets it once a stage, not once a task. */

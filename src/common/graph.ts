@@ -32,6 +32,11 @@ export function repeatedNodes<Node>(root: Node, inputsOf: InputsOf<Node>): Set<N
   return repeated;
 }
 
+/** For recursion that is asynchronous, which may then go to any depth. */
+export function onEmptyStack<T>(work: () => Promise<T>): Promise<T> {
+  return Promise.resolve().then(work);
+}
+
 /** How far recursion may go before it meets a foothold. */
 const REACH = 50;
 

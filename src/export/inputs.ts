@@ -3,6 +3,7 @@ import { DataFrame } from '../engine/api/dataframe.ts';
 import { literal, newField, refTo } from '../engine/expressions/expr.ts';
 import type { Field } from '../engine/expressions/expr.ts';
 import { resolve } from '../engine/expressions/resolve.ts';
+import { CHECKPOINT } from '../engine/formats/checkpoint.ts';
 import type { LineSource } from '../engine/formats/lines.ts';
 import type { Plan, Scan } from '../engine/logical/plan.ts';
 import { copyFile } from '../engine/physical/write/write.ts';
@@ -54,6 +55,12 @@ export class Inputs {
 
   async scan(plan: Scan): Promise<Relation> {
     const { format, label, paths, folders, splits } = plan.source as LineSource;
+    if (format === CHECKPOINT) {
+      this.context.notes.add(
+        'A checkpoint has no past to translate, so its rows travel as Parquet.',
+      );
+      return this.asParquet(plan, 'checkpoint');
+    }
     const hint =
       this.context.names.get(plan) ?? (label.split('/').at(-1) ?? '').replace(/\..*/s, '');
     // Only the splits of one file come in a known order.

@@ -3,6 +3,8 @@ import type { Plan } from '../engine/logical/plan.ts';
 import { applicationsOf, birthOf, stagesWithin } from '../ml/lineage.ts';
 import type { Birth } from '../ml/lineage.ts';
 
+type Origin = { readonly plan: Plan } | { readonly stage: object };
+
 /** All that some tables and models were made from. */
 export class Lineage {
   readonly plans = new Set<Plan>();
@@ -18,21 +20,40 @@ export class Lineage {
   }
 
   addPlan(plan: Plan): void {
-    if (this.plans.has(plan)) return;
-    this.plans.add(plan);
-    for (const { stage } of applicationsOf(plan)) this.addStage(stage);
-    for (const input of this.inputsOf(plan)) this.addPlan(input);
+    this.#add({ plan });
   }
 
   addStage(stage: object): void {
-    if (this.stages.has(stage)) return;
+    this.#add({ stage });
+  }
+
+  #add(first: Origin): void {
+    const pending = [first];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const origins = 'plan' in next ? this.#notePlan(next.plan) : this.#noteStage(next.stage);
+      for (const origin of origins.reverse()) pending.push(origin);
+    }
+  }
+
+  /** Gives what the plan was made from, unless it is known already. */
+  #notePlan(plan: Plan): Origin[] {
+    if (this.plans.has(plan)) return [];
+    this.plans.add(plan);
+    return [
+      ...applicationsOf(plan).map(({ stage }) => ({ stage })),
+      ...this.inputsOf(plan).map((input) => ({ plan: input })),
+    ];
+  }
+
+  #noteStage(stage: object): Origin[] {
+    if (this.stages.has(stage)) return [];
     this.stages.add(stage);
     const birth = birthOf(stage);
-    if (birth) {
-      this.births.add(birth);
-      this.addPlan(birth.dataset.plan);
-      if (birth.parent) this.addStage(birth.parent);
-    }
-    for (const inner of stagesWithin(stage)) this.addStage(inner);
+    if (birth) this.births.add(birth);
+    return [
+      ...(birth ? [{ plan: birth.dataset.plan }] : []),
+      ...(birth?.parent ? [{ stage: birth.parent }] : []),
+      ...stagesWithin(stage).map((inner) => ({ stage: inner })),
+    ];
   }
 }

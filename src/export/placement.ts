@@ -1,5 +1,6 @@
 // Seeded draws follow from which partition a row is in, and where in it. Where a step can see that,
 // the script is made to place rows as they were placed here, or else says that it cannot.
+import { onEmptyStack } from '../common/graph.ts';
 import type { JobOptions } from '../common/job-options.ts';
 import { DataFrame } from '../engine/api/dataframe.ts';
 import type { Session } from '../engine/api/session.ts';
@@ -9,6 +10,7 @@ import type { Expr } from '../engine/expressions/expr.ts';
 import { sendableSides, splitCondition } from '../engine/physical/join.ts';
 import { exprsOf, inputsOf } from '../engine/logical/plan.ts';
 import type { Join, Plan } from '../engine/logical/plan.ts';
+import { postOrder } from '../engine/logical/walk.ts';
 import type { Lineage } from './lineage.ts';
 
 export interface Placement {
@@ -73,6 +75,10 @@ export class Placements {
     const key = `${observer.name} ${observer.seesOrder}`;
     if (seen.has(key)) return;
     this.#seen.set(plan, seen.add(key));
+    return onEmptyStack(() => this.#traceStep(plan, observer));
+  }
+
+  async #traceStep(plan: Plan, observer: Observer): Promise<void> {
     switch (plan.kind) {
       case 'sort':
         if (!plan.global) return this.#trace(plan.input, { ...observer, seesOrder: false });
@@ -137,11 +143,12 @@ export class Placements {
   }
 
   /** Spark leaves out a shuffle of rows that are already placed by some of its keys. */
-  #isPlacedByKeys(plan: Plan): boolean {
-    if (plan.kind === 'range') return plan.partitions > 1;
-    if (plan.kind === 'repartition') return plan.keys.length > 0;
-    const { count = 1 } = this.#wanted.get(plan) ?? {};
-    return count > 1 || inputsOf(plan).some((input) => this.#isPlacedByKeys(input));
+  #isPlacedByKeys(top: Plan): boolean {
+    return postOrder(top, ({ kind }) => kind === 'repartition').some((plan) => {
+      if (plan.kind === 'range') return plan.partitions > 1;
+      if (plan.kind === 'repartition') return plan.keys.length > 0;
+      return (this.#wanted.get(plan)?.count ?? 1) > 1;
+    });
   }
 
   #count(plan: Plan): Promise<number> {

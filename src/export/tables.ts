@@ -1,4 +1,5 @@
 import { PercikError } from '../common/errors.ts';
+import { onEmptyStack } from '../common/graph.ts';
 import { isPositional } from '../engine/expressions/definitions.ts';
 import { fieldIds, refTo, someExpr, substitute } from '../engine/expressions/expr.ts';
 import type { Expr, Field } from '../engine/expressions/expr.ts';
@@ -62,7 +63,7 @@ export class Tables {
   async of(plan: Plan): Promise<Relation> {
     const known = this.#done.get(plan);
     if (known) return known;
-    const relation = await this.#translate(plan);
+    const relation = await onEmptyStack(() => this.#translate(plan));
     const { code } = relation;
     const isStep = typeof code !== 'string' && code.kind === 'step';
     const own = isStep ? code : step(HINTS[plan.kind], code, { caching: 'shared' });
@@ -136,7 +137,12 @@ export class Tables {
           [...input.fields, ...plan.results],
         );
       }
-      default:
+      case 'sample':
+      case 'filter':
+      case 'distinct':
+      case 'sort':
+      case 'limit':
+      case 'repartition':
         if (plan.kind === 'sample' && plan.split) return this.#split(plan, plan.split);
         return picked(await this.of(plan.input), plan);
     }

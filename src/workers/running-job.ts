@@ -1,5 +1,6 @@
 import { abortedError } from '../common/errors.ts';
 import type { PercikError } from '../common/errors.ts';
+import { onEmptyStack } from '../common/graph.ts';
 import type { Progress } from '../common/job-options.ts';
 import type { Dataset } from '../engine/runtime/dataset.ts';
 import { bytesIn, checkResultSize } from '../engine/runtime/measure.ts';
@@ -138,9 +139,7 @@ export class RunningJob implements Job {
       const shuffled = new Set(
         pending.flatMap(({ part }) => [...this.#runner.inspect(part).shuffled]),
       );
-      // Lineage may be thousands of shuffles deep. After an await, the next begins on an empty stack.
-      for (const dataset of shuffled)
-        await Promise.resolve(dataset).then((input) => this.compute(input));
+      for (const dataset of shuffled) await onEmptyStack(() => this.compute(dataset));
       pending = await this.#runStage(pending);
     }
   }

@@ -33,6 +33,7 @@ import { drop, rename, select, withColumns, withoutHidden } from '../logical/ver
 import { setOperation, union, unionByName } from '../logical/verbs/sets.ts';
 import { Column, columnSyntax } from '../expressions/column.ts';
 import type { ColumnOrName, Columns } from '../expressions/column.ts';
+import { newCheckpoint, saveCheckpoints } from './checkpoints.ts';
 import { GroupedData } from './grouped-data.ts';
 import type { Aggregates } from './grouped-data.ts';
 import { withCaches } from './session.ts';
@@ -47,6 +48,8 @@ export type Seed = number | bigint;
 
 type Subset = SubsetOptions | string | readonly string[];
 type JoinOn = ColumnOrName | readonly ColumnOrName[];
+
+type CheckpointOptions = JobOptions & { readonly eager?: boolean };
 
 interface SampleOptions {
   readonly fraction?: number;
@@ -143,6 +146,25 @@ export class DataFrame extends Table {
   /** Lets `spark.sql` use the table by this name, for as long as the cluster runs. */
   createOrReplaceTempView(name: string): void {
     this.session.views.set(String(name).toLowerCase(), this);
+  }
+
+  /**
+   * The same rows, saved, in a table whose plan has none of the steps that made them. It gives a
+   * promise, unless `eager` is false: then the first action that needs the rows saves them.
+   */
+  checkpoint(eager: false | { readonly eager: false }): DataFrame;
+  checkpoint(eager?: true | (JobOptions & { readonly eager?: true })): Promise<DataFrame>;
+  checkpoint(eager?: boolean | CheckpointOptions): DataFrame | Promise<DataFrame>;
+  checkpoint(eager?: boolean | CheckpointOptions): DataFrame | Promise<DataFrame> {
+    return this.#checkpoint('checkpoint', eager);
+  }
+
+  /** The same as `checkpoint`: here both survive the loss of an executor. */
+  localCheckpoint(eager: false | { readonly eager: false }): DataFrame;
+  localCheckpoint(eager?: true | (JobOptions & { readonly eager?: true })): Promise<DataFrame>;
+  localCheckpoint(eager?: boolean | CheckpointOptions): DataFrame | Promise<DataFrame>;
+  localCheckpoint(eager?: boolean | CheckpointOptions): DataFrame | Promise<DataFrame> {
+    return this.#checkpoint('localCheckpoint', eager);
   }
 
   /** Like `select`, with SQL expressions. */
@@ -504,6 +526,21 @@ export class DataFrame extends Table {
   /** Counts, with a row for each value of one column and a column for each value of the other. */
   crosstab(rows: string, columns: string, options?: JobOptions): Promise<DataFrame> {
     return crosstab(this, rows, columns, options);
+  }
+
+  #checkpoint(
+    name: string,
+    given: boolean | CheckpointOptions = {},
+  ): DataFrame | Promise<DataFrame> {
+    const named = typeof given === 'object' ? given : { eager: given };
+    const { eager = true, ...options } = checkJobOptions<CheckpointOptions>(name, named, ['eager']);
+    const saved = this.derive(newCheckpoint(this.plan));
+    if (checkFlag('eager', eager))
+      return saveCheckpoints(this.session, saved.plan, options).then(() => saved);
+    if (Object.keys(options).length === 0) return saved;
+    throw invalidArgument(
+      `${name} runs nothing unless it is eager. Give the signal or onProgress to the action that follows.`,
+    );
   }
 
   #planOf(other: DataFrame): Plan {

@@ -4,6 +4,7 @@ import { inputsFirst } from '../../common/graph.ts';
 import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
+import { runAfterCheckpoints } from './checkpoints.ts';
 import { DataFrame } from './dataframe.ts';
 import { newCacheName, uncache } from './session.ts';
 import type { Session } from './session.ts';
@@ -255,10 +256,8 @@ export class RDD<T> {
     args: Args,
     options?: JobOptions,
   ): Promise<Result> {
-    return this.#session.run(
-      action,
-      { rdd: this.#plan(), args },
-      checkJobOptions('An action', options),
-    );
+    const rdd = this.#plan();
+    const checked = checkJobOptions('An action', options);
+    return runAfterCheckpoints(this.#session, rdd, action, { rdd, args }, checked);
   }
 }

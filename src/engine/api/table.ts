@@ -11,10 +11,12 @@ import type { Field } from '../expressions/expr.ts';
 import { fieldNamed, lookUp } from '../expressions/scope.ts';
 import { collectBatches, collectRows, countAll, countPartitions } from '../physical/actions.ts';
 import type { OnPlan } from '../physical/actions.ts';
+import { checkPlanSize } from '../logical/limits.ts';
 import type { Plan } from '../logical/plan.ts';
 import type { StructField } from '../types/data-type.ts';
 import type { Row } from '../types/values/to-js.ts';
 import { limit } from '../logical/verbs/rows.ts';
+import { runAfterCheckpoints } from './checkpoints.ts';
 import { formatSchema, formatTable } from './display.ts';
 import type { ShowOptions } from './display.ts';
 import { toRows } from './rows.ts';
@@ -63,6 +65,7 @@ export abstract class Table {
 
   /** @internal */
   constructor(session: Session, plan: Plan, warnings: readonly string[] = []) {
+    checkPlanSize(plan);
     this.session = session;
     this.plan = plan;
     this.warnings = warnings;
@@ -96,11 +99,7 @@ export abstract class Table {
     args: NoInfer<Args>,
     options?: JobOptions,
   ): Promise<Result> {
-    return this.session.run(
-      program,
-      { ...args, plan: withCaches(this.plan, this.session) },
-      options,
-    );
+    return this.#runOn(this.plan, program, args, options);
   }
 
   async count(options?: JobOptions): Promise<number> {
@@ -108,8 +107,8 @@ export abstract class Table {
   }
 
   async isEmpty(options?: JobOptions): Promise<boolean> {
-    const plan = withCaches(limit(this.plan, 0, 1), this.session);
-    return (await this.session.run(countAll, { plan }, checkJobOptions('isEmpty', options))) === 0;
+    const first = limit(this.plan, 0, 1);
+    return (await this.#runOn(first, countAll, {}, checkJobOptions('isEmpty', options))) === 0;
   }
 
   async getNumPartitions(options?: JobOptions): Promise<number> {
@@ -205,7 +204,16 @@ export abstract class Table {
   }
 
   async #head(n: number, options: JobOptions | undefined): Promise<Batch> {
-    const plan = withCaches(limit(this.plan, 0, n), this.session);
-    return concatBatches(await this.session.run(collectRows, { plan }, options));
+    return concatBatches(await this.#runOn(limit(this.plan, 0, n), collectRows, {}, options));
+  }
+
+  #runOn<Args, Result>(
+    written: Plan,
+    program: Program<Args & OnPlan, Result>,
+    args: NoInfer<Args>,
+    options: JobOptions | undefined,
+  ): Promise<Result> {
+    const plan = withCaches(written, this.session);
+    return runAfterCheckpoints(this.session, plan, program, { ...args, plan }, options);
   }
 }

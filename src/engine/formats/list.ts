@@ -4,6 +4,7 @@ import type { AnyStep } from '../runtime/step.ts';
 import type { AnyProgram } from '../runtime/program.ts';
 import { arffFormat, readArff, survey as surveyArff } from './arff/arff.ts';
 import { arrowFormat, readArrow, readSchema } from './arrow/arrow.ts';
+import { checkpointFormat, readCheckpoint } from './checkpoint.ts';
 import { csvFormat } from './csv/csv.ts';
 import { batchOf, parseCsv, reportOf } from './csv/parse-split.ts';
 import { excelFormat } from './excel/excel.ts';
@@ -29,6 +30,7 @@ export const FORMATS: readonly Format[] = [
   parquetFormat,
   textFormat,
   noFiles,
+  checkpointFormat,
 ];
 
 export const ENCODERS: readonly Encoder[] = [parquetEncoder, csvEncoder, jsonEncoder, textEncoder];
@@ -52,6 +54,7 @@ export const FORMAT_STEPS: readonly AnyStep[] = [
   addFolderColumns,
   noRows,
   readText,
+  readCheckpoint,
 ];
 
 export const FORMAT_PROGRAMS: readonly AnyProgram[] = [openFiles, openSources];

@@ -46,7 +46,7 @@ const SHUFFLES = ['reduceByKey', 'groupByKey', 'sortBy', 'join'];
 const SHOWN_CODE = 60;
 const DEEPEST_INDENT = 40;
 
-function inputsOf(plan: RddPlan): RddPlan[] {
+export function rddInputsOf(plan: RddPlan): RddPlan[] {
   return 'other' in plan ? [plan.input, plan.other] : 'input' in plan ? [plan.input] : [];
 }
 
@@ -57,9 +57,9 @@ function partitionCounts(root: RddPlan): Map<RddPlan, number> {
     if (plan.kind === 'parallelize') return plan.slices.length;
     if (!('input' in plan)) return NaN;
     if ('count' in plan && plan.count) return plan.count;
-    return Math.max(...inputsOf(plan).map((input) => counts.get(input) as number));
+    return Math.max(...rddInputsOf(plan).map((input) => counts.get(input) as number));
   };
-  for (const plan of inputsFirst(root, inputsOf)) counts.set(plan, countOf(plan));
+  for (const plan of inputsFirst(root, rddInputsOf)) counts.set(plan, countOf(plan));
   return counts;
 }
 
@@ -82,7 +82,7 @@ export function printLineage(root: RddPlan): string {
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { plan, depth, opensStage } = next;
     const step = plan.kind === 'cache' ? plan.input : plan;
-    const inputs = inputsOf(step);
+    const inputs = rddInputsOf(step);
     const isRepeat = printed.has(plan) && inputs.length > 0;
     const indent = '   '.repeat(Math.min(depth, DEEPEST_INDENT));
     const lead = opensStage

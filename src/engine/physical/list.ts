@@ -1,6 +1,7 @@
 // Apart from the steps, which `percik/score` needs, since some of these bring in the readers.
 import type { AnyProgram } from '../runtime/program.ts';
 import { collectBatches, collectRows, countAll, countPartitions, dropCache } from './actions.ts';
+import { saveCheckpoint } from './save-checkpoint.ts';
 import { openTable, openTableFiles } from './stored-table.ts';
 
 export const QUERY_PROGRAMS: readonly AnyProgram[] = [
@@ -9,6 +10,7 @@ export const QUERY_PROGRAMS: readonly AnyProgram[] = [
   countAll,
   countPartitions,
   dropCache,
+  saveCheckpoint,
   openTableFiles,
   openTable,
 ];

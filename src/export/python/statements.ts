@@ -1,6 +1,7 @@
 import { childrenOf, method } from './code.ts';
 import type { Code, Step } from './code.ts';
 import { layOut } from './layout.ts';
+import { cutLongChains, partsWithin } from './long-chains.ts';
 import { shareRepeatedColumns } from './repeats.ts';
 import type { Variables } from './variables.ts';
 
@@ -19,17 +20,23 @@ interface Use {
 
 /** Steps come in an order in which they can be computed. */
 function survey(roots: readonly Code[]): { uses: Map<Step, Use>; words: Set<string> } {
-  const [uses, words] = [new Map<Step, Use>(), new Set<string>()];
-  function visit(code: Code, isArgument: boolean): void {
-    if (typeof code === 'string') return void words.add(code);
+  const parts = partsWithin(roots);
+  const uses = new Map<Step, Use>();
+  for (const code of parts)
+    if (typeof code !== 'string' && code.kind === 'step')
+      uses.set(code, { count: 0, isArgument: false });
+  // Code that is not a step is written out wherever it is used, so what it holds counts each time.
+  const visit = (code: Code, isArgument: boolean): void => {
+    if (typeof code === 'string') return;
     if (code.kind !== 'step')
       return childrenOf(code).forEach((child, i) => visit(child, !('of' in code) || i > 0));
-    if (!uses.has(code)) visit(code.code, false);
-    const use = uses.get(code) ?? { count: 0, isArgument: false };
-    uses.set(code, { count: use.count + 1, isArgument: use.isArgument || isArgument });
-  }
+    const use = uses.get(code) as Use;
+    use.count++;
+    use.isArgument ||= isArgument;
+  };
   for (const root of roots) visit(root, false);
-  return { uses, words };
+  for (const step of uses.keys()) visit(step.code, false);
+  return { uses, words: new Set(parts.filter((code) => typeof code === 'string')) };
 }
 
 /** Writes `endings`, and before them the steps that they need. */
@@ -38,6 +45,7 @@ export function writeStatements(
   variables: Variables,
   cachesShared: boolean,
 ): Statements {
+  cutLongChains(endings);
   shareRepeatedColumns(endings);
   const { uses, words } = survey(endings);
   const isCached = (step: Step): boolean =>

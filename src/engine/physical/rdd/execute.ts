@@ -1,3 +1,4 @@
+import { onEmptyStack } from '../../../common/graph.ts';
 import type { Batch } from '../../columns/column.ts';
 import { Dataset } from '../../runtime/dataset.ts';
 import { throughCache } from '../../runtime/program.ts';
@@ -74,9 +75,8 @@ export async function executeRdd(
 ): Promise<Dataset<Items>> {
   const datasets = new Map<RddPlan, Promise<Dataset<Items>>>();
   const run = (plan: RddPlan): Promise<Dataset<Items>> => {
-    // Each node begins on an empty stack, since a loop can make a chain of thousands.
     const dataset =
-      datasets.get(plan) ?? Promise.resolve().then(() => executeNode(job, plan, run, executeTable));
+      datasets.get(plan) ?? onEmptyStack(() => executeNode(job, plan, run, executeTable));
     datasets.set(plan, dataset);
     return dataset;
   };
