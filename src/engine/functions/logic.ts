@@ -5,6 +5,7 @@ import { rowsWhere } from '../columns/take.ts';
 import { isValid, withNull } from '../columns/validity.ts';
 import type { Definition, Evaluator } from '../expressions/definitions.ts';
 import { byColumn } from '../expressions/evaluators.ts';
+import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { isFloating } from '../types/data-type.ts';
 import { family } from './define.ts';
@@ -113,6 +114,15 @@ const onlyRow: Definition = {
   }),
 };
 
+/** Stands for a subquery in an expression, until the SQL planner has made a join of it. */
+const plannedSubquery: Definition = {
+  name: 'planned subquery',
+  params: ['...values? any'],
+  returns: (_, data) => (data as Pick<Expr, 'type'>).type,
+  nullable: (_, data) => (data as Pick<Expr, 'nullable'>).nullable,
+  format: () => 'subquery',
+};
+
 export const LOGIC_FUNCTIONS = family(
   conjunction,
   disjunction,
@@ -120,4 +130,5 @@ export const LOGIC_FUNCTIONS = family(
   hasValues,
   between,
   onlyRow,
+  plannedSubquery,
 );

@@ -3,11 +3,12 @@ import { PercikError } from '../../common/errors.ts';
 import { isAggregate } from '../expressions/definitions.ts';
 import { sameExpr, someExpr } from '../expressions/expr.ts';
 import type { Expr, Field } from '../expressions/expr.ts';
-import { explained, memberAt, resolve } from '../expressions/resolve.ts';
+import { explained, memberAt } from '../expressions/resolve.ts';
 import type { Named } from '../expressions/resolve.ts';
 import { lookUp } from '../expressions/scope.ts';
 import { replaceSyntax } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
+import type { Scope } from './scope.ts';
 
 export const hasAggregate = (expr: Expr): boolean => someExpr(expr, isAggregate);
 
@@ -51,10 +52,10 @@ export function inputFirst(
 export function resultFirst(
   syntax: Syntax,
   columns: readonly Named[],
-  fields: readonly Field[],
+  scope: Scope,
   keys: readonly Expr[] = [],
 ): Syntax {
-  const inInput = (part: Syntax): Expr | undefined => orUndefined(() => resolve(part, fields));
+  const inInput = (part: Syntax): Expr | undefined => orUndefined(() => scope.resolve(part));
   const aggregates = (part: Syntax): boolean => {
     const expr = inInput(part);
     return expr !== undefined && hasAggregate(expr);

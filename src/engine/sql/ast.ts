@@ -7,6 +7,19 @@ export const SUBQUERY = 'subquery';
 export interface Subquery {
   readonly kind: 'scalar' | 'exists' | 'in';
   readonly query: Query;
+  /** The query as it was written. */
+  readonly text: string;
+}
+
+export interface JoinedRelation {
+  readonly kind: 'join';
+  readonly left: Relation;
+  readonly right: Relation;
+  readonly how: JoinKind;
+  /** Then the right side may read columns of the left. */
+  readonly isLateral: boolean;
+  readonly on?: Syntax;
+  readonly using?: readonly string[] | 'natural';
 }
 
 export type Relation =
@@ -28,14 +41,7 @@ export type Relation =
       readonly alias?: string;
       readonly columns: readonly string[];
     }
-  | {
-      readonly kind: 'join';
-      readonly left: Relation;
-      readonly right: Relation;
-      readonly how: JoinKind;
-      readonly on?: Syntax;
-      readonly using?: readonly string[] | 'natural';
-    };
+  | JoinedRelation;
 
 export interface Select {
   readonly kind: 'select';

@@ -74,12 +74,18 @@ function takeIs(tokens: Tokens, left: Syntax): Syntax {
 }
 
 function subquery(tokens: Tokens, kind: Subquery['kind'], ...args: Syntax[]): Syntax {
-  return {
-    kind: 'call',
-    name: SUBQUERY,
-    args,
-    data: { kind, query: tokens.bracketed(() => takeQuery(tokens)) } satisfies Subquery,
-  };
+  tokens.expect('(');
+  const { start } = tokens.peek();
+  const query = takeQuery(tokens);
+  const data: Subquery = { kind, query, text: tokens.source.slice(start, tokens.peek().start) };
+  tokens.expect(')');
+  return { kind: 'call', name: SUBQUERY, args, data };
+}
+
+/** An expression in brackets, or a tuple of several, which is a struct. */
+function takeBracketed(tokens: Tokens): Syntax {
+  const members = tokens.bracketed(() => tokens.list(() => takeExpression(tokens)));
+  return members.length === 1 ? members[0] : { kind: 'call', name: 'struct', args: members };
 }
 
 function acceptPredicate(tokens: Tokens, left: Syntax): Syntax | undefined {
@@ -158,9 +164,7 @@ function takePrimary(tokens: Tokens): Syntax {
   if (tokens.accept('*')) return { kind: 'star' };
   if (tokens.accept('CASE')) return takeCase(tokens);
   if (tokens.sees('('))
-    return seesQuery(tokens, 1)
-      ? subquery(tokens, 'scalar')
-      : tokens.bracketed(() => takeExpression(tokens));
+    return seesQuery(tokens, 1) ? subquery(tokens, 'scalar') : takeBracketed(tokens);
   const isCalled = token.kind === 'word' && tokens.peek(1).key === '(';
   if (isCalled && tokens.accept('EXISTS')) return subquery(tokens, 'exists');
   if (isCalled && (isName(token) || /^(LEFT|RIGHT|I?LIKE|RLIKE|REGEXP)$/.test(token.key)))

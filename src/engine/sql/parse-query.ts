@@ -74,7 +74,15 @@ function takeSets(tokens: Tokens, words: string[], operand: () => Body): Body {
 
 function takeBody(tokens: Tokens): Body {
   if (tokens.sees('(')) return tokens.bracketed(() => takeQuery(tokens));
-  if (!tokens.accept('VALUES')) return takeSelect(tokens);
+  if (!tokens.sees('VALUES')) return takeSelect(tokens);
+  const values = takeValues(tokens);
+  const from = withAlias(tokens, { kind: 'derived', query: queryOf(values) });
+  if (from.kind !== 'aliased') return values;
+  return { kind: 'select', distinct: false, items: [{ kind: 'star' }], from };
+}
+
+function takeValues(tokens: Tokens): Body {
+  tokens.expect('VALUES');
   const value = (): Syntax => takeExpression(tokens);
   return {
     kind: 'values',
@@ -145,7 +153,13 @@ function takeLateral(tokens: Tokens, input: Relation): Relation {
   };
 }
 
+function acceptLateral(tokens: Tokens): boolean {
+  return tokens.sees('LATERAL', '(') && tokens.accept('LATERAL');
+}
+
 function takeFrom(tokens: Tokens): Relation {
+  // The first table has none before it to read, so there the word changes nothing.
+  acceptLateral(tokens);
   let left = takeRelation(tokens);
   for (let parts = 1; parts < MOST_PARTS; parts++) {
     if (tokens.accept('LATERAL', 'VIEW')) {
@@ -155,6 +169,7 @@ function takeFrom(tokens: Tokens): Relation {
     const isNatural = tokens.accept('NATURAL');
     const how = !isNatural && tokens.accept(',') ? 'inner' : acceptJoin(tokens);
     if (!how) return isNatural ? tokens.expected('JOIN') : left;
+    const isLateral = acceptLateral(tokens);
     const right = takeRelation(tokens);
     const using = isNatural ? 'natural' : tokens.accept('USING') ? takeNames(tokens) : undefined;
     left = {
@@ -162,6 +177,7 @@ function takeFrom(tokens: Tokens): Relation {
       left,
       right,
       how,
+      isLateral,
       using,
       on: !using && tokens.accept('ON') ? takeExpression(tokens) : undefined,
     };
@@ -170,7 +186,7 @@ function takeFrom(tokens: Tokens): Relation {
 }
 
 function takeSource(tokens: Tokens): Relation {
-  if (tokens.sees('VALUES')) return { kind: 'derived', query: queryOf(takeBody(tokens)) };
+  if (tokens.sees('VALUES')) return { kind: 'derived', query: queryOf(takeValues(tokens)) };
   if (tokens.sees('(')) {
     const isQuery = seesQuery(tokens, 1) || tokens.peek(1).key === '(';
     return tokens.bracketed(() =>
@@ -188,7 +204,10 @@ function takeSource(tokens: Tokens): Relation {
 }
 
 function takeRelation(tokens: Tokens): Relation {
-  const input = takeSource(tokens);
+  return withAlias(tokens, takeSource(tokens));
+}
+
+function withAlias(tokens: Tokens, input: Relation): Relation {
   const alias =
     acceptAlias(tokens) ?? (input.kind === 'table' ? withoutFilesPrefix(input.name) : undefined);
   return alias === undefined

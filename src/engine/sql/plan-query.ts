@@ -2,28 +2,34 @@ import { PercikError, unsupported } from '../../common/errors.ts';
 import { valuesOf } from '../columns/read.ts';
 import { unify } from '../expressions/coerce.ts';
 import { roleOf } from '../expressions/definitions.ts';
-import { refTo } from '../expressions/expr.ts';
-import type { Call } from '../expressions/expr.ts';
+import { fieldIds, refTo } from '../expressions/expr.ts';
+import type { Call, Expr } from '../expressions/expr.ts';
 import { Frame } from '../expressions/frame.ts';
-import { explained, resolve } from '../expressions/resolve.ts';
+import { explained } from '../expressions/resolve.ts';
 import { sameName } from '../expressions/scope.ts';
 import { splitOrder } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
 import type { Plan } from '../logical/plan.ts';
 import type { Settings } from '../runtime/settings.ts';
 import { fromColumns, range } from '../logical/verbs/create.ts';
-import { copyOf, joinOn, joinUsing } from '../logical/verbs/join.ts';
+import { copyOf } from '../logical/verbs/join.ts';
 import { checkRowWise, generate } from '../logical/verbs/project.ts';
 import { distinct, limit, sort } from '../logical/verbs/rows.ts';
 import { rename, withoutHidden } from '../logical/verbs/select.ts';
 import { setOperation, union } from '../logical/verbs/sets.ts';
 import type { Body, Query, Relation } from './ast.ts';
+import { planJoin } from './plan-join.ts';
 import { atPosition, planSelect } from './plan-select.ts';
+import { Scope } from './scope.ts';
+import type { OuterReferences } from './scope.ts';
+import { refuseSubqueries } from './subqueries.ts';
 
 export interface Environment {
   readonly settings: Settings;
   /** The tables that WITH has named, in lower case. */
   readonly named: ReadonlyMap<string, Plan>;
+  /** In a subquery, the columns of the queries around it. */
+  readonly outer?: OuterReferences;
   open(source: Extract<Relation, { kind: 'table' | 'file' }>): Promise<Plan>;
 }
 
@@ -39,32 +45,21 @@ function withNames(plan: Plan, table: string, names: readonly string[] | undefin
   );
 }
 
-/**
- * For a subquery that reads columns of the query around it, `domain` has each combination of their
- * values once. The result then has its rows for each of those, and ends with the domain's columns.
- */
 export async function planQuery(
   { ctes, body, orderBy, offset, limit: count }: Query,
-  outer: Environment,
-  domain?: Plan,
+  around: Environment,
 ): Promise<Plan> {
-  const named = new Map(outer.named);
-  const environment = { ...outer, named };
+  const named = new Map(around.named);
+  const environment = { ...around, named };
   for (const { name, columns, query } of ctes) {
     if (ctes.filter((other) => sameName(name, other.name)).length > 1)
       throw invalidQuery(`WITH names more than one table "${name}". Rename one.`);
     named.set(name.toLowerCase(), withNames(await planQuery(query, environment), name, columns));
   }
   const isCut = offset > 0 || count < Infinity;
-  if (domain && (isCut || body.kind !== 'select')) {
-    throw unsupported(
-      'LIMIT, OFFSET, VALUES or a set operation such as UNION in a subquery that reads columns of the query around it',
-      'Use an aggregate, or a join.',
-    );
-  }
   let plan =
     body.kind === 'select'
-      ? await planSelect(body, orderBy, environment, domain)
+      ? await planSelect(body, orderBy, environment)
       : await planBody(body, environment);
   if (body.kind !== 'select' && orderBy.length > 0) {
     const columns = plan.output.map((field): Syntax => ({
@@ -75,7 +70,8 @@ export async function planQuery(
     const orders = orderBy.map(splitOrder).map(({ input, direction }): Syntax => ({
       kind: 'order',
       direction,
-      input: atPosition(input, columns) ?? input,
+      input:
+        atPosition(input, columns) ?? refuseSubqueries(input, 'the ORDER BY of a set operation'),
     }));
     plan = sort(plan, orders, true);
   }
@@ -85,7 +81,7 @@ export async function planQuery(
 async function planBody(body: Body, environment: Environment): Promise<Plan> {
   if (body.kind === 'select') return planSelect(body, [], environment);
   if (body.kind === 'query') return planQuery(body, environment);
-  if (body.kind === 'values') return planValues(body.rows, environment.settings);
+  if (body.kind === 'values') return planValues(body.rows, environment);
   const sides = [
     await planBody(body.left, environment),
     await planBody(body.right, environment),
@@ -94,14 +90,21 @@ async function planBody(body: Body, environment: Environment): Promise<Plan> {
   return body.all ? union(sides) : distinct(union(sides));
 }
 
-function planValues(rows: readonly (readonly Syntax[])[], { ansi }: Settings): Plan {
+function planValues(
+  rows: readonly (readonly Syntax[])[],
+  { settings: { ansi }, outer }: Environment,
+): Plan {
   if (rows.some(({ length }) => length !== rows[0].length))
     throw invalidQuery('The rows of VALUES differ in length. Give each as many values.');
   const frame = Frame.of({ length: 1, columns: [] }, { ids: [], ansi });
+  const scope = new Scope([], outer);
+  const constant = (syntax: Syntax): Expr => {
+    const expr = checkRowWise(scope.resolve(refuseSubqueries(syntax, 'VALUES')), 'VALUES');
+    if (fieldIds([expr]).length === 0) return expr;
+    throw unsupported('columns of an outer query in VALUES', 'Use SELECT with UNION ALL.');
+  };
   const columns = rows[0].map((_, i) =>
-    explained(`column ${i + 1} of VALUES`, () =>
-      unify(rows.map((row) => checkRowWise(resolve(row[i], []), 'VALUES'))),
-    ),
+    explained(`column ${i + 1} of VALUES`, () => unify(rows.map((row) => constant(row[i])))),
   );
   const schema = columns.map(([{ type }], i) => ({ name: `col${i + 1}`, type }));
   return fromColumns(
@@ -139,27 +142,14 @@ export async function planRelation(relation: Relation, environment: Environment)
     }
     case 'lateral': {
       const input = await planRelation(relation.input, environment);
-      const generator = resolve(relation.generator, input.output);
+      const generator = new Scope(input.output, environment.outer).resolve(
+        refuseSubqueries(relation.generator, 'LATERAL VIEW'),
+      );
       if (roleOf(generator) !== 'generator')
         throw invalidQuery('LATERAL VIEW takes explode or posexplode.');
       return generate(input, generator as Call, relation.columns, relation.alias);
     }
-    case 'join': {
-      const { how, on, using } = relation;
-      const [left, right] = [
-        await planRelation(relation.left, environment),
-        await planRelation(relation.right, environment),
-      ];
-      if (!using) return joinOn(left, right, how, on);
-      const shared = left.output.filter(
-        ({ name, hidden }) => !hidden && right.output.some((field) => sameName(name, field.name)),
-      );
-      return joinUsing(
-        left,
-        right,
-        how,
-        using === 'natural' ? shared.map(({ name }) => name) : using,
-      );
-    }
+    case 'join':
+      return planJoin(relation, environment);
   }
 }

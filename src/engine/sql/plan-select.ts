@@ -1,31 +1,25 @@
 import { unsupported } from '../../common/errors.ts';
 import { isAggregate, isPositional, roleOf } from '../expressions/definitions.ts';
-import {
-  fieldIds,
-  newField,
-  readsOnly,
-  refTo,
-  replaceExpr,
-  sameExpr,
-  someExpr,
-} from '../expressions/expr.ts';
-import type { Expr, Field } from '../expressions/expr.ts';
-import { passThrough, resolve, resolveNamed } from '../expressions/resolve.ts';
+import { fieldIds, newField, refTo, replaceExpr, sameExpr } from '../expressions/expr.ts';
+import type { AggregateExpr, Expr } from '../expressions/expr.ts';
+import { makeCall } from '../expressions/make-call.ts';
+import { passThrough, resolveNamed } from '../expressions/resolve.ts';
 import type { Named } from '../expressions/resolve.ts';
 import { lookUp, nameParts } from '../expressions/scope.ts';
 import { someSyntax, splitOrder } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
-import { partitionedBy } from '../expressions/window.ts';
 import type { Plan } from '../logical/plan.ts';
+import { group } from '../logical/verbs/aggregate.ts';
+import type { Grouped } from '../logical/verbs/aggregate.ts';
 import { fromColumns } from '../logical/verbs/create.ts';
-import { joinPlans } from '../logical/verbs/join.ts';
 import { checkRowWise, project } from '../logical/verbs/project.ts';
 import { distinct, resolveCondition } from '../logical/verbs/rows.ts';
 import { hasAggregate, inputFirst, resultFirst } from './aliases.ts';
 import type { Select } from './ast.ts';
 import { invalidQuery, planRelation } from './plan-query.ts';
 import type { Environment } from './plan-query.ts';
-import { forWholeDomain, Subqueries } from './subqueries.ts';
+import { Scope } from './scope.ts';
+import { isConstantIn, Subqueries } from './subqueries.ts';
 
 /** In GROUP BY and ORDER BY, a whole number stands for a column of the result. */
 export function atPosition<T>(syntax: Syntax, columns: readonly T[]): T | undefined {
@@ -37,27 +31,33 @@ export function atPosition<T>(syntax: Syntax, columns: readonly T[]): T | undefi
   );
 }
 
-function where(input: Plan, condition: Expr, clause: string): Plan {
-  return {
-    kind: 'filter',
-    input,
-    condition: checkRowWise(condition, clause),
-    output: input.output,
-  };
+/** The rows of a SELECT before it groups them, and what its clauses may read. */
+interface Input {
+  plan: Plan;
+  readonly scope: Scope;
+  readonly subqueries: Subqueries;
 }
 
-function groupingKeys(
+function conditionOf(syntax: Syntax, scope: Scope): Expr {
+  const condition = resolveCondition(scope.bindOuter(syntax), scope.fields);
+  return scope.outer?.withoutOuterAggregates(condition) ?? condition;
+}
+
+async function groupingKeys(
   { groupBy = [] }: Select,
   columns: readonly Named[],
-  fields: readonly Field[],
-): Expr[] {
+  { scope, subqueries }: Input,
+): Promise<Expr[]> {
   if (groupBy === 'all')
     return columns
       .map(({ expr }) => expr)
       .filter((expr) => !hasAggregate(expr) && fieldIds([expr]).length > 0);
-  return groupBy.map(
-    (key) => atPosition(key, columns)?.expr ?? resolve(inputFirst(key, columns, fields), fields),
-  );
+  const keys: Expr[] = [];
+  for (const key of groupBy) {
+    const syntax = inputFirst(await subqueries.plan(key), columns, scope.fields);
+    keys.push(atPosition(key, columns)?.expr ?? scope.resolve(syntax));
+  }
+  return keys;
 }
 
 /** Whether one of `later` reads a column of which a second copy would have other values or rows. */
@@ -76,25 +76,29 @@ function mustBeShared({ expr, field }: Named, later: readonly Syntax[]): boolean
 
 /** The select list, where an item may use the alias of an earlier one. */
 async function selectedColumns(
-  { items, groupBy }: Select,
+  { items: written, groupBy }: Select,
   orderBy: readonly Syntax[],
-  rows: Subqueries,
-  fields: readonly Field[],
+  rows: Input,
 ): Promise<Named[]> {
+  const { scope, subqueries } = rows;
+  const { fields } = scope;
+  const items = written.flatMap((item) => scope.expandOuterStar(item));
   const columns: Named[] = [];
   for (const [i, item] of items.entries()) {
-    const lifted = await rows.lift(item);
+    const planned = await subqueries.plan(item);
     const named: Syntax =
-      lifted.kind === 'name' && !lookUp(lifted.name, fields)
-        ? { kind: 'alias', input: lifted, name: nameParts(lifted.name).at(-1) as string }
-        : lifted;
-    for (const column of resolveNamed(inputFirst(named, columns, fields), fields)) {
+      planned.kind === 'name' && !lookUp(planned.name, fields)
+        ? { kind: 'alias', input: planned, name: nameParts(planned.name).at(-1) as string }
+        : planned;
+    const bound = scope.bindOuter(inputFirst(named, columns, fields));
+    for (const column of resolveNamed(bound, fields)) {
       if (groupBy || !mustBeShared(column, [...items.slice(i + 1), ...orderBy])) {
         columns.push(column);
         continue;
       }
-      const { output } = rows.plan;
-      rows.plan = project(rows.plan, [...output.map(passThrough), column]);
+      const { plan, exprs } = subqueries.attach(rows.plan, [column.expr]);
+      const { output } = plan;
+      rows.plan = project(plan, [...output.map(passThrough), { ...column, expr: exprs[0] }]);
       columns.push(...rows.plan.output.slice(output.length).map(passThrough));
     }
   }
@@ -113,51 +117,65 @@ function overDistinct(key: Expr, columns: readonly Named[]): Expr {
   });
 }
 
-/** In SQL such an aggregate belongs to the outer query, and not to the subquery where it stands. */
-function checkOwnAggregates(exprs: readonly Expr[], { output }: Plan): void {
-  const isOuter = (part: Expr): boolean =>
-    isAggregate(part) && fieldIds([part]).length > 0 && readsOnly(part, output);
-  if (exprs.some((expr) => someExpr(expr, isOuter))) {
+/** Groups the rows, after joining in the subqueries that the keys and aggregates read. */
+function groupRows(
+  { plan: rows, scope: { outer }, subqueries }: Input,
+  keys: readonly Named[],
+  results: readonly Expr[],
+): Grouped {
+  const { plan, exprs } = group(rows, keys, results, (field) => outer?.has(field) ?? false);
+  if (plan.aggregates.some((call) => outer?.ownsAggregate(call))) {
     throw unsupported(
-      'aggregates in a subquery that read only columns of the query around it',
+      'aggregates in the select list of a subquery that read only columns of the query around it',
       'Check the name of the column, or compute the aggregate outside the subquery.',
     );
   }
+  const below = subqueries.attach(rows, [...plan.keys, ...plan.aggregates]);
+  const aggregates = below.exprs.slice(keys.length) as AggregateExpr[];
+  return {
+    plan: { ...plan, input: below.plan, keys: below.exprs.slice(0, keys.length), aggregates },
+    exprs,
+  };
+}
+
+/** As in Spark, beside aggregates of no rows even a constant IN is null. */
+function inFromFirstRow(expr: Expr): Expr {
+  return replaceExpr(expr, (part) => {
+    if (isAggregate(part)) return part;
+    return isConstantIn(part) ? makeCall('first', [part]) : undefined;
+  });
+}
+
+async function filteredInput({ from, where }: Select, environment: Environment): Promise<Input> {
+  const plan = from ? await planRelation(from, environment) : fromColumns([], [], 1);
+  const scope = new Scope(plan.output, environment.outer);
+  const subqueries = new Subqueries(scope, environment);
+  if (!where) return { plan, scope, subqueries };
+  const condition = checkRowWise(conditionOf(await subqueries.plan(where), scope), 'WHERE');
+  return { plan: subqueries.filter(plan, condition), scope, subqueries };
 }
 
 export async function planSelect(
   select: Select,
   orderBy: readonly Syntax[],
   environment: Environment,
-  domain?: Plan,
 ): Promise<Plan> {
-  const from = select.from ? await planRelation(select.from, environment) : fromColumns([], [], 1);
-  const rows = new Subqueries(
-    domain ? joinPlans(from, domain, 'inner', undefined) : from,
-    environment,
-  );
-  const fields = rows.plan.output;
-  if (select.where) {
-    const condition = resolveCondition(await rows.lift(select.where), fields);
-    rows.plan = where(rows.plan, condition, 'WHERE');
-  }
-
-  const columns = await selectedColumns(select, orderBy, rows, fields);
-  const keys = groupingKeys(select, columns, fields);
+  const rows = await filteredInput(select, environment);
+  const { scope, subqueries } = rows;
+  const columns = await selectedColumns(select, orderBy, rows);
+  const keys = await groupingKeys(select, columns, rows);
   const having =
     select.having &&
-    resolveCondition(resultFirst(await rows.lift(select.having), columns, fields, keys), fields);
-  const carried = (domain?.output ?? []).map(passThrough);
-  const shown = [...columns, ...carried];
+    conditionOf(resultFirst(await subqueries.plan(select.having), columns, scope, keys), scope);
 
   // What is sorted by but not selected is computed as further columns, which the sort then drops.
-  const computed = [...shown];
+  const computed = [...columns];
   const orders = orderBy.map(splitOrder);
   const sortKeys: Expr[] = [];
   for (const { input } of orders) {
     const expr =
       atPosition(input, columns)?.expr ??
-      resolve(resultFirst(await rows.lift(input), columns, fields), fields);
+      scope.resolve(resultFirst(await subqueries.plan(input), columns, scope));
     if (select.distinct) {
       sortKeys.push(overDistinct(expr, columns));
       continue;
@@ -168,8 +186,7 @@ export async function planSelect(
   }
 
   let { plan } = rows;
-  const outerKeys = carried.map(({ expr }) => expr);
-  let exprs = computed.map(({ expr }) => (domain ? partitionedBy(expr, outerKeys) : expr));
+  let exprs = computed.map(({ expr }) => expr);
   if (select.groupBy || having || columns.some(({ expr }) => hasAggregate(expr))) {
     const named = keys.map((expr) => ({
       expr,
@@ -178,22 +195,21 @@ export async function planSelect(
         expr,
       ),
     }));
-    const results = [...exprs, ...(having ? [having] : [])];
-    if (domain) checkOwnAggregates(results, domain);
-    const grouped = rows.group([...named, ...carried], results);
-    plan = rows.attachConstants(
-      domain && keys.length === 0 ? forWholeDomain(grouped.plan, domain) : grouped.plan,
-    );
-    if (having) plan = where(plan, grouped.exprs[exprs.length], 'HAVING');
-    exprs = grouped.exprs;
+    const results = keys.length > 0 ? exprs : exprs.map(inFromFirstRow);
+    const grouped = groupRows(rows, named, results.concat(having ?? []));
+    plan = having
+      ? subqueries.filter(grouped.plan, checkRowWise(grouped.exprs[exprs.length], 'HAVING'))
+      : grouped.plan;
+    exprs = grouped.exprs.slice(0, exprs.length);
   }
+  const attached = subqueries.attach(plan, exprs);
   const projected = project(
-    plan,
-    computed.map(({ field }, i) => ({ field, expr: exprs[i] })),
+    attached.plan,
+    computed.map(({ field }, i) => ({ field, expr: attached.exprs[i] })),
   );
   plan = select.distinct ? distinct(projected) : projected;
   if (orders.length === 0) return plan;
-  const output = plan.output.slice(0, plan.output.length - (computed.length - shown.length));
+  const output = plan.output.slice(0, plan.output.length - (computed.length - columns.length));
   return {
     kind: 'sort',
     input: plan,

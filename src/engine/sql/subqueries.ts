@@ -1,221 +1,216 @@
 import { unsupported } from '../../common/errors.ts';
-import { conjunction } from '../expressions/conjuncts.ts';
-import { literal, newField, refTo } from '../expressions/expr.ts';
-import type { Expr, Field, FieldRef } from '../expressions/expr.ts';
+import { conjuncts } from '../expressions/conjuncts.ts';
+import { isPositional } from '../expressions/definitions.ts';
+import { fieldIds, newField, refTo, replaceExpr, sameExpr, someExpr } from '../expressions/expr.ts';
+import type { Call, Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
-import { explained, passThrough, resolve } from '../expressions/resolve.ts';
-import type { Named } from '../expressions/resolve.ts';
-import { lookUp, UnknownColumnError } from '../expressions/scope.ts';
-import { replaceSyntax } from '../expressions/syntax.ts';
+import { explained, passThrough } from '../expressions/resolve.ts';
+import { replaceSyntax, someSyntax } from '../expressions/syntax.ts';
 import type { CallSyntax, Syntax } from '../expressions/syntax.ts';
-import type { Aggregate, Plan } from '../logical/plan.ts';
-import { aggregateNamed, group } from '../logical/verbs/aggregate.ts';
-import type { Grouped } from '../logical/verbs/aggregate.ts';
-import { copyOf, equalities, joinPlans } from '../logical/verbs/join.ts';
+import { keepWhere } from '../logical/decorrelate/correlation.ts';
+import type { Subplan } from '../logical/decorrelate/correlation.ts';
+import { attachPredicate, keepMatched, keepUnmatched } from '../logical/decorrelate/predicate.ts';
+import type { Predicate } from '../logical/decorrelate/predicate.ts';
+import { attachScalar } from '../logical/decorrelate/scalar.ts';
+import type { Attached } from '../logical/decorrelate/scalar.ts';
+import { exprsOf } from '../logical/plan.ts';
+import type { Plan } from '../logical/plan.ts';
 import { checkRowWise, project } from '../logical/verbs/project.ts';
-import { distinct, limit } from '../logical/verbs/rows.ts';
+import { postOrder } from '../logical/walk.ts';
+import type { DataType } from '../types/data-type.ts';
+import { hasAggregate } from './aliases.ts';
 import { SUBQUERY } from './ast.ts';
-import type { Query, Subquery } from './ast.ts';
+import type { Subquery } from './ast.ts';
 import { invalidQuery, planQuery } from './plan-query.ts';
 import type { Environment } from './plan-query.ts';
+import { OuterReferences } from './scope.ts';
+import type { Scope } from './scope.ts';
 
-/** A planned subquery. Its `keys` hold the values of the `outer` columns that each row is for. */
-interface Planned {
-  readonly plan: Plan;
-  readonly values: readonly Field[];
-  readonly keys: readonly Field[];
-  readonly outer: readonly Field[];
+/**
+ * Until it becomes a join, a planned subquery is a call of this name. Its arguments are the values
+ * that IN seeks, and then those of its parameters, so grouping treats it as it does any function.
+ */
+const PLANNED = 'planned subquery';
+
+/** The `data` of such a call. */
+interface Use {
+  readonly kind: Subquery['kind'];
+  /** Its place among the plans. */
+  readonly index: number;
+  readonly isNegated: boolean;
+  readonly type: DataType;
+  readonly nullable: boolean;
 }
 
-/** A column that a subquery adds: the same for every row, or else decided by what it `reads`. */
-type Added = { readonly constant: Plan } | { readonly reads: readonly Expr[] };
+export function isSubquery(expr: Expr): expr is Call {
+  return expr.kind === 'call' && expr.name === PLANNED;
+}
 
-const ONE = literal(1, 'integer');
-const FALSE = literal(false, 'boolean');
+export function hasSubquery(expr: Expr): boolean {
+  return someExpr(expr, isSubquery);
+}
 
-/** Each subquery of an expression, and whether it stands under a NOT with only AND and OR between. */
-function subqueriesIn(
-  syntax: Syntax,
-  isNegated = false,
-): { call: CallSyntax; isNegated: boolean }[] {
-  const found: ReturnType<typeof subqueriesIn> = [];
+/** Whether this is an IN that reads nothing of the rows around it. */
+export function isConstantIn(expr: Expr): boolean {
+  if (!isSubquery(expr) || (expr.data as Use).kind !== 'in') return false;
+  return fieldIds([expr]).length === 0 && !hasAggregate(expr);
+}
+
+export function refuseSubqueries(syntax: Syntax, place: string): Syntax {
+  if (!someSyntax(syntax, (part) => part.kind === 'call' && part.name === SUBQUERY)) return syntax;
+  throw unsupported(`subqueries in ${place}`, 'Compute the value in a SELECT.');
+}
+
+/**
+ * Each subquery of an expression, and whether it stands under a NOT with only AND and OR between.
+ * Spark gives false for an unknown IN and NOT IN alike, so there an unknown counts as a match.
+ */
+function findSubqueries(syntax: Syntax, isNegated: boolean, found: Map<CallSyntax, boolean>): void {
   replaceSyntax(syntax, (part) => {
     if (part.kind !== 'call') return undefined;
     const { name, args } = part;
     const isUnderNot = part === syntax && isNegated;
-    if (name === SUBQUERY) {
-      found.push({ call: part, isNegated: isUnderNot });
-      return part;
-    }
     const negates =
       name === 'not' ||
       (name === '=' && args.some((arg) => arg.kind === 'literal' && arg.value === false));
     const connects = name === 'and' || name === 'or';
     for (const arg of args)
-      found.push(...subqueriesIn(arg, negates ? !isUnderNot : connects && isUnderNot));
+      findSubqueries(arg, negates ? !isUnderNot : connects && isUnderNot, found);
+    if (name === SUBQUERY) found.set(part, isUnderNot);
     return part;
   });
-  return found;
 }
 
-function named(name: string, expr: Expr): Named {
-  return { expr, field: newField(name, expr) };
+/** The values that IN seeks: one, or the members of a tuple. */
+function soughtBy({ args }: CallSyntax, columns: number): readonly Syntax[] {
+  const [value] = args;
+  return columns > 1 && value?.kind === 'call' && value.name === 'struct' ? value.args : args;
 }
 
-/** An aggregate with no GROUP BY has a row even for no input, so it needs one for every value of the domain. */
-export function forWholeDomain(aggregate: Aggregate, domain: Plan): Plan {
-  const all = copyOf(domain);
-  const joined = joinPlans(all, aggregate, 'left', equalities(all.output, aggregate.output, '<=>'));
-  const columns = aggregate.output.map((field, i): Named => {
-    if (i < all.output.length) return { field, expr: refTo(all.output[i]) };
-    const padded = refTo({ ...field, nullable: true });
-    return {
-      field,
-      expr: field.nullable
-        ? padded
-        : makeCall('coalesce', [padded, literal(field.type === 'long' ? 0n : [], field.type)]),
-    };
-  });
-  return project(joined, columns);
-}
-
-/** Turns each subquery in a SELECT's expressions into a join that adds its result as a column. */
+/** The subqueries in the expressions over one FROM. Each is planned first, and later joined where it is read. */
 export class Subqueries {
-  readonly #fields: readonly Field[];
+  readonly #scope: Scope;
   readonly #environment: Environment;
-  readonly #added = new Map<number, Added>();
-  readonly #wanted = new Set<Plan>();
+  readonly #plans: Subplan[] = [];
+  readonly #indexByText = new Map<string, number>();
 
-  constructor(
-    public plan: Plan,
-    environment: Environment,
-  ) {
-    this.#fields = plan.output;
+  constructor(scope: Scope, environment: Environment) {
+    this.#scope = scope;
     this.#environment = environment;
   }
 
-  async lift(syntax: Syntax): Promise<Syntax> {
-    const results = new Map<Syntax, Syntax>();
-    for (const { call, isNegated } of subqueriesIn(syntax)) {
-      if (results.has(call)) continue;
-      const expr = await this.#join(call, isNegated);
-      results.set(call, { kind: 'resolved', text: 'subquery', expr });
-    }
-    return replaceSyntax(syntax, (part) => results.get(part));
-  }
-
-  /** Groups the rows. Outside an aggregate, a subquery may then read only the keys. */
-  group(keys: readonly Named[], exprs: readonly Expr[]): Grouped {
-    return group(this.plan, keys, exprs, (field) => this.#inGroups(field, keys));
-  }
-
-  #inGroups(field: FieldRef, keys: readonly Named[]): Expr | undefined {
-    const added = this.#added.get(field.id);
-    if (!added) return undefined;
-    if ('constant' in added) {
-      this.#wanted.add(added.constant);
-      return field;
-    }
-    // This refuses a column that has many values in a group.
-    this.group(keys, added.reads);
-    return makeCall('first', [field]);
-  }
-
-  /** Adds again, above an aggregation, the constants that are read there. */
-  attachConstants(plan: Plan): Plan {
-    return [...this.#wanted].reduce(
-      (joined, constant) => joinPlans(joined, constant, 'inner', undefined),
-      plan,
-    );
-  }
-
-  /** Each name that the subquery lacks is looked for around it, and it is then planned again. */
-  async #plan(query: Query, outer: readonly Field[] = []): Promise<Planned> {
-    const domain =
-      outer.length > 0
-        ? copyOf(distinct(project(this.plan, outer.map(passThrough))), { hidden: true })
-        : undefined;
-    try {
-      const plan = copyOf(await planQuery(query, this.#environment, domain), { hidden: true });
-      const width = plan.output.length - outer.length;
-      return { plan, outer, values: plan.output.slice(0, width), keys: plan.output.slice(width) };
-    } catch (error) {
-      const found =
-        error instanceof UnknownColumnError ? lookUp(error.column, this.#fields)?.field : undefined;
-      if (!found) throw error;
-      if (outer.includes(found)) {
-        throw unsupported(
-          `columns of the outer query, such as "${found.name}", in the FROM or WITH of a subquery`,
-          "Move the condition to the subquery's own WHERE.",
-        );
-      }
-      return this.#plan(query, [...outer, found]);
-    }
-  }
-
-  async #join({ args, data }: CallSyntax, isNegated: boolean): Promise<Expr> {
-    const { kind, query } = data as Subquery;
-    // LIMIT changes nothing about whether there is a row.
-    const planned = await this.#plan(
-      kind === 'exists' && query.limit > 0 ? { ...query, limit: Infinity } : query,
-    );
-    const count = makeCall('count', [ONE]);
-    if (kind === 'exists') {
-      if (planned.outer.length > 0) return this.#mark(planned);
-      // As a constant, it is there even for an aggregate of no rows.
-      const first = { ...planned, plan: limit(planned.plan, 0, 1) };
-      return this.#summary(first, makeCall('>', [count, literal(0, 'integer')]));
-    }
-    if (planned.values.length !== 1)
-      throw invalidQuery(
-        `This subquery must select one column, but selects ${planned.values.length}.`,
+  async plan(syntax: Syntax): Promise<Syntax> {
+    const found = new Map<CallSyntax, boolean>();
+    findSubqueries(syntax, false, found);
+    const planned = new Map<Syntax, Syntax>();
+    const withPlanned = (part: Syntax): Syntax => replaceSyntax(part, (each) => planned.get(each));
+    for (const [call, isNegated] of found)
+      planned.set(
+        call,
+        await this.#planCall({ ...call, args: call.args.map(withPlanned) }, isNegated),
       );
-    const value = refTo(planned.values[0]);
-    if (kind === 'scalar')
-      return this.#summary(planned, makeCall('only row', [makeCall('first', [value]), count]));
-
-    const sought = checkRowWise(
-      resolve(await this.lift(args[0]), this.#fields),
-      'IN with a subquery',
-    );
-    const isFound = this.#mark(planned, sought);
-    // Where nothing matches, a null on either side makes the answer unknown. Spark gives false
-    // for that, from IN and NOT IN alike.
-    if (!isNegated || (!sought.nullable && !value.nullable)) return isFound;
-    // This is null for no rows.
-    const hasNull = this.#summary(planned, makeCall('max', [makeCall('isnull', [value])]));
-    const isUnknown = makeCall('or', [
-      hasNull,
-      makeCall('and', [makeCall('isnull', [sought]), makeCall('isnotnull', [hasNull])]),
-    ]);
-    return makeCall('or', [isFound, makeCall('coalesce', [isUnknown, FALSE])]);
+    return withPlanned(syntax);
   }
 
-  /** Whether the subquery has a row, or one with the value `sought`, for each row here. */
-  #mark({ plan, values, keys, outer }: Planned, sought?: Expr): Expr {
-    const conditions = sought
-      ? [explained('IN', () => makeCall('=', [sought, refTo(values[0])]))]
-      : [];
-    const mark = { ...newField('exists', { type: 'boolean', nullable: false }), hidden: true };
-    const condition = conjunction([...conditions, equalities(outer, keys, '<=>') ?? []].flat());
-    this.plan = joinPlans(this.plan, plan, 'mark', condition, mark);
-    this.#added.set(mark.id, { reads: [...outer.map(refTo), ...(sought ? [sought] : [])] });
-    return refTo(mark);
+  /** Joins in the subqueries that the expressions hold. Returns those as they read above the joins. */
+  attach(rows: Plan, exprs: readonly Expr[]): { plan: Plan; exprs: Expr[] } {
+    let plan = rows;
+    const done: { call: Call; result: Expr }[] = [];
+    const resultOf = (part: Expr): Expr | undefined => {
+      if (!isSubquery(part)) return undefined;
+      const known = done.find(({ call }) => sameExpr(call, part));
+      if (known) return known.result;
+      const attached = this.#attachCall(plan, part);
+      plan = attached.plan;
+      done.push({ call: part, result: attached.result });
+      return attached.result;
+    };
+    const replaced = exprs.map((expr) => replaceExpr(expr, resultOf));
+    return { plan, exprs: replaced };
   }
 
-  /** An aggregate of the subquery's rows, for each row here. */
-  #summary({ plan, keys, outer }: Planned, aggregate: Expr): Expr {
-    const groups = keys.map(passThrough);
-    const summary = copyOf(
-      aggregateNamed(plan, groups, [...groups, named('subquery', aggregate)]),
-      { hidden: true },
+  /** Tests the parts with no subquery first, so that the others meet as few rows as can be. */
+  filter(rows: Plan, condition: Expr): Plan {
+    if (!hasSubquery(condition)) return keepWhere(rows, [condition]);
+    const parts = conjuncts(condition);
+    let plan = keepWhere(
+      rows,
+      parts.filter((part) => !hasSubquery(part)),
     );
-    this.plan = joinPlans(this.plan, summary, 'left', equalities(outer, summary.output, '<=>'));
-    const result = refTo(this.plan.output[this.plan.output.length - 1]);
-    this.#added.set(
-      result.id,
-      outer.length === 0 ? { constant: summary } : { reads: outer.map(refTo) },
-    );
-    return result;
+    for (const part of parts.filter(hasSubquery)) plan = this.#filterBy(plan, part, true);
+    return plan;
+  }
+
+  #filterBy(rows: Plan, condition: Expr, wanted: boolean): Plan {
+    if (condition.kind === 'call' && condition.name === 'not')
+      return this.#filterBy(rows, condition.args[0], !wanted);
+    if (isSubquery(condition) && (condition.data as Use).kind !== 'scalar') {
+      const { plan, predicate } = this.#apply(rows, condition);
+      return wanted ? keepMatched(plan, predicate) : keepUnmatched(plan, predicate);
+    }
+    const { plan, exprs } = this.attach(rows, [wanted ? condition : makeCall('not', [condition])]);
+    return keepWhere(plan, exprs);
+  }
+
+  async #planCall(call: CallSyntax, isNegated: boolean): Promise<Syntax> {
+    const { kind } = call.data as Subquery;
+    const index = await this.#planOnce(call.data as Subquery);
+    const { plan, args } = this.#plans[index];
+    const columns = plan.output.length;
+    const sought = soughtBy(call, columns);
+    const wanted = Math.max(1, sought.length);
+    if (kind !== 'exists' && columns !== wanted) {
+      const count = wanted === 1 ? 'one column' : `${wanted} columns`;
+      throw invalidQuery(`This subquery must select ${count}, but selects ${columns}.`);
+    }
+    const isScalar = kind === 'scalar';
+    const data: Use = {
+      kind,
+      index,
+      isNegated: isNegated && kind === 'in',
+      type: isScalar ? plan.output[0].type : 'boolean',
+      nullable: isScalar,
+    };
+    const values = args.map((expr): Syntax => ({ kind: 'resolved', expr, text: 'outer' }));
+    return { kind: 'call', name: PLANNED, args: [...sought, ...values], data };
+  }
+
+  /** The same text gives the same plan, so that GROUP BY can repeat a subquery of the select list. */
+  async #planOnce({ query, text }: Subquery): Promise<number> {
+    const known = this.#indexByText.get(text);
+    if (known !== undefined) return known;
+    const outer = new OuterReferences(this.#scope);
+    const plan = await planQuery(query, { ...this.#environment, outer });
+    const index = this.#plans.push(outer.subplan(plan)) - 1;
+    const isRandom = postOrder(plan).some((node) => exprsOf(node).some(isPositional));
+    if (!isRandom) this.#indexByText.set(text, index);
+    return index;
+  }
+
+  /** The subquery of a call with its arguments, and the rows over which those are computed. */
+  #apply(rows: Plan, call: Call): { plan: Plan; predicate: Predicate } {
+    const { index, isNegated } = call.data as Use;
+    const subplan = this.#plans[index];
+    const attached = this.attach(rows, call.args);
+    let { plan } = attached;
+    const values = attached.exprs.map((expr) => {
+      checkRowWise(expr, 'IN with a subquery');
+      if (!isPositional(expr)) return expr;
+      // A join would draw a random value anew for each pair of rows.
+      const field = newField('sought', expr);
+      plan = project(plan, [...plan.output.map(passThrough), { expr, field }]);
+      return refTo(field);
+    });
+    const sought = values.slice(0, values.length - subplan.args.length);
+    for (const [i, value] of sought.entries())
+      explained('IN', () => makeCall('=', [value, refTo(subplan.plan.output[i])]));
+    const args = values.slice(sought.length);
+    return { plan, predicate: { ...subplan, args, sought, countsUnknown: isNegated } };
+  }
+
+  #attachCall(rows: Plan, call: Call): Attached {
+    const { plan, predicate } = this.#apply(rows, call);
+    const isScalar = (call.data as Use).kind === 'scalar';
+    return isScalar ? attachScalar(plan, predicate) : attachPredicate(plan, predicate);
   }
 }

@@ -16,14 +16,14 @@ export interface Grouped {
 }
 
 /**
- * Groups by `keys`, and computes the aggregates that the expressions hold. `loose` says what becomes
- * of a column that is neither a key nor aggregated.
+ * Groups by `keys`, and computes the aggregates that the expressions hold. A column that is neither a
+ * key nor aggregated is refused, unless it `isConstant`.
  */
 export function group(
   input: Plan,
   keys: readonly Named[],
   given: readonly Expr[],
-  loose?: (field: FieldRef) => Expr | undefined,
+  isConstant?: (field: FieldRef) => boolean,
 ): Grouped {
   const aggregates: AggregateExpr[] = [];
   const output: Field[] = keys.map(({ field }) => field);
@@ -34,9 +34,8 @@ export function group(
     );
     if (known >= 0) return refTo(output[known]);
     if (part.kind === 'field') {
-      const replacement = loose?.(part);
-      if (!replacement) throw notGrouped(printExpr(part, input.output));
-      return replacement === part ? part : replaceExpr(replacement, overGroups);
+      if (isConstant?.(part)) return part;
+      throw notGrouped(printExpr(part, input.output));
     }
     if (!isAggregate(part)) return undefined;
     for (const arg of part.args) checkRowWise(arg, 'another aggregate');

@@ -75,7 +75,7 @@ export function apart(left: Plan, right: Plan): Plan {
   return collides ? copyOf(right, {}, left === right ? undefined : identityOf(right)) : right;
 }
 
-export function joinOn(left: Plan, given: Plan, how: JoinKind, on: Syntax | undefined): Plan {
+export function joinOn(left: Plan, given: Plan, how: JoinKind, on: Syntax | undefined): Join {
   const right = apart(left, given);
   const condition =
     on && checkRowWise(resolveCondition(on, [...left.output, ...right.output]), 'a join condition');

@@ -1,0 +1,82 @@
+import { unsupported } from '../../common/errors.ts';
+import { conjunction, conjuncts } from '../expressions/conjuncts.ts';
+import { fieldIds, replaceExpr } from '../expressions/expr.ts';
+import type { Expr } from '../expressions/expr.ts';
+import { passThrough } from '../expressions/resolve.ts';
+import { sameName } from '../expressions/scope.ts';
+import { joinLateral } from '../logical/decorrelate/lateral.ts';
+import type { Join, Plan } from '../logical/plan.ts';
+import { apart, joinOn, joinUsing } from '../logical/verbs/join.ts';
+import { project } from '../logical/verbs/project.ts';
+import type { JoinedRelation } from './ast.ts';
+import { invalidQuery, planRelation } from './plan-query.ts';
+import type { Environment } from './plan-query.ts';
+import { OuterReferences, Scope } from './scope.ts';
+import { hasSubquery, isSubquery, Subqueries } from './subqueries.ts';
+
+/** Joins each subquery of a join's condition to the side whose columns it reads. */
+function attachToSides(join: Join, condition: Expr, subqueries: Subqueries): Join {
+  const inputs = [...join.inputs];
+  const attached = replaceExpr(condition, (part) => {
+    if (!isSubquery(part)) return undefined;
+    const ids = fieldIds([part]);
+    const [readsLeft, readsRight] = join.inputs.map(({ output }) =>
+      output.some(({ id }) => ids.includes(id)),
+    );
+    if (readsLeft && readsRight) {
+      throw unsupported(
+        `subqueries that read both tables, in the ON of a ${join.how} join`,
+        'Read only one of them, or use an inner join.',
+      );
+    }
+    const side = readsRight ? 1 : 0;
+    const { plan, exprs } = subqueries.attach(inputs[side], [part]);
+    inputs[side] = plan;
+    return exprs[0];
+  });
+  return { ...join, inputs, condition: attached };
+}
+
+/** In an inner join, the parts of the condition that hold subqueries are a filter of its result. */
+function withSubqueries(join: Join, subqueries: Subqueries): Plan {
+  const { how, condition, output } = join;
+  if (!condition || !hasSubquery(condition)) return join;
+  if (how !== 'inner') return attachToSides(join, condition, subqueries);
+  const parts = conjuncts(condition);
+  let plan: Plan = { ...join, condition: conjunction(parts.filter((part) => !hasSubquery(part))) };
+  for (const part of parts.filter(hasSubquery)) plan = subqueries.filter(plan, part);
+  return project(plan, output.map(passThrough));
+}
+
+function checkLateral({ how, using }: JoinedRelation): void {
+  if (how === 'right' || how === 'full' || how === 'semi' || how === 'anti')
+    throw invalidQuery(`A ${how} join cannot be LATERAL. Use an inner or a left join.`);
+  if (using) throw invalidQuery('A LATERAL join cannot be NATURAL or have USING. Use ON.');
+}
+
+export async function planJoin(relation: JoinedRelation, environment: Environment): Promise<Plan> {
+  const { how, on, using, isLateral } = relation;
+  if (isLateral) checkLateral(relation);
+  const left = await planRelation(relation.left, environment);
+  const lateral = isLateral
+    ? new OuterReferences(new Scope(left.output, environment.outer))
+    : undefined;
+  const right = apart(
+    left,
+    await planRelation(relation.right, { ...environment, outer: lateral ?? environment.outer }),
+  );
+  if (using) {
+    const shared = left.output.filter(
+      ({ name, hidden }) => !hidden && right.output.some((field) => sameName(name, field.name)),
+    );
+    const names = using === 'natural' ? shared.map(({ name }) => name) : using;
+    return joinUsing(left, right, how, names);
+  }
+  const scope = new Scope([...left.output, ...right.output], environment.outer);
+  const subqueries = new Subqueries(scope, environment);
+  const join = joinOn(left, right, how, on && scope.bindOuter(await subqueries.plan(on)));
+  return withSubqueries(
+    lateral ? joinLateral(left, lateral.subplan(right), how, join.condition) : join,
+    subqueries,
+  );
+}
