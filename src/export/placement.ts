@@ -3,11 +3,15 @@
 import { onEmptyStack } from '../common/graph.ts';
 import type { JobOptions } from '../common/job-options.ts';
 import { DataFrame } from '../engine/api/dataframe.ts';
+import { withCaches } from '../engine/api/session.ts';
 import type { Session } from '../engine/api/session.ts';
 import { isPositional } from '../engine/expressions/definitions.ts';
 import { refTo } from '../engine/expressions/expr.ts';
 import type { Expr } from '../engine/expressions/expr.ts';
-import { sendableSides, splitCondition } from '../engine/physical/join.ts';
+import { NOWHERE, transformUp } from '../engine/logical/walk.ts';
+import { watchedJoinStrategy } from '../engine/physical/join-strategy.ts';
+import type { JoinStrategy } from '../engine/physical/plan.ts';
+import { splitCondition } from '../engine/physical/planner/join-condition.ts';
 import { exprsOf, inputsOf } from '../engine/logical/plan.ts';
 import type { Join, Plan } from '../engine/logical/plan.ts';
 import { postOrder } from '../engine/logical/walk.ts';
@@ -116,19 +120,32 @@ export class Placements {
 
   async #traceJoin(plan: Join, observer: Observer): Promise<void> {
     const { keys } = splitCondition(plan);
-    const sendable = sendableSides(plan.how);
-    for (const side of [1, 0]) {
-      if (!sendable[side]) continue;
-      const rows = await new DataFrame(this.session, plan.inputs[side]).count(this.options);
-      const mustSend = keys[0].length === 0 && (side === 0 || !sendable[0]);
-      if (rows > this.session.settings.broadcastRows && !mustSend) continue;
-      this.#found.set(plan, { broadcastSide: side });
+    const strategy =
+      (await this.#strategyOf(plan, observer.top)) ?? (await this.#strategyOf(plan, plan));
+    if (strategy?.exchange === 'broadcast') {
+      this.#found.set(plan, { broadcastSide: strategy.buildSide });
       if (plan.how === 'mark') this.#doubt('places the rows of a subquery otherwise', observer);
-      return this.#trace(plan.inputs[1 - side], observer);
+      return this.#trace(plan.inputs[1 - strategy.buildSide], observer);
     }
     if (plan.how === 'full' && (await this.#count(observer.top)) > 1)
       return this.#doubt('places the rows of a large full join otherwise', observer);
     return this.#pin(plan, keys[Number(plan.how === 'right')], observer);
+  }
+
+  /** How the join runs as a part of `top`, whose filters may have made its sides smaller. */
+  #strategyOf(join: Join, top: Plan): Promise<JoinStrategy | null> {
+    const plan = transformUp(
+      withCaches(top, this.session),
+      (node) =>
+        node.kind === 'join' && node.output === join.output ? { ...node, isWatched: true } : node,
+      NOWHERE,
+    );
+    const isCached = plan.kind === 'cache' && top === join;
+    return this.session.run(
+      watchedJoinStrategy,
+      { plan: isCached ? plan.input : plan },
+      this.options,
+    );
   }
 
   async #pin(plan: Plan, keys: readonly Expr[], observer: Observer): Promise<void> {

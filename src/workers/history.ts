@@ -1,3 +1,4 @@
+import type { PrintedPlan, PrintPlan } from '../engine/runtime/program.ts';
 import { NO_METRICS } from './events.ts';
 import type { ClusterEvents, Status, TaskMetrics } from './events.ts';
 
@@ -35,11 +36,6 @@ export interface JobSummary extends Span<Status> {
   taskCount: number;
   /** Tasks that failed, or were lost with an executor. */
   faultCount: number;
-}
-
-export interface PrintedPlan {
-  readonly logical: string;
-  readonly optimized: string;
 }
 
 /** A long job's lists hold only its first plans, stages and tasks. */
@@ -102,9 +98,12 @@ export class History {
     return this.#jobs.get(id);
   }
 
-  addPlan(jobId: number, print: () => PrintedPlan): void {
+  addPlan(jobId: number, print: PrintPlan): (printMore: PrintPlan) => void {
     const plans = this.job(jobId)?.plans;
-    if (plans && plans.length < MOST.plans) plans.push(print());
+    if (!plans || plans.length >= MOST.plans) return () => undefined;
+    const plan = { logical: '', optimized: '', physical: '', ...print() };
+    plans.push(plan);
+    return (printMore) => Object.assign(plan, printMore());
   }
 
   readonly on: { readonly [Name in keyof ClusterEvents]: (event: ClusterEvents[Name]) => void } = {

@@ -29,6 +29,8 @@ interface Entry {
   users: number;
 }
 
+type Loan = [memo: Memo, handBack: () => void];
+
 function datasetOf(key: string): string {
   return key.slice(0, key.lastIndexOf('.'));
 }
@@ -40,6 +42,7 @@ function datasetOf(key: string): string {
 export class PartitionStore {
   readonly #entries = new Map<string, Entry>();
   readonly #datasets = new Map<string, Entry['dataset']>();
+  readonly #making = new Map<string, Promise<Loan>>();
   #area: Promise<SpillArea> | undefined;
   #used = 0;
   #total = 0;
@@ -112,14 +115,25 @@ export class PartitionStore {
   }
 
   /** Gives a memo, made if need be, and a function to call when the task is done with it. `make` may leave nothing on scratch memory. */
-  async borrow(key: string, make: () => Promise<Memo>, use: Use): Promise<[Memo, () => void]> {
-    if (!this.has(key)) {
-      const memo = await make();
-      const area = await this.#areaFor(memo.bytes, use);
-      if (this.has(key) || (area && !this.#makeRoom(memo.bytes, use, area)))
-        return [memo, () => memo.release()];
-      this.#add(key, { bytes: memo.bytes, isMemo: true, value: memo, users: 0 }, use);
-    }
+  async borrow(key: string, make: () => Promise<Memo>, use: Use): Promise<Loan> {
+    // The task in the other slot may be making it. Should that one fail, this one tries in its turn.
+    if (this.#making.has(key)) await this.#making.get(key)?.catch(() => undefined);
+    if (this.has(key)) return this.#lend(key, use);
+    const making = this.#makeMemo(key, make, use).finally(() => this.#making.delete(key));
+    this.#making.set(key, making);
+    return making;
+  }
+
+  async #makeMemo(key: string, make: () => Promise<Memo>, use: Use): Promise<Loan> {
+    const memo = await make();
+    const area = await this.#areaFor(memo.bytes, use);
+    if (this.has(key) || (area && !this.#makeRoom(memo.bytes, use, area)))
+      return [memo, () => memo.release()];
+    this.#add(key, { bytes: memo.bytes, isMemo: true, value: memo, users: 0 }, use);
+    return this.#lend(key, use);
+  }
+
+  #lend(key: string, use: Use): Loan {
     const entry = this.#touch(key, use);
     entry.users++;
     return [entry.value as Memo, () => entry.users--];

@@ -87,7 +87,7 @@ export interface Whereabouts {
   holdersOf(dataset: Dataset<unknown>): Holders | undefined;
 }
 
-/** Larger arguments, such as a model or a broadcast table, go to each executor once and not with every task. */
+/** Larger arguments, such as a model, go to each executor once and not with every task. */
 const INLINE_BYTES = 32 * 1024;
 const largeArgs = new WeakMap<Dataset<unknown>, boolean>();
 
@@ -121,7 +121,7 @@ export function inspect(top: Part<unknown>, stageId: number, where: Whereabouts)
         return { kind: 'value', value: lineage.values[partition] };
       case 'map': {
         const [input] = inputs();
-        steps.push(lineage.step);
+        steps.push(...lineage.labels);
         return {
           kind: 'map',
           input,
@@ -148,7 +148,7 @@ export function inspect(top: Part<unknown>, stageId: number, where: Whereabouts)
         const { parent, form } = lineage;
         const holders = where.holdersOf(parent);
         shuffled.add(parent);
-        steps.push('shuffle');
+        steps.push(lineage.label ?? 'shuffle');
         isReady &&= holders !== undefined;
         return {
           kind: 'shuffle',

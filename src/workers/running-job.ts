@@ -4,7 +4,7 @@ import { onEmptyStack } from '../common/graph.ts';
 import type { Progress } from '../common/job-options.ts';
 import type { Dataset } from '../engine/runtime/dataset.ts';
 import { bytesIn, checkResultSize } from '../engine/runtime/measure.ts';
-import type { Job } from '../engine/runtime/program.ts';
+import type { Job, PrintPlan } from '../engine/runtime/program.ts';
 import type { LoadExtra } from '../engine/runtime/extras/extras.ts';
 import { readFile } from '../engine/runtime/file-handle.ts';
 import type { FileHandle } from '../engine/runtime/file-handle.ts';
@@ -12,7 +12,6 @@ import type { Settings } from '../engine/runtime/settings.ts';
 import type { FileSystem } from '../storage/file-system.ts';
 import type { FolderMode } from '../storage/types.ts';
 import type { Unchanged } from '../storage/write-files.ts';
-import type { PrintedPlan } from './history.ts';
 import type { Holdings } from './holdings.ts';
 import type { Member } from './pool.ts';
 import { ProgressMeter } from './progress-meter.ts';
@@ -81,8 +80,8 @@ export class RunningJob implements Job {
     this.#meter.expect(fraction, message);
   }
 
-  explain(print: () => PrintedPlan): void {
-    this.#context.scheduler.history.addPlan(this.id, print);
+  explain(print: PrintPlan): (printMore: PrintPlan) => void {
+    return this.#context.scheduler.history.addPlan(this.id, print);
   }
 
   async collect<T>(dataset: Dataset<T>): Promise<T[]> {

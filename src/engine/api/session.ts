@@ -4,6 +4,8 @@ import type { Batch } from '../columns/column.ts';
 import type { Program } from '../runtime/program.ts';
 import { optimize } from '../logical/optimizer/optimize.ts';
 import { dropCache } from '../physical/actions.ts';
+import { planByEstimates } from '../physical/planner/plan-query.ts';
+import { printPhysicalPlan } from '../physical/print-plan.ts';
 import { flattenUnions } from '../logical/flatten-unions.ts';
 import { NOWHERE, transformUp } from '../logical/walk.ts';
 import type { Plan } from '../logical/plan.ts';
@@ -52,6 +54,9 @@ export function withCaches(written: Plan, { cached }: Session): Plan {
 
 export function explanation(written: Plan, session: Session, isExtended: boolean): string {
   const plan = withCaches(written, session);
-  const optimized = `== Optimized Plan ==\n${printPlan(optimize(plan))}`;
-  return isExtended ? `== Logical Plan ==\n${printPlan(plan)}\n\n${optimized}` : optimized;
+  const { settings } = session;
+  const optimized = settings.optimize ? optimize(plan, 'rows') : plan;
+  const physical = `== Physical Plan ==\n${printPhysicalPlan(planByEstimates(optimized, 'rows', settings), false)}`;
+  if (!isExtended) return physical;
+  return `== Logical Plan ==\n${printPlan(plan)}\n\n== Optimized Plan ==\n${printPlan(optimized)}\n\n${physical}`;
 }

@@ -177,7 +177,7 @@ export abstract class Table {
     return printed(formatSchema(this.plan.output, depth));
   }
 
-  /** Prints the optimised plan, and with `extended` the plan as written too. Returns that text. */
+  /** Prints the physical plan, and with `extended` the logical plans before it. Returns that text. */
   explain(how: boolean | ExplainMode | ExplainOptions = false): string {
     return printed(explanation(this.plan, this.session, isExtended(how)));
   }

@@ -10,6 +10,12 @@ export function entryCount(dictionary: Dictionary): number {
   return dictionary.offsets.length - 1;
 }
 
+function hashBytes(source: Uint8Array, start: number, end: number): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let at = start; at < end; at++) hash = Math.imul(hash ^ source[at], 0x01000193);
+  return hash ^ (hash >>> 15);
+}
+
 export class DictionaryBuilder {
   #bytes = new Uint8Array(256);
   #offsets = new Int32Array(65);
@@ -22,10 +28,7 @@ export class DictionaryBuilder {
 
   /** The code of a value, which is the same for equal values. */
   intern(source: Uint8Array, start: number, end: number): number {
-    let hash = 0x811c9dc5 | 0;
-    for (let at = start; at < end; at++) hash = Math.imul(hash ^ source[at], 0x01000193);
-    hash ^= hash >>> 15;
-
+    const hash = hashBytes(source, start, end);
     const slots = this.#slots;
     let slot = hash & (slots.length - 1);
     for (; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
@@ -37,6 +40,18 @@ export class DictionaryBuilder {
     slots[slot] = code + 1;
     if (this.#count * 2 > slots.length) this.#rehash();
     return code;
+  }
+
+  /** The code of a value that has been interned, or -1. */
+  find(source: Uint8Array, start: number, end: number): number {
+    const hash = hashBytes(source, start, end);
+    const slots = this.#slots;
+    const mask = slots.length - 1;
+    for (let slot = hash & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
+      const code = slots[slot] - 1;
+      if (this.#hashes[code] === hash && this.#holds(code, source, start, end)) return code;
+    }
+    return -1;
   }
 
   /** A code for a value. Stops looking for equal ones once that has proved to be a waste. */

@@ -1,7 +1,7 @@
-import type { Batch, ColumnData, NumberColumn } from '../columns/column.ts';
+import type { Batch, ColumnData } from '../columns/column.ts';
 import { concat } from '../columns/concat.ts';
 import { unfilled } from '../columns/scratch.ts';
-import { take } from '../columns/take.ts';
+import { rowRange, take } from '../columns/take.ts';
 import { firstNull, isValid } from '../columns/validity.ts';
 import { bucketRows } from './group-rows.ts';
 import type { Buckets } from './group-rows.ts';
@@ -12,8 +12,7 @@ import type { Direction } from './sort-rows.ts';
 
 /** How a shuffle places rows. `keys` are positions of columns. */
 export type Partitioner =
-  /** An integer column holds each row's partition. */
-  | { readonly kind: 'given'; readonly key: number; readonly count: number }
+  | { readonly kind: 'roundRobin'; readonly count: number }
   | { readonly kind: 'hash'; readonly keys: readonly number[]; readonly count: number }
   | {
       readonly kind: 'range';
@@ -27,13 +26,18 @@ export function partitionCount(partitioner: Partitioner): number {
   return partitioner.kind === 'range' ? partitioner.bounds.length + 1 : partitioner.count;
 }
 
-export function partitionRows(batch: Batch, partitioner: Partitioner): Buckets {
-  return bucketRows(destinations(batch, partitioner), partitionCount(partitioner));
+export function partitionRows(batch: Batch, partitioner: Partitioner, partition = 0): Buckets {
+  return bucketRows(destinations(batch, partitioner, partition), partitionCount(partitioner));
 }
 
-function destinations({ columns, length }: Batch, partitioner: Partitioner): Int32Array {
-  if (partitioner.kind === 'given')
-    return (columns[partitioner.key] as NumberColumn).values as Int32Array;
+function destinations(
+  { columns, length }: Batch,
+  partitioner: Partitioner,
+  partition: number,
+): Int32Array {
+  // Each partition starts dealing at its own number, so that small ones do not all fill the first.
+  if (partitioner.kind === 'roundRobin')
+    return rowRange(partition, partition + length).map((turn) => turn % partitioner.count);
   const keys = partitioner.keys.map((key) => columns[key]);
   if (partitioner.kind === 'hash') {
     const { count } = partitioner;

@@ -1,7 +1,7 @@
 import { internalError } from '../../common/errors.ts';
 import { constantColumn } from '../columns/build.ts';
 import type { Batch, ColumnData } from '../columns/column.ts';
-import { take } from '../columns/take.ts';
+import { gatherInts, take } from '../columns/take.ts';
 import { definitionOf } from './definitions.ts';
 import type { Expr } from './expr.ts';
 
@@ -12,46 +12,89 @@ export interface Layout {
   readonly ansi: boolean;
 }
 
-/** Rows that expressions are evaluated over, a whole column at a time. */
+/** A column that has not been copied yet: its `rows` in that order, or all of it. */
+export interface ColumnView {
+  readonly column: ColumnData;
+  readonly rows: Int32Array | null;
+}
+
+type Viewer = (id: number) => ColumnView;
+
+/**
+ * Rows that expressions are evaluated over, a whole column at a time. Choosing rows only notes their
+ * positions, so a column is copied once, when it is read, however many filters and joins came before.
+ */
 export class Frame {
-  readonly #load: (id: number) => ColumnData;
-  readonly #loaded = new Map<number, ColumnData>();
+  readonly #viewer: Viewer;
+  readonly #views = new Map<number, ColumnView>();
 
   private constructor(
     readonly length: number,
     readonly ansi: boolean,
     readonly partition: number,
-    load: (id: number) => ColumnData,
+    viewer: Viewer,
   ) {
-    this.#load = load;
+    this.#viewer = viewer;
   }
 
   static of({ length, columns }: Batch, { ids, ansi }: Layout, partition = 0): Frame {
-    return new Frame(length, ansi, partition, (id) => {
-      const column = columns[ids.indexOf(id)];
-      if (!column) throw internalError('An expression reads a column that its input lacks');
-      return column;
+    const frame = new Frame(length, ansi, partition, () => {
+      throw internalError('An expression reads a column that its input lacks');
     });
+    ids.forEach((id, i) => frame.#views.set(id, { column: columns[i], rows: null }));
+    return frame;
+  }
+
+  view(id: number): ColumnView {
+    let view = this.#views.get(id);
+    if (!view) this.#views.set(id, (view = this.#viewer(id)));
+    return view;
   }
 
   column(id: number): ColumnData {
-    let column = this.#loaded.get(id);
-    if (!column) this.#loaded.set(id, (column = this.#load(id)));
-    return column;
+    const { column, rows } = this.view(id);
+    if (rows === null) return column;
+    const taken = take(column, rows);
+    this.#views.set(id, { column: taken, rows: null });
+    return taken;
   }
 
   batch(ids: readonly number[]): Batch {
     return { length: this.length, columns: ids.map((id) => this.column(id)) };
   }
 
-  /** The given rows. Only the columns that are then read are copied. */
+  /** The given rows, in that order. */
   take(rows: Int32Array): Frame {
-    return new Frame(rows.length, this.ansi, this.partition, (id) => take(this.column(id), rows));
+    // Columns from one table share their positions, which are then looked up once for them all.
+    const composed = new Map<Int32Array | null, Int32Array>([[null, rows]]);
+    return this.#derived(rows.length, (id) => {
+      const { column, rows: earlier } = this.view(id);
+      if (!composed.has(earlier)) composed.set(earlier, gatherInts(earlier as Int32Array, rows));
+      return { column, rows: composed.get(earlier) as Int32Array };
+    });
   }
 
   /** Like `take` for rows that ascend, which are all of them if there are as many. */
   subset(rows: Int32Array): Frame {
     return rows.length === this.length ? this : this.take(rows);
+  }
+
+  /** The same rows with more fields, whose columns `viewer` gives when they are first read. */
+  with(ids: readonly number[], viewer: Viewer): Frame {
+    const added = new Set(ids);
+    return this.#derived(this.length, (id) => (added.has(id) ? viewer(id) : this.view(id)));
+  }
+
+  /** A field for each expression. One that only names a field is still not copied. */
+  project(ids: readonly number[], exprs: readonly Expr[]): Frame {
+    const sources = new Map<number, number | ColumnData>();
+    exprs.forEach((expr, i) =>
+      sources.set(ids[i], expr.kind === 'field' ? expr.id : this.evaluate(expr)),
+    );
+    return this.#derived(this.length, (id) => {
+      const source = sources.get(id) ?? id;
+      return typeof source === 'number' ? this.view(source) : { column: source, rows: null };
+    });
   }
 
   evaluate(expr: Expr): ColumnData {
@@ -66,5 +109,9 @@ export class Frame {
 
   evaluateAll(exprs: readonly Expr[]): ColumnData[] {
     return exprs.map((expr) => this.evaluate(expr));
+  }
+
+  #derived(length: number, viewer: Viewer): Frame {
+    return new Frame(length, this.ansi, this.partition, viewer);
   }
 }

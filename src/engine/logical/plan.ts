@@ -119,6 +119,8 @@ export interface Join extends Node {
   readonly kind: 'join';
   readonly inputs: readonly Plan[];
   readonly how: JoinKind;
+  /** Lets the exporter find this join again in the physical plan. */
+  readonly isWatched?: boolean;
   readonly condition: Expr | undefined;
 }
 

@@ -1,17 +1,27 @@
 import type { Batch } from '../columns/column.ts';
+import { exportRows, rowRange } from '../columns/take.ts';
+import { defineStep } from '../runtime/step.ts';
 import { bytesIn, checkResultSize } from '../runtime/measure.ts';
 import { defineProgram } from '../runtime/program.ts';
 import type { Plan } from '../logical/plan.ts';
-import { handOver, rowCount } from './exchange.ts';
+import { rowCount } from './stages/sizes.ts';
 import { execute } from './execute.ts';
 
 export interface OnPlan {
   readonly plan: Plan;
 }
 
+/** Copies a partition onto buffers that can go to the driver. */
+export const handOver = defineStep(
+  'collect',
+  (batch: Batch, _: null): Batch => exportRows(batch, rowRange(0, batch.length)),
+  { fresh: true },
+);
+
 export const collectBatches = defineProgram(
   'fetch',
-  async (job, { plan }: OnPlan) => job.collect((await execute(job, plan)).map(handOver, null)),
+  async (job, { plan }: OnPlan) =>
+    job.collect((await execute(job, plan, 'rows')).map(handOver, null)),
   { fresh: true },
 );
 
@@ -24,7 +34,7 @@ export const collectRows = defineProgram(
   async (job, { plan }: OnPlan) => {
     const batches: Batch[] = [];
     let bytes = 0;
-    await job.each((await execute(job, plan)).map(handOver, null), (batch) => {
+    await job.each((await execute(job, plan, 'rows')).map(handOver, null), (batch) => {
       checkResultSize(
         (bytes += bytesIn(batch) + batch.length * (batch.columns.length + 2) * CELL_BYTES),
         job.settings,
@@ -37,7 +47,10 @@ export const collectRows = defineProgram(
 );
 
 export const countAll = defineProgram('count', async (job, { plan }: OnPlan) =>
-  rowCount(job, await execute(job, { kind: 'project', input: plan, exprs: [], output: [] })),
+  rowCount(
+    job,
+    await execute(job, { kind: 'project', input: plan, exprs: [], output: [] }, 'rows'),
+  ),
 );
 
 export const countPartitions = defineProgram(

@@ -2,6 +2,7 @@
 import type { AnyProgram } from '../runtime/program.ts';
 import { collectBatches, collectRows, countAll, countPartitions, dropCache } from './actions.ts';
 import { saveCheckpoint } from './save-checkpoint.ts';
+import { watchedJoinStrategy } from './join-strategy.ts';
 import { openTable, openTableFiles } from './stored-table.ts';
 
 export const QUERY_PROGRAMS: readonly AnyProgram[] = [
@@ -9,6 +10,7 @@ export const QUERY_PROGRAMS: readonly AnyProgram[] = [
   collectRows,
   countAll,
   countPartitions,
+  watchedJoinStrategy,
   dropCache,
   saveCheckpoint,
   openTableFiles,

@@ -1,37 +1,26 @@
-import type { AnyStep } from '../runtime/step.ts';
-import { aggregatePartition, dropRepeats, mergeAggregates } from './aggregate.ts';
-import { handOver, packRows } from './exchange.ts';
-import { explodeRows } from './generate.ts';
-import { broadcastJoin, shuffledJoin } from './join.ts';
-import { sliceAll, sliceEach } from './limit.ts';
-import { countUp } from './range.ts';
-import { deal, mergePartitions } from './repartition.ts';
-import { expandRows, filterRows, projectRows, sampleRows } from './row-steps.ts';
-import { sampleKeys, sortPartition } from './sort.ts';
-import { computeWindows } from './window/window.ts';
 import { countRows, pickColumns } from '../runtime/batch-steps.ts';
+import type { AnyStep } from '../runtime/step.ts';
+import { handOver } from './actions.ts';
+import { sampleColumns } from './measure-caches.ts';
+import { runPipeline } from './operators/pipeline.ts';
+import { buildTable } from './operators/probe.ts';
+import { mergePartitions, sampleKeys } from './stages/exchange.ts';
+import { sliceEach } from './stages/limit.ts';
+import { countUp } from './stages/range.ts';
+import { packRows } from './stages/shuffle.ts';
+import { measureRows } from './stages/sizes.ts';
 
 export const QUERY_STEPS: readonly AnyStep[] = [
-  aggregatePartition,
-  mergeAggregates,
-  dropRepeats,
+  runPipeline,
+  buildTable,
   packRows,
   handOver,
-  explodeRows,
-  shuffledJoin,
-  broadcastJoin,
-  sliceAll,
   sliceEach,
   countUp,
   mergePartitions,
-  deal,
-  projectRows,
-  expandRows,
-  filterRows,
-  sampleRows,
-  sortPartition,
   sampleKeys,
-  computeWindows,
+  sampleColumns,
+  measureRows,
   pickColumns,
   countRows,
 ];

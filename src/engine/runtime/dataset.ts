@@ -17,11 +17,18 @@ type Lineage =
       readonly parent: Dataset<unknown>;
       readonly step: string;
       readonly args: unknown;
+      /** What the name of a stage says of it. */
+      readonly labels: readonly string[];
     }
   | { readonly kind: 'merge'; readonly groups: readonly (readonly Part<unknown>[])[] }
   | { readonly kind: 'pick'; readonly parts: readonly Part<unknown>[] }
   | { readonly kind: 'kept' | 'memo'; readonly parent: Dataset<unknown> }
-  | { readonly kind: 'shuffle'; readonly parent: Dataset<unknown>; readonly form: ShuffleForm };
+  | {
+      readonly kind: 'shuffle';
+      readonly parent: Dataset<unknown>;
+      readonly form: ShuffleForm;
+      readonly label?: string;
+    };
 
 /** What a shuffle's input holds: batches to take whole, packed runs of rows, or piles of plain values. */
 export type ShuffleForm = 'whole' | 'packed' | 'dealt';
@@ -61,6 +68,16 @@ export class Dataset<T> {
     return new Dataset(1, { kind: 'shuffle', parent: parent.keep(), form: 'whole' });
   }
 
+  /** Like `gather`, for rows that every executor fetches for itself. */
+  static broadcast(parent: Dataset<Batch>): Dataset<Batch> {
+    return new Dataset(1, {
+      kind: 'shuffle',
+      parent: parent.keep(),
+      form: 'whole',
+      label: 'broadcast',
+    });
+  }
+
   /** Partition `i` gets run `i` of each partition, in order. */
   static shuffle(runs: Dataset<Packed>, partitions: number): Dataset<Batch> {
     return new Dataset(partitions, { kind: 'shuffle', parent: runs.keep(), form: 'packed' });
@@ -71,8 +88,18 @@ export class Dataset<T> {
     return new Dataset(partitions, { kind: 'shuffle', parent: piles.keep(), form: 'dealt' });
   }
 
-  map<Args, Output>(step: Step<T, Args, Output>, args: NoInfer<Args>): Dataset<Output> {
-    return new Dataset(this.partitions, { kind: 'map', parent: this, step: step.name, args });
+  map<Args, Output>(
+    step: Step<T, Args, Output>,
+    args: NoInfer<Args>,
+    labels: readonly string[] = [step.name],
+  ): Dataset<Output> {
+    return new Dataset(this.partitions, {
+      kind: 'map',
+      parent: this,
+      step: step.name,
+      args,
+      labels,
+    });
   }
 
   /** Pairs partitions of the same index. */

@@ -27,7 +27,7 @@ export function localJob(extra: LoadExtra): Job {
     collect: (dataset) => Promise.all(dataset.parts().map(compute)) as Promise<never[]>,
     each: async (dataset, take) => (await job.collect(dataset)).forEach((value) => take(value)),
     expect() {},
-    explain() {},
+    explain: () => () => undefined,
   };
   return job as Job;
 }

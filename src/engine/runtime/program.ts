@@ -16,6 +16,16 @@ export interface Caches {
   delete(name: string): void;
 }
 
+/** A query's plan as it was written, after the optimiser, and as it ran. A form not yet known is empty. */
+export interface PrintedPlan {
+  readonly logical: string;
+  readonly optimized: string;
+  readonly physical: string;
+}
+
+/** It is called only if the record has room. */
+export type PrintPlan = () => Partial<PrintedPlan>;
+
 /** What a program on the driver can ask of the cluster. */
 export interface Job {
   readonly settings: Settings;
@@ -35,8 +45,8 @@ export interface Job {
   release(dataset: Dataset<unknown>): void;
   /** Says that the stages up to the next such call take the job to `fraction` of its work. */
   expect(fraction: number, message: string): void;
-  /** Offers a plan, as written and as run, to the record of the job. */
-  explain(print: () => { logical: string; optimized: string }): void;
+  /** Offers a plan to the record of the job. It gives a function that adds the plan's later forms. */
+  explain(print: PrintPlan): (printMore: PrintPlan) => void;
   /** Bytes `[start, end)` of a file, cut short at its end. */
   read(file: FileHandle, start: number, end: number): Promise<Uint8Array>;
   exists(path: string): Promise<boolean>;

@@ -6,7 +6,7 @@ import { defineProgram } from '../../engine/runtime/program.ts';
 import { defineStep } from '../../engine/runtime/step.ts';
 import * as F from '../../engine/api/functions.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
-import { rowCount } from '../../engine/physical/exchange.ts';
+import { rowCount } from '../../engine/physical/stages/sizes.ts';
 import { execute } from '../../engine/physical/execute.ts';
 import { emptyData } from '../instances.ts';
 import { choice, column, labelCol, weightCol, whole } from '../params.ts';

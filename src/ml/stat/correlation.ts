@@ -8,7 +8,7 @@ import { defineProgram } from '../../engine/runtime/program.ts';
 import { defineStep } from '../../engine/runtime/step.ts';
 import { ASCENDING, sortRows } from '../../engine/compute/sort-rows.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
-import { gather } from '../../engine/physical/exchange.ts';
+import { gather } from '../../engine/physical/stages/shuffle.ts';
 import { execute } from '../../engine/physical/execute.ts';
 import { describeJs } from '../../engine/types/values/from-js.ts';
 import { checkWidth, presentVectors, selectInstances } from '../instances.ts';

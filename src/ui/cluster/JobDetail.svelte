@@ -61,18 +61,24 @@
       decimals={(column) => (column > 0 ? 0 : undefined)}
     />
   {/if}
-  {#each job.plans as { logical, optimized }, i (i)}
+  {#each job.plans as { logical, optimized, physical }, i (i)}
     <div class="columns">
-      {#each [['Logical plan', logical], ['Optimised plan', optimized]] as [title, text] (title)}
-        <div class="stack plan">
-          <h3>{title}</h3>
-          <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
-          <pre tabindex="0">{text}</pre>
-        </div>
-      {/each}
+      {@render plan('Logical plan', logical)}
+      {@render plan('Optimised plan', optimized)}
     </div>
+    {@render plan('Physical plan, as it ran', physical)}
   {/each}
 </section>
+
+{#snippet plan(title: string, text: string)}
+  {#if text}
+    <div class="stack plan">
+      <h3>{title}</h3>
+      <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
+      <pre tabindex="0">{text}</pre>
+    </div>
+  {/if}
+{/snippet}
 
 <style>
   .stage {

@@ -71,11 +71,14 @@ test('explain shows pruned columns and a pushed filter', async () => {
       .explain()
       .split('\n'),
   ).toEqual([
-    '== Optimized Plan ==',
-    'Project [sum(b)]',
-    '+- Aggregate [sum(b)] by [a]',
-    '   +- Filter (a > 0)',
-    '      +- Scan csv abc.csv [a, b]',
+    '== Physical Plan ==',
+    'AdaptiveSparkPlan isFinalPlan=false',
+    '+- Project [sum(b)]',
+    '   +- HashAggregate(keys=[a], functions=[sum(b)])',
+    '      +- Exchange hashpartitioning(a, 1)',
+    '         +- HashAggregate(keys=[a], functions=[partial_sum(b)])',
+    '            +- Filter (a > 0)',
+    '               +- FileScan csv abc.csv [a, b]',
   ]);
 });
 

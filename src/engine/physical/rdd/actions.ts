@@ -3,7 +3,7 @@ import { Dataset } from '../../runtime/dataset.ts';
 import { defineProgram } from '../../runtime/program.ts';
 import type { Job, Program } from '../../runtime/program.ts';
 import { defineStep } from '../../runtime/step.ts';
-import { sumOf } from '../exchange.ts';
+import { sumOf } from '../stages/sizes.ts';
 import { execute } from '../execute.ts';
 import { executeRdd } from './execute.ts';
 import { printLineage } from '../../logical/rdd-plan.ts';

@@ -1,10 +1,8 @@
 import { allocate, numberColumn } from '../../columns/column.ts';
 import type { Batch, ColumnData, NumberColumn } from '../../columns/column.ts';
-import { concat, concatBatches } from '../../columns/concat.ts';
+import { concat } from '../../columns/concat.ts';
 import { unfilled } from '../../columns/scratch.ts';
 import { rowRange, take } from '../../columns/take.ts';
-import type { Dataset } from '../../runtime/dataset.ts';
-import { defineStep } from '../../runtime/step.ts';
 import { literal } from '../../expressions/expr.ts';
 import type { Call, Expr, WindowExpr } from '../../expressions/expr.ts';
 import { Frame } from '../../expressions/frame.ts';
@@ -16,10 +14,6 @@ import { aggregateFrames } from './aggregate-frames.ts';
 import { ASCENDING, sortRows } from '../../compute/sort-rows.ts';
 import { framesOf, runsOf } from './frames.ts';
 import type { Ordering, Spans } from './frames.ts';
-import { idsOf } from '../../logical/plan.ts';
-import type { Windowed } from '../../logical/plan.ts';
-import { exchangeBy } from '../exchange.ts';
-import type { Planner } from '../planner.ts';
 
 /** Each takes a row's position in its partition, that partition's size, and where its peers start and end. */
 type Ranker = (position: number, size: number, first: number, end: number, n: number) => number;
@@ -147,21 +141,4 @@ export function* windowBatches(batch: Batch, args: WindowArgs): Generator<Batch>
     return index < 0 ? frame.column(id) : computeWindow(args.calls[index], frame, ordering);
   });
   yield { length, columns };
-}
-
-export const computeWindows = defineStep('window', (batch: Batch, args: WindowArgs): Batch =>
-  concatBatches([...windowBatches(batch, args)]),
-);
-
-export async function executeWindow(
-  planner: Planner,
-  { input, calls, results, output }: Windowed,
-): Promise<Dataset<Batch>> {
-  const placed = await exchangeBy(planner, input, calls[0].keys);
-  return placed.map(computeWindows, {
-    ...planner.layout(input),
-    calls,
-    results: idsOf(results),
-    output: idsOf(output),
-  });
 }

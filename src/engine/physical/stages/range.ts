@@ -1,8 +1,8 @@
-import type { Batch } from '../columns/column.ts';
-import { longsFromNumbers } from '../columns/longs.ts';
-import { Dataset } from '../runtime/dataset.ts';
-import { defineStep } from '../runtime/step.ts';
-import type { Range } from '../logical/plan.ts';
+import type { Batch } from '../../columns/column.ts';
+import { longsFromNumbers } from '../../columns/longs.ts';
+import { Dataset } from '../../runtime/dataset.ts';
+import { defineStep } from '../../runtime/step.ts';
+import type { Range } from '../../logical/plan.ts';
 
 export const countUp = defineStep(
   'range',

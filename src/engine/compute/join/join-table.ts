@@ -1,0 +1,120 @@
+import type { Batch } from '../../columns/column.ts';
+import { unfilled, zeros } from '../../columns/scratch.ts';
+import { KeyIndex } from './key-index.ts';
+
+/** Row `probeRows[i]` of the probe side goes with row `buildRows[i]` of the build side. */
+export interface Pairs {
+  readonly probeRows: Int32Array;
+  readonly buildRows: Int32Array;
+}
+
+/** The positions that hold a key rather than -1, or with `isFound` false the others. */
+export function rowsFound(keys: Int32Array, isFound = true): Int32Array {
+  const rows = unfilled(Int32Array, keys.length);
+  const flip = isFound ? -1 : 0;
+  let count = 0;
+  for (let row = 0; row < keys.length; row++) {
+    rows[count] = row;
+    count += (keys[row] ^ flip) >>> 31;
+  }
+  return rows.subarray(0, count);
+}
+
+/** The build side of a hash join: its rows, listed by key. It is built once and probed many times. */
+export class JoinTable {
+  readonly index: KeyIndex;
+  /** Key `k` has the rows `#rows[#offsets[k] .. #offsets[k + 1]]`, in their order. */
+  readonly #rows: Int32Array;
+  readonly #offsets: Int32Array;
+
+  constructor(keys: Batch, nullSafe: readonly boolean[]) {
+    this.index = new KeyIndex(keys, nullSafe);
+    const { count, ownKeys } = this.index;
+    // Counted two places on, each offset can serve as its key's cursor and end up where it belongs.
+    const offsets = zeros(Int32Array, count + 2);
+    for (let row = 0; row < ownKeys.length; row++)
+      if (ownKeys[row] >= 0) offsets[ownKeys[row] + 2]++;
+    for (let key = 2; key < offsets.length; key++) offsets[key] += offsets[key - 1];
+    const rows = unfilled(Int32Array, offsets[count + 1]);
+    for (let row = 0; row < ownKeys.length; row++)
+      if (ownKeys[row] >= 0) rows[offsets[ownKeys[row] + 1]++] = row;
+    this.#rows = rows;
+    this.#offsets = offsets;
+  }
+
+  get bytes(): number {
+    return this.index.bytes + this.#rows.byteLength + this.#offsets.byteLength;
+  }
+
+  /** Whether no key has two rows, so that a probe never gives more rows than it gets. */
+  get isUnique(): boolean {
+    return this.#rows.length === this.index.count;
+  }
+
+  /**
+   * The matches of the probe rows, whose `keys` come from `index.find`, in the order of those rows.
+   * They come in one or more pieces of at most `pieceRows`, which must be no fewer than the probe rows.
+   */
+  *matches(keys: Int32Array, pieceRows: number): Generator<Pairs> {
+    const found = rowsFound(keys);
+    if (this.isUnique) {
+      yield { probeRows: found, buildRows: onlyRows(this.#rows, keys, found) };
+      return;
+    }
+    const cursor = new MatchCursor(this.#rows, this.#offsets, keys, found);
+    do yield cursor.next(pieceRows);
+    while (cursor.left > 0);
+  }
+}
+
+function onlyRows(rows: Int32Array, keys: Int32Array, found: Int32Array): Int32Array {
+  const buildRows = unfilled(Int32Array, found.length);
+  for (let i = 0; i < found.length; i++) buildRows[i] = rows[keys[found[i]]];
+  return buildRows;
+}
+
+/** Goes through the matches of keys that repeat. One probe row's matches may fill several pieces. */
+class MatchCursor {
+  /** The matches still to come. */
+  left = 0;
+  #position = 0;
+  /** How many matches of the probe row at `#position` have been given. */
+  #given = 0;
+
+  constructor(
+    private readonly rows: Int32Array,
+    private readonly offsets: Int32Array,
+    private readonly keys: Int32Array,
+    private readonly found: Int32Array,
+  ) {
+    let total = 0;
+    for (let i = 0; i < found.length; i++)
+      total += offsets[keys[found[i]] + 1] - offsets[keys[found[i]]];
+    this.left = total;
+  }
+
+  next(most: number): Pairs {
+    const { rows, offsets, keys, found } = this;
+    const length = Math.min(most, this.left);
+    const probeRows = unfilled(Int32Array, length);
+    const buildRows = unfilled(Int32Array, length);
+    let position = this.#position;
+    let given = this.#given;
+    for (let filled = 0; filled < length;) {
+      const probeRow = found[position];
+      const start = offsets[keys[probeRow]] + given;
+      const last = offsets[keys[probeRow] + 1];
+      const end = Math.min(last, start + length - filled);
+      for (let at = start; at < end; at++, filled++) {
+        probeRows[filled] = probeRow;
+        buildRows[filled] = rows[at];
+      }
+      given = end === last ? 0 : given + end - start;
+      if (end === last) position++;
+    }
+    this.#position = position;
+    this.#given = given;
+    this.left -= length;
+    return { probeRows, buildRows };
+  }
+}

@@ -1,0 +1,173 @@
+import { constantColumn } from '../../columns/build.ts';
+import { numberColumn } from '../../columns/column.ts';
+import type { Batch } from '../../columns/column.ts';
+import { unfilled } from '../../columns/scratch.ts';
+import { takeOrNull } from '../../columns/take-or-null.ts';
+import { gatherInts, rowsWhere } from '../../columns/take.ts';
+import { JoinTable, rowsFound } from '../../compute/join/join-table.ts';
+import type { Pairs } from '../../compute/join/join-table.ts';
+import type { Memo } from '../../compute/memo.ts';
+import type { Frame } from '../../expressions/frame.ts';
+import { selectRows } from '../../expressions/select-rows.ts';
+import { bytesIn } from '../../runtime/measure.ts';
+import { defineStep } from '../../runtime/step.ts';
+import type { ProbeOperator } from './operator.ts';
+import { frameLike, pieceRows } from './pieces.ts';
+import type { Pieces } from './pieces.ts';
+
+/** The rows of a join's build side, and the table by which they are found. */
+export interface BuildSide extends Memo {
+  readonly rows: Batch;
+  readonly table: JoinTable;
+}
+
+interface BuildKeys {
+  readonly positions: readonly number[];
+  readonly nullSafe: readonly boolean[];
+}
+
+export const buildTable = defineStep(
+  'build table',
+  (rows: Batch, { positions, nullSafe }: BuildKeys): BuildSide => {
+    const columns = positions.map((position) => rows.columns[position]);
+    const table = new JoinTable({ length: rows.length, columns }, nullSafe);
+    return { rows, table, bytes: bytesIn(rows) + table.bytes, release() {} };
+  },
+);
+
+/** Probes one build table with the pieces of one partition. */
+class Probe {
+  constructor(
+    private readonly operator: ProbeOperator,
+    private readonly build: BuildSide,
+  ) {}
+
+  /** For a semi, anti or mark join: each row at most once, by whether it has a match. */
+  tested(piece: Frame): Frame {
+    const { how, rest, mark } = this.operator;
+    const found = rest ? this.#matchesOf(piece) : this.#keysOf(piece);
+    if (mark === undefined) return piece.subset(rowsFound(found, how === 'semi'));
+    const marks = unfilled(Uint8Array, found.length);
+    for (let row = 0; row < found.length; row++) marks[row] = ~found[row] >>> 31;
+    return piece.with([mark], () => ({ column: numberColumn('boolean', marks), rows: null }));
+  }
+
+  *inner(piece: Frame): Generator<Frame> {
+    for (const pairs of this.#pairs(piece)) yield this.#joined(piece, pairs);
+  }
+
+  /** Gives rows without a match too, in their place. It notes the build rows that were matched. */
+  *outer(piece: Frame, isMatched: Uint8Array | undefined): Generator<Frame> {
+    const { buildIds } = this.operator;
+    const pieces = this.#pairs(piece);
+    let nextRow = 0;
+    for (let current = pieces.next(); !current.done;) {
+      const pairs = current.value;
+      current = pieces.next();
+      const end = current.done ? piece.length : (pairs.probeRows.at(-1) ?? nextRow - 1) + 1;
+      const { probeRows, buildRows } = padded(pairs, nextRow, end);
+      nextRow = end;
+      if (isMatched) for (const row of pairs.buildRows) isMatched[row] = 1;
+      const isInOrder = this.build.table.isUnique;
+      yield (isInOrder ? piece : piece.take(probeRows)).with(buildIds, (id) => ({
+        column: takeOrNull(this.build.rows.columns[buildIds.indexOf(id)], buildRows),
+        rows: null,
+      }));
+    }
+  }
+
+  /** The end of a full join: the build rows that nothing matched, beside nulls. */
+  unmatched(like: Frame, isMatched: Uint8Array): Frame {
+    const { buildIds, probeFields } = this.operator;
+    const rows = rowsWhere(isMatched.length, (row) => isMatched[row] === 0);
+    const types = new Map(probeFields.map(({ id, type }) => [id, type]));
+    return frameLike(like, this.build.rows, buildIds)
+      .subset(rows)
+      .with([...types.keys()], (id) => ({
+        column: constantColumn(types.get(id) ?? 'void', null, rows.length),
+        rows: null,
+      }));
+  }
+
+  #keysOf(piece: Frame): Int32Array {
+    const columns = piece.evaluateAll(this.operator.keys);
+    return this.build.table.index.find({ length: piece.length, columns });
+  }
+
+  /** For each row, one of its matches or -1. */
+  #matchesOf(piece: Frame): Int32Array {
+    const matches = unfilled(Int32Array, piece.length).fill(-1);
+    for (const { probeRows, buildRows } of this.#pairs(piece))
+      for (let i = 0; i < probeRows.length; i++) matches[probeRows[i]] = buildRows[i];
+    return matches;
+  }
+
+  /** The pairs that meet the whole condition, in one or more pieces. */
+  *#pairs(piece: Frame): Generator<Pairs> {
+    const { rest, probeFields } = this.operator;
+    const { rows, table } = this.build;
+    const most = table.isUnique
+      ? piece.length
+      : pieceRows(piece, [...rows.columns, ...probeFields.map(({ id }) => piece.view(id).column)]);
+    for (const pairs of table.matches(this.#keysOf(piece), most)) {
+      if (!rest) {
+        yield pairs;
+        continue;
+      }
+      const kept = selectRows(this.#joined(piece, pairs), rest);
+      yield {
+        probeRows: gatherInts(pairs.probeRows, kept),
+        buildRows: gatherInts(pairs.buildRows, kept),
+      };
+    }
+  }
+
+  #joined(piece: Frame, { probeRows, buildRows }: Pairs): Frame {
+    const { buildIds } = this.operator;
+    const { rows, table } = this.build;
+    return (table.isUnique ? piece.subset(probeRows) : piece.take(probeRows)).with(
+      buildIds,
+      (id) => ({ column: rows.columns[buildIds.indexOf(id)], rows: buildRows }),
+    );
+  }
+}
+
+/** The pairs, and in between them the probe rows from `start` up to `end` that have none, with -1. */
+function padded(pairs: Pairs, start: number, end: number): Pairs {
+  const most = pairs.probeRows.length + end - start;
+  const probeRows = unfilled(Int32Array, most);
+  const buildRows = unfilled(Int32Array, most);
+  let length = 0;
+  let next = start;
+  for (let i = 0; i <= pairs.probeRows.length; i++) {
+    const isPair = i < pairs.probeRows.length;
+    const row = isPair ? pairs.probeRows[i] : end;
+    for (; next < row; next++, length++) {
+      probeRows[length] = next;
+      buildRows[length] = -1;
+    }
+    if (!isPair) break;
+    probeRows[length] = row;
+    buildRows[length++] = pairs.buildRows[i];
+    next = row + 1;
+  }
+  return { probeRows: probeRows.subarray(0, length), buildRows: buildRows.subarray(0, length) };
+}
+
+export function* probe(
+  pieces: Pieces,
+  operator: ProbeOperator,
+  build: BuildSide,
+): Generator<Frame> {
+  const { how } = operator;
+  const prober = new Probe(operator, build);
+  const isMatched = how === 'full' ? new Uint8Array(build.rows.length) : undefined;
+  let last: Frame | undefined;
+  for (const piece of pieces) {
+    last = piece;
+    if (how === 'inner') yield* prober.inner(piece);
+    else if (how === 'left' || how === 'full') yield* prober.outer(piece, isMatched);
+    else yield prober.tested(piece);
+  }
+  if (last && isMatched) yield prober.unmatched(last, isMatched);
+}

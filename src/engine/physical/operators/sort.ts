@@ -1,0 +1,28 @@
+import { sortRows } from '../../compute/sort-rows.ts';
+import type { Frame } from '../../expressions/frame.ts';
+import { windowBatches } from '../window/window.ts';
+import type { SortOperator, WindowOperator } from './operator.ts';
+import { fold, frameLike, wholeFrame } from './pieces.ts';
+import type { Pieces } from './pieces.ts';
+
+export function* sort(
+  pieces: Pieces,
+  { keys, directions, limit, input }: SortOperator,
+): Generator<Frame> {
+  const sorted = (frame: Frame): Frame => {
+    const order = sortRows(frame.evaluateAll(keys), directions, frame.length).subarray(0, limit);
+    const isUnchanged = order.length === frame.length && order.every((row, i) => row === i);
+    return isUnchanged ? frame : frame.take(order);
+  };
+  yield sorted(limit === undefined ? wholeFrame(pieces, input) : fold(pieces, input, sorted));
+}
+
+export function* window(
+  pieces: Pieces,
+  { calls, results, input, output }: WindowOperator,
+): Generator<Frame> {
+  const whole = wholeFrame(pieces, input);
+  const args = { ids: input, ansi: whole.ansi, calls, results, output };
+  for (const batch of windowBatches(whole.batch(input), args))
+    yield frameLike(whole, batch, output);
+}
