@@ -9,7 +9,7 @@ import type { CsvSource } from '../engine/formats/csv/csv.ts';
 import { BACKSLASH } from '../engine/formats/csv/dialect.ts';
 import * as F from '../engine/api/functions.ts';
 import type { Scan } from '../engine/logical/plan.ts';
-import { isNumeric, isTemporal } from '../engine/types/data-type.ts';
+import { isIntegral, isNumeric, isTemporal } from '../engine/types/data-type.ts';
 import type { DataType } from '../engine/types/data-type.ts';
 import { decodeText } from '../engine/types/values/utf8.ts';
 import { allLinesMatch, reopened } from './line-reading.ts';
@@ -27,13 +27,15 @@ export interface CsvReading {
 /** Spellings that Spark's reader takes as they are. */
 const PLAIN: Partial<Record<DataType, string>> = {
   string: '^',
-  integer: String.raw`^-?\d+$`,
-  long: String.raw`^-?\d+$`,
   double: String.raw`^-?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`,
   boolean: '^(true|false|True|False|TRUE|FALSE)$',
   date: String.raw`^\d{4}-\d\d-\d\d$`,
   timestamp: String.raw`^\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d$`,
 };
+
+function plainSpelling(type: DataType): string {
+  return isIntegral(type) ? String.raw`^-?\d+$` : (PLAIN[type] ?? '(?!)');
+}
 
 const DAYS = ['M/d/yyyy', 'd/M/yyyy', 'd.M.yyyy', 'd-M-yyyy', 'M-d-yyyy', 'yyyy/M/d'];
 const TIMES = [' H:mm', ' H:mm:ss', ' h:mm a', ' h:mm:ss a'];
@@ -120,10 +122,10 @@ async function tryReading(
     jobOptions,
   );
   const direct = scan.output.map(({ type }, i) =>
-    fingerprint(F.when(cells[i].rlike(PLAIN[type] ?? '(?!)'), cells[i].try_cast(type))),
+    fingerprint(F.when(cells[i].rlike(plainSpelling(type)), cells[i].try_cast(type))),
   );
   const strays = scan.output.map(({ type }, i) =>
-    F.count_if(cells[i].rlike(PLAIN[type] ?? '(?!)').not()),
+    F.count_if(cells[i].rlike(plainSpelling(type)).not()),
   );
   const found = await totals(texts, [...direct, ...strays], jobOptions);
   const columns: Reading[] = [];

@@ -19,10 +19,30 @@ export interface TableFacts {
 
 const SAMPLE_ROWS = 20_000;
 
+type SimpleType = Exclude<DataType, `${string}${'(' | '<'}${string}`>;
+
+const KINDS: Record<SimpleType, ColumnKind | 'whole'> = {
+  void: 'other',
+  boolean: 'boolean',
+  integer: 'whole',
+  long: 'whole',
+  float: 'number',
+  double: 'number',
+  string: 'text',
+  binary: 'other',
+  date: 'date',
+  timestamp: 'date',
+  vector: 'vector',
+};
+
 export function kindOf(type: DataType): ColumnKind {
-  if (/^(integer|long|float|double|decimal)/.test(type)) return 'number';
-  if (type === 'date' || type === 'timestamp') return 'date';
-  return type === 'string' ? 'text' : type === 'boolean' || type === 'vector' ? type : 'other';
+  if (!Object.hasOwn(KINDS, type)) return type.startsWith('decimal') ? 'number' : 'other';
+  const kind = KINDS[type as SimpleType];
+  return kind === 'whole' ? 'number' : kind;
+}
+
+export function holdsWholeNumbers(type: DataType): boolean {
+  return KINDS[type as SimpleType] === 'whole';
 }
 
 /** Rows from all over the table, enough to guess from. */
@@ -40,7 +60,7 @@ export async function factsOf(table: DataFrame, options?: JobOptions): Promise<T
   const columns = table.schema.map(({ name, type }, i) => ({
     name,
     kind: kindOf(type),
-    isWhole: type === 'integer' || type === 'long',
+    isWhole: holdsWholeNumbers(type),
     present: Number(found[`present${i}`]),
     distinct: Number(found[`distinct${i}`]),
   }));

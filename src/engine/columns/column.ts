@@ -1,4 +1,6 @@
+import { definitionOfType, numberStorage } from '../types/data-type.ts';
 import type { ArrayType, DataType, DecimalType, StructType } from '../types/data-type.ts';
+import type { NumberType } from '../types/kinds.ts';
 import { zeros } from './scratch.ts';
 
 /**
@@ -20,7 +22,7 @@ export type NumberArray = Uint8Array | Int32Array | Float32Array | Float64Array;
  */
 export interface NumberColumn extends ColumnBase {
   readonly layout: 'number';
-  readonly type: 'void' | 'boolean' | 'integer' | 'float' | 'double' | 'date' | 'timestamp';
+  readonly type: NumberType;
   readonly values: NumberArray;
 }
 
@@ -112,22 +114,12 @@ export interface Batch {
   readonly columns: readonly ColumnData[];
 }
 
-const ARRAYS = {
-  void: Uint8Array,
-  boolean: Uint8Array,
-  integer: Int32Array,
-  date: Int32Array,
-  float: Float32Array,
-  double: Float64Array,
-  timestamp: Float64Array,
-};
-
 export function hasNumberLayout(type: DataType): type is NumberColumn['type'] {
-  return Object.hasOwn(ARRAYS, type);
+  return definitionOfType(type).storage.layout === 'number';
 }
 
 export function allocate(type: NumberColumn['type'], length: number): NumberArray {
-  return zeros<NumberArray>(ARRAYS[type], length);
+  return zeros<NumberArray>(numberStorage(type).array, length);
 }
 
 export function numberColumn(

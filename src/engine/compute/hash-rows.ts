@@ -1,4 +1,4 @@
-import type { ColumnData } from '../columns/column.ts';
+import type { ColumnData, NumberColumn } from '../columns/column.ts';
 import { halvesOf } from '../columns/longs.ts';
 import { readerOf, valuesOf } from '../columns/read.ts';
 import { columnOf } from '../columns/build.ts';
@@ -6,7 +6,7 @@ import { timestampsToLongs } from '../columns/timestamps.ts';
 import { isValid } from '../columns/validity.ts';
 import { wideValuesOf } from '../columns/wholes.ts';
 import { hashInt, hashLong, hashSqlBytes } from './random/murmur3.ts';
-import { decimalParts } from '../types/data-type.ts';
+import { decimalParts, numberStorage } from '../types/data-type.ts';
 import { VECTOR_AS_STRUCT, vectorAsStruct } from '../types/values/value.ts';
 import type { VectorValue } from '../types/values/value.ts';
 import { unfilled } from '../columns/scratch.ts';
@@ -48,15 +48,18 @@ function hasherOf(column: ColumnData): Hasher {
   return validity ? (row, seed) => (isValid(validity, row) ? hash(row, seed) : seed) : hash;
 }
 
+function numberHasher({ type, values }: NumberColumn): Hasher {
+  const { hashedAs } = numberStorage(type);
+  if (hashedAs === 'micros') return wideHasher(timestampsToLongs(values), 1);
+  if (hashedAs === 'double') return wideHasher((values as Float64Array).map(canonical), 1);
+  const words = hashedAs === 'float' ? halvesOf((values as Float32Array).map(canonical)) : values;
+  return (row, seed) => hashInt(words[row], seed);
+}
+
 function presentHasher(column: ColumnData): Hasher {
   switch (column.layout) {
-    case 'number': {
-      const { values } = column;
-      if (column.type === 'timestamp') return wideHasher(timestampsToLongs(values), 1);
-      if (values instanceof Float64Array) return wideHasher(values.map(canonical), 1);
-      const words = values instanceof Float32Array ? halvesOf(values.map(canonical)) : values;
-      return (row, seed) => hashInt(words[row], seed);
-    }
+    case 'number':
+      return numberHasher(column);
     case 'long':
       return wideHasher(wideValuesOf(column), 1);
     case 'decimal': {

@@ -1,4 +1,4 @@
-import { elementType, isArray, isStruct, structFields } from '../types/data-type.ts';
+import { definitionOfType } from '../types/data-type.ts';
 import type { DataType } from '../types/data-type.ts';
 import { formatValue } from '../types/values/format.ts';
 import { definitionOf } from './definitions.ts';
@@ -10,11 +10,7 @@ import type { Syntax, WindowSyntax } from './syntax.ts';
 
 /** A type as Spark SQL writes it, in lower case. */
 export function sqlType(type: DataType): string {
-  if (isArray(type)) return `array<${sqlType(elementType(type))}>`;
-  if (isStruct(type)) {
-    return `struct<${structFields(type).map((field) => `${field.name}:${sqlType(field.type)}`)}>`;
-  }
-  return type === 'integer' ? 'int' : type === 'long' ? 'bigint' : type;
+  return definitionOfType(type).sqlName;
 }
 
 function printLiteral({ value, type }: Literal): string {

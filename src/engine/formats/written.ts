@@ -6,7 +6,7 @@ import { defineProgram } from '../runtime/program.ts';
 import type { Job } from '../runtime/program.ts';
 import { parseSchema } from '../types/parse-type.ts';
 import type { SchemaLike } from '../types/parse-type.ts';
-import { elementType, isArray, isStruct, structFields } from '../types/data-type.ts';
+import { containsType } from '../types/data-type.ts';
 import type { DataType, StructField } from '../types/data-type.ts';
 import { csvColumns, writtenCsvOptions } from './csv/written-parts.ts';
 import { entriesOf, readEntry } from './folder-entry.ts';
@@ -53,18 +53,12 @@ async function sharedEntry(
   return entry?.version === 2 ? entry : undefined;
 }
 
-function holds(type: DataType, kinds: readonly DataType[]): boolean {
-  if (isArray(type)) return holds(elementType(type), kinds);
-  if (isStruct(type)) return structFields(type).some((member) => holds(member.type, kinds));
-  return kinds.includes(type);
-}
-
 /** What the JSON reader cannot turn back into its type stays the text that was written. */
 function jsonColumns({ columns, options }: PartsEntry): StructField[] {
   const texts: DataType[] = ['vector', 'binary'];
   if (options.dateFormat) texts.push('date');
   if (options.timestampFormat) texts.push('timestamp');
-  return columns.map(({ name, type }) => ({ name, type: holds(type, texts) ? 'string' : type }));
+  return columns.map(({ name, type }) => ({ name, type: containsType(type, (inner) => texts.includes(inner)) ? 'string' : type }));
 }
 
 function columnsRead(entry: PartsEntry): readonly StructField[] {

@@ -1,6 +1,8 @@
 import { literal } from '../expressions/expr.ts';
 import { callOf } from '../expressions/syntax.ts';
 import type { CallSyntax, Syntax, WindowSyntax } from '../expressions/syntax.ts';
+import { definitionOfType, isNested } from '../types/data-type.ts';
+import { TYPE_WORDS } from '../types/kinds.ts';
 import { takeExpression, takeItem, takeOrder, takeSum } from './parse-expression.ts';
 import { takeType, takeWhole } from './parse-literals.ts';
 import { takeName } from './tokens.ts';
@@ -9,18 +11,12 @@ import type { Tokens } from './tokens.ts';
 /** Stands for `OVER name` until the WINDOW clause has been read; `data` is the name. */
 export const NAMED_WINDOW = 'named window';
 
-const CAST_FUNCTIONS = {
-  int: 'integer',
-  bigint: 'long',
-  float: 'float',
-  double: 'double',
-  string: 'string',
-  boolean: 'boolean',
-  date: 'date',
-  timestamp: 'timestamp',
-  binary: 'binary',
-  decimal: 'decimal(10,0)',
-} as const;
+/** `int(x)` and its like, by the SQL name of each type that has a name of one word. */
+const CAST_FUNCTIONS = new Map(
+  [...TYPE_WORDS.values()]
+    .filter((type) => type !== 'void' && !isNested(type))
+    .map((type) => [definitionOfType(type).sqlName.replace(/\(.*/, ''), type]),
+);
 
 function takeBound(tokens: Tokens): number {
   if (tokens.accept('CURRENT', 'ROW')) return 0;
@@ -86,8 +82,8 @@ function takeArguments(tokens: Tokens, name: string): Syntax {
     const [{ text }] = [tokens.take(), tokens.take()];
     return callOf(name, literal(text, 'string'), takeExpression(tokens));
   }
-  if (Object.hasOwn(CAST_FUNCTIONS, name))
-    return { kind: 'cast', input: takeExpression(tokens), type: CAST_FUNCTIONS[name as 'int'] };
+  const type = CAST_FUNCTIONS.get(name);
+  if (type) return { kind: 'cast', input: takeExpression(tokens), type };
   if (/^[lr]?trim$/.test(name)) return takeTrim(tokens, name);
   if (name === 'position') return takePosition(tokens);
   const distinct = tokens.accept('DISTINCT');

@@ -2,13 +2,20 @@ import { PercikError } from '../../common/errors.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Literal } from '../expressions/expr.ts';
 import { parseType } from '../types/parse-type.ts';
-import { decimalOf, MAX_PRECISION } from '../types/data-type.ts';
+import { decimalOf, definitionOfType, MAX_PRECISION } from '../types/data-type.ts';
 import type { DataType } from '../types/data-type.ts';
+import { TYPE_WORDS } from '../types/kinds.ts';
 import { parseNamedTime } from '../types/values/calendar.ts';
 import { caster } from '../types/values/cast.ts';
 import { digitsOf } from '../types/values/digits.ts';
 import { takeName } from './tokens.ts';
 import type { Tokens } from './tokens.ts';
+
+const SUFFIXES = new Map(
+  [...TYPE_WORDS.values()]
+    .map(definitionOfType)
+    .flatMap(({ type, suffix }) => (suffix ? [[suffix, [type]] as const] : [])),
+);
 
 /** As in Spark, `1.5` is a decimal, and `1.5e0` or `1.5d` a double. */
 function numberLiteral(tokens: Tokens, sign: string): Literal {
@@ -17,9 +24,7 @@ function numberLiteral(tokens: Tokens, sign: string): Literal {
   const { unscaled, scale } = digitsOf(digits);
   const precision = Math.max(String(unscaled).length + Math.max(-scale, 0), scale);
   const exact = precision <= MAX_PRECISION ? [decimalOf(precision, Math.max(scale, 0))] : [];
-  const named = (
-    { l: ['long'], d: ['double'], f: ['float'], bd: exact } as Record<string, DataType[]>
-  )[suffix];
+  const named = suffix === 'bd' ? exact : SUFFIXES.get(suffix);
   const types =
     named ??
     (digits.includes('e')

@@ -4,6 +4,8 @@ import { remembering } from '../../common/remembering.ts';
 import type { DataType, NumberStorage, TypeDefinition, TypeKind } from './definition.ts';
 import { KINDS } from './kinds.ts';
 import type { NumberType } from './kinds.ts';
+import { elementType, isArray } from './kinds/array.ts';
+import { isStruct, structFields } from './kinds/struct.ts';
 
 export type {
   ArrayType,
@@ -29,6 +31,13 @@ export const definitionOfType: (type: DataType) => TypeDefinition = remembering(
 
 export function numberStorage(type: NumberType): NumberStorage {
   return definitionOfType(type).storage as NumberStorage;
+}
+
+/** Whether the type passes the test, or for an array or a struct, whether any type within it does. */
+export function containsType(type: DataType, test: (inner: DataType) => boolean): boolean {
+  if (isArray(type)) return containsType(elementType(type), test);
+  if (isStruct(type)) return structFields(type).some((member) => containsType(member.type, test));
+  return test(type);
 }
 
 export function isNested(type: DataType): boolean {

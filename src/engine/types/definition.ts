@@ -77,6 +77,8 @@ export interface TypeDefinition<Stored extends Storage = Storage> {
   readonly type: DataType;
   /** As Spark SQL writes it, in lower case. */
   readonly sqlName: string;
+  /** The letter after a number in SQL that gives it this type, in lower case. */
+  readonly suffix?: string;
   readonly family: Family;
   readonly storage: Stored;
   /** Of two numbers that are not decimals, the type with the higher rank holds both. */

@@ -1,4 +1,4 @@
-import type { Kind, NumberStorage, TypeKind } from './definition.ts';
+import type { DataType, Kind, NumberStorage, TypeKind } from './definition.ts';
 import { arrayKind } from './kinds/array.ts';
 import { binaryKind } from './kinds/binary.ts';
 import { booleanKind } from './kinds/boolean.ts';
@@ -30,6 +30,11 @@ export const KINDS = {
   array: arrayKind,
   struct: structKind,
 } satisfies Record<TypeKind, Kind>;
+
+/** The types that one word names, by each such word in lower case. */
+export const TYPE_WORDS: ReadonlyMap<string, DataType> = new Map(
+  Object.values(KINDS).flatMap(({ words }) => Object.entries(words)),
+);
 
 /** The types whose columns hold one JavaScript number a row. */
 export type NumberType = {

@@ -1,18 +1,16 @@
 import { PercikError } from '../../common/errors.ts';
 import { suggest } from '../../common/suggest.ts';
 import type { DataType, StructField } from './data-type.ts';
-import { KINDS } from './kinds.ts';
+import { KINDS, TYPE_WORDS } from './kinds.ts';
 import { splitFields } from './kinds/struct.ts';
 
 /** Columns as `'id int, name string'`, or as an array like `df.schema`. */
 export type SchemaLike = string | readonly { readonly name: string; readonly type: string }[];
 
-const WORDS = new Map(Object.values(KINDS).flatMap(({ words }) => Object.entries(words)));
-
 /** Reads a type as `printSchema` or Spark SQL spells it. */
 export function parseType(spelling: string): DataType {
   const text = String(spelling).trim();
-  const simple = WORDS.get(text.toLowerCase());
+  const simple = TYPE_WORDS.get(text.toLowerCase());
   if (simple) return simple;
 
   for (const { parseName } of Object.values(KINDS)) {
@@ -21,7 +19,7 @@ export function parseType(spelling: string): DataType {
   }
   throw new PercikError(
     'INVALID_ARGUMENT',
-    `There is no type "${text}". ${suggest(text, [...WORDS.keys()])}`,
+    `There is no type "${text}". ${suggest(text, [...TYPE_WORDS.keys()])}`,
   );
 }
 

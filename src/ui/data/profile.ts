@@ -1,6 +1,6 @@
 import { functions as F } from '../../index.ts';
 import type { DataFrame, JobOptions } from '../../index.ts';
-import { kindOf } from '../../jobs/columns.ts';
+import { holdsWholeNumbers, kindOf } from '../../jobs/columns.ts';
 import { exactRows } from '../../notebook/exact-rows.ts';
 import type { ExactCell } from '../../notebook/exact-rows.ts';
 import { exactText, roundingFor } from '../parts/labels.ts';
@@ -64,7 +64,7 @@ async function histogram(values: DataFrame, options: JobOptions): Promise<Distri
 
   const [low, high] = span.map(Number);
   // Whole numbers and days get bins of a whole width, or some bins would hold more of them than others.
-  const unit = type === 'date' ? SECONDS_A_DAY : Number(type === 'integer' || type === 'long');
+  const unit = type === 'date' ? SECONDS_A_DAY : Number(holdsWholeNumbers(type));
   const width = unit
     ? unit * Math.ceil(((high - low) / unit + 1) / BINS)
     : high / BINS - low / BINS || 1;

@@ -2,7 +2,7 @@
   import { onDestroy } from 'svelte';
   import type { SvelteMap } from 'svelte/reactivity';
   import type { ops, Percik } from '../../index.ts';
-  import { kindOf } from '../../jobs/columns.ts';
+  import { holdsWholeNumbers, kindOf } from '../../jobs/columns.ts';
   import { percent } from '../../jobs/words.ts';
   import { formatCell } from '../parts/format.ts';
   import SelectField from '../parts/SelectField.svelte';
@@ -67,7 +67,7 @@
             <span>{name}</span>
             <input
               type={kindOf(type) === 'number' ? 'number' : 'text'}
-              step={type === 'integer' || type === 'long' ? 1 : 'any'}
+              step={holdsWholeNumbers(type) ? 1 : 'any'}
               value={textOf(input)}
               oninput={({ currentTarget }) => change(input, currentTarget.value)}
             />

@@ -1,7 +1,7 @@
 import type * as arrow from 'apache-arrow';
 import { unsupported } from '../../../common/errors.ts';
 import { arrayOf, decimalOf, MAX_PRECISION, structOf } from '../../types/data-type.ts';
-import type { DataType, StructField } from '../../types/data-type.ts';
+import type { DataType, StructField, TypeKind } from '../../types/data-type.ts';
 import { MILLIS_PER_DAY } from '../../types/values/calendar.ts';
 import { clockText, intervalText } from '../../types/values/clock.ts';
 import { timestampFromUnits } from '../../types/values/timestamps.ts';
@@ -12,7 +12,7 @@ import type { Value } from '../../types/values/value.ts';
 // takes a table from any copy of the library.
 const TYPE_IDS = new Map<number, string>([
   [-1, 'dictionary'],
-  [1, 'void'],
+  [1, 'null'],
   [2, 'int'],
   [3, 'float'],
   [4, 'binary'],
@@ -69,19 +69,23 @@ export function isArrowTable(value: unknown): value is arrow.Table {
   return Array.isArray((value as arrow.Table | null)?.batches) && 'schema' in (value as object);
 }
 
-function decimalConversion({ precision, scale }: arrow.Decimal): Conversion {
-  const whole = (words: Uint32Array): bigint =>
-    BigInt.asIntN(
-      32 * words.length,
-      Array.from(words).reduceRight((sum, word) => (sum << 32n) | BigInt(word), 0n),
-    );
-  // A negative scale stands for zeros before the point.
-  const zeros = Math.max(0, -scale);
-  const digits = Math.max(precision + zeros, scale);
-  if (digits > MAX_PRECISION)
-    return byCell('double', (words) => Number(`${whole(words)}e${-scale}`));
+function unscaledOf(words: Uint32Array): bigint {
+  return BigInt.asIntN(
+    32 * words.length,
+    Array.from(words).reduceRight((sum, word) => (sum << 32n) | BigInt(word), 0n),
+  );
+}
+
+/** A negative scale stands for zeros before the point. */
+function digitsNeeded({ precision, scale }: arrow.Decimal): number {
+  return Math.max(precision + Math.max(0, -scale), scale);
+}
+
+function decimalConversion(type: arrow.Decimal): Conversion {
+  const zeros = Math.max(0, -type.scale);
   const factor = 10n ** BigInt(zeros);
-  return byCell(decimalOf(digits, scale + zeros), (words) => whole(words) * factor);
+  const decimal = decimalOf(digitsNeeded(type), type.scale + zeros);
+  return byCell(decimal, (words) => unscaledOf(words) * factor);
 }
 
 /** By Arrow's number for the kind of interval. */
@@ -116,65 +120,96 @@ function mapConversion({ children: [entries] }: arrow.Map_): Conversion {
   return { type, convert };
 }
 
+function listConversion({ children }: arrow.List): Conversion {
+  const element = conversionOf(children[0]);
+  return byCell(arrayOf(element.type), element.convert);
+}
+
+function structConversion({ children }: arrow.Struct): Conversion {
+  const members = children.map((child) => ({ name: child.name, ...conversionOf(child) }));
+  const convert = (vector: arrow.Vector): Value[] => {
+    const columns = members.map((member, i) => member.convert(vector.getChildAt(i) as arrow.Vector));
+    return Array.from({ length: vector.length }, (_, row) =>
+      vector.isValid(row) ? columns.map((column) => column[row]) : null,
+    );
+  };
+  return { type: structOf(members), convert };
+}
+
+function timestampConversion({ unit }: arrow.Timestamp): Conversion {
+  const read = (count: bigint): number => timestampFromUnits(count, UNITS_PER_SECOND[unit]);
+  return byStoredCell('timestamp', () => read);
+}
+
+function dictionaryConversion(name: string, type: arrow.Dictionary): Conversion {
+  const entry = conversionOf({ name, type: type.dictionary });
+  if (!/timestamp|struct/.test(entry.type)) return entry;
+  return byStoredCell(entry.type, ({ dictionary }) => {
+    const entries = entry.convert(dictionary as arrow.Vector);
+    return (code: number | bigint) => entries[Number(code)];
+  });
+}
+
+type Reader = (type: never) => Conversion;
+
+function cells(type: DataType, convert = (value: never): Value => value): Reader {
+  return () => byCell(type, convert);
+}
+
+/** For each of our types, the forms of Arrow column that are read as it. `formOf` names them. */
+const READERS: Record<TypeKind, Readonly<Record<string, Reader>>> = {
+  void: { null: cells('void') },
+  boolean: { boolean: cells('boolean'), bool8: cells('boolean', Boolean) },
+  integer: {
+    int8: cells('integer'),
+    int16: cells('integer'),
+    int32: cells('integer'),
+    uint8: cells('integer'),
+    uint16: cells('integer'),
+  },
+  long: { int64: cells('long', BigInt), uint32: cells('long', BigInt) },
+  float: { float: cells('float', Number) },
+  double: {
+    double: cells('double', Number),
+    'wide decimal': ({ scale }: arrow.Decimal) =>
+      byCell('double', (words) => Number(`${unscaledOf(words)}e${-scale}`)),
+  },
+  decimal: { decimal: decimalConversion, uint64: cells('decimal(20,0)', BigInt) },
+  string: {
+    string: cells('string'),
+    uuid: cells('string', uuidText),
+    clock: ({ unit }: arrow.Time) => byCell('string', (ticks) => clockText(BigInt(ticks), 3 * unit)),
+    interval: ({ unit }: arrow.Interval) => byCell('string', INTERVAL_READERS[unit]),
+  },
+  binary: { binary: cells('binary') },
+  date: { date: cells('date', (millis: number) => Math.floor(millis / MILLIS_PER_DAY)) },
+  timestamp: { timestamp: timestampConversion },
+  // Arrow has no vector. One that we wrote comes back as an array of doubles.
+  vector: {},
+  array: { list: listConversion, map: mapConversion },
+  struct: { struct: structConversion },
+};
+
+const READER_OF_FORM = new Map(Object.values(READERS).flatMap((forms) => Object.entries(forms)));
+
 type Field = Pick<arrow.Field, 'name' | 'type'> & Partial<Pick<arrow.Field, 'metadata'>>;
 
-function conversionOf({ name, type, metadata }: Field): Conversion {
+function formOf({ type, metadata }: Field): string {
   const extension = metadata?.get('ARROW:extension:name');
-  if (extension === 'arrow.uuid') return byCell('string', uuidText);
-  if (extension === 'arrow.bool8') return byCell('boolean', Boolean);
-  const kind = TYPE_IDS.get(type.typeId);
-  switch (kind) {
-    case 'dictionary': {
-      const entry = conversionOf({ name, type: type.dictionary });
-      if (!/timestamp|struct/.test(entry.type)) return entry;
-      return byStoredCell(entry.type, ({ dictionary }) => {
-        const entries = entry.convert(dictionary as arrow.Vector);
-        return (code: number | bigint) => entries[Number(code)];
-      });
-    }
-    case 'int':
-      if (type.bitWidth < 32 || (type.bitWidth === 32 && type.isSigned))
-        return byCell('integer', Number);
-      return byCell(type.bitWidth === 64 && !type.isSigned ? 'decimal(20,0)' : 'long', BigInt);
-    case 'float':
-      return byCell(type.precision === DOUBLE_PRECISION ? 'double' : 'float', Number);
-    case 'decimal':
-      return decimalConversion(type);
-    case 'clock':
-      return byCell('string', (ticks) => clockText(BigInt(ticks), 3 * type.unit));
-    case 'interval':
-      return byCell('string', INTERVAL_READERS[type.unit]);
-    case 'map':
-      return mapConversion(type);
-    case 'date':
-      return byCell('date', (millis: number) => Math.floor(millis / MILLIS_PER_DAY));
-    case 'timestamp': {
-      const read = (count: bigint): number =>
-        timestampFromUnits(count, UNITS_PER_SECOND[type.unit]);
-      return byStoredCell('timestamp', () => read);
-    }
-    case 'list': {
-      const element = conversionOf(type.children[0]);
-      return byCell(arrayOf(element.type), element.convert);
-    }
-    case 'struct': {
-      const members = (type as arrow.Struct).children.map((child) => ({
-        name: child.name,
-        ...conversionOf(child),
-      }));
-      const convert = (vector: arrow.Vector): Value[] => {
-        const columns = members.map((member, i) =>
-          member.convert(vector.getChildAt(i) as arrow.Vector),
-        );
-        return Array.from({ length: vector.length }, (_, row) =>
-          vector.isValid(row) ? columns.map((column) => column[row]) : null,
-        );
-      };
-      return { type: structOf(members), convert };
-    }
-    default:
-      if (kind) return byCell(kind as DataType, (value) => value);
-  }
+  if (extension === 'arrow.uuid') return 'uuid';
+  if (extension === 'arrow.bool8') return 'bool8';
+  const form = TYPE_IDS.get(type.typeId) ?? 'unknown';
+  if (form === 'int') return `${type.isSigned ? 'int' : 'uint'}${type.bitWidth}`;
+  if (form === 'float' && type.precision === DOUBLE_PRECISION) return 'double';
+  return form === 'decimal' && digitsNeeded(type) > MAX_PRECISION ? 'wide decimal' : form;
+}
+
+function conversionOf(field: Field): Conversion {
+  const { name, type } = field;
+  const form = formOf(field);
+  if (form === 'dictionary') return dictionaryConversion(name, type);
+  const read = READER_OF_FORM.get(form);
+  if (read) return read(type as never);
   throw unsupported(
     `a type for the Arrow column "${name}", which is ${String(type)}`,
     'Convert or drop it first.',

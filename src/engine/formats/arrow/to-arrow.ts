@@ -1,21 +1,14 @@
 import * as arrow from 'apache-arrow';
-import type { Batch, BytesColumn, ColumnData } from '../../columns/column.ts';
+import type { Batch, BytesColumn, ColumnData, DecimalColumn, ListColumn, LongColumn, NumberColumn, StructColumn, VectorColumn } from '../../columns/column.ts';
 import { halvesOf } from '../../columns/longs.ts';
 import { rowRange } from '../../columns/take.ts';
 import { timestampsToLongs } from '../../columns/timestamps.ts';
 import { denseValues } from '../../columns/vector-rows.ts';
 import { wideValuesOf } from '../../columns/wholes.ts';
-import { decimalParts, structFields } from '../../types/data-type.ts';
-import type { StructField } from '../../types/data-type.ts';
+import { decimalParts, kindOfType, structFields } from '../../types/data-type.ts';
+import type { StructField, TypeKind } from '../../types/data-type.ts';
 
 // Only makeData is used here: Arrow's builders compile code, which a strict CSP forbids.
-
-const NUMBER_TYPES = {
-  integer: () => new arrow.Int32(),
-  float: () => new arrow.Float32(),
-  double: () => new arrow.Float64(),
-  date: () => new arrow.DateDay(),
-};
 
 function plainBytes({ codes, dictionary: { offsets, bytes } }: BytesColumn): {
   valueOffsets: Int32Array;
@@ -38,62 +31,66 @@ function packBits(values: ArrayLike<number>): Uint8Array {
   return bits;
 }
 
-function structData(
-  names: readonly string[],
-  columns: readonly ColumnData[],
-  base: object,
-): arrow.Data<arrow.Struct> {
-  const children = columns.map(toData);
-  const type = new arrow.Struct(
-    children.map((child, i) => new arrow.Field(names[i], child.type, true)),
-  );
-  return arrow.makeData({ ...base, type, children });
+type Rows = Pick<ColumnData, 'length' | 'validity'>;
+
+function makeData({ length, validity }: Rows, type: arrow.DataType, buffers: object): arrow.Data {
+  return arrow.makeData({ length, nullBitmap: validity ?? undefined, type, ...buffers });
 }
 
+function fieldOf(name: string, { type }: arrow.Data): arrow.Field {
+  return new arrow.Field(name, type, true);
+}
+
+function listData(rows: Rows, valueOffsets: Int32Array, child: arrow.Data): arrow.Data {
+  return makeData(rows, new arrow.List(fieldOf('element', child)), { valueOffsets, child });
+}
+
+function structData(
+  rows: Rows,
+  fields: readonly StructField[],
+  columns: readonly ColumnData[],
+): arrow.Data<arrow.Struct> {
+  const children = columns.map(toData);
+  const type = new arrow.Struct(children.map((child, i) => fieldOf(fields[i].name, child)));
+  return makeData(rows, type, { children }) as arrow.Data<arrow.Struct>;
+}
+
+/** For a column whose buffer is already as Arrow has it. */
+function sharing(Type: new () => arrow.DataType): (column: NumberColumn) => arrow.Data {
+  return (column) => makeData(column, new Type(), { data: column.values });
+}
+
+const WRITERS: Record<TypeKind, (column: never) => arrow.Data> = {
+  void: (column: NumberColumn) => makeData(column, new arrow.Null(), {}),
+  boolean: (column: NumberColumn) =>
+    makeData(column, new arrow.Bool(), { data: packBits(column.values) }),
+  integer: sharing(arrow.Int32),
+  long: (column: LongColumn) => makeData(column, new arrow.Int64(), { data: wideValuesOf(column) }),
+  float: sharing(arrow.Float32),
+  double: sharing(arrow.Float64),
+  decimal(column: DecimalColumn) {
+    const { precision, scale } = decimalParts(column.type);
+    const data = new Uint32Array(halvesOf(wideValuesOf(column)));
+    return makeData(column, new arrow.Decimal(scale, precision), { data });
+  },
+  string: (column: BytesColumn) => makeData(column, new arrow.Utf8(), plainBytes(column)),
+  binary: (column: BytesColumn) => makeData(column, new arrow.Binary(), plainBytes(column)),
+  date: sharing(arrow.DateDay),
+  timestamp(column: NumberColumn) {
+    const data = timestampsToLongs(column.values);
+    return makeData(column, new arrow.TimestampMicrosecond('UTC'), { data });
+  },
+  vector(column: VectorColumn) {
+    const offsets = rowRange(0, column.length + 1).map((row) => row * column.size);
+    const values = arrow.makeData({ type: new arrow.Float64(), data: denseValues(column) });
+    return listData(column, offsets, values);
+  },
+  array: (column: ListColumn) => listData(column, column.offsets, toData(column.elements)),
+  struct: (column: StructColumn) => structData(column, structFields(column.type), column.children),
+};
+
 function toData(column: ColumnData): arrow.Data {
-  const { length } = column;
-  const base = { length, nullBitmap: column.validity ?? undefined };
-  const make = (type: arrow.DataType, buffers: object): arrow.Data =>
-    arrow.makeData({ ...base, type, ...buffers });
-  const list = (valueOffsets: Int32Array, child: arrow.Data): arrow.Data =>
-    make(new arrow.List(new arrow.Field('element', child.type, true)), { valueOffsets, child });
-  switch (column.layout) {
-    case 'number': {
-      const { type, values } = column;
-      if (type === 'void') return make(new arrow.Null(), {});
-      if (type === 'boolean') return make(new arrow.Bool(), { data: packBits(values) });
-      if (type !== 'timestamp') return make(NUMBER_TYPES[type](), { data: values });
-      return make(new arrow.TimestampMicrosecond('UTC'), { data: timestampsToLongs(values) });
-    }
-    case 'long':
-      return make(new arrow.Int64(), { data: wideValuesOf(column) });
-    case 'decimal': {
-      const { precision, scale } = decimalParts(column.type);
-      return make(new arrow.Decimal(scale, precision), {
-        data: new Uint32Array(halvesOf(wideValuesOf(column))),
-      });
-    }
-    case 'bytes':
-      return make(
-        column.type === 'string' ? new arrow.Utf8() : new arrow.Binary(),
-        plainBytes(column),
-      );
-    case 'list':
-      return list(column.offsets, toData(column.elements));
-    case 'struct':
-      return structData(
-        structFields(column.type).map(({ name }) => name),
-        column.children,
-        base,
-      );
-    case 'vector': {
-      const values = arrow.makeData({ type: new arrow.Float64(), data: denseValues(column) });
-      return list(
-        rowRange(0, length + 1).map((row) => row * column.size),
-        values,
-      );
-    }
-  }
+  return WRITERS[kindOfType(column.type)](column as never);
 }
 
 /** A record batch for each partition. A vector becomes a list of doubles. */
@@ -101,8 +98,7 @@ export function toArrowTable(
   fields: readonly StructField[],
   batches: readonly Batch[],
 ): arrow.Table {
-  const names = fields.map(({ name }) => name);
-  const structs = batches.map(({ columns, length }) => structData(names, columns, { length }));
+  const structs = batches.map(({ columns, length }) => structData({ length, validity: null }, fields, columns));
   const schema = new arrow.Schema(structs[0].type.children);
   return new arrow.Table(
     schema,

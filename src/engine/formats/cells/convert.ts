@@ -6,6 +6,7 @@ import { longsFromNumbers } from '../../columns/longs.ts';
 import { unfilled } from '../../columns/scratch.ts';
 import { rowsWhere, take } from '../../columns/take.ts';
 import { intersectValidity, isValid, withNull } from '../../columns/validity.ts';
+import { definitionOfType } from '../../types/data-type.ts';
 import { decodeText } from '../../types/values/utf8.ts';
 import type { Value } from '../../types/values/value.ts';
 import type { Cells } from './cells.ts';
@@ -84,8 +85,11 @@ function convertBytes(
   if (type === 'long') return longsFromNumbers(values, validity);
   if (type === 'double' || type === 'timestamp') return numberColumn(type, values, validity);
   const narrow = unfilled(Int32Array, length);
-  for (let row = 0; row < length; row++)
-    if ((narrow[row] = values[row] | 0) !== values[row]) return undefined;
+  const spareBits = 32 - (definitionOfType(type).range?.bits ?? 32);
+  for (let row = 0; row < length; row++) {
+    narrow[row] = (values[row] << spareBits) >> spareBits;
+    if (narrow[row] !== values[row]) return undefined;
+  }
   return numberColumn(type, narrow, validity);
 }
 

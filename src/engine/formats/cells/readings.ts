@@ -1,4 +1,4 @@
-import { isDecimal } from '../../types/data-type.ts';
+import { isDecimal, isFloating, isIntegral, isNumeric } from '../../types/data-type.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { MICROS_PER_DAY } from '../../types/values/calendar.ts';
 import { caster } from '../../types/values/cast.ts';
@@ -76,10 +76,11 @@ export function declaredLadder(type: DataType, spelling: Spelling): Reading[] {
   const pattern = { date: spelling.dateFormat, timestamp: spelling.timestampFormat }[
     type as string
   ];
+  const inferred = inferringLadder(spelling).filter((reading) => reading.type === type);
   const fitting: Reading[] =
-    type === 'float' || isDecimal(type)
+    inferred.length === 0 && isNumeric(type)
       ? spelling.marks.map((mark) => ({ kind: 'number', type, mark }))
-      : inferringLadder(spelling).filter((reading) => reading.type === type);
+      : inferred;
   return [...fitting, { kind: 'cast', type, pattern }];
 }
 
@@ -100,7 +101,7 @@ export function byteParserOf(reading: Reading): ByteParser | undefined {
   const { kind, type } = reading;
   if (kind === 'date') return type === 'date' ? parseIsoDate : parseIsoTimestamp;
   if (kind !== 'number' || isDecimal(type)) return undefined;
-  if (type === 'integer' || type === 'long') return parseWhole;
+  if (isIntegral(type)) return parseWhole;
   return reading.mark === '.' ? parseDouble : undefined;
 }
 
@@ -125,11 +126,11 @@ export const UNIT_NOTE = 'unit ';
 function numberParser(type: DataType, mark: DecimalMark, shunsCodes = false): TextParser {
   const cast = caster('string', type, true);
   return (text, notes) => {
-    if ((type === 'double' || type === 'float') && NOT_FINITE.has(text))
+    if (isFloating(type) && NOT_FINITE.has(text))
       return NOT_FINITE.get(text);
     if (shunsCodes && isExponentCode(text)) return undefined;
     const number = parseWrittenNumber(text, mark);
-    if (!number || (!number.isWhole && (type === 'integer' || type === 'long'))) return undefined;
+    if (!number || (!number.isWhole && isIntegral(type))) return undefined;
     if (number.unit) notes.add(UNIT_NOTE + number.unit);
     if (number.unit && /^[A-Z]{2,3}\d+$/.test(text)) notes.add(LETTERED_NOTE + number.unit);
     return cast(number.plain) ?? undefined;

@@ -1,7 +1,7 @@
 // Reads the common columns from their pages straight into typed arrays. The library would make a
 // JavaScript value of each cell, at ten times the cost; it still reads whatever this passes over.
 import type { ColumnMetaData, SchemaElement } from 'hyparquet';
-import { bytesColumn, numberColumn } from '../../columns/column.ts';
+import { bytesColumn, hasNumberLayout, numberColumn } from '../../columns/column.ts';
 import type {
   BytesColumn,
   ColumnData,
@@ -19,7 +19,7 @@ import { timestampsFromLongs } from '../../columns/timestamps.ts';
 import { narrowHalves, wholeColumn } from '../../columns/wholes.ts';
 import type { WholeType } from '../../columns/wholes.ts';
 import type { Extras } from '../../runtime/extras/extras.ts';
-import { isDecimal } from '../../types/data-type.ts';
+import { isDecimal, numberStorage } from '../../types/data-type.ts';
 import type { DataType, DecimalType } from '../../types/data-type.ts';
 import { examineUtf8 } from '../encoding.ts';
 
@@ -120,10 +120,10 @@ export function plainReaderOf(
     (Class: ArrayClass<NumberColumn['values']>): ReadPlain =>
     (bytes, count) =>
       numberColumn(type as 'double', fixedWidth(Class, bytes, count));
+  if (stored === 'INT32' && hasNumberLayout(type) && numberStorage(type).array === Int32Array) {
+    return numbers(Int32Array);
+  }
   switch (`${stored} ${type}`) {
-    case 'INT32 integer':
-    case 'INT32 date':
-      return numbers(Int32Array);
     case 'FLOAT float':
       return numbers(Float32Array);
     case 'DOUBLE double':

@@ -6,8 +6,8 @@ import { Dataset } from '../../runtime/dataset.ts';
 import { defineStep } from '../../runtime/step.ts';
 import type { TaskContext } from '../../runtime/step.ts';
 import { castColumn } from '../../functions/cast.ts';
-import { isFloating } from '../../types/data-type.ts';
-import type { StructField } from '../../types/data-type.ts';
+import { isFloating, isIntegral, isTemporal } from '../../types/data-type.ts';
+import type { DataType, StructField } from '../../types/data-type.ts';
 import type { Value } from '../../types/values/value.ts';
 import { corrupt, LIMITS, tooLarge } from '../limits.ts';
 import type { Bounds } from '../may-match.ts';
@@ -126,6 +126,13 @@ export const readGroup = defineStep(
     }),
 );
 
+/** The `typeof` of the statistics that are in the engine's own units. */
+function boundsKindOf(type: DataType): 'number' | 'bigint' | 'string' | undefined {
+  if (type === 'long') return 'bigint';
+  if (type === 'string') return 'string';
+  return isIntegral(type) || isFloating(type) || isTemporal(type) ? 'number' : undefined;
+}
+
 function bounds(
   { groups, schema }: ParquetSource,
   partition: number,
@@ -137,15 +144,7 @@ function bounds(
     ({ meta_data }) => meta_data?.path_in_schema.join() === name,
   );
   const { min_value: least, max_value: most } = chunk?.meta_data?.statistics ?? {};
-  const kind = {
-    integer: 'number',
-    date: 'number',
-    timestamp: 'number',
-    double: 'number',
-    float: 'number',
-    long: 'bigint',
-    string: 'string',
-  }[type as string];
+  const kind = boundsKindOf(type);
   const isSound = [least, most].every(
     (bound) => typeof bound === kind && bound === bound && !String(bound).includes('\ufffd'),
   );

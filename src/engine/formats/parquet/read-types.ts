@@ -1,5 +1,6 @@
 import type { ParquetParsers, SchemaElement, SchemaTree } from 'hyparquet';
 import { arrayOf, decimalOf, MAX_PRECISION, structOf } from '../../types/data-type.ts';
+import type { DataType, TypeKind } from '../../types/data-type.ts';
 import { clockText, intervalText } from '../../types/values/clock.ts';
 import { timestampFromUnits } from '../../types/values/timestamps.ts';
 import type { Value, VectorValue } from '../../types/values/value.ts';
@@ -32,8 +33,6 @@ export function undecorated(element: SchemaElement): SchemaElement {
     : element;
 }
 
-const asIs = (value: Value): Value => value;
-
 function unscaled(value: Uint8Array | number | bigint): bigint {
   if (typeof value !== 'object') return BigInt(value);
   return BigInt.asIntN(
@@ -56,35 +55,24 @@ function intervalOf(bytes: Uint8Array): string {
   return intervalText(view.getInt32(0, true), view.getInt32(4, true), nanos);
 }
 
-function leafReading(element: SchemaElement): Reading {
-  const { type, converted_type: old = '', logical_type: logical } = element;
-  const mark = markOf(element);
-  const isUnsigned = old.startsWith('UINT') || (logical?.type === 'INTEGER' && !logical.isSigned);
-  if (mark.includes('DECIMAL')) {
-    const { precision = MAX_PRECISION, scale = 0 } =
-      logical?.type === 'DECIMAL' ? logical : element;
-    if (precision <= MAX_PRECISION) return { type: decimalOf(precision, scale), convert: unscaled };
-    return { type: 'double', convert: (value) => Number(`${unscaled(value)}e-${scale}`) };
-  }
-  if (type === 'INT96' || mark.includes('TIMESTAMP')) return { type: 'timestamp', convert: asIs };
-  if (mark.includes('TIME')) return timeReading(element);
-  if (mark.includes('INTERVAL')) return { type: 'string', convert: intervalOf };
-  if (mark.includes('DATE')) return { type: 'date', convert: asIs };
-  if (/UTF8|STRING|JSON|UUID|ENUM/.test(mark))
-    return {
-      type: 'string',
-      convert: (text: string | Uint8Array) => (typeof text === 'string' ? text : decodeText(text)),
-    };
-  if (type === 'INT64') return { type: isUnsigned ? 'decimal(20,0)' : 'long', convert: BigInt };
-  if (type === 'INT32')
-    return isUnsigned && !/_(8|16)/.test(old)
-      ? { type: 'long', convert: BigInt }
-      : { type: 'integer', convert: asIs };
-  const plain = { BOOLEAN: 'boolean', FLOAT: 'float', DOUBLE: 'double' } as const;
-  return {
-    type: mark.includes('FLOAT16') ? 'float' : (plain[type as 'FLOAT'] ?? 'binary'),
-    convert: asIs,
-  };
+function digitsOf(element: SchemaElement): { precision: number; scale: number } {
+  const logical = element.logical_type;
+  const { precision = MAX_PRECISION, scale = 0 } = logical?.type === 'DECIMAL' ? logical : element;
+  return { precision, scale };
+}
+
+function decimalReading({ element }: SchemaTree): Reading {
+  const { precision, scale } = digitsOf(element);
+  return { type: decimalOf(precision, scale), convert: unscaled };
+}
+
+function wideDecimalReading({ element }: SchemaTree): Reading {
+  const { scale } = digitsOf(element);
+  return { type: 'double', convert: (value) => Number(`${unscaled(value)}e-${scale}`) };
+}
+
+function textOf(text: string | Uint8Array): string {
+  return typeof text === 'string' ? text : decodeText(text);
 }
 
 function listOf({ type, convert }: Reading): Reading {
@@ -112,37 +100,28 @@ function vectorOf({
   };
 }
 
-function groupReading(node: SchemaTree): Reading {
-  const { element, children } = node;
-  const mark = markOf(element);
-  if (mark.includes('VARIANT')) return variantReading(node, readingOf);
-  const [repeated] = children;
-  if (mark.includes('LIST') && children.length === 1) {
-    return repeated.children.length === 1
-      ? listOf(readingOf(repeated.children[0]))
-      : readingOf(repeated);
-  }
-  if (
-    mark.includes('MAP') &&
-    children.length === 1 &&
-    repeated.element.repetition_type === 'REPEATED'
-  ) {
-    // There is no map type, so a map is its entries.
-    const names = repeated.children.map((child) => child.element.name);
-    const parts = repeated.children.map(readingOf);
-    const entries = listOf({
-      type: structOf(parts.map(({ type }, i) => ({ name: i === 0 ? 'key' : 'value', type }))),
-      convert: (entry: Record<string, never>) =>
-        parts.map(({ convert }, i) => convert(entry[names[i]])),
-    });
-    return {
-      type: entries.type,
-      convert: (map: Record<string, never>) => entries.convert(map[repeated.element.name]),
-    };
-  }
+function listReading({ children: [repeated] }: SchemaTree): Reading {
+  return repeated.children.length === 1
+    ? listOf(readingOf(repeated.children[0]))
+    : readingOf(repeated);
+}
+
+/** There is no map type, so a map is its entries. */
+function mapReading({ children: [repeated] }: SchemaTree): Reading {
+  const names = repeated.children.map((child) => child.element.name);
+  const parts = repeated.children.map(readingOf);
+  const entries = listOf({
+    type: structOf(parts.map(({ type }, i) => ({ name: i === 0 ? 'key' : 'value', type }))),
+    convert: (entry: Record<string, never>) => parts.map(({ convert }, i) => convert(entry[names[i]])),
+  });
+  return {
+    type: entries.type,
+    convert: (map: Record<string, never>) => entries.convert(map[repeated.element.name]),
+  };
+}
+
+function structReading({ children }: SchemaTree): Reading {
   const members = children.map((child) => ({ name: child.element.name, ...readingOf(child) }));
-  if (members.map(({ name }) => name).join() === 'type,size,indices,values')
-    return { type: 'vector', convert: vectorOf };
   return {
     type: structOf(members),
     convert: (record: Record<string, never>) =>
@@ -150,8 +129,68 @@ function groupReading(node: SchemaTree): Reading {
   };
 }
 
+type Reader = (node: SchemaTree) => Reading;
+
+function cells(type: DataType, convert = (value: never): Value => value): Reader {
+  return () => ({ type, convert });
+}
+
+/** For each of our types, the forms of Parquet column that are read as it. */
+const READERS: Record<TypeKind, Readonly<Record<string, Reader>>> = {
+  // A column of bare nulls is written as text.
+  void: {},
+  boolean: { BOOLEAN: cells('boolean') },
+  integer: { INT32: cells('integer') },
+  long: { INT64: cells('long', BigInt), UINT32: cells('long', BigInt) },
+  float: { FLOAT: cells('float'), FLOAT16: cells('float') },
+  double: { DOUBLE: cells('double'), 'wide decimal': wideDecimalReading },
+  decimal: { decimal: decimalReading, UINT64: cells('decimal(20,0)', BigInt) },
+  string: {
+    text: cells('string', textOf),
+    time: ({ element }) => timeReading(element),
+    interval: cells('string', intervalOf),
+    variant: (node) => variantReading(node, readingOf),
+  },
+  binary: { BYTE_ARRAY: cells('binary') },
+  date: { date: cells('date') },
+  timestamp: { timestamp: cells('timestamp') },
+  vector: { vector: cells('vector', vectorOf) },
+  array: { list: listReading, map: mapReading },
+  struct: { struct: structReading },
+};
+
+const READER_OF_FORM = new Map(Object.values(READERS).flatMap((forms) => Object.entries(forms)));
+
+function leafForm(element: SchemaElement): string {
+  const { type, converted_type: old = '', logical_type: logical } = element;
+  const mark = markOf(element);
+  const isUnsigned = old.startsWith('UINT') || (logical?.type === 'INTEGER' && !logical.isSigned);
+  if (mark.includes('DECIMAL'))
+    return digitsOf(element).precision <= MAX_PRECISION ? 'decimal' : 'wide decimal';
+  if (type === 'INT96' || mark.includes('TIMESTAMP')) return 'timestamp';
+  if (mark.includes('TIME')) return 'time';
+  if (mark.includes('INTERVAL')) return 'interval';
+  if (mark.includes('DATE')) return 'date';
+  if (/UTF8|STRING|JSON|UUID|ENUM/.test(mark)) return 'text';
+  if (type === 'INT64' && isUnsigned) return 'UINT64';
+  if (type === 'INT32' && isUnsigned && !/_(8|16)/.test(old)) return 'UINT32';
+  return mark.includes('FLOAT16') ? 'FLOAT16' : String(type);
+}
+
+function groupForm({ element, children }: SchemaTree): string {
+  const mark = markOf(element);
+  if (mark.includes('VARIANT')) return 'variant';
+  if (children.length === 1) {
+    if (mark.includes('LIST')) return 'list';
+    if (mark.includes('MAP') && children[0].element.repetition_type === 'REPEATED') return 'map';
+  }
+  const names = children.map((child) => child.element.name);
+  return names.join() === 'type,size,indices,values' ? 'vector' : 'struct';
+}
+
 export function readingOf(node: SchemaTree): Reading {
-  const single = node.children.length > 0 ? groupReading(node) : leafReading(node.element);
+  const form = node.children.length > 0 ? groupForm(node) : leafForm(node.element);
+  const single = (READER_OF_FORM.get(form) ?? READERS.binary.BYTE_ARRAY)(node);
   const { type, convert } = node.element.repetition_type === 'REPEATED' ? listOf(single) : single;
   return { type, convert: (value) => (value == null ? null : convert(value)) };
 }

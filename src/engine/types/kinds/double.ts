@@ -6,6 +6,7 @@ import { isJsNumber } from '../values/rows.ts';
 export const doubleKind = simpleKind({
   type: 'double',
   sqlName: 'double',
+  suffix: 'd',
   family: 'floating',
   storage: { layout: 'number', array: Float64Array, hashedAs: 'double' },
   rank: 6,

@@ -6,6 +6,7 @@ import { isJsNumber } from '../values/rows.ts';
 export const longKind = simpleKind({
   type: 'long',
   sqlName: 'bigint',
+  suffix: 'l',
   rank: 4,
   ...integral({ bits: 64, digits: 20 }, (whole) => whole),
   storage: { layout: 'long' },
