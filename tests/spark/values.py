@@ -9,6 +9,8 @@ import numpy
 from pyspark.ml.linalg import Matrix, Vector, VectorUDT
 from pyspark.sql import DataFrame, types
 
+WHOLE_NAMES = {"tinyint": "byte", "smallint": "short", "int": "integer", "bigint": "long"}
+
 
 def typed(value, data_type):
     if value is None:
@@ -31,7 +33,7 @@ def typed(value, data_type):
 def type_name(data_type):
     if isinstance(data_type, VectorUDT):
         return "vector"
-    return re.sub(r"\b(big)?int\b", lambda found: "long" if found[1] else "integer", data_type.simpleString())
+    return re.sub(r"\b(tiny|small|big)?int\b", lambda found: WHOLE_NAMES[found[0]], data_type.simpleString())
 
 
 def plain(value):

@@ -58,7 +58,10 @@ function jsonColumns({ columns, options }: PartsEntry): StructField[] {
   const texts: DataType[] = ['vector', 'binary'];
   if (options.dateFormat) texts.push('date');
   if (options.timestampFormat) texts.push('timestamp');
-  return columns.map(({ name, type }) => ({ name, type: containsType(type, (inner) => texts.includes(inner)) ? 'string' : type }));
+  return columns.map(({ name, type }) => ({
+    name,
+    type: containsType(type, (inner) => texts.includes(inner)) ? 'string' : type,
+  }));
 }
 
 function columnsRead(entry: PartsEntry): readonly StructField[] {

@@ -128,7 +128,9 @@ function listConversion({ children }: arrow.List): Conversion {
 function structConversion({ children }: arrow.Struct): Conversion {
   const members = children.map((child) => ({ name: child.name, ...conversionOf(child) }));
   const convert = (vector: arrow.Vector): Value[] => {
-    const columns = members.map((member, i) => member.convert(vector.getChildAt(i) as arrow.Vector));
+    const columns = members.map((member, i) =>
+      member.convert(vector.getChildAt(i) as arrow.Vector),
+    );
     return Array.from({ length: vector.length }, (_, row) =>
       vector.isValid(row) ? columns.map((column) => column[row]) : null,
     );
@@ -178,7 +180,8 @@ const READERS: Record<TypeKind, Readonly<Record<string, Reader>>> = {
   string: {
     string: cells('string'),
     uuid: cells('string', uuidText),
-    clock: ({ unit }: arrow.Time) => byCell('string', (ticks) => clockText(BigInt(ticks), 3 * unit)),
+    clock: ({ unit }: arrow.Time) =>
+      byCell('string', (ticks) => clockText(BigInt(ticks), 3 * unit)),
     interval: ({ unit }: arrow.Interval) => byCell('string', INTERVAL_READERS[unit]),
   },
   binary: { binary: cells('binary') },

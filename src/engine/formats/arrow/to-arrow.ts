@@ -1,5 +1,15 @@
 import * as arrow from 'apache-arrow';
-import type { Batch, BytesColumn, ColumnData, DecimalColumn, ListColumn, LongColumn, NumberColumn, StructColumn, VectorColumn } from '../../columns/column.ts';
+import type {
+  Batch,
+  BytesColumn,
+  ColumnData,
+  DecimalColumn,
+  ListColumn,
+  LongColumn,
+  NumberColumn,
+  StructColumn,
+  VectorColumn,
+} from '../../columns/column.ts';
 import { halvesOf } from '../../columns/longs.ts';
 import { rowRange } from '../../columns/take.ts';
 import { timestampsToLongs } from '../../columns/timestamps.ts';
@@ -98,7 +108,9 @@ export function toArrowTable(
   fields: readonly StructField[],
   batches: readonly Batch[],
 ): arrow.Table {
-  const structs = batches.map(({ columns, length }) => structData({ length, validity: null }, fields, columns));
+  const structs = batches.map(({ columns, length }) =>
+    structData({ length, validity: null }, fields, columns),
+  );
   const schema = new arrow.Schema(structs[0].type.children);
   return new arrow.Table(
     schema,

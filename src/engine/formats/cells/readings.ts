@@ -126,8 +126,7 @@ export const UNIT_NOTE = 'unit ';
 function numberParser(type: DataType, mark: DecimalMark, shunsCodes = false): TextParser {
   const cast = caster('string', type, true);
   return (text, notes) => {
-    if (isFloating(type) && NOT_FINITE.has(text))
-      return NOT_FINITE.get(text);
+    if (isFloating(type) && NOT_FINITE.has(text)) return NOT_FINITE.get(text);
     if (shunsCodes && isExponentCode(text)) return undefined;
     const number = parseWrittenNumber(text, mark);
     if (!number || (!number.isWhole && isIntegral(type))) return undefined;

@@ -112,7 +112,8 @@ function mapReading({ children: [repeated] }: SchemaTree): Reading {
   const parts = repeated.children.map(readingOf);
   const entries = listOf({
     type: structOf(parts.map(({ type }, i) => ({ name: i === 0 ? 'key' : 'value', type }))),
-    convert: (entry: Record<string, never>) => parts.map(({ convert }, i) => convert(entry[names[i]])),
+    convert: (entry: Record<string, never>) =>
+      parts.map(({ convert }, i) => convert(entry[names[i]])),
   });
   return {
     type: entries.type,

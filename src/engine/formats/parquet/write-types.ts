@@ -1,7 +1,14 @@
 // How each type is written in Parquet.
 import type { SchemaElement as Element } from 'hyparquet';
 import { decimalParts, elementType, kindOfType, structFields } from '../../types/data-type.ts';
-import type { ArrayType, DataType, DecimalType, StructField, StructType, TypeKind } from '../../types/data-type.ts';
+import type {
+  ArrayType,
+  DataType,
+  DecimalType,
+  StructField,
+  StructType,
+  TypeKind,
+} from '../../types/data-type.ts';
 import { timestampToLong } from '../../types/values/timestamps.ts';
 import { MATRIX_AS_STRUCT, VECTOR_AS_STRUCT, vectorAsStruct } from '../../types/values/value.ts';
 import type { Value, VectorValue } from '../../types/values/value.ts';
@@ -73,7 +80,10 @@ export function recordWriting(
 function userDefinedWriting(name: string, struct: StructType): Required<Writing> {
   const fields = structFields(struct);
   const first: Writing = { element: { type: 'INT32', converted_type: 'INT_8' }, sparkType: 'byte' };
-  const record = recordWriting(fields, [first, ...fields.slice(1).map(({ type }) => writingOf(type))]);
+  const record = recordWriting(fields, [
+    first,
+    ...fields.slice(1).map(({ type }) => writingOf(type)),
+  ]);
   const sparkType = {
     type: 'udt',
     class: `org.apache.spark.ml.linalg.${name}`,
@@ -85,7 +95,10 @@ function userDefinedWriting(name: string, struct: StructType): Required<Writing>
 
 function vectorWriting(): Writing {
   const struct = userDefinedWriting('VectorUDT', VECTOR_AS_STRUCT);
-  return { ...struct, convert: (value: VectorValue) => struct.convert(vectorAsStruct(value) as never) };
+  return {
+    ...struct,
+    convert: (value: VectorValue) => struct.convert(vectorAsStruct(value) as never),
+  };
 }
 
 const WRITERS: Record<TypeKind, (type: never) => Writing> = {

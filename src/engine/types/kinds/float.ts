@@ -16,7 +16,7 @@ export const floatKind = simpleKind(
   {
     type: 'float',
     sqlName: 'float',
-  suffix: 'f',
+    suffix: 'f',
     family: 'floating',
     storage: { layout: 'number', array: Float32Array, hashedAs: 'float' },
     rank: 5,
