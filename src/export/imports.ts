@@ -1,5 +1,6 @@
 // What a script must import or define, going by the names in it.
-import { CLASSES, OWN_KINDS, packageOf } from './stage-kinds.ts';
+import { CLASSES } from '../ml/classes.ts';
+import { isInSpark } from './stage-kinds.ts';
 
 const SOURCES = import.meta.glob<string>('./helpers/*.py', {
   query: '?raw',
@@ -14,9 +15,10 @@ interface Definition {
 
 /** The line that imports each name. */
 const IMPORTS = new Map([
-  ...Object.keys(CLASSES)
-    .filter((kind) => !OWN_KINDS.includes(kind))
-    .map((kind) => [kind, `from pyspark.ml${packageOf(kind)} import ${kind}`] as const),
+  ...[...CLASSES.values()].filter(isInSpark).map(({ declaration }) => {
+    const { kind, sparkPackage } = declaration;
+    return [kind, `from pyspark.${sparkPackage} import ${kind}`] as const;
+  }),
   ...Object.entries({
     argparse: 'import argparse',
     F: 'from pyspark.sql import functions as F',

@@ -1,46 +1,15 @@
 // How Percik's stages stand to Spark's.
-import { entryOf } from '../engine/types/values/from-js.ts';
+import { CLASSES } from '../ml/classes.ts';
 import { stagesWithin } from '../ml/lineage.ts';
-import * as models from '../ml/models.ts';
 import type { Params } from '../ml/stage.ts';
-import * as stages from '../ml/stages.ts';
-
-const MODULES = {
-  classification: /Classifi(er|cationModel)$|^(LogisticRegression|LinearSVC|NaiveBayes)/,
-  regression: /Regress/,
-  clustering: /^KMeans/,
-  recommendation: /^ALS/,
-  tuning: /^(CrossValidator|TrainValidationSplit)/,
-};
-
-/** Those that Spark lacks. */
-export const OWN_KINDS = [
-  'TextCleaner',
-  'SublinearTF',
-  'TopTerms',
-  'RandomOverSampler',
-  'RandomUnderSampler',
-  'SMOTE',
-];
-
-/** Parameters that PySpark's constructors do not take, but its setters do. */
-export const SET_ONLY: Readonly<Record<string, readonly string[]>> = {
-  ALS: ['predictionCol'],
-  GBTClassifier: ['probabilityCol', 'rawPredictionCol'],
-};
-
-export const CLASSES: Readonly<Record<string, unknown>> = { ...stages, ...models };
-
-/** Where Spark keeps a class, below `ml`: such as ".feature", or nothing for a pipeline. */
-export function packageOf(kind: string): string {
-  if (kind.startsWith('Pipeline')) return '';
-  if (kind.endsWith('Evaluator')) return '.evaluation';
-  return `.${Object.entries(MODULES).find(([, pattern]) => pattern.test(kind))?.[0] ?? 'feature'}`;
-}
 
 /** As against a stage that is the user's own code. */
 export function isBuiltIn(stage: object): stage is Params {
-  return entryOf(CLASSES, String((stage as Params).kind)) === stage.constructor;
+  return CLASSES.get((stage as Params).kind) === stage.constructor;
+}
+
+export function isInSpark({ declaration }: Pick<Params, 'declaration'>): boolean {
+  return declaration.sparkPackage !== null;
 }
 
 export function everyStage(stage: object, test: (stage: Params) => boolean): boolean {

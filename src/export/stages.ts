@@ -23,7 +23,7 @@ import {
 } from './python/code.ts';
 import type { Code, Step } from './python/code.ts';
 import { Relation } from './relation.ts';
-import { everyStage, isBuiltIn, OWN_KINDS, SET_ONLY, sparkParams } from './stage-kinds.ts';
+import { everyStage, isBuiltIn, isInSpark, sparkParams } from './stage-kinds.ts';
 import type { Translation } from './translation.ts';
 
 type Values = Params['params'];
@@ -47,7 +47,7 @@ function isFitWhole(estimator: Params): boolean {
 
 /** Whether a model travels as a file, having been loaded rather than fitted here. */
 function isShipped(stage: Params): boolean {
-  const isLoaded = (each: Params): boolean => !birthOf(each) && !OWN_KINDS.includes(each.kind);
+  const isLoaded = (each: Params): boolean => !birthOf(each) && isInSpark(each);
   const hasLearnt = !everyStage(stage, (each) => !(each instanceof Model) || each.state === null);
   return hasLearnt && everyStage(stage, isLoaded);
 }
@@ -192,7 +192,7 @@ export class Stages {
       // Spark's own default seed changes from run to run, and our stages there have no defaults.
       ([name]) =>
         name === 'seed' ||
-        OWN_KINDS.includes(kind) ||
+        !isInSpark(stage) ||
         !isSame(params[name], stage.getParam(name).defaultValue),
     );
     for (const [name, given] of chosen) options[name] = await this.#param(name, given);
@@ -204,7 +204,7 @@ export class Stages {
     }
     if (kind === 'PipelineModel') return call(kind, options.stages ?? list([]));
     const resamples = kind === 'Pipeline' && stagesWithin(stage).some(isResampler);
-    const setLater = (SET_ONLY[kind] ?? []).filter((name) => name in options);
+    const setLater = (stage.declaration.setOnly ?? []).filter((name) => name in options);
     const atOnce = Object.entries(options).filter(([name]) => !setLater.includes(name));
     return setLater.reduce(
       (made, name) => method(made, `set${name[0].toUpperCase()}${name.slice(1)}`, options[name]),

@@ -1,6 +1,5 @@
 // What users get as `ml`. Models and metrics are made by `fit` and `getMetrics`, so only their types are here.
 export * from './stages.ts';
-export type * from './models.ts';
 export { Vectors } from '../engine/types/values/vectors.ts';
 export type { Vector } from '../engine/types/values/vectors.ts';
 export type { BinaryClassificationMetrics } from './evaluation/binary.ts';

@@ -1,20 +1,19 @@
+import type { Accessors } from './accessors.ts';
 import type { Specs, Values } from './params.ts';
 import { TransformerBase } from './roles/transformer.ts';
-import { addAccessors } from './stage.ts';
-import type { Accessors } from './stage.ts';
 
 /** What an estimator's `fit` gives. */
-export abstract class Model<S extends Specs = Specs, State = unknown> extends TransformerBase<S> {
+export abstract class Model<S extends Specs = Specs> extends TransformerBase<S> {
   /**
    * All that it learnt. It is saved as it stands, so a change to its shape needs a new version of
-   * the model file.
+   * the model file. Each model declares its type, so that the public types do not show it.
    * @internal
    */
-  readonly state: State;
+  readonly state: unknown;
 
   /** @internal */
-  constructor(kind: string, specs: S, params: Partial<Values<S>>, state: State) {
-    super(kind, specs, params);
+  constructor(params: Partial<Values<S>>, state: unknown) {
+    super(params);
     this.state = state;
   }
 
@@ -24,30 +23,11 @@ export abstract class Model<S extends Specs = Specs, State = unknown> extends Tr
   }
 }
 
-export type ModelClass<S extends Specs> = abstract new <State>(
+/** What a model extends: it is typed with the getters and setters of its parameters. */
+export const DeclaredModel = Model as unknown as abstract new <S extends Specs>(
   params: Partial<Values<S>>,
-  state: State,
-) => Model<S, State> & Accessors<S>;
-
-/** The base class of a model with these parameters, and with what its family shares in `Family`. */
-export function modelOf<S extends Specs, State, Shared extends Model<S, State>>(
-  Family: abstract new (kind: string, specs: S, params: Partial<Values<S>>, state: State) => Shared,
-  kind: string,
-  specs: S,
-): abstract new (params: Partial<Values<S>>, state: State) => Shared & Accessors<S> {
-  abstract class Fitted extends (Family as unknown as typeof Model)<S, State> {
-    constructor(params: Partial<Values<S>>, state: State) {
-      super(kind, specs, params, state);
-    }
-  }
-  addAccessors(Fitted.prototype, specs);
-  return Fitted as never;
-}
-
-/** The base class of a model with these parameters. */
-export function model<S extends Specs>(kind: string, specs: S): ModelClass<S> {
-  return modelOf(Model<S>, kind, specs) as ModelClass<S>;
-}
+  state: unknown,
+) => Model<S> & Accessors<S>;
 
 /** How an iterative fit went. */
 export interface TrainingSummary {

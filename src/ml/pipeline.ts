@@ -4,7 +4,9 @@ import { Model } from './model.ts';
 import type { Param } from './params.ts';
 import { partOf } from './progress.ts';
 import type { Resampler } from './sampling/class-sizes.ts';
-import { estimator } from './roles/estimator.ts';
+import { modelOf } from './declaration.ts';
+import type { Declaration } from './declaration.ts';
+import { DeclaredEstimator } from './roles/estimator.ts';
 import type { Estimator, Transformer } from './stage.ts';
 
 export type PipelineStage = Estimator | Transformer | Resampler;
@@ -22,7 +24,15 @@ const stages: Param<readonly PipelineStage[]> = {
  * Fits each estimator on what the stages before it make of the data. A resampler changes only
  * those training rows, and is left out of the model.
  */
-export class Pipeline extends estimator('Pipeline', { stages })<PipelineModel> {
+export class Pipeline extends DeclaredEstimator<typeof Pipeline.specs, PipelineModel> {
+  static readonly specs = { stages };
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'Pipeline',
+    sparkPackage: 'ml',
+    model: () => PipelineModel,
+  };
+
   protected async train(dataset: DataFrame, options?: JobOptions): Promise<PipelineModel> {
     const steps = this.params.stages;
     const learners = steps.filter((step) => 'fit' in step || 'resample' in step).length;
@@ -42,19 +52,23 @@ export class Pipeline extends estimator('Pipeline', { stages })<PipelineModel> {
   }
 }
 
-const FITTED = {
+const FITTED: { stages: Param<readonly Transformer[]> } = {
   stages: {
     doc: 'The models and transformers, in order.',
-    fallback: [] as readonly Transformer[],
+    fallback: [],
     wanted: 'an array of models and transformers',
     accepts: (value: unknown): boolean =>
       Array.isArray(value) && value.every((step) => typeof step?.transform === 'function'),
   },
 };
 
-export class PipelineModel extends Model<typeof FITTED, null> {
+export class PipelineModel extends Model<typeof PipelineModel.specs> {
+  static readonly specs = FITTED;
+  /** @internal */
+  static readonly declaration = modelOf(Pipeline, 'PipelineModel');
+
   constructor(stages: readonly Transformer[] | { readonly stages: readonly Transformer[] }) {
-    super('PipelineModel', FITTED, Array.isArray(stages) ? { stages } : (stages as object), null);
+    super(Array.isArray(stages) ? { stages } : (stages as object), null);
   }
 
   get stages(): readonly Transformer[] {

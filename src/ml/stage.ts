@@ -2,6 +2,9 @@ import type { JobOptions } from '../common/job-options.ts';
 import { suggest } from '../common/suggest.ts';
 import type { DataFrame } from '../engine/api/dataframe.ts';
 import { describeJs, isRecord } from '../engine/types/values/from-js.ts';
+import { addAccessors, addParamInfos } from './accessors.ts';
+import { specsOf } from './declaration.ts';
+import type { Declaration, DeclaredClass } from './declaration.ts';
 import { inheritBirth } from './lineage.ts';
 import { fullName, toParamMap } from './param-map.ts';
 import type { ParamMap } from './param-map.ts';
@@ -62,14 +65,23 @@ export class Params<S extends Specs = Specs> {
   readonly #specs: Specs;
 
   /** @internal */
-  constructor(kind: string, specs: S, given: Partial<Values<S>>) {
-    this.kind = kind;
-    this.uid = newUid(kind);
+  constructor(given: Partial<Values<S>> = {}) {
+    const specs = specsOf(this.constructor as DeclaredClass);
+    this.kind = this.declaration.kind;
+    this.uid = newUid(this.kind);
     this.#specs = specs;
+    addAccessors(this, Object.keys(specs));
+    // On a model, a parameter's name may mean what was learnt, such as ALS's `rank`.
+    if (!this.declaration.estimator) addParamInfos(this, Object.keys(specs));
     this.params = Object.fromEntries(
       Object.entries(specs).map(([name, { fallback }]) => [name, fallback]),
     ) as Values<S>;
     this.setParams(given);
+  }
+
+  /** @internal */
+  get declaration(): Declaration {
+    return (this.constructor as DeclaredClass).declaration;
   }
 
   setParams(given: Partial<Values<S>>): this {
@@ -163,58 +175,4 @@ export class Params<S extends Specs = Specs> {
       `${this.kind} has no parameter "${name}". ${suggest(name, Object.keys(this.#specs))}`,
     );
   }
-}
-
-type Getters<S extends Specs> = {
-  [Name in keyof S & string as `get${Capitalize<Name>}`]: () => Values<S>[Name];
-};
-type Setters<S extends Specs> = {
-  [Name in keyof S & string as `set${Capitalize<Name>}`]: <Self>(
-    this: Self,
-    value: Values<S>[Name],
-  ) => Self;
-};
-
-export type Accessors<S extends Specs> = Getters<S> & Setters<S>;
-
-/** Gives each parameter PySpark's getter and setter. */
-export function addAccessors(prototype: object, specs: Specs): void {
-  for (const name of Object.keys(specs)) {
-    const capitalized = name[0].toUpperCase() + name.slice(1);
-    Object.assign(prototype, {
-      [`get${capitalized}`](this: Params) {
-        return this.params[name];
-      },
-      [`set${capitalized}`](this: Params, value: unknown) {
-        return this.setParams({ [name]: value });
-      },
-    });
-  }
-}
-
-/** What a stage has for each parameter: a getter, a setter, and the parameter itself by its name. */
-export type Members<S extends Specs> = Accessors<S> & {
-  readonly [Name in keyof S]: ParamInfo<Values<S>[Name]>;
-};
-
-/** A subclass of `Role` that has these parameters. The caller knows its type. */
-export function withParams<S extends Specs>(
-  Role: abstract new (kind: string, specs: S, given: Partial<Values<S>>) => Params<S>,
-  kind: string,
-  specs: S,
-): never {
-  abstract class Stage extends Role {
-    constructor(params: Partial<Values<S>> = {}) {
-      super(kind, specs, params);
-    }
-  }
-  addAccessors(Stage.prototype, specs);
-  for (const name of Object.keys(specs)) {
-    Object.defineProperty(Stage.prototype, name, {
-      get(this: Stage) {
-        return this.getParam(name);
-      },
-    });
-  }
-  return Stage as never;
 }

@@ -9,6 +9,8 @@ const HIDDEN = new Set([
   'hasColumn',
   'run',
   'admit',
+  'declaration',
+  'fitted',
   'params',
   'state',
 ]);

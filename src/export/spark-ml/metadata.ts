@@ -1,5 +1,5 @@
 import { isRecord } from '../../engine/types/values/from-js.ts';
-import { packageOf } from '../stage-kinds.ts';
+import { CLASSES } from '../../ml/classes.ts';
 
 /** The oldest Spark whose layout this is. */
 const WRITTEN_AS = '3.5.0';
@@ -38,7 +38,7 @@ export function metadataText(
   facts = {},
 ): string {
   const known = {
-    class: `org.apache.spark.ml${packageOf(kind)}.${kind}`,
+    class: `org.apache.spark.${CLASSES.get(kind)?.declaration.sparkPackage}.${kind}`,
     timestamp: Date.now(),
     sparkVersion: WRITTEN_AS,
     uid,

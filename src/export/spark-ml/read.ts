@@ -4,10 +4,12 @@ import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/api/dataframe.ts';
 import type { Session } from '../../engine/api/session.ts';
 import { entryOf } from '../../engine/types/values/from-js.ts';
+import { CLASSES } from '../../ml/classes.ts';
+import type { DeclaredClass } from '../../ml/declaration.ts';
 import { PipelineModel } from '../../ml/pipeline.ts';
 import type { Params, Transformer } from '../../ml/stage.ts';
 import type { FileStatus } from '../../storage/types.ts';
-import { CLASSES, OWN_KINDS } from '../stage-kinds.ts';
+import { isInSpark } from '../stage-kinds.ts';
 import { LAYOUTS } from './layout.ts';
 import { doublesIn, parseMetadata, stageFolder } from './metadata.ts';
 import type { Metadata } from './metadata.ts';
@@ -79,8 +81,8 @@ class SavedModel {
     const kind = metadata.class.split('.').at(-1) as string;
     if (/^(CrossValidator|TrainValidationSplit)Model$/.test(kind))
       return this.stageAt(`${folder}bestModel/`);
-    const Class = entryOf(CLASSES, kind) as Restorable | undefined;
-    if (!Class || OWN_KINDS.includes(kind) || 'fit' in Class.prototype)
+    const Class = CLASSES.get(kind) as (DeclaredClass & Restorable) | undefined;
+    if (!Class || !isInSpark(Class) || Class.declaration.model)
       this.#refuse(
         `holds a ${kind}, which Percik cannot open. Save a fitted model, of the stages that both have`,
       );

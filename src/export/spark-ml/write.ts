@@ -9,7 +9,7 @@ import { Params } from '../../ml/stage.ts';
 import { plainName } from '../column-names.ts';
 import { parquetParts, parquetSession } from '../parquet.ts';
 import type { ExportedFiles } from '../request.ts';
-import { isBuiltIn, OWN_KINDS, sparkParams } from '../stage-kinds.ts';
+import { isBuiltIn, isInSpark, sparkParams } from '../stage-kinds.ts';
 import { LAYOUTS } from './layout.ts';
 import { jsonOf, metadataText, stageFolder } from './metadata.ts';
 
@@ -21,7 +21,7 @@ const ALS_PARAMS = ['userCol', 'itemCol', 'predictionCol', 'coldStartStrategy'];
 
 /** A tuner's model is written as the best model that it found. */
 function unwrapped(stage: object): Params {
-  if (!isBuiltIn(stage) || OWN_KINDS.includes(stage.kind)) {
+  if (!isBuiltIn(stage) || !isInSpark(stage)) {
     throw new PercikError(
       'UNTRANSLATABLE',
       `Spark has no ${isBuiltIn(stage) ? stage.kind : 'counterpart of a stage of your own'}, so this model cannot be saved in its format. Export the stages after that one, or fit it again on Spark with toPySpark.`,

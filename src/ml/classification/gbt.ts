@@ -1,11 +1,12 @@
 import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/api/dataframe.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
-import { modelOf } from '../model.ts';
 import { choice } from '../params.ts';
 import { DecisionTreeRegressionModel } from '../regression/decision-tree.ts';
-import { estimator } from '../roles/estimator.ts';
-import { EnsembleModel, fitBoosted } from '../tree/models.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
+import { DeclaredEnsembleModel, fitBoosted } from '../tree/models.ts';
 import { BOOSTING_PARAMS } from '../tree/params.ts';
 import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne } from './classifier.ts';
 
@@ -16,19 +17,30 @@ const PARAMS = {
 };
 
 /** Gradient-boosted trees, for two classes. */
-export class GBTClassifier extends estimator('GBTClassifier', PARAMS)<GBTClassificationModel> {
+export class GBTClassifier extends DeclaredEstimator<
+  typeof GBTClassifier.specs,
+  GBTClassificationModel
+> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'GBTClassifier',
+    sparkPackage: 'ml.classification',
+    setOnly: ['probabilityCol', 'rawPredictionCol'],
+    model: () => GBTClassificationModel,
+  };
+
   protected async train(dataset: DataFrame, options?: JobOptions): Promise<GBTClassificationModel> {
     const { params } = this;
     const roles = classifierRoles(this.kind, dataset, params);
-    return new GBTClassificationModel(params, await fitBoosted(dataset, roles, params, options));
+    return this.fitted(await fitBoosted(dataset, roles, params, options));
   }
 }
 
-export class GBTClassificationModel extends modelOf(
-  EnsembleModel<typeof PARAMS>,
-  'GBTClassificationModel',
-  PARAMS,
-) {
+export class GBTClassificationModel extends DeclaredEnsembleModel<typeof GBTClassifier.specs> {
+  /** @internal */
+  static readonly declaration = modelOf(GBTClassifier, 'GBTClassificationModel');
+
   get numClasses(): number {
     return this.state.numClasses;
   }

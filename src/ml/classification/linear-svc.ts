@@ -5,12 +5,13 @@ import type { OnPlan } from '../../engine/physical/actions.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
 import { selectInstances } from '../instances.ts';
 import { linearScorer } from '../linear/scorer.ts';
-import { SingleLinearModel } from '../linear/single-model.ts';
+import { DeclaredSingleLinearModel } from '../linear/single-model.ts';
 import { fitLinear, LINEAR_PARAMS } from '../linear/training.ts';
 import type { LinearParams } from '../linear/training.ts';
-import { modelOf } from '../model.ts';
 import { real } from '../params.ts';
-import { estimator } from '../roles/estimator.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
 import { classifierRoles, classify, classifyOne, RAW_CLASSIFIER_PARAMS } from './classifier.ts';
 import type { ClassifierRoles } from './classifier.ts';
 import { checkBinary } from './labels.ts';
@@ -35,22 +36,28 @@ export const train = defineProgram(
 );
 
 /** A linear support vector machine, for two classes. It gives margins, and no probabilities. */
-export class LinearSVC extends estimator('LinearSVC', PARAMS)<LinearSVCModel> {
+export class LinearSVC extends DeclaredEstimator<typeof LinearSVC.specs, LinearSVCModel> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'LinearSVC',
+    sparkPackage: 'ml.classification',
+    model: () => LinearSVCModel,
+  };
+
   protected async train(dataset: DataFrame, options?: JobOptions): Promise<LinearSVCModel> {
     const { params } = this;
     const roles = classifierRoles(this.kind, dataset, params);
-    return new LinearSVCModel(
-      params,
+    return this.fitted(
       await selectInstances(dataset, roles).run(train, { roles, params }, options),
     );
   }
 }
 
-export class LinearSVCModel extends modelOf(
-  SingleLinearModel<typeof PARAMS>,
-  'LinearSVCModel',
-  PARAMS,
-) {
+export class LinearSVCModel extends DeclaredSingleLinearModel<typeof LinearSVC.specs> {
+  /** @internal */
+  static readonly declaration = modelOf(LinearSVC, 'LinearSVCModel');
+
   readonly numClasses = 2;
 
   protected applyTo(dataset: DataFrame): DataFrame {

@@ -10,12 +10,14 @@ import { linearScorer } from '../linear/scorer.ts';
 import { elasticNetParam, fitLinear, LINEAR_PARAMS } from '../linear/training.ts';
 import type { LinearFit } from '../linear/training.ts';
 import { Matrix } from '../matrix.ts';
-import { convergenceWarnings, model } from '../model.ts';
+import { convergenceWarnings, DeclaredModel } from '../model.ts';
 import type { TrainingSummary } from '../model.ts';
 import { sumOf } from '../optimize/vector-math.ts';
 import { choice, invalidParameter, real } from '../params.ts';
 import type { Values } from '../params.ts';
-import { estimator } from '../roles/estimator.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
 import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne } from './classifier.ts';
 import type { ClassifierRoles, Decision } from './classifier.ts';
 import { surveyClasses } from './linear-classes.ts';
@@ -72,24 +74,36 @@ export const train = defineProgram(
   },
 );
 
-export class LogisticRegression extends estimator(
-  'LogisticRegression',
-  PARAMS,
-)<LogisticRegressionModel> {
+export class LogisticRegression extends DeclaredEstimator<
+  typeof LogisticRegression.specs,
+  LogisticRegressionModel
+> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'LogisticRegression',
+    sparkPackage: 'ml.classification',
+    model: () => LogisticRegressionModel,
+  };
+
   protected async train(
     dataset: DataFrame,
     options?: JobOptions,
   ): Promise<LogisticRegressionModel> {
     const { params } = this;
     const roles = classifierRoles(this.kind, dataset, params);
-    return new LogisticRegressionModel(
-      params,
+    return this.fitted(
       await selectInstances(dataset, roles).run(train, { roles, params }, options),
     );
   }
 }
 
-export class LogisticRegressionModel extends model('LogisticRegressionModel', PARAMS)<LinearFit> {
+export class LogisticRegressionModel extends DeclaredModel<typeof LogisticRegression.specs> {
+  /** @internal */
+  static readonly declaration = modelOf(LogisticRegression, 'LogisticRegressionModel');
+  /** @internal */
+  declare readonly state: LinearFit;
+
   get numClasses(): number {
     return Math.max(this.state.intercepts.length, 2);
   }

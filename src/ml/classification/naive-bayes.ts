@@ -7,12 +7,14 @@ import { selectInstances } from '../instances.ts';
 import { marginsOf } from '../linear/margins.ts';
 import type { LinearWeights } from '../linear/margins.ts';
 import { Matrix } from '../matrix.ts';
-import { model } from '../model.ts';
+import { DeclaredModel } from '../model.ts';
 import { sumOf } from '../optimize/vector-math.ts';
 import { choice, real, weightCol } from '../params.ts';
 import { defineScorer } from '../scorer.ts';
 import type { Scorer } from '../scorer.ts';
-import { estimator } from '../roles/estimator.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
 import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne } from './classifier.ts';
 import { checkValues, trainBayes } from './naive-bayes-training.ts';
 import type { BayesFit, BayesType } from './naive-bayes-training.ts';
@@ -29,12 +31,19 @@ const PARAMS = {
   }),
 };
 
-export class NaiveBayes extends estimator('NaiveBayes', PARAMS)<NaiveBayesModel> {
+export class NaiveBayes extends DeclaredEstimator<typeof NaiveBayes.specs, NaiveBayesModel> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'NaiveBayes',
+    sparkPackage: 'ml.classification',
+    model: () => NaiveBayesModel,
+  };
+
   protected async train(dataset: DataFrame, options?: JobOptions): Promise<NaiveBayesModel> {
     const { params } = this;
     const roles = classifierRoles(this.kind, dataset, params);
-    return new NaiveBayesModel(
-      params,
+    return this.fitted(
       await selectInstances(dataset, roles).run(trainBayes, { roles, params }, options),
     );
   }
@@ -86,7 +95,12 @@ export const likelihoods = defineScorer<{
   return 'pi' in fit ? gaussianScores(vectors, fit) : marginsOf(vectors, fit);
 });
 
-export class NaiveBayesModel extends model('NaiveBayesModel', PARAMS)<BayesFit> {
+export class NaiveBayesModel extends DeclaredModel<typeof NaiveBayes.specs> {
+  /** @internal */
+  static readonly declaration = modelOf(NaiveBayes, 'NaiveBayesModel');
+  /** @internal */
+  declare readonly state: BayesFit;
+
   get numClasses(): number {
     return this.state.pi.length;
   }

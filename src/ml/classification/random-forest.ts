@@ -1,37 +1,44 @@
 import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/api/dataframe.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
-import { modelOf } from '../model.ts';
-import { estimator } from '../roles/estimator.ts';
-import { EnsembleModel, fitForest } from '../tree/models.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
+import { DeclaredEnsembleModel, fitForest } from '../tree/models.ts';
 import { classImpurity, FOREST_PARAMS } from '../tree/params.ts';
 import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne } from './classifier.ts';
 import { DecisionTreeClassificationModel } from './decision-tree.ts';
 
 const PARAMS = { ...CLASSIFIER_PARAMS, ...FOREST_PARAMS, impurity: classImpurity };
 
-export class RandomForestClassifier extends estimator(
-  'RandomForestClassifier',
-  PARAMS,
-)<RandomForestClassificationModel> {
+export class RandomForestClassifier extends DeclaredEstimator<
+  typeof RandomForestClassifier.specs,
+  RandomForestClassificationModel
+> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'RandomForestClassifier',
+    sparkPackage: 'ml.classification',
+    model: () => RandomForestClassificationModel,
+  };
+
   protected async train(
     dataset: DataFrame,
     options?: JobOptions,
   ): Promise<RandomForestClassificationModel> {
     const { params } = this;
     const roles = classifierRoles(this.kind, dataset, params);
-    return new RandomForestClassificationModel(
-      params,
-      await fitForest(dataset, roles, params, options),
-    );
+    return this.fitted(await fitForest(dataset, roles, params, options));
   }
 }
 
-export class RandomForestClassificationModel extends modelOf(
-  EnsembleModel<typeof PARAMS>,
-  'RandomForestClassificationModel',
-  PARAMS,
-) {
+export class RandomForestClassificationModel extends DeclaredEnsembleModel<
+  typeof RandomForestClassifier.specs
+> {
+  /** @internal */
+  static readonly declaration = modelOf(RandomForestClassifier, 'RandomForestClassificationModel');
+
   get numClasses(): number {
     return this.state.numClasses;
   }

@@ -17,12 +17,14 @@ import {
   vectorsOfSize,
 } from '../instances.ts';
 import type { Instances, Roles } from '../instances.ts';
-import { convergenceWarnings, model } from '../model.ts';
+import { convergenceWarnings, DeclaredModel } from '../model.ts';
 import { addScaled, norm, sumOf } from '../optimize/vector-math.ts';
 import { choice, featuresCol, predictionCol, real, seed, whole } from '../params.ts';
 import type { Values } from '../params.ts';
 import { addColumn, checkNewColumns, inputColumn } from '../schema.ts';
-import { estimator } from '../roles/estimator.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
 import { assign, firstCentres, joined } from './kmeans-start.ts';
 
 const PARAMS = {
@@ -98,13 +100,20 @@ export const train = defineProgram(
   },
 );
 
-export class KMeans extends estimator('KMeans', PARAMS)<KMeansModel> {
+export class KMeans extends DeclaredEstimator<typeof KMeans.specs, KMeansModel> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'KMeans',
+    sparkPackage: 'ml.clustering',
+    model: () => KMeansModel,
+  };
+
   protected async train(dataset: DataFrame, options?: JobOptions): Promise<KMeansModel> {
     const { params } = this;
     const roles = { stage: this.kind, featuresCol: params.featuresCol };
     checkNewColumns(this.kind, dataset, [params.predictionCol]);
-    return new KMeansModel(
-      params,
+    return this.fitted(
       await selectInstances(dataset, roles).run(train, { roles, params }, options),
     );
   }
@@ -127,7 +136,12 @@ export const toCluster = defineKernel<Centres>('nearest centre', ([input], data)
   numberColumn('integer', nearestCentres(input, data)),
 );
 
-export class KMeansModel extends model('KMeansModel', PARAMS)<KMeansSummary> {
+export class KMeansModel extends DeclaredModel<typeof KMeans.specs> {
+  /** @internal */
+  static readonly declaration = modelOf(KMeans, 'KMeansModel');
+  /** @internal */
+  declare readonly state: KMeansSummary;
+
   get summary(): KMeansSummary {
     return this.state;
   }

@@ -13,7 +13,8 @@ import { choice, column, labelCol, weightCol, whole } from '../params.ts';
 import { inputColumn } from '../schema.ts';
 import { readCall } from '../roles/call.ts';
 import type { CallOptions } from '../roles/call.ts';
-import { evaluator } from '../roles/evaluator.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEvaluator } from '../roles/evaluator.ts';
 import { nullInColumns } from './multiclass.ts';
 
 export type CurvePoint = [x: number, y: number];
@@ -105,10 +106,16 @@ const PARAMS = {
   numBins: whole(1000, 'About how many points a curve is thinned to; 0 keeps them all.'),
 };
 
-export class BinaryClassificationEvaluator extends evaluator(
-  'BinaryClassificationEvaluator',
-  PARAMS,
-) {
+export class BinaryClassificationEvaluator extends DeclaredEvaluator<
+  typeof BinaryClassificationEvaluator.specs
+> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'BinaryClassificationEvaluator',
+    sparkPackage: 'ml.evaluation',
+  };
+
   protected async measure(dataset: DataFrame, options?: JobOptions): Promise<number> {
     const { metricName } = this.params;
     return (await this.getMetrics(dataset, options))[metricName];

@@ -9,7 +9,8 @@ import { featureCount, loadInstances, selectInstances } from '../instances.ts';
 import type { Instances, Roles } from '../instances.ts';
 import { addScaled, dot, sumOf } from '../optimize/vector-math.ts';
 import { choice, column, featuresCol } from '../params.ts';
-import { evaluator } from '../roles/evaluator.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEvaluator } from '../roles/evaluator.ts';
 
 /** These give a row's mean squared distance to a whole cluster, which makes the silhouette linear. */
 interface Cluster {
@@ -117,7 +118,14 @@ const PARAMS = {
   ),
 };
 
-export class ClusteringEvaluator extends evaluator('ClusteringEvaluator', PARAMS) {
+export class ClusteringEvaluator extends DeclaredEvaluator<typeof ClusteringEvaluator.specs> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'ClusteringEvaluator',
+    sparkPackage: 'ml.evaluation',
+  };
+
   protected async measure(dataset: DataFrame, options?: JobOptions): Promise<number> {
     const roles = {
       stage: this.kind,

@@ -9,7 +9,8 @@ import { choice, column, labelCol, real, weightCol } from '../params.ts';
 import { inputColumn } from '../schema.ts';
 import { readCall } from '../roles/call.ts';
 import type { CallOptions } from '../roles/call.ts';
-import { evaluator } from '../roles/evaluator.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEvaluator } from '../roles/evaluator.ts';
 
 interface Tally {
   readonly label: number;
@@ -151,10 +152,16 @@ const PARAMS = {
   beta: real(1, 'How much more recall counts than precision in an F-measure.', { least: 0 }),
 };
 
-export class MulticlassClassificationEvaluator extends evaluator(
-  'MulticlassClassificationEvaluator',
-  PARAMS,
-) {
+export class MulticlassClassificationEvaluator extends DeclaredEvaluator<
+  typeof MulticlassClassificationEvaluator.specs
+> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'MulticlassClassificationEvaluator',
+    sparkPackage: 'ml.evaluation',
+  };
+
   protected async measure(dataset: DataFrame, options?: JobOptions): Promise<number> {
     const { params } = this;
     const measure: Measure = MEASURES[params.metricName];

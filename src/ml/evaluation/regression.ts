@@ -5,7 +5,8 @@ import { emptyData } from '../instances.ts';
 import { choice, column, flag, labelCol, weightCol } from '../params.ts';
 import { partOf } from '../progress.ts';
 import { inputColumn } from '../schema.ts';
-import { evaluator } from '../roles/evaluator.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEvaluator } from '../roles/evaluator.ts';
 import { nullInColumns } from './multiclass.ts';
 
 const PARAMS = {
@@ -19,7 +20,14 @@ const PARAMS = {
   throughOrigin: flag(false, "Whether r2 compares with 0, instead of with the label's mean."),
 };
 
-export class RegressionEvaluator extends evaluator('RegressionEvaluator', PARAMS) {
+export class RegressionEvaluator extends DeclaredEvaluator<typeof RegressionEvaluator.specs> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'RegressionEvaluator',
+    sparkPackage: 'ml.evaluation',
+  };
+
   protected async measure(dataset: DataFrame, options?: JobOptions): Promise<number> {
     const { labelCol, predictionCol, weightCol, metricName, throughOrigin } = this.params;
     const numbers = (name: string): ReturnType<typeof inputColumn> =>

@@ -8,7 +8,8 @@ import { formatDouble } from '../../engine/types/values/doubles.ts';
 import { choice, invalidParameter, MANY_COLUMNS } from '../params.ts';
 import type { Param } from '../params.ts';
 import { addColumn, columnPairs, inputColumn } from '../schema.ts';
-import { transformer } from '../roles/transformer.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredTransformer } from '../roles/transformer.ts';
 
 type Splits = readonly number[];
 
@@ -77,7 +78,11 @@ export const toBuckets = defineKernel<
 });
 
 /** Numbers the range that each value falls in, and marks the result as categorical. */
-export class Bucketizer extends transformer('Bucketizer', PARAMS) {
+export class Bucketizer extends DeclaredTransformer<typeof Bucketizer.specs> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = { kind: 'Bucketizer', sparkPackage: 'ml.feature' };
+
   protected applyTo(dataset: DataFrame): DataFrame {
     const { kind, params } = this;
     const pairs = columnPairs(kind, params);

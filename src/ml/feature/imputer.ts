@@ -3,12 +3,14 @@ import type { JobOptions } from '../../common/job-options.ts';
 import type { Column } from '../../engine/expressions/column.ts';
 import type { DataFrame } from '../../engine/api/dataframe.ts';
 import * as F from '../../engine/api/functions.ts';
-import { model } from '../model.ts';
+import { DeclaredModel } from '../model.ts';
 import { choice, MANY_COLUMNS, real } from '../params.ts';
 import type { Values } from '../params.ts';
 import { partOf } from '../progress.ts';
 import { columnPairs, inputColumn } from '../schema.ts';
-import { estimator } from '../roles/estimator.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
 
 const PARAMS = {
   ...MANY_COLUMNS,
@@ -18,7 +20,15 @@ const PARAMS = {
 };
 
 /** Fills missing numbers with the mean, median or commonest value of the others. */
-export class Imputer extends estimator('Imputer', PARAMS)<ImputerModel> {
+export class Imputer extends DeclaredEstimator<typeof Imputer.specs, ImputerModel> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'Imputer',
+    sparkPackage: 'ml.feature',
+    model: () => ImputerModel,
+  };
+
   protected async train(dataset: DataFrame, options?: JobOptions): Promise<ImputerModel> {
     const { params, kind } = this;
     const pairs = columnPairs(kind, params);
@@ -36,8 +46,7 @@ export class Imputer extends estimator('Imputer', PARAMS)<ImputerModel> {
           `Leave it out, or fill it with fillna.`,
       );
     }
-    return new ImputerModel(
-      params,
+    return this.fitted(
       Object.fromEntries(pairs.map(({ input }, i) => [input, found[i] as number])),
     );
   }
@@ -75,7 +84,12 @@ async function modes(
   return found;
 }
 
-export class ImputerModel extends model('ImputerModel', PARAMS)<Readonly<Record<string, number>>> {
+export class ImputerModel extends DeclaredModel<typeof Imputer.specs> {
+  /** @internal */
+  static readonly declaration = modelOf(Imputer, 'ImputerModel');
+  /** @internal */
+  declare readonly state: Readonly<Record<string, number>>;
+
   /** The value that fills each input column. */
   get surrogates(): Readonly<Record<string, number>> {
     return this.state;

@@ -8,7 +8,8 @@ import { defineKernel } from '../../engine/functions/kernel.ts';
 import { derived } from '../one-column.ts';
 import { ONE_COLUMN, texts } from '../params.ts';
 import { marksOf } from '../schema.ts';
-import { transformer } from '../roles/transformer.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredTransformer } from '../roles/transformer.ts';
 
 const PARAMS = {
   ...ONE_COLUMN,
@@ -31,7 +32,11 @@ export const toLabels = defineKernel<{ name: string; labels: readonly string[] }
 );
 
 /** Undoes a StringIndexer. */
-export class IndexToString extends transformer('IndexToString', PARAMS) {
+export class IndexToString extends DeclaredTransformer<typeof IndexToString.specs> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = { kind: 'IndexToString', sparkPackage: 'ml.feature' };
+
   protected applyTo(dataset: DataFrame): DataFrame {
     const name = this.required('inputCol');
     const labels =

@@ -12,11 +12,13 @@ import { Vectors } from '../../engine/types/values/vectors.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
 import { featureCount, presentVectors, vectorsOfSize } from '../instances.ts';
 import type { Roles } from '../instances.ts';
-import { model } from '../model.ts';
+import { DeclaredModel } from '../model.ts';
 import { fitOnVectors, rescaled } from '../one-column.ts';
 import type { VectorSource } from '../one-column.ts';
 import { invalidParameter, ONE_COLUMN, real } from '../params.ts';
-import { estimator } from '../roles/estimator.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
 
 const PARAMS = {
   ...ONE_COLUMN,
@@ -56,17 +58,22 @@ export const findRanges = defineProgram(
 );
 
 /** Scales each position of a vector to a range. A constant one goes to its middle, and NaN stays. */
-export class MinMaxScaler extends estimator('MinMaxScaler', PARAMS)<MinMaxScalerModel> {
+export class MinMaxScaler extends DeclaredEstimator<typeof MinMaxScaler.specs, MinMaxScalerModel> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'MinMaxScaler',
+    sparkPackage: 'ml.feature',
+    model: () => MinMaxScalerModel,
+  };
+
   protected async train(dataset: DataFrame, options?: JobOptions): Promise<MinMaxScalerModel> {
     const { params } = this;
     if (!(params.min < params.max))
       throw invalidParameter(
         `MinMaxScaler's min is ${params.min} and its max ${params.max}. Make min the smaller.`,
       );
-    return new MinMaxScalerModel(
-      params,
-      await fitOnVectors(this, dataset, findRanges, {}, options),
-    );
+    return this.fitted(await fitOnVectors(this, dataset, findRanges, {}, options));
   }
 }
 
@@ -87,10 +94,15 @@ export const rescale = defineKernel<
   return withCompactRows(denseVectorColumn(input.length, size, scaled));
 });
 
-export class MinMaxScalerModel extends model('MinMaxScalerModel', PARAMS)<{
-  least: Float64Array;
-  most: Float64Array;
-}> {
+export class MinMaxScalerModel extends DeclaredModel<typeof MinMaxScaler.specs> {
+  /** @internal */
+  static readonly declaration = modelOf(MinMaxScaler, 'MinMaxScalerModel');
+  /** @internal */
+  declare readonly state: {
+    least: Float64Array;
+    most: Float64Array;
+  };
+
   get originalMin(): Vector {
     return Vectors.dense(this.state.least);
   }

@@ -4,7 +4,8 @@ import { presentVectors } from '../instances.ts';
 import { rescaled } from '../one-column.ts';
 import type { VectorSource } from '../one-column.ts';
 import { ONE_COLUMN, real } from '../params.ts';
-import { transformer } from '../roles/transformer.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredTransformer } from '../roles/transformer.ts';
 
 const PARAMS = {
   ...ONE_COLUMN,
@@ -36,7 +37,11 @@ export const normalize = defineKernel<VectorSource & { p: number }>(
 );
 
 /** Scales each row to the norm 1. A row of zeros stays as it is. */
-export class Normalizer extends transformer('Normalizer', PARAMS) {
+export class Normalizer extends DeclaredTransformer<typeof Normalizer.specs> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = { kind: 'Normalizer', sparkPackage: 'ml.feature' };
+
   protected applyTo(dataset: DataFrame): DataFrame {
     return rescaled(this, dataset, normalize, { p: this.params.p });
   }

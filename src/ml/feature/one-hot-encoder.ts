@@ -7,10 +7,12 @@ import type { DataFrame } from '../../engine/api/dataframe.ts';
 import { defineKernel } from '../../engine/functions/kernel.ts';
 import * as F from '../../engine/api/functions.ts';
 import { emptyData } from '../instances.ts';
-import { model } from '../model.ts';
+import { DeclaredModel } from '../model.ts';
 import { choice, flag, MANY_COLUMNS } from '../params.ts';
 import { addColumn, checkNewColumns, columnPairs, inputColumn, marksOf, runOf } from '../schema.ts';
-import { estimator } from '../roles/estimator.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
 import { MOST_TERMS } from '../text/count-terms.ts';
 
 const PARAMS = {
@@ -44,7 +46,18 @@ async function countCategories(
 }
 
 /** Turns an index into a sparse vector with a 1 at that position. */
-export class OneHotEncoder extends estimator('OneHotEncoder', PARAMS)<OneHotEncoderModel> {
+export class OneHotEncoder extends DeclaredEstimator<
+  typeof OneHotEncoder.specs,
+  OneHotEncoderModel
+> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'OneHotEncoder',
+    sparkPackage: 'ml.feature',
+    model: () => OneHotEncoderModel,
+  };
+
   protected async train(dataset: DataFrame, options?: JobOptions): Promise<OneHotEncoderModel> {
     const { kind, params } = this;
     const pairs = columnPairs(kind, params);
@@ -60,7 +73,7 @@ export class OneHotEncoder extends estimator('OneHotEncoder', PARAMS)<OneHotEnco
         marksOf(dataset.field(input)).categories?.length ??
           (await countCategories(dataset, input, options)),
       );
-    return new OneHotEncoderModel(params, sizes);
+    return this.fitted(sizes);
   }
 }
 
@@ -90,7 +103,12 @@ export const oneHot = defineKernel<
   );
 });
 
-export class OneHotEncoderModel extends model('OneHotEncoderModel', PARAMS)<readonly number[]> {
+export class OneHotEncoderModel extends DeclaredModel<typeof OneHotEncoder.specs> {
+  /** @internal */
+  static readonly declaration = modelOf(OneHotEncoder, 'OneHotEncoderModel');
+  /** @internal */
+  declare readonly state: readonly number[];
+
   get categorySizes(): readonly number[] {
     return this.state;
   }

@@ -7,22 +7,30 @@ import type { Vector } from '../../engine/types/values/vectors.ts';
 import { vectorsOfSize } from '../instances.ts';
 import { marginsOf } from '../linear/margins.ts';
 import { Matrix } from '../matrix.ts';
-import { model } from '../model.ts';
+import { DeclaredModel } from '../model.ts';
 import { derived, fitOnVectors } from '../one-column.ts';
 import { ONE_COLUMN, whole } from '../params.ts';
 import { runOf } from '../schema.ts';
-import { estimator } from '../roles/estimator.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
 import { findAxes } from './principal-axes.ts';
 import type { Axes } from './principal-axes.ts';
 
 const PARAMS = { ...ONE_COLUMN, k: whole(undefined, 'The number of components.', { least: 1 }) };
 
 /** Finds the axes along which the rows vary most. Each points the way of its largest entry. */
-export class PCA extends estimator('PCA', PARAMS)<PCAModel> {
+export class PCA extends DeclaredEstimator<typeof PCA.specs, PCAModel> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'PCA',
+    sparkPackage: 'ml.feature',
+    model: () => PCAModel,
+  };
+
   protected async train(dataset: DataFrame, options?: JobOptions): Promise<PCAModel> {
-    const { params } = this;
-    return new PCAModel(
-      params,
+    return this.fitted(
       await fitOnVectors<{ k: number }, Axes>(
         this,
         dataset,
@@ -46,7 +54,12 @@ export const project = defineKernel<{ name: string; k: number; axes: Float64Arra
   },
 );
 
-export class PCAModel extends model('PCAModel', PARAMS)<Axes> {
+export class PCAModel extends DeclaredModel<typeof PCA.specs> {
+  /** @internal */
+  static readonly declaration = modelOf(PCA, 'PCAModel');
+  /** @internal */
+  declare readonly state: Axes;
+
   /** A row for each feature, and a column for each component. */
   get pc(): Matrix {
     const {

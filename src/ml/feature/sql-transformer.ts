@@ -6,7 +6,8 @@ import { SUBQUERY } from '../../engine/sql/ast.ts';
 import type { Select, Statement } from '../../engine/sql/ast.ts';
 import { parseStatement } from '../../engine/sql/parse.ts';
 import type { Param } from '../params.ts';
-import { transformer } from '../roles/transformer.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredTransformer } from '../roles/transformer.ts';
 import { invalidParameter } from '../params.ts';
 
 const FORM = 'SELECT … FROM __THIS__, with or without a WHERE';
@@ -48,7 +49,11 @@ function columnOf(syntax: Syntax): Column {
 }
 
 /** Column expressions and a filter as a stage, so that they are saved with a pipeline. */
-export class SQLTransformer extends transformer('SQLTransformer', { statement }) {
+export class SQLTransformer extends DeclaredTransformer<typeof SQLTransformer.specs> {
+  static readonly specs = { statement };
+  /** @internal */
+  static readonly declaration: Declaration = { kind: 'SQLTransformer', sparkPackage: 'ml.feature' };
+
   protected applyTo(dataset: DataFrame): DataFrame {
     const { items, where } = plainSelect(parseStatement(this.required('statement')));
     return (where ? dataset.filter(columnOf(where)) : dataset).select(items.map(columnOf));

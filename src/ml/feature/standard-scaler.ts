@@ -6,11 +6,13 @@ import { defineKernel } from '../../engine/functions/kernel.ts';
 import { Vectors } from '../../engine/types/values/vectors.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
 import { vectorsOfSize } from '../instances.ts';
-import { model } from '../model.ts';
+import { DeclaredModel } from '../model.ts';
 import { fitOnVectors, rescaled } from '../one-column.ts';
 import type { VectorSource } from '../one-column.ts';
 import { flag, ONE_COLUMN } from '../params.ts';
-import { estimator } from '../roles/estimator.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
 import { deviationsOf, summarizeColumn } from '../stat/summary.ts';
 
 const PARAMS = {
@@ -20,11 +22,21 @@ const PARAMS = {
 };
 
 /** Scales each position of a vector to a standard deviation of 1. A constant one becomes 0. */
-export class StandardScaler extends estimator('StandardScaler', PARAMS)<StandardScalerModel> {
+export class StandardScaler extends DeclaredEstimator<
+  typeof StandardScaler.specs,
+  StandardScalerModel
+> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'StandardScaler',
+    sparkPackage: 'ml.feature',
+    model: () => StandardScalerModel,
+  };
+
   protected async train(dataset: DataFrame, options?: JobOptions): Promise<StandardScalerModel> {
-    const { params } = this;
     const summary = await fitOnVectors(this, dataset, summarizeColumn, {}, options);
-    return new StandardScalerModel(params, { mean: summary.mean, std: deviationsOf(summary) });
+    return this.fitted({ mean: summary.mean, std: deviationsOf(summary) });
   }
 }
 
@@ -47,10 +59,15 @@ export const standardize = defineKernel<
   };
 });
 
-export class StandardScalerModel extends model('StandardScalerModel', PARAMS)<{
-  mean: Float64Array;
-  std: Float64Array;
-}> {
+export class StandardScalerModel extends DeclaredModel<typeof StandardScaler.specs> {
+  /** @internal */
+  static readonly declaration = modelOf(StandardScaler, 'StandardScalerModel');
+  /** @internal */
+  declare readonly state: {
+    mean: Float64Array;
+    std: Float64Array;
+  };
+
   get mean(): Vector {
     return Vectors.dense(this.state.mean);
   }

@@ -10,12 +10,14 @@ import { isNumeric } from '../../engine/types/data-type.ts';
 import { compareValues } from '../../engine/types/values/compare.ts';
 import { describeJs } from '../../engine/types/values/from-js.ts';
 import { emptyData } from '../instances.ts';
-import { model } from '../model.ts';
+import { DeclaredModel } from '../model.ts';
 import { choice, MANY_COLUMNS } from '../params.ts';
 import type { Values } from '../params.ts';
 import { partOf } from '../progress.ts';
 import { addColumn, checkNewColumns, columnPairs } from '../schema.ts';
-import { estimator } from '../roles/estimator.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
 
 const PARAMS = {
   ...MANY_COLUMNS,
@@ -53,7 +55,18 @@ function labelColumn(dataset: DataFrame, name: string): Column {
 }
 
 /** Numbers the categories of a column from 0, and marks the result as categorical. */
-export class StringIndexer extends estimator('StringIndexer', PARAMS)<StringIndexerModel> {
+export class StringIndexer extends DeclaredEstimator<
+  typeof StringIndexer.specs,
+  StringIndexerModel
+> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'StringIndexer',
+    sparkPackage: 'ml.feature',
+    model: () => StringIndexerModel,
+  };
+
   protected async train(dataset: DataFrame, options?: JobOptions): Promise<StringIndexerModel> {
     const { params, kind } = this;
     const pairs = columnPairs(kind, params);
@@ -73,7 +86,7 @@ export class StringIndexer extends estimator('StringIndexer', PARAMS)<StringInde
       const counts = rows.filter(({ label }) => label !== null) as unknown as Count[];
       labelsArray.push(counts.sort(ORDERS[params.stringOrderType]).map(({ label }) => label));
     }
-    return new StringIndexerModel(params, labelsArray);
+    return this.fitted(labelsArray);
   }
 }
 
@@ -105,7 +118,12 @@ export const indexLabels = defineKernel<Indexing>(
   },
 );
 
-export class StringIndexerModel extends model('StringIndexerModel', PARAMS)<string[][]> {
+export class StringIndexerModel extends DeclaredModel<typeof StringIndexer.specs> {
+  /** @internal */
+  static readonly declaration = modelOf(StringIndexer, 'StringIndexerModel');
+  /** @internal */
+  declare readonly state: string[][];
+
   /** For each input column, the label that each index stands for. */
   get labelsArray(): readonly (readonly string[])[] {
     return this.state;

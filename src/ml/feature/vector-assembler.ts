@@ -9,7 +9,8 @@ import { defineKernel } from '../../engine/functions/kernel.ts';
 import { presentVectors } from '../instances.ts';
 import { choice, columns, ONE_COLUMN } from '../params.ts';
 import { addColumn, inputColumn, slotsOf } from '../schema.ts';
-import { transformer } from '../roles/transformer.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredTransformer } from '../roles/transformer.ts';
 
 const PARAMS = {
   inputCols: columns('The number, boolean and vector columns to join, in order.'),
@@ -101,7 +102,14 @@ export const assemble = defineKernel<
 });
 
 /** Joins columns into the one vector that estimators take, and passes on which are categorical. */
-export class VectorAssembler extends transformer('VectorAssembler', PARAMS) {
+export class VectorAssembler extends DeclaredTransformer<typeof VectorAssembler.specs> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'VectorAssembler',
+    sparkPackage: 'ml.feature',
+  };
+
   protected applyTo(dataset: DataFrame): DataFrame {
     const { handleInvalid } = this.params;
     const names = this.required('inputCols');

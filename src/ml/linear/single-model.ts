@@ -1,14 +1,18 @@
 import { Vectors } from '../../engine/types/values/vectors.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
+import type { Accessors } from '../accessors.ts';
 import { convergenceWarnings, Model } from '../model.ts';
 import type { TrainingSummary } from '../model.ts';
-import type { LINEAR_PARAMS, LinearFit } from './training.ts';
+import type { Specs, Values } from '../params.ts';
+import type { LinearFit } from './training.ts';
 
 /** A model with one set of weights. */
-export abstract class SingleLinearModel<S extends typeof LINEAR_PARAMS> extends Model<
-  S,
-  LinearFit
-> {
+export abstract class SingleLinearModel<S extends Specs> extends Model<S> {
+  /** @internal */
+  declare readonly state: LinearFit;
+  /** @internal */
+  declare params: Values<S> & { readonly maxIter: number };
+
   get coefficients(): Vector {
     return Vectors.dense(this.state.weights);
   }
@@ -33,3 +37,10 @@ export abstract class SingleLinearModel<S extends typeof LINEAR_PARAMS> extends 
     );
   }
 }
+
+export const DeclaredSingleLinearModel = SingleLinearModel as unknown as abstract new <
+  S extends Specs,
+>(
+  params: Partial<Values<S>>,
+  state: unknown,
+) => SingleLinearModel<S> & Accessors<S>;

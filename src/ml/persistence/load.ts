@@ -1,10 +1,8 @@
 import type { PercikError } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import type { Session } from '../../engine/api/session.ts';
-import { entryOf } from '../../engine/types/values/from-js.ts';
-import * as models from '../models.ts';
+import { CLASSES } from '../classes.ts';
 import type { Model } from '../model.ts';
-import * as stages from '../stages.ts';
 import type { Params } from '../stage.ts';
 import { damaged, fromNewerPercik, unpack } from './model-file.ts';
 import { checkWorkspace } from './save.ts';
@@ -14,7 +12,6 @@ type Restorable = new (params: unknown, state: unknown, session: Session) => obj
 
 export async function readStage(file: Blob, name: string, session: Session): Promise<unknown> {
   const { content, arrays } = await unpack(file, name);
-  const classes = { ...stages, ...models };
   const newer = fromNewerPercik(name);
   function decode(value: Encoded): unknown {
     if (typeof value !== 'object' || value === null) return value;
@@ -26,7 +23,7 @@ export async function readStage(file: Blob, name: string, session: Session): Pro
         Object.entries(value.record).map(([key, item]) => [key, decode(item)]),
       );
     if (!('stage' in value)) return value.map(decode);
-    const Class = entryOf(classes, value.stage) as Restorable | undefined;
+    const Class = CLASSES.get(value.stage) as Restorable | undefined;
     if (!Class) throw newer;
     return Object.assign(new Class(decode(value.params), decode(value.state), session), {
       uid: value.uid,

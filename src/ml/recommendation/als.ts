@@ -8,11 +8,13 @@ import { defineKernel } from '../../engine/functions/kernel.ts';
 import type { Session } from '../../engine/api/session.ts';
 import * as F from '../../engine/api/functions.ts';
 import { recordApplication } from '../lineage.ts';
-import { model } from '../model.ts';
+import { DeclaredModel } from '../model.ts';
 import { choice, column, flag, predictionCol, real, seed, whole } from '../params.ts';
 import type { Values } from '../params.ts';
 import { addColumn, checkNewColumns, inputColumn } from '../schema.ts';
-import { estimator } from '../roles/estimator.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
 import type { ParamMap } from '../param-map.ts';
 import { trainAls } from './als-training.ts';
 import type { AlsFit } from './als-training.ts';
@@ -43,7 +45,16 @@ const PARAMS = {
 };
 
 /** Collaborative filtering, by alternating least squares. */
-export class ALS extends estimator('ALS', PARAMS)<ALSModel> {
+export class ALS extends DeclaredEstimator<typeof ALS.specs, ALSModel> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'ALS',
+    sparkPackage: 'ml.recommendation',
+    setOnly: ['predictionCol'],
+    model: () => ALSModel,
+  };
+
   protected async train(dataset: DataFrame, options?: JobOptions): Promise<ALSModel> {
     const { kind, params } = this;
     const names = [params.userCol, params.itemCol, params.ratingCol];
@@ -79,7 +90,12 @@ export const predictRatings = defineKernel<AlsFit, NumberColumn>(
   },
 );
 
-export class ALSModel extends model('ALSModel', PARAMS)<AlsFit> {
+export class ALSModel extends DeclaredModel<typeof ALS.specs> {
+  /** @internal */
+  static readonly declaration = modelOf(ALS, 'ALSModel');
+  /** @internal */
+  declare readonly state: AlsFit;
+
   /**
    * Where its tables are made.
    * @internal

@@ -1,36 +1,43 @@
 import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/api/dataframe.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
-import { modelOf } from '../model.ts';
-import { estimator } from '../roles/estimator.ts';
-import { fitForest, TreeModel } from '../tree/models.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
+import { fitForest, DeclaredTreeModel } from '../tree/models.ts';
 import { ONE_TREE, TREE_PARAMS, variance } from '../tree/params.ts';
 import { regress, REGRESSOR_PARAMS, regressorRoles } from './regressor.ts';
 
 const PARAMS = { ...REGRESSOR_PARAMS, ...TREE_PARAMS, impurity: variance };
 
-export class DecisionTreeRegressor extends estimator(
-  'DecisionTreeRegressor',
-  PARAMS,
-)<DecisionTreeRegressionModel> {
+export class DecisionTreeRegressor extends DeclaredEstimator<
+  typeof DecisionTreeRegressor.specs,
+  DecisionTreeRegressionModel
+> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'DecisionTreeRegressor',
+    sparkPackage: 'ml.regression',
+    model: () => DecisionTreeRegressionModel,
+  };
+
   protected async train(
     dataset: DataFrame,
     options?: JobOptions,
   ): Promise<DecisionTreeRegressionModel> {
     const { params } = this;
     const roles = regressorRoles(this, dataset);
-    return new DecisionTreeRegressionModel(
-      params,
-      await fitForest(dataset, roles, { ...params, ...ONE_TREE }, options),
-    );
+    return this.fitted(await fitForest(dataset, roles, { ...params, ...ONE_TREE }, options));
   }
 }
 
-export class DecisionTreeRegressionModel extends modelOf(
-  TreeModel<typeof PARAMS>,
-  'DecisionTreeRegressionModel',
-  PARAMS,
-) {
+export class DecisionTreeRegressionModel extends DeclaredTreeModel<
+  typeof DecisionTreeRegressor.specs
+> {
+  /** @internal */
+  static readonly declaration = modelOf(DecisionTreeRegressor, 'DecisionTreeRegressionModel');
+
   protected applyTo(dataset: DataFrame): DataFrame {
     return regress(this, dataset, this.scorer('value'));
   }

@@ -1,10 +1,11 @@
 import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/api/dataframe.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
-import { modelOf } from '../model.ts';
 import { choice } from '../params.ts';
-import { estimator } from '../roles/estimator.ts';
-import { EnsembleModel, fitBoosted } from '../tree/models.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
+import { DeclaredEnsembleModel, fitBoosted } from '../tree/models.ts';
 import { BOOSTING_PARAMS } from '../tree/params.ts';
 import { DecisionTreeRegressionModel } from './decision-tree.ts';
 import { regress, REGRESSOR_PARAMS, regressorRoles } from './regressor.ts';
@@ -16,19 +17,26 @@ const PARAMS = {
 };
 
 /** Gradient-boosted trees. */
-export class GBTRegressor extends estimator('GBTRegressor', PARAMS)<GBTRegressionModel> {
+export class GBTRegressor extends DeclaredEstimator<typeof GBTRegressor.specs, GBTRegressionModel> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'GBTRegressor',
+    sparkPackage: 'ml.regression',
+    model: () => GBTRegressionModel,
+  };
+
   protected async train(dataset: DataFrame, options?: JobOptions): Promise<GBTRegressionModel> {
     const { params } = this;
     const roles = regressorRoles(this, dataset);
-    return new GBTRegressionModel(params, await fitBoosted(dataset, roles, params, options));
+    return this.fitted(await fitBoosted(dataset, roles, params, options));
   }
 }
 
-export class GBTRegressionModel extends modelOf(
-  EnsembleModel<typeof PARAMS>,
-  'GBTRegressionModel',
-  PARAMS,
-) {
+export class GBTRegressionModel extends DeclaredEnsembleModel<typeof GBTRegressor.specs> {
+  /** @internal */
+  static readonly declaration = modelOf(GBTRegressor, 'GBTRegressionModel');
+
   get trees(): readonly DecisionTreeRegressionModel[] {
     return this.members(DecisionTreeRegressionModel);
   }

@@ -8,13 +8,14 @@ import type { Vector } from '../../engine/types/values/vectors.ts';
 import { checkWidth, featureCount, loadInstances, selectInstances } from '../instances.ts';
 import type { Instances, Roles } from '../instances.ts';
 import { linearScorer } from '../linear/scorer.ts';
-import { SingleLinearModel } from '../linear/single-model.ts';
+import { DeclaredSingleLinearModel } from '../linear/single-model.ts';
 import { elasticNetParam, fitLinear, LINEAR_PARAMS, surveyFeatures } from '../linear/training.ts';
 import type { LinearFit } from '../linear/training.ts';
-import { modelOf } from '../model.ts';
 import { choice } from '../params.ts';
 import type { Values } from '../params.ts';
-import { estimator } from '../roles/estimator.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
 import { MOST_COVARIANCE_FEATURES } from '../stat/scatter.ts';
 import { deviationsOf, mergeSummaries, summarize } from '../stat/summary.ts';
 import { SOLVED, solveNormalEquations } from './normal-equations.ts';
@@ -83,22 +84,33 @@ export const train = defineProgram(
 );
 
 /** Least squares, with an optional penalty: ridge, lasso or elastic net. */
-export class LinearRegression extends estimator('LinearRegression', PARAMS)<LinearRegressionModel> {
+export class LinearRegression extends DeclaredEstimator<
+  typeof LinearRegression.specs,
+  LinearRegressionModel
+> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'LinearRegression',
+    sparkPackage: 'ml.regression',
+    model: () => LinearRegressionModel,
+  };
+
   protected async train(dataset: DataFrame, options?: JobOptions): Promise<LinearRegressionModel> {
     const { params } = this;
     const roles = regressorRoles(this, dataset);
-    return new LinearRegressionModel(
-      params,
+    return this.fitted(
       await selectInstances(dataset, roles).run(train, { roles, params }, options),
     );
   }
 }
 
-export class LinearRegressionModel extends modelOf(
-  SingleLinearModel<typeof PARAMS>,
-  'LinearRegressionModel',
-  PARAMS,
-) {
+export class LinearRegressionModel extends DeclaredSingleLinearModel<
+  typeof LinearRegression.specs
+> {
+  /** @internal */
+  static readonly declaration = modelOf(LinearRegression, 'LinearRegressionModel');
+
   protected applyTo(dataset: DataFrame): DataFrame {
     return regress(this, dataset, linearScorer(this, this.state, 'values'));
   }

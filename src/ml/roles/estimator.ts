@@ -3,11 +3,13 @@ import type { DataFrame } from '../../engine/api/dataframe.ts';
 import { recordBirth, stagesWithin } from '../lineage.ts';
 import type { ParamMap } from '../param-map.ts';
 import type { Specs, Values } from '../params.ts';
-import { Params, withParams } from '../stage.ts';
-import type { Members } from '../stage.ts';
+import { Params } from '../stage.ts';
+import type { Members } from '../accessors.ts';
 import { readCall } from './call.ts';
 import type { CallOptions } from './call.ts';
 import { checkDataset } from './dataset.ts';
+
+type ModelClass<Fitted> = new (params: object, state: unknown) => Fitted;
 
 export abstract class EstimatorBase<S extends Specs, Fitted> extends Params<S> {
   /** Fits a model for each map of parameters, in turn. */
@@ -26,6 +28,15 @@ export abstract class EstimatorBase<S extends Specs, Fitted> extends Params<S> {
 
   protected abstract train(dataset: DataFrame, options?: JobOptions): Promise<Fitted>;
 
+  /**
+   * The declared model, with these parameters and what `train` has learnt.
+   * @internal
+   */
+  protected fitted(state: Fitted extends { state: infer State } ? State : never): Fitted {
+    const Model = this.declaration.model?.() as unknown as ModelClass<Fitted>;
+    return new Model(this.params, state);
+  }
+
   async #fitOnce(dataset: DataFrame, given: unknown): Promise<Fitted> {
     checkDataset(this.kind, 'fit', dataset);
     const { stage, options } = readCall(this, given);
@@ -37,11 +48,7 @@ export abstract class EstimatorBase<S extends Specs, Fitted> extends Params<S> {
   }
 }
 
-export type EstimatorClass<S extends Specs> = abstract new <Fitted>(
+/** What an estimator extends: it is typed with the members that its parameters give it. */
+export const DeclaredEstimator = EstimatorBase as unknown as abstract new <S extends Specs, Fitted>(
   params?: Partial<Values<S>>,
 ) => EstimatorBase<S, Fitted> & Members<S>;
-
-/** The base class of an estimator with these parameters. */
-export function estimator<S extends Specs>(kind: string, specs: S): EstimatorClass<S> {
-  return withParams(EstimatorBase<S, unknown>, kind, specs);
-}

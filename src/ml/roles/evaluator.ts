@@ -1,8 +1,8 @@
 import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/api/dataframe.ts';
 import type { Specs, Values } from '../params.ts';
-import { Params, withParams } from '../stage.ts';
-import type { Members } from '../stage.ts';
+import { Params } from '../stage.ts';
+import type { Members } from '../accessors.ts';
 import { readCall } from './call.ts';
 import type { CallOptions } from './call.ts';
 import { checkDataset } from './dataset.ts';
@@ -18,11 +18,7 @@ export abstract class EvaluatorBase<S extends Specs> extends Params<S> {
   protected abstract measure(dataset: DataFrame, options?: JobOptions): Promise<number>;
 }
 
-export type EvaluatorClass<S extends Specs> = abstract new (
+/** What an evaluator extends: it is typed with the members that its parameters give it. */
+export const DeclaredEvaluator = EvaluatorBase as unknown as abstract new <S extends Specs>(
   params?: Partial<Values<S>>,
 ) => EvaluatorBase<S> & Members<S>;
-
-/** The base class of an evaluator with these parameters. */
-export function evaluator<S extends Specs>(kind: string, specs: S): EvaluatorClass<S> {
-  return withParams(EvaluatorBase<S>, kind, specs);
-}

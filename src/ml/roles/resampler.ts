@@ -2,8 +2,8 @@ import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/api/dataframe.ts';
 import { recordApplication } from '../lineage.ts';
 import type { Specs, Values } from '../params.ts';
-import { Params, withParams } from '../stage.ts';
-import type { Members } from '../stage.ts';
+import { Params } from '../stage.ts';
+import type { Members } from '../accessors.ts';
 import { readCall } from './call.ts';
 import type { CallOptions } from './call.ts';
 import { checkDataset } from './dataset.ts';
@@ -20,11 +20,7 @@ export abstract class ResamplerBase<S extends Specs> extends Params<S> {
   protected abstract draw(dataset: DataFrame, options?: JobOptions): Promise<DataFrame>;
 }
 
-export type ResamplerClass<S extends Specs> = abstract new (
+/** What a resampler extends: it is typed with the members that its parameters give it. */
+export const DeclaredResampler = ResamplerBase as unknown as abstract new <S extends Specs>(
   params?: Partial<Values<S>>,
 ) => ResamplerBase<S> & Members<S>;
-
-/** The base class of a resampler with these parameters. */
-export function resampler<S extends Specs>(kind: string, specs: S): ResamplerClass<S> {
-  return withParams(ResamplerBase<S>, kind, specs);
-}

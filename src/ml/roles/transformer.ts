@@ -3,8 +3,8 @@ import { recordApplication } from '../lineage.ts';
 import { withCallParams } from '../param-map.ts';
 import type { ParamMap } from '../param-map.ts';
 import type { Specs, Values } from '../params.ts';
-import { Params, withParams } from '../stage.ts';
-import type { Members } from '../stage.ts';
+import { Params } from '../stage.ts';
+import type { Members } from '../accessors.ts';
 import { checkDataset } from './dataset.ts';
 
 export abstract class TransformerBase<S extends Specs> extends Params<S> {
@@ -18,11 +18,7 @@ export abstract class TransformerBase<S extends Specs> extends Params<S> {
   protected abstract applyTo(dataset: DataFrame): DataFrame;
 }
 
-export type TransformerClass<S extends Specs> = abstract new (
+/** What a transformer extends: it is typed with the members that its parameters give it. */
+export const DeclaredTransformer = TransformerBase as unknown as abstract new <S extends Specs>(
   params?: Partial<Values<S>>,
 ) => TransformerBase<S> & Members<S>;
-
-/** The base class of a transformer with these parameters. */
-export function transformer<S extends Specs>(kind: string, specs: S): TransformerClass<S> {
-  return withParams(TransformerBase<S>, kind, specs);
-}

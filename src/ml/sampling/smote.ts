@@ -12,7 +12,8 @@ import { presentVectors } from '../instances.ts';
 import { featuresCol, whole } from '../params.ts';
 import { inputColumn, marksOf, sizedSlots, slotsOf, unusedName } from '../schema.ts';
 import type { Slot } from '../schema.ts';
-import { resampler } from '../roles/resampler.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredResampler } from '../roles/resampler.ts';
 import { SAMPLER_PARAMS, withCopies } from './class-sizes.ts';
 
 const PARAMS = {
@@ -139,7 +140,11 @@ function synthesize(
 export const moveCopies = defineKernel<Synthesis>('synthesize', synthesize);
 
 /** Adds rows to the smaller classes, each between a real row and a near one of its class. Not in Spark. */
-export class SMOTE extends resampler('SMOTE', PARAMS) {
+export class SMOTE extends DeclaredResampler<typeof SMOTE.specs> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = { kind: 'SMOTE', sparkPackage: null };
+
   protected async draw(dataset: DataFrame, options?: JobOptions): Promise<DataFrame> {
     const { featuresCol: name, labelCol, k, seed } = this.params;
     inputColumn(this.kind, dataset, name, 'vectors');

@@ -17,12 +17,14 @@ import type { OnPlan } from '../../engine/physical/actions.ts';
 import { execute } from '../../engine/physical/execute.ts';
 import { decodeText } from '../../engine/types/values/utf8.ts';
 import { emptyData } from '../instances.ts';
-import { model } from '../model.ts';
+import { DeclaredModel } from '../model.ts';
 import { derived } from '../one-column.ts';
 import { ONE_COLUMN, real, whole } from '../params.ts';
 import type { Values } from '../params.ts';
 import { checkNewColumns, inputColumn, runOf } from '../schema.ts';
-import { estimator } from '../roles/estimator.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
 import { binary, countTerms, MOST_TERMS } from './count-terms.ts';
 import type { Counting } from './count-terms.ts';
 import { entriesOf } from './word-lists.ts';
@@ -110,12 +112,23 @@ export const findVocabulary = defineProgram(
 );
 
 /** Counts terms by a vocabulary of the commonest. Equally common ones go alphabetically. */
-export class CountVectorizer extends estimator('CountVectorizer', PARAMS)<CountVectorizerModel> {
+export class CountVectorizer extends DeclaredEstimator<
+  typeof CountVectorizer.specs,
+  CountVectorizerModel
+> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'CountVectorizer',
+    sparkPackage: 'ml.feature',
+    model: () => CountVectorizerModel,
+  };
+
   protected async train(dataset: DataFrame, options?: JobOptions): Promise<CountVectorizerModel> {
     const { kind, params } = this;
     const words = dataset.select(inputColumn(kind, dataset, this.required('inputCol'), 'words'));
     checkNewColumns(kind, dataset, [this.required('outputCol')]);
-    return new CountVectorizerModel(params, await words.run(findVocabulary, { params }, options));
+    return this.fitted(await words.run(findVocabulary, { params }, options));
   }
 }
 
@@ -131,7 +144,12 @@ export const lookUpTerms = defineKernel<Counting & { vocabulary: readonly string
   },
 );
 
-export class CountVectorizerModel extends model('CountVectorizerModel', PARAMS)<readonly string[]> {
+export class CountVectorizerModel extends DeclaredModel<typeof CountVectorizer.specs> {
+  /** @internal */
+  static readonly declaration = modelOf(CountVectorizer, 'CountVectorizerModel');
+  /** @internal */
+  declare readonly state: readonly string[];
+
   get vocabulary(): readonly string[] {
     return this.state;
   }

@@ -6,7 +6,8 @@ import { encodeText } from '../../engine/types/values/utf8.ts';
 import { derived } from '../one-column.ts';
 import { ONE_COLUMN, whole } from '../params.ts';
 import { runOf } from '../schema.ts';
-import { transformer } from '../roles/transformer.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredTransformer } from '../roles/transformer.ts';
 import { binary, countTerms, MOST_TERMS } from './count-terms.ts';
 import type { Counting } from './count-terms.ts';
 import type { WordsColumn } from './word-lists.ts';
@@ -35,7 +36,11 @@ export const hashTerms = defineKernel<Counting, WordsColumn>('hash terms', ([wor
 });
 
 /** Counts terms by their hash, so that it needs no vocabulary. Two terms may share a bucket. */
-export class HashingTF extends transformer('HashingTF', PARAMS) {
+export class HashingTF extends DeclaredTransformer<typeof HashingTF.specs> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = { kind: 'HashingTF', sparkPackage: 'ml.feature' };
+
   protected applyTo(dataset: DataFrame): DataFrame {
     const { numFeatures: size, binary } = this.params;
     return derived(

@@ -11,13 +11,15 @@ import { Vectors } from '../../engine/types/values/vectors.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
 import { featureCount, presentVectors, vectorsOfSize } from '../instances.ts';
 import type { Roles } from '../instances.ts';
-import { model } from '../model.ts';
+import { DeclaredModel } from '../model.ts';
 import { addAt, narrow } from '../narrow.ts';
 import { fitOnVectors, rescaled } from '../one-column.ts';
 import type { VectorSource } from '../one-column.ts';
 import { sumOf } from '../optimize/vector-math.ts';
 import { ONE_COLUMN, whole } from '../params.ts';
-import { estimator } from '../roles/estimator.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
 
 const PARAMS = {
   ...ONE_COLUMN,
@@ -74,11 +76,18 @@ export const findFrequencies = defineProgram(
 );
 
 /** Weighs each term by how rare it is: ln((rows + 1) / (rows with it + 1)). */
-export class IDF extends estimator('IDF', PARAMS)<IDFModel> {
+export class IDF extends DeclaredEstimator<typeof IDF.specs, IDFModel> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'IDF',
+    sparkPackage: 'ml.feature',
+    model: () => IDFModel,
+  };
+
   protected async train(dataset: DataFrame, options?: JobOptions): Promise<IDFModel> {
     const { params } = this;
-    return new IDFModel(
-      params,
+    return this.fitted(
       await fitOnVectors<{ minDocFreq: number }, Frequencies>(
         this,
         dataset,
@@ -96,7 +105,12 @@ export const weighTerms = defineKernel<VectorSource & { idf: Float64Array }>(
     scaledByPosition(vectorsOfSize(stage, name, input, idf.length), idf),
 );
 
-export class IDFModel extends model('IDFModel', PARAMS)<Frequencies> {
+export class IDFModel extends DeclaredModel<typeof IDF.specs> {
+  /** @internal */
+  static readonly declaration = modelOf(IDF, 'IDFModel');
+  /** @internal */
+  declare readonly state: Frequencies;
+
   get idf(): Vector {
     return Vectors.dense(this.state.idf);
   }

@@ -3,7 +3,8 @@ import type { DataFrame } from '../../engine/api/dataframe.ts';
 import { defineKernel } from '../../engine/functions/kernel.ts';
 import { derived } from '../one-column.ts';
 import { ONE_COLUMN, whole } from '../params.ts';
-import { transformer } from '../roles/transformer.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredTransformer } from '../roles/transformer.ts';
 import { filterWords, wordsColumn } from './word-lists.ts';
 import type { WordsColumn } from './word-lists.ts';
 
@@ -41,7 +42,11 @@ export const joinRuns = defineKernel<number, WordsColumn>('n-grams', ([given], n
 });
 
 /** Every run of n words, joined by spaces. */
-export class NGram extends transformer('NGram', PARAMS) {
+export class NGram extends DeclaredTransformer<typeof NGram.specs> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = { kind: 'NGram', sparkPackage: 'ml.feature' };
+
   protected applyTo(dataset: DataFrame): DataFrame {
     return derived(this, dataset, 'words', (words) =>
       joinRuns([words], { type: 'array<string>', data: this.params.n }),

@@ -4,7 +4,8 @@ import { defineKernel } from '../../engine/functions/kernel.ts';
 import { describeJs } from '../../engine/types/values/from-js.ts';
 import { flag, MANY_COLUMNS, texts } from '../params.ts';
 import { addColumn, columnPairs, inputColumn } from '../schema.ts';
-import { transformer } from '../roles/transformer.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredTransformer } from '../roles/transformer.ts';
 import { STOP_WORDS } from './stop-words.ts';
 import { filterWords } from './word-lists.ts';
 import type { WordsColumn } from './word-lists.ts';
@@ -24,7 +25,14 @@ export const removeStopWords = defineKernel<
   return filterWords(words, (word) => !dropped.has(key(word)));
 });
 
-export class StopWordsRemover extends transformer('StopWordsRemover', PARAMS) {
+export class StopWordsRemover extends DeclaredTransformer<typeof StopWordsRemover.specs> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'StopWordsRemover',
+    sparkPackage: 'ml.feature',
+  };
+
   static loadDefaultStopWords(language: keyof typeof STOP_WORDS): string[] {
     if (Object.hasOwn(STOP_WORDS, language)) return [...STOP_WORDS[language]];
     throw invalidArgument(

@@ -6,7 +6,8 @@ import { isRecord } from '../../engine/types/values/from-js.ts';
 import { derived } from '../one-column.ts';
 import { flag, ONE_COLUMN } from '../params.ts';
 import type { Param, Values } from '../params.ts';
-import { transformer } from '../roles/transformer.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredTransformer } from '../roles/transformer.ts';
 import { remembering } from './remembering.ts';
 import { REPLACEMENTS } from './replacements.ts';
 import { joinWords, mapWords, splitAtSpaces } from './word-lists.ts';
@@ -114,7 +115,11 @@ export const cleanText = defineKernel<Options, BytesColumn>('clean text', ([text
 });
 
 /** Tidies text for counting words, and leaves one space between them. Not in Spark. */
-export class TextCleaner extends transformer('TextCleaner', PARAMS) {
+export class TextCleaner extends DeclaredTransformer<typeof TextCleaner.specs> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = { kind: 'TextCleaner', sparkPackage: null };
+
   protected applyTo(dataset: DataFrame): DataFrame {
     return derived(this, dataset, 'text', (texts) =>
       cleanText([texts], { type: 'string', data: this.params }),

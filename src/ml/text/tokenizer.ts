@@ -7,7 +7,8 @@ import { JavaRegex } from '../../engine/compute/java-regex/index.ts';
 import { derived } from '../one-column.ts';
 import { flag, ONE_COLUMN, whole } from '../params.ts';
 import type { Param, Values } from '../params.ts';
-import { transformer } from '../roles/transformer.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredTransformer } from '../roles/transformer.ts';
 import { filterWords, mapWords, splitAtSpaces } from './word-lists.ts';
 
 const lower = (word: string): string => word.toLowerCase();
@@ -17,7 +18,11 @@ export const tokenize = defineKernel<null, BytesColumn>('tokenize', ([texts]) =>
 );
 
 /** Puts text in lower case and cuts it at each space. Two spaces in a row make an empty word. */
-export class Tokenizer extends transformer('Tokenizer', ONE_COLUMN) {
+export class Tokenizer extends DeclaredTransformer<typeof Tokenizer.specs> {
+  static readonly specs = ONE_COLUMN;
+  /** @internal */
+  static readonly declaration: Declaration = { kind: 'Tokenizer', sparkPackage: 'ml.feature' };
+
   protected applyTo(dataset: DataFrame): DataFrame {
     return derived(this, dataset, 'text', (texts) =>
       tokenize([texts], { type: 'array<string>', data: null }),
@@ -68,7 +73,11 @@ export const tokenizeByPattern = defineKernel<Values<typeof PARAMS>, BytesColumn
   },
 );
 
-export class RegexTokenizer extends transformer('RegexTokenizer', PARAMS) {
+export class RegexTokenizer extends DeclaredTransformer<typeof RegexTokenizer.specs> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = { kind: 'RegexTokenizer', sparkPackage: 'ml.feature' };
+
   protected applyTo(dataset: DataFrame): DataFrame {
     const { params: data } = this;
     // A bad pattern is refused now, and not once rows are read.

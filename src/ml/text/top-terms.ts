@@ -4,7 +4,8 @@ import type { DataFrame } from '../../engine/api/dataframe.ts';
 import { defineKernel } from '../../engine/functions/kernel.ts';
 import { featuresCol, ONE_COLUMN, whole } from '../params.ts';
 import { addColumn, inputColumn } from '../schema.ts';
-import { transformer } from '../roles/transformer.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredTransformer } from '../roles/transformer.ts';
 import { bucketOf } from './hashing-tf.ts';
 import { wordsColumn } from './word-lists.ts';
 import type { WordsColumn } from './word-lists.ts';
@@ -43,7 +44,11 @@ export const pickTerms = defineKernel<number>('top terms', (inputs: ColumnData[]
 });
 
 /** Each row's words with the largest values in the vector that HashingTF made of them; of equals, the earliest. Not in Spark. */
-export class TopTerms extends transformer('TopTerms', PARAMS) {
+export class TopTerms extends DeclaredTransformer<typeof TopTerms.specs> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = { kind: 'TopTerms', sparkPackage: null };
+
   protected applyTo(dataset: DataFrame): DataFrame {
     const { kind, params } = this;
     const inputs = [

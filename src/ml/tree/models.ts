@@ -6,9 +6,10 @@ import { Vectors } from '../../engine/types/values/vectors.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
 import type { ClassifierRoles } from '../classification/classifier.ts';
 import { selectInstances } from '../instances.ts';
+import type { Accessors } from '../accessors.ts';
 import { Model } from '../model.ts';
 import { sumOf } from '../optimize/vector-math.ts';
-import type { featuresCol } from '../params.ts';
+import type { Specs, Values } from '../params.ts';
 import { slotsOf } from '../schema.ts';
 import type { Scorer } from '../scorer.ts';
 import { boost } from './boost.ts';
@@ -52,9 +53,11 @@ export function fitBoosted(
   return selectInstances(dataset, roles).run(boost, { ...training, boosting: given }, options);
 }
 
-type HasFeatures = { readonly featuresCol: typeof featuresCol };
-
-abstract class TreesModel<S extends HasFeatures> extends Model<S, Forest> {
+export abstract class TreesModel<S extends Specs> extends Model<S> {
+  /** @internal */
+  declare readonly state: Forest;
+  /** @internal */
+  declare params: Values<S> & { readonly featuresCol: string };
   #flat: FlatForest | undefined;
 
   get numFeatures(): number {
@@ -79,7 +82,7 @@ abstract class TreesModel<S extends HasFeatures> extends Model<S, Forest> {
   }
 }
 
-export abstract class TreeModel<S extends HasFeatures> extends TreesModel<S> {
+export abstract class TreeModel<S extends Specs> extends TreesModel<S> {
   get rootNode(): TreeNode {
     return this.state.roots[0];
   }
@@ -100,7 +103,7 @@ export abstract class TreeModel<S extends HasFeatures> extends TreesModel<S> {
   }
 }
 
-export abstract class EnsembleModel<S extends HasFeatures> extends TreesModel<S> {
+export abstract class EnsembleModel<S extends Specs> extends TreesModel<S> {
   get treeWeights(): readonly number[] {
     return this.state.weights ?? this.state.roots.map(() => 1);
   }
@@ -127,3 +130,13 @@ export abstract class EnsembleModel<S extends HasFeatures> extends TreesModel<S>
     );
   }
 }
+
+export const DeclaredTreeModel = TreeModel as unknown as abstract new <S extends Specs>(
+  params: Partial<Values<S>>,
+  state: unknown,
+) => TreeModel<S> & Accessors<S>;
+
+export const DeclaredEnsembleModel = EnsembleModel as unknown as abstract new <S extends Specs>(
+  params: Partial<Values<S>>,
+  state: unknown,
+) => EnsembleModel<S> & Accessors<S>;

@@ -4,6 +4,7 @@ import type { JobOptions } from '../../common/job-options.ts';
 import type { Column } from '../../engine/expressions/column.ts';
 import type { DataFrame } from '../../engine/api/dataframe.ts';
 import * as F from '../../engine/api/functions.ts';
+import type { Accessors } from '../accessors.ts';
 import { Model } from '../model.ts';
 import { sumOf } from '../optimize/vector-math.ts';
 import { allStagesIn, toParamMap } from '../param-map.ts';
@@ -14,7 +15,7 @@ import { partOf } from '../progress.ts';
 import { unusedName } from '../schema.ts';
 import type { Estimator, Evaluator, Params, Transformer } from '../stage.ts';
 
-type Tunable = Estimator & { copy(extra: ParamMap): Estimator };
+export type Tunable = Estimator & { copy(extra: ParamMap): Estimator };
 
 function having<T>(methods: readonly string[], wanted: string, doc: string): Param<T | undefined> {
   const accepts = (value: unknown): boolean =>
@@ -103,7 +104,10 @@ export async function search(
   );
 }
 
-export abstract class TunedModel<S extends Specs> extends Model<S, Search> {
+export abstract class TunedModel<S extends Specs> extends Model<S> {
+  /** @internal */
+  declare readonly state: Search;
+
   /** Fitted on all the rows, with the first of the best combinations. */
   get bestModel(): Transformer {
     return this.state.bestModel;
@@ -125,3 +129,8 @@ export abstract class TunedModel<S extends Specs> extends Model<S, Search> {
     return this.bestModel.transform(dataset);
   }
 }
+
+export const DeclaredTunedModel = TunedModel as unknown as abstract new <S extends Specs>(
+  params: Partial<Values<S>>,
+  state: unknown,
+) => TunedModel<S> & Accessors<S>;

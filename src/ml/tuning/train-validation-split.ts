@@ -1,9 +1,10 @@
 import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/api/dataframe.ts';
-import { modelOf } from '../model.ts';
 import { real } from '../params.ts';
-import { estimator } from '../roles/estimator.ts';
-import { search, SEARCH_PARAMS, TunedModel } from './search.ts';
+import { modelOf } from '../declaration.ts';
+import type { Declaration } from '../declaration.ts';
+import { DeclaredEstimator } from '../roles/estimator.ts';
+import { search, SEARCH_PARAMS, DeclaredTunedModel } from './search.ts';
 
 const PARAMS = {
   ...SEARCH_PARAMS,
@@ -11,27 +12,35 @@ const PARAMS = {
 };
 
 /** Scores each combination once, on rows that it was not fitted on. */
-export class TrainValidationSplit extends estimator(
-  'TrainValidationSplit',
-  PARAMS,
-)<TrainValidationSplitModel> {
+export class TrainValidationSplit extends DeclaredEstimator<
+  typeof TrainValidationSplit.specs,
+  TrainValidationSplitModel
+> {
+  static readonly specs = PARAMS;
+  /** @internal */
+  static readonly declaration: Declaration = {
+    kind: 'TrainValidationSplit',
+    sparkPackage: 'ml.tuning',
+    model: () => TrainValidationSplitModel,
+  };
+
   protected async train(
     dataset: DataFrame,
     options?: JobOptions,
   ): Promise<TrainValidationSplitModel> {
     const { params } = this;
-    return new TrainValidationSplitModel(
-      params,
+    return this.fitted(
       await search(this, dataset, [(draw) => draw.geq(params.trainRatio)], options),
     );
   }
 }
 
-export class TrainValidationSplitModel extends modelOf(
-  TunedModel<typeof PARAMS>,
-  'TrainValidationSplitModel',
-  PARAMS,
-) {
+export class TrainValidationSplitModel extends DeclaredTunedModel<
+  typeof TrainValidationSplit.specs
+> {
+  /** @internal */
+  static readonly declaration = modelOf(TrainValidationSplit, 'TrainValidationSplitModel');
+
   /** One for each combination. */
   get validationMetrics(): number[] {
     return this.state.metrics.flat();
