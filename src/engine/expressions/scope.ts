@@ -53,7 +53,7 @@ export function fieldNamed(name: string, fields: readonly Field[]): Field {
   throw unknownColumn(String(name), fields);
 }
 
-/** It keeps the name, so that a subquery can look for that in the query around it. */
+/** It keeps the name, so that a caller can say which column was wanted. */
 export class UnknownColumnError extends PercikError {
   constructor(
     readonly column: string,

@@ -84,8 +84,15 @@ function subquery(tokens: Tokens, kind: Subquery['kind'], ...args: Syntax[]): Sy
 
 /** An expression in brackets, or a tuple of several, which is a struct. */
 function takeBracketed(tokens: Tokens): Syntax {
-  const members = tokens.bracketed(() => tokens.list(() => takeExpression(tokens)));
-  return members.length === 1 ? members[0] : { kind: 'call', name: 'struct', args: members };
+  const member = (): Syntax => {
+    const input = takeExpression(tokens);
+    return tokens.accept('AS') ? { kind: 'alias', input, name: takeName(tokens) } : input;
+  };
+  const members = tokens.bracketed(() => tokens.list(member));
+  if (members.length > 1) return { kind: 'call', name: 'struct', args: members };
+  return members[0].kind === 'alias'
+    ? tokens.fail('an alias goes outside the brackets')
+    : members[0];
 }
 
 function acceptPredicate(tokens: Tokens, left: Syntax): Syntax | undefined {

@@ -1,3 +1,4 @@
+import { unsupported } from '../../common/errors.ts';
 import { replaceSyntax } from '../expressions/syntax.ts';
 import type { Syntax, WindowSyntax } from '../expressions/syntax.ts';
 import type { JoinKind } from '../logical/plan.ts';
@@ -154,7 +155,9 @@ function takeLateral(tokens: Tokens, input: Relation): Relation {
 }
 
 function acceptLateral(tokens: Tokens): boolean {
-  return tokens.sees('LATERAL', '(') && tokens.accept('LATERAL');
+  if (!tokens.accept('LATERAL')) return false;
+  if (tokens.sees('(')) return true;
+  throw unsupported('LATERAL before a function', 'Use LATERAL VIEW explode(…), or a subquery.');
 }
 
 function takeFrom(tokens: Tokens): Relation {

@@ -11,8 +11,9 @@ import { project } from '../logical/verbs/project.ts';
 import type { JoinedRelation } from './ast.ts';
 import { invalidQuery, planRelation } from './plan-query.ts';
 import type { Environment } from './plan-query.ts';
+import { hasSubquery, isSubquery } from './planned-subquery.ts';
 import { OuterReferences, Scope } from './scope.ts';
-import { hasSubquery, isSubquery, Subqueries } from './subqueries.ts';
+import { isRandom, Subqueries } from './subqueries.ts';
 
 /** Joins each subquery of a join's condition to the side whose columns it reads. */
 function attachToSides(join: Join, condition: Expr, subqueries: Subqueries): Join {
@@ -65,6 +66,9 @@ export async function planJoin(relation: JoinedRelation, environment: Environmen
     left,
     await planRelation(relation.right, { ...environment, outer: lateral ?? environment.outer }),
   );
+  // Rows that agree in what the subquery reads share its result, and would share its draws.
+  if (isLateral && isRandom(right))
+    throw unsupported('random functions in a LATERAL subquery', 'Call them in the outer query.');
   if (using) {
     const shared = left.output.filter(
       ({ name, hidden }) => !hidden && right.output.some((field) => sameName(name, field.name)),

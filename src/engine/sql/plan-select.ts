@@ -2,7 +2,6 @@ import { unsupported } from '../../common/errors.ts';
 import { isAggregate, isPositional, roleOf } from '../expressions/definitions.ts';
 import { fieldIds, newField, refTo, replaceExpr, sameExpr } from '../expressions/expr.ts';
 import type { AggregateExpr, Expr } from '../expressions/expr.ts';
-import { makeCall } from '../expressions/make-call.ts';
 import { passThrough, resolveNamed } from '../expressions/resolve.ts';
 import type { Named } from '../expressions/resolve.ts';
 import { lookUp, nameParts } from '../expressions/scope.ts';
@@ -18,8 +17,9 @@ import { hasAggregate, inputFirst, resultFirst } from './aliases.ts';
 import type { Select } from './ast.ts';
 import { invalidQuery, planRelation } from './plan-query.ts';
 import type { Environment } from './plan-query.ts';
+import { isSubquery, withInOfFirstRow } from './planned-subquery.ts';
 import { Scope } from './scope.ts';
-import { isConstantIn, Subqueries } from './subqueries.ts';
+import { Subqueries } from './subqueries.ts';
 
 /** In GROUP BY and ORDER BY, a whole number stands for a column of the result. */
 export function atPosition<T>(syntax: Syntax, columns: readonly T[]): T | undefined {
@@ -110,7 +110,8 @@ function overDistinct(key: Expr, columns: readonly Named[]): Expr {
   return replaceExpr(key, (part) => {
     const column = columns.find(({ expr }) => sameExpr(expr, part));
     if (column) return refTo(column.field);
-    if (!['field', 'aggregate', 'window'].includes(part.kind) && !roleOf(part)) return undefined;
+    if (!['field', 'aggregate', 'window'].includes(part.kind) && !roleOf(part) && !isSubquery(part))
+      return undefined;
     throw invalidQuery(
       'With SELECT DISTINCT, ORDER BY can use only what is selected. Select it too, or use GROUP BY.',
     );
@@ -136,14 +137,6 @@ function groupRows(
     plan: { ...plan, input: below.plan, keys: below.exprs.slice(0, keys.length), aggregates },
     exprs,
   };
-}
-
-/** As in Spark, beside aggregates of no rows even a constant IN is null. */
-function inFromFirstRow(expr: Expr): Expr {
-  return replaceExpr(expr, (part) => {
-    if (isAggregate(part)) return part;
-    return isConstantIn(part) ? makeCall('first', [part]) : undefined;
-  });
 }
 
 async function filteredInput({ from, where }: Select, environment: Environment): Promise<Input> {
@@ -195,7 +188,7 @@ export async function planSelect(
         expr,
       ),
     }));
-    const results = keys.length > 0 ? exprs : exprs.map(inFromFirstRow);
+    const results = keys.length > 0 ? exprs : exprs.map(withInOfFirstRow);
     const grouped = groupRows(rows, named, results.concat(having ?? []));
     plan = having
       ? subqueries.filter(grouped.plan, checkRowWise(grouped.exprs[exprs.length], 'HAVING'))

@@ -20,6 +20,7 @@ import type { Subplan } from '../logical/decorrelate/correlation.ts';
 import { exprsOf } from '../logical/plan.ts';
 import type { Plan } from '../logical/plan.ts';
 import { postOrder } from '../logical/walk.ts';
+import { hasSubquery } from './planned-subquery.ts';
 
 /** What a subquery reads of the query around it. Each such value becomes a parameter of its plan. */
 export class OuterReferences {
@@ -52,7 +53,7 @@ export class OuterReferences {
   /** Leaves the outer query's aggregates for it to compute. */
   withoutOuterAggregates(expr: Expr): Expr {
     return replaceExpr(expr, (part) => {
-      if (!this.ownsAggregate(part)) return undefined;
+      if (!this.ownsAggregate(part) || hasSubquery(part)) return undefined;
       const aggregate = substitute(part, this.#parameters, this.#args);
       return refTo(this.#parameter(printExpr(part, this.#parameters), aggregate));
     });

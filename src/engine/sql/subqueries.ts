@@ -1,8 +1,8 @@
 import { unsupported } from '../../common/errors.ts';
 import { conjuncts } from '../expressions/conjuncts.ts';
 import { isPositional } from '../expressions/definitions.ts';
-import { fieldIds, newField, refTo, replaceExpr, sameExpr, someExpr } from '../expressions/expr.ts';
-import type { Call, Expr } from '../expressions/expr.ts';
+import { newField, refTo, replaceExpr, sameExpr } from '../expressions/expr.ts';
+import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { explained, passThrough } from '../expressions/resolve.ts';
 import { replaceSyntax, someSyntax } from '../expressions/syntax.ts';
@@ -17,43 +17,17 @@ import { exprsOf } from '../logical/plan.ts';
 import type { Plan } from '../logical/plan.ts';
 import { checkRowWise, project } from '../logical/verbs/project.ts';
 import { postOrder } from '../logical/walk.ts';
-import type { DataType } from '../types/data-type.ts';
-import { hasAggregate } from './aliases.ts';
 import { SUBQUERY } from './ast.ts';
 import type { Subquery } from './ast.ts';
 import { invalidQuery, planQuery } from './plan-query.ts';
 import type { Environment } from './plan-query.ts';
+import { callSubquery, hasSubquery, isSubquery } from './planned-subquery.ts';
+import type { SubqueryCall } from './planned-subquery.ts';
 import { OuterReferences } from './scope.ts';
 import type { Scope } from './scope.ts';
 
-/**
- * Until it becomes a join, a planned subquery is a call of this name. Its arguments are the values
- * that IN seeks, and then those of its parameters, so grouping treats it as it does any function.
- */
-const PLANNED = 'planned subquery';
-
-/** The `data` of such a call. */
-interface Use {
-  readonly kind: Subquery['kind'];
-  /** Its place among the plans. */
-  readonly index: number;
-  readonly isNegated: boolean;
-  readonly type: DataType;
-  readonly nullable: boolean;
-}
-
-export function isSubquery(expr: Expr): expr is Call {
-  return expr.kind === 'call' && expr.name === PLANNED;
-}
-
-export function hasSubquery(expr: Expr): boolean {
-  return someExpr(expr, isSubquery);
-}
-
-/** Whether this is an IN that reads nothing of the rows around it. */
-export function isConstantIn(expr: Expr): boolean {
-  if (!isSubquery(expr) || (expr.data as Use).kind !== 'in') return false;
-  return fieldIds([expr]).length === 0 && !hasAggregate(expr);
+export function isRandom(plan: Plan): boolean {
+  return postOrder(plan).some((node) => exprsOf(node).some(isPositional));
 }
 
 export function refuseSubqueries(syntax: Syntax, place: string): Syntax {
@@ -115,7 +89,7 @@ export class Subqueries {
   /** Joins in the subqueries that the expressions hold. Returns those as they read above the joins. */
   attach(rows: Plan, exprs: readonly Expr[]): { plan: Plan; exprs: Expr[] } {
     let plan = rows;
-    const done: { call: Call; result: Expr }[] = [];
+    const done: { call: SubqueryCall; result: Expr }[] = [];
     const resultOf = (part: Expr): Expr | undefined => {
       if (!isSubquery(part)) return undefined;
       const known = done.find(({ call }) => sameExpr(call, part));
@@ -144,7 +118,7 @@ export class Subqueries {
   #filterBy(rows: Plan, condition: Expr, wanted: boolean): Plan {
     if (condition.kind === 'call' && condition.name === 'not')
       return this.#filterBy(rows, condition.args[0], !wanted);
-    if (isSubquery(condition) && (condition.data as Use).kind !== 'scalar') {
+    if (isSubquery(condition) && condition.data.kind !== 'scalar') {
       const { plan, predicate } = this.#apply(rows, condition);
       return wanted ? keepMatched(plan, predicate) : keepUnmatched(plan, predicate);
     }
@@ -164,15 +138,15 @@ export class Subqueries {
       throw invalidQuery(`This subquery must select ${count}, but selects ${columns}.`);
     }
     const isScalar = kind === 'scalar';
-    const data: Use = {
+    const use = {
       kind,
       index,
-      isNegated: isNegated && kind === 'in',
+      countsUnknown: isNegated && kind === 'in',
       type: isScalar ? plan.output[0].type : 'boolean',
       nullable: isScalar,
-    };
+    } as const;
     const values = args.map((expr): Syntax => ({ kind: 'resolved', expr, text: 'outer' }));
-    return { kind: 'call', name: PLANNED, args: [...sought, ...values], data };
+    return callSubquery(use, [...sought, ...values]);
   }
 
   /** The same text gives the same plan, so that GROUP BY can repeat a subquery of the select list. */
@@ -182,14 +156,13 @@ export class Subqueries {
     const outer = new OuterReferences(this.#scope);
     const plan = await planQuery(query, { ...this.#environment, outer });
     const index = this.#plans.push(outer.subplan(plan)) - 1;
-    const isRandom = postOrder(plan).some((node) => exprsOf(node).some(isPositional));
-    if (!isRandom) this.#indexByText.set(text, index);
+    if (!isRandom(plan)) this.#indexByText.set(text, index);
     return index;
   }
 
   /** The subquery of a call with its arguments, and the rows over which those are computed. */
-  #apply(rows: Plan, call: Call): { plan: Plan; predicate: Predicate } {
-    const { index, isNegated } = call.data as Use;
+  #apply(rows: Plan, call: SubqueryCall): { plan: Plan; predicate: Predicate } {
+    const { index, countsUnknown } = call.data;
     const subplan = this.#plans[index];
     const attached = this.attach(rows, call.args);
     let { plan } = attached;
@@ -205,12 +178,12 @@ export class Subqueries {
     for (const [i, value] of sought.entries())
       explained('IN', () => makeCall('=', [value, refTo(subplan.plan.output[i])]));
     const args = values.slice(sought.length);
-    return { plan, predicate: { ...subplan, args, sought, countsUnknown: isNegated } };
+    return { plan, predicate: { ...subplan, args, sought, countsUnknown } };
   }
 
-  #attachCall(rows: Plan, call: Call): Attached {
+  #attachCall(rows: Plan, call: SubqueryCall): Attached {
     const { plan, predicate } = this.#apply(rows, call);
-    const isScalar = (call.data as Use).kind === 'scalar';
+    const isScalar = call.data.kind === 'scalar';
     return isScalar ? attachScalar(plan, predicate) : attachPredicate(plan, predicate);
   }
 }
