@@ -49,9 +49,15 @@ export class Route {
 
 /** One that is the tab's own address. */
 export class AddressRoute extends Route {
+  /** The address as it was last seen or written. */
+  #address = location.hash;
+
   constructor() {
     super(location.hash);
-    addEventListener('hashchange', () => super.go(location.hash));
+    addEventListener('hashchange', () => {
+      this.#address = location.hash;
+      super.go(location.hash);
+    });
   }
 
   override go(href: string): void {
@@ -59,9 +65,12 @@ export class AddressRoute extends Route {
   }
 
   override remember(path: string, params: Readonly<Record<string, string>>): void {
+    // The user has followed a link whose event is still on its way, and that must not be undone.
+    if (location.hash !== this.#address) return;
     super.remember(path, params);
     try {
       history.replaceState(null, '', this.href);
+      this.#address = location.hash;
     } catch {
       // Some frames may not change their address, and Safari limits how often. The page goes on without.
     }
