@@ -1,3 +1,4 @@
+import { timeBoundedWork } from './bounded-page.js';
 import { timeFits } from './fits-page.js';
 import { raceQueries } from './queries-page.js';
 import { scorePreset, timeClassicChain } from './reviews-page.js';
@@ -10,6 +11,7 @@ Object.assign(window, {
   raceQueries,
   runAtScale,
   scorePreset,
+  timeBoundedWork,
   timeClassicChain,
   timeFits,
 });

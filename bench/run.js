@@ -46,6 +46,7 @@ async function useFilters(page) {
 const PARTS = {
   queries: () => raceQueries(ROWS, 5, ['DuckDB', 'Arquero']),
   'queries-10m': () => raceQueries(10 * ROWS, 3, ['DuckDB']),
+  bounded: () => inPage('timeBoundedWork', []),
   fits: raceFits,
   jobs: withDataset('', raceJobs),
   async *parts() {
