@@ -45,7 +45,7 @@ test('every cell of every lesson runs, and says what the lesson claims', async (
       /Found 1 items.*Still whole: true.*Before healing: \{.*corrupt: 1.*After: \{ healthy: true.*9\.9 M +29\.8 M/s,
     'Word count and laziness':
       /Jobs started: 0.*First count: \d+ words, [1-9].*Second count: \d+ words, 0 bytes read.*The commonest words/s,
-    'Shuffles and joins': /Optimized Plan ==.*Join.*Filter/s,
+    'Shuffles and joins': /Optimized Plan ==.*Join.*Filter.*BroadcastHashJoin/s,
     'Losing an executor':
       /[0-7] of 8 partitions are left\.\s+The same total: true.*The same total: true.*\tlost.*never work.*Tries: 4/s,
     'An ML pipeline': /The model: 0\.\d+.*ROC curve: 0\.[78]/s,

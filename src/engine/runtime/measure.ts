@@ -57,6 +57,15 @@ export function checkResultSize(bytes: number, { resultBytes }: Settings): void 
   throw new PercikError(
     'OUT_OF_MEMORY',
     `More than ${formatBytes(resultBytes)} would have to come to the driver, so the job was stopped before the tab could run out of memory. ` +
-      `In place of collect, use take, show or write. For a join, give an equality of keys, and lower percik.join.broadcastRows. Or raise spark.driver.maxResultSize.`,
+      `In place of collect, use take, show or write. Or raise spark.driver.maxResultSize.`,
+  );
+}
+
+export function checkBroadcastSize(bytes: number, { resultBytes }: Settings): void {
+  if (bytes <= resultBytes) return;
+  throw new PercikError(
+    'OUT_OF_MEMORY',
+    `A join would send more than ${formatBytes(resultBytes)} to every executor, so the job was stopped before the tab could run out of memory. ` +
+      `Give the join an equality of keys, and lower percik.join.broadcastRows. Or raise spark.driver.maxResultSize.`,
   );
 }

@@ -34,7 +34,7 @@ export interface Settings {
   readonly executorTimeout: number;
   /** What the executors together may hold between tasks. The rest is spilled. */
   readonly memoryBytes: number;
-  /** The most that one stage may bring to the driver. */
+  /** The most that one stage may bring to the driver, or a join broadcast. */
   readonly resultBytes: number;
   /** With these, the readers' messages name controls rather than options. */
   readonly readerControls?: ReaderControls;

@@ -1,7 +1,7 @@
 import type { Batch } from '../../columns/column.ts';
 import { idsOf } from '../../logical/plan.ts';
 import { Dataset } from '../../runtime/dataset.ts';
-import { checkResultSize } from '../../runtime/measure.ts';
+import { checkBroadcastSize } from '../../runtime/measure.ts';
 import type { Job } from '../../runtime/program.ts';
 import { buildTable } from '../operators/probe.ts';
 import type { BuildSide } from '../operators/probe.ts';
@@ -124,7 +124,7 @@ export class Stages {
     const ids = idsOf(input.output);
     const args = { positions: keys.map((id) => ids.indexOf(id)), nullSafe };
     if (!isBroadcast) return rows.map(buildTable, args);
-    checkResultSize(this.#sizes.get(input)?.bytes ?? 0, this.job.settings);
+    checkBroadcastSize(this.#sizes.get(input)?.bytes ?? 0, this.job.settings);
     return Dataset.broadcast(rows).map(buildTable, args).memo();
   }
 
