@@ -13,7 +13,6 @@ import type {
 } from './column.ts';
 import { entryCount, withSmallDictionary } from './dictionary.ts';
 import { valuesOf } from './read.ts';
-import { take } from './take.ts';
 import { isValid, withNull } from './validity.ts';
 import { unfilled } from './scratch.ts';
 import type { ArrayClass } from './scratch.ts';
@@ -63,22 +62,6 @@ export function concat(columns: readonly ColumnData[]): ColumnData {
     case 'vector':
       return concatVectors(parts as VectorColumn[], base);
   }
-}
-
-/** A piece of a column, and the rows of the whole that it fills. */
-export interface Placed {
-  readonly rows: Int32Array;
-  readonly column: ColumnData;
-}
-
-/** Assembles a column from pieces that cover every row. A later piece overrides an earlier one. */
-export function interleave(pieces: readonly Placed[], length: number): ColumnData {
-  const sources = new Int32Array(length);
-  let next = 0;
-  for (const { rows } of pieces) {
-    for (let i = 0; i < rows.length; i++) sources[rows[i]] = next++;
-  }
-  return take(concat(pieces.map(({ column }) => column)), sources);
 }
 
 function totalLength(parts: readonly { readonly length: number }[]): number {

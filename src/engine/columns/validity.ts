@@ -4,7 +4,7 @@ export function isValid(validity: Validity, row: number): boolean {
   return validity === null || (validity[row >> 3] & (1 << (row & 7))) !== 0;
 }
 
-function allValid(length: number): Uint8Array {
+export function allValid(length: number): Uint8Array {
   return new Uint8Array((length + 7) >> 3).fill(0xff);
 }
 
@@ -39,7 +39,8 @@ export function intersectValidity(columns: readonly { readonly validity: Validit
 export function firstNull(validity: Validity, length: number): number {
   if (validity === null) return -1;
   for (let row = 0; row < length; row++) {
-    if (!isValid(validity, row)) return row;
+    if (validity[row >> 3] === 0xff) row |= 7;
+    else if (!isValid(validity, row)) return row;
   }
   return -1;
 }

@@ -56,6 +56,8 @@ export interface Definition {
   /** For what an operator of its own computes: `rank`, and `explode`. */
   readonly role?: 'window' | 'generator';
   readonly evaluate?: Evaluator;
+  /** For a condition: lists the rows where it is `wanted`, without making its column. See `byTest`. */
+  readonly select?: (call: Call, frame: Frame, wanted: boolean) => Int32Array;
   readonly aggregate?: Aggregator;
 }
 

@@ -1,15 +1,17 @@
 import { columnOf } from '../columns/build.ts';
 import { numberColumn } from '../columns/column.ts';
-import type { ColumnData, NumberColumn } from '../columns/column.ts';
+import type { ColumnData, NumberColumn, Validity } from '../columns/column.ts';
 import { entryCount } from '../columns/dictionary.ts';
 import { readerOf } from '../columns/read.ts';
-import { unfilled } from '../columns/scratch.ts';
+import { zeros } from '../columns/scratch.ts';
 import { take } from '../columns/take.ts';
 import { withNull } from '../columns/validity.ts';
 import { groupRows } from '../compute/group-rows.ts';
+import { dropNullRows, rowsMarked, trueAt } from '../compute/select.ts';
+import { isTemporal } from '../types/data-type.ts';
 import type { Value } from '../types/values/value.ts';
-import type { Evaluator } from './definitions.ts';
-import type { Call } from './expr.ts';
+import type { Definition, Evaluator } from './definitions.ts';
+import type { Call, Expr } from './expr.ts';
 import type { Frame } from './frame.ts';
 
 /** A function of one row's values. The declared parameters have fixed their types. */
@@ -22,10 +24,54 @@ export function byColumn<Input extends ColumnData = ColumnData>(
   return (call, frame) => compute(frame.evaluateAll(call.args) as Input[], call, frame);
 }
 
+/** Whether it is a constant other than null. */
+export function isConstant(expr: Expr): boolean {
+  return expr.kind === 'literal' && expr.value !== null;
+}
+
+/** A constant as a column of one row, which stands for every row; anything else as `evaluate` gives it. */
+export function evaluateOperand(expr: Expr, frame: Frame): ColumnData {
+  return expr.kind === 'literal' ? columnOf(expr.type, [expr.value]) : frame.evaluate(expr);
+}
+
+/** The two sides of an operator. One may be a constant of one row, which is then not null. */
+export function evaluateSides<Side extends ColumnData = ColumnData>(
+  { args: [left, right] }: Call,
+  frame: Frame,
+): [Side, Side] {
+  const side = (expr: Expr, mayBeConstant: boolean): Side =>
+    (mayBeConstant && isConstant(expr) && frame.length > 0
+      ? evaluateOperand(expr, frame)
+      : frame.evaluate(expr)) as Side;
+  return [side(left, right.kind !== 'literal'), side(right, true)];
+}
+
+export interface Verdicts {
+  /** The rows where the test gives what was wanted, on an array of their own. Null rows may be among them. */
+  readonly rows: Int32Array;
+  readonly validity: Validity;
+}
+
+/** A condition that finds rows. A filter takes them as they are, and elsewhere they become a column. */
+export function byTest(
+  test: (call: Call, frame: Frame, wanted: boolean) => Verdicts,
+): Pick<Definition, 'evaluate' | 'select'> {
+  return {
+    evaluate(call, frame) {
+      const { rows, validity } = test(call, frame, true);
+      return trueAt(rows, frame.length, validity);
+    },
+    select(call, frame, wanted) {
+      const { rows, validity } = test(call, frame, wanted);
+      return dropNullRows(rows, validity);
+    },
+  };
+}
+
 /** A function of one double. `null` marks where it is undefined. */
 export function byDouble(compute: (value: number) => number | null): Evaluator {
   return byColumn<NumberColumn>(([{ values, length, validity: given }]) => {
-    const results = new Float64Array(length);
+    const results = zeros(Float64Array, length);
     let validity = given?.slice() ?? null;
     for (let row = 0; row < length; row++) {
       const result = compute(values[row]);
@@ -63,28 +109,28 @@ export function byRowWith(
   };
 }
 
-/** Computes once if there is no input, and once for each value if that is only text that repeats. */
+/** Computes once if there is no input, and once for each value if that is only a text or a time that repeats. */
 export function oncePerValue(
   inputs: readonly ColumnData[],
   length: number,
   compute: (inputs: readonly ColumnData[], length: number) => ColumnData,
 ): ColumnData {
   if (inputs.length === 0 && length > 1) return take(compute(inputs, 1), new Int32Array(length));
-  const [text] = inputs;
-  const repeats = text?.layout === 'bytes' && entryCount(text.dictionary) * 2 < length;
-  if (inputs.length !== 1 || !repeats) return compute(inputs, length);
+  const [input] = inputs;
+  if (inputs.length !== 1 || !mayRepeat(input)) return compute(inputs, length);
   const { ids, firstRows, count } = groupRows(inputs, length);
-  return take(compute([take(text, firstRows)], count), ids);
+  return count === length
+    ? compute(inputs, length)
+    : take(compute([take(input, firstRows)], count), ids);
+}
+
+function mayRepeat(column: ColumnData): boolean {
+  if (column.layout === 'bytes') return entryCount(column.dictionary) * 2 < column.length;
+  return isTemporal(column.type);
 }
 
 /** The rows where a condition is true, and so neither false nor null. */
 export function trueRows(condition: ColumnData): Int32Array {
-  const { values, validity, length } = condition as NumberColumn;
-  const [rows, truths] = [unfilled(Int32Array, length), values as Uint8Array];
-  let count = 0;
-  for (let row = 0; row < length; row++) {
-    rows[count] = row;
-    count += truths[row] & (validity === null ? 1 : (validity[row >> 3] >> (row & 7)) & 1);
-  }
-  return rows.subarray(0, count);
+  const { values, validity } = condition as NumberColumn;
+  return dropNullRows(rowsMarked(values as Uint8Array, true), validity);
 }

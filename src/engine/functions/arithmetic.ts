@@ -1,36 +1,23 @@
-import { longColumn, numberColumn } from '../columns/column.ts';
+import { allocate, longColumn, numberColumn } from '../columns/column.ts';
 import type { ColumnData, LongColumn, NumberColumn, Validity } from '../columns/column.ts';
-import { intersectValidity, isValid, withNull } from '../columns/validity.ts';
-import { wideValuesOf } from '../columns/wholes.ts';
+import { asDoubles, narrowest } from '../columns/longs.ts';
+import { unfilled } from '../columns/scratch.ts';
+import { intersectValidity, isValid } from '../columns/validity.ts';
+import { wholeNumbersOf, wideValuesOf } from '../columns/wholes.ts';
+import { combineDoubles, combineExactly, combineInts, rowMask } from '../compute/arithmetic.ts';
+import type { Operator } from '../compute/arithmetic.ts';
 import { castTo, unify } from '../expressions/coerce.ts';
 import type { Definition, Evaluator } from '../expressions/definitions.ts';
+import { evaluateSides } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
+import type { Frame } from '../expressions/frame.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { isDecimal, isFloating } from '../types/data-type.ts';
-import { divisionByZero, overflow } from './ansi.ts';
+import { overflow } from './ansi.ts';
 import { asDecimalOperand, decimalArithmetic, decimalResultType } from './decimal-arithmetic.ts';
-import type { Operator } from './decimal-arithmetic.ts';
 import { family, infix } from './define.ts';
-
-function doubles(operator: Operator, a: ArrayLike<number>, b: ArrayLike<number>): Float64Array {
-  const out = new Float64Array(a.length);
-  if (operator === '+') for (let i = 0; i < out.length; i++) out[i] = a[i] + b[i];
-  else if (operator === '-') for (let i = 0; i < out.length; i++) out[i] = a[i] - b[i];
-  else if (operator === '*') for (let i = 0; i < out.length; i++) out[i] = a[i] * b[i];
-  else if (operator === '/') for (let i = 0; i < out.length; i++) out[i] = a[i] / b[i];
-  else for (let i = 0; i < out.length; i++) out[i] = a[i] % b[i];
-  return out;
-}
-
-function integers(operator: Operator, a: Int32Array, b: Int32Array): Int32Array {
-  const out = new Int32Array(a.length);
-  if (operator === '+') for (let i = 0; i < out.length; i++) out[i] = a[i] + b[i];
-  else if (operator === '-') for (let i = 0; i < out.length; i++) out[i] = a[i] - b[i];
-  else if (operator === '*') for (let i = 0; i < out.length; i++) out[i] = Math.imul(a[i], b[i]);
-  else for (let i = 0; i < out.length; i++) out[i] = a[i] % b[i];
-  return out;
-}
+import { withoutZeroDivisors } from './divisors.ts';
 
 const EXACT: Record<Operator, (a: bigint, b: bigint) => bigint> = {
   '+': (a, b) => a + b,
@@ -40,69 +27,99 @@ const EXACT: Record<Operator, (a: bigint, b: bigint) => bigint> = {
   '%': (a, b) => (b === 0n ? 0n : a % b),
 };
 
-function longs(operator: Operator, a: BigInt64Array, b: BigInt64Array): BigInt64Array {
-  const out = new BigInt64Array(a.length);
+function combineLongs(
+  operator: Operator,
+  a: BigInt64Array,
+  b: BigInt64Array,
+  length: number,
+): BigInt64Array {
+  const out = unfilled(BigInt64Array, length);
+  const maskA = rowMask(a);
+  const maskB = rowMask(b);
   // asIntN lets the compiler use machine words instead of making bigints.
   if (operator === '+')
-    for (let i = 0; i < out.length; i++) out[i] = BigInt.asIntN(64, a[i] + b[i]);
+    for (let i = 0; i < length; i++) out[i] = BigInt.asIntN(64, a[i & maskA] + b[i & maskB]);
   else if (operator === '-')
-    for (let i = 0; i < out.length; i++) out[i] = BigInt.asIntN(64, a[i] - b[i]);
+    for (let i = 0; i < length; i++) out[i] = BigInt.asIntN(64, a[i & maskA] - b[i & maskB]);
   else if (operator === '*')
-    for (let i = 0; i < out.length; i++) out[i] = BigInt.asIntN(64, a[i] * b[i]);
-  else for (let i = 0; i < out.length; i++) out[i] = EXACT[operator](a[i], b[i]);
+    for (let i = 0; i < length; i++) out[i] = BigInt.asIntN(64, a[i & maskA] * b[i & maskB]);
+  else for (let i = 0; i < length; i++) out[i] = EXACT[operator](a[i & maskA], b[i & maskB]);
   return out;
 }
 
 type Operand = NumberColumn | LongColumn;
 
-function withoutZeroDivisors(
-  { values, length }: Operand,
-  given: Validity,
-  ansi: boolean,
-): Validity {
-  const zero = values instanceof BigInt64Array ? 0n : 0;
-  let validity: Validity = given?.slice() ?? null;
-  for (let row = 0; row < length; row++) {
-    if (values[row] !== zero || !isValid(given, row)) continue;
-    if (ansi) throw divisionByZero();
-    validity = withNull(validity, row, length);
-  }
-  return validity;
-}
-
 function checkOverflow(operator: Operator, left: Operand, right: Operand, result: Operand): void {
   for (let row = 0; row < result.length; row++) {
-    const [a, b] = [BigInt(left.values[row]), BigInt(right.values[row])];
+    const a = BigInt(left.values[row & rowMask(left)]);
+    const b = BigInt(right.values[row & rowMask(right)]);
     if (isValid(result.validity, row) && EXACT[operator](a, b) !== BigInt(result.values[row])) {
       throw overflow(`${a} ${operator} ${b}`, result.type);
     }
   }
 }
 
-function compute(operator: Operator, left: Operand, right: Operand, ansi: boolean): ColumnData {
-  let validity = intersectValidity([left, right]);
-  if (operator === '/' || operator === '%') validity = withoutZeroDivisors(right, validity, ansi);
-  const [a, b] = [left, right].map((side) =>
-    side.layout === 'long' ? wideValuesOf(side) : side.values,
-  ) as never[];
-  if (left.type === 'double') return numberColumn('double', doubles(operator, a, b), validity);
-  if (left.type === 'float') {
-    return numberColumn('float', new Float32Array(doubles(operator, a, b)), validity);
-  }
-  const result =
-    left.type === 'long'
-      ? longColumn(longs(operator, a, b), validity)
-      : numberColumn('integer', integers(operator, a, b), validity);
+function onFloating(
+  operator: Operator,
+  left: NumberColumn,
+  right: NumberColumn,
+  validity: Validity,
+  { length }: Frame,
+): ColumnData {
+  const doubles = combineDoubles(operator, asDoubles(left.values), asDoubles(right.values), length);
+  if (left.type === 'double') return numberColumn('double', doubles, validity);
+  const floats = allocate('float', length);
+  floats.set(doubles);
+  return numberColumn('float', floats, validity);
+}
+
+function onIntegers(
+  operator: Operator,
+  left: NumberColumn,
+  right: NumberColumn,
+  validity: Validity,
+  { length, ansi }: Frame,
+): ColumnData {
+  const a = left.values as Int32Array;
+  const b = right.values as Int32Array;
+  const exact =
+    ansi || operator === '%' ? combineExactly(operator, a, b, length, 2 ** 31 - 1) : undefined;
+  if (exact) return numberColumn('integer', narrowest(exact), validity);
+  // A remainder always fits, and `/` has made doubles of its operands.
+  const wrapped = combineInts(operator as '+' | '-' | '*', a, b, length);
+  const result = numberColumn('integer', wrapped, validity);
+  if (ansi) checkOverflow(operator, left, right, result);
+  return result;
+}
+
+function onLongs(
+  operator: Operator,
+  left: LongColumn,
+  right: LongColumn,
+  validity: Validity,
+  { length, ansi }: Frame,
+): ColumnData {
+  const a = wholeNumbersOf(left);
+  const b = a && wholeNumbersOf(right);
+  const exact = a && b && combineExactly(operator, a, b, length);
+  if (exact) return longColumn(exact, validity);
+  const wrapped = combineLongs(operator, wideValuesOf(left), wideValuesOf(right), length);
+  const result = longColumn(wrapped, validity);
   if (ansi) checkOverflow(operator, left, right, result);
   return result;
 }
 
 function arithmetic(operator: Operator): Evaluator {
-  const exact = decimalArithmetic(operator);
   return (call, frame) => {
-    if (isDecimal(call.type)) return exact(call, frame);
-    const [left, right] = frame.evaluateAll(call.args) as Operand[];
-    return compute(operator, left, right, frame.ansi);
+    if (isDecimal(call.type)) return decimalArithmetic(operator, call, frame);
+    const [left, right] = evaluateSides<Operand>(call, frame);
+    let validity = intersectValidity([left, right]);
+    if (operator === '/' || operator === '%')
+      validity = withoutZeroDivisors(right, validity, frame);
+    if (left.layout === 'long')
+      return onLongs(operator, left, right as LongColumn, validity, frame);
+    const compute = left.type === 'integer' ? onIntegers : onFloating;
+    return compute(operator, left, right as NumberColumn, validity, frame);
   };
 }
 

@@ -1,27 +1,36 @@
-import { constantColumn } from '../columns/build.ts';
 import { numberColumn } from '../columns/column.ts';
 import type { ColumnData, NumberColumn } from '../columns/column.ts';
-import { interleave } from '../columns/concat.ts';
-import type { Placed } from '../columns/concat.ts';
-import { gatherInts, rowRange, rowsWhere } from '../columns/take.ts';
+import { interleave } from '../columns/interleave.ts';
+import type { Placed } from '../columns/interleave.ts';
+import { gatherInts, rowRange, take } from '../columns/take.ts';
 import { isValid } from '../columns/validity.ts';
+import { otherRows, rowsPresent } from '../compute/select.ts';
 import { ArgumentError, castTo, unify } from '../expressions/coerce.ts';
 import type { Definition, Evaluator } from '../expressions/definitions.ts';
-import { byColumn, byRowWith, trueRows } from '../expressions/evaluators.ts';
+import {
+  byColumn,
+  byRowWith,
+  byTest,
+  evaluateOperand,
+  isConstant,
+} from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
-import type { Expr } from '../expressions/expr.ts';
+import type { Call, Expr } from '../expressions/expr.ts';
+import type { Frame } from '../expressions/frame.ts';
 import { makeCall } from '../expressions/make-call.ts';
+import { selectRows } from '../expressions/select-rows.ts';
 import { compareValues } from '../types/values/compare.ts';
 import type { Value } from '../types/values/value.ts';
 import { define, exposeAs, family } from './define.ts';
 
-function nullTest(whenValid: 0 | 1): Evaluator {
-  return byColumn(([{ validity, length }]) => {
-    const values = new Uint8Array(length).fill(whenValid);
-    for (let row = 0; validity && row < length; row++) {
-      if (!isValid(validity, row)) values[row] = 1 - whenValid;
-    }
-    return numberColumn('boolean', values);
+function nullTest(whenValid: boolean): Pick<Definition, 'evaluate' | 'select'> {
+  return byTest(({ args }, frame, wanted) => {
+    const { validity, length } = frame.evaluate(args[0]);
+    const wantsValues = wanted === whenValid;
+    const rows = validity
+      ? rowsPresent(validity, length, wantsValues)
+      : rowRange(0, wantsValues ? length : 0);
+    return { rows, validity: null };
   });
 }
 
@@ -33,7 +42,7 @@ export const isnull = define({
   doc: 'Whether the value is null.',
   params: ['col any'],
   format: ([value]) => `(${value} IS NULL)`,
-  evaluate: nullTest(0),
+  ...nullTest(false),
 });
 
 export const isnotnull = define({
@@ -42,7 +51,7 @@ export const isnotnull = define({
   doc: 'Whether the value is not null.',
   params: ['col any'],
   format: ([value]) => `(${value} IS NOT NULL)`,
-  evaluate: nullTest(1),
+  ...nullTest(true),
 });
 
 export const isnan = define({
@@ -58,6 +67,30 @@ export const isnan = define({
     return numberColumn('boolean', found);
   }),
 });
+
+/** Each condition and each branch sees only its own rows, so one that would fail elsewhere does not. */
+function chooseBranches({ args, type }: Call, frame: Frame): ColumnData {
+  const otherwise = args.length % 2 === 1 ? args[args.length - 1] : literal(null, type);
+  const isPlain = otherwise.kind === 'literal';
+  const pieces: Placed[] = [];
+  /** The rows that no condition has taken, once that is not all of them. */
+  let open: Int32Array | undefined;
+  let openFrame = frame;
+  for (let i = 0; i + 1 < args.length; i += 2) {
+    const taken = selectRows(openFrame, args[i]);
+    if (taken.length === 0) continue;
+    const rows = open ? gatherInts(open, taken) : taken;
+    pieces.push({ rows, column: evaluateOperand(args[i + 1], frame.subset(rows)) });
+    if (isPlain && i + 3 >= args.length) break;
+    const others = otherRows(taken, openFrame.length);
+    open = open ? gatherInts(open, others) : others;
+    openFrame = frame.take(open);
+  }
+  if (isPlain || !open) return interleave(evaluateOperand(otherwise, frame), pieces, frame.length);
+  pieces.push({ rows: open, column: openFrame.evaluate(otherwise) });
+  // The pieces cover every row, so any one value will do beneath them.
+  return interleave(take(pieces[0].column, new Int32Array(1)), pieces, frame.length);
+}
 
 const isBranchValue = (_: Expr, i: number, args: readonly Expr[]): boolean =>
   i % 2 === 1 || i === args.length - 1;
@@ -81,25 +114,7 @@ const whenDefinition: Definition = {
     const word = (i: number): string => (i % 2 ? 'THEN' : i === args.length - 1 ? 'ELSE' : 'WHEN');
     return `CASE ${args.map((arg, i) => `${word(i)} ${arg}`).join(' ')} END`;
   },
-  // Each branch sees only its own rows, so one that would fail elsewhere does not.
-  evaluate: ({ args, type }, frame) => {
-    const pieces: Placed[] = [];
-    let open = rowRange(0, frame.length);
-    for (let i = 0; i + 1 < args.length; i += 2) {
-      const { values, validity } = frame.subset(open).evaluate(args[i]) as NumberColumn;
-      const rows = gatherInts(open, trueRows(numberColumn('boolean', values, validity)));
-      pieces.push({ rows, column: frame.subset(rows).evaluate(args[i + 1]) });
-      open = gatherInts(
-        open,
-        rowsWhere(open.length, (at) => !values[at] || !isValid(validity, at)),
-      );
-    }
-    const column =
-      args.length % 2
-        ? frame.subset(open).evaluate(args[args.length - 1])
-        : constantColumn(type, null, open.length);
-    return interleave([...pieces, { rows: open, column }], frame.length);
-  },
+  evaluate: chooseBranches,
 };
 
 export const when = exposeAs('when', ['condition any', 'value =any']);
@@ -110,19 +125,20 @@ export const coalesce = define({
   params: ['...cols any'],
   coerce: unify,
   nullable: (args) => args.every((arg) => arg.nullable),
-  evaluate: ({ args }, frame) => {
+  evaluate: ({ args: [first, ...others] }, frame) => {
+    const background = frame.evaluate(first);
     const pieces: Placed[] = [];
-    let rows = rowRange(0, frame.length);
-    for (const arg of args) {
-      const column: ColumnData = frame.subset(rows).evaluate(arg);
-      pieces.push({ rows, column });
-      if (column.validity === null) break;
-      rows = gatherInts(
-        rows,
-        rowsWhere(rows.length, (at) => !isValid(column.validity, at)),
-      );
+    let last = background;
+    let rows: Int32Array | undefined;
+    for (const arg of others) {
+      if (last.validity === null) break;
+      const nulls = rowsPresent(last.validity, last.length, false);
+      rows = rows ? gatherInts(rows, nulls) : nulls;
+      const rest = frame.subset(rows);
+      last = isConstant(arg) ? evaluateOperand(arg, rest) : rest.evaluate(arg);
+      pieces.push({ rows, column: last });
     }
-    return pieces.length === 1 ? pieces[0].column : interleave(pieces, frame.length);
+    return interleave(background, pieces, frame.length);
   },
 });
 

@@ -1,33 +1,32 @@
 import { PercikError } from '../../common/errors.ts';
 import { numberColumn } from '../columns/column.ts';
 import type { NumberColumn } from '../columns/column.ts';
+import { asDoubles } from '../columns/longs.ts';
 import { intersectValidity } from '../columns/validity.ts';
+import { combineInts } from '../compute/arithmetic.ts';
 import { ArgumentError, castTo } from '../expressions/coerce.ts';
 import type { Definition, Evaluator } from '../expressions/definitions.ts';
-import { byColumn, byRow, byRowWith } from '../expressions/evaluators.ts';
+import { byColumn, byRow, byRowWith, evaluateSides } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import type { Interval } from '../types/values/interval.ts';
 import { isNumeric, isTemporal } from '../types/data-type.ts';
-import {
-  civil,
-  clockOf,
-  daysFromCivil,
-  MICROS_PER_DAY,
-  MICROS_PER_SECOND,
-} from '../types/values/calendar.ts';
+import { civil, daysFromCivil, MICROS_PER_DAY } from '../types/values/calendar.ts';
 import {
   addMonths,
   dayOfYear,
   daysInMonth,
   isoWeek,
   mondayIndex,
+  SECONDS_IN_UNIT,
   truncate,
 } from '../types/values/date-arithmetic.ts';
 import { dateFormatter, dateParser } from '../types/values/date-patterns.ts';
 import { addMicros, fractionOf, secondOf } from '../types/values/timestamps.ts';
 import { ANSI_CURE } from './ansi.ts';
+import { daysOf, midnightsOf } from './cast-numbers.ts';
+import { byClock, byDay, floorToSeconds, mapDays, monthsBetween } from './date-loops.ts';
 import { define, exposeAs, family, memoized } from './define.ts';
 import type { ColumnFunction } from './define.ts';
 
@@ -47,7 +46,7 @@ function datePart(
     doc,
     params: ONE_DATE,
     returns: 'integer',
-    evaluate: byRow(part),
+    evaluate: byDay(part),
   });
 }
 
@@ -73,28 +72,33 @@ export const dayofyear = datePart(['dayofyear'], 'The day of the year, from 1.',
 
 function timePart(
   name: 'hour' | 'minute' | 'second',
-  last: number,
+  seconds: number,
+  count: number,
 ): ColumnFunction<typeof ONE_TIME> {
   return define({
     name,
-    doc: `The ${name}, from 0 to ${last}.`,
+    doc: `The ${name}, from 0 to ${count - 1}.`,
     params: ONE_TIME,
     returns: 'integer',
-    evaluate: byRow((micros: number) => clockOf(micros)[name]),
+    evaluate: byClock(seconds, count),
   });
 }
 
-export const hour = timePart('hour', 23);
-export const minute = timePart('minute', 59);
-export const second = timePart('second', 59);
+export const hour = timePart('hour', 3600, 24);
+export const minute = timePart('minute', 60, 60);
+export const second = timePart('second', 1, 60);
 
-function dayArithmetic(sign: 1 | -1): Evaluator {
-  return byColumn<NumberColumn>(([a, b], { type }) => {
-    const result = new Int32Array(a.length);
-    for (let row = 0; row < result.length; row++)
-      result[row] = a.values[row] + sign * b.values[row];
-    return numberColumn(type as 'date', result, intersectValidity([a, b]));
-  });
+function dayArithmetic(operator: '+' | '-'): Evaluator {
+  return (call, frame) => {
+    const [a, b] = evaluateSides<NumberColumn>(call, frame);
+    const days = combineInts(
+      operator,
+      a.values as Int32Array,
+      b.values as Int32Array,
+      frame.length,
+    );
+    return numberColumn(call.type as 'date' | 'integer', days, intersectValidity([a, b]));
+  };
 }
 
 export const datediff = define({
@@ -103,7 +107,7 @@ export const datediff = define({
   doc: 'The calendar days from `start` to `end`.',
   params: ['end date', 'start date'],
   returns: 'integer',
-  evaluate: dayArithmetic(-1),
+  evaluate: dayArithmetic('-'),
 });
 
 export const date_add = define({
@@ -111,14 +115,14 @@ export const date_add = define({
   aliases: ['dateadd'],
   doc: 'The date so many days later.',
   params: ['start date', 'days integer'],
-  evaluate: dayArithmetic(1),
+  evaluate: dayArithmetic('+'),
 });
 
 export const date_sub = define({
   name: 'date_sub',
   doc: 'The date so many days earlier.',
   params: ['start date', 'days integer'],
-  evaluate: dayArithmetic(-1),
+  evaluate: dayArithmetic('-'),
 });
 
 function checkedDate(days: number | null): number | null {
@@ -161,19 +165,12 @@ export const months_between = define({
   params: ['end timestamp', 'start timestamp', 'roundOff? =boolean'],
   returns: 'double',
   format: ([end, start, roundOff = 'true']) => `months_between(${end}, ${start}, ${roundOff})`,
-  evaluate: byRow((end: number, start: number, roundOff: boolean = true) => {
-    const [a, b] = [end, start].map((micros) => {
-      const days = Math.floor(micros / MICROS_PER_DAY);
-      return {
-        ...civil(days),
-        seconds: Math.floor((micros - days * MICROS_PER_DAY) / MICROS_PER_SECOND),
-      };
-    });
-    const months = 12 * (a.year - b.year) + a.month - b.month;
-    if (a.day === b.day || [a, b].every((time) => time.day === daysInMonth(time.year, time.month)))
-      return months;
-    const exact = months + ((a.day - b.day) * 86_400 + a.seconds - b.seconds) / (31 * 86_400);
-    return roundOff ? Math.round(exact * 1e8) / 1e8 : exact;
+  evaluate: byColumn<NumberColumn>((inputs) => {
+    const [end, start] = inputs;
+    const roundOff = inputs.at(2);
+    const roundsOff = (row: number): boolean => !roundOff || roundOff.values[row] === 1;
+    const months = monthsBetween(asDoubles(end.values), asDoubles(start.values), roundsOff);
+    return numberColumn('double', months, intersectValidity(inputs));
   }),
 });
 
@@ -181,7 +178,7 @@ export const last_day = define({
   name: 'last_day',
   doc: 'The last day of the month.',
   params: ONE_DATE,
-  evaluate: byRow((days: number) => {
+  evaluate: byDay((days) => {
     const date = civil(days);
     return days - date.day + daysInMonth(date.year, date.month);
   }),
@@ -214,15 +211,37 @@ export const make_date = define({
   ),
 });
 
+/** Tells the units of a week or more from the others. */
+const PERIOD = /^(y|q|mo|mm|w)/i;
+
+function unitName(unit: Expr): string {
+  return unit.kind === 'literal' && typeof unit.value === 'string' ? unit.value.toLowerCase() : '';
+}
+
+const truncateDates = byRow((days: number, unit: string) => {
+  const micros = PERIOD.test(unit) ? truncate(days * MICROS_PER_DAY, unit) : null;
+  return micros === null ? null : micros / MICROS_PER_DAY;
+});
+
+const truncateTimes = byRow((unit: string, micros: number) => truncate(micros, unit));
+
+/** For a constant unit of a week or more: the first day of the period that a day is in. */
+function periodStart(unit: Expr): ((days: number) => number) | undefined {
+  const name = unitName(unit);
+  if (!PERIOD.test(name) || truncate(0, name) === null) return undefined;
+  return (days) => Math.round((truncate(days * MICROS_PER_DAY, name) ?? 0) / MICROS_PER_DAY);
+}
+
 export const trunc = define({
   name: 'trunc',
   doc: "The first day of the 'year', 'quarter', 'month' or 'week'.",
   params: ['date date', 'unit =string'],
   nullable: true,
-  evaluate: byRow((days: number, unit: string) => {
-    const micros = /^(y|q|mo|mm|w)/i.test(unit) ? truncate(days * MICROS_PER_DAY, unit) : null;
-    return micros === null ? null : micros / MICROS_PER_DAY;
-  }),
+  evaluate(call, frame) {
+    const startOf = periodStart(call.args[1]);
+    if (!startOf) return truncateDates(call, frame);
+    return byDay(startOf)({ ...call, args: [call.args[0]] }, frame);
+  },
 });
 
 export const date_trunc = define({
@@ -231,7 +250,18 @@ export const date_trunc = define({
   params: ['unit =string', 'time timestamp'],
   returns: 'timestamp',
   nullable: true,
-  evaluate: byRow((unit: string, micros: number) => truncate(micros, unit)),
+  evaluate(call, frame) {
+    const [unit, time] = call.args;
+    const seconds = SECONDS_IN_UNIT.get(unitName(unit));
+    const startOf = periodStart(unit);
+    if (!seconds && !startOf) return truncateTimes(call, frame);
+    const { values, validity } = frame.evaluate(time) as NumberColumn;
+    const times = asDoubles(values);
+    const starts = startOf
+      ? midnightsOf(mapDays(daysOf(times), startOf))
+      : floorToSeconds(times, seconds as number);
+    return numberColumn('timestamp', starts, validity);
+  },
 });
 
 /** A pattern that is a constant is checked at once. */

@@ -1,13 +1,31 @@
+import type {
+  ColumnData,
+  DecimalColumn,
+  NarrowArray,
+  Validity,
+  WholeArray,
+} from '../columns/column.ts';
+import { intersectValidity, isValid, withNull } from '../columns/validity.ts';
+import { bigintReader, wholeColumn, wholeNumbersOf, wholesFromCells } from '../columns/wholes.ts';
+import { combineExactly, largestSize, rowMask } from '../compute/arithmetic.ts';
+import type { Operator } from '../compute/arithmetic.ts';
+import { divideWide } from '../compute/long-division.ts';
+import { divideRounding, shiftDigits, withinDigits } from '../compute/scaling.ts';
 import { asDecimalType, castTo } from '../expressions/coerce.ts';
-import type { Evaluator } from '../expressions/definitions.ts';
-import { byRowWith } from '../expressions/evaluators.ts';
-import type { Expr } from '../expressions/expr.ts';
-import { decimalOf, decimalParts, isIntegral, MAX_PRECISION } from '../types/data-type.ts';
+import { evaluateSides } from '../expressions/evaluators.ts';
+import type { Call, Expr } from '../expressions/expr.ts';
+import type { Frame } from '../expressions/frame.ts';
+import {
+  decimalOf,
+  decimalParts,
+  isDecimal,
+  isIntegral,
+  MAX_PRECISION,
+} from '../types/data-type.ts';
 import type { DataType, DecimalType } from '../types/data-type.ts';
 import { divideHalfUp, rescale, withinPrecision } from '../types/values/decimal.ts';
-import { divisionByZero, overflow } from './ansi.ts';
-
-export type Operator = '+' | '-' | '*' | '/' | '%';
+import { overflow } from './ansi.ts';
+import { withoutZeroDivisors } from './divisors.ts';
 
 /** Where a result needs more than 38 digits, Spark gives up places, but keeps this many. */
 const KEPT_PLACES = 6;
@@ -37,22 +55,122 @@ export function decimalResultType(
   return decimalOf(MAX_PRECISION, Math.max(MAX_PRECISION - whole, Math.min(scale, KEPT_PLACES)));
 }
 
-export function decimalArithmetic(operator: Operator): Evaluator {
-  return byRowWith(({ args, type }, { ansi }) => {
-    const [left, right] = args.map((arg) => decimalParts(arg.type as DecimalType).scale);
-    const { precision, scale } = decimalParts(type as DecimalType);
-    const places = Math.max(left, right);
-    const exact = (a: bigint, b: bigint): bigint => {
-      if (operator === '*') return rescale(a * b, left + right, scale);
-      const [x, y] = [rescale(a, left, places), rescale(b, right, places)];
-      if (operator === '/') return divideHalfUp(rescale(x, 0, scale), y);
-      return rescale(operator === '+' ? x + y : operator === '-' ? x - y : x % y, places, scale);
-    };
-    return (a: bigint, b: bigint) => {
-      const byZero = b === 0n && (operator === '/' || operator === '%');
-      const result = byZero ? null : withinPrecision(exact(a, b), precision);
-      if (result === null && ansi) throw byZero ? divisionByZero() : overflow('A result', type);
-      return result;
-    };
-  });
+interface Operation {
+  readonly operator: Operator;
+  readonly left: DecimalColumn;
+  readonly right: DecimalColumn;
+  /** Of the result. */
+  readonly type: DecimalType;
+  readonly validity: Validity;
+  readonly frame: Frame;
+}
+
+function scaleOf({ type }: { readonly type: DecimalType }): number {
+  return decimalParts(type).scale;
+}
+
+function operationOf(operator: Operator, call: Call, frame: Frame): Operation {
+  const [left, right] = evaluateSides<DecimalColumn>(call, frame);
+  let validity = intersectValidity([left, right]);
+  if (operator === '/' || operator === '%') validity = withoutZeroDivisors(right, validity, frame);
+  return { operator, left, right, type: call.type as DecimalType, validity, frame };
+}
+
+function shifted(column: DecimalColumn, digits: number): NarrowArray | undefined {
+  const values = wholeNumbersOf(column);
+  return values && shiftDigits(values, digits);
+}
+
+/** The quotients at a scale, if every divisor, made whole for that, is below `divisorLimit`. */
+function narrowQuotients(
+  { left, right, frame }: Operation,
+  scale: number,
+  divisorLimit = Infinity,
+): NarrowArray | undefined {
+  const digits = scale + scaleOf(right) - scaleOf(left);
+  const dividends = shifted(left, Math.max(digits, 0));
+  const divisors = dividends && shifted(right, Math.max(-digits, 0));
+  if (!dividends || !divisors || largestSize(divisors) >= divisorLimit) return undefined;
+  return divideRounding(dividends, divisors, frame.length, 'half up');
+}
+
+function wideQuotients({ left, right, type, frame }: Operation): BigInt64Array | undefined {
+  const { precision, scale } = decimalParts(type);
+  const digits = scale + scaleOf(right) - scaleOf(left);
+  const dividends = wholeNumbersOf(left);
+  const divisors = wholeNumbersOf(right);
+  if (!dividends || !divisors || digits < 0) return undefined;
+  return divideWide(dividends, divisors, digits, precision, frame.length);
+}
+
+/** A result's type has room for any result below 2^53, so only that limit is checked. */
+function inDoubles(operation: Operation): WholeArray | undefined {
+  const { operator, left, right, frame } = operation;
+  if (operator === '/')
+    return narrowQuotients(operation, scaleOf(operation)) ?? wideQuotients(operation);
+  const isProduct = operator === '*';
+  const places = isProduct
+    ? scaleOf(left) + scaleOf(right)
+    : Math.max(scaleOf(left), scaleOf(right));
+  const a = shifted(left, isProduct ? 0 : places - scaleOf(left));
+  const b = a && shifted(right, isProduct ? 0 : places - scaleOf(right));
+  const exact = a && b && combineExactly(operator, a, b, frame.length);
+  return exact && shiftDigits(exact, scaleOf(operation) - places);
+}
+
+function inBigints({ operator, left, right, type, validity: given, frame }: Operation): ColumnData {
+  const { precision, scale } = decimalParts(type);
+  const leftScale = scaleOf(left);
+  const rightScale = scaleOf(right);
+  const places = Math.max(leftScale, rightScale);
+  const exact = (a: bigint, b: bigint): bigint => {
+    if (operator === '*') return rescale(a * b, leftScale + rightScale, scale);
+    const x = rescale(a, leftScale, places);
+    const y = rescale(b, rightScale, places);
+    if (operator === '/') return divideHalfUp(rescale(x, 0, scale), y);
+    return rescale(operator === '+' ? x + y : operator === '-' ? x - y : x % y, places, scale);
+  };
+  const readLeft = bigintReader(left);
+  const readRight = bigintReader(right);
+  const cells = new Array<bigint | null>(frame.length).fill(null);
+  let validity: Validity = given?.slice() ?? null;
+  for (let row = 0; row < cells.length; row++) {
+    if (!isValid(given, row)) continue;
+    const result = exact(readLeft(row & rowMask(left)), readRight(row & rowMask(right)));
+    cells[row] = withinPrecision(result, precision);
+    if (cells[row] !== null) continue;
+    if (frame.ansi) throw overflow('A result', type);
+    validity = withNull(validity, row, cells.length);
+  }
+  return wholeColumn(type, wholesFromCells(type, cells), validity);
+}
+
+function perform(operation: Operation): ColumnData {
+  const values = inDoubles(operation);
+  return values ? wholeColumn(operation.type, values, operation.validity) : inBigints(operation);
+}
+
+export function decimalArithmetic(operator: Operator, call: Call, frame: Frame): ColumnData {
+  return perform(operationOf(operator, call, frame));
+}
+
+/**
+ * Evaluates what is about to be rounded half up to `scale` places. A quotient of decimals, as in an
+ * average, may come back at that scale already, which spares the many places of its own type.
+ */
+export function evaluateForRounding(expr: Expr, frame: Frame, scale: number): ColumnData {
+  if (expr.kind !== 'call' || expr.name !== 'numeric /' || !isDecimal(expr.type))
+    return frame.evaluate(expr);
+  const operation = operationOf('/', expr, frame);
+  const own = decimalParts(expr.type);
+  const dropped = own.scale - scale;
+  if (dropped <= 0 || scale < 0) return perform(operation);
+  // A quotient that is not a tie is at least 1 / (2 * divisor) from one. With a divisor below this
+  // limit, rounding to its own scale cannot make it a tie, so rounding once gives the same answer.
+  const quotients = narrowQuotients(operation, scale, 10 ** dropped);
+  const precision = own.precision - dropped;
+  const fitted = quotients && precision > 0 && withinDigits(quotients, precision);
+  return fitted
+    ? wholeColumn(decimalOf(precision, scale), fitted, operation.validity)
+    : perform(operation);
 }

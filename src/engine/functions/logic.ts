@@ -1,45 +1,57 @@
 import { PercikError } from '../../common/errors.ts';
 import { numberColumn } from '../columns/column.ts';
 import type { LongColumn, NumberColumn, Validity } from '../columns/column.ts';
-import { rowsWhere } from '../columns/take.ts';
+import { unfilled, zeros } from '../columns/scratch.ts';
+import { gatherInts } from '../columns/take.ts';
 import { isValid, withNull } from '../columns/validity.ts';
+import { dropNullRows, markRows, rowsMarked, rowsPresent } from '../compute/select.ts';
+import { isHarmless } from '../expressions/condition-cost.ts';
 import type { Definition, Evaluator } from '../expressions/definitions.ts';
 import { byColumn } from '../expressions/evaluators.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
+import { selectRows, selectWhereAll, selectWhereAny } from '../expressions/select-rows.ts';
 import { isFloating } from '../types/data-type.ts';
 import { family } from './define.ts';
 
 /**
- * Three-valued logic, where `decisive` in any part settles the result. A part sees only the rows
- * that those before it leave open, so that a guard such as `b != 0 AND a / b > 1` works.
+ * Three-valued logic, where `decisive` in any part settles the result. A part that might fail sees only
+ * the rows that those before it leave open, so that a guard such as `b != 0 AND a / b > 1` works.
  */
 function settledBy(decisive: 0 | 1): Evaluator {
   return ({ args }, frame) => {
-    const values = new Uint8Array(frame.length).fill(decisive);
-    const sawNull = new Uint8Array(frame.length);
-    let open = rowsWhere(frame.length, () => true);
-    let openFrame = frame;
-    for (const arg of args) {
-      if (open.length < openFrame.length) openFrame = frame.subset(open);
-      const part = openFrame.evaluate(arg) as NumberColumn;
-      // Frames hold on to their rows, so those that stay open go to a new array.
-      const stillOpen = new Int32Array(open.length);
-      let count = 0;
-      for (let i = 0; i < open.length; i++) {
-        if (!isValid(part.validity, i)) sawNull[open[i]] = 1;
-        else if (part.values[i] === decisive) continue;
-        stillOpen[count++] = open[i];
+    const { length } = frame;
+    const settled = zeros(Uint8Array, length);
+    let unknown: Uint8Array | undefined;
+    let open: Int32Array | undefined;
+    for (const [i, arg] of args.entries()) {
+      const { values, validity } = (open ? frame.subset(open) : frame).evaluate(
+        arg,
+      ) as NumberColumn;
+      const placed = (rows: Int32Array): Int32Array => (open ? gatherInts(open, rows) : rows);
+      markRows(
+        settled,
+        placed(dropNullRows(rowsMarked(values as Uint8Array, decisive === 1), validity)),
+      );
+      if (validity) {
+        const nulls = placed(rowsPresent(validity, values.length, false));
+        unknown = markRows(unknown ?? zeros(Uint8Array, length), nulls);
       }
-      open = stillOpen.subarray(0, count);
+      if (i + 1 < args.length && !isHarmless(args[i + 1], frame.ansi))
+        open = rowsMarked(settled, false);
     }
     let validity: Validity = null;
-    for (const row of open) {
-      if (sawNull[row]) validity = withNull(validity, row, frame.length);
-      else values[row] = 1 - decisive;
+    for (let row = 0; unknown && row < length; row++) {
+      if (unknown[row] > settled[row]) validity = withNull(validity, row, length);
     }
-    return numberColumn('boolean', values, validity);
+    return numberColumn('boolean', decisive === 1 ? settled : negated(settled), validity);
   };
+}
+
+function negated(truths: Uint8Array): Uint8Array {
+  const opposites = unfilled(Uint8Array, truths.length);
+  for (let row = 0; row < truths.length; row++) opposites[row] = truths[row] ^ 1;
+  return opposites;
 }
 
 /** AND or OR of any number of parts, none of which is a call of the same. Its name nests as Spark's does. */
@@ -52,6 +64,9 @@ function connective(name: 'and' | 'or'): Definition {
       args.flatMap((arg) => (arg.kind === 'call' && arg.name === name ? arg.args : arg)),
     format: (args) => args.reduce((left, right) => `(${left} ${word} ${right})`),
     evaluate: settledBy(name === 'and' ? 0 : 1),
+    // OR is false, as AND is true, only where all its parts are.
+    select: ({ args }, frame, wanted) =>
+      (wanted === (name === 'and') ? selectWhereAll : selectWhereAny)(frame, args, wanted),
   };
 }
 
@@ -63,12 +78,9 @@ const negation: Definition = {
   params: ['value boolean'],
   format: ([value]) => `(NOT ${value})`,
   evaluate: byColumn<NumberColumn>(([{ values, validity }]) =>
-    numberColumn(
-      'boolean',
-      values.map((value) => value ^ 1),
-      validity,
-    ),
+    numberColumn('boolean', negated(values as Uint8Array), validity),
   ),
+  select: ({ args }, frame, wanted) => selectRows(frame, args[0], !wanted),
 };
 
 /** Whether at least `data` of the values are neither null nor NaN. */

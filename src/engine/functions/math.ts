@@ -1,5 +1,12 @@
+import { columnOf } from '../columns/build.ts';
+import { numberColumn } from '../columns/column.ts';
+import type { ColumnData, NumberArray, NumberColumn } from '../columns/column.ts';
+import { asDoubles, narrowest } from '../columns/longs.ts';
+import { valuesOf } from '../columns/read.ts';
+import { unfilled } from '../columns/scratch.ts';
+import { isWholeColumn, wholeNumbersOf } from '../columns/wholes.ts';
 import { castTo } from '../expressions/coerce.ts';
-import { byDouble, byRow, byRowWith } from '../expressions/evaluators.ts';
+import { byColumn, byDouble, byRow } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { overflow } from './ansi.ts';
@@ -102,19 +109,37 @@ export const hypot = define({
   evaluate: byRow(Math.hypot),
 });
 
-const absoluteDouble = byDouble(Math.abs);
-const absoluteOther = byRowWith(({ type }, { ansi }) => (value: number | bigint) => {
-  const isLeast =
-    type === 'integer' ? value === -(2 ** 31) : type === 'long' && value === -(2n ** 63n);
-  if (isLeast && ansi) throw overflow(`abs(${value})`, type);
-  return typeof value === 'number' ? Math.abs(value) : value < 0n ? -value : value;
-});
+function sizesOf(values: NumberArray): Float64Array {
+  const doubles = asDoubles(values);
+  const sizes = unfilled(Float64Array, doubles.length);
+  for (let row = 0; row < sizes.length; row++) sizes[row] = Math.abs(doubles[row]);
+  return sizes;
+}
+
+function absolute(column: ColumnData, ansi: boolean): ColumnData {
+  const { type, validity } = column;
+  if (type === 'double')
+    return numberColumn(type, sizesOf((column as NumberColumn).values), validity);
+  const wholes = wholeNumbersOf(column);
+  const sizes = wholes && narrowest(sizesOf(wholes));
+  if (sizes && isWholeColumn(column)) return { ...column, values: sizes };
+  if (sizes instanceof Int32Array) return numberColumn('integer', sizes, validity);
+  const cells = (valuesOf(column) as (number | bigint | null)[]).map((value) => {
+    const isLeast =
+      type === 'integer' ? value === -(2 ** 31) : type === 'long' && value === -(2n ** 63n);
+    if (isLeast && ansi) throw overflow(`abs(${value})`, type);
+    // The least integer or long has no opposite, and stays as it is.
+    if (value === null || isLeast) return value;
+    return typeof value === 'number' ? Math.abs(value) : value < 0n ? -value : value;
+  });
+  return columnOf(type, cells);
+}
 
 export const abs = define({
   name: 'abs',
   doc: 'The absolute value.',
   params: ['col numeric'],
-  evaluate: (call, frame) => (call.type === 'double' ? absoluteDouble : absoluteOther)(call, frame),
+  evaluate: byColumn(([column], _, { ansi }) => absolute(column, ansi)),
 });
 
 export const pmod = define({

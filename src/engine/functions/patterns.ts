@@ -2,8 +2,12 @@ import { invalidArgument } from '../../common/arguments.ts';
 import type { Definition } from '../expressions/definitions.ts';
 import { byRowWith } from '../expressions/evaluators.ts';
 import { JavaRegex } from '../compute/java-regex/index.ts';
+import { fitsParts } from '../compute/text-search.ts';
+import type { TextTest } from '../compute/text-search.ts';
+import { encodeText } from '../types/values/utf8.ts';
 import type { Value } from '../types/values/value.ts';
 import { define, family, memoized } from './define.ts';
+import { onBytes, splitting, testingBytes } from './text-bytes.ts';
 
 const javaRegex = (pattern: string): JavaRegex => new JavaRegex(pattern);
 
@@ -11,7 +15,7 @@ const javaRegex = (pattern: string): JavaRegex => new JavaRegex(pattern);
 function matching<Pattern>(
   compile: (pattern: string) => Pattern,
   compute: (text: string, pattern: Pattern, last: never) => Value,
-): Pick<Definition, 'coerce' | 'evaluate'> {
+): Required<Pick<Definition, 'coerce' | 'evaluate'>> {
   return {
     coerce: (args) => {
       if (args[1].kind === 'literal' && args[1].value !== null) compile(args[1].value as string);
@@ -51,11 +55,19 @@ function likeMatcher(pattern: string): (text: string) => boolean {
   };
 }
 
+/** For the patterns that have nothing special but `%`. */
+function plainLike(pattern: string): TextTest | undefined {
+  return /[_\\]/.test(pattern) ? undefined : fitsParts(pattern.split('%').map(encodeText));
+}
+
+const LIKE = matching(likeMatcher, (text, matches) => matches(text));
+
 const TEST = { params: ['str string', 'pattern string'], returns: 'boolean' } as const;
 
 export const like = define({
   ...TEST,
-  ...matching(likeMatcher, (text, matches) => matches(text)),
+  coerce: LIKE.coerce,
+  ...testingBytes(plainLike, LIKE.evaluate),
   name: 'like',
   doc: 'Whether the text fits a pattern in which `%` is any run and `_` any one character.',
   format: (args) => args.join(' LIKE '),
@@ -109,13 +121,20 @@ function characters(text: string, most: number): string[] {
   return all.length <= most ? all : [...all.slice(0, most - 1), all.slice(most - 1).join('')];
 }
 
+const SPLIT = matching(javaRegex, (text, pattern, limit: number) => {
+  const most = limit > 0 ? limit : Infinity;
+  return pattern.source === '' && text !== '' ? characters(text, most) : pattern.split(text, most);
+});
+
+/** A regular expression in which every character stands for itself, or is a sign after a backslash. */
+const PLAIN_TEXT = /^(?:[^\\^$.|?*+()[\]{}]|\\[\\^$.|?*+()[\]{}])+$/;
+
 export const split = define({
-  ...matching(javaRegex, (text, pattern, limit: number) => {
-    const most = limit > 0 ? limit : Infinity;
-    return pattern.source === '' && text !== ''
-      ? characters(text, most)
-      : pattern.split(text, most);
-  }),
+  coerce: SPLIT.coerce,
+  evaluate: onBytes((pattern: string, limit: number) => {
+    if (!PLAIN_TEXT.test(pattern)) return undefined;
+    return splitting(pattern.replace(/\\(.)/g, '$1'), limit > 0 ? limit : Infinity);
+  }, SPLIT.evaluate),
   name: 'split',
   doc: 'The parts between the matches of a regular expression; at most `limit` if that is positive.',
   params: ['str string', 'pattern =string', 'limit? integer=-1'],

@@ -1,11 +1,20 @@
+import { columnOf, constantColumn } from '../columns/build.ts';
+import { longColumn, numberColumn } from '../columns/column.ts';
+import type { ColumnData, NumberColumn } from '../columns/column.ts';
+import { asDoubles, narrowest } from '../columns/longs.ts';
+import { valuesOf } from '../columns/read.ts';
+import { unfilled } from '../columns/scratch.ts';
+import { wholeColumn, wholeNumbersOf } from '../columns/wholes.ts';
+import { EXACT_POWERS, nearestWhole, shiftDigits } from '../compute/scaling.ts';
 import { asDecimalType, castTo } from '../expressions/coerce.ts';
 import type { Definition, Evaluator } from '../expressions/definitions.ts';
-import { byDouble, byRowWith } from '../expressions/evaluators.ts';
+import { byColumn } from '../expressions/evaluators.ts';
 import type { Expr } from '../expressions/expr.ts';
 import {
   decimalOf,
   decimalParts,
   isDecimal,
+  isFloating,
   isIntegral,
   MAX_PRECISION,
 } from '../types/data-type.ts';
@@ -13,22 +22,16 @@ import type { DataType } from '../types/data-type.ts';
 import { caster } from '../types/values/cast.ts';
 import { decimalToNumber, parseDecimal, powerOfTen, roundDigits } from '../types/values/decimal.ts';
 import type { RoundingMode } from '../types/values/decimal.ts';
+import { castColumn } from './cast.ts';
+import { toWholeNumbers } from './cast-numbers.ts';
+import { evaluateForRounding } from './decimal-arithmetic.ts';
 import { constantOf, define, exposeAs, family, printedAs } from './define.ts';
 
 /** No double has a digit further from the point than this. */
 const FURTHEST_PLACE = 345;
 
 /** Rounds the digits that the double prints with, as Spark does: 1.005 becomes 1.01. */
-function roundDouble(value: number, places: number, mode: RoundingMode): number {
-  if (places >= 0 && places <= 15) {
-    const unit = 10 ** places;
-    const scaled = Math.abs(value) * unit;
-    const nearest = Math.round(scaled);
-    // Away from a tie, the error of scaling cannot change which way it goes.
-    if (scaled < 1e12 && Math.abs(scaled - nearest) < 0.499) {
-      return (value < 0 ? -nearest : nearest) / unit + 0;
-    }
-  }
+function roundPrinted(value: number, places: number, mode: RoundingMode): number {
   if (!Number.isFinite(value)) return value;
   const [digits, exponent] = value.toExponential().split('e');
   const own = (digits.split('.')[1]?.length ?? 0) - Number(exponent);
@@ -57,22 +60,55 @@ function roundedType(args: Expr[]): DataType {
   return decimalOf(Math.min(whole + kept, MAX_PRECISION), kept);
 }
 
+function roundDoubles(
+  { values, validity }: NumberColumn,
+  places: number,
+  mode: RoundingMode,
+): ColumnData {
+  const doubles = asDoubles(values);
+  const rounded = unfilled(Float64Array, doubles.length);
+  const unit = places >= 0 && places <= 15 ? EXACT_POWERS[places] : NaN;
+  for (let row = 0; row < doubles.length; row++) {
+    const whole = nearestWhole(doubles[row] * unit);
+    rounded[row] = whole === whole ? whole / unit : roundPrinted(doubles[row], places, mode);
+  }
+  return numberColumn('double', rounded, validity);
+}
+
+/** Integers, longs and decimals. */
+function roundExact(
+  column: ColumnData,
+  type: DataType,
+  places: number,
+  mode: RoundingMode,
+): ColumnData {
+  const scale = isDecimal(column.type) ? decimalParts(column.type).scale : 0;
+  const dropped = Math.max(0, scale - places);
+  const zeros = Math.max(0, -places);
+  const numbers = wholeNumbersOf(column);
+  const kept = numbers && shiftDigits(numbers, -dropped, mode);
+  const values = kept && shiftDigits(kept, zeros);
+  if (values && (type === 'long' || isDecimal(type)))
+    return wholeColumn(type, values, column.validity);
+  const ints = values && narrowest(values);
+  if (ints instanceof Int32Array) return numberColumn('integer', ints, column.validity);
+  const fit = isDecimal(type) ? BigInt : caster('decimal(38,0)', type, false);
+  const cells = valuesOf(column).map((value) =>
+    value === null
+      ? null
+      : fit(roundDigits(BigInt(value as bigint), dropped, mode) * powerOfTen(zeros)),
+  );
+  return columnOf(type, cells);
+}
+
 function rounder(mode: RoundingMode): Evaluator {
-  const rowByRow = byRowWith(({ args, type }) => {
+  return ({ args, type }, frame) => {
+    if (hasNullScale(args)) return constantColumn(type, null, frame.length);
     const places = placesOf(args);
-    if (type === 'float') return (value: number) => roundDouble(value, places, mode);
-    const scale = isDecimal(args[0].type) ? decimalParts(args[0].type).scale : 0;
-    const fit = isDecimal(type) ? BigInt : caster('decimal(38,0)', type, false);
-    return (value: number | bigint) => {
-      const rounded = roundDigits(BigInt(value), Math.max(0, scale - places), mode);
-      return fit(rounded * powerOfTen(Math.max(0, -places)));
-    };
-  });
-  return (call, frame) => {
-    if (call.type !== 'double' || hasNullScale(call.args)) return rowByRow(call, frame);
-    const places = placesOf(call.args);
-    const evaluate = byDouble((value) => roundDouble(value, places, mode));
-    return evaluate({ ...call, args: [call.args[0]] }, frame);
+    const column =
+      mode === 'half up' ? evaluateForRounding(args[0], frame, places) : frame.evaluate(args[0]);
+    if (!isFloating(type)) return roundExact(column, type, places, mode);
+    return castColumn(roundDoubles(column as NumberColumn, places, mode), type, false);
   };
 }
 
@@ -103,9 +139,16 @@ function asDecimal(value: Expr): Expr {
 }
 
 function toWhole(mode: 'floor' | 'ceil'): Omit<Definition, 'name' | 'params' | 'doc'> {
-  const [exact, nearest] = [rounder(mode), Math[mode]];
+  const exact = rounder(mode);
   const toLong = caster('double', 'long', false);
-  const inexact = byRowWith(() => (value: number) => toLong(nearest(value)));
+  const inexact = byColumn<NumberColumn>(([column]) => {
+    const wholes = toWholeNumbers(column, mode === 'floor' ? -1 : 1);
+    if (wholes) return longColumn(narrowest(wholes), column.validity);
+    const cells = valuesOf(column).map((value) =>
+      value === null ? null : toLong(Math[mode](value as number)),
+    );
+    return columnOf('long', cells);
+  });
   return {
     coerce: ([arg, scale]) => {
       if (scale) return [asDecimal(arg), scale];

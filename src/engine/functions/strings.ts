@@ -1,12 +1,25 @@
 import { distance } from 'fastest-levenshtein';
 import { unsupported } from '../../common/errors.ts';
+import { fitsParts } from '../compute/text-search.ts';
+import type { TextTest } from '../compute/text-search.ts';
 import { ArgumentError, castTo, unify } from '../expressions/coerce.ts';
 import { byRow, byRowWith } from '../expressions/evaluators.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { isArray, isStruct } from '../types/data-type.ts';
+import { encodeText } from '../types/values/utf8.ts';
 import type { Value } from '../types/values/value.ts';
 import { define, exposeAs, family } from './define.ts';
 import type { ColumnFunction } from './define.ts';
+import {
+  changingCase,
+  concatenate,
+  countingCharacters,
+  cutting,
+  onBytes,
+  replacing,
+  testingBytes,
+  trimming,
+} from './text-bytes.ts';
 
 const ONE_STRING = ['str string'] as const;
 
@@ -38,8 +51,12 @@ export const length = define({
   params: ['str any'],
   coerce: (args, name) => (args[0].type === 'binary' ? args : withText(args, name)),
   returns: 'integer',
-  evaluate: byRow(
-    (value: string | Uint8Array) => (typeof value === 'string' ? characters(value) : value).length,
+  evaluate: onBytes(
+    countingCharacters,
+    byRow(
+      (value: string | Uint8Array) =>
+        (typeof value === 'string' ? characters(value) : value).length,
+    ),
   ),
 });
 
@@ -48,7 +65,10 @@ export const lower = define({
   aliases: ['lcase'],
   doc: 'The text in lower case.',
   params: ONE_STRING,
-  evaluate: byRow((text: string) => text.toLowerCase()),
+  evaluate: onBytes(
+    () => changingCase('lower'),
+    byRow((text: string) => text.toLowerCase()),
+  ),
 });
 
 export const upper = define({
@@ -56,7 +76,10 @@ export const upper = define({
   aliases: ['ucase'],
   doc: 'The text in upper case.',
   params: ONE_STRING,
-  evaluate: byRow((text: string) => text.toUpperCase()),
+  evaluate: onBytes(
+    () => changingCase('upper'),
+    byRow((text: string) => text.toUpperCase()),
+  ),
 });
 
 /** A letter such as ß has two capitals, of which a title takes only the first. */
@@ -88,13 +111,16 @@ function trimmer(
       const side = left && right ? 'BOTH' : left ? 'LEADING' : 'TRAILING';
       return chars === undefined ? `${name}(${text})` : `TRIM(${side} ${chars} FROM ${text})`;
     },
-    evaluate: byRow((text: string, chars: string = ' ') => {
-      const letters = characters(text);
-      let [start, end] = [0, letters.length];
-      while (left && start < end && chars.includes(letters[start])) start++;
-      while (right && start < end && chars.includes(letters[end - 1])) end--;
-      return cut(text, start, end);
-    }),
+    evaluate: onBytes(
+      (chars: string = ' ') => trimming(chars, left, right),
+      byRow((text: string, chars: string = ' ') => {
+        const letters = characters(text);
+        let [start, end] = [0, letters.length];
+        while (left && start < end && chars.includes(letters[start])) start++;
+        while (right && start < end && chars.includes(letters[end - 1])) end--;
+        return cut(text, start, end);
+      }),
+    ),
   });
 }
 
@@ -110,10 +136,13 @@ export const substring = define({
   doc: '`len` characters from position `pos`, counted from 1, or from the end if negative.',
   params: SUBSTRING,
   coerce: withText,
-  evaluate: byRow((text: string, position: number, count: number) => {
-    const start = position < 0 ? characters(text).length + position : Math.max(position - 1, 0);
-    return cut(text, Math.max(start, 0), Math.max(start + count, 0));
-  }),
+  evaluate: onBytes(
+    cutting,
+    byRow((text: string, position: number, count: number) => {
+      const start = position < 0 ? characters(text).length + position : Math.max(position - 1, 0);
+      return cut(text, Math.max(start, 0), Math.max(start + count, 0));
+    }),
+  ),
 });
 
 export const substr = exposeAs('substr', SUBSTRING);
@@ -123,14 +152,20 @@ export const left = define({
   doc: 'The first `len` characters.',
   params: ['str any', 'len integer'],
   coerce: withText,
-  evaluate: byRow((text: string, count: number) => cut(text, 0, Math.max(count, 0))),
+  evaluate: onBytes(
+    (count: number) => cutting(1, count),
+    byRow((text: string, count: number) => cut(text, 0, Math.max(count, 0))),
+  ),
 });
 
 export const right = define({
   name: 'right',
   doc: 'The last `len` characters.',
   params: ['str string', 'len integer'],
-  evaluate: byRow((text: string, count: number) => (count > 0 ? cut(text, -count) : '')),
+  evaluate: onBytes(
+    (count: number) => cutting(-count, count),
+    byRow((text: string, count: number) => (count > 0 ? cut(text, -count) : '')),
+  ),
 });
 
 export const substring_index = define({
@@ -149,6 +184,8 @@ export const substring_index = define({
   }),
 });
 
+const joinLists = byRow((...lists: Value[][]) => lists.flat());
+
 export const concat = define({
   name: 'concat',
   doc: 'Texts, or arrays, joined end to end; null if any is null.',
@@ -158,11 +195,7 @@ export const concat = define({
     if (args.every(({ type }) => type === 'binary')) return withText(args, name);
     return args.map((arg) => castTo(arg, 'string'));
   },
-  evaluate: byRowWith(({ type }) =>
-    type === 'string'
-      ? (...texts: string[]) => texts.join('')
-      : (...lists: Value[][]) => lists.flat(),
-  ),
+  evaluate: (call, frame) => (call.type === 'string' ? concatenate : joinLists)(call, frame),
 });
 
 export const concat_ws = define({
@@ -225,8 +258,11 @@ export const replace = define({
   name: 'replace',
   doc: 'The text with every `search` replaced, or removed.',
   params: ['str string', 'search string', 'replacement? string'],
-  evaluate: byRow((text: string, search: string, replacement: string = '') =>
-    search ? text.split(search).join(replacement) : text,
+  evaluate: onBytes(
+    replacing,
+    byRow((text: string, search: string, replacement: string = '') =>
+      search ? text.split(search).join(replacement) : text,
+    ),
   ),
 });
 
@@ -271,27 +307,40 @@ export const locate = define({
   ),
 });
 
+function fitting(...parts: string[]): TextTest {
+  return fitsParts(parts.map(encodeText));
+}
+
 const TEXT_TEST = { params: ['str string', 'part string'], returns: 'boolean' } as const;
 
 export const contains = define({
   ...TEXT_TEST,
   name: 'contains',
   doc: 'Whether the text holds the part.',
-  evaluate: byRow((text: string, part: string) => text.includes(part)),
+  ...testingBytes(
+    (part) => fitting('', part, ''),
+    byRow((text: string, part: string) => text.includes(part)),
+  ),
 });
 
 export const startswith = define({
   ...TEXT_TEST,
   name: 'startswith',
   doc: 'Whether the text starts with the part.',
-  evaluate: byRow((text: string, part: string) => text.startsWith(part)),
+  ...testingBytes(
+    (part) => fitting(part, ''),
+    byRow((text: string, part: string) => text.startsWith(part)),
+  ),
 });
 
 export const endswith = define({
   ...TEXT_TEST,
   name: 'endswith',
   doc: 'Whether the text ends with the part.',
-  evaluate: byRow((text: string, part: string) => text.endsWith(part)),
+  ...testingBytes(
+    (part) => fitting('', part),
+    byRow((text: string, part: string) => text.endsWith(part)),
+  ),
 });
 
 export const ascii = define({

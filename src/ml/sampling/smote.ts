@@ -1,7 +1,7 @@
 import type { JobOptions } from '../../common/job-options.ts';
 import { columnOf } from '../../engine/columns/build.ts';
 import type { ColumnData, NumberColumn, VectorColumn } from '../../engine/columns/column.ts';
-import { interleave } from '../../engine/columns/concat.ts';
+import { interleave } from '../../engine/columns/interleave.ts';
 import { rowsWhere, take } from '../../engine/columns/take.ts';
 import { withCompactRows } from '../../engine/columns/vector-rows.ts';
 import type { DataFrame } from '../../engine/api/dataframe.ts';
@@ -128,13 +128,7 @@ function synthesize(
     );
   });
   const synthetic = withCompactRows(columnOf('vector', cells) as VectorColumn);
-  return interleave(
-    [
-      { rows: originals, column: take(vectors, originals) },
-      { rows: made, column: synthetic },
-    ],
-    vectors.length,
-  );
+  return interleave(vectors, [{ rows: made, column: synthetic }], vectors.length);
 }
 
 export const moveCopies = defineKernel<Synthesis>('synthesize', synthesize);

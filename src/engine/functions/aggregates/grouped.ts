@@ -25,7 +25,8 @@ export function countPresent(validity: Validity, { ids, count }: Grouping): Floa
 /** Valid for the groups that have a value. */
 export function groupsWithValues(validity: Validity, groups: Grouping): Validity {
   // Groups that were found among these very rows each have one.
-  if (validity === null && 'firstRows' in groups && groups.ids.length > 0) return null;
+  const allHaveRows = groups.ids.length > 0 && ('firstRows' in groups || groups.count === 1);
+  if (validity === null && allHaveRows) return null;
   const seen = zeros(Uint8Array, groups.count);
   const { ids } = groups;
   for (let row = 0; row < ids.length; row++) if (isValid(validity, row)) seen[ids[row]] = 1;

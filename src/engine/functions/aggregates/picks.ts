@@ -1,6 +1,7 @@
 import { numberColumn } from '../../columns/column.ts';
-import type { ColumnData, NumberColumn, StructColumn, Validity } from '../../columns/column.ts';
+import type { ColumnData, NarrowArray, StructColumn, Validity } from '../../columns/column.ts';
 import { isValid } from '../../columns/validity.ts';
+import { comparableNumbersOf } from '../../expressions/bounds.ts';
 import type { Aggregator } from '../../expressions/definitions.ts';
 import type { Grouping } from '../../compute/group-rows.ts';
 import { orderWords } from '../../compute/order-words.ts';
@@ -26,7 +27,8 @@ function pickRows(
 
 /** `pickRows` for numbers, where -1 picks the least. NaN is the greatest, and of equals the last is kept. */
 function extremeRows(
-  { values, validity }: NumberColumn,
+  values: NarrowArray,
+  validity: Validity,
   { ids, count }: Grouping,
   sign: number,
 ): Int32Array {
@@ -62,7 +64,8 @@ function extreme(sign: 1 | -1): Aggregator {
     // Spark's min_by and max_by keep the last of equals.
     const byWords = (compare = rowComparer(key)): Int32Array =>
       pickRows(key.validity, groups, (row, held) => sign * compare(row, held) >= 0);
-    const rows = key.layout === 'number' ? extremeRows(key, groups, sign) : byWords();
+    const numbers = comparableNumbersOf(key);
+    const rows = numbers ? extremeRows(numbers, key.validity, groups, sign) : byWords();
     return inputs.map((input) => takeOrNull(input, rows));
   };
   return {

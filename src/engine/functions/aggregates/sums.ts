@@ -1,10 +1,17 @@
-import { columnOf } from '../../columns/build.ts';
-import { longColumn, numberColumn } from '../../columns/column.ts';
-import type { ColumnData, LongColumn, NumberColumn } from '../../columns/column.ts';
-import { halvesOf, longsFromNumbers, TWO_TO_32 } from '../../columns/longs.ts';
-import { readerOf } from '../../columns/read.ts';
-import { isValid } from '../../columns/validity.ts';
-import { wideValuesOf } from '../../columns/wholes.ts';
+import { numberColumn } from '../../columns/column.ts';
+import type { ColumnData, NumberColumn, WholeArray, WholeColumn } from '../../columns/column.ts';
+import { asDoubles, halvesOf, narrowest } from '../../columns/longs.ts';
+import { unfilled } from '../../columns/scratch.ts';
+import {
+  narrowHalves,
+  wholeColumn,
+  wholeNumbersOf,
+  wideEntries,
+  widen,
+} from '../../columns/wholes.ts';
+import type { WholeType } from '../../columns/wholes.ts';
+import { limitOf } from '../../compute/scaling.ts';
+import { sumNumbers, sumWords } from '../../compute/sum-rows.ts';
 import { Column, columnSyntax } from '../../expressions/column.ts';
 import type { ColumnOrName } from '../../expressions/column.ts';
 import { castTo } from '../../expressions/coerce.ts';
@@ -24,66 +31,54 @@ import { withinPrecision } from '../../types/values/decimal.ts';
 import { overflow } from '../ansi.ts';
 import { define, exposeAs, family } from '../define.ts';
 import { groupsWithValues } from './grouped.ts';
-import { zeros } from '../../columns/scratch.ts';
 
-/** A double adds this many 32-bit integers exactly. */
-const EXACT_ROWS = 2 ** 22;
-
-function sumNumbers({ values, validity }: NumberColumn, { ids, count }: Grouping): Float64Array {
-  const sums = zeros(Float64Array, count);
-  if (validity === null) for (let row = 0; row < ids.length; row++) sums[ids[row]] += values[row];
-  else
-    for (let row = 0; row < ids.length; row++)
-      if (isValid(validity, row)) sums[ids[row]] += values[row];
-  return sums;
-}
-
-function sumLongs(column: LongColumn, { ids, count }: Grouping, ansi: boolean): BigInt64Array {
-  const { validity } = column;
-  const halves = halvesOf(wideValuesOf(column));
-  const [low, high] = [new Uint32Array(count), new Float64Array(count)];
-  for (let row = 0; row < ids.length; row++) {
-    if (!isValid(validity, row)) continue;
-    const sum = low[ids[row]] + (halves[2 * row] >>> 0);
-    low[ids[row]] = sum;
-    high[ids[row]] += halves[2 * row + 1] + (sum >= TWO_TO_32 ? 1 : 0);
-  }
-  const sums = new Int32Array(2 * count);
-  for (let id = 0; id < count; id++) {
-    if (ansi && high[id] !== (high[id] | 0)) throw overflow('A sum', 'long');
-    sums[2 * id] = low[id];
-    sums[2 * id + 1] = high[id];
-  }
-  return new BigInt64Array(sums.buffer);
-}
-
-function sumDecimals(column: ColumnData, { ids, count }: Grouping): (bigint | null)[] {
-  const read = readerOf(column);
-  const sums = new Array<bigint | null>(count).fill(null);
-  ids.forEach((id, row) => {
-    const value = read(row) as bigint | null;
-    if (value !== null) sums[id] = (sums[id] ?? 0n) + value;
-  });
-  return sums;
-}
-
-function sumOf(column: ColumnData, groups: Grouping, { type, ansi }: AggregateCall): ColumnData {
-  if (isDecimal(type)) {
-    const { precision } = decimalParts(type);
-    const sums = sumDecimals(column, groups);
+/** Fails if a sum of four limbs has more digits than its type. */
+function checkDigits(limbs: Float64Array, type: DecimalType): void {
+  const { precision } = decimalParts(type);
+  const surelyFits = 0.99 * 10 ** precision;
+  for (let at = 0; at < limbs.length; at += 4) {
+    let nearly = 0;
+    for (let i = 3; i >= 0; i--) nearly = nearly * 2 ** 32 + limbs[at + i];
+    if (Math.abs(nearly) < surelyFits) continue;
+    const exact = limbs
+      .subarray(at, at + 4)
+      .reduceRight((sum, limb) => (sum << 32n) + BigInt(limb), 0n);
     // Null could not tell a partial sum that overflowed from one of no rows.
-    if (sums.some((sum) => withinPrecision(sum, precision) !== sum)) throw overflow('A sum', type);
-    return columnOf(type, sums);
+    if (withinPrecision(exact, precision) === null) throw overflow('A sum', type);
   }
+}
+
+function sumWholes(
+  column: NumberColumn | WholeColumn,
+  groups: Grouping,
+  type: WholeType,
+  ansi: boolean,
+): WholeArray {
+  const { values, validity } = column;
+  const numbers = wholeNumbersOf(column);
+  const limit = type === 'long' ? Number.MAX_SAFE_INTEGER : limitOf(decimalParts(type).precision);
+  const sums = numbers && sumNumbers(numbers, validity, groups, limit);
+  if (sums) return narrowest(sums);
+
+  const entries = wideEntries(type);
+  const words = halvesOf(values instanceof BigInt64Array ? values : widen(values, entries));
+  const limbs = sumWords(words, 2 * entries, validity, groups);
+  if (type !== 'long') checkDigits(limbs, type);
+  else if (ansi && limbs.some((limb, i) => i % 2 === 1 && limb !== (limb | 0)))
+    throw overflow('A sum', type);
+  const wide = unfilled(BigInt64Array, entries * groups.count);
+  halvesOf(wide).set(limbs);
+  return narrowHalves(halvesOf(wide), 2 * entries, null) ?? wide;
+}
+
+function sumOf(given: ColumnData, groups: Grouping, { type, ansi }: AggregateCall): ColumnData {
+  const column = given as NumberColumn | WholeColumn;
   const validity = groupsWithValues(column.validity, groups);
-  if (column.layout === 'long') return longColumn(sumLongs(column, groups, ansi), validity);
-  const numbers = column as NumberColumn;
-  if (type === 'double') return numberColumn('double', sumNumbers(numbers, groups), validity);
-  if (column.length <= EXACT_ROWS) return longsFromNumbers(sumNumbers(numbers, groups), validity);
-  return longColumn(
-    sumLongs(longsFromNumbers(numbers.values, column.validity), groups, ansi),
-    validity,
-  );
+  if (type === 'long' || isDecimal(type))
+    return wholeColumn(type, sumWholes(column, groups, type, ansi), validity);
+  const doubles = asDoubles((column as NumberColumn).values);
+  const sums = sumNumbers(doubles, column.validity, groups, Infinity) as Float64Array;
+  return numberColumn('double', sums, validity);
 }
 
 function widened(type: DecimalType, digits: number, places: number): DecimalType {

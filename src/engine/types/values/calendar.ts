@@ -32,14 +32,30 @@ export interface Civil {
   readonly day: number;
 }
 
-/** The calendar repeats after 400 years, which brings any day within the range of a Date. */
+/** The calendar repeats after 400 years. */
 const DAYS_PER_CYCLE = 146_097;
+const DAYS_PER_CENTURY = 36_524;
+const DAYS_PER_FOUR_YEARS = 1461;
 
 export function civil(days: number): Civil {
-  const cycles = Math.trunc(days / DAYS_PER_CYCLE);
-  const date = new Date((days - cycles * DAYS_PER_CYCLE) * MILLIS_PER_DAY);
-  const year = date.getUTCFullYear() + 400 * cycles;
-  return { year, month: date.getUTCMonth() + 1, day: date.getUTCDate() };
+  const sinceYearOne = days + DAYS_FROM_YEAR_ONE_TO_1970;
+  const cycles = Math.floor(sinceYearOne / DAYS_PER_CYCLE);
+  let left = (sinceYearOne - cycles * DAYS_PER_CYCLE) | 0;
+  // The last century of a cycle, and the last year of four, are a day longer than the others.
+  const centuries = Math.min((left / DAYS_PER_CENTURY) | 0, 3);
+  left -= centuries * DAYS_PER_CENTURY;
+  const fours = (left / DAYS_PER_FOUR_YEARS) | 0;
+  left -= fours * DAYS_PER_FOUR_YEARS;
+  const years = Math.min((left / 365) | 0, 3);
+  left -= years * 365;
+  const year = 400 * cycles + 100 * centuries + 4 * fours + years + 1;
+  const isLeap = years === 3 && (fours < 24 || centuries === 3);
+  if (isLeap && left === DAYS_BEFORE_MONTH[2]) return { year, month: 2, day: 29 };
+  if (isLeap && left > DAYS_BEFORE_MONTH[2]) left--;
+  // No month has 32 days, so this is the month or the one before it.
+  const guess = (left >> 5) + 1;
+  const month = guess + Number(left >= DAYS_BEFORE_MONTH[guess]);
+  return { year, month, day: left - DAYS_BEFORE_MONTH[month - 1] + 1 };
 }
 
 export function clockOf(timestamp: number): { hour: number; minute: number; second: number } {

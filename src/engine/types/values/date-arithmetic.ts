@@ -31,7 +31,7 @@ export function isoWeek(days: number): number {
   return Math.floor((thursday - monthStart(civil(thursday).year, 1)) / 7) + 1;
 }
 
-const SECONDS = new Map(
+export const SECONDS_IN_UNIT = new Map(
   Object.entries({ day: 86_400, dd: 86_400, hour: 3600, minute: 60, second: 1 }),
 );
 const MONTHS = new Map(
@@ -43,7 +43,7 @@ export function truncate(micros: number, given: string): number | null {
   const unit = given.toLowerCase();
   if (unit === 'microsecond') return micros;
   if (unit === 'millisecond') return addMicros(micros, -(fractionOf(micros) % 1000));
-  const seconds = SECONDS.get(unit);
+  const seconds = SECONDS_IN_UNIT.get(unit);
   if (seconds) return Math.floor(secondOf(micros) / seconds) * seconds * MICROS_PER_SECOND;
   const days = Math.floor(micros / MICROS_PER_DAY);
   if (unit === 'week') return (days - mondayIndex(days)) * MICROS_PER_DAY;

@@ -1,8 +1,10 @@
 /** An exponent past this is far outside any decimal, and would only cost time to expand. */
 const LARGEST_SHIFT = 400;
 
+const POWERS = Array.from({ length: 80 }, (_, exponent) => 10n ** BigInt(exponent));
+
 export function powerOfTen(exponent: number): bigint {
-  return 10n ** BigInt(exponent);
+  return POWERS[exponent] ?? 10n ** BigInt(exponent);
 }
 
 /** The quotient, with halves rounded away from zero. */
