@@ -1,4 +1,6 @@
-import type { ColumnData } from '../columns/column.ts';
+import type { BytesColumn, ColumnData } from '../columns/column.ts';
+import { compareEntries } from '../columns/dictionary.ts';
+import { isValid } from '../columns/validity.ts';
 import { equalityWords, withNullWord } from './order-words.ts';
 import { unfilled, zeros } from '../columns/scratch.ts';
 
@@ -25,10 +27,26 @@ export function groupRows(keys: readonly ColumnData[], length: number): Groups {
   let count = Math.min(length, 1);
   for (const key of keys) {
     if (count === length) break;
+    if (key.layout === 'bytes' && followsFromGroups(key, ids, firstRows)) continue;
     for (const word of withNullsApart(equalityWords(key), key))
       count = refine(ids, count, word, firstRows);
   }
   return { count, ids, firstRows: firstRows.subarray(0, count) };
+}
+
+/** Whether each group has one text, as a name follows from an id. That is cheaper to see than to hash it. */
+function followsFromGroups(
+  { codes, dictionary, validity }: BytesColumn,
+  ids: Int32Array,
+  firstRows: Int32Array,
+): boolean {
+  for (let row = 0; row < ids.length; row++) {
+    const first = firstRows[ids[row]];
+    if (validity !== null && isValid(validity, row) !== isValid(validity, first)) return false;
+    if (codes[row] === codes[first] || !isValid(validity, row)) continue;
+    if (compareEntries(dictionary, codes[row], dictionary, codes[first]) !== 0) return false;
+  }
+  return true;
 }
 
 /** Dictionary codes leave a number free for null, which saves a pass. */
