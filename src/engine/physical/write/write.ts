@@ -143,7 +143,7 @@ async function write(job: Job, request: OnPlan & WriteRequest): Promise<void> {
   const partitionBy = [...schema.keys()].slice(entry.columns.length);
   job.expect(0.8, `Writing ${path}`);
   const parts = await job.collect(
-    (await execute(job, plan))
+    (await execute(job, plan, 'rows'))
       .map(assignColumns, { schema, sources })
       .map(encodePartition, { format, options, schema, partitionBy }),
   );
@@ -185,7 +185,7 @@ export const writeTable = defineProgram(
 export const encodeParts = defineProgram(
   'encode parts',
   async (job, { plan, ...encoding }: OnPlan & Encoding): Promise<Blob[]> =>
-    job.collect((await execute(job, plan)).map(encodeWhole, encoding)),
+    job.collect((await execute(job, plan, 'rows')).map(encodeWhole, encoding)),
 );
 
 const COPIED_BYTES = 4 * 2 ** 20;
@@ -203,7 +203,7 @@ export const copyFile = defineProgram('copy', async (job, file: FileHandle): Pro
 export const encodeCsv = defineProgram(
   'encode CSV',
   async (job, { plan, ...encoding }: OnPlan & Encoding): Promise<Blob> => {
-    const [first, ...rest] = (await execute(job, plan)).parts();
+    const [first, ...rest] = (await execute(job, plan, 'rows')).parts();
     const headless = { ...encoding, options: { ...encoding.options, header: false } };
     const parts = await job.collect(
       Dataset.pick([
