@@ -1,6 +1,7 @@
 import { definitionOf } from '../engine/expressions/definitions.ts';
 import { sameExpr } from '../engine/expressions/expr.ts';
-import type { Expr, Literal, WindowExpr } from '../engine/expressions/expr.ts';
+import type { Expr, Lambda, Literal, WindowExpr } from '../engine/expressions/expr.ts';
+import { IN_TURN } from '../engine/expressions/shallow.ts';
 import type { Direction } from '../engine/compute/sort-rows.ts';
 import { isIntegral } from '../engine/types/data-type.ts';
 import { CONSTANT_ARGUMENTS, DISTINCT_FORMS, SPECIAL_CALLS } from './calls.ts';
@@ -23,6 +24,7 @@ export function isTranslatable(call: AnyCall): boolean {
   const { name } = call;
   if (call.kind === 'aggregate' && call.distinct) return DISTINCT_FORMS.has(name);
   return (
+    name === IN_TURN ||
     signOf(name) !== undefined ||
     Object.hasOwn(SPECIAL_CALLS, name) ||
     definitionOf(name).doc !== undefined
@@ -51,14 +53,18 @@ export function inOrder(key: Code, { descending, nullsFirst }: Direction): Code 
 
 /** Writes expressions over the columns of one table. */
 export class Expressions {
+  /** The code that stands for each variable of a deep expression's steps. */
+  readonly #variables = new Map<number, Code>();
+
   constructor(readonly nameOf: (id: number) => string) {}
 
   column(expr: Expr): Code {
     if (expr.kind === 'field') return F('col', reference(this.nameOf(expr.id)));
     if (expr.kind === 'literal') return litOf(expr);
     if (expr.kind === 'window') return this.#over(expr);
-    if (expr.kind === 'variable') return expr.name;
+    if (expr.kind === 'variable') return this.#variables.get(expr.id) ?? expr.name;
     if (expr.kind === 'lambda') return this.column(expr.body);
+    if (expr.name === IN_TURN) return this.#inTurn(expr);
     const distinctForm =
       expr.kind === 'aggregate' && expr.distinct && DISTINCT_FORMS.get(expr.name);
     if (distinctForm) return F(distinctForm, ...expr.args.map((arg) => this.named(arg)));
@@ -94,6 +100,13 @@ export class Expressions {
     const second = first === left || isDivision ? unwidened(right) : right;
     const isLong = second.kind === 'literal' && second.type === 'long' && second.value !== null;
     return [this.column(first), isLong ? value(second.value) : this.operand(second)];
+  }
+
+  #inTurn({ args: [first, ...steps] }: AnyCall): Code {
+    return (steps as Lambda[]).reduce((code, { variables, body }) => {
+      this.#variables.set(variables[0].id, code);
+      return this.column(body);
+    }, this.column(first));
   }
 
   #operator({ args, type }: AnyCall, sign: string): Code {

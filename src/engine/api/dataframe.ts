@@ -5,7 +5,6 @@ import type { JobOptions } from '../../common/job-options.ts';
 import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
 import type { Field } from '../expressions/expr.ts';
 import { resolveNamed } from '../expressions/resolve.ts';
-import { sameName } from '../expressions/scope.ts';
 import { connected } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
 import { identityOf } from '../logical/plan.ts';
@@ -191,10 +190,10 @@ export class DataFrame extends Table {
   }
 
   withColumnsRenamed(names: Readonly<Record<string, string>>): DataFrame {
+    const entries = Object.entries(names).reverse();
+    const newNames = new Map(entries.map(([old, name]) => [old.toLowerCase(), name]));
     const renamed = (field: Field): string | undefined =>
-      Object.entries(names)
-        .find(([old]) => sameName(old, field.name))?.[1]
-        .toString();
+      newNames.get(field.name.toLowerCase())?.toString();
     return this.derive(rename(this.plan, renamed));
   }
 

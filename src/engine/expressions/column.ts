@@ -186,14 +186,14 @@ export class Column {
 
   /** Adds a branch to `F.when`. */
   when(condition: Column, value: ColumnOrValue): Column {
-    return new Column(
-      callOf('when', ...this.#branches('when'), ...[condition, value].map(valueSyntax)),
-    );
+    const args = this.#branches('when').concat([condition, value].map(valueSyntax));
+    return new Column({ kind: 'call', name: 'when', args });
   }
 
   /** Ends `F.when` with the value for all other rows. */
   otherwise(value: ColumnOrValue): Column {
-    return new Column(callOf('when', ...this.#branches('otherwise'), valueSyntax(value)));
+    const args = this.#branches('otherwise').concat(valueSyntax(value));
+    return new Column({ kind: 'call', name: 'when', args });
   }
 
   /** A value that does not fit becomes null, or in ANSI mode an error. */

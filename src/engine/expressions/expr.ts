@@ -1,6 +1,7 @@
 import type { Direction } from '../compute/sort-rows.ts';
 import type { DataType } from '../types/data-type.ts';
 import type { Value } from '../types/values/value.ts';
+import { positionOfId } from './field-index.ts';
 
 /** What a column says of itself beyond its type, such as the categories of an index. Plain data. */
 export type Metadata = Readonly<Record<string, unknown>>;
@@ -94,6 +95,10 @@ export function newField(name: string, { type, nullable }: Typed, metadata?: Met
   return { id: ++lastFieldId, name, type, nullable, ...(metadata && { metadata }) };
 }
 
+export function newVariable(name: string, { type, nullable }: Typed): Variable {
+  return { kind: 'variable', id: ++lastFieldId, name, type, nullable };
+}
+
 export function refTo({ id, type, nullable }: Field): FieldRef {
   return { kind: 'field', id, type, nullable };
 }
@@ -172,13 +177,13 @@ export function fieldIds(exprs: readonly Expr[]): number[] {
 }
 
 export function readsOnly(expr: Expr, fields: readonly Field[]): boolean {
-  return fieldIds([expr]).every((id) => fields.some((field) => field.id === id));
+  return fieldIds([expr]).every((id) => positionOfId(fields, id) >= 0);
 }
 
 /** Rewrites an expression over `fields` as one over whatever `exprs`, which make them, read. */
 export function substitute(expr: Expr, fields: readonly Field[], exprs: readonly Expr[]): Expr {
   return replaceExpr(expr, (part) =>
-    part.kind === 'field' ? exprs[fields.findIndex(({ id }) => id === part.id)] : undefined,
+    part.kind === 'field' ? exprs[positionOfId(fields, part.id)] : undefined,
   );
 }
 

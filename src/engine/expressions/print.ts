@@ -3,9 +3,10 @@ import type { DataType } from '../types/data-type.ts';
 import { formatValue } from '../types/values/format.ts';
 import { definitionOf } from './definitions.ts';
 import type { Expr, Field, Literal } from './expr.ts';
+import { fieldWithId } from './field-index.ts';
 import { paramAt } from './params.ts';
 import { nameParts } from './scope.ts';
-import { memberNameOf } from './syntax.ts';
+import { foldSyntax, memberNameOf } from './syntax.ts';
 import type { Syntax, WindowSyntax } from './syntax.ts';
 
 /** A type as Spark SQL writes it, in lower case. */
@@ -36,14 +37,17 @@ function printCall(name: string, given: string[], data: unknown, distinct = fals
   return definition.format?.(args, data) ?? `${name}(${args.join(', ')})`;
 }
 
-function printWindow({ keys, order, frame }: WindowSyntax): string {
+function printWindow(
+  { keys, order, frame }: WindowSyntax,
+  print: (inner: Syntax) => string,
+): string {
   const bound = (offset: number): string =>
     offset === 0
       ? 'CURRENT ROW'
       : `${Number.isFinite(offset) ? Math.abs(offset) : 'UNBOUNDED'} ${offset < 0 ? 'PRECEDING' : 'FOLLOWING'}`;
   return [
-    keys.length > 0 && `PARTITION BY ${keys.map(printSyntax).join(', ')}`,
-    order.length > 0 && `ORDER BY ${order.map(printSyntax).join(', ')}`,
+    keys.length > 0 && `PARTITION BY ${keys.map(print).join(', ')}`,
+    order.length > 0 && `ORDER BY ${order.map(print).join(', ')}`,
     frame && `${frame.unit.toUpperCase()} BETWEEN ${bound(frame.start)} AND ${bound(frame.end)}`,
   ]
     .filter(Boolean)
@@ -52,6 +56,10 @@ function printWindow({ keys, order, frame }: WindowSyntax): string {
 
 /** An expression as Spark names its column. */
 export function printSyntax(syntax: Syntax): string {
+  return foldSyntax(syntax, printPart);
+}
+
+function printPart(syntax: Syntax, print: (inner: Syntax) => string): string {
   switch (syntax.kind) {
     case 'literal':
       return printLiteral(syntax);
@@ -64,17 +72,17 @@ export function printSyntax(syntax: Syntax): string {
     case 'resolved':
       return syntax.text;
     case 'over':
-      return `${printSyntax(syntax.input)} OVER (${printWindow(syntax.window)})`;
+      return `${print(syntax.input)} OVER (${printWindow(syntax.window, print)})`;
     case 'call': {
       const name = memberNameOf(syntax) === undefined ? syntax.name : 'struct member';
-      return printCall(name, syntax.args.map(printSyntax), syntax.data, syntax.distinct);
+      return printCall(name, syntax.args.map(print), syntax.data, syntax.distinct);
     }
     case 'cast':
-      return printCast(printSyntax(syntax.input), syntax.type);
+      return printCast(print(syntax.input), syntax.type);
     case 'alias':
-      return `${printSyntax(syntax.input)} AS ${syntax.name}`;
+      return `${print(syntax.input)} AS ${syntax.name}`;
     case 'order':
-      return `${printSyntax(syntax.input)} ${syntax.direction.descending ? 'DESC' : 'ASC'}`;
+      return `${print(syntax.input)} ${syntax.direction.descending ? 'DESC' : 'ASC'}`;
   }
 }
 
@@ -82,7 +90,7 @@ export function printExpr(expr: Expr, fields: readonly Field[]): string {
   const print = (part: Expr): string => printExpr(part, fields);
   switch (expr.kind) {
     case 'field':
-      return fields.find(({ id }) => id === expr.id)?.name ?? '?';
+      return fieldWithId(fields, expr.id)?.name ?? '?';
     case 'variable':
       return expr.name;
     case 'literal':

@@ -4,10 +4,12 @@ import { ArgumentError, castTo } from './coerce.ts';
 import { isAggregate, roleOf } from './definitions.ts';
 import { literal, newField, refTo, replaceExpr, someExpr } from './expr.ts';
 import type { Expr, Field } from './expr.ts';
+import { copiesOfId, fieldWithId } from './field-index.ts';
 import { makeCall } from './make-call.ts';
 import { printSyntax } from './print.ts';
 import { lookUp, nameParts, sameName, unknownColumn } from './scope.ts';
-import { memberNameOf, splitOrder } from './syntax.ts';
+import { expressionTooLarge, shallow } from './shallow.ts';
+import { foldSyntax, memberNameOf, splitOrder, syntaxChildren } from './syntax.ts';
 import type { CallSyntax, Syntax } from './syntax.ts';
 import { overWindow } from './window.ts';
 
@@ -17,8 +19,16 @@ export interface Named {
   readonly field: Field;
 }
 
+/** A loop over a wide table passes each field through at every step, so they share one of these. */
+const passedThrough = new WeakMap<Field, Named>();
+
 export function passThrough(field: Field): Named {
-  return { expr: refTo(field), field };
+  let named = passedThrough.get(field);
+  if (!named) {
+    named = { expr: refTo(field), field };
+    passedThrough.set(field, named);
+  }
+  return named;
 }
 
 /** Says, of a mistake in an argument, what was being computed. */
@@ -34,11 +44,24 @@ export function explained<T>(what: string | (() => string), work: () => T): T {
   }
 }
 
+const DEEPEST_WRITTEN = 10_000;
+
+function checkDepth(syntax: Syntax): void {
+  const depth = foldSyntax<number>(syntax, (part, depthOf) =>
+    syntaxChildren(part).reduce((deepest, child) => Math.max(deepest, depthOf(child) + 1), 0),
+  );
+  if (depth > DEEPEST_WRITTEN)
+    throw expressionTooLarge(`is nested more than ${DEEPEST_WRITTEN.toLocaleString('en')} deep`);
+}
+
 /** Checks an expression against the columns of a table. */
 export function resolve(syntax: Syntax, fields: readonly Field[]): Expr {
-  return explained(
-    () => printSyntax(syntax),
-    () => resolveNode(syntax, fields),
+  checkDepth(syntax);
+  return foldSyntax<Expr>(syntax, (part, resolveInner) =>
+    explained(
+      () => printSyntax(part),
+      () => shallow(resolveNode(part, fields, resolveInner)),
+    ),
   );
 }
 
@@ -50,7 +73,11 @@ export function memberAt(value: Expr, path: readonly string[]): Expr {
   );
 }
 
-function resolveNode(syntax: Syntax, fields: readonly Field[]): Expr {
+function resolveNode(
+  syntax: Syntax,
+  fields: readonly Field[],
+  resolveInner: (inner: Syntax) => Expr,
+): Expr {
   switch (syntax.kind) {
     case 'literal':
       return syntax;
@@ -66,19 +93,19 @@ function resolveNode(syntax: Syntax, fields: readonly Field[]): Expr {
     case 'over': {
       const { keys, order, frame } = syntax.window;
       const orders = order.map(splitOrder);
-      return overWindow(resolve(syntax.input, fields), {
-        keys: keys.map((key) => resolve(key, fields)),
-        order: orders.map(({ input }) => resolve(input, fields)),
+      return overWindow(resolveInner(syntax.input), {
+        keys: keys.map((key) => resolveInner(key)),
+        order: orders.map(({ input }) => resolveInner(input)),
         directions: orders.map(({ direction }) => direction),
         frame,
       });
     }
     case 'call':
-      return resolveCall(syntax, fields);
+      return resolveCall(syntax, fields, resolveInner);
     case 'cast':
-      return castTo(resolve(syntax.input, fields), syntax.type);
+      return castTo(resolveInner(syntax.input), syntax.type);
     case 'alias':
-      return resolve(syntax.input, fields);
+      return resolveInner(syntax.input);
     case 'star':
     case 'order':
       throw new PercikError(
@@ -94,10 +121,10 @@ export function findField(
   { field, frame }: { field: Field; frame?: number },
   fields: readonly Field[],
 ): Field | undefined {
-  const copies = fields.filter(({ original }) => original?.id === field.id);
+  const copies = copiesOfId(fields, field.id);
   return (
     copies.find(({ original }) => frame && original?.frame === frame) ??
-    fields.find(({ id }) => id === field.id) ??
+    fieldWithId(fields, field.id) ??
     copies[0]
   );
 }
@@ -112,11 +139,15 @@ function ownField(wanted: Field, frame: number | undefined, fields: readonly Fie
   );
 }
 
-function resolveCall({ name, args, data, distinct }: CallSyntax, fields: readonly Field[]): Expr {
+function resolveCall(
+  { name, args, data, distinct }: CallSyntax,
+  fields: readonly Field[],
+  resolveInner: (inner: Syntax) => Expr,
+): Expr {
   const inputs = args.flatMap((arg) =>
     arg.kind === 'star'
       ? expandStar(arg.qualifier, fields).map(({ expr }) => expr)
-      : resolve(arg, fields),
+      : resolveInner(arg),
   );
   const memberNames = (): string[] =>
     args
@@ -160,7 +191,7 @@ export function resolveNamed(syntax: Syntax, fields: readonly Field[]): Named[] 
   const expr = resolve(syntax, fields);
   const name =
     resultName(syntax, fields) ?? (roleOf(expr) === 'generator' ? 'col' : printSyntax(syntax));
-  const source = expr.kind === 'field' ? fields.find(({ id }) => id === expr.id) : undefined;
+  const source = expr.kind === 'field' ? fieldWithId(fields, expr.id) : undefined;
   if (source && (syntax.kind === 'name' || syntax.kind === 'field')) {
     return [{ expr, field: { ...source, name, hidden: false } }];
   }
@@ -169,10 +200,11 @@ export function resolveNamed(syntax: Syntax, fields: readonly Field[]): Named[] 
 }
 
 /** A cast of a column keeps the column's name, as in Spark. */
-function resultName(syntax: Syntax, fields: readonly Field[]): string | undefined {
+function resultName(written: Syntax, fields: readonly Field[]): string | undefined {
+  let syntax = written;
+  while (syntax.kind === 'cast') syntax = syntax.input;
   if (syntax.kind === 'alias') return syntax.name;
   if (syntax.kind === 'field') return syntax.field.name;
-  if (syntax.kind === 'cast') return resultName(syntax.input, fields);
   const found = syntax.kind === 'name' ? lookUp(syntax.name, fields) : undefined;
   return found?.path.at(-1) ?? found?.name;
 }

@@ -1,6 +1,7 @@
 import { PercikError } from '../../common/errors.ts';
 import { suggest } from '../../common/suggest.ts';
 import type { Field } from './expr.ts';
+import { fieldsNamed } from './field-index.ts';
 
 export function sameName(a: string, b: string | undefined): boolean {
   return a === b || a.toLowerCase() === b?.toLowerCase();
@@ -26,10 +27,8 @@ export interface Lookup {
 export function lookUp(name: string, fields: readonly Field[]): Lookup | undefined {
   const parts = nameParts(name);
   const find = (own: string, path: string[], qualifier?: string): Lookup | undefined => {
-    const matches = fields.filter(
-      (field) =>
-        sameName(own, field.name) &&
-        (qualifier === undefined || sameName(qualifier, field.qualifier)),
+    const matches = fieldsNamed(fields, own).filter(
+      (field) => qualifier === undefined || sameName(qualifier, field.qualifier),
     );
     const shown = matches.filter((field) => !field.hidden);
     const exact = shown.filter((field) => field.name === own);

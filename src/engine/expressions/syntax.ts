@@ -1,3 +1,4 @@
+import { footholds } from '../../common/graph.ts';
 import { ASCENDING } from '../compute/sort-rows.ts';
 import type { Direction } from '../compute/sort-rows.ts';
 import type { DataType } from '../types/data-type.ts';
@@ -71,21 +72,55 @@ export function someSyntax(syntax: Syntax, test: (part: Syntax) => boolean): boo
   return isFound;
 }
 
-/** Replaces the outermost parts for which `replace` gives something. */
-export function replaceSyntax(
-  syntax: Syntax,
-  replace: (part: Syntax) => Syntax | undefined,
-): Syntax {
-  const replaced = replace(syntax);
-  const within = (part: Syntax): Syntax => replaceSyntax(part, replace);
-  if (replaced) return replaced;
-  if (syntax.kind === 'call') return { ...syntax, args: syntax.args.map(within) };
-  if (syntax.kind !== 'over')
-    return 'input' in syntax ? { ...syntax, input: within(syntax.input) } : syntax;
-  const { input, window } = syntax;
-  return {
-    ...syntax,
-    input: within(input),
-    window: { ...window, keys: window.keys.map(within), order: window.order.map(within) },
+/** The parts directly within an expression. */
+export function syntaxChildren(syntax: Syntax): readonly Syntax[] {
+  if (syntax.kind === 'call') return syntax.args;
+  if (syntax.kind === 'over') return [syntax.input, ...syntax.window.keys, ...syntax.window.order];
+  return 'input' in syntax ? [syntax.input] : [];
+}
+
+function withChildren(syntax: Syntax, children: readonly Syntax[]): Syntax {
+  if (syntax.kind === 'call') return { ...syntax, args: children };
+  const [input, ...rest] = children;
+  if (syntax.kind !== 'over') return 'input' in syntax ? { ...syntax, input } : syntax;
+  const keys = rest.slice(0, syntax.window.keys.length);
+  return { ...syntax, input, window: { ...syntax.window, keys, order: rest.slice(keys.length) } };
+}
+
+/** Replaces the outermost parts for which `replace` gives something. It keeps its own stack. */
+export function replaceSyntax(root: Syntax, replace: (part: Syntax) => Syntax | undefined): Syntax {
+  const result: Syntax[] = [];
+  const path = [{ syntax: root, children: [root] as readonly Syntax[], done: result }];
+  while (result.length === 0) {
+    const { syntax, children, done } = path[path.length - 1];
+    if (done.length === children.length) {
+      path.pop();
+      path[path.length - 1].done.push(withChildren(syntax, done));
+      continue;
+    }
+    const child = children[done.length];
+    const replaced = replace(child);
+    if (replaced) done.push(replaced);
+    else path.push({ syntax: child, children: syntaxChildren(child), done: [] });
+  }
+  return result[0];
+}
+
+/**
+ * Works out something for an expression of any depth. `compute` does it for one part, and gets the
+ * results of the parts within from `resultOf`. A part that is used twice is computed once.
+ */
+export function foldSyntax<Result>(
+  root: Syntax,
+  compute: (part: Syntax, resultOf: (inner: Syntax) => Result) => Result,
+): Result {
+  const results = new Map<Syntax, Result>();
+  const resultOf = (part: Syntax): Result => {
+    if (!results.has(part)) results.set(part, compute(part, resultOf));
+    return results.get(part) as Result;
   };
+  // An order is no value, and is read only by the window around it.
+  for (const part of footholds(root, syntaxChildren))
+    resultOf(part.kind === 'order' ? part.input : part);
+  return resultOf(root);
 }

@@ -15,6 +15,7 @@ import { DATE_FIELD_FUNCTIONS } from './date-fields.ts';
 import { DATE_FUNCTIONS } from './dates.ts';
 import { FORMATTING_FUNCTIONS } from './formatting.ts';
 import { ITEM_FUNCTIONS } from './get-item.ts';
+import { inTurn } from './in-turn.ts';
 import { LOGIC_FUNCTIONS } from './logic.ts';
 import { MATH_FUNCTIONS } from './math.ts';
 import { PATTERN_FUNCTIONS } from './patterns.ts';
@@ -50,4 +51,5 @@ export const FUNCTIONS: readonly Definition[] = [
   ...SUM_FUNCTIONS,
   ...UDF_FUNCTIONS,
   ...WINDOW_FUNCTIONS,
+  inTurn,
 ];

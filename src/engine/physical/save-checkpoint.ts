@@ -2,8 +2,8 @@ import type { Batch } from '../columns/column.ts';
 import { checkpointSource, savePartition } from '../formats/checkpoint.ts';
 import type { SavedPartition } from '../formats/checkpoint.ts';
 import { defineProgram } from '../runtime/program.ts';
-import type { OnPlan } from './actions.ts';
 import { handOver } from './actions.ts';
+import type { OnPlan } from './actions.ts';
 import { execute } from './execute.ts';
 
 /** The driver makes the Blobs, so that none depends on an executor that may be lost. */

@@ -10,9 +10,6 @@ import { seesQuery, takeQuery } from './parse-query.ts';
 import { isName, takeName } from './tokens.ts';
 import type { Tokens } from './tokens.ts';
 
-/** A chain such as `a + b + c` nests as deep as it is long. */
-const LONGEST_CHAIN = 300;
-
 const COMPARISONS: Readonly<Record<string, string>> = {
   '=': '=',
   '==': '=',
@@ -27,20 +24,10 @@ const COMPARISONS: Readonly<Record<string, string>> = {
 
 const not = (syntax: Syntax, negates = true): Syntax => (negates ? callOf('not', syntax) : syntax);
 
-function chain(
-  tokens: Tokens,
-  first: Syntax,
-  extend: (left: Syntax) => Syntax | undefined,
-): Syntax {
-  for (let [left, length] = [first, 0]; ; length++) {
-    if (length > LONGEST_CHAIN)
-      tokens.fail(
-        `this chains more than ${LONGEST_CHAIN} operators. Group them in brackets, or use IN`,
-      );
-    const longer = extend(left);
-    if (!longer) return left;
-    left = longer;
-  }
+function chain(first: Syntax, extend: (left: Syntax) => Syntax | undefined): Syntax {
+  let longest = first;
+  for (let longer = extend(first); longer; longer = extend(longer)) longest = longer;
+  return longest;
 }
 
 export function takeExpression(tokens: Tokens): Syntax {
@@ -54,7 +41,7 @@ export function takeExpression(tokens: Tokens): Syntax {
 
 function takeNegation(tokens: Tokens): Syntax {
   if (tokens.acceptAny('NOT', '!')) return not(tokens.nested(() => takeNegation(tokens)));
-  return chain(tokens, takeSum(tokens), (left) => {
+  return chain(takeSum(tokens), (left) => {
     const { key } = tokens.peek();
     if (!Object.hasOwn(COMPARISONS, key))
       return tokens.accept('IS') ? takeIs(tokens, left) : acceptPredicate(tokens, left);
@@ -118,11 +105,11 @@ function acceptPredicate(tokens: Tokens, left: Syntax): Syntax | undefined {
 
 export function takeSum(tokens: Tokens): Syntax {
   const product = (): Syntax =>
-    chain(tokens, takeUnary(tokens), (left) => {
+    chain(takeUnary(tokens), (left) => {
       const operator = tokens.acceptAny('*', '/', '%', 'DIV');
       return operator && callOf(operator.toLowerCase(), left, takeUnary(tokens));
     });
-  return chain(tokens, product(), (left) => {
+  return chain(product(), (left) => {
     const operator = tokens.acceptAny('+', '-', '||');
     if (operator === '||') return callOf('concat', left, product());
     if (operator && tokens.accept('INTERVAL'))
@@ -141,7 +128,7 @@ function takeUnary(tokens: Tokens): Syntax {
     return tokens.nested(() =>
       sign === '-' ? callOf('negative', takeUnary(tokens)) : takeUnary(tokens),
     );
-  return chain(tokens, constant ?? takePrimary(tokens), (left) => {
+  return chain(constant ?? takePrimary(tokens), (left) => {
     if (tokens.accept('::')) return { kind: 'cast', input: left, type: takeType(tokens) };
     if (tokens.accept('.'))
       return callOf('struct member', left, literal(takeName(tokens), 'string'));

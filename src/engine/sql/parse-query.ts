@@ -10,8 +10,7 @@ import { isName, takeName } from './tokens.ts';
 import type { Tokens } from './tokens.ts';
 import { FILES, withoutFilesPrefix } from '../formats/warehouse.ts';
 
-/** Each table of a FROM, and each part of a UNION, nests the plan one deeper. */
-const MOST_PARTS = 100;
+const MOST_TABLES = 1000;
 
 export function seesQuery(tokens: Tokens, ahead = 0): boolean {
   return ['SELECT', 'WITH', 'VALUES'].includes(tokens.peek(ahead).key);
@@ -64,9 +63,7 @@ export function takeQuery(tokens: Tokens): Query {
 
 function takeSets(tokens: Tokens, words: string[], operand: () => Body): Body {
   let left = operand();
-  for (let word, parts = 1; (word = tokens.acceptAny(...words)); parts++) {
-    if (parts >= MOST_PARTS)
-      tokens.fail(`this joins more than ${MOST_PARTS} queries. Use VALUES, or views`);
+  for (let word = tokens.acceptAny(...words); word; word = tokens.acceptAny(...words)) {
     const kind = word === 'UNION' ? 'union' : word === 'INTERSECT' ? 'intersect' : 'except';
     left = { kind, all: tokens.acceptAny('ALL', 'DISTINCT') === 'ALL', left, right: operand() };
   }
@@ -164,7 +161,7 @@ function takeFrom(tokens: Tokens): Relation {
   // The first table has none before it to read, so there the word changes nothing.
   acceptLateral(tokens);
   let left = takeRelation(tokens);
-  for (let parts = 1; parts < MOST_PARTS; parts++) {
+  for (let parts = 1; parts <= MOST_TABLES; parts++) {
     if (tokens.accept('LATERAL', 'VIEW')) {
       left = takeLateral(tokens, left);
       continue;
@@ -185,7 +182,7 @@ function takeFrom(tokens: Tokens): Relation {
       on: !using && tokens.accept('ON') ? takeExpression(tokens) : undefined,
     };
   }
-  return tokens.fail(`this joins more than ${MOST_PARTS} tables. Use views`);
+  return tokens.refuse(`joins more than ${MOST_TABLES} tables`, 'Use views.');
 }
 
 function takeSource(tokens: Tokens): Relation {

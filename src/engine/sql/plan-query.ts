@@ -82,12 +82,19 @@ async function planBody(body: Body, environment: Environment): Promise<Plan> {
   if (body.kind === 'select') return planSelect(body, [], environment);
   if (body.kind === 'query') return planQuery(body, environment);
   if (body.kind === 'values') return planValues(body.rows, environment);
-  const sides = [
-    await planBody(body.left, environment),
-    await planBody(body.right, environment),
-  ] as const;
-  if (body.kind !== 'union') return setOperation(body.kind, sides, body.all);
-  return body.all ? union(sides) : distinct(union(sides));
+  // A chain of set operations nests to the left, as deep as it is long.
+  const chain = [body];
+  let first = body.left;
+  for (; 'left' in first; first = first.left) chain.push(first);
+  let plan = await planBody(first, environment);
+  for (let next = chain.pop(); next; next = chain.pop()) {
+    const sides = [plan, await planBody(next.right, environment)] as const;
+    const later = chain.at(-1);
+    const isDistinctLater = later?.kind === 'union' && !later.all;
+    if (next.kind !== 'union') plan = setOperation(next.kind, sides, next.all);
+    else plan = next.all || isDistinctLater ? union(sides) : distinct(union(sides));
+  }
+  return plan;
 }
 
 function planValues(

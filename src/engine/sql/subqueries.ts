@@ -1,11 +1,12 @@
 import { unsupported } from '../../common/errors.ts';
+import { inputsFirst } from '../../common/graph.ts';
 import { conjuncts } from '../expressions/conjuncts.ts';
 import { isPositional } from '../expressions/definitions.ts';
 import { newField, refTo, replaceExpr, sameExpr } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { explained, passThrough } from '../expressions/resolve.ts';
-import { replaceSyntax, someSyntax } from '../expressions/syntax.ts';
+import { replaceSyntax, someSyntax, syntaxChildren } from '../expressions/syntax.ts';
 import type { CallSyntax, Syntax } from '../expressions/syntax.ts';
 import { keepWhere } from '../logical/decorrelate/correlation.ts';
 import type { Subplan } from '../logical/decorrelate/correlation.ts';
@@ -39,20 +40,24 @@ export function refuseSubqueries(syntax: Syntax, place: string): Syntax {
  * Each subquery of an expression, and whether it stands under a NOT with only AND and OR between.
  * Spark gives false for an unknown IN and NOT IN alike, so there an unknown counts as a match.
  */
-function findSubqueries(syntax: Syntax, isNegated: boolean, found: Map<CallSyntax, boolean>): void {
-  replaceSyntax(syntax, (part) => {
-    if (part.kind !== 'call') return undefined;
+function findSubqueries(root: Syntax): Map<CallSyntax, boolean> {
+  const found = new Map<CallSyntax, boolean>();
+  const underNot = new Set<Syntax>();
+  // Each part comes before those within it here, and after them in the result.
+  const parts = inputsFirst(root, syntaxChildren);
+  for (const part of parts.toReversed()) {
+    if (part.kind !== 'call') continue;
     const { name, args } = part;
-    const isUnderNot = part === syntax && isNegated;
+    const isUnderNot = underNot.has(part);
     const negates =
       name === 'not' ||
       (name === '=' && args.some((arg) => arg.kind === 'literal' && arg.value === false));
     const connects = name === 'and' || name === 'or';
-    for (const arg of args)
-      findSubqueries(arg, negates ? !isUnderNot : connects && isUnderNot, found);
-    if (name === SUBQUERY) found.set(part, isUnderNot);
-    return part;
-  });
+    if (negates ? !isUnderNot : connects && isUnderNot) for (const arg of args) underNot.add(arg);
+  }
+  for (const part of parts)
+    if (part.kind === 'call' && part.name === SUBQUERY) found.set(part, underNot.has(part));
+  return found;
 }
 
 /** The values that IN seeks: one, or the members of a tuple. */
@@ -74,11 +79,9 @@ export class Subqueries {
   }
 
   async plan(syntax: Syntax): Promise<Syntax> {
-    const found = new Map<CallSyntax, boolean>();
-    findSubqueries(syntax, false, found);
     const planned = new Map<Syntax, Syntax>();
     const withPlanned = (part: Syntax): Syntax => replaceSyntax(part, (each) => planned.get(each));
-    for (const [call, isNegated] of found)
+    for (const [call, isNegated] of findSubqueries(syntax))
       planned.set(
         call,
         await this.#planCall({ ...call, args: call.args.map(withPlanned) }, isNegated),

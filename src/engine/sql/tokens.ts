@@ -131,10 +131,16 @@ export class Tokens {
 
   nested<T>(parse: () => T): T {
     if (++this.#depth > MOST_NESTING)
-      this.fail(`this is nested more than ${MOST_NESTING} deep. Split it into views`);
+      this.refuse(`is nested more than ${MOST_NESTING} deep`, 'Split it into views.');
     const result = parse();
     this.#depth--;
     return result;
+  }
+
+  /** For a statement that is well formed, but too large. */
+  refuse(fault: string, cure: string): never {
+    const line = this.source.slice(0, this.peek().start).split('\n').length;
+    throw new PercikError('LIMIT_EXCEEDED', `At line ${line}, this SQL ${fault}. ${cure}`);
   }
 
   expected(what: string): never {

@@ -27,12 +27,17 @@ test.each([
   ["SELECT 'open", /quote is never closed/],
   ['SELECT 1; SELECT 2', /one statement/],
   ['SELECT CAST(1 AS intt)', /Did you mean "int"/],
-  [`SELECT ${'('.repeat(5000)}1${')'.repeat(5000)}`, /nested more than 100 deep/],
-  [`SELECT ${'NOT '.repeat(5000)}true`, /nested/],
-  [`SELECT ${'1+'.repeat(50_000)}1`, /chains more than/],
-  [`SELECT 1${' UNION SELECT 1'.repeat(500)}`, /more than 100 queries/],
 ])('bad SQL is refused (%#)', (text, message) =>
   expectError(() => spark.sql(text), 'SYNTAX_ERROR', message),
+);
+
+test.each([
+  [`SELECT ${'('.repeat(5000)}1${')'.repeat(5000)}`, /nested more than 100 deep/],
+  [`SELECT ${'NOT '.repeat(5000)}true`, /nested more than 100 deep/],
+  [`SELECT ${'1+'.repeat(10_001)}1`, /nested more than 10,000 deep/],
+  [`SELECT 1 FROM t${', t'.repeat(1000)}`, /more than 1000 tables/],
+])('SQL past a limit is refused (%#)', (text, message) =>
+  expectError(() => spark.sql(text), 'LIMIT_EXCEEDED', message),
 );
 
 test('precedence agrees with full brackets', () => {

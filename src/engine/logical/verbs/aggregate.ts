@@ -2,6 +2,7 @@ import { PercikError } from '../../../common/errors.ts';
 import { isAggregate } from '../../expressions/definitions.ts';
 import { newField, refTo, replaceExpr, sameExpr } from '../../expressions/expr.ts';
 import type { AggregateExpr, Expr, Field, FieldRef } from '../../expressions/expr.ts';
+import { ExprMap } from '../../expressions/expr-map.ts';
 import { printExpr } from '../../expressions/print.ts';
 import { resolveNamed } from '../../expressions/resolve.ts';
 import type { Named } from '../../expressions/resolve.ts';
@@ -13,6 +14,20 @@ export interface Grouped {
   readonly plan: Aggregate;
   /** The given expressions, as they read above it. */
   readonly exprs: Expr[];
+}
+
+/** AND and OR are flat, so a key such as `a AND b` is no part of `a AND b AND c` until it is made one. */
+function withKeyBracketed(expr: Expr, keys: readonly Named[]): Expr | undefined {
+  if (expr.kind !== 'call' || (expr.name !== 'and' && expr.name !== 'or')) return undefined;
+  const { args, name } = expr;
+  for (const { expr: key } of keys) {
+    if (key.kind !== 'call' || key.name !== name) continue;
+    const start = args.findIndex((_, at) =>
+      key.args.every((arg, i) => at + i < args.length && sameExpr(arg, args[at + i])),
+    );
+    if (start >= 0) return { ...expr, args: args.toSpliced(start, key.args.length, key) };
+  }
+  return undefined;
 }
 
 /**
@@ -27,21 +42,25 @@ export function group(
 ): Grouped {
   const aggregates: AggregateExpr[] = [];
   const output: Field[] = keys.map(({ field }) => field);
+  const known = new ExprMap<Field>();
+  for (const { expr, field } of keys) known.add(expr, field);
   const overGroups = (part: Expr): Expr | undefined => {
     if (part.kind === 'literal') return part;
-    const known = [...keys.map(({ expr }) => expr), ...aggregates].findIndex((other) =>
-      sameExpr(other, part),
-    );
-    if (known >= 0) return refTo(output[known]);
+    const field = known.get(part);
+    if (field) return refTo(field);
     if (part.kind === 'field') {
       if (isConstant?.(part)) return part;
       throw notGrouped(printExpr(part, input.output));
     }
+    const regrouped = withKeyBracketed(part, keys);
+    if (regrouped) return replaceExpr(regrouped, overGroups);
     if (!isAggregate(part)) return undefined;
     for (const arg of part.args) checkRowWise(arg, 'another aggregate');
     aggregates.push(part);
-    output.push(newField(printExpr(part, input.output), part));
-    return refTo(output[output.length - 1]);
+    const result = newField(printExpr(part, input.output), part);
+    output.push(result);
+    known.add(part, result);
+    return refTo(result);
   };
   const exprs = given.map((expr) => replaceExpr(expr, overGroups));
   const keyExprs = keys.map(({ expr }) => checkRowWise(expr, 'a grouping key'));

@@ -2,6 +2,7 @@ import { invalidArgument } from '../../../common/arguments.ts';
 import { conjunction } from '../../expressions/conjuncts.ts';
 import { newField, refTo, replaceExpr, sameExpr, substitute } from '../../expressions/expr.ts';
 import type { Expr, Field } from '../../expressions/expr.ts';
+import { fieldWithId } from '../../expressions/field-index.ts';
 import { makeCall } from '../../expressions/make-call.ts';
 import { explained, passThrough } from '../../expressions/resolve.ts';
 import type { Named } from '../../expressions/resolve.ts';
@@ -71,7 +72,7 @@ export function joinPlans(
 
 /** In a self-join both sides have the same ids, so the right one gets new ones. */
 export function apart(left: Plan, right: Plan): Plan {
-  const collides = right.output.some(({ id }) => left.output.some((field) => field.id === id));
+  const collides = right.output.some(({ id }) => fieldWithId(left.output, id));
   return collides ? copyOf(right, {}, left === right ? undefined : identityOf(right)) : right;
 }
 
@@ -111,7 +112,7 @@ export function joinUsing(left: Plan, given: Plan, how: JoinKind, names: readonl
     names.map((name) => fieldNamed(name, output)),
   );
   const joined = joinPlans(left, right, how, equalities(leftKeys, rightKeys, '='));
-  const own = ({ id }: Field): Field | undefined => joined.output.find((field) => field.id === id);
+  const own = ({ id }: Field): Field | undefined => fieldWithId(joined.output, id);
   const keys = leftKeys.map((key, i): Named => {
     if (how !== 'full') return passThrough(own(how === 'right' ? rightKeys[i] : key) as Field);
     const expr = makeCall(
@@ -120,11 +121,10 @@ export function joinUsing(left: Plan, given: Plan, how: JoinKind, names: readonl
     );
     return { expr, field: newField(key.name, expr) };
   });
-  const isKey = ({ id }: Field): boolean =>
-    [...leftKeys, ...rightKeys].some((key) => key.id === id);
-  const hidden = joined.output.filter(
-    (field) => isKey(field) && !keys.some((key) => key.field.id === field.id),
-  );
+  const keyIds = new Set([...leftKeys, ...rightKeys].map(({ id }) => id));
+  const shownIds = new Set(keys.map(({ field }) => field.id));
+  const isKey = ({ id }: Field): boolean => keyIds.has(id);
+  const hidden = joined.output.filter((field) => isKey(field) && !shownIds.has(field.id));
   const rest = [
     ...hidden.map((field) => ({ ...field, hidden: true })),
     ...joined.output.filter((field) => !isKey(field)),

@@ -11,8 +11,7 @@ import {
 import type { Call, Expr, Field, WindowExpr } from '../../expressions/expr.ts';
 import { printExpr } from '../../expressions/print.ts';
 import type { Named } from '../../expressions/resolve.ts';
-import { isRowPicker } from '../plan.ts';
-import type { Generate, Plan, Project, RowPicker } from '../plan.ts';
+import type { Generate, Plan } from '../plan.ts';
 
 /** Adds a window operator for each distinct window. Returns the columns as they read above those. */
 function withWindows(input: Plan, columns: readonly Named[]): [Plan, Named[]] {
@@ -114,35 +113,4 @@ export function checkRowWise(expr: Expr, place: string): Expr {
     );
   });
   return expr;
-}
-
-function passesColumns(plan: Plan): plan is Project | RowPicker {
-  return plan.kind === 'project' || (isRowPicker(plan) && plan.kind !== 'distinct');
-}
-
-/** The same rows, with the columns that the last `depth` steps dropped brought back as hidden ones. */
-function withHiddenColumns(plan: Plan, depth: number): Plan {
-  if (depth === 0 || !passesColumns(plan)) return plan;
-  const input = withHiddenColumns(plan.input, depth - 1);
-  const hidden = input.output
-    .filter(({ id }) => !plan.output.some((field) => field.id === id))
-    .map((field) => ({ ...field, hidden: true }));
-  const output = [...plan.output, ...hidden];
-  if (plan.kind !== 'project') return { ...plan, input, output };
-  return { ...plan, input, output, exprs: [...plan.exprs, ...hidden.map(refTo)] };
-}
-
-/**
- * As in Spark, a filter or sort may name a column that an earlier `select` left out. No more steps
- * are rebuilt than that needs, since a rebuilt one is not cached and has no lineage.
- */
-export function reachingBack(plan: Plan, build: (input: Plan) => Plan): Plan {
-  for (let [depth, below] = [0, plan]; ; depth++) {
-    try {
-      return build(withHiddenColumns(plan, depth));
-    } catch (error) {
-      if ((error as PercikError).code !== 'UNKNOWN_COLUMN' || !passesColumns(below)) throw error;
-      below = below.input;
-    }
-  }
 }

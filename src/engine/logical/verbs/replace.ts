@@ -33,8 +33,9 @@ export function replaceValues(
       `replace cannot put ${describeJs(pair[1])} in place of ${describeJs(pair[0])}. Give a value of the same kind, or null; to replace nulls, use fillna.`,
     );
   });
+  const chosen = new Set(fields);
   const columns = input.output.map((field) => {
-    const own = fields.includes(field)
+    const own = chosen.has(field)
       ? swaps.filter(({ from }) => kindOf(from.type) === kindOf(field.type))
       : [];
     if (own.length === 0) return passThrough(field);

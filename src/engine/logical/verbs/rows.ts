@@ -9,7 +9,8 @@ import { splitOrder } from '../../expressions/syntax.ts';
 import type { Syntax } from '../../expressions/syntax.ts';
 import { ASCENDING } from '../../compute/sort-rows.ts';
 import type { Plan, Sample } from '../plan.ts';
-import { checkRowWise, reachingBack } from './project.ts';
+import { checkRowWise } from './project.ts';
+import { reachingBack } from './reach-back.ts';
 
 const MOST_PARTITIONS = 2000;
 const MOST_COPIES = 100;

@@ -1,13 +1,15 @@
 import { isAggregate } from '../../expressions/definitions.ts';
 import { newField, refTo, someExpr } from '../../expressions/expr.ts';
 import type { Field } from '../../expressions/expr.ts';
+import { fieldsNamed } from '../../expressions/field-index.ts';
 import { findField, passThrough, resolveNamed } from '../../expressions/resolve.ts';
 import type { Named } from '../../expressions/resolve.ts';
-import { lookUp, sameName } from '../../expressions/scope.ts';
+import { lookUp, nameParts } from '../../expressions/scope.ts';
 import type { Syntax } from '../../expressions/syntax.ts';
 import type { Plan } from '../plan.ts';
 import { aggregateNamed } from './aggregate.ts';
-import { project, reachingBack } from './project.ts';
+import { project } from './project.ts';
+import { reachingBack } from './reach-back.ts';
 
 function selectNamed(input: Plan, columns: readonly Named[]): Plan {
   const aggregates = columns.some(({ expr }) => someExpr(expr, isAggregate));
@@ -32,19 +34,29 @@ export function withoutHidden(plan: Plan): Plan {
 /** Each item replaces the columns of its name, or else is added at the end. */
 export function withColumns(input: Plan, items: readonly Syntax[]): Plan {
   const added = items.flatMap((item) => resolveNamed(item, input.output));
-  const replacement = ({ name }: Field): Named | undefined =>
-    added.find(({ field }) => sameName(name, field.name));
-  const kept = input.output.map((field) => replacement(field) ?? passThrough(field));
-  return selectNamed(input, [...kept, ...added.filter((named) => !kept.includes(named))]);
+  const replacements = new Map(
+    added.toReversed().map((named) => [named.field.name.toLowerCase(), named]),
+  );
+  const appended = new Set(added);
+  const kept = input.output.map((field) => {
+    const replacement = replacements.get(field.name.toLowerCase());
+    if (replacement) appended.delete(replacement);
+    return replacement ?? passThrough(field);
+  });
+  return selectNamed(input, [...kept, ...appended]);
 }
 
 /** Like Spark, it passes over a name that no column has. */
 export function drop(input: Plan, items: readonly Syntax[]): Plan {
-  const names = (field: Field, item: Syntax): boolean => {
-    if (item.kind === 'field') return findField(item, input.output) === field;
-    return item.kind === 'name' && lookUp(item.name, [field])?.path.length === 0;
+  const namedBy = (item: Syntax): Field | Field[] => {
+    if (item.kind === 'field') return findField(item, input.output) ?? [];
+    if (item.kind !== 'name') return [];
+    return [item.name, ...nameParts(item.name)]
+      .flatMap((name) => fieldsNamed(input.output, name))
+      .filter((field) => lookUp(item.name, [field])?.path.length === 0);
   };
-  const kept = input.output.filter((field) => !items.some((item) => names(field, item)));
+  const dropped = new Set(items.flatMap(namedBy));
+  const kept = input.output.filter((field) => !dropped.has(field));
   return project(input, kept.map(passThrough));
 }
 

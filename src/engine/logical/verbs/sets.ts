@@ -2,9 +2,10 @@ import { PercikError } from '../../../common/errors.ts';
 import { castTo, unify } from '../../expressions/coerce.ts';
 import { literal, newField, refTo } from '../../expressions/expr.ts';
 import type { Expr } from '../../expressions/expr.ts';
+import { fieldsNamed, positionOfId } from '../../expressions/field-index.ts';
 import { makeCall } from '../../expressions/make-call.ts';
 import { explained, passThrough } from '../../expressions/resolve.ts';
-import { fieldNamed, sameName } from '../../expressions/scope.ts';
+import { fieldNamed } from '../../expressions/scope.ts';
 import { overWindow } from '../../expressions/window.ts';
 import { ASCENDING } from '../../compute/sort-rows.ts';
 import { idsOf } from '../plan.ts';
@@ -44,15 +45,14 @@ export function union(plans: readonly Plan[]): Plan {
   const inputs = aligned(plans, 'union');
   const output = inputs[0].output.map((field, i, all) => ({
     // A column that the first table holds twice may be two different ones in the others.
-    ...(all.findIndex(({ id }) => id === field.id) === i ? field : newField(field.name, field)),
+    ...(positionOfId(all, field.id) === i ? field : newField(field.name, field)),
     nullable: inputs.some((input) => input.output[i].nullable),
   }));
   return { kind: 'union', inputs, columns: inputs.map((input) => idsOf(input.output)), output };
 }
 
 export function unionByName(left: Plan, right: Plan, allowsMissing: boolean): Plan {
-  const has = ({ output }: Plan, name: string): boolean =>
-    output.some((field) => sameName(name, field.name));
+  const has = ({ output }: Plan, name: string): boolean => fieldsNamed(output, name).length > 0;
   const names = [...left.output, ...right.output.filter(({ name }) => !has(left, name))].map(
     ({ name }) => name,
   );
