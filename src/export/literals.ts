@@ -80,6 +80,7 @@ function structColumn(content: Value[], type: StructType): Code {
 const PYTHON_TYPES: Record<TypeKind, PythonType> = {
   void: { ddl: sqlName, column: castFromValue },
   boolean: { ddl: sqlName, plain: value, column: castFromValue },
+  byte: { ddl: sqlName, column: castFromValue },
   integer: { ddl: sqlName, plain: value, column: castFromValue },
   long: {
     ddl: () => 'long',

@@ -24,6 +24,7 @@ type SimpleType = Exclude<DataType, `${string}${'(' | '<'}${string}`>;
 const KINDS: Record<SimpleType, ColumnKind | 'whole'> = {
   void: 'other',
   boolean: 'boolean',
+  byte: 'whole',
   integer: 'whole',
   long: 'whole',
   float: 'number',

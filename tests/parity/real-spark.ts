@@ -87,7 +87,10 @@ const nonZeros = ({ indices, values }) =>
 export async function contentOf(table) {
   const rows = await rowsOf(table);
   return {
-    schema: table.schema.map(({ type }) => type.replaceAll('void', 'string')),
+    // As they are read from Spark's Parquet.
+    schema: table.schema.map(({ type }) =>
+      type.replaceAll('void', 'string').replace(/\b(byte|short)\b(?!:)/g, 'integer'),
+    ),
     rows: await plain(
       rows.map((row) => row.map((cell) => (cell?.size > 1000 ? nonZeros(cell) : cell))),
     ),

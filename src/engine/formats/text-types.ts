@@ -72,6 +72,7 @@ const QUOTED: TextType = { text: asCast, json: jsonString };
 const TEXT_TYPES: Record<TypeKind, TextType> = {
   void: BARE,
   boolean: BARE,
+  byte: BARE,
   integer: BARE,
   long: BARE,
   float: { text: asCast, json: jsonFloating },

@@ -1,5 +1,6 @@
 import { allocate, longColumn, numberColumn } from '../columns/column.ts';
 import type { ColumnData, LongColumn, NumberColumn, Validity } from '../columns/column.ts';
+import { spareBitsOf, wrapAround } from '../columns/integrals.ts';
 import { asDoubles, narrowest } from '../columns/longs.ts';
 import { unfilled } from '../columns/scratch.ts';
 import { intersectValidity, isValid } from '../columns/validity.ts';
@@ -13,7 +14,7 @@ import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import type { Frame } from '../expressions/frame.ts';
 import { makeCall } from '../expressions/make-call.ts';
-import { isDecimal, isFloating } from '../types/data-type.ts';
+import { isDecimal, isFloating, isIntegral } from '../types/data-type.ts';
 import { overflow } from './ansi.ts';
 import { asDecimalOperand, decimalArithmetic, decimalResultType } from './decimal-arithmetic.ts';
 import { family, infix } from './define.ts';
@@ -82,12 +83,14 @@ function onIntegers(
 ): ColumnData {
   const a = left.values as Int32Array;
   const b = right.values as Int32Array;
-  const exact =
-    ansi || operator === '%' ? combineExactly(operator, a, b, length, 2 ** 31 - 1) : undefined;
-  if (exact) return numberColumn('integer', narrowest(exact), validity);
+  const { type } = left;
+  const most = 2 ** (31 - (operator === '%' ? 0 : spareBitsOf(type))) - 1;
+  const exact = ansi || operator === '%' ? combineExactly(operator, a, b, length, most) : undefined;
+  if (exact) return numberColumn(type, narrowest(exact), validity);
   // A remainder always fits, and `/` has made doubles of its operands.
   const wrapped = combineInts(operator as '+' | '-' | '*', a, b, length);
-  const result = numberColumn('integer', wrapped, validity);
+  wrapAround(wrapped, type);
+  const result = numberColumn(type, wrapped, validity);
   if (ansi) checkOverflow(operator, left, right, result);
   return result;
 }
@@ -118,7 +121,7 @@ function arithmetic(operator: Operator): Evaluator {
       validity = withoutZeroDivisors(right, validity, frame);
     if (left.layout === 'long')
       return onLongs(operator, left, right as LongColumn, validity, frame);
-    const compute = left.type === 'integer' ? onIntegers : onFloating;
+    const compute = isIntegral(left.type) ? onIntegers : onFloating;
     return compute(operator, left, right as NumberColumn, validity, frame);
   };
 }
@@ -127,6 +130,10 @@ function operands(operator: Operator, given: Expr[]): Expr[] {
   const types = given.map(({ type }) => type);
   if (types.some(isDecimal) && !types.some(isFloating)) return given.map(asDecimalOperand);
   return operator === '/' ? given.map((arg) => castTo(arg, 'double')) : unify(given);
+}
+
+function countsDays({ type }: Expr): boolean {
+  return isIntegral(type) && type !== 'long';
 }
 
 function operatorDefinitions(operator: Operator): Definition[] {
@@ -146,10 +153,10 @@ function operatorDefinitions(operator: Operator): Definition[] {
     params: ['left any', 'right any'],
     format: infix(operator),
     rewrite: ([left, right]) => {
-      if (left.type === 'date' && right.type === 'integer' && '+-'.includes(operator)) {
+      if (left.type === 'date' && countsDays(right) && '+-'.includes(operator)) {
         return makeCall(operator === '+' ? 'date_add' : 'date_sub', [left, right]);
       }
-      if (left.type === 'integer' && right.type === 'date' && operator === '+')
+      if (countsDays(left) && right.type === 'date' && operator === '+')
         return makeCall('date_add', [right, left]);
       const typed = (arg: Expr, other: Expr): Expr =>
         arg.type === 'void' && other.type !== 'string' ? castTo(arg, other.type) : arg;
@@ -165,7 +172,7 @@ const div: Definition = {
   name: 'div',
   params: ['left numeric', 'right numeric'],
   coerce: (args) =>
-    args.some(({ type }) => type !== 'integer' && type !== 'long')
+    args.some(({ type }) => !isIntegral(type))
       ? args
       : args.map((arg) => castTo(arg, 'long')),
   rewrite: (args) =>

@@ -245,7 +245,7 @@ export const sequence = define({
   params: ['start any', 'stop any', 'step? numeric'],
   coerce: ([start, stop, ...step]) => {
     const ends = unify([start, stop]);
-    const steps = step.map((arg) => castTo(arg, arg.type === 'long' ? 'long' : 'integer'));
+    const steps = step.map((arg) => castTo(arg, isIntegral(arg.type) ? arg.type : 'integer'));
     if (isIntegral(ends[0].type)) return unify([...ends, ...steps]);
     if (ends[0].type === 'date') return [...ends, ...steps.map((arg) => castTo(arg, 'integer'))];
     throw new ArgumentError('its ends must be whole numbers or dates.');

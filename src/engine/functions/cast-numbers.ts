@@ -1,6 +1,6 @@
 // Casts among numbers, dates and timestamps, a whole array at a time. Each gives nothing if some
 // value does not fit, or is too large for doubles, and so leaves that column to the general way.
-import { allocate, longColumn, numberColumn } from '../columns/column.ts';
+import { allocate, numberColumn } from '../columns/column.ts';
 import type {
   ColumnData,
   NarrowArray,
@@ -8,6 +8,7 @@ import type {
   NumberColumn,
   Validity,
 } from '../columns/column.ts';
+import { integralColumn } from '../columns/integrals.ts';
 import { asDoubles, longsToNumbers, narrowest } from '../columns/longs.ts';
 import { unfilled } from '../columns/scratch.ts';
 import { isValid } from '../columns/validity.ts';
@@ -21,7 +22,7 @@ import {
   withinDigits,
 } from '../compute/scaling.ts';
 import { asDecimalType } from '../expressions/coerce.ts';
-import { decimalParts, isDecimal, isFloating } from '../types/data-type.ts';
+import { decimalParts, isDecimal, isFloating, isIntegral } from '../types/data-type.ts';
 import type { DataType, DecimalType } from '../types/data-type.ts';
 import { MICROS_PER_DAY } from '../types/values/calendar.ts';
 import { parseDecimal } from '../types/values/decimal.ts';
@@ -31,16 +32,6 @@ function floating(to: 'float' | 'double', numbers: NumberArray, validity: Validi
   const floats = allocate(to, numbers.length);
   floats.set(numbers);
   return numberColumn(to, floats, validity);
-}
-
-function integral(
-  to: 'integer' | 'long',
-  wholes: NarrowArray,
-  validity: Validity,
-): ColumnData | undefined {
-  const values = narrowest(wholes);
-  if (to === 'long') return longColumn(values, validity);
-  return values instanceof Int32Array ? numberColumn(to, values, validity) : undefined;
 }
 
 function fromExact(
@@ -65,9 +56,9 @@ function fromExact(
       scale > 0 ? combineDoubles('/', asDoubles(values), unit, values.length) : values;
     return floating(to, numbers, validity);
   }
-  if (to !== 'integer' && to !== 'long') return undefined;
+  if (!isIntegral(to)) return undefined;
   const wholes = scale > 0 ? combineExactly('/', values, unit, values.length) : values;
-  return wholes && integral(to, wholes, validity);
+  return wholes && integralColumn(to, wholes, validity);
 }
 
 /** Doubles as whole numbers, rounded towards zero (0), down (-1) or up (1), if all are below 2^53. */
@@ -108,9 +99,9 @@ function toDecimals(column: NumberColumn, to: DecimalType): ColumnData | undefin
 function fromFloating(column: NumberColumn, to: DataType): ColumnData | undefined {
   if (to === 'float' || to === 'double') return floating(to, column.values, column.validity);
   if (isDecimal(to)) return toDecimals(column, to);
-  if (to !== 'integer' && to !== 'long') return undefined;
+  if (!isIntegral(to)) return undefined;
   const wholes = toWholeNumbers(column, 0);
-  return wholes && integral(to, wholes, column.validity);
+  return wholes && integralColumn(to, wholes, column.validity);
 }
 
 /** The day that each timestamp is in. */
@@ -130,7 +121,7 @@ export function castNumbers(column: ColumnData, to: DataType): ColumnData | unde
   const { type: from, validity } = column;
   if (column.layout === 'long' && to === 'double')
     return floating(to, longsToNumbers(column.values), validity);
-  if (column.layout === 'number' && from !== 'integer') {
+  if (column.layout === 'number' && !isIntegral(from)) {
     const { values } = column;
     if (isFloating(from)) return fromFloating(column, to);
     if (from === 'timestamp' && to === 'date')

@@ -30,9 +30,9 @@ import { withoutZeroDivisors } from './divisors.ts';
 /** Where a result needs more than 38 digits, Spark gives up places, but keeps this many. */
 const KEPT_PLACES = 6;
 
-/** A whole constant counts for only the digits that it has. */
+/** A whole constant counts for only the digits that it has, unless it is a byte. */
 export function asDecimalOperand(arg: Expr): Expr {
-  if (arg.kind !== 'literal' || !isIntegral(arg.type)) return castTo(arg, asDecimalType(arg.type));
+  if (arg.kind !== 'literal' || !isIntegral(arg.type) || arg.type === 'byte') return castTo(arg, asDecimalType(arg.type));
   return castTo(arg, decimalOf(String(arg.value).replace('-', '').length, 0));
 }
 

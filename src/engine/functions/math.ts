@@ -1,6 +1,7 @@
 import { columnOf } from '../columns/build.ts';
 import { numberColumn } from '../columns/column.ts';
 import type { ColumnData, NumberArray, NumberColumn } from '../columns/column.ts';
+import { integralColumn } from '../columns/integrals.ts';
 import { asDoubles, narrowest } from '../columns/longs.ts';
 import { valuesOf } from '../columns/read.ts';
 import { unfilled } from '../columns/scratch.ts';
@@ -9,6 +10,7 @@ import { castTo } from '../expressions/coerce.ts';
 import { byColumn, byDouble, byRow } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
+import { definitionOfType, isIntegral } from '../types/data-type.ts';
 import { overflow } from './ansi.ts';
 import { define, exposeAs, family, printedAs } from './define.ts';
 import type { ColumnFunction } from './define.ts';
@@ -123,12 +125,13 @@ function absolute(column: ColumnData, ansi: boolean): ColumnData {
   const wholes = wholeNumbersOf(column);
   const sizes = wholes && narrowest(sizesOf(wholes));
   if (sizes && isWholeColumn(column)) return { ...column, values: sizes };
-  if (sizes instanceof Int32Array) return numberColumn('integer', sizes, validity);
+  const { range } = definitionOfType(type);
+  const fitted = sizes && range && integralColumn(type, sizes, validity);
+  if (fitted) return fitted;
   const cells = (valuesOf(column) as (number | bigint | null)[]).map((value) => {
-    const isLeast =
-      type === 'integer' ? value === -(2 ** 31) : type === 'long' && value === -(2n ** 63n);
+    const isLeast = range !== undefined && value !== null && value <= range.least;
     if (isLeast && ansi) throw overflow(`abs(${value})`, type);
-    // The least integer or long has no opposite, and stays as it is.
+    // The least whole number of a type has no opposite, and stays as it is.
     if (value === null || isLeast) return value;
     return typeof value === 'number' ? Math.abs(value) : value < 0n ? -value : value;
   });
@@ -148,7 +151,9 @@ export const pmod = define({
   params: ['dividend any', 'divisor any'],
   rewrite: ([dividend, divisor]) => {
     const remainder = makeCall('%', [dividend, divisor]);
-    const lifted = makeCall('%', [makeCall('+', [remainder, divisor]), divisor]);
+    // Spark adds the narrower types as integers, so they do not wrap around.
+    const widened = isIntegral(remainder.type) && remainder.type !== 'long' ? castTo(remainder, 'integer') : remainder;
+    const lifted = makeCall('%', [makeCall('+', [widened, divisor]), divisor]);
     const isNegative = makeCall('<', [remainder, literal(0, 'integer')]);
     return makeCall('when', [isNegative, castTo(lifted, remainder.type), remainder]);
   },

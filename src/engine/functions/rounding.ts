@@ -1,6 +1,7 @@
 import { columnOf, constantColumn } from '../columns/build.ts';
 import { longColumn, numberColumn } from '../columns/column.ts';
 import type { ColumnData, NumberColumn } from '../columns/column.ts';
+import { integralColumn } from '../columns/integrals.ts';
 import { asDoubles, narrowest } from '../columns/longs.ts';
 import { valuesOf } from '../columns/read.ts';
 import { unfilled } from '../columns/scratch.ts';
@@ -90,8 +91,8 @@ function roundExact(
   const values = kept && shiftDigits(kept, zeros);
   if (values && (type === 'long' || isDecimal(type)))
     return wholeColumn(type, values, column.validity);
-  const ints = values && narrowest(values);
-  if (ints instanceof Int32Array) return numberColumn('integer', ints, column.validity);
+  const fitted = values && integralColumn(type, values, column.validity);
+  if (fitted) return fitted;
   const fit = isDecimal(type) ? BigInt : caster('decimal(38,0)', type, false);
   const cells = valuesOf(column).map((value) =>
     value === null

@@ -13,6 +13,7 @@ export type StructType = `struct<${string}>`;
 export type DataType =
   | 'void'
   | 'boolean'
+  | 'byte'
   | 'integer'
   | 'long'
   | 'float'

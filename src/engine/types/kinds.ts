@@ -2,6 +2,7 @@ import type { DataType, Kind, NumberStorage, TypeKind } from './definition.ts';
 import { arrayKind } from './kinds/array.ts';
 import { binaryKind } from './kinds/binary.ts';
 import { booleanKind } from './kinds/boolean.ts';
+import { byteKind } from './kinds/byte.ts';
 import { dateKind } from './kinds/date.ts';
 import { decimalKind } from './kinds/decimal.ts';
 import { doubleKind } from './kinds/double.ts';
@@ -17,6 +18,7 @@ import { voidKind } from './kinds/void.ts';
 export const KINDS = {
   void: voidKind,
   boolean: booleanKind,
+  byte: byteKind,
   integer: integerKind,
   long: longKind,
   float: floatKind,

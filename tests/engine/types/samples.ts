@@ -26,6 +26,11 @@ export const SAMPLES: Record<TypeKind, Samples> = {
     ],
     python: 'F.lit(True)',
   },
+  byte: {
+    type: 'byte',
+    values: [[-128, '-128'], [0, '0'], [127, '127']],
+    python: 'F.lit(127).cast("tinyint")',
+  },
   integer: {
     type: 'integer',
     values: [

@@ -7,6 +7,7 @@ import { clockText, intervalText } from '../../types/values/clock.ts';
 import { timestampFromUnits } from '../../types/values/timestamps.ts';
 import { uuidText } from '../../types/values/uuid.ts';
 import type { Value } from '../../types/values/value.ts';
+import { EXACT_WIDTHS } from '../exact-widths.ts';
 
 // Tables are known by their shape and their types by number, so that this loads no Arrow code, and
 // takes a table from any copy of the library.
@@ -162,6 +163,7 @@ function cells(type: DataType, convert = (value: never): Value => value): Reader
 const READERS: Record<TypeKind, Readonly<Record<string, Reader>>> = {
   void: { null: cells('void') },
   boolean: { boolean: cells('boolean'), bool8: cells('boolean', Boolean) },
+  byte: { 'exact int8': cells('byte') },
   integer: {
     int8: cells('integer'),
     int16: cells('integer'),
@@ -208,10 +210,11 @@ function formOf({ type, metadata }: Field): string {
 }
 
 function conversionOf(field: Field): Conversion {
-  const { name, type } = field;
+  const { name, type, metadata } = field;
   const form = formOf(field);
   if (form === 'dictionary') return dictionaryConversion(name, type);
-  const read = READER_OF_FORM.get(form);
+  const exact = metadata?.has(EXACT_WIDTHS) ? READER_OF_FORM.get(`exact ${form}`) : undefined;
+  const read = exact ?? READER_OF_FORM.get(form);
   if (read) return read(type as never);
   throw unsupported(
     `a type for the Arrow column "${name}", which is ${String(type)}`,

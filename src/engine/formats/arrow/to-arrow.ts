@@ -17,6 +17,7 @@ import { denseValues } from '../../columns/vector-rows.ts';
 import { wideValuesOf } from '../../columns/wholes.ts';
 import { decimalParts, kindOfType, structFields } from '../../types/data-type.ts';
 import type { StructField, TypeKind } from '../../types/data-type.ts';
+import { EXACT_WIDTHS } from '../exact-widths.ts';
 
 // Only makeData is used here: Arrow's builders compile code, which a strict CSP forbids.
 
@@ -48,7 +49,8 @@ function makeData({ length, validity }: Rows, type: arrow.DataType, buffers: obj
 }
 
 function fieldOf(name: string, { type }: arrow.Data): arrow.Field {
-  return new arrow.Field(name, type, true);
+  const isNarrow = arrow.DataType.isInt(type) && type.bitWidth < 32;
+  return new arrow.Field(name, type, true, new Map(isNarrow ? [[EXACT_WIDTHS, 'true']] : []));
 }
 
 function listData(rows: Rows, valueOffsets: Int32Array, child: arrow.Data): arrow.Data {
@@ -70,10 +72,18 @@ function sharing(Type: new () => arrow.DataType): (column: NumberColumn) => arro
   return (column) => makeData(column, new Type(), { data: column.values });
 }
 
+function narrowing(
+  Type: new () => arrow.DataType,
+  Narrow: new (values: ArrayLike<number>) => ArrayBufferView,
+): (column: NumberColumn) => arrow.Data {
+  return (column) => makeData(column, new Type(), { data: new Narrow(column.values) });
+}
+
 const WRITERS: Record<TypeKind, (column: never) => arrow.Data> = {
   void: (column: NumberColumn) => makeData(column, new arrow.Null(), {}),
   boolean: (column: NumberColumn) =>
     makeData(column, new arrow.Bool(), { data: packBits(column.values) }),
+  byte: narrowing(arrow.Int8, Int8Array),
   integer: sharing(arrow.Int32),
   long: (column: LongColumn) => makeData(column, new arrow.Int64(), { data: wideValuesOf(column) }),
   float: sharing(arrow.Float32),

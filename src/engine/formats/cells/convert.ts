@@ -2,11 +2,11 @@ import { columnOf } from '../../columns/build.ts';
 import { numberColumn } from '../../columns/column.ts';
 import type { BytesColumn, ColumnData, NumberColumn, Validity } from '../../columns/column.ts';
 import { entryCount } from '../../columns/dictionary.ts';
+import { spareBitsOf } from '../../columns/integrals.ts';
 import { longsFromNumbers } from '../../columns/longs.ts';
 import { unfilled } from '../../columns/scratch.ts';
 import { rowsWhere, take } from '../../columns/take.ts';
 import { intersectValidity, isValid, withNull } from '../../columns/validity.ts';
-import { definitionOfType } from '../../types/data-type.ts';
 import { decodeText } from '../../types/values/utf8.ts';
 import type { Value } from '../../types/values/value.ts';
 import type { Cells } from './cells.ts';
@@ -85,7 +85,7 @@ function convertBytes(
   if (type === 'long') return longsFromNumbers(values, validity);
   if (type === 'double' || type === 'timestamp') return numberColumn(type, values, validity);
   const narrow = unfilled(Int32Array, length);
-  const spareBits = 32 - (definitionOfType(type).range?.bits ?? 32);
+  const spareBits = spareBitsOf(type);
   for (let row = 0; row < length; row++) {
     narrow[row] = (values[row] << spareBits) >> spareBits;
     if (narrow[row] !== values[row]) return undefined;

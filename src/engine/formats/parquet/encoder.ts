@@ -1,5 +1,7 @@
 import { valuesOf } from '../../columns/read.ts';
+import { containsType } from '../../types/data-type.ts';
 import type { Encoder } from '../encoder.ts';
+import { EXACT_WIDTHS, needsExactWidth } from '../exact-widths.ts';
 import { converterOf, recordWriting, writingOf } from './write-types.ts';
 
 const ROW_GROUP_ROWS = 128 * 1024;
@@ -11,6 +13,7 @@ export const parquetEncoder: Encoder = {
   async encode({ columns }, schema, _, task) {
     const { parquetWriteBuffer } = await task.extra('parquet');
     const row = recordWriting(schema);
+    const hasNarrow = schema.some(({ type }) => containsType(type, needsExactWidth));
     const buffer = parquetWriteBuffer({
       schema: [{ name: 'root', ...row.element }, ...row.descendants],
       columnData: schema.map(({ name, type }, i) => ({
@@ -23,6 +26,7 @@ export const parquetEncoder: Encoder = {
           key: 'org.apache.spark.sql.parquet.row.metadata',
           value: JSON.stringify(row.sparkType),
         },
+        ...(hasNarrow ? [{ key: EXACT_WIDTHS, value: 'true' }] : []),
       ],
     });
     return new Blob([buffer]);

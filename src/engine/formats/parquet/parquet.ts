@@ -9,6 +9,7 @@ import { castColumn } from '../../functions/cast.ts';
 import { isFloating, isIntegral, isTemporal } from '../../types/data-type.ts';
 import type { DataType, StructField } from '../../types/data-type.ts';
 import type { Value } from '../../types/values/value.ts';
+import { EXACT_WIDTHS } from '../exact-widths.ts';
 import { corrupt, LIMITS, tooLarge } from '../limits.ts';
 import type { Bounds } from '../may-match.ts';
 import { mergedColumn, mergeSchemas } from '../merge-schemas.ts';
@@ -16,7 +17,7 @@ import type { Format } from '../source.ts';
 import type { Source } from '../../logical/source.ts';
 import type { FileHandle } from '../../runtime/file-handle.ts';
 import { plainReaderOf, readFlatColumn } from './flat-column.ts';
-import { PARSERS, readingOf, undecorated } from './read-types.ts';
+import { PARSERS, readingOf, undecorated, widened } from './read-types.ts';
 import { statisticsOf } from './statistics.ts';
 
 /** One partition. The metadata has only this row group, or none for a file with no rows. */
@@ -173,6 +174,8 @@ export const parquetFormat: Format = {
         { parsers: PARSERS, geoparquet: false, initialFetchSize: 2 ** 16 },
       );
       checkReadable(file, row_groups);
+      if (!key_value_metadata?.some(({ key }) => key === EXACT_WIDTHS))
+        shared.schema = shared.schema.map(widened);
       const schema = parquetSchema(shared).children.map((node) => ({
         name: node.element.name,
         type: readingOf(node).type,

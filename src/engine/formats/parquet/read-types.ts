@@ -33,6 +33,13 @@ export function undecorated(element: SchemaElement): SchemaElement {
     : element;
 }
 
+const NARROW = /^INT_(8|16)$/;
+
+/** An integer of 8 or 16 bits as one of 32, which is how it is stored. */
+export function widened(element: SchemaElement): SchemaElement {
+  return NARROW.test(element.converted_type ?? '') ? { ...element, converted_type: undefined } : element;
+}
+
 function unscaled(value: Uint8Array | number | bigint): bigint {
   if (typeof value !== 'object') return BigInt(value);
   return BigInt.asIntN(
@@ -141,6 +148,7 @@ const READERS: Record<TypeKind, Readonly<Record<string, Reader>>> = {
   // A column of bare nulls is written as text.
   void: {},
   boolean: { BOOLEAN: cells('boolean') },
+  byte: { INT_8: cells('byte') },
   integer: { INT32: cells('integer') },
   long: { INT64: cells('long', BigInt), UINT32: cells('long', BigInt) },
   float: { FLOAT: cells('float'), FLOAT16: cells('float') },
@@ -175,6 +183,7 @@ function leafForm(element: SchemaElement): string {
   if (/UTF8|STRING|JSON|UUID|ENUM/.test(mark)) return 'text';
   if (type === 'INT64' && isUnsigned) return 'UINT64';
   if (type === 'INT32' && isUnsigned && !/_(8|16)/.test(old)) return 'UINT32';
+  if (type === 'INT32' && NARROW.test(old)) return old;
   return mark.includes('FLOAT16') ? 'FLOAT16' : String(type);
 }
 

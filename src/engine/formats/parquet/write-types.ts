@@ -54,10 +54,8 @@ function arrayWriting(type: ArrayType): Writing {
 }
 
 /** Structs become records, which is how the library takes them. */
-export function recordWriting(
-  fields: readonly StructField[],
-  members = fields.map(({ type }) => writingOf(type)),
-): Required<Writing> {
+export function recordWriting(fields: readonly StructField[]): Required<Writing> {
+  const members = fields.map(({ type }) => writingOf(type));
   const converters = members.map(converterOf);
   return {
     element: { num_children: fields.length },
@@ -78,12 +76,8 @@ export function recordWriting(
 
 /** Spark stores vectors and matrices as structs, whose first member is a byte. */
 function userDefinedWriting(name: string, struct: StructType): Required<Writing> {
-  const fields = structFields(struct);
-  const first: Writing = { element: { type: 'INT32', converted_type: 'INT_8' }, sparkType: 'byte' };
-  const record = recordWriting(fields, [
-    first,
-    ...fields.slice(1).map(({ type }) => writingOf(type)),
-  ]);
+  const [first, ...rest] = structFields(struct);
+  const record = recordWriting([{ name: first.name, type: 'byte' }, ...rest]);
   const sparkType = {
     type: 'udt',
     class: `org.apache.spark.ml.linalg.${name}`,
@@ -105,6 +99,7 @@ const WRITERS: Record<TypeKind, (type: never) => Writing> = {
   // Parquet has no type for a column of bare nulls.
   void: () => writingOf('string'),
   boolean: leaf({ type: 'BOOLEAN' }),
+  byte: leaf({ type: 'INT32', converted_type: 'INT_8' }),
   integer: leaf({ type: 'INT32' }),
   long: leaf({ type: 'INT64' }),
   float: leaf({ type: 'FLOAT' }),

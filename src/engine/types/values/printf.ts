@@ -1,7 +1,7 @@
 // Java's Formatter, by which format_string writes.
 import { invalidArgument } from '../../../common/arguments.ts';
 import { unsupported } from '../../../common/errors.ts';
-import { isFloating, isIntegral, isNumeric, isTemporal } from '../data-type.ts';
+import { definitionOfType, isFloating, isIntegral, isNumeric, isTemporal } from '../data-type.ts';
 import type { DataType } from '../data-type.ts';
 import { digitsOf, exponentOf, groupDigits, roundedText } from './digits.ts';
 import type { Digits } from './digits.ts';
@@ -63,7 +63,7 @@ function decimalText(value: Value, type: DataType, placeholder: Placeholder): st
 
 function radixText(value: Value, type: DataType, placeholder: Placeholder): string {
   const isHex = placeholder.kind === 'x';
-  const bits = BigInt.asUintN(type === 'long' ? 64 : 32, BigInt(value as number));
+  const bits = BigInt.asUintN(definitionOfType(type).range?.bits ?? 32, BigInt(value as number));
   const mark = isHex ? '0x' : '0';
   const before = placeholder.flags.includes('#') ? mark : '';
   return zeroFilled(before, bits.toString(isHex ? 16 : 8), '', placeholder);
@@ -75,7 +75,7 @@ function textOf(value: Value, type: DataType, placeholder: Placeholder): string 
   if (kind === 's' || value === null) return formatValue(value, type, 'cast').slice(0, precision);
   if ('defg'.includes(kind) && isNumeric(type)) return decimalText(value, type, placeholder);
   if ('xo'.includes(kind) && isIntegral(type)) return radixText(value, type, placeholder);
-  if (kind === 'c' && type === 'integer' && (value as number) >>> 0 <= 0x10ffff)
+  if (kind === 'c' && isIntegral(type) && type !== 'long' && (value as number) >>> 0 <= 0x10ffff)
     return String.fromCodePoint(value as number);
   throw invalidArgument(
     `format_string cannot fill "${written}" with this ${type}. Use %s, or cast it.`,
