@@ -81,6 +81,7 @@ const PYTHON_TYPES: Record<TypeKind, PythonType> = {
   void: { ddl: sqlName, column: castFromValue },
   boolean: { ddl: sqlName, plain: value, column: castFromValue },
   byte: { ddl: sqlName, column: castFromValue },
+  short: { ddl: sqlName, column: castFromValue },
   integer: { ddl: sqlName, plain: value, column: castFromValue },
   long: {
     ddl: () => 'long',

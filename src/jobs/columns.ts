@@ -25,6 +25,7 @@ const KINDS: Record<SimpleType, ColumnKind | 'whole'> = {
   void: 'other',
   boolean: 'boolean',
   byte: 'whole',
+  short: 'whole',
   integer: 'whole',
   long: 'whole',
   float: 'number',

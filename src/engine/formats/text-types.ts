@@ -73,6 +73,7 @@ const TEXT_TYPES: Record<TypeKind, TextType> = {
   void: BARE,
   boolean: BARE,
   byte: BARE,
+  short: BARE,
   integer: BARE,
   long: BARE,
   float: { text: asCast, json: jsonFloating },

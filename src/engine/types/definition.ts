@@ -14,6 +14,7 @@ export type DataType =
   | 'void'
   | 'boolean'
   | 'byte'
+  | 'short'
   | 'integer'
   | 'long'
   | 'float'

@@ -9,6 +9,7 @@ import { doubleKind } from './kinds/double.ts';
 import { floatKind } from './kinds/float.ts';
 import { integerKind } from './kinds/integer.ts';
 import { longKind } from './kinds/long.ts';
+import { shortKind } from './kinds/short.ts';
 import { stringKind } from './kinds/string.ts';
 import { structKind } from './kinds/struct.ts';
 import { timestampKind } from './kinds/timestamp.ts';
@@ -19,6 +20,7 @@ export const KINDS = {
   void: voidKind,
   boolean: booleanKind,
   byte: byteKind,
+  short: shortKind,
   integer: integerKind,
   long: longKind,
   float: floatKind,

@@ -31,6 +31,11 @@ export const SAMPLES: Record<TypeKind, Samples> = {
     values: [[-128, '-128'], [0, '0'], [127, '127']],
     python: 'F.lit(127).cast("tinyint")',
   },
+  short: {
+    type: 'short',
+    values: [[-32768, '-32768'], [0, '0'], [32767, '32767']],
+    python: 'F.lit(32767).cast("smallint")',
+  },
   integer: {
     type: 'integer',
     values: [

@@ -164,6 +164,7 @@ const READERS: Record<TypeKind, Readonly<Record<string, Reader>>> = {
   void: { null: cells('void') },
   boolean: { boolean: cells('boolean'), bool8: cells('boolean', Boolean) },
   byte: { 'exact int8': cells('byte') },
+  short: { 'exact int16': cells('short') },
   integer: {
     int8: cells('integer'),
     int16: cells('integer'),

@@ -84,6 +84,7 @@ const WRITERS: Record<TypeKind, (column: never) => arrow.Data> = {
   boolean: (column: NumberColumn) =>
     makeData(column, new arrow.Bool(), { data: packBits(column.values) }),
   byte: narrowing(arrow.Int8, Int8Array),
+  short: narrowing(arrow.Int16, Int16Array),
   integer: sharing(arrow.Int32),
   long: (column: LongColumn) => makeData(column, new arrow.Int64(), { data: wideValuesOf(column) }),
   float: sharing(arrow.Float32),

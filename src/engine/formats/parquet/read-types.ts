@@ -149,6 +149,7 @@ const READERS: Record<TypeKind, Readonly<Record<string, Reader>>> = {
   void: {},
   boolean: { BOOLEAN: cells('boolean') },
   byte: { INT_8: cells('byte') },
+  short: { INT_16: cells('short') },
   integer: { INT32: cells('integer') },
   long: { INT64: cells('long', BigInt), UINT32: cells('long', BigInt) },
   float: { FLOAT: cells('float'), FLOAT16: cells('float') },

@@ -100,6 +100,7 @@ const WRITERS: Record<TypeKind, (type: never) => Writing> = {
   void: () => writingOf('string'),
   boolean: leaf({ type: 'BOOLEAN' }),
   byte: leaf({ type: 'INT32', converted_type: 'INT_8' }),
+  short: leaf({ type: 'INT32', converted_type: 'INT_16' }),
   integer: leaf({ type: 'INT32' }),
   long: leaf({ type: 'INT64' }),
   float: leaf({ type: 'FLOAT' }),
