@@ -15,7 +15,8 @@ export function spareBitsOf(type: NumberType): number {
 export function wrapAround(values: Int32Array, type: NumberType): void {
   const spareBits = spareBitsOf(type);
   if (spareBits === 0) return;
-  for (let row = 0; row < values.length; row++) values[row] = (values[row] << spareBits) >> spareBits;
+  for (let row = 0; row < values.length; row++)
+    values[row] = (values[row] << spareBits) >> spareBits;
 }
 
 function allFit(values: Int32Array, type: NumberType): boolean {

@@ -172,9 +172,7 @@ const div: Definition = {
   name: 'div',
   params: ['left numeric', 'right numeric'],
   coerce: (args) =>
-    args.some(({ type }) => !isIntegral(type))
-      ? args
-      : args.map((arg) => castTo(arg, 'long')),
+    args.some(({ type }) => !isIntegral(type)) ? args : args.map((arg) => castTo(arg, 'long')),
   rewrite: (args) =>
     args.every(({ type }) => type === 'long')
       ? { kind: 'call', name: 'long div', args, type: 'long', nullable: true }

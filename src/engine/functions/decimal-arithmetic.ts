@@ -32,7 +32,8 @@ const KEPT_PLACES = 6;
 
 /** A whole constant counts for only the digits that it has, unless it is a byte. */
 export function asDecimalOperand(arg: Expr): Expr {
-  if (arg.kind !== 'literal' || !isIntegral(arg.type) || arg.type === 'byte') return castTo(arg, asDecimalType(arg.type));
+  if (arg.kind !== 'literal' || !isIntegral(arg.type) || arg.type === 'byte')
+    return castTo(arg, asDecimalType(arg.type));
   return castTo(arg, decimalOf(String(arg.value).replace('-', '').length, 0));
 }
 

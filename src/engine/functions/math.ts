@@ -152,7 +152,10 @@ export const pmod = define({
   rewrite: ([dividend, divisor]) => {
     const remainder = makeCall('%', [dividend, divisor]);
     // Spark adds the narrower types as integers, so they do not wrap around.
-    const widened = isIntegral(remainder.type) && remainder.type !== 'long' ? castTo(remainder, 'integer') : remainder;
+    const widened =
+      isIntegral(remainder.type) && remainder.type !== 'long'
+        ? castTo(remainder, 'integer')
+        : remainder;
     const lifted = makeCall('%', [makeCall('+', [widened, divisor]), divisor]);
     const isNegative = makeCall('<', [remainder, literal(0, 'integer')]);
     return makeCall('when', [isNegative, castTo(lifted, remainder.type), remainder]);

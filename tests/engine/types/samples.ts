@@ -28,12 +28,20 @@ export const SAMPLES: Record<TypeKind, Samples> = {
   },
   byte: {
     type: 'byte',
-    values: [[-128, '-128'], [0, '0'], [127, '127']],
+    values: [
+      [-128, '-128'],
+      [0, '0'],
+      [127, '127'],
+    ],
     python: 'F.lit(127).cast("tinyint")',
   },
   short: {
     type: 'short',
-    values: [[-32768, '-32768'], [0, '0'], [32767, '32767']],
+    values: [
+      [-32768, '-32768'],
+      [0, '0'],
+      [32767, '32767'],
+    ],
     python: 'F.lit(32767).cast("smallint")',
   },
   integer: {

@@ -37,7 +37,9 @@ const NARROW = /^INT_(8|16)$/;
 
 /** An integer of 8 or 16 bits as one of 32, which is how it is stored. */
 export function widened(element: SchemaElement): SchemaElement {
-  return NARROW.test(element.converted_type ?? '') ? { ...element, converted_type: undefined } : element;
+  return NARROW.test(element.converted_type ?? '')
+    ? { ...element, converted_type: undefined }
+    : element;
 }
 
 function unscaled(value: Uint8Array | number | bigint): bigint {
