@@ -1,5 +1,5 @@
 // What the optimiser asks of an expression before it moves, copies or tries it.
-import { someExpr } from '../expressions/expr.ts';
+import { sameExpr, someExpr } from '../expressions/expr.ts';
 import type { Call, Expr, FieldRef } from '../expressions/expr.ts';
 import { widerType } from '../expressions/coerce.ts';
 import { isFloating } from '../types/data-type.ts';
@@ -13,6 +13,20 @@ export function refsOf(exprs: readonly Expr[]): FieldRef[] {
   };
   for (const expr of exprs) someExpr(expr, note);
   return [...refs.values()];
+}
+
+export function isAmong(expr: Expr, others: readonly Expr[]): boolean {
+  return others.some((other) => sameExpr(expr, other));
+}
+
+/** Whether an expression computes nothing. */
+export function isPlain({ kind }: Expr): boolean {
+  return kind === 'field' || kind === 'literal';
+}
+
+/** Whether a call carries a user's code or a model, and so may cost anything and do anything. */
+export function isOpaque(expr: Expr): boolean {
+  return expr.kind === 'call' && typeof expr.data === 'object' && expr.name !== 'add interval';
 }
 
 export const COMPARISONS: ReadonlySet<string> = new Set(['=', '<', '<=', '>', '>=']);
@@ -71,4 +85,42 @@ function isTotal({ name, args, type }: Call): boolean {
  */
 export function cannotFail(expr: Expr): boolean {
   return !someExpr(expr, (part) => part.kind === 'call' && !isTotal(part));
+}
+
+/** These give null for a null argument too, but some values make them throw. */
+const STRICT: ReadonlySet<string> = new Set([
+  '+',
+  '-',
+  '*',
+  '/',
+  '%',
+  'abs',
+  'cast',
+  'like',
+  'rlike',
+  'date_add',
+  'date_sub',
+  'add interval',
+]);
+
+type FieldTest = (id: number) => boolean;
+
+function givesNull(expr: Expr, isNull: FieldTest): boolean {
+  if (expr.kind === 'field') return isNull(expr.id);
+  if (expr.kind !== 'call') return false;
+  const { name, args } = expr;
+  if (name === 'in') return args.length > 1 && givesNull(args[0], isNull);
+  const isStrict = STRICT.has(name) || STRICT_AND_TOTAL.has(name);
+  return isStrict && args.some((arg) => givesNull(arg, isNull));
+}
+
+/** Whether a condition is sure not to hold in a row where these fields are all null. */
+export function rejectsNulls(condition: Expr, isNull: FieldTest): boolean {
+  if (condition.kind === 'call') {
+    const { name, args } = condition;
+    if (name === 'and') return args.some((arg) => rejectsNulls(arg, isNull));
+    if (name === 'or') return args.every((arg) => rejectsNulls(arg, isNull));
+    if (name === 'isnotnull') return givesNull(args[0], isNull);
+  }
+  return givesNull(condition, isNull);
 }

@@ -1,4 +1,4 @@
-import type { Rule } from './optimize.ts';
+import type { Rule } from './rule.ts';
 
 /** A slice of a slice is one slice. */
 export const mergeLimits: Rule = (plan) => {

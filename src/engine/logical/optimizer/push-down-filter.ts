@@ -1,67 +1,77 @@
-import { conjunction, conjuncts } from '../../expressions/conjuncts.ts';
+import { conjuncts } from '../../expressions/conjuncts.ts';
 import { isPositional } from '../../expressions/definitions.ts';
-import { fieldIds, readsOnly, refTo, substitute } from '../../expressions/expr.ts';
+import { childrenOf, fieldIds } from '../../expressions/expr.ts';
 import type { Expr, Field } from '../../expressions/expr.ts';
-import { exprsOf, isSelective } from '../plan.ts';
-import type { Filter, Plan } from '../plan.ts';
-import type { Rule } from './optimize.ts';
+import { cannotFail, isPlain } from '../expr-traits.ts';
+import { canCompute, inline, positionOf } from '../fields.ts';
+import { exprsOf } from '../plan.ts';
+import type { Plan } from '../plan.ts';
+import { filtered, withOutput } from './build.ts';
+import type { Rule } from './rule.ts';
 
-export function filtered(input: Plan, conditions: readonly Expr[]): Plan {
-  const condition = conjunction(conditions);
-  return condition ? { kind: 'filter', input, condition, output: input.output } : input;
+/** A condition grows by each computed column that it passes. It stops at this many nodes. */
+const LARGEST_INLINED = 64;
+
+function sizeOf(expr: Expr): number {
+  return childrenOf(expr).reduce((size, child) => size + sizeOf(child), 1);
+}
+
+/** A condition on `fields`, as one on what the `exprs` that make them read. */
+function inlined(
+  condition: Expr,
+  fields: readonly Field[],
+  exprs: readonly Expr[],
+): Expr | undefined {
+  const positions = fieldIds([condition]).map((id) => positionOf(fields, id));
+  if (positions.some((position) => position >= exprs.length)) return undefined;
+  const sources = positions.map((position) => exprs[position]);
+  if (!sources.every(cannotFail)) return undefined;
+  const result = inline(condition, fields, exprs);
+  return sources.every(isPlain) || sizeOf(result) <= LARGEST_INLINED ? result : undefined;
+}
+
+/** Such a condition keeps or drops whole groups. */
+function readsOnlyKeys(condition: Expr, keys: readonly Expr[]): boolean {
+  return fieldIds([condition]).every((id) =>
+    keys.some((key) => key.kind === 'field' && key.id === id),
+  );
 }
 
 /** The condition as it reads below `plan`, if it may be tested there instead. */
 function below(plan: Plan, condition: Expr): Expr | undefined {
-  const through = (fields: readonly Field[], exprs: readonly Expr[]): Expr | undefined => {
-    const plain = fields.filter((_, i) => exprs[i] && exprs[i].kind !== 'call');
-    return readsOnly(condition, plain) ? substitute(condition, fields, exprs) : undefined;
-  };
   switch (plan.kind) {
-    case 'filter':
     case 'sort':
       return condition;
     case 'generate':
-      return readsOnly(condition, plan.input.output) ? condition : undefined;
+      return canCompute(plan.input, condition) ? condition : undefined;
     case 'project':
-      return through(plan.output, plan.exprs);
+      return inlined(condition, plan.output, plan.exprs);
     case 'aggregate':
       // With no keys there is one row even for no input.
-      return plan.keys.length > 0 ? through(plan.output, plan.keys) : undefined;
+      return plan.keys.length > 0 ? inlined(condition, plan.output, plan.keys) : undefined;
     case 'distinct':
-      return fieldIds([condition]).every((id) => fieldIds(plan.keys).includes(id))
-        ? condition
-        : undefined;
+      return readsOnlyKeys(condition, plan.keys) ? condition : undefined;
+    case 'window':
+      return readsOnlyKeys(condition, plan.calls[0].keys) ? condition : undefined;
     default:
       return undefined;
   }
-}
-
-function withOutput(plan: Plan, { output }: Filter): Plan {
-  if (isSelective(plan)) return { ...plan, output };
-  const same =
-    plan.output.length === output.length && plan.output.every((field, i) => field === output[i]);
-  return same ? plan : { kind: 'project', input: plan, exprs: output.map(refTo), output };
 }
 
 /** Tests each part of a condition as near to the source as gives the same rows. */
 export const pushDownFilter: Rule = (plan) => {
   if (plan.kind !== 'filter' || !('input' in plan.input)) return undefined;
   const { input: child, condition } = plan;
-  if ([condition, ...exprsOf(child)].some(isPositional)) return undefined;
-  const parts = conjuncts(condition);
-  const moved = parts.map((part) => below(child, part));
-  const pushed = moved.filter((part) => part !== undefined);
-  if (pushed.length === 0) return undefined;
-  const lowered: Plan =
-    child.kind === 'filter'
-      ? filtered(child.input, [child.condition, ...pushed])
-      : { ...child, input: filtered(child.input, pushed) };
-  return withOutput(
-    filtered(
-      lowered,
-      parts.filter((_, i) => !moved[i]),
-    ),
-    plan,
-  );
+  const pushed: Expr[] = [];
+  const kept: Expr[] = [];
+  for (const part of conjuncts(condition)) {
+    // A part that may throw does not pass one that stays, which may be its guard.
+    const moved = kept.length === 0 || cannotFail(part) ? below(child, part) : undefined;
+    if (moved) pushed.push(moved);
+    else kept.push(part);
+  }
+  if (pushed.length === 0 || isPositional(condition) || exprsOf(child).some(isPositional))
+    return undefined;
+  const lowered = { ...child, input: filtered(child.input, pushed) };
+  return withOutput(filtered(lowered, kept), plan.output);
 };

@@ -1,6 +1,6 @@
 import { isPositional } from '../../expressions/definitions.ts';
-import { refTo, substitute } from '../../expressions/expr.ts';
-import type { Rule } from './optimize.ts';
+import { positionOf } from '../fields.ts';
+import type { Rule } from './rule.ts';
 
 /** Computes columns only for the rows that a limit keeps, and brings the limit next to any sort. */
 export const pushDownLimit: Rule = (plan) => {
@@ -10,7 +10,7 @@ export const pushDownLimit: Rule = (plan) => {
   return {
     kind: 'project',
     input: { ...plan, input, output: input.output },
-    exprs: plan.output.map((field) => substitute(refTo(field), output, exprs)),
+    exprs: plan.output.map(({ id }) => exprs[positionOf(output, id)]),
     output: plan.output,
   };
 };

@@ -8,7 +8,7 @@ import type { ColumnStatistics } from './statistics.ts';
 export interface ColumnEstimate {
   /** How many values it has here. */
   readonly distinct: number;
-  /** How many values it had in its table, before any row was dropped. */
+  /** How many values of its table it may have: only a filter on this very column makes them fewer. */
   readonly domain: number;
   /** Otherwise `domain` and `distinct` are only upper bounds. */
   readonly isMeasured: boolean;
@@ -77,9 +77,9 @@ export interface KeyPair {
 }
 
 function sharedDomain({ left, right }: KeyPair): number {
-  if (left.isMeasured && right.isMeasured) return Math.max(left.domain, right.domain);
+  const measured = [left, right].filter(({ isMeasured }) => isMeasured);
   // Of two upper bounds, the lower is most likely that of the table whose key this is.
-  return Math.min(left.domain, right.domain);
+  return Math.max(Math.min(left.domain, right.domain), ...measured.map(({ domain }) => domain));
 }
 
 /** One pair of rows in this many agrees in all the keys. */

@@ -1,10 +1,10 @@
-import { conjuncts } from '../../expressions/conjuncts.ts';
-import { refTo } from '../../expressions/expr.ts';
+import { conjunction, conjuncts } from '../../expressions/conjuncts.ts';
+import { refTo, sameExpr } from '../../expressions/expr.ts';
 import type { Expr } from '../../expressions/expr.ts';
 import { refsOf } from '../expr-traits.ts';
 import { gives, keysOf, positionOf } from '../fields.ts';
 import { inputsOf } from '../plan.ts';
-import type { Join, Plan, Values } from '../plan.ts';
+import type { Filter, Join, Plan, Values } from '../plan.ts';
 import { postOrder } from '../walk.ts';
 import { fromStatistics, pairsPerMatch, throughFunction } from './column-estimate.ts';
 import type { ColumnEstimate, KeyPair } from './column-estimate.ts';
@@ -83,7 +83,7 @@ export class Estimates {
   }
 
   /** The share of a join's left rows that have a match. */
-  matchedShare(join: Join): number {
+  #matchedShare(join: Join): number {
     const { keys, restShare } = this.#splitCondition(join);
     const rightRows = this.rows(join.inputs[1]);
     const rightKeys = Math.min(
@@ -127,9 +127,15 @@ export class Estimates {
   }
 
   /** A column of a node's input, as it is in the node's output. */
-  #raise(below: ColumnEstimate, plan: Plan, { input }: Origin): ColumnEstimate {
+  #raise(given: ColumnEstimate, plan: Plan, { input, expr }: Origin): ColumnEstimate {
+    const ownShare = plan.kind === 'filter' ? this.#shareKeptOf(expr, plan) : 1;
+    const below = {
+      ...given,
+      distinct: Math.max(1, given.distinct * ownShare),
+      domain: Math.max(1, given.domain * ownShare),
+    };
     const rows = this.rows(plan);
-    const rowsBelow = this.rows(input);
+    const rowsBelow = Math.max(1, this.rows(input) * ownShare);
     const keepsEveryValue = plan.kind === 'aggregate' || plan.kind === 'distinct';
     const keptShare = keepsEveryValue ? 1 : Math.min(1, rows / rowsBelow);
     // A value is gone once all of its rows are.
@@ -139,6 +145,14 @@ export class Estimates {
       distinct: Math.max(1, Math.min(rows, survivors)),
       sample: plan.kind === 'join' || plan.kind === 'aggregate' ? undefined : below.sample,
     };
+  }
+
+  /** The share of a field's values that pass those parts of a filter which read nothing else. */
+  #shareKeptOf(field: Expr, { input, condition }: Filter): number {
+    const own = conjunction(
+      conjuncts(condition).filter((part) => refsOf([part]).every((ref) => sameExpr(ref, field))),
+    );
+    return own ? selectivity(own, (expr) => this.column(input, expr)) : 1;
   }
 
   #madeAt(plan: Plan, id: number): ColumnEstimate {
@@ -203,9 +217,9 @@ export class Estimates {
   #countJoined(join: Join): number {
     const [leftRows, rightRows] = join.inputs.map((input) => this.rows(input));
     if (join.how === 'mark') return leftRows;
-    if (join.how === 'semi') return leftRows * this.matchedShare(join);
+    if (join.how === 'semi') return leftRows * this.#matchedShare(join);
     // Whoever asks for the rows with no match expects some.
-    if (join.how === 'anti') return leftRows * Math.max(0.1, 1 - this.matchedShare(join));
+    if (join.how === 'anti') return leftRows * Math.max(0.1, 1 - this.#matchedShare(join));
     const { keys, restShare } = this.#splitCondition(join);
     const matches = (leftRows * rightRows * restShare) / pairsPerMatch(keys);
     const keepsLeft = join.how === 'left' || join.how === 'full';

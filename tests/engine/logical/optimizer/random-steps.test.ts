@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { functions as F, Window } from '../../../src/index.ts';
-import { useCluster, withSettings } from '../../support/cluster.ts';
-import { rowsOf } from '../../support/expect.ts';
+import { functions as F, Window } from '../../../../src/index.ts';
+import { useCluster, withSettings } from '../../../support/cluster.ts';
+import { rowsOf } from '../../../support/expect.ts';
 
 const spark = await useCluster();
 const NAMES = ['a', 'b', 'c'];

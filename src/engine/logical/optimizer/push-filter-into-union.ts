@@ -1,0 +1,19 @@
+import { isPositional } from '../../expressions/definitions.ts';
+import { replaceExpr } from '../../expressions/expr.ts';
+import type { Expr } from '../../expressions/expr.ts';
+import { positionOf } from '../fields.ts';
+import { filtered, withOutput } from './build.ts';
+import type { Rule } from './rule.ts';
+
+/** Each input of a union is filtered on its own. */
+export const pushFilterIntoUnion: Rule = (plan) => {
+  if (plan.kind !== 'filter' || plan.input.kind !== 'union' || isPositional(plan.condition))
+    return undefined;
+  const union = plan.input;
+  const conditionOn = (ids: readonly number[]): Expr =>
+    replaceExpr(plan.condition, (part) =>
+      part.kind === 'field' ? { ...part, id: ids[positionOf(union.output, part.id)] } : undefined,
+    );
+  const inputs = union.inputs.map((input, i) => filtered(input, [conditionOn(union.columns[i])]));
+  return withOutput({ ...union, inputs }, plan.output);
+};
