@@ -18,49 +18,6 @@ import {
 } from './python/code.ts';
 import type { Code } from './python/code.ts';
 
-/** The positions at which a function is given a plain value. */
-export const CONSTANT_ARGUMENTS = new Map<string, readonly number[]>(
-  Object.entries({
-    add_months: [1],
-    array_contains: [1],
-    array_join: [1, 2],
-    array_position: [1],
-    array_remove: [1],
-    bround: [1],
-    concat_ws: [0],
-    date_add: [1],
-    date_format: [1],
-    date_sub: [1],
-    date_trunc: [0],
-    element_at: [1],
-    first: [1],
-    format_number: [1],
-    format_string: [0],
-    instr: [1],
-    last: [1],
-    levenshtein: [2],
-    locate: [0, 2],
-    lpad: [1, 2],
-    months_between: [2],
-    next_day: [1],
-    ntile: [0],
-    regexp_extract: [1, 2],
-    regexp_replace: [1, 2],
-    repeat: [1],
-    round: [1],
-    rpad: [1, 2],
-    slice: [1, 2],
-    sort_array: [1],
-    split: [1, 2],
-    substring: [1, 2],
-    substring_index: [1, 2],
-    translate: [1, 2],
-    trunc: [1],
-  }),
-);
-
-export type AnyCall = Call | AggregateExpr;
-
 type Writer = (call: AnyCall, write: Expressions) => Code;
 
 const constant = (expr: Expr): Code => value((expr as Literal).value);

@@ -1,10 +1,11 @@
 import { definitionOf } from '../engine/expressions/definitions.ts';
+import { paramAt } from '../engine/expressions/params.ts';
 import { sameExpr } from '../engine/expressions/expr.ts';
 import type { Expr, Lambda, Literal, WindowExpr } from '../engine/expressions/expr.ts';
 import { IN_TURN } from '../engine/expressions/shallow.ts';
 import type { Direction } from '../engine/compute/sort-rows.ts';
 import { isIntegral } from '../engine/types/data-type.ts';
-import { CONSTANT_ARGUMENTS, DISTINCT_FORMS, SPECIAL_CALLS } from './calls.ts';
+import { DISTINCT_FORMS, SPECIAL_CALLS } from './calls.ts';
 import type { AnyCall } from './calls.ts';
 import { litOf, plainOf, quotedName } from './literals.ts';
 import { binary, F, member, method, text, unary, value } from './python/code.ts';
@@ -86,8 +87,10 @@ export class Expressions {
   }
 
   function({ name, args }: Pick<AnyCall, 'name' | 'args'>): Code {
-    const positions = CONSTANT_ARGUMENTS.get(name) ?? [];
-    const written = args.map((arg, i) => (positions.includes(i) ? plainOf(arg) : this.named(arg)));
+    const { params } = definitionOf(name);
+    const written = args.map((arg, i) =>
+      paramAt(params, i)?.isPlain ? plainOf(arg) : this.named(arg),
+    );
     // SQL takes a column in places where PySpark's function takes only a value.
     return written.every((arg) => arg !== undefined)
       ? F(name, ...written)

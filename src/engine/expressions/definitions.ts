@@ -38,7 +38,8 @@ export interface Definition {
   /**
    * Each is `name type`, where the type is a data type to cast to, `numeric`, `array` or `any`.
    * `name?` may be left out and `...name` repeats. In the API a string is a column's name, unless
-   * the type is written `=type`: then it is a value. `type=3` gives a default.
+   * the type is written `=type`: then it is a value. `type=3` gives a default. A last word `plain`
+   * says that PySpark's function takes a plain value there, and no column.
    */
   readonly params: readonly string[];
   /** Further casts and checks, once each argument has its declared type. */

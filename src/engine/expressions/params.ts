@@ -8,6 +8,8 @@ export interface Param {
   /** Whether the API takes a string as a value rather than as a column's name. */
   readonly takesValue: boolean;
   readonly fallback: number | undefined;
+  /** Whether PySpark's function takes a plain value here, rather than a column. */
+  readonly isPlain: boolean;
 }
 
 const parsed = new Map<string, Param>();
@@ -16,8 +18,9 @@ const parsed = new Map<string, Param>();
 export function parseParam(text: string): Param {
   let param = parsed.get(text);
   if (!param) {
+    const declared = text.replace(/ plain$/, '');
     const [, dots, name, mark, sign, type, fallback] =
-      /^(\.{3})?(\w+)(\?)? (=)?([^=]+)(?:=(.+))?$/.exec(text) ?? [];
+      /^(\.{3})?(\w+)(\?)? (=)?([^=]+)(?:=(.+))?$/.exec(declared) ?? [];
     param = {
       name,
       type: type as Param['type'],
@@ -25,6 +28,7 @@ export function parseParam(text: string): Param {
       repeats: Boolean(dots),
       takesValue: Boolean(sign),
       fallback: fallback === undefined ? undefined : Number(fallback),
+      isPlain: declared !== text,
     };
     parsed.set(text, param);
   }

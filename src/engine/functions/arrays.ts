@@ -93,7 +93,7 @@ export const size = define({
   }),
 });
 
-const ARRAY_AND_ITEM = { params: ['col array', 'value =any'], coerce: withItem } as const;
+const ARRAY_AND_ITEM = { params: ['col array', 'value =any plain'], coerce: withItem } as const;
 
 export const array_contains = define({
   ...ARRAY_AND_ITEM,
@@ -132,7 +132,7 @@ function fromOne(name: string, position: number, length: number): number {
 export const element_at = define({
   name: 'element_at',
   doc: 'The item at a position from 1, or from the end if negative; null if there is none.',
-  params: ['col array', 'index integer'],
+  params: ['col array', 'index integer plain'],
   returns: itemType,
   nullable: true,
   evaluate: byRow(
@@ -144,7 +144,7 @@ export const element_at = define({
 export const slice = define({
   name: 'slice',
   doc: '`length` items from a position, counted as in `element_at`.',
-  params: ['col array', 'start integer', 'length integer'],
+  params: ['col array', 'start integer plain', 'length integer plain'],
   evaluate: byRow((items: Value[], position: number, length: number) => {
     if (length < 0) throw invalidArgument(`slice needs a length of 0 or more, but got ${length}.`);
     const start = fromOne('slice', position, items.length);
@@ -155,7 +155,7 @@ export const slice = define({
 export const sort_array = define({
   name: 'sort_array',
   doc: 'The items in ascending order with nulls first, or the reverse.',
-  params: ['col array', 'asc? =boolean'],
+  params: ['col array', 'asc? =boolean plain'],
   format: ([list, ascending = 'true']) => `sort_array(${list}, ${ascending})`,
   evaluate: byRow((items: Value[], ascending = true) =>
     items.toSorted((a, b) => (ascending ? 1 : -1) * compareValues(a, b)),
@@ -194,7 +194,7 @@ export const array_max = define({
 export const array_join = define({
   name: 'array_join',
   doc: 'The items as one text, with nulls skipped or replaced.',
-  params: ['col array', 'delimiter =string', 'nullReplacement? =string'],
+  params: ['col array', 'delimiter =string plain', 'nullReplacement? =string plain'],
   coerce: ([list, ...rest]) => [castTo(list, 'array<string>'), ...rest],
   returns: 'string',
   evaluate: byRow((items: (string | null)[], delimiter: string, filler?: string) =>

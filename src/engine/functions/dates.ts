@@ -114,14 +114,14 @@ export const date_add = define({
   name: 'date_add',
   aliases: ['dateadd'],
   doc: 'The date so many days later.',
-  params: ['start date', 'days integer'],
+  params: ['start date', 'days integer plain'],
   evaluate: dayArithmetic('+'),
 });
 
 export const date_sub = define({
   name: 'date_sub',
   doc: 'The date so many days earlier.',
-  params: ['start date', 'days integer'],
+  params: ['start date', 'days integer plain'],
   evaluate: dayArithmetic('-'),
 });
 
@@ -136,7 +136,7 @@ function checkedDate(days: number | null): number | null {
 export const add_months = define({
   name: 'add_months',
   doc: 'The date so many months later, or the last day of that month.',
-  params: ['start date', 'months integer'],
+  params: ['start date', 'months integer plain'],
   evaluate: byRow((days: number, months: number) => checkedDate(addMonths(days, months))),
 });
 
@@ -162,7 +162,7 @@ const addInterval: Definition = {
 export const months_between = define({
   name: 'months_between',
   doc: 'The months from `start` to `end`, with a part month as days out of 31, to 8 places unless `roundOff` is false.',
-  params: ['end timestamp', 'start timestamp', 'roundOff? =boolean'],
+  params: ['end timestamp', 'start timestamp', 'roundOff? =boolean plain'],
   returns: 'double',
   format: ([end, start, roundOff = 'true']) => `months_between(${end}, ${start}, ${roundOff})`,
   evaluate: byColumn<NumberColumn>((inputs) => {
@@ -189,7 +189,7 @@ const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'satur
 export const next_day = define({
   name: 'next_day',
   doc: "The first later date that falls on a weekday such as 'Mon'.",
-  params: ['date date', 'dayOfWeek =string'],
+  params: ['date date', 'dayOfWeek =string plain'],
   nullable: true,
   evaluate: byRow((days: number, name: string) => {
     const given = name.toLowerCase();
@@ -235,7 +235,7 @@ function periodStart(unit: Expr): ((days: number) => number) | undefined {
 export const trunc = define({
   name: 'trunc',
   doc: "The first day of the 'year', 'quarter', 'month' or 'week'.",
-  params: ['date date', 'unit =string'],
+  params: ['date date', 'unit =string plain'],
   nullable: true,
   evaluate(call, frame) {
     const startOf = periodStart(call.args[1]);
@@ -247,7 +247,7 @@ export const trunc = define({
 export const date_trunc = define({
   name: 'date_trunc',
   doc: "The start of the 'year', 'quarter', 'month', 'week', 'day', 'hour', 'minute', 'second' or 'millisecond'.",
-  params: ['unit =string', 'time timestamp'],
+  params: ['unit =string plain', 'time timestamp'],
   returns: 'timestamp',
   nullable: true,
   evaluate(call, frame) {
@@ -275,7 +275,7 @@ function checkingPattern(compile: (pattern: string) => unknown): (args: Expr[]) 
 export const date_format = define({
   name: 'date_format',
   doc: "The time as text in a pattern such as 'dd MMM yyyy'.",
-  params: ['time timestamp', 'format =string'],
+  params: ['time timestamp', 'format =string plain'],
   coerce: checkingPattern(dateFormatter),
   returns: 'string',
   evaluate: byRowWith(() => {

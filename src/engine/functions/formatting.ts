@@ -10,7 +10,7 @@ import { define, family, memoized } from './define.ts';
 export const format_number = define({
   name: 'format_number',
   doc: "The number as text such as `12,345.68`, to so many places or in a pattern such as `lit('#,##0.0#')`.",
-  params: ['col numeric', 'places any'],
+  params: ['col numeric', 'places any plain'],
   coerce: ([value, format]) => {
     if (format.type === 'string') return [value, format];
     if (isNumeric(format.type) || format.type === 'void') return [value, castTo(format, 'integer')];
@@ -33,7 +33,7 @@ export const format_string = define({
   name: 'format_string',
   aliases: ['printf'],
   doc: "Values put into a pattern such as `%s`, `%05d` or `%,.2f`. It has Java's flags, and its letters but for `%a`, `%h` and `%t`.",
-  params: ['format =string', '...cols? any'],
+  params: ['format =string plain', '...cols? any'],
   evaluate: byRowWith(
     ({ args }) => {
       const types = args.slice(1).map(({ type }) => type);

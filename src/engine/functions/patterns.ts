@@ -96,7 +96,7 @@ export const regexp_extract = define({
   ...matching(javaRegex, (text, pattern, index) => pattern.extract(text, index, 1)[0] ?? ''),
   name: 'regexp_extract',
   doc: 'A group of the first match; empty if there is none.',
-  params: ['str string', 'pattern =string', 'idx? integer=1'],
+  params: ['str string', 'pattern =string plain', 'idx? integer=1 plain'],
 });
 
 export const regexp_extract_all = define({
@@ -111,7 +111,7 @@ export const regexp_replace = define({
   ...matching(javaRegex, (text, pattern, replacement) => pattern.replace(text, replacement)),
   name: 'regexp_replace',
   doc: 'The text with every match replaced; `$1` is the first group.',
-  params: ['str string', 'pattern =string', 'replacement =string'],
+  params: ['str string', 'pattern =string plain', 'replacement =string plain'],
   format: (args) => `regexp_replace(${args.join(', ')}, 1)`,
 });
 
@@ -137,7 +137,7 @@ export const split = define({
   }, SPLIT.evaluate),
   name: 'split',
   doc: 'The parts between the matches of a regular expression; at most `limit` if that is positive.',
-  params: ['str string', 'pattern =string', 'limit? integer=-1'],
+  params: ['str string', 'pattern =string plain', 'limit? integer=-1 plain'],
   returns: 'array<string>',
 });
 

@@ -114,7 +114,7 @@ function rounder(mode: RoundingMode): Evaluator {
 }
 
 const ROUNDING = {
-  params: ['col numeric', 'scale? =integer=0'],
+  params: ['col numeric', 'scale? =integer=0 plain'],
   returns: roundedType,
   nullable: true,
 } as const;

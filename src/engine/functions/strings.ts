@@ -128,7 +128,7 @@ export const trim = trimmer('trim', 'either end', true, true);
 export const ltrim = trimmer('ltrim', 'its start', true, false);
 export const rtrim = trimmer('rtrim', 'its end', false, true);
 
-const SUBSTRING = ['str any', 'pos integer', 'len? integer=2147483647'] as const;
+const SUBSTRING = ['str any', 'pos integer plain', 'len? integer=2147483647 plain'] as const;
 
 export const substring = define({
   name: 'substring',
@@ -171,7 +171,7 @@ export const right = define({
 export const substring_index = define({
   name: 'substring_index',
   doc: 'The text before the `count`th delimiter, or after it from the end if negative.',
-  params: ['str string', 'delim =string', 'count integer'],
+  params: ['str string', 'delim =string plain', 'count integer plain'],
   evaluate: byRow((text: string, delimiter: string, count: number) => {
     if (delimiter === '' || count === 0) return '';
     // Delimiters may overlap, so "aaa" holds "aa" twice.
@@ -201,7 +201,7 @@ export const concat = define({
 export const concat_ws = define({
   name: 'concat_ws',
   doc: 'Texts and the items of arrays joined by a separator, skipping nulls.',
-  params: ['sep =string', '...cols? any'],
+  params: ['sep =string plain', '...cols? any'],
   coerce: (args) => args.map((arg) => castTo(arg, isArray(arg.type) ? 'array<string>' : 'string')),
   nullable: ([separator]) => separator.nullable,
   evaluate: byRowWith(
@@ -217,7 +217,7 @@ export const concat_ws = define({
   ),
 });
 
-const PAD = ['str any', 'len integer', 'pad? =string'] as const;
+const PAD = ['str any', 'len integer plain', 'pad? =string plain'] as const;
 
 function padder(name: string, side: 'start' | 'end'): ColumnFunction<typeof PAD> {
   return define({
@@ -240,7 +240,7 @@ export const rpad = padder('rpad', 'end');
 export const repeat = define({
   name: 'repeat',
   doc: 'The text `n` times over.',
-  params: ['str string', 'n integer'],
+  params: ['str string', 'n integer plain'],
   evaluate: byRow((text: string, times: number) => text.repeat(Math.max(times, 0))),
 });
 
@@ -269,7 +269,7 @@ export const replace = define({
 export const translate = define({
   name: 'translate',
   doc: 'Each character of `from` replaced by the one at its position in `to`, or removed.',
-  params: ['str string', 'from =string', 'to =string'],
+  params: ['str string', 'from =string plain', 'to =string plain'],
   evaluate: byRow((text: string, from: string, to: string) => {
     const [sources, targets] = [[...from], [...to]];
     const swap = (letter: string): string =>
@@ -287,7 +287,7 @@ function positionOf(text: string, part: string, from: number): number {
 export const instr = define({
   name: 'instr',
   doc: 'The position of `substr` in the text, from 1; 0 if it is not there.',
-  params: ['str string', 'substr =string'],
+  params: ['str string', 'substr =string plain'],
   returns: 'integer',
   evaluate: byRow((text: string, part: string) => positionOf(text, part, 1)),
 });
@@ -296,7 +296,7 @@ export const locate = define({
   name: 'locate',
   aliases: ['position'],
   doc: 'The position of `substr` in the text at or after `pos`, from 1; 0 if it is not there.',
-  params: ['substr =string', 'str string', 'pos? integer=1'],
+  params: ['substr =string plain', 'str string', 'pos? integer=1 plain'],
   returns: 'integer',
   evaluate: byRowWith(
     () => (part: string | null, text: string | null, from: number | null) => {
@@ -363,7 +363,7 @@ function editDistance(a: string, b: string): number {
 export const levenshtein = define({
   name: 'levenshtein',
   doc: 'The number of edits between two texts; -1 if that is above `threshold`.',
-  params: ['left string', 'right string', 'threshold? integer'],
+  params: ['left string', 'right string', 'threshold? integer plain'],
   returns: 'integer',
   evaluate: byRow((a: string, b: string, threshold: number = Infinity) => {
     const edits = editDistance(a, b);

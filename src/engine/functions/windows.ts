@@ -36,7 +36,7 @@ export const ntile = define({
   ...RANKING,
   name: 'ntile',
   doc: 'Which of `n` nearly equal groups the row is in, from 1.',
-  params: ['n integer'],
+  params: ['n integer plain'],
   coerce: (args) => {
     if (constantOf<number>(args[0], 'n') >= 1) return args;
     throw new ArgumentError('its n must be 1 or more.');

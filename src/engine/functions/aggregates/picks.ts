@@ -124,7 +124,7 @@ function byPosition(takesLast: boolean): Aggregator {
   };
 }
 
-const BY_POSITION = { params: ['col any', 'ignorenulls? =boolean'], nullable: true } as const;
+const BY_POSITION = { params: ['col any', 'ignorenulls? =boolean plain'], nullable: true } as const;
 
 export const first = define({
   ...BY_POSITION,
