@@ -18,6 +18,8 @@ import {
 } from './python/code.ts';
 import type { Code } from './python/code.ts';
 
+export type AnyCall = Call | AggregateExpr;
+
 type Writer = (call: AnyCall, write: Expressions) => Code;
 
 const constant = (expr: Expr): Code => value((expr as Literal).value);
