@@ -89,6 +89,9 @@ export interface Whereabouts {
 
 /** Larger arguments, such as a model, go to each executor once and not with every task. */
 const INLINE_BYTES = 32 * 1024;
+/** Where there are many tasks, even a query's expressions are worth sending once. */
+const MANY_TASKS = 8;
+const INLINE_BYTES_FOR_MANY = 512;
 const largeArgs = new WeakMap<Dataset<unknown>, boolean>();
 
 /** Follows a partition's lineage back to what the executors already hold. */
@@ -103,8 +106,9 @@ export function inspect(top: Part<unknown>, stageId: number, where: Whereabouts)
   let isReady = true;
 
   function argsOf(dataset: Dataset<unknown>, value: unknown): Recipe {
+    const most = dataset.partitions < MANY_TASKS ? INLINE_BYTES : INLINE_BYTES_FOR_MANY;
     if (!largeArgs.has(dataset))
-      largeArgs.set(dataset, dataset.partitions > 1 && exceeds(value, INLINE_BYTES));
+      largeArgs.set(dataset, dataset.partitions > 1 && exceeds(value, most));
     if (!largeArgs.get(dataset)) return { kind: 'value', value };
     const key = `${dataset.id} in stage ${stageId}`;
     shared.set(key, value);

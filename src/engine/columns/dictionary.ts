@@ -1,6 +1,6 @@
 import { bytesColumn } from './column.ts';
 import type { BytesColumn, Dictionary } from './column.ts';
-import { unfilled } from './scratch.ts';
+import { unfilled, zeros } from './scratch.ts';
 
 /** Values are looked up until this many entries show that nearly all of them are new. */
 const TRIAL_ENTRIES = 4096;
@@ -122,7 +122,7 @@ export function copyBytes(
 /** The same values on new buffers, with only the dictionary entries that rows use. */
 export function compactDictionary(column: BytesColumn): BytesColumn {
   const { offsets, bytes, distinct } = column.dictionary;
-  const renumbered = new Int32Array(entryCount(column.dictionary));
+  const renumbered = zeros(Int32Array, entryCount(column.dictionary));
   const used = new Int32Array(Math.min(column.length, renumbered.length));
   const keptOffsets = new Int32Array(Math.max(used.length, 1) + 1);
   const codes = new Int32Array(column.length);

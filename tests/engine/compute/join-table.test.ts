@@ -50,6 +50,11 @@ test('a join table gives the pairs that a nested loop does, in its order', () =>
         build.flatMap((other, j) => (matches(own, other) ? [[i, j]] : [])),
       );
       const table = new JoinTable(batchOf(build), nullSafe);
+      for (const [i, screen] of table.screens.entries()) {
+        const passed = screen?.passing(batchOf(probe).columns[i], null);
+        if (passed)
+          expect([...passed]).toEqual(expect.arrayContaining(expected.map(([row]) => row)));
+      }
       const most = Math.max(probe.length, 1);
       const pieces = [...table.matches(table.index.find(batchOf(probe)), most)];
       expect(pieces.every(({ probeRows }) => probeRows.length <= most)).toBe(true);

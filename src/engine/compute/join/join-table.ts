@@ -1,6 +1,7 @@
 import type { Batch } from '../../columns/column.ts';
 import { unfilled, zeros } from '../../columns/scratch.ts';
 import { KeyIndex } from './key-index.ts';
+import { Screen } from './screen.ts';
 
 /** Row `probeRows[i]` of the probe side goes with row `buildRows[i]` of the build side. */
 export interface Pairs {
@@ -23,12 +24,15 @@ export function rowsFound(keys: Int32Array, isFound = true): Int32Array {
 /** The build side of a hash join: its rows, listed by key. It is built once and probed many times. */
 export class JoinTable {
   readonly index: KeyIndex;
+  /** For each key column, where one can be had. */
+  readonly screens: readonly (Screen | undefined)[];
   /** Key `k` has the rows `#rows[#offsets[k] .. #offsets[k + 1]]`, in their order. */
   readonly #rows: Int32Array;
   readonly #offsets: Int32Array;
 
   constructor(keys: Batch, nullSafe: readonly boolean[]) {
     this.index = new KeyIndex(keys, nullSafe);
+    this.screens = keys.columns.map((column, i) => (nullSafe[i] ? undefined : Screen.of(column)));
     const { count, ownKeys } = this.index;
     // Counted two places on, each offset can serve as its key's cursor and end up where it belongs.
     const offsets = zeros(Int32Array, count + 2);
@@ -43,7 +47,8 @@ export class JoinTable {
   }
 
   get bytes(): number {
-    return this.index.bytes + this.#rows.byteLength + this.#offsets.byteLength;
+    const own = this.index.bytes + this.#rows.byteLength + this.#offsets.byteLength;
+    return this.screens.reduce((sum, screen) => sum + (screen?.bytes ?? 0), own);
   }
 
   /** Whether no key has two rows, so that a probe never gives more rows than it gets. */

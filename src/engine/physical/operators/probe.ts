@@ -42,6 +42,20 @@ class Probe {
     private readonly build: BuildSide,
   ) {}
 
+  /** Without the rows that a screen shows to have no match. The screen that has lately dropped most goes first. */
+  screened(piece: Frame): Frame {
+    const { keys } = this.operator;
+    const screens = this.build.table.screens
+      .flatMap((screen, i) => (screen ? { screen, key: keys[i] } : []))
+      .sort((a, b) => a.screen.passRate - b.screen.passRate);
+    return screens.reduce((frame, { screen, key }) => {
+      if (key.kind !== 'field') return frame;
+      const { column, rows } = frame.view(key.id);
+      const passed = screen.passing(column, rows);
+      return passed ? frame.subset(passed) : frame;
+    }, piece);
+  }
+
   /** For a semi, anti or mark join: each row at most once, by whether it has a match. */
   tested(piece: Frame): Frame {
     const { how, rest, mark } = this.operator;
@@ -165,9 +179,9 @@ export function* probe(
   let last: Frame | undefined;
   for (const piece of pieces) {
     last = piece;
-    if (how === 'inner') yield* prober.inner(piece);
+    if (how === 'inner') yield* prober.inner(prober.screened(piece));
     else if (how === 'left' || how === 'full') yield* prober.outer(piece, isMatched);
-    else yield prober.tested(piece);
+    else yield prober.tested(how === 'semi' ? prober.screened(piece) : piece);
   }
   if (last && isMatched) yield prober.unmatched(last, isMatched);
 }
