@@ -28,12 +28,12 @@ export const NO_METRICS: TaskMetrics = {
   spilledBytes: 0,
 };
 
-interface StageEvent {
+export interface StageEvent {
   readonly jobId: number;
   readonly stageId: number;
 }
 
-interface TaskEvent extends StageEvent {
+export interface TaskEvent extends StageEvent {
   readonly taskId: number;
   readonly partition: number;
   readonly executorId: string;

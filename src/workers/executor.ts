@@ -243,8 +243,8 @@ export class Executor {
   ): Promise<Packed | unknown[]> {
     if (!keys.every((key) => this.#store.has(key))) throw executorLost(this.#id);
     if (form === 'packed') return this.#store.runs(keys, index, use);
-    const values = await Promise.all(keys.map((key) => this.#own(key, use)));
-    return form === 'whole' ? values : values.map((piles) => (piles as unknown[])[index]);
+    if (form === 'dealt') return Promise.all(keys.map((key) => this.#store.pile(key, index, use)));
+    return Promise.all(keys.map((key) => this.#own(key, use)));
   }
 
   #own(key: string, use?: Use): Promise<unknown> {

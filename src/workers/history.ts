@@ -2,7 +2,7 @@ import type { PrintedPlan, PrintPlan } from '../engine/runtime/program.ts';
 import { NO_METRICS } from './events.ts';
 import type { ClusterEvents, Status, TaskMetrics } from './events.ts';
 
-interface Span<State> {
+export interface Span<State> {
   status: State | 'running';
   /** In milliseconds since 1970. */
   readonly started: number;

@@ -2,9 +2,11 @@ import type { Packed } from '../engine/columns/pack.ts';
 import { copyOut, scratchCheck, unfilled, withScratch } from '../engine/columns/scratch.ts';
 import type { Scratch } from '../engine/columns/scratch.ts';
 import type { Memo } from '../engine/compute/memo.ts';
+import { isRecord } from '../engine/types/values/from-js.ts';
 import { openSpillArea } from './spill-area.ts';
 import type { SpillArea } from './spill-area.ts';
-import { canSpill, SpilledValue } from './spilled-value.ts';
+import { isRddValue, SpilledItems } from './spilled-items.ts';
+import { SpilledValue } from './spilled-value.ts';
 import type { Stub } from './spilled-value.ts';
 
 /** The task on whose behalf the store is used. */
@@ -24,12 +26,20 @@ interface Entry {
   readonly isMemo: boolean;
   /** Absent while it is only on disk. */
   value: unknown;
-  spilled?: SpilledValue;
+  spilled?: SpilledValue | SpilledItems;
   /** The tasks that are using a memo, which cannot be released under them. */
   users: number;
 }
 
 type Loan = [memo: Memo, handBack: () => void];
+
+function canSpill(value: unknown): boolean {
+  return isRecord(value) || isRddValue(value);
+}
+
+function spill(value: unknown, area: SpillArea): SpilledValue | SpilledItems {
+  return isRddValue(value) ? new SpilledItems(value, area) : new SpilledValue(value, area);
+}
 
 function datasetOf(key: string): string {
   return key.slice(0, key.lastIndexOf('.'));
@@ -66,7 +76,7 @@ export class PartitionStore {
       entry.value === undefined &&
       this.#used + entry.bytes <= use.budget
     ) {
-      entry.value = copyOut(value);
+      entry.value = entry.spilled instanceof SpilledItems ? value : copyOut(value);
       scratchCheck?.kept('A partition that was read back', entry.value);
       this.#used += entry.bytes;
     }
@@ -76,7 +86,9 @@ export class PartitionStore {
   /** One run of each of these packed partitions, in a buffer of their own. Of a spilled one, it reads no more. */
   async runs(keys: readonly string[], run: number, use?: Use): Promise<Packed> {
     const entries = keys.map((key) => this.#touch(key, use));
-    const sources = entries.map(({ value, spilled }) => (value ?? spilled?.outline) as Packed);
+    const sources = entries.map(
+      ({ value, spilled }) => (value ?? (spilled as SpilledValue).outline) as Packed,
+    );
     const offsets = [0];
     for (const source of sources)
       offsets.push(offsets[offsets.length - 1] + source.offsets[run + 1] - source.offsets[run]);
@@ -95,11 +107,19 @@ export class PartitionStore {
     return { types: sources[0].types, offsets, bytes };
   }
 
+  /** One of the piles that a partition was dealt into. Of a spilled one, it reads no more. */
+  async pile(key: string, index: number, use?: Use): Promise<unknown> {
+    const { value, spilled } = this.#touch(key, use);
+    return value === undefined
+      ? (spilled as SpilledItems).pile(index)
+      : (value as unknown[])[index];
+  }
+
   async keep(key: string, value: unknown, bytes: number, use: Use): Promise<void> {
     const area = await this.#areaFor(bytes, use);
     if (this.has(key)) return;
     const fits = !area || this.#makeRoom(bytes, use, area);
-    const spilled = !fits && canSpill(value) ? new SpilledValue(value, area) : undefined;
+    const spilled = !fits && canSpill(value) ? spill(value, area) : undefined;
     if (spilled) use.spilledBytes += bytes;
     this.#add(
       key,
@@ -187,7 +207,7 @@ export class PartitionStore {
         continue;
       }
       if (!entry.spilled) use.spilledBytes += entry.bytes;
-      entry.spilled ??= new SpilledValue(entry.value, area);
+      entry.spilled ??= spill(entry.value, area);
       entry.value = undefined;
       this.#used -= entry.bytes;
     }

@@ -1,6 +1,5 @@
 import { unfilled } from '../engine/columns/scratch.ts';
 import type { ArrayClass } from '../engine/columns/scratch.ts';
-import { isRecord } from '../engine/types/values/from-js.ts';
 import { ArrayStub, mapArrays } from '../engine/types/values/map-arrays.ts';
 import type { Spill, SpillArea } from './spill-area.ts';
 
@@ -12,11 +11,6 @@ export class Stub extends ArrayStub {
   ) {
     super();
   }
-}
-
-/** An RDD's items, and its piles of them, are users' own objects, which have no typed arrays to give up. */
-export function canSpill(value: unknown): boolean {
-  return isRecord(value) && !('items' in value);
 }
 
 /** A value whose typed arrays are on disk. The little else that it holds stays in memory. */

@@ -50,6 +50,18 @@ export const WORKS = {
   window: (table) =>
     table.select('id', F.sum('x').over(Window.partitionBy('key').orderBy('y'))).collect(),
   gather: (table) => table.repartition(1).collect(),
+  'RDD cache': async (table) => {
+    const rows = table.rdd.cache();
+    return [await rows.count(), await rows.collect(), void rows.unpersist()];
+  },
+  'RDD shuffle': (table) => {
+    const pairs = table.rdd.map((row) => [row.text, row.x]);
+    return pairs
+      .reduceByKey((a, b) => a + b)
+      .join(pairs.groupByKey(5))
+      .sortBy(([, [sum]]) => sum)
+      .collect();
+  },
   logistic: fitting(new ml.LogisticRegression()),
   sparse: fitting(new ml.LinearSVC({ featuresCol: 'counts', maxIter: 5 })),
   kmeans: fitting(new ml.KMeans({ k: 5 })),
