@@ -1,12 +1,15 @@
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { markTypesOnly, spellOutFunctions } from './public-types.js';
 
 /**
  * Joins each entry's types into one file, and writes a report of its API to dist/api.
  * A test compares that with the report in docs/api.
  */
-export function rollUpTypes(entries) {
+export async function rollUpTypes(entries) {
+  spellOutFunctions('dist/types');
   mkdirSync('dist/api', { recursive: true });
   for (const [name, source] of Object.entries(entries)) {
     const entry = resolve(`dist/types/${source}.d.ts`);
@@ -37,5 +40,7 @@ export function rollUpTypes(entries) {
     const messageCallback = (message) => (message.handled = message.logLevel !== 'error');
     if (!Extractor.invoke(config, { localBuild: true, messageCallback }).succeeded)
       throw new Error(`The types of ${name} could not be joined.`);
+    const values = await import(pathToFileURL(`dist/lib/${name}.js`));
+    markTypesOnly(`dist/lib/${name}.d.ts`, values);
   }
 }

@@ -36,4 +36,4 @@ await buildEntry('score', 'src/score.ts', [], { emptyOutDir: false });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.lib.json'], {
   stdio: 'inherit',
 });
-rollUpTypes({ percik: 'index', score: 'score' });
+await rollUpTypes({ percik: 'index', score: 'score' });

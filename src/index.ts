@@ -1,28 +1,100 @@
-export type { FileInfo } from './client/catalog.ts';
+export type { Catalog, FileInfo, FunctionInfo, TableInfo } from './client/catalog.ts';
+export type { Cluster } from './client/cluster.ts';
+export type { RuntimeConfig } from './client/config.ts';
+export type { Files } from './client/files.ts';
 export { Percik } from './client/percik.ts';
 export type { StartOptions } from './client/percik.ts';
-export type { DataSource, Inspection, LoadOptions } from './client/reader.ts';
+export type {
+  DataFrameReader,
+  DataSource,
+  ExcelOptions,
+  Inspection,
+  JsonOptions,
+  LoadOptions,
+} from './client/reader.ts';
+export type { Broadcast, SparkContext } from './client/spark-context.ts';
+export type { SparkSession } from './client/spark-session.ts';
 export { PercikError } from './common/errors.ts';
 export type { ErrorCode } from './common/errors.ts';
 export type { JobOptions, Progress } from './common/job-options.ts';
-export type { Column } from './engine/expressions/column.ts';
-export type { DataFrame } from './engine/api/dataframe.ts';
-export { Window } from './engine/expressions/window-spec.ts';
-export type { CsvOptions } from './engine/formats/csv/options.ts';
+export type {
+  CheckpointOptions,
+  DataFrame,
+  JoinOn,
+  Orders,
+  SampleOptions,
+  Seed,
+  Subset,
+} from './engine/api/dataframe.ts';
+export type { ShowOptions } from './engine/api/display.ts';
 export * as functions from './engine/api/functions.ts';
-export type { RDD } from './engine/api/rdd.ts';
+export type { Aggregates, GroupedData } from './engine/api/grouped-data.ts';
+export type { PendingPivot } from './engine/api/pivot.ts';
+export type { KeyOf, Outer as OuterValues, RDD, ValueOf } from './engine/api/rdd.ts';
+export type { Fractions } from './engine/api/statistics.ts';
+export type { ExplainMode, ExplainOptions, Table as BaseTable } from './engine/api/table.ts';
+export type { DataFrameWriter, SaveOptions } from './engine/api/writer.ts';
+export type { Column, ColumnOrName, ColumnOrValue, Columns } from './engine/expressions/column.ts';
+export type { Metadata as ColumnMetadata } from './engine/expressions/expr.ts';
+export { Window } from './engine/expressions/window-spec.ts';
+export type { WindowSpec } from './engine/expressions/window-spec.ts';
+export type { CsvOptions, ParseMode } from './engine/formats/csv/options.ts';
+export type { Orient as JsonOrient } from './engine/formats/json/find-table.ts';
+export type { UnwrapOptions } from './engine/formats/json/unwrap.ts';
+export type { CsvWriteOptions } from './engine/formats/text-encoders.ts';
+export type { DateFormats } from './engine/formats/text-types.ts';
+export type { RowsLike } from './engine/logical/verbs/create.ts';
+export type {
+  DropOptions,
+  Filler as FillValue,
+  SubsetOptions,
+} from './engine/logical/verbs/missing.ts';
+export type { SaveMode } from './engine/physical/write/destination.ts';
+export type { PrintedPlan } from './engine/runtime/program.ts';
 export type { DataType, StructField } from './engine/types/data-type.ts';
+export type { ArrayType, DecimalType, StructType } from './engine/types/definition.ts';
+export type { SchemaLike } from './engine/types/parse-type.ts';
 export type { Cell, Row } from './engine/types/values/to-js.ts';
+export { toMLflow, toPySpark, toSparkML } from './export/index.ts';
+export type { MLflowOptions } from './export/mlflow.ts';
+export type {
+  ExportedFiles,
+  ExportedMetric,
+  PySparkOptions,
+  PySparkRequest,
+  SavableStage,
+} from './export/request.ts';
 export * as ml from './ml/index.ts';
 export * as ops from './ops/index.ts';
-export { toMLflow, toPySpark, toSparkML } from './export/index.ts';
-export type { ExportedFiles, ExportedMetric, PySparkRequest } from './export/request.ts';
-export type { BlockInfo, DataNodeInfo, FileBlocks, FileStatus, Health } from './storage/types.ts';
-export type { CacheInfo, ClusterEvents, ExecutorInfo, TaskMetrics } from './workers/events.ts';
+export type { BackupOptions, RestoreOptions } from './storage/contents.ts';
+export type { ShellOptions } from './storage/shell/context.ts';
+export type {
+  BlockInfo,
+  CopyOptions,
+  DataNodeInfo,
+  FileBlocks,
+  FileStatus,
+  GetOptions,
+  Health,
+  PutOptions,
+  RemoveOptions,
+  StorageEvent,
+} from './storage/types.ts';
+export type {
+  CacheInfo,
+  ClusterEvents,
+  ExecutorInfo,
+  Loss as ExecutorLoss,
+  StageEvent,
+  Status as JobStatus,
+  TaskEvent,
+  TaskMetrics,
+} from './workers/events.ts';
 export type {
   Incident,
   JobRecord,
   JobSummary,
+  Span as TimeSpan,
   StageRecord,
   TaskRecord,
 } from './workers/history.ts';

@@ -17,6 +17,9 @@ import type { Transformer } from './ml/stage.ts';
 import { predict } from './ops/predict.ts';
 
 export { PercikError } from './common/errors.ts';
+export type { ErrorCode } from './common/errors.ts';
+export type { Cell, Row } from './engine/types/values/to-js.ts';
+export type { Vector } from './engine/types/values/vectors.ts';
 
 export interface Scorer {
   /** Each row with the model's answers before its own columns. A missing value is `null`. */

@@ -29,10 +29,13 @@ export function checkLoadOptions(caller: string, options: LoadOptions): void {
   checkOptions(caller, options, ['format', ...new Set(names)]);
 }
 
-type JsonOptions = Pick<CsvOptions, 'schema' | 'encoding' | 'mode' | 'multiLine' | 'dayFirst'> &
+export type JsonOptions = Pick<
+  CsvOptions,
+  'schema' | 'encoding' | 'mode' | 'multiLine' | 'dayFirst'
+> &
   UnwrapOptions;
 
-interface ExcelOptions extends Pick<
+export interface ExcelOptions extends Pick<
   CsvOptions,
   | 'header'
   | 'skipRows'

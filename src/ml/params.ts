@@ -24,7 +24,7 @@ export function invalidParameter(message: string): PercikError {
   return new PercikError('INVALID_PARAMETER', message);
 }
 
-interface Bounds {
+export interface Bounds {
   readonly least?: number;
   readonly most?: number;
 }

@@ -51,11 +51,11 @@ export const WORKS = {
     table.select('id', F.sum('x').over(Window.partitionBy('key').orderBy('y'))).collect(),
   gather: (table) => table.repartition(1).collect(),
   'RDD cache': async (table) => {
-    const rows = table.rdd.cache();
+    const rows = table.drop('counts').rdd.cache();
     return [await rows.count(), await rows.collect(), void rows.unpersist()];
   },
   'RDD shuffle': (table) => {
-    const pairs = table.rdd.map((row) => [row.text, row.x]);
+    const pairs = table.select('text', 'x').rdd.map((row) => [row.text, row.x]);
     return pairs
       .reduceByKey((a, b) => a + b)
       .join(pairs.groupByKey(5))

@@ -45,12 +45,12 @@ export type Orders = [...Columns, { readonly ascending: boolean | readonly boole
 
 export type Seed = number | bigint;
 
-type Subset = SubsetOptions | string | readonly string[];
-type JoinOn = ColumnOrName | readonly ColumnOrName[];
+export type Subset = SubsetOptions | string | readonly string[];
+export type JoinOn = ColumnOrName | readonly ColumnOrName[];
 
-type CheckpointOptions = JobOptions & { readonly eager?: boolean };
+export type CheckpointOptions = JobOptions & { readonly eager?: boolean };
 
-interface SampleOptions {
+export interface SampleOptions {
   readonly fraction?: number;
   readonly seed?: Seed;
   readonly withReplacement?: boolean;

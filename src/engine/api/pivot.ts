@@ -11,11 +11,19 @@ import type { DataFrame } from './dataframe.ts';
 import type { GroupedData } from './grouped-data.ts';
 
 const MOST_VALUES = 10_000;
-const METHODS = ['agg', 'count', 'sum', 'avg', 'mean', 'min', 'max'] as const;
+const METHODS: readonly (keyof GroupedData & keyof PendingPivot)[] = [
+  'agg',
+  'count',
+  'sum',
+  'avg',
+  'mean',
+  'min',
+  'max',
+];
 
 /** A pivot whose values are still being looked for. Await it, or the result of any of its methods. */
 export type PendingPivot = Promise<GroupedData> & {
-  [Method in (typeof METHODS)[number]]: (
+  [Method in 'agg' | 'count' | 'sum' | 'avg' | 'mean' | 'min' | 'max']: (
     ...args: Parameters<GroupedData[Method]>
   ) => Promise<DataFrame>;
 };

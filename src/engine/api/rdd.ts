@@ -22,8 +22,8 @@ import type { Closure, RddPlan, Transform } from '../logical/rdd-plan.ts';
 /** The outer variables that a function uses, such as `{ limit, stopWords }`. */
 export type Outer = Readonly<Record<string, unknown>>;
 
-type KeyOf<T> = T extends readonly [infer Key, unknown] ? Key : unknown;
-type ValueOf<T> = T extends readonly [unknown, infer Value] ? Value : unknown;
+export type KeyOf<T> = T extends readonly [infer Key, unknown] ? Key : unknown;
+export type ValueOf<T> = T extends readonly [unknown, infer Value] ? Value : unknown;
 
 export const MOST_PARTITIONS = 10_000;
 

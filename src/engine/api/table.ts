@@ -29,9 +29,9 @@ function printed(text: string): string {
   return text;
 }
 
-type ExplainMode = 'simple' | 'extended';
+export type ExplainMode = 'simple' | 'extended';
 
-interface ExplainOptions {
+export interface ExplainOptions {
   readonly extended?: boolean;
   readonly mode?: ExplainMode;
 }

@@ -13,7 +13,7 @@ import type { DateFormats } from '../formats/text-types.ts';
 import { encodeCsv, writeTable } from '../physical/write/write.ts';
 import type { Table } from './table.ts';
 
-interface SaveOptions extends JobOptions {
+export interface SaveOptions extends JobOptions {
   readonly mode?: SaveMode;
   readonly partitionBy?: string | readonly string[];
 }

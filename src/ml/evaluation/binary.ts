@@ -123,7 +123,7 @@ export class BinaryClassificationEvaluator extends DeclaredEvaluator<
 
   async getMetrics(
     dataset: DataFrame,
-    given?: CallOptions<typeof PARAMS>,
+    given?: CallOptions<typeof BinaryClassificationEvaluator.specs>,
   ): Promise<BinaryClassificationMetrics> {
     const { stage, options } = readCall(this, given);
     const { labelCol, weightCol, rawPredictionCol, numBins } = stage.params;

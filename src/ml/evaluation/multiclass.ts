@@ -170,7 +170,7 @@ export class MulticlassClassificationEvaluator extends DeclaredEvaluator<
 
   async getMetrics(
     dataset: DataFrame,
-    given?: CallOptions<typeof PARAMS>,
+    given?: CallOptions<typeof MulticlassClassificationEvaluator.specs>,
   ): Promise<MulticlassMetrics> {
     const { stage, options } = readCall(this, given);
     const { labelCol, predictionCol, weightCol } = stage.params;

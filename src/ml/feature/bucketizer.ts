@@ -11,7 +11,7 @@ import { addColumn, columnPairs, inputColumn } from '../schema.ts';
 import type { Declaration } from '../declaration.ts';
 import { DeclaredTransformer } from '../roles/transformer.ts';
 
-type Splits = readonly number[];
+export type Splits = readonly number[];
 
 function areSplits(value: unknown): boolean {
   return (

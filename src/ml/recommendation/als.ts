@@ -120,7 +120,7 @@ export class ALSModel extends DeclaredModel<typeof ALS.specs> {
     return factorTable(this.session, this.state.items);
   }
 
-  override copy(extra?: ParamMap | Partial<Values<typeof PARAMS>>): this {
+  override copy(extra?: ParamMap | Partial<Values<typeof ALS.specs>>): this {
     return Object.assign(super.copy(extra), { session: this.session });
   }
 

@@ -16,7 +16,7 @@ import type { Instances, Roles } from '../instances.ts';
 import { Matrix } from '../matrix.ts';
 import { MOST_COVARIANCE_FEATURES, scatterOf } from './scatter.ts';
 
-type Method = 'pearson' | 'spearman';
+export type Method = 'pearson' | 'spearman';
 
 /** Tied values share the mean of their ranks. */
 function ranked(vectors: VectorColumn): VectorColumn {

@@ -20,7 +20,19 @@ import type { Profile } from './profile.ts';
 import { deviationsOf, variancesOf } from './summary.ts';
 import type { Definition } from '../../engine/expressions/definitions.ts';
 
-const METRICS = {
+export type Metric =
+  | 'count'
+  | 'sum'
+  | 'mean'
+  | 'variance'
+  | 'std'
+  | 'numNonZeros'
+  | 'min'
+  | 'max'
+  | 'normL1'
+  | 'normL2';
+
+const METRICS: Record<Metric, (profile: Profile) => bigint | Float64Array> = {
   count: ({ rows }) => BigInt(rows),
   sum: ({ mean, weight }) => mean.map((each) => each * weight),
   mean: ({ mean }) => mean,
@@ -34,9 +46,7 @@ const METRICS = {
   normL1: ({ sizes }) => sizes,
   normL2: ({ spread, mean, weight }) =>
     spread.map((each, j) => Math.sqrt(each + weight * mean[j] ** 2)),
-} satisfies Record<string, (profile: Profile) => bigint | Float64Array>;
-
-export type Metric = keyof typeof METRICS;
+};
 
 /** One metric is given bare, and a list of them as a struct. */
 type Wanted = Metric | readonly Metric[];
@@ -94,7 +104,7 @@ export const aggregateMetrics: Definition = {
   },
 };
 
-type Aggregate = (features: ColumnOrName, weight?: ColumnOrName) => Column;
+export type Aggregate = (features: ColumnOrName, weight?: ColumnOrName) => Column;
 
 function aggregateOf(data: Wanted): Aggregate {
   return (features, weight) =>
@@ -106,7 +116,6 @@ function aggregateOf(data: Wanted): Aggregate {
     });
 }
 
-/** Several statistics in one pass. `summary` gives a struct with a field for each. */
 function metrics(...names: Metric[]): { summary: Aggregate } {
   const unknown = names.find((name) => !Object.hasOwn(METRICS, name));
   if (unknown !== undefined || names.length === 0)
@@ -119,7 +128,10 @@ function metrics(...names: Metric[]): { summary: Aggregate } {
 const singles = (Object.keys(METRICS) as Metric[]).map((name) => [name, aggregateOf(name)]);
 
 /** Aggregates over each position of a vector column, for `select` or `agg`. */
-export const Summarizer = {
+export const Summarizer: Record<Metric, Aggregate> & {
+  /** Several statistics in one pass. `summary` gives a struct with a field for each. */
+  metrics(...names: Metric[]): { summary: Aggregate };
+} = {
   metrics,
   ...(Object.fromEntries(singles) as Record<Metric, Aggregate>),
 };

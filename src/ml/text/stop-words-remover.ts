@@ -33,7 +33,7 @@ export class StopWordsRemover extends DeclaredTransformer<typeof StopWordsRemove
     sparkPackage: 'ml.feature',
   };
 
-  static loadDefaultStopWords(language: keyof typeof STOP_WORDS): string[] {
+  static loadDefaultStopWords(language: 'english' | 'indonesian'): string[] {
     if (Object.hasOwn(STOP_WORDS, language)) return [...STOP_WORDS[language]];
     throw invalidArgument(
       `There are no stop words for ${describeJs(language)}. Give "english" or "indonesian", or set stopWords to a list of your own.`,

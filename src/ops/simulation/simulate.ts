@@ -23,7 +23,9 @@ import type { Binned, Plain, Random } from './bins.ts';
 import { drawFeatures } from './feature-model.ts';
 import { fitLabelModel } from './label-model.ts';
 
-const DRIFTS = ['none', 'feature', 'relation'] as const;
+export type DriftKind = 'none' | 'feature' | 'relation';
+
+const DRIFTS: readonly DriftKind[] = ['none', 'feature', 'relation'];
 
 export interface SimulationOptions extends JobOptions {
   /** The column that is drawn from its relation to the others. */
@@ -31,7 +33,7 @@ export interface SimulationOptions extends JobOptions {
   /** By default 7,000. */
   readonly rows?: number;
   /** Nothing; one column's values, the default if `column` is given; or the label's relation to the features. */
-  readonly drift?: (typeof DRIFTS)[number];
+  readonly drift?: DriftKind;
   /** The column to bias; by default one at random. */
   readonly column?: string;
   readonly seed?: number;
@@ -50,7 +52,7 @@ interface Request extends OnPlan {
   /** Positions, or -1. */
   readonly label: number;
   readonly biased: number;
-  readonly drift: (typeof DRIFTS)[number];
+  readonly drift: DriftKind;
   readonly rows: number;
   readonly seed: bigint;
 }

@@ -6,7 +6,7 @@ import { checkName } from '../records.ts';
 import { isTime } from './clock.ts';
 import type { Clock } from './clock.ts';
 
-export const TRIGGER_RULES = [
+export const TRIGGER_RULES: readonly TriggerRule[] = [
   'all_success',
   'all_failed',
   'all_done',
@@ -16,8 +16,17 @@ export const TRIGGER_RULES = [
   'none_failed_min_one_success',
   'none_skipped',
   'always',
-] as const;
-export type TriggerRule = (typeof TRIGGER_RULES)[number];
+];
+export type TriggerRule =
+  | 'all_success'
+  | 'all_failed'
+  | 'all_done'
+  | 'one_success'
+  | 'one_failed'
+  | 'none_failed'
+  | 'none_failed_min_one_success'
+  | 'none_skipped'
+  | 'always';
 
 export interface TaskContext {
   readonly dagId: string;

@@ -45,7 +45,7 @@ export interface LogLine {
   readonly message: string;
 }
 
-interface Outline {
+export interface Outline {
   readonly id: string;
   readonly description: string;
   readonly schedule?: string;

@@ -25,7 +25,7 @@ import type { DagInfo, DagRecord, DagRun, LogLine, TaskInstance } from './state.
 import { asJson } from './try-task.ts';
 import type { RunRequest, Trigger } from './try-task.ts';
 
-interface Waiting {
+export interface Waiting {
   readonly signal?: AbortSignal;
 }
 

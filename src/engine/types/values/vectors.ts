@@ -97,8 +97,6 @@ function doubles(values: ArrayLike<number>): Float64Array {
   );
 }
 
-function dense(values: ArrayLike<number>): Vector;
-function dense(...values: number[]): Vector;
 function dense(...given: (ArrayLike<number> | number)[]): Vector {
   const isList = given.length === 1 && typeof given[0] === 'object' && given[0] !== null;
   const values = doubles((isList ? given[0] : given) as ArrayLike<number>);
@@ -120,4 +118,8 @@ function sparse(size: number, indices: ArrayLike<number>, values: ArrayLike<numb
   return new Vector({ size, indices: Int32Array.from(positions), values: doubles(values) });
 }
 
-export const Vectors = { dense, sparse };
+export const Vectors: {
+  dense(values: ArrayLike<number>): Vector;
+  dense(...values: number[]): Vector;
+  sparse(size: number, indices: ArrayLike<number>, values: ArrayLike<number>): Vector;
+} = { dense, sparse };
