@@ -70,12 +70,24 @@ export interface BytesColumn extends ColumnBase {
 }
 
 /** Row `row` is `elements[offsets[row] .. offsets[row + 1]]`. */
-export interface ListColumn extends ColumnBase {
+export interface CompactList extends ColumnBase {
   readonly layout: 'list';
   readonly type: ArrayType;
   readonly offsets: Int32Array;
   readonly elements: ColumnData;
 }
+
+/** Row `row` is `elements[starts[row] .. ends[row]]`, so rows may share elements, and leave some unused. */
+export interface ListView extends ColumnBase {
+  readonly layout: 'list';
+  readonly type: ArrayType;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  readonly elements: ColumnData;
+}
+
+/** Read either kind through `spansOf`, which copies nothing, or else through `compactList`. */
+export type ListColumn = CompactList | ListView;
 
 export interface StructColumn extends ColumnBase {
   readonly layout: 'struct';

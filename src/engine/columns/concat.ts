@@ -3,6 +3,7 @@ import type {
   Batch,
   BytesColumn,
   ColumnData,
+  CompactList,
   ListColumn,
   NumberArray,
   NumberColumn,
@@ -11,7 +12,10 @@ import type {
   VectorColumn,
   WholeColumn,
 } from './column.ts';
+import { trimSpans } from './copy-lists.ts';
 import { entryCount, withSmallDictionary } from './dictionary.ts';
+import { isListView, spansOf } from './lists.ts';
+import type { ListSpans } from './lists.ts';
 import { valuesOf } from './read.ts';
 import { isValid, withNull } from './validity.ts';
 import { unfilled } from './scratch.ts';
@@ -48,9 +52,11 @@ export function concat(columns: readonly ColumnData[]): ColumnData {
     case 'bytes':
       return { ...first, ...base, ...concatCodes(parts as BytesColumn[]) };
     case 'list': {
-      const lists = parts as ListColumn[];
+      const shape = { layout: first.layout, type: first.type, ...base };
+      if (parts.some(isListView)) return { ...shape, ...concatSpans(parts as ListColumn[]) };
+      const lists = parts as CompactList[];
       const offsets = concatOffsets(lists.map((part) => part.offsets));
-      return { ...first, ...base, offsets, elements: concat(lists.map((part) => part.elements)) };
+      return { ...shape, offsets, elements: concat(lists.map((part) => part.elements)) };
     }
     case 'struct': {
       const structs = parts as StructColumn[];
@@ -99,6 +105,41 @@ function concatOffsets(parts: readonly Int32Array[]): Int32Array {
     for (let i = 1; i < part.length; i++) offsets[++at] = part[i] + shift;
   }
   return offsets;
+}
+
+/** Elements that several parts share are kept once, and only those that some row uses. */
+function concatSpans(lists: readonly ListColumn[]): ListSpans {
+  const sharers = new Map<ColumnData, number[]>();
+  lists.forEach(({ elements }, part) => {
+    const parts = sharers.get(elements) ?? [];
+    parts.push(part);
+    sharers.set(elements, parts);
+  });
+  const starts = new Array<Int32Array>(lists.length);
+  const ends = new Array<Int32Array>(lists.length);
+  const elements: ColumnData[] = [];
+  let shift = 0;
+  for (const [shared, parts] of sharers) {
+    const spans = parts.map((part) => spansOf(lists[part]));
+    const joined = {
+      starts: join(spans.map((span) => span.starts)),
+      ends: join(spans.map((span) => span.ends)),
+      elements: shared,
+    };
+    // Left whole, the elements can still be told to be the same as those of other pieces.
+    if (sharers.size === 1) return joined;
+    const used = trimSpans(joined);
+    let row = 0;
+    for (const part of parts) {
+      const end = row + lists[part].length;
+      starts[part] = used.starts.subarray(row, end).map((at) => at + shift);
+      ends[part] = used.ends.subarray(row, end).map((at) => at + shift);
+      row = end;
+    }
+    elements.push(used.elements);
+    shift += used.elements.length;
+  }
+  return { starts: join(starts), ends: join(ends), elements: concat(elements) };
 }
 
 function concatCodes(columns: readonly BytesColumn[]): Pick<BytesColumn, 'codes' | 'dictionary'> {

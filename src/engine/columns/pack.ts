@@ -12,12 +12,14 @@ import {
 import type {
   Batch,
   BytesColumn,
-  ColumnData,
+  ColumnData, ListView,
   NumberArray,
   Validity,
   WholeArray,
 } from './column.ts';
+import { trimSpans } from './copy-lists.ts';
 import { copyBytes, entryCount } from './dictionary.ts';
+import { isListView } from './lists.ts';
 import { unfilled, zeros } from './scratch.ts';
 import type { ArrayClass } from './scratch.ts';
 import { wholeColumn, wideEntries } from './wholes.ts';
@@ -31,6 +33,9 @@ export interface Packed {
 
 /** A run of longs or decimals opens with its array's place in this list. */
 const WHOLE_ARRAYS = [Int32Array, Float64Array, BigInt64Array];
+
+/** Marks a compact list, in the place where a view has the number of its elements. */
+const COMPACT = -1;
 
 const aligned = (size: number): number => size + (-size & 7);
 
@@ -120,6 +125,21 @@ function textEncoder({ codes, dictionary, length }: BytesColumn, out: Writer): E
   };
 }
 
+/** Each run gets the elements that its rows use, once each. */
+function viewEncoder({ starts, ends, elements }: ListView, out: Writer): Encoder {
+  return (from, to) => {
+    const run = trimSpans({
+      starts: starts.subarray(from, to),
+      ends: ends.subarray(from, to),
+      elements,
+    });
+    out.int(run.elements.length);
+    out.slice(run.starts, 0, to - from);
+    out.slice(run.ends, 0, to - from);
+    encoderOf(run.elements, out)(0, run.elements.length);
+  };
+}
+
 function valueEncoder(column: ColumnData, out: Writer): Encoder {
   switch (column.layout) {
     case 'number':
@@ -137,8 +157,10 @@ function valueEncoder(column: ColumnData, out: Writer): Encoder {
     case 'bytes':
       return textEncoder(column, out);
     case 'list': {
+      if (isListView(column)) return viewEncoder(column, out);
       const elements = encoderOf(column.elements, out);
       return (from, to) => {
+        out.int(COMPACT);
         out.offsets(column.offsets, from, to);
         elements(column.offsets[from], column.offsets[to]);
       };
@@ -225,6 +247,12 @@ function valueDecoder(type: DataType, read: Reader): Decoder {
   if (isArray(type)) {
     const elements = decoderOf(elementType(type), read);
     return (length, validity) => {
+      const count = read.int();
+      if (count !== COMPACT) {
+        const starts = read.array(Int32Array, length);
+        const ends = read.array(Int32Array, length);
+        return { layout: 'list', type, length, validity, starts, ends, elements: elements(count) };
+      }
       const offsets = read.array(Int32Array, length + 1);
       return {
         layout: 'list',

@@ -2,6 +2,7 @@ import { decodeText } from '../types/values/utf8.ts';
 import type { Value, VectorValue } from '../types/values/value.ts';
 import type { BytesColumn, ColumnData, VectorColumn } from './column.ts';
 import { entryCount } from './dictionary.ts';
+import { checkUnsharedBytes, spansOf } from './lists.ts';
 import { isValid } from './validity.ts';
 import { bigintReader } from './wholes.ts';
 
@@ -15,6 +16,7 @@ export function readerOf(column: ColumnData): ValueReader {
 }
 
 export function valuesOf(column: ColumnData): Value[] {
+  checkUnsharedBytes(column);
   const [read, values] = [readerOf(column), new Array<Value>(column.length)];
   for (let row = 0; row < values.length; row++) values[row] = read(row);
   return values;
@@ -32,11 +34,11 @@ function presentReader(column: ColumnData): ValueReader {
     case 'bytes':
       return bytesReader(column);
     case 'list': {
-      const { offsets } = column;
+      const { starts, ends } = spansOf(column);
       const element = readerOf(column.elements);
       return (row) => {
         const items: Value[] = [];
-        for (let at = offsets[row]; at < offsets[row + 1]; at++) items.push(element(at));
+        for (let at = starts[row]; at < ends[row]; at++) items.push(element(at));
         return items;
       };
     }

@@ -1,6 +1,7 @@
 import type {
   Batch,
   ColumnData,
+  ListColumn,
   NumberArray,
   Validity,
   VectorColumn,
@@ -8,12 +9,16 @@ import type {
   WholeColumn,
 } from './column.ts';
 import { compactDictionary } from './dictionary.ts';
+import { isListView, itemCount, itemPositions, spansOf, usedPositions } from './lists.ts';
 import { halvesOf } from './longs.ts';
-import { unfilled } from './scratch.ts';
+import { unfilled, zeros } from './scratch.ts';
 import type { ArrayClass } from './scratch.ts';
 import { wideEntries } from './wholes.ts';
 
-/** The rows at the given positions, in that order. Dictionaries are shared, not copied. */
+/** Lists of up to this many items on average are copied, which costs little and leaves them compact. */
+const SHORT_LIST = 8;
+
+/** The rows at the given positions, in that order. Dictionaries and repeated lists are shared, not copied. */
 export function take(column: ColumnData, rows: Int32Array): ColumnData {
   const { length } = rows;
   const validity = takeValidity(column.validity, rows);
@@ -25,10 +30,8 @@ export function take(column: ColumnData, rows: Int32Array): ColumnData {
       return { ...column, length, validity, values: gatherWholes(column, rows) };
     case 'bytes':
       return { ...column, length, validity, codes: gatherInts(column.codes, rows) };
-    case 'list': {
-      const { offsets, positions } = takeRanges(column.offsets, rows);
-      return { ...column, length, validity, offsets, elements: take(column.elements, positions) };
-    }
+    case 'list':
+      return takeLists(column, rows, validity);
     case 'struct':
       return {
         ...column,
@@ -41,20 +44,44 @@ export function take(column: ColumnData, rows: Int32Array): ColumnData {
   }
 }
 
+function takeLists(list: ListColumn, rows: Int32Array, validity: Validity): ListColumn {
+  const { starts, ends, elements } = spansOf(list);
+  const base = { layout: list.layout, type: list.type, length: rows.length, validity };
+  const spans = { starts: gatherInts(starts, rows), ends: gatherInts(ends, rows), elements };
+  const isShort = itemCount(spans) <= SHORT_LIST * rows.length;
+  if (!isShort && (isListView(list) || hasRepeats(rows, list.length))) return { ...base, ...spans };
+  const { offsets, positions } = itemPositions(spans);
+  return { ...base, offsets, elements: take(elements, positions) };
+}
+
+function hasRepeats(rows: Int32Array, limit: number): boolean {
+  const isSeen = zeros(Uint8Array, limit);
+  for (let i = 0; i < rows.length; i++) {
+    if (isSeen[rows[i]]) return true;
+    isSeen[rows[i]] = 1;
+  }
+  return false;
+}
+
 export function takeBatch(batch: Batch, rows: Int32Array): Batch {
   return { length: rows.length, columns: batch.columns.map((column) => take(column, rows)) };
 }
 
 /** The given rows on buffers that nothing else uses, and so may be transferred to another thread. */
 export function exportRows(batch: Batch, rows: Int32Array): Batch {
-  return { length: rows.length, columns: takeBatch(batch, rows).columns.map(ownDictionaries) };
+  return { length: rows.length, columns: takeBatch(batch, rows).columns.map(ownBuffers) };
 }
 
-function ownDictionaries(column: ColumnData): ColumnData {
+/** Copies what `take` leaves shared with its source. */
+function ownBuffers(column: ColumnData): ColumnData {
   if (column.layout === 'bytes') return compactDictionary(column);
-  if (column.layout === 'list') return { ...column, elements: ownDictionaries(column.elements) };
+  if (isListView(column)) {
+    const { starts, ends, positions } = usedPositions(column);
+    return { ...column, starts, ends, elements: ownBuffers(take(column.elements, positions)) };
+  }
+  if (column.layout === 'list') return { ...column, elements: ownBuffers(column.elements) };
   if (column.layout === 'struct')
-    return { ...column, children: column.children.map(ownDictionaries) };
+    return { ...column, children: column.children.map(ownBuffers) };
   return column;
 }
 

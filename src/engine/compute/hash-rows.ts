@@ -1,4 +1,6 @@
 import type { ColumnData, NumberColumn } from '../columns/column.ts';
+import { spansOf } from '../columns/lists.ts';
+import type { ListSpans } from '../columns/lists.ts';
 import { halvesOf } from '../columns/longs.ts';
 import { readerOf, valuesOf } from '../columns/read.ts';
 import { columnOf } from '../columns/build.ts';
@@ -76,15 +78,8 @@ function presentHasher(column: ColumnData): Hasher {
       const { bytes, offsets } = column.dictionary;
       return (row, seed) => hashSqlBytes(bytes, offsets[codes[row]], offsets[codes[row] + 1], seed);
     }
-    case 'list': {
-      const { offsets } = column;
-      const element = hasherOf(column.elements);
-      return (row, seed) => {
-        let hash = seed;
-        for (let at = offsets[row]; at < offsets[row + 1]; at++) hash = element(at, hash);
-        return hash;
-      };
-    }
+    case 'list':
+      return listHasher(spansOf(column));
     case 'struct': {
       const children = column.children.map(hasherOf);
       return (row, seed) => children.reduce((hash, child) => child(row, hash), seed);
@@ -94,6 +89,23 @@ function presentHasher(column: ColumnData): Hasher {
       return hasherOf(columnOf(VECTOR_AS_STRUCT, structs));
     }
   }
+}
+
+/** A list that repeats or extends the last one carries on from its hash. */
+function listHasher({ starts, ends, elements }: ListSpans): Hasher {
+  const hashElement = hasherOf(elements);
+  let lastSeed = 0;
+  let lastStart = -1;
+  let at = 0;
+  let hash = 0;
+  return (row, seed) => {
+    if (seed !== lastSeed || starts[row] !== lastStart || ends[row] < at) {
+      lastSeed = hash = seed;
+      lastStart = at = starts[row];
+    }
+    for (; at < ends[row]; at++) hash = hashElement(at, hash);
+    return hash;
+  };
 }
 
 /** One bit pattern for both zeros, and one for all NaNs. */

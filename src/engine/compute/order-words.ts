@@ -5,9 +5,10 @@ import {
   withDistinctDictionary,
   withSmallDictionary,
 } from '../columns/dictionary.ts';
+import { groupSpans, isListView } from '../columns/lists.ts';
 import { halvesOf, narrowest } from '../columns/longs.ts';
 import { valuesOf } from '../columns/read.ts';
-import { gatherInts, rowRange } from '../columns/take.ts';
+import { gatherInts, rowRange, take } from '../columns/take.ts';
 import { wholeNumbersOf, wideEntries, widen, wideValuesOf } from '../columns/wholes.ts';
 import { compareValues } from '../types/values/compare.ts';
 import { unfilled } from '../columns/scratch.ts';
@@ -34,10 +35,16 @@ export function orderWords(column: ColumnData): Int32Array[] {
     case 'bytes':
       return [entryRanks(column)];
     default: {
-      const values = valuesOf(column);
-      return [ranks(values.length, (a, b) => compareValues(values[a], values[b]))];
+      if (!isListView(column)) return [valueRanks(column)];
+      const { ids, firstRows } = groupSpans(column);
+      return [gatherInts(valueRanks(take(column, firstRows)), ids)];
     }
   }
+}
+
+function valueRanks(column: ColumnData): Int32Array {
+  const values = valuesOf(column);
+  return ranks(values.length, (a, b) => compareValues(values[a], values[b]));
 }
 
 /** Like `orderWords`, where only equality matters. */

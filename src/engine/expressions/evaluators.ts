@@ -1,7 +1,8 @@
 import { columnOf } from '../columns/build.ts';
-import { numberColumn } from '../columns/column.ts';
+import { hasNumberLayout, numberColumn } from '../columns/column.ts';
 import type { ColumnData, NumberColumn, Validity } from '../columns/column.ts';
 import { entryCount } from '../columns/dictionary.ts';
+import { checkUnsharedBytes, groupSpans, isListView } from '../columns/lists.ts';
 import { readerOf } from '../columns/read.ts';
 import { zeros } from '../columns/scratch.ts';
 import { take } from '../columns/take.ts';
@@ -98,6 +99,8 @@ export function byRowWith(
     return oncePerValue(frame.evaluateAll(varying), frame.length, (inputs, length) => {
       const values = call.args.map((arg) => (arg.kind === 'literal' ? arg.value : null));
       const places = call.args.flatMap((arg, place) => (arg.kind === 'literal' ? [] : place));
+      // A result of any size could be as large as the arrays that it is made from.
+      if (!hasNumberLayout(call.type)) inputs.forEach(checkUnsharedBytes);
       const readers = inputs.map(readerOf);
       const results = new Array<Value>(length);
       for (let row = 0; row < length; row++) {
@@ -109,7 +112,7 @@ export function byRowWith(
   };
 }
 
-/** Computes once if there is no input, and once for each value if that is only a text or a time that repeats. */
+/** Computes once if there is no input, and once for each value if that is only a text, time or array that repeats. */
 export function oncePerValue(
   inputs: readonly ColumnData[],
   length: number,
@@ -118,7 +121,8 @@ export function oncePerValue(
   if (inputs.length === 0 && length > 1) return take(compute(inputs, 1), new Int32Array(length));
   const [input] = inputs;
   if (inputs.length !== 1 || !mayRepeat(input)) return compute(inputs, length);
-  const { ids, firstRows, count } = groupRows(inputs, length);
+  const { ids, firstRows } = isListView(input) ? groupSpans(input) : groupRows(inputs, length);
+  const count = firstRows.length;
   return count === length
     ? compute(inputs, length)
     : take(compute([take(input, firstRows)], count), ids);
@@ -126,7 +130,7 @@ export function oncePerValue(
 
 function mayRepeat(column: ColumnData): boolean {
   if (column.layout === 'bytes') return entryCount(column.dictionary) * 2 < column.length;
-  return isTemporal(column.type);
+  return isListView(column) || isTemporal(column.type);
 }
 
 /** The rows where a condition is true, and so neither false nor null. */

@@ -2,10 +2,15 @@ import { invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
 import { columnOf } from '../columns/build.ts';
 import { numberColumn } from '../columns/column.ts';
-import type { ListColumn } from '../columns/column.ts';
+import type { ColumnData, ListColumn, NumberColumn, Validity } from '../columns/column.ts';
 import { concat } from '../columns/concat.ts';
+import { compactList } from '../columns/copy-lists.ts';
+import { isListView, spansOf } from '../columns/lists.ts';
+import { longsFromNumbers } from '../columns/longs.ts';
+import { unfilled, zeros } from '../columns/scratch.ts';
 import { rowRange, take } from '../columns/take.ts';
-import { isValid } from '../columns/validity.ts';
+import { intersectValidity, isValid, withNull } from '../columns/validity.ts';
+import { searchLists } from '../compute/search-lists.ts';
 import { Column, columnSyntax } from '../expressions/column.ts';
 import type { Columns } from '../expressions/column.ts';
 import { ArgumentError, castTo, unify } from '../expressions/coerce.ts';
@@ -17,6 +22,7 @@ import { arrayOf, elementType, isArray, isIntegral, structOf } from '../types/da
 import type { ArrayType, DataType, StructType } from '../types/data-type.ts';
 import { compareValues } from '../types/values/compare.ts';
 import type { Value } from '../types/values/value.ts';
+import { pickItems } from './array-items.ts';
 import { define, family } from './define.ts';
 import type { Definition } from '../expressions/definitions.ts';
 
@@ -85,9 +91,11 @@ export const size = define({
   doc: 'The number of items; for null -1, or in ANSI mode null.',
   params: ['col array'],
   returns: 'integer',
-  evaluate: byColumn<ListColumn>(([{ offsets, validity, length }], _, { ansi }) => {
+  evaluate: byColumn<ListColumn>(([lists], _, { ansi }) => {
+    const { starts, ends } = spansOf(lists);
+    const { validity, length } = lists;
     const sizes = rowRange(0, length).map((row) =>
-      isValid(validity, row) ? offsets[row + 1] - offsets[row] : -1,
+      isValid(validity, row) ? ends[row] - starts[row] : -1,
     );
     return numberColumn('integer', sizes, ansi ? validity : null);
   }),
@@ -101,10 +109,16 @@ export const array_contains = define({
   doc: 'Whether the value is in the array; null if it is not but a null is.',
   returns: 'boolean',
   nullable: true,
-  evaluate: byRow(
-    (items: Value[], value: Value) =>
-      items.some(same(value)) || (items.includes(null) ? null : false),
-  ),
+  evaluate: byColumn(([lists, values]) => {
+    const found = searchLists(lists as ListColumn, values);
+    const isThere = unfilled(Uint8Array, lists.length);
+    let validity: Validity = intersectValidity([lists, values])?.slice() ?? null;
+    for (let row = 0; row < lists.length; row++) {
+      isThere[row] = Number(found.value[row] >= 0);
+      if (!isThere[row] && found.firstNull[row] >= 0) validity = withNull(validity, row, lists.length);
+    }
+    return numberColumn('boolean', isThere, validity);
+  }),
 });
 
 export const array_position = define({
@@ -112,7 +126,10 @@ export const array_position = define({
   name: 'array_position',
   doc: "The value's first position, from 1; 0 if it is not there.",
   returns: 'long',
-  evaluate: byRow((items: Value[], value: Value) => BigInt(items.findIndex(same(value)) + 1)),
+  evaluate: byColumn(([lists, values]) => {
+    const positions = searchLists(lists as ListColumn, values).value.map((at) => at + 1);
+    return longsFromNumbers(positions, intersectValidity([lists, values]));
+  }),
 });
 
 export const array_remove = define({
@@ -135,21 +152,35 @@ export const element_at = define({
   params: ['col array', 'index integer plain'],
   returns: itemType,
   nullable: true,
-  evaluate: byRow(
-    (items: Value[], position: number) =>
-      items[fromOne('element_at', position, items.length)] ?? null,
-  ),
+  evaluate: byColumn((inputs) => pickItems(inputs, (index, size) => fromOne('element_at', index, size))),
 });
+
+function sliceLists(inputs: ColumnData[]): ListColumn {
+  const [lists, positions, lengths] = inputs as [ListColumn, NumberColumn, NumberColumn];
+  const whole = spansOf(lists);
+  const { type, length, elements } = lists;
+  const validity = intersectValidity(inputs);
+  const starts = zeros(Int32Array, length);
+  const ends = zeros(Int32Array, length);
+  for (let row = 0; row < length; row++) {
+    if (!isValid(validity, row)) continue;
+    const wanted = lengths.values[row];
+    if (wanted < 0) throw invalidArgument(`slice needs a length of 0 or more, but got ${wanted}.`);
+    const size = whole.ends[row] - whole.starts[row];
+    const start = fromOne('slice', positions.values[row], size);
+    if (start < 0 || start >= size) continue;
+    starts[row] = whole.starts[row] + start;
+    ends[row] = whole.starts[row] + Math.min(start + wanted, size);
+  }
+  const view = { layout: 'list', type, length, validity, starts, ends, elements } as const;
+  return isListView(lists) ? view : compactList(view);
+}
 
 export const slice = define({
   name: 'slice',
   doc: '`length` items from a position, counted as in `element_at`.',
   params: ['col array', 'start integer plain', 'length integer plain'],
-  evaluate: byRow((items: Value[], position: number, length: number) => {
-    if (length < 0) throw invalidArgument(`slice needs a length of 0 or more, but got ${length}.`);
-    const start = fromOne('slice', position, items.length);
-    return start < 0 ? [] : items.slice(start, start + length);
-  }),
+  evaluate: byColumn(sliceLists),
 });
 
 export const sort_array = define({

@@ -5,7 +5,7 @@ import type { ColumnData, ListColumn, StructColumn, VectorColumn } from '../colu
 import { allNull, intersectValidity } from '../columns/validity.ts';
 import { vectorComponent } from '../columns/vector-rows.ts';
 import { ArgumentError } from '../expressions/coerce.ts';
-import { byColumn, byRowWith } from '../expressions/evaluators.ts';
+import { byColumn } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
@@ -19,8 +19,8 @@ import {
   structFields,
 } from '../types/data-type.ts';
 import type { ArrayType, DataType, StructField } from '../types/data-type.ts';
-import type { Value } from '../types/values/value.ts';
 import { ANSI_CURE } from './ansi.ts';
+import { pickItems } from './array-items.ts';
 import { constantOf, family } from './define.ts';
 import type { Definition } from '../expressions/definitions.ts';
 
@@ -58,13 +58,13 @@ const arrayItem: Definition = {
   returns: ([array]) => elementType(array.type as ArrayType),
   nullable: true,
   format: subscript,
-  evaluate: byRowWith((_, { ansi }) => (items: Value[], index: number) => {
-    if (!ansi || (index >= 0 && index < items.length)) return items[index] ?? null;
+  evaluate: byColumn((inputs, _, { ansi }) => pickItems(inputs, (index, size) => {
+    if (!ansi || (index >= 0 && index < size)) return index;
     throw new PercikError(
       'INVALID_ARGUMENT',
-      `An array of ${items.length} items has none at position ${index}. Check its size first, ${ANSI_CURE}.`,
+      `An array of ${size} items has none at position ${index}. Check its size first, ${ANSI_CURE}.`,
     );
-  }),
+  })),
 };
 
 function findMember([value, key]: readonly Expr[]): { index: number; type: DataType } {

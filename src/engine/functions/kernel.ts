@@ -1,4 +1,5 @@
 import type { ColumnData } from '../columns/column.ts';
+import { compactList } from '../columns/copy-lists.ts';
 import type { Definition } from '../expressions/definitions.ts';
 import { byColumn } from '../expressions/evaluators.ts';
 import type { DataType } from '../types/data-type.ts';
@@ -16,7 +17,7 @@ export interface Kernel<Data> {
   readonly definition: Definition;
 }
 
-/** Defines a column function that checks no types of its own, such as a model's prediction. */
+/** Defines a column function that checks no types of its own, such as a model's prediction. It gets lists compact. */
 export function defineKernel<Data, Input extends ColumnData = ColumnData>(
   name: string,
   compute: (inputs: Input[], data: Data) => ColumnData,
@@ -27,7 +28,10 @@ export function defineKernel<Data, Input extends ColumnData = ColumnData>(
     params: ['...inputs any'],
     returns: (_, data) => callIn(data).type,
     nullable: (_, data) => callIn(data).nullable ?? true,
-    evaluate: byColumn<Input>((inputs, { data }) => compute(inputs, callIn(data).data)),
+    evaluate: byColumn((inputs, { data }) => {
+      const compact = inputs.map((input) => (input.layout === 'list' ? compactList(input) : input));
+      return compute(compact as Input[], callIn(data).data);
+    }),
   };
   const call = (inputs: readonly Column[], data: KernelCall<Data>): Column =>
     new Column({ kind: 'call', name, args: inputs.map(({ syntax }) => syntax), data });

@@ -1,5 +1,5 @@
 import { numberColumn } from '../../engine/columns/column.ts';
-import type { Batch, ListColumn, NumberColumn } from '../../engine/columns/column.ts';
+import type { Batch, CompactList, NumberColumn } from '../../engine/columns/column.ts';
 import { DataFrame } from '../../engine/api/dataframe.ts';
 import { defineKernel } from '../../engine/functions/kernel.ts';
 import type { Session } from '../../engine/api/session.ts';
@@ -24,7 +24,7 @@ export function factorTable(session: Session, { ids, values }: Factors): DataFra
     const own = ids.slice(start, start + IDS_A_PARTITION);
     const { length } = own;
     const elements = numberColumn('float', values.slice(start * rank, (start + length) * rank));
-    const features: ListColumn = {
+    const features: CompactList = {
       layout: 'list',
       type: 'array<float>',
       length,
@@ -39,7 +39,7 @@ export function factorTable(session: Session, { ids, values }: Factors): DataFra
 
 export const topScores = defineKernel<
   { targets: Factors; count: number; type: StructType },
-  ListColumn
+  CompactList
 >('recommend', ([{ offsets, elements, length }], { targets, count, type }) => {
   const [sources, rank] = [
     (elements as NumberColumn).values as Float32Array,

@@ -1,6 +1,7 @@
 import { PercikError } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
-import type { Batch } from '../../engine/columns/column.ts';
+import type { Batch, ListColumn } from '../../engine/columns/column.ts';
+import { compactList } from '../../engine/columns/copy-lists.ts';
 import {
   compareEntries,
   DictionaryBuilder,
@@ -54,7 +55,7 @@ const PARAMS = {
 const PARTITIONS_A_STAGE = 16;
 
 export const tallyTerms = defineStep('count terms', ({ columns }: Batch, _: null) => {
-  const { offsets, elements, length, validity } = columns[0] as WordsColumn;
+  const { offsets, elements, length, validity } = compactList(columns[0] as ListColumn) as WordsColumn;
   const { codes, dictionary } = withDistinctDictionary(elements);
   const [uses, documents, lastRow] = [0, 0, -1].map((start) =>
     new Int32Array(entryCount(dictionary)).fill(start),

@@ -10,6 +10,7 @@ import type {
   StructColumn,
   VectorColumn,
 } from '../../columns/column.ts';
+import { compactList } from '../../columns/copy-lists.ts';
 import { halvesOf } from '../../columns/longs.ts';
 import { rowRange } from '../../columns/take.ts';
 import { timestampsToLongs } from '../../columns/timestamps.ts';
@@ -106,7 +107,10 @@ const WRITERS: Record<TypeKind, (column: never) => arrow.Data> = {
     const values = arrow.makeData({ type: new arrow.Float64(), data: denseValues(column) });
     return listData(column, offsets, values);
   },
-  array: (column: ListColumn) => listData(column, column.offsets, toData(column.elements)),
+  array(column: ListColumn) {
+    const { offsets, elements } = compactList(column);
+    return listData(column, offsets, toData(elements));
+  },
   struct: (column: StructColumn) => structData(column, structFields(column.type), column.children),
 };
 

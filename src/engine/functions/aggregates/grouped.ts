@@ -1,6 +1,6 @@
 import { numberColumn } from '../../columns/column.ts';
 import type { ColumnData, ListColumn, StructColumn, Validity } from '../../columns/column.ts';
-import { spansOf } from '../../columns/lists.ts';
+import { compactList } from '../../columns/copy-lists.ts';
 import { gatherInts, rowRange, rowsWhere, take } from '../../columns/take.ts';
 import { intersectValidity, isValid, withNull } from '../../columns/validity.ts';
 import type { AggregateCall, Aggregator } from '../../expressions/definitions.ts';
@@ -85,9 +85,9 @@ function withoutRepeats(given: Rows): Rows {
 
 /** The items of all the lists, each in the group that `groups` gives its list. */
 export function itemsOf(lists: ListColumn, groups: Grouping): [items: ColumnData, Grouping] {
-  const { starts, ends, elements } = spansOf(lists);
+  const { offsets, elements } = compactList(lists);
   const ids = unfilled(Int32Array, elements.length);
-  for (let row = 0; row < lists.length; row++) ids.fill(groups.ids[row], starts[row], ends[row]);
+  for (let row = 0; row < lists.length; row++) ids.fill(groups.ids[row], offsets[row], offsets[row + 1]);
   return [elements, { count: groups.count, ids }];
 }
 

@@ -1,6 +1,7 @@
 import { columnOf } from '../../columns/build.ts';
 import type { ColumnData, ListColumn, NumberColumn } from '../../columns/column.ts';
 import { numberColumn } from '../../columns/column.ts';
+import { spansOf } from '../../columns/lists.ts';
 import { rowsWhere, gatherInts, take } from '../../columns/take.ts';
 import { isValid } from '../../columns/validity.ts';
 import { ArgumentError, castTo } from '../../expressions/coerce.ts';
@@ -56,9 +57,10 @@ function answers<T>(
   );
 }
 
-function slices({ offsets, elements, length }: ListColumn): Float64Array[] {
+function slices(lists: ListColumn): Float64Array[] {
+  const { starts, ends, elements } = spansOf(lists);
   const values = (elements as NumberColumn).values as Float64Array;
-  return Array.from({ length }, (_, row) => values.subarray(offsets[row], offsets[row + 1]));
+  return Array.from(starts, (start, row) => values.subarray(start, ends[row]));
 }
 
 function valuesByGroup(column: ColumnData, { ids, count }: Grouping): Float64Array[] {
