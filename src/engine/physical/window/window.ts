@@ -1,105 +1,17 @@
-import { allocate, numberColumn } from '../../columns/column.ts';
-import type { Batch, ColumnData, NumberColumn } from '../../columns/column.ts';
-import { concat } from '../../columns/concat.ts';
-import { unfilled } from '../../columns/scratch.ts';
-import { rowRange, take } from '../../columns/take.ts';
-import { literal } from '../../expressions/expr.ts';
-import type { Call, Expr, WindowExpr } from '../../expressions/expr.ts';
+import type { Batch } from '../../columns/column.ts';
+import { rowRange } from '../../columns/take.ts';
+import type { WindowExpr } from '../../expressions/expr.ts';
 import { Frame } from '../../expressions/frame.ts';
 import type { Layout } from '../../expressions/frame.ts';
-import { aggregatorOf } from '../../functions/aggregates/aggregator.ts';
-import { castColumn } from '../../functions/cast.ts';
-import { constantOf } from '../../functions/define.ts';
 import { aggregateFrames } from './aggregate-frames.ts';
-import { ASCENDING, sortRows } from '../../compute/sort-rows.ts';
-import { framesOf, runsOf } from './frames.ts';
-import type { Ordering, Spans } from './frames.ts';
+import { framesOf } from './frames.ts';
+import { Ordering } from './ordering.ts';
+import { byPlace } from './ranks.ts';
+import { computed } from './results.ts';
+import type { WindowResults } from './results.ts';
 
-/** Each takes a row's position in its partition, that partition's size, and where its peers start and end. */
-type Ranker = (position: number, size: number, first: number, end: number, n: number) => number;
-
-const RANKERS: Readonly<Record<string, Ranker>> = {
-  rank: (_, __, first) => first + 1,
-  percent_rank: (_, size, first) => (size > 1 ? first / (size - 1) : 0),
-  cume_dist: (_, size, __, end) => end / size,
-  ntile(position, size, _, __, n) {
-    const [small, larger] = [Math.floor(size / n), size % n];
-    const inLarger = larger * (small + 1);
-    return (
-      1 +
-      (position < inLarger
-        ? Math.floor(position / (small + 1))
-        : larger + Math.floor((position - inLarger) / small))
-    );
-  },
-};
-
-function ranks({ name, type }: Call, n: number, ordering: Ordering): ColumnData {
-  const { starts, ends } = ordering.partitions;
-  if (name === 'row_number') {
-    const places = unfilled(Int32Array, starts.length);
-    for (let row = 0; row < places.length; row++) places[row] = row - starts[row] + 1;
-    return numberColumn('integer', places);
-  }
-  const [values, rank, { peers }] = [
-    allocate(type as 'double', starts.length),
-    RANKERS[name],
-    ordering,
-  ];
-  for (let row = 0; row < values.length; row++) {
-    const start = starts[row];
-    if (rank)
-      values[row] = rank(
-        row - start,
-        ends[row] - start,
-        peers.starts[row] - start,
-        peers.ends[row] - start,
-        n,
-      );
-    else values[row] = row === start ? 1 : values[row - 1] + Number(peers.starts[row] === row);
-  }
-  return numberColumn(type as 'double', values);
-}
-
-function shifted(
-  [value, , fallback = literal(null, value.type)]: readonly Expr[],
-  by: number,
-  frame: Frame,
-  { partitions }: Ordering,
-): ColumnData {
-  const isInside = (row: number): boolean =>
-    row + by >= partitions.starts[row] && row + by < partitions.ends[row];
-  const sources = rowRange(0, frame.length).map((row) =>
-    isInside(row) ? row + by : frame.length + row,
-  );
-  return take(concat(frame.evaluateAll([value, fallback])), sources);
-}
-
-function computeWindow(
-  { function: call, frame: bounds }: WindowExpr,
-  frame: Frame,
-  ordering: Ordering,
-): ColumnData {
-  const inputs = call.args;
-  if (call.kind === 'aggregate') {
-    const whole = { ...call, ansi: frame.ansi };
-    return aggregateFrames(
-      aggregatorOf(call),
-      frame.evaluateAll(inputs),
-      framesOf(bounds, ordering),
-      ordering.partitions,
-      whole,
-    );
-  }
-  if (inputs.length > 1)
-    return shifted(
-      inputs,
-      (call.name === 'lag' ? -1 : 1) * constantOf<number>(inputs[1], 'offset'),
-      frame,
-      ordering,
-    );
-  return ranks(call, inputs.length && constantOf<number>(inputs[0], 'n'), ordering);
-}
+/** About the most that the arrays of one piece take. */
+const PIECE_BYTES = 32 * 2 ** 20;
 
 export interface WindowArgs extends Layout {
   /** Windows with the same keys and order. */
@@ -110,35 +22,36 @@ export interface WindowArgs extends Layout {
   readonly output: readonly number[];
 }
 
+function resultsOf({ function: call, frame }: WindowExpr, ordering: Ordering): WindowResults {
+  return call.kind === 'aggregate'
+    ? aggregateFrames(call, framesOf(frame, ordering), ordering)
+    : computed(byPlace(call, ordering));
+}
+
+/** Values of a fixed size take no more than the rows that are in memory already, and so cut nothing. */
+function pieceEnd(results: Iterable<WindowResults>, first: number, length: number): number {
+  const measures = [...results].flatMap(({ bytesAt }) => bytesAt ?? []);
+  if (measures.length === 0) return length;
+  let end = first;
+  for (let bytes = 0; end < length && bytes < PIECE_BYTES; end++) {
+    for (const bytesAt of measures) bytes += bytesAt(end);
+  }
+  return end;
+}
+
 /** Sorts rows that hold whole groups of the keys, and gives them with their windows in one or more pieces. */
 export function* windowBatches(batch: Batch, args: WindowArgs): Generator<Batch> {
-  const { keys, order, directions } = args.calls[0];
-  const unsorted = Frame.of(batch, args);
-  const { length } = batch;
-  const frame = unsorted.take(
-    sortRows(
-      unsorted.evaluateAll([...keys, ...order]),
-      [...keys.map(() => ASCENDING), ...directions],
-      length,
-    ),
-  );
-  const keyColumns = frame.evaluateAll(keys);
-  let peers: Spans | undefined;
-  const ordering: Ordering = {
-    partitions: runsOf(keyColumns, length),
-    get peers() {
-      return (peers ??= runsOf([...keyColumns, ...frame.evaluateAll(order)], length));
-    },
-    measure: () => ({
-      values: (order[0].type === 'date'
-        ? frame.evaluate(order[0])
-        : castColumn(frame.evaluate(order[0]), 'double', false)) as NumberColumn,
-      sign: directions[0].descending ? -1 : 1,
-    }),
-  };
-  const columns = args.output.map((id) => {
-    const index = args.results.indexOf(id);
-    return index < 0 ? frame.column(id) : computeWindow(args.calls[index], frame, ordering);
+  const ordering = new Ordering(Frame.of(batch, args), args.calls[0]);
+  const results = new Map<number, WindowResults>();
+  args.results.forEach((id, i) => {
+    if (args.output.includes(id)) results.set(id, resultsOf(args.calls[i], ordering));
   });
-  yield { length, columns };
+  let first = 0;
+  do {
+    const end = pieceEnd(results.values(), first, batch.length);
+    const rows = ordering.rows.subset(rowRange(first, end));
+    const columns = args.output.map((id) => results.get(id)?.slice(first, end) ?? rows.column(id));
+    yield { length: end - first, columns };
+    first = end;
+  } while (first < batch.length);
 }
