@@ -12,7 +12,8 @@ import {
 import type {
   Batch,
   BytesColumn,
-  ColumnData, ListView,
+  ColumnData,
+  ListView,
   NumberArray,
   Validity,
   WholeArray,

@@ -80,8 +80,7 @@ function ownBuffers(column: ColumnData): ColumnData {
     return { ...column, starts, ends, elements: ownBuffers(take(column.elements, positions)) };
   }
   if (column.layout === 'list') return { ...column, elements: ownBuffers(column.elements) };
-  if (column.layout === 'struct')
-    return { ...column, children: column.children.map(ownBuffers) };
+  if (column.layout === 'struct') return { ...column, children: column.children.map(ownBuffers) };
   return column;
 }
 

@@ -115,7 +115,8 @@ export const array_contains = define({
     let validity: Validity = intersectValidity([lists, values])?.slice() ?? null;
     for (let row = 0; row < lists.length; row++) {
       isThere[row] = Number(found.value[row] >= 0);
-      if (!isThere[row] && found.firstNull[row] >= 0) validity = withNull(validity, row, lists.length);
+      if (!isThere[row] && found.firstNull[row] >= 0)
+        validity = withNull(validity, row, lists.length);
     }
     return numberColumn('boolean', isThere, validity);
   }),
@@ -152,7 +153,9 @@ export const element_at = define({
   params: ['col array', 'index integer plain'],
   returns: itemType,
   nullable: true,
-  evaluate: byColumn((inputs) => pickItems(inputs, (index, size) => fromOne('element_at', index, size))),
+  evaluate: byColumn((inputs) =>
+    pickItems(inputs, (index, size) => fromOne('element_at', index, size)),
+  ),
 });
 
 function sliceLists(inputs: ColumnData[]): ListColumn {

@@ -58,13 +58,15 @@ const arrayItem: Definition = {
   returns: ([array]) => elementType(array.type as ArrayType),
   nullable: true,
   format: subscript,
-  evaluate: byColumn((inputs, _, { ansi }) => pickItems(inputs, (index, size) => {
-    if (!ansi || (index >= 0 && index < size)) return index;
-    throw new PercikError(
-      'INVALID_ARGUMENT',
-      `An array of ${size} items has none at position ${index}. Check its size first, ${ANSI_CURE}.`,
-    );
-  })),
+  evaluate: byColumn((inputs, _, { ansi }) =>
+    pickItems(inputs, (index, size) => {
+      if (!ansi || (index >= 0 && index < size)) return index;
+      throw new PercikError(
+        'INVALID_ARGUMENT',
+        `An array of ${size} items has none at position ${index}. Check its size first, ${ANSI_CURE}.`,
+      );
+    }),
+  ),
 };
 
 function findMember([value, key]: readonly Expr[]): { index: number; type: DataType } {

@@ -1,4 +1,5 @@
 import type { Batch } from '../columns/column.ts';
+import { unsharedBytes } from '../columns/lists.ts';
 import { exportRows, rowRange } from '../columns/take.ts';
 import { defineStep } from '../runtime/step.ts';
 import { bytesIn, checkResultSize } from '../runtime/measure.ts';
@@ -35,10 +36,9 @@ export const collectRows = defineProgram(
     const batches: Batch[] = [];
     let bytes = 0;
     await job.each((await execute(job, plan, 'rows')).map(handOver, null), (batch) => {
-      checkResultSize(
-        (bytes += bytesIn(batch) + batch.length * (batch.columns.length + 2) * CELL_BYTES),
-        job.settings,
-      );
+      bytes += bytesIn(batch) + batch.length * (batch.columns.length + 2) * CELL_BYTES;
+      for (const column of batch.columns) bytes += unsharedBytes(column);
+      checkResultSize(bytes, job.settings);
       batches.push(batch);
     });
     return batches;

@@ -55,7 +55,9 @@ const PARAMS = {
 const PARTITIONS_A_STAGE = 16;
 
 export const tallyTerms = defineStep('count terms', ({ columns }: Batch, _: null) => {
-  const { offsets, elements, length, validity } = compactList(columns[0] as ListColumn) as WordsColumn;
+  const { offsets, elements, length, validity } = compactList(
+    columns[0] as ListColumn,
+  ) as WordsColumn;
   const { codes, dictionary } = withDistinctDictionary(elements);
   const [uses, documents, lastRow] = [0, 0, -1].map((start) =>
     new Int32Array(entryCount(dictionary)).fill(start),

@@ -1,7 +1,12 @@
 // Columns of words. Each different word of a partition is handled once, as a dictionary entry.
 import { columnOf } from '../../engine/columns/build.ts';
 import { bytesColumn } from '../../engine/columns/column.ts';
-import type { BytesColumn, Dictionary, CompactList, Validity } from '../../engine/columns/column.ts';
+import type {
+  BytesColumn,
+  Dictionary,
+  CompactList,
+  Validity,
+} from '../../engine/columns/column.ts';
 import { DictionaryBuilder, entryCount, grown } from '../../engine/columns/dictionary.ts';
 import { gatherInts } from '../../engine/columns/take.ts';
 import { isValid } from '../../engine/columns/validity.ts';

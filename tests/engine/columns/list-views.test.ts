@@ -22,7 +22,9 @@ const views = fc
   .map(([words, spans]) => {
     const starts = Int32Array.from(spans, ([start]) => start);
     const ends = Int32Array.from(spans, ([start, size]) => Math.min(start + size, words.length));
-    const lists = spans.map(([start, , dice], row) => (dice ? words.slice(start, ends[row]) : null));
+    const lists = spans.map(([start, , dice], row) =>
+      dice ? words.slice(start, ends[row]) : null,
+    );
     const { layout, type, length, validity } = columnOf('array<string>', lists);
     const elements = columnOf('string', words);
     return { lists, view: { layout, type, length, validity, starts, ends, elements } };

@@ -5,7 +5,8 @@ import { useCluster } from '../../support/cluster.ts';
 const spark = await useCluster();
 const ROWS = 50_000;
 const numbers = spark.range(ROWS).select(F.col('id').cast('int').alias('x'));
-const total = async (table, column) => Number((await table.agg(F.sum(column).alias('n')).first()).n);
+const total = async (table, column) =>
+  Number((await table.agg(F.sum(column).alias('n')).first()).n);
 
 test('rows share the set of their whole partition', async () => {
   const sets = numbers.withColumn('s', F.collect_set('x').over(Window.partitionBy()));

@@ -87,7 +87,8 @@ function withoutRepeats(given: Rows): Rows {
 export function itemsOf(lists: ListColumn, groups: Grouping): [items: ColumnData, Grouping] {
   const { offsets, elements } = compactList(lists);
   const ids = unfilled(Int32Array, elements.length);
-  for (let row = 0; row < lists.length; row++) ids.fill(groups.ids[row], offsets[row], offsets[row + 1]);
+  for (let row = 0; row < lists.length; row++)
+    ids.fill(groups.ids[row], offsets[row], offsets[row + 1]);
   return [elements, { count: groups.count, ids }];
 }
 

@@ -3,6 +3,7 @@ import { formatBytes } from '../../../common/bytes.ts';
 import { PercikError } from '../../../common/errors.ts';
 import type { Batch, ColumnData } from '../../columns/column.ts';
 import { concatBatches } from '../../columns/concat.ts';
+import { isListView, meanRowBytes } from '../../columns/lists.ts';
 import { Frame } from '../../expressions/frame.ts';
 
 export type Pieces = Iterable<Frame>;
@@ -54,7 +55,9 @@ export class HeldBatches {
 
 /** Without the dictionaries and elements that pieces of one partition share. */
 function ownBytes({ columns, length }: Batch): number {
-  return columns.reduce((sum, column) => sum + length * bytesPerRow(column), 0);
+  const width = (column: ColumnData): number =>
+    column.layout === 'list' && !isListView(column) ? meanRowBytes(column) : bytesPerRow(column);
+  return columns.reduce((sum, column) => sum + length * width(column), 0);
 }
 
 function partitionTooLarge(): PercikError {

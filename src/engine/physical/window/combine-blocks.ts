@@ -37,7 +37,7 @@ function blocksOf(inputs: readonly ColumnData[], frames: Spans, call: AggregateC
 
 /** Adds to `found` the fewest blocks that make up the rows from `start` up to `end`, in order. */
 function findBlocks({ firsts }: Blocks, start: number, end: number, found: number[]): number[] {
-  for (let at = start; at < end; ) {
+  for (let at = start; at < end;) {
     const level = 31 - Math.max(Math.clz32(end - at), at === 0 ? 0 : Math.clz32(at & -at));
     found.push(firsts[level] + (at >> level));
     at += 1 << level;

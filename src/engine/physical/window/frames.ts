@@ -4,11 +4,7 @@ import type { WindowFrame } from '../../expressions/expr.ts';
 import type { Ordering, Spans } from './ordering.ts';
 
 /** The first row whose value is past the current row's plus `offset`, or with `isStart` at it. */
-function rangeEdges(
-  offset: number,
-  isStart: boolean,
-  ordering: Ordering,
-): Int32Array {
+function rangeEdges(offset: number, isStart: boolean, ordering: Ordering): Int32Array {
   const { partitions, peers } = ordering;
   const {
     values: { values, validity },
