@@ -8,7 +8,7 @@ import { isIntegral } from '../engine/types/data-type.ts';
 import { DISTINCT_FORMS, SPECIAL_CALLS } from './calls.ts';
 import type { AnyCall } from './calls.ts';
 import { litOf, plainOf, quotedName } from './literals.ts';
-import { binary, F, member, method, text, unary, value } from './python/code.ts';
+import { binary, F, lambda, member, method, text, unary, value } from './python/code.ts';
 import type { Code } from './python/code.ts';
 
 const COMPARISONS = new Map(
@@ -54,8 +54,9 @@ export function inOrder(key: Code, { descending, nullsFirst }: Direction): Code 
 
 /** Writes expressions over the columns of one table. */
 export class Expressions {
-  /** The code that stands for each variable of a deep expression's steps. */
+  /** The code that stands for each variable, of a lambda or of a deep expression's steps. */
   readonly #variables = new Map<number, Code>();
+  #lambdaDepth = 0;
 
   constructor(readonly nameOf: (id: number) => string) {}
 
@@ -64,7 +65,7 @@ export class Expressions {
     if (expr.kind === 'literal') return litOf(expr);
     if (expr.kind === 'window') return this.#over(expr);
     if (expr.kind === 'variable') return this.#variables.get(expr.id) ?? expr.name;
-    if (expr.kind === 'lambda') return this.column(expr.body);
+    if (expr.kind === 'lambda') return this.#lambda(expr);
     if (expr.name === IN_TURN) return this.#inTurn(expr);
     const distinctForm =
       expr.kind === 'aggregate' && expr.distinct && DISTINCT_FORMS.get(expr.name);
@@ -103,6 +104,16 @@ export class Expressions {
     const second = first === left || isDivision ? unwidened(right) : right;
     const isLong = second.kind === 'literal' && second.type === 'long' && second.value !== null;
     return [this.column(first), isLong ? value(second.value) : this.operand(second)];
+  }
+
+  /** Variables are named by their depth, since a user's names might hide `F` or one another. */
+  #lambda({ variables, body }: Lambda): Code {
+    const suffix = ++this.#lambdaDepth > 1 ? this.#lambdaDepth : '';
+    const names = variables.map((_, i) => `${'xy'[i]}${suffix}`);
+    variables.forEach(({ id }, i) => this.#variables.set(id, names[i]));
+    const code = this.column(body);
+    this.#lambdaDepth--;
+    return lambda(names, code);
   }
 
   #inTurn({ args: [first, ...steps] }: AnyCall): Code {

@@ -8,6 +8,7 @@ import {
   substitute,
 } from '../engine/expressions/expr.ts';
 import type { Expr, Field } from '../engine/expressions/expr.ts';
+import { hasFreeVariable } from '../engine/expressions/lambda.ts';
 import { printExpr } from '../engine/expressions/print.ts';
 import type { Aggregate, Project } from '../engine/logical/plan.ts';
 import { distinctNames } from './column-names.ts';
@@ -53,6 +54,7 @@ export function groupedAs(input: Relation, plan: Aggregate, { exprs, output }: P
     replaceExpr(expr, (part) => {
       if (fieldIds([part]).length === 0 || !readsOnly(part, results) || isPositional(part))
         return undefined;
+      if (part.kind === 'lambda' || hasFreeVariable(part)) return undefined;
       const field = newField(part === expr ? output[i].name : printExpr(part, results), part);
       measures.push(substitute(part, results, plan.aggregates));
       return refTo(fields[fields.push(field) - 1]);

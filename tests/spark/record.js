@@ -13,6 +13,7 @@ async function trace(program) {
   const nodes = [];
   const encode = (value) => {
     if (value?.[NODE] !== undefined) return { node: value[NODE] };
+    if (typeof value === 'function') return { lambda: traceLambda(value) };
     if (Array.isArray(value)) return { list: value.map(encode) };
     if (value instanceof Date) return { timestamp: value.toISOString() };
     if (typeof value === 'bigint') return { int: String(value) };
@@ -21,6 +22,14 @@ async function trace(program) {
     }
     if (typeof value !== 'object' || value === null) return { plain: value };
     return { record: Object.entries(value).map(([key, item]) => [key, encode(item)]) };
+  };
+  // The calls that a lambda makes are replayed only when PySpark calls it.
+  const traceLambda = (build) => {
+    const first = nodes.length;
+    const variables = Array.from({ length: build.length }, () => proxy({}));
+    const result = encode(build(...variables));
+    for (const node of nodes.slice(first)) node.inLambda = true;
+    return { first, count: variables.length, result };
   };
   const proxy = (node) => {
     const id = nodes.push(node) - 1;

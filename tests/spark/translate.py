@@ -72,7 +72,7 @@ class Replay:
         self.roots = {"spark": spark, "F": F, "ml": ml_namespace(), "Window": Window, "sample": self.sample}
         self.values = {}
         for index, node in enumerate(nodes):
-            if "call" in node:
+            if "call" in node and "inLambda" not in node:
                 self.value(index)
 
     def sample(self, name):
@@ -91,10 +91,19 @@ class Replay:
             "list": lambda items: [self.decode(item) for item in items],
             "record": lambda entries: {key: self.decode(item) for key, item in entries},
             "timestamp": datetime.datetime.fromisoformat,
+            "lambda": self.function,
             "int": int,
             "float": float,
             "plain": lambda plain: plain,
         }[kind](value)
+
+    def function(self, traced):
+        def run(*variables):
+            self.values.update(enumerate(variables, traced["first"]))
+            return self.decode(traced["result"])
+
+        # PySpark counts a function's parameters.
+        return [lambda x: run(x), lambda x, y: run(x, y), lambda x, y, z: run(x, y, z)][traced["count"] - 1]
 
     def value(self, index):
         if index not in self.values:

@@ -105,6 +105,8 @@ export {
   year,
 } from '../functions/dates.ts';
 export { format_number, format_string } from '../functions/formatting.ts';
+export { exists, filter, forall, transform, zip_with } from '../functions/lambdas/each-item.ts';
+export { aggregate, reduce } from '../functions/lambdas/reduce.ts';
 export {
   abs,
   acos,

@@ -28,6 +28,12 @@ export interface Aggregator {
   finish(states: ColumnData, call: AggregateCall): ColumnData;
 }
 
+export interface LambdaInputs {
+  readonly variables: readonly Pick<Expr, 'type' | 'nullable'>[];
+  /** How many of them, from the first, the lambda has to take. */
+  readonly required: number;
+}
+
 /** All that is known of a function. The API, SQL and the docs read this one entry. */
 export interface Definition {
   readonly name: string;
@@ -36,12 +42,14 @@ export interface Definition {
   /** One sentence. Operators and kernels have none, and so are not listed or callable by name. */
   readonly doc?: string;
   /**
-   * Each is `name type`, where the type is a data type to cast to, `numeric`, `array` or `any`.
+   * Each is `name type`, where the type is a data type to cast to, `numeric`, `array`, `lambda` or `any`.
    * `name?` may be left out and `...name` repeats. In the API a string is a column's name, unless
    * the type is written `=type`: then it is a value. `type=3` gives a default. A last word `plain`
    * says that PySpark's function takes a plain value there, and no column.
    */
   readonly params: readonly string[];
+  /** What a lambda is given, from the arguments that come before it. */
+  lambdaInputs?(before: readonly Expr[]): LambdaInputs;
   /** Further casts and checks, once each argument has its declared type. */
   coerce?(args: Expr[], name: string): Expr[];
   /** Defines the function by others. */

@@ -24,6 +24,13 @@ function printCast(input: string, type: DataType): string {
   return `CAST(${input} AS ${sqlType(type).toUpperCase()})`;
 }
 
+const SPARK_VARIABLE = 'namedlambdavariable()';
+
+/** Spark's names for columns leave out the names of variables. */
+function printLambda(body: string, variables: number): string {
+  return `lambdafunction(${[body, ...new Array(variables).fill(SPARK_VARIABLE)].join(', ')})`;
+}
+
 function printCall(name: string, given: string[], data: unknown, distinct = false): string {
   const definition = definitionOf(name);
   const args = [...given];
@@ -77,6 +84,10 @@ function printPart(syntax: Syntax, print: (inner: Syntax) => string): string {
       const name = memberNameOf(syntax) === undefined ? syntax.name : 'struct member';
       return printCall(name, syntax.args.map(print), syntax.data, syntax.distinct);
     }
+    case 'variable':
+      return SPARK_VARIABLE;
+    case 'lambda':
+      return printLambda(printSyntax(syntax.input), syntax.names.length);
     case 'cast':
       return printCast(print(syntax.input), syntax.type);
     case 'alias':

@@ -5,6 +5,7 @@ import { isAggregate, roleOf } from './definitions.ts';
 import { literal, newField, refTo, replaceExpr, someExpr } from './expr.ts';
 import type { Expr, Field } from './expr.ts';
 import { copiesOfId, fieldWithId } from './field-index.ts';
+import { resolveLambda } from './lambda.ts';
 import { makeCall } from './make-call.ts';
 import { printSyntax } from './print.ts';
 import { lookUp, nameParts, sameName, unknownColumn } from './scope.ts';
@@ -48,7 +49,7 @@ const DEEPEST_WRITTEN = 10_000;
 
 function checkDepth(syntax: Syntax): void {
   const depth = foldSyntax<number>(syntax, (part, depthOf) =>
-    syntaxChildren(part).reduce((deepest, child) => Math.max(deepest, depthOf(child) + 1), 0),
+    part.kind === 'lambda' ? 0 : syntaxChildren(part).reduce((deepest, child) => Math.max(deepest, depthOf(child) + 1), 0),
   );
   if (depth > DEEPEST_WRITTEN)
     throw expressionTooLarge(`is nested more than ${DEEPEST_WRITTEN.toLocaleString('en')} deep`);
@@ -106,6 +107,12 @@ function resolveNode(
       return castTo(resolveInner(syntax.input), syntax.type);
     case 'alias':
       return resolveInner(syntax.input);
+    case 'lambda':
+    case 'variable':
+      throw new PercikError(
+        'INVALID_QUERY',
+        "A lambda's variable has a value only within that lambda. Use it in the column that the lambda returns.",
+      );
     case 'star':
     case 'order':
       throw new PercikError(
@@ -144,11 +151,13 @@ function resolveCall(
   fields: readonly Field[],
   resolveInner: (inner: Syntax) => Expr,
 ): Expr {
-  const inputs = args.flatMap((arg) =>
-    arg.kind === 'star'
-      ? expandStar(arg.qualifier, fields).map(({ expr }) => expr)
-      : resolveInner(arg),
-  );
+  const inputs: Expr[] = [];
+  for (const arg of args) {
+    if (arg.kind === 'lambda')
+      inputs.push(resolveLambda(arg, name, inputs, (body) => resolve(body, fields)));
+    else if (arg.kind !== 'star') inputs.push(resolveInner(arg));
+    else for (const { expr } of expandStar(arg.qualifier, fields)) inputs.push(expr);
+  }
   const memberNames = (): string[] =>
     args
       .flatMap((arg) =>
@@ -205,6 +214,7 @@ function resultName(written: Syntax, fields: readonly Field[]): string | undefin
   while (syntax.kind === 'cast') syntax = syntax.input;
   if (syntax.kind === 'alias') return syntax.name;
   if (syntax.kind === 'field') return syntax.field.name;
+  if (syntax.kind === 'resolved' && syntax.expr.kind === 'variable') return syntax.expr.name;
   const found = syntax.kind === 'name' ? lookUp(syntax.name, fields) : undefined;
   return found?.path.at(-1) ?? found?.name;
 }

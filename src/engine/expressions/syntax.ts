@@ -17,6 +17,9 @@ export type Syntax =
   | { readonly kind: 'resolved'; readonly expr: Expr; readonly text: string }
   | { readonly kind: 'over'; readonly input: Syntax; readonly window: WindowSyntax }
   | CallSyntax
+  | LambdaSyntax
+  /** A parameter of the nearest lambda around it that has one of that name. */
+  | { readonly kind: 'variable'; readonly name: string }
   | { readonly kind: 'cast'; readonly input: Syntax; readonly type: DataType }
   | {
       readonly kind: 'alias';
@@ -32,6 +35,13 @@ export interface CallSyntax {
   readonly args: readonly Syntax[];
   readonly distinct?: boolean;
   readonly data?: unknown;
+}
+
+export interface LambdaSyntax {
+  readonly kind: 'lambda';
+  readonly names: readonly string[];
+  /** The body. */
+  readonly input: Syntax;
 }
 
 export function callOf(name: string, ...args: Syntax[]): CallSyntax {
@@ -119,8 +129,11 @@ export function foldSyntax<Result>(
     if (!results.has(part)) results.set(part, compute(part, resultOf));
     return results.get(part) as Result;
   };
+  // A lambda's body means nothing until its variables are bound, so it needs a fold of its own.
+  const partsWithin = (part: Syntax): readonly Syntax[] =>
+    part.kind === 'lambda' ? [] : syntaxChildren(part);
   // An order is no value, and is read only by the window around it.
-  for (const part of footholds(root, syntaxChildren))
+  for (const part of footholds(root, partsWithin))
     resultOf(part.kind === 'order' ? part.input : part);
   return resultOf(root);
 }

@@ -16,6 +16,8 @@ import { DATE_FUNCTIONS } from './dates.ts';
 import { FORMATTING_FUNCTIONS } from './formatting.ts';
 import { ITEM_FUNCTIONS } from './get-item.ts';
 import { inTurn } from './in-turn.ts';
+import { EACH_ITEM_FUNCTIONS } from './lambdas/each-item.ts';
+import { REDUCE_FUNCTIONS } from './lambdas/reduce.ts';
 import { LOGIC_FUNCTIONS } from './logic.ts';
 import { MATH_FUNCTIONS } from './math.ts';
 import { PATTERN_FUNCTIONS } from './patterns.ts';
@@ -37,6 +39,7 @@ export const FUNCTIONS: readonly Definition[] = [
   ...COUNT_FUNCTIONS,
   ...DATE_FIELD_FUNCTIONS,
   ...DATE_FUNCTIONS,
+  ...EACH_ITEM_FUNCTIONS,
   ...FORMATTING_FUNCTIONS,
   ...ITEM_FUNCTIONS,
   ...LOGIC_FUNCTIONS,
@@ -46,6 +49,7 @@ export const FUNCTIONS: readonly Definition[] = [
   ...PICK_FUNCTIONS,
   ...POSITIONAL_FUNCTIONS,
   ...QUANTILE_FUNCTIONS,
+  ...REDUCE_FUNCTIONS,
   ...ROUNDING_FUNCTIONS,
   ...STRING_FUNCTIONS,
   ...SUM_FUNCTIONS,

@@ -4,6 +4,7 @@ import type { CallSyntax, Syntax, WindowSyntax } from '../expressions/syntax.ts'
 import { definitionOfType, isNested } from '../types/data-type.ts';
 import { TYPE_WORDS } from '../types/kinds.ts';
 import { takeExpression, takeItem, takeOrder, takeSum } from './parse-expression.ts';
+import { seesLambda, takeLambda } from './parse-lambda.ts';
 import { takeType, takeWhole } from './parse-literals.ts';
 import { takeName } from './tokens.ts';
 import type { Tokens } from './tokens.ts';
@@ -70,6 +71,11 @@ function takePosition(tokens: Tokens): Syntax {
   return callOf('position', part, ...tokens.list(() => takeExpression(tokens)));
 }
 
+function takeArgument(tokens: Tokens, called: string): Syntax {
+  if (seesLambda(tokens)) return takeLambda(tokens);
+  return called === 'struct' ? takeItem(tokens) : takeExpression(tokens);
+}
+
 function takeArguments(tokens: Tokens, name: string): Syntax {
   if (name === 'cast' || name === 'try_cast') {
     const input = takeExpression(tokens);
@@ -89,7 +95,7 @@ function takeArguments(tokens: Tokens, name: string): Syntax {
   const distinct = tokens.accept('DISTINCT');
   const args = tokens.sees(')')
     ? []
-    : tokens.list(() => (name === 'struct' ? takeItem : takeExpression)(tokens));
+    : tokens.list(() => takeArgument(tokens, name));
   if (/^substr(ing)?$/.test(name) && args.length === 1 && tokens.accept('FROM')) {
     args.push(takeExpression(tokens));
     if (tokens.accept('FOR')) args.push(takeExpression(tokens));

@@ -4,6 +4,7 @@ import type { Syntax } from '../expressions/syntax.ts';
 import { SUBQUERY } from './ast.ts';
 import type { Subquery } from './ast.ts';
 import { takeCall } from './parse-call.ts';
+import { seesCallWithLambda } from './parse-lambda.ts';
 import { takeInterval } from './parse-interval.ts';
 import { acceptLiteral, takeType } from './parse-literals.ts';
 import { seesQuery, takeQuery } from './parse-query.ts';
@@ -160,7 +161,8 @@ function takePrimary(tokens: Tokens): Syntax {
   if (tokens.sees('('))
     return seesQuery(tokens, 1) ? subquery(tokens, 'scalar') : takeBracketed(tokens);
   const isCalled = token.kind === 'word' && tokens.peek(1).key === '(';
-  if (isCalled && tokens.accept('EXISTS')) return subquery(tokens, 'exists');
+  const isSubquery = isCalled && tokens.sees('EXISTS') && !seesCallWithLambda(tokens);
+  if (isSubquery && tokens.accept('EXISTS')) return subquery(tokens, 'exists');
   if (isCalled && (isName(token) || /^(LEFT|RIGHT|I?LIKE|RLIKE|REGEXP)$/.test(token.key)))
     return takeCall(tokens);
   if (tokens.acceptAny('CURRENT_DATE', 'CURRENT_TIMESTAMP')) return callOf(token.key.toLowerCase());

@@ -58,6 +58,10 @@ export function dict(entries: readonly (readonly [Code, Code])[]): Code {
   return { kind: 'dict', items };
 }
 
+export function lambda(names: readonly string[], body: Code): Code {
+  return { kind: 'pair', left: `lambda ${names.join(', ')}`, glue: ': ', right: body };
+}
+
 /** Keyword arguments, of those that are given. */
 export function keywords(given: Readonly<Record<string, Code | undefined>>): Code[] {
   return Object.entries(given).flatMap(([left, right]) =>
