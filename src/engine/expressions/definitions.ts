@@ -7,7 +7,10 @@ import { someExpr } from './expr.ts';
 import type { AggregateExpr, Call, Expr } from './expr.ts';
 import type { Frame } from './frame.ts';
 
-export type Evaluator = (call: Call, frame: Frame) => ColumnData;
+/** What a call says of its `data`. A definition that needs some narrows this, through `withData`. */
+export type Carrier = Pick<Call, 'data'>;
+
+export type Evaluator<Carried = Carrier> = (call: Call & Carried, frame: Frame) => ColumnData;
 
 export interface AggregateCall extends AggregateExpr {
   readonly ansi: boolean;
@@ -17,15 +20,15 @@ export interface AggregateCall extends AggregateExpr {
  * Rows are reduced to a state for each group, states are combined, and a state gives the value.
  * A state is one row of a column of the aggregator's own choosing. A group may have no rows.
  */
-export interface Aggregator {
-  partial(inputs: readonly ColumnData[], groups: Grouping, call: AggregateCall): ColumnData;
+export interface Aggregator<Carried = Carrier> {
+  partial(inputs: readonly ColumnData[], groups: Grouping, call: AggregateCall & Carried): ColumnData;
   /**
    * One state for each group, from its states in row order. Doubles are rounded at each call, so
    * which states meet in which call must follow from the data alone.
    */
-  combine(states: ColumnData, groups: Grouping, call: AggregateCall): ColumnData;
+  combine(states: ColumnData, groups: Grouping, call: AggregateCall & Carried): ColumnData;
   /** The value of each state. */
-  finish(states: ColumnData, call: AggregateCall): ColumnData;
+  finish(states: ColumnData, call: AggregateCall & Carried): ColumnData;
 }
 
 export interface LambdaInputs {
@@ -35,7 +38,7 @@ export interface LambdaInputs {
 }
 
 /** All that is known of a function. The API, SQL and the docs read this one entry. */
-export interface Definition {
+export interface Definition<Carried extends Carrier = Carrier> {
   readonly name: string;
   /** Other names for it in SQL. */
   readonly aliases?: readonly string[];
@@ -53,21 +56,21 @@ export interface Definition {
   /** Further casts and checks, once each argument has its declared type. */
   coerce?(args: Expr[], name: string): Expr[];
   /** Defines the function by others. */
-  rewrite?(args: Expr[], data: unknown): Expr;
+  rewrite?(args: Expr[], data: Carried['data']): Expr;
   /** By default, the type of the first argument. */
-  readonly returns?: DataType | ((args: Expr[], data: unknown) => DataType);
+  readonly returns?: DataType | ((args: Expr[], data: Carried['data']) => DataType);
   /** By default, whether any argument is. */
-  readonly nullable?: boolean | ((args: Expr[], data: unknown) => boolean);
+  readonly nullable?: boolean | ((args: Expr[], data: Carried['data']) => boolean);
   /** The name of its result column, if that is not `name(args)`. */
-  format?(args: string[], data: unknown): string;
+  format?(args: string[], data: Carried['data']): string;
   /** Its result depends on a row's position, so the optimiser may neither move nor copy it. */
   readonly positional?: boolean;
   /** For what an operator of its own computes: `rank`, and `explode`. */
   readonly role?: 'window' | 'generator';
-  readonly evaluate?: Evaluator;
+  readonly evaluate?: Evaluator<Carried>;
   /** For a condition: lists the rows where it is `wanted`, without making its column. See `byTest`. */
   readonly select?: (call: Call, frame: Frame, wanted: boolean) => Int32Array;
-  readonly aggregate?: Aggregator;
+  readonly aggregate?: Aggregator<Carried>;
 }
 
 const definitions = new Map<string, Definition>();

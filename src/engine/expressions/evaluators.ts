@@ -11,7 +11,7 @@ import { groupRows } from '../compute/group-rows.ts';
 import { dropNullRows, rowsMarked, trueAt } from '../compute/select.ts';
 import { isTemporal } from '../types/data-type.ts';
 import type { Value } from '../types/values/value.ts';
-import type { Definition, Evaluator } from './definitions.ts';
+import type { Carrier, Definition, Evaluator } from './definitions.ts';
 import type { Call, Expr } from './expr.ts';
 import type { Frame } from './frame.ts';
 
@@ -19,9 +19,9 @@ import type { Frame } from './frame.ts';
 export type RowFunction = (...values: never[]) => Value;
 
 /** Evaluates the arguments, and hands them over as whole columns. */
-export function byColumn<Input extends ColumnData = ColumnData>(
-  compute: (inputs: Input[], call: Call, frame: Frame) => ColumnData,
-): Evaluator {
+export function byColumn<Input extends ColumnData = ColumnData, Carried = Carrier>(
+  compute: (inputs: Input[], call: Call & Carried, frame: Frame) => ColumnData,
+): Evaluator<Carried> {
   return (call, frame) => compute(frame.evaluateAll(call.args) as Input[], call, frame);
 }
 
@@ -89,10 +89,10 @@ export function byRow(compute: RowFunction): Evaluator {
 }
 
 /** Like `byRow`, for a function that is set up from the call's types or constants. */
-export function byRowWith(
-  prepare: (call: Call, frame: Frame) => RowFunction,
+export function byRowWith<Carried = Carrier>(
+  prepare: (call: Call & Carried, frame: Frame) => RowFunction,
   { takesNulls = false } = {},
-): Evaluator {
+): Evaluator<Carried> {
   return (call, frame) => {
     const compute = prepare(call, frame) as (...values: Value[]) => Value;
     const varying = call.args.filter((arg) => arg.kind !== 'literal');

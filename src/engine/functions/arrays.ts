@@ -23,8 +23,7 @@ import type { ArrayType, DataType, StructType } from '../types/data-type.ts';
 import { compareValues } from '../types/values/compare.ts';
 import type { Value } from '../types/values/value.ts';
 import { pickItems } from './array-items.ts';
-import { define, family } from './define.ts';
-import type { Definition } from '../expressions/definitions.ts';
+import { define, family, withData } from './define.ts';
 
 const LONGEST_SEQUENCE = 10_000_000;
 
@@ -65,12 +64,12 @@ export const array = define({
   }),
 });
 
-const structDefinition: Definition = {
+const structDefinition = withData<readonly string[]>({
   name: 'struct',
   doc: 'A struct of the columns, under their names.',
   params: ['...cols any'],
   returns: (args, names) =>
-    structOf(args.map(({ type }, i) => ({ name: (names as string[])[i], type }))),
+    structOf(args.map(({ type }, i) => ({ name: names[i], type }))),
   nullable: false,
   evaluate: byColumn((children, { type }, { length }) => ({
     layout: 'struct',
@@ -79,7 +78,7 @@ const structDefinition: Definition = {
     validity: null,
     children,
   })),
-};
+});
 
 export function struct(...columns: Columns): Column {
   return new Column(callOf('struct', ...columns.flat().map(columnSyntax)));

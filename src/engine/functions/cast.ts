@@ -14,7 +14,7 @@ import type { Value } from '../types/values/value.ts';
 import { ANSI_CURE } from './ansi.ts';
 import { castNumbers } from './cast-numbers.ts';
 import { evaluateForRounding } from './decimal-arithmetic.ts';
-import { family } from './define.ts';
+import { family, withData } from './define.ts';
 
 const castValues = byRowWith(({ args: [{ type: from }], type: to }, { ansi }) => {
   const cast = caster(from, to, ansi);
@@ -55,13 +55,13 @@ const castDefinition: Definition = {
 };
 
 /** Gives null for a value that does not fit, in either mode. `data` is the type. */
-const tryCast: Definition = {
+const tryCast = withData<DataType>({
   name: 'try_cast',
   params: ['value any'],
-  returns: ([value], type) => castTo(value, type as DataType).type,
+  returns: ([value], type) => castTo(value, type).type,
   nullable: true,
-  format: ([value], type) => `TRY_CAST(${value} AS ${sqlType(type as DataType).toUpperCase()})`,
+  format: ([value], type) => `TRY_CAST(${value} AS ${sqlType(type).toUpperCase()})`,
   evaluate: byRowWith(({ args, type }) => caster(args[0].type, type, true)),
-};
+});
 
 export const CAST_FUNCTIONS = family(castDefinition, tryCast);

@@ -27,7 +27,7 @@ import { addMicros, fractionOf, secondOf } from '../types/values/timestamps.ts';
 import { ANSI_CURE } from './ansi.ts';
 import { daysOf, midnightsOf } from './cast-numbers.ts';
 import { byClock, byDay, floorToSeconds, mapDays, monthsBetween } from './date-loops.ts';
-import { define, exposeAs, family, memoized } from './define.ts';
+import { define, exposeAs, family, memoized, withData } from './define.ts';
 import type { ColumnFunction } from './define.ts';
 
 const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
@@ -141,14 +141,14 @@ export const add_months = define({
 });
 
 /** SQL's `+ INTERVAL`; `data` is the interval. */
-const addInterval: Definition = {
+const addInterval = withData<Interval>({
   name: 'add interval',
   params: ['time any'],
   coerce: ([time]) => [isTemporal(time.type) ? time : castTo(time, 'timestamp')],
-  returns: ([{ type }], data) => ((data as Interval).hasTime ? 'timestamp' : type),
-  format: ([time], data) => `${time} ${(data as Interval).text}`,
+  returns: ([{ type }], data) => (data.hasTime ? 'timestamp' : type),
+  format: ([time], data) => `${time} ${data.text}`,
   evaluate: byRowWith(({ args, type, data }) => (value: number) => {
-    const { months, micros: shift } = data as Interval;
+    const { months, micros: shift } = data;
     const micros = args[0].type === 'date' ? value * MICROS_PER_DAY : value;
     const days = Math.floor(micros / MICROS_PER_DAY);
     const moved = addMicros(
@@ -157,7 +157,7 @@ const addInterval: Definition = {
     );
     return type === 'date' ? moved / MICROS_PER_DAY : moved;
   }),
-};
+});
 
 export const months_between = define({
   name: 'months_between',

@@ -24,6 +24,14 @@ export function define<const Params extends readonly string[]>(
   return Object.assign(exposeAs<Params>(definition.name, definition.params), { definition });
 }
 
+/**
+ * Defines a function whose calls carry plain data besides their arguments. A plan crosses threads
+ * untyped, so this is where the type is taken on trust: whoever makes such a call must give `Data`.
+ */
+export function withData<Data>(definition: Definition<{ readonly data: Data }>): Definition {
+  return definition as Definition;
+}
+
 /** A definition, or what `define` or `defineKernel` made of one. */
 type Member = Definition | ((...args: never[]) => unknown);
 

@@ -4,6 +4,7 @@ import type { Definition } from '../expressions/definitions.ts';
 import { byColumn } from '../expressions/evaluators.ts';
 import type { DataType } from '../types/data-type.ts';
 import { Column } from '../expressions/column.ts';
+import { withData } from './define.ts';
 
 export interface KernelCall<Data> {
   readonly type: DataType;
@@ -22,17 +23,16 @@ export function defineKernel<Data, Input extends ColumnData = ColumnData>(
   name: string,
   compute: (inputs: Input[], data: Data) => ColumnData,
 ): Kernel<Data> {
-  const callIn = (data: unknown): KernelCall<Data> => data as KernelCall<Data>;
-  const definition: Definition = {
+  const definition = withData<KernelCall<Data>>({
     name,
     params: ['...inputs any'],
-    returns: (_, data) => callIn(data).type,
-    nullable: (_, data) => callIn(data).nullable ?? true,
+    returns: (_, data) => data.type,
+    nullable: (_, data) => data.nullable ?? true,
     evaluate: byColumn((inputs, { data }) => {
       const compact = inputs.map((input) => (input.layout === 'list' ? compactList(input) : input));
-      return compute(compact as Input[], callIn(data).data);
+      return compute(compact as Input[], data.data);
     }),
-  };
+  });
   const call = (inputs: readonly Column[], data: KernelCall<Data>): Column =>
     new Column({ kind: 'call', name, args: inputs.map(({ syntax }) => syntax), data });
   return Object.assign(call, { definition });

@@ -12,7 +12,7 @@ import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { selectRows, selectWhereAll, selectWhereAny } from '../expressions/select-rows.ts';
 import { isFloating } from '../types/data-type.ts';
-import { family } from './define.ts';
+import { family, withData } from './define.ts';
 
 /**
  * Three-valued logic, where `decisive` in any part settles the result. A part that might fail sees only
@@ -84,7 +84,7 @@ const negation: Definition = {
 };
 
 /** Whether at least `data` of the values are neither null nor NaN. */
-const hasValues: Definition = {
+const hasValues = withData<number>({
   name: 'has values',
   params: ['...cols? any'],
   returns: 'boolean',
@@ -99,12 +99,12 @@ const hasValues: Definition = {
           missing[row]++;
       }
     }
-    const allowed = inputs.length - (data as number);
+    const allowed = inputs.length - data;
     const kept = new Uint8Array(length);
     for (let row = 0; row < length; row++) kept[row] = missing[row] <= allowed ? 1 : 0;
     return numberColumn('boolean', kept);
   }),
-};
+});
 
 const between: Definition = {
   name: 'between',
@@ -127,13 +127,13 @@ const onlyRow: Definition = {
 };
 
 /** Stands for a subquery in an expression, until the SQL planner has made a join of it. */
-const plannedSubquery: Definition = {
+const plannedSubquery = withData<Pick<Expr, 'type' | 'nullable'>>({
   name: 'planned subquery',
   params: ['...values? any'],
-  returns: (_, data) => (data as Pick<Expr, 'type'>).type,
-  nullable: (_, data) => (data as Pick<Expr, 'nullable'>).nullable,
+  returns: (_, data) => data.type,
+  nullable: (_, data) => data.nullable,
   format: () => 'subquery',
-};
+});
 
 export const LOGIC_FUNCTIONS = family(
   conjunction,

@@ -9,23 +9,22 @@ import { toJs } from '../types/values/to-js.ts';
 import type { Value } from '../types/values/value.ts';
 import { failureOf, rebuild, sourceOf } from './user-code.ts';
 import type { UserCode } from './user-code.ts';
-import type { Definition } from '../expressions/definitions.ts';
-import { family } from './define.ts';
+import { family, withData } from './define.ts';
 
 interface Udf extends UserCode {
   readonly type: DataType;
 }
 
-const udfDefinition: Definition = {
+const udfDefinition = withData<Udf>({
   name: 'udf',
   params: ['...cols? any'],
-  returns: (_, udf) => (udf as Udf).type,
+  returns: (_, udf) => udf.type,
   nullable: true,
-  format: (args, udf) => `${(udf as Udf).name}(${args.join(', ')})`,
+  format: (args, udf) => `${udf.name}(${args.join(', ')})`,
   evaluate: byRowWith(
     ({ args, data, type }) => {
       const [run, readers, convert] = [
-        rebuild(data as Udf),
+        rebuild(data),
         args.map((arg) => toJs(arg.type)),
         fromJs(type, 'Its result'),
       ];
@@ -40,7 +39,7 @@ const udfDefinition: Definition = {
           );
         } catch (error) {
           throw failureOf(
-            (data as Udf).name,
+            data.name,
             inputs,
             error,
             () => 'pass it as a column with F.lit',
@@ -50,7 +49,7 @@ const udfDefinition: Definition = {
     },
     { takesNulls: true },
   ),
-};
+});
 
 /**
  * Makes a column function of a JavaScript one, which must be self-contained and give the same result

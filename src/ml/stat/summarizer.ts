@@ -18,7 +18,7 @@ import { gathered } from '../narrow.ts';
 import { mergeProfiles, profileFromBytes, profileOf, profileToBytes } from './profile.ts';
 import type { Profile } from './profile.ts';
 import { deviationsOf, variancesOf } from './summary.ts';
-import type { Definition } from '../../engine/expressions/definitions.ts';
+import { withData } from '../../engine/functions/define.ts';
 
 export type Metric =
   | 'count'
@@ -82,10 +82,10 @@ function partial([vectors, given]: readonly ColumnData[], groups: Grouping): Col
   return columnOf('array<binary>', states);
 }
 
-export const aggregateMetrics: Definition = {
+export const aggregateMetrics = withData<Wanted>({
   name: 'aggregate_metrics',
   params: ['features vector', 'weight? double'],
-  returns: (_, wanted) => typeOf(wanted as Wanted),
+  returns: (_, wanted) => typeOf(wanted),
   nullable: true,
   format: ([features, weight = '1.0'], wanted) =>
     typeof wanted === 'string'
@@ -97,12 +97,12 @@ export const aggregateMetrics: Definition = {
     finish(states, { type, data }) {
       const results = (valuesOf(states) as Uint8Array[][]).map((parts): Value => {
         if (parts.length === 0) return null;
-        return valueOf(data as Wanted, mergeProfiles('Summarizer', parts.map(profileFromBytes)));
+        return valueOf(data, mergeProfiles('Summarizer', parts.map(profileFromBytes)));
       });
       return columnOf(type, results);
     },
   },
-};
+});
 
 export type Aggregate = (features: ColumnOrName, weight?: ColumnOrName) => Column;
 

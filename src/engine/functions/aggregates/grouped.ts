@@ -3,7 +3,7 @@ import type { ColumnData, ListColumn, StructColumn, Validity } from '../../colum
 import { compactList } from '../../columns/copy-lists.ts';
 import { gatherInts, rowRange, rowsWhere, take } from '../../columns/take.ts';
 import { intersectValidity, isValid, withNull } from '../../columns/validity.ts';
-import type { AggregateCall, Aggregator } from '../../expressions/definitions.ts';
+import type { AggregateCall, Aggregator, Carrier } from '../../expressions/definitions.ts';
 import { bucketRows, groupRows } from '../../compute/group-rows.ts';
 import type { Grouping } from '../../compute/group-rows.ts';
 import { arrayOf, structOf } from '../../types/data-type.ts';
@@ -98,10 +98,10 @@ function gatheredRows(states: ColumnData, groups: Grouping): Rows {
 }
 
 /** For aggregates that need all of a group's values together. Rows with a null are left out. */
-export function gathering(
-  finish: (inputs: readonly ColumnData[], groups: Grouping, call: AggregateCall) => ColumnData,
+export function gathering<Carried = Carrier>(
+  finish: (inputs: readonly ColumnData[], groups: Grouping, call: AggregateCall & Carried) => ColumnData,
   { distinct = false } = {},
-): Aggregator {
+): Aggregator<Carried> {
   const statesOf = (rows: Rows): ColumnData => {
     const [kept, owners] = distinct ? withoutRepeats(rows) : rows;
     return listsOf(structColumn(kept), owners);

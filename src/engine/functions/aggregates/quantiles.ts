@@ -13,11 +13,10 @@ import { arrayOf, isArray } from '../../types/data-type.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { caster } from '../../types/values/cast.ts';
 import type { Value } from '../../types/values/value.ts';
-import { constantOf, define, exposeAs, family } from '../define.ts';
+import { constantOf, define, exposeAs, family, withData } from '../define.ts';
 import { gathering, listsOf } from './grouped.ts';
 import { EMPTY_SKETCH, mergeSketches, quantileOf, sketchOf } from './quantile-sketch.ts';
 import type { Entry, Sketch } from './quantile-sketch.ts';
-import type { Definition } from '../../expressions/definitions.ts';
 
 interface Quantiles {
   readonly wanted: number | readonly number[];
@@ -38,15 +37,15 @@ function probabilitiesOf(arg: Expr): number | number[] {
   throw new ArgumentError('a percentage must be from 0 to 1. Give 0.5 for the median.');
 }
 
-const resultType = (_: Expr[], data: unknown): DataType =>
-  Array.isArray((data as Quantiles).wanted) ? 'array<double>' : 'double';
+const resultType = (_: Expr[], data: Quantiles): DataType =>
+  Array.isArray(data.wanted) ? 'array<double>' : 'double';
 
 function answers<T>(
-  { type, data }: AggregateExpr,
+  { type, data }: AggregateExpr & { readonly data: Quantiles },
   groups: readonly (T | undefined)[],
   answer: (group: T, probability: number) => number,
 ): ColumnData {
-  const { wanted } = data as Quantiles;
+  const { wanted } = data;
   const answerAll = (group: T): Value =>
     typeof wanted === 'number'
       ? answer(group, wanted)
@@ -95,7 +94,7 @@ function unpackSketch(packed: Float64Array): Sketch {
   return { entries, count: entries.reduce((sum, [, gap]) => sum + gap, 0) };
 }
 
-const sketchedQuantiles: Definition = {
+const sketchedQuantiles = withData<Quantiles>({
   name: 'sketched quantiles',
   params: ['col double'],
   returns: resultType,
@@ -103,10 +102,10 @@ const sketchedQuantiles: Definition = {
   aggregate: {
     partial: ([input], groups, { data }) =>
       packSketches(
-        valuesByGroup(input, groups).map((values) => sketchOf(values, (data as Quantiles).error)),
+        valuesByGroup(input, groups).map((values) => sketchOf(values, data.error)),
       ),
     combine(states, { ids, count }, call) {
-      const { error } = call.data as Quantiles;
+      const { error } = call.data;
       const merged = new Array<Sketch>(count).fill(EMPTY_SKETCH);
       slices(states as ListColumn).forEach((packed, row) => {
         merged[ids[row]] = mergeSketches(merged[ids[row]], unpackSketch(packed), error);
@@ -114,16 +113,16 @@ const sketchedQuantiles: Definition = {
       return packSketches(merged);
     },
     finish(states, call) {
-      const { error } = call.data as Quantiles;
+      const { error } = call.data;
       const filled = slices(states as ListColumn).map((packed) =>
         packed.length > 0 ? unpackSketch(packed) : undefined,
       );
       return answers(call, filled, (sketch, probability) => quantileOf(sketch, probability, error));
     },
   },
-};
+});
 
-const exactQuantiles: Definition = {
+const exactQuantiles = withData<Quantiles>({
   name: 'exact quantiles',
   params: ['col double'],
   returns: resultType,
@@ -139,7 +138,7 @@ const exactQuantiles: Definition = {
       return (high - position) * values[low] + (position - low) * values[high];
     });
   }),
-};
+});
 
 const APPROXIMATE = ['col numeric', 'percentage =any', 'accuracy? =double=10000'] as const;
 
