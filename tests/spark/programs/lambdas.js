@@ -43,7 +43,7 @@ export const ordered = {
   'lambdas in SQL': inSql(
     'transform(ns, x -> x + 1)',
     'filter(ns, (x, i) -> i % 2 = 0) a',
-    'exists(ns, (x) -> x = id) b',
+    'exists(ns, x -> x = id) b',
     'forall(ws, W -> length(w) = 1) c',
     'aggregate(ns, array(0), (sums, x) -> concat(sums, array(element_at(sums, -1) + x))) d',
     'zip_with(ns, array(10, 20), (x, y) -> x + y) e',

@@ -1,8 +1,8 @@
 import { atMost } from '../../../common/surplus-arguments.ts';
 import { constantColumn } from '../../columns/build.ts';
 import type { ColumnData, ListColumn } from '../../columns/column.ts';
-import { interleave } from '../../columns/concat.ts';
-import type { Placed } from '../../columns/concat.ts';
+import { interleave } from '../../columns/interleave.ts';
+import type { Placed } from '../../columns/interleave.ts';
 import { spansOf } from '../../columns/lists.ts';
 import { gatherInts, rowRange, rowsWhere, take } from '../../columns/take.ts';
 import { isValid } from '../../columns/validity.ts';
@@ -30,7 +30,7 @@ function foldItems(lists: ListColumn, initial: ColumnData, merge: Lambda, frame:
       const ended = rowsWhere(rows.length, (i) => !hasItem(rows[i]));
       const going = rowsWhere(rows.length, (i) => hasItem(rows[i]));
       finished.push({ rows: gatherInts(rows, ended), column: take(soFar, ended) });
-      if (going.length === 0) return interleave(finished, lists.length);
+      if (going.length === 0) return interleave(initial, finished, lists.length);
       rows = gatherInts(rows, going);
       soFar = take(soFar, going);
       outer = frame.subset(rows);
@@ -51,8 +51,7 @@ function reduceLists({ args, type }: Call, frame: Frame): ColumnData {
   const folded = foldItems(own, start, merge as Lambda, present);
   const column = finish ? applyLambda(finish as Lambda, present, () => folded) : folded;
   if (rows.length === lists.length) return column;
-  const nulls = { rows: rowRange(0, lists.length), column: constantColumn(type, null, lists.length) };
-  return interleave([nulls, { rows, column }], lists.length);
+  return interleave(constantColumn(type, null, 1), [{ rows, column }], lists.length);
 }
 
 /** How Spark names the `finish` that it adds where none is given. */
