@@ -97,6 +97,10 @@ function gatheredRows(states: ColumnData, groups: Grouping): Rows {
   return [(items as StructColumn).children, owners];
 }
 
+function isEachAlone({ ids, count }: Grouping): boolean {
+  return count === ids.length && ids.every((id, row) => id === row);
+}
+
 /** For aggregates that need all of a group's values together. Rows with a null are left out. */
 export function gathering<Carried = Carrier>(
   finish: (inputs: readonly ColumnData[], groups: Grouping, call: AggregateCall & Carried) => ColumnData,
@@ -108,7 +112,8 @@ export function gathering<Carried = Carrier>(
   };
   return {
     partial: (inputs, groups) => statesOf(withoutNulls([inputs, groups])),
-    combine: (states, groups) => statesOf(gatheredRows(states, groups)),
+    combine: (states, groups) =>
+      isEachAlone(groups) ? states : statesOf(gatheredRows(states, groups)),
     finish(states, call) {
       const each = { count: states.length, ids: rowRange(0, states.length) };
       return finish(...gatheredRows(states, each), call);

@@ -107,17 +107,27 @@ export const max_by = define({
   aggregate: extreme(1),
 });
 
+/** Each group's first or last valid row, or -1. The row that is written last stays, so no row is compared. */
+function outermostRows(validity: Validity, { ids, count }: Grouping, takesLast: boolean): Int32Array {
+  const picked = unfilled(Int32Array, count).fill(-1);
+  for (let i = 0; i < ids.length; i++) {
+    const row = takesLast ? i : ids.length - 1 - i;
+    if (isValid(validity, row)) picked[ids[row]] = row;
+  }
+  return picked;
+}
+
 function byPosition(takesLast: boolean): Aggregator {
   return {
     partial([input], groups, { args }) {
       const skipsNulls = args.length > 1 && constantOf(args[1], 'ignorenulls');
-      const rows = pickRows(skipsNulls ? input.validity : null, groups, () => takesLast);
+      const rows = outermostRows(skipsNulls ? input.validity : null, groups, takesLast);
       const found = takeOrNull(numberColumn('boolean', new Uint8Array(input.length)), rows);
       return structColumn([takeOrNull(input, rows), found]);
     },
     combine(states, groups) {
       const [values, found] = (states as StructColumn).children;
-      const rows = pickRows(found.validity, groups, () => takesLast);
+      const rows = outermostRows(found.validity, groups, takesLast);
       return structColumn([takeOrNull(values, rows), takeOrNull(found, rows)]);
     },
     finish: firstMember,
