@@ -21,7 +21,11 @@ export interface AggregateCall extends AggregateExpr {
  * A state is one row of a column of the aggregator's own choosing. A group may have no rows.
  */
 export interface Aggregator<Carried = Carrier> {
-  partial(inputs: readonly ColumnData[], groups: Grouping, call: AggregateCall & Carried): ColumnData;
+  partial(
+    inputs: readonly ColumnData[],
+    groups: Grouping,
+    call: AggregateCall & Carried,
+  ): ColumnData;
   /**
    * One state for each group, from its states in row order. Doubles are rounded at each call, so
    * which states meet in which call must follow from the data alone.

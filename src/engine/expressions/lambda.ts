@@ -46,7 +46,9 @@ export function resolveLambda(
   const { variables: inputs, required } = lambdaInputs(before);
   if (names.length < required || names.length > inputs.length) {
     const wanted = required === inputs.length ? required : `${required} or ${inputs.length}`;
-    throw new ArgumentError(`the number of its lambda's variables is ${names.length}. Give it ${wanted}.`);
+    throw new ArgumentError(
+      `the number of its lambda's variables is ${names.length}. Give it ${wanted}.`,
+    );
   }
   const variables = names.map((name, i) => newVariable(name, inputs[i]));
   const body = resolveBody(bind(input, variables));

@@ -49,7 +49,9 @@ const DEEPEST_WRITTEN = 10_000;
 
 function checkDepth(syntax: Syntax): void {
   const depth = foldSyntax<number>(syntax, (part, depthOf) =>
-    part.kind === 'lambda' ? 0 : syntaxChildren(part).reduce((deepest, child) => Math.max(deepest, depthOf(child) + 1), 0),
+    part.kind === 'lambda'
+      ? 0
+      : syntaxChildren(part).reduce((deepest, child) => Math.max(deepest, depthOf(child) + 1), 0),
   );
   if (depth > DEEPEST_WRITTEN)
     throw expressionTooLarge(`is nested more than ${DEEPEST_WRITTEN.toLocaleString('en')} deep`);

@@ -68,8 +68,7 @@ const structDefinition = withData<readonly string[]>({
   name: 'struct',
   doc: 'A struct of the columns, under their names.',
   params: ['...cols any'],
-  returns: (args, names) =>
-    structOf(args.map(({ type }, i) => ({ name: names[i], type }))),
+  returns: (args, names) => structOf(args.map(({ type }, i) => ({ name: names[i], type }))),
   nullable: false,
   evaluate: byColumn((children, { type }, { length }) => ({
     layout: 'struct',

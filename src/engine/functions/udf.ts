@@ -38,12 +38,7 @@ const udfDefinition = withData<Udf>({
               : result,
           );
         } catch (error) {
-          throw failureOf(
-            data.name,
-            inputs,
-            error,
-            () => 'pass it as a column with F.lit',
-          );
+          throw failureOf(data.name, inputs, error, () => 'pass it as a column with F.lit');
         }
       };
     },

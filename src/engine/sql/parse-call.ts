@@ -93,9 +93,7 @@ function takeArguments(tokens: Tokens, name: string): Syntax {
   if (/^[lr]?trim$/.test(name)) return takeTrim(tokens, name);
   if (name === 'position') return takePosition(tokens);
   const distinct = tokens.accept('DISTINCT');
-  const args = tokens.sees(')')
-    ? []
-    : tokens.list(() => takeArgument(tokens, name));
+  const args = tokens.sees(')') ? [] : tokens.list(() => takeArgument(tokens, name));
   if (/^substr(ing)?$/.test(name) && args.length === 1 && tokens.accept('FROM')) {
     args.push(takeExpression(tokens));
     if (tokens.accept('FOR')) args.push(takeExpression(tokens));

@@ -39,5 +39,9 @@ test('shared arrays are handled once, or else in runs of rows', async () => {
   const evens = F.size(F.filter('all', (x) => x.mod(2).eq(0)));
   expect(await shared(50_000).filter(evens.eq(25_000)).count()).toBe(50_000);
   const below = F.size(F.filter('all', (x) => x.lt(F.col('id'))));
-  expect(await shared(1200).filter(below.eq(F.col('id'))).count()).toBe(1200);
+  expect(
+    await shared(1200)
+      .filter(below.eq(F.col('id')))
+      .count(),
+  ).toBe(1200);
 });

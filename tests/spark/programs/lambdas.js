@@ -36,7 +36,9 @@ export const ordered = {
     ),
     F.reduce('ws', F.lit('>'), (text, word) => F.concat_ws('-', text, word)),
   ]),
-  zip_with: ofLists((F) => [F.zip_with('ns', 'ws', (n, word) => F.concat_ws(':', n.cast('string'), word)).alias('z')]),
+  zip_with: ofLists((F) => [
+    F.zip_with('ns', 'ws', (n, word) => F.concat_ws(':', n.cast('string'), word)).alias('z'),
+  ]),
   'a lambda within a lambda': ofLists((F) => [
     F.transform('ns', (x) => F.size(F.filter('ns', (y) => y.lt(x)))),
   ]),

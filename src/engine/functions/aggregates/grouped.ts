@@ -103,7 +103,11 @@ function isEachAlone({ ids, count }: Grouping): boolean {
 
 /** For aggregates that need all of a group's values together. Rows with a null are left out. */
 export function gathering<Carried = Carrier>(
-  finish: (inputs: readonly ColumnData[], groups: Grouping, call: AggregateCall & Carried) => ColumnData,
+  finish: (
+    inputs: readonly ColumnData[],
+    groups: Grouping,
+    call: AggregateCall & Carried,
+  ) => ColumnData,
   { distinct = false } = {},
 ): Aggregator<Carried> {
   const statesOf = (rows: Rows): ColumnData => {

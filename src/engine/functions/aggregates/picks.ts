@@ -108,7 +108,11 @@ export const max_by = define({
 });
 
 /** Each group's first or last valid row, or -1. The row that is written last stays, so no row is compared. */
-function outermostRows(validity: Validity, { ids, count }: Grouping, takesLast: boolean): Int32Array {
+function outermostRows(
+  validity: Validity,
+  { ids, count }: Grouping,
+  takesLast: boolean,
+): Int32Array {
   const picked = unfilled(Int32Array, count).fill(-1);
   for (let i = 0; i < ids.length; i++) {
     const row = takesLast ? i : ids.length - 1 - i;

@@ -101,9 +101,7 @@ const sketchedQuantiles = withData<Quantiles>({
   nullable: true,
   aggregate: {
     partial: ([input], groups, { data }) =>
-      packSketches(
-        valuesByGroup(input, groups).map((values) => sketchOf(values, data.error)),
-      ),
+      packSketches(valuesByGroup(input, groups).map((values) => sketchOf(values, data.error))),
     combine(states, { ids, count }, call) {
       const { error } = call.data;
       const merged = new Array<Sketch>(count).fill(EMPTY_SKETCH);

@@ -79,7 +79,12 @@ function applyToItems(lambda: Lambda, frame: Frame, lists: readonly ListColumn[]
 
 type Gather = (applied: Applied, call: Call) => ColumnData;
 
-function inRuns(call: Call, frame: Frame, lists: readonly ListColumn[], gather: Gather): ColumnData {
+function inRuns(
+  call: Call,
+  frame: Frame,
+  lists: readonly ListColumn[],
+  gather: Gather,
+): ColumnData {
   if (isArray(call.type)) lists.forEach(checkUnsharedBytes);
   const lambda = call.args[lists.length] as Lambda;
   const sizes = sizesOf(lists);

@@ -17,7 +17,11 @@ import { byItem } from './apply.ts';
 import type { Applied } from './apply.ts';
 import { itemOf, lambdaSyntax } from './declare.ts';
 
-function listsOf({ lists, offsets, values }: Pick<Applied, 'lists' | 'offsets' | 'values'>): ListColumn {
+function listsOf({
+  lists,
+  offsets,
+  values,
+}: Pick<Applied, 'lists' | 'offsets' | 'values'>): ListColumn {
   return {
     layout: 'list',
     type: arrayOf(values.type),

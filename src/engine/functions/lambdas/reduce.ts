@@ -18,7 +18,12 @@ import { applyLambda } from './apply.ts';
 import { itemOf, lambdaSyntax } from './declare.ts';
 
 /** Merges the first item of every row, then the second, and so on. No list may be null. */
-function foldItems(lists: ListColumn, initial: ColumnData, merge: Lambda, frame: Frame): ColumnData {
+function foldItems(
+  lists: ListColumn,
+  initial: ColumnData,
+  merge: Lambda,
+  frame: Frame,
+): ColumnData {
   const { starts, ends, elements } = spansOf(lists);
   const finished: Placed[] = [];
   let rows = rowRange(0, lists.length);
