@@ -3,16 +3,16 @@ import type { Specs, Values } from './params.ts';
 import { TransformerBase } from './roles/transformer.ts';
 
 /** What an estimator's `fit` gives. */
-export abstract class Model<S extends Specs = Specs> extends TransformerBase<S> {
+export abstract class Model<S extends Specs = Specs, State = unknown> extends TransformerBase<S> {
   /**
    * All that it learnt. It is saved as it stands, so a change to its shape needs a new version of
    * the model file. Each model declares its type, so that the public types do not show it.
    * @internal
    */
-  readonly state: unknown;
+  readonly state: State;
 
   /** @internal */
-  constructor(params: Partial<Values<S>>, state: unknown) {
+  constructor(params: Partial<Values<S>>, state: State) {
     super(params);
     this.state = state;
   }

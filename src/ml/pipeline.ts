@@ -62,7 +62,7 @@ const FITTED: { stages: Param<readonly Transformer[]> } = {
   },
 };
 
-export class PipelineModel extends Model<typeof PipelineModel.specs> {
+export class PipelineModel extends Model<typeof PipelineModel.specs, null> {
   static readonly specs = FITTED;
   /** @internal */
   static readonly declaration = modelOf(Pipeline, 'PipelineModel');
