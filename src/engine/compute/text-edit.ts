@@ -1,7 +1,8 @@
 // Reads and writes UTF-8, four bytes at a time where it can.
 import { copyBytes, grown } from '../columns/dictionary.ts';
 import type { DictionaryBuilder } from '../columns/dictionary.ts';
-import { encodeTextInto } from '../types/values/utf8.ts';
+import { unfilled } from '../columns/scratch.ts';
+import { decodeText, encodeText } from '../types/values/utf8.ts';
 
 /** The top bit of each of four bytes. None is set in ASCII. */
 const TOP_BITS = 0x80808080 | 0;
@@ -57,27 +58,40 @@ export class Utf8 {
   }
 }
 
-/** One text in the making. */
+/** Text in the making. */
 export class TextBuffer {
-  #bytes = new Uint8Array(256);
-  #view = viewOf(this.#bytes);
-  #length = 0;
+  #bytes: Uint8Array;
+  #view: DataView;
+  length = 0;
+
+  constructor(capacity = 256) {
+    this.#bytes = unfilled(Uint8Array, capacity);
+    this.#view = viewOf(this.#bytes);
+  }
+
+  /** What has been written so far. */
+  get bytes(): Uint8Array {
+    return this.#bytes.subarray(0, this.length);
+  }
 
   append(source: Uint8Array, start: number, end: number): void {
-    this.#makeRoom(this.#length + end - start);
-    copyBytes(source, start, end, this.#bytes, this.#length);
-    this.#length += end - start;
+    this.#makeRoom(this.length + end - start);
+    copyBytes(source, start, end, this.#bytes, this.length);
+    this.length += end - start;
   }
 
-  setText(text: string): void {
-    this.#makeRoom(3 * text.length);
-    this.#length = encodeTextInto(text, this.#bytes);
+  appendInCase(text: Utf8, start: number, end: number, to: 'lower' | 'upper'): void {
+    if (this.#appendAsciiInCase(text, start, end, to)) return;
+    const given = decodeText(text.bytes, start, end);
+    const changed = encodeText(to === 'lower' ? given.toLowerCase() : given.toUpperCase());
+    this.append(changed, 0, changed.length);
   }
 
-  /** False, with nothing of use set, if the text is not all ASCII. */
-  setAsciiInCase(text: Utf8, start: number, end: number, to: 'lower' | 'upper'): boolean {
+  /** False, with nothing added, if the text is not all ASCII. */
+  #appendAsciiInCase(text: Utf8, start: number, end: number, to: 'lower' | 'upper'): boolean {
     const length = end - start;
-    this.#makeRoom(length);
+    const at = this.length;
+    this.#makeRoom(at + length);
     const first = to === 'lower' ? FIRST_CAPITAL : FIRST_SMALL;
     // Added to a byte, these set its top bit from the first letter on, and past the last.
     const fromFirst = Math.imul(0x80 - first, EACH_BYTE);
@@ -89,22 +103,23 @@ export class TextBuffer {
     for (; i + 4 <= length; i += 4) {
       const word = source.getInt32(start + i, true);
       const letters = (word + fromFirst) & ~(word + pastLast) & TOP_BITS;
-      target.setInt32(i, word ^ (letters >>> 2), true);
+      target.setInt32(at + i, word ^ (letters >>> 2), true);
       seen |= word;
     }
     for (; i < length; i++) {
       const byte = text.bytes[start + i];
-      this.#bytes[i] = byte ^ (Number((byte - first) >>> 0 < LETTERS) << 5);
+      this.#bytes[at + i] = byte ^ (Number((byte - first) >>> 0 < LETTERS) << 5);
       seen |= byte;
     }
-    this.#length = length;
-    return (seen & TOP_BITS) === 0;
+    if ((seen & TOP_BITS) !== 0) return false;
+    this.length += length;
+    return true;
   }
 
   /** Gives the text's code in the dictionary, and starts a new text. */
   addTo(dictionary: DictionaryBuilder): number {
-    const length = this.#length;
-    this.#length = 0;
+    const length = this.length;
+    this.length = 0;
     return dictionary.add(this.#bytes, 0, length);
   }
 

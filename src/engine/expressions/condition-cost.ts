@@ -1,4 +1,4 @@
-// What `selectRows` must know of a condition to choose when to test it.
+// What must be known of an expression to choose when, and how often, to compute it.
 import { entryCount } from '../columns/dictionary.ts';
 import { fieldIds, someExpr } from './expr.ts';
 import type { Expr } from './expr.ts';
@@ -21,6 +21,11 @@ export function isHarmless(condition: Expr, ansi: boolean): boolean {
     if (FAIL_BY_PATTERN.has(part.name)) return part.args[1].kind !== 'literal';
     return FAIL_IN_ANSI_MODE.has(part.name) ? ansi : !NEVER_FAIL.has(part.name);
   });
+}
+
+/** Whether one result can serve for each mention, which is not so of a random number or a user's code. */
+export function isRepeatable(expr: Expr): boolean {
+  return isHarmless(expr, false);
 }
 
 /** What reading a text costs, where comparing two numbers costs 1. */

@@ -4,11 +4,12 @@ import type { ColumnData, NumberColumn, Validity } from '../columns/column.ts';
 import { entryCount } from '../columns/dictionary.ts';
 import { checkUnsharedBytes, groupSpans, isListView } from '../columns/lists.ts';
 import { readerOf } from '../columns/read.ts';
-import { zeros } from '../columns/scratch.ts';
+import { unfilled, zeros } from '../columns/scratch.ts';
 import { take } from '../columns/take.ts';
-import { withNull } from '../columns/validity.ts';
+import { intersectValidity, withNull } from '../columns/validity.ts';
+import { rowMask } from '../compute/arithmetic.ts';
 import { groupRows } from '../compute/group-rows.ts';
-import { dropNullRows, rowsMarked, trueAt } from '../compute/select.ts';
+import { dropNullRows, trueAt } from '../compute/select.ts';
 import { isTemporal } from '../types/data-type.ts';
 import type { Value } from '../types/values/value.ts';
 import type { Carrier, Definition, Evaluator } from './definitions.ts';
@@ -83,6 +84,18 @@ export function byDouble(compute: (value: number) => number | null): Evaluator {
   });
 }
 
+/** A function of two doubles. */
+export function byTwoDoubles(compute: (a: number, b: number) => number): Evaluator {
+  return (call, frame) => {
+    const sides = evaluateSides<NumberColumn>(call, frame);
+    const [a, b] = sides.map(({ values }) => values as Float64Array);
+    const results = unfilled(Float64Array, frame.length);
+    for (let row = 0; row < results.length; row++)
+      results[row] = compute(a[row & rowMask(a)], b[row & rowMask(b)]);
+    return numberColumn('double', results, intersectValidity(sides));
+  };
+}
+
 /** The general way: a row at a time, with null for a row that has a null argument. */
 export function byRow(compute: RowFunction): Evaluator {
   return byRowWith(() => compute);
@@ -131,10 +144,4 @@ export function oncePerValue(
 function mayRepeat(column: ColumnData): boolean {
   if (column.layout === 'bytes') return entryCount(column.dictionary) * 2 < column.length;
   return isListView(column) || isTemporal(column.type);
-}
-
-/** The rows where a condition is true, and so neither false nor null. */
-export function trueRows(condition: ColumnData): Int32Array {
-  const { values, validity } = condition as NumberColumn;
-  return dropNullRows(rowsMarked(values as Uint8Array, true), validity);
 }

@@ -2,7 +2,9 @@ import { internalError } from '../../common/errors.ts';
 import { constantColumn } from '../columns/build.ts';
 import type { Batch, ColumnData } from '../columns/column.ts';
 import { gatherInts, take } from '../columns/take.ts';
+import { isRepeatable } from './condition-cost.ts';
 import { definitionOf } from './definitions.ts';
+import { sameExpr } from './expr.ts';
 import type { Expr } from './expr.ts';
 
 /** What an operator needs to know of its input in order to evaluate expressions over it. */
@@ -18,6 +20,9 @@ export interface ColumnView {
   readonly rows: Int32Array | null;
 }
 
+/** A frame keeps this many results, so that a part which several outputs share is computed once. */
+const RECENT_RESULTS = 16;
+
 type Viewer = (id: number) => ColumnView;
 
 /**
@@ -27,6 +32,7 @@ type Viewer = (id: number) => ColumnView;
 export class Frame {
   readonly #viewer: Viewer;
   readonly #views = new Map<number, ColumnView>();
+  readonly #recent: { readonly call: Expr; readonly column: ColumnData }[] = [];
 
   private constructor(
     readonly length: number,
@@ -104,7 +110,11 @@ export class Frame {
       throw internalError(`This ${expr.kind} cannot be computed row by row`);
     const { evaluate } = definitionOf(expr.name);
     if (!evaluate) throw internalError(`${expr.name} cannot be computed row by row`);
-    return evaluate(expr, this);
+    const known = this.#recent.find(({ call }) => sameExpr(call, expr));
+    if (known && isRepeatable(expr)) return known.column;
+    const column = evaluate(expr, this);
+    if (this.#recent.push({ call: expr, column }) > RECENT_RESULTS) this.#recent.shift();
+    return column;
   }
 
   evaluateAll(exprs: readonly Expr[]): ColumnData[] {

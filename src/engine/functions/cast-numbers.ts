@@ -1,6 +1,6 @@
 // Casts among numbers, dates and timestamps, a whole array at a time. Each gives nothing if some
 // value does not fit, or is too large for doubles, and so leaves that column to the general way.
-import { allocate, numberColumn } from '../columns/column.ts';
+import { allocate, longColumn, numberColumn } from '../columns/column.ts';
 import type {
   ColumnData,
   NarrowArray,
@@ -26,6 +26,7 @@ import { decimalParts, isDecimal, isFloating, isIntegral } from '../types/data-t
 import type { DataType, DecimalType } from '../types/data-type.ts';
 import { MICROS_PER_DAY } from '../types/values/calendar.ts';
 import { parseDecimal } from '../types/values/decimal.ts';
+import { secondOf } from '../types/values/timestamps.ts';
 
 function floating(to: 'float' | 'double', numbers: NumberArray, validity: Validity): NumberColumn {
   if (to === 'double') return numberColumn(to, asDoubles(numbers), validity);
@@ -112,6 +113,16 @@ export function daysOf(timestamps: Float64Array): Int32Array {
   return days;
 }
 
+/** The second that each timestamp is in. What is no timestamp, as a null row may hold, gives 0. */
+export function secondsOf(timestamps: Float64Array): Float64Array {
+  const seconds = unfilled(Float64Array, timestamps.length);
+  for (let row = 0; row < seconds.length; row++) {
+    const second = secondOf(timestamps[row]);
+    seconds[row] = Math.abs(second) <= Number.MAX_SAFE_INTEGER ? second + 0 : 0;
+  }
+  return seconds;
+}
+
 /** The timestamp at which each day starts. */
 export function midnightsOf(days: NumberArray): Float64Array {
   return combineDoubles('*', asDoubles(days), Float64Array.of(MICROS_PER_DAY), days.length);
@@ -126,6 +137,8 @@ export function castNumbers(column: ColumnData, to: DataType): ColumnData | unde
     if (isFloating(from)) return fromFloating(column, to);
     if (from === 'timestamp' && to === 'date')
       return numberColumn(to, daysOf(asDoubles(values)), validity);
+    if (from === 'timestamp' && to === 'long')
+      return longColumn(narrowest(secondsOf(asDoubles(values))), validity);
     if (from === 'date' && to === 'timestamp')
       return numberColumn(to, midnightsOf(values), validity);
     if (from !== 'boolean') return undefined;

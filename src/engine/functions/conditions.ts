@@ -2,25 +2,27 @@ import { numberColumn } from '../columns/column.ts';
 import type { ColumnData, NumberColumn } from '../columns/column.ts';
 import { interleave } from '../columns/interleave.ts';
 import type { Placed } from '../columns/interleave.ts';
+import { zeros } from '../columns/scratch.ts';
 import { gatherInts, rowRange, take } from '../columns/take.ts';
 import { isValid } from '../columns/validity.ts';
-import { otherRows, rowsPresent } from '../compute/select.ts';
+import {
+  dropNullRows,
+  GREATER,
+  LESS,
+  markRows,
+  otherRows,
+  rowsMarked,
+  rowsPresent,
+} from '../compute/select.ts';
 import { ArgumentError, castTo, unify } from '../expressions/coerce.ts';
 import type { Definition, Evaluator } from '../expressions/definitions.ts';
-import {
-  byColumn,
-  byRowWith,
-  byTest,
-  evaluateOperand,
-  isConstant,
-} from '../expressions/evaluators.ts';
+import { byColumn, byTest, evaluateOperand, isConstant } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Call, Expr } from '../expressions/expr.ts';
 import type { Frame } from '../expressions/frame.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { selectRows } from '../expressions/select-rows.ts';
-import { compareValues } from '../types/values/compare.ts';
-import type { Value } from '../types/values/value.ts';
+import { compareRows } from './compare-rows.ts';
 import { define, exposeAs, family } from './define.ts';
 
 function nullTest(whenValid: boolean): Pick<Definition, 'evaluate' | 'select'> {
@@ -178,14 +180,14 @@ const ifElse: Definition = {
   format: (args) => `(IF(${args.join(', ')}))`,
 };
 
-function extreme(sign: 1 | -1): Evaluator {
-  const better = (best: Value, value: Value): Value =>
-    best === null || (value !== null && sign * compareValues(value, best) > 0) ? value : best;
-  return byRowWith(
-    () =>
-      (...values: Value[]) =>
-        values.reduce(better),
-    { takesNulls: true },
+function extreme(better: typeof LESS | typeof GREATER): Evaluator {
+  return byColumn((inputs, _, { length }) =>
+    inputs.reduce((best, other) => {
+      const wins = markRows(zeros(Uint8Array, length), compareRows(other, best, better, length));
+      if (best.validity) markRows(wins, rowsPresent(best.validity, length, false));
+      const rows = dropNullRows(rowsMarked(wins, true), other.validity);
+      return interleave(best, [{ rows, column: take(other, rows) }], length);
+    }),
   );
 }
 
@@ -199,14 +201,14 @@ export const greatest = define({
   ...EXTREME,
   name: 'greatest',
   doc: 'The largest of the values in a row, skipping nulls.',
-  evaluate: extreme(1),
+  evaluate: extreme(GREATER),
 });
 
 export const least = define({
   ...EXTREME,
   name: 'least',
   doc: 'The smallest of the values in a row, skipping nulls.',
-  evaluate: extreme(-1),
+  evaluate: extreme(LESS),
 });
 
 export const CONDITION_FUNCTIONS = family(

@@ -1,12 +1,20 @@
 import { PercikError } from '../../common/errors.ts';
+import { columnOf } from '../columns/build.ts';
 import { numberColumn } from '../columns/column.ts';
 import type { NumberColumn } from '../columns/column.ts';
-import { asDoubles } from '../columns/longs.ts';
+import { asDoubles, longsFromNumbers } from '../columns/longs.ts';
+import { valuesOf } from '../columns/read.ts';
 import { intersectValidity } from '../columns/validity.ts';
 import { combineInts } from '../compute/arithmetic.ts';
 import { ArgumentError, castTo } from '../expressions/coerce.ts';
 import type { Definition, Evaluator } from '../expressions/definitions.ts';
-import { byColumn, byRow, byRowWith, evaluateSides } from '../expressions/evaluators.ts';
+import {
+  byColumn,
+  byRow,
+  byRowWith,
+  evaluateSides,
+  oncePerValue,
+} from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
@@ -23,9 +31,9 @@ import {
   truncate,
 } from '../types/values/date-arithmetic.ts';
 import { dateFormatter, dateParser } from '../types/values/date-patterns.ts';
-import { addMicros, fractionOf, secondOf } from '../types/values/timestamps.ts';
+import { addMicros, fractionOf } from '../types/values/timestamps.ts';
 import { ANSI_CURE } from './ansi.ts';
-import { daysOf, midnightsOf } from './cast-numbers.ts';
+import { daysOf, midnightsOf, secondsOf } from './cast-numbers.ts';
 import { byClock, byDay, floorToSeconds, mapDays, monthsBetween } from './date-loops.ts';
 import { define, exposeAs, family, memoized, withData } from './define.ts';
 import type { ColumnFunction } from './define.ts';
@@ -272,16 +280,38 @@ function checkingPattern(compile: (pattern: string) => unknown): (args: Expr[]) 
   };
 }
 
+const formatTimes = byRowWith(() => {
+  const formatterOf = memoized(dateFormatter);
+  return (micros: number, pattern: string) => formatterOf(pattern)(micros);
+});
+
+/** A pattern that shows nothing of the time of day, and so is written once for each day. */
+const DAY_PATTERN = /^[yMLdDEQq ,./-]*$/;
+
+function dayOf(time: Expr): Expr {
+  const isDate = time.kind === 'call' && time.name === 'cast' && time.args[0].type === 'date';
+  return isDate ? time.args[0] : castTo(time, 'date');
+}
+
 export const date_format = define({
   name: 'date_format',
   doc: "The time as text in a pattern such as 'dd MMM yyyy'.",
   params: ['time timestamp', 'format =string plain'],
   coerce: checkingPattern(dateFormatter),
   returns: 'string',
-  evaluate: byRowWith(() => {
-    const formatterOf = memoized(dateFormatter);
-    return (micros: number, pattern: string) => formatterOf(pattern)(micros);
-  }),
+  evaluate(call, frame) {
+    const [time, format] = call.args;
+    const pattern = format.kind === 'literal' ? format.value : null;
+    if (typeof pattern !== 'string' || !DAY_PATTERN.test(pattern)) return formatTimes(call, frame);
+    const write = dateFormatter(pattern);
+    return oncePerValue([frame.evaluate(dayOf(time))], frame.length, ([dates]) => {
+      const days = valuesOf(dates) as (number | null)[];
+      return columnOf(
+        'string',
+        days.map((day) => (day === null ? null : write(day * MICROS_PER_DAY))),
+      );
+    });
+  },
 });
 
 const parseTime: Definition = {
@@ -336,9 +366,14 @@ const wholeSeconds: Definition = {
   params: ['time timestamp'],
   returns: 'long',
   format: withDefaultPattern('unix_timestamp'),
-  evaluate: byRow((micros: number) =>
-    BigInt(secondOf(micros) + (micros < 0 && fractionOf(micros) > 0 ? 1 : 0)),
-  ),
+  evaluate: byColumn<NumberColumn>(([{ values, validity }]) => {
+    const times = asDoubles(values);
+    const seconds = secondsOf(times);
+    for (let row = 0; row < times.length; row++) {
+      if (times[row] < 0 && fractionOf(times[row]) > 0) seconds[row]++;
+    }
+    return longsFromNumbers(seconds, validity);
+  }),
 };
 
 export const unix_timestamp = define({

@@ -7,7 +7,7 @@ import { valuesOf } from '../columns/read.ts';
 import { unfilled } from '../columns/scratch.ts';
 import { isWholeColumn, wholeNumbersOf } from '../columns/wholes.ts';
 import { castTo } from '../expressions/coerce.ts';
-import { byColumn, byDouble, byRow } from '../expressions/evaluators.ts';
+import { byColumn, byDouble, byTwoDoubles } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { definitionOfType, isIntegral } from '../types/data-type.ts';
@@ -90,7 +90,7 @@ export const pow = define({
   doc: 'The base to the power of the exponent.',
   params: ['base double', 'exponent double'],
   format: printedAs('POWER'),
-  evaluate: byRow(Math.pow),
+  evaluate: byTwoDoubles(Math.pow),
 });
 
 export const power = exposeAs('power', ['base double', 'exponent double']);
@@ -100,7 +100,7 @@ export const atan2 = define({
   doc: 'The angle of the point (x, y), in radians.',
   params: ['y double', 'x double'],
   format: printedAs('ATAN2'),
-  evaluate: byRow((y: number, x: number) => Math.atan2(y + 0, x + 0)),
+  evaluate: byTwoDoubles((y, x) => Math.atan2(y + 0, x + 0)),
 });
 
 export const hypot = define({
@@ -108,7 +108,7 @@ export const hypot = define({
   doc: 'The distance of the point (x, y) from the origin.',
   params: ['x double', 'y double'],
   format: printedAs('HYPOT'),
-  evaluate: byRow(Math.hypot),
+  evaluate: byTwoDoubles(Math.hypot),
 });
 
 function sizesOf(values: NumberArray): Float64Array {

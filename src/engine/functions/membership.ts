@@ -19,15 +19,26 @@ const MOST_TEXTS_TO_TRY = 24;
 /** A table of whole numbers may have this many entries, or as many as there are rows. */
 const SMALL_TABLE = 4096;
 
-function rowsInTable(
-  keys: Int32Array,
-  constants: readonly Value[],
-  wanted: boolean,
-): Int32Array | undefined {
+/** For numbers too far apart for a table. Their low bits rule out most keys before the set is asked. */
+function rowsInSet(keys: Int32Array, numbers: readonly number[], wanted: boolean): Int32Array {
+  const set = new Set(numbers);
+  const endings = zeros(Uint8Array, SMALL_TABLE);
+  for (const number of numbers) endings[number & (SMALL_TABLE - 1)] = 1;
+  const rows = unfilled(Int32Array, keys.length);
+  let count = 0;
+  for (let row = 0; row < keys.length; row++) {
+    const isFound = endings[keys[row] & (SMALL_TABLE - 1)] === 1 && set.has(keys[row]);
+    rows[count] = row;
+    count += Number(isFound === wanted);
+  }
+  return rows.subarray(0, count);
+}
+
+function rowsAmongInts(keys: Int32Array, constants: readonly Value[], wanted: boolean): Int32Array {
   const numbers = constants.map(Number).filter((number) => number === (number | 0));
   const least = numbers.reduce((a, b) => Math.min(a, b), numbers[0] ?? 0);
   const most = numbers.reduce((a, b) => Math.max(a, b), least);
-  if (most - least > Math.max(SMALL_TABLE, keys.length)) return undefined;
+  if (most - least > Math.max(SMALL_TABLE, keys.length)) return rowsInSet(keys, numbers, wanted);
   const table = unfilled(Uint8Array, most - least + 2).fill(Number(!wanted));
   for (const number of numbers) table[number - least] = Number(wanted);
   return rowsListed(keys, least, table);
@@ -54,8 +65,8 @@ function rowsAmong(column: ColumnData, constants: readonly Value[], wanted: bool
     return rowsOfText(column, equalsAny((constants as string[]).map(encodeText)), wanted);
   }
   const keys = wholeNumbersOf(column);
-  const listed = keys instanceof Int32Array ? rowsInTable(keys, constants, wanted) : undefined;
-  return listed ?? rowsByGrouping(column, constants, wanted);
+  if (keys instanceof Int32Array) return rowsAmongInts(keys, constants, wanted);
+  return rowsByGrouping(column, constants, wanted);
 }
 
 export const isIn: Definition = {

@@ -1,6 +1,8 @@
 import { invalidArgument } from '../../common/arguments.ts';
 import type { Definition } from '../expressions/definitions.ts';
 import { byRowWith } from '../expressions/evaluators.ts';
+import { literal } from '../expressions/expr.ts';
+import { makeCall } from '../expressions/make-call.ts';
 import { JavaRegex } from '../compute/java-regex/index.ts';
 import { fitsParts } from '../compute/text-search.ts';
 import type { TextTest } from '../compute/text-search.ts';
@@ -73,12 +75,21 @@ export const like = define({
   format: (args) => args.join(' LIKE '),
 });
 
+const ILIKE = matching(
+  (pattern) => likeMatcher(pattern.toLowerCase()),
+  (text, matches) => matches(text.toLowerCase()),
+);
+
 export const ilike = define({
   ...TEST,
-  ...matching(
-    (pattern) => likeMatcher(pattern.toLowerCase()),
-    (text, matches) => matches(text.toLowerCase()),
-  ),
+  coerce: ILIKE.coerce,
+  evaluate(call, frame) {
+    const [text, pattern] = call.args;
+    if (pattern.kind !== 'literal' || typeof pattern.value !== 'string')
+      return ILIKE.evaluate(call, frame);
+    const lowered = literal(pattern.value.toLowerCase(), 'string');
+    return frame.evaluate(makeCall('like', [makeCall('lower', [text]), lowered]));
+  },
   name: 'ilike',
   doc: 'Like `like`, in any case.',
 });

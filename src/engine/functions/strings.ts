@@ -1,9 +1,10 @@
 import { distance } from 'fastest-levenshtein';
 import { unsupported } from '../../common/errors.ts';
+import type { BytesColumn } from '../columns/column.ts';
 import { fitsParts } from '../compute/text-search.ts';
 import type { TextTest } from '../compute/text-search.ts';
 import { ArgumentError, castTo, unify } from '../expressions/coerce.ts';
-import { byRow, byRowWith } from '../expressions/evaluators.ts';
+import { byRow, byRowWith, oncePerValue } from '../expressions/evaluators.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { isArray, isStruct } from '../types/data-type.ts';
 import { encodeText } from '../types/values/utf8.ts';
@@ -15,6 +16,8 @@ import {
   concatenate,
   countingCharacters,
   cutting,
+  joinTexts,
+  locating,
   onBytes,
   replacing,
   testingBytes,
@@ -198,23 +201,33 @@ export const concat = define({
   evaluate: (call, frame) => (call.type === 'string' ? concatenate : joinLists)(call, frame),
 });
 
+const joinItems = byRowWith(
+  () =>
+    (separator: string | null, ...parts: Value[]) =>
+      separator === null
+        ? null
+        : parts
+            .flat()
+            .filter((part) => part !== null)
+            .join(separator),
+  { takesNulls: true },
+);
+
 export const concat_ws = define({
   name: 'concat_ws',
   doc: 'Texts and the items of arrays joined by a separator, skipping nulls.',
   params: ['sep =string plain', '...cols? any'],
   coerce: (args) => args.map((arg) => castTo(arg, isArray(arg.type) ? 'array<string>' : 'string')),
   nullable: ([separator]) => separator.nullable,
-  evaluate: byRowWith(
-    () =>
-      (separator: string | null, ...parts: Value[]) =>
-        separator === null
-          ? null
-          : parts
-              .flat()
-              .filter((part) => part !== null)
-              .join(separator),
-    { takesNulls: true },
-  ),
+  evaluate(call, frame) {
+    const [separator, ...parts] = call.args;
+    const between = separator.kind === 'literal' ? separator.value : null;
+    if (typeof between !== 'string' || parts.some(({ type }) => type !== 'string'))
+      return joinItems(call, frame);
+    return oncePerValue(frame.evaluateAll(parts), frame.length, (texts, length) =>
+      joinTexts(between, texts as BytesColumn[], length),
+    );
+  },
 });
 
 const PAD = ['str any', 'len integer plain', 'pad? =string plain'] as const;
@@ -289,7 +302,10 @@ export const instr = define({
   doc: 'The position of `substr` in the text, from 1; 0 if it is not there.',
   params: ['str string', 'substr =string plain'],
   returns: 'integer',
-  evaluate: byRow((text: string, part: string) => positionOf(text, part, 1)),
+  evaluate: onBytes(
+    locating,
+    byRow((text: string, part: string) => positionOf(text, part, 1)),
+  ),
 });
 
 export const locate = define({

@@ -3,9 +3,9 @@
 import { bytesColumn, numberColumn } from '../columns/column.ts';
 import type { BytesColumn, ColumnData, NumberColumn } from '../columns/column.ts';
 import { DictionaryBuilder, entryCount } from '../columns/dictionary.ts';
-import { unfilled } from '../columns/scratch.ts';
+import { unfilled, zeros } from '../columns/scratch.ts';
 import { rowRange, take } from '../columns/take.ts';
-import { intersectValidity } from '../columns/validity.ts';
+import { intersectValidity, isValid } from '../columns/validity.ts';
 import { rowMask } from '../compute/arithmetic.ts';
 import { TextBuffer, Utf8 } from '../compute/text-edit.ts';
 import { Finder, rowsOfText } from '../compute/text-search.ts';
@@ -15,7 +15,7 @@ import type { Definition, Evaluator } from '../expressions/definitions.ts';
 import { byTest, evaluateOperand, isConstant, oncePerValue } from '../expressions/evaluators.ts';
 import type { Call } from '../expressions/expr.ts';
 import type { Frame } from '../expressions/frame.ts';
-import { decodeText, encodeText } from '../types/values/utf8.ts';
+import { encodeText } from '../types/values/utf8.ts';
 import type { Value } from '../types/values/value.ts';
 
 /** Gives the results for the listed entries of a dictionary. */
@@ -114,14 +114,26 @@ export function trimming(
   });
 }
 
+/** Like `editing`, where results are about as long and as varied as the texts, so equal ones are not sought. */
+function rewriting(
+  write: (text: Utf8, start: number, end: number, out: TextBuffer) => void,
+): EntryFunction {
+  return (text, offsets, codes) => {
+    let size = 0;
+    for (let i = 0; i < codes.length; i++) size += offsets[codes[i] + 1] - offsets[codes[i]];
+    const out = new TextBuffer(size);
+    const ends = zeros(Int32Array, Math.max(codes.length, 1) + 1);
+    for (let i = 0; i < codes.length; i++) {
+      write(text, offsets[codes[i]], offsets[codes[i] + 1], out);
+      ends[i + 1] = out.length;
+    }
+    const dictionary = { offsets: ends, bytes: out.bytes, distinct: false };
+    return bytesColumn('string', rowRange(0, codes.length), dictionary);
+  };
+}
+
 export function changingCase(to: 'lower' | 'upper'): EntryFunction {
-  const buffer = new TextBuffer();
-  return editing((text, start, end, out) => {
-    if (buffer.setAsciiInCase(text, start, end, to)) return buffer.addTo(out);
-    const given = decodeText(text.bytes, start, end);
-    buffer.setText(to === 'lower' ? given.toLowerCase() : given.toUpperCase());
-    return buffer.addTo(out);
-  });
+  return rewriting((text, start, end, out) => out.appendInCase(text, start, end, to));
 }
 
 export function replacing(search: string, replacement = ''): EntryFunction | undefined {
@@ -129,20 +141,32 @@ export function replacing(search: string, replacement = ''): EntryFunction | und
   const sought = encodeText(search);
   const finder = new Finder(sought);
   const substitute = encodeText(replacement);
-  const buffer = new TextBuffer();
-  return editing(({ bytes }, start, end, out) => {
+  return rewriting(({ bytes }, start, end, out) => {
     let from = start;
     let found = finder.endOfMatch(bytes, from, end);
-    if (found < 0) return out.add(bytes, start, end);
     while (found >= 0) {
-      buffer.append(bytes, from, found - sought.length);
-      buffer.append(substitute, 0, substitute.length);
+      out.append(bytes, from, found - sought.length);
+      out.append(substitute, 0, substitute.length);
       from = found;
       found = finder.endOfMatch(bytes, from, end);
     }
-    buffer.append(bytes, from, end);
-    return buffer.addTo(out);
+    out.append(bytes, from, end);
   });
+}
+
+/** The position of a part, in characters from 1; 0 if it is not there. */
+export function locating(part: string): EntryFunction {
+  const sought = encodeText(part);
+  const finder = new Finder(sought);
+  return (text, offsets, codes) => {
+    const positions = unfilled(Int32Array, codes.length);
+    for (let i = 0; i < codes.length; i++) {
+      const start = offsets[codes[i]];
+      const found = finder.endOfMatch(text.bytes, start, offsets[codes[i] + 1]);
+      positions[i] = found < 0 ? 0 : text.characters(start, found - sought.length) + 1;
+    }
+    return numberColumn('integer', positions);
+  };
 }
 
 /** At most `most` parts, between the occurrences of a separator that is not empty. */
@@ -184,20 +208,30 @@ export function concatenate({ args }: Call, frame: Frame): ColumnData {
     const parts = args.map((arg) =>
       isConstant(arg) ? evaluateOperand(arg, frame) : inputs[next++],
     );
-    return joinTexts(parts as BytesColumn[], length);
+    return { ...joinTexts('', parts as BytesColumn[], length), validity: intersectValidity(parts) };
   });
 }
 
-function joinTexts(parts: readonly BytesColumn[], length: number): BytesColumn {
+/** Texts joined by a separator, skipping nulls. A part may be a constant of one row. */
+export function joinTexts(
+  between: string,
+  parts: readonly BytesColumn[],
+  length: number,
+): BytesColumn {
+  const separator = encodeText(between);
   const out = new DictionaryBuilder();
   const buffer = new TextBuffer();
   const joined = unfilled(Int32Array, length);
-  for (let row = 0; row < joined.length; row++) {
-    for (const { codes, dictionary } of parts) {
+  for (let row = 0; row < length; row++) {
+    let isFirst = true;
+    for (const { codes, dictionary, validity } of parts) {
+      if (!isValid(validity, row)) continue;
+      if (!isFirst) buffer.append(separator, 0, separator.length);
+      isFirst = false;
       const code = codes[row & rowMask(codes)];
       buffer.append(dictionary.bytes, dictionary.offsets[code], dictionary.offsets[code + 1]);
     }
     joined[row] = buffer.addTo(out);
   }
-  return bytesColumn('string', joined, out.finish(), intersectValidity(parts));
+  return bytesColumn('string', joined, out.finish());
 }

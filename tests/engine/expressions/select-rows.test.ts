@@ -110,19 +110,22 @@ function expressionsOf(type) {
   const firstValue = several(plain).map((parts) =>
     node('coalesce', parts, (...values) => values.find((value) => value !== null) ?? null),
   );
-  return { condition, choice: fc.oneof(branches, firstValue) };
+  const greatest = several(plain).map((parts) =>
+    node('greatest', parts, (...values) =>
+      values.reduce((best, value) => (compareValues(value, best) > 0 ? value : best)),
+    ),
+  );
+  return { condition, choice: fc.oneof(branches, firstValue, greatest) };
 }
 
 function tableOf(type) {
   const widths = fc.array(fc.constantFrom(...WIDTHS), { minLength: 2, maxLength: 2 });
-  const rows = fc
-    .subarray([null, ...CELLS[type]], { minLength: 1 })
-    .chain((cells) =>
-      fc.array(fc.tuple(fc.constantFrom(...cells), fc.constantFrom(...cells)), {
-        maxLength: 20,
-        size: 'max',
-      }),
-    );
+  const rows = fc.subarray([null, ...CELLS[type]], { minLength: 1 }).chain((cells) =>
+    fc.array(fc.tuple(fc.constantFrom(...cells), fc.constantFrom(...cells)), {
+      maxLength: 20,
+      size: 'max',
+    }),
+  );
   return fc.tuple(rows, widths).map(([cells, chosen]) => ({
     rows: cells,
     columns: chosen.map((width, id) =>
@@ -144,7 +147,7 @@ test.each(Object.keys(CELLS))('conditions on %s select the rows where they hold'
   }),
 );
 
-test.each(Object.keys(CELLS))('CASE and coalesce choose among %s values', (type) =>
+test.each(Object.keys(CELLS))('CASE, coalesce and greatest choose among %s values', (type) =>
   forAll(80, tableOf(type), expressionsOf(type).choice, ({ rows, columns }, { expr, of }) => {
     expect(evaluated(expr, columns)).toEqual(rows.map(of));
   }),

@@ -1,6 +1,7 @@
 // Holds the date functions to JavaScript's own calendar.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { castTo } from '../../../src/engine/expressions/coerce.ts';
 import { literal } from '../../../src/engine/expressions/expr.ts';
 import { civil } from '../../../src/engine/types/values/calendar.ts';
 import { call, columnIn, evaluated, field, forAll } from '../../support/expressions.ts';
@@ -42,6 +43,12 @@ const PARTS = {
   hour: [call('hour', time), (date) => date.getUTCHours()],
   minute: [call('minute', time), (date) => date.getUTCMinutes()],
   second: [call('second', time), (date) => date.getUTCSeconds()],
+  date_format: [
+    call('date_format', time, unit('yyyy-MM-dd')),
+    (date) => date.toISOString().slice(0, 10),
+  ],
+  unix_timestamp: [call('unix_timestamp', time), (date) => BigInt(Math.trunc(date / 1000))],
+  'a cast to long': [castTo(time, 'long'), (date) => BigInt(Math.floor(date / 1000))],
   last_day: [call('last_day', time), (date) => monthStart(date, date.getUTCMonth() + 1) / DAY - 1],
   trunc: [call('trunc', time, unit('MM')), (date) => monthStart(date, date.getUTCMonth()) / DAY],
   'date_trunc to a year': [

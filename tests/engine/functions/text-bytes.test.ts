@@ -45,6 +45,15 @@ const FUNCTIONS = {
     (value, sought, other) => (sought ? value.replaceAll(sought, other) : value),
   ],
   concat: [[part, text], (...values) => values.join('')],
+  instr: [
+    [part],
+    (value, sought) =>
+      value.includes(sought) ? [...value.slice(0, value.indexOf(sought))].length + 1 : 0,
+  ],
+  ilike: [
+    [textOf('aAzZÉ', 2).map((sought) => `%${sought}%`)],
+    (value, pattern) => value.toLowerCase().includes(pattern.slice(1, -1).toLowerCase()),
+  ],
   contains: [[part], (value, sought) => value.includes(sought)],
   startswith: [[part], (value, sought) => value.startsWith(sought)],
   endswith: [[part], (value, sought) => value.endsWith(sought)],
@@ -75,6 +84,15 @@ test.each(Object.keys(FUNCTIONS))('%s', (name) => {
       expect(selected(call('not', expr), columns)).toEqual(rowsWith(expected, false));
   });
 });
+
+test('concat_ws skips nulls', () =>
+  forAll(50, texts, part, (cells, separator) => {
+    const others = cells.toReversed();
+    const expr = call('concat_ws', constant(separator), field(0, 'string'), field(1, 'string'));
+    expect(evaluated(expr, [columnIn('string', cells), columnIn('string', others)])).toEqual(
+      cells.map((cell, row) => [cell, others[row]].filter((each) => each !== null).join(separator)),
+    );
+  }));
 
 test('concat of two columns is null where either is', () =>
   forAll(50, texts, (cells) => {

@@ -1,5 +1,5 @@
 import { conjuncts } from '../../expressions/conjuncts.ts';
-import { trueRows } from '../../expressions/evaluators.ts';
+import { selectRows } from '../../expressions/select-rows.ts';
 import type { Call, Expr } from '../../expressions/expr.ts';
 import { Frame } from '../../expressions/frame.ts';
 import { cannotFail, refsOf } from '../expr-traits.ts';
@@ -67,7 +67,7 @@ function sampledShare(conditions: readonly Expr[], estimate: ColumnEstimator): n
   const columns = refs.flatMap((ref) => estimate(ref).sample ?? []);
   const { length } = columns[0];
   let frame = Frame.of({ length, columns }, { ids: refs.map(({ id }) => id), ansi: false });
-  for (const condition of conditions) frame = frame.subset(trueRows(frame.evaluate(condition)));
+  for (const condition of conditions) frame = frame.subset(selectRows(frame, condition));
   if (frame.length > 0) return frame.length / length;
   return Math.min(0.5 / length, product(conditions.map((part) => guessShare(part, estimate))));
 }
