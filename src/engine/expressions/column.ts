@@ -186,13 +186,13 @@ export class Column {
 
   /** Adds a branch to `F.when`. */
   when(condition: Column, value: ColumnOrValue): Column {
-    const args = this.#branches('when').concat([condition, value].map(valueSyntax));
+    const args = [...this.#branches('when'), valueSyntax(condition), valueSyntax(value)];
     return new Column({ kind: 'call', name: 'when', args });
   }
 
   /** Ends `F.when` with the value for all other rows. */
   otherwise(value: ColumnOrValue): Column {
-    const args = this.#branches('otherwise').concat(valueSyntax(value));
+    const args = [...this.#branches('otherwise'), valueSyntax(value)];
     return new Column({ kind: 'call', name: 'when', args });
   }
 

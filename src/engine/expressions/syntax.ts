@@ -53,7 +53,7 @@ export function connected(name: 'and' | 'or', parts: readonly Syntax[]): Syntax 
   const [first] = parts;
   if (parts.length === 1) return first;
   const isChain = first.kind === 'call' && first.name === name;
-  return { kind: 'call', name, args: isChain ? first.args.concat(parts.slice(1)) : parts };
+  return { kind: 'call', name, args: isChain ? [...first.args, ...parts.slice(1)] : parts };
 }
 
 /** The member that `value.name` or `value['name']` asks for. */
