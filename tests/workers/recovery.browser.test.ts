@@ -139,3 +139,16 @@ test("a job's record has its plans, and each stage's rows and bytes", async () =
   expect(stages.at(-1).metrics).toMatchObject({ rowsIn: 2, rowsOut: 1, readBytes: 0 });
   expect([stages.at(-1).metrics.shuffleBytes > 0, tasks.length]).toEqual([true, taskCount]);
 });
+
+test('a deep plan and a large checkpoint outlive the workers that made them', async () => {
+  const spark = await start();
+  let df = spark.range(0, 100_000, 1, 2);
+  for (let i = 0; i < 3000; i++) df = df.withColumn('x', F.col('id').plus(i));
+  let sum = F.col('x');
+  for (let i = 0; i < 2000; i++) sum = sum.plus(1);
+  const saved = await df.checkpoint();
+  for (const { id } of await spark.cluster.executors()) await spark.cluster.killExecutor(id);
+  expect(await saved.filter('id >= 99999').select(sum.alias('y')).collect()).toEqual([
+    { y: 99_999 + 2999 + 2000 },
+  ]);
+});

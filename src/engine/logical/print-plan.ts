@@ -13,7 +13,8 @@ function list<Item>(items: readonly Item[], print: (item: Item, index: number) =
 
 function headline(plan: Plan): string {
   const { output } = plan;
-  const fields = 'input' in plan ? plan.input.output : inputsOf(plan).flatMap((input) => input.output);
+  const fields =
+    'input' in plan ? plan.input.output : inputsOf(plan).flatMap((input) => input.output);
   const print = (expr: Expr): string => printExpr(expr, fields);
   const names = (): string => list(output, ({ name }) => name);
   const named = (expr: Expr, i: number): string => {
@@ -42,7 +43,8 @@ function headline(plan: Plan): string {
     case 'distinct':
       return `Distinct ${list(plan.keys, print)}`;
     case 'sort': {
-      const orders = list(plan.keys,
+      const orders = list(
+        plan.keys,
         (key, i) => `${print(key)} ${plan.directions[i].descending ? 'DESC' : 'ASC'}`,
       );
       return `${plan.global ? 'Sort' : 'SortWithinPartitions'} ${orders}`;
