@@ -18,7 +18,12 @@ spark.conf.unset("spark.sql.files.maxPartitionBytes")
 started = time.perf_counter()
 table = spark.read.csv(sys.argv[1], header=True, escape='"')
 score = F.col("Score").cast("int")
-reviews = table.filter(score != 3).select("Text", (score > 3).cast("double").alias("label")).dropna().cache()
+reviews = (
+    table.filter(score != 3)
+    .select("Text", (score > 3).cast("double").alias("label"))
+    .dropna()
+    .cache()
+)
 train, test = reviews.randomSplit([0.7, 0.3], 42)
 stages = [
     Tokenizer(inputCol="Text", outputCol="words"),

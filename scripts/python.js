@@ -3,13 +3,13 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 
 /** The Python of a virtual environment, which is made on first use. */
-function pythonIn(folder, requirements) {
+function pythonIn(folder, requirements, ...pipOptions) {
   const python = resolve(
     folder,
     process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python',
   );
   if (!existsSync(python)) execFileSync('python3', ['-m', 'venv', folder], { stdio: 'inherit' });
-  execFileSync(python, ['-m', 'pip', 'install', '-q', '-r', requirements], { stdio: 'inherit' });
+  execFileSync(python, ['-m', 'pip', 'install', '-q', ...pipOptions, '-r', requirements], { stdio: 'inherit' });
   return python;
 }
 
@@ -20,4 +20,9 @@ export function sparkPython() {
 /** MLflow and Airflow live apart, since they hold some of the same packages to other versions. */
 export function opsPython() {
   return process.env.OPS_PYTHON ?? pythonIn('.venv/ops', 'tests/parity/requirements.txt');
+}
+
+/** Ruff and mypy, and the packages that the source imports, for their types alone. */
+export function checksPython() {
+  return pythonIn('.venv/checks', 'scripts/check-requirements.txt', '--no-deps', '--no-compile');
 }

@@ -3,7 +3,9 @@
 import argparse
 import json
 import re
+from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import Any, TypeVar
 
 from mlflow import MlflowClient
 from mlflow.entities import Metric, Param, RunTag
@@ -12,10 +14,12 @@ HERE = Path(__file__).resolve().parent
 ORIGIN = "percik.run_id"
 LONGEST_VALUE = 5000
 
+Pair = TypeVar("Pair")
 
-def accepted(names):
+
+def accepted(names: Iterable[str]) -> dict[str, str]:
     """For each name, one of its own that has only the characters that MLflow allows."""
-    chosen = {}
+    chosen: dict[str, str] = {}
     for name in sorted(set(names)):
         key = re.sub(r"[^\w. -]|^\.+", "_", name)[:240]
         while key in chosen.values():
@@ -24,12 +28,12 @@ def accepted(names):
     return chosen
 
 
-def pairs(kind, values):
+def pairs(kind: Callable[[str, str], Pair], values: dict[str, str]) -> list[Pair]:
     keys = accepted(values)
     return [kind(keys[name], value[:LONGEST_VALUE]) for name, value in values.items()]
 
 
-def load(client, run):
+def load(client: MlflowClient, run: dict[str, Any]) -> bool:
     experiment = client.get_experiment_by_name(run["experiment"])
     home = experiment.experiment_id if experiment else client.create_experiment(run["experiment"])
     if client.search_runs([home], f"tags.`{ORIGIN}` = '{run['runId']}'"):
@@ -46,7 +50,7 @@ def load(client, run):
         batch = slice(start, start + 100)
         client.log_batch(made, metrics[batch], params[batch], tags[batch])
     if run["artifacts"]:
-        client.log_artifacts(made, HERE / "artifacts" / run["runId"])
+        client.log_artifacts(made, str(HERE / "artifacts" / run["runId"]))
     if run["status"] != "RUNNING":
         client.set_terminated(made, run["status"], run.get("endTime"))
     # Last, so that a run whose loading was cut short is loaded again.

@@ -6,8 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-HERE = Path(__file__).parent
-sys.path.insert(0, str(HERE.parent / "spark"))
+sys.path.insert(0, str(Path(__file__).parents[1] / "spark"))
 
 from pyspark.ml import Pipeline
 from pyspark.ml.classification import LogisticRegression, RandomForestClassifier
@@ -16,6 +15,8 @@ from pyspark.ml.feature import Imputer, StandardScaler, StringIndexer, VectorAss
 from session import start
 from translate import Replay
 from values import plain
+
+HERE = Path(__file__).parent
 
 spark = start()
 rows = Replay(spark, []).sample("synthetic_customers.csv")
@@ -28,7 +29,12 @@ stages = [
     VectorAssembler(inputCols=[*filled, "place"], outputCol="features"),
     RandomForestClassifier(numTrees=3, maxDepth=4),
     StandardScaler(inputCol="features", outputCol="scaled"),
-    LogisticRegression(featuresCol="scaled", probabilityCol="chance", predictionCol="guess", rawPredictionCol="margin"),
+    LogisticRegression(
+        featuresCol="scaled",
+        probabilityCol="chance",
+        predictionCol="guess",
+        rawPredictionCol="margin",
+    ),
     KMeans(k=3, featuresCol="scaled", predictionCol="cluster"),
 ]
 model = Pipeline(stages=stages).fit(rows)

@@ -1,4 +1,5 @@
 """Writes airflow.json: when Airflow runs each schedule. It needs tests/parity/requirements.txt."""
+
 import json
 from pathlib import Path
 from unittest.mock import patch
@@ -16,7 +17,8 @@ FORMS = """
 0 0 * * FRI-MON; 0 0 * * sat-tue/2; 0 0 * * 7; 0 0 * * 5-7; 0 0 * * 0-7; 0 0 * * 7/2; 0 0 * * */2
 0 0 * * MON-SUN; 0 0 * * 1/2; 0 0 1 NOV-FEB *; 0 0 1 2/5 *; 0 0 28-3 * *; 0 0 */10 * *; 0 0 31 * *
 0 0 29 2 *; 0 0 L * *; 0 0 1,L * *; 0 0 29-L * *; 0 0 L 2 *; 0 0 L * MON; 0 0 15W * *; 0 0 1W * *
-0 0 30W * *; 0 0 31W * *; 0 0 W15 * *; 0 0 15W * MON; 0 0 * * 5#2; 0 0 * * FRI#5; 0 0 * * 1#1,1#3; 0 0 * * 7#1
+0 0 30W * *; 0 0 31W * *; 0 0 W15 * *; 0 0 15W * MON; 0 0 * * 5#2; 0 0 * * FRI#5
+0 0 * * 1#1,1#3; 0 0 * * 7#1
 0 0 * * MON-WED#2; 0 0 * * L5; 0 0 * * L5,1#1; 0 0 1-10 * 5#2; 0 0 ? * MON; 0 0 15 * ?; 0 0 ? * ?
 0 0 13 * FRI; 0 0 */2 * MON; 0 0 1-31 * MON; 0 0 15 * 0-6; 0 0 31 2 MON; 0 0 *,5 * MON; 00 06 01 * *
 0 0 * * * 30; * * * * * */20; 0 0 1 1 * 0 2020-2040; 0 0 1 1 * 0 2026/4
@@ -35,7 +37,11 @@ NOW = "2026-03-06T12:00Z"
 
 def runs(schedule, start, timezone="UTC", end=None, catchup=True, now=None):
     """Up to eight logical dates, or with `now` those that are due by then."""
-    table = OnceTimetable() if schedule == "@once" else CronTriggerTimetable(schedule, timezone=timezone)
+    table = (
+        OnceTimetable()
+        if schedule == "@once"
+        else CronTriggerTimetable(schedule, timezone=timezone)
+    )
     table.validate()
     limits = TimeRestriction(pendulum.parse(start), end and pendulum.parse(end), catchup)
     dates = []
@@ -58,15 +64,25 @@ def form(schedule, start, timezone="UTC"):
         return {**case, "isRefused": True}
 
 
-forms = [form(text.strip(), "2026-01-01T00:00Z") for line in FORMS.split("\n") if line for text in line.split(";")]
+forms = [
+    form(text.strip(), "2026-01-01T00:00Z")
+    for line in FORMS.split("\n")
+    if line
+    for text in line.split(";")
+]
 forms += [
     form(text, start, zone)
     for zone, start in CHANGES
     for text in ["30 2 * * *", "30 1 * * *", "@daily", "*/30 * * * *", "@hourly", "0 1-3 * * *"]
 ]
 dags = [
-    {"schedule": schedule, "start": start, "end": end, "catchup": catchup,
-     "times": runs(schedule, start, end=end, catchup=catchup, now=NOW)}
+    {
+        "schedule": schedule,
+        "start": start,
+        "end": end,
+        "catchup": catchup,
+        "times": runs(schedule, start, end=end, catchup=catchup, now=NOW),
+    }
     for schedule in ["@daily", "@once"]
     for start, end in [
         ("2026-03-03T00:00Z", None),
@@ -78,4 +94,6 @@ dags = [
     ]
     for catchup in [True, False]
 ]
-Path(__file__).with_name("airflow.json").write_text(json.dumps({"now": NOW, "forms": forms, "dags": dags}))
+Path(__file__).with_name("airflow.json").write_text(
+    json.dumps({"now": NOW, "forms": forms, "dags": dags})
+)

@@ -1,4 +1,5 @@
 """Writes mlflow.json: what MLflow's searches find. It needs tests/parity/requirements.txt."""
+
 import json
 import tempfile
 from pathlib import Path
@@ -7,9 +8,24 @@ from mlflow import MlflowClient
 from mlflow.exceptions import MlflowException
 
 RUNS = [
-    {"name": "a", "params": {"model": "tree", "max depth": "5"}, "metrics": {"auc": 0.7, "val.loss": -1}, "tags": {"team": "x", "n": "10"}},
-    {"name": "B", "params": {"model": "Forest, (big)"}, "metrics": {"auc": 0.9}, "tags": {"team": "", "n": "9"}},
-    {"name": "c10", "params": {"model": "a and b", "max depth": "9"}, "metrics": {}, "tags": {"a.b": "é😀"}},
+    {
+        "name": "a",
+        "params": {"model": "tree", "max depth": "5"},
+        "metrics": {"auc": 0.7, "val.loss": -1},
+        "tags": {"team": "x", "n": "10"},
+    },
+    {
+        "name": "B",
+        "params": {"model": "Forest, (big)"},
+        "metrics": {"auc": 0.9},
+        "tags": {"team": "", "n": "9"},
+    },
+    {
+        "name": "c10",
+        "params": {"model": "a and b", "max depth": "9"},
+        "metrics": {},
+        "tags": {"a.b": "é😀"},
+    },
     {"name": "c9", "params": {}, "metrics": {"auc": 0.7}, "tags": {}},
 ]
 # <a> stands for the id of the run named a.
@@ -59,9 +75,20 @@ datasets.digest IN ('none')
 datasets.size = 'none'
 """
 ORDERS = [
-    ["metrics.auc"], ["metrics.auc DESC"], ["metrics.auc desc", "run_name DESC"], ["run_name"], ["created"],
-    ["attributes.start_time ASC"], ["params.model"], ["parameters.`max depth` DESC"], ["tags.n"], ["tags.team DESC"],
-    ["tags.`mlflow.runName` DESC"], ["metrics.auc DOWN"], ["metrics.auc, run_name"], ["datasets.name"],
+    ["metrics.auc"],
+    ["metrics.auc DESC"],
+    ["metrics.auc desc", "run_name DESC"],
+    ["run_name"],
+    ["created"],
+    ["attributes.start_time ASC"],
+    ["params.model"],
+    ["parameters.`max depth` DESC"],
+    ["tags.n"],
+    ["tags.team DESC"],
+    ["tags.`mlflow.runName` DESC"],
+    ["metrics.auc DOWN"],
+    ["metrics.auc, run_name"],
+    ["datasets.name"],
 ]
 
 with tempfile.TemporaryDirectory() as folder:
@@ -86,5 +113,7 @@ with tempfile.TemporaryDirectory() as folder:
             return {**case, "isRefused": True}
         return {**case, "found": " ".join(run.info.run_name for run in found)}
 
-    searches = [search(text) for text in FILTERS.strip().split("\n")] + [search(order=order) for order in ORDERS]
+    searches = [search(text) for text in FILTERS.strip().split("\n")] + [
+        search(order=order) for order in ORDERS
+    ]
 Path(__file__).with_name("mlflow.json").write_text(json.dumps({"runs": RUNS, "searches": searches}))

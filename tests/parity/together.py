@@ -1,4 +1,4 @@
-"""Runs job.py in each of the folders given, unedited but on one Spark, which saves most of the time.
+"""Runs job.py in each folder given, unedited but on one Spark, which saves most of the time.
 
 A script that fails leaves its error in error.txt.
 """
@@ -24,6 +24,8 @@ for folder in sys.stdin.read().splitlines():
     try:
         with contextlib.redirect_stdout(io.StringIO()):
             runpy.run_path("job.py", run_name="__main__")
-    except BaseException as error:
-        Path("error.txt").write_text(f"{type(error).__name__}: {str(error)[:900]}", encoding="utf-8")
+    except BaseException as error:  # noqa: BLE001 - the test reports it
+        Path("error.txt").write_text(
+            f"{type(error).__name__}: {str(error)[:900]}", encoding="utf-8"
+        )
 stop()

@@ -19,7 +19,7 @@ def outcome(spark, program):
     try:
         result = plain(Replay(spark, program["nodes"]).decode(program["result"]))
         problem = "it was expected to fail" if program["fails"] else None
-    except Exception as error:
+    except Exception as error:  # noqa: BLE001 - the error is the result
         result = {"error": getattr(error, "getCondition", lambda: None)() or type(error).__name__}
         problem = None if program["fails"] else str(error)[:300]
     for key, value in earlier.items():
@@ -38,8 +38,14 @@ def main():
             result, problem = outcome(spark, program)
             if problem:
                 problems.append(f"{file}, {program['name']}: {problem}")
-            lines.append(json.dumps({program["name"]: result}, ensure_ascii=False, separators=(",", ":"))[1:-1])
-        (FIXTURES / f"{file}.json").write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")
+            lines.append(
+                json.dumps({program["name"]: result}, ensure_ascii=False, separators=(",", ":"))[
+                    1:-1
+                ]
+            )
+        (FIXTURES / f"{file}.json").write_text(
+            "{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8"
+        )
     spark.stop()
     sys.exit("\n".join(problems) or None)
 

@@ -8,7 +8,18 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pyspark.sql.functions as F
-from pyspark.ml import Pipeline, classification, clustering, evaluation, feature, linalg, recommendation, regression, stat, tuning
+from pyspark.ml import (
+    Pipeline,
+    classification,
+    clustering,
+    evaluation,
+    feature,
+    linalg,
+    recommendation,
+    regression,
+    stat,
+    tuning,
+)
 from pyspark.sql import Column, DataFrame, Window
 from values import typed
 
@@ -21,8 +32,8 @@ SCHEMAS = {
         Gender_Encoded int, Location_Encoded int, Retention_Status_Encoded int""",
     "synthetic_invoices.csv": """InvoiceNo string, StockCode string, Description string,
         Quantity int, InvoiceDate timestamp, UnitPrice double, CustomerID int, Country string""",
-    "synthetic_reviews.csv": """Id int, ProductId string, HelpfulnessNumerator int, HelpfulnessDenominator int,
-        Score int, Time int, Summary string, Text string""",
+    "synthetic_reviews.csv": """Id int, ProductId string, HelpfulnessNumerator int,
+        HelpfulnessDenominator int, Score int, Time int, Summary string, Text string""",
     "synthetic_ratings.csv": "userId int, movieId int, rating double",
 }
 
@@ -59,9 +70,21 @@ def printed(method):
 
 def ml_namespace():
     names = {"Pipeline": Pipeline}
-    for module in (classification, clustering, evaluation, feature, linalg, recommendation, regression, stat, tuning):
+    for module in (
+        classification,
+        clustering,
+        evaluation,
+        feature,
+        linalg,
+        recommendation,
+        regression,
+        stat,
+        tuning,
+    ):
         names.update(vars(module))
-    names["Correlation"] = SimpleNamespace(corr=lambda *args: stat.Correlation.corr(*args).head()[0])
+    names["Correlation"] = SimpleNamespace(
+        corr=lambda *args: stat.Correlation.corr(*args).head()[0]
+    )
     return SimpleNamespace(**names)
 
 
@@ -69,7 +92,13 @@ class Replay:
     def __init__(self, spark, nodes):
         self.spark = spark
         self.nodes = nodes
-        self.roots = {"spark": spark, "F": F, "ml": ml_namespace(), "Window": Window, "sample": self.sample}
+        self.roots = {
+            "spark": spark,
+            "F": F,
+            "ml": ml_namespace(),
+            "Window": Window,
+            "sample": self.sample,
+        }
         self.values = {}
         for index, node in enumerate(nodes):
             if "call" in node and "inLambda" not in node:
@@ -77,7 +106,11 @@ class Replay:
 
     def sample(self, name):
         return self.spark.read.csv(
-            str(SAMPLES / name), schema=SCHEMAS[name], header=True, escape='"', timestampFormat="M/d/yyyy H:mm"
+            str(SAMPLES / name),
+            schema=SCHEMAS[name],
+            header=True,
+            escape='"',
+            timestampFormat="M/d/yyyy H:mm",
         )
 
     def create(self, rows, schema):
@@ -116,7 +149,11 @@ class Replay:
         if "of" in node:
             return self.member(self.value(node["of"]), node["name"])
         args = [self.decode(arg) for arg in node["args"]]
-        is_options = args and isinstance(args[-1], dict) and self.nodes[node["call"]].get("name") not in TAKE_RECORDS
+        is_options = (
+            args
+            and isinstance(args[-1], dict)
+            and self.nodes[node["call"]].get("name") not in TAKE_RECORDS
+        )
         options = args.pop() if is_options else {}
         return self.value(node["call"])(*args, **options)
 

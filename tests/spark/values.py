@@ -17,7 +17,10 @@ def typed(value, data_type):
         return None
     if isinstance(data_type, types.StructType):
         items = [value.get(name) for name in data_type.names] if isinstance(value, dict) else value
-        return [typed(item, field.dataType) for item, field in zip(items, data_type.fields)]
+        return [
+            typed(item, field.dataType)
+            for item, field in zip(items, data_type.fields, strict=False)
+        ]
     if isinstance(data_type, types.ArrayType):
         return [typed(item, data_type.elementType) for item in value]
     convert = {
@@ -33,7 +36,9 @@ def typed(value, data_type):
 def type_name(data_type):
     if isinstance(data_type, VectorUDT):
         return "vector"
-    return re.sub(r"\b(tiny|small|big)?int\b", lambda found: WHOLE_NAMES[found[0]], data_type.simpleString())
+    return re.sub(
+        r"\b(tiny|small|big)?int\b", lambda found: WHOLE_NAMES[found[0]], data_type.simpleString()
+    )
 
 
 def plain(value):

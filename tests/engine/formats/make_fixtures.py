@@ -20,13 +20,23 @@ from values import plain
 
 FIXTURES = Path(__file__).parent / "fixtures"
 SAMPLE = Path(__file__).parents[2] / "public" / "datasets" / "synthetic_invoices.csv"
-TYPES = """id int, b boolean, l bigint, f float, d double, small decimal(5,2), big decimal(30,4), s string,
-    y binary, day date, t timestamp, a array<string>, p struct<x:int,ys:array<double>>, city string"""
+TYPES = """id int, b boolean, l bigint, f float, d double, small decimal(5,2),
+    big decimal(30,4), s string, y binary, day date, t timestamp, a array<string>,
+    p struct<x:int,ys:array<double>>, city string"""
 
 
 def write_with_spark(spark):
     schema = spark.createDataFrame([], TYPES).schema.add("v", VectorUDT())
-    full = [True, 2**62 + 1, 0.5, 0.1, Decimal("-12.34"), Decimal("123456789012.5"), "é😀", b"\0\xff"]
+    full = [
+        True,
+        2**62 + 1,
+        0.5,
+        0.1,
+        Decimal("-12.34"),
+        Decimal("123456789012.5"),
+        "é😀",
+        b"\0\xff",
+    ]
     times = [datetime.date(1969, 7, 20), datetime.datetime(2024, 2, 29, 10, 20, 30, 456000)]
     rows = [
         [1, *full, *times, ["x", None], (1, [2.5]), "a/b=c", Vectors.dense(1, 2, 3)],
@@ -38,18 +48,35 @@ def write_with_spark(spark):
     for path in sorted((FIXTURES / "spark").rglob("*.*")):
         path.unlink() if path.suffix == ".crc" else path.rename(path.with_name("part.parquet"))
     expected = plain(spark.read.parquet(str(FIXTURES / "spark")).orderBy("id"))
-    (FIXTURES / "spark.json").write_text(json.dumps(expected, ensure_ascii=False) + "\n", encoding="utf-8")
+    (FIXTURES / "spark.json").write_text(
+        json.dumps(expected, ensure_ascii=False) + "\n", encoding="utf-8"
+    )
 
 
 def write_sample():
-    rows = pandas.read_csv(SAMPLE, nrows=120, parse_dates=["InvoiceDate"], dtype={"InvoiceNo": str, "CustomerID": "Int32", "Quantity": "int32"})
+    rows = pandas.read_csv(
+        SAMPLE,
+        nrows=120,
+        parse_dates=["InvoiceDate"],
+        dtype={"InvoiceNo": str, "CustomerID": "Int32", "Quantity": "int32"},
+    )
     rows.to_feather(FIXTURES / "invoices.feather")
-    pyarrow.parquet.write_table(pyarrow.Table.from_pandas(rows), FIXTURES / "invoices.parquet", row_group_size=40, compression="gzip")
+    pyarrow.parquet.write_table(
+        pyarrow.Table.from_pandas(rows),
+        FIXTURES / "invoices.parquet",
+        row_group_size=40,
+        compression="gzip",
+    )
     book = openpyxl.Workbook()
     book.active.title = "Notes"
     book.active.append(["Synthetic data"])
     sheet = book.create_sheet("Invoices")
-    for row in [["Invoice lines"], [], list(rows.columns), *rows.astype(object).where(rows.notna(), None).values.tolist()]:
+    for row in [
+        ["Invoice lines"],
+        [],
+        list(rows.columns),
+        *rows.astype(object).where(rows.notna(), None).values.tolist(),
+    ]:
         sheet.append(row)
     book.save(FIXTURES / "invoices.xlsx")
     lines = SAMPLE.read_text(encoding="utf-8").splitlines(keepends=True)

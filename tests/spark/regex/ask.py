@@ -21,7 +21,7 @@ def is_accepted(case):
         for text in case["texts"]:
             pattern.matcher(text).replaceAll(case["replacement"])
         return True
-    except Exception:
+    except Exception:  # noqa: BLE001 - any refusal is the answer
         return False
 
 
