@@ -1,21 +1,36 @@
 // Seeded files with nulls and skew. They are written once, and kept in the system's temporary folder.
-import { appendFileSync, existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { draws } from '../scripts/samples/random.js';
 
 const DATA = join(tmpdir(), 'percik-bench');
 const FEATURES = Array.from({ length: 16 }, (_, j) => `x${j}`);
 
-/** `write` gets a path to write to, unless the file is there already. */
+/** `write` gets a path to write to, unless the file or folder is there already. */
 export function once(name, write) {
   const path = join(DATA, name);
   if (existsSync(path)) return path;
   mkdirSync(DATA, { recursive: true });
-  rmSync(`${path}.part`, { force: true });
+  rmSync(`${path}.part`, { force: true, recursive: true });
   write(`${path}.part`);
   renameSync(`${path}.part`, path);
   return path;
+}
+
+export function unpacked(gzipped) {
+  return once(basename(gzipped, '.gz'), (path) =>
+    writeFileSync(path, gunzipSync(readFileSync(gzipped))),
+  );
 }
 
 export function generated(name, rows, { header, line }) {

@@ -2,10 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { sparkPython } from '../scripts/python.js';
 import { events, generated, measurements, once, people, ratings, wordCounts } from './data.js';
 import { inPage } from './in-page.js';
+import { isAlone } from './settings.js';
 import { checkAgreement, summarize } from './timing.js';
-
-/** With PERCIK_ALONE set the peers are left out, which is quicker for tuning and clearer in a profile. */
-const isAlone = Boolean(process.env.PERCIK_ALONE);
 
 /** Other random draws and other bins keep a peer's model from being quite the same. */
 const FIT_TOLERANCE = 0.03;

@@ -1,9 +1,8 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { peakMemory, timeApp } from './app.js';
-import { once } from './data.js';
+import { unpacked } from './data.js';
 import { python } from './engine.js';
 import { checkAgreement } from './timing.js';
 
@@ -24,9 +23,7 @@ const JOBS = {
 export async function* raceJobs(datasets) {
   for (const [job, [name, figures, tolerance]] of Object.entries(JOBS)) {
     const given = join(datasets, name);
-    const file = name.endsWith('.gz')
-      ? once(name.slice(0, -3), (path) => writeFileSync(path, gunzipSync(readFileSync(given))))
-      : given;
+    const file = name.endsWith('.gz') ? unpacked(given) : given;
     const [output, start] = [mkdtempSync(join(tmpdir(), 'percik-')), performance.now()];
     const theirs = python('bench/jobs.py', job, file, output).at(-1).split(' ');
     const peers = { PySpark: { millis: performance.now() - start } };

@@ -10,8 +10,11 @@ import { once } from './data.js';
 import { raceFits, raceQueries } from './engine.js';
 import { buildPage, inPage } from './in-page.js';
 import { raceJobs } from './jobs.js';
+import { raceMixed } from './mixed.js';
 import { report } from './report.js';
 import { raceSentiment, scorePresets } from './sentiment.js';
+import { scaleOr } from './settings.js';
+import { raceTpch, raceTpchOnOneExecutor, raceTpchWithPySpark } from './tpch.js';
 
 const ROWS = 1_000_000;
 const DATASETS = '../shared/datasets';
@@ -44,6 +47,13 @@ async function useFilters(page) {
 }
 
 const PARTS = {
+  async *tpch() {
+    yield* raceTpch(scaleOr(1));
+    yield* raceTpchOnOneExecutor(scaleOr(1));
+  },
+  'tpch-small': () => raceTpch(scaleOr(0.2)),
+  'tpch-spark': () => raceTpchWithPySpark(scaleOr(1)),
+  mixed: withDataset('', raceMixed),
   queries: () => raceQueries(ROWS, 5, ['DuckDB', 'Arquero']),
   'queries-10m': () => raceQueries(10 * ROWS, 3, ['DuckDB']),
   bounded: () => inPage('timeBoundedWork', []),

@@ -1,4 +1,4 @@
-// Runs the classic algorithms on files far larger than the memory that they are given.
+// Runs the classic algorithms, and the queries derived from TPC-H, on files far larger than the memory that they are given.
 // Arguments name the suites, or the sizes in GB, to run; with none, all are.
 import { closeSync, mkdtempSync, openSync, rmSync, statfsSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -6,11 +6,15 @@ import { join } from 'node:path';
 import { documents, events, measurements, ratings } from './data.js';
 import { buildPage, inPage } from './in-page.js';
 import { report } from './report.js';
+import { scaleOr } from './settings.js';
+import { runStoredTpch } from './tpch.js';
 
 const BUDGET = '512m';
 const PIECE_BYTES = 50e6;
 /** The file, and what the hungriest work spills. */
 const DISK_PER_BYTE = 4;
+const TPCH = 'tpch-stored';
+const TPCH_SCALE = scaleOr(3);
 
 const SUITES = {
   measurements: { rows: measurements(), sizes: [1, 3, 5] },
@@ -61,13 +65,19 @@ async function* runSuite(name, sizes, folder) {
 
 const given = process.argv.slice(2);
 const [names, sizes] = [given.filter((word) => isNaN(word)), given.map(Number).filter(Boolean)];
-const unknown = names.find((name) => !Object.hasOwn(SUITES, name));
-if (unknown)
-  throw new Error(
-    `There is no suite "${unknown}". Choose among ${Object.keys(SUITES).join(', ')}.`,
-  );
+const known = [...Object.keys(SUITES), TPCH];
+const unknown = names.find((name) => !known.includes(name));
+if (unknown) throw new Error(`There is no suite "${unknown}". Choose among ${known.join(', ')}.`);
 
-const needed = DISK_PER_BYTE * Math.max(...(sizes.length > 0 ? sizes : [5]));
+// Sizes alone do not ask for TPC-H, which has a scale instead: about its size in GB as text.
+const usual = sizes.length > 0 ? Object.keys(SUITES) : known;
+const wanted = names.length > 0 ? names : usual;
+function sizesOf(name) {
+  if (name === TPCH) return [TPCH_SCALE];
+  return sizes.length > 0 ? sizes : SUITES[name].sizes;
+}
+
+const needed = DISK_PER_BYTE * Math.max(...wanted.flatMap(sizesOf));
 const { bavail, bsize } = statfsSync(tmpdir());
 if (bavail * bsize < needed * 1e9)
   throw new Error(
@@ -78,5 +88,7 @@ const folder = mkdtempSync(join(tmpdir(), 'percik-scale-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 process.on('SIGINT', () => process.exit(130));
 await buildPage();
-for (const name of names.length > 0 ? names : Object.keys(SUITES))
-  await report(runSuite(name, sizes.length > 0 ? sizes : SUITES[name].sizes, folder));
+for (const name of wanted)
+  await report(
+    name === TPCH ? runStoredTpch(TPCH_SCALE, BUDGET) : runSuite(name, sizesOf(name), folder),
+  );

@@ -18,7 +18,7 @@ export function checkAgreement(work, answers, tolerance = 1e-9) {
  * Runs the contestants in turn, round after round, so that a slow spell hurts them alike. One whose
  * result needs reading returns a function for that, which is not timed.
  */
-export async function race(work, contestants, rounds = 5) {
+export async function race(work, contestants, rounds = 5, check = checkAgreement) {
   const times = Object.fromEntries(Object.keys(contestants).map((name) => [name, []]));
   const answers = {};
   // Round 0 warms up, and is not counted.
@@ -30,7 +30,7 @@ export async function race(work, contestants, rounds = 5) {
       answers[name] = typeof answer === 'function' ? await answer() : answer;
     }
   }
-  checkAgreement(work, Object.values(answers));
+  check(work, Object.values(answers));
   const { Percik, ...peers } = Object.fromEntries(
     Object.entries(times).map(([name, all]) => [name, summarize(all)]),
   );

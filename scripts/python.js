@@ -9,7 +9,9 @@ function pythonIn(folder, requirements, ...pipOptions) {
     process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python',
   );
   if (!existsSync(python)) execFileSync('python3', ['-m', 'venv', folder], { stdio: 'inherit' });
-  execFileSync(python, ['-m', 'pip', 'install', '-q', ...pipOptions, '-r', requirements], { stdio: 'inherit' });
+  execFileSync(python, ['-m', 'pip', 'install', '-q', ...pipOptions, '-r', requirements], {
+    stdio: 'inherit',
+  });
   return python;
 }
 
@@ -20,6 +22,11 @@ export function sparkPython() {
 /** MLflow and Airflow live apart, since they hold some of the same packages to other versions. */
 export function opsPython() {
   return process.env.OPS_PYTHON ?? pythonIn('.venv/ops', 'tests/parity/requirements.txt');
+}
+
+/** For the generator of TPC-H's tables. */
+export function benchPython() {
+  return pythonIn('.venv/bench', 'bench/requirements.txt');
 }
 
 /** Ruff and mypy, and the packages that the source imports, for their types alone. */
