@@ -136,7 +136,8 @@ class Replay:
             return self.decode(traced["result"])
 
         # PySpark counts a function's parameters.
-        return [lambda x: run(x), lambda x, y: run(x, y), lambda x, y, z: run(x, y, z)][traced["count"] - 1]
+        by_count = [lambda x: run(x), lambda x, y: run(x, y), lambda x, y, z: run(x, y, z)]
+        return by_count[traced["count"] - 1]
 
     def value(self, index):
         if index not in self.values:
