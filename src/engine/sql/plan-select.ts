@@ -1,5 +1,5 @@
 import { unsupported } from '../../common/errors.ts';
-import { isAggregate, isPositional, roleOf } from '../expressions/definitions.ts';
+import { isPositional, roleOf } from '../expressions/definitions.ts';
 import { fieldIds, newField, refTo, replaceExpr, sameExpr } from '../expressions/expr.ts';
 import type { AggregateExpr, Expr } from '../expressions/expr.ts';
 import { passThrough, resolveNamed } from '../expressions/resolve.ts';

@@ -14,6 +14,7 @@ const COMPARISONS = {
   '<=>': (a, b) => a === b,
   '<>': (a, b) => a !== null && b !== null && a !== b,
   '<': (a, b) => a !== null && b !== null && a < b,
+  '>=': (a, b) => a !== null && b !== null && a >= b,
 };
 
 const present = (values) => values.filter((value) => value !== null);

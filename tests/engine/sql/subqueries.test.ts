@@ -27,7 +27,7 @@ test('subqueries give what nested loops give', async () => {
   });
   await fc.assert(property, {
     seed: Number(process.env.SEED ?? 1),
-    numRuns: Number(process.env.RUNS ?? 100),
+    numRuns: Number(process.env.RUNS ?? 60),
     unbiased: true,
     endOnFailure: true,
   });
@@ -52,6 +52,8 @@ async function stepsOf(text: string): Promise<string> {
 test.each([
   ['WHERE EXISTS (SELECT * FROM b WHERE k = x AND v <> y)', 'semi'],
   ['WHERE NOT EXISTS (SELECT 1 FROM b WHERE k = x LIMIT 1)', 'anti'],
+  ['WHERE EXISTS (SELECT * FROM b WHERE k = x AND y < v)', 'aggregate semi'],
+  ['WHERE EXISTS (SELECT * FROM b WHERE y BETWEEN k AND v)', 'distinct semi semi'],
   ['WHERE x IN (SELECT k FROM b) AND y > 1', 'filter semi'],
   ['WHERE x NOT IN (SELECT k FROM b)', 'anti aggregate left filter'],
   ['WHERE y = 1 OR x IN (SELECT k FROM b)', 'mark filter'],

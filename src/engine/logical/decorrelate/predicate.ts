@@ -8,6 +8,7 @@ import { joinPlans } from '../verbs/join.ts';
 import { limit } from '../verbs/rows.ts';
 import { Correlation, keepWhere } from './correlation.ts';
 import type { Subplan, Unnested } from './correlation.ts';
+import { narrowSearch } from './narrow-search.ts';
 import { attachScalar, attachSummary, besideOuterRows, summarized } from './scalar.ts';
 import type { Attached } from './scalar.ts';
 import { correlatedNodes, unnest } from './unnest.ts';
@@ -55,7 +56,7 @@ function anyRowsOf(root: Plan, correlated: ReadonlySet<Plan>): Plan {
 }
 
 /** The subquery's rows, and what the outer rows must match in them, as `compare` has it. */
-function matches(rows: Plan, predicate: Predicate, compare = equal): Unnested {
+function matches(rows: Plan, predicate: Predicate, compare: typeof equal): Unnested {
   const { plan: whole, sought } = predicate;
   const correlation = new Correlation(rows, predicate);
   const needed = sought.length > 0 ? whole : anyRowsOf(whole, correlatedNodes(whole, correlation));
@@ -111,7 +112,7 @@ export function attachPredicate(rows: Plan, predicate: Predicate): Attached {
   const compared = attachComparison(rows, predicate);
   if (compared) return compared;
   const isTuple = predicate.sought.length > 1;
-  const searches = [matches(rows, predicate)];
+  const searches = [narrowSearch(rows, matches(rows, predicate, equal))];
   if (mayBeUnknown(predicate) && isTuple) searches.push(...unknownMatches(rows, predicate));
 
   let plan = rows;
@@ -132,7 +133,7 @@ export function keepMatched(rows: Plan, predicate: Predicate): Plan {
     ? attachPredicate(rows, predicate)
     : attachComparison(rows, predicate);
   if (attached) return keepWhere(attached.plan, [attached.result]);
-  const { plan, conditions } = matches(rows, predicate);
+  const { plan, conditions } = narrowSearch(rows, matches(rows, predicate, equal));
   return joinPlans(rows, plan, 'semi', conjunction(conditions));
 }
 
@@ -144,7 +145,7 @@ export function keepUnmatched(rows: Plan, predicate: Predicate): Plan {
     joinPlans(left, plan, 'anti', conjunction(conditions));
   const compared = attachComparison(rows, predicate);
   if (compared) return without(compared);
-  const unequal = antiJoin(rows, matches(rows, predicate));
+  const unequal = antiJoin(rows, narrowSearch(rows, matches(rows, predicate, equal)));
   if (!mayBeUnknown(predicate)) return unequal;
   if (predicate.sought.length > 1)
     return unknownMatches(unequal, predicate).reduce(antiJoin, unequal);
