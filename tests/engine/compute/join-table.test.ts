@@ -56,6 +56,16 @@ test('a join table gives the pairs that a nested loop does, in its order', () =>
           expect([...passed]).toEqual(expect.arrayContaining(expected.map(([row]) => row)));
       }
       const most = Math.max(probe.length, 1);
+      const isAccepted = (row, other) => (row + other) % 3 === 0;
+      const any = table.anyMatches(
+        table.index.find(batchOf(probe)),
+        most,
+        ({ probeRows, buildRows }) =>
+          Int32Array.from(probeRows.keys()).filter((i) => isAccepted(probeRows[i], buildRows[i])),
+      );
+      expect([...any].map((other, row) => other >= 0 && isAccepted(row, other))).toEqual(
+        probe.map((_, row) => expected.some((pair) => pair[0] === row && isAccepted(...pair))),
+      );
       const pieces = [...table.matches(table.index.find(batchOf(probe)), most)];
       expect(pieces.every(({ probeRows }) => probeRows.length <= most)).toBe(true);
       expect(

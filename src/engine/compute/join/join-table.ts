@@ -70,6 +70,52 @@ export class JoinTable {
     do yield cursor.next(pieceRows);
     while (cursor.left > 0);
   }
+
+  /**
+   * For each probe row, a match that `accepted` lets through, or -1. That gives the positions of the
+   * pairs that it accepts. A row is tried with ever more of its matches, and with none after its first success.
+   */
+  anyMatches(
+    keys: Int32Array,
+    pieceRows: number,
+    accepted: (pairs: Pairs) => Int32Array,
+  ): Int32Array {
+    const offsets = this.#offsets;
+    const matches = unfilled(Int32Array, keys.length).fill(-1);
+    let open = rowsFound(keys);
+    let tried = 0;
+    while (open.length > 0) {
+      const tries = Math.min(tried + 1, Math.floor(pieceRows / open.length));
+      const pairs = this.#nextMatches(keys, open, tried, tries);
+      for (const i of accepted(pairs)) matches[pairs.probeRows[i]] = pairs.buildRows[i];
+      tried += tries;
+      let count = 0;
+      for (const row of open) {
+        const hasMore = offsets[keys[row]] + tried < offsets[keys[row] + 1];
+        if (hasMore && matches[row] < 0) open[count++] = row;
+      }
+      open = open.subarray(0, count);
+    }
+    return matches;
+  }
+
+  /** Up to `most` matches for each of some probe rows, after its first `skipped`. */
+  #nextMatches(keys: Int32Array, open: Int32Array, skipped: number, most: number): Pairs {
+    const rows = this.#rows;
+    const offsets = this.#offsets;
+    const probeRows = unfilled(Int32Array, open.length * most);
+    const buildRows = unfilled(Int32Array, probeRows.length);
+    let length = 0;
+    for (let i = 0; i < open.length; i++) {
+      const start = offsets[keys[open[i]]] + skipped;
+      const end = Math.min(start + most, offsets[keys[open[i]] + 1]);
+      for (let at = start; at < end; at++, length++) {
+        probeRows[length] = open[i];
+        buildRows[length] = rows[at];
+      }
+    }
+    return { probeRows: probeRows.subarray(0, length), buildRows: buildRows.subarray(0, length) };
+  }
 }
 
 function onlyRows(rows: Int32Array, keys: Int32Array, found: Int32Array): Int32Array {

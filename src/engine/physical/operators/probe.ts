@@ -7,6 +7,7 @@ import { gatherInts, rowsWhere } from '../../columns/take.ts';
 import { JoinTable, rowsFound } from '../../compute/join/join-table.ts';
 import type { Pairs } from '../../compute/join/join-table.ts';
 import type { Memo } from '../../compute/memo.ts';
+import type { Expr } from '../../expressions/expr.ts';
 import type { Frame } from '../../expressions/frame.ts';
 import { selectRows } from '../../expressions/select-rows.ts';
 import { bytesIn } from '../../runtime/measure.ts';
@@ -59,7 +60,7 @@ class Probe {
   /** For a semi, anti or mark join: each row at most once, by whether it has a match. */
   tested(piece: Frame): Frame {
     const { how, rest, mark } = this.operator;
-    const found = rest ? this.#matchesOf(piece) : this.#keysOf(piece);
+    const found = rest ? this.#matchesOf(piece, rest) : this.#keysOf(piece);
     if (mark === undefined) return piece.subset(rowsFound(found, how === 'semi'));
     const marks = unfilled(Uint8Array, found.length);
     for (let row = 0; row < found.length; row++) marks[row] = ~found[row] >>> 31;
@@ -109,21 +110,23 @@ class Probe {
   }
 
   /** For each row, one of its matches or -1. */
-  #matchesOf(piece: Frame): Int32Array {
-    const matches = unfilled(Int32Array, piece.length).fill(-1);
-    for (const { probeRows, buildRows } of this.#pairs(piece))
-      for (let i = 0; i < probeRows.length; i++) matches[probeRows[i]] = buildRows[i];
-    return matches;
+  #matchesOf(piece: Frame, rest: Expr): Int32Array {
+    return this.build.table.anyMatches(this.#keysOf(piece), this.#pieceRows(piece), (pairs) =>
+      selectRows(this.#joined(piece, pairs), rest),
+    );
+  }
+
+  #pieceRows(piece: Frame): number {
+    const { rows, table } = this.build;
+    if (table.isUnique) return piece.length;
+    const own = this.operator.probeFields.map(({ id }) => piece.view(id).column);
+    return pieceRows(piece, [...rows.columns, ...own]);
   }
 
   /** The pairs that meet the whole condition, in one or more pieces. */
   *#pairs(piece: Frame): Generator<Pairs> {
-    const { rest, probeFields } = this.operator;
-    const { rows, table } = this.build;
-    const most = table.isUnique
-      ? piece.length
-      : pieceRows(piece, [...rows.columns, ...probeFields.map(({ id }) => piece.view(id).column)]);
-    for (const pairs of table.matches(this.#keysOf(piece), most)) {
+    const { rest } = this.operator;
+    for (const pairs of this.build.table.matches(this.#keysOf(piece), this.#pieceRows(piece))) {
       if (!rest) {
         yield pairs;
         continue;
