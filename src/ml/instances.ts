@@ -36,8 +36,19 @@ export function selectInstances(
   return dataset.select(inputColumn(stage, dataset, featuresCol, 'vectors'), numbers);
 }
 
+/** How many values at the start are surely finite. A finite sum clears eight with one test. */
+function finiteRun(values: Float64Array): number {
+  let i = 0;
+  for (const last = values.length - 8; i <= last; i += 8) {
+    const low = values[i] + values[i + 1] + (values[i + 2] + values[i + 3]);
+    const sum = low + (values[i + 4] + values[i + 5] + (values[i + 6] + values[i + 7]));
+    if (sum - sum !== 0) break;
+  }
+  return i;
+}
+
 function firstNotFinite(values: Float64Array): number {
-  for (let i = 0; i < values.length; i++) if (values[i] - values[i] !== 0) return i;
+  for (let i = finiteRun(values); i < values.length; i++) if (!Number.isFinite(values[i])) return i;
   return -1;
 }
 

@@ -1,6 +1,6 @@
 import { PercikError } from '../../common/errors.ts';
 import type { VectorColumn } from '../../engine/columns/column.ts';
-import { unfilled, zeros } from '../../engine/columns/scratch.ts';
+import { unfilled } from '../../engine/columns/scratch.ts';
 import { take } from '../../engine/columns/take.ts';
 import type { Dataset } from '../../engine/runtime/dataset.ts';
 import { defineProgram } from '../../engine/runtime/program.ts';
@@ -32,35 +32,75 @@ interface Training {
 
 /** Each variance gains this share of the largest, so that none is zero. */
 const VARIANCE_FLOOR = 1e-9;
+/** A power of two. */
+const SMALL_COUNTS = 256;
+
+function firstNotBinary(values: Float64Array): number {
+  for (let at = 0; at < values.length; at++) if (values[at] * (values[at] - 1) !== 0) return at;
+  return -1;
+}
+
+function firstNotCount(values: Float64Array): number {
+  for (let at = 0; at < values.length; at++) if (!(values[at] >= 0)) return at;
+  return -1;
+}
 
 export function checkValues({ values }: VectorColumn, modelType: BayesType, name: string): void {
   if (modelType === 'gaussian') return;
   const isBinary = modelType === 'bernoulli';
-  for (let at = 0; at < values.length; at++) {
-    const value = values[at];
-    if (isBinary ? value === 0 || value === 1 : value >= 0) continue;
-    throw new PercikError(
-      'INVALID_FEATURE',
-      `Naive Bayes of the type "${modelType}" needs ${isBinary ? 'zeros and ones' : 'counts of 0 or more'}, but the column "${name}" ` +
-        `holds ${value}. For measurements, set modelType to "gaussian".`,
-    );
+  const at = isBinary ? firstNotBinary(values) : firstNotCount(values);
+  if (at < 0) return;
+  throw new PercikError(
+    'INVALID_FEATURE',
+    `Naive Bayes of the type "${modelType}" needs ${isBinary ? 'zeros and ones' : 'counts of 0 or more'}, but the column "${name}" ` +
+      `holds ${values[at]}. For measurements, set modelType to "gaussian".`,
+  );
+}
+
+/** Unlike `fill`, a loop leaves the array in the cache, which makes the scattered additions to it twice as quick. */
+function warmZeros(length: number): Float64Array {
+  const array = unfilled(Float64Array, length);
+  for (let i = 0; i < length; i++) array[i] = 0;
+  return array;
+}
+
+function addRows(
+  sums: Float64Array,
+  { values, csr, size }: VectorColumn,
+  weights: Float64Array | undefined,
+  rows: Int32Array,
+): void {
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    const weight = weights ? weights[row] : 1;
+    if (csr) {
+      const { indices, offsets } = csr;
+      for (let at = offsets[row], end = offsets[row + 1]; at < end; at++)
+        sums[indices[at]] += weight * values[at];
+    } else for (let j = 0; j < size; j++) sums[j] += weight * values[row * size + j];
   }
 }
 
-function nonzeros(
-  all: Float64Array,
+/** Takes out the sums above zero, and leaves zeros. `found` is working room of the same length. */
+function drain(
+  sums: Float64Array,
+  found: Int32Array,
   places?: Int32Array,
 ): { positions: Int32Array; values: Float64Array } {
-  const [positions, values] = [
-    unfilled(Int32Array, all.length),
-    unfilled(Float64Array, all.length),
-  ];
   let count = 0;
-  for (let j = 0; j < all.length; j++) {
-    positions[count] = places ? places[j] : j;
-    count += Number((values[count] = all[j]) !== 0);
+  for (let j = 0; j < sums.length; j++) {
+    found[count] = j;
+    count += Number(sums[j] > 0);
   }
-  return { positions: positions.slice(0, count), values: values.slice(0, count) };
+  const positions = new Int32Array(count);
+  const values = new Float64Array(count);
+  for (let i = 0; i < count; i++) {
+    const j = found[i];
+    positions[i] = places ? places[j] : j;
+    values[i] = sums[j];
+    sums[j] = 0;
+  }
+  return { positions, values };
 }
 
 export const sumByClass = defineStep(
@@ -69,28 +109,19 @@ export const sumByClass = defineStep(
     const { features, labels, weights } = instances;
     checkValues(features, params.modelType, roles.featuresCol);
     const classes = classWeights(instances, roles);
-    // Narrowing costs more than it saves, until there is far more room for sums than there are values.
+    // Narrowing costs more than it saves, until there are far more sums to look through than values.
     const isNarrowed = classes.length * features.size > 8 * features.values.length;
     const { vectors, positions } = isNarrowed
       ? narrow(features)
       : { vectors: features, positions: undefined };
-    const { values, csr, size, length } = vectors;
-    const sums = classes.map(() => zeros(Float64Array, size));
-    for (let row = 0; row < length; row++) {
-      const own = sums[labels[row]];
-      const weight = weights ? weights[row] : 1;
-      if (csr) {
-        const { indices, offsets } = csr;
-        for (let at = offsets[row], end = offsets[row + 1]; at < end; at++)
-          own[indices[at]] += weight * values[at];
-      } else for (let j = 0; j < size; j++) own[j] += weight * values[row * size + j];
-    }
-    return {
-      rows: length,
-      size: features.size,
-      classes,
-      sums: sums.map((own) => nonzeros(own, positions)),
-    };
+    const { rows, offsets } = bucketRows(new Int32Array(labels), classes.length);
+    const totals = warmZeros(vectors.size);
+    const found = unfilled(Int32Array, vectors.size);
+    const sums = classes.map((_, k) => {
+      addRows(totals, vectors, weights, rows.subarray(offsets[k], offsets[k + 1]));
+      return drain(totals, found, positions);
+    });
+    return { rows: features.length, size: features.size, classes, sums };
   },
   { fresh: true },
 );
@@ -108,6 +139,17 @@ export const summarizeByClass = defineStep(
     return { classes, summaries };
   },
 );
+
+/** Most terms are rare, so the logarithms of small whole counts are taken once. */
+function toLogShares(counts: Float64Array, smoothing: number, logTotal: number): void {
+  const logShareOf = (count: number): number => Math.log(count + smoothing) - logTotal;
+  const ofSmall = new Float64Array(SMALL_COUNTS).map((_, count) => logShareOf(count));
+  for (let j = 0; j < counts.length; j++) {
+    const count = counts[j];
+    const small = count & (SMALL_COUNTS - 1);
+    counts[j] = small === count ? ofSmall[small] : logShareOf(count);
+  }
+}
 
 async function fitCounts(
   job: Job,
@@ -135,8 +177,8 @@ async function fitCounts(
     const total = Math.log(
       modelType === 'bernoulli' ? weight + 2 * smoothing : sumOf(own) + size * smoothing,
     );
-    for (let j = 0; j < size; j++)
-      own[j] = weight > 0 ? Math.log(own[j] + smoothing) - total : -Math.LN2;
+    if (weight > 0) toLogShares(own, smoothing, total);
+    else own.fill(-Math.LN2);
   });
   const all = Math.log(sumOf(classes.map((weight) => weight && weight + smoothing)));
   return {
@@ -189,4 +231,5 @@ export const trainBayes = defineProgram(
     const fit = training.params.modelType === 'gaussian' ? fitGaussian : fitCounts;
     return fit(job, await loadInstances(job, plan, training.roles), training);
   },
+  { fresh: true },
 );

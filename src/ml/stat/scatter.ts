@@ -2,9 +2,10 @@ import type { VectorColumn } from '../../engine/columns/column.ts';
 import type { Dataset } from '../../engine/runtime/dataset.ts';
 import type { Job } from '../../engine/runtime/program.ts';
 import { defineStep } from '../../engine/runtime/step.ts';
-import { Products } from '../../engine/compute/kernels/products.ts';
+import { denseScatter } from '../../engine/compute/kernels/scatter.ts';
 import type { Instances, Roles } from '../instances.ts';
 import { addAt, narrow } from '../narrow.ts';
+import { dot } from '../optimize/vector-math.ts';
 import { mergeSummaries, summarizeAll } from './summary.ts';
 import type { Summary } from './summary.ts';
 
@@ -18,28 +19,19 @@ export interface Scatter extends Summary {
   readonly products: Float64Array;
 }
 
-function denseProducts(
-  { values, size, length }: VectorColumn,
-  { mean }: Summary,
-  weights?: Float64Array,
-): Float64Array {
-  const products = new Products(size);
-  const { cells } = products;
-  for (let row = 0, from = 0; row < length; row++) {
-    const at = products.next(weights ? weights[row] : 1);
-    for (let j = 0; j < size; j++) cells[at + j] = values[from++] - mean[j];
-  }
-  const sums = products.into(new Float64Array(size * size));
-  products.release();
-  return sums;
+function ofDense(vectors: VectorColumn, weights?: Float64Array): Scatter {
+  const { length: rows, size } = vectors;
+  const { weight, mean, products } = denseScatter(vectors, weights);
+  const spread = mean.map((_, j) => products[j * size + j]);
+  const squaredWeight = weights ? dot(weights, weights) : rows;
+  return { rows, size, weight, squaredWeight, mean, spread, products };
 }
 
 /** Centring would fill the rows, so the means are taken from the sums instead. */
-function sparseProducts(
-  { values, size, length, csr }: VectorColumn,
-  { mean, weight, spread }: Summary,
-  weights?: Float64Array,
-): Float64Array {
+function ofSparse(vectors: VectorColumn, weights?: Float64Array): Scatter {
+  const { values, size, length, csr } = vectors;
+  const summary = summarizeAll(vectors, weights);
+  const { mean, weight, spread } = summary;
   const { offsets, indices } = csr as NonNullable<typeof csr>;
   const products = new Float64Array(size * size);
   for (let row = 0; row < length; row++) {
@@ -53,7 +45,7 @@ function sparseProducts(
     for (let j = 0; j < i; j++) products[i * size + j] -= weight * mean[i] * mean[j];
     products[i * size + i] = spread[i];
   }
-  return products;
+  return { ...summary, products };
 }
 
 /** The lower triangle, over the positions that the partition uses. */
@@ -61,9 +53,8 @@ export const crossProducts = defineStep(
   'cross products',
   ({ features, weights }: Instances, _: null) => {
     const { vectors, positions } = narrow(features);
-    const summary = summarizeAll(vectors, weights);
-    const products = (vectors.csr ? sparseProducts : denseProducts)(vectors, summary, weights);
-    return { ...summary, size: features.size, positions, products };
+    const scatter = (vectors.csr ? ofSparse : ofDense)(vectors, weights);
+    return { ...scatter, size: features.size, positions };
   },
   { fresh: true },
 );

@@ -1,3 +1,4 @@
+import { rowRange } from '../../engine/columns/take.ts';
 import { binCount } from './binned-rows.ts';
 import type { Binning } from './binned-rows.ts';
 import { impurityOf, predictionOf, rowsIn } from './impurity.ts';
@@ -7,7 +8,7 @@ import type { ForestParams } from './params.ts';
 export interface Choice {
   readonly feature: number;
   readonly gain: number;
-  readonly leftBins: readonly number[];
+  readonly leftBins: Int32Array;
   readonly left: Tally;
   readonly right: Tally;
 }
@@ -27,13 +28,23 @@ function triesAllSubsets(
 }
 
 /** Categories are tried in order of their mean, their count of class 1 or their impurity; empty ones last. */
-function categoryOrder(byBin: readonly Tally[], measure: Impurity): number[] {
-  const keys = byBin.map((tally) => {
+function categoryOrder(byBin: Float64Array, size: number, measure: Impurity): Int32Array {
+  const keys = Array.from({ length: byBin.length / size }, (_, bin) => {
+    const tally = Array.from(byBin.subarray(bin * size, (bin + 1) * size));
     if (rowsIn(tally, measure) === 0) return Number.MAX_VALUE;
     if (measure === 'variance') return predictionOf(tally, measure);
     return tally.length > 2 ? impurityOf(tally, measure) : tally[1];
   });
-  return [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
+  return Int32Array.from(keys.keys()).sort((a, b) => keys[a] - keys[b]);
+}
+
+function addBin(sum: number[], byBin: Float64Array, bin: number): void {
+  for (let k = 0; k < sum.length; k++) sum[k] += byBin[bin * sum.length + k];
+}
+
+function sumBins(sum: number[], byBin: Float64Array, bins: Int32Array): void {
+  sum.fill(0);
+  for (let i = 0; i < bins.length; i++) addBin(sum, byBin, bins[i]);
 }
 
 export interface Candidates {
@@ -51,43 +62,54 @@ export function bestSplit(
   params: ForestParams,
 ): Choice | undefined {
   const { impurity: measure, minInstancesPerNode, minInfoGain } = params;
-  const [rows, impurity, size] = [
-    rowsIn(parent, measure),
-    impurityOf(parent, measure),
-    parent.length,
-  ];
-  const none = parent.map(() => 0);
+  const rows = rowsIn(parent, measure);
+  const impurity = impurityOf(parent, measure);
+  const size = parent.length;
+  // There are hundreds of splits to a node, so these are written over for each.
+  const total = [...parent];
+  const left = [...parent];
+  const right = [...parent];
+  const gainOfLeft = (): number => {
+    const leftRows = rowsIn(left, measure);
+    if (Math.min(leftRows, rows - leftRows) < minInstancesPerNode) return -Infinity;
+    for (let k = 0; k < size; k++) right[k] = total[k] - left[k];
+    return (
+      impurity -
+      (leftRows / rows) * impurityOf(left, measure) -
+      ((rows - leftRows) / rows) * impurityOf(right, measure)
+    );
+  };
   let best: Choice | undefined;
+  const isBest = (gain: number): boolean => gain >= minInfoGain && gain > (best?.gain ?? 0);
   for (let slot = 0; slot < features.length; slot++) {
     const feature = features[slot];
     const binning = binnings[feature];
-    const byBin = Array.from({ length: binCount(binning) }, (_, bin) =>
-      Array.from(tallies.subarray((slot * bins + bin) * size, (slot * bins + bin + 1) * size)),
-    );
-    const add = (sum: number[], bin: number): number[] =>
-      sum.map((count, k) => count + byBin[bin][k]);
-    const order = binning.thresholds ? [...byBin.keys()] : categoryOrder(byBin, measure);
+    const byBin = tallies.subarray(slot * bins * size, (slot * bins + binCount(binning)) * size);
+    const allBins = rowRange(0, binCount(binning));
+    const order = binning.thresholds ? allBins : categoryOrder(byBin, size, measure);
+    const choiceOf = (gain: number, leftBins: Int32Array): Choice => ({
+      feature,
+      gain,
+      leftBins,
+      left: [...left],
+      right: [...right],
+    });
     // Sums of labels round by their order, so each feature has its own total, as in Spark.
-    const total = order.reduce(add, none);
-    const consider = (left: Tally, leftBins: () => number[]): void => {
-      const leftRows = rowsIn(left, measure);
-      if (Math.min(leftRows, rows - leftRows) < minInstancesPerNode) return;
-      const right = total.map((all, k) => all - left[k]);
-      const gain =
-        impurity -
-        (leftRows / rows) * impurityOf(left, measure) -
-        ((rows - leftRows) / rows) * impurityOf(right, measure);
-      if (gain >= minInfoGain && gain > (best?.gain ?? 0))
-        best = { feature, gain, left, right, leftBins: leftBins() };
-    };
+    sumBins(total, byBin, order);
     if (triesAllSubsets(binning, size, params)) {
-      for (let subset = 1; subset < 2 ** (byBin.length - 1); subset++) {
-        const chosen = [...byBin.keys()].filter((bin) => subset & (1 << bin));
-        consider(chosen.reduce(add, none), () => chosen);
+      for (let subset = 1; subset < 2 ** (allBins.length - 1); subset++) {
+        const chosen = allBins.filter((bin) => subset & (1 << bin));
+        sumBins(left, byBin, chosen);
+        const gain = gainOfLeft();
+        if (isBest(gain)) best = choiceOf(gain, chosen);
       }
     } else {
-      for (let count = 1, left = none; count < order.length; count++)
-        consider((left = add(left, order[count - 1])), () => order.slice(0, count));
+      left.fill(0);
+      for (let count = 1; count < order.length; count++) {
+        addBin(left, byBin, order[count - 1]);
+        const gain = gainOfLeft();
+        if (isBest(gain)) best = choiceOf(gain, order.subarray(0, count));
+      }
     }
   }
   return best;

@@ -1,13 +1,12 @@
+import { descend } from '../../engine/compute/kernels/histograms.ts';
+import type { BinnedRows, Routes } from '../../engine/compute/kernels/histograms.ts';
 import { defineProgram } from '../../engine/runtime/program.ts';
 import { defineStep } from '../../engine/runtime/step.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
 import { checkBinary } from '../classification/labels.ts';
 import { bagged } from './binned-rows.ts';
-import type { BinnedRows } from './binned-rows.ts';
 import { grow } from './grow-forest.ts';
 import type { Forest } from './grow-forest.ts';
-import { descend } from './histograms.ts';
-import type { Routes } from './histograms.ts';
 import type { ForestParams } from './params.ts';
 import { prepareGrowth } from './prepare-growth.ts';
 import type { TreeTraining } from './prepare-growth.ts';
@@ -36,7 +35,9 @@ interface Round extends BinnedRows {
 export const firstRound = defineStep(
   'first residuals',
   (rows: BinnedRows, hasClasses: boolean): Round => {
-    const targets = Float64Array.from(rows.labels, (label) => (hasClasses ? 2 * label - 1 : label));
+    const targets = new Float64Array(rows.labels);
+    if (hasClasses)
+      for (let row = 0; row < targets.length; row++) targets[row] = 2 * targets[row] - 1;
     const reached = rows.reached.map((nodes) => nodes.slice());
     return {
       ...rows,

@@ -63,6 +63,10 @@ function takeRound(
   return sparkTreeOrder([...byTree.keys()]).flatMap((tree) => byTree.get(tree) ?? []);
 }
 
+function addTallies(all: Float64Array, part: Int32Array | Float64Array): void {
+  for (let at = 0; at < all.length; at++) all[at] += part[at];
+}
+
 /** Counts the nodes' rows in one stage and splits them. Returns the children that wait in turn. */
 async function splitNodes(
   turns: readonly Turn[],
@@ -82,9 +86,8 @@ async function splitNodes(
     features: Int32Array.from(turns.flatMap(({ features }) => [...features])),
   };
   const all = new Float64Array(shape.features.length * bins * tallySize);
-  for (const part of await job.collect(rows.map(tallyByBin, { censuses, shape }))) {
-    for (let at = 0; at < all.length; at++) all[at] += part[at];
-  }
+  for (const part of await job.collect(rows.map(tallyByBin, { censuses, shape })))
+    addTallies(all, part);
   return turns.flatMap(({ node, features }, place) => {
     const tallies = all.subarray(place * perNode * bins * tallySize);
     if (node.depth === 0) {

@@ -1,6 +1,6 @@
+import type { Routes } from '../../engine/compute/kernels/histograms.ts';
 import type { Choice } from './best-split.ts';
 import type { Binning } from './binned-rows.ts';
-import type { Routes } from './histograms.ts';
 import { impurityOf, predictionOf } from './impurity.ts';
 import type { Tally } from './impurity.ts';
 import type { ForestParams } from './params.ts';
@@ -76,7 +76,7 @@ export class GrowingTree {
     const { thresholds } = binnings[featureIndex];
     const test = thresholds
       ? { threshold: thresholds[leftBins.length - 1] }
-      : { leftCategories: leftBins.toSorted((a, b) => a - b) };
+      : { leftCategories: Array.from(leftBins.toSorted()) };
     return { ...leaf, split: { featureIndex, gain, left, right, ...test } };
   }
 }

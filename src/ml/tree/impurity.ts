@@ -20,7 +20,8 @@ export function impurityOf(tally: Tally, measure: Impurity): number {
   const total = rowsIn(tally, measure);
   if (measure === 'variance') return total && (tally[2] - (tally[1] * tally[1]) / total) / total;
   let impurity = measure === 'gini' && total > 0 ? 1 : 0;
-  for (const count of tally) {
+  for (let k = 0; k < tally.length; k++) {
+    const count = tally[k];
     const share = count / total;
     if (count > 0) impurity -= share * (measure === 'gini' ? share : Math.log(share) / Math.LN2);
   }

@@ -1,3 +1,4 @@
+import type { BinnedRows } from '../../engine/compute/kernels/histograms.ts';
 import type { Dataset } from '../../engine/runtime/dataset.ts';
 import type { Job } from '../../engine/runtime/program.ts';
 import { defineStep } from '../../engine/runtime/step.ts';
@@ -11,7 +12,7 @@ import { sizedSlots } from '../schema.ts';
 import type { Slot } from '../schema.ts';
 import { invalidParameter } from '../params.ts';
 import { binRows } from './binned-rows.ts';
-import type { BinnedRows, Binning } from './binned-rows.ts';
+import type { Binning } from './binned-rows.ts';
 import { VARIANCE_TALLY } from './impurity.ts';
 import type { ForestParams } from './params.ts';
 import { findThresholds } from './thresholds.ts';

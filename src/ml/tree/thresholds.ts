@@ -7,8 +7,23 @@ import { bucketRows } from '../../engine/compute/group-rows.ts';
 import { rddSample } from '../../engine/compute/random/rdd-sample.ts';
 import { XorShiftRandom } from '../../engine/compute/random/xorshift.ts';
 import type { Instances } from '../instances.ts';
+import { sumOf } from '../optimize/vector-math.ts';
 
-/** Each feature's values in a sample, in order and so no longer as rows. Zeros are left out. */
+function densePositions(count: number, size: number): Int32Array {
+  const positions = new Int32Array(count);
+  for (let at = 0; at < count; at++) positions[at] = at % size;
+  return positions;
+}
+
+function nonzerosAt(values: Float64Array, places: Int32Array): Float64Array {
+  const found = new Float64Array(places.length);
+  let count = 0;
+  for (let i = 0; i < places.length; i++)
+    if (values[places[i]] !== 0) found[count++] = values[places[i]];
+  return found.slice(0, count);
+}
+
+/** Each feature's values in a sample. Zeros are left out. */
 export const sampleValues = defineStep(
   'sample values',
   (
@@ -20,33 +35,46 @@ export const sampleValues = defineStep(
       features,
       rddSample(features.length, fraction, seed, partition),
     ) as VectorColumn;
-    const { rows, offsets } = bucketRows(
-      csr?.indices ?? new Int32Array(values.length).map((_, at) => at % size),
-      size,
-    );
+    const { rows, offsets } = bucketRows(csr?.indices ?? densePositions(values.length, size), size);
     return Array.from({ length: size }, (_, j) =>
-      Float64Array.from(rows.subarray(offsets[j], offsets[j + 1]), (at) => values[at])
-        .filter((value) => value !== 0)
-        .sort(),
+      nonzerosAt(values, rows.subarray(offsets[j], offsets[j + 1])),
     );
   },
 );
 
-/** Midpoints that cut the values into about equally full bins. `expected` counts the zeros too. */
-function cut(nonzeros: readonly Float64Array[], expected: number, bins: number): Float64Array {
-  const counts = new Map<number, number>();
-  let seen = 0;
-  for (const part of nonzeros) {
-    for (const value of part) counts.set(value, (counts.get(value) ?? 0) + 1);
-    seen += part.length;
+/** The different values in order, and how often each occurs. `expected` counts the zeros too. */
+function countValues(
+  parts: readonly Float64Array[],
+  expected: number,
+): { values: Float64Array; counts: Float64Array } {
+  const seen = sumOf(parts.map(({ length }) => length));
+  const hasZeros = expected - seen > 100 * Number.EPSILON * seen;
+  const values = new Float64Array(seen + Number(hasZeros));
+  let filled = 0;
+  for (const part of parts) {
+    values.set(part, filled);
+    filled += part.length;
   }
-  if (expected - seen > 100 * Number.EPSILON * seen) counts.set(0, expected - seen);
-  const values = Float64Array.from(counts.keys()).sort();
-  const countAt = (i: number): number => counts.get(values[i]) ?? 0;
+  values.sort();
+  const counts = new Float64Array(values.length);
+  let distinct = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (distinct === 0 || values[i] !== values[distinct - 1]) values[distinct++] = values[i];
+    counts[distinct - 1] += values[i] === 0 ? expected - seen : 1;
+  }
+  return { values: values.subarray(0, distinct), counts };
+}
+
+/** Midpoints that cut the values into about equally full bins. */
+function cut(nonzeros: readonly Float64Array[], expected: number, bins: number): Float64Array {
+  const { values, counts } = countValues(nonzeros, expected);
   const thresholds: number[] = [];
   const stride = expected / bins;
-  for (let i = 1, below = countAt(0), target = stride; i < values.length; below += countAt(i++)) {
-    if (values.length > bins && Math.abs(below - target) >= Math.abs(below + countAt(i) - target))
+  let target = stride;
+  let below = 0;
+  for (let i = 1; i < values.length; i++) {
+    below += counts[i - 1];
+    if (values.length > bins && Math.abs(below - target) >= Math.abs(below + counts[i] - target))
       continue;
     thresholds.push((values[i - 1] + values[i]) / 2);
     target += stride;

@@ -12,13 +12,38 @@ type Gradient = (
   classes: number,
 ) => number;
 
+type Tally = (
+  bins: number,
+  hasWideBins: boolean,
+  width: number,
+  labels: number,
+  draws: number,
+  visits: number,
+  count: number,
+  features: number,
+  perNode: number,
+  binsEach: number,
+  tallies: number,
+  classes: number,
+) => void;
+
 /** The exports of `assembly/index.ts`, which documents them. */
 interface Kernels {
   readonly memory: WebAssembly.Memory;
   heapStart(): number;
   readonly binaryGradient: Gradient;
   readonly softmaxGradient: Gradient;
-  findNearest(tiles: number, count: number, width: number, centres: number, k: number): void;
+  findNearest(
+    tiles: number,
+    rows: number,
+    width: number,
+    centres: number,
+    k: number,
+    origin: number,
+    screen: number,
+    scratch: number,
+    sums: number,
+  ): void;
   addProducts(
     matrix: number,
     size: number,
@@ -27,7 +52,43 @@ interface Kernels {
     weights: number,
     count: number,
   ): void;
-  sumByNearest(tiles: number, rows: number, width: number, sums: number): void;
+  centreBlock(
+    values: number,
+    count: number,
+    size: number,
+    weights: number,
+    roots: number,
+    total: number,
+    origin: number,
+    shift: number,
+    rows: number,
+    stride: number,
+  ): void;
+  addGram(matrix: number, stride: number, rows: number, count: number): void;
+  drawPoisson(words: number, index: number, floor: number, counts: number, length: number): number;
+  findBins(
+    values: number,
+    rows: number,
+    width: number,
+    thresholds: number,
+    starts: number,
+    bins: number,
+    hasWideBins: boolean,
+  ): void;
+  descend(
+    bins: number,
+    hasWideBins: boolean,
+    width: number,
+    rows: number,
+    reached: number,
+    hasWideNodes: boolean,
+    draws: number,
+    nodes: number,
+    sides: number,
+    visits: number,
+  ): number;
+  readonly countClasses: Tally;
+  readonly sumLabels: Tally;
 }
 
 const PAGE = 65_536;
@@ -61,6 +122,14 @@ function letGoIfIdle(): void {
   if (heap?.regions.length === 0) heap = undefined;
 }
 
+function aligned(bytes: number): number {
+  return Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
+}
+
+function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
+}
+
 /** Doubles in WebAssembly's memory, where the kernels can work on them pass after pass. */
 export class Region {
   readonly kernels: Kernels;
@@ -70,8 +139,8 @@ export class Region {
   /** It starts as zeros. */
   constructor(readonly length: number) {
     const { kernels, regions } = (heap ??= { kernels: instantiate(), regions: [] });
-    const bytes = Math.ceil((8 * length) / ALIGNMENT) * ALIGNMENT;
-    let address = Math.ceil(kernels.heapStart() / ALIGNMENT) * ALIGNMENT;
+    const bytes = aligned(8 * length);
+    let address = aligned(kernels.heapStart());
     let place = 0;
     while (place < regions.length && address + bytes > regions[place].address)
       address = regions[place++].#end;
@@ -86,6 +155,30 @@ export class Region {
     this.#end = address + bytes;
     regions.splice(place, 0, this);
     this.view().fill(0, 0, Math.max(0, size - address) / 8);
+  }
+
+  /** One region with room for several arrays, given their sizes in bytes, and the address of each. */
+  static divided<Name extends string>(
+    sizes: Record<Name, number>,
+  ): { region: Region; at: Record<Name, number> } {
+    const total = Object.values<number>(sizes).reduce((sum, bytes) => sum + aligned(bytes), 0);
+    const region = new Region(total / 8);
+    const at = { ...sizes };
+    let address = region.address;
+    for (const name in sizes) {
+      at[name] = address;
+      address += aligned(sizes[name]);
+    }
+    return { region, at };
+  }
+
+  write(address: number, source: ArrayBufferView): void {
+    new Uint8Array(this.kernels.memory.buffer).set(bytesOf(source), address);
+  }
+
+  /** Fills `target`. */
+  read(address: number, target: ArrayBufferView): void {
+    bytesOf(target).set(new Uint8Array(this.kernels.memory.buffer, address, target.byteLength));
   }
 
   /** Valid until the next region is made, since growing the memory detaches every view. */

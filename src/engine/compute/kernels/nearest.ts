@@ -3,6 +3,8 @@ import type { Memo } from '../memo.ts';
 import { Region } from './heap.ts';
 
 const TILE_ROWS = 8;
+/** With fewer centres, screening them costs more than it saves. */
+const LEAST_SCREENED = 8;
 
 /** Centres are rows of one array. */
 export interface Points extends Memo {
@@ -10,6 +12,35 @@ export interface Points extends Memo {
   nearest(centres: Float64Array): { indices: Int32Array; distances: Float64Array };
   /** For each centre: the sum of the rows nearest to it, of their squared distances, and their count. */
   sums(centres: Float64Array): Float64Array;
+}
+
+function meanOf(centres: Float64Array, width: number): Float64Array {
+  const mean = new Float64Array(width);
+  const share = width / centres.length;
+  for (let at = 0; at < centres.length; at++) mean[at % width] += share * centres[at];
+  return mean;
+}
+
+/** In the layout of `assembly/screen.ts`. The centres that fill the last four are infinitely far. */
+function screenOf(centres: Float64Array, origin: Float64Array): Float32Array {
+  const width = origin.length;
+  const k = centres.length / width;
+  const slots = 4 * Math.ceil(k / 4);
+  const screen = new Float32Array(4 + slots * (width + 1));
+  for (let centre = 0; centre < slots; centre++) {
+    const first = 4 + (centre & ~3) * (width + 1) + (centre & 3);
+    screen[first] = Infinity;
+    if (centre >= k) continue;
+    let square = 0;
+    for (let j = 0; j < width; j++) {
+      const gap = centres[centre * width + j] - origin[j];
+      screen[first + 4 * (j + 1)] = -gap;
+      square += gap * gap;
+    }
+    screen[first] = square / 2;
+    screen[0] = Math.max(screen[0], square);
+  }
+  return screen;
 }
 
 class TiledPoints implements Points {
@@ -28,7 +59,7 @@ class TiledPoints implements Points {
   }
 
   nearest(centres: Float64Array): { indices: Int32Array; distances: Float64Array } {
-    this.#assign(centres).release();
+    this.#assign(centres, new Float64Array());
     const [tiles, indices, distances] = [
       this.#region.view(),
       new Int32Array(this.#rows),
@@ -43,15 +74,8 @@ class TiledPoints implements Points {
   }
 
   sums(centres: Float64Array): Float64Array {
-    const work = this.#assign(centres);
-    work.kernels.sumByNearest(
-      this.#region.address,
-      this.#rows,
-      this.#width,
-      work.address + 8 * centres.length,
-    );
-    const sums = work.view().slice(centres.length);
-    work.release();
+    const sums = new Float64Array((centres.length / this.#width) * (this.#width + 2));
+    this.#assign(centres, sums);
     return sums;
   }
 
@@ -67,19 +91,35 @@ class TiledPoints implements Points {
     return (row >> 3) * TILE_ROWS * (this.#width + 2) + (row & 7);
   }
 
-  /** Gives a region with the centres, and room for their sums. */
-  #assign(centres: Float64Array): Region {
-    const k = centres.length / this.#width;
-    const work = new Region(centres.length + k * (this.#width + 2));
-    work.view().set(centres);
-    work.kernels.findNearest(
+  /** Also fills `sums`, unless it is empty. */
+  #assign(centres: Float64Array, sums: Float64Array): void {
+    const width = this.#width;
+    const k = centres.length / width;
+    const origin = meanOf(centres, width);
+    const screen = k >= LEAST_SCREENED ? screenOf(centres, origin) : new Float32Array();
+    const { region, at } = Region.divided({
+      centres: centres.byteLength,
+      origin: origin.byteLength,
+      screen: screen.byteLength,
+      scratch: (width + 3) * TILE_ROWS * Float32Array.BYTES_PER_ELEMENT,
+      sums: sums.byteLength,
+    });
+    region.write(at.centres, centres);
+    region.write(at.origin, origin);
+    region.write(at.screen, screen);
+    region.kernels.findNearest(
       this.#region.address,
-      Math.ceil(this.#rows / TILE_ROWS),
-      this.#width,
-      work.address,
+      this.#rows,
+      width,
+      at.centres,
       k,
+      at.origin,
+      screen.length > 0 ? at.screen : 0,
+      at.scratch,
+      sums.length > 0 ? at.sums : 0,
     );
-    return work;
+    region.read(at.sums, sums);
+    region.release();
   }
 }
 

@@ -1,17 +1,22 @@
 const WORDS = 624;
 
-/** WELL19937c (Panneton, L'Ecuyer and Matsumoto), seeded as Commons Math seeds it. */
+/** The first state, as Commons Math seeds it. A ring of 1024 lets a mask do the wrapping; only the newest 624 words are ever read. */
+export function seededWords(seed: bigint): Int32Array {
+  const words = new Int32Array(1024);
+  words[0] = Number(BigInt.asIntN(32, seed >> 32n));
+  words[1] = Number(BigInt.asIntN(32, seed));
+  for (let i = 2; i < WORDS; i++)
+    words[i] = Math.imul(1812433253, words[i - 2] ^ (words[i - 2] >> 30)) + i;
+  return words;
+}
+
+/** WELL19937c (Panneton, L'Ecuyer and Matsumoto). */
 export class Well19937c {
-  // A ring of 1024 lets a mask do the wrapping; only the newest 624 words are ever read.
-  readonly #words = new Int32Array(1024);
+  readonly #words: Int32Array;
   #index = 0;
 
   constructor(seed: bigint) {
-    const words = this.#words;
-    words[0] = Number(BigInt.asIntN(32, seed >> 32n));
-    words[1] = Number(BigInt.asIntN(32, seed));
-    for (let i = 2; i < WORDS; i++)
-      words[i] = Math.imul(1812433253, words[i - 2] ^ (words[i - 2] >> 30)) + i;
+    this.#words = seededWords(seed);
   }
 
   /** A Poisson count, by multiplying uniforms until they fall below `floor`, which is e^-mean. */

@@ -1,6 +1,10 @@
+export { findBins } from './bins';
+export { countClasses, descend, sumLabels } from './histograms';
 export { binaryGradient, softmaxGradient } from './logistic';
-export { findNearest, sumByNearest } from './nearest';
+export { findNearest } from './nearest';
+export { drawPoisson } from './poisson';
 export { addProducts } from './products';
+export { addGram, centreBlock } from './scatter';
 
 /** Where the module's own tables end. */
 export function heapStart(): usize {
