@@ -40,6 +40,7 @@ export async function* raceFits() {
   if (!isAlone) {
     for (const [name, peer, rounds] of [
       ['scikit-learn', 'sklearn', 3],
+      ["scikit-learn's histograms", 'histograms', 3],
       ['PySpark', 'spark', 1],
     ]) {
       const lines = python('bench/fits.py', peer, rounds, ...files)

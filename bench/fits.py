@@ -1,6 +1,6 @@
 """The fits of fits-page.js, warm, as a line of JSON each.
 
-fits.py sklearn|spark ROUNDS DENSE SPARSE RATINGS
+fits.py sklearn|histograms|spark ROUNDS DENSE SPARSE RATINGS
 """
 
 import json
@@ -19,9 +19,16 @@ Fits = dict[str, tuple[Callable[[], Any], Callable[[Any], float]]]
 peer, rounds, dense_path, sparse_path, ratings_path = sys.argv[1:]
 
 
-def with_sklearn() -> Fits:
+def dense_rows() -> tuple[Any, Any]:
     import numpy as np
     import pandas as pd
+
+    table = pd.read_csv(dense_path)
+    return np.ascontiguousarray(table.iloc[:, :-1]), table["label"].to_numpy()
+
+
+def with_sklearn() -> Fits:
+    import numpy as np
     from sklearn.cluster import KMeans
     from sklearn.datasets import load_svmlight_file
     from sklearn.decomposition import PCA
@@ -30,8 +37,7 @@ def with_sklearn() -> Fits:
     from sklearn.naive_bayes import MultinomialNB
 
     warnings.simplefilter("ignore")
-    table = pd.read_csv(dense_path)
-    x, y = np.ascontiguousarray(table.iloc[:, :-1]), table["label"].to_numpy()
+    x, y = dense_rows()
     counts, kinds = load_svmlight_file(sparse_path, n_features=2**18, zero_based=False)
 
     def score(model: LogisticRegression | RandomForestClassifier) -> float:
@@ -55,6 +61,36 @@ def with_sklearn() -> Fits:
             lambda: MultinomialNB().fit(counts, kinds),
             lambda model: model.score(counts, kinds),
         ),
+    }
+
+
+def with_histograms() -> Fits:
+    from sklearn.ensemble import HistGradientBoostingClassifier
+
+    x, y = dense_rows()
+
+    def boost(**params: float) -> HistGradientBoostingClassifier:
+        return HistGradientBoostingClassifier(
+            max_depth=5,
+            max_bins=32,
+            max_leaf_nodes=None,
+            min_samples_leaf=1,
+            early_stopping=False,
+            random_state=0,
+            **params,
+        ).fit(x, y)
+
+    def score(model: HistGradientBoostingClassifier) -> float:
+        return model.score(x, y)
+
+    return {
+        # It grows no forests. The nearest is as many trees, with as many features to a split,
+        # and steps that add up to one.
+        "Random forest": (
+            lambda: boost(max_iter=20, learning_rate=1 / 20, max_features=0.25),
+            score,
+        ),
+        "Boosted trees": (lambda: boost(max_iter=10), score),
     }
 
 
@@ -122,7 +158,9 @@ def with_spark() -> Fits:
     }
 
 
-for work, (fit, measure) in (with_sklearn if peer == "sklearn" else with_spark)().items():
+PEERS = {"sklearn": with_sklearn, "histograms": with_histograms, "spark": with_spark}
+
+for work, (fit, measure) in PEERS[peer]().items():
     times = []
     for _ in range(1 + int(rounds)):
         started = time.perf_counter()
