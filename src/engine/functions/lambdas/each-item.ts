@@ -8,7 +8,8 @@ import { ArgumentError } from '../../expressions/coerce.ts';
 import { Column, columnSyntax } from '../../expressions/column.ts';
 import type { ColumnOrName } from '../../expressions/column.ts';
 import type { Definition, LambdaInputs } from '../../expressions/definitions.ts';
-import { trueRows } from '../../expressions/evaluators.ts';
+import type { NumberColumn } from '../../columns/column.ts';
+import { dropNullRows, rowsMarked } from '../../compute/select.ts';
 import type { Expr } from '../../expressions/expr.ts';
 import { callOf } from '../../expressions/syntax.ts';
 import { arrayOf } from '../../types/data-type.ts';
@@ -33,7 +34,8 @@ function listsOf({
 }
 
 function keptItems({ lists, offsets, values, itemsOf }: Applied): ListColumn {
-  const kept = trueRows(values);
+  const truths = (values as NumberColumn).values as Uint8Array;
+  const kept = dropNullRows(rowsMarked(truths, true), values.validity);
   const keptOffsets = zeros(Int32Array, offsets.length);
   let count = 0;
   for (let row = 1; row < offsets.length; row++) {
