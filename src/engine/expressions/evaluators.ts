@@ -125,7 +125,7 @@ export function byRowWith<Carried = Carrier>(
   };
 }
 
-/** Computes once if there is no input, and once for each value if that is only a text, time or array that repeats. */
+/** Computes once if there is no input, and once for each distinct row of texts, of one time or of one array. */
 export function oncePerValue(
   inputs: readonly ColumnData[],
   length: number,
@@ -133,15 +133,19 @@ export function oncePerValue(
 ): ColumnData {
   if (inputs.length === 0 && length > 1) return take(compute(inputs, 1), new Int32Array(length));
   const [input] = inputs;
-  if (inputs.length !== 1 || !mayRepeat(input)) return compute(inputs, length);
+  if (!mayRepeat(inputs, length)) return compute(inputs, length);
   const { ids, firstRows } = isListView(input) ? groupSpans(input) : groupRows(inputs, length);
-  const count = firstRows.length;
-  return count === length
-    ? compute(inputs, length)
-    : take(compute([take(input, firstRows)], count), ids);
+  if (firstRows.length === length) return compute(inputs, length);
+  const distinct = inputs.map((column) => take(column, firstRows));
+  return take(compute(distinct, firstRows.length), ids);
 }
 
-function mayRepeat(column: ColumnData): boolean {
-  if (column.layout === 'bytes') return entryCount(column.dictionary) * 2 < column.length;
-  return isListView(column) || isTemporal(column.type);
+function mayRepeat(inputs: readonly ColumnData[], length: number): boolean {
+  if (inputs.length === 1 && (isListView(inputs[0]) || isTemporal(inputs[0].type))) return true;
+  let combinations = 1;
+  for (const input of inputs) {
+    if (input.layout !== 'bytes') return false;
+    combinations *= entryCount(input.dictionary);
+  }
+  return combinations * 2 < length;
 }

@@ -104,3 +104,12 @@ test('concat of two columns is null where either is', () =>
       ),
     );
   }));
+
+test('texts that repeat are joined once for each pair, to the same answer', () => {
+  const firsts = Array.from({ length: 60 }, (_, row) => ['a', null, 'é'][row % 3]);
+  const seconds = Array.from({ length: 60 }, (_, row) => ['', 'b', null, 'c'][row % 4]);
+  const expr = call('concat_ws', constant('-'), field(0, 'string'), field(1, 'string'));
+  expect(evaluated(expr, [columnIn('string', firsts), columnIn('string', seconds)])).toEqual(
+    firsts.map((first, row) => [first, seconds[row]].filter((each) => each !== null).join('-')),
+  );
+});
