@@ -3,7 +3,8 @@ import { literal } from '../../../src/engine/expressions/expr.ts';
 import { Frame } from '../../../src/engine/expressions/frame.ts';
 import { call, columnIn, field } from '../../support/expressions.ts';
 
-const frameOfTwoRows = () => Frame.of({ length: 2, columns: [columnIn('double', [1, 2])] }, { ids: [0], ansi: false });
+const frameOfTwoRows = () =>
+  Frame.of({ length: 2, columns: [columnIn('double', [1, 2])] }, { ids: [0], ansi: false });
 const plus = (value) => call('+', field(0, 'double'), literal(value, 'double'));
 
 test('a frame computes equal expressions once', () => {

@@ -8,7 +8,6 @@ import { ArgumentError } from '../../expressions/coerce.ts';
 import { Column, columnSyntax } from '../../expressions/column.ts';
 import type { ColumnOrName } from '../../expressions/column.ts';
 import type { Definition, LambdaInputs } from '../../expressions/definitions.ts';
-import type { NumberColumn } from '../../columns/column.ts';
 import { dropNullRows, rowsMarked } from '../../compute/select.ts';
 import type { Expr } from '../../expressions/expr.ts';
 import { callOf } from '../../expressions/syntax.ts';
