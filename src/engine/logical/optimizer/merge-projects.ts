@@ -1,8 +1,7 @@
 import { isPositional } from '../../expressions/definitions.ts';
-import { childrenOf, fieldIds } from '../../expressions/expr.ts';
+import { childrenOf, fieldIds, substitute } from '../../expressions/expr.ts';
 import type { Expr } from '../../expressions/expr.ts';
 import { isPlain } from '../expr-traits.ts';
-import { inline } from '../fields.ts';
 import type { Project } from '../plan.ts';
 import type { Rule } from './rule.ts';
 
@@ -27,7 +26,7 @@ export const mergeProjects: Rule = (plan) => {
   if (plan.kind !== 'project' || plan.input.kind !== 'project') return undefined;
   const below = plan.input;
   if (repeatsWork(plan.exprs, below) || below.exprs.some(isPositional)) return undefined;
-  const exprs = plan.exprs.map((expr) => inline(expr, below.output, below.exprs));
+  const exprs = plan.exprs.map((expr) => substitute(expr, below.output, below.exprs));
   const growsTooDeep = plan.exprs.some(
     (expr, i) => !isPlain(expr) && depthOf(exprs[i]) > Math.max(DEEPEST_MERGED, depthOf(expr)),
   );

@@ -1,9 +1,10 @@
 import { conjuncts } from '../../expressions/conjuncts.ts';
 import { isPositional } from '../../expressions/definitions.ts';
-import { childrenOf, fieldIds } from '../../expressions/expr.ts';
+import { childrenOf, fieldIds, substitute } from '../../expressions/expr.ts';
 import type { Expr, Field } from '../../expressions/expr.ts';
+import { positionOfId } from '../../expressions/field-index.ts';
 import { cannotFail, isPlain } from '../expr-traits.ts';
-import { canCompute, inline, positionOf } from '../fields.ts';
+import { canCompute } from '../fields.ts';
 import { exprsOf } from '../plan.ts';
 import type { Plan } from '../plan.ts';
 import { filtered, withOutput } from './build.ts';
@@ -22,11 +23,11 @@ function inlined(
   fields: readonly Field[],
   exprs: readonly Expr[],
 ): Expr | undefined {
-  const positions = fieldIds([condition]).map((id) => positionOf(fields, id));
+  const positions = fieldIds([condition]).map((id) => positionOfId(fields, id));
   if (positions.some((position) => position >= exprs.length)) return undefined;
   const sources = positions.map((position) => exprs[position]);
   if (!sources.every(cannotFail)) return undefined;
-  const result = inline(condition, fields, exprs);
+  const result = substitute(condition, fields, exprs);
   return sources.every(isPlain) || sizeOf(result) <= LARGEST_INLINED ? result : undefined;
 }
 

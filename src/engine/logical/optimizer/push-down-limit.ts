@@ -1,5 +1,5 @@
 import { isPositional } from '../../expressions/definitions.ts';
-import { positionOf } from '../fields.ts';
+import { positionOfId } from '../../expressions/field-index.ts';
 import type { Rule } from './rule.ts';
 
 /** Computes columns only for the rows that a limit keeps, and brings the limit next to any sort. */
@@ -10,7 +10,7 @@ export const pushDownLimit: Rule = (plan) => {
   return {
     kind: 'project',
     input: { ...plan, input, output: input.output },
-    exprs: plan.output.map(({ id }) => exprs[positionOf(output, id)]),
+    exprs: plan.output.map(({ id }) => exprs[positionOfId(output, id)]),
     output: plan.output,
   };
 };

@@ -1,7 +1,7 @@
 import { isPositional } from '../../expressions/definitions.ts';
 import { fieldIds, replaceExpr } from '../../expressions/expr.ts';
 import type { Expr } from '../../expressions/expr.ts';
-import { positionOf } from '../fields.ts';
+import { positionOfId } from '../../expressions/field-index.ts';
 import { filtered, withOutput } from './build.ts';
 import type { Rule } from './rule.ts';
 
@@ -17,7 +17,7 @@ export const pushFilterIntoUnion: Rule = (plan) => {
     return undefined;
   const conditionOn = (ids: readonly number[]): Expr =>
     replaceExpr(plan.condition, (part) =>
-      part.kind === 'field' ? { ...part, id: ids[positionOf(union.output, part.id)] } : undefined,
+      part.kind === 'field' ? { ...part, id: ids[positionOfId(union.output, part.id)] } : undefined,
     );
   const inputs = union.inputs.map((input, i) => filtered(input, [conditionOn(union.columns[i])]));
   return withOutput({ ...union, inputs }, plan.output);

@@ -1,8 +1,9 @@
 import { conjunction, conjuncts } from '../../expressions/conjuncts.ts';
 import { refTo, sameExpr } from '../../expressions/expr.ts';
 import type { Expr } from '../../expressions/expr.ts';
+import { positionOfId } from '../../expressions/field-index.ts';
 import { refsOf } from '../expr-traits.ts';
-import { gives, keysOf, positionOf } from '../fields.ts';
+import { gives, keysOf } from '../fields.ts';
 import { inputsOf } from '../plan.ts';
 import type { Filter, Join, Plan, Values } from '../plan.ts';
 import { postOrder } from '../walk.ts';
@@ -25,7 +26,7 @@ interface Origin {
 }
 
 function originOf(plan: Plan, id: number): Origin | undefined {
-  const position = positionOf(plan.output, id);
+  const position = positionOfId(plan.output, id);
   switch (plan.kind) {
     case 'project':
       return { input: plan.input, expr: plan.exprs[position] };
@@ -156,7 +157,7 @@ export class Estimates {
   }
 
   #madeAt(plan: Plan, id: number): ColumnEstimate {
-    const position = positionOf(plan.output, id);
+    const position = positionOfId(plan.output, id);
     const { type } = plan.output[position];
     const rows = this.rows(plan);
     switch (plan.kind) {

@@ -114,9 +114,9 @@ describe('filters', () => {
     expectPlan(
       left.withColumn('m', F.max('a').over(Window.partitionBy('b'))).filter('b = 1 AND a > 2'),
       `
-      Project [a, b, max(a) OVER (PARTITION BY b) AS m]
+      Project [a, b, max(a) OVER (b) AS m]
       +- Filter (a > 2)
-         +- Window [max(a) OVER (PARTITION BY b)]
+         +- Window [max(a) OVER (b)]
             +- Filter (b = 1)
                +- Values [a, b]`,
     ));

@@ -1,11 +1,12 @@
 import { conjunction } from '../../../expressions/conjuncts.ts';
 import { isPositional } from '../../../expressions/definitions.ts';
-import { literal, refTo } from '../../../expressions/expr.ts';
+import { literal, refTo, substitute } from '../../../expressions/expr.ts';
 import type { AggregateExpr, Expr } from '../../../expressions/expr.ts';
 import { makeCall } from '../../../expressions/make-call.ts';
+import { positionOfId } from '../../../expressions/field-index.ts';
 import { isFloating, isNested } from '../../../types/data-type.ts';
 import { cannotFail, refsOf } from '../../expr-traits.ts';
-import { canCompute, gives, inline, keysOf, positionOf } from '../../fields.ts';
+import { canCompute, gives, keysOf } from '../../fields.ts';
 import { exprsOf } from '../../plan.ts';
 import type { Aggregate, Join, Plan } from '../../plan.ts';
 import type { Estimates } from '../../statistics/estimates.ts';
@@ -35,11 +36,11 @@ function canComeFirst(aggregate: AggregateExpr, join: Join, side: number): boole
 function groupInput(plan: Aggregate, join: Join, side: number, keys: readonly Expr[]): Plan {
   const input = join.inputs[side];
   const first = grouped(input, keys, plan.aggregates);
-  const keyFields = refsOf(keys).map(({ id }) => input.output[positionOf(input.output, id)]);
+  const keyFields = refsOf(keys).map(({ id }) => input.output[positionOfId(input.output, id)]);
   const inputs = join.inputs.with(side, first);
   const isPadded = join.how === 'left' && side === 1;
   const refs = first.output.map((field) => refTo(isPadded ? { ...field, nullable: true } : field));
-  const overGroups = (expr: Expr): Expr => inline(expr, keyFields, refs);
+  const overGroups = (expr: Expr): Expr => substitute(expr, keyFields, refs);
   const condition = conjunction(conditionsOf(join).map(overGroups));
   const aggregates = plan.aggregates.map((aggregate, i) => {
     const partial = refs[keys.length + i];

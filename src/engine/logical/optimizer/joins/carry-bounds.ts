@@ -1,8 +1,9 @@
 import { conjuncts } from '../../../expressions/conjuncts.ts';
 import { isPositional } from '../../../expressions/definitions.ts';
 import type { Call, Expr, FieldRef } from '../../../expressions/expr.ts';
+import { positionOfId } from '../../../expressions/field-index.ts';
 import { COMPARISONS, isAmong } from '../../expr-traits.ts';
-import { gives, keysOf, positionOf } from '../../fields.ts';
+import { gives, keysOf } from '../../fields.ts';
 import { isRowPicker } from '../../plan.ts';
 import type { Join, Plan } from '../../plan.ts';
 import { conditionsOf, withInputsFiltered } from '../build.ts';
@@ -30,7 +31,7 @@ function equalBelow({ plan, id }: Place): Place[] {
   if (isRowPicker(plan)) return [{ plan: plan.input, id }];
   if (plan.kind === 'project' || plan.kind === 'aggregate') {
     const exprs = plan.kind === 'project' ? plan.exprs : plan.keys;
-    const expr = exprs.at(positionOf(plan.output, id));
+    const expr = exprs.at(positionOfId(plan.output, id));
     return expr?.kind === 'field' ? [{ plan: plan.input, id: expr.id }] : [];
   }
   if (plan.kind !== 'join' || plan.how === 'full') return [];

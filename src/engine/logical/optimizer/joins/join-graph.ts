@@ -1,9 +1,9 @@
 import { conjuncts } from '../../../expressions/conjuncts.ts';
 import { isPositional } from '../../../expressions/definitions.ts';
-import { fieldIds, refTo, someExpr } from '../../../expressions/expr.ts';
+import { fieldIds, refTo, someExpr, substitute } from '../../../expressions/expr.ts';
 import type { Expr, Field } from '../../../expressions/expr.ts';
 import { isOpaque, isPlain } from '../../expr-traits.ts';
-import { gives, inline } from '../../fields.ts';
+import { gives } from '../../fields.ts';
 import { exprsOf, inputsOf } from '../../plan.ts';
 import type { Join, JoinKind, Plan, Project } from '../../plan.ts';
 import { conditionsOf } from '../build.ts';
@@ -82,7 +82,7 @@ function canPostpone({ relations, conditions, exprs }: JoinGraph, project: Proje
 }
 
 function expandProject(graph: JoinGraph, index: number, project: Project): JoinGraph {
-  const below = (expr: Expr): Expr => inline(expr, project.output, project.exprs);
+  const below = (expr: Expr): Expr => substitute(expr, project.output, project.exprs);
   const relations = graph.relations.map(({ plan, attachment }) => ({
     plan,
     attachment: attachment && { ...attachment, conditions: attachment.conditions.map(below) },

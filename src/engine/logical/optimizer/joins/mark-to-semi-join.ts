@@ -1,8 +1,8 @@
 import { conjuncts } from '../../../expressions/conjuncts.ts';
 import { isPositional } from '../../../expressions/definitions.ts';
-import { literal, refTo } from '../../../expressions/expr.ts';
+import { literal, refTo, substitute } from '../../../expressions/expr.ts';
 import type { Expr } from '../../../expressions/expr.ts';
-import { gives, inline } from '../../fields.ts';
+import { gives } from '../../fields.ts';
 import type { Join } from '../../plan.ts';
 import { filtered } from '../build.ts';
 import type { Rule } from '../rule.ts';
@@ -25,7 +25,7 @@ export const markToSemiJoin: Rule = (plan) => {
   const test = parts.find((part) => requiredOf(mark.id, part) !== undefined);
   if (!test) return undefined;
   const isMatched = requiredOf(mark.id, test) === true;
-  const unmarked = (expr: Expr): Expr => inline(expr, [mark], [literal(isMatched, 'boolean')]);
+  const unmarked = (expr: Expr): Expr => substitute(expr, [mark], [literal(isMatched, 'boolean')]);
   const output = join.output.filter((field) => field !== mark);
   const chosen: Join = { ...join, how: isMatched ? 'semi' : 'anti', output };
   return {

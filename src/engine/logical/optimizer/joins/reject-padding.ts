@@ -1,8 +1,10 @@
 import { isPositional } from '../../../expressions/definitions.ts';
+import { substitute } from '../../../expressions/expr.ts';
 import type { Expr } from '../../../expressions/expr.ts';
 import { makeCall } from '../../../expressions/make-call.ts';
+import { positionOfId } from '../../../expressions/field-index.ts';
 import { refsOf, rejectsNulls } from '../../expr-traits.ts';
-import { gives, inline, positionOf } from '../../fields.ts';
+import { gives } from '../../fields.ts';
 import { exprsOf } from '../../plan.ts';
 import type { Plan } from '../../plan.ts';
 import { filtered, withInputsFiltered } from '../build.ts';
@@ -21,7 +23,7 @@ function isPadded(plan: Plan, id: number, depth = 0): boolean {
         isPadded(plan.input, id, depth + 1)
       );
     case 'project': {
-      const expr = plan.exprs[positionOf(plan.output, id)];
+      const expr = plan.exprs[positionOfId(plan.output, id)];
       return expr.kind === 'field' && isPadded(plan.input, expr.id, depth + 1);
     }
     case 'join': {
@@ -53,7 +55,7 @@ export const rejectPadding: Rule = (plan) => {
     return withInputsFiltered(plan, (input) => paddingTests(condition, input));
   const project = plan.input;
   if (project.kind !== 'project' || project.exprs.some(isPositional)) return undefined;
-  const tests = paddingTests(inline(condition, project.output, project.exprs), project.input);
+  const tests = paddingTests(substitute(condition, project.output, project.exprs), project.input);
   if (tests.length === 0) return undefined;
   return { ...plan, input: { ...project, input: filtered(project.input, tests) } };
 };
