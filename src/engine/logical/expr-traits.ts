@@ -67,9 +67,9 @@ function isTotal({ name, args, type }: Call): boolean {
   switch (name) {
     case 'cast':
       return widerType(args[0].type, type) === type && type !== 'string';
-    case '+':
-    case '-':
-    case '*':
+    case 'numeric +':
+    case 'numeric -':
+    case 'numeric *':
       return isFloating(type);
     case 'like':
       // Only a stray escape makes a pattern wrong.
@@ -89,11 +89,11 @@ export function cannotFail(expr: Expr): boolean {
 
 /** These give null for a null argument too, but some values make them throw. */
 const STRICT: ReadonlySet<string> = new Set([
-  '+',
-  '-',
-  '*',
-  '/',
-  '%',
+  'numeric +',
+  'numeric -',
+  'numeric *',
+  'numeric /',
+  'numeric %',
   'abs',
   'cast',
   'like',

@@ -17,7 +17,11 @@ test('a cache is measured once, for a query with a join, in the columns that it 
   const job = localJob(vi.fn());
   const stages = vi.spyOn(job, 'collect');
   const measure = async (df) => {
-    const plan = await withCacheStatistics(job, withCaches(df.plan, df.session), async () => dataset);
+    const plan = await withCacheStatistics(
+      job,
+      withCaches(df.plan, df.session),
+      async () => dataset,
+    );
     return (postOrder(plan).find(({ kind }) => kind === 'cache') as Cache).statistics;
   };
   const joinOn = (name) => table.join(spark.range(5), F.expr(`${name} = id`));

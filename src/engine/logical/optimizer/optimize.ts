@@ -3,7 +3,7 @@ import type { Observed } from '../placement.ts';
 import type { Plan } from '../plan.ts';
 import { Estimates } from '../statistics/estimates.ts';
 import { postOrder } from '../walk.ts';
-import { splitAggregations } from './aggregates/split-aggregations.ts';
+import { aggregateBeforeJoin } from './aggregates/aggregate-before-join.ts';
 import { copyCheapSubplans } from './copy-cheap-subplans.ts';
 import type { Costing } from './costing.ts';
 import { dropTrueCondition } from './drop-true-condition.ts';
@@ -67,7 +67,7 @@ export function optimize(written: Plan, observed: Observed, smallRows = SMALL_RO
     plan = rewriteDown(simplifyExprs(plan), [...PUSHING_RULES, ...INFERRING_RULES]);
     plan = tidy(plan);
     plan = reorderJoins(plan, costingOf(plan));
+    plan = aggregateBeforeJoin(plan, costingOf(plan));
   }
-  plan = splitAggregations(plan, costingOf(plan));
   return tidy(plan);
 }

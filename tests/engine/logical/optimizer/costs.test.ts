@@ -115,17 +115,7 @@ describe('reorderJoins', () => {
   });
 });
 
-describe('splitAggregations', () => {
-  test('splitDistinctCount', () =>
-    expectPlan(
-      sales.groupBy('shop').agg(F.countDistinct('item').alias('n')),
-      `
-      Project [shop, count(item) AS n]
-      +- Aggregate [count(item)] by [shop]
-         +- Aggregate [] by [shop, item]
-            +- Values [shop, item]`,
-    ));
-
+describe('aggregations', () => {
   const byTown = (rows) =>
     rows.join(sales, F.expr('s = shop')).groupBy('town').agg(F.max('item').alias('top'));
 

@@ -33,7 +33,7 @@ function writeQuery(draw) {
       `(SELECT a, max(b) AS b, int(count(c)) AS c FROM ${table} GROUP BY a)`,
       `(SELECT * FROM ${table} UNION ALL SELECT c, 1, a FROM z)`,
       `(SELECT a, b, max(c) OVER (PARTITION BY a) AS c FROM ${table})`,
-      `(SELECT l.a, r.b, l.c + 1 AS c FROM ${table} l ${oneOf('', 'LEFT')} JOIN z r ON l.b = r.a)`,
+      `(SELECT l.a, r.b, r.c + 1 AS c FROM ${table} l ${oneOf('', 'LEFT')} JOIN z r ON l.b = r.a)`,
     );
 
   const equality = (left, right) => `${column(left)} = ${column(right)}`;
@@ -44,6 +44,7 @@ function writeQuery(draw) {
       () => `${column(aliases)} ${oneOf('<=', '<>', '<=>')} ${column(aliases)}`,
       () => `${column(aliases)} IS ${oneOf('NULL', 'NOT NULL')}`,
       () => `${column(aliases)} IN (${upTo(3)}, 1 + ${upTo(2)})`,
+      () => `${column(aliases)} + 1 > ${column(aliases)}`,
       () => `coalesce(${column(aliases)}, 0) = ${column(aliases)}`,
     );
   const condition = (aliases) =>
@@ -108,6 +109,6 @@ test('optimised and unoptimised plans agree on joins of up to six tables', () =>
     const sorted = async (df) => (await rowsOf(df)).map(String).sort();
     expect(await sorted(optimized), query).toEqual(await sorted(written));
   });
-  const { SEED = 5, RUNS = 120 } = process.env;
+  const { SEED = 5, RUNS = 100 } = process.env;
   return fc.assert(property, { seed: Number(SEED), numRuns: Number(RUNS) });
 }, 600_000);

@@ -240,7 +240,9 @@ describe('filters and joins', () => {
 
 describe('graphs', () => {
   test('a costly subplan stays shared, with the columns of all its readers and no filter of one', () => {
-    const totals = left.groupBy('b').agg(F.min('a').alias('lo'), F.max('a').alias('hi'), F.sum('a'));
+    const totals = left
+      .groupBy('b')
+      .agg(F.min('a').alias('lo'), F.max('a').alias('hi'), F.sum('a'));
     expectPlan(
       totals.filter('b = 1').select('lo').union(totals.select('hi')),
       `

@@ -11,13 +11,17 @@ import { exprsOf } from '../../plan.ts';
 import type { Aggregate, Join, Plan } from '../../plan.ts';
 import type { Estimates } from '../../statistics/estimates.ts';
 import { joinPlans } from '../../verbs/join.ts';
+import { transformUp } from '../../walk.ts';
 import { conditionsOf } from '../build.ts';
+import type { Costing } from '../costing.ts';
 import { combined, finished, grouped, isCombinable } from './split-aggregate.ts';
 
 /** An input is grouped first only if that leaves at most one row in this many. */
 const LEAST_SHRINKAGE = 8;
 /** A join that keeps a smaller share of an input's rows shrinks it more cheaply itself. */
 const LEAST_SHARE_JOINED = 0.5;
+/** More groups than this cost more than the join saves, unless the query makes about as many anyway. */
+const FEW_GROUPS = 10_000;
 
 function countsRows({ name, args }: AggregateExpr): boolean {
   return name === 'count' && args.every((arg) => arg.kind === 'literal' && arg.value !== null);
@@ -54,8 +58,7 @@ function groupInput(plan: Aggregate, join: Join, side: number, keys: readonly Ex
   return finished(grouped(joined, plan.keys.map(overGroups), aggregates), plan);
 }
 
-/** Where all aggregates read one input of a join, that input is grouped by its join keys first. */
-export function aggregateBeforeJoin(plan: Aggregate, estimates: Estimates): Plan | undefined {
+function groupedFirst(plan: Aggregate, estimates: Estimates): Plan | undefined {
   const join = plan.input;
   if (join.kind !== 'join' || (join.how !== 'inner' && join.how !== 'left')) return undefined;
   const conditions = conditionsOf(join);
@@ -68,10 +71,23 @@ export function aggregateBeforeJoin(plan: Aggregate, estimates: Estimates): Plan
     // Grouping takes -0.0 for 0.0, which an expression over the key could tell apart.
     if (keys.some(({ type }) => isFloating(type) || isNested(type))) continue;
     const rows = estimates.rows(input);
+    const groups = estimates.distinct(input, keys);
     const pays =
-      estimates.distinct(input, keys) * LEAST_SHRINKAGE <= rows &&
+      groups * LEAST_SHRINKAGE <= rows &&
+      groups <= Math.max(FEW_GROUPS, 2 * estimates.rows(plan)) &&
       estimates.rows(join) >= rows * LEAST_SHARE_JOINED;
     if (pays) return groupInput(plan, join, side, keys);
   }
   return undefined;
+}
+
+/** Where all aggregates read one input of a large join, that input is grouped by its join keys first. */
+export function aggregateBeforeJoin(root: Plan, costing: Costing): Plan {
+  const { estimates, placed, shared, smallRows } = costing;
+  return transformUp(root, (plan, original) => {
+    if (plan.kind !== 'aggregate' || original.kind !== 'aggregate') return plan;
+    const { input } = original;
+    if (input.kind !== 'join' || shared.has(input) || placed.has(input)) return plan;
+    return estimates.rows(plan.input) < smallRows ? plan : (groupedFirst(plan, estimates) ?? plan);
+  });
 }
