@@ -20,9 +20,19 @@ export interface Utf8Evidence {
 
 export const NO_EVIDENCE: Utf8Evidence = { valid: 0, invalid: 0 };
 
+/** A position before which all is ASCII. It tests eight bytes at once. */
+function skipAscii({ buffer, byteOffset, length }: Uint8Array): number {
+  const view = new DataView(buffer, byteOffset, length);
+  let at = 0;
+  for (; at + 8 <= length; at += 8) {
+    if ((view.getInt32(at, true) | view.getInt32(at + 4, true)) & 0x80808080) break;
+  }
+  return at;
+}
+
 export function examineUtf8(bytes: Uint8Array): Utf8Evidence {
   let [valid, invalid] = [0, 0];
-  for (let at = 0; at < bytes.length; at++) {
+  for (let at = skipAscii(bytes); at < bytes.length; at++) {
     const lead = bytes[at];
     if (lead < 0x80) continue;
     const extra = lead < 0xc2 || lead > 0xf4 ? 0 : lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;

@@ -16,7 +16,8 @@ import { mergedColumn, mergeSchemas } from '../merge-schemas.ts';
 import type { Format } from '../source.ts';
 import type { Source } from '../../logical/source.ts';
 import type { FileHandle } from '../../runtime/file-handle.ts';
-import { plainReaderOf, readFlatColumn } from './flat-column.ts';
+import { readFlatColumn } from './flat-column.ts';
+import { plainReaderOf } from './plain.ts';
 import { PARSERS, readingOf, undecorated, widened } from './read-types.ts';
 import { statisticsOf } from './statistics.ts';
 
