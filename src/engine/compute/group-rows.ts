@@ -1,5 +1,6 @@
 import type { BytesColumn, ColumnData } from '../columns/column.ts';
 import { compareEntries } from '../columns/dictionary.ts';
+import { rowRange } from '../columns/take.ts';
 import { isValid } from '../columns/validity.ts';
 import { equalityWords, withNullWord } from './order-words.ts';
 import { unfilled, zeros } from '../columns/scratch.ts';
@@ -17,7 +18,7 @@ export interface Groups extends Grouping {
 }
 
 /** A table with a slot for every possible key beats hashing while it is about as small as the data. */
-const SLOTS_PER_ROW = 6;
+export const SLOTS_PER_ROW = 6;
 
 /** Groups rows whose keys are equal; nulls equal each other. With no keys there is one group. */
 export function groupRows(keys: readonly ColumnData[], length: number): Groups {
@@ -59,17 +60,22 @@ function withNullsApart(words: Int32Array[], column: ColumnData): Int32Array[] {
   return [marked];
 }
 
-/** Splits the groups by one more word, in place, and returns how many there now are. */
-function refine(ids: Int32Array, count: number, word: Int32Array, firstRows: Int32Array): number {
-  let least = word[0];
-  let most = word[0];
+/** The least value, and how many whole numbers there are from that to the greatest. */
+export function rangeOf(word: Int32Array): { least: number; span: number } {
+  let least = word.length > 0 ? word[0] : 0;
+  let most = least;
   for (let row = 1; row < word.length; row++) {
     const value = word[row];
     if (value < least) least = value;
     if (value > most) most = value;
   }
-  if (least === most) return count;
-  const span = most - least + 1;
+  return { least, span: most - least + 1 };
+}
+
+/** Splits the groups by one more word, in place, and returns how many there now are. */
+function refine(ids: Int32Array, count: number, word: Int32Array, firstRows: Int32Array): number {
+  const { least, span } = rangeOf(word);
+  if (span === 1) return count;
   if (count * span > SLOTS_PER_ROW * ids.length) return refineByHash(ids, word, firstRows);
 
   const slots = zeros(Int32Array, count * span);
@@ -122,6 +128,7 @@ export interface Buckets {
 }
 
 export function bucketRows(ids: Int32Array, count: number): Buckets {
+  if (count === 1) return { rows: rowRange(0, ids.length), offsets: Int32Array.of(0, ids.length) };
   const offsets = zeros(Int32Array, count + 1);
   for (let row = 0; row < ids.length; row++) offsets[ids[row] + 1]++;
   for (let id = 0; id < count; id++) offsets[id + 1] += offsets[id];

@@ -1,6 +1,7 @@
 // Each index numbers the different keys that it is built from, from 0 up, and finds those numbers
 // again for other keys. A key that it does not hold gets -1.
 import { unfilled, zeros } from '../../columns/scratch.ts';
+import { rangeOf } from '../group-rows.ts';
 
 export interface IntIndex {
   /** How many different keys it holds. */
@@ -16,14 +17,7 @@ const HASH_BYTES_PER_KEY = 32;
 
 /** Chooses by how densely the keys fill their range. */
 export function indexInts(keys: Int32Array): IntIndex {
-  let least = keys.length > 0 ? keys[0] : 0;
-  let most = least;
-  for (let row = 1; row < keys.length; row++) {
-    const key = keys[row];
-    if (key < least) least = key;
-    if (key > most) most = key;
-  }
-  const span = most - least + 1;
+  const { least, span } = rangeOf(keys);
   if (4 * span <= Math.max(SMALL_BYTES, 8 * keys.length)) return new SlotIndex(keys, least, span);
   if (span / 4 <= Math.max(4 * SMALL_BYTES, HASH_BYTES_PER_KEY * keys.length) && span < 2 ** 31)
     return new BitmapIndex(keys, least, span);

@@ -1,5 +1,6 @@
 import type { Batch } from '../../columns/column.ts';
 import { unfilled, zeros } from '../../columns/scratch.ts';
+import { gatherInts } from '../../columns/take.ts';
 import { KeyIndex } from './key-index.ts';
 import { Screen } from './screen.ts';
 
@@ -21,6 +22,11 @@ export function rowsFound(keys: Int32Array, isFound = true): Int32Array {
   return rows.subarray(0, count);
 }
 
+function isIdentity(rows: Int32Array): boolean {
+  for (let i = 0; i < rows.length; i++) if (rows[i] !== i) return false;
+  return true;
+}
+
 /** The build side of a hash join: its rows, listed by key. It is built once and probed many times. */
 export class JoinTable {
   readonly index: KeyIndex;
@@ -29,6 +35,8 @@ export class JoinTable {
   /** Key `k` has the rows `#rows[#offsets[k] .. #offsets[k + 1]]`, in their order. */
   readonly #rows: Int32Array;
   readonly #offsets: Int32Array;
+  /** True of most tables that are joined by their own id. */
+  readonly #keysAreRows: boolean;
 
   constructor(keys: Batch, nullSafe: readonly boolean[]) {
     this.index = new KeyIndex(keys, nullSafe);
@@ -42,6 +50,7 @@ export class JoinTable {
     const rows = unfilled(Int32Array, offsets[count + 1]);
     for (let row = 0; row < ownKeys.length; row++)
       if (ownKeys[row] >= 0) rows[offsets[ownKeys[row] + 1]++] = row;
+    this.#keysAreRows = isIdentity(rows);
     this.#rows = rows;
     this.#offsets = offsets;
   }
@@ -63,7 +72,9 @@ export class JoinTable {
   *matches(keys: Int32Array, pieceRows: number): Generator<Pairs> {
     const found = rowsFound(keys);
     if (this.isUnique) {
-      yield { probeRows: found, buildRows: onlyRows(this.#rows, keys, found) };
+      const foundKeys = found.length === keys.length ? keys : gatherInts(keys, found);
+      const buildRows = this.#keysAreRows ? foundKeys : gatherInts(this.#rows, foundKeys);
+      yield { probeRows: found, buildRows };
       return;
     }
     const cursor = new MatchCursor(this.#rows, this.#offsets, keys, found);
@@ -116,12 +127,6 @@ export class JoinTable {
     }
     return { probeRows: probeRows.subarray(0, length), buildRows: buildRows.subarray(0, length) };
   }
-}
-
-function onlyRows(rows: Int32Array, keys: Int32Array, found: Int32Array): Int32Array {
-  const buildRows = unfilled(Int32Array, found.length);
-  for (let i = 0; i < found.length; i++) buildRows[i] = rows[keys[found[i]]];
-  return buildRows;
 }
 
 /** Goes through the matches of keys that repeat. One probe row's matches may fill several pieces. */

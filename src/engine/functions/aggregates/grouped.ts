@@ -1,11 +1,11 @@
-import { numberColumn } from '../../columns/column.ts';
 import type { ColumnData, ListColumn, StructColumn, Validity } from '../../columns/column.ts';
 import { compactList } from '../../columns/copy-lists.ts';
 import { gatherInts, rowRange, rowsWhere, take } from '../../columns/take.ts';
 import { intersectValidity, isValid, withNull } from '../../columns/validity.ts';
 import type { AggregateCall, Aggregator, Carrier } from '../../expressions/definitions.ts';
-import { bucketRows, groupRows } from '../../compute/group-rows.ts';
-import type { Grouping } from '../../compute/group-rows.ts';
+import { distinctRows } from '../../compute/distinct-rows.ts';
+import { bucketRows } from '../../compute/group-rows.ts';
+import type { Buckets, Grouping } from '../../compute/group-rows.ts';
 import { arrayOf, structOf } from '../../types/data-type.ts';
 import { unfilled, zeros } from '../../columns/scratch.ts';
 
@@ -48,12 +48,15 @@ export function aggregateWhole(
 
 /** Each group's values as an array, in row order. */
 export function listsOf(values: ColumnData, { ids, count }: Grouping): ListColumn {
-  const { rows, offsets } = bucketRows(ids, count);
+  return listsAt(values, bucketRows(ids, count));
+}
+
+function listsAt(values: ColumnData, { rows, offsets }: Buckets): ListColumn {
   const type = arrayOf(values.type);
   return {
     layout: 'list',
     type,
-    length: count,
+    length: offsets.length - 1,
     validity: null,
     offsets,
     elements: take(values, rows),
@@ -72,14 +75,6 @@ function withoutNulls(given: Rows): Rows {
   return onlyRows(
     given,
     rowsWhere(given[1].ids.length, (row) => isValid(validity, row)),
-  );
-}
-
-function withoutRepeats(given: Rows): Rows {
-  const [inputs, { ids }] = given;
-  return onlyRows(
-    given,
-    groupRows([numberColumn('integer', ids), ...inputs], ids.length).firstRows,
   );
 }
 
@@ -110,10 +105,10 @@ export function gathering<Carried = Carrier>(
   ) => ColumnData,
   { distinct = false } = {},
 ): Aggregator<Carried> {
-  const statesOf = (rows: Rows): ColumnData => {
-    const [kept, owners] = distinct ? withoutRepeats(rows) : rows;
-    return listsOf(structColumn(kept), owners);
-  };
+  const statesOf = ([inputs, groups]: Rows): ColumnData =>
+    distinct
+      ? listsAt(structColumn(inputs), distinctRows(inputs, groups))
+      : listsOf(structColumn(inputs), groups);
   return {
     partial: (inputs, groups) => statesOf(withoutNulls([inputs, groups])),
     combine: (states, groups) =>

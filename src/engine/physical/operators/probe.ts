@@ -1,6 +1,7 @@
 import { constantColumn } from '../../columns/build.ts';
 import { numberColumn } from '../../columns/column.ts';
-import type { Batch } from '../../columns/column.ts';
+import type { Batch, ColumnData } from '../../columns/column.ts';
+import { entryCount, withDistinctDictionary } from '../../columns/dictionary.ts';
 import { unfilled } from '../../columns/scratch.ts';
 import { takeOrNull } from '../../columns/take-or-null.ts';
 import { gatherInts, rowsWhere } from '../../columns/take.ts';
@@ -27,9 +28,16 @@ interface BuildKeys {
   readonly nullSafe: readonly boolean[];
 }
 
+/** Each partition of a side brings a dictionary of its own. Merged now, they need not be for every piece. */
+function withMergedDictionary(column: ColumnData): ColumnData {
+  const repeats = column.layout === 'bytes' && 2 * entryCount(column.dictionary) < column.length;
+  return repeats ? withDistinctDictionary(column) : column;
+}
+
 export const buildTable = defineStep(
   'build table',
-  (rows: Batch, { positions, nullSafe }: BuildKeys): BuildSide => {
+  (given: Batch, { positions, nullSafe }: BuildKeys): BuildSide => {
+    const rows = { length: given.length, columns: given.columns.map(withMergedDictionary) };
     const columns = positions.map((position) => rows.columns[position]);
     const table = new JoinTable({ length: rows.length, columns }, nullSafe);
     return { rows, table, bytes: bytesIn(rows) + table.bytes, release() {} };

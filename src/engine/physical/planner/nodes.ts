@@ -3,10 +3,14 @@ import { newField, refTo } from '../../expressions/expr.ts';
 import type { Expr, Field } from '../../expressions/expr.ts';
 import { printExpr } from '../../expressions/print.ts';
 import { idsOf } from '../../logical/plan.ts';
+import type { Plan } from '../../logical/plan.ts';
 import type { RowOperator } from '../operators/operator.ts';
 import type { Distribution, Exchange, HashPartitioning, Operation, PhysicalPlan } from '../plan.ts';
 import { measured } from './planning.ts';
 import type { Planning, PlanningContext } from './planning.ts';
+
+/** A few groups can have large states, such as all their different values. */
+const STATE_BYTES_PER_PARTITION = 4 * 2 ** 20;
 
 /** An operation that leaves each row in its partition, with its fields' values. */
 export function operation(
@@ -81,16 +85,19 @@ export function partitionsFor(rows: number, { settings }: PlanningContext): numb
   return Math.max(1, Math.ceil(rows / settings.shuffleRows));
 }
 
-/** Brings rows with equal keys together, in as many partitions as their number calls for. */
+/** Brings rows with equal keys together, in as many partitions as their size calls for. `reader` needs them so. */
 export function* exchangeByKeys(
   input: PhysicalPlan,
   keys: readonly number[],
-  estimatedRows: number,
+  reader: Plan,
   context: PlanningContext,
 ): Planning<Exchange> {
   if (keys.length === 0) return exchange(input, { kind: 'single' });
-  const { plan, rows } = yield* measured(input, estimatedRows);
-  return exchange(plan, { kind: 'hash', keys, count: partitionsFor(rows, context) });
+  const { plan, rows, bytes } = yield* measured(input, context.estimates.rows(reader));
+  const mayGoByBytes = reader.kind === 'aggregate' && context.isFree(reader);
+  const byBytes = mayGoByBytes ? Math.min(rows, Math.ceil(bytes / STATE_BYTES_PER_PARTITION)) : 1;
+  const count = Math.max(partitionsFor(rows, context), byBytes);
+  return exchange(plan, { kind: 'hash', keys, count });
 }
 
 /** Whether rows that agree in `keys` share a partition already. */

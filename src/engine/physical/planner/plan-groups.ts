@@ -30,10 +30,7 @@ export function* planAggregate(
   if (partitioning && context.isFree(plan)) return { ...step(input, 'complete'), partitioning };
   const partial = { ...step(input, 'partial'), partitioning };
   const keyIds = idsOf(output.slice(0, keys.length));
-  return step(
-    yield* exchangeByKeys(partial, keyIds, context.estimates.rows(plan), context),
-    'final',
-  );
+  return step(yield* exchangeByKeys(partial, keyIds, plan, context), 'final');
 }
 
 export function* planDistinct(
@@ -48,7 +45,7 @@ export function* planDistinct(
   const operator = { kind: 'distinct', keys, output: idsOf(fields) } as const;
   if (context.isFree(plan) && isClusteredBy(input, keys)) return operation(input, operator, output);
   const partial = operation(input, operator, fields);
-  const placed = yield* exchangeByKeys(partial, keyIds, context.estimates.rows(plan), context);
+  const placed = yield* exchangeByKeys(partial, keyIds, plan, context);
   return operation(placed, operator, output);
 }
 
@@ -61,7 +58,7 @@ export function* planWindow(
   let placed = input;
   if (!context.isFree(plan) || !isClusteredBy(input, calls[0].keys)) {
     const keyed = withKeyFields(input, calls[0].keys);
-    placed = yield* exchangeByKeys(keyed.plan, keyed.keys, context.estimates.rows(plan), context);
+    placed = yield* exchangeByKeys(keyed.plan, keyed.keys, plan, context);
   }
   const ids = { results: idsOf(results), input: idsOf(input.output), output: idsOf(output) };
   return operation(placed, { kind: 'window', calls, ...ids }, output);

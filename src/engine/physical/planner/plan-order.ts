@@ -52,7 +52,7 @@ export function* planRepartition(
   const { plan: keyed, keys } = withKeyFields(input, plan.keys);
   const placed =
     count === undefined
-      ? yield* exchangeByKeys(keyed, keys, context.estimates.rows(plan), context)
+      ? yield* exchangeByKeys(keyed, keys, plan, context)
       : exchange(keyed, { kind: 'hash', keys, count });
   return { ...placed, output };
 }
