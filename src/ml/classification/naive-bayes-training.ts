@@ -1,11 +1,11 @@
 import { PercikError } from '../../common/errors.ts';
 import type { VectorColumn } from '../../engine/columns/column.ts';
-import { unfilled } from '../../engine/columns/scratch.ts';
-import { take } from '../../engine/columns/take.ts';
+import { gatherInts, take } from '../../engine/columns/take.ts';
 import type { Dataset } from '../../engine/runtime/dataset.ts';
 import { defineProgram } from '../../engine/runtime/program.ts';
 import type { Job } from '../../engine/runtime/program.ts';
 import { defineStep } from '../../engine/runtime/step.ts';
+import { classSums } from '../../engine/compute/kernels/class-sums.ts';
 import { bucketRows } from '../../engine/compute/group-rows.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
 import { featureCount, loadInstances } from '../instances.ts';
@@ -57,70 +57,19 @@ export function checkValues({ values }: VectorColumn, modelType: BayesType, name
   );
 }
 
-/** Unlike `fill`, a loop leaves the array in the cache, which makes the scattered additions to it twice as quick. */
-function warmZeros(length: number): Float64Array {
-  const array = unfilled(Float64Array, length);
-  for (let i = 0; i < length; i++) array[i] = 0;
-  return array;
-}
-
-function addRows(
-  sums: Float64Array,
-  { values, csr, size }: VectorColumn,
-  weights: Float64Array | undefined,
-  rows: Int32Array,
-): void {
-  for (let i = 0; i < rows.length; i++) {
-    const row = rows[i];
-    const weight = weights ? weights[row] : 1;
-    if (csr) {
-      const { indices, offsets } = csr;
-      for (let at = offsets[row], end = offsets[row + 1]; at < end; at++)
-        sums[indices[at]] += weight * values[at];
-    } else for (let j = 0; j < size; j++) sums[j] += weight * values[row * size + j];
-  }
-}
-
-/** Takes out the sums above zero, and leaves zeros. `found` is working room of the same length. */
-function drain(
-  sums: Float64Array,
-  found: Int32Array,
-  places?: Int32Array,
-): { positions: Int32Array; values: Float64Array } {
-  let count = 0;
-  for (let j = 0; j < sums.length; j++) {
-    found[count] = j;
-    count += Number(sums[j] > 0);
-  }
-  const positions = new Int32Array(count);
-  const values = new Float64Array(count);
-  for (let i = 0; i < count; i++) {
-    const j = found[i];
-    positions[i] = places ? places[j] : j;
-    values[i] = sums[j];
-    sums[j] = 0;
-  }
-  return { positions, values };
-}
-
 export const sumByClass = defineStep(
   'sum by class',
   (instances: Instances, { roles, params }: Training) => {
     const { features, labels, weights } = instances;
     checkValues(features, params.modelType, roles.featuresCol);
     const classes = classWeights(instances, roles);
-    // Narrowing costs more than it saves, until there are far more sums to look through than values.
+    // Narrowing costs more than it saves, until there are far more sums than values.
     const isNarrowed = classes.length * features.size > 8 * features.values.length;
     const { vectors, positions } = isNarrowed
       ? narrow(features)
       : { vectors: features, positions: undefined };
-    const { rows, offsets } = bucketRows(new Int32Array(labels), classes.length);
-    const totals = warmZeros(vectors.size);
-    const found = unfilled(Int32Array, vectors.size);
-    const sums = classes.map((_, k) => {
-      addRows(totals, vectors, weights, rows.subarray(offsets[k], offsets[k + 1]));
-      return drain(totals, found, positions);
-    });
+    const sums = classSums({ vectors, labels, weights, classes: classes.length });
+    if (positions) for (const own of sums) own.positions.set(gatherInts(positions, own.positions));
     return { rows: features.length, size: features.size, classes, sums };
   },
   { fresh: true },

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { denseVectorColumn } from '../../../src/engine/columns/column.ts';
 import { findBins, searchTableOf } from '../../../src/engine/compute/kernels/bins.ts';
+import { classSums } from '../../../src/engine/compute/kernels/class-sums.ts';
 import { tallyRows } from '../../../src/engine/compute/kernels/histograms.ts';
 import { pointsOf } from '../../../src/engine/compute/kernels/nearest.ts';
 import { poissonDraws } from '../../../src/engine/compute/kernels/poisson.ts';
@@ -139,4 +140,30 @@ test.each([
   }
   const tallies = tallyRows(rows, censuses, { tallySize: 3, bins, perNode, features });
   expect(new Float64Array(tallies)).toEqual(expected);
+});
+
+test('sparse rows of any length are summed by class', () => {
+  const [length, size, classes] = [1500, 20_001, 3];
+  const rows = Array.from({ length }, (_, row) =>
+    row === 700
+      ? [...new Int32Array(size).keys()]
+      : [...new Set(doubles(below(9), () => below(size)).sort())],
+  );
+  const offsets = new Int32Array(length + 1);
+  rows.forEach((own, row) => (offsets[row + 1] = offsets[row] + own.length));
+  const csr = { offsets, indices: Int32Array.from(rows.flat()) };
+  const values = doubles(offsets[length], () => below(3));
+  const labels = doubles(length, () => 2 * below(2));
+  const weights = doubles(length, () => 0.1 + random.nextDouble());
+  const expected = new Float64Array(classes * size);
+  rows.forEach((own, row) =>
+    own.forEach(
+      (j, i) => (expected[labels[row] * size + j] += weights[row] * values[offsets[row] + i]),
+    ),
+  );
+  const vectors = { ...denseVectorColumn(length, size, values), csr };
+  const found = classSums({ vectors, labels, weights, classes }).flatMap((own, label) =>
+    Array.from(own.positions, (j, i) => [label * size + j, own.values[i]]),
+  );
+  expect(found.join()).toBe([...expected.entries()].filter(([, sum]) => sum !== 0).join());
 });

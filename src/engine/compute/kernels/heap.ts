@@ -75,6 +75,17 @@ interface Kernels {
     bins: number,
     hasWideBins: boolean,
   ): void;
+  addSparseRows(
+    values: number,
+    indices: number,
+    offsets: number,
+    rows: number,
+    labels: number,
+    weights: number,
+    sums: number,
+    size: number,
+  ): void;
+  packNonzeros(sums: number, size: number, positions: number): number;
   descend(
     bins: number,
     hasWideBins: boolean,

@@ -1,4 +1,5 @@
 export { findBins } from './bins';
+export { addSparseRows, packNonzeros } from './class-sums';
 export { countClasses, descend, sumLabels } from './histograms';
 export { binaryGradient, softmaxGradient } from './logistic';
 export { findNearest } from './nearest';
