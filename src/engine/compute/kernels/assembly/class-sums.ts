@@ -30,7 +30,7 @@ export function packNonzeros(sums: usize, size: usize, positions: usize): usize 
     const bits = load<i64>(sums + j * 8);
     store<i64>(sums + count * 8, bits);
     store<u32>(positions + count * 4, j);
-    count += (bits != 0) as usize;
+    count += (bits !== 0) as usize;
   }
   return count;
 }

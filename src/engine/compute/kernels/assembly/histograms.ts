@@ -21,7 +21,7 @@ function descendAs<Bin, Node>(
     let node = load<Node>(reached) as usize;
     let record = nodes + (node << 4);
     let left = load<u32>(record);
-    while (left != 0) {
+    while (left !== 0) {
       const bin = load<Bin>(bins + load<u32>(record, 4) * sizeof<Bin>()) as usize;
       node = left + load<u8>(sides + load<u32>(record, 12) + bin);
       record = nodes + (node << 4);

@@ -101,9 +101,9 @@ export function findNearest(
   sums: usize,
 ): void {
   for (let row: usize = 0, tile = tiles; row < rows; row += 8, tile += (width + 2) * LINE) {
-    if (screen != 0 && screenTile(tile, width, origin, screen, k, scratch))
+    if (screen !== 0 && screenTile(tile, width, origin, screen, k, scratch))
       measureTile(tile, width, centres, scratch + 64);
     else searchTile(tile, width, centres, k);
-    if (sums != 0) sumTile(tile, min<usize>(8, rows - row), width, sums);
+    if (sums !== 0) sumTile(tile, min<usize>(8, rows - row), width, sums);
   }
 }
