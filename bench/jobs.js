@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { peakMemory, timeApp } from './app.js';
 import { unpacked } from './data.js';
 import { python } from './engine.js';
-import { checkAgreement } from './timing.js';
+import { isAlone, ROUNDS } from './settings.js';
+import { checkAgreement, summarize } from './timing.js';
 
 /** Each job's real file; the figures in its finding that jobs.py prints too; and how near they must be. */
 const JOBS = {
@@ -19,19 +20,42 @@ const JOBS = {
   kmeans: ['iris.csv', /squared errors\s+([\d.]+)/, 1e-3],
 };
 
-/** Each whole job on each side, from nothing running to the result. */
+function runPySpark(job, file) {
+  const output = mkdtempSync(join(tmpdir(), 'percik-'));
+  try {
+    const start = performance.now();
+    const lines = python('bench/jobs.py', job, file, output);
+    return { millis: performance.now() - start, figures: lines.at(-1).split(' ') };
+  } finally {
+    rmSync(output, { recursive: true });
+  }
+}
+
+function figuresIn(finding, pattern) {
+  const figures = pattern.exec(finding)?.slice(1) ?? [finding];
+  return figures.map((figure) => figure.replaceAll(',', ''));
+}
+
+/** Each whole job, from nothing running to the result. The sides take turns, and every run is cold. */
 export async function* raceJobs(datasets) {
-  for (const [job, [name, figures, tolerance]] of Object.entries(JOBS)) {
+  for (const [job, [name, pattern, tolerance]] of Object.entries(JOBS)) {
     const given = join(datasets, name);
     const file = name.endsWith('.gz') ? unpacked(given) : given;
-    const [output, start] = [mkdtempSync(join(tmpdir(), 'percik-')), performance.now()];
-    const theirs = python('bench/jobs.py', job, file, output).at(-1).split(' ');
-    const peers = { PySpark: { millis: performance.now() - start } };
-    rmSync(output, { recursive: true });
-    const { millis, finding } = await timeApp(job, file);
-    const peakBytes = await peakMemory(job, file);
-    const own = figures.exec(finding)?.slice(1) ?? [finding];
-    checkAgreement(job, [own.map((figure) => figure.replaceAll(',', '')), theirs], tolerance);
-    yield { work: `The ${job} job on ${name}`, millis, peakBytes, peers };
+    const ownTimes = [];
+    const sparkTimes = [];
+    for (let round = 0; round < ROUNDS; round++) {
+      const own = await timeApp(job, file);
+      ownTimes.push(own.millis);
+      if (isAlone) continue;
+      const theirs = runPySpark(job, file);
+      sparkTimes.push(theirs.millis);
+      checkAgreement(job, [figuresIn(own.finding, pattern), theirs.figures], tolerance);
+    }
+    yield {
+      work: `The ${job} job on ${name}`,
+      ...summarize(ownTimes),
+      peakBytes: await peakMemory(job, file),
+      peers: isAlone ? {} : { PySpark: summarize(sparkTimes) },
+    };
   }
 }

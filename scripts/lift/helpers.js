@@ -11,6 +11,7 @@ import {
 
 const PUBLIC_API = fileURLToPath(new URL('../../src/index.ts', import.meta.url));
 const JOBS = fileURLToPath(new URL('../../src/jobs/', import.meta.url));
+const SIDE_BY_SIDE = fileURLToPath(new URL('../../src/common/side-by-side.ts', import.meta.url));
 
 /** Every notebook has these. */
 const GIVEN = ['F', 'ml', 'ops', 'Window'];
@@ -85,7 +86,8 @@ export class Helpers {
       const isNew = !GIVEN.includes(local) && this.claim(local, path);
       return isNew ? [`import { ${specifier.getText()} } from 'percik';`] : [];
     }
-    if (!path.startsWith(JOBS) || local !== name)
+    const canBeCopied = path.startsWith(JOBS) || path === SIDE_BY_SIDE;
+    if (!canBeCopied || local !== name)
       throw new Error(
         `Steps cannot use ${local} in ${module.path}: a notebook could not import it.`,
       );

@@ -3,7 +3,7 @@
 //
 // - Each doc comment in its body starts a step. The first paragraph is also listed on the job's page.
 // - The functions and constants that a step uses are copied into a cell before it, from any file of
-//   `src/jobs`. They share one scope, so their names must differ.
+//   `src/jobs`, and so is `sideBySide`. They share one scope, so their names must differ.
 // - The closing `return` hands the results to the page, and is no part of the notebook.
 import type { DataFrame, JobOptions, Percik } from '../index.ts';
 import { stepsOf } from './job.ts';

@@ -1,3 +1,4 @@
+import { sideBySide } from '../../common/side-by-side.ts';
 import { functions as F, ml } from '../../index.ts';
 import type { DataFrame, JobOptions } from '../../index.ts';
 import { smallTable, withCache } from '../job.ts';
@@ -54,6 +55,8 @@ export interface RetentionResult {
 }
 
 const SHOWN_ROWS = 8;
+/** Classes, splitting, features, training, scoring, correlating and saving. */
+const PROGRESS_PARTS = 7;
 
 /** Rows with blanks come first, since they show the most of what preparation does. */
 async function beforeAndAfter(
@@ -92,14 +95,13 @@ async function correlationsOf(
 
 async function countRows(
   table: DataFrame,
-  { unique, train, test }: Retention,
+  { unique, trainRows, test }: Retention,
   { dropRepeats }: RetentionSettings,
   { counts }: ml.TreeNode,
   options: JobOptions,
 ): Promise<RowCounts> {
   const all = await table.count(options);
   const different = await (dropRepeats ? unique : table.distinct()).count(options);
-  const trainRows = await train.count(options);
   return {
     all,
     repeated: all - different,
@@ -129,7 +131,7 @@ async function run(
   options: RunOptions,
   keep: Keep,
 ): Promise<RetentionResult> {
-  const context = stepContext({ table, survey, settings, keep }, options, 14);
+  const context = stepContext({ table, survey, settings, keep }, options, PROGRESS_PARTS);
   const { spark, folder, progress, quietly } = context;
   const { label } = settings;
   const found = await predictLabel(context);
@@ -139,17 +141,17 @@ async function run(
     ml.DecisionTreeClassificationModel,
   ];
 
-  const scoreOf = (name: string, rows: DataFrame): Promise<Score> =>
-    score(name, rows, classes.length, progress(`Scoring: ${name.toLowerCase()}`));
-  const baseline = await scoreOf('Baseline', found.baseline);
-  const models: ModelScore[] = [];
-  for (const { name, validation } of fitted) {
-    models.push({
-      ...(await scoreOf(name, predictions[name])),
+  const baseline = await score('Baseline', found.baseline, classes.length, quietly);
+  const models = await sideBySide(
+    fitted,
+    found.trainRows,
+    async ({ name, validation }, own): Promise<ModelScore> => ({
+      ...(await score(name, predictions[name], classes.length, own)),
       ...(validation && { validation }),
       ...(classes.length === 2 && { above: await rowsAbove(predictions[name], quietly) }),
-    });
-  }
+    }),
+    progress('Scoring the models'),
+  );
   const correlations = await correlationsOf(training, progress('Correlating the features'));
   options.share?.({
     results: { train, test, predictions: answers },

@@ -1,3 +1,4 @@
+import { sideBySide } from '../../common/side-by-side.ts';
 import { functions as F, ml } from '../../index.ts';
 import type { Column, DataFrame } from '../../index.ts';
 import type { StepContext } from '../steps.ts';
@@ -29,6 +30,7 @@ export interface Retention {
   /** Gives `label`, each feature's column, and those together as `features`. */
   prepare(rows: DataFrame): DataFrame;
   readonly training: DataFrame;
+  readonly trainRows: number;
   readonly testing: DataFrame;
   readonly fitted: readonly Fitted[];
   /** The number of the commonest training class. */
@@ -146,16 +148,13 @@ export async function predictLabel({
     { name: 'Random forest', stages: [forest], param: forest.maxDepth, values: [5, 8] },
     { name: 'Boosted trees', stages: [boosted], param: boosted.maxDepth, values: [3, 5] },
   ];
-  const fitted: Fitted[] = [];
-  for (const learner of classes.length === 2 ? learners : learners.slice(0, 3))
-    fitted.push(
-      await fitLearner(
-        learner,
-        training,
-        settings,
-        progress(`Training: ${learner.name.toLowerCase()}`),
-      ),
-    );
+  const trainRows = await training.count(quietly);
+  const fitted = await sideBySide(
+    classes.length === 2 ? learners : learners.slice(0, 3),
+    trainRows,
+    (learner, options) => fitLearner(learner, training, settings, options),
+    progress('Training the models'),
+  );
   const forestModel = fitted[2].model.stages.at(-1) as ml.RandomForestClassificationModel;
   const importances = forestModel.featureImportances.toArray();
   show(({ chart }) =>
@@ -203,6 +202,7 @@ export async function predictLabel({
     categories,
     prepare,
     training,
+    trainRows,
     testing,
     fitted,
     majority,

@@ -1,3 +1,4 @@
+import { sideBySide } from '../../common/side-by-side.ts';
 import { functions as F, PercikError } from '../../index.ts';
 import type { DataFrame, JobOptions } from '../../index.ts';
 import { factsOf, sampleOf } from '../columns.ts';
@@ -153,14 +154,12 @@ export async function surveyRetention(
   const classes = await labelValues(withLabel(table, label), label, options);
 
   const sample = withLabel(sampleOf(table, rows), label).cache();
-  const candidates: Candidate[] = [];
-  try {
-    for (const column of columns)
-      if (column.name !== label)
-        candidates.push(await judge(sample, column, label, { rows, identifier }, options));
-  } finally {
-    sample.unpersist();
-  }
+  const candidates = await sideBySide(
+    columns.filter(({ name }) => name !== label),
+    rows,
+    (column, own) => judge(sample, column, label, { rows, identifier }, own),
+    options,
+  ).finally(() => sample.unpersist());
   const usable = candidates.filter(({ isUsable }) => isUsable);
   // What was chosen for another label says nothing of this one.
   const forLabel = (wanted.label ?? label) === label ? wanted : {};

@@ -18,6 +18,7 @@ const RESTARTS = 10;
 /** The numbers of clusters that there are enough customers for; or if none, the most that there are. */
 export async function possibleKs(
   customers: DataFrame,
+  count: number,
   wanted: readonly number[],
   options: JobOptions,
 ): Promise<number[]> {
@@ -31,7 +32,6 @@ export async function possibleKs(
       'There are fewer than 2 different customers, so there is nothing to group. Check the Customer column, or choose a larger table.',
     );
   }
-  const count = await customers.count(options);
   const most = Math.max(2, Math.min(different, count - 1));
   const possible = wanted.filter((k) => k <= most);
   return possible.length > 0 ? possible : [most];
@@ -39,10 +39,17 @@ export async function possibleKs(
 
 export async function tryClusters(
   scaled: DataFrame,
+  count: number,
   k: number,
   options: JobOptions,
 ): Promise<FittedTrial> {
-  const model = await bestKMeans(scaled, { k, seed: 1, maxIter: 100, tol: 0 }, RESTARTS, options);
+  const model = await bestKMeans(
+    scaled,
+    count,
+    { k, seed: 1, maxIter: 100, tol: 0 },
+    RESTARTS,
+    options,
+  );
   return {
     k: model.clusterCenters().length,
     model,

@@ -85,13 +85,15 @@ async function run(
   const { folder, progress, quietly } = context;
   const found = await segmentCustomers(context);
   const { complete, clean, purchases, lastDay, customers, edges, scaler, scaled } = found;
-  const { trials, order, segments } = found;
+  const { count, trials, order, segments } = found;
   const { model, ...chosen } = found.best;
-  const [{ completeRows, returns }] = await complete
-    .agg(F.count('*').alias('completeRows'), F.count_if('IsReturn').alias('returns'))
-    .collect(quietly);
-  const rows = await purchases.count(quietly);
-  const count = await customers.count(quietly);
+  const [[{ completeRows, returns }], rows, allRows] = await Promise.all([
+    complete
+      .agg(F.count('*').alias('completeRows'), F.count_if('IsReturn').alias('returns'))
+      .collect(quietly),
+    purchases.count(quietly),
+    table.count(quietly),
+  ]);
 
   const ranges = MEASURES.map(
     (_, j) => [scaler.originalMin.values[j], scaler.originalMax.values[j]] as const,
@@ -119,7 +121,7 @@ async function run(
   });
 
   const rowCounts = {
-    all: await table.count(quietly),
+    all: allRows,
     complete: Number(completeRows),
     returns: Number(returns),
   };

@@ -14,6 +14,7 @@ export interface Segmentation {
   readonly purchases: DataFrame;
   readonly lastDay: Date;
   readonly customers: DataFrame;
+  readonly count: number;
   readonly edges: Record<Measure, Edges>;
   readonly scaler: ml.MinMaxScalerModel;
   readonly scaled: DataFrame;
@@ -73,10 +74,13 @@ export async function segmentCustomers({
   const scaling = new ml.MinMaxScaler({ inputCol: 'rfm', outputCol: 'features' });
   const scaler = await scaling.fit(customers, quietly);
   const scaled = keep(scaler.transform(customers));
-  const ks = await possibleKs(customers, settings.ks, quietly);
+  const count = await scaled.count(quietly);
+  const ks = await possibleKs(customers, count, settings.ks, quietly);
   const trials: FittedTrial[] = [];
   for (const k of ks)
-    trials.push(await tryClusters(scaled, k, progress(`Running k-means with ${k} clusters`)));
+    trials.push(
+      await tryClusters(scaled, count, k, progress(`Running k-means with ${k} clusters`)),
+    );
   const [best] = trials.toSorted((a, b) => b.silhouette - a.silhouette);
   show(({ chart }) => chart.bar(trials.map(({ k, silhouette }) => ({ k, silhouette }))));
 
@@ -100,6 +104,7 @@ export async function segmentCustomers({
     purchases,
     lastDay,
     customers,
+    count,
     edges,
     scaler,
     scaled,

@@ -1,3 +1,4 @@
+import { sideBySide } from '../../common/side-by-side.ts';
 import { functions as F, ml } from '../../index.ts';
 import type { DataFrame } from '../../index.ts';
 import { smallTable, withCache } from '../job.ts';
@@ -100,15 +101,16 @@ async function run(
   const vocabulary = counts.select(F.explode('words').alias('word')).distinct();
   await vocabulary.write.mode('overwrite').parquet(vocabularyPath, quietly);
 
+  const tableRows = await table.count(quietly);
   const majority = Number(trainSizes.positive >= trainSizes.negative);
   const scoreOf = (name: string, predictions: DataFrame): Promise<Score> =>
     score(name, predictions.select('label', 'prediction'), 2, quietly);
   const baseline = await scoreOf('Baseline', testing.withColumn('prediction', F.lit(majority)));
-  const models: SentimentResult['models'][number][] = [];
-  for (const { name, model, seconds } of trained)
-    models.push({ ...(await scoreOf(name, model.transform(testing))), seconds });
+  const models = await sideBySide(trained, tableRows, async ({ name, model, seconds }) => ({
+    ...(await scoreOf(name, model.transform(testing))),
+    seconds,
+  }));
 
-  const tableRows = await table.count(quietly);
   const reviews = sizes.negative + sizes.positive;
   const trainRows = trainSizes.negative + trainSizes.positive;
   const dropped = await droppedRows(found, tableRows, survey, settings, quietly);

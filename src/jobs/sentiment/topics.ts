@@ -47,7 +47,14 @@ export async function topicsOf(
     const weighting = await new ml.Pipeline({ stages }).fit(words, { signal });
     const { vocabulary } = weighting.stages[0] as ml.CountVectorizerModel;
     const points = weighting.transform(words);
-    const model = await bestKMeans(points, { k: TOPICS, seed: settings.seed }, RESTARTS, options);
+    const count = await rows.count({ signal });
+    const model = await bestKMeans(
+      points,
+      count,
+      { k: TOPICS, seed: settings.seed },
+      RESTARTS,
+      options,
+    );
     const centres = model.clusterCenters();
     const sizes = model.summary.clusterSizes;
     const total = sizes.reduce((sum, size) => sum + size);

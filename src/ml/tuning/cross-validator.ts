@@ -9,7 +9,7 @@ import { meanOf, search, SEARCH_PARAMS, DeclaredTunedModel } from './search.ts';
 
 const PARAMS = { ...SEARCH_PARAMS, numFolds: whole(3, 'The number of folds.', { least: 2 }) };
 
-/** Scores each combination on each fold in turn, after fitting it on the others. */
+/** Scores each combination on each fold, after fitting it on the others. */
 export class CrossValidator extends DeclaredEstimator<
   typeof CrossValidator.specs,
   CrossValidatorModel

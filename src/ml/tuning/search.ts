@@ -1,6 +1,7 @@
 // What CrossValidator and TrainValidationSplit share.
 import { PercikError } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
+import { sideBySide } from '../../common/side-by-side.ts';
 import type { Column } from '../../engine/expressions/column.ts';
 import type { DataFrame } from '../../engine/api/dataframe.ts';
 import * as F from '../../engine/api/functions.ts';
@@ -50,6 +51,12 @@ export interface Search {
   readonly metrics: readonly (readonly number[])[];
 }
 
+/** One combination on one fold. */
+interface Trial {
+  readonly candidate: Estimator;
+  readonly held: Column;
+}
+
 export function meanOf(values: readonly number[]): number {
   return sumOf(values) / values.length;
 }
@@ -76,21 +83,28 @@ export async function search(
   const candidates = maps.map((map) => estimator.copy(map));
   const name = unusedName(dataset, 'draw');
   const drawn = dataset.withColumn(name, F.rand(tuner.params.seed)).cache();
-  const [metrics, fits] = [maps.map((): number[] => []), folds.length * maps.length + 1];
+  const trials = folds.flatMap((isHeldOut) =>
+    candidates.map((candidate) => ({ candidate, held: isHeldOut(F.col(name)) })),
+  );
+  const fits = trials.length + 1;
+  const signal = options?.signal;
+  const scoreOf = async ({ candidate, held }: Trial, own: JobOptions): Promise<number> => {
+    const fitted = await candidate.fit(drawn.filter(held.not()).drop(name), own);
+    return evaluator.evaluate(fitted.transform(drawn.filter(held).drop(name)), { signal });
+  };
+  const [first, ...others] = trials;
+  const scored: number[] = [];
   try {
-    for (const [fold, isHeldOut] of folds.entries()) {
-      const held = isHeldOut(F.col(name));
-      const [train, validation] = [held.not(), held].map((side) => drawn.filter(side).drop(name));
-      for (const [i, candidate] of candidates.entries()) {
-        const fitted = await candidate.fit(train, partOf(options, fold * maps.length + i, fits));
-        metrics[i].push(
-          await evaluator.evaluate(fitted.transform(validation), { signal: options?.signal }),
-        );
-      }
-    }
+    // The first runs alone: it refuses bad input before any task starts, and it fills the cache.
+    scored.push(await scoreOf(first, partOf(options, 0, fits)));
+    const rows = await drawn.count({ signal });
+    scored.push(
+      ...(await sideBySide(others, rows, scoreOf, partOf(options, 1, fits, others.length))),
+    );
   } finally {
     drawn.unpersist();
   }
+  const metrics = maps.map((_, i) => folds.map((_, fold) => scored[fold * maps.length + i]));
   const scores = metrics.map((all) => meanOf(all) * (evaluator.isLargerBetter() ? 1 : -1));
   const best = scores.indexOf(Math.max(...scores.filter((score) => score === score)));
   if (best >= 0)

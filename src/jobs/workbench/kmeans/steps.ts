@@ -103,6 +103,7 @@ export async function clusterRows({
     ? stageOf<ml.KMeansModel>(saved, 'KMeansModel')
     : await bestKMeans(
         points,
+        count,
         { ...params, featuresCol, predictionCol },
         restarts,
         progress('Running k-means'),
