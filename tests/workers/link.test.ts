@@ -19,11 +19,11 @@ function connect(api, { request = '', answer = '' } = {}) {
   const { port1, port2 } = new MessageChannel();
   onTestFinished(() => port1.close());
   serve(api, garbling(port2, request));
-  return new Link<any>(garbling(port1, answer));
+  return new Link(garbling(port1, answer));
 }
 
 test('a graph of any depth crosses both ways, and what was shared stays shared', async () => {
-  let graph: any = { leaf: true };
+  let graph = { leaf: true };
   for (let i = 0; i < 20_000; i++) graph = { inputs: [graph, graph] };
   let node = await connect({ echo: (value) => value }).call('echo', graph);
   let depth = 0;
@@ -32,7 +32,7 @@ test('a graph of any depth crosses both ways, and what was shared stays shared',
 });
 
 test('a value that holds itself crosses', async () => {
-  const ring: any = { items: new Map() };
+  const ring = { items: new Map() };
   ring.items.set('self', ring);
   const copy = await connect({ echo: (value) => value }).call('echo', ring);
   expect(copy.items.get('self')).toBe(copy);

@@ -12,7 +12,6 @@ import { isNested } from '../types/data-type.ts';
 import type { DataType, StructField } from '../types/data-type.ts';
 import { caster } from '../types/values/cast.ts';
 import { formatValue } from '../types/values/format.ts';
-import type { Value } from '../types/values/value.ts';
 import { mayMatch } from './may-match.ts';
 import { partitionValuesBelow } from './partition-paths.ts';
 import type { FolderColumns } from '../logical/source.ts';

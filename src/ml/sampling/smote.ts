@@ -2,7 +2,7 @@ import type { JobOptions } from '../../common/job-options.ts';
 import { columnOf } from '../../engine/columns/build.ts';
 import type { ColumnData, NumberColumn, VectorColumn } from '../../engine/columns/column.ts';
 import { interleave } from '../../engine/columns/interleave.ts';
-import { rowsWhere, take } from '../../engine/columns/take.ts';
+import { rowsWhere } from '../../engine/columns/take.ts';
 import { withCompactRows } from '../../engine/columns/vector-rows.ts';
 import type { DataFrame } from '../../engine/api/dataframe.ts';
 import { defineKernel } from '../../engine/functions/kernel.ts';

@@ -6,7 +6,7 @@ import { checkName } from '../records.ts';
 import { isTime } from './clock.ts';
 import type { Clock } from './clock.ts';
 
-export const TRIGGER_RULES: readonly TriggerRule[] = [
+const TRIGGER_RULES: readonly TriggerRule[] = [
   'all_success',
   'all_failed',
   'all_done',

@@ -29,7 +29,7 @@ export function applyLambda(
 }
 
 /** The size of each row's longest list, or 0 where any is null. */
-export function sizesOf(lists: readonly ListColumn[]): Int32Array {
+function sizesOf(lists: readonly ListColumn[]): Int32Array {
   const validity = intersectValidity(lists);
   const sizes = zeros(Int32Array, lists[0].length);
   for (const { starts, ends } of lists.map(spansOf)) {

@@ -14,7 +14,7 @@ const PIECE_BYTES = 2 * 2 ** 20;
 const MOST_HELD_BYTES = 2 ** 30;
 
 /** What a copy of one row takes. Text and arrays are shared between copies. */
-export function bytesPerRow(column: ColumnData): number {
+function bytesPerRow(column: ColumnData): number {
   if (column.layout === 'vector') return 8 + (8 * column.values.length) / (column.length || 1);
   if (column.layout !== 'struct') return 8;
   return column.children.reduce((sum, child) => sum + bytesPerRow(child), 0);
