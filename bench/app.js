@@ -18,11 +18,13 @@ async function onJobPage(job, work) {
   }
 }
 
-async function runOn(page, file) {
+async function runOn(page, file, onFirstResult) {
   await page.locator('input[type=file]').first().setInputFiles(file);
   await page.waitForURL(/data=\/data\//);
   await shown(page, '.run button.primary:enabled');
   await page.getByRole('button', { name: 'Run the job' }).click();
+  await shown(page, '[aria-label="First result"], [aria-label=Finding]');
+  onFirstResult?.();
   return (await shown(page, '[aria-label=Finding]')).evaluate(({ innerText }) => innerText);
 }
 
@@ -30,8 +32,9 @@ async function runOn(page, file) {
 export function timeApp(job, file) {
   const start = performance.now();
   return onJobPage(job, async (page) => {
-    const finding = await runOn(page, file);
-    return { millis: performance.now() - start, finding };
+    let firstMillis;
+    const finding = await runOn(page, file, () => (firstMillis = performance.now() - start));
+    return { millis: performance.now() - start, firstMillis, finding };
   });
 }
 

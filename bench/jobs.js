@@ -42,10 +42,12 @@ export async function* raceJobs(datasets) {
     const given = join(datasets, name);
     const file = name.endsWith('.gz') ? unpacked(given) : given;
     const ownTimes = [];
+    const firstTimes = [];
     const sparkTimes = [];
     for (let round = 0; round < ROUNDS; round++) {
       const own = await timeApp(job, file);
       ownTimes.push(own.millis);
+      firstTimes.push(own.firstMillis);
       if (isAlone) continue;
       const theirs = runPySpark(job, file);
       sparkTimes.push(theirs.millis);
@@ -55,6 +57,7 @@ export async function* raceJobs(datasets) {
       work: `The ${job} job on ${name}`,
       ...summarize(ownTimes),
       peakBytes: await peakMemory(job, file),
+      note: `first result after ${summarize(firstTimes).millis.toFixed(0)} ms`,
       peers: isAlone ? {} : { PySpark: summarize(sparkTimes) },
     };
   }

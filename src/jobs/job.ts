@@ -19,6 +19,8 @@ export interface RunOptions extends JobOptions {
   readonly folder: string;
   /** Where the table is stored, if it is. */
   readonly path?: string;
+  /** Is given the finding as soon as it is known, by a job that has much left to do by then. */
+  onFinding?(finding: readonly [string, string]): void;
   /** Is given the run's tables and models, from which Spark can do the same. */
   share?(work: PySparkRequest): void;
 }

@@ -7,6 +7,8 @@ const SLOTS = 2;
 export interface Request {
   /** The executor that must run it, while that lives. */
   readonly home: string | undefined;
+  /** Whether an executor with less to do may take it from its home. */
+  readonly canMove: boolean;
   /** Never rejects. */
   run(member: Member): Promise<void>;
   isWithdrawn(): boolean;
@@ -38,7 +40,8 @@ export class Dispatcher {
       }
       const idlest = [...members.values()].reduce((a, b) => (b.running < a.running ? b : a));
       if (idlest.running >= SLOTS) return;
-      const member = members.get(request.home ?? '') ?? idlest;
+      const home = members.get(request.home ?? '') ?? idlest;
+      const member = request.canMove && idlest.running < home.running ? idlest : home;
       if (member.running >= SLOTS) continue;
       this.#waiting.delete(request);
       member.running++;

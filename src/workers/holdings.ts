@@ -1,8 +1,10 @@
 import type { Dataset, Part } from '../engine/runtime/dataset.ts';
-import type { Caches } from '../engine/runtime/program.ts';
+import type { CacheKind, Caches } from '../engine/runtime/program.ts';
 import type { CacheInfo } from './events.ts';
 import { ancestry, keyOf } from './recipe.ts';
 import type { Holders, Whereabouts } from './recipe.ts';
+
+const MOST_COPIED_BYTES = 8 * 2 ** 20;
 
 /** A kept partition on an executor. */
 interface Holding {
@@ -16,8 +18,7 @@ function sizeOf(holdings: readonly Holding[]): number {
   return holdings.reduce((sum, { bytes }) => sum + bytes, 0);
 }
 
-interface Entry {
-  readonly label: string;
+interface Entry extends CacheKind {
   readonly dataset: Dataset<unknown>;
   readonly keys: readonly string[];
   /** Absent for one that stays until it is deleted. */
@@ -66,6 +67,14 @@ export class Holdings implements Caches, Whereabouts {
     return this.#whole.get(dataset);
   }
 
+  /** Whether all of these are parts of cached tables, and together cost little to copy. */
+  areCheapToCopy(keys: readonly string[]): boolean {
+    const held = keys.flatMap((key) => this.#holders.get(key) ?? []);
+    if (sizeOf(held) > MOST_COPIED_BYTES) return false;
+    const tables = [...this.#entries.values()].filter(({ isTable }) => isTable);
+    return keys.every((key) => tables.some((table) => table.keys.includes(key)));
+  }
+
   countHeldBy(id: string): number {
     return [...this.#holders.values()].filter(({ holder }) => holder === id).length;
   }
@@ -112,12 +121,13 @@ export class Holdings implements Caches, Whereabouts {
     return entry?.dataset as Dataset<T> | undefined;
   }
 
-  set(name: string, dataset: Dataset<unknown>, label: string): void {
-    this.#entries.set(name, { dataset, label, keys: dataset.parts().flatMap(keptKeys) });
+  set(name: string, dataset: Dataset<unknown>, kind: CacheKind): void {
+    this.#entries.set(name, { ...kind, dataset, keys: dataset.parts().flatMap(keptKeys) });
   }
 
   offer(name: string, dataset: Dataset<unknown>, label: string, bytes: number, room: number): void {
-    this.#entries.set(name, { dataset, label, bytes, keys: dataset.parts().flatMap(keptKeys) });
+    const keys = dataset.parts().flatMap(keptKeys);
+    this.#entries.set(name, { dataset, label, isTable: true, bytes, keys });
     let total = [...this.#entries.values()].reduce((sum, entry) => sum + (entry.bytes ?? 0), 0);
     for (const [other, entry] of this.#entries) {
       if (total <= room || entry.bytes === undefined) continue;

@@ -15,6 +15,11 @@ interface Request {
   readonly args: unknown[];
 }
 
+/** A call that gets no answer. Comlink passes over it. */
+interface Notice {
+  readonly notice: Envelope<Omit<Request, 'id'>>;
+}
+
 /** Cloning recurses, but not into what it has cloned already. So deep contents come after their footholds. */
 interface Envelope<Contents> {
   readonly footholds: readonly object[];
@@ -83,12 +88,19 @@ export function serve<Api extends Methods<Api>>(api: Api, endpoint: Endpoint): v
       underWay.delete(id);
     }
   };
+  const heed = async ({ notice: { contents } }: Notice): Promise<unknown> =>
+    api[contents.method as keyof Api](...(contents.args as never[]));
+  endpoint.addEventListener('message', (event) => {
+    const { data } = event as MessageEvent<Partial<Notice> | null>;
+    if (data?.notice) heed(data as Notice).catch(() => undefined);
+  });
   endpoint.addEventListener('messageerror', () => endpoint.postMessage(UNREADABLE));
   expose(dispatch, endpoint);
 }
 
 /** Calls another thread. Unlike a bare Comlink proxy, it leaves no call hanging if that one dies. */
 export class Link<Api extends Methods<Api>> {
+  readonly #endpoint: Endpoint;
   readonly #dispatch: Remote<Dispatch>;
   /** What fails each call that is under way, by its id. */
   readonly #waiting = new Map<number, (error: PercikError) => void>();
@@ -96,6 +108,7 @@ export class Link<Api extends Methods<Api>> {
   #broken: PercikError | undefined;
 
   constructor(endpoint: Endpoint) {
+    this.#endpoint = endpoint;
     this.#dispatch = wrap<Dispatch>(endpoint);
     endpoint.addEventListener('messageerror', () => void this.#failLostCalls());
     endpoint.addEventListener('message', (event) => {
@@ -110,9 +123,15 @@ export class Link<Api extends Methods<Api>> {
     return this.#request(method, args) as Promise<Awaited<ReturnType<Api[Name]>>>;
   }
 
-  /** For a notice that matters only while the other side lives. */
+  /** For a notice that matters only while the other side lives. It costs one message, where a call costs two. */
   send<Name extends keyof Api & string>(method: Name, ...args: Parameters<Api[Name]>): void {
-    this.call(method, ...args).catch(() => undefined);
+    if (this.#broken) return;
+    try {
+      const message: Notice = { notice: envelop({ method, args }, []) };
+      this.#endpoint.postMessage(message, transferablesIn(args));
+    } catch {
+      // No one waits for it, so there is no one to tell.
+    }
   }
 
   /** Fails the calls under way, and all later ones. */

@@ -149,6 +149,8 @@ export class RunningJob implements Job {
     if (runner.hasEnded) throw abortedError();
     const { dispatcher, emit, pool } = this.#context.scheduler;
     const inspections = tasks.map(({ part }) => runner.inspect(part));
+    // A stage of several tasks is spread already.
+    if (tasks.length === 1) tasks[0].canMove = runner.isWorthMoving(tasks[0], inspections[0]);
     const ids = { jobId: this.id, stageId: ++lastStageId };
     const stage = { ...ids, name: [...new Set(inspections[0].steps)].join(' → ') || 'values' };
     const shuffled = new Set(inspections.flatMap((inspection) => [...inspection.shuffled]));
@@ -180,6 +182,7 @@ export class RunningJob implements Job {
         dispatcher.submit(
           tasks.map((task, i) => ({
             home: inspections[i].home,
+            canMove: task.canMove,
             isWithdrawn: () => isOver,
             fail,
             run: (member) => run(task, member).catch(fail),

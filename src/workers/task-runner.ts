@@ -13,6 +13,8 @@ export interface Task {
   readonly part: Part<unknown>;
   /** Absent where only what the task leaves on its executor is wanted. */
   readonly deliver?: (value: unknown) => void;
+  /** Whether it may run away from its input, and fetch a copy. */
+  canMove: boolean;
   failures: number;
   /** Executors that died or hung while they ran it. Those that someone killed do not count. */
   crashes: number;
@@ -32,7 +34,7 @@ const MOST_TRIES = 4;
 let lastTaskId = 0;
 
 export function newTask(part: Part<unknown>, deliver?: Task['deliver']): Task {
-  return { part, deliver, failures: 0, crashes: 0 };
+  return { part, deliver, canMove: false, failures: 0, crashes: 0 };
 }
 
 /** Runs one job's tasks on the executors that they are given, and clears up after the last. */
@@ -58,10 +60,21 @@ export class TaskRunner {
     return inspection;
   }
 
+  /**
+   * A copy pays only where later tasks build on what this one keeps, as they do after a fit's first.
+   * They then run where it ran, so several fits on one small table spread over the executors.
+   */
+  isWorthMoving(task: Task, { keys, memos, shuffled }: Inspection): boolean {
+    if (!task.deliver || memos.length > 0 || shuffled.size > 0) return false;
+    const { holdings } = this.#scheduler;
+    const held = keys.filter((key) => holdings.holderOf(key));
+    return held.length < keys.length && holdings.areCheapToCopy(held);
+  }
+
   /** Returns false if the task or its input was lost. Throws the cause of its last failure. */
   async run(stage: Stage, task: Task, member: Member, sent: Sent): Promise<boolean> {
     const { recipe, home, shared } = this.inspect(task.part, stage.stageId);
-    if (!recipe || (home && home !== member.id)) return false;
+    if (!recipe || (home && home !== member.id && !task.canMove)) return false;
     const refusals: Promise<PercikError | void>[] = [];
     for (const [key, value] of shared) {
       const known = sent.get(member.id) ?? new Set();

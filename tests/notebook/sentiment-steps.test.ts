@@ -16,6 +16,6 @@ test.each([{}, { preset: 'tuned', replacements: 'gr8 = great', neutralRows: 'neg
       await valueOf('scores'),
       models.map(({ name, f1 }) => ({ name, f1 })),
     );
-    expect(await valueOf('[terms, topics]')).toEqual([terms, topics]);
+    expect(await valueOf('[terms, await findTopics({})]')).toEqual([terms, topics]);
   },
 );

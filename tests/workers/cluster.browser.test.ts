@@ -55,6 +55,19 @@ test('the models are the same while executors are killed', async () => {
   expect(await spark.cluster.executors()).toHaveLength(3);
 });
 
+test('fits that start together on one small partition spread, and give the same models', async () => {
+  const spark = await start();
+  const rows = spark.range(0, 300, 1, 1).withColumn('x', F.rand(1));
+  const assembler = new ml.VectorAssembler({ inputCols: ['x'], outputCol: 'features' });
+  const points = assembler.transform(rows).cache();
+  const fit = async (seed) => (await new ml.KMeans({ k: 4, seed }).fit(points)).summary;
+  const inTurn = [await fit(1), await fit(2), await fit(3)];
+  const tasks = record(spark, 'taskEnd');
+  await spark.cluster.setSlowMotion(5);
+  expect(await Promise.all([1, 2, 3].map(fit))).toEqual(inTurn);
+  expect(new Set(tasks.map(({ executorId }) => executorId)).size).toBe(2);
+});
+
 test('tasks go to cached partitions, and only lost ones are computed again', async () => {
   const spark = await start();
   const cached = spark.range(0, 8000, 1, 8).withColumn('twice', F.col('id').times(2)).cache();

@@ -44,6 +44,18 @@ test('an argument or an answer that cannot be cloned fails its call', async () =
   await expectError(() => link.call('answer'), 'INVALID_ARGUMENT', /cannot cross/);
 });
 
+test('notices keep their place among calls, and one that fails does no harm', async () => {
+  const heard = [];
+  const link = connect({ hear: (word) => heard.push(word), fail: () => JSON.parse('') });
+  link.send('hear', 'first');
+  const call = link.call('hear', 'second');
+  link.send('fail');
+  link.send('hear', () => 'cannot be cloned');
+  link.send('hear', 'third');
+  await Promise.all([call, link.call('hear', 'last')]);
+  expect(heard).toEqual(['first', 'second', 'third', 'last']);
+});
+
 test.each(['request', 'answer'])('an unreadable %s fails its call, and no other', async (side) => {
   let finish;
   const api = { echo: (value) => value, slow: () => new Promise((resolve) => (finish = resolve)) };

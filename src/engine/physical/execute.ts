@@ -73,5 +73,7 @@ async function readCache(job: Job, { name, input, output }: Cache): Promise<Data
   // Caches can lie thousands deep, and after an await the stack starts afresh.
   await Promise.resolve();
   const label = `DataFrame [${output.map((field) => field.name).join(', ')}]`;
-  return throughCache(job, name, label, () => partitionsOf(job, input, 'partitions'));
+  return throughCache(job, name, { label, isTable: true }, () =>
+    partitionsOf(job, input, 'partitions'),
+  );
 }

@@ -6,12 +6,19 @@ import type { Settings } from './settings.ts';
 import type { Dataset } from './dataset.ts';
 import { Registry } from './registry.ts';
 
+export interface CacheKind {
+  /** What people see it as. */
+  readonly label: string;
+  /** Unlike an RDD's items, a table's rows are the same once copied to another executor. */
+  readonly isTable: boolean;
+}
+
 /** Kept datasets that outlive the job that made them, by name. */
 export interface Caches {
   get<T>(name: string): Dataset<T> | undefined;
-  /** Holds the dataset until it is deleted. `label` is what people see it as. */
-  set(name: string, dataset: Dataset<unknown>, label: string): void;
-  /** Holds the dataset while there is room: the least lately used of these make way, once their `bytes` pass `room`. */
+  /** Holds the dataset until it is deleted. */
+  set(name: string, dataset: Dataset<unknown>, kind: CacheKind): void;
+  /** Holds a table while there is room: the least lately used of these make way, once their `bytes` pass `room`. */
   offer(name: string, dataset: Dataset<unknown>, label: string, bytes: number, room: number): void;
   delete(name: string): void;
 }
@@ -65,13 +72,13 @@ export interface Job {
 export async function throughCache<T>(
   { caches }: Job,
   name: string,
-  label: string,
+  kind: CacheKind,
   make: () => Promise<Dataset<T>>,
 ): Promise<Dataset<T>> {
   const fresh = caches.get<T>(name) ?? (await make()).keep();
   // Another job may have got there while this one ran its stages.
   const dataset = caches.get<T>(name) ?? fresh;
-  caches.set(name, dataset, label);
+  caches.set(name, dataset, kind);
   return dataset;
 }
 

@@ -46,8 +46,8 @@ export interface SentimentResult {
 }
 
 const SHOWN_MISTAKES = 8;
-/** Reading, counting, three fits, three tests, words, topics and saving. */
-const PROGRESS_PARTS = 11;
+/** Reading, counting, three fits, three tests, words and topics. */
+const PROGRESS_PARTS = 10;
 
 function notesOn({ name, model, isValidated }: Trained, scored: Score, majority: number): string[] {
   const isBayes = model.kind === 'NaiveBayesModel';
@@ -94,13 +94,6 @@ async function run(
   const { sizes, trainSizes, counter, counts, weigher, testing, trained, regression } = found;
   share(table, found, options);
 
-  const modelPath = `${folder}/sentiment.percik`;
-  const pipeline = new ml.PipelineModel([...counter.stages, ...weigher.stages, regression]);
-  await pipeline.save(spark, modelPath, { ...progress('Saving the model'), overwrite: true });
-  const vocabularyPath = `${folder}/vocabulary`;
-  const vocabulary = counts.select(F.explode('words').alias('word')).distinct();
-  await vocabulary.write.mode('overwrite').parquet(vocabularyPath, quietly);
-
   const tableRows = await table.count(quietly);
   const majority = Number(trainSizes.positive >= trainSizes.negative);
   const scoreOf = (name: string, predictions: DataFrame): Promise<Score> =>
@@ -113,8 +106,25 @@ async function run(
 
   const reviews = sizes.negative + sizes.positive;
   const trainRows = trainSizes.negative + trainSizes.positive;
-  const dropped = await droppedRows(found, tableRows, survey, settings, quietly);
   const emptying = await emptiedTexts(found, settings, quietly);
+  const verdict = findingOf({ baseline, models, majority, emptying }, survey, settings);
+  options.onFinding?.(verdict.finding);
+
+  const modelPath = `${folder}/sentiment.percik`;
+  const pipeline = new ml.PipelineModel([...counter.stages, ...weigher.stages, regression]);
+  const vocabularyPath = `${folder}/vocabulary`;
+  const vocabulary = counts.select(F.explode('words').alias('word')).distinct();
+  const extras = [
+    found.findTopics(progress('Finding topics')),
+    droppedRows(found, tableRows, survey, settings, quietly),
+    cleaningExample(found.reviews, settings, quietly),
+    pipeline.save(spark, modelPath, { ...quietly, overwrite: true }),
+    vocabulary.write.mode('overwrite').parquet(vocabularyPath, quietly),
+  ] as const;
+  // If one fails, the others must end before the run's caches and folder go.
+  await Promise.allSettled(extras);
+  const [topics, dropped, cleaning] = await Promise.all(extras);
+
   const allLosses = emptying ? [...dropped, emptying.loss] : dropped;
   const mistakes = found.mistakes.select(
     F.lit(CLASSES).getItem(F.col('label')).alias('Really'),
@@ -122,7 +132,7 @@ async function run(
     F.col('text').alias('Review'),
   );
   return {
-    ...findingOf({ baseline, models, majority, emptying }, survey, settings),
+    ...verdict,
     notes: [
       ...allLosses.filter(({ isLarge }) => !isLarge).map(({ sentence }) => sentence),
       // Where the words are gone, the models' own troubles are not the reason.
@@ -132,7 +142,7 @@ async function run(
     balance: { ...sizes, dropped: tableRows - reviews },
     trainRows,
     testRows: reviews - trainRows,
-    cleaning: await cleaningExample(found.reviews, settings, quietly),
+    cleaning,
     baseline,
     models,
     terms: found.terms,
@@ -140,7 +150,7 @@ async function run(
     modelPath,
     losses: regression.summary.objectiveHistory,
     vocabularyPath,
-    topics: found.topics,
+    topics,
   };
 }
 

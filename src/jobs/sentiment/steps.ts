@@ -1,5 +1,5 @@
 import { functions as F, ml, PercikError } from '../../index.ts';
-import type { DataFrame } from '../../index.ts';
+import type { DataFrame, JobOptions } from '../../index.ts';
 import { sampleOf } from '../columns.ts';
 import type { StepContext } from '../steps.ts';
 import { counted } from '../words.ts';
@@ -40,7 +40,8 @@ export interface Sentiment {
   readonly terms: Terms;
   /** The worst first. */
   readonly mistakes: DataFrame;
-  readonly topics: readonly Topic[];
+  /** Left for the job to call, so that it can show its finding first. */
+  findTopics(options: JobOptions): Promise<Topic[]>;
 }
 
 export async function learnSentiment({
@@ -158,8 +159,9 @@ export async function learnSentiment({
   show(() => mistakes.limit(8));
 
   /** Group the reviews into topics with k-means. */
-  const topics = await topicsOf(someWords, settings, progress('Finding topics'));
-  show(() => topics.map((topic) => topic.terms.join(', ')));
+  const findTopics = (options: JobOptions): Promise<Topic[]> =>
+    topicsOf(someWords, settings, options);
+  show(async () => (await findTopics(quietly)).map((topic) => topic.terms.join(', ')));
 
   return {
     rated,
@@ -177,6 +179,6 @@ export async function learnSentiment({
     regression,
     terms,
     mistakes,
-    topics,
+    findTopics,
   };
 }

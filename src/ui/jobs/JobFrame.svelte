@@ -186,6 +186,12 @@
       {/if}
     {/if}
     <TaskStatus task={running} />
+    {#if running.isRunning && page.earlyFinding}
+      <section aria-label="First result">
+        <p><strong>{page.earlyFinding[0]}</strong></p>
+        <p>{page.earlyFinding[1]}</p>
+      </section>
+    {/if}
     {#if !host.shows('data')}<TaskStatus task={opening} onstop={() => page.stopOpening()} />{/if}
   </div>
 

@@ -52,6 +52,8 @@ export class JobState {
   opened = $state.raw<Opened>();
   settings = $state.raw<object>({});
   saved = $state.raw<SavedRun>();
+  /** What the run that is under way has found, while it works on the rest. */
+  earlyFinding = $state.raw<readonly [string, string]>();
   readonly opening = new Task();
   readonly running = new Task();
   readonly #runs: SavedRuns;
@@ -186,6 +188,7 @@ export class JobState {
     if (!opened) return;
     if (question) return this.host.tell?.('error', { job: view.job.id, message: question });
     this.#hasRun = true;
+    this.earlyFinding = undefined;
     let work: PySparkRequest | undefined;
     const saved = await this.running.run('Starting', (options) => {
       const run = (folder: string): Promise<object> =>
@@ -197,6 +200,9 @@ export class JobState {
           onProgress: (progress) => {
             options.onProgress(progress);
             this.host.tell?.('progress', { job: view.job.id, ...progress });
+          },
+          onFinding: (finding) => {
+            if (!options.signal.aborted) this.earlyFinding = finding;
           },
           share: (given) => (work = given),
         });

@@ -112,7 +112,12 @@ async function executeNode(
         .map(joinKeys, null);
     }
     case 'cache':
-      return throughCache(job, plan.name, `RDD ${headline(plan.input)}`, () => run(plan.input));
+      return throughCache(
+        job,
+        plan.name,
+        { label: `RDD ${headline(plan.input)}`, isTable: false },
+        () => run(plan.input),
+      );
     default:
       return (await run(plan.input)).map(TRANSFORMS[plan.kind], plan.code);
   }
