@@ -63,6 +63,16 @@ export class DictionaryBuilder {
     return this.#distinct ? this.intern(source, start, end) : this.#append(source, start, end);
   }
 
+  /** Counts a value for which the caller knew the code already, and did not call `add`. */
+  noteRepeat(): void {
+    this.#added++;
+  }
+
+  /** Whether `add` still looks for equal values. */
+  get isDistinct(): boolean {
+    return this.#distinct;
+  }
+
   finish(): Dictionary {
     const offsets = this.#offsets.slice(0, Math.max(this.#count, 1) + 1);
     const bytes = this.#bytes.slice(0, this.#offsets[this.#count]);

@@ -4,12 +4,15 @@ import { DictionaryBuilder } from '../../columns/dictionary.ts';
 import { withNull } from '../../columns/validity.ts';
 import { decodeText } from '../../types/values/utf8.ts';
 import { zeros } from '../../columns/scratch.ts';
+import { LONGEST_SHORT_TEXT, ShortTexts } from './short-texts.ts';
 
 /**
  * One column of a text file, before it has a type. Row `row` is the bytes from
  * `bounds[first + row * stride]` up to the bound after that one. An empty cell is null.
  */
 export class Cells {
+  /** Of the bytes, to read four at once. */
+  readonly view: DataView;
   #text: BytesColumn | undefined;
 
   constructor(
@@ -18,7 +21,9 @@ export class Cells {
     readonly first: number,
     readonly stride: number,
     readonly length: number,
-  ) {}
+  ) {
+ this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
 
   textAt(row: number): string {
     const at = this.first + row * this.stride;
@@ -39,13 +44,27 @@ export class Cells {
   }
 
   #encode(): BytesColumn {
-    const { bytes, bounds, stride, length } = this;
+    const { bytes, view, bounds, stride, length } = this;
     const builder = new DictionaryBuilder();
+ const known = new ShortTexts(length);
+ const lastShortStart = bytes.length - LONGEST_SHORT_TEXT;
     const codes = zeros(Int32Array, length);
     let validity: Validity = null;
     for (let row = 0, at = this.first; row < length; row++, at += stride) {
-      if (bounds[at] === bounds[at + 1]) validity = withNull(validity, row, length);
-      else codes[row] = builder.add(bytes, bounds[at], bounds[at + 1]);
+      const start = bounds[at];
+      const size = bounds[at + 1] - start;
+      if (size === 0) {
+        validity = withNull(validity, row, length);
+        continue;
+      }
+      const isShort = size <= LONGEST_SHORT_TEXT && start <= lastShortStart && builder.isDistinct;
+      let code = isShort ? known.find(view, start, size) : -1;
+      if (code >= 0) builder.noteRepeat();
+      else {
+        code = builder.add(bytes, start, start + size);
+        if (isShort) known.remember(code, size);
+      }
+      codes[row] = code;
     }
     return bytesColumn('string', codes, builder.finish(), validity);
   }

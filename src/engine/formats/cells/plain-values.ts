@@ -134,23 +134,77 @@ const readIsoTimestamp: CellReader = (bytes, start, end) => {
   );
 };
 
+// Four characters are read as one word, the first in its low byte. Without `ZEROS`, digits are 0 to 9.
+
+const ZEROS = 0x30303030;
+/** Entry `count + 4` keeps the last `count` characters of a word. */
+const LAST_BYTES = Int32Array.of(0, 0, 0, 0, 0, -1 << 24, -1 << 16, -1 << 8, -1, -1, -1, -1, -1);
+
+function nonDigits(word: number): number {
+  return ((word + 0x76767676) | word) & 0x80808080;
+}
+
+/** The number of the first two digits in the low half, and of the last two in the high half. */
+function digitPairs(word: number): number {
+  return (Math.imul(word, 10) + (word >> 8)) & 0x00ff00ff;
+}
+
+function fourDigits(word: number): number {
+  return Math.imul(digitPairs(word), (100 << 16) + 1) >> 16;
+}
+
+/** The digits of `12:34` or `12-34`, as one word. */
+function twoPairsAt(view: DataView, start: number): number {
+  return (view.getUint16(start, true) | (view.getUint16(start + 3, true) << 16)) ^ ZEROS;
+}
+
+/** Whether it could read `yyyy-MM-dd HH:mm:ss` into `values[row]`. */
+function readWholeSecond(view: DataView, start: number, values: Float64Array, row: number): boolean {
+  const year = view.getInt32(start, true) ^ ZEROS;
+  const monthDay = twoPairsAt(view, start + 5);
+  const hourMinute = twoPairsAt(view, start + 11);
+  const second = view.getUint16(start + 17, true) ^ (ZEROS & 0xffff);
+  const divider = view.getUint8(start + 10);
+  const isSound =
+    (nonDigits(year) | nonDigits(monthDay) | nonDigits(hourMinute) | nonDigits(second)) === 0 &&
+    view.getUint8(start + 4) === MINUS &&
+    view.getUint8(start + 7) === MINUS &&
+    (divider === SPACE || divider === LETTER_T) &&
+    view.getUint8(start + 13) === COLON &&
+    view.getUint8(start + 16) === COLON;
+  if (!isSound) return false;
+  const date = digitPairs(monthDay);
+  const time = digitPairs(hourMinute);
+  const days = daysFromCivil(fourDigits(year), date & 0xff, date >> 16);
+  if (days === null) return false;
+  const clock = microsOfDay(time & 0xff, time >> 16, digitPairs(second));
+  if (clock === null) return false;
+  // A double holds every whole second of years of four digits.
+  values[row] = days * MICROS_PER_DAY + clock;
+  return true;
+}
+
 // A loop for each kind, so that the compiler can inline its reader and make no object for a number.
 
 /** Up to nine digits fit 32-bit arithmetic. */
 const SHORT_DIGITS = 9;
 
-export const parseWhole: ByteParser = ({ bytes, bounds, first, stride, length }, values, from) => {
+export const parseWhole: ByteParser = (cells, values, from) => {
+  const { bytes, view, bounds, first, stride, length } = cells;
   for (let row = from, at = first + from * stride; row < length; row++, at += stride) {
     const start = bounds[at];
     const end = bounds[at + 1];
-    if (start >= end) return row;
-    let value = 0;
-    let next = start;
-    if (end - start <= SHORT_DIGITS && (bytes[start] !== ZERO || end - start === 1))
-      for (; next < end && (bytes[next] - ZERO) >>> 0 <= 9; next++)
-        value = (value * 10 + bytes[next] - ZERO) | 0;
-    if (next === end) values[row] = value;
-    else if (Number.isNaN((values[row] = readWhole(bytes, start, end)))) return row;
+    const size = end - start;
+    if (size <= 0) return row;
+    if (size <= 8 && end >= 8 && (bytes[start] !== ZERO || size === 1)) {
+      const high = (view.getInt32(end - 8, true) ^ ZEROS) & LAST_BYTES[size];
+      const low = (view.getInt32(end - 4, true) ^ ZEROS) & LAST_BYTES[size + 4];
+      if ((nonDigits(high) | nonDigits(low)) === 0) {
+        values[row] = fourDigits(high) * 10_000 + fourDigits(low);
+        continue;
+      }
+    }
+    if (Number.isNaN((values[row] = readWhole(bytes, start, end)))) return row;
   }
   return length;
 };
@@ -196,13 +250,13 @@ export const parseIsoDate: ByteParser = (
   return length;
 };
 
-export const parseIsoTimestamp: ByteParser = (
-  { bytes, bounds, first, stride, length },
-  values,
-  from,
-) => {
-  for (let row = from, at = first + from * stride; row < length; row++, at += stride)
-    if (Number.isNaN((values[row] = readIsoTimestamp(bytes, bounds[at], bounds[at + 1]))))
-      return row;
+export const parseIsoTimestamp: ByteParser = (cells, values, from) => {
+  const { bytes, view, bounds, first, stride, length } = cells;
+  for (let row = from, at = first + from * stride; row < length; row++, at += stride) {
+    const start = bounds[at];
+    const end = bounds[at + 1];
+    if (end - start === 19 && readWholeSecond(view, start, values, row)) continue;
+    if (Number.isNaN((values[row] = readIsoTimestamp(bytes, start, end)))) return row;
+  }
   return length;
 };

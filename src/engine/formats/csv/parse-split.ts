@@ -18,8 +18,9 @@ import { AsideFilter } from './asides.ts';
 import type { Aside, AsideKind, AsideRules } from './asides.ts';
 import type { Dialect } from './dialect.ts';
 import type { ParseMode } from './options.ts';
-import { FIELDS, FILLED, LINE, SHAPE_SIZE, tokenize } from './tokenize.ts';
-import type { Records } from './tokenize.ts';
+import { tokenize } from './tokenize.ts';
+import { FIELDS, FILLED, LINE, SHAPE_SIZE } from './records.ts';
+import type { Records } from './records.ts';
 
 export interface CsvSplit extends Split {
   /** Where its first record starts. Left out, that is guessed to be after its first line end. */

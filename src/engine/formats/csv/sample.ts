@@ -3,7 +3,8 @@ import { cellParser } from '../cells/convert.ts';
 import { inferringLadder } from '../cells/readings.ts';
 import { LIMITS } from '../limits.ts';
 import type { Dialect } from './dialect.ts';
-import { FIELDS, FILLED, LINE, SHAPE_SIZE, START, tokenize } from './tokenize.ts';
+import { tokenize } from './tokenize.ts';
+import { FIELDS, FILLED, LINE, SHAPE_SIZE, START } from './records.ts';
 
 /** The first bytes of a file, from which its dialect and layout are told. */
 export interface Head {

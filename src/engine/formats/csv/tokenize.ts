@@ -4,29 +4,10 @@ import { LIMITS } from '../limits.ts';
 import { CR, LF, nextLine } from '../splits.ts';
 import { NONE, SPACE, TAB } from './dialect.ts';
 import type { Dialect } from './dialect.ts';
+import { PlainRecords } from './plain-records.ts';
 import { QuotedFields } from './quoted-field.ts';
-
-/** What `Records.shapes` holds for each record. */
-export const [START, LINE, FIELDS, FILLED, SHAPE_SIZE] = [0, 1, 2, 3, 4];
-
-export interface Records {
-  readonly length: number;
-  /** Start and end of the text of each record's first `width` fields. A missing one is empty. */
-  readonly bounds: Int32Array;
-  /**
-   * Each record's position, its line counted from 0, its number of fields, and that number up to
-   * its last field that is not empty.
-   */
-  readonly shapes: Int32Array;
-  /** Where the record after the last one starts, and on which line. */
-  readonly next: number;
-  readonly lines: number;
-  /** The lines whose quotes needed a guess. */
-  readonly repairedLines: readonly number[];
-  readonly quotes: Pick<QuotedFields, 'doubled' | 'backslashed' | 'ranOut'>;
-  /** Whether it stopped early, at the limit on cells. */
-  readonly isTooLarge: boolean;
-}
+import { FIELDS, FILLED, LINE, SHAPE_SIZE, START } from './records.ts';
+import type { Records } from './records.ts';
 
 /** Takes out lines that are no records. It is asked about few, so that the others cost nothing. */
 export interface LineFilter {
@@ -68,10 +49,22 @@ function markAfter(view: DataView, start: number, separators: number): number {
 }
 
 /** Finds the fields of each record, skipping blank lines and comments. It changes `bytes`. */
-export function tokenize(
+export function tokenize(bytes: Uint8Array, dialect: Dialect, extent: Extent): Records {
+  const { width, filter = NO_FILTER } = extent;
+  const last = Math.min(extent.last, filter.from - 1, bytes.length);
+  const plain = extent.mostRecords ? undefined : PlainRecords.open(bytes, dialect, width, last, filter.leads);
+  try {
+    return cutRecords(bytes, dialect, extent, plain);
+  } finally {
+    plain?.close();
+  }
+}
+
+function cutRecords(
   bytes: Uint8Array,
   dialect: Dialect,
   { start, last, width, mostRecords = Infinity, filter = NO_FILTER }: Extent,
+  plain: PlainRecords | undefined,
 ): Records {
   const { separator, byBlanks, quote, comment, trimsStart, trimsEnd } = dialect;
   const size = bytes.length;
@@ -94,6 +87,13 @@ export function tokenize(
   let isTooLarge = false;
 
   while (at <= last && at < size && length < mostRecords) {
+    if (plain && at >= plain.resumesAt && at < suspectFrom && length < capacity) {
+      const count = plain.cut(at, line, bounds, shapes, length);
+      at = plain.next;
+      length += count;
+      line += count;
+      if (at > last || at >= size) break;
+    }
     let text = at;
     while (text < size && (bytes[text] === padding || bytes[text] === otherPadding)) text++;
     const isSkipped =

@@ -5,6 +5,7 @@ export { binaryGradient, softmaxGradient } from './logistic';
 export { findNearest } from './nearest';
 export { drawPoisson } from './poisson';
 export { addProducts } from './products';
+export { cutRecords } from './records';
 export { addGram, centreBlock } from './scatter';
 
 /** Where the module's own tables end. */
