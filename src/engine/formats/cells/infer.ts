@@ -26,6 +26,8 @@ const SAMPLE = 512;
 const NEARLY_ALL = 0.8;
 /** Such as C536379 or 85123A, which show that the numbers around them are codes too. */
 const IDENTIFIER = /^([A-Z]{1,4}-?\d{4,}|\d{4,}[A-Z]{1,2})$/;
+/** Such a date is the same in either order of day and month. */
+const YEAR_FIRST = /^\d{4}-\d\d-\d\d/;
 
 /** The texts that settle a doubt: all distinct ones for dates, whose first rows are often alike. */
 function* witnesses(cells: Cells, reading: Reading): Generator<string> {
@@ -49,7 +51,7 @@ function doubtAbout(
   const [own, other] = [cellParser(reading, true), cellParser(rival, true)];
   let doubtful: string | undefined;
   for (const text of witnesses(cells, reading)) {
-    if (!/[-.,/]/.test(text)) continue;
+    if (!/[-.,/]/.test(text) || (reading.kind === 'date' && YEAR_FIRST.test(text))) continue;
     const value = other(text);
     if (value === undefined) return { rivalFits: false };
     if (doubtful === undefined && String(value) !== String(own(text))) doubtful = text.trim();
