@@ -25,7 +25,10 @@ function parsed(parse: ByteParser, text: string) {
 }
 
 test('runs of plain lines are cut as they are when each line is read alone', () => {
-  const plainField = fc.oneof(textOf([...'abé1'], 20), textOf([...'a|, '], 9).map((t) => `"${t}"`));
+  const plainField = fc.oneof(
+    textOf([...'abé1'], 20),
+    textOf([...'a|, '], 9).map((t) => `"${t}"`),
+  );
   const table = fc.record({
     rows: fc.array(fc.array(plainField, { minLength: 3, maxLength: 3 }), { minLength: 1 }),
     oddLines: fc.array(fc.array(textOf([...'aa |"\\#!\t\r'], 3), { minLength: 1, maxLength: 4 })),

@@ -98,7 +98,21 @@ interface Kernels {
     sides: number,
     visits: number,
   ): number;
-  cutRecords(text: number, size: number, last: number, origin: number, line: number, most: number, width: number, separator: number, quote: number, escape: number, stops: number, bounds: number, shapes: number): number;
+  cutRecords(
+    text: number,
+    size: number,
+    last: number,
+    origin: number,
+    line: number,
+    most: number,
+    width: number,
+    separator: number,
+    quote: number,
+    escape: number,
+    stops: number,
+    bounds: number,
+    shapes: number,
+  ): number;
   readonly countClasses: Tally;
   readonly sumLabels: Tally;
 }

@@ -22,8 +22,8 @@ export class Cells {
     readonly stride: number,
     readonly length: number,
   ) {
- this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
 
   textAt(row: number): string {
     const at = this.first + row * this.stride;
@@ -46,8 +46,8 @@ export class Cells {
   #encode(): BytesColumn {
     const { bytes, view, bounds, stride, length } = this;
     const builder = new DictionaryBuilder();
- const known = new ShortTexts(length);
- const lastShortStart = bytes.length - LONGEST_SHORT_TEXT;
+    const known = new ShortTexts(length);
+    const lastShortStart = bytes.length - LONGEST_SHORT_TEXT;
     const codes = zeros(Int32Array, length);
     let validity: Validity = null;
     for (let row = 0, at = this.first; row < length; row++, at += stride) {

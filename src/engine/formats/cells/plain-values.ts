@@ -159,7 +159,12 @@ function twoPairsAt(view: DataView, start: number): number {
 }
 
 /** Whether it could read `yyyy-MM-dd HH:mm:ss` into `values[row]`. */
-function readWholeSecond(view: DataView, start: number, values: Float64Array, row: number): boolean {
+function readWholeSecond(
+  view: DataView,
+  start: number,
+  values: Float64Array,
+  row: number,
+): boolean {
   const year = view.getInt32(start, true) ^ ZEROS;
   const monthDay = twoPairsAt(view, start + 5);
   const hourMinute = twoPairsAt(view, start + 11);

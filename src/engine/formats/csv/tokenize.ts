@@ -52,7 +52,9 @@ function markAfter(view: DataView, start: number, separators: number): number {
 export function tokenize(bytes: Uint8Array, dialect: Dialect, extent: Extent): Records {
   const { width, filter = NO_FILTER } = extent;
   const last = Math.min(extent.last, filter.from - 1, bytes.length);
-  const plain = extent.mostRecords ? undefined : PlainRecords.open(bytes, dialect, width, last, filter.leads);
+  const plain = extent.mostRecords
+    ? undefined
+    : PlainRecords.open(bytes, dialect, width, last, filter.leads);
   try {
     return cutRecords(bytes, dialect, extent, plain);
   } finally {

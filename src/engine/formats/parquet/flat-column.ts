@@ -96,7 +96,7 @@ export function readFlatColumn(
   { codec, num_values }: ColumnMetaData,
   isOptional: boolean,
   readPlain: ReadPlain,
-  { parquetHeader, decompressPage, compressors }: Extras['parquet'],
+  { parquetHeader, borrowPage }: Extras['parquet'],
 ): ColumnData | undefined {
   const reader = { view: new DataView(chunk.buffer, chunk.byteOffset, chunk.length), offset: 0 };
   const rows = Number(num_values);
@@ -117,12 +117,7 @@ export function readFlatColumn(
       : 0;
     const isPacked = second?.is_compressed !== false && front < stored.length;
     let body = isPacked
-      ? decompressPage(
-          stored.subarray(front),
-          header.uncompressed_page_size - front,
-          codec,
-          compressors,
-        )
+      ? borrowPage(stored.subarray(front), header.uncompressed_page_size - front, codec)
       : stored.subarray(front);
     if (words) {
       if (words.num_values >= 2 ** WIDEST_CODE) return undefined;

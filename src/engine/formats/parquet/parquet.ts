@@ -18,6 +18,7 @@ import type { Source } from '../../logical/source.ts';
 import type { FileHandle } from '../../runtime/file-handle.ts';
 import { readFlatColumn } from './flat-column.ts';
 import { plainReaderOf } from './plain.ts';
+import { readRanges } from './read-ranges.ts';
 import { PARSERS, readingOf, undecorated, widened } from './read-types.ts';
 import { statisticsOf } from './statistics.ts';
 
@@ -49,27 +50,34 @@ async function orCorrupt<T>({ path }: FileHandle, work: () => Promise<T>): Promi
   }
 }
 
-/** Nothing for a column that the library must read. */
+/** The columns that need not be left to the library, by name. */
 async function readQuickly(
   { file, metadata }: RowGroup,
-  node: SchemaTree,
+  nodes: readonly SchemaTree[],
   task: TaskContext,
-): Promise<ColumnData | undefined> {
-  const { element, children } = node;
-  const readPlain = children.length === 0 && plainReaderOf(element, readingOf(node).type);
-  const chunk = metadata.row_groups[0]?.columns.find(
-    ({ meta_data }) => meta_data?.path_in_schema[0] === element.name,
-  )?.meta_data;
-  if (!readPlain || !chunk || chunk.num_values === 0n || chunk.num_values !== metadata.num_rows)
-    return undefined;
-  const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
-  const [bytes, library] = await Promise.all([
-    task.read(file, start, start + Number(chunk.total_compressed_size)),
-    task.extra('parquet'),
-  ]);
-  return withScratch(task.scratch, () =>
-    readFlatColumn(bytes, chunk, element.repetition_type !== 'REQUIRED', readPlain, library),
-  );
+): Promise<Map<string, ColumnData>> {
+  const flat = nodes.flatMap((node) => {
+    const { element, children } = node;
+    const readPlain = children.length === 0 && plainReaderOf(element, readingOf(node).type);
+    const chunk = metadata.row_groups[0]?.columns.find(
+      ({ meta_data }) => meta_data?.path_in_schema[0] === element.name,
+    )?.meta_data;
+    if (!readPlain || !chunk || chunk.num_values === 0n || chunk.num_values !== metadata.num_rows)
+      return [];
+    const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
+    return { element, readPlain, chunk, start, end: start + Number(chunk.total_compressed_size) };
+  });
+  const library = await task.extra('parquet');
+  const pieces = await readRanges(flat, (start, end) => task.read(file, start, end));
+  const columns = new Map<string, ColumnData>();
+  flat.forEach(({ element, readPlain, chunk }, i) => {
+    const isOptional = element.repetition_type !== 'REQUIRED';
+    const column = withScratch(task.scratch, () =>
+      readFlatColumn(pieces[i], chunk, isOptional, readPlain, library),
+    );
+    if (column) columns.set(element.name, column);
+  });
+  return columns;
 }
 
 export const readGroup = defineStep(
@@ -82,14 +90,7 @@ export const readGroup = defineStep(
       const nodes = parquetSchema(metadata).children.filter(({ element }) =>
         wanted.some(({ name }) => name === element.name),
       );
-      const outcomes = await Promise.allSettled(
-        nodes.map((node) => readQuickly(group, node, task)),
-      );
-      const quick = new Map<string, ColumnData>();
-      outcomes.forEach((outcome, i) => {
-        if (outcome.status === 'rejected') throw outcome.reason;
-        if (outcome.value) quick.set(nodes[i].element.name, outcome.value);
-      });
+      const quick = await readQuickly(group, nodes, task);
       const own = new Map(
         nodes
           .filter(({ element }) => !quick.has(element.name))

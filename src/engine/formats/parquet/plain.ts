@@ -16,7 +16,7 @@ import type { DataType, DecimalType } from '../../types/data-type.ts';
 /** The widest value of a fixed width. */
 export const DECIMAL_BYTES = 16;
 
-/** `count` values. Where they are said to be `varied`, equal texts are not looked for. */
+/** A copy of `count` values. Where they are said to be `varied`, equal texts are not looked for. */
 export type ReadPlain = (bytes: Uint8Array, count: number, varied: boolean) => ColumnData;
 
 function fixedWidth<T extends ArrayBufferView>(

@@ -1,4 +1,5 @@
-import { parquetMetadataAsync, parquetRead, parquetSchema, snappyUncompress } from 'hyparquet';
+import { parquetMetadataAsync, parquetRead, parquetSchema } from 'hyparquet';
+import type { CompressionCodec } from 'hyparquet';
 import {
   decompressBrotli,
   decompressGzip,
@@ -9,22 +10,11 @@ import {
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 import { parquetWriteBuffer } from 'hyparquet-writer';
-import { snappyUncompressor } from 'hysnappy';
 import { loadedExtras } from './extras.ts';
-
-let unsnap: ReturnType<typeof snappyUncompressor> | undefined;
+import { decompressSnappy } from './snappy.ts';
 
 const compressors = {
-  SNAPPY(input: Uint8Array, length: number): Uint8Array {
-    try {
-      return (unsnap ??= snappyUncompressor())(input, length);
-    } catch {
-      // Where WebAssembly is refused; and for a damaged page, of which this one says more.
-      const output = new Uint8Array(length);
-      snappyUncompress(input, output);
-      return output;
-    }
-  },
+  SNAPPY: (input: Uint8Array, length: number) => decompressSnappy(input, length).slice(),
   GZIP: decompressGzip,
   BROTLI: decompressBrotli,
   ZSTD: (input: Uint8Array) => decompressZstd(input),
@@ -32,8 +22,12 @@ const compressors = {
   LZ4_RAW: decompressLz4Raw,
 };
 
+const borrowing = { ...compressors, SNAPPY: decompressSnappy };
+
 export const library = {
-  decompressPage,
+  /** The page is valid only until the next is decompressed. */
+  borrowPage: (stored: Uint8Array, length: number, codec: CompressionCodec) =>
+    decompressPage(stored, length, codec, borrowing),
   parquetHeader,
   parquetMetadataAsync,
   parquetRead,
