@@ -27,7 +27,26 @@ function spread(codes: Int32Array, present: number, validity: Uint8Array): void 
   codes.fill(codes[0], 0, row + 1);
 }
 
+/** Four to a turn, since the loop's own checks cost as much as one look-up. */
+function replaceCodes(codes: Int32Array, entries: Int32Array): Int32Array {
+  const { length } = codes;
+  let row = 0;
+  for (; row + 4 <= length; row += 4) {
+    codes[row] = entries[codes[row]];
+    codes[row + 1] = entries[codes[row + 1]];
+    codes[row + 2] = entries[codes[row + 2]];
+    codes[row + 3] = entries[codes[row + 3]];
+  }
+  for (; row < length; row++) codes[row] = entries[codes[row]];
+  return codes;
+}
+
+/** The column may take over the array of codes. */
 function lookUp(dictionary: ColumnData, codes: Int32Array): ColumnData {
+  if ('values' in dictionary && dictionary.values instanceof Int32Array) {
+    const values = replaceCodes(codes, dictionary.values);
+    return { ...dictionary, length: codes.length, values } as ColumnData;
+  }
   const keepsCodes =
     dictionary.layout === 'bytes' && entryCount(dictionary.dictionary) === dictionary.length;
   return keepsCodes ? { ...dictionary, length: codes.length, codes } : take(dictionary, codes);
