@@ -115,7 +115,7 @@ export function readFlatColumn(
   { codec, num_values }: ColumnMetaData,
   isOptional: boolean,
   readPlain: ReadPlain,
-  { parquetHeader, borrowPage }: Extras['parquet'],
+  { parquetHeader, decompressPage, compressors }: Extras['parquet'],
 ): ColumnData | undefined {
   const reader = { view: new DataView(chunk.buffer, chunk.byteOffset, chunk.length), offset: 0 };
   const rows = Number(num_values);
@@ -136,7 +136,12 @@ export function readFlatColumn(
       : 0;
     const isPacked = second?.is_compressed !== false && front < stored.length;
     let body = isPacked
-      ? borrowPage(stored.subarray(front), header.uncompressed_page_size - front, codec)
+      ? decompressPage(
+          stored.subarray(front),
+          header.uncompressed_page_size - front,
+          codec,
+          compressors,
+        )
       : stored.subarray(front);
     if (words) {
       if (words.num_values >= 2 ** WIDEST_CODE) return undefined;

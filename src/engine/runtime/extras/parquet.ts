@@ -1,5 +1,4 @@
-import { parquetMetadataAsync, parquetRead, parquetSchema } from 'hyparquet';
-import type { CompressionCodec } from 'hyparquet';
+import { parquetMetadataAsync, parquetRead, parquetSchema, snappyUncompress } from 'hyparquet';
 import {
   decompressBrotli,
   decompressGzip,
@@ -10,11 +9,22 @@ import {
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 import { parquetWriteBuffer } from 'hyparquet-writer';
+import { snappyUncompressor } from 'hysnappy';
 import { loadedExtras } from './extras.ts';
-import { decompressSnappy } from './snappy.ts';
+
+let unsnap: ReturnType<typeof snappyUncompressor> | undefined;
 
 const compressors = {
-  SNAPPY: (input: Uint8Array, length: number) => decompressSnappy(input, length).slice(),
+  SNAPPY(input: Uint8Array, length: number): Uint8Array {
+    try {
+      return (unsnap ??= snappyUncompressor())(input, length);
+    } catch {
+      // Where WebAssembly is refused; and for a damaged page, of which this one says more.
+      const output = new Uint8Array(length);
+      snappyUncompress(input, output);
+      return output;
+    }
+  },
   GZIP: decompressGzip,
   BROTLI: decompressBrotli,
   ZSTD: (input: Uint8Array) => decompressZstd(input),
@@ -22,12 +32,8 @@ const compressors = {
   LZ4_RAW: decompressLz4Raw,
 };
 
-const borrowing = { ...compressors, SNAPPY: decompressSnappy };
-
 export const library = {
-  /** The page is valid only until the next is decompressed. */
-  borrowPage: (stored: Uint8Array, length: number, codec: CompressionCodec) =>
-    decompressPage(stored, length, codec, borrowing),
+  decompressPage,
   parquetHeader,
   parquetMetadataAsync,
   parquetRead,
