@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+import { columnOf } from '../../../src/engine/columns/build.ts';
+import { exportRows, takeBatch } from '../../../src/engine/columns/take.ts';
+import { valueBytes } from '../../../src/engine/columns/value-bytes.ts';
 import { numberColumn } from '../../../src/engine/columns/column.ts';
 import { HeldBatches } from '../../../src/engine/physical/operators/pieces.ts';
 import { functions as F } from '../../../src/index.ts';
@@ -6,6 +9,7 @@ import { useCluster, withSettings } from '../../support/cluster.ts';
 import { expectError, rowsOf } from '../../support/expect.ts';
 
 const spark = await useCluster();
+const alone = await useCluster({ executors: 1 });
 
 const side = (rows, keys, name) =>
   spark.range(rows).select(F.col('id').mod(keys).alias(`${name}_key`), F.col('id').alias(name));
@@ -67,6 +71,21 @@ test('a limit stops a join of ten billion rows, and an explode of a billion', as
   const list = spark.range(20_000).agg(F.collect_list('id').alias('all'));
   const items = spark.range(50_000).crossJoin(list).select('id', F.explode('all'));
   expect(await rowsOf(items.offset(20_002).limit(1))).toEqual([[1, 2]]);
+});
+
+test('sums over the pieces of a join have the same bits on one executor as on two', async () => {
+  const query = `SELECT sum(sqrt(a.id) / (b.id + 7))
+    FROM (SELECT id, id % 100 AS k FROM range(0, 400000, 1, 4)) a JOIN range(260) b ON a.k = b.id % 65`;
+  expect(await rowsOf(await spark.sql(query))).toEqual(await rowsOf(await alone.sql(query)));
+});
+
+test('the size that a plan goes by is the same whether or not rows share their buffers', () => {
+  const texts = columnOf('string', ['a', null, 'long and unused', 'bc']);
+  const lists = columnOf('array<integer>', [[1, 2], null, [3, 4, 5], []]);
+  const batch = { length: 4, columns: [texts, lists] };
+  const rows = Int32Array.of(0, 0, 1, 3);
+  for (const { columns } of [takeBatch(batch, rows), exportRows(batch, rows)])
+    expect(columns.map(valueBytes)).toEqual([4 * 8 + 4, (4 + 4) * 8]);
 });
 
 test('a task refuses to hold more than a gigabyte of one partition', async () => {

@@ -76,13 +76,16 @@ class Probe {
   }
 
   *inner(piece: Frame): Generator<Frame> {
-    for (const pairs of this.#pairs(piece)) yield this.#joined(piece, pairs);
+    // Where pieces end decides how sums round, so that must not depend on what a screen drops.
+    const most = this.#pieceRows(piece);
+    const likely = this.screened(piece);
+    for (const pairs of this.#pairs(likely, most)) yield this.#joined(likely, pairs);
   }
 
   /** Gives rows without a match too, in their place. It notes the build rows that were matched. */
   *outer(piece: Frame, isMatched: Uint8Array | undefined): Generator<Frame> {
     const { buildIds } = this.operator;
-    const pieces = this.#pairs(piece);
+    const pieces = this.#pairs(piece, this.#pieceRows(piece));
     let nextRow = 0;
     for (let current = pieces.next(); !current.done;) {
       const pairs = current.value;
@@ -132,9 +135,9 @@ class Probe {
   }
 
   /** The pairs that meet the whole condition, in one or more pieces. */
-  *#pairs(piece: Frame): Generator<Pairs> {
+  *#pairs(piece: Frame, most: number): Generator<Pairs> {
     const { rest } = this.operator;
-    for (const pairs of this.build.table.matches(this.#keysOf(piece), this.#pieceRows(piece))) {
+    for (const pairs of this.build.table.matches(this.#keysOf(piece), most)) {
       if (!rest) {
         yield pairs;
         continue;
@@ -190,7 +193,7 @@ export function* probe(
   let last: Frame | undefined;
   for (const piece of pieces) {
     last = piece;
-    if (how === 'inner') yield* prober.inner(prober.screened(piece));
+    if (how === 'inner') yield* prober.inner(piece);
     else if (how === 'left' || how === 'full') yield* prober.outer(piece, isMatched);
     else yield prober.tested(how === 'semi' ? prober.screened(piece) : piece);
   }

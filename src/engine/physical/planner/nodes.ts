@@ -10,7 +10,7 @@ import { measured } from './planning.ts';
 import type { Planning, PlanningContext } from './planning.ts';
 
 /** A few groups can have large states, such as all their different values. */
-const STATE_BYTES_PER_PARTITION = 4 * 2 ** 20;
+const STATE_BYTES_PER_PARTITION = 8 * 2 ** 20;
 
 /** An operation that leaves each row in its partition, with its fields' values. */
 export function operation(

@@ -22,7 +22,7 @@ import type { Planning, PlanningContext, Size } from './planning.ts';
 /** Up to this size a query is quick whichever side is built, so its rows keep the left side's order. */
 const SMALL_ROWS = 10_000;
 /** Where rows may lie anywhere, a copy of this much on each executor costs less than a shuffle. */
-const CHEAP_BROADCAST_BYTES = 32 * 2 ** 20;
+const CHEAP_BROADCAST_BYTES = 64 * 2 ** 20;
 /** A filter by keys that lets more of the rows through costs more than it saves. */
 const USEFUL_SELECTIVITY = 0.5;
 

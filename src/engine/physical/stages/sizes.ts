@@ -1,8 +1,7 @@
-import type { Batch, ColumnData } from '../../columns/column.ts';
-import { entryCount } from '../../columns/dictionary.ts';
+import type { Batch } from '../../columns/column.ts';
+import { valueBytes } from '../../columns/value-bytes.ts';
 import { countRows } from '../../runtime/batch-steps.ts';
 import type { Dataset } from '../../runtime/dataset.ts';
-import { bytesIn } from '../../runtime/measure.ts';
 import type { Job } from '../../runtime/program.ts';
 import { defineStep } from '../../runtime/step.ts';
 import type { Size } from '../planner/planning.ts';
@@ -18,17 +17,9 @@ export async function rowCount(job: Job, dataset: Dataset<Batch>): Promise<numbe
 /** What a join table takes for each row, beside the columns. */
 const TABLE_BYTES_PER_ROW = 8;
 
-/** What a column takes when it is sent. Rows that were filtered still share their table's dictionary. */
-function sentBytes(column: ColumnData): number {
-  if (column.layout !== 'bytes') return bytesIn(column);
-  const { codes, dictionary } = column;
-  const usedShare = Math.min(1, codes.length / entryCount(dictionary));
-  return codes.byteLength + Math.round(usedShare * bytesIn(dictionary));
-}
-
 export const measureRows = defineStep('measure', ({ length, columns }: Batch, _: null): Size => ({
   rows: length,
-  bytes: length * TABLE_BYTES_PER_ROW + sumOf(columns.map(sentBytes)),
+  bytes: length * TABLE_BYTES_PER_ROW + sumOf(columns.map(valueBytes)),
 }));
 
 export async function sizeOf(job: Job, dataset: Dataset<Batch>): Promise<Size> {
