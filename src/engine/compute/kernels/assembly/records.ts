@@ -25,8 +25,8 @@ function marksOf64(address: usize, separators: v128, quotes: v128): u64 {
 function closingQuote(from: usize, end: usize, quote: u32, escape: u32): usize {
   for (let at = from; at < end; at++) {
     const byte: u32 = load<u8>(at);
-    if (byte == quote) return at;
-    if (byte == escape || byte <= CR) break;
+    if (byte === quote) return at;
+    if (byte === escape || byte <= CR) break;
   }
   return end;
 }
@@ -63,10 +63,10 @@ export function cutRecords(
   let count: u32 = 0;
   for (; ; count++, shapes += 16) {
     store<u32>(shapes, start + shift);
-    if (count == most || start - text > last || load<u8>(stops + load<u8>(start))) break;
+    if (count === most || start - text > last || load<u8>(stops + load<u8>(start))) break;
     let filled: u32 = 0;
     for (let field: u32 = 1; field <= width; field++, bounds += 8) {
-      while (marks == 0) {
+      while (marks === 0) {
         block += 64;
         if (block >= end) return count;
         marks = marksOf64(block, separators, quotes);
@@ -74,7 +74,7 @@ export function cutRecords(
       let mark = block + (ctz(marks) as usize);
       marks &= marks - 1;
       let to = mark;
-      if ((load<u8>(mark) as u32) == quote && mark == start) {
+      if ((load<u8>(mark) as u32) === quote && mark === start) {
         to = closingQuote(++start, end, quote, escape);
         mark = to + 1;
         block = mark + 1;
@@ -90,9 +90,9 @@ export function cutRecords(
       start = mark + 1;
       const byte: u32 = load<u8>(mark);
       if (field < width) {
-        if (byte != separator) return count;
-      } else if (byte != LF) {
-        if (byte != CR || load<u8>(start) != LF) return count;
+        if (byte !== separator) return count;
+      } else if (byte !== LF) {
+        if (byte !== CR || load<u8>(start) !== LF) return count;
         // The search starts anew, to pass over the LF.
         block = ++start;
         marks = marksOf64(block, separators, quotes);
