@@ -12,7 +12,7 @@ import {
 test('the filters are linked, and k-means can be stepped through', async () => {
   const page = await openApp('#/jobs/segmentation');
   expect(await runJob(page)).toMatch(/customers fall into \d clusters, with strong structure/);
-  const card = page.getByRole('button', { name: /The centre/ }).last();
+  const card = page.getByRole('button', { name: /The centre:/ }).last();
   const [size] = (await card.innerText()).match(/\d+ customers/);
   await card.click();
   await page.getByText(`Showing ${size}`).waitFor();
