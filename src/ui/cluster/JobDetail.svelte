@@ -62,6 +62,11 @@
     />
   {/if}
   {#each job.plans as { logical, optimized, physical }, i (i)}
+    {#if i > 0}
+      <p class="muted">
+        The job also ran this query, for example to fill a cache that the first reads.
+      </p>
+    {/if}
     <div class="columns">
       {@render plan('Logical plan', logical)}
       {@render plan('Optimised plan', optimized)}
