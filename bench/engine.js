@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { sparkPython } from '../scripts/python.js';
 import { events, generated, measurements, once, people, ratings, wordCounts } from './data.js';
-import { inPage } from './in-page.js';
+import { inPage, timedInPage } from './in-page.js';
 import { isAlone } from './settings.js';
 import { checkAgreement, summarize } from './timing.js';
 
@@ -22,7 +22,7 @@ export function python(...args) {
 export function raceQueries(rows, rounds, peers) {
   const csv = generated(`events-${rows}.csv`, rows, events(rows / 4));
   const parquet = once(`events-${rows}.parquet`, (path) => python('-c', TO_PARQUET, csv, path));
-  return inPage(
+  return timedInPage(
     'raceQueries',
     [csv, generated(`people-${rows}.csv`, rows / 4, people()), parquet],
     rounds,

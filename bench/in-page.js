@@ -18,7 +18,16 @@ export function buildPage() {
  * Runs an async generator of the benchmark's page in a new browser, with files from disk as its first
  * argument. Each line that it yields gains the peak memory of the work that led to it.
  */
-export async function* inPage(name, files, ...args) {
+export function inPage(name, files, ...args) {
+  return runInPage(watchMemory, name, files, args);
+}
+
+/** Like `inPage`, but with no peak memory. Sampling that takes a core from whichever side can use two. */
+export function timedInPage(name, files, ...args) {
+  return runInPage(() => () => undefined, name, files, args);
+}
+
+async function* runInPage(watch, name, files, args) {
   const site = await openSite(FOLDER);
   try {
     const page = await site.context.newPage();
@@ -31,7 +40,7 @@ export async function* inPage(name, files, ...args) {
     );
     for (;;) {
       const stopProfiling = process.env.PERCIK_PROFILE && (await profile(site.context));
-      const stopWatching = await watchMemory(site.context);
+      const stopWatching = await watch(site.context);
       const { done, value } = await lines
         .evaluate((generator) => generator.next())
         .finally(stopWatching);

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { unpacked } from './data.js';
-import { inPage } from './in-page.js';
+import { timedInPage } from './in-page.js';
 import { TABLES } from './mixed-queries.js';
 import { isAlone, ROUNDS } from './settings.js';
 
@@ -10,5 +10,5 @@ export function raceMixed(datasets) {
     const path = join(datasets, file);
     return existsSync(path) ? path : unpacked(`${path}.gz`);
   });
-  return inPage('raceMixed', files, ROUNDS, !isAlone);
+  return timedInPage('raceMixed', files, ROUNDS, !isAlone);
 }

@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { sparkPython } from '../scripts/python.js';
-import { inPage } from './in-page.js';
+import { inPage, timedInPage } from './in-page.js';
 import { checkSameRows } from './rows.js';
 import { isAlone, ROUNDS } from './settings.js';
 import { summarize } from './timing.js';
@@ -12,7 +12,7 @@ import { tpchQueries, tpchTables } from './tpch-data.js';
 export function raceTpch(scale, executors) {
   const formats = isAlone ? ['parquet'] : ['parquet', 'csv'];
   const files = formats.flatMap((format) => tpchTables(scale, format));
-  return inPage('raceTpch', files, tpchQueries(), ROUNDS, executors);
+  return timedInPage('raceTpch', files, tpchQueries(), ROUNDS, executors);
 }
 
 /** Its ratios have a name of their own, so that the report gives them their own mean. */
@@ -51,7 +51,7 @@ export async function* raceTpchWithPySpark(scale) {
     // It answers once its tables are cached, and then leaves the cores to Percik.
     await pySpark.ask('SELECT 1');
     let runs = [];
-    for await (const own of inPage('timeTpchRuns', files, queries, 1 + ROUNDS)) {
+    for await (const own of timedInPage('timeTpchRuns', files, queries, 1 + ROUNDS)) {
       const other = await pySpark.ask(queries[own.work]);
       checkSameRows(own.work, [own.rows, other.rows]);
       runs.push({ own, other });
