@@ -6,7 +6,14 @@ import { useCluster } from '../support/cluster.ts';
 
 const spark = await useCluster();
 
+/** Whether Java's search stops inside a surrogate pair depends on how it compiles a letter. */
+const AROUND_PAIRS = ['a?', 'ab|', '(?:a)b|', 'ab?|', '1?'].map((letters) => ({
+  pattern: `(?iU)(?:${letters})\\B`,
+  texts: ['B😀á'],
+  replacement: '<$0>',
+}));
+
 test("generated patterns give live Spark's answers", async () => {
-  const cases = regexCases(4000);
+  const cases = [...regexCases(4000), ...AROUND_PAIRS];
   await expectSparksAnswers(spark, cases, askSpark(cases));
 });

@@ -23,6 +23,10 @@ export function folded(code: number, folding: Folding): number {
   return lower(upper(code));
 }
 
+export function isCased(code: number): boolean {
+  return folded(code, 'unicode') !== upper(code);
+}
+
 function withLetters(set: CharSet, folding: Folding, belongs: (code: number) => boolean): CharSet {
   if (folding === 'none') return set;
   const letters =

@@ -1,7 +1,7 @@
 import { lastLineEnd, lineEnd, lineStart, TEXT_END, TEXT_START, wordBoundary } from './anchors.ts';
 import { ANY, chars, complement, isWide } from './char-set.ts';
 import type { CharSet } from './char-set.ts';
-import { foldedChar } from './letter-case.ts';
+import { foldedChar, isCased } from './letter-case.ts';
 import { VERTICAL_SPACE } from './named-sets.ts';
 import { takeClass, takeEscape } from './parse-class.ts';
 import { Reader } from './reader.ts';
@@ -29,6 +29,8 @@ class Parser extends Reader {
   readonly #hasPair = /[\ud800-\udfff]/.test(this.pattern);
   #groupCount = 0;
   #hasWideSet = false;
+  /** Each character that stands for itself, and whether it is a letter in either of Unicode's cases. */
+  readonly #literals = new Map<Node | undefined, boolean>();
 
   parse(): Pattern {
     const root = this.#choice();
@@ -49,12 +51,20 @@ class Parser extends Reader {
   }
 
   #sequence(): Node {
-    const parts: Node[] = [];
+    const atoms: (Node | undefined)[] = [];
+    const repeats: (Node | undefined)[] = [];
     while (!this.sees('') && !this.sees('|') && !this.sees(')')) {
       const atom = this.#atom();
-      if (atom) parts.push(this.#repeated(atom));
+      atoms.push(atom);
+      repeats.push(atom && this.#repeated(atom));
     }
-    return parts.length === 1 ? parts[0] : { kind: 'sequence', parts };
+    // Java takes such a letter for a set that may be wide, unless it is one of several in a row.
+    const isInRun = (i: number): boolean =>
+      repeats[i] === atoms[i] && [i - 1, i + 1].some((next) => this.#literals.has(repeats[next]));
+    this.#hasWideSet ||= atoms.some((atom, i) => this.#literals.get(atom) && !isInRun(i));
+    const parts = repeats.filter((part) => part !== undefined);
+    // To the sequence around it, a group of one letter is not a letter.
+    return parts.length === 1 ? { ...parts[0] } : { kind: 'sequence', parts };
   }
 
   /** Gives nothing for flags alone, as in `(?i)`. */
@@ -89,7 +99,10 @@ class Parser extends Reader {
   #char(given: number | CharSet): Node {
     const set = typeof given === 'number' ? foldedChar(given, this.folding) : given;
     this.#hasWideSet ||= isWide(set);
-    return char(set);
+    const node = char(set);
+    if (typeof given === 'number')
+      this.#literals.set(node, this.folding === 'unicode' && isCased(given));
+    return node;
   }
 
   #escape(): Node {
