@@ -7,11 +7,12 @@ import { describeSamples, samplePartition, strideFor } from '../logical/statisti
 import type { PartitionSample } from '../logical/statistics/sample.ts';
 import type { ColumnStatistics, TableStatistics } from '../logical/statistics/statistics.ts';
 import { postOrder, transformUp } from '../logical/walk.ts';
-import { countRows, pickColumns } from '../runtime/batch-steps.ts';
+import { pickColumns } from '../runtime/batch-steps.ts';
 import type { Dataset } from '../runtime/dataset.ts';
 import type { Job } from '../runtime/program.ts';
 import { defineStep } from '../runtime/step.ts';
 import { isNested } from '../types/data-type.ts';
+import { rowCount } from './stages/sizes.ts';
 
 interface Measured {
   readonly rows: number;
@@ -64,8 +65,7 @@ async function measure(
 ): Promise<TableStatistics> {
   let measured = measurements.get(dataset);
   if (!measured) {
-    const counts = await job.collect(dataset.map(countRows, null));
-    measured = { rows: counts.reduce((sum, count) => sum + count, 0), columns: new Map() };
+    measured = { rows: await rowCount(job, dataset), columns: new Map() };
     measurements.set(dataset, measured);
   }
   const { rows, columns } = measured;

@@ -25,7 +25,8 @@ import { rewriteDown, rewriteUp, sharedSubplans } from './rule.ts';
 import type { Rule } from './rule.ts';
 import { simplifyExprs } from './simplify-exprs.ts';
 
-const SMALL_ROWS = 10_000;
+/** Up to this size a query is quick however it is planned, so its rows keep their written order. */
+export const SMALL_ROWS = 10_000;
 
 /** These move filters and limits towards the tables. */
 const PUSHING_RULES: readonly Rule[] = [

@@ -1,5 +1,6 @@
 import { refTo } from '../../expressions/expr.ts';
 import type { Expr } from '../../expressions/expr.ts';
+import { SMALL_ROWS } from '../../logical/optimizer/optimize.ts';
 import type { Join, JoinKind } from '../../logical/plan.ts';
 import { DEFAULT_SETTINGS } from '../../runtime/settings.ts';
 import type {
@@ -19,8 +20,6 @@ import type { Keyed } from './nodes.ts';
 import { measured, planned } from './planning.ts';
 import type { Planning, PlanningContext, Size } from './planning.ts';
 
-/** Up to this size a query is quick whichever side is built, so its rows keep the left side's order. */
-const SMALL_ROWS = 10_000;
 /** Where rows may lie anywhere, a copy of this much on each executor costs less than a shuffle. */
 const CHEAP_BROADCAST_BYTES = 64 * 2 ** 20;
 /** A filter by keys that lets more of the rows through costs more than it saves. */
