@@ -1,7 +1,8 @@
 import type { DeclaredClass } from './declaration.ts';
+import * as lateStages from './late-stages.ts';
 import * as stages from './stages.ts';
 
-const constructed: readonly DeclaredClass[] = Object.values(stages);
+const constructed: readonly DeclaredClass[] = Object.values({ ...stages, ...lateStages });
 const fitted = constructed.flatMap(({ declaration }) => declaration.model?.() ?? []);
 
 /** Every built-in stage and model, by its kind. */

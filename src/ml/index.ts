@@ -22,6 +22,7 @@ export type { DeclaredResampler, ResamplerBase } from './roles/resampler.ts';
 export type { DeclaredTransformer, TransformerBase } from './roles/transformer.ts';
 export type { Resampler } from './sampling/class-sizes.ts';
 export type { Estimator, Evaluator, ParamInfo, Params, Transformer } from './stage.ts';
+export * from './late-stages.ts';
 export * from './stages.ts';
 export { Correlation } from './stat/correlation.ts';
 export type { Method as CorrelationMethod } from './stat/correlation.ts';

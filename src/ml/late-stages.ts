@@ -1,0 +1,2 @@
+// The stages that no job needs. They load on first use.
+export {};
