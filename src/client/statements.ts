@@ -8,8 +8,14 @@ import { sqlType } from '../engine/expressions/print.ts';
 import type { FolderEntry } from '../engine/formats/folder-entry.ts';
 import { postOrder } from '../engine/logical/walk.ts';
 import type { Plan } from '../engine/logical/plan.ts';
-import type { Create, Query, Statement } from '../engine/sql/ast.ts';
-import { parseStatement } from '../engine/sql/parse.ts';
+import type { Query } from '../engine/sql/ast.ts';
+import { parseQuery } from '../engine/sql/parse.ts';
+import { queryOf } from '../engine/sql/parse-query.ts';
+import type { Create, Insert, Statement } from '../engine/sql/statements/ast.ts';
+import { parseStatement } from '../engine/sql/statements/parse-statement.ts';
+import { Column } from '../engine/expressions/column.ts';
+import { literal } from '../engine/expressions/expr.ts';
+import { sameName } from '../engine/expressions/scope.ts';
 import { invalidQuery, planQuery } from '../engine/sql/plan-query.ts';
 import type { Environment } from '../engine/sql/plan-query.ts';
 import { openTable } from '../engine/physical/stored-table.ts';
@@ -98,6 +104,15 @@ export class StatementRunner {
       case 'create':
         await this.#create(statement);
         await this.#tellHiddenFile(statement.name.toLowerCase());
+        return this.#rows([], []);
+      case 'create empty': {
+        const { schema, ifExists, name } = statement;
+        const empty = this.spark.createDataFrame([], schema);
+        await empty.write.mode(ifExists).saveAsTable(name, this.options);
+        return this.#rows([], []);
+      }
+      case 'insert':
+        await this.#insert(statement);
         return this.#rows([], []);
       case 'drop':
         await this.#drop(statement);
@@ -244,14 +259,37 @@ export class StatementRunner {
     }
     await this.#tellHiddenFile(name);
     if (entry.kind === 'view')
-      return this.#plan(parseStatement(entry.sql) as Query, {
+      return this.#plan(parseQuery(entry.sql), {
         within: [...within, name],
         dependencies,
       });
     return this.session.run(openTable, name, { signal });
   }
 
-  async #create({ what, name, ifExists, query, text, partitionBy }: Create): Promise<void> {
+  async #insert({ name, overwrites, columns, query }: Insert): Promise<void> {
+    const target = await this.table(name);
+    const names = columns ?? target.columns;
+    const given = this.#frame(await this.#plan(query)).toDF(...names);
+    const assigned = target.schema.map((field) => {
+      const isGiven = names.some((each) => sameName(each, field.name));
+      const value = isGiven ? given.col(field.name) : new Column(literal(null, 'void'));
+      return value.cast(field.type).alias(field.name);
+    });
+    const writer = given.select(assigned).write.mode(overwrites ? 'overwrite' : 'append');
+    await writer.saveAsTable(name, this.options);
+  }
+
+  async #create(statement: Create): Promise<void> {
+    const { what, name, ifExists, partitionBy, columns } = statement;
+    const input = { kind: 'derived', query: statement.query } as const;
+    const from = { kind: 'aliased', input, alias: name, columns } as const;
+    const query = columns
+      ? queryOf({ kind: 'select', distinct: false, items: [{ kind: 'star' }], from })
+      : statement.query;
+    const quoted = columns?.map((column) => `\`${column.replaceAll('`', '``')}\``);
+    const text = quoted
+      ? `SELECT * FROM (${statement.text.replace(/;\s*$/, '')}\n) AS v(${quoted.join(', ')})`
+      : statement.text;
     const { spark, session, options } = this;
     const existing =
       what === 'temporary view'

@@ -76,27 +76,3 @@ export interface Query {
   readonly limit: number;
   readonly offset: number;
 }
-
-export interface Create {
-  readonly kind: 'create';
-  readonly what: 'table' | 'view' | 'temporary view';
-  readonly name: string;
-  readonly ifExists: 'error' | 'overwrite' | 'ignore';
-  readonly partitionBy: readonly string[];
-  readonly query: Query;
-  /** The query as it was written. */
-  readonly text: string;
-}
-
-export type Statement =
-  | Query
-  | Create
-  | {
-      readonly kind: 'drop';
-      readonly what: 'table' | 'view';
-      readonly name: string;
-      readonly mayBeAbsent: boolean;
-    }
-  | { readonly kind: 'show'; readonly what: 'tables' | 'views' }
-  | { readonly kind: 'describe'; readonly query: Query }
-  | { readonly kind: 'explain'; readonly query: Query; readonly extended: boolean };

@@ -3,8 +3,8 @@ import type { DataFrame } from '../../engine/api/dataframe.ts';
 import { replaceSyntax } from '../../engine/expressions/syntax.ts';
 import type { Syntax } from '../../engine/expressions/syntax.ts';
 import { SUBQUERY } from '../../engine/sql/ast.ts';
-import type { Select, Statement } from '../../engine/sql/ast.ts';
-import { parseStatement } from '../../engine/sql/parse.ts';
+import type { Query, Select } from '../../engine/sql/ast.ts';
+import { parseQuery } from '../../engine/sql/parse.ts';
 import type { Param } from '../params.ts';
 import type { Declaration } from '../declaration.ts';
 import { DeclaredTransformer } from '../roles/transformer.ts';
@@ -25,8 +25,8 @@ function refuse(): never {
   );
 }
 
-function plainSelect(query: Statement): Select {
-  if (query.kind !== 'query' || query.body.kind !== 'select') refuse();
+function plainSelect(query: Query): Select {
+  if (query.body.kind !== 'select') refuse();
   const { from, distinct, groupBy, having } = query.body;
   const isPlain =
     !distinct &&
@@ -55,7 +55,7 @@ export class SQLTransformer extends DeclaredTransformer<typeof SQLTransformer.sp
   static readonly declaration: Declaration = { kind: 'SQLTransformer', sparkPackage: 'ml.feature' };
 
   protected applyTo(dataset: DataFrame): DataFrame {
-    const { items, where } = plainSelect(parseStatement(this.required('statement')));
+    const { items, where } = plainSelect(parseQuery(this.required('statement')));
     return (where ? dataset.filter(columnOf(where)) : dataset).select(items.map(columnOf));
   }
 }

@@ -2,8 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { postOrder, sharedNodes } from '../../../src/engine/logical/walk.ts';
 import { DEFAULT_SETTINGS } from '../../../src/engine/runtime/settings.ts';
-import type { Query } from '../../../src/engine/sql/ast.ts';
-import { parseStatement } from '../../../src/engine/sql/parse.ts';
+import { parseQuery } from '../../../src/engine/sql/parse.ts';
 import { planQuery } from '../../../src/engine/sql/plan-query.ts';
 import { useCluster } from '../../support/cluster.ts';
 import { byValues, RandomQueries } from './random-subqueries.ts';
@@ -38,7 +37,7 @@ const TABLES = `WITH a AS (SELECT * FROM VALUES (1, 2), (NULL, 3) AS t(x, y)), b
 function planOf(text: string) {
   const open = () => Promise.reject(new Error('These queries name no stored table'));
   const environment = { settings: DEFAULT_SETTINGS, named: new Map(), open };
-  return planQuery(parseStatement(`${TABLES} ${text}`) as Query, environment);
+  return planQuery(parseQuery(`${TABLES} ${text}`), environment);
 }
 
 /** The steps that cost something, from the leaves up. A domain shows as a `distinct`. */
