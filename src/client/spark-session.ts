@@ -2,6 +2,8 @@ import type { Table as ArrowTable } from 'apache-arrow';
 import { invalidArgument } from '../common/arguments.ts';
 import { randomId } from '../common/ids.ts';
 import type { JobOptions } from '../common/job-options.ts';
+import { refuseMissingMembers } from '../common/missing-members.ts';
+import { MISSING_FROM_SESSION } from '../engine/api/missing.ts';
 import { fromArrowTable, isArrowTable } from '../engine/formats/arrow/from-arrow.ts';
 import { DataFrame } from '../engine/api/dataframe.ts';
 import type { SchemaLike } from '../engine/types/parse-type.ts';
@@ -36,6 +38,10 @@ export interface Pass {
 
 /** What any client of a cluster can do, whether it started that or was let in. */
 export class SparkSession {
+  static {
+    refuseMissingMembers(this, 'SparkSession', MISSING_FROM_SESSION);
+  }
+
   readonly read: DataFrameReader;
   readonly sparkContext: SparkContext;
   readonly fs: Files;

@@ -1,3 +1,5 @@
+import { isMissingMember } from '../common/missing-members.ts';
+
 /** Members that are there for Percik's own use. */
 const HIDDEN = new Set([
   'constructor',
@@ -25,7 +27,8 @@ export function membersOf(value: unknown): string[] {
   ) {
     const isList = Array.isArray(owner) || ArrayBuffer.isView(owner) || owner instanceof String;
     if (!isList || owner === Array.prototype || owner === String.prototype)
-      for (const name of Object.getOwnPropertyNames(owner)) names.add(name);
+      for (const name of Object.getOwnPropertyNames(owner))
+        if (!isMissingMember(owner, name)) names.add(name);
   }
   return [...names].filter((name) => !HIDDEN.has(name) && /^[\p{L}$_][\p{L}\d$_]*$/u.test(name));
 }

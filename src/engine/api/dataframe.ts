@@ -2,6 +2,7 @@ import { checkFlag, checkOptions, checkWhole, invalidArgument } from '../../comm
 import { unsupported } from '../../common/errors.ts';
 import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
+import { refuseMissingMembers } from '../../common/missing-members.ts';
 import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
 import type { Field } from '../expressions/expr.ts';
 import { resolveNamed } from '../expressions/resolve.ts';
@@ -35,6 +36,7 @@ import type { ColumnOrName, Columns } from '../expressions/column.ts';
 import { newCheckpoint, saveCheckpoints } from './checkpoints.ts';
 import { GroupedData } from './grouped-data.ts';
 import type { Aggregates } from './grouped-data.ts';
+import { MISSING_FROM_DATAFRAME } from './missing.ts';
 import { withCaches } from './session.ts';
 import { approxQuantiles, crosstab, pairStatistic, sampleBy } from './statistics.ts';
 import type { Fractions } from './statistics.ts';
@@ -113,6 +115,7 @@ export class DataFrame extends Table {
         distinct: 'To compare some columns only, use dropDuplicates().',
       },
     });
+    refuseMissingMembers(this, 'DataFrame', MISSING_FROM_DATAFRAME);
   }
 
   /** Its rows as plain objects, in which a vector is an array. */

@@ -1,6 +1,7 @@
 import { invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
+import { refuseMissingMembers } from '../../common/missing-members.ts';
 import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
 import type { Literal } from '../expressions/expr.ts';
 import { resolveNamed } from '../expressions/resolve.ts';
@@ -18,6 +19,7 @@ import type { Pivot } from '../logical/verbs/pivot.ts';
 import { columnSyntax, literalOf } from '../expressions/column.ts';
 import type { Column, ColumnOrName } from '../expressions/column.ts';
 import type { DataFrame } from './dataframe.ts';
+import { MISSING_FROM_GROUPS } from './missing.ts';
 import { pending, pivotValues } from './pivot.ts';
 import type { PendingPivot } from './pivot.ts';
 
@@ -31,6 +33,7 @@ export class GroupedData {
       variadic: ['agg', 'sum', 'avg', 'mean', 'min', 'max'],
       advice: { count: 'To count the values of a column, use agg(F.count(column)).' },
     });
+    refuseMissingMembers(this, 'GroupedData', MISSING_FROM_GROUPS);
   }
 
   readonly #frame: DataFrame;

@@ -20,6 +20,8 @@ export interface ReaderControls {
 export interface Settings {
   /** Whether overflow, bad casts and division by zero throw, as in Spark 4, or wrap and give null. */
   readonly ansi: boolean;
+  /** Whether readers detect the options that are left out, or assume what Spark assumes. */
+  readonly detect: boolean;
   /** Files are cut into partitions of this size. */
   readonly splitBytes: number;
   /**
@@ -53,6 +55,7 @@ function memoryBudget(): number {
 
 export const DEFAULT_SETTINGS: Settings = {
   ansi: false,
+  detect: true,
   splitBytes: 4 * 2 ** 20,
   shuffleRows: 100_000,
   broadcastRows: 100_000,
@@ -65,6 +68,7 @@ export const DEFAULT_SETTINGS: Settings = {
 const KEYS = new Map<string, KeyedSetting>([
   ['spark.sql.ansi.enabled', 'ansi'],
   ['spark.sql.files.maxPartitionBytes', 'splitBytes'],
+  ['percik.read.detect', 'detect'],
   ['percik.shuffle.partitionRows', 'shuffleRows'],
   ['percik.join.broadcastRows', 'broadcastRows'],
   ['percik.optimizer.enabled', 'optimize'],

@@ -1,0 +1,54 @@
+// What PySpark's DataFrames, sessions, readers and writers have, and Percik's do not.
+import type { MissingMembers } from '../../common/missing-members.ts';
+
+const NO_STREAMS = 'It has no streaming. Read the files with spark.read instead.';
+const NO_PANDAS = 'To work on whole rows, use F.udf, rdd.mapPartitions or toArrow().';
+
+export const MISSING_FROM_DATAFRAME: readonly MissingMembers[] = [
+  { names: ['writeStream', 'withWatermark', 'dropDuplicatesWithinWatermark'], instead: NO_STREAMS },
+  { names: ['mapInArrow', 'mapInPandas', 'pandas_api'], instead: NO_PANDAS },
+  { names: ['toPandas', 'plot'], instead: 'To get the rows, use collect() or toArrow().' },
+  { names: ['observe'], instead: 'Compute the figures with agg().' },
+  { names: ['writeTo', 'mergeInto'], instead: 'Use write.saveAsTable().' },
+  {
+    names: ['scalar', 'exists', 'lateralJoin', 'asTable', 'nearestByJoin'],
+    instead: 'Write the query in SQL, or as a join.',
+  },
+  { names: ['zip'], instead: 'Join the tables on a key.' },
+  { names: ['repartitionById'], instead: 'Use repartition().' },
+  { names: ['metadataColumn'], instead: 'inputFiles() lists the files of a table.' },
+  { names: ['executionInfo'], instead: 'Use explain(), or spark.cluster.' },
+  { names: ['sameSemantics', 'semanticHash'], instead: 'Compare what explain() gives.' },
+];
+
+export const MISSING_FROM_GROUPS: readonly MissingMembers[] = [
+  {
+    names: ['apply', 'applyInArrow', 'applyInPandas', 'cogroup'],
+    instead: 'Use agg(), or gather each group with F.collect_list and give that to F.udf.',
+  },
+  {
+    names: ['applyInPandasWithState', 'transformWithState', 'transformWithStateInPandas'],
+    instead: NO_STREAMS,
+  },
+];
+
+export const MISSING_FROM_SESSION: readonly MissingMembers[] = [
+  { names: ['readStream', 'streams'], instead: NO_STREAMS },
+  { names: ['udtf'], instead: 'Have a UDF give an array, and explode that.' },
+  { names: ['tvf'], instead: 'Call the function in SQL, after FROM.' },
+  { names: ['dataSource'], instead: 'Make the rows yourself, and call createDataFrame().' },
+  { names: ['newSession'], instead: 'Use this session, or start another cluster.' },
+  { names: ['addArtifact', 'addArtifacts', 'copyFromLocalToFs'], instead: 'Use spark.fs.put().' },
+  {
+    names: ['addTag', 'removeTag', 'getTags', 'clearTags'],
+    instead: 'To stop a job, give its action a signal.',
+  },
+  {
+    names: ['interruptAll', 'interruptOperation', 'interruptTag'],
+    instead: 'To stop a job, give its action a signal.',
+  },
+  {
+    names: ['registerProgressHandler', 'removeProgressHandler', 'clearProgressHandlers', 'profile'],
+    instead: 'Give an action onProgress, or listen with spark.cluster.on().',
+  },
+];
