@@ -142,6 +142,8 @@ export const SPECIAL_CALLS: Readonly<Record<string, Writer>> = {
     ),
   'array item': ({ args: [array, position] }, write) =>
     F('get', write.named(array), write.operand(position)),
+  map: ({ args }, write) => F('create_map', ...args.map((arg) => write.named(arg))),
+  'map item': ({ args: [map, key] }, write) => F('element_at', write.named(map), write.column(key)),
   'struct member': asMethod('getField'),
   'vector item': ({ args: [vector, position] }, write) =>
     F('get', call('vector_to_array', write.column(vector)), constant(position)),

@@ -4,15 +4,18 @@ import {
   definitionOfType,
   elementType,
   kindOfType,
+  mapParts,
   structFields,
 } from '../engine/types/data-type.ts';
 import type {
   ArrayType,
   DataType,
+  MapType,
   StructField,
   StructType,
   TypeKind,
 } from '../engine/types/data-type.ts';
+import type { MapEntry } from '../engine/types/kinds/map.ts';
 import { formatValue } from '../engine/types/values/format.ts';
 import type { Value, VectorValue } from '../engine/types/values/value.ts';
 import { Vector } from '../engine/types/values/vectors.ts';
@@ -72,6 +75,24 @@ function arrayColumn(content: Value[], type: ArrayType): Code {
   return castTo(type, F('array', ...items.map(litOf)));
 }
 
+function mapColumn(entries: MapEntry[], type: MapType): Code {
+  const parts = mapParts(type);
+  const args = entries.flatMap(([key, item]) => [
+    literal(key, parts.key),
+    literal(item, parts.value),
+  ]);
+  // Spark would not cast the keys of an empty map, whose type is that of a bare null.
+  if (args.length === 0) {
+    const empty = [parts.key, parts.value].map((part) => arrayColumn([], `array<${part}>`));
+    return F('map_from_arrays', ...empty);
+  }
+  return F('create_map', ...args.map(litOf));
+}
+
+function mapDdl(type: MapType): string {
+  return `map<${typeDdl(mapParts(type).key)},${typeDdl(mapParts(type).value)}>`;
+}
+
 function structColumn(content: Value[], type: StructType): Code {
   const members = structFields(type).map((member, i) => litOf(literal(content[i], member.type)));
   return castTo(type, F('struct', ...members));
@@ -98,6 +119,7 @@ const PYTHON_TYPES: Record<TypeKind, PythonType> = {
   timestamp: { ddl: sqlName, column: castFromText },
   vector: { ddl: sqlName, column: vectorColumn },
   array: { ddl: (type: ArrayType) => `array<${typeDdl(elementType(type))}>`, column: arrayColumn },
+  map: { ddl: mapDdl, column: mapColumn },
   struct: {
     ddl: (type: StructType) => `struct<${structFields(type).map((field) => fieldDdl(field, ':'))}>`,
     column: structColumn,

@@ -129,6 +129,11 @@ export function stepsOf(
   };
 }
 
+function asJson(_: string, item: unknown): unknown {
+  if (!(item instanceof Map)) return typeof item === 'bigint' ? String(item) : item;
+  return Object.fromEntries([...item].map(([key, value]) => [cellText(key), value]));
+}
+
 export function cellText(cell: unknown): string {
   if (cell instanceof Date)
     return cell
@@ -137,10 +142,10 @@ export function cellText(cell: unknown): string {
       .replace('T', ' ');
   if (cell instanceof Uint8Array) return `${cell.length} bytes`;
   const isPlain =
-    Array.isArray(cell) || (cell !== null && Object.getPrototypeOf(cell) === Object.prototype);
-  return isPlain
-    ? JSON.stringify(cell, (_, item: unknown) => (typeof item === 'bigint' ? String(item) : item))
-    : String(cell);
+    Array.isArray(cell) ||
+    cell instanceof Map ||
+    (cell !== null && Object.getPrototypeOf(cell) === Object.prototype);
+  return isPlain ? JSON.stringify(cell, asJson) : String(cell);
 }
 
 /** The first rows of a table, by position, so that columns may share a name. */

@@ -39,7 +39,7 @@ async function describe(
   field: StructField,
   options: JobOptions,
 ): Promise<ModelInput> {
-  if (/^(vector|binary|array|struct)/.test(field.type)) return field;
+  if (/^(vector|binary|array|map|struct)/.test(field.type)) return field;
   const values = rows.select(rows.col(field.name).alias('value')).dropna();
   const text = F.col('value').cast('string').alias('value');
   if (isNumeric(field.type)) {

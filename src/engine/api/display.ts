@@ -1,7 +1,14 @@
 import type { Batch } from '../columns/column.ts';
 import { readerOf } from '../columns/read.ts';
 import type { Field } from '../expressions/expr.ts';
-import { elementType, isArray, isStruct, structFields } from '../types/data-type.ts';
+import {
+  elementType,
+  isArray,
+  isMap,
+  isStruct,
+  mapParts,
+  structFields,
+} from '../types/data-type.ts';
 import type { DataType } from '../types/data-type.ts';
 import { formatValue } from '../types/values/format.ts';
 
@@ -83,17 +90,23 @@ export function formatTable(
   return lines.join('\n');
 }
 
+function memberLines(type: DataType, depth: number): string[] {
+  if (isArray(type)) return schemaLines('element', elementType(type), 'containsNull = true', depth);
+  if (isMap(type)) {
+    const { key, value } = mapParts(type);
+    return [
+      ...schemaLines('key', key, '', depth),
+      ...schemaLines('value', value, 'valueContainsNull = true', depth),
+    ];
+  }
+  const members = isStruct(type) ? structFields(type) : [];
+  return members.flatMap(({ name, type }) => schemaLines(name, type, 'nullable = true', depth));
+}
+
 function schemaLines(name: string, type: DataType, note: string, depth: number): string[] {
   if (depth === 0) return [];
-  const members = isArray(type)
-    ? schemaLines('element', elementType(type), 'containsNull = true', depth - 1)
-    : isStruct(type)
-      ? structFields(type).flatMap((member) =>
-          schemaLines(member.name, member.type, 'nullable = true', depth - 1),
-        )
-      : [];
-  const line = ` |-- ${name}: ${type.replace(/<.*/s, '')} (${note})`;
-  return [line, ...members.map((member) => ` |   ${member}`)];
+  const line = ` |-- ${name}: ${type.replace(/<.*/s, '')}${note && ` (${note})`}`;
+  return [line, ...memberLines(type, depth - 1).map((member) => ` |   ${member}`)];
 }
 
 export function formatSchema(fields: readonly Field[], depth = Infinity): string {

@@ -49,6 +49,7 @@ export {
   explode,
   explode_outer,
   flatten,
+  named_struct,
   posexplode,
   posexplode_outer,
   sequence,
@@ -107,6 +108,7 @@ export {
 export { format_number, format_string } from '../functions/formatting.ts';
 export { exists, filter, forall, transform, zip_with } from '../functions/lambdas/each-item.ts';
 export { aggregate, reduce } from '../functions/lambdas/reduce.ts';
+export { create_map } from '../functions/maps.ts';
 export {
   abs,
   acos,

@@ -1,5 +1,12 @@
 import { PercikError } from '../../common/errors.ts';
-import { elementType, isArray, isDecimal, isStruct, structFields } from '../types/data-type.ts';
+import {
+  isArray,
+  isDecimal,
+  isMap,
+  isStruct,
+  listElementType,
+  structFields,
+} from '../types/data-type.ts';
 import type { DataType } from '../types/data-type.ts';
 import { encodeTextInto } from '../types/values/utf8.ts';
 import type { Value, VectorValue } from '../types/values/value.ts';
@@ -32,11 +39,11 @@ export function columnOf(type: DataType, cells: readonly Value[]): ColumnData {
   if (type === 'long' || isDecimal(type)) {
     return wholeColumn(type, wholesFromCells(type, cells as (bigint | null)[]), validity);
   }
-  if (isArray(type)) {
+  if (isArray(type) || isMap(type)) {
     const lists = cells.map((cell) => (cell ?? []) as Value[]);
     const offsets = new Int32Array(length + 1);
     lists.forEach((list, row) => (offsets[row + 1] = offsets[row] + list.length));
-    const elements = columnOf(elementType(type), lists.flat());
+    const elements = columnOf(listElementType(type), lists.flat());
     return { layout: 'list', type, length, validity, offsets, elements };
   }
   if (isStruct(type)) {

@@ -1,5 +1,5 @@
 import { definitionOfType, numberStorage } from '../types/data-type.ts';
-import type { ArrayType, DataType, DecimalType, StructType } from '../types/data-type.ts';
+import type { ArrayType, DataType, DecimalType, MapType, StructType } from '../types/data-type.ts';
 import type { NumberType } from '../types/kinds.ts';
 import { zeros } from './scratch.ts';
 
@@ -72,7 +72,7 @@ export interface BytesColumn extends ColumnBase {
 /** Row `row` is `elements[offsets[row] .. offsets[row + 1]]`. */
 export interface CompactList extends ColumnBase {
   readonly layout: 'list';
-  readonly type: ArrayType;
+  readonly type: ArrayType | MapType;
   readonly offsets: Int32Array;
   readonly elements: ColumnData;
 }
@@ -80,13 +80,13 @@ export interface CompactList extends ColumnBase {
 /** Row `row` is `elements[starts[row] .. ends[row]]`, so rows may share elements, and leave some unused. */
 export interface ListView extends ColumnBase {
   readonly layout: 'list';
-  readonly type: ArrayType;
+  readonly type: ArrayType | MapType;
   readonly starts: Int32Array;
   readonly ends: Int32Array;
   readonly elements: ColumnData;
 }
 
-/** Read either kind through `spansOf`, which copies nothing, or else through `compactList`. */
+/** Arrays, or maps (see maps.ts). Read either kind through `spansOf`, which copies nothing, or else through `compactList`. */
 export type ListColumn = CompactList | ListView;
 
 export interface StructColumn extends ColumnBase {

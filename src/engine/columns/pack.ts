@@ -1,6 +1,13 @@
 // Rows cut into runs, each run as one stretch of bytes. A shuffle then moves or spills a run whole,
 // where a table for each would cost more in overhead than in data.
-import { elementType, isArray, isDecimal, isStruct, structFields } from '../types/data-type.ts';
+import {
+  isArray,
+  isDecimal,
+  isMap,
+  isStruct,
+  listElementType,
+  structFields,
+} from '../types/data-type.ts';
 import type { DataType } from '../types/data-type.ts';
 import {
   allocate,
@@ -245,8 +252,8 @@ function valueDecoder(type: DataType, read: Reader): Decoder {
       return wholeColumn(type, read.array<WholeArray>(Class, entries * length), validity);
     };
   }
-  if (isArray(type)) {
-    const elements = decoderOf(elementType(type), read);
+  if (isArray(type) || isMap(type)) {
+    const elements = decoderOf(listElementType(type), read);
     return (length, validity) => {
       const count = read.int();
       if (count !== COMPACT) {

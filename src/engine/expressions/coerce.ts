@@ -9,10 +9,13 @@ import {
   isDecimal,
   isFloating,
   isIntegral,
+  isMap,
   isNested,
   isNumeric,
   isStruct,
   isTemporal,
+  mapOf,
+  mapParts,
   MAX_PRECISION,
   structFields,
   structOf,
@@ -83,6 +86,11 @@ export function widerType(a: DataType, b: DataType): DataType | undefined {
   if (isArray(a) && isArray(b)) {
     const element = widerType(elementType(a), elementType(b));
     return element && arrayOf(element);
+  }
+  if (isMap(a) && isMap(b)) {
+    const key = widerType(mapParts(a).key, mapParts(b).key);
+    const value = widerType(mapParts(a).value, mapParts(b).value);
+    return key && value && mapOf(key, value);
   }
   if (!isStruct(a) || !isStruct(b)) return undefined;
   const others = structFields(b);

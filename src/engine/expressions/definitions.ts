@@ -49,7 +49,7 @@ export interface Definition<Carried extends Carrier = Carrier> {
   /** One sentence. Operators and kernels have none, and so are not listed or callable by name. */
   readonly doc?: string;
   /**
-   * Each is `name type`, where the type is a data type to cast to, `numeric`, `array`, `lambda` or `any`.
+   * Each is `name type`, where the type is a data type to cast to, `numeric`, `array`, `map`, `lambda` or `any`.
    * `name?` may be left out and `...name` repeats. In the API a string is a column's name, unless
    * the type is written `=type`: then it is a value. `type=3` gives a default. A last word `plain`
    * says that PySpark's function takes a plain value there, and no column.

@@ -1,4 +1,4 @@
-import { isArray, isNested, isNumeric, isTemporal } from '../types/data-type.ts';
+import { isArray, isMap, isNested, isNumeric, isTemporal } from '../types/data-type.ts';
 import type { DataType } from '../types/data-type.ts';
 import { ArgumentError, castTo } from './coerce.ts';
 import { definitionOf } from './definitions.ts';
@@ -49,6 +49,8 @@ function fit(arg: Expr, { name, type: wanted }: Param): Expr {
   if (wanted === 'any' || wanted === type) return arg;
   if (wanted === 'array') {
     if (isArray(type)) return arg;
+  } else if (wanted === 'map') {
+    if (isMap(type)) return arg;
   } else if (wanted === 'numeric') {
     if (isNumeric(type)) return arg;
     if (type === 'string' || type === 'void') return castTo(arg, 'double');

@@ -2,7 +2,7 @@ import type { DataType } from '../types/data-type.ts';
 
 export interface Param {
   readonly name: string;
-  readonly type: DataType | 'numeric' | 'array' | 'lambda' | 'any';
+  readonly type: DataType | 'numeric' | 'array' | 'map' | 'lambda' | 'any';
   readonly optional: boolean;
   readonly repeats: boolean;
   /** Whether the API takes a string as a value rather than as a column's name. */

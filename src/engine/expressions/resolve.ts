@@ -1,5 +1,5 @@
 import { PercikError } from '../../common/errors.ts';
-import { isStruct, structFields } from '../types/data-type.ts';
+import { isMap, isStruct, structFields } from '../types/data-type.ts';
 import { ArgumentError, castTo } from './coerce.ts';
 import { isAggregate, roleOf } from './definitions.ts';
 import { literal, newField, refTo, replaceExpr, someExpr } from './expr.ts';
@@ -71,7 +71,11 @@ export function resolve(syntax: Syntax, fields: readonly Field[]): Expr {
 /** Follows the names that come after a column's, as in `address.city`. */
 export function memberAt(value: Expr, path: readonly string[]): Expr {
   return path.reduce(
-    (struct, member) => makeCall('struct member', [struct, literal(member, 'string')]),
+    (whole, member) =>
+      makeCall(isMap(whole.type) ? 'map item' : 'struct member', [
+        whole,
+        literal(member, 'string'),
+      ]),
     value,
   );
 }

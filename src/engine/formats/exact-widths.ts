@@ -10,3 +10,6 @@ export function needsExactWidth(type: DataType): boolean {
   const { range } = definitionOfType(type);
   return range !== undefined && range.bits < 32;
 }
+
+/** A map in others' files is read as an array of its entries. This mark keeps our own a map. */
+export const EXACT_MAPS = 'percik.exactMaps';

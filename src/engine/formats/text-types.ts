@@ -1,6 +1,20 @@
 // How each type is written in CSV and JSON.
-import { definitionOfType, elementType, kindOfType, structFields } from '../types/data-type.ts';
-import type { ArrayType, DataType, StructField, StructType, TypeKind } from '../types/data-type.ts';
+import {
+  definitionOfType,
+  elementType,
+  kindOfType,
+  mapParts,
+  structFields,
+} from '../types/data-type.ts';
+import type {
+  ArrayType,
+  DataType,
+  MapType,
+  StructField,
+  StructType,
+  TypeKind,
+} from '../types/data-type.ts';
+import type { MapEntry } from '../types/kinds/map.ts';
 import { formatTimestamp, MICROS_PER_DAY } from '../types/values/calendar.ts';
 import { dateFormatter } from '../types/values/date-patterns.ts';
 import type { Value } from '../types/values/value.ts';
@@ -61,6 +75,14 @@ function jsonArray(type: DataType, options: DateFormats): Formatter {
     `[${(items as Value[]).map((item) => (item === null ? 'null' : element(item))).join(',')}]`;
 }
 
+function jsonMap(type: DataType, options: DateFormats): Formatter {
+  const keyText = asCast(mapParts(type as MapType).key);
+  const valueText = jsonFormatter(mapParts(type as MapType).value, options);
+  const entryText = ([key, value]: MapEntry): string =>
+    `${JSON.stringify(keyText(key))}:${value === null ? 'null' : valueText(value)}`;
+  return (entries) => `{${(entries as MapEntry[]).map(entryText).join(',')}}`;
+}
+
 function jsonStruct(type: DataType, options: DateFormats): Formatter {
   const format = jsonObject(structFields(type as StructType), options);
   return (items) => format((field) => (items as Value[])[field]);
@@ -85,6 +107,7 @@ const TEXT_TYPES: Record<TypeKind, TextType> = {
   timestamp: { text: timestampText, json: jsonString },
   vector: QUOTED,
   array: { text: asCast, json: jsonArray },
+  map: { text: asCast, json: jsonMap },
   struct: { text: asCast, json: jsonStruct },
 };
 

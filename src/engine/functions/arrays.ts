@@ -1,14 +1,12 @@
 import { invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
-import { columnOf } from '../columns/build.ts';
 import { numberColumn } from '../columns/column.ts';
 import type { ColumnData, ListColumn, NumberColumn, Validity } from '../columns/column.ts';
-import { concat } from '../columns/concat.ts';
 import { compactList } from '../columns/copy-lists.ts';
 import { isListView, spansOf } from '../columns/lists.ts';
 import { longsFromNumbers } from '../columns/longs.ts';
 import { unfilled, zeros } from '../columns/scratch.ts';
-import { rowRange, take } from '../columns/take.ts';
+import { rowRange } from '../columns/take.ts';
 import { intersectValidity, isValid, withNull } from '../columns/validity.ts';
 import { searchLists } from '../compute/search-lists.ts';
 import { Column, columnSyntax } from '../expressions/column.ts';
@@ -17,13 +15,14 @@ import { ArgumentError, castTo, unify } from '../expressions/coerce.ts';
 import { byColumn, byRow } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
+import { makeCall } from '../expressions/make-call.ts';
 import { callOf } from '../expressions/syntax.ts';
-import { arrayOf, elementType, isArray, isIntegral, structOf } from '../types/data-type.ts';
+import { arrayOf, elementType, isArray, isIntegral, isMap, structOf } from '../types/data-type.ts';
 import type { ArrayType, DataType, StructType } from '../types/data-type.ts';
 import { compareValues } from '../types/values/compare.ts';
 import type { Value } from '../types/values/value.ts';
-import { pickItems } from './array-items.ts';
-import { define, family, withData } from './define.ts';
+import { listsOfColumns, pickItems } from './array-items.ts';
+import { constantOf, define, family, withData } from './define.ts';
 
 const LONGEST_SEQUENCE = 10_000_000;
 
@@ -40,6 +39,11 @@ function withItem([list, value]: Expr[]): Expr[] {
   return [castTo(list, arrayOf(item.type)), item];
 }
 
+function checkCollection(expr: Expr): Expr {
+  if (isArray(expr.type) || isMap(expr.type)) return expr;
+  throw new ArgumentError(`it needs an array or a map, but got ${expr.type}. Use another column.`);
+}
+
 export const array = define({
   name: 'array',
   doc: 'An array of the values.',
@@ -47,27 +51,13 @@ export const array = define({
   coerce: unify,
   returns: (args) => arrayOf(args[0]?.type ?? 'void'),
   nullable: false,
-  evaluate: byColumn((inputs, { type }, { length }): ListColumn => {
-    const width = inputs.length;
-    const places = rowRange(0, length * width).map(
-      (at) => (at % width) * length + Math.floor(at / width),
-    );
-    const elements = width > 0 ? take(concat(inputs), places) : columnOf('void', []);
-    return {
-      layout: 'list',
-      type: type as ArrayType,
-      length,
-      validity: null,
-      elements,
-      offsets: rowRange(0, length + 1).map((row) => row * width),
-    };
-  }),
+  evaluate: byColumn((inputs, _, { length }) => listsOfColumns(inputs, length)),
 });
 
 const structDefinition = withData<readonly string[]>({
   name: 'struct',
   doc: 'A struct of the columns, under their names.',
-  params: ['...cols any'],
+  params: ['...cols? any'],
   returns: (args, names) => structOf(args.map(({ type }, i) => ({ name: names[i], type }))),
   nullable: false,
   evaluate: byColumn((children, { type }, { length }) => ({
@@ -83,11 +73,25 @@ export function struct(...columns: Columns): Column {
   return new Column(callOf('struct', ...columns.flat().map(columnSyntax)));
 }
 
+export const named_struct = define({
+  name: 'named_struct',
+  doc: 'A struct of names and values, given in turn. The names are constants.',
+  params: ['...cols? any'],
+  rewrite(args) {
+    const names = args.filter((_, i) => i % 2 === 0).map((name) => constantOf(name, 'name'));
+    const values = args.filter((_, i) => i % 2 === 1);
+    if (names.length > values.length || names.some((name) => typeof name !== 'string'))
+      throw new ArgumentError('it needs a name before each value. Give them in turn.');
+    return makeCall('struct', values, names);
+  },
+});
+
 export const size = define({
   name: 'size',
   aliases: ['cardinality'],
-  doc: 'The number of items; for null -1, or in ANSI mode null.',
-  params: ['col array'],
+  doc: 'The number of items of an array or a map; for null -1, or in ANSI mode null.',
+  params: ['col any'],
+  coerce: ([collection]) => [checkCollection(collection)],
   returns: 'integer',
   evaluate: byColumn<ListColumn>(([lists], _, { ansi }) => {
     const { starts, ends } = spansOf(lists);
@@ -326,6 +330,7 @@ export const posexplode_outer = define({
 export const ARRAY_FUNCTIONS = family(
   array,
   structDefinition,
+  named_struct,
   size,
   array_contains,
   array_position,

@@ -14,6 +14,7 @@ import {
   arrayOf,
   elementType,
   isArray,
+  isMap,
   isNumeric,
   isStruct,
   structFields,
@@ -38,6 +39,7 @@ const getItem: Definition = {
   format: subscript,
   rewrite: (args) => {
     const [{ type }, key] = args;
+    if (isMap(type)) return makeCall('map item', args);
     if (isStruct(type) || (key.type === 'string' && membersOf(type)))
       return makeCall('struct member', args);
     // Spark takes only whole types, but a model's prediction is a double and makes a handy position.
@@ -48,7 +50,7 @@ const getItem: Definition = {
     }
     if (isArray(type)) return makeCall('array item', args);
     if (type === 'vector') return makeCall('vector item', args);
-    throw new ArgumentError(`a ${type} has no parts. Only an array, vector or struct has.`);
+    throw new ArgumentError(`a ${type} has no parts. Only an array, map, vector or struct has.`);
   },
 };
 

@@ -19,6 +19,7 @@ import { inTurn } from './in-turn.ts';
 import { EACH_ITEM_FUNCTIONS } from './lambdas/each-item.ts';
 import { REDUCE_FUNCTIONS } from './lambdas/reduce.ts';
 import { LOGIC_FUNCTIONS } from './logic.ts';
+import { MAP_FUNCTIONS } from './maps.ts';
 import { MATH_FUNCTIONS } from './math.ts';
 import { PATTERN_FUNCTIONS } from './patterns.ts';
 import { POSITIONAL_FUNCTIONS } from './positional.ts';
@@ -43,6 +44,7 @@ export const FUNCTIONS: readonly Definition[] = [
   ...FORMATTING_FUNCTIONS,
   ...ITEM_FUNCTIONS,
   ...LOGIC_FUNCTIONS,
+  ...MAP_FUNCTIONS,
   ...MATH_FUNCTIONS,
   ...MOMENT_FUNCTIONS,
   ...PATTERN_FUNCTIONS,

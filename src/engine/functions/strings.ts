@@ -6,7 +6,7 @@ import type { TextTest } from '../compute/text-search.ts';
 import { ArgumentError, castTo, unify } from '../expressions/coerce.ts';
 import { byRow, byRowWith, oncePerValue } from '../expressions/evaluators.ts';
 import type { Expr } from '../expressions/expr.ts';
-import { isArray, isStruct } from '../types/data-type.ts';
+import { isArray, isNested } from '../types/data-type.ts';
 import { encodeText } from '../types/values/utf8.ts';
 import type { Value } from '../types/values/value.ts';
 import { define, exposeAs, family } from './define.ts';
@@ -40,7 +40,7 @@ function cut(text: string, start: number, end?: number): string {
 function withText([first, ...others]: Expr[], name: string): Expr[] {
   const { type } = first;
   if (type === 'binary') throw unsupported(`${name} for binary values`, 'Cast them to string.');
-  if (isArray(type) || isStruct(type) || type === 'vector')
+  if (isNested(type))
     throw new ArgumentError(
       `its str must be string, but is ${type}. Cast it, or use another column.`,
     );

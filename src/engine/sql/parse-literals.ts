@@ -74,7 +74,7 @@ export function takeType(tokens: Tokens): DataType {
     let depth = 0;
     depth > 0 ||
     (end === first.end &&
-      (tokens.sees('(') || (tokens.sees('<') && /ARRAY|STRUCT/.test(first.key))));
+      (tokens.sees('(') || (tokens.sees('<') && /ARRAY|MAP|STRUCT/.test(first.key))));
   ) {
     const token =
       tokens.peek().kind === 'end' || depth > 32

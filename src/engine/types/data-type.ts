@@ -5,18 +5,21 @@ import type { DataType, NumberStorage, TypeDefinition, TypeKind } from './defini
 import { KINDS } from './kinds.ts';
 import type { NumberType } from './kinds.ts';
 import { elementType, isArray } from './kinds/array.ts';
+import { isMap, mapParts } from './kinds/map.ts';
 import { isStruct, structFields } from './kinds/struct.ts';
 
 export type {
   ArrayType,
   DataType,
   DecimalType,
+  MapType,
   StructField,
   StructType,
   TypeKind,
 } from './definition.ts';
 export { arrayOf, elementType, isArray } from './kinds/array.ts';
 export { decimalOf, decimalParts, isDecimal, MAX_PRECISION } from './kinds/decimal.ts';
+export { entryType, isMap, listElementType, mapOf, mapParts } from './kinds/map.ts';
 export { isStruct, structFields, structOf } from './kinds/struct.ts';
 
 export function kindOfType(type: DataType): TypeKind {
@@ -33,11 +36,18 @@ export function numberStorage(type: NumberType): NumberStorage {
   return definitionOfType(type).storage as NumberStorage;
 }
 
-/** Whether the type passes the test, or for an array or a struct, whether any type within it does. */
+/** Whether the type passes the test, or for an array, a map or a struct, whether any type within it does. */
 export function containsType(type: DataType, test: (inner: DataType) => boolean): boolean {
   if (isArray(type)) return containsType(elementType(type), test);
+  if (isMap(type)) return Object.values(mapParts(type)).some((part) => containsType(part, test));
   if (isStruct(type)) return structFields(type).some((member) => containsType(member.type, test));
   return test(type);
+}
+
+/** Maps have no order, so a type that is one or holds one cannot be compared or sorted. */
+export function containsMap(type: DataType): boolean {
+  if (isArray(type)) return containsMap(elementType(type));
+  return isStruct(type) ? structFields(type).some((field) => containsMap(field.type)) : isMap(type);
 }
 
 export function isNested(type: DataType): boolean {

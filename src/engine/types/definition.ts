@@ -4,6 +4,7 @@ import type { Value } from './values/value.ts';
 
 export type DecimalType = `decimal(${number},${number})`;
 export type ArrayType = `array<${string}>`;
+export type MapType = `map<${string}>`;
 export type StructType = `struct<${string}>`;
 
 /**
@@ -26,11 +27,16 @@ export type DataType =
   | 'timestamp'
   | 'vector'
   | ArrayType
+  | MapType
   | StructType;
 
 /** A type without its parameters. A `Record` by this fails to compile until it has every type. */
 export type TypeKind =
-  Exclude<DataType, DecimalType | ArrayType | StructType> | 'decimal' | 'array' | 'struct';
+  | Exclude<DataType, DecimalType | ArrayType | MapType | StructType>
+  | 'decimal'
+  | 'array'
+  | 'map'
+  | 'struct';
 
 export interface StructField {
   readonly name: string;

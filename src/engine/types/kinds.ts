@@ -9,6 +9,7 @@ import { doubleKind } from './kinds/double.ts';
 import { floatKind } from './kinds/float.ts';
 import { integerKind } from './kinds/integer.ts';
 import { longKind } from './kinds/long.ts';
+import { mapKind } from './kinds/map.ts';
 import { shortKind } from './kinds/short.ts';
 import { stringKind } from './kinds/string.ts';
 import { structKind } from './kinds/struct.ts';
@@ -32,6 +33,7 @@ export const KINDS = {
   timestamp: timestampKind,
   vector: vectorKind,
   array: arrayKind,
+  map: mapKind,
   struct: structKind,
 } satisfies Record<TypeKind, Kind>;
 

@@ -26,7 +26,8 @@
 
   const inputs = $derived(version.signature?.inputs ?? []);
   const hasForm = $derived(
-    inputs.length > 0 && inputs.every(({ type }) => !/^(vector|binary|array|struct)/.test(type)),
+    inputs.length > 0 &&
+      inputs.every(({ type }) => !/^(vector|binary|array|map|struct)/.test(type)),
   );
 
   const keyOf = ({ name, type }: ops.ModelInput): string => `${kindOf(type)} ${name}`;

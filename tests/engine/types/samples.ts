@@ -148,6 +148,15 @@ export const SAMPLES: Record<TypeKind, Samples> = {
     ],
     python: 'F.array(F.lit(1).cast("long"), F.lit(2).cast("long")).cast("array<long>")',
   },
+  map: {
+    type: 'map<string,integer>',
+    values: [
+      [new Map(), '{}'],
+      [new Map([['a', null]]), '{a -> null}'],
+      [new Map(Object.entries({ b: 1, c: 2 })), '{b -> 1, c -> 2}'],
+    ],
+    python: 'F.create_map(F.lit("b"), F.lit(1), F.lit("c"), F.lit(2))',
+  },
   struct: {
     type: 'struct<a:integer,`b c`:string>',
     values: [

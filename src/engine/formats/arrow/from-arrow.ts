@@ -1,13 +1,20 @@
 import type * as arrow from 'apache-arrow';
 import { unsupported } from '../../../common/errors.ts';
-import { arrayOf, decimalOf, MAX_PRECISION, structOf } from '../../types/data-type.ts';
-import type { DataType, StructField, TypeKind } from '../../types/data-type.ts';
+import {
+  arrayOf,
+  decimalOf,
+  entryType,
+  mapOf,
+  MAX_PRECISION,
+  structOf,
+} from '../../types/data-type.ts';
+import type { DataType, MapType, StructField, TypeKind } from '../../types/data-type.ts';
 import { MILLIS_PER_DAY } from '../../types/values/calendar.ts';
 import { clockText, intervalText } from '../../types/values/clock.ts';
 import { timestampFromUnits } from '../../types/values/timestamps.ts';
 import { uuidText } from '../../types/values/uuid.ts';
 import type { Value } from '../../types/values/value.ts';
-import { EXACT_WIDTHS } from '../exact-widths.ts';
+import { EXACT_MAPS, EXACT_WIDTHS } from '../exact-widths.ts';
 
 // Tables are known by their shape and their types by number, so that this loads no Arrow code, and
 // takes a table from any copy of the library.
@@ -97,15 +104,9 @@ const INTERVAL_READERS: readonly ((parts: Int32Array) => string)[] = [
     intervalText(months, days, (BigInt(high) << 32n) + BigInt(low >>> 0)),
 ];
 
-/** There is no map type, so a map is its entries. */
 function mapConversion({ children: [entries] }: arrow.Map_): Conversion {
   const [key, value] = entries.type.children.map(conversionOf);
-  const type = arrayOf(
-    structOf([
-      { name: 'key', type: key.type },
-      { name: 'value', type: value.type },
-    ]),
-  );
+  const type = mapOf(key.type, value.type);
   const convert = (vector: arrow.Vector): Value[] =>
     vector.data.flatMap((data) => {
       const pairs = new (vector.constructor as typeof arrow.Vector)(data.children);
@@ -119,6 +120,11 @@ function mapConversion({ children: [entries] }: arrow.Map_): Conversion {
       });
     });
   return { type, convert };
+}
+
+function entriesConversion(map: arrow.Map_): Conversion {
+  const { type, convert } = mapConversion(map);
+  return { type: arrayOf(entryType(type as MapType)), convert };
 }
 
 function listConversion({ children }: arrow.List): Conversion {
@@ -192,7 +198,8 @@ const READERS: Record<TypeKind, Readonly<Record<string, Reader>>> = {
   timestamp: { timestamp: timestampConversion },
   // Arrow has no vector. One that we wrote comes back as an array of doubles.
   vector: {},
-  array: { list: listConversion, map: mapConversion },
+  array: { list: listConversion, map: entriesConversion },
+  map: { 'exact map': mapConversion },
   struct: { struct: structConversion },
 };
 
@@ -214,7 +221,8 @@ function conversionOf(field: Field): Conversion {
   const { name, type, metadata } = field;
   const form = formOf(field);
   if (form === 'dictionary') return dictionaryConversion(name, type);
-  const exact = metadata?.has(EXACT_WIDTHS) ? READER_OF_FORM.get(`exact ${form}`) : undefined;
+  const isMarked = metadata?.has(EXACT_WIDTHS) || metadata?.has(EXACT_MAPS);
+  const exact = isMarked ? READER_OF_FORM.get(`exact ${form}`) : undefined;
   const read = exact ?? READER_OF_FORM.get(form);
   if (read) return read(type as never);
   throw unsupported(

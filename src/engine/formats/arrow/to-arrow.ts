@@ -18,7 +18,7 @@ import { denseValues } from '../../columns/vector-rows.ts';
 import { wideValuesOf } from '../../columns/wholes.ts';
 import { decimalParts, kindOfType, structFields } from '../../types/data-type.ts';
 import type { StructField, TypeKind } from '../../types/data-type.ts';
-import { EXACT_WIDTHS } from '../exact-widths.ts';
+import { EXACT_MAPS, EXACT_WIDTHS } from '../exact-widths.ts';
 
 // Only makeData is used here: Arrow's builders compile code, which a strict CSP forbids.
 
@@ -51,7 +51,9 @@ function makeData({ length, validity }: Rows, type: arrow.DataType, buffers: obj
 
 function fieldOf(name: string, { type }: arrow.Data): arrow.Field {
   const isNarrow = arrow.DataType.isInt(type) && type.bitWidth < 32;
-  return new arrow.Field(name, type, true, new Map(isNarrow ? [[EXACT_WIDTHS, 'true']] : []));
+  const marks = new Map(isNarrow ? [[EXACT_WIDTHS, 'true']] : []);
+  if (arrow.DataType.isMap(type)) marks.set(EXACT_MAPS, 'true');
+  return new arrow.Field(name, type, true, marks);
 }
 
 function listData(rows: Rows, valueOffsets: Int32Array, child: arrow.Data): arrow.Data {
@@ -66,6 +68,17 @@ function structData(
   const children = columns.map(toData);
   const type = new arrow.Struct(children.map((child, i) => fieldOf(fields[i].name, child)));
   return makeData(rows, type, { children }) as arrow.Data<arrow.Struct>;
+}
+
+function mapData(column: ListColumn): arrow.Data {
+  const { offsets, elements } = compactList(column);
+  const children = (elements as StructColumn).children.map(toData);
+  // Arrow demands that neither an entry nor its key be declared nullable.
+  const key = fieldOf('key', children[0]).clone({ nullable: false });
+  const entry = new arrow.Struct([key, fieldOf('value', children[1])]);
+  const child = makeData({ length: elements.length, validity: null }, entry, { children });
+  const type = new arrow.Map_(new arrow.Field('entries', entry, false));
+  return makeData(column, type, { valueOffsets: offsets, child });
 }
 
 /** For a column whose buffer is already as Arrow has it. */
@@ -111,6 +124,7 @@ const WRITERS: Record<TypeKind, (column: never) => arrow.Data> = {
     const { offsets, elements } = compactList(column);
     return listData(column, offsets, toData(elements));
   },
+  map: mapData,
   struct: (column: StructColumn) => structData(column, structFields(column.type), column.children),
 };
 

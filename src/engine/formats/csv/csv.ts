@@ -3,7 +3,7 @@ import type { Batch } from '../../columns/column.ts';
 import { Dataset } from '../../runtime/dataset.ts';
 import type { Job } from '../../runtime/program.ts';
 import { pickColumns } from '../../runtime/batch-steps.ts';
-import { isArray, isStruct } from '../../types/data-type.ts';
+import { isNested } from '../../types/data-type.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { decodeText } from '../../types/values/utf8.ts';
 import { columnWarnings } from '../cells/column-warnings.ts';
@@ -46,9 +46,7 @@ function rulesFor(
   options: CheckedCsvOptions,
 ): ParseRules {
   const { schema, inferSchema = true, mode = 'PERMISSIVE', nullValue } = options;
-  const nested = schema?.find(
-    ({ type }) => isArray(type) || isStruct(type) || type === 'vector' || type === 'void',
-  );
+  const nested = schema?.find(({ type }) => isNested(type) || type === 'void');
   if (nested) {
     throw new PercikError(
       'TYPE_MISMATCH',

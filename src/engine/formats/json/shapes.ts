@@ -3,7 +3,9 @@ import {
   elementType,
   isArray,
   isNumeric,
+  isMap,
   isStruct,
+  mapParts,
   isTemporal,
   structFields,
   structOf,
@@ -106,6 +108,15 @@ export function jsonConverter(type: DataType): (value: unknown) => Value {
   if (isArray(type)) {
     const convert = jsonConverter(elementType(type));
     return (value) => (Array.isArray(value) ? value.map((item) => convert(item)) : null);
+  }
+  if (isMap(type)) {
+    const convertKey = caster('string', mapParts(type).key, true);
+    const convert = jsonConverter(mapParts(type).value);
+    return (value) => {
+      if (!isRecord(value)) return null;
+      const entries = Object.entries(value).map(([key, item]) => [convertKey(key), convert(item)]);
+      return entries.some(([key]) => key === null) ? null : entries;
+    };
   }
   if (isStruct(type)) {
     const members = structFields(type).map(

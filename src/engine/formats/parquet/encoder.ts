@@ -1,7 +1,7 @@
 import { valuesOf } from '../../columns/read.ts';
-import { containsType } from '../../types/data-type.ts';
+import { containsMap, containsType } from '../../types/data-type.ts';
 import type { Encoder } from '../encoder.ts';
-import { EXACT_WIDTHS, needsExactWidth } from '../exact-widths.ts';
+import { EXACT_MAPS, EXACT_WIDTHS, needsExactWidth } from '../exact-widths.ts';
 import { converterOf, recordWriting, writingOf } from './write-types.ts';
 
 const ROW_GROUP_ROWS = 128 * 1024;
@@ -14,6 +14,7 @@ export const parquetEncoder: Encoder = {
     const { parquetWriteBuffer } = await task.extra('parquet');
     const row = recordWriting(schema);
     const hasNarrow = schema.some(({ type }) => containsType(type, needsExactWidth));
+    const hasMap = schema.some(({ type }) => containsMap(type));
     const buffer = parquetWriteBuffer({
       schema: [{ name: 'root', ...row.element }, ...row.descendants],
       columnData: schema.map(({ name, type }, i) => ({
@@ -27,6 +28,7 @@ export const parquetEncoder: Encoder = {
           value: JSON.stringify(row.sparkType),
         },
         ...(hasNarrow ? [{ key: EXACT_WIDTHS, value: 'true' }] : []),
+        ...(hasMap ? [{ key: EXACT_MAPS, value: 'true' }] : []),
       ],
     });
     return new Blob([buffer]);

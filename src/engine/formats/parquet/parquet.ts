@@ -9,7 +9,7 @@ import { castColumn } from '../../functions/cast.ts';
 import { isFloating, isIntegral, isTemporal } from '../../types/data-type.ts';
 import type { DataType, StructField } from '../../types/data-type.ts';
 import type { Value } from '../../types/values/value.ts';
-import { EXACT_WIDTHS } from '../exact-widths.ts';
+import { EXACT_MAPS, EXACT_WIDTHS } from '../exact-widths.ts';
 import { corrupt, LIMITS, tooLarge } from '../limits.ts';
 import type { Bounds } from '../may-match.ts';
 import { mergedColumn, mergeSchemas } from '../merge-schemas.ts';
@@ -19,7 +19,7 @@ import type { FileHandle } from '../../runtime/file-handle.ts';
 import { readFlatColumn } from './flat-column.ts';
 import { plainReaderOf } from './plain.ts';
 import { readRanges } from './read-ranges.ts';
-import { PARSERS, readingOf, undecorated, widened } from './read-types.ts';
+import { PARSERS, readingOf, undecorated, widened, withMapAsEntries } from './read-types.ts';
 import { statisticsOf } from './statistics.ts';
 
 /** One partition. The metadata has only this row group, or none for a file with no rows. */
@@ -176,8 +176,9 @@ export const parquetFormat: Format = {
         { parsers: PARSERS, geoparquet: false, initialFetchSize: 2 ** 16 },
       );
       checkReadable(file, row_groups);
-      if (!key_value_metadata?.some(({ key }) => key === EXACT_WIDTHS))
-        shared.schema = shared.schema.map(widened);
+      const marks = key_value_metadata?.map(({ key }) => key) ?? [];
+      if (!marks.includes(EXACT_WIDTHS)) shared.schema = shared.schema.map(widened);
+      if (!marks.includes(EXACT_MAPS)) shared.schema = shared.schema.map(withMapAsEntries);
       const schema = parquetSchema(shared).children.map((node) => ({
         name: node.element.name,
         type: readingOf(node).type,

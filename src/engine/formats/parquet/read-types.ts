@@ -1,5 +1,5 @@
 import type { ParquetParsers, SchemaElement, SchemaTree } from 'hyparquet';
-import { arrayOf, decimalOf, MAX_PRECISION, structOf } from '../../types/data-type.ts';
+import { arrayOf, decimalOf, mapOf, MAX_PRECISION, structOf } from '../../types/data-type.ts';
 import type { DataType, TypeKind } from '../../types/data-type.ts';
 import { clockText, intervalText } from '../../types/values/clock.ts';
 import { timestampFromUnits } from '../../types/values/timestamps.ts';
@@ -40,6 +40,11 @@ export function widened(element: SchemaElement): SchemaElement {
   return NARROW.test(element.converted_type ?? '')
     ? { ...element, converted_type: undefined }
     : element;
+}
+
+/** Has a map read as an array of its entries. */
+export function withMapAsEntries(element: SchemaElement): SchemaElement & { asEntries?: true } {
+  return markOf(element).includes('MAP') ? { ...element, asEntries: true } : element;
 }
 
 function unscaled(value: Uint8Array | number | bigint): bigint {
@@ -115,8 +120,7 @@ function listReading({ children: [repeated] }: SchemaTree): Reading {
     : readingOf(repeated);
 }
 
-/** There is no map type, so a map is its entries. */
-function mapReading({ children: [repeated] }: SchemaTree): Reading {
+function entriesReading({ children: [repeated] }: SchemaTree): Reading {
   const names = repeated.children.map((child) => child.element.name);
   const parts = repeated.children.map(readingOf);
   const entries = listOf({
@@ -128,6 +132,11 @@ function mapReading({ children: [repeated] }: SchemaTree): Reading {
     type: entries.type,
     convert: (map: Record<string, never>) => entries.convert(map[repeated.element.name]),
   };
+}
+
+function mapReading(node: SchemaTree): Reading {
+  const [key, value] = node.children[0].children.map(readingOf);
+  return { ...entriesReading(node), type: mapOf(key.type, value.type) };
 }
 
 function structReading({ children }: SchemaTree): Reading {
@@ -167,7 +176,8 @@ const READERS: Record<TypeKind, Readonly<Record<string, Reader>>> = {
   date: { date: cells('date') },
   timestamp: { timestamp: cells('timestamp') },
   vector: { vector: cells('vector', vectorOf) },
-  array: { list: listReading, map: mapReading },
+  array: { list: listReading, entries: entriesReading },
+  map: { map: mapReading },
   struct: { struct: structReading },
 };
 
@@ -195,7 +205,8 @@ function groupForm({ element, children }: SchemaTree): string {
   if (mark.includes('VARIANT')) return 'variant';
   if (children.length === 1) {
     if (mark.includes('LIST')) return 'list';
-    if (mark.includes('MAP') && children[0].element.repetition_type === 'REPEATED') return 'map';
+    if (mark.includes('MAP') && children[0].element.repetition_type === 'REPEATED')
+      return 'asEntries' in element || children[0].children.length !== 2 ? 'entries' : 'map';
   }
   const names = children.map((child) => child.element.name);
   return names.join() === 'type,size,indices,values' ? 'vector' : 'struct';

@@ -1,14 +1,22 @@
 // How each type is written in Parquet.
 import type { SchemaElement as Element } from 'hyparquet';
-import { decimalParts, elementType, kindOfType, structFields } from '../../types/data-type.ts';
+import {
+  decimalParts,
+  elementType,
+  kindOfType,
+  mapParts,
+  structFields,
+} from '../../types/data-type.ts';
 import type {
   ArrayType,
   DataType,
   DecimalType,
+  MapType,
   StructField,
   StructType,
   TypeKind,
 } from '../../types/data-type.ts';
+import type { MapEntry } from '../../types/kinds/map.ts';
 import { timestampToLong } from '../../types/values/timestamps.ts';
 import { MATRIX_AS_STRUCT, VECTOR_AS_STRUCT, vectorAsStruct } from '../../types/values/value.ts';
 import type { Value, VectorValue } from '../../types/values/value.ts';
@@ -50,6 +58,31 @@ function arrayWriting(type: ArrayType): Writing {
     ],
     convert: (items: Value[]) => items.map((value) => convert(value)),
     sparkType: { type: 'array', elementType: item.sparkType, containsNull: true },
+  };
+}
+
+function mapWriting(type: MapType): Writing {
+  const keys = writingOf(mapParts(type).key);
+  const values = writingOf(mapParts(type).value);
+  const convertKey = converterOf(keys);
+  const convertValue = converterOf(values);
+  const [keyElement, ...belowKey] = elementsOf('key', keys);
+  return {
+    element: { converted_type: 'MAP', num_children: 1 },
+    descendants: [
+      { name: 'key_value', repetition_type: 'REPEATED', num_children: 2 },
+      { ...keyElement, repetition_type: 'REQUIRED' },
+      ...belowKey,
+      ...elementsOf('value', values),
+    ],
+    convert: (entries: MapEntry[]) =>
+      entries.map(([key, value]) => ({ key: convertKey(key), value: convertValue(value) })),
+    sparkType: {
+      type: 'map',
+      keyType: keys.sparkType,
+      valueType: values.sparkType,
+      valueContainsNull: true,
+    },
   };
 }
 
@@ -116,6 +149,7 @@ const WRITERS: Record<TypeKind, (type: never) => Writing> = {
   }),
   vector: vectorWriting,
   array: arrayWriting,
+  map: mapWriting,
   struct: (type: StructType) =>
     type === MATRIX_AS_STRUCT
       ? userDefinedWriting('MatrixUDT', type)

@@ -5,12 +5,13 @@ import type { ColumnData } from '../../columns/column.ts';
 import { valuesOf } from '../../columns/read.ts';
 import { sameName } from '../../expressions/scope.ts';
 import {
-  elementType,
   isArray,
+  isMap,
   isNested,
   isNumeric,
   isStruct,
   isTemporal,
+  listElementType,
   structFields,
 } from '../../types/data-type.ts';
 import type { DataType, StructField } from '../../types/data-type.ts';
@@ -40,8 +41,8 @@ function simpleAssigner(from: DataType, to: DataType, column: string): Assign | 
 /** Nothing where the types do not go together. The members of structs are matched by name. */
 export function assigner(from: DataType, to: DataType, column: string): Assign | undefined {
   if (from === to || from === 'void') return (value) => value;
-  if (isArray(from) && isArray(to)) {
-    const assign = assigner(elementType(from), elementType(to), column);
+  if ((isArray(from) && isArray(to)) || (isMap(from) && isMap(to))) {
+    const assign = assigner(listElementType(from), listElementType(to), column);
     return assign && ((items) => items && (items as Value[]).map((item) => assign(item)));
   }
   if (!isStruct(from) || !isStruct(to)) return simpleAssigner(from, to, column);

@@ -8,7 +8,10 @@ import {
   arrayOf,
   elementType,
   isArray,
+  isMap,
   isStruct,
+  mapOf,
+  mapParts,
   structFields,
   structOf,
 } from '../../types/data-type.ts';
@@ -39,6 +42,7 @@ export interface Destination {
 /** No format has a type for a bare null. */
 function storedType(type: DataType): DataType {
   if (isArray(type)) return arrayOf(storedType(elementType(type)));
+  if (isMap(type)) return mapOf(storedType(mapParts(type).key), storedType(mapParts(type).value));
   if (isStruct(type)) return structOf(structFields(type).map(storedField));
   return type === 'void' ? 'string' : type;
 }

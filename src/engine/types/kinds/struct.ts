@@ -22,8 +22,8 @@ export const structFields = remembering((type: StructType): readonly StructField
   }),
 );
 
-/** Cuts `a:int, b array<string>` into names and type texts; a malformed entry is `undefined`. */
-export function splitFields(text: string): ({ name: string; type: string } | undefined)[] {
+/** Cuts at the commas that are outside all brackets and quoted names. */
+export function splitAtCommas(text: string): string[] {
   const entries = [''];
   let depth = 0;
   for (const [token] of text.matchAll(/`[^`]*`|[^]/g)) {
@@ -32,7 +32,12 @@ export function splitFields(text: string): ({ name: string; type: string } | und
     if (token === ',' && depth === 0) entries.push('');
     else entries[entries.length - 1] += token;
   }
-  return (text.trim() ? entries : []).map((entry) => {
+  return text.trim() ? entries : [];
+}
+
+/** Cuts `a:int, b array<string>` into names and type texts; a malformed entry is `undefined`. */
+export function splitFields(text: string): ({ name: string; type: string } | undefined)[] {
+  return splitAtCommas(text).map((entry) => {
     const match = /^(?:`((?:[^`]|``)*)`|([^\s:`]+))(?:\s*:|\s)\s*([^]+)$/.exec(entry.trim());
     return match ? { name: match[2] ?? match[1].replaceAll('``', '`'), type: match[3] } : undefined;
   });

@@ -1,5 +1,5 @@
 import { PercikError } from '../../../common/errors.ts';
-import { arrayOf, definitionOfType, structOf } from '../data-type.ts';
+import { arrayOf, definitionOfType, mapOf, structOf } from '../data-type.ts';
 import type { DataType } from '../data-type.ts';
 import { nullableFromJs } from '../nullable.ts';
 import { describeJs, entryOf, isJsNumber, isRecord } from './rows.ts';
@@ -27,10 +27,16 @@ export function inferType(values: readonly unknown[], where: string): DataType {
     throw new PercikError(
       'TYPE_MISMATCH',
       `${where} holds ${found}, which no one column type can. Give only numbers, or only ` +
-        `strings, booleans, dates, arrays, plain objects or vectors.`,
+        `strings, booleans, dates, arrays, Maps, plain objects or vectors.`,
     );
   }
   if (kind === 'array') return arrayOf(inferType(present.flat(), where));
+  if (kind === 'map') {
+    const maps = present as Map<unknown, unknown>[];
+    const keys = maps.flatMap((map) => [...map.keys()]);
+    const items = maps.flatMap((map) => [...map.values()]);
+    return mapOf(inferType(keys, where), inferType(items, where));
+  }
   if (kind === 'struct') {
     const records = present as object[];
     const typeOf = (key: string): DataType =>
@@ -45,7 +51,7 @@ export function inferType(values: readonly unknown[], where: string): DataType {
   return kind === 'double' && present.every(isWhole) ? 'long' : kind;
 }
 
-function kindOf(value: unknown): DataType | 'array' | 'struct' | undefined {
+function kindOf(value: unknown): DataType | 'array' | 'map' | 'struct' | undefined {
   if (isJsNumber(value)) return 'double';
   if (typeof value === 'string') return 'string';
   if (typeof value === 'boolean') return 'boolean';
@@ -53,6 +59,7 @@ function kindOf(value: unknown): DataType | 'array' | 'struct' | undefined {
   if (value instanceof Uint8Array) return 'binary';
   if (value instanceof Vector) return 'vector';
   if (Array.isArray(value)) return 'array';
+  if (value instanceof Map) return 'map';
   return isRecord(value) ? 'struct' : undefined;
 }
 

@@ -4,7 +4,17 @@ import type { Vector } from './vectors.ts';
 
 /** A cell as users give and get it. */
 export type Cell =
-  null | boolean | number | bigint | string | Date | Uint8Array | Vector | Cell[] | Row;
+  | null
+  | boolean
+  | number
+  | bigint
+  | string
+  | Date
+  | Uint8Array
+  | Vector
+  | Cell[]
+  | Map<Cell, Cell>
+  | Row;
 
 /** A row, or a struct, keyed by column. */
 export interface Row {
@@ -36,6 +46,7 @@ const QUOTED_LENGTH = 40;
 /** A user's value, short enough for an error message. */
 export function describeJs(value: unknown): string {
   if (typeof value === 'function') return 'a function';
+  if (value instanceof Map) return 'a Map';
   const plain = (_: string, item: unknown): unknown =>
     typeof item === 'bigint' ? `${item}` : item;
   const text =

@@ -7,7 +7,8 @@ export interface VectorValue {
 
 /**
  * One cell, in the engine's units: dates are days and timestamps microseconds since 1970, longs and
- * unscaled decimals are bigints, and a struct is the array of its fields.
+ * unscaled decimals are bigints, a struct is the array of its fields, and a map the array of its
+ * entries, each a key and a value.
  */
 export type Value = null | boolean | number | bigint | string | Uint8Array | VectorValue | Value[];
 
