@@ -142,3 +142,15 @@ export function documents() {
       ),
   };
 }
+
+/** What shoppers bought: a few common products each, and often a pair that go together. */
+export function baskets(products) {
+  const { uniform, chance, whole } = draws(7);
+  return {
+    line() {
+      const picked = Array.from({ length: whole(2, 14) }, () => skewed(uniform, products, 3));
+      const bought = picked.flatMap((product) => (chance(0.4) ? [product, product ^ 1] : product));
+      return [...new Set(bought)].map((product) => `SKU-${product}`).join(' ');
+    },
+  };
+}

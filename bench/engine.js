@@ -6,7 +6,7 @@ import { isAlone } from './settings.js';
 import { checkAgreement, summarize } from './timing.js';
 
 /** Other random draws and other bins keep a peer's model from being quite the same. */
-const FIT_TOLERANCE = 0.03;
+export const FIT_TOLERANCE = 0.03;
 
 const TO_PARQUET = `import sys, pyarrow.csv as csv, pyarrow.parquet as parquet
 table = csv.read_csv(sys.argv[1], convert_options=csv.ConvertOptions(strings_can_be_null=True))

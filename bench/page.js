@@ -1,4 +1,5 @@
 import { timeBoundedWork } from './bounded-page.js';
+import { timeEstimators } from './estimators-page.js';
 import { timeFits } from './fits-page.js';
 import { raceMixed } from './mixed-page.js';
 import { raceQueries } from './queries-page.js';
@@ -17,6 +18,7 @@ Object.assign(window, {
   scorePreset,
   timeBoundedWork,
   timeClassicChain,
+  timeEstimators,
   timeFits,
   timeStoredTpch,
   timeTpchRuns,

@@ -8,6 +8,7 @@ import { retentionRows } from '../scripts/samples/retention.js';
 import { longestPause } from './app.js';
 import { once } from './data.js';
 import { raceFits, raceQueries } from './engine.js';
+import { raceEstimators } from './estimators.js';
 import { buildPage, inPage } from './in-page.js';
 import { raceJobs } from './jobs.js';
 import { raceMixed } from './mixed.js';
@@ -58,6 +59,7 @@ const PARTS = {
   'queries-10m': () => raceQueries(10 * ROWS, 3, ['DuckDB']),
   bounded: () => inPage('timeBoundedWork', []),
   fits: raceFits,
+  estimators: raceEstimators,
   jobs: withDataset('', raceJobs),
   async *parts() {
     yield* inPage('raceDetection', customers());
