@@ -33,7 +33,9 @@ function asMethod(name: string): Writer {
 /** The method takes only a constant pattern. */
 function matching(name: string): Writer {
   return (call, write) =>
-    plainOf(call.args[1]) ? asMethod(name)(call, write) : write.function(call);
+    call.args.length === 2 && plainOf(call.args[1])
+      ? asMethod(name)(call, write)
+      : write.function(call);
 }
 
 const casting: Writer = ({ name, args, type }, write) =>
@@ -123,6 +125,9 @@ export const SPECIAL_CALLS: Readonly<Record<string, Writer>> = {
   isnull: asMethod('isNull'),
   isnotnull: asMethod('isNotNull'),
   '<=>': asMethod('eqNullSafe'),
+  '&': asMethod('bitwiseAND'),
+  '|': asMethod('bitwiseOR'),
+  '^': asMethod('bitwiseXOR'),
   in: asMethod('isin'),
   like: matching('like'),
   ilike: matching('ilike'),

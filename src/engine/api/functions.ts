@@ -32,6 +32,7 @@ export {
   percentile_approx,
 } from '../functions/aggregates/quantiles.ts';
 export { avg, mean, sum, sum_distinct } from '../functions/aggregates/sums.ts';
+export { negate, negative, positive } from '../functions/arithmetic.ts';
 export {
   array,
   array_contains,
@@ -141,6 +142,19 @@ export {
   tan,
   tanh,
 } from '../functions/math.ts';
+export {
+  bit_count,
+  bit_get,
+  bitwiseNOT,
+  bitwise_not,
+  getbit,
+  shiftLeft,
+  shiftRight,
+  shiftRightUnsigned,
+  shiftleft,
+  shiftright,
+  shiftrightunsigned,
+} from '../functions/numbers/bits.ts';
 export {
   ilike,
   like,

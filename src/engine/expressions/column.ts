@@ -25,7 +25,7 @@ export class Column {
   static {
     refuseSurplusArguments(this, {
       variadic: ['isin'],
-      counts: { alias: 2 },
+      counts: { alias: 2, name: 2 },
       advice: {
         and: 'Chain the calls: a.and(b).and(c).',
         or: 'Chain the calls: a.or(b).or(c).',
@@ -67,6 +67,18 @@ export class Column {
 
   negate(): Column {
     return this.#apply('negative');
+  }
+
+  bitwiseAND(other: ColumnOrValue): Column {
+    return this.#apply('&', other);
+  }
+
+  bitwiseOR(other: ColumnOrValue): Column {
+    return this.#apply('|', other);
+  }
+
+  bitwiseXOR(other: ColumnOrValue): Column {
+    return this.#apply('^', other);
   }
 
   eq(other: ColumnOrValue): Column {
@@ -201,6 +213,11 @@ export class Column {
     return new Column({ kind: 'cast', input: this.syntax, type: parseType(type) });
   }
 
+  /** The same as `cast`. */
+  astype(dataType: Parameters<Column['cast']>[0]): Column {
+    return this.cast(dataType);
+  }
+
   /** Gives null for a value that does not fit, even in ANSI mode. */
   try_cast(type: string): Column {
     return new Column({
@@ -217,6 +234,18 @@ export class Column {
       throw invalidArgument(`A column's name must be a string, but it is ${describeJs(name)}.`);
     }
     return new Column({ kind: 'alias', input: this.syntax, name, metadata: options.metadata });
+  }
+
+  /** The same as `alias`. */
+  name(...alias: Parameters<Column['alias']>): Column {
+    return this.alias(...alias);
+  }
+
+  /** What `f` makes of this column, so that your own functions can join a chain of calls. */
+  transform(f: (column: Column) => Column): Column {
+    const result: unknown = typeof f === 'function' && f(this);
+    if (result instanceof Column) return result;
+    throw invalidArgument('transform() takes a function that returns a column, such as F.upper.');
   }
 
   asc(): Column {

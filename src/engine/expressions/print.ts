@@ -1,6 +1,7 @@
 import { definitionOfType } from '../types/data-type.ts';
 import type { DataType } from '../types/data-type.ts';
 import { formatValue } from '../types/values/format.ts';
+import { hexOf } from '../types/values/hex.ts';
 import { definitionOf } from './definitions.ts';
 import type { Expr, Field, Literal } from './expr.ts';
 import { fieldWithId } from './field-index.ts';
@@ -15,6 +16,7 @@ export function sqlType(type: DataType): string {
 }
 
 function printLiteral({ value, type }: Literal): string {
+  if (value instanceof Uint8Array) return `X'${hexOf(value)}'`;
   const text = formatValue(value, type, 'show');
   const dated = value !== null && (type === 'date' || type === 'timestamp');
   return dated ? `${type.toUpperCase()} '${text}'` : text;

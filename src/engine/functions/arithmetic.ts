@@ -17,7 +17,7 @@ import { makeCall } from '../expressions/make-call.ts';
 import { isDecimal, isFloating, isIntegral } from '../types/data-type.ts';
 import { overflow } from './ansi.ts';
 import { asDecimalOperand, decimalArithmetic, decimalResultType } from './decimal-arithmetic.ts';
-import { family, infix } from './define.ts';
+import { define, exposeAs, family, infix } from './define.ts';
 import { withoutZeroDivisors } from './divisors.ts';
 
 const EXACT: Record<Operator, (a: bigint, b: bigint) => bigint> = {
@@ -187,9 +187,10 @@ const longDiv: Definition = {
   evaluate: arithmetic('/'),
 };
 
-const negative: Definition = {
+export const negative = define({
   name: 'negative',
-  params: ['value numeric'],
+  doc: 'The value with the opposite sign.',
+  params: ['col numeric'],
   rewrite: ([value]) => ({
     kind: 'call',
     name: 'numeric *',
@@ -200,7 +201,30 @@ const negative: Definition = {
     type: value.type,
     nullable: value.nullable,
   }),
-  format: ([value]) => `negative(${value})`,
+});
+
+export const negate = exposeAs('negative', ['col any']);
+
+const unaryMinus: Definition = {
+  name: 'unary -',
+  params: ['value any'],
+  rewrite: (args) => makeCall('negative', args),
+  format: ([value]) => `(- ${value})`,
 };
 
-export const ARITHMETIC_FUNCTIONS = family(...OPERATORS, div, longDiv, negative);
+export const positive = define({
+  name: 'positive',
+  doc: 'The value as it is.',
+  params: ['col any'],
+  rewrite: (args) => castTo(args[0], makeCall('negative', args).type),
+  format: ([value]) => `(+ ${value})`,
+});
+
+export const ARITHMETIC_FUNCTIONS = family(
+  ...OPERATORS,
+  div,
+  longDiv,
+  negative,
+  unaryMinus,
+  positive,
+);

@@ -1,23 +1,27 @@
 import { invalidArgument } from '../../common/arguments.ts';
+import { ArgumentError } from '../expressions/coerce.ts';
 import type { Definition } from '../expressions/definitions.ts';
 import { byRowWith } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
+import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { JavaRegex } from '../compute/java-regex/index.ts';
 import { fitsParts } from '../compute/text-search.ts';
 import type { TextTest } from '../compute/text-search.ts';
 import { encodeText } from '../types/values/utf8.ts';
 import type { Value } from '../types/values/value.ts';
-import { define, family, memoized } from './define.ts';
+import { constantOf, define, family, memoized } from './define.ts';
 import { onBytes, splitting, testingBytes } from './text-bytes.ts';
 
 const javaRegex = (pattern: string): JavaRegex => new JavaRegex(pattern);
+
+type Matching = Required<Pick<Definition, 'coerce' | 'evaluate'>>;
 
 /** For a function of text and then a pattern. A constant pattern is checked at once. */
 function matching<Pattern>(
   compile: (pattern: string) => Pattern,
   compute: (text: string, pattern: Pattern, last: never) => Value,
-): Required<Pick<Definition, 'coerce' | 'evaluate'>> {
+): Matching {
   return {
     coerce: (args) => {
       if (args[1].kind === 'literal' && args[1].value !== null) compile(args[1].value as string);
@@ -30,18 +34,24 @@ function matching<Pattern>(
   };
 }
 
+const BACKSLASH = '\\';
+
 /** The parts between `%` are found one after another, which cannot backtrack without end. */
-function likeMatcher(pattern: string): (text: string) => boolean {
+function likeMatcher(pattern: string, escape: string): (text: string) => boolean {
   const parts = [''];
-  for (const [token, escaped] of pattern.matchAll(/\\(.)|./gsu)) {
-    if (token.startsWith('\\') && !['%', '_', '\\'].includes(escaped)) {
+  const letters = pattern[Symbol.iterator]();
+  for (const letter of letters) {
+    const isEscaped = letter === escape;
+    const meant = isEscaped ? (letters.next().value ?? '') : letter;
+    if (isEscaped && !['%', '_', escape].includes(meant)) {
+      const shown = escape === BACKSLASH ? 'backslash' : `"${escape}"`;
       throw invalidArgument(
-        `In the pattern "${pattern}", a backslash can come only before %, _ or another backslash. Double it to match a backslash.`,
+        `In the pattern "${pattern}", a ${shown} can come only before %, _ or another ${shown}. Double it to match a ${shown}.`,
       );
     }
-    const code = (escaped ?? token).codePointAt(0) as number;
-    if (token === '%') parts.push('');
-    else parts[parts.length - 1] += token === '_' ? '.' : `\\u{${code.toString(16)}}`;
+    const exact = `\\u{${meant.codePointAt(0)?.toString(16)}}`;
+    if (letter === '%' && !isEscaped) parts.push('');
+    else parts[parts.length - 1] += letter === '_' && !isEscaped ? '.' : exact;
   }
   const searches = parts.map(
     (part, i) => new RegExp(i === parts.length - 1 ? `${part}$` : part, i === 0 ? 'suy' : 'sug'),
@@ -58,41 +68,63 @@ function likeMatcher(pattern: string): (text: string) => boolean {
 }
 
 /** For the patterns that have nothing special but `%`. */
-function plainLike(pattern: string): TextTest | undefined {
-  return /[_\\]/.test(pattern) ? undefined : fitsParts(pattern.split('%').map(encodeText));
+function plainLike(pattern: string, escape = BACKSLASH): TextTest | undefined {
+  if (pattern.includes('_') || pattern.includes(escape)) return undefined;
+  return fitsParts(pattern.split('%').map(encodeText));
 }
 
-const LIKE = matching(likeMatcher, (text, matches) => matches(text));
+function escapeOf([, , given]: readonly Expr[]): string {
+  const escape = given ? constantOf<string | null>(given, 'escapeChar') : BACKSLASH;
+  if (escape?.length === 1) return escape;
+  throw new ArgumentError("its escape must be one character. Write one such as '#'.");
+}
 
-const TEST = { params: ['str string', 'pattern string'], returns: 'boolean' } as const;
+/** `fold` is applied to both the text and the pattern. */
+function liking(fold: (text: string) => string): Matching {
+  const escapedBy = (escape: string): Matching =>
+    matching(
+      (pattern) => likeMatcher(fold(pattern), escape),
+      (text, matches) => matches(fold(text)),
+    );
+  return {
+    coerce: (args, name) => escapedBy(escapeOf(args)).coerce(args, name),
+    evaluate: (call, frame) => escapedBy(escapeOf(call.args)).evaluate(call, frame),
+  };
+}
+
+const LIKE = liking((text) => text);
+const ILIKE = liking((text) => text.toLowerCase());
+
+const LIKE_PARAMS = ['str string', 'pattern string', 'escapeChar? string'] as const;
 
 export const like = define({
-  ...TEST,
-  coerce: LIKE.coerce,
-  ...testingBytes(plainLike, LIKE.evaluate),
   name: 'like',
-  doc: 'Whether the text fits a pattern in which `%` is any run and `_` any one character.',
-  format: (args) => args.join(' LIKE '),
+  doc: 'Whether the text fits a pattern in which `%` is any run and `_` any one character, unless a backslash or `escapeChar` comes before it.',
+  params: LIKE_PARAMS,
+  coerce: LIKE.coerce,
+  returns: 'boolean',
+  format: ([text, pattern, escape = BACKSLASH]) =>
+    `${text} LIKE ${pattern}${escape === BACKSLASH ? '' : ` ESCAPE '${escape}'`}`,
+  ...testingBytes(plainLike, LIKE.evaluate),
 });
 
-const ILIKE = matching(
-  (pattern) => likeMatcher(pattern.toLowerCase()),
-  (text, matches) => matches(text.toLowerCase()),
-);
-
 export const ilike = define({
-  ...TEST,
+  name: 'ilike',
+  doc: 'Like `like`, in any case.',
+  params: LIKE_PARAMS,
   coerce: ILIKE.coerce,
+  returns: 'boolean',
+  format: ([text, pattern]) => `ilike(${text}, ${pattern})`,
   evaluate(call, frame) {
-    const [text, pattern] = call.args;
+    const [text, pattern, ...escape] = call.args;
     if (pattern.kind !== 'literal' || typeof pattern.value !== 'string')
       return ILIKE.evaluate(call, frame);
     const lowered = literal(pattern.value.toLowerCase(), 'string');
-    return frame.evaluate(makeCall('like', [makeCall('lower', [text]), lowered]));
+    return frame.evaluate(makeCall('like', [makeCall('lower', [text]), lowered, ...escape]));
   },
-  name: 'ilike',
-  doc: 'Like `like`, in any case.',
 });
+
+const TEST = { params: ['str string', 'pattern string'], returns: 'boolean' } as const;
 
 export const rlike = define({
   ...TEST,

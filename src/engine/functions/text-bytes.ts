@@ -47,12 +47,12 @@ export function onBytes(
 
 /** Like `onBytes`, for a condition. */
 export function testingBytes(
-  prepare: (constant: string) => TextTest | undefined,
+  prepare: (...constants: string[]) => TextTest | undefined,
   general: Evaluator,
 ): Pick<Definition, 'evaluate' | 'select'> {
   return byTest((call, frame, wanted) => {
     const constants = constantsOf(call);
-    const test = constants && prepare(constants[0]);
+    const test = constants && prepare(...constants);
     if (!test) {
       const { values, validity } = general(call, frame) as NumberColumn;
       return { rows: rowsMarked(values as Uint8Array, wanted), validity };

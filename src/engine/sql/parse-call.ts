@@ -3,9 +3,10 @@ import { callOf } from '../expressions/syntax.ts';
 import type { CallSyntax, Syntax, WindowSyntax } from '../expressions/syntax.ts';
 import { definitionOfType, isNested } from '../types/data-type.ts';
 import { TYPE_WORDS } from '../types/kinds.ts';
-import { takeExpression, takeItem, takeOrder, takeSum } from './parse-expression.ts';
+import { takeExpression, takeItem, takeOrder, takeValue } from './parse-expression.ts';
 import { seesLambda, takeLambda } from './parse-lambda.ts';
 import { takeType, takeWhole } from './parse-literals.ts';
+import { seesNamedArgument, takeNamedArguments } from './parse-named-arguments.ts';
 import { takeName } from './tokens.ts';
 import type { Tokens } from './tokens.ts';
 
@@ -66,14 +67,32 @@ function takeTrim(tokens: Tokens, called: string): Syntax {
 
 /** `position(part IN text)`, or with commas. */
 function takePosition(tokens: Tokens): Syntax {
-  const part = takeSum(tokens);
-  if (!tokens.accept('IN')) tokens.expect(',');
+  const part = takeValue(tokens);
+  if (tokens.accept('IN')) return callOf('locate', part, takeExpression(tokens));
+  tokens.expect(',');
   return callOf('position', part, ...tokens.list(() => takeExpression(tokens)));
 }
 
 function takeArgument(tokens: Tokens, called: string): Syntax {
   if (seesLambda(tokens)) return takeLambda(tokens);
   return called === 'struct' ? takeItem(tokens) : takeExpression(tokens);
+}
+
+function takeArgumentList(tokens: Tokens, called: string): Syntax[] {
+  const args: Syntax[] = [];
+  if (tokens.sees(')')) return args;
+  do {
+    if (seesNamedArgument(tokens)) return takeNamedArguments(tokens, called, args);
+    args.push(takeArgument(tokens, called));
+  } while (tokens.accept(','));
+  return args;
+}
+
+/** The rest of `substring(text FROM 2 FOR 3)`, or of `overlay(text PLACING part FROM 2 FOR 3)`. */
+function takeSpan(tokens: Tokens): Syntax[] {
+  tokens.expect('FROM');
+  const start = takeExpression(tokens);
+  return tokens.accept('FOR') ? [start, takeExpression(tokens)] : [start];
 }
 
 function takeArguments(tokens: Tokens, name: string): Syntax {
@@ -93,11 +112,12 @@ function takeArguments(tokens: Tokens, name: string): Syntax {
   if (/^[lr]?trim$/.test(name)) return takeTrim(tokens, name);
   if (name === 'position') return takePosition(tokens);
   const distinct = tokens.accept('DISTINCT');
-  const args = tokens.sees(')') ? [] : tokens.list(() => takeArgument(tokens, name));
-  if (/^substr(ing)?$/.test(name) && args.length === 1 && tokens.accept('FROM')) {
-    args.push(takeExpression(tokens));
-    if (tokens.accept('FOR')) args.push(takeExpression(tokens));
-  }
+  if (!distinct && ![')', ',', '.'].includes(tokens.peek(1).key)) tokens.accept('ALL');
+  const args = takeArgumentList(tokens, name);
+  if (/^substr(ing)?$/.test(name) && args.length === 1 && tokens.sees('FROM'))
+    return callOf('substring', args[0], ...takeSpan(tokens));
+  if (name === 'overlay' && args.length === 1 && tokens.accept('PLACING'))
+    return callOf(name, args[0], takeExpression(tokens), ...takeSpan(tokens));
   const countsRows = name === 'count' && !distinct && args.length === 1 && args[0].kind === 'star';
   return { kind: 'call', name, args: countsRows ? [literal(1, 'integer')] : args, distinct };
 }

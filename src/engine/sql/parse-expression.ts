@@ -1,6 +1,8 @@
+import { unsupported } from '../../common/errors.ts';
 import { literal } from '../expressions/expr.ts';
 import { callOf, connected } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
+import { parseHex } from '../types/values/hex.ts';
 import { SUBQUERY } from './ast.ts';
 import type { Subquery } from './ast.ts';
 import { takeCall } from './parse-call.ts';
@@ -21,6 +23,8 @@ const COMPARISONS: Readonly<Record<string, string>> = {
   '<=': '<=',
   '>': '>',
   '>=': '>=',
+  '!>': '<=',
+  '!<': '>=',
 };
 
 const not = (syntax: Syntax, negates = true): Syntax => (negates ? callOf('not', syntax) : syntax);
@@ -42,22 +46,23 @@ export function takeExpression(tokens: Tokens): Syntax {
 
 function takeNegation(tokens: Tokens): Syntax {
   if (tokens.acceptAny('NOT', '!')) return not(tokens.nested(() => takeNegation(tokens)));
-  return chain(takeSum(tokens), (left) => {
+  return chain(takeValue(tokens), (left) => {
     const { key } = tokens.peek();
     if (!Object.hasOwn(COMPARISONS, key))
       return tokens.accept('IS') ? takeIs(tokens, left) : acceptPredicate(tokens, left);
     tokens.take();
-    return not(callOf(COMPARISONS[key], left, takeSum(tokens)), key === '<>' || key === '!=');
+    return not(callOf(COMPARISONS[key], left, takeValue(tokens)), key === '<>' || key === '!=');
   });
 }
 
 function takeIs(tokens: Tokens, left: Syntax): Syntax {
   const negates = tokens.accept('NOT');
-  if (tokens.accept('DISTINCT', 'FROM')) return not(callOf('<=>', left, takeSum(tokens)), !negates);
+  if (tokens.accept('DISTINCT', 'FROM'))
+    return not(callOf('<=>', left, takeValue(tokens)), !negates);
   const word =
-    tokens.acceptAny('NULL', 'TRUE', 'FALSE') ??
-    tokens.expected('NULL, TRUE, FALSE or DISTINCT FROM');
-  if (word === 'NULL') return callOf(negates ? 'isnotnull' : 'isnull', left);
+    tokens.acceptAny('NULL', 'TRUE', 'FALSE', 'UNKNOWN') ??
+    tokens.expected('NULL, TRUE, FALSE, UNKNOWN or DISTINCT FROM');
+  if (word === 'NULL' || word === 'UNKNOWN') return callOf(negates ? 'isnotnull' : 'isnull', left);
   return not(callOf('<=>', left, literal(word === 'TRUE', 'boolean')), negates);
 }
 
@@ -83,6 +88,20 @@ function takeBracketed(tokens: Tokens): Syntax {
     : members[0];
 }
 
+/** `LIKE` or `ILIKE`, with one pattern and perhaps `ESCAPE`, or with `ANY` or `ALL` of several. */
+function takeLike(tokens: Tokens, name: string, text: Syntax, negates: boolean): Syntax {
+  const quantifier = tokens.peek(1).key === '(' && tokens.acceptAny('ANY', 'SOME', 'ALL');
+  if (quantifier) {
+    const patterns = tokens.bracketed(() => tokens.list(() => takeExpression(tokens)));
+    const tests = patterns.map((pattern) => not(callOf(name, text, pattern), negates));
+    return connected(quantifier === 'ALL' ? 'and' : 'or', tests);
+  }
+  const args = [text, takeValue(tokens)];
+  if (tokens.peek(1).kind === 'string' && tokens.accept('ESCAPE'))
+    args.push(literal(tokens.take().text, 'string'));
+  return not(callOf(name, ...args), negates);
+}
+
 function acceptPredicate(tokens: Tokens, left: Syntax): Syntax | undefined {
   const negates = tokens.accept('NOT');
   const word = tokens.acceptAny('BETWEEN', 'IN', 'LIKE', 'ILIKE', 'RLIKE', 'REGEXP');
@@ -98,13 +117,35 @@ function acceptPredicate(tokens: Tokens, left: Syntax): Syntax | undefined {
       negates,
     );
   }
-  const right = takeSum(tokens);
-  if (word !== 'BETWEEN') return not(callOf(word.toLowerCase(), left, right), negates);
+  if (word === 'LIKE' || word === 'ILIKE')
+    return takeLike(tokens, word.toLowerCase(), left, negates);
+  const right = takeValue(tokens);
+  if (word !== 'BETWEEN') return not(callOf('rlike', left, right), negates);
   tokens.expect('AND');
-  return not(callOf('between', left, right, takeSum(tokens)), negates);
+  return not(callOf('between', left, right, takeValue(tokens)), negates);
 }
 
-export function takeSum(tokens: Tokens): Syntax {
+/** The operators on bits, from the one that binds least. */
+const BIT_OPERATORS = ['|', '^', '&'];
+
+/** What can stand on either side of a comparison. */
+export function takeValue(tokens: Tokens, level = 0): Syntax {
+  if (level === BIT_OPERATORS.length) return takeShift(tokens);
+  const operator = BIT_OPERATORS[level];
+  return chain(takeValue(tokens, level + 1), (left) =>
+    tokens.accept(operator) ? callOf(operator, left, takeValue(tokens, level + 1)) : undefined,
+  );
+}
+
+function takeShift(tokens: Tokens): Syntax {
+  return chain(takeSum(tokens), (left) => {
+    const operator =
+      tokens.acceptAny('<<') ?? ['>>>', '>>'].find((signs) => tokens.acceptJoined(...signs));
+    return operator ? callOf(operator, left, takeSum(tokens)) : undefined;
+  });
+}
+
+function takeSum(tokens: Tokens): Syntax {
   const product = (): Syntax =>
     chain(takeUnary(tokens), (left) => {
       const operator = tokens.acceptAny('*', '/', '%', 'DIV');
@@ -122,15 +163,24 @@ export function takeSum(tokens: Tokens): Syntax {
   });
 }
 
+function acceptBytes(tokens: Tokens): Syntax | undefined {
+  if (tokens.peek(1).kind !== 'string' || !tokens.accept('X')) return undefined;
+  const token = tokens.take();
+  const bytes =
+    parseHex(token.text) ?? tokens.fail('bytes are written with 0 to 9 and A to F', token);
+  return literal(bytes, 'binary');
+}
+
+const PREFIXES = { '-': 'unary -', '+': 'positive', '~': '~' };
+
 function takeUnary(tokens: Tokens): Syntax {
-  const constant = acceptLiteral(tokens);
-  const sign = constant ? undefined : tokens.acceptAny('-', '+');
-  if (sign)
-    return tokens.nested(() =>
-      sign === '-' ? callOf('negative', takeUnary(tokens)) : takeUnary(tokens),
-    );
+  const constant = acceptLiteral(tokens) ?? acceptBytes(tokens);
+  const sign = constant ? undefined : tokens.acceptAny('-', '+', '~');
+  if (sign) return tokens.nested(() => callOf(PREFIXES[sign], takeUnary(tokens)));
   return chain(constant ?? takePrimary(tokens), (left) => {
     if (tokens.accept('::')) return { kind: 'cast', input: left, type: takeType(tokens) };
+    if (tokens.sees('COLLATE') && isName(tokens.peek(1)))
+      throw unsupported('collations', 'Compare lower(text) to ignore case.');
     if (tokens.accept('.'))
       return callOf('struct member', left, literal(takeName(tokens), 'string'));
     if (!tokens.accept('[')) return undefined;
@@ -160,10 +210,10 @@ function takePrimary(tokens: Tokens): Syntax {
   if (tokens.accept('CASE')) return takeCase(tokens);
   if (tokens.sees('('))
     return seesQuery(tokens, 1) ? subquery(tokens, 'scalar') : takeBracketed(tokens);
-  const isCalled = token.kind === 'word' && tokens.peek(1).key === '(';
+  const isCalled = (token.kind === 'word' || token.kind === 'quoted') && tokens.peek(1).key === '(';
   const isSubquery = isCalled && tokens.sees('EXISTS') && !seesCallWithLambda(tokens);
   if (isSubquery && tokens.accept('EXISTS')) return subquery(tokens, 'exists');
-  if (isCalled && (isName(token) || /^(LEFT|RIGHT|I?LIKE|RLIKE|REGEXP)$/.test(token.key)))
+  if (isCalled && (isName(token) || /^(LEFT|RIGHT|I?LIKE|RLIKE|REGEXP|AND|OR)$/.test(token.key)))
     return takeCall(tokens);
   if (tokens.acceptAny('CURRENT_DATE', 'CURRENT_TIMESTAMP')) return callOf(token.key.toLowerCase());
   if (!isName(token)) tokens.expected('an expression');

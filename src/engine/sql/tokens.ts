@@ -21,7 +21,7 @@ const TOKEN = new RegExp(
     String.raw`(?<word>[\p{L}\d_]+)`,
     '(?<quoted>`[^`]*(?:``[^`]*)*`)',
     String.raw`(?<string>'[^'\\]*(?:(?:\\[^]|'')[^'\\]*)*'|"[^"\\]*(?:(?:\\[^]|"")[^"\\]*)*")`,
-    String.raw`(?<symbol><=>|->|<>|<=|>=|!=|==|\|\||::|/(?!\*)|[-+*%=<>!(),.;:\[\]])`,
+    String.raw`(?<symbol><=>|->|=>|<>|<<|<=|>=|![=<>]|==|\|\||::|/(?!\*)|[-+*%=<>!&|^~?(),.;:\[\]])`,
   ].join('|'),
   'iuy',
 );
@@ -109,6 +109,12 @@ export class Tokens {
 
   acceptAny<const Key extends string>(...keys: Key[]): Key | undefined {
     return keys.find((key) => this.accept(key));
+  }
+
+  /** Like `accept`, for tokens with no space between them. `>>` is two, as it may also close two types. */
+  acceptJoined(...keys: string[]): boolean {
+    const isJoined = keys.every((_, i) => i === 0 || this.peek(i).start === this.peek(i - 1).end);
+    return isJoined && this.accept(...keys);
   }
 
   expect(...keys: string[]): void {

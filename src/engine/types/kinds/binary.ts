@@ -1,10 +1,6 @@
 import { simpleKind } from '../definition.ts';
+import { hexOf } from '../values/hex.ts';
 import { decodeText } from '../values/utf8.ts';
-
-function formatBytes(bytes: Uint8Array): string {
-  const hex = Array.from(bytes, (byte) => byte.toString(16).toUpperCase().padStart(2, '0'));
-  return `[${hex.join(' ')}]`;
-}
 
 export const binaryKind = simpleKind({
   type: 'binary',
@@ -13,5 +9,6 @@ export const binaryKind = simpleKind({
   storage: { layout: 'bytes' },
   fromJs: (value) => (value instanceof Uint8Array ? value : null),
   toJs: (bytes: Uint8Array) => bytes,
-  format: (bytes: Uint8Array, style) => (style === 'show' ? formatBytes(bytes) : decodeText(bytes)),
+  format: (bytes: Uint8Array, style) =>
+    style === 'show' ? `[${hexOf(bytes, ' ')}]` : decodeText(bytes),
 });
