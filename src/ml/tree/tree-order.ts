@@ -5,7 +5,7 @@ function scramble(id: number): number {
 }
 
 /** A trie of five bits a level, which lists the slots of one entry before those of several. */
-function trieOrder(ids: readonly number[], shift: number): number[] {
+export function trieOrder(ids: readonly number[], shift = 0): number[] {
   const slots = Array.from({ length: 32 }, (_, slot) =>
     ids.filter((id) => ((scramble(id) >>> shift) & 31) === slot),
   );
@@ -20,5 +20,5 @@ function trieOrder(ids: readonly number[], shift: number): number[] {
  * node draws which features, so any other order grows another forest.
  */
 export function sparkTreeOrder(ids: readonly number[]): number[] {
-  return ids.length > 4 ? trieOrder(ids, 0) : ids.toSorted((a, b) => (a % 16) - (b % 16) || a - b);
+  return ids.length > 4 ? trieOrder(ids) : ids.toSorted((a, b) => (a % 16) - (b % 16) || a - b);
 }

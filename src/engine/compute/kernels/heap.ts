@@ -123,9 +123,9 @@ const IDLE_MILLIS = 1000;
 
 let compiled: WebAssembly.Module | undefined;
 
-function instantiate(): Kernels {
+export function compileKernels(base64: string): WebAssembly.Module {
   try {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(code), (char) => char.charCodeAt(0)));
+    return new WebAssembly.Module(Uint8Array.from(atob(base64), (char) => char.charCodeAt(0)));
   } catch (cause) {
     throw new PercikError(
       'UNSUPPORTED_ENVIRONMENT',
@@ -134,6 +134,19 @@ function instantiate(): Kernels {
       { cause },
     );
   }
+}
+
+export function growMemory(memory: WebAssembly.Memory, bytes: number): void {
+  const lacking = bytes - memory.buffer.byteLength;
+  try {
+    if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE));
+  } catch (cause) {
+    throw new RangeError('WebAssembly is out of memory', { cause });
+  }
+}
+
+function instantiate(): Kernels {
+  compiled ??= compileKernels(code);
   return new WebAssembly.Instance(compiled).exports as unknown as Kernels;
 }
 
@@ -148,7 +161,7 @@ function letGoIfIdle(): void {
   if (heap?.regions.length === 0) heap = undefined;
 }
 
-function aligned(bytes: number): number {
+export function aligned(bytes: number): number {
   return Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
 }
 
@@ -171,11 +184,7 @@ export class Region {
     while (place < regions.length && address + bytes > regions[place].address)
       address = regions[place++].#end;
     const size = kernels.memory.buffer.byteLength;
-    try {
-      if (address + bytes > size) kernels.memory.grow(Math.ceil((address + bytes - size) / PAGE));
-    } catch (cause) {
-      throw new RangeError('WebAssembly is out of memory', { cause });
-    }
+    growMemory(kernels.memory, address + bytes);
     this.kernels = kernels;
     this.address = address;
     this.#end = address + bytes;

@@ -4,9 +4,9 @@ import { Well19937c } from './well.ts';
 import { XorShiftRandom } from './xorshift.ts';
 
 /** Up to this fraction, Spark draws the gaps between rows rather than a number for each. */
-const GAP_FRACTION = 0.4;
+export const GAP_FRACTION = 0.4;
 
-function partitionSeed(seed: number | bigint, partition: number): bigint {
+export function partitionSeed(seed: number | bigint, partition: number): bigint {
   const seeds = new JavaRandom(seed);
   for (let i = 0; i < partition; i++) seeds.nextLong();
   return seeds.nextLong();
