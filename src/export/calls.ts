@@ -1,26 +1,15 @@
 // The calls that PySpark spells otherwise than `F.name(columns)`.
 import type { AggregateExpr, Call, Expr, Literal } from '../engine/expressions/expr.ts';
-import type { Interval } from '../engine/types/values/interval.ts';
 import { isFloating } from '../engine/types/data-type.ts';
 import type { Expressions } from './expressions.ts';
 import { plainOf, typeCode } from './literals.ts';
-import {
-  binary,
-  call,
-  F,
-  float,
-  keywords,
-  list,
-  method,
-  text,
-  unary,
-  value,
-} from './python/code.ts';
+import { binary, call, F, float, list, method, text, unary, value } from './python/code.ts';
 import type { Code } from './python/code.ts';
+import { TIME_CALLS } from './time-calls.ts';
 
 export type AnyCall = Call | AggregateExpr;
 
-type Writer = (call: AnyCall, write: Expressions) => Code;
+export type Writer = (call: AnyCall, write: Expressions) => Code;
 
 const constant = (expr: Expr): Code => value((expr as Literal).value);
 
@@ -94,18 +83,6 @@ function quantiles({ name, args, data }: AnyCall, write: Expressions): Code {
     : F('percentile_approx', ...given, value(Math.min(Math.round(1 / error), 2 ** 31 - 1)));
 }
 
-function interval({ args, data, type }: AnyCall, write: Expressions): Code {
-  const { months, micros } = data as Interval;
-  const parts = keywords({
-    months: months === 0 ? undefined : F('lit', value(months)),
-    days: Math.abs(micros) < 864e8 ? undefined : F('lit', value(Math.trunc(micros / 864e8))),
-    secs: micros % 864e8 === 0 ? undefined : F('lit', value((micros % 864e8) / 1e6)),
-  });
-  const start = write.column(args[0]);
-  const from = type === args[0].type ? start : method(start, 'cast', typeCode(type));
-  return binary(from, '+', F('make_interval', ...parts));
-}
-
 function summary({ args, data }: AnyCall, write: Expressions): Code {
   const columns = args.map((arg) => write.column(arg));
   return typeof data === 'string'
@@ -169,7 +146,7 @@ export const SPECIAL_CALLS: Readonly<Record<string, Writer>> = {
   'seeded randn': seeded,
   lag: shifting,
   lead: shifting,
-  'add interval': interval,
+  ...TIME_CALLS,
   'whole seconds': ({ args }, write) => F('unix_timestamp', write.named(args[0])),
   // PySpark's own function takes no pattern.
   format_number: (call, write) =>

@@ -59,6 +59,10 @@ function castFromText(content: Value, type: DataType): Code {
   return castTo(type, F('lit', text(formatValue(content, type, 'cast'))));
 }
 
+function spanColumn(content: Value, type: DataType): Code {
+  return F('expr', text(formatValue(content, type, 'cast')));
+}
+
 function binaryColumn(bytes: Uint8Array): Code {
   const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
   return F('unhex', F('lit', text(hex)));
@@ -117,6 +121,9 @@ const PYTHON_TYPES: Record<TypeKind, PythonType> = {
   binary: { ddl: sqlName, column: binaryColumn },
   date: { ddl: sqlName, column: castFromText },
   timestamp: { ddl: sqlName, column: castFromText },
+  yearMonth: { ddl: sqlName, column: spanColumn },
+  dayTime: { ddl: sqlName, column: spanColumn },
+  interval: { ddl: sqlName, column: castFromText },
   vector: { ddl: sqlName, column: vectorColumn },
   array: { ddl: (type: ArrayType) => `array<${typeDdl(elementType(type))}>`, column: arrayColumn },
   map: { ddl: mapDdl, column: mapColumn },

@@ -19,7 +19,7 @@ export interface TableFacts {
 
 const SAMPLE_ROWS = 20_000;
 
-type SimpleType = Exclude<DataType, `${string}${'(' | '<'}${string}`>;
+type SimpleType = Exclude<DataType, `${string}${'(' | '<'}${string}` | `interval${string}`>;
 
 const KINDS: Record<SimpleType, ColumnKind | 'whole'> = {
   void: 'other',

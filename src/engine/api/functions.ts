@@ -106,6 +106,8 @@ export {
   weekofyear,
   year,
 } from '../functions/dates.ts';
+export { make_interval, try_make_interval } from '../functions/time/calendar-intervals.ts';
+export { make_dt_interval, make_ym_interval } from '../functions/time/span-arithmetic.ts';
 export { format_number, format_string } from '../functions/formatting.ts';
 export { exists, filter, forall, transform, zip_with } from '../functions/lambdas/each-item.ts';
 export { aggregate, reduce } from '../functions/lambdas/reduce.ts';

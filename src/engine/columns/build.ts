@@ -1,12 +1,5 @@
 import { PercikError } from '../../common/errors.ts';
-import {
-  isArray,
-  isDecimal,
-  isMap,
-  isStruct,
-  listElementType,
-  structFields,
-} from '../types/data-type.ts';
+import { isArray, isMap, isStruct, listElementType, structFields } from '../types/data-type.ts';
 import type { DataType } from '../types/data-type.ts';
 import { encodeTextInto } from '../types/values/utf8.ts';
 import type { Value, VectorValue } from '../types/values/value.ts';
@@ -22,7 +15,7 @@ import { DictionaryBuilder } from './dictionary.ts';
 import { zeros } from './scratch.ts';
 import { take } from './take.ts';
 import { allNull, withNull } from './validity.ts';
-import { wholeColumn, wholesFromCells } from './wholes.ts';
+import { isWholeType, wholeColumn, wholesFromCells } from './wholes.ts';
 
 /** Builds a column from single cells. This is the general, slow way. */
 export function columnOf(type: DataType, cells: readonly Value[]): ColumnData {
@@ -36,7 +29,7 @@ export function columnOf(type: DataType, cells: readonly Value[]): ColumnData {
     for (let row = 0; row < length; row++) values[row] = Number(cells[row]);
     return numberColumn(type, values, validity);
   }
-  if (type === 'long' || isDecimal(type)) {
+  if (isWholeType(type)) {
     return wholeColumn(type, wholesFromCells(type, cells as (bigint | null)[]), validity);
   }
   if (isArray(type) || isMap(type)) {

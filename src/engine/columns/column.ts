@@ -1,5 +1,6 @@
 import { definitionOfType, numberStorage } from '../types/data-type.ts';
 import type { ArrayType, DataType, DecimalType, MapType, StructType } from '../types/data-type.ts';
+import type { DayTimeType } from '../types/definition.ts';
 import type { NumberType } from '../types/kinds.ts';
 import { zeros } from './scratch.ts';
 
@@ -37,7 +38,7 @@ export type WholeArray = NarrowArray | BigInt64Array;
 
 export interface LongColumn extends ColumnBase {
   readonly layout: 'long';
-  readonly type: 'long';
+  readonly type: 'long' | DayTimeType;
   readonly values: WholeArray;
 }
 
@@ -64,7 +65,7 @@ export interface Dictionary {
  */
 export interface BytesColumn extends ColumnBase {
   readonly layout: 'bytes';
-  readonly type: 'string' | 'binary';
+  readonly type: 'string' | 'binary' | 'interval';
   readonly codes: Int32Array;
   readonly dictionary: Dictionary;
 }

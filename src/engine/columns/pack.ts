@@ -1,13 +1,6 @@
 // Rows cut into runs, each run as one stretch of bytes. A shuffle then moves or spills a run whole,
 // where a table for each would cost more in overhead than in data.
-import {
-  isArray,
-  isDecimal,
-  isMap,
-  isStruct,
-  listElementType,
-  structFields,
-} from '../types/data-type.ts';
+import { isArray, isMap, isStruct, listElementType, structFields } from '../types/data-type.ts';
 import type { DataType } from '../types/data-type.ts';
 import {
   allocate,
@@ -30,7 +23,7 @@ import { copyBytes, entryCount } from './dictionary.ts';
 import { isListView } from './lists.ts';
 import { unfilled, zeros } from './scratch.ts';
 import type { ArrayClass } from './scratch.ts';
-import { wholeColumn, wideEntries } from './wholes.ts';
+import { isWholeType, wholeColumn, wideEntries } from './wholes.ts';
 
 export interface Packed {
   readonly types: readonly DataType[];
@@ -245,7 +238,7 @@ function valueDecoder(type: DataType, read: Reader): Decoder {
     const Class = allocate(type, 0).constructor as ArrayClass<NumberArray>;
     return (length, validity) => numberColumn(type, read.array(Class, length), validity);
   }
-  if (type === 'long' || isDecimal(type)) {
+  if (isWholeType(type)) {
     return (length, validity) => {
       const Class = WHOLE_ARRAYS[read.int()];
       const entries = Class === BigInt64Array ? wideEntries(type) : 1;

@@ -1,7 +1,7 @@
 // Longs and decimals are whole numbers, which are nearly always small. So a column holds them in 32
 // bits or as doubles while it can, and in 64 or 128 bits only where it must. See `WholeArray`.
-import type { DecimalType } from '../types/data-type.ts';
-import { longColumn } from './column.ts';
+import { definitionOfType, isDecimal } from '../types/data-type.ts';
+import type { DataType } from '../types/data-type.ts';
 import type {
   ColumnData,
   NarrowArray,
@@ -16,21 +16,25 @@ import { isValid } from './validity.ts';
 
 const LARGEST_NARROW = BigInt(Number.MAX_SAFE_INTEGER);
 
-export type WholeType = 'long' | DecimalType;
+export type WholeType = WholeColumn['type'];
+
+export function isWholeType(type: DataType): type is WholeType {
+  return isDecimal(type) || definitionOfType(type).storage.layout === 'long';
+}
 
 export function isWholeColumn(column: ColumnData): column is WholeColumn {
   return column.layout === 'long' || column.layout === 'decimal';
 }
 
 export function wholeColumn(type: WholeType, values: WholeArray, validity: Validity): WholeColumn {
-  if (type === 'long') return longColumn(values, validity);
+  if (!isDecimal(type)) return { layout: 'long', type, length: values.length, validity, values };
   const length = values instanceof BigInt64Array ? values.length / 2 : values.length;
   return { layout: 'decimal', type, length, validity, values };
 }
 
 /** How many entries of a BigInt64Array one row takes. */
 export function wideEntries(type: WholeType): 1 | 2 {
-  return type === 'long' ? 1 : 2;
+  return isDecimal(type) ? 2 : 1;
 }
 
 /**
@@ -114,7 +118,7 @@ export function wholesFromCells(type: WholeType, cells: readonly (bigint | null)
 /** Reads single cells, whether or not they are null. */
 export function bigintReader({ type, values }: WholeColumn): (row: number) => bigint {
   if (!(values instanceof BigInt64Array)) return (row) => BigInt(values[row]);
-  if (type === 'long') return (row) => values[row];
+  if (!isDecimal(type)) return (row) => values[row];
   return (row) => (values[2 * row + 1] << 64n) | BigInt.asUintN(64, values[2 * row]);
 }
 

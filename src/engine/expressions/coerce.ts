@@ -23,6 +23,7 @@ import {
 import type { DataType, DecimalType } from '../types/data-type.ts';
 import { parseNamedTime } from '../types/values/calendar.ts';
 import { canCast, caster } from '../types/values/cast.ts';
+import { isSpan, widerSpan } from '../types/values/interval.ts';
 import { literal } from './expr.ts';
 import type { Expr } from './expr.ts';
 
@@ -39,6 +40,7 @@ const DEFAULT_DIGITS = 10;
 function castMayGiveNull(from: DataType, to: DataType): boolean {
   if (to === 'string' || to === 'binary') return false;
   if (from === 'string') return true;
+  if (isSpan(from) || isSpan(to)) return false;
   if (from === 'date') return to !== 'timestamp';
   if (isDecimal(to)) return widerType(from, to) !== to;
   if (to === 'timestamp') return isFloating(from);
@@ -80,8 +82,11 @@ export function widerType(a: DataType, b: DataType): DataType | undefined {
   if (a === 'void') return b;
   if (isNumeric(a) && isNumeric(b)) return widerNumber(a, b);
   if (isTemporal(a) && isTemporal(b)) return 'timestamp';
+  if (isSpan(a) && isSpan(b)) return widerSpan(a, b);
   if (a === 'string' || b === 'string') {
-    return [a, b].some((type) => isNumeric(type) || isTemporal(type)) ? 'string' : undefined;
+    return [a, b].some((type) => isNumeric(type) || isTemporal(type) || isSpan(type))
+      ? 'string'
+      : undefined;
   }
   if (isArray(a) && isArray(b)) {
     const element = widerType(elementType(a), elementType(b));

@@ -6,11 +6,14 @@ import { literal } from './expr.ts';
 import type { Expr } from './expr.ts';
 import { paramAt, parseParam, signatureOf } from './params.ts';
 import type { Param } from './params.ts';
+import { timeFormOf } from './time-forms.ts';
 
 /** Checks and casts the arguments of a function, and works out the type of its result. */
 export function makeCall(called: string, given: readonly Expr[], data?: unknown): Expr {
   const definition = definitionOf(called);
   const { name, params, returns, nullable } = definition;
+  const timeForm = timeFormOf(name, given);
+  if (timeForm) return makeCall(timeForm, given);
   const wrongCount = (): never => {
     const count = `${given.length} ${given.length === 1 ? 'argument' : 'arguments'}`;
     throw new ArgumentError(`it has ${count}. Write it as ${signatureOf(called, params)}.`);

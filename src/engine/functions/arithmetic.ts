@@ -136,6 +136,12 @@ function countsDays({ type }: Expr): boolean {
   return isIntegral(type) && type !== 'long';
 }
 
+/** Spark names the column of a time plus or minus an interval without brackets. */
+function movesTime(operator: Operator, [left, right]: string[]): boolean {
+  const interval = /^(INTERVAL '|make_\w*interval\()/;
+  return '+-'.includes(operator) && interval.test(right) && !interval.test(left);
+}
+
 function operatorDefinitions(operator: Operator): Definition[] {
   const numeric = `numeric ${operator}`;
   const onNumbers: Definition = {
@@ -151,7 +157,8 @@ function operatorDefinitions(operator: Operator): Definition[] {
   const onAnyTypes: Definition = {
     name: operator,
     params: ['left any', 'right any'],
-    format: infix(operator),
+    format: (args) =>
+      movesTime(operator, args) ? args.join(` ${operator} `) : infix(operator)(args),
     rewrite: ([left, right]) => {
       if (left.type === 'date' && countsDays(right) && '+-'.includes(operator)) {
         return makeCall(operator === '+' ? 'date_add' : 'date_sub', [left, right]);

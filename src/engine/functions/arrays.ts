@@ -24,7 +24,7 @@ import type { Value } from '../types/values/value.ts';
 import { listsOfColumns, pickItems } from './array-items.ts';
 import { constantOf, define, family, withData } from './define.ts';
 
-const LONGEST_SEQUENCE = 10_000_000;
+export const LONGEST_SEQUENCE = 10_000_000;
 
 const itemType = ([list]: Expr[]): DataType => elementType(list.type as ArrayType);
 const same = (a: Value) => (b: Value) => compareValues(a, b) === 0;

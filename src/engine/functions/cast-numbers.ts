@@ -22,10 +22,11 @@ import {
   withinDigits,
 } from '../compute/scaling.ts';
 import { asDecimalType } from '../expressions/coerce.ts';
-import { decimalParts, isDecimal, isFloating, isIntegral } from '../types/data-type.ts';
+import { decimalParts, isDecimal, isFloating, isIntegral, isInterval } from '../types/data-type.ts';
 import type { DataType, DecimalType } from '../types/data-type.ts';
 import { MICROS_PER_DAY } from '../types/values/calendar.ts';
 import { parseDecimal } from '../types/values/decimal.ts';
+import { isDayTime } from '../types/values/interval.ts';
 import { secondOf } from '../types/values/timestamps.ts';
 
 function floating(to: 'float' | 'double', numbers: NumberArray, validity: Validity): NumberColumn {
@@ -128,8 +129,23 @@ export function midnightsOf(days: NumberArray): Float64Array {
   return combineDoubles('*', asDoubles(days), Float64Array.of(MICROS_PER_DAY), days.length);
 }
 
+/** The casts that leave every count of months or microseconds as it is. */
+function castSpans(column: ColumnData, to: DataType): ColumnData | undefined {
+  const { type: from, validity } = column;
+  const counts = wholeNumbersOf(column);
+  if (!counts) return undefined;
+  const isMicros = (type: DataType): boolean =>
+    isDecimal(type) ? decimalParts(type).scale === 6 : type.endsWith('second');
+  if (isDayTime(to) && isMicros(to) && (isDayTime(from) || isMicros(from)))
+    return wholeColumn(to, counts, validity);
+  if (!isDecimal(to) || !isMicros(to) || !isMicros(from)) return undefined;
+  const fitted = withinDigits(counts, decimalParts(to).precision);
+  return fitted && wholeColumn(to, fitted, validity);
+}
+
 export function castNumbers(column: ColumnData, to: DataType): ColumnData | undefined {
   const { type: from, validity } = column;
+  if (isInterval(from) || isInterval(to)) return castSpans(column, to);
   if (column.layout === 'long' && to === 'double')
     return floating(to, longsToNumbers(column.values), validity);
   if (column.layout === 'number' && !isIntegral(from)) {

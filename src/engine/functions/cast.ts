@@ -10,22 +10,29 @@ import { decimalParts, isDecimal } from '../types/data-type.ts';
 import type { DataType } from '../types/data-type.ts';
 import { caster } from '../types/values/cast.ts';
 import { formatValue } from '../types/values/format.ts';
+import { isSpan } from '../types/values/interval.ts';
 import type { Value } from '../types/values/value.ts';
 import { ANSI_CURE } from './ansi.ts';
 import { castNumbers } from './cast-numbers.ts';
 import { evaluateForRounding } from './decimal-arithmetic.ts';
 import { family, withData } from './define.ts';
 
+/** A cast to or from an interval fails for a value that does not fit, in either mode. */
+function alwaysFails(from: DataType, to: DataType): boolean {
+  return isSpan(from) || isSpan(to);
+}
+
 const castValues = byRowWith(({ args: [{ type: from }], type: to }, { ansi }) => {
   const cast = caster(from, to, ansi);
   if (!ansi) return cast;
+  const cure = alwaysFails(from, to) ? 'or use try_cast' : ANSI_CURE;
   return (value: Value) => {
     const result = cast(value);
     if (result !== null) return result;
     throw new PercikError(
       'INVALID_CAST',
       `The ${from} value "${formatValue(value, from, 'cast').slice(0, 60)}" cannot be cast to ` +
-        `${to}. Correct or filter out such values, ${ANSI_CURE} to get null for them.`,
+        `${to}. Correct or filter out such values, ${cure} to get null for them.`,
     );
   };
 });
@@ -50,7 +57,7 @@ const castDefinition: Definition = {
       isDecimal(type) && !frame.ansi
         ? evaluateForRounding(value, frame, decimalParts(type).scale)
         : frame.evaluate(value);
-    return castColumn(column, type, frame.ansi);
+    return castColumn(column, type, frame.ansi || alwaysFails(value.type, type));
   },
 };
 

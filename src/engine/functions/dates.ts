@@ -18,7 +18,6 @@ import {
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
-import type { Interval } from '../types/values/interval.ts';
 import { isNumeric, isTemporal } from '../types/data-type.ts';
 import { civil, daysFromCivil, MICROS_PER_DAY } from '../types/values/calendar.ts';
 import {
@@ -31,11 +30,11 @@ import {
   truncate,
 } from '../types/values/date-arithmetic.ts';
 import { dateFormatter, dateParser } from '../types/values/date-patterns.ts';
-import { addMicros, fractionOf } from '../types/values/timestamps.ts';
+import { fractionOf } from '../types/values/timestamps.ts';
 import { ANSI_CURE } from './ansi.ts';
 import { daysOf, midnightsOf, secondsOf } from './cast-numbers.ts';
 import { byClock, byDay, floorToSeconds, mapDays, monthsBetween } from './date-loops.ts';
-import { define, exposeAs, family, memoized, withData } from './define.ts';
+import { define, exposeAs, family, memoized } from './define.ts';
 import type { ColumnFunction } from './define.ts';
 
 const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
@@ -146,25 +145,6 @@ export const add_months = define({
   doc: 'The date so many months later, or the last day of that month.',
   params: ['start date', 'months integer plain'],
   evaluate: byRow((days: number, months: number) => checkedDate(addMonths(days, months))),
-});
-
-/** SQL's `+ INTERVAL`; `data` is the interval. */
-const addInterval = withData<Interval>({
-  name: 'add interval',
-  params: ['time any'],
-  coerce: ([time]) => [isTemporal(time.type) ? time : castTo(time, 'timestamp')],
-  returns: ([{ type }], data) => (data.hasTime ? 'timestamp' : type),
-  format: ([time], data) => `${time} ${data.text}`,
-  evaluate: byRowWith(({ args, type, data }) => (value: number) => {
-    const { months, micros: shift } = data;
-    const micros = args[0].type === 'date' ? value * MICROS_PER_DAY : value;
-    const days = Math.floor(micros / MICROS_PER_DAY);
-    const moved = addMicros(
-      addMicros(micros, (addMonths(days, months) - days) * MICROS_PER_DAY),
-      shift,
-    );
-    return type === 'date' ? moved / MICROS_PER_DAY : moved;
-  }),
 });
 
 export const months_between = define({
@@ -437,7 +417,6 @@ export const DATE_FUNCTIONS = family(
   date_add,
   date_sub,
   add_months,
-  addInterval,
   months_between,
   last_day,
   next_day,

@@ -26,7 +26,7 @@ export function isPlain({ kind }: Expr): boolean {
 
 /** Whether a call carries a user's code or a model, and so may cost anything and do anything. */
 export function isOpaque(expr: Expr): boolean {
-  return expr.kind === 'call' && typeof expr.data === 'object' && expr.name !== 'add interval';
+  return expr.kind === 'call' && typeof expr.data === 'object';
 }
 
 export const COMPARISONS: ReadonlySet<string> = new Set(['=', '<', '<=', '>', '>=']);
@@ -100,7 +100,9 @@ const STRICT: ReadonlySet<string> = new Set([
   'rlike',
   'date_add',
   'date_sub',
-  'add interval',
+  'time +',
+  'time -',
+  'time between',
 ]);
 
 type FieldTest = (id: number) => boolean;

@@ -7,7 +7,6 @@ import { SUBQUERY } from './ast.ts';
 import type { Subquery } from './ast.ts';
 import { takeCall } from './parse-call.ts';
 import { seesCallWithLambda } from './parse-lambda.ts';
-import { takeInterval } from './parse-interval.ts';
 import { acceptLiteral, takeType } from './parse-literals.ts';
 import { seesQuery, takeQuery } from './parse-query.ts';
 import { isName, takeName } from './tokens.ts';
@@ -154,11 +153,6 @@ function takeSum(tokens: Tokens): Syntax {
   return chain(product(), (left) => {
     const operator = tokens.acceptAny('+', '-', '||');
     if (operator === '||') return callOf('concat', left, product());
-    if (operator && tokens.accept('INTERVAL'))
-      return {
-        ...callOf('add interval', left),
-        data: takeInterval(tokens, operator === '+' ? 1 : -1),
-      };
     return operator && callOf(operator, left, product());
   });
 }

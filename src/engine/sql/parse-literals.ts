@@ -8,6 +8,7 @@ import { TYPE_WORDS } from '../types/kinds.ts';
 import { parseNamedTime } from '../types/values/calendar.ts';
 import { caster } from '../types/values/cast.ts';
 import { digitsOf } from '../types/values/digits.ts';
+import { acceptInterval } from './parse-interval.ts';
 import { takeName } from './tokens.ts';
 import type { Tokens } from './tokens.ts';
 
@@ -44,6 +45,7 @@ export function acceptLiteral(tokens: Tokens): Literal | undefined {
     return numberLiteral(tokens, tokens.take().text);
   const { kind, key } = tokens.peek();
   if (kind === 'number') return numberLiteral(tokens, '');
+  if (key === 'INTERVAL') return acceptInterval(tokens);
   if (tokens.acceptAny('NULL', 'TRUE', 'FALSE'))
     return key === 'NULL' ? literal(null, 'void') : literal(key === 'TRUE', 'boolean');
   if ((key === 'DATE' || key === 'TIMESTAMP') && tokens.peek(1).kind === 'string') {
@@ -66,10 +68,13 @@ export function takeWhole(tokens: Tokens): number {
     : tokens.expected('a whole number');
 }
 
+const INTERVAL_WORD = /^(YEAR|MONTH|DAY|HOUR|MINUTE|SECOND|TO)$/;
+
 export function takeType(tokens: Tokens): DataType {
   const first = tokens.peek();
   let { end } = first;
   takeName(tokens, 'a type');
+  while (first.key === 'INTERVAL' && INTERVAL_WORD.test(tokens.peek().key)) end = tokens.take().end;
   for (
     let depth = 0;
     depth > 0 ||

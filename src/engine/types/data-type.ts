@@ -7,6 +7,7 @@ import type { NumberType } from './kinds.ts';
 import { elementType, isArray } from './kinds/array.ts';
 import { isMap, mapParts } from './kinds/map.ts';
 import { isStruct, structFields } from './kinds/struct.ts';
+import { isSpan, isYearMonth } from './values/interval.ts';
 
 export type {
   ArrayType,
@@ -23,6 +24,7 @@ export { entryType, isMap, listElementType, mapOf, mapParts } from './kinds/map.
 export { isStruct, structFields, structOf } from './kinds/struct.ts';
 
 export function kindOfType(type: DataType): TypeKind {
+  if (isSpan(type)) return isYearMonth(type) ? 'yearMonth' : 'dayTime';
   const [kind] = type.split(/[(<]/, 1);
   if (!Object.hasOwn(KINDS, kind)) throw internalError(`The type ${type} is unknown`);
   return kind as TypeKind;
@@ -65,6 +67,10 @@ export function isFloating(type: DataType): type is 'float' | 'double' {
 export function isNumeric(type: DataType): boolean {
   const { family } = definitionOfType(type);
   return family === 'integral' || family === 'floating' || family === 'decimal';
+}
+
+export function isInterval(type: DataType): boolean {
+  return definitionOfType(type).family === 'interval';
 }
 
 export function isTemporal(type: DataType): type is 'date' | 'timestamp' {

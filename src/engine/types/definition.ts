@@ -5,6 +5,17 @@ import type { Value } from './values/value.ts';
 export type DecimalType = `decimal(${number},${number})`;
 export type ArrayType = `array<${string}>`;
 export type MapType = `map<${string}>`;
+export type YearMonthType = `interval ${'year' | 'month' | 'year to month'}`;
+export type DayTimeType = `interval ${
+  | 'day'
+  | 'hour'
+  | 'minute'
+  | 'second'
+  | `day to ${'hour' | 'minute' | 'second'}`
+  | `hour to ${'minute' | 'second'}`
+  | 'minute to second'}`;
+/** An interval that is one count, of months or of microseconds. A plain `interval` has both. */
+export type SpanType = YearMonthType | DayTimeType;
 export type StructType = `struct<${string}>`;
 
 /**
@@ -25,6 +36,8 @@ export type DataType =
   | 'binary'
   | 'date'
   | 'timestamp'
+  | SpanType
+  | 'interval'
   | 'vector'
   | ArrayType
   | MapType
@@ -32,8 +45,10 @@ export type DataType =
 
 /** A type without its parameters. A `Record` by this fails to compile until it has every type. */
 export type TypeKind =
-  | Exclude<DataType, DecimalType | ArrayType | MapType | StructType>
+  | Exclude<DataType, DecimalType | SpanType | ArrayType | MapType | StructType>
   | 'decimal'
+  | 'yearMonth'
+  | 'dayTime'
   | 'array'
   | 'map'
   | 'struct';
@@ -44,7 +59,15 @@ export interface StructField {
 }
 
 export type Family =
-  'void' | 'boolean' | 'integral' | 'floating' | 'decimal' | 'bytes' | 'temporal' | 'nested';
+  | 'void'
+  | 'boolean'
+  | 'integral'
+  | 'floating'
+  | 'decimal'
+  | 'bytes'
+  | 'temporal'
+  | 'interval'
+  | 'nested';
 
 /** One JavaScript number a row. */
 export interface NumberStorage {

@@ -1,4 +1,4 @@
-import type { DataType, Kind, NumberStorage, TypeKind } from './definition.ts';
+import type { DataType, Kind, NumberStorage, TypeKind, YearMonthType } from './definition.ts';
 import { arrayKind } from './kinds/array.ts';
 import { binaryKind } from './kinds/binary.ts';
 import { booleanKind } from './kinds/boolean.ts';
@@ -8,6 +8,7 @@ import { decimalKind } from './kinds/decimal.ts';
 import { doubleKind } from './kinds/double.ts';
 import { floatKind } from './kinds/float.ts';
 import { integerKind } from './kinds/integer.ts';
+import { calendarKind, dayTimeKind, yearMonthKind } from './kinds/interval.ts';
 import { longKind } from './kinds/long.ts';
 import { mapKind } from './kinds/map.ts';
 import { shortKind } from './kinds/short.ts';
@@ -31,6 +32,9 @@ export const KINDS = {
   binary: binaryKind,
   date: dateKind,
   timestamp: timestampKind,
+  yearMonth: yearMonthKind,
+  dayTime: dayTimeKind,
+  interval: calendarKind,
   vector: vectorKind,
   array: arrayKind,
   map: mapKind,
@@ -43,6 +47,8 @@ export const TYPE_WORDS: ReadonlyMap<string, DataType> = new Map(
 );
 
 /** The types whose columns hold one JavaScript number a row. */
-export type NumberType = {
-  [Name in TypeKind]: (typeof KINDS)[Name] extends Kind<NumberStorage> ? Name : never;
-}[TypeKind];
+export type NumberType =
+  | YearMonthType
+  | {
+      [Name in TypeKind]: (typeof KINDS)[Name] extends Kind<NumberStorage> ? Name : never;
+    }[TypeKind & DataType];

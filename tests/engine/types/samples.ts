@@ -11,6 +11,8 @@ export interface Samples {
   readonly readBack?: Readonly<Record<string, DataType>>;
 }
 
+const twice = (text: string) => [text, text] as const;
+
 export const SAMPLES: Record<TypeKind, Samples> = {
   void: {
     type: 'void',
@@ -129,6 +131,26 @@ export const SAMPLES: Record<TypeKind, Samples> = {
       [new Date('9999-12-31T23:59:59Z'), '9999-12-31 23:59:59'],
     ],
     python: 'F.lit("9999-12-31 23:59:59").cast("timestamp")',
+  },
+  yearMonth: {
+    type: 'interval year to month',
+    values: ['-178956970-8', '0-0', '1-2'].map((text) => twice(`INTERVAL '${text}' YEAR TO MONTH`)),
+    python: `F.expr("INTERVAL '1-2' YEAR TO MONTH")`,
+    readBack: { arrow: 'string', parquet: 'integer' },
+  },
+  dayTime: {
+    type: 'interval day to second',
+    values: ['-106751991 04:00:54.775808', '0 00:00:00', '1 02:03:04.5'].map((text) =>
+      twice(`INTERVAL '${text}' DAY TO SECOND`),
+    ),
+    python: `F.expr("INTERVAL '1 02:03:04.5' DAY TO SECOND")`,
+    readBack: { arrow: 'string', parquet: 'long' },
+  },
+  interval: {
+    type: 'interval',
+    values: ['0 seconds', '1 years -2 days 3.5 seconds'].map(twice),
+    python: 'F.lit("1 years -2 days 3.5 seconds").cast("interval")',
+    readBack: { arrow: 'string', parquet: 'string' },
   },
   vector: {
     type: 'vector',

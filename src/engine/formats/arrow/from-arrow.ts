@@ -196,6 +196,10 @@ const READERS: Record<TypeKind, Readonly<Record<string, Reader>>> = {
   binary: { binary: cells('binary') },
   date: { date: cells('date', (millis: number) => Math.floor(millis / MILLIS_PER_DAY)) },
   timestamp: { timestamp: timestampConversion },
+  // Arrow's intervals and durations are read as text.
+  yearMonth: {},
+  dayTime: {},
+  interval: {},
   // Arrow has no vector. One that we wrote comes back as an array of doubles.
   vector: {},
   array: { list: listConversion, map: entriesConversion },

@@ -115,6 +115,10 @@ const WRITERS: Record<TypeKind, (column: never) => arrow.Data> = {
     const data = timestampsToLongs(column.values);
     return makeData(column, new arrow.TimestampMicrosecond('UTC'), { data });
   },
+  yearMonth: sharing(arrow.IntervalYearMonth),
+  dayTime: (column: LongColumn) =>
+    makeData(column, new arrow.DurationMicrosecond(), { data: wideValuesOf(column) }),
+  interval: (column: BytesColumn) => makeData(column, new arrow.Utf8(), plainBytes(column)),
   vector(column: VectorColumn) {
     const offsets = rowRange(0, column.length + 1).map((row) => row * column.size);
     const values = arrow.makeData({ type: new arrow.Float64(), data: denseValues(column) });

@@ -175,6 +175,10 @@ const READERS: Record<TypeKind, Readonly<Record<string, Reader>>> = {
   binary: { BYTE_ARRAY: cells('binary') },
   date: { date: cells('date') },
   timestamp: { timestamp: cells('timestamp') },
+  // Parquet holds these as plain numbers.
+  yearMonth: {},
+  dayTime: {},
+  interval: {},
   vector: { vector: cells('vector', vectorOf) },
   array: { list: listReading, entries: entriesReading },
   map: { map: mapReading },

@@ -147,6 +147,10 @@ const WRITERS: Record<TypeKind, (type: never) => Writing> = {
     convert: timestampToLong,
     sparkType: 'timestamp',
   }),
+  yearMonth: leaf({ type: 'INT32' }),
+  dayTime: leaf({ type: 'INT64' }),
+  // Spark cannot write a calendar interval at all.
+  interval: () => writingOf('string'),
   vector: vectorWriting,
   array: arrayWriting,
   map: mapWriting,

@@ -9,7 +9,6 @@ import {
   wideEntries,
   widen,
 } from '../../columns/wholes.ts';
-import type { WholeType } from '../../columns/wholes.ts';
 import { limitOf } from '../../compute/scaling.ts';
 import { sumNumbers, sumWords } from '../../compute/sum-rows.ts';
 import { Column, columnSyntax } from '../../expressions/column.ts';
@@ -51,7 +50,7 @@ function checkDigits(limbs: Float64Array, type: DecimalType): void {
 function sumWholes(
   column: NumberColumn | WholeColumn,
   groups: Grouping,
-  type: WholeType,
+  type: 'long' | DecimalType,
   ansi: boolean,
 ): WholeArray {
   const { values, validity } = column;
