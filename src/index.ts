@@ -32,7 +32,13 @@ export type { Aggregates, GroupedData } from './engine/api/grouped-data.ts';
 export type { PendingPivot } from './engine/api/pivot.ts';
 export type { KeyOf, Outer as OuterValues, RDD, ValueOf } from './engine/api/rdd.ts';
 export type { Fractions } from './engine/api/statistics.ts';
-export type { ExplainMode, ExplainOptions, Table as BaseTable } from './engine/api/table.ts';
+export type {
+  ExplainMode,
+  ExplainOptions,
+  StorageLevel,
+  Table as BaseTable,
+} from './engine/api/table.ts';
+export * as types from './engine/api/types.ts';
 export type { DataFrameWriter, SaveOptions } from './engine/api/writer.ts';
 export type { Column, ColumnOrName, ColumnOrValue, Columns } from './engine/expressions/column.ts';
 export type { Metadata as ColumnMetadata } from './engine/expressions/expr.ts';
@@ -53,7 +59,7 @@ export type { SaveMode } from './engine/physical/write/destination.ts';
 export type { PrintedPlan } from './engine/runtime/program.ts';
 export type { DataType, StructField } from './engine/types/data-type.ts';
 export type { ArrayType, DecimalType, StructType } from './engine/types/definition.ts';
-export type { SchemaLike } from './engine/types/parse-type.ts';
+export type { SchemaLike, TypeLike } from './engine/types/parse-type.ts';
 export type { Cell, Row } from './engine/types/values/to-js.ts';
 export { toMLflow, toPySpark, toSparkML } from './export/index.ts';
 export type { MLflowOptions } from './export/mlflow.ts';

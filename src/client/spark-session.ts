@@ -6,8 +6,14 @@ import { refuseMissingMembers } from '../common/missing-members.ts';
 import { MISSING_FROM_SESSION } from '../engine/api/missing.ts';
 import { fromArrowTable, isArrowTable } from '../engine/formats/arrow/from-arrow.ts';
 import { DataFrame } from '../engine/api/dataframe.ts';
-import type { SchemaLike } from '../engine/types/parse-type.ts';
-import { fromColumns, fromRows, range } from '../engine/logical/verbs/create.ts';
+import type { SchemaLike, TypeLike } from '../engine/types/parse-type.ts';
+import {
+  fromColumns,
+  fromRows,
+  fromSingles,
+  isSingleType,
+  range,
+} from '../engine/logical/verbs/create.ts';
 import type { RowsLike } from '../engine/logical/verbs/create.ts';
 import { Records } from '../ops/records.ts';
 import { Registry } from '../ops/registry.ts';
@@ -89,8 +95,14 @@ export class SparkSession {
    * A table from objects, arrays or an Arrow table. Without a schema, a column of whole numbers is
    * long, other numbers are double and a `Date` is a timestamp.
    */
-  createDataFrame(rows: RowsLike | ArrowTable, schema?: SchemaLike | readonly string[]): DataFrame {
+  createDataFrame(rows: RowsLike | ArrowTable, schema?: SchemaLike | readonly string[]): DataFrame;
+  /** A table of the one column `value`. */
+  createDataFrame(values: readonly unknown[], type: TypeLike): DataFrame;
+  createDataFrame(given: unknown, schema?: SchemaLike | TypeLike | readonly string[]): DataFrame {
     const { shuffleRows } = this.#connection.settings;
+    if (isSingleType(schema))
+      return new DataFrame(this.#connection, fromSingles(given as unknown[], schema, shuffleRows));
+    const rows = given as RowsLike | ArrowTable;
     if (!isArrowTable(rows))
       return new DataFrame(this.#connection, fromRows(rows, schema, shuffleRows));
     if (schema)

@@ -59,6 +59,8 @@ function withRowsPicked(input: Relation, plan: RowPicker): Relation {
     case 'repartition': {
       const count = plan.count === undefined ? [] : [value(plan.count)];
       const keys = plan.keys.map((key) => input.write.named(key));
+      const orders = plan.directions?.map((direction, i) => inOrder(keys[i], direction));
+      if (orders) return input.via('repartitionByRange', ...count, ...orders);
       return input.via(plan.shuffles ? 'repartition' : 'coalesce', ...count, ...keys);
     }
   }

@@ -104,6 +104,7 @@ export class Placements {
       case 'window':
         return this.#pin(plan, plan.calls[0].keys, observer);
       case 'repartition':
+        if (plan.directions) return this.#doubt('cuts its ranges at other values', observer);
         if (plan.keys.length > 0)
           return this.#pin(
             plan,

@@ -4,15 +4,19 @@ import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import { refuseMissingMembers } from '../../common/missing-members.ts';
 import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
-import type { Field } from '../expressions/expr.ts';
+import { JavaRegex } from '../compute/java-regex/index.ts';
+import type { Field, Metadata } from '../expressions/expr.ts';
 import { resolveNamed } from '../expressions/resolve.ts';
 import { connected } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
+import { Window } from '../expressions/window-spec.ts';
 import { identityOf } from '../logical/plan.ts';
 import type { Plan } from '../logical/plan.ts';
 import { seedOrRandom } from '../compute/random/xorshift.ts';
 import { RDD } from './rdd.ts';
 import { parseExpression } from '../sql/parse.ts';
+import { parseSchema } from '../types/parse-type.ts';
+import type { SchemaLike } from '../types/parse-type.ts';
 import { describeJs, isRecord } from '../types/values/from-js.ts';
 import type { Row } from '../types/values/to-js.ts';
 import { DESCRIBED, summarize, SUMMARIZED } from '../logical/verbs/describe.ts';
@@ -26,6 +30,7 @@ import {
   limit,
   randomSplit,
   repartition,
+  repartitionByRange,
   sample,
   sort,
 } from '../logical/verbs/rows.ts';
@@ -34,13 +39,16 @@ import { setOperation, union, unionByName } from '../logical/verbs/sets.ts';
 import { Column, columnSyntax } from '../expressions/column.ts';
 import type { ColumnOrName, Columns } from '../expressions/column.ts';
 import { newCheckpoint, saveCheckpoints } from './checkpoints.ts';
+import { conform } from './conform.ts';
+import { monotonically_increasing_id, row_number } from './functions.ts';
 import { GroupedData } from './grouped-data.ts';
 import type { Aggregates } from './grouped-data.ts';
 import { MISSING_FROM_DATAFRAME } from './missing.ts';
 import { withCaches } from './session.ts';
-import { approxQuantiles, crosstab, pairStatistic, sampleBy } from './statistics.ts';
+import { approxQuantiles, crosstab, freqItems, pairStatistic, sampleBy } from './statistics.ts';
 import type { Fractions } from './statistics.ts';
 import { Table } from './table.ts';
+import { transpose } from './transpose.ts';
 
 /** Columns to sort by, and last perhaps the direction of all or of each. */
 export type Orders = [...Columns, { readonly ascending: boolean | readonly boolean[] }] | Columns;
@@ -75,6 +83,11 @@ function syntaxes(columns: Columns): Syntax[] {
   return columns.flat().map(columnSyntax);
 }
 
+function partitioning(args: [number, ...Columns] | Columns): { count?: number; keys: Syntax[] } {
+  if (typeof args[0] !== 'number') return { keys: syntaxes(args as Columns) };
+  return { count: args[0], keys: syntaxes(args.slice(1) as Columns) };
+}
+
 function orderSyntaxes(orders: Orders): Syntax[] {
   const options = orders.at(-1);
   if (!isRecord(options)) return syntaxes(orders as Columns);
@@ -104,8 +117,9 @@ export class DataFrame extends Table {
       variadic: [
         ...['select', 'selectExpr', 'toDF', 'drop', 'dropDuplicates', 'repartition', 'groupBy'],
         ...['agg', 'orderBy', 'sort', 'sortWithinPartitions', 'describe', 'summary'],
+        ...['groupby', 'drop_duplicates', 'repartitionByRange', 'hint', 'transform'],
       ],
-      counts: { dropna: 2, join: 3, unionByName: 2, sample: 3, approxQuantile: 4 },
+      counts: { dropna: 2, join: 3, unionByName: 2, sample: 3, approxQuantile: 4, zipWithIndex: 1 },
       advice: {
         filter: conditions,
         where: conditions,
@@ -138,6 +152,29 @@ export class DataFrame extends Table {
   /** This table's own column of that name, whatever else comes to share the name. */
   col(name: string): Column {
     return new Column({ kind: 'field', field: this.field(name), frame: identityOf(this.plan) });
+  }
+
+  /** The columns whose whole names match a pattern between backticks, in any case. */
+  colRegex(colName: string): Column[] {
+    const pattern = /^`(.+)`$/s.exec(colName)?.[1];
+    if (pattern === undefined) return [this.col(colName)];
+    const regex = new JavaRegex(`(?i)^(?:${pattern})$`);
+    const fields = this.plan.output.filter(({ name }) => regex.test(name));
+    return fields.map(
+      (field) => new Column({ kind: 'field', field, frame: identityOf(this.plan) }),
+    );
+  }
+
+  /** Calls a function with the table and any further arguments, so that it fits in a chain of calls. */
+  transform<Args extends unknown[]>(
+    func: (table: DataFrame, ...args: Args) => DataFrame,
+    ...args: Args
+  ): DataFrame {
+    const result: unknown = typeof func === 'function' ? func(this, ...args) : func;
+    if (typeof func === 'function' && result instanceof DataFrame) return result;
+    throw invalidArgument(
+      `transform got ${describeJs(result)}. Give it a function that returns a DataFrame.`,
+    );
   }
 
   /** Names the table, so that after a join its columns can be found as `name.column`. */
@@ -198,6 +235,29 @@ export class DataFrame extends Table {
     const renamed = (field: Field): string | undefined =>
       newNames.get(field.name.toLowerCase())?.toString();
     return this.derive(rename(this.plan, renamed));
+  }
+
+  withMetadata(columnName: string, metadata: Metadata): DataFrame {
+    if (!isRecord(metadata))
+      throw invalidArgument(`Metadata cannot be ${describeJs(metadata)}. Give an object.`);
+    return this.withColumn(columnName, this.col(columnName).alias(columnName, { metadata }));
+  }
+
+  /** Adds a column that counts the rows from 0. */
+  zipWithIndex(indexColName = 'index'): DataFrame {
+    const place = row_number().over(Window.orderBy(monotonically_increasing_id()));
+    return this.select('*', place.cast('long').minus(1).alias(indexColName));
+  }
+
+  /** The columns of a schema, found by name and cast. One that the table lacks is null. */
+  to(schema: SchemaLike): DataFrame {
+    return this.derive(conform(this.plan, parseSchema(schema)));
+  }
+
+  /** Makes a column of each value of the index, by default the first column, and a row of each other column. */
+  async transpose(indexColumn?: ColumnOrName, options?: JobOptions): Promise<DataFrame> {
+    const [index] = (indexColumn == null ? this : this.select(indexColumn)).plan.output;
+    return transpose(this, index, checkJobOptions('transpose', options));
   }
 
   /** Renames every column, in order. */
@@ -290,8 +350,11 @@ export class DataFrame extends Table {
     };
   }
 
-  /** PySpark's other way to `approxQuantile`, `corr`, `cov`, `crosstab` and `sampleBy`. */
-  get stat(): Pick<DataFrame, 'approxQuantile' | 'corr' | 'cov' | 'crosstab' | 'sampleBy'> {
+  /** PySpark's other way to `approxQuantile`, `corr`, `cov`, `crosstab`, `freqItems` and `sampleBy`. */
+  get stat(): Pick<
+    DataFrame,
+    'approxQuantile' | 'corr' | 'cov' | 'crosstab' | 'freqItems' | 'sampleBy'
+  > {
     return this;
   }
 
@@ -371,15 +434,22 @@ export class DataFrame extends Table {
 
   /** Shuffles into so many partitions: by the hash of the columns, as Spark does, or else evenly. */
   repartition(...args: [number, ...Columns] | Columns): DataFrame {
-    const count = typeof args[0] === 'number' ? args[0] : undefined;
-    return this.derive(
-      repartition(
-        this.plan,
-        count,
-        syntaxes(args.slice(count === undefined ? 0 : 1) as Columns),
-        true,
-      ),
-    );
+    const { count, keys } = partitioning(args);
+    return this.derive(repartition(this.plan, count, keys, true));
+  }
+
+  /** Shuffles so that each partition holds a range of the columns' values. It does not sort. */
+  repartitionByRange(...args: [number, ...Columns] | Columns): DataFrame {
+    const { count, keys } = partitioning(args);
+    return this.derive(repartitionByRange(this.plan, count, keys));
+  }
+
+  /** Obeys a hint on partitions. Others, such as `broadcast`, change no result and are left to the planner. */
+  hint(name: string, ...parameters: [number, ...Columns] | Columns): DataFrame {
+    const kind = String(name).toLowerCase();
+    if (kind === 'coalesce') return this.coalesce(parameters[0] as number);
+    if (kind === 'repartition') return this.repartition(...parameters);
+    return kind === 'repartition_by_range' ? this.repartitionByRange(...parameters) : this;
   }
 
   /** Merges neighbouring partitions down to so many, without a shuffle. */
@@ -395,6 +465,14 @@ export class DataFrame extends Table {
   dropDuplicates(...subset: (string | readonly string[] | SubsetOptions)[]): DataFrame {
     const names = subset.flatMap((item) => asOptions('dropDuplicates', item).subset ?? []);
     return this.derive(distinct(this.plan, subsetOf(this.plan, names.length ? names : undefined)));
+  }
+
+  drop_duplicates(...subset: (string | readonly string[] | SubsetOptions)[]): DataFrame {
+    return this.dropDuplicates(...subset);
+  }
+
+  groupby(...keys: Columns): GroupedData {
+    return this.groupBy(...keys);
   }
 
   groupBy(...keys: Columns): GroupedData {
@@ -528,6 +606,11 @@ export class DataFrame extends Table {
   /** Counts, with a row for each value of one column and a column for each value of the other. */
   crosstab(rows: string, columns: string, options?: JobOptions): Promise<DataFrame> {
     return crosstab(this, rows, columns, options);
+  }
+
+  /** One row that lists, for each column, the values found in at least `support` of the rows. */
+  freqItems(cols: readonly string[], support?: number): DataFrame {
+    return freqItems(this, [cols ?? []].flat(), support ?? 0.01);
   }
 
   #checkpoint(

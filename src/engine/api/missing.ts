@@ -14,6 +14,7 @@ export const MISSING_FROM_DATAFRAME: readonly MissingMembers[] = [
     names: ['scalar', 'exists', 'lateralJoin', 'asTable', 'nearestByJoin'],
     instead: 'Write the query in SQL, or as a join.',
   },
+  { names: ['sparkSession'], instead: 'Use the session that made the table.' },
   { names: ['zip'], instead: 'Join the tables on a key.' },
   { names: ['repartitionById'], instead: 'Use repartition().' },
   { names: ['metadataColumn'], instead: 'inputFiles() lists the files of a table.' },

@@ -19,6 +19,15 @@ function nextTask(): Promise<void> {
   });
 }
 
+/** Makes each row object only when it is asked for. */
+export function* rowsOf(fields: readonly StructField[], batches: readonly Batch[]): Generator<Row> {
+  const makeRow = rowMaker(fields);
+  for (const { columns, length } of batches) {
+    const readers = columns.map(readerOf);
+    for (let row = 0; row < length; row++) yield makeRow((field) => readers[field](row));
+  }
+}
+
 /** Makes row objects a slice at a time, so that a large result does not freeze the page. */
 export async function toRows(
   fields: readonly StructField[],

@@ -5,6 +5,7 @@ import { isNumeric } from '../types/data-type.ts';
 import { describeJs } from '../types/values/from-js.ts';
 import type { Cell } from '../types/values/to-js.ts';
 import type { Column } from '../expressions/column.ts';
+import { Window } from '../expressions/window-spec.ts';
 import type { DataFrame, Seed } from './dataframe.ts';
 
 export type Fractions = Readonly<Record<string, number>> | ReadonlyMap<Cell, number>;
@@ -69,6 +70,31 @@ export async function crosstab(
     .pivot(label, undefined, options)
     .count();
   return counts.fillna(0);
+}
+
+/** Exact, where Spark's may add rare values. Like Spark's, it has all values if they are few. */
+export function freqItems(frame: DataFrame, names: readonly string[], support: number): DataFrame {
+  if (names.length === 0 || !(support >= 1e-4 && support <= 1)) {
+    throw invalidArgument(
+      'freqItems takes an array of columns and a support from 0.0001 to 1, as in (["city"], 0.2).',
+    );
+  }
+  const all = Window.partitionBy();
+  const isFew = F.count('*')
+    .over(all)
+    .leq(Math.floor(1 / support));
+  const isFrequent = F.col('count').geq(F.sum('count').over(all).times(support));
+  const lists = names.map((name) =>
+    frame
+      .groupBy(frame.col(name).alias('item'))
+      .count()
+      .withColumn('isKept', isFew.or(isFrequent))
+      .filter('isKept')
+      .orderBy('item')
+      // A list leaves out a null, but not a struct that holds one.
+      .agg(F.collect_list(F.struct('item')).getField('item').alias(`${name}_freqItems`)),
+  );
+  return lists.reduce((left, right) => left.crossJoin(right));
 }
 
 export function sampleBy(

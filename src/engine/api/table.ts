@@ -9,19 +9,23 @@ import { concatBatches } from '../columns/concat.ts';
 import type { Program } from '../runtime/program.ts';
 import type { Field } from '../expressions/expr.ts';
 import { fieldNamed, lookUp } from '../expressions/scope.ts';
+import { CHECKPOINT } from '../formats/checkpoint.ts';
 import { collectBatches, collectRows, countAll, countPartitions } from '../physical/actions.ts';
 import type { OnPlan } from '../physical/actions.ts';
 import { checkPlanSize } from '../logical/limits.ts';
 import type { Plan } from '../logical/plan.ts';
+import { NOWHERE, postOrder } from '../logical/walk.ts';
+import { definitionOfType } from '../types/data-type.ts';
 import type { StructField } from '../types/data-type.ts';
 import type { Row } from '../types/values/to-js.ts';
 import { limit } from '../logical/verbs/rows.ts';
 import { runAfterCheckpoints } from './checkpoints.ts';
 import { formatSchema, formatTable } from './display.ts';
 import type { ShowOptions } from './display.ts';
-import { toRows } from './rows.ts';
+import { rowsOf, toRows } from './rows.ts';
 import { explanation, newCacheName, uncache, withCaches } from './session.ts';
 import type { Session } from './session.ts';
+import { StructType } from './types.ts';
 import { DataFrameWriter } from './writer.ts';
 
 function printed(text: string): string {
@@ -34,6 +38,15 @@ export type ExplainMode = 'simple' | 'extended';
 export interface ExplainOptions {
   readonly extended?: boolean;
   readonly mode?: ExplainMode;
+}
+
+/** Where a table's rows are kept. */
+export interface StorageLevel {
+  readonly useDisk: boolean;
+  readonly useMemory: boolean;
+  readonly useOffHeap: boolean;
+  readonly deserialized: boolean;
+  readonly replication: number;
 }
 
 function isExtended(how: boolean | ExplainMode | ExplainOptions): boolean {
@@ -77,6 +90,33 @@ export abstract class Table {
 
   get schema(): StructField[] {
     return this.plan.output.map(({ name, type }) => ({ name, type }));
+  }
+
+  /** The schema as objects, which also tell whether a column may be null. Not in Spark. */
+  get structType(): StructType {
+    return new StructType(this.plan.output);
+  }
+
+  /** Each column's name, and its type as SQL spells it. */
+  get dtypes(): [name: string, type: string][] {
+    return this.plan.output.map(({ name, type }) => [name, definitionOfType(type).sqlName]);
+  }
+
+  get isStreaming(): boolean {
+    return false;
+  }
+
+  /** Always false: every action runs on the executors. */
+  isLocal(): boolean {
+    return false;
+  }
+
+  /** The paths of the files that the table is made from. */
+  inputFiles(): string[] {
+    const paths = postOrder(this.plan, NOWHERE).flatMap((plan) =>
+      plan.kind === 'scan' && plan.source.format !== CHECKPOINT ? plan.source.paths : [],
+    );
+    return [...new Set(paths)];
   }
 
   get write(): DataFrameWriter {
@@ -128,6 +168,20 @@ export abstract class Table {
       [await this.#head(checkWhole('take(n)', n, 0), options)],
       options?.signal,
     );
+  }
+
+  /** The last rows. */
+  async tail(num: number, options?: JobOptions): Promise<Row[]> {
+    checkJobOptions('tail', options);
+    checkWhole('tail(num)', num, 0);
+    const last = limit(this.plan, Math.max(0, (await this.count(options)) - num), num);
+    return toRows(this.schema, await this.#runOn(last, collectRows, {}, options), options?.signal);
+  }
+
+  /** The rows for a `for await` loop. They are fetched as columns, and become objects one by one. */
+  async *toLocalIterator(options?: JobOptions): AsyncGenerator<Row> {
+    checkJobOptions('toLocalIterator', options);
+    yield* rowsOf(this.schema, await this.run(collectBatches, {}, options));
   }
 
   /** The first row, or null if there is none. */
@@ -189,8 +243,25 @@ export abstract class Table {
     return this;
   }
 
+  /** The same as `cache`. Whatever the level, rows stay in memory and spill to disk. */
+  persist(storageLevel?: StorageLevel | string): this;
   persist(): this {
     return this.cache();
+  }
+
+  get is_cached(): boolean {
+    return this.session.cached.has(this.plan);
+  }
+
+  get storageLevel(): StorageLevel {
+    const kept = this.is_cached;
+    return {
+      useDisk: kept,
+      useMemory: kept,
+      useOffHeap: false,
+      deserialized: kept,
+      replication: 1,
+    };
   }
 
   unpersist(): this {

@@ -6,6 +6,7 @@ import { printSyntax } from './print.ts';
 import { callOf, connected } from './syntax.ts';
 import type { Syntax } from './syntax.ts';
 import { parseType } from '../types/parse-type.ts';
+import type { TypeLike } from '../types/parse-type.ts';
 import type { DataType } from '../types/data-type.ts';
 import { describeJs, fromJs, inferType } from '../types/values/from-js.ts';
 import type { Cell } from '../types/values/to-js.ts';
@@ -209,7 +210,7 @@ export class Column {
   }
 
   /** A value that does not fit becomes null, or in ANSI mode an error. */
-  cast(type: string): Column {
+  cast(type: TypeLike): Column {
     return new Column({ kind: 'cast', input: this.syntax, type: parseType(type) });
   }
 
@@ -219,7 +220,7 @@ export class Column {
   }
 
   /** Gives null for a value that does not fit, even in ANSI mode. */
-  try_cast(type: string): Column {
+  try_cast(type: TypeLike): Column {
     return new Column({
       kind: 'call',
       name: 'try_cast',

@@ -110,6 +110,8 @@ export interface Repartition extends Unary {
   /** Left out, it follows from the number of rows. */
   readonly count: number | undefined;
   readonly shuffles: boolean;
+  /** With these, each partition gets a range of the keys. */
+  readonly directions?: readonly Direction[];
 }
 
 /** `mark` gives each left row once, with one more field that says whether it has a match. */

@@ -52,7 +52,7 @@ function headline(plan: Plan): string {
     case 'sample':
       return `Sample ${plan.low} to ${plan.high}, seed ${plan.seed}`;
     case 'repartition':
-      return `${plan.shuffles ? 'Repartition' : 'Coalesce'} ${plan.count ?? 'as needed'}${plan.keys.length ? ` by ${list(plan.keys, print)}` : ''}`;
+      return `${plan.shuffles ? 'Repartition' : 'Coalesce'} ${plan.count ?? 'as needed'}${plan.keys.length ? ` by ${plan.directions ? 'ranges of ' : ''}${list(plan.keys, print)}` : ''}`;
     case 'join':
       return `Join ${plan.how}${plan.condition ? ` on ${print(plan.condition)}` : ''}`;
     case 'union':

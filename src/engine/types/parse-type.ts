@@ -4,11 +4,28 @@ import type { DataType, StructField } from './data-type.ts';
 import { KINDS, TYPE_WORDS } from './kinds.ts';
 import { splitFields } from './kinds/struct.ts';
 
-/** Columns as `'id int, name string'`, or as an array like `df.schema`. */
-export type SchemaLike = string | readonly { readonly name: string; readonly type: string }[];
+/** A type's name, such as `'array<int>'`, or an object from `types`. */
+export type TypeLike = string | { typeName(): string; toString(): string };
+
+/** Columns as `'id int, name string'`, as an array like `df.schema`, or as a `types.StructType`. */
+export type SchemaLike =
+  string | Iterable<{ readonly name: string; readonly type: string; readonly nullable?: boolean }>;
+
+/** A column as a schema declares it. Left out, `nullable` is true. */
+export interface DeclaredField extends StructField {
+  readonly nullable?: boolean;
+  readonly metadata?: Readonly<Record<string, unknown>>;
+}
+
+const NOT_NULL = /\s+not\s+null\s*$/i;
 
 /** Reads a type as `printSchema` or Spark SQL spells it. */
-export function parseType(spelling: string): DataType {
+export function parseType(spelling: TypeLike): DataType {
+  if (typeof spelling === 'function')
+    throw new PercikError(
+      'INVALID_ARGUMENT',
+      'A class is not a type. Make an object of it, as in new types.StringType().',
+    );
   const text = String(spelling).trim();
   const simple = TYPE_WORDS.get(text.toLowerCase());
   if (simple) return simple;
@@ -23,10 +40,27 @@ export function parseType(spelling: string): DataType {
   );
 }
 
-export function parseSchema(schema: SchemaLike): StructField[] {
+function declared({ name, type, nullable, metadata }: DeclaredField): DeclaredField {
+  const spelling = typeof type === 'string' ? type.replace(NOT_NULL, '') : type;
+  return {
+    name,
+    type: parseType(spelling),
+    ...((nullable === false || spelling !== type) && { nullable: false }),
+    ...(metadata && Object.keys(metadata).length > 0 && { metadata }),
+  };
+}
+
+export function parseSchema(schema: SchemaLike): DeclaredField[] {
+  if (typeof schema === 'string' && /^\s*struct\s*</i.test(schema))
+    return parseSchema(schema.replace(/^\s*struct\s*<|>\s*$/gi, ''));
+  if (typeof schema !== 'string' && !(Symbol.iterator in Object(schema)))
+    throw new PercikError(
+      'INVALID_ARGUMENT',
+      `${String(schema)} is no schema. Give a types.StructType, or text such as "id integer, name string".`,
+    );
   const fields = typeof schema === 'string' ? splitFields(schema) : Array.from(schema);
   return fields.map((field) => {
-    if (typeof field?.name === 'string') return { name: field.name, type: parseType(field.type) };
+    if (typeof field?.name === 'string') return declared(field as DeclaredField);
     throw new PercikError(
       'INVALID_ARGUMENT',
       `The schema ${JSON.stringify(schema)} has an entry without both a name and a type. ` +

@@ -1,11 +1,11 @@
 import { checkWhole, invalidArgument } from '../../../common/arguments.ts';
+import { PercikError } from '../../../common/errors.ts';
 import { columnOf } from '../../columns/build.ts';
 import type { Batch } from '../../columns/column.ts';
 import { newField } from '../../expressions/expr.ts';
-import { parseSchema } from '../../types/parse-type.ts';
-import type { SchemaLike } from '../../types/parse-type.ts';
+import { parseSchema, parseType } from '../../types/parse-type.ts';
+import type { DeclaredField, SchemaLike, TypeLike } from '../../types/parse-type.ts';
 import type { Plan } from '../plan.ts';
-import type { StructField } from '../../types/data-type.ts';
 import {
   describeJs,
   entryOf,
@@ -21,7 +21,7 @@ export type RowsLike = readonly (object | readonly unknown[])[];
 
 /** A table from whole columns of the engine's values. */
 export function fromColumns(
-  schema: readonly StructField[],
+  schema: readonly DeclaredField[],
   columns: readonly (readonly Value[])[],
   length: number,
   partitionRows = Infinity,
@@ -33,10 +33,10 @@ export function fromColumns(
     const data = schema.map(({ type }, i) => columnOf(type, columns[i].slice(start, end)));
     partitions.push({ length: end - start, columns: data });
   } while (partitions.length * partitionRows < length);
-  return fromBatches(
-    schema.map(({ name }) => name),
-    partitions,
+  const output = schema.map(({ name, type, nullable = true, metadata }) =>
+    newField(name, { type, nullable }, metadata),
   );
+  return { kind: 'values', partitions, output };
 }
 
 export function fromBatches(names: readonly string[], partitions: readonly Batch[]): Plan {
@@ -44,6 +44,40 @@ export function fromBatches(names: readonly string[], partitions: readonly Batch
     newField(names[i], { type, nullable: true }),
   );
   return { kind: 'values', partitions, output };
+}
+
+/** Whether a schema is one type, as `'int'` is, so that each row is a single value. */
+export function isSingleType(schema: unknown): schema is TypeLike {
+  if (typeof schema === 'string') return /^\s*(?!struct\b)\w+\s*([(<].*)?$/is.test(schema);
+  return (
+    typeof schema === 'object' && schema !== null && 'typeName' in schema && !('fields' in schema)
+  );
+}
+
+/** A table of the one column `value`. */
+export function fromSingles(
+  values: readonly unknown[],
+  type: TypeLike,
+  partitionRows: number,
+): Plan {
+  const rows = Array.isArray(values) ? values.map((value: unknown) => [value]) : values;
+  return fromRows(rows as RowsLike, [{ name: 'value', type: parseType(type) }], partitionRows);
+}
+
+/** As in PySpark, the places of an array that have no name are `_1`, `_2` and so on. */
+function namesFor(rows: RowsLike, given: readonly string[] | undefined): readonly string[] {
+  if (!Array.isArray(rows[0])) return given ?? keysOf(rows);
+  const places = rows[0].map((_, i) => `_${i + 1}`);
+  return [...(given ?? []), ...places.slice(given?.length)];
+}
+
+function checkPresent({ name, nullable = true }: DeclaredField, cells: readonly unknown[]): void {
+  const row = nullable ? -1 : cells.findIndex((cell) => cell == null);
+  if (row < 0) return;
+  throw new PercikError(
+    'TYPE_MISMATCH',
+    `The column "${name}" is not nullable, but row ${row + 1} has no value for it. Give one, or make the column nullable.`,
+  );
 }
 
 export function fromRows(
@@ -62,21 +96,19 @@ export function fromRows(
   }
   const onlyNames = Array.isArray(schema) && schema.every((name) => typeof name === 'string');
   const declared = schema && !onlyNames ? parseSchema(schema as SchemaLike) : undefined;
-  const ownNames = (): string[] =>
-    Array.isArray(rows[0]) ? rows[0].map((_, i) => `_${i + 1}`) : keysOf(rows);
-  const names =
-    declared?.map(({ name }) => name) ?? (onlyNames ? (schema as string[]) : ownNames());
+  const names = declared?.map(({ name }) => name) ?? namesFor(rows, schema as string[] | undefined);
   const uneven = rows.find((row) => Array.isArray(row) && row.length !== names.length);
   if (uneven) {
     throw invalidArgument(
       `The row ${describeJs(uneven)} does not have ${names.length} values. Give one for each column.`,
     );
   }
-  const fields: StructField[] = [];
+  const fields: DeclaredField[] = [];
   const columns = names.map((name, i) => {
     const where = `The column "${name}"`;
     const cells = rows.map((row) => (Array.isArray(row) ? row[i] : entryOf(row, name)));
     fields.push(declared?.[i] ?? { name, type: inferType(cells, where) });
+    checkPresent(fields[i], cells);
     return cells.map(fromJs(fields[i].type, where));
   });
   return fromColumns(fields, columns, rows.length, partitionRows);

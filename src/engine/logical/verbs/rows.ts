@@ -8,7 +8,7 @@ import { resolve } from '../../expressions/resolve.ts';
 import { splitOrder } from '../../expressions/syntax.ts';
 import type { Syntax } from '../../expressions/syntax.ts';
 import { ASCENDING } from '../../compute/sort-rows.ts';
-import type { Plan, Sample } from '../plan.ts';
+import type { Plan, Repartition, Sample } from '../plan.ts';
 import { checkRowWise } from './project.ts';
 import { reachingBack } from './reach-back.ts';
 
@@ -59,11 +59,23 @@ export function repartition(
   count: number | undefined,
   items: readonly Syntax[],
   shuffles: boolean,
-): Plan {
+): Repartition {
   if (count !== undefined || items.length === 0)
     checkWhole('The number of partitions', count, 1, MOST_PARTITIONS);
   const keys = items.map((item) => checkRowWise(resolve(item, input.output), 'repartition'));
   return { kind: 'repartition', input, keys, count, shuffles, output: input.output };
+}
+
+export function repartitionByRange(
+  input: Plan,
+  count: number | undefined,
+  items: readonly Syntax[],
+): Plan {
+  if (items.length === 0) throw invalidArgument('repartitionByRange needs a column. Name one.');
+  const orders = items.map(splitOrder);
+  const keys = orders.map((order) => order.input);
+  const directions = orders.map(({ direction }) => direction);
+  return { ...repartition(input, count, keys, true), directions };
 }
 
 export function sample(

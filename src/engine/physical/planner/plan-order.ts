@@ -43,13 +43,18 @@ export function* planRepartition(
   input: PhysicalPlan,
   context: PlanningContext,
 ): Planning<PhysicalPlan> {
-  const { count, shuffles, output } = plan;
+  const { count, shuffles, directions, output } = plan;
   if (plan.keys.length === 0 && count !== undefined) {
     return shuffles
       ? { ...exchange(input, { kind: 'roundRobin', count }), output }
       : { kind: 'coalesce', input, count, output };
   }
   const { plan: keyed, keys } = withKeyFields(input, plan.keys);
+  if (directions) {
+    const { plan: kept, rows } = yield* measured(keyed, context.estimates.rows(plan));
+    const ranges = count ?? partitionsFor(rows, context);
+    return { ...exchange(kept, { kind: 'range', keys, directions, count: ranges }), output };
+  }
   const placed =
     count === undefined
       ? yield* exchangeByKeys(keyed, keys, plan, context)

@@ -60,10 +60,11 @@ export const structKind: Kind = {
       sqlName: `struct<${members.map(({ sqlName }, i) => `${names[i]}:${sqlName}`).join(',')}>`,
       family: 'nested',
       storage: { layout: 'struct' },
-      fromJs: (value, where) =>
-        isRecord(value)
-          ? names.map((name, i) => membersFromJs[i](entryOf(value, name), where))
-          : null,
+      fromJs(value, where) {
+        const items = isRecord(value) ? names.map((name) => entryOf(value, name)) : value;
+        if (!Array.isArray(items) || items.length !== names.length) return null;
+        return membersFromJs.map((convert, i) => convert(items[i], where));
+      },
       toJs: (items: Value[]) => makeRow((field) => items[field]),
       format: (items: Value[], style) =>
         `{${members.map((member, i) => formatNullable(items[i], member, style)).join(', ')}}`,
