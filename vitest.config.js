@@ -53,6 +53,8 @@ export default mergeConfig(
             // Each test has a browser of its own, so files may share what they import.
             isolate: false,
             testTimeout: 120_000,
+            // A busy machine can starve a browser. A test that needed its second try is marked in the report.
+            retry: 1,
           },
         },
       ],

@@ -98,7 +98,14 @@ test("Jupyter's keys and completion work, and a notebook saves itself but never 
     await page.keyboard.press(key, { delay: 30 });
   await enter(page, '## A heading');
   await cell(page, 3).getByRole('heading', { name: 'A heading' }).waitFor();
-  await page.getByLabel('Name').fill('Mine');
+  // The field gets the keyboard before the new cell's editor is there, and keeps it.
+  await page.getByLabel('Name').evaluate((field) => {
+    [...document.querySelectorAll('button')].find((each) => each.innerText === 'Add a cell').click();
+    field.focus();
+    field.select();
+  });
+  await cell(page, 5).getByRole('textbox').waitFor();
+  await page.keyboard.type('Mine');
   await page.keyboard.press('Enter');
   await page.getByRole('link', { name: 'Mine' }).waitFor();
   await saved(page);
@@ -116,6 +123,7 @@ test("Jupyter's keys and completion work, and a notebook saves itself but never 
     ['code', 1, 0],
     ['code', 2, 1],
     ['markdown', undefined, undefined],
+    ['code', null, 0],
     ['code', null, 0],
   ]);
   await page.getByRole('link', { name: 'Cluster', exact: true }).click();

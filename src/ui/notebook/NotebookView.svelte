@@ -16,13 +16,23 @@
   const language = $derived(foreignLanguage(notebook));
   const isRunning = $derived(notebook.queue.length > 0);
 
+  let cellList: HTMLElement;
+
+  /** A new cell's editor arrives a little later, and must not then take the keyboard from a field. */
+  function focusMoved(event: FocusEvent): void {
+    if (!event.composedPath().includes(cellList)) keyboard.mode = 'elsewhere';
+  }
+
   function add(): void {
     notebook.insert(notebook.index + 1);
     keyboard.mode = 'edit';
   }
 </script>
 
-<section class="card stack" aria-label="Notebook">
+<!-- Inside a widget, a move of the focus does not reach the document. -->
+<svelte:document onfocusin={focusMoved} />
+
+<section class="card stack" aria-label="Notebook" onfocusin={focusMoved}>
   <div class="row">
     {@render fileActions()}
     <button
@@ -33,7 +43,7 @@
     </button>
     <span class="small muted saved">{notebook.isSaved ? 'Saved' : 'Saving…'}</span>
   </div>
-  <div class="row tools" onfocusin={() => (keyboard.mode = 'elsewhere')}>
+  <div class="row tools">
     <button
       class="primary"
       onclick={() => (isRunning ? notebook.stop() : notebook.run(notebook.cells))}
@@ -63,7 +73,7 @@
       rewriting before it runs.
     </Notice>
   {/if}
-  <div>
+  <div bind:this={cellList}>
     {#each notebook.cells as cell, i (cell.id)}<CellView
         {notebook}
         {keyboard}
