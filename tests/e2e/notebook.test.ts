@@ -100,7 +100,9 @@ test("Jupyter's keys and completion work, and a notebook saves itself but never 
   await cell(page, 3).getByRole('heading', { name: 'A heading' }).waitFor();
   // The field gets the keyboard before the new cell's editor is there, and keeps it.
   await page.getByLabel('Name').evaluate((field) => {
-    [...document.querySelectorAll('button')].find((each) => each.innerText === 'Add a cell').click();
+    [...document.querySelectorAll('button')]
+      .find((each) => each.innerText === 'Add a cell')
+      .click();
     field.focus();
     field.select();
   });

@@ -17,6 +17,7 @@ import type { Format } from '../source.ts';
 import type { Source } from '../../logical/source.ts';
 import type { FileHandle } from '../../runtime/file-handle.ts';
 import { readFlatColumn } from './flat-column.ts';
+import { metadataFromText, metadataToText } from './metadata-text.ts';
 import { plainReaderOf } from './plain.ts';
 import { readRanges } from './read-ranges.ts';
 import { PARSERS, readingOf, undecorated, widened, withMapAsEntries } from './read-types.ts';
@@ -29,9 +30,25 @@ interface RowGroup {
   readonly schema: readonly StructField[];
 }
 
+/** A row group as a plan holds it. */
+interface PlannedGroup extends Omit<RowGroup, 'metadata'> {
+  readonly metadataText: string;
+}
+
 interface ParquetSource extends Source {
-  readonly groups: readonly RowGroup[];
+  readonly groups: readonly PlannedGroup[];
   readonly schema: readonly StructField[];
+}
+
+const revived = new WeakMap<PlannedGroup, RowGroup>();
+
+function rowGroupOf(planned: PlannedGroup): RowGroup {
+  const group = revived.get(planned) ?? {
+    ...planned,
+    metadata: metadataFromText(planned.metadataText),
+  };
+  revived.set(planned, group);
+  return group;
 }
 
 function bufferOf(file: FileHandle, task: Pick<TaskContext, 'read'>): AsyncBuffer {
@@ -82,8 +99,9 @@ async function readQuickly(
 
 export const readGroup = defineStep(
   'read Parquet',
-  (group: RowGroup, wanted: readonly StructField[], task) =>
-    orCorrupt(group.file, async (): Promise<Batch> => {
+  (planned: PlannedGroup, wanted: readonly StructField[], task) =>
+    orCorrupt(planned.file, async (): Promise<Batch> => {
+      const group = rowGroupOf(planned);
       const { file, metadata } = group;
       const { parquetRead, parquetSchema, compressors } = await task.extra('parquet');
       const length = Number(metadata.num_rows);
@@ -142,7 +160,7 @@ function bounds(
   column: number,
 ): Bounds | undefined {
   const { name, type } = schema[column];
-  const { metadata, schema: own } = groups[partition];
+  const { metadata, schema: own } = rowGroupOf(groups[partition]);
   const chunk = metadata.row_groups[0]?.columns.find(
     ({ meta_data }) => meta_data?.path_in_schema.join() === name,
   );
@@ -202,7 +220,10 @@ export const parquetFormat: Format = {
       format: 'parquet',
       label,
       paths: groups.map(({ file }) => file.path),
-      groups,
+      groups: groups.map(({ metadata, ...group }) => ({
+        ...group,
+        metadataText: metadataToText(metadata),
+      })),
       schema,
       statistics: statisticsOf(
         groups.flatMap(({ metadata }) => metadata.row_groups),
