@@ -1,18 +1,20 @@
 // The system clears each page of a new typed array at its first touch, which costs several times
 // the work that is then done on it. So a task's arrays come from slabs that the next task uses again.
 import { mapArrays } from '../types/values/map-arrays.ts';
+import { letGoWhenIdle } from './idle-memory.ts';
 import { ScratchCheck } from './scratch-check.ts';
 
 const SLAB_BYTES = 8 * 2 ** 20;
 /** Smaller arrays are as quick to make afresh. */
 const LEAST_BYTES = 2048;
 const MOST_SPARE_SLABS = 6;
-const IDLE_MILLIS = 3000;
 
 const slabs = new WeakSet<ArrayBufferLike>();
+/** Slabs, and other buffers that may hold what an earlier user left. */
+export const reused = new WeakSet<ArrayBufferLike>();
 const spare: ArrayBuffer[] = [];
-let upkeep: 'off' | 'busy' | 'idle' = 'off';
-let current: Scratch | undefined;
+const noteUse = letGoWhenIdle(() => (spare.length = 0));
+let current: ArraySource | undefined;
 let leastBytes = LEAST_BYTES;
 
 /** Present only in the tests. */
@@ -24,14 +26,15 @@ export function checkScratch(): void {
   leastBytes = 1;
 }
 
-function letGoIfIdle(): void {
-  upkeep = upkeep === 'busy' ? 'idle' : 'off';
-  if (upkeep === 'off') spare.length = 0;
-  else setTimeout(letGoIfIdle, IDLE_MILLIS);
+/** Where `unfilled` and `zeros` get their arrays. */
+export interface ArraySource {
+  hasRoom(bytes: number): boolean;
+  /** Its content is whatever an earlier user left. */
+  carve<T>(Class: ArrayClass<T>, length: number): T;
 }
 
 /** One task's working memory. Whatever outlives the task must go through `copyOut`. */
-export class Scratch {
+export class Scratch implements ArraySource {
   readonly #taken: ArrayBuffer[] = [];
   #at = SLAB_BYTES;
 
@@ -39,12 +42,12 @@ export class Scratch {
     return this.#taken.length > 0;
   }
 
-  /** Its content is whatever an earlier task left. */
   carve<T>(Class: ArrayClass<T>, length: number): T {
     const bytes = length * Class.BYTES_PER_ELEMENT;
     if (this.#at + bytes > SLAB_BYTES) {
       const next = spare.pop() ?? new ArrayBuffer(SLAB_BYTES);
       slabs.add(next);
+      reused.add(next);
       this.#taken.push(next);
       this.#at = 0;
     }
@@ -70,13 +73,12 @@ export class Scratch {
       if (spare.length < MOST_SPARE_SLABS) spare.push(slab);
     }
     this.#at = SLAB_BYTES;
-    if (upkeep === 'off') setTimeout(letGoIfIdle, IDLE_MILLIS);
-    upkeep = 'busy';
+    noteUse();
   }
 }
 
 /** Only until `work` returns, since another task may run while it awaits. With no scratch, arrays are new. */
-export function withScratch<T>(scratch: Scratch | undefined, work: () => T): T {
+export function withScratch<T>(scratch: ArraySource | undefined, work: () => T): T {
   const earlier = current;
   current = scratch;
   try {
@@ -104,7 +106,7 @@ export function zeros<
   T extends Uint8Array | Int32Array | Uint32Array | Float32Array | Float64Array,
 >(Class: ArrayClass<T>, length: number): T {
   const array = unfilled(Class, length);
-  if (slabs.has(array.buffer)) array.fill(0);
+  if (reused.has(array.buffer)) array.fill(0);
   return array;
 }
 

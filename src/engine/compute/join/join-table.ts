@@ -1,6 +1,7 @@
 import type { Batch } from '../../columns/column.ts';
 import { unfilled, zeros } from '../../columns/scratch.ts';
-import { gatherInts } from '../../columns/take.ts';
+import { gatherInts, rowRange } from '../../columns/take.ts';
+import type { Buckets } from '../group-rows.ts';
 import { KeyIndex } from './key-index.ts';
 import { Screen } from './screen.ts';
 
@@ -27,6 +28,23 @@ function isIdentity(rows: Int32Array): boolean {
   return true;
 }
 
+/** Rows whose key is -1 are left out. */
+function listByKey(keys: Int32Array, count: number): Buckets {
+  if (count === keys.length) {
+    const rows = unfilled(Int32Array, count);
+    for (let row = 0; row < count; row++) rows[keys[row]] = row;
+    return { rows, offsets: rowRange(0, count + 1) };
+  }
+  // Counted two places on, each offset can serve as its key's cursor and end up where it belongs.
+  const offsets = zeros(Int32Array, count + 2);
+  for (let row = 0; row < keys.length; row++) if (keys[row] >= 0) offsets[keys[row] + 2]++;
+  for (let key = 2; key < offsets.length; key++) offsets[key] += offsets[key - 1];
+  const rows = unfilled(Int32Array, offsets[count + 1]);
+  for (let row = 0; row < keys.length; row++)
+    if (keys[row] >= 0) rows[offsets[keys[row] + 1]++] = row;
+  return { rows, offsets };
+}
+
 /** The build side of a hash join: its rows, listed by key. It is built once and probed many times. */
 export class JoinTable {
   readonly index: KeyIndex;
@@ -42,14 +60,7 @@ export class JoinTable {
     this.index = new KeyIndex(keys, nullSafe);
     this.screens = keys.columns.map((column, i) => (nullSafe[i] ? undefined : Screen.of(column)));
     const { count, ownKeys } = this.index;
-    // Counted two places on, each offset can serve as its key's cursor and end up where it belongs.
-    const offsets = zeros(Int32Array, count + 2);
-    for (let row = 0; row < ownKeys.length; row++)
-      if (ownKeys[row] >= 0) offsets[ownKeys[row] + 2]++;
-    for (let key = 2; key < offsets.length; key++) offsets[key] += offsets[key - 1];
-    const rows = unfilled(Int32Array, offsets[count + 1]);
-    for (let row = 0; row < ownKeys.length; row++)
-      if (ownKeys[row] >= 0) rows[offsets[ownKeys[row] + 1]++] = row;
+    const { rows, offsets } = listByKey(ownKeys, count);
     this.#keysAreRows = isIdentity(rows);
     this.#rows = rows;
     this.#offsets = offsets;

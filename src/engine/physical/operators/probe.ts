@@ -2,7 +2,8 @@ import { constantColumn } from '../../columns/build.ts';
 import { numberColumn } from '../../columns/column.ts';
 import type { Batch, ColumnData } from '../../columns/column.ts';
 import { entryCount, withDistinctDictionary } from '../../columns/dictionary.ts';
-import { unfilled } from '../../columns/scratch.ts';
+import { Lease } from '../../columns/lease.ts';
+import { unfilled, withScratch } from '../../columns/scratch.ts';
 import { takeOrNull } from '../../columns/take-or-null.ts';
 import { gatherInts, rowsWhere } from '../../columns/take.ts';
 import { JoinTable, rowsFound } from '../../compute/join/join-table.ts';
@@ -36,11 +37,17 @@ function withMergedDictionary(column: ColumnData): ColumnData {
 
 export const buildTable = defineStep(
   'build table',
-  (given: Batch, { positions, nullSafe }: BuildKeys): BuildSide => {
+  (given: Batch, { positions, nullSafe }: BuildKeys, { scratch }): BuildSide => {
     const rows = { length: given.length, columns: given.columns.map(withMergedDictionary) };
     const columns = positions.map((position) => rows.columns[position]);
-    const table = new JoinTable({ length: rows.length, columns }, nullSafe);
-    return { rows, table, bytes: bytesIn(rows) + table.bytes, release() {} };
+    // A table that many tasks share is made without scratch memory, and is told when it may go.
+    const lease = new Lease();
+    const table = withScratch(
+      scratch ?? lease,
+      () => new JoinTable({ length: rows.length, columns }, nullSafe),
+    );
+    const bytes = bytesIn(rows) + Math.max(table.bytes, lease.bytes);
+    return { rows, table, bytes, release: () => lease.close() };
   },
 );
 
