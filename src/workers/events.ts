@@ -19,6 +19,10 @@ export interface TaskMetrics {
   readonly spilledBytes: number;
 }
 
+export function epochMillis(): number {
+  return performance.timeOrigin + performance.now();
+}
+
 export const NO_METRICS: TaskMetrics = {
   rowsIn: 0,
   rowsOut: 0,
@@ -56,9 +60,10 @@ export interface ClusterEvents {
   };
   stageEnd: StageEvent & { readonly status: Status };
   taskStart: TaskEvent;
-  /** A lost task is run again, and a failed one up to three more times. `duration` is in milliseconds. */
+  /** A lost task is run again, and a failed one up to three more times. Times are in milliseconds, and `started` counts from 1970. */
   taskEnd: TaskEvent & {
     readonly status: Status | 'lost';
+    readonly started: number;
     readonly duration: number;
     readonly metrics: TaskMetrics;
   };

@@ -29,6 +29,7 @@ export interface TaskResult {
   /** The partitions that the executor now holds for it, with their sizes. */
   readonly kept: ReadonlyMap<string, number>;
   readonly metrics: TaskMetrics;
+  readonly millis: number;
   readonly sizes: ReturnType<PartitionStore['sizes']>;
 }
 
@@ -52,8 +53,15 @@ interface Peer {
   pieces(keys: readonly string[], bucket: Bucket): Promise<Packed | unknown[]>;
 }
 
+/** About how long the tasks of one message should take together. */
+export const BUNDLE_MILLIS = 10;
+
 export function executorLost(id: string): PercikError {
   return new PercikError('EXECUTOR_LOST', `${id} was lost. Run the job again.`);
+}
+
+function isFresh(recipe: Recipe): boolean {
+  return recipe.kind === 'map' && steps.get(recipe.step).fresh;
 }
 
 export class Executor {
@@ -93,7 +101,24 @@ export class Executor {
     this.#shared.set(key, value);
   }
 
-  async run(recipe: Recipe, { wantsValue, ...order }: Order): Promise<TaskResult> {
+  /**
+   * Runs the first task, and then its followers until time is up, so that messages are soon heard again.
+   * A follower that fails is left out too. It will be sent again, and then report its failure.
+   */
+  async run([first, ...followers]: readonly Recipe[], order: Order): Promise<TaskResult[]> {
+    const deadline = performance.now() + 2 * BUNDLE_MILLIS;
+    const results = [await this.#runTask(first, order)];
+    for (const recipe of followers) {
+      if (performance.now() > deadline) break;
+      const result = await this.#runTask(recipe, order).catch(() => undefined);
+      if (!result) break;
+      results.push(result);
+    }
+    return [first, ...followers].every(isFresh) ? moved(results) : results;
+  }
+
+  async #runTask(recipe: Recipe, { wantsValue, ...order }: Order): Promise<TaskResult> {
+    const start = performance.now();
     const scratch = new Scratch();
     const task: TaskState = {
       use: { ...order, scratch, spilledBytes: 0 },
@@ -116,15 +141,15 @@ export class Executor {
         value: !wantsValue ? undefined : scratch.isUsed ? copyOut(value) : value,
         kept,
         metrics,
+        millis: performance.now() - start,
         sizes: this.#store.sizes(),
       };
-      const isFresh = recipe.kind === 'map' && steps.get(recipe.step).fresh;
       scratchCheck?.sent(
         `The result of ${recipe.kind === 'map' ? recipe.step : 'a task'}`,
         result.value,
-        isFresh,
+        isFresh(recipe),
       );
-      return isFresh ? moved(result) : result;
+      return result;
     } finally {
       for (const handBack of task.returns) handBack();
       scratch.close();

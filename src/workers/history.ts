@@ -1,5 +1,5 @@
 import type { PrintedPlan, PrintPlan } from '../engine/runtime/program.ts';
-import { NO_METRICS } from './events.ts';
+import { epochMillis, NO_METRICS } from './events.ts';
 import type { ClusterEvents, Status, TaskMetrics } from './events.ts';
 
 export interface Span<State> {
@@ -61,16 +61,12 @@ const LOSSES = {
   stopped: "was ended, to stop a job's task",
 };
 
-function now(): number {
-  return performance.timeOrigin + performance.now();
-}
-
 function begin(): Span<never> {
-  return { status: 'running', started: now(), duration: null };
+  return { status: 'running', started: epochMillis(), duration: null };
 }
 
 function end<State>(span: Span<State> | undefined, status: State): void {
-  if (span) Object.assign(span, { status, duration: now() - span.started });
+  if (span) Object.assign(span, { status, duration: epochMillis() - span.started });
 }
 
 function latest<T extends { id: number }>(items: readonly T[] = [], id: number): T | undefined {
@@ -157,10 +153,10 @@ export class History {
       if (job && ++job.taskCount <= MOST.tasks)
         job.tasks.push({ id, stageId, partition, executorId, ...begin() });
     },
-    taskEnd: ({ jobId, stageId, taskId, status, metrics }) => {
+    taskEnd: ({ jobId, stageId, taskId, status, metrics, started, duration }) => {
       const job = this.job(jobId);
       const stage = latest(job?.stages, stageId);
-      end(latest(job?.tasks, taskId), status);
+      Object.assign(latest(job?.tasks, taskId) ?? {}, { status, started, duration });
       if (job && (status === 'failed' || status === 'lost')) job.faultCount++;
       if (!stage || status !== 'succeeded') return;
       stage.doneTasks++;

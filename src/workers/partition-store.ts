@@ -156,7 +156,10 @@ export class PartitionStore {
   #lend(key: string, use: Use): Loan {
     const entry = this.#touch(key, use);
     entry.users++;
-    return [entry.value as Memo, () => entry.users--];
+    const handBack = (): void => {
+      if (--entry.users === 0 && this.#entries.get(key) !== entry) (entry.value as Memo).release();
+    };
+    return [entry.value as Memo, handBack];
   }
 
   drop(key: string): void {
@@ -166,7 +169,7 @@ export class PartitionStore {
     this.#total -= entry.bytes;
     if (--entry.dataset.entries === 0) this.#datasets.delete(datasetOf(key));
     if (entry.value !== undefined) this.#used -= entry.bytes;
-    if (entry.isMemo) (entry.value as Memo).release();
+    if (entry.isMemo && entry.users === 0) (entry.value as Memo).release();
     entry.spilled?.spill.free();
   }
 

@@ -13,10 +13,11 @@ import type { FileSystem } from '../storage/file-system.ts';
 import type { FolderMode } from '../storage/types.ts';
 import type { Unchanged } from '../storage/write-files.ts';
 import type { Holdings } from './holdings.ts';
-import type { Member } from './pool.ts';
 import { ProgressMeter } from './progress-meter.ts';
 import { keyOf } from './recipe.ts';
+import type { Inspection } from './recipe.ts';
 import type { Scheduler } from './scheduler.ts';
+import { StageTasks } from './stage-tasks.ts';
 import { newTask, TaskRunner } from './task-runner.ts';
 import type { Sent, Task } from './task-runner.ts';
 
@@ -28,6 +29,10 @@ export interface JobContext {
 }
 
 let lastStageId = 0;
+
+function shuffledIn(inspections: readonly Inspection[]): Dataset<unknown>[] {
+  return [...new Set(inspections.flatMap(({ shuffled }) => [...shuffled]))];
+}
 
 /** Cuts a job's datasets into stages and tasks, and runs again whatever a lost executor had. */
 export class RunningJob implements Job {
@@ -135,59 +140,48 @@ export class RunningJob implements Job {
   async #complete(tasks: readonly Task[]): Promise<void> {
     for (let pending = tasks; pending.length > 0;) {
       if (this.#runner.hasEnded) throw abortedError();
-      const shuffled = new Set(
-        pending.flatMap(({ part }) => [...this.#runner.inspect(part).shuffled]),
-      );
-      for (const dataset of shuffled) await onEmptyStack(() => this.compute(dataset));
-      pending = await this.#runStage(pending);
+      const inspect = (): Inspection[] => pending.map(({ part }) => this.#runner.inspect(part));
+      const inspections = inspect();
+      const isReady = inspections.every(({ recipe }) => recipe !== undefined);
+      for (const dataset of shuffledIn(inspections))
+        await onEmptyStack(() => this.compute(dataset));
+      pending = await this.#runStage(pending, isReady ? inspections : inspect());
     }
   }
 
   /** Returns the tasks that must be run again. */
-  async #runStage(tasks: readonly Task[]): Promise<Task[]> {
+  async #runStage(tasks: readonly Task[], inspections: readonly Inspection[]): Promise<Task[]> {
     const runner = this.#runner;
     if (runner.hasEnded) throw abortedError();
     const { dispatcher, emit, pool } = this.#context.scheduler;
-    const inspections = tasks.map(({ part }) => runner.inspect(part));
     // A stage of several tasks is spread already.
     if (tasks.length === 1) tasks[0].canMove = runner.isWorthMoving(tasks[0], inspections[0]);
     const ids = { jobId: this.id, stageId: ++lastStageId };
     const stage = { ...ids, name: [...new Set(inspections[0].steps)].join(' → ') || 'values' };
-    const shuffled = new Set(inspections.flatMap((inspection) => [...inspection.shuffled]));
     const keys = [
       ...inspections.flatMap((inspection) => inspection.keys),
-      ...[...shuffled].flatMap((dataset) => dataset.parts().map(keyOf)),
+      ...shuffledIn(inspections).flatMap((dataset) => dataset.parts().map(keyOf)),
     ];
     const parents = [...new Set(keys.flatMap((key) => this.caches.makerOf(key) ?? []))];
     emit('stageStart', { ...stage, tasks: tasks.length, parents });
     const advance = this.#meter.startStage(stage.name, tasks.length);
-    const lost: Task[] = [];
     const sent: Sent = new Map();
-    let [left, isOver] = [tasks.length, false];
+    let lost: Task[];
     try {
-      await new Promise<void>((resolve, reject) => {
-        const fail = (error: PercikError): void => {
-          isOver = true;
-          this.#cancels.delete(fail);
-          reject(error);
-        };
-        const run = async (task: Task, member: Member): Promise<void> => {
-          if (await runner.run(stage, task, member, sent)) advance();
-          else lost.push(task);
-          if (--left > 0) return;
-          this.#cancels.delete(fail);
-          resolve();
-        };
-        this.#cancels.add(fail);
-        dispatcher.submit(
-          tasks.map((task, i) => ({
-            home: inspections[i].home,
-            canMove: task.canMove,
-            isWithdrawn: () => isOver,
-            fail,
-            run: (member) => run(task, member).catch(fail),
-          })),
-        );
+      lost = await new Promise<Task[]>((resolve, reject) => {
+        const running = new StageTasks(stage, sent, runner, dispatcher, {
+          onTaskDone: advance,
+          onEnd: (again) => {
+            this.#cancels.delete(running.fail);
+            resolve(again);
+          },
+          onFailure: (error) => {
+            this.#cancels.delete(running.fail);
+            reject(error);
+          },
+        });
+        this.#cancels.add(running.fail);
+        running.start(tasks, inspections);
       });
     } catch (error) {
       emit('stageEnd', { ...ids, status: runner.hasEnded ? 'aborted' : 'failed' });

@@ -1,8 +1,8 @@
 import { abortedError, PercikError } from '../common/errors.ts';
 import type { Part } from '../engine/runtime/dataset.ts';
 import type { Settings } from '../engine/runtime/settings.ts';
-import { NO_METRICS } from './events.ts';
-import type { ClusterEvents } from './events.ts';
+import { epochMillis, NO_METRICS } from './events.ts';
+import type { TaskEvent } from './events.ts';
 import type { TaskResult } from './executor.ts';
 import type { Member } from './pool.ts';
 import { inspect } from './recipe.ts';
@@ -20,7 +20,7 @@ export interface Task {
   crashes: number;
 }
 
-interface Stage {
+export interface Stage {
   readonly jobId: number;
   readonly stageId: number;
   readonly name: string;
@@ -28,6 +28,11 @@ interface Stage {
 
 /** The large arguments that each executor has been sent for a stage. */
 export type Sent = Map<string, Set<string>>;
+
+interface Ready extends Pick<Inspection, 'shared'> {
+  readonly task: Task;
+  readonly recipe: Recipe;
+}
 
 const MOST_TRIES = 4;
 
@@ -71,20 +76,29 @@ export class TaskRunner {
     return held.length < keys.length && holdings.areCheapToCopy(held);
   }
 
-  /** Returns false if the task or its input was lost. Throws the cause of its last failure. */
-  async run(stage: Stage, task: Task, member: Member, sent: Sent): Promise<boolean> {
-    const { recipe, home, shared } = this.inspect(task.part, stage.stageId);
-    if (!recipe || (home && home !== member.id && !task.canMove)) return false;
+  /**
+   * Runs a task, and as many of its followers as the executor has time for. Gives the milliseconds that
+   * each took there, or nothing if the task or its input was lost. Throws the cause of its last failure.
+   */
+  async run(
+    stage: Stage,
+    task: Task,
+    followers: readonly Task[],
+    member: Member,
+    sent: Sent,
+  ): Promise<number[]> {
+    const bundle = this.#bundle(stage, [task, ...followers], member);
+    if (bundle.length === 0) return [];
     const refusals: Promise<PercikError | void>[] = [];
-    for (const [key, value] of shared) {
+    for (const [key, value] of bundle.flatMap(({ shared }) => [...shared])) {
       const known = sent.get(member.id) ?? new Set();
       if (!known.has(key))
         refusals.push(member.link.call('share', key, value).catch((error: PercikError) => error));
       sent.set(member.id, known.add(key));
     }
-    let value: unknown;
+    let results: TaskResult[];
     try {
-      value = await this.#attempt(stage, task, recipe, member);
+      results = await this.#attempt(stage, bundle, member);
     } catch (error) {
       if (this.hasEnded) throw error;
       // An argument that could not be delivered looks like a loss, but no further try would mend it.
@@ -92,13 +106,13 @@ export class TaskRunner {
         if (refusal && refusal.code !== 'EXECUTOR_LOST') throw refusal;
       if ((error as PercikError).code !== 'EXECUTOR_LOST') {
         if (++task.failures >= MOST_TRIES) throw error;
-        return this.run(stage, task, member, sent);
+        return this.run(stage, task, [], member, sent);
       }
       if (member.crash && ++task.crashes >= MOST_TRIES) throw keepsCrashing(stage, member.crash);
-      return false;
+      return [];
     }
-    task.deliver?.(value);
-    return true;
+    results.forEach(({ value }, i) => bundle[i].task.deliver?.(value));
+    return results.map(({ millis }) => millis);
   }
 
   end(): void {
@@ -106,36 +120,53 @@ export class TaskRunner {
     this.#clearUp();
   }
 
-  async #attempt(stage: Stage, task: Task, recipe: Recipe, member: Member): Promise<unknown> {
+  /** The tasks up to the first that cannot run on this executor now. In slow motion each goes alone. */
+  #bundle({ stageId }: Stage, tasks: readonly Task[], member: Member): Ready[] {
+    const bundle: Ready[] = [];
+    for (const task of this.#scheduler.delayMillis > 0 ? tasks.slice(0, 1) : tasks) {
+      const { recipe, home, shared } = this.inspect(task.part, stageId);
+      if (!recipe || (home && home !== member.id && !task.canMove)) break;
+      bundle.push({ task, recipe, shared });
+    }
+    return bundle;
+  }
+
+  /** Followers are announced when the answer comes, since only that tells which of them ran. */
+  async #attempt(stage: Stage, bundle: readonly Ready[], member: Member): Promise<TaskResult[]> {
     const { emit, holdings, pool } = this.#scheduler;
-    const event = {
-      ...stage,
-      taskId: ++lastTaskId,
-      partition: task.part.partition,
-      executorId: member.id,
+    const announce = ({ task }: Ready): TaskEvent => {
+      const { partition } = task.part;
+      const event = { ...stage, taskId: ++lastTaskId, partition, executorId: member.id };
+      emit('taskStart', event);
+      return event;
     };
-    const start = performance.now();
-    let [status, metrics] = ['succeeded' as ClusterEvents['taskEnd']['status'], NO_METRICS];
-    emit('taskStart', event);
+    const started = epochMillis();
+    const first = announce(bundle[0]);
     this.#running++;
     try {
-      const result = await this.#send(stage, task, recipe, member);
-      member.sizes = result.sizes;
-      metrics = result.metrics;
-      if (pool.members.has(member.id)) holdings.record(member.id, stage.stageId, result.kept);
-      return result.value;
+      const results = await this.#send(stage, bundle, member);
+      const spans = spansOf(results, started, epochMillis());
+      for (const [i, { sizes, kept, metrics }] of results.entries()) {
+        member.sizes = sizes;
+        if (pool.members.has(member.id)) holdings.record(member.id, stage.stageId, kept);
+        const event = i === 0 ? first : announce(bundle[i]);
+        emit('taskEnd', { ...event, status: 'succeeded', metrics, ...spans[i] });
+      }
+      return results;
     } catch (error) {
       const isLost = (error as PercikError).code === 'EXECUTOR_LOST';
-      status = this.hasEnded ? 'aborted' : isLost ? 'lost' : 'failed';
+      const status = this.hasEnded ? 'aborted' : isLost ? 'lost' : 'failed';
+      const duration = epochMillis() - started;
+      emit('taskEnd', { ...first, status, metrics: NO_METRICS, started, duration });
       throw error;
     } finally {
-      emit('taskEnd', { ...event, status, metrics, duration: performance.now() - start });
       this.#running--;
       this.#clearUp();
     }
   }
 
-  async #send({ stageId }: Stage, task: Task, recipe: Recipe, member: Member): Promise<TaskResult> {
+  async #send({ stageId }: Stage, bundle: readonly Ready[], member: Member): Promise<TaskResult[]> {
+    const [{ task }] = bundle;
     const { delayMillis, watchdog, pool } = this.#scheduler;
     if (delayMillis > 0) await new Promise((resolve) => setTimeout(resolve, delayMillis));
     if (this.hasEnded) throw abortedError();
@@ -149,7 +180,8 @@ export class TaskRunner {
       wantsValue: task.deliver !== undefined,
       budget: this.#settings.memoryBytes / pool.members.size,
     };
-    return watchdog.watch(member, watched, member.link.call('run', recipe, order));
+    const recipes = bundle.map(({ recipe }) => recipe);
+    return watchdog.watch(member, watched, member.link.call('run', recipes, order));
   }
 
   /** What a job kept is dropped once it has ended and its running tasks are done. */
@@ -159,6 +191,20 @@ export class TaskRunner {
     holdings.release(this.touched);
     if (this.#memos.size > 0) for (const id of pool.members.keys()) pool.drop(id, [...this.#memos]);
   }
+}
+
+/** Followers ran last, and took what their executor measured. The first task has all the time before them. */
+function spansOf(
+  results: readonly TaskResult[],
+  sent: number,
+  answered: number,
+): { started: number; duration: number }[] {
+  let end = answered;
+  const followers = results
+    .slice(1)
+    .reverse()
+    .map(({ millis }) => ({ started: (end -= millis), duration: millis }));
+  return [{ started: sent, duration: Math.max(0, end - sent) }, ...followers.reverse()];
 }
 
 function keepsCrashing({ name }: Stage, cause: string): PercikError {
