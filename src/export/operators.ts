@@ -1,9 +1,10 @@
 // The steps that read one table, and need nothing else.
+import { sameExpr } from '../engine/expressions/expr.ts';
 import type { Call } from '../engine/expressions/expr.ts';
-import type { Filter, Generate, RowPicker } from '../engine/logical/plan.ts';
-import { freeName } from './column-names.ts';
-import { inOrder, isCall } from './expressions.ts';
-import { float, keywords, list, method, text, value } from './python/code.ts';
+import type { Expand, Filter, Generate, RowPicker } from '../engine/logical/plan.ts';
+import { distinctNames, freeName } from './column-names.ts';
+import { inOrder, isCall, reference } from './expressions.ts';
+import { F, float, keywords, list, method, text, value } from './python/code.ts';
 import type { Relation } from './relation.ts';
 
 const MOST_ROWS = 2 ** 31 - 1;
@@ -80,4 +81,23 @@ export function generated(input: Relation, { generator, results }: Generate): Re
     [...input.fields, ...results],
     [...input.names, ...names],
   );
+}
+
+/** The columns that are the same in all rows are selected, and the others go through `stack`. */
+export function stacked(input: Relation, { rows, output }: Expand): Relation {
+  const names = distinctNames(output, input.spell);
+  const isShared = (i: number): boolean => rows.every((row) => sameExpr(row[i], rows[0][i]));
+  const firstVarying = output.findIndex((_, i) => !isShared(i));
+  const start = firstVarying < 0 ? output.length - 1 : firstVarying;
+  const shared = rows[0]
+    .slice(0, start)
+    .map((expr, i) =>
+      expr.kind === 'field' && input.nameOf(expr.id) === names[i]
+        ? reference(names[i])
+        : method(input.write.column(expr), 'alias', text(names[i])),
+    );
+  const cells = rows.flatMap((row) => row.slice(start).map((cell) => input.write.column(cell)));
+  const stack = F('stack', F('lit', value(rows.length)), ...cells);
+  const columns = [...shared, method(stack, 'alias', ...names.slice(start).map(text))];
+  return input.with(method(input.code, 'select', ...columns), output, names);
 }

@@ -4,13 +4,22 @@ import { isPositional } from '../engine/expressions/definitions.ts';
 import { fieldIds, refTo, someExpr, substitute } from '../engine/expressions/expr.ts';
 import type { Expr, Field } from '../engine/expressions/expr.ts';
 import { exprsOf, idsOf, inputsOf } from '../engine/logical/plan.ts';
-import type { Expand, Join, Plan, Project, Sample, Union } from '../engine/logical/plan.ts';
+import type {
+  Aggregate,
+  Expand,
+  Join,
+  Plan,
+  Project,
+  Sample,
+  Union,
+} from '../engine/logical/plan.ts';
 import { distinctNames } from './column-names.ts';
 import type { AnyCall } from './calls.ts';
 import { isTranslatable } from './expressions.ts';
+import { groupedBySets, setsBelow } from './grouping-sets.ts';
 import { grouped, groupedAs } from './groups.ts';
 import { joined } from './joins.ts';
-import { generated, picked } from './operators.ts';
+import { generated, picked, stacked } from './operators.ts';
 import { float, list, method, step, value } from './python/code.ts';
 import type { Step } from './python/code.ts';
 import { Relation } from './relation.ts';
@@ -23,9 +32,10 @@ const HINTS: Readonly<Record<Plan['kind'], string>> = {
   rdd: 'table',
   project: 'selected',
   aggregate: 'grouped',
-  expand: 'summary',
+  expand: 'stacked',
   union: 'combined',
   cache: 'cached',
+  recursion: 'table',
   filter: 'filtered',
   distinct: 'unique',
   sort: 'ordered',
@@ -37,9 +47,14 @@ const HINTS: Readonly<Record<Plan['kind'], string>> = {
   generate: 'exploded',
 };
 
+function hintOf(plan: Plan): string {
+  return plan.kind === 'expand' && plan.summary ? 'summary' : HINTS[plan.kind];
+}
+
 /** What Spark has no counterpart of in this very step. */
 function obstacleIn(plan: Plan): string | undefined {
   if (plan.kind === 'rdd') return 'The JavaScript functions of an RDD';
+  if (plan.kind === 'recursion') return `The recursive query "${plan.name}"`;
   let found: AnyCall | undefined;
   const isObstacle = (part: Expr): boolean => {
     if ((part.kind !== 'call' && part.kind !== 'aggregate') || isTranslatable(part)) return false;
@@ -66,7 +81,7 @@ export class Tables {
     const relation = await onEmptyStack(() => this.#translate(plan));
     const { code } = relation;
     const isStep = typeof code !== 'string' && code.kind === 'step';
-    const own = isStep ? code : step(HINTS[plan.kind], code, { caching: 'shared' });
+    const own = isStep ? code : step(hintOf(plan), code, { caching: 'shared' });
     if (this.context.session.cached.has(plan)) own.caching = 'always';
     this.context.name(plan, own);
     this.#done.set(plan, relation.with(own));
@@ -105,6 +120,7 @@ export class Tables {
         return this.context.inputs.scan(plan);
       case 'values':
       case 'rdd':
+      case 'recursion':
         return this.context.inputs.asParquet(plan, 'table');
       case 'range': {
         const { start, count, step: stride, partitions, output } = plan;
@@ -119,7 +135,7 @@ export class Tables {
       case 'project':
         return this.#project(plan);
       case 'aggregate':
-        return grouped(await this.of(plan.input), plan);
+        return this.#aggregate(plan);
       case 'join':
         return this.#join(plan, idsOf(plan.output));
       case 'union':
@@ -127,7 +143,8 @@ export class Tables {
       case 'cache':
         return this.of(plan.input);
       case 'expand':
-        return this.#summary(plan);
+        if (plan.summary) return this.#summary(plan, plan.summary);
+        return stacked(await this.of(plan.input), plan);
       case 'generate':
         return generated(await this.of(plan.input), plan);
       case 'window': {
@@ -166,7 +183,8 @@ export class Tables {
       input: below,
       exprs: exprs.map((expr) => substitute(expr, fields, made)),
     });
-    if (input.kind === 'aggregate') return groupedAs(await this.of(input.input), input, plan);
+    if (input.kind === 'aggregate' && !setsBelow(input))
+      return groupedAs(await this.of(input.input), input, plan);
     if (input.kind === 'join')
       return (await this.#join(input, fieldIds(exprs))).select(exprs, output);
     if (input.kind === 'window') {
@@ -200,11 +218,16 @@ export class Tables {
     return all as Relation;
   }
 
-  async #summary({
-    input: cells,
-    summary: { fields, statistics },
-    output,
-  }: Expand): Promise<Relation> {
+  async #aggregate(plan: Aggregate): Promise<Relation> {
+    const expand = setsBelow(plan);
+    if (expand) return groupedBySets(await this.of(expand.input), expand, plan);
+    return grouped(await this.of(plan.input), plan);
+  }
+
+  async #summary(
+    { input: cells, output }: Expand,
+    { fields, statistics }: NonNullable<Expand['summary']>,
+  ): Promise<Relation> {
     const [of] = inputsOf(inputsOf(cells)[0]);
     const names = distinctNames(output, this.context.spell);
     const input = (await this.of(of)).select(fields.map(refTo), fields, names.slice(1));

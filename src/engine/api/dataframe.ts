@@ -6,7 +6,8 @@ import { refuseMissingMembers } from '../../common/missing-members.ts';
 import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
 import { JavaRegex } from '../compute/java-regex/index.ts';
 import type { Field, Metadata } from '../expressions/expr.ts';
-import { resolveNamed } from '../expressions/resolve.ts';
+import { passThrough, resolveNamed } from '../expressions/resolve.ts';
+import type { Named } from '../expressions/resolve.ts';
 import { connected } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
 import { Window } from '../expressions/window-spec.ts';
@@ -20,6 +21,7 @@ import type { SchemaLike } from '../types/parse-type.ts';
 import { describeJs, isRecord } from '../types/values/from-js.ts';
 import type { Row } from '../types/values/to-js.ts';
 import { DESCRIBED, summarize, SUMMARIZED } from '../logical/verbs/describe.ts';
+import { cubeOf, rollupOf } from '../logical/verbs/grouping-sets.ts';
 import { copyOf, joinKind, joinOn, joinUsing } from '../logical/verbs/join.ts';
 import { dropMissing, fillMissing, subsetOf } from '../logical/verbs/missing.ts';
 import type { DropOptions, Filler, SubsetOptions } from '../logical/verbs/missing.ts';
@@ -36,6 +38,7 @@ import {
 } from '../logical/verbs/rows.ts';
 import { drop, rename, select, withColumns, withoutHidden } from '../logical/verbs/select.ts';
 import { setOperation, union, unionByName } from '../logical/verbs/sets.ts';
+import { otherColumns, unpivot } from '../logical/verbs/unpivot.ts';
 import { Column, columnSyntax } from '../expressions/column.ts';
 import type { ColumnOrName, Columns } from '../expressions/column.ts';
 import { newCheckpoint, saveCheckpoints } from './checkpoints.ts';
@@ -118,6 +121,7 @@ export class DataFrame extends Table {
         ...['select', 'selectExpr', 'toDF', 'drop', 'dropDuplicates', 'repartition', 'groupBy'],
         ...['agg', 'orderBy', 'sort', 'sortWithinPartitions', 'describe', 'summary'],
         ...['groupby', 'drop_duplicates', 'repartitionByRange', 'hint', 'transform'],
+        ...['rollup', 'cube', 'groupingSets'],
       ],
       counts: { dropna: 2, join: 3, unionByName: 2, sample: 3, approxQuantile: 4, zipWithIndex: 1 },
       advice: {
@@ -476,10 +480,66 @@ export class DataFrame extends Table {
   }
 
   groupBy(...keys: Columns): GroupedData {
-    return new GroupedData(
-      this,
-      syntaxes(keys).flatMap((key) => resolveNamed(key, this.plan.output)),
+    return new GroupedData(this, this.#named(keys));
+  }
+
+  /** Groups by all the columns, by all but the last, and so on down to none. A key that is left out is null. */
+  rollup(...cols: Columns): GroupedData {
+    const keys = this.#named(cols);
+    return new GroupedData(this, keys, { sets: rollupOf(keys.map(({ expr }) => expr)) });
+  }
+
+  /** Groups by every selection of the columns. A key that is left out is null. */
+  cube(...cols: Columns): GroupedData {
+    const keys = this.#named(cols);
+    return new GroupedData(this, keys, { sets: cubeOf(keys.map(({ expr }) => expr)) });
+  }
+
+  /** Groups by each of the sets. The result shows the keys `cols`, which are null where a set lacks them. */
+  groupingSets(groupingSets: readonly (readonly ColumnOrName[])[], ...cols: Columns): GroupedData {
+    if (
+      !Array.isArray(groupingSets) ||
+      groupingSets.length === 0 ||
+      !groupingSets.every(Array.isArray)
+    ) {
+      throw invalidArgument(
+        `groupingSets takes arrays of columns, such as [['city'], []], but got ${describeJs(groupingSets)}.`,
+      );
+    }
+    const sets = groupingSets.map((set) => this.#named(set).map(({ expr }) => expr));
+    return new GroupedData(this, this.#named(cols), { sets });
+  }
+
+  /**
+   * Turns columns into rows. Each holds the `ids`, the name of one of the `values`, and its value.
+   * With `values` null, those are all the other columns.
+   */
+  unpivot(
+    ids: ColumnOrName | readonly ColumnOrName[],
+    values: ColumnOrName | readonly ColumnOrName[] | null,
+    variableColumnName: string,
+    valueColumnName: string,
+  ): DataFrame {
+    if (typeof variableColumnName !== 'string' || typeof valueColumnName !== 'string')
+      throw invalidArgument('unpivot takes ids, values, and then names for its two new columns.');
+    const kept = this.#named([ids]);
+    const others = otherColumns(
+      this.plan,
+      kept.map(({ expr }) => expr),
     );
+    const melted = values == null ? others.map(passThrough) : this.#named([values]);
+    const groups = melted.map(({ expr, field }) => ({ label: field.name, values: [expr] }));
+    return this.derive(unpivot(this.plan, kept, groups, variableColumnName, [valueColumnName]));
+  }
+
+  /** Another name for `unpivot`. */
+  melt(
+    ids: ColumnOrName | readonly ColumnOrName[],
+    values: ColumnOrName | readonly ColumnOrName[] | null,
+    variableColumnName: string,
+    valueColumnName: string,
+  ): DataFrame {
+    return this.unpivot(ids, values, variableColumnName, valueColumnName);
   }
 
   /** Aggregates the whole table into one row. */
@@ -626,6 +686,10 @@ export class DataFrame extends Table {
     throw invalidArgument(
       `${name} runs nothing unless it is eager. Give the signal or onProgress to the action that follows.`,
     );
+  }
+
+  #named(columns: Readonly<Columns>): Named[] {
+    return syntaxes([...columns]).flatMap((column) => resolveNamed(column, this.plan.output));
   }
 
   #planOf(other: DataFrame): Plan {

@@ -59,6 +59,7 @@ export {
   sort_array,
   struct,
 } from '../functions/arrays.ts';
+export { grouping, grouping_id } from '../functions/grouping.ts';
 export { asc, broadcast, col, desc, hash, lit } from '../functions/basics.ts';
 export {
   coalesce,

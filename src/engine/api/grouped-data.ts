@@ -3,7 +3,7 @@ import { PercikError } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import { refuseMissingMembers } from '../../common/missing-members.ts';
 import { refuseSurplusArguments } from '../../common/surplus-arguments.ts';
-import type { Literal } from '../expressions/expr.ts';
+import type { Expr, Literal } from '../expressions/expr.ts';
 import { resolveNamed } from '../expressions/resolve.ts';
 import type { Named } from '../expressions/resolve.ts';
 import { fieldNamed } from '../expressions/scope.ts';
@@ -13,7 +13,8 @@ import { count } from './functions.ts';
 import { isNumeric } from '../types/data-type.ts';
 import { describeJs, isRecord } from '../types/values/from-js.ts';
 import type { Cell } from '../types/values/to-js.ts';
-import { aggregate } from '../logical/verbs/aggregate.ts';
+import { aggregateNamed } from '../logical/verbs/aggregate.ts';
+import { GroupingSets } from '../logical/verbs/grouping-sets.ts';
 import { pivot } from '../logical/verbs/pivot.ts';
 import type { Pivot } from '../logical/verbs/pivot.ts';
 import { columnSyntax, literalOf } from '../expressions/column.ts';
@@ -25,6 +26,12 @@ import type { PendingPivot } from './pivot.ts';
 
 /** Aggregates as columns, or as `{ column: 'function' }`. */
 export type Aggregates = (Column | readonly Column[] | Readonly<Record<string, string>>)[];
+
+/** How the groups are laid out, if not as one row for each combination of keys. */
+interface Layout {
+  readonly pivot?: Pivot;
+  readonly sets?: readonly (readonly Expr[])[];
+}
 
 /** Rows in groups, waiting for what to compute of each. */
 export class GroupedData {
@@ -39,13 +46,13 @@ export class GroupedData {
   readonly #frame: DataFrame;
   readonly #keys: readonly Named[];
 
-  readonly #pivot: Pivot | undefined;
+  readonly #layout: Layout;
 
   /** @internal */
-  constructor(frame: DataFrame, keys: readonly Named[], spread?: Pivot) {
+  constructor(frame: DataFrame, keys: readonly Named[], layout: Layout = {}) {
     this.#frame = frame;
     this.#keys = keys;
-    this.#pivot = spread;
+    this.#layout = layout;
   }
 
   /**
@@ -59,13 +66,15 @@ export class GroupedData {
     values?: readonly Cell[],
     options?: JobOptions,
   ): GroupedData | PendingPivot {
-    if (this.#pivot)
+    if (this.#layout.sets)
+      throw invalidArgument('A rollup, a cube or grouping sets cannot be pivoted. Use groupBy.');
+    if (this.#layout.pivot)
       throw invalidArgument('A table can be pivoted only once. Leave one pivot out.');
     if (values != null && !Array.isArray(values))
       throw invalidArgument(`pivot takes its values as an array, but got ${describeJs(values)}.`);
     const [named] = resolveNamed(columnSyntax(column), this.#frame.plan.output);
     const spread = (found: Literal[]): GroupedData =>
-      new GroupedData(this.#frame, this.#keys, { column: named, values: found });
+      new GroupedData(this.#frame, this.#keys, { pivot: { column: named, values: found } });
     return values
       ? spread(values.map(literalOf))
       : pending(pivotValues(this.#frame, named, options).then(spread));
@@ -126,10 +135,11 @@ export class GroupedData {
 
   #compute(items: readonly Syntax[]): DataFrame {
     const { plan } = this.#frame;
-    return this.#frame.derive(
-      this.#pivot
-        ? pivot(plan, this.#keys, this.#pivot, items)
-        : aggregate(plan, this.#keys, items),
-    );
+    const { pivot: spread, sets } = this.#layout;
+    const columns = items.flatMap((item) => resolveNamed(item, plan.output));
+    if (spread) return this.#frame.derive(pivot(plan, this.#keys, spread, columns));
+    if (sets)
+      return this.#frame.derive(new GroupingSets(this.#keys, sets).aggregate(plan, columns));
+    return this.#frame.derive(aggregateNamed(plan, this.#keys, [...this.#keys, ...columns]));
   }
 }

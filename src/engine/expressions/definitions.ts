@@ -69,8 +69,8 @@ export interface Definition<Carried extends Carrier = Carrier> {
   format?(args: string[], data: Carried['data']): string;
   /** Its result depends on a row's position, so the optimiser may neither move nor copy it. */
   readonly positional?: boolean;
-  /** For what an operator of its own computes: `rank`, and `explode`. */
-  readonly role?: 'window' | 'generator';
+  /** For what an operator of its own computes: `rank`, `explode` and `grouping`. */
+  readonly role?: 'window' | 'generator' | 'grouping';
   readonly evaluate?: Evaluator<Carried>;
   /** For a condition: lists the rows where it is `wanted`, without making its column. See `byTest`. */
   readonly select?: (call: Call, frame: Frame, wanted: boolean) => Int32Array;

@@ -10,8 +10,9 @@ import { makeCall } from './make-call.ts';
 import { printSyntax } from './print.ts';
 import { lookUp, nameParts, sameName, unknownColumn } from './scope.ts';
 import { expressionTooLarge, shallow } from './shallow.ts';
+import { withoutNames } from './star-except.ts';
 import { foldSyntax, memberNameOf, splitOrder, syntaxChildren } from './syntax.ts';
-import type { CallSyntax, Syntax } from './syntax.ts';
+import type { CallSyntax, StarSyntax, Syntax } from './syntax.ts';
 import { overWindow } from './window.ts';
 
 /** An expression, and the column that it makes. */
@@ -162,13 +163,13 @@ function resolveCall(
     if (arg.kind === 'lambda')
       inputs.push(resolveLambda(arg, name, inputs, (body) => resolve(body, fields)));
     else if (arg.kind !== 'star') inputs.push(resolveInner(arg));
-    else for (const { expr } of expandStar(arg.qualifier, fields)) inputs.push(expr);
+    else for (const { expr } of starColumns(arg, fields)) inputs.push(expr);
   }
   const memberNames = (): string[] =>
     args
       .flatMap((arg) =>
         arg.kind === 'star'
-          ? expandStar(arg.qualifier, fields).map(({ field }) => field.name)
+          ? starColumns(arg, fields).map(({ field }) => field.name)
           : arg.kind === 'call'
             ? memberNameOf(arg)
             : resultName(arg, fields),
@@ -200,9 +201,14 @@ function expandStar(qualifier: string | undefined, fields: readonly Field[]): Na
   });
 }
 
+function starColumns({ qualifier, except }: StarSyntax, fields: readonly Field[]): Named[] {
+  const columns = expandStar(qualifier, fields);
+  return except ? withoutNames(columns, except) : columns;
+}
+
 /** The columns that one item of a select list makes: one, or for a star many. */
 export function resolveNamed(syntax: Syntax, fields: readonly Field[]): Named[] {
-  if (syntax.kind === 'star') return expandStar(syntax.qualifier, fields);
+  if (syntax.kind === 'star') return starColumns(syntax, fields);
   const expr = resolve(syntax, fields);
   const name =
     resultName(syntax, fields) ?? (roleOf(expr) === 'generator' ? 'col' : printSyntax(syntax));

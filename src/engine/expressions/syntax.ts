@@ -9,8 +9,7 @@ export type Syntax =
   | Literal
   /** As typed: it may hold dots and backticks. */
   | { readonly kind: 'name'; readonly name: string }
-  /** The qualifier is a table or a struct, typed as a name is. */
-  | { readonly kind: 'star'; readonly qualifier?: string }
+  | StarSyntax
   /** A column taken from a particular DataFrame. */
   | { readonly kind: 'field'; readonly field: Field; readonly frame?: number }
   /** A part that has been checked already, and the text that names it. */
@@ -28,6 +27,14 @@ export type Syntax =
       readonly metadata?: Metadata;
     }
   | { readonly kind: 'order'; readonly input: Syntax; readonly direction: Direction };
+
+export interface StarSyntax {
+  readonly kind: 'star';
+  /** A table or a struct, typed as a name is. */
+  readonly qualifier?: string;
+  /** The columns, and the members of structs, to leave out. */
+  readonly except?: readonly string[];
+}
 
 export interface CallSyntax {
   readonly kind: 'call';

@@ -15,6 +15,7 @@ import { DATE_FIELD_FUNCTIONS } from './date-fields.ts';
 import { DATE_FUNCTIONS } from './dates.ts';
 import { FORMATTING_FUNCTIONS } from './formatting.ts';
 import { ITEM_FUNCTIONS } from './get-item.ts';
+import { GROUPING_FUNCTIONS } from './grouping.ts';
 import { inTurn } from './in-turn.ts';
 import { EACH_ITEM_FUNCTIONS } from './lambdas/each-item.ts';
 import { REDUCE_FUNCTIONS } from './lambdas/reduce.ts';
@@ -42,6 +43,7 @@ export const FUNCTIONS: readonly Definition[] = [
   ...DATE_FUNCTIONS,
   ...EACH_ITEM_FUNCTIONS,
   ...FORMATTING_FUNCTIONS,
+  ...GROUPING_FUNCTIONS,
   ...ITEM_FUNCTIONS,
   ...LOGIC_FUNCTIONS,
   ...MAP_FUNCTIONS,

@@ -23,6 +23,8 @@ export interface Scan extends Node {
 export interface Values extends Node {
   readonly kind: 'values';
   readonly partitions: readonly Batch[];
+  /** It then stands for the latest level of the recursion with this id. */
+  readonly levelOf?: number;
 }
 
 export interface Range extends Node {
@@ -54,8 +56,21 @@ export interface Aggregate extends Unary {
 export interface Expand extends Unary {
   readonly kind: 'expand';
   readonly rows: readonly (readonly Expr[])[];
-  /** What the rows say, of the table below the aggregation. */
-  readonly summary: { readonly statistics: readonly string[]; readonly fields: readonly Field[] };
+  /** For `describe`: what the rows say, of the table below the aggregation. */
+  readonly summary?: { readonly statistics: readonly string[]; readonly fields: readonly Field[] };
+  /** For grouping sets: the keys that each list keeps. The rows may then come in any order. */
+  readonly sets?: readonly (readonly number[])[];
+}
+
+/** Gives the rows of its first input, and then those that the second makes of each level before. */
+export interface Recursion extends Node {
+  readonly kind: 'recursion';
+  readonly name: string;
+  readonly id: number;
+  readonly inputs: readonly Plan[];
+  readonly mostLevels?: number;
+  /** It may stop when it has this many. */
+  readonly enoughRows?: number;
 }
 
 export interface Cache extends Unary {
@@ -154,7 +169,17 @@ export type Selective = RowPicker | Join | Windowed | Generate;
 
 /** A query, as plain data. */
 export type Plan =
-  Scan | Values | Range | FromRdd | Project | Aggregate | Expand | Union | Cache | Selective;
+  | Scan
+  | Values
+  | Range
+  | FromRdd
+  | Project
+  | Aggregate
+  | Expand
+  | Union
+  | Cache
+  | Recursion
+  | Selective;
 
 /** What rules, the planner and the exporter need to know of a kind of node. */
 interface Traits<Kind extends Plan> {
@@ -183,6 +208,7 @@ const TRAITS: { readonly [Kind in Plan as Kind['kind']]: Traits<Kind> } = {
   range: { columns: 'own', keepsPartitions: never, mapExprs: noExprs },
   rdd: { columns: 'own', keepsPartitions: never, mapExprs: noExprs },
   union: { columns: 'own', keepsPartitions: never, mapExprs: noExprs },
+  recursion: { columns: 'own', keepsPartitions: never, mapExprs: noExprs },
   cache: { columns: 'own', keepsPartitions: always, mapExprs: noExprs },
   project: {
     columns: 'own',

@@ -25,7 +25,7 @@ function headline(plan: Plan): string {
     case 'scan':
       return `Scan ${plan.source.format} ${plan.source.label} ${names()}`;
     case 'values':
-      return `Values ${names()}`;
+      return `${plan.levelOf === undefined ? 'Values' : 'UnionLoopRef'} ${names()}`;
     case 'rdd':
       return `Scan RDD ${names()}`;
     case 'range':
@@ -38,6 +38,8 @@ function headline(plan: Plan): string {
       return `Expand ${names()} into ${plan.rows.length} rows`;
     case 'cache':
       return `Cache ${names()}`;
+    case 'recursion':
+      return `UnionLoop ${plan.name} ${names()}`;
     case 'filter':
       return `Filter ${print(plan.condition)}`;
     case 'distinct':

@@ -8,8 +8,8 @@ import type { Plan } from './plan.ts';
 /** Says where a walk stops: it visits such a node, but not its inputs. */
 export type Boundary = (plan: Plan) => boolean;
 
-/** What lies below a cache matters only when the cache is filled. */
-export const AT_CACHES: Boundary = (plan) => plan.kind === 'cache';
+/** What lies below a cache matters only when the cache is filled. A recursion too runs its inputs by itself. */
+export const AT_CACHES: Boundary = ({ kind }) => kind === 'cache' || kind === 'recursion';
 export const NOWHERE: Boundary = () => false;
 
 function inputsWithin(stopsAt: Boundary): InputsOf<Plan> {

@@ -1,23 +1,15 @@
 import type { Batch } from '../columns/column.ts';
 import { unsharedBytes } from '../columns/lists.ts';
-import { exportRows, rowRange } from '../columns/take.ts';
-import { defineStep } from '../runtime/step.ts';
 import { bytesIn, checkResultSize } from '../runtime/measure.ts';
 import { defineProgram } from '../runtime/program.ts';
 import type { Plan } from '../logical/plan.ts';
 import { rowCount } from './stages/sizes.ts';
 import { execute } from './execute.ts';
+import { handOver } from './hand-over.ts';
 
 export interface OnPlan {
   readonly plan: Plan;
 }
-
-/** Copies a partition onto buffers that can go to the driver. */
-export const handOver = defineStep(
-  'collect',
-  (batch: Batch, _: null): Batch => exportRows(batch, rowRange(0, batch.length)),
-  { fresh: true },
-);
 
 export const collectBatches = defineProgram(
   'fetch',

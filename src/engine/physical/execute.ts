@@ -8,11 +8,13 @@ import { Dataset } from '../runtime/dataset.ts';
 import { throughCache } from '../runtime/program.ts';
 import type { Job } from '../runtime/program.ts';
 import { withCurrentTables } from './current-tables.ts';
+import { handOver } from './hand-over.ts';
 import { withCacheStatistics } from './measure-caches.ts';
 import type { PhysicalPlan, Source } from './plan.ts';
 import { planByCounts } from './planner/plan-query.ts';
 import { printPhysicalPlan } from './print-plan.ts';
 import { executeFromRdd } from './rdd/to-table.ts';
+import { executeRecursion } from './recursion.ts';
 import { executeRange } from './stages/range.ts';
 import { Stages } from './stages/stages.ts';
 
@@ -64,9 +66,19 @@ async function read(job: Job, { plan, condition }: Source): Promise<Dataset<Batc
       return executeRange(plan);
     case 'cache':
       return readCache(job, plan);
+    case 'recursion':
+      return executeRecursion(plan, job.settings, (level) => collectLevel(job, level));
     case 'rdd':
       return executeFromRdd(job, plan, execute);
   }
+}
+
+/** A recursion has a plan for each level, and they are too many to show. */
+async function collectLevel(job: Job, level: Plan): Promise<Batch[]> {
+  const stages = stagesOf(job);
+  const optimized = job.settings.optimize ? optimize(level, 'rows') : level;
+  const physical = await planByCounts(optimized, 'rows', job.settings, stages.measure);
+  return job.collect((await stages.datasetOf(physical)).map(handOver, null));
 }
 
 async function readCache(job: Job, { name, input, output }: Cache): Promise<Dataset<Batch>> {

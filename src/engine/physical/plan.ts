@@ -1,6 +1,6 @@
 import type { Direction } from '../compute/sort-rows.ts';
 import type { Expr, Field } from '../expressions/expr.ts';
-import type { Cache, FromRdd, JoinKind, Range, Scan, Values } from '../logical/plan.ts';
+import type { Cache, FromRdd, JoinKind, Range, Recursion, Scan, Values } from '../logical/plan.ts';
 import type { RowOperator } from './operators/operator.ts';
 
 /** The rows lie in `count` partitions by the hash of some keys. */
@@ -22,7 +22,7 @@ interface Unary extends Node {
 
 export interface Source extends Node {
   readonly kind: 'source';
-  readonly plan: Scan | Values | Range | FromRdd | Cache;
+  readonly plan: Scan | Values | Range | FromRdd | Cache | Recursion;
   /** A scan skips the partitions that this is sure to empty. */
   readonly condition?: Expr;
 }

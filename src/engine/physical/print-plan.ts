@@ -44,6 +44,8 @@ function printSource({ plan, output }: Source): string {
       return `Range (${plan.start}, ${plan.start + plan.count * plan.step}, step=${plan.step}, splits=${plan.partitions})`;
     case 'rdd':
       return `Scan ExistingRDD ${columns}`;
+    case 'recursion':
+      return `UnionLoop ${plan.name} ${columns}`;
     case 'cache':
       return `InMemoryTableScan ${columns}`;
   }

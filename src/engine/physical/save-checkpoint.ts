@@ -2,7 +2,7 @@ import type { Batch } from '../columns/column.ts';
 import { checkpointSource, savePartition } from '../formats/checkpoint.ts';
 import type { SavedPartition } from '../formats/checkpoint.ts';
 import { defineProgram } from '../runtime/program.ts';
-import { handOver } from './actions.ts';
+import { handOver } from './hand-over.ts';
 import type { OnPlan } from './actions.ts';
 import { execute } from './execute.ts';
 

@@ -1,6 +1,6 @@
 import { countRows, pickColumns } from '../runtime/batch-steps.ts';
 import type { AnyStep } from '../runtime/step.ts';
-import { handOver } from './actions.ts';
+import { handOver } from './hand-over.ts';
 import { sampleColumns } from './measure-caches.ts';
 import { runPipeline } from './operators/pipeline.ts';
 import { buildTable } from './operators/probe.ts';

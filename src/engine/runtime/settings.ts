@@ -32,6 +32,9 @@ export interface Settings {
   /** A side of a join with at most this many rows is sent whole to every task of the other. */
   readonly broadcastRows: number;
   readonly optimize: boolean;
+  /** A recursive query fails if it has more levels, or more rows, than these. */
+  readonly recursionLevels: number;
+  readonly recursionRows: number;
   /** An executor that a task keeps from answering for this many seconds is replaced. */
   readonly executorTimeout: number;
   /** What the executors together may hold between tasks. The rest is spilled. */
@@ -60,6 +63,8 @@ export const DEFAULT_SETTINGS: Settings = {
   shuffleRows: 100_000,
   broadcastRows: 100_000,
   optimize: true,
+  recursionLevels: 100,
+  recursionRows: 1_000_000,
   executorTimeout: 30,
   memoryBytes: memoryBudget(),
   resultBytes: Math.min(GIB, memoryBudget()),
@@ -71,6 +76,8 @@ const KEYS = new Map<string, KeyedSetting>([
   ['percik.read.detect', 'detect'],
   ['percik.shuffle.partitionRows', 'shuffleRows'],
   ['percik.join.broadcastRows', 'broadcastRows'],
+  ['spark.sql.cteRecursionLevelLimit', 'recursionLevels'],
+  ['spark.sql.cteRecursionRowLimit', 'recursionRows'],
   ['percik.optimizer.enabled', 'optimize'],
   ['percik.executor.timeoutSeconds', 'executorTimeout'],
   ['percik.memory.budget', 'memoryBytes'],

@@ -1,6 +1,6 @@
 // How the clauses of a SELECT may use the names of its result's columns.
 import { PercikError } from '../../common/errors.ts';
-import { isAggregate } from '../expressions/definitions.ts';
+import { isAggregate, roleOf } from '../expressions/definitions.ts';
 import { sameExpr, someExpr } from '../expressions/expr.ts';
 import type { Expr, Field } from '../expressions/expr.ts';
 import { explained, memberAt } from '../expressions/resolve.ts';
@@ -58,7 +58,7 @@ export function resultFirst(
   const inInput = (part: Syntax): Expr | undefined => orUndefined(() => scope.resolve(part));
   const aggregates = (part: Syntax): boolean => {
     const expr = inInput(part);
-    return expr !== undefined && hasAggregate(expr);
+    return expr !== undefined && (hasAggregate(expr) || roleOf(expr) === 'grouping');
   };
   return replaceSyntax(syntax, (part) => {
     const expr = keys.length > 0 ? inInput(part) : undefined;

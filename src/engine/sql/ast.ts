@@ -1,4 +1,4 @@
-import type { Syntax } from '../expressions/syntax.ts';
+import type { CallSyntax, Syntax, WindowSyntax } from '../expressions/syntax.ts';
 import type { JoinKind } from '../logical/plan.ts';
 
 /** A subquery is a call of this name. Its `data` is a `Subquery`, and for IN its argument the value. */
@@ -22,18 +22,50 @@ export interface JoinedRelation {
   readonly using?: readonly string[] | 'natural';
 }
 
+/** A function that gives rows, such as `range` or `explode`. */
+export interface FunctionRelation {
+  readonly kind: 'function';
+  readonly call: CallSyntax;
+}
+
+export interface AliasedRelation {
+  readonly kind: 'aliased';
+  readonly input: Relation;
+  readonly alias: string;
+  readonly columns?: readonly string[];
+}
+
+export interface SampledRelation {
+  readonly kind: 'sampled';
+  readonly input: Relation;
+  readonly size: { readonly fraction: number } | { readonly rows: Syntax };
+  readonly seed?: number;
+}
+
+export interface PivotedRelation {
+  readonly kind: 'pivot';
+  readonly input: Relation;
+  readonly aggregates: readonly Syntax[];
+  readonly columns: readonly Syntax[];
+  /** Constants, each perhaps with an alias. */
+  readonly values: readonly Syntax[];
+}
+
+export interface UnpivotedRelation {
+  readonly kind: 'unpivot';
+  readonly input: Relation;
+  readonly keepsNulls: boolean;
+  readonly labelName: string;
+  readonly valueNames: readonly string[];
+  /** Each makes one row of each row of the input. */
+  readonly groups: readonly { readonly columns: readonly Syntax[]; readonly label?: string }[];
+}
+
 export type Relation =
   | { readonly kind: 'table'; readonly name: string }
   /** As in ``csv.`/data/a.csv` ``. */
   | { readonly kind: 'file'; readonly format: string; readonly path: string }
-  | { readonly kind: 'range'; readonly bounds: readonly number[] }
   | { readonly kind: 'derived'; readonly query: Query }
-  | {
-      readonly kind: 'aliased';
-      readonly input: Relation;
-      readonly alias: string;
-      readonly columns?: readonly string[];
-    }
   | {
       readonly kind: 'lateral';
       readonly input: Relation;
@@ -41,7 +73,25 @@ export type Relation =
       readonly alias?: string;
       readonly columns: readonly string[];
     }
+  | FunctionRelation
+  | AliasedRelation
+  | SampledRelation
+  | PivotedRelation
+  | UnpivotedRelation
   | JoinedRelation;
+
+export interface GroupBy {
+  /** In the order in which they are first written. One may be there twice. */
+  readonly keys: readonly Syntax[];
+  /** For ROLLUP, CUBE and GROUPING SETS: the keys of each grouping. */
+  readonly sets?: readonly (readonly Syntax[])[];
+}
+
+/** As in `/*+ BROADCAST(t) *\/`. Its words are in lower case. */
+export interface Hint {
+  readonly name: string;
+  readonly args: readonly string[];
+}
 
 export interface Select {
   readonly kind: 'select';
@@ -49,8 +99,12 @@ export interface Select {
   readonly items: readonly Syntax[];
   readonly from?: Relation;
   readonly where?: Syntax;
-  readonly groupBy?: readonly Syntax[] | 'all';
+  readonly groupBy?: GroupBy;
   readonly having?: Syntax;
+  /** By name, in lower case. */
+  readonly windows?: ReadonlyMap<string, WindowSyntax>;
+  readonly qualify?: Syntax;
+  readonly hints?: readonly Hint[];
 }
 
 export type Body =
@@ -64,15 +118,28 @@ export type Body =
       readonly right: Body;
     };
 
+export interface CommonTable {
+  readonly name: string;
+  readonly columns?: readonly string[];
+  readonly query: Query;
+  /** Whether it may read itself. */
+  readonly isRecursive: boolean;
+  readonly mostLevels?: number;
+}
+
+/** How a query's rows are spread over partitions, and then sorted. */
+export interface Arrangement {
+  readonly distributeBy: readonly Syntax[];
+  readonly orderBy: readonly Syntax[];
+  /** Otherwise each partition is sorted on its own, as by SORT BY. */
+  readonly isGlobal: boolean;
+}
+
 export interface Query {
   readonly kind: 'query';
-  readonly ctes: readonly {
-    readonly name: string;
-    readonly columns?: readonly string[];
-    readonly query: Query;
-  }[];
+  readonly ctes: readonly CommonTable[];
   readonly body: Body;
-  readonly orderBy: readonly Syntax[];
-  readonly limit: number;
-  readonly offset: number;
+  readonly arrangement?: Arrangement;
+  readonly limit?: Syntax;
+  readonly offset?: Syntax;
 }

@@ -8,7 +8,7 @@ import type { Subquery } from './ast.ts';
 import { takeCall } from './parse-call.ts';
 import { seesCallWithLambda } from './parse-lambda.ts';
 import { acceptLiteral, takeType } from './parse-literals.ts';
-import { seesQuery, takeQuery } from './parse-query.ts';
+import { seesClause, seesQuery, takeQuery } from './parse-query.ts';
 import { isName, takeName } from './tokens.ts';
 import type { Tokens } from './tokens.ts';
 
@@ -200,7 +200,7 @@ function takeCase(tokens: Tokens): Syntax {
 
 function takePrimary(tokens: Tokens): Syntax {
   const token = tokens.peek();
-  if (tokens.accept('*')) return { kind: 'star' };
+  if (tokens.accept('*')) return takeStar(tokens);
   if (tokens.accept('CASE')) return takeCase(tokens);
   if (tokens.sees('('))
     return seesQuery(tokens, 1) ? subquery(tokens, 'scalar') : takeBracketed(tokens);
@@ -213,10 +213,25 @@ function takePrimary(tokens: Tokens): Syntax {
   if (!isName(token)) tokens.expected('an expression');
   const parts = [takeName(tokens)];
   while (tokens.accept('.')) {
-    if (tokens.accept('*')) return { kind: 'star', qualifier: dotted(parts) };
+    if (tokens.accept('*')) return takeStar(tokens, dotted(parts));
     parts.push(takeName(tokens));
   }
   return { kind: 'name', name: dotted(parts) };
+}
+
+/** A name with any dots in it. */
+export function takeDottedName(tokens: Tokens): string {
+  const parts = [takeName(tokens)];
+  while (tokens.accept('.')) parts.push(takeName(tokens));
+  return dotted(parts);
+}
+
+/** What follows a `*`. */
+function takeStar(tokens: Tokens, qualifier?: string): Syntax {
+  if (!tokens.sees('EXCEPT', '(') || seesQuery(tokens, 1)) return { kind: 'star', qualifier };
+  tokens.expect('EXCEPT');
+  const except = tokens.bracketed(() => tokens.list(() => takeDottedName(tokens)));
+  return { kind: 'star', qualifier, except };
 }
 
 function dotted(parts: readonly string[]): string {
@@ -226,7 +241,8 @@ function dotted(parts: readonly string[]): string {
 }
 
 export function acceptAlias(tokens: Tokens): string | undefined {
-  return tokens.accept('AS') || isName(tokens.peek()) ? takeName(tokens) : undefined;
+  const hasAlias = tokens.accept('AS') || (isName(tokens.peek()) && !seesClause(tokens));
+  return hasAlias ? takeName(tokens) : undefined;
 }
 
 /** An expression of a select list, perhaps with an alias. */

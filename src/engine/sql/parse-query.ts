@@ -1,23 +1,81 @@
 import { unsupported } from '../../common/errors.ts';
-import { replaceSyntax } from '../expressions/syntax.ts';
-import type { Syntax, WindowSyntax } from '../expressions/syntax.ts';
-import type { JoinKind } from '../logical/plan.ts';
-import type { Body, Query, Relation, Select } from './ast.ts';
-import { NAMED_WINDOW, takeWindow } from './parse-call.ts';
-import { acceptAlias, takeExpression, takeItem, takeOrder } from './parse-expression.ts';
+import type { Syntax } from '../expressions/syntax.ts';
+import { FILES } from '../formats/warehouse.ts';
+import type { Arrangement, Body, CommonTable, Query, Relation, Select } from './ast.ts';
+import { acceptWindows, withNamedWindows } from './named-windows.ts';
+import { takeExpression, takeItem, takeOrder } from './parse-expression.ts';
+import { takeFrom, takeRelation, withAlias } from './parse-from.ts';
+import { takeGroupBy } from './parse-group-by.ts';
+import { hintsIn } from './parse-hints.ts';
 import { takeWhole } from './parse-literals.ts';
 import { isName, takeName } from './tokens.ts';
 import type { Tokens } from './tokens.ts';
-import { FILES, withoutFilesPrefix } from '../formats/warehouse.ts';
 
-const MOST_TABLES = 1000;
+/** What may follow a query in brackets that is the start of a longer query. */
+const CONTINUATIONS = new Set(
+  ') ; UNION EXCEPT MINUS INTERSECT ORDER SORT CLUSTER DISTRIBUTE LIMIT OFFSET'.split(' '),
+);
 
+/** Whether a query starts here. In `((SELECT 1) + 2)` and `((SELECT 1) t JOIN u)` only the inner one is. */
 export function seesQuery(tokens: Tokens, ahead = 0): boolean {
-  return ['SELECT', 'WITH', 'VALUES'].includes(tokens.peek(ahead).key);
+  let at = ahead;
+  while (tokens.peek(at).key === '(') at++;
+  const { key } = tokens.peek(at);
+  const isQuery =
+    ['SELECT', 'WITH', 'VALUES', 'FROM'].includes(key) ||
+    (key === 'TABLE' && isName(tokens.peek(at + 1)));
+  if (!isQuery) return false;
+  let unclosed = at - ahead;
+  for (let depth = 0; unclosed > 0 && tokens.peek(at).kind !== 'end'; at++) {
+    if (tokens.peek(at).key === '(') depth++;
+    if (tokens.peek(at).key !== ')') continue;
+    if (depth > 0) {
+      depth--;
+      continue;
+    }
+    const next = tokens.peek(at + 1);
+    if (next.kind !== 'end' && !CONTINUATIONS.has(next.key)) return false;
+    unclosed--;
+  }
+  return true;
+}
+
+/** Whether a clause starts here with a word that is not reserved, and so could be taken for an alias. */
+export function seesClause(tokens: Tokens): boolean {
+  const next = tokens.peek(1);
+  switch (tokens.peek().key) {
+    case 'SORT':
+    case 'CLUSTER':
+    case 'DISTRIBUTE':
+    case 'BIN':
+      return next.key === 'BY';
+    case 'PIVOT':
+    case 'TABLESAMPLE':
+    case 'MATCH_CONDITION':
+      return next.key === '(' || next.key === 'SYSTEM' || next.key === 'BERNOULLI';
+    case 'UNPIVOT':
+      return ['(', 'INCLUDE', 'EXCLUDE'].includes(next.key);
+    case 'ASOF':
+      return next.key === 'JOIN';
+    case 'APPROX':
+    case 'EXACT':
+      return next.key === 'NEAREST';
+    case 'VERSION':
+    case 'TIMESTAMP':
+      return next.key === 'AS' && tokens.peek(2).key === 'OF';
+    case 'QUALIFY':
+      return isName(next) || next.kind === 'number' || ['(', 'NOT', 'CASE'].includes(next.key);
+    default:
+      return false;
+  }
 }
 
 export function queryOf(body: Body): Query {
-  return { kind: 'query', ctes: [], body, orderBy: [], limit: Infinity, offset: 0 };
+  return { kind: 'query', ctes: [], body };
+}
+
+export function selectAll(from: Relation): Select {
+  return { kind: 'select', distinct: false, items: [{ kind: 'star' }], from };
 }
 
 export function takeNames(tokens: Tokens): string[] {
@@ -31,33 +89,48 @@ export function takeTableName(tokens: Tokens): string {
   return isName(tokens.peek()) ? takeName(tokens) : tokens.expected('the name of a table');
 }
 
-function takeCount(tokens: Tokens): number {
-  return tokens.sees('-') ? tokens.expected('a number of 0 or more') : takeWhole(tokens);
+function takeCommonTable(tokens: Tokens, isRecursive: boolean): CommonTable {
+  const name = takeName(tokens);
+  const columns = tokens.sees('(') && !seesQuery(tokens, 1) ? takeNames(tokens) : undefined;
+  const mostLevels = tokens.accept('MAX', 'RECURSION', 'LEVEL') ? takeWhole(tokens) : undefined;
+  tokens.accept('AS');
+  const query = tokens.bracketed(() => takeQuery(tokens));
+  return { name, columns, query, isRecursive, mostLevels };
+}
+
+function acceptCommonTables(tokens: Tokens): CommonTable[] {
+  if (!tokens.accept('WITH')) return [];
+  const isRecursive = isName(tokens.peek(1)) && tokens.accept('RECURSIVE');
+  return tokens.list(() => takeCommonTable(tokens, isRecursive));
+}
+
+function acceptArrangement(tokens: Tokens): Arrangement | undefined {
+  const keys = (): Syntax[] => tokens.list(() => takeExpression(tokens));
+  const orders = (): Syntax[] => tokens.list(() => takeOrder(tokens));
+  if (tokens.accept('ORDER', 'BY')) return { distributeBy: [], orderBy: orders(), isGlobal: true };
+  if (tokens.accept('CLUSTER', 'BY')) {
+    const distributeBy = keys();
+    return { distributeBy, orderBy: distributeBy, isGlobal: false };
+  }
+  if (!tokens.sees('DISTRIBUTE', 'BY') && !tokens.sees('SORT', 'BY')) return undefined;
+  const distributeBy = tokens.accept('DISTRIBUTE', 'BY') ? keys() : [];
+  return { distributeBy, orderBy: tokens.accept('SORT', 'BY') ? orders() : [], isGlobal: false };
 }
 
 export function takeQuery(tokens: Tokens): Query {
   return tokens.nested(() => {
-    const takeCte = (): Query['ctes'][number] => {
-      if (tokens.sees('RECURSIVE') && isName(tokens.peek(1)))
-        tokens.fail('a query cannot be recursive here');
-      const [name, columns] = [takeName(tokens), tokens.sees('(') ? takeNames(tokens) : undefined];
-      tokens.accept('AS');
-      return { name, columns, query: tokens.bracketed(() => takeQuery(tokens)) };
-    };
-    const ctes = tokens.accept('WITH') ? tokens.list(takeCte) : [];
+    const ctes = acceptCommonTables(tokens);
     const body = takeSets(tokens, ['UNION', 'EXCEPT', 'MINUS'], () =>
       takeSets(tokens, ['INTERSECT'], () => takeBody(tokens)),
     );
-    const orderBy = tokens.accept('ORDER', 'BY') ? tokens.list(() => takeOrder(tokens)) : [];
-    const limit = tokens.accept('LIMIT') && !tokens.accept('ALL') ? takeCount(tokens) : Infinity;
-    return {
-      kind: 'query',
-      ctes,
-      body,
-      orderBy,
-      limit,
-      offset: tokens.accept('OFFSET') ? takeCount(tokens) : 0,
-    };
+    const arrangement = acceptArrangement(tokens);
+    const windows = acceptWindows(tokens);
+    const hasLimit = tokens.accept('LIMIT') && !tokens.accept('ALL');
+    const limit = hasLimit ? takeExpression(tokens) : undefined;
+    const offset = tokens.accept('OFFSET') ? takeExpression(tokens) : undefined;
+    if (tokens.sees('|>'))
+      throw unsupported('the pipe syntax |>', 'Write the steps as subqueries, or with WITH.');
+    return withNamedWindows({ kind: 'query', ctes, body, arrangement, limit, offset }, windows);
   });
 }
 
@@ -72,145 +145,47 @@ function takeSets(tokens: Tokens, words: string[], operand: () => Body): Body {
 
 function takeBody(tokens: Tokens): Body {
   if (tokens.sees('(')) return tokens.bracketed(() => takeQuery(tokens));
+  if (tokens.accept('TABLE')) return selectAll(takeRelation(tokens));
+  if (tokens.accept('FROM')) {
+    const from = takeFrom(tokens);
+    return tokens.sees('SELECT') ? takeSelect(tokens, from) : selectAll(from);
+  }
   if (!tokens.sees('VALUES')) return takeSelect(tokens);
   const values = takeValues(tokens);
   const from = withAlias(tokens, { kind: 'derived', query: queryOf(values) });
-  if (from.kind !== 'aliased') return values;
-  return { kind: 'select', distinct: false, items: [{ kind: 'star' }], from };
+  return from.kind === 'aliased' ? selectAll(from) : values;
 }
 
-function takeValues(tokens: Tokens): Body {
+export function takeValues(tokens: Tokens): Body {
   tokens.expect('VALUES');
-  const value = (): Syntax => takeExpression(tokens);
-  return {
-    kind: 'values',
-    rows: tokens.list(() =>
-      tokens.sees('(') ? tokens.bracketed(() => tokens.list(value)) : [value()],
-    ),
+  const takeRow = (): readonly Syntax[] => {
+    const row = takeExpression(tokens);
+    if (row.kind !== 'call') return [row];
+    if (row.name === 'struct') return row.args;
+    if (row.name !== 'named_struct' || row.args.length % 2 > 0) return [row];
+    return row.args.flatMap((name, i): Syntax[] =>
+      i % 2 === 0 && name.kind === 'literal'
+        ? [{ kind: 'alias', input: row.args[i + 1], name: String(name.value) }]
+        : [],
+    );
   };
+  return { kind: 'values', rows: tokens.list(takeRow) };
 }
 
-function takeSelect(tokens: Tokens): Select {
+/** `earlierFrom` is for `FROM t SELECT …`. */
+function takeSelect(tokens: Tokens, earlierFrom?: Relation): Select {
+  const { end } = tokens.peek();
   tokens.expect('SELECT');
+  const hints = hintsIn(tokens.source.slice(end, tokens.peek().start));
   const distinct = tokens.acceptAny('DISTINCT', 'ALL') === 'DISTINCT';
   const items = tokens.list(() => takeItem(tokens));
-  const from = tokens.accept('FROM') ? takeFrom(tokens) : undefined;
+  if (tokens.sees('USING') && tokens.peek(1).kind === 'string')
+    throw unsupported('TRANSFORM … USING, which runs a program', 'Use a UDF.');
+  const from = earlierFrom ?? (tokens.accept('FROM') ? takeFrom(tokens) : undefined);
   const where = tokens.accept('WHERE') ? takeExpression(tokens) : undefined;
-  const takeKeys = (): Select['groupBy'] =>
-    tokens.accept('ALL') ? 'all' : tokens.list(() => takeExpression(tokens));
-  const groupBy = tokens.accept('GROUP', 'BY') ? takeKeys() : undefined;
+  const groupBy = tokens.accept('GROUP', 'BY') ? takeGroupBy(tokens) : undefined;
   const having = tokens.accept('HAVING') ? takeExpression(tokens) : undefined;
-  const takeDefinition = (): [string, WindowSyntax] => {
-    const name = takeName(tokens).toLowerCase();
-    tokens.expect('AS');
-    return [name, takeWindow(tokens)];
-  };
-  const windows = new Map(tokens.accept('WINDOW') ? tokens.list(takeDefinition) : []);
-  const withWindow = (part: Syntax): Syntax | undefined => {
-    if (part.kind !== 'call' || part.name !== NAMED_WINDOW) return undefined;
-    const window =
-      windows.get(String(part.data).toLowerCase()) ??
-      tokens.expected(`WINDOW ${String(part.data)} AS (…)`);
-    return { kind: 'over', input: part.args[0], window };
-  };
-  return {
-    kind: 'select',
-    distinct,
-    items: items.map((item) => replaceSyntax(item, withWindow)),
-    from,
-    where,
-    groupBy,
-    having,
-  };
-}
-
-function acceptJoin(tokens: Tokens): JoinKind | undefined {
-  const side = tokens.acceptAny('INNER', 'CROSS', 'LEFT', 'RIGHT', 'FULL');
-  const filter =
-    side === undefined || side === 'LEFT' ? tokens.acceptAny('SEMI', 'ANTI') : undefined;
-  if (!side && !filter && !tokens.sees('JOIN')) return undefined;
-  if (!filter && side && side !== 'INNER' && side !== 'CROSS') tokens.accept('OUTER');
-  tokens.expect('JOIN');
-  return (filter ?? side ?? 'INNER').replace('CROSS', 'INNER').toLowerCase() as JoinKind;
-}
-
-function takeLateral(tokens: Tokens, input: Relation): Relation {
-  const suffix = tokens.accept('OUTER') ? '_outer' : '';
-  const call = takeExpression(tokens);
-  const generator =
-    call.kind === 'call' && !call.name.endsWith(suffix)
-      ? { ...call, name: call.name + suffix }
-      : call;
-  const alias = isName(tokens.peek()) ? takeName(tokens) : undefined;
-  return {
-    kind: 'lateral',
-    input,
-    generator,
-    alias,
-    columns: tokens.accept('AS') ? tokens.list(() => takeName(tokens)) : ['col'],
-  };
-}
-
-function acceptLateral(tokens: Tokens): boolean {
-  if (!tokens.accept('LATERAL')) return false;
-  if (tokens.sees('(')) return true;
-  throw unsupported('LATERAL before a function', 'Use LATERAL VIEW explode(…), or a subquery.');
-}
-
-function takeFrom(tokens: Tokens): Relation {
-  // The first table has none before it to read, so there the word changes nothing.
-  acceptLateral(tokens);
-  let left = takeRelation(tokens);
-  for (let parts = 1; parts <= MOST_TABLES; parts++) {
-    if (tokens.accept('LATERAL', 'VIEW')) {
-      left = takeLateral(tokens, left);
-      continue;
-    }
-    const isNatural = tokens.accept('NATURAL');
-    const how = !isNatural && tokens.accept(',') ? 'inner' : acceptJoin(tokens);
-    if (!how) return isNatural ? tokens.expected('JOIN') : left;
-    const isLateral = acceptLateral(tokens);
-    const right = takeRelation(tokens);
-    const using = isNatural ? 'natural' : tokens.accept('USING') ? takeNames(tokens) : undefined;
-    left = {
-      kind: 'join',
-      left,
-      right,
-      how,
-      isLateral,
-      using,
-      on: !using && tokens.accept('ON') ? takeExpression(tokens) : undefined,
-    };
-  }
-  return tokens.refuse(`joins more than ${MOST_TABLES} tables`, 'Use views.');
-}
-
-function takeSource(tokens: Tokens): Relation {
-  if (tokens.sees('VALUES')) return { kind: 'derived', query: queryOf(takeValues(tokens)) };
-  if (tokens.sees('(')) {
-    const isQuery = seesQuery(tokens, 1) || tokens.peek(1).key === '(';
-    return tokens.bracketed(() =>
-      isQuery
-        ? { kind: 'derived', query: takeQuery(tokens) }
-        : tokens.nested(() => takeFrom(tokens)),
-    );
-  }
-  if (tokens.sees('RANGE', '(') && tokens.accept('RANGE'))
-    return { kind: 'range', bounds: tokens.bracketed(() => tokens.list(() => takeWhole(tokens))) };
-  const name = takeTableName(tokens);
-  return tokens.accept('.')
-    ? { kind: 'file', format: name.toLowerCase(), path: takeName(tokens, 'a path in backticks') }
-    : { kind: 'table', name };
-}
-
-function takeRelation(tokens: Tokens): Relation {
-  return withAlias(tokens, takeSource(tokens));
-}
-
-function withAlias(tokens: Tokens, input: Relation): Relation {
-  const alias =
-    acceptAlias(tokens) ?? (input.kind === 'table' ? withoutFilesPrefix(input.name) : undefined);
-  return alias === undefined
-    ? input
-    : { kind: 'aliased', input, alias, columns: tokens.sees('(') ? takeNames(tokens) : undefined };
+  const windows = acceptWindows(tokens);
+  const qualify = tokens.accept('QUALIFY') ? takeExpression(tokens) : undefined;
+  return { kind: 'select', hints, distinct, items, from, where, groupBy, having, windows, qualify };
 }

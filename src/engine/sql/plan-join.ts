@@ -1,15 +1,17 @@
 import { unsupported } from '../../common/errors.ts';
 import { conjunction, conjuncts } from '../expressions/conjuncts.ts';
-import { fieldIds, replaceExpr } from '../expressions/expr.ts';
+import { fieldIds, refTo, replaceExpr } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { passThrough } from '../expressions/resolve.ts';
 import { sameName } from '../expressions/scope.ts';
 import { joinLateral } from '../logical/decorrelate/lateral.ts';
 import type { Join, Plan } from '../logical/plan.ts';
 import { apart, joinOn, joinUsing } from '../logical/verbs/join.ts';
-import { project } from '../logical/verbs/project.ts';
+import { checkRowWise, project } from '../logical/verbs/project.ts';
+import { resolveCondition } from '../logical/verbs/rows.ts';
 import type { JoinedRelation } from './ast.ts';
-import { invalidQuery, planRelation } from './plan-query.ts';
+import { withGenerated } from './plan-function.ts';
+import { aliased, invalidQuery, planRelation } from './plan-query.ts';
 import type { Environment } from './plan-query.ts';
 import { hasSubquery, isSubquery } from './planned-subquery.ts';
 import { OuterReferences, Scope } from './scope.ts';
@@ -55,10 +57,34 @@ function checkLateral({ how, using }: JoinedRelation): void {
   if (using) throw invalidQuery('A LATERAL join cannot be NATURAL or have USING. Use ON.');
 }
 
+/** For `LATERAL explode(…)`, which needs no join unless rows with no match are kept. */
+async function planLateralCall(
+  left: Plan,
+  { right, how, on }: JoinedRelation,
+  environment: Environment,
+): Promise<Plan | undefined> {
+  const source = right.kind === 'aliased' ? right.input : right;
+  if (how !== 'inner' || source.kind !== 'function' || source.call.name === 'range')
+    return undefined;
+  const rows = await withGenerated(left, source.call, environment);
+  const made = project(rows, rows.output.slice(left.output.length).map(passThrough));
+  const { output } = right.kind === 'aliased' ? aliased(made, right) : made;
+  const columns = output.map((field, i) => ({ field, expr: refTo(made.output[i]) }));
+  const plan = project(rows, [...left.output.map(passThrough), ...columns]);
+  if (!on) return plan;
+  const scope = new Scope(plan.output, environment.outer);
+  const subqueries = new Subqueries(scope, environment);
+  const condition = resolveCondition(scope.bindOuter(await subqueries.plan(on)), plan.output);
+  const matched = subqueries.filter(plan, checkRowWise(condition, 'a join condition'));
+  return project(matched, plan.output.map(passThrough));
+}
+
 export async function planJoin(relation: JoinedRelation, environment: Environment): Promise<Plan> {
   const { how, on, using, isLateral } = relation;
   if (isLateral) checkLateral(relation);
   const left = await planRelation(relation.left, environment);
+  const generated = isLateral && (await planLateralCall(left, relation, environment));
+  if (generated) return generated;
   const lateral = isLateral
     ? new OuterReferences(new Scope(left.output, environment.outer))
     : undefined;

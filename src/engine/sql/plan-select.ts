@@ -1,28 +1,42 @@
 import { unsupported } from '../../common/errors.ts';
+import type { Direction } from '../compute/sort-rows.ts';
 import { isPositional, roleOf } from '../expressions/definitions.ts';
-import { fieldIds, newField, refTo, replaceExpr, sameExpr } from '../expressions/expr.ts';
-import type { AggregateExpr, Expr } from '../expressions/expr.ts';
+import {
+  newField,
+  refTo,
+  replaceExpr,
+  sameExpr,
+  someExpr,
+  substitute,
+} from '../expressions/expr.ts';
+import type { AggregateExpr, Expr, Field, FieldRef } from '../expressions/expr.ts';
+import { makeCall } from '../expressions/make-call.ts';
 import { passThrough, resolveNamed } from '../expressions/resolve.ts';
 import type { Named } from '../expressions/resolve.ts';
-import { lookUp, nameParts } from '../expressions/scope.ts';
-import { someSyntax, splitOrder } from '../expressions/syntax.ts';
+import { lookUp, nameParts, sameName } from '../expressions/scope.ts';
+import { replaceSyntax, someSyntax, splitOrder } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
+import { keepWhere } from '../logical/decorrelate/correlation.ts';
 import type { Plan } from '../logical/plan.ts';
-import { group } from '../logical/verbs/aggregate.ts';
-import type { Grouped } from '../logical/verbs/aggregate.ts';
+import { group, sameKey } from '../logical/verbs/aggregate.ts';
 import { fromColumns } from '../logical/verbs/create.ts';
+import { GroupingSets } from '../logical/verbs/grouping-sets.ts';
 import { checkRowWise, project } from '../logical/verbs/project.ts';
 import { distinct, resolveCondition } from '../logical/verbs/rows.ts';
 import { hasAggregate, inputFirst, resultFirst } from './aliases.ts';
-import type { Select } from './ast.ts';
+import type { Arrangement, Select } from './ast.ts';
 import { invalidQuery, planRelation } from './plan-query.ts';
 import type { Environment } from './plan-query.ts';
 import { isSubquery, withInOfFirstRow } from './planned-subquery.ts';
 import { Scope } from './scope.ts';
 import { Subqueries } from './subqueries.ts';
 
+function hasWindow(expr: Expr): boolean {
+  return someExpr(expr, ({ kind }) => kind === 'window');
+}
+
 /** In GROUP BY and ORDER BY, a whole number stands for a column of the result. */
-export function atPosition<T>(syntax: Syntax, columns: readonly T[]): T | undefined {
+function atPosition<T>(syntax: Syntax, columns: readonly T[]): T | undefined {
   if (syntax.kind !== 'literal' || syntax.type !== 'integer') return undefined;
   const column = columns[(syntax.value as number) - 1];
   if (column) return column;
@@ -43,21 +57,47 @@ function conditionOf(syntax: Syntax, scope: Scope): Expr {
   return scope.outer?.withoutOuterAggregates(condition) ?? condition;
 }
 
-async function groupingKeys(
-  { groupBy = [] }: Select,
+/** Whether a clause holds just the word ALL, and no column has that name. */
+function meansAll(written: readonly Syntax[], fields: readonly Field[]): boolean {
+  const [first] = written;
+  const isAll = written.length === 1 && first.kind === 'name' && sameName('all', first.name);
+  return isAll && !lookUp('all', fields);
+}
+
+/** What a SELECT groups its rows by. */
+interface Grouping {
+  readonly keys: readonly Named[];
+  readonly sets?: GroupingSets;
+}
+
+async function groupingOf(
+  { groupBy }: Select,
   columns: readonly Named[],
   { scope, subqueries }: Input,
-): Promise<Expr[]> {
-  if (groupBy === 'all')
-    return columns
-      .map(({ expr }) => expr)
-      .filter((expr) => !hasAggregate(expr) && fieldIds([expr]).length > 0);
-  const keys: Expr[] = [];
-  for (const key of groupBy) {
-    const syntax = inputFirst(await subqueries.plan(key), columns, scope.fields);
-    keys.push(atPosition(key, columns)?.expr ?? scope.resolve(syntax));
+): Promise<Grouping> {
+  const named = (expr: Expr): Named => {
+    const selected = columns.find((column) => sameExpr(column.expr, expr));
+    return { expr, field: newField(selected?.field.name ?? 'key', expr) };
+  };
+  if (!groupBy) return { keys: [] };
+  if (!groupBy.sets && meansAll(groupBy.keys, scope.fields)) {
+    const exprs = columns.map(({ expr }) => expr);
+    return { keys: exprs.filter((expr) => !hasAggregate(expr) && !hasWindow(expr)).map(named) };
   }
-  return keys;
+  const resolveKey = async (key: Syntax): Promise<Expr> =>
+    atPosition(key, columns)?.expr ??
+    scope.resolve(inputFirst(await subqueries.plan(key), columns, scope.fields));
+  const resolved = new Map<Syntax, Expr>();
+  for (const key of new Set([...groupBy.keys, ...(groupBy.sets?.flat() ?? [])]))
+    resolved.set(key, await resolveKey(key));
+  const exprOf = (key: Syntax): Expr => resolved.get(key) as Expr;
+  const keys = groupBy.keys.map(exprOf).map(named);
+  if (!groupBy.sets) return { keys };
+  const written = groupBy.sets.map((set) => set.map(exprOf));
+  if (written.flat().some((expr) => !keys.some((key) => sameKey(key.expr, expr))))
+    throw invalidQuery('A grouping set has a key that GROUP BY does not list. List it there too.');
+  const sets = new GroupingSets(keys, written);
+  return { keys: sets.keys, sets };
 }
 
 /** Whether one of `later` reads a column of which a second copy would have other values or rows. */
@@ -77,7 +117,7 @@ function mustBeShared({ expr, field }: Named, later: readonly Syntax[]): boolean
 /** The select list, where an item may use the alias of an earlier one. */
 async function selectedColumns(
   { items: written, groupBy }: Select,
-  orderBy: readonly Syntax[],
+  later: readonly Syntax[],
   rows: Input,
 ): Promise<Named[]> {
   const { scope, subqueries } = rows;
@@ -92,7 +132,7 @@ async function selectedColumns(
         : planned;
     const bound = scope.bindOuter(inputFirst(named, columns, fields));
     for (const column of resolveNamed(bound, fields)) {
-      if (groupBy || !mustBeShared(column, [...items.slice(i + 1), ...orderBy])) {
+      if (groupBy || !mustBeShared(column, [...items.slice(i + 1), ...later])) {
         columns.push(column);
         continue;
       }
@@ -121,10 +161,12 @@ function overDistinct(key: Expr, columns: readonly Named[]): Expr {
 /** Groups the rows, after joining in the subqueries that the keys and aggregates read. */
 function groupRows(
   { plan: rows, scope: { outer }, subqueries }: Input,
-  keys: readonly Named[],
+  { keys, sets }: Grouping,
   results: readonly Expr[],
-): Grouped {
-  const { plan, exprs } = group(rows, keys, results, (field) => outer?.has(field) ?? false);
+): { plan: Plan; exprs: Expr[] } {
+  const isOuter = (field: FieldRef): boolean => outer?.has(field) ?? false;
+  const { plan, exprs } =
+    sets?.group(rows, results, isOuter) ?? group(rows, keys, results, isOuter);
   if (plan.aggregates.some((call) => outer?.ownsAggregate(call))) {
     throw unsupported(
       'aggregates in the select list of a subquery that read only columns of the query around it',
@@ -133,82 +175,193 @@ function groupRows(
   }
   const below = subqueries.attach(rows, [...plan.keys, ...plan.aggregates]);
   const aggregates = below.exprs.slice(keys.length) as AggregateExpr[];
-  return {
-    plan: { ...plan, input: below.plan, keys: below.exprs.slice(0, keys.length), aggregates },
-    exprs,
+  const grouped = {
+    ...plan,
+    input: below.plan,
+    keys: below.exprs.slice(0, keys.length),
+    aggregates,
   };
+  return { plan: sets?.expanded(grouped) ?? grouped, exprs };
+}
+
+function inputOf(plan: Plan, environment: Environment): Input {
+  const scope = new Scope(plan.output, environment.outer);
+  return { plan, scope, subqueries: new Subqueries(scope, environment) };
 }
 
 async function filteredInput({ from, where }: Select, environment: Environment): Promise<Input> {
   const plan = from ? await planRelation(from, environment) : fromColumns([], [], 1);
-  const scope = new Scope(plan.output, environment.outer);
-  const subqueries = new Subqueries(scope, environment);
+  const { scope, subqueries } = inputOf(plan, environment);
   if (!where) return { plan, scope, subqueries };
   const condition = checkRowWise(conditionOf(await subqueries.plan(where), scope), 'WHERE');
   return { plan: subqueries.filter(plan, condition), scope, subqueries };
 }
 
+/** `grouping__id` is Hive's name for `grouping_id()`. */
+function withGroupingId(syntax: Syntax, { groupBy }: Select): Syntax {
+  if (!groupBy?.sets) return syntax;
+  const expr = makeCall('grouping_id', []);
+  return replaceSyntax(syntax, (part) =>
+    part.kind === 'name' && sameName('grouping__id', part.name)
+      ? { kind: 'resolved', expr, text: part.name }
+      : undefined,
+  );
+}
+
+/** The columns of a result, and after them those that only its later clauses read. */
+class Computed {
+  readonly columns: Named[];
+
+  constructor(readonly selected: readonly Named[]) {
+    this.columns = [...selected];
+  }
+
+  /** The expression as it reads above the result. */
+  add(expr: Expr): Expr {
+    const known = this.columns.find((column) => sameExpr(column.expr, expr));
+    const field = known?.field ?? newField('order', expr);
+    if (!known) this.columns.push({ expr, field });
+    return refTo(field);
+  }
+}
+
+/** An `Arrangement` whose keys read the result. */
+interface Placing {
+  readonly distributeBy: readonly Expr[];
+  readonly keys: readonly Expr[];
+  readonly directions: readonly Direction[];
+  readonly global: boolean;
+}
+
+async function placingOf(
+  { distributeBy, orderBy, isGlobal }: Arrangement,
+  columns: readonly Named[],
+  { scope, subqueries }: Input,
+  overResult: (expr: Expr) => Expr,
+): Promise<Placing> {
+  const resolveKey = async (key: Syntax): Promise<Expr> =>
+    scope.resolve(resultFirst(await subqueries.plan(key), columns, scope));
+  const spread: Expr[] = [];
+  for (const key of distributeBy) spread.push(overResult(await resolveKey(key)));
+  const orders = orderBy.map(splitOrder);
+  const inputs = orders.map(({ input }) => input);
+  const isAll = meansAll(inputs, [...columns.map(({ field }) => field), ...scope.fields]);
+  const keys: Expr[] = isAll ? columns.map(({ expr }) => expr) : [];
+  for (const input of isAll ? [] : inputs)
+    keys.push(atPosition(input, columns)?.expr ?? (await resolveKey(input)));
+  const directions = keys.map((_, i) => orders[isAll ? 0 : i].direction);
+  return { distributeBy: spread, keys: keys.map(overResult), directions, global: isGlobal };
+}
+
+/** Spreads and sorts the rows, and leaves only their first `width` columns. */
+function placed(rows: Plan, placing: Placing | undefined, width: number): Plan {
+  const { output: all } = rows;
+  const output = all.slice(0, width);
+  if (!placing) return width < all.length ? project(rows, output.map(passThrough)) : rows;
+  const { directions, global } = placing;
+  // Grouping sets may have let the columns be null since the keys were resolved.
+  const current = (key: Expr): Expr => substitute(key, all, all.map(refTo));
+  const spread = placing.distributeBy.map(current);
+  const input: Plan =
+    spread.length > 0
+      ? {
+          kind: 'repartition',
+          input: rows,
+          keys: spread,
+          count: undefined,
+          shuffles: true,
+          output: all,
+        }
+      : rows;
+  if (placing.keys.length === 0) return { ...input, output };
+  return { kind: 'sort', input, keys: placing.keys.map(current), directions, global, output };
+}
+
+/** The rows of a set operation, of VALUES or of a query in brackets, after ORDER BY and its like. */
+export async function arranged(
+  plan: Plan,
+  arrangement: Arrangement | undefined,
+  environment: Environment,
+): Promise<Plan> {
+  if (!arrangement) return plan;
+  const rows = inputOf(plan, environment);
+  const computed = new Computed(plan.output.map(passThrough));
+  const placing = await placingOf(arrangement, computed.selected, rows, (key) => computed.add(key));
+  if (computed.columns.length === plan.output.length)
+    return placed(plan, placing, plan.output.length);
+  const exprs = computed.columns.map(({ expr }) => expr);
+  return placed(projected(plan, computed, exprs, rows), placing, plan.output.length);
+}
+
+function projected(
+  plan: Plan,
+  { columns }: Computed,
+  exprs: readonly Expr[],
+  { subqueries }: Input,
+): Plan {
+  const attached = subqueries.attach(plan, exprs);
+  const named = columns.map(({ field }, i) => {
+    const expr = attached.exprs[i];
+    return { expr, field: expr.nullable && !field.nullable ? { ...field, nullable: true } : field };
+  });
+  return project(attached.plan, named);
+}
+
+/** Groups the rows if the SELECT asks for that. Returns the expressions as they read above the groups. */
+async function summarized(
+  select: Select,
+  { selected, columns }: Computed,
+  rows: Input,
+): Promise<{ plan: Plan; exprs: Expr[] }> {
+  const { scope, subqueries } = rows;
+  const exprs = columns.map(({ expr }) => expr);
+  if (!select.groupBy && !select.having && !selected.some(({ expr }) => hasAggregate(expr)))
+    return { plan: rows.plan, exprs };
+  const grouping = await groupingOf(select, selected, rows);
+  const keys = grouping.keys.map(({ expr }) => expr);
+  const results = keys.length > 0 ? exprs : exprs.map(withInOfFirstRow);
+  if (!select.having) return groupRows(rows, grouping, results);
+  const written = await subqueries.plan(withGroupingId(select.having, select));
+  const having = conditionOf(resultFirst(written, selected, scope, keys), scope);
+  const grouped = groupRows(rows, grouping, [...results, having]);
+  const condition = checkRowWise(grouped.exprs[exprs.length], 'HAVING');
+  return { plan: subqueries.filter(grouped.plan, condition), exprs: grouped.exprs.slice(0, -1) };
+}
+
+/** The condition of QUALIFY, in which a name is the result's only if the input lacks it. */
+async function qualificationOf(
+  syntax: Syntax,
+  columns: readonly Named[],
+  { scope, subqueries }: Input,
+): Promise<Expr> {
+  const written = inputFirst(await subqueries.plan(syntax), columns, scope.fields);
+  const condition = conditionOf(written, scope);
+  if (hasWindow(condition) || columns.some(({ expr }) => hasWindow(expr))) return condition;
+  throw invalidQuery('QUALIFY needs a window function, in it or in the select list. Use WHERE.');
+}
+
 export async function planSelect(
   select: Select,
-  orderBy: readonly Syntax[],
+  arrangement: Arrangement | undefined,
   environment: Environment,
 ): Promise<Plan> {
   const rows = await filteredInput(select, environment);
-  const { scope, subqueries } = rows;
-  const columns = await selectedColumns(select, orderBy, rows);
-  const keys = await groupingKeys(select, columns, rows);
-  const having =
-    select.having &&
-    conditionOf(resultFirst(await subqueries.plan(select.having), columns, scope, keys), scope);
+  const { qualify, distinct: isDistinct } = select;
+  const items = select.items.map((item) => withGroupingId(item, select));
+  const orderBy = (arrangement?.orderBy ?? []).map((order) => withGroupingId(order, select));
+  const later = [...orderBy, ...(arrangement?.distributeBy ?? [])].concat(qualify ?? []);
+  const columns = await selectedColumns({ ...select, items }, later, rows);
 
-  // What is sorted by but not selected is computed as further columns, which the sort then drops.
-  const computed = [...columns];
-  const orders = orderBy.map(splitOrder);
-  const sortKeys: Expr[] = [];
-  for (const { input } of orders) {
-    const expr =
-      atPosition(input, columns)?.expr ??
-      scope.resolve(resultFirst(await subqueries.plan(input), columns, scope));
-    if (select.distinct) {
-      sortKeys.push(overDistinct(expr, columns));
-      continue;
-    }
-    const known = computed.find((column) => sameExpr(column.expr, expr));
-    if (!known) computed.push({ expr, field: newField('order', expr) });
-    sortKeys.push(refTo((known ?? computed[computed.length - 1]).field));
-  }
+  const computed = new Computed(columns);
+  const overResult = (key: Expr): Expr =>
+    isDistinct ? overDistinct(key, columns) : computed.add(key);
+  const placing =
+    arrangement && (await placingOf({ ...arrangement, orderBy }, columns, rows, overResult));
+  const qualifies = qualify && computed.add(await qualificationOf(qualify, columns, rows));
 
-  let { plan } = rows;
-  let exprs = computed.map(({ expr }) => expr);
-  if (select.groupBy || having || columns.some(({ expr }) => hasAggregate(expr))) {
-    const named = keys.map((expr) => ({
-      expr,
-      field: newField(
-        columns.find((column) => sameExpr(column.expr, expr))?.field.name ?? 'key',
-        expr,
-      ),
-    }));
-    const results = keys.length > 0 ? exprs : exprs.map(withInOfFirstRow);
-    const grouped = groupRows(rows, named, results.concat(having ?? []));
-    plan = having
-      ? subqueries.filter(grouped.plan, checkRowWise(grouped.exprs[exprs.length], 'HAVING'))
-      : grouped.plan;
-    exprs = grouped.exprs.slice(0, exprs.length);
-  }
-  const attached = subqueries.attach(plan, exprs);
-  const projected = project(
-    attached.plan,
-    computed.map(({ field }, i) => ({ field, expr: attached.exprs[i] })),
-  );
-  plan = select.distinct ? distinct(projected) : projected;
-  if (orders.length === 0) return plan;
-  const output = plan.output.slice(0, plan.output.length - (computed.length - columns.length));
-  return {
-    kind: 'sort',
-    input: plan,
-    keys: sortKeys,
-    directions: orders.map(({ direction }) => direction),
-    global: true,
-    output,
-  };
+  const { plan, exprs } = await summarized(select, computed, rows);
+  const result = keepWhere(projected(plan, computed, exprs, rows), qualifies ? [qualifies] : []);
+  // A generator may have made several columns of one.
+  const width = result.output.length - (computed.columns.length - columns.length);
+  return placed(isDistinct ? distinct(placed(result, undefined, width)) : result, placing, width);
 }

@@ -27,13 +27,17 @@ function refuse(): never {
 
 function plainSelect(query: Query): Select {
   if (query.body.kind !== 'select') refuse();
-  const { from, distinct, groupBy, having } = query.body;
-  const isPlain =
-    !distinct &&
-    !groupBy &&
-    !having &&
-    query.ctes.length + query.orderBy.length + query.offset === 0 &&
-    query.limit === Infinity;
+  const { from, distinct, groupBy, having, qualify } = query.body;
+  const clauses = [
+    distinct,
+    groupBy,
+    having,
+    qualify,
+    query.arrangement,
+    query.limit,
+    query.offset,
+  ];
+  const isPlain = query.ctes.length === 0 && !clauses.some(Boolean);
   const source = from?.kind === 'aliased' && !from.columns ? from.input : undefined;
   return isPlain && source?.kind === 'table' && source.name.toUpperCase() === '__THIS__'
     ? query.body

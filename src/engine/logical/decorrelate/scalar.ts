@@ -6,17 +6,11 @@ import type { Expr } from '../../expressions/expr.ts';
 import { makeCall } from '../../expressions/make-call.ts';
 import { exprsOf } from '../plan.ts';
 import type { Aggregate, Plan } from '../plan.ts';
-import { aggregateNamed } from '../verbs/aggregate.ts';
+import { aggregateNamed, orValueOfNoRows } from '../verbs/aggregate.ts';
 import { joinPlans } from '../verbs/join.ts';
 import { Correlation } from './correlation.ts';
 import type { Subplan, Unnested } from './correlation.ts';
-import {
-  correlatedNodes,
-  groupByKeys,
-  orValueOfNoRows,
-  projectUnnested,
-  unnest,
-} from './unnest.ts';
+import { correlatedNodes, groupByKeys, projectUnnested, unnest } from './unnest.ts';
 
 /** The outer rows with a subquery joined to them, and its result as it reads there. */
 export interface Attached {

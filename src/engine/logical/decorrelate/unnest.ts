@@ -1,17 +1,18 @@
 // Neumann and Kemper's unnesting, from the leaves up. A condition that reads the outer query is lifted
 // through the operators above it, until it can be the condition of a join with the outer rows. The
 // domain, which is the distinct outer values, is joined in only where an operator needs those values.
-import { internalError } from '../../../common/errors.ts';
+import { unsupported } from '../../../common/errors.ts';
 import { ASCENDING } from '../../compute/sort-rows.ts';
 import { conjunction, conjuncts } from '../../expressions/conjuncts.ts';
 import { fieldIds, literal, newField, refTo, substitute } from '../../expressions/expr.ts';
-import type { AggregateExpr, Call, Expr, Field } from '../../expressions/expr.ts';
+import type { AggregateExpr, Call, Expr } from '../../expressions/expr.ts';
 import { makeCall } from '../../expressions/make-call.ts';
 import { passThrough } from '../../expressions/resolve.ts';
 import type { Named } from '../../expressions/resolve.ts';
 import { overWindow, partitionedBy } from '../../expressions/window.ts';
 import { exprsOf, idsOf, inputsOf } from '../plan.ts';
-import type { Aggregate, Join, Limit, Plan, Project, Union } from '../plan.ts';
+import type { Aggregate, Expand, Join, Limit, Plan, Project, Union } from '../plan.ts';
+import { orValueOfNoRows } from '../verbs/aggregate.ts';
 import { equalities, joinPlans } from '../verbs/join.ts';
 import { project } from '../verbs/project.ts';
 import { distinct } from '../verbs/rows.ts';
@@ -58,6 +59,7 @@ function unnestNode(
       return unnestJoin(plan, inputs, correlation);
     case 'union':
       return unnestUnion(plan, inputs, correlation);
+    case 'repartition':
     case 'sort':
       // Only a limit can tell the order, and that reads the sort for itself.
       return input;
@@ -81,8 +83,13 @@ function unnestNode(
       const output = [...rows.output, ...plan.results];
       return { plan: { ...plan, input: rows, generator, output }, conditions };
     }
+    case 'expand':
+      return unnestExpand(plan, input, correlation);
     default:
-      throw internalError(`A ${plan.kind} step reads columns of an outer query`);
+      throw unsupported(
+        `a ${plan.kind} of rows that depend on an outer query`,
+        'Take it in a subquery of its own, before the condition that reads that query.',
+      );
   }
 }
 
@@ -120,6 +127,19 @@ function unnestProject(plan: Project, input: Unnested, correlation: Correlation)
   return projectUnnested(bound, columns);
 }
 
+/** Each of its rows carries what the conditions read. That gets new ids, as in `projectUnnested`. */
+function unnestExpand(plan: Expand, input: Unnested, correlation: Correlation): Unnested {
+  const bound = correlation.bind(input, exprsOf(plan));
+  const ids = new Set(fieldIds(bound.conditions));
+  const read = bound.plan.output.filter(({ id }) => ids.has(id));
+  const carried = read.map((field) => ({ ...newField(field.name, field), hidden: true }));
+  const rows = plan.rows.map((row) => [...row.map(bound.localize), ...read.map(refTo)]);
+  return {
+    plan: { kind: 'expand', input: bound.plan, rows, output: [...plan.output, ...carried] },
+    conditions: bound.conditions.map((part) => substitute(part, read, carried.map(refTo))),
+  };
+}
+
 /** Groups by the correlation's keys too. An outer row with no rows of its own then has no group. */
 export function groupByKeys(plan: Aggregate, input: Unnested, correlation: Correlation): Unnested {
   const { plan: rows, conditions, keys, localize } = correlation.keyed(input, exprsOf(plan));
@@ -132,13 +152,6 @@ export function groupByKeys(plan: Aggregate, input: Unnested, correlation: Corre
     output: [...added, ...plan.output],
   };
   return { plan: grouped, conditions };
-}
-
-/** An aggregate after an outer join to its groups. With no group, a count is 0 and a list is empty. */
-export function orValueOfNoRows(result: Field): Expr {
-  const padded = refTo({ ...result, nullable: true });
-  if (result.nullable) return padded;
-  return makeCall('coalesce', [padded, literal(result.type === 'long' ? 0n : [], result.type)]);
 }
 
 function unnestAggregate(plan: Aggregate, input: Unnested, correlation: Correlation): Unnested {

@@ -14,6 +14,7 @@ import { narrowOuterJoin } from './joins/narrow-outer-join.ts';
 import { pushFilterIntoJoin, pushJoinCondition } from './joins/push-into-join.ts';
 import { rejectPadding } from './joins/reject-padding.ts';
 import { reorderJoins } from './joins/reorder-joins.ts';
+import { limitRecursion } from './limit-recursion.ts';
 import { mergeFilters } from './merge-filters.ts';
 import { mergeLimits } from './merge-limits.ts';
 import { mergeProjects } from './merge-projects.ts';
@@ -40,6 +41,7 @@ const PUSHING_RULES: readonly Rule[] = [
   pushJoinCondition,
   mergeLimits,
   pushDownLimit,
+  limitRecursion,
 ];
 
 /** These add filters that follow from a join's condition. They look for the others where those have come to rest. */

@@ -33,6 +33,7 @@ function originOf(plan: Plan, id: number): Origin | undefined {
     case 'aggregate':
       return plan.keys[position] && { input: plan.input, expr: plan.keys[position] };
     case 'union':
+    case 'recursion':
     case 'expand':
       return undefined;
     default: {
@@ -188,6 +189,7 @@ export class Estimates {
       case 'range':
         return plan.count;
       case 'rdd':
+      case 'recursion':
         return UNKNOWN_ROWS;
       case 'cache':
         return plan.statistics?.rows ?? this.rows(plan.input);

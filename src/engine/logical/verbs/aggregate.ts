@@ -1,12 +1,11 @@
 import { PercikError } from '../../../common/errors.ts';
 import { isAggregate } from '../../expressions/definitions.ts';
-import { newField, refTo, replaceExpr, sameExpr } from '../../expressions/expr.ts';
+import { literal, newField, refTo, replaceExpr, sameExpr } from '../../expressions/expr.ts';
 import type { AggregateExpr, Expr, Field, FieldRef } from '../../expressions/expr.ts';
 import { ExprMap } from '../../expressions/expr-map.ts';
+import { makeCall } from '../../expressions/make-call.ts';
 import { printExpr } from '../../expressions/print.ts';
-import { resolveNamed } from '../../expressions/resolve.ts';
 import type { Named } from '../../expressions/resolve.ts';
-import type { Syntax } from '../../expressions/syntax.ts';
 import type { Aggregate, Plan } from '../plan.ts';
 import { checkRowWise, project } from './project.ts';
 
@@ -14,6 +13,18 @@ export interface Grouped {
   readonly plan: Aggregate;
   /** The given expressions, as they read above it. */
   readonly exprs: Expr[];
+}
+
+const COMMUTATIVE = new Set(['numeric +', 'numeric *', '=', '<=>', 'and', 'or']);
+
+/** `b + a` for `a + b`. Any other expression stays as it is. */
+function commuted(expr: Expr): Expr {
+  const commutes = expr.kind === 'call' && COMMUTATIVE.has(expr.name);
+  return commutes ? { ...expr, args: expr.args.toReversed() } : expr;
+}
+
+export function sameKey(a: Expr, b: Expr): boolean {
+  return sameExpr(a, b) || sameExpr(commuted(a), b);
 }
 
 /** AND and OR are flat, so a key such as `a AND b` is no part of `a AND b AND c` until it is made one. */
@@ -44,6 +55,7 @@ export function group(
   const output: Field[] = keys.map(({ field }) => field);
   const known = new ExprMap<Field>();
   for (const { expr, field } of keys) known.add(expr, field);
+  for (const { expr, field } of keys) known.add(commuted(expr), field);
   const overGroups = (part: Expr): Expr | undefined => {
     if (part.kind === 'literal') return part;
     const field = known.get(part);
@@ -83,9 +95,11 @@ export function aggregateNamed(
   );
 }
 
-export function aggregate(input: Plan, keys: readonly Named[], items: readonly Syntax[]): Plan {
-  const columns = items.flatMap((item) => resolveNamed(item, input.output));
-  return aggregateNamed(input, keys, [...keys, ...columns]);
+/** An aggregate after an outer join to its groups. With no group, a count is 0 and a list is empty. */
+export function orValueOfNoRows(result: Field): Expr {
+  const padded = refTo({ ...result, nullable: true });
+  if (result.nullable) return padded;
+  return makeCall('coalesce', [padded, literal(result.type === 'long' ? 0n : [], result.type)]);
 }
 
 function notGrouped(name: string): PercikError {

@@ -95,6 +95,7 @@ const MISPLACED = {
   ],
   window: ['A function such as rank or lag', 'Give it a window, with over().'],
   windowed: ['A window function', 'Compute it as a column first, and use its name.'],
+  grouping: ['grouping or grouping_id', 'Use it with ROLLUP, CUBE or GROUPING SETS.'],
   generator: ['explode', 'Make it a column of its own first, and use its name.'],
 };
 

@@ -27,6 +27,8 @@ export interface ProjectOperator extends Reading, Giving {
 export interface ExpandOperator extends Giving {
   readonly kind: 'expand';
   readonly rows: readonly (readonly Expr[])[];
+  /** Whether the rows that are made of one row stay together. */
+  readonly keepsOrder: boolean;
 }
 
 export interface SampleOperator

@@ -33,8 +33,15 @@ export function* project(
   for (const piece of piecesFor(exprs, pieces, input)) yield piece.project(output, exprs);
 }
 
-export function* expand(pieces: Pieces, { rows, output }: ExpandOperator): Generator<Frame> {
+export function* expand(
+  pieces: Pieces,
+  { rows, keepsOrder, output }: ExpandOperator,
+): Generator<Frame> {
   for (const piece of pieces) {
+    if (!keepsOrder) {
+      for (const row of rows) yield piece.project(output, row);
+      continue;
+    }
     const { length } = piece;
     const all = concatBatches(rows.map((row) => ({ length, columns: piece.evaluateAll(row) })));
     const copies = rows.length;

@@ -42,6 +42,7 @@ function* planOwnWork(
     case 'range':
     case 'rdd':
     case 'cache':
+    case 'recursion':
       return { kind: 'source', plan, output };
     case 'union': {
       const inputs: PhysicalPlan[] = [];
@@ -62,7 +63,8 @@ function* planOwnWork(
       return operation(rows, { kind: 'filter', condition, input: inputIds }, output);
     }
     case 'expand': {
-      const operator = { kind: 'expand', rows: plan.rows, output: idsOf(output) } as const;
+      const { rows, sets } = plan;
+      const operator = { kind: 'expand', rows, keepsOrder: !sets, output: idsOf(output) } as const;
       return { ...operation(input, operator, output), partitioning: undefined };
     }
     case 'sample': {

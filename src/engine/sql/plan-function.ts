@@ -1,0 +1,54 @@
+// The functions that stand for a table in FROM.
+import { unsupported } from '../../common/errors.ts';
+import { roleOf } from '../expressions/definitions.ts';
+import { passThrough, resolveNamed } from '../expressions/resolve.ts';
+import type { CallSyntax } from '../expressions/syntax.ts';
+import type { Plan } from '../logical/plan.ts';
+import { fromColumns, range } from '../logical/verbs/create.ts';
+import { project } from '../logical/verbs/project.ts';
+import { wholeConstant } from './constants.ts';
+import { invalidQuery } from './plan-query.ts';
+import type { Environment } from './plan-query.ts';
+import { Scope } from './scope.ts';
+import { Subqueries } from './subqueries.ts';
+
+const MISSING = [
+  'unnest',
+  'collations',
+  'sql_keywords',
+  'variant_explode',
+  'variant_explode_outer',
+];
+
+function planRange({ args }: CallSyntax, environment: Environment): Plan {
+  if (args.length < 1 || args.length > 4)
+    throw invalidQuery('Write range(end), or range(start, end, step?, partitions?).');
+  const bounds = args.map((arg) => wholeConstant(arg, 'range', environment));
+  const [start, end, step = 1, partitions] = bounds.length > 1 ? bounds : [0, ...bounds];
+  return range(
+    [start, end, step],
+    (rows) => partitions ?? Math.max(1, Math.ceil(rows / environment.settings.shuffleRows)),
+  );
+}
+
+/** Each row of `input` beside each row that a generator, such as `explode`, makes of it. */
+export async function withGenerated(
+  input: Plan,
+  call: CallSyntax,
+  environment: Environment,
+): Promise<Plan> {
+  if (MISSING.includes(call.name))
+    throw unsupported(`the table function ${call.name}`, 'For the items of an array, use explode.');
+  const scope = new Scope(input.output, environment.outer);
+  const subqueries = new Subqueries(scope, environment);
+  const [column] = resolveNamed(scope.bindOuter(await subqueries.plan(call)), input.output);
+  if (roleOf(column.expr) !== 'generator')
+    throw invalidQuery(`${call.name} gives a value, and not a table. Call it after SELECT.`);
+  const { plan, exprs } = subqueries.attach(input, [column.expr]);
+  return project(plan, [...input.output.map(passThrough), { ...column, expr: exprs[0] }]);
+}
+
+export async function planFunction(call: CallSyntax, environment: Environment): Promise<Plan> {
+  if (call.name === 'range') return planRange(call, environment);
+  return withGenerated(fromColumns([], [], 1), call, environment);
+}
