@@ -5,6 +5,9 @@ import { unfilled, zeros } from './scratch.ts';
 /** Values are looked up until this many entries show that nearly all of them are new. */
 const TRIAL_ENTRIES = 4096;
 const MOSTLY_NEW = 0.9;
+/** From this many bytes on, the browser copies faster than a loop over words does. */
+const LONG_COPY = 256;
+const MOST_REMEMBERED_BYTES = 256 * 1024;
 
 export function entryCount(dictionary: Dictionary): number {
   return dictionary.offsets.length - 1;
@@ -129,6 +132,31 @@ export function copyBytes(
   else for (let from = start, to = at; from < end;) target[to++] = source[from++];
 }
 
+/** Writes the text of some entries end to end, from `start` on. */
+export function copyEntries(
+  { bytes, offsets }: Dictionary,
+  codes: Int32Array,
+  target: Uint8Array,
+  start: number,
+): void {
+  const reader = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const writer = new DataView(target.buffer, target.byteOffset, target.length);
+  let to = start;
+  for (let i = 0; i < codes.length; i++) {
+    let from = offsets[codes[i]];
+    while (i + 1 < codes.length && codes[i + 1] === codes[i] + 1) i++;
+    const end = offsets[codes[i] + 1];
+    if (end - from > LONG_COPY) {
+      target.set(bytes.subarray(from, end), to);
+      to += end - from;
+      continue;
+    }
+    for (; from + 4 <= end; from += 4, to += 4)
+      writer.setInt32(to, reader.getInt32(from, true), true);
+    while (from < end) target[to++] = bytes[from++];
+  }
+}
+
 /** The same values on new buffers, with only the dictionary entries that rows use. */
 export function compactDictionary(column: BytesColumn): BytesColumn {
   const { offsets, bytes, distinct } = column.dictionary;
@@ -147,9 +175,7 @@ export function compactDictionary(column: BytesColumn): BytesColumn {
     codes[row] = renumbered[code] - 1;
   }
   const keptBytes = new Uint8Array(keptOffsets[count]);
-  for (let code = 0; code < count; code++) {
-    copyBytes(bytes, offsets[used[code]], offsets[used[code] + 1], keptBytes, keptOffsets[code]);
-  }
+  copyEntries(column.dictionary, used.subarray(0, count), keptBytes, 0);
   const dictionary = {
     offsets: keptOffsets.slice(0, Math.max(count, 1) + 1),
     bytes: keptBytes,
@@ -163,22 +189,34 @@ export function withSmallDictionary(column: BytesColumn): BytesColumn {
   return entryCount(column.dictionary) > column.length ? compactDictionary(column) : column;
 }
 
+/** A dictionary without repeats, and the code in it of each entry of another. */
+interface Merged {
+  readonly dictionary: Dictionary;
+  readonly codes: Int32Array;
+}
+
+function mergeEntries({ bytes, offsets }: Dictionary): Merged {
+  const builder = new DictionaryBuilder();
+  const codes = new Int32Array(offsets.length - 1);
+  for (let code = 0; code < codes.length; code++)
+    codes[code] = builder.intern(bytes, offsets[code], offsets[code + 1]);
+  return { dictionary: builder.finish(), codes };
+}
+
+/** The pieces that a join makes share their dictionaries, which are then merged once for them all. */
+const mergedLately = new WeakMap<Dictionary, Merged>();
+
 /** The same values, with equal codes wherever values are equal. */
 export function withDistinctDictionary(column: BytesColumn): BytesColumn {
   if (column.dictionary.distinct) return column;
   const { dictionary, codes } = withSmallDictionary(column);
-  const builder = new DictionaryBuilder();
-  const canonical = new Int32Array(entryCount(dictionary));
-  for (let code = 0; code < canonical.length; code++) {
-    canonical[code] = builder.intern(
-      dictionary.bytes,
-      dictionary.offsets[code],
-      dictionary.offsets[code + 1],
-    );
-  }
+  const merged = mergedLately.get(dictionary) ?? mergeEntries(dictionary);
+  if (dictionary.bytes.length <= MOST_REMEMBERED_BYTES && 2 * entryCount(dictionary) < codes.length)
+    mergedLately.set(dictionary, merged);
+  const canonical = merged.codes;
   const recoded = unfilled(Int32Array, codes.length);
   for (let row = 0; row < codes.length; row++) recoded[row] = canonical[codes[row]];
-  return bytesColumn(column.type, recoded, builder.finish(), column.validity);
+  return bytesColumn(column.type, recoded, merged.dictionary, column.validity);
 }
 
 /** Orders two entries by their bytes. */

@@ -19,7 +19,7 @@ import type {
   WholeArray,
 } from './column.ts';
 import { trimSpans } from './copy-lists.ts';
-import { copyBytes, entryCount } from './dictionary.ts';
+import { copyEntries, entryCount } from './dictionary.ts';
 import { isListView } from './lists.ts';
 import { unfilled, zeros } from './scratch.ts';
 import type { ArrayClass } from './scratch.ts';
@@ -97,7 +97,7 @@ type Encoder = (from: number, to: number) => void;
 
 /** Each run gets a dictionary of just its own values. */
 function textEncoder({ codes, dictionary, length }: BytesColumn, out: Writer): Encoder {
-  const { offsets, bytes } = dictionary;
+  const { offsets } = dictionary;
   /** Numbers go on rising from run to run, so that the table never needs clearing. */
   const numbers = zeros(Int32Array, entryCount(dictionary));
   const used = unfilled(Int32Array, Math.min(length, numbers.length));
@@ -119,10 +119,9 @@ function textEncoder({ codes, dictionary, length }: BytesColumn, out: Writer): E
     out.int(Number(dictionary.distinct));
     const [ends, text] = [out.claim(4 * (count + 2)) >> 2, out.claim(size)];
     let filled = (out.ints[ends] = out.ints[ends + 1] = 0);
-    for (let i = 0; i < count; i++) {
-      copyBytes(bytes, offsets[used[i]], offsets[used[i] + 1], out.bytes, text + filled);
+    for (let i = 0; i < count; i++)
       out.ints[ends + i + 1] = filled += offsets[used[i] + 1] - offsets[used[i]];
-    }
+    copyEntries(dictionary, used.subarray(0, count), out.bytes, text);
   };
 }
 

@@ -1,7 +1,8 @@
 import type { NarrowArray, Validity } from '../columns/column.ts';
 import { TWO_TO_32 } from '../columns/longs.ts';
 import { zeros } from '../columns/scratch.ts';
-import type { Grouping } from './group-rows.ts';
+import { rowsOfFewGroups } from './few-groups.ts';
+import type { Buckets, Grouping } from './group-rows.ts';
 
 /**
  * Each group's sum, added in row order. Nothing if a running sum is ever larger in size than `limit`:
@@ -10,11 +11,14 @@ import type { Grouping } from './group-rows.ts';
 export function sumNumbers(
   values: NarrowArray,
   validity: Validity,
-  { ids, count }: Grouping,
+  groups: Grouping,
   limit: number,
 ): Float64Array | undefined {
+  const { ids, count } = groups;
   const sums = zeros(Float64Array, count);
   if (validity !== null) return addPresent(values, validity, ids, sums, limit) ? sums : undefined;
+  const buckets = rowsOfFewGroups(groups);
+  if (buckets) return addByBucket(values, buckets, sums, limit) ? sums : undefined;
   const fits = count === 1 ? addAll(values, sums, limit) : addByGroup(values, ids, sums, limit);
   return fits ? sums : undefined;
 }
@@ -37,6 +41,24 @@ function addByGroup(
 ): boolean {
   for (let row = 0; row < ids.length; row++) {
     if (Math.abs((sums[ids[row]] += values[row])) > limit) return false;
+  }
+  return true;
+}
+
+function addByBucket(
+  values: NarrowArray,
+  { rows, offsets }: Buckets,
+  sums: Float64Array,
+  limit: number,
+): boolean {
+  for (let id = 0; id < sums.length; id++) {
+    const end = offsets[id + 1];
+    let sum = sums[id];
+    for (let i = offsets[id]; i < end; i++) {
+      sum += values[rows[i]];
+      if (Math.abs(sum) > limit) return false;
+    }
+    sums[id] = sum;
   }
   return true;
 }

@@ -2,6 +2,7 @@ import type { BytesColumn, ColumnData } from '../columns/column.ts';
 import { concat } from '../columns/concat.ts';
 import { compareEntries, entryCount } from '../columns/dictionary.ts';
 import { readerOf } from '../columns/read.ts';
+import { unfilled } from '../columns/scratch.ts';
 import { rowsWhere } from '../columns/take.ts';
 import { rowMask } from '../compute/arithmetic.ts';
 import { orderWords } from '../compute/order-words.ts';
@@ -33,12 +34,19 @@ function compareTexts(left: BytesColumn, right: BytesColumn, holds: number): Int
     const [ranks] = orderWords(concat([left, right]));
     return rowsComparing(ranks.subarray(0, length), ranks.subarray(length), holds, length);
   }
-  return rowsWhere(length, (row) =>
-    holdsFor(
-      compareEntries(left.dictionary, left.codes[row], right.dictionary, right.codes[row]),
-      holds,
-    ),
-  );
+  const rows = unfilled(Int32Array, length);
+  let count = 0;
+  for (let row = 0; row < length; row++) {
+    const order = compareEntries(
+      left.dictionary,
+      left.codes[row],
+      right.dictionary,
+      right.codes[row],
+    );
+    rows[count] = row;
+    count += (holds >> (Number(order > 0) + Number(order >= 0))) & 1;
+  }
+  return rows.subarray(0, count);
 }
 
 /**

@@ -139,3 +139,33 @@ test('a query that is free to take the fastest way gives the rows that a cache o
     }),
     { seed: 16, numRuns: Number(process.env.PERCIK_RUNS ?? 30) },
   ));
+
+test('a small table that makes a large join is shuffled before it, by a key of the groups', async () => {
+  const rows = (name) =>
+    spark.range(0, 12_000, 1, 1).selectExpr('id % 1000 AS k', `id % 300 AS ${name}`).cache();
+  const pairs = rows('a').join(rows('b'), 'k').groupBy('a', 'b').count();
+  const plan = await planAsRun(pairs);
+  expect(plan).toMatch(/BroadcastHashJoin.*Exchange hashpartitioning\(a, 4\)/s);
+  expect(plan).not.toContain('partial_');
+  // Each key has 12 rows, which take three values four times each. Ten keys share those values.
+  expect(await rowsOf(pairs.groupBy('count').count())).toEqual([[10 * 4 * 4, 900]]);
+});
+
+test('the top rows are those that a whole sort puts first, ties included', async () => {
+  const values = fc.array(fc.integer({ min: -20, max: 20 }), { minLength: 100, maxLength: 300 });
+  const shape = fc.record({
+    count: fc.integer({ min: 1, max: 6 }),
+    sign: fc.constantFrom(1, -1),
+    type: fc.constantFrom('int', 'bigint', 'double', 'decimal(30,2)'),
+  });
+  await fc.assert(
+    fc.asyncProperty(values, shape, async (numbers, { count, sign, type }) => {
+      const rows = numbers.map((value, id) => ({ value, id }));
+      const key = F.col('value').cast(type);
+      const top = spark.createDataFrame(rows).orderBy(sign > 0 ? key : key.desc());
+      const sorted = rows.toSorted((a, b) => sign * (a.value - b.value));
+      expect(await top.limit(count).collect()).toEqual(sorted.slice(0, count));
+    }),
+    { seed: 5, numRuns: 30 },
+  );
+});

@@ -4,6 +4,7 @@ import { gatherInts, rowRange, rowsWhere, take } from '../../columns/take.ts';
 import { intersectValidity, isValid, withNull } from '../../columns/validity.ts';
 import type { AggregateCall, Aggregator, Carrier } from '../../expressions/definitions.ts';
 import { distinctRows } from '../../compute/distinct-rows.ts';
+import { rowsOfFewGroups } from '../../compute/few-groups.ts';
 import { bucketRows } from '../../compute/group-rows.ts';
 import type { Buckets, Grouping } from '../../compute/group-rows.ts';
 import { arrayOf, structOf } from '../../types/data-type.ts';
@@ -14,9 +15,12 @@ export function structColumn(children: readonly ColumnData[]): StructColumn {
   return { layout: 'struct', type, length: children[0].length, validity: null, children };
 }
 
-export function countPresent(validity: Validity, { ids, count }: Grouping): Float64Array {
+export function countPresent(validity: Validity, groups: Grouping): Float64Array {
+  const { ids, count } = groups;
   const counts = zeros(Float64Array, count);
-  if (validity === null && count === 1) counts[0] = ids.length;
+  const offsets = validity === null && rowsOfFewGroups(groups)?.offsets;
+  if (offsets) for (let id = 0; id < count; id++) counts[id] = offsets[id + 1] - offsets[id];
+  else if (validity === null && count === 1) counts[0] = ids.length;
   else if (validity === null) for (let row = 0; row < ids.length; row++) counts[ids[row]]++;
   else for (let row = 0; row < ids.length; row++) if (isValid(validity, row)) counts[ids[row]]++;
   return counts;

@@ -1,4 +1,4 @@
-import { sortRows } from '../../compute/sort-rows.ts';
+import { topRows } from '../../compute/top-rows.ts';
 import type { Frame } from '../../expressions/frame.ts';
 import { windowBatches } from '../window/window.ts';
 import type { SortOperator, WindowOperator } from './operator.ts';
@@ -10,7 +10,7 @@ export function* sort(
   { keys, directions, limit, input }: SortOperator,
 ): Generator<Frame> {
   const sorted = (frame: Frame): Frame => {
-    const order = sortRows(frame.evaluateAll(keys), directions, frame.length).subarray(0, limit);
+    const order = topRows(frame.evaluateAll(keys), directions, frame.length, limit ?? frame.length);
     const isUnchanged = order.length === frame.length && order.every((row, i) => row === i);
     return isUnchanged ? frame : frame.take(order);
   };

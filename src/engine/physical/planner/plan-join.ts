@@ -19,6 +19,7 @@ import { exchange, partitionsFor, projection, withKeyFields } from './nodes.ts';
 import type { Keyed } from './nodes.ts';
 import { measured, planned } from './planning.ts';
 import type { Planning, PlanningContext, Size } from './planning.ts';
+import { spreadProbeSide } from './spread-join.ts';
 
 /** Where rows may lie anywhere, a copy of this much on each executor costs less than a shuffle. */
 const CHEAP_BROADCAST_BYTES = 64 * 2 ** 20;
@@ -74,7 +75,8 @@ class JoinPlanner {
       const build = this.#build(first, true);
       const own = this.#ownHint(first, build);
       const hints = [...own, ...this.#takeHints(side, own[0]?.selectivity)];
-      const probe = yield* planned(this.join.inputs[side], hints);
+      const rows = yield* planned(this.join.inputs[side], hints);
+      const probe = this.#isFree ? this.#spread(rows, first) : rows;
       return this.#joined(probe, this.#condition.keys[side], build, first.side);
     }
     const keysOnly = this.#fits(first) ? this.#ownHint(first, this.#buildKeys(first)) : [];
@@ -82,6 +84,13 @@ class JoinPlanner {
     if (this.#shouldBroadcast(second, true))
       return this.#joined(first.plan, first.refs, this.#build(second, true), side);
     return this.#shuffled(first.side === 0 ? [first, second] : [second, first]);
+  }
+
+  #spread(probe: PhysicalPlan, { side, rows }: KnownSide): PhysicalPlan {
+    const { join, context } = this;
+    if (!['inner', 'left', 'right'].includes(join.how)) return probe;
+    const keys = context.estimates.distinct(join.inputs[side], this.#condition.keys[side]);
+    return spreadProbeSide(probe, join, opposite(side), rows / keys, context);
   }
 
   #firstSide(): Side {

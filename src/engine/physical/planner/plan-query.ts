@@ -11,6 +11,7 @@ import type { WantedKeys } from './key-filters.ts';
 import { planNode } from './plan-node.ts';
 import { kept } from './planning.ts';
 import type { Planning, PlanningContext, Size, SizeRequest } from './planning.ts';
+import { groupKeysByJoin } from './spread-join.ts';
 
 /** What an estimate takes a cell to need. */
 const CELL_BYTES = 8;
@@ -18,12 +19,14 @@ const CELL_BYTES = 8;
 function contextOf(root: Plan, observed: Observed, settings: Settings): PlanningContext {
   const estimates = new Estimates();
   const placed = placedNodes(root, observed);
+  const groupKeys = groupKeysByJoin(root);
   let largest: Map<Plan, number> | undefined;
   return {
     settings,
     estimates,
     isFree: (plan) => !placed.has(plan),
     largestRows: (plan) => (largest ??= largestRowsBelow(root, estimates)).get(plan) ?? 0,
+    groupKeysOf: (join) => groupKeys.get(join) ?? [],
   };
 }
 

@@ -1,6 +1,7 @@
 // The planner is written once, and asks for sizes as it goes. `explain` answers with estimates. A job
 // answers by running the part in question, so that its choices rest on real counts.
-import type { Plan } from '../../logical/plan.ts';
+import type { Expr } from '../../expressions/expr.ts';
+import type { Join, Plan } from '../../logical/plan.ts';
 import type { Estimates } from '../../logical/statistics/estimates.ts';
 import type { Settings } from '../../runtime/settings.ts';
 import type { Kept, PhysicalPlan } from '../plan.ts';
@@ -33,6 +34,8 @@ export interface PlanningContext {
   isFree(plan: Plan): boolean;
   /** The most rows that a node, or any node below it, is thought to have. */
   largestRows(plan: Plan): number;
+  /** The fields of a join by which the aggregate right above it groups. */
+  groupKeysOf(join: Join): readonly Expr[];
 }
 
 export function* planned(plan: Plan, wanted: readonly WantedKeys[] = []): Planning<PhysicalPlan> {
