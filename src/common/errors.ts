@@ -42,6 +42,7 @@ export type ErrorCode =
   | 'UDF_FAILED'
   | 'UNKNOWN_COLUMN'
   | 'UNKNOWN_TABLE'
+  | 'USER_RAISED_EXCEPTION'
   // Machine learning
   | 'EMPTY_DATA'
   | 'INVALID_FEATURE'

@@ -1,3 +1,4 @@
+import { SPARK_VERSION } from '../common/spark-version.ts';
 import { checkOptions, invalidArgument } from '../common/arguments.ts';
 import { DataFrame } from '../engine/api/dataframe.ts';
 import type { Session } from '../engine/api/session.ts';
@@ -15,7 +16,7 @@ import type { Code } from './python/code.ts';
 import { writeStatements } from './python/statements.ts';
 import { Variables } from './python/variables.ts';
 import type { ExportedFiles, ExportedMetric, PySparkOptions, PySparkRequest } from './request.ts';
-import { instructionsText, notebookText, scriptText, SPARK_VERSION } from './script.ts';
+import { instructionsText, notebookText, scriptText } from './script.ts';
 import { Translation } from './translation.ts';
 import { parquetSession } from './parquet.ts';
 

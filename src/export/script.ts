@@ -1,10 +1,9 @@
 // The files around the translated steps.
+import { SPARK_VERSION } from '../common/spark-version.ts';
 import type { Settings } from '../engine/runtime/settings.ts';
 import { preludeOf } from './imports.ts';
 import { text, value } from './python/code.ts';
 import type { Statements } from './python/statements.ts';
-
-export const SPARK_VERSION = '4.3.0';
 
 export interface Script extends Statements {
   readonly title: string;

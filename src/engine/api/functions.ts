@@ -60,7 +60,17 @@ export {
   struct,
 } from '../functions/arrays.ts';
 export { grouping, grouping_id } from '../functions/grouping.ts';
-export { asc, broadcast, col, desc, hash, lit } from '../functions/basics.ts';
+export { asc, broadcast, col, col as column, desc, hash, lit } from '../functions/basics.ts';
+export {
+  assert_true,
+  equal_null,
+  nullifzero,
+  nvl2,
+  raise_error,
+  typeOf as typeof,
+  version,
+  zeroifnull,
+} from '../functions/checks.ts';
 export {
   coalesce,
   greatest,
@@ -107,6 +117,93 @@ export {
   weekofyear,
   year,
 } from '../functions/dates.ts';
+export { crc32, hmac, md5, sha, sha1, sha2 } from '../functions/hashes/digests.ts';
+export { xxhash64 } from '../functions/hashes/xxhash.ts';
+export { randstr, uniform, uuid } from '../functions/numbers/random.ts';
+export {
+  acosh,
+  asinh,
+  atanh,
+  bin,
+  conv,
+  cot,
+  csc,
+  factorial,
+  rint,
+  sec,
+  width_bucket,
+} from '../functions/numbers/rare-math.ts';
+export { to_char, to_number, to_varchar, try_to_number } from '../functions/numbers/to-number.ts';
+export {
+  try_add,
+  try_divide,
+  try_mod,
+  try_multiply,
+  try_subtract,
+} from '../functions/numbers/try-arithmetic.ts';
+export {
+  asc_nulls_first,
+  asc_nulls_last,
+  char_length,
+  character_length,
+  desc_nulls_first,
+  desc_nulls_last,
+  lcase,
+  position,
+  printf,
+  random,
+  toDegrees,
+  toRadians,
+  ucase,
+} from '../functions/other-names.ts';
+export {
+  decode,
+  encode,
+  is_valid_utf8,
+  make_valid_utf8,
+  try_validate_utf8,
+  validate_utf8,
+} from '../functions/text/charsets.ts';
+export {
+  base64,
+  from_base32,
+  hex,
+  to_base32,
+  to_binary,
+  try_to_binary,
+  unbase64,
+  unhex,
+} from '../functions/text/encodings.ts';
+export { jaro_winkler_similarity, luhn_check, soundex } from '../functions/text/likeness.ts';
+export {
+  bit_length,
+  btrim,
+  char,
+  chr,
+  elt,
+  find_in_set,
+  mask,
+  octet_length,
+  overlay,
+  quote,
+  space,
+  split_part,
+} from '../functions/text/pieces.ts';
+export {
+  regexp,
+  regexp_count,
+  regexp_instr,
+  regexp_like,
+  regexp_substr,
+} from '../functions/text/regexps.ts';
+export { sentences } from '../functions/text/sentences.ts';
+export {
+  parse_url,
+  try_parse_url,
+  try_url_decode,
+  url_decode,
+  url_encode,
+} from '../functions/text/urls.ts';
 export { make_interval, try_make_interval } from '../functions/time/calendar-intervals.ts';
 export { make_dt_interval, make_ym_interval } from '../functions/time/span-arithmetic.ts';
 export { format_number, format_string } from '../functions/formatting.ts';
@@ -214,4 +311,4 @@ export {
   rank,
   row_number,
 } from '../functions/windows.ts';
-export { expr } from '../sql/expr.ts';
+export { call_function, expr } from '../sql/expr.ts';

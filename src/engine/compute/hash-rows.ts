@@ -15,7 +15,7 @@ import { unfilled } from '../columns/scratch.ts';
 
 const SEED = 42;
 /** Spark holds decimals of up to this many digits in a long. */
-const LONG_DIGITS = 18;
+export const LONG_DIGITS = 18;
 
 type Hasher = (row: number, seed: number) => number;
 
@@ -109,7 +109,7 @@ function listHasher({ starts, ends, elements }: ListSpans): Hasher {
 }
 
 /** One bit pattern for both zeros, and one for all NaNs. */
-function canonical(value: number): number {
+export function canonical(value: number): number {
   return value !== value ? NaN : value + 0;
 }
 
@@ -119,7 +119,7 @@ function wideHasher(values: BigInt64Array | Float64Array, width: number): Hasher
 }
 
 /** The fewest big-endian bytes that hold the value and its sign. */
-function twosComplement(value: bigint): Uint8Array {
+export function twosComplement(value: bigint): Uint8Array {
   let size = 1;
   while (BigInt.asIntN(8 * size, value) !== value) size++;
   return Uint8Array.from({ length: size }, (_, i) =>

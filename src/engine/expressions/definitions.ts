@@ -59,8 +59,8 @@ export interface Definition<Carried extends Carrier = Carrier> {
   lambdaInputs?(before: readonly Expr[]): LambdaInputs;
   /** Further casts and checks, once each argument has its declared type. */
   coerce?(args: Expr[], name: string): Expr[];
-  /** Defines the function by others. */
-  rewrite?(args: Expr[], data: Carried['data']): Expr;
+  /** Defines the function by others. Where it gives nothing, the call stays as it is. */
+  rewrite?(args: Expr[], data: Carried['data']): Expr | undefined;
   /** By default, the type of the first argument. */
   readonly returns?: DataType | ((args: Expr[], data: Carried['data']) => DataType);
   /** By default, whether any argument is. */

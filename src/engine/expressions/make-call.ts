@@ -27,7 +27,8 @@ export function makeCall(called: string, given: readonly Expr[], data?: unknown)
     fit(arg, paramAt(params, i) ?? wrongCount()),
   );
   const args = definition.coerce?.(typed, called) ?? typed;
-  if (definition.rewrite) return definition.rewrite(args, data);
+  const rewritten = definition.rewrite?.(args, data);
+  if (rewritten) return rewritten;
   const call = {
     name,
     args,

@@ -7,7 +7,7 @@ import { intersectValidity, isValid } from '../columns/validity.ts';
 import { wholeNumbersOf, wideValuesOf } from '../columns/wholes.ts';
 import { combineDoubles, combineExactly, combineInts, rowMask } from '../compute/arithmetic.ts';
 import type { Operator } from '../compute/arithmetic.ts';
-import { castTo, unify } from '../expressions/coerce.ts';
+import { asDecimalType, castTo, unify } from '../expressions/coerce.ts';
 import type { Definition, Evaluator } from '../expressions/definitions.ts';
 import { evaluateSides } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
@@ -16,7 +16,12 @@ import type { Frame } from '../expressions/frame.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { isDecimal, isFloating, isIntegral } from '../types/data-type.ts';
 import { overflow } from './ansi.ts';
-import { asDecimalOperand, decimalArithmetic, decimalResultType } from './decimal-arithmetic.ts';
+import {
+  asDecimalOperand,
+  decimalArithmetic,
+  decimalResultType,
+  wholeQuotients,
+} from './decimal-arithmetic.ts';
 import { define, exposeAs, family, infix } from './define.ts';
 import { withoutZeroDivisors } from './divisors.ts';
 
@@ -178,12 +183,14 @@ const OPERATORS = (['+', '-', '*', '/', '%'] as const).flatMap(operatorDefinitio
 const div: Definition = {
   name: 'div',
   params: ['left numeric', 'right numeric'],
-  coerce: (args) =>
-    args.some(({ type }) => !isIntegral(type)) ? args : args.map((arg) => castTo(arg, 'long')),
-  rewrite: (args) =>
-    args.every(({ type }) => type === 'long')
-      ? { kind: 'call', name: 'long div', args, type: 'long', nullable: true }
-      : castTo(makeCall('/', args), 'long'),
+  rewrite: (given) => {
+    const types = given.map(({ type }) => type);
+    if (types.some(isFloating)) return castTo(makeCall('/', given), 'long');
+    const args = given.map((arg) =>
+      castTo(arg, types.some(isDecimal) ? asDecimalType(arg.type) : 'long'),
+    );
+    return { kind: 'call', name: 'long div', args, type: 'long', nullable: true };
+  },
   format: infix('div'),
 };
 
@@ -191,7 +198,8 @@ const longDiv: Definition = {
   name: 'long div',
   params: [],
   format: infix('div'),
-  evaluate: arithmetic('/'),
+  evaluate: (call, frame) =>
+    (isDecimal(call.args[0].type) ? wholeQuotients : arithmetic('/'))(call, frame),
 };
 
 export const negative = define({

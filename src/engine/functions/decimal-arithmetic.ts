@@ -12,7 +12,7 @@ import type { Operator } from '../compute/arithmetic.ts';
 import { divideWide } from '../compute/long-division.ts';
 import { divideRounding, shiftDigits, withinDigits } from '../compute/scaling.ts';
 import { asDecimalType, castTo } from '../expressions/coerce.ts';
-import { evaluateSides } from '../expressions/evaluators.ts';
+import { byRowWith, evaluateSides } from '../expressions/evaluators.ts';
 import type { Call, Expr } from '../expressions/expr.ts';
 import type { Frame } from '../expressions/frame.ts';
 import {
@@ -24,7 +24,7 @@ import {
 } from '../types/data-type.ts';
 import type { DataType, DecimalType } from '../types/data-type.ts';
 import { divideHalfUp, rescale, withinPrecision } from '../types/values/decimal.ts';
-import { overflow } from './ansi.ts';
+import { divisionByZero, overflow } from './ansi.ts';
 import { withoutZeroDivisors } from './divisors.ts';
 
 /** Where a result needs more than 38 digits, Spark gives up places, but keeps this many. */
@@ -154,6 +154,19 @@ function perform(operation: Operation): ColumnData {
 export function decimalArithmetic(operator: Operator, call: Call, frame: Frame): ColumnData {
   return perform(operationOf(operator, call, frame));
 }
+
+/** `div` for decimals. A quotient of `/` would not do, as it may have been rounded up. */
+export const wholeQuotients = byRowWith(({ args }, { ansi }) => {
+  const [leftScale, rightScale] = args.map(({ type }) => decimalParts(type as DecimalType).scale);
+  return (dividend: bigint, divisor: bigint) => {
+    if (divisor === 0n && ansi) throw divisionByZero();
+    if (divisor === 0n) return null;
+    const quotient = rescale(dividend, 0, rightScale) / rescale(divisor, 0, leftScale);
+    const wrapped = BigInt.asIntN(64, quotient);
+    if (ansi && wrapped !== quotient) throw overflow('A quotient', 'long');
+    return wrapped;
+  };
+});
 
 /**
  * Evaluates what is about to be rounded half up to `scale` places. A quotient of decimals, as in an

@@ -1,4 +1,18 @@
 import type { Definition } from '../expressions/definitions.ts';
+import { CHECK_FUNCTIONS } from './checks.ts';
+import { TO_NUMBER_FUNCTIONS } from './numbers/to-number.ts';
+import { RANDOM_FUNCTIONS } from './numbers/random.ts';
+import { TRY_ARITHMETIC_FUNCTIONS } from './numbers/try-arithmetic.ts';
+import { RARE_MATH_FUNCTIONS } from './numbers/rare-math.ts';
+import { XXHASH_FUNCTIONS } from './hashes/xxhash.ts';
+import { DIGEST_FUNCTIONS } from './hashes/digests.ts';
+import { URL_FUNCTIONS } from './text/urls.ts';
+import { ENCODING_FUNCTIONS } from './text/encodings.ts';
+import { CHARSET_FUNCTIONS } from './text/charsets.ts';
+import { SENTENCE_FUNCTIONS } from './text/sentences.ts';
+import { LIKENESS_FUNCTIONS } from './text/likeness.ts';
+import { REGEXP_FUNCTIONS } from './text/regexps.ts';
+import { PIECE_FUNCTIONS } from './text/pieces.ts';
 import { BIT_FUNCTIONS } from './numbers/bits.ts';
 import { CALENDAR_INTERVAL_FUNCTIONS } from './time/calendar-intervals.ts';
 import { MOVING_FUNCTIONS } from './time/moving.ts';
@@ -15,4 +29,18 @@ export const LATE_FUNCTIONS: readonly Definition[] = [
   ...SPAN_ARITHMETIC_FUNCTIONS,
   ...TIME_OVERLOADS,
   ...TIME_SEQUENCE_FUNCTIONS,
+  ...PIECE_FUNCTIONS,
+  ...REGEXP_FUNCTIONS,
+  ...LIKENESS_FUNCTIONS,
+  ...SENTENCE_FUNCTIONS,
+  ...CHARSET_FUNCTIONS,
+  ...ENCODING_FUNCTIONS,
+  ...URL_FUNCTIONS,
+  ...DIGEST_FUNCTIONS,
+  ...XXHASH_FUNCTIONS,
+  ...RARE_MATH_FUNCTIONS,
+  ...TRY_ARITHMETIC_FUNCTIONS,
+  ...RANDOM_FUNCTIONS,
+  ...TO_NUMBER_FUNCTIONS,
+  ...CHECK_FUNCTIONS,
 ];

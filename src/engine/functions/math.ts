@@ -18,7 +18,7 @@ import type { Definition } from '../expressions/definitions.ts';
 
 const ONE_DOUBLE = ['col double'] as const;
 
-function ofDouble(
+export function ofDouble(
   name: string,
   doc: string,
   compute: (value: number) => number | null,

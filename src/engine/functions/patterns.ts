@@ -10,17 +10,20 @@ import { fitsParts } from '../compute/text-search.ts';
 import type { TextTest } from '../compute/text-search.ts';
 import { encodeText } from '../types/values/utf8.ts';
 import type { Value } from '../types/values/value.ts';
+import { cut } from './characters.ts';
 import { constantOf, define, family, memoized } from './define.ts';
 import { onBytes, splitting, testingBytes } from './text-bytes.ts';
 
-const javaRegex = (pattern: string): JavaRegex => new JavaRegex(pattern);
+export function javaRegex(pattern: string): JavaRegex {
+  return new JavaRegex(pattern);
+}
 
 type Matching = Required<Pick<Definition, 'coerce' | 'evaluate'>>;
 
 /** For a function of text and then a pattern. A constant pattern is checked at once. */
-function matching<Pattern>(
+export function matching<Pattern>(
   compile: (pattern: string) => Pattern,
-  compute: (text: string, pattern: Pattern, last: never) => Value,
+  compute: (text: string, pattern: Pattern, third: never, fourth: never) => Value,
 ): Matching {
   return {
     coerce: (args) => {
@@ -29,7 +32,8 @@ function matching<Pattern>(
     },
     evaluate: byRowWith(() => {
       const compiled = memoized(compile);
-      return (text: string, pattern: string, last: never) => compute(text, compiled(pattern), last);
+      return (text: string, pattern: string, third: never, fourth: never) =>
+        compute(text, compiled(pattern), third, fourth);
     }),
   };
 }
@@ -130,7 +134,6 @@ export const rlike = define({
   ...TEST,
   ...matching(javaRegex, (text, pattern) => pattern.test(text)),
   name: 'rlike',
-  aliases: ['regexp', 'regexp_like'],
   doc: 'Whether a regular expression matches anywhere in the text.',
   format: (args) => `RLIKE(${args.join(', ')})`,
 });
@@ -150,12 +153,31 @@ export const regexp_extract_all = define({
   returns: 'array<string>',
 });
 
+const REPLACING = matching(
+  javaRegex,
+  (text, pattern, replacement: string, position: number = 1) => {
+    if (position === 1) return pattern.replace(text, replacement);
+    const rest = cut(text, position - 1);
+    return cut(text, 0, position - 1) + (rest && pattern.replace(rest, replacement));
+  },
+);
+
 export const regexp_replace = define({
-  ...matching(javaRegex, (text, pattern, replacement) => pattern.replace(text, replacement)),
   name: 'regexp_replace',
-  doc: 'The text with every match replaced; `$1` is the first group.',
-  params: ['str string', 'pattern =string plain', 'replacement =string plain'],
-  format: (args) => `regexp_replace(${args.join(', ')}, 1)`,
+  doc: 'The text with every match replaced, or every match from a position on; `$1` is the first group.',
+  params: [
+    'string string',
+    'pattern =string plain',
+    'replacement =string plain',
+    'position? integer plain',
+  ],
+  coerce: (args, name) => {
+    if (args[3] && (constantOf<number | null>(args[3], 'position') ?? 1) < 1)
+      throw new ArgumentError('its position must be positive. Count from 1.');
+    return REPLACING.coerce(args, name);
+  },
+  format: (args) => `regexp_replace(${[...args, 1].slice(0, 4).join(', ')})`,
+  evaluate: REPLACING.evaluate,
 });
 
 /** Spark cuts at an empty pattern by itself, and so keeps surrogate pairs whole. */

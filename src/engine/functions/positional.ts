@@ -5,7 +5,7 @@ import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
 import { seedOrRandom, XorShiftRandom } from '../compute/random/xorshift.ts';
-import { constantOf, define, family } from './define.ts';
+import { constantOf, define, family, printedAs } from './define.ts';
 import type { ColumnFunction } from './define.ts';
 import type { Definition } from '../expressions/definitions.ts';
 
@@ -31,16 +31,17 @@ function seeded(name: string, draw: (random: XorShiftRandom) => number): Definit
 const seededRand = seeded('rand', (random) => random.nextDouble());
 const seededRandn = seeded('randn', (random) => random.nextGaussian());
 
-function drawing(name: string, doc: string): ColumnFunction<typeof SEEDED> {
-  // A missing seed is drawn now and becomes part of the plan, so that lost work is redone the same.
-  const rewrite = ([seed]: Expr[]): Expr =>
-    makeCall(`seeded ${name}`, [
-      literal(seedOrRandom(seed && constantOf<bigint>(seed, 'seed')), 'long'),
-    ]);
-  return define({ name, doc, params: SEEDED, rewrite });
+/** A missing seed is drawn now and becomes part of the plan, so that lost work is redone the same. */
+export function settledSeed(seed: Expr | undefined): Expr {
+  return literal(seedOrRandom(seed && (constantOf<bigint | null>(seed, 'seed') ?? 0n)), 'long');
 }
 
-export const rand = drawing('rand', "Uniform in [0, 1). With a seed, Spark's numbers.");
+function drawing(name: string, doc: string, aliases?: string[]): ColumnFunction<typeof SEEDED> {
+  const rewrite = ([seed]: Expr[]): Expr => makeCall(`seeded ${name}`, [settledSeed(seed)]);
+  return define({ name, aliases, doc, params: SEEDED, rewrite, format: printedAs(name) });
+}
+
+export const rand = drawing('rand', "Uniform in [0, 1). With a seed, Spark's numbers.", ['random']);
 export const randn = drawing('randn', "Standard normal. With a seed, Spark's numbers.");
 
 export const monotonically_increasing_id = define({

@@ -133,8 +133,8 @@ export const bround = define({
   evaluate: rounder('half even'),
 });
 
-/** The decimal that Spark makes of a number before `floor` or `ceil` to a scale. */
-function asDecimal(value: Expr): Expr {
+/** The decimal that Spark makes of a number for a function that takes only decimals. */
+export function asDecimal(value: Expr): Expr {
   if (value.type === 'double') return castTo(value, 'decimal(30,15)');
   return castTo(value, value.type === 'float' ? 'decimal(14,7)' : asDecimalType(value.type));
 }

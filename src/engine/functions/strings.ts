@@ -1,14 +1,16 @@
 import { distance } from 'fastest-levenshtein';
-import { unsupported } from '../../common/errors.ts';
+import { invalidArgument } from '../../common/arguments.ts';
 import type { BytesColumn } from '../columns/column.ts';
 import { fitsParts } from '../compute/text-search.ts';
 import type { TextTest } from '../compute/text-search.ts';
-import { ArgumentError, castTo, unify } from '../expressions/coerce.ts';
+import { castTo, unify } from '../expressions/coerce.ts';
 import { byRow, byRowWith, oncePerValue } from '../expressions/evaluators.ts';
-import type { Expr } from '../expressions/expr.ts';
-import { isArray, isNested } from '../types/data-type.ts';
+import { literal } from '../expressions/expr.ts';
+import { isArray } from '../types/data-type.ts';
 import { encodeText } from '../types/values/utf8.ts';
 import type { Value } from '../types/values/value.ts';
+import { byTextOrBytes, leadingTexts, textsOrBytes } from './byte-texts.ts';
+import { characters, cut, indicesOf, positionAt, substringOf } from './characters.ts';
 import { define, exposeAs, family } from './define.ts';
 import type { ColumnFunction } from './define.ts';
 import {
@@ -26,33 +28,12 @@ import {
 
 const ONE_STRING = ['str string'] as const;
 
-/** Spark counts characters, where JavaScript counts UTF-16 units. */
-function characters(text: string): string | string[] {
-  return /[\ud800-\udbff]/.test(text) ? [...text] : text;
-}
-
-function cut(text: string, start: number, end?: number): string {
-  const piece = characters(text).slice(start, end);
-  return typeof piece === 'string' ? piece : piece.join('');
-}
-
-/** For the functions in which Spark keeps bytes as bytes, where text would give another answer. */
-function withText([first, ...others]: Expr[], name: string): Expr[] {
-  const { type } = first;
-  if (type === 'binary') throw unsupported(`${name} for binary values`, 'Cast them to string.');
-  if (isNested(type))
-    throw new ArgumentError(
-      `its str must be string, but is ${type}. Cast it, or use another column.`,
-    );
-  return [castTo(first, 'string'), ...others];
-}
-
 export const length = define({
   name: 'length',
   aliases: ['char_length', 'character_length', 'len'],
   doc: 'The number of characters, or of bytes.',
   params: ['str any'],
-  coerce: (args, name) => (args[0].type === 'binary' ? args : withText(args, name)),
+  coerce: textsOrBytes,
   returns: 'integer',
   evaluate: onBytes(
     countingCharacters,
@@ -138,14 +119,8 @@ export const substring = define({
   aliases: ['substr'],
   doc: '`len` characters from position `pos`, counted from 1, or from the end if negative.',
   params: SUBSTRING,
-  coerce: withText,
-  evaluate: onBytes(
-    cutting,
-    byRow((text: string, position: number, count: number) => {
-      const start = position < 0 ? characters(text).length + position : Math.max(position - 1, 0);
-      return cut(text, Math.max(start, 0), Math.max(start + count, 0));
-    }),
-  ),
+  coerce: leadingTexts(1),
+  evaluate: onBytes(cutting, byTextOrBytes(substringOf)),
 });
 
 export const substr = exposeAs('substr', SUBSTRING);
@@ -154,10 +129,10 @@ export const left = define({
   name: 'left',
   doc: 'The first `len` characters.',
   params: ['str any', 'len integer'],
-  coerce: withText,
+  coerce: leadingTexts(1),
   evaluate: onBytes(
     (count: number) => cutting(1, count),
-    byRow((text: string, count: number) => cut(text, 0, Math.max(count, 0))),
+    byTextOrBytes((text: string, count: number) => cut(text, 0, Math.max(count, 0))),
   ),
 });
 
@@ -177,28 +152,29 @@ export const substring_index = define({
   params: ['str string', 'delim =string plain', 'count integer plain'],
   evaluate: byRow((text: string, delimiter: string, count: number) => {
     if (delimiter === '' || count === 0) return '';
-    // Delimiters may overlap, so "aaa" holds "aa" twice.
-    const places: number[] = [];
-    for (let at = text.indexOf(delimiter); at >= 0; at = text.indexOf(delimiter, at + 1))
-      places.push(at);
-    const place = places.at(count > 0 ? count - 1 : count);
+    const place = indicesOf(text, delimiter).at(count > 0 ? count - 1 : count);
     if (place === undefined) return text;
     return count > 0 ? text.slice(0, place) : text.slice(place + delimiter.length);
   }),
 });
 
 const joinLists = byRow((...lists: Value[][]) => lists.flat());
+const joinBytes = byTextOrBytes((...parts: string[]) => parts.join(''));
 
 export const concat = define({
   name: 'concat',
-  doc: 'Texts, or arrays, joined end to end; null if any is null.',
-  params: ['...cols any'],
-  coerce: (args, name) => {
+  doc: 'Texts, bytes or arrays joined end to end; null if any is null.',
+  params: ['...cols? any'],
+  rewrite: (args) => (args.length === 0 ? literal('', 'string') : undefined),
+  coerce: (args) => {
     if (args.some(({ type }) => isArray(type))) return unify(args);
-    if (args.every(({ type }) => type === 'binary')) return withText(args, name);
+    if (args.every(({ type }) => type === 'binary')) return args;
     return args.map((arg) => castTo(arg, 'string'));
   },
-  evaluate: (call, frame) => (call.type === 'string' ? concatenate : joinLists)(call, frame),
+  evaluate: (call, frame) => {
+    if (call.type === 'string') return concatenate(call, frame);
+    return (call.type === 'binary' ? joinBytes : joinLists)(call, frame);
+  },
 });
 
 const joinItems = byRowWith(
@@ -230,15 +206,21 @@ export const concat_ws = define({
   },
 });
 
-const PAD = ['str any', 'len integer plain', 'pad? =string plain'] as const;
+const PAD = ['str any', 'len integer plain', 'pad? =any plain'] as const;
 
 function padder(name: string, side: 'start' | 'end'): ColumnFunction<typeof PAD> {
   return define({
     name,
     doc: `The text padded at its ${side}, or cut, to \`len\` characters.`,
     params: PAD,
-    coerce: withText,
-    evaluate: byRow((text: string, size: number, pad: string = ' ') => {
+    coerce: ([value, size, given]) => {
+      const usual =
+        value.type === 'binary' ? literal(new Uint8Array(1), 'binary') : literal(' ', 'string');
+      const [text, pad] = textsOrBytes([value, given ?? usual]);
+      return [text, size, pad];
+    },
+    format: ([text, size, pad = ' ']) => `${name}(${text}, ${size}, ${pad})`,
+    evaluate: byTextOrBytes((text: string, size: number, pad: string) => {
       const missing = size - characters(text).length;
       if (missing <= 0 || pad === '') return cut(text, 0, Math.max(size, 0));
       const padding = cut(pad.repeat(Math.ceil(missing / characters(pad).length)), 0, missing);
@@ -261,8 +243,8 @@ export const reverse = define({
   name: 'reverse',
   doc: 'A text or an array backwards.',
   params: ['col any'],
-  coerce: (args, name) => (isArray(args[0].type) ? args : withText(args, name)),
-  evaluate: byRow((value: string | Value[]) =>
+  coerce: (args) => (isArray(args[0].type) ? args : textsOrBytes(args)),
+  evaluate: byTextOrBytes((value: string | Value[]) =>
     typeof value === 'string' ? [...value].reverse().join('') : value.toReversed(),
   ),
 });
@@ -271,6 +253,7 @@ export const replace = define({
   name: 'replace',
   doc: 'The text with every `search` replaced, or removed.',
   params: ['str string', 'search string', 'replacement? string'],
+  format: ([text, search, replacement = '']) => `replace(${text}, ${search}, ${replacement})`,
   evaluate: onBytes(
     replacing,
     byRow((text: string, search: string, replacement: string = '') =>
@@ -294,17 +277,33 @@ export const translate = define({
 function positionOf(text: string, part: string, from: number): number {
   if (from < 1) return 0;
   const found = text.indexOf(part, cut(text, 0, from - 1).length);
-  return part === '' ? 1 : found < 0 ? 0 : characters(text.slice(0, found)).length + 1;
+  return part === '' ? 1 : positionAt(text, found);
+}
+
+function occurrenceOf(text: string, part: string, start = 1, occurrence = 1): number {
+  if (occurrence < 1) throw invalidArgument(`instr has no occurrence ${occurrence}. Count from 1.`);
+  if (part === '' || start === 0) return Number(part === '');
+  const goesBack = start < 0;
+  const from = cut(text, 0, goesBack ? start : start - 1).length;
+  if (goesBack && -start > characters(text).length) return 0;
+  const indices = indicesOf(text, part).filter((at) => (goesBack ? at <= from : at >= from));
+  return positionAt(text, indices.at(goesBack ? -occurrence : occurrence - 1) ?? -1);
 }
 
 export const instr = define({
   name: 'instr',
-  doc: 'The position of `substr` in the text, from 1; 0 if it is not there.',
-  params: ['str string', 'substr =string plain'],
+  doc: 'The position of `substr` in the text, from 1; 0 if it is not there. The search may begin at `start`, or go back from there if that is negative, and may ask for a later occurrence.',
+  params: [
+    'str string',
+    'substr =string plain',
+    'start? integer plain',
+    'occurrence? integer plain',
+  ],
   returns: 'integer',
+  format: (args) => `instr(${(args.length === 3 ? [...args, 1] : args).join(', ')})`,
   evaluate: onBytes(
-    locating,
-    byRow((text: string, part: string) => positionOf(text, part, 1)),
+    (part: string, start?: number) => (start === undefined ? locating(part) : undefined),
+    byRow(occurrenceOf),
   ),
 });
 
@@ -327,7 +326,11 @@ function fitting(...parts: string[]): TextTest {
   return fitsParts(parts.map(encodeText));
 }
 
-const TEXT_TEST = { params: ['str string', 'part string'], returns: 'boolean' } as const;
+const TEXT_TEST = {
+  params: ['str any', 'part any'],
+  coerce: textsOrBytes,
+  returns: 'boolean',
+} as const;
 
 export const contains = define({
   ...TEXT_TEST,
@@ -335,7 +338,7 @@ export const contains = define({
   doc: 'Whether the text holds the part.',
   ...testingBytes(
     (part) => fitting('', part, ''),
-    byRow((text: string, part: string) => text.includes(part)),
+    byTextOrBytes((text: string, part: string) => text.includes(part)),
   ),
 });
 
@@ -345,7 +348,7 @@ export const startswith = define({
   doc: 'Whether the text starts with the part.',
   ...testingBytes(
     (part) => fitting(part, ''),
-    byRow((text: string, part: string) => text.startsWith(part)),
+    byTextOrBytes((text: string, part: string) => text.startsWith(part)),
   ),
 });
 
@@ -355,7 +358,7 @@ export const endswith = define({
   doc: 'Whether the text ends with the part.',
   ...testingBytes(
     (part) => fitting('', part),
-    byRow((text: string, part: string) => text.endsWith(part)),
+    byTextOrBytes((text: string, part: string) => text.endsWith(part)),
   ),
 });
 

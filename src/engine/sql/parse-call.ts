@@ -20,6 +20,13 @@ const CAST_FUNCTIONS = new Map(
     .map((type) => [definitionOfType(type).sqlName.replace(/\(.*/, ''), type]),
 );
 
+/** A call as SQL means it, whose casts are functions too, and whose `trim` takes the text last. */
+export function callNamed(name: string, args: Syntax[]): Syntax {
+  const type = CAST_FUNCTIONS.get(name);
+  if (type && args.length === 1) return { kind: 'cast', input: args[0], type };
+  return callOf(name, ...(/^[lr]?trim$/.test(name) ? args.toReversed() : args));
+}
+
 function takeBound(tokens: Tokens): number {
   if (tokens.accept('CURRENT', 'ROW')) return 0;
   const size = tokens.accept('UNBOUNDED') ? Infinity : takeWhole(tokens);
@@ -62,7 +69,7 @@ function takeTrim(tokens: Tokens, called: string): Syntax {
     tokens.expect('FROM');
     args.push(takeExpression(tokens));
   }
-  return callOf(name, ...args.reverse());
+  return callNamed(name, args);
 }
 
 /** `position(part IN text)`, or with commas. */
@@ -107,8 +114,7 @@ function takeArguments(tokens: Tokens, name: string): Syntax {
     const [{ text }] = [tokens.take(), tokens.take()];
     return callOf(name, literal(text, 'string'), takeExpression(tokens));
   }
-  const type = CAST_FUNCTIONS.get(name);
-  if (type) return { kind: 'cast', input: takeExpression(tokens), type };
+  if (CAST_FUNCTIONS.has(name)) return callNamed(name, [takeExpression(tokens)]);
   if (/^[lr]?trim$/.test(name)) return takeTrim(tokens, name);
   if (name === 'position') return takePosition(tokens);
   const distinct = tokens.accept('DISTINCT');

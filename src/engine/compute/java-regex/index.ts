@@ -47,6 +47,11 @@ export class JavaRegex {
     return regex ? text.search(regex) >= 0 : this.#backtrack(text, 0, 0) !== null;
   }
 
+  /** Where the first match starts, or -1. */
+  indexIn(text: string): number {
+    return this.#matches(text, this.#regexFor(text), 1)[0]?.index ?? -1;
+  }
+
   /** A group of each of the first `most` matches. Group 0 is the whole match. */
   extract(text: string, group: number, most = Infinity): string[] {
     const regex = this.#regexFor(text);

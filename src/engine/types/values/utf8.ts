@@ -28,3 +28,16 @@ export function encodeTextInto(text: string, target: Uint8Array): number {
   }
   return encoder.encodeInto(text, target).written;
 }
+
+/** One character for each byte. `TextDecoder` would give Windows-1252 under this name. */
+export function decodeLatin1(bytes: Uint8Array): string {
+  let text = '';
+  for (const byte of bytes) text += String.fromCharCode(byte);
+  return text;
+}
+
+export function encodeLatin1(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
