@@ -32,6 +32,16 @@ export type {
   Metric as SummarizerMetric,
 } from './stat/summarizer.ts';
 export type {
+  ClassificationSummary,
+  ClassificationTrainingSummary,
+} from './summaries/classification.ts';
+export type { ClusteringSummary } from './summaries/clustering.ts';
+export type { ModelSummary, SupervisedSummary } from './summaries/model-summary.ts';
+export type {
+  LinearRegressionSummary,
+  LinearRegressionTrainingSummary,
+} from './summaries/regression.ts';
+export type {
   DeclaredEnsembleModel,
   DeclaredTreeModel,
   EnsembleModel,

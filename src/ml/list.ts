@@ -6,9 +6,9 @@ import { train as trainLinearSvc } from './classification/linear-svc.ts';
 import { train as trainLogisticRegression } from './classification/logistic-regression.ts';
 import { sumByClass, summarizeByClass, trainBayes } from './classification/naive-bayes-training.ts';
 import { drawByDistance, sampleRows, sumByCentre } from './clustering/kmeans-start.ts';
-import { toCloud, train as trainKmeans } from './clustering/kmeans.ts';
+import { toCloud, toCloudOfDirections, train as trainKmeans } from './clustering/kmeans.ts';
 import { countByScore, mergeRuns } from './evaluation/binary.ts';
-import { silhouette, sumClusters, sumSilhouettes } from './evaluation/clustering.ts';
+import { silhouette, sumClusters, sumSilhouettes, toDirections } from './evaluation/clustering.ts';
 import { findRanges, rangesOf } from './feature/min-max-scaler.ts';
 import {
   findAxes,
@@ -44,9 +44,11 @@ export const ML_STEPS: readonly AnyStep[] = [
   drawByDistance,
   sumByCentre,
   toCloud,
+  toCloudOfDirections,
   mergeRuns,
   sumClusters,
   sumSilhouettes,
+  toDirections,
   rangesOf,
   surveyPrincipalAxes,
   withZeroLabels,

@@ -38,6 +38,13 @@ export interface TrainingSummary {
   readonly converged: boolean;
 }
 
+/** Of a fit that needs no iterations. */
+export const SOLVED: TrainingSummary = {
+  objectiveHistory: [0],
+  totalIterations: 0,
+  converged: true,
+};
+
 export function convergenceWarnings(
   estimator: string,
   converged: boolean,

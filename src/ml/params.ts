@@ -123,6 +123,12 @@ export const labelCol = column('label', 'The label.');
 export const predictionCol = column('prediction', 'The column for the prediction.');
 export const weightCol = column(undefined, "Each row's weight; without it, all weigh 1.");
 
+export const parallelism = whole(
+  1,
+  'How many fits Spark runs at once, in an export. Percik goes by the size of the table.',
+  { least: 1 },
+);
+
 export const ONE_COLUMN = {
   inputCol: column(undefined, 'The column to read.'),
   outputCol: column(undefined, 'The column to add.'),

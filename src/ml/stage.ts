@@ -117,14 +117,30 @@ export class Params<S extends Specs = Specs> {
     return Object.defineProperty(info, 'toString', { value: () => fullName(info) });
   }
 
-  /** A line for each parameter: what it means, its default and its value. */
+  hasParam(name: string): boolean {
+    return Object.hasOwn(this.#specs, name);
+  }
+
+  /** What a parameter means, its default and its value. */
+  explainParam(param: (keyof S & string) | ParamInfo): string {
+    const name = typeof param === 'string' ? param : param?.name;
+    const { doc, fallback } = this.#spec(name);
+    const value = this.params[name];
+    const current = isSame(value, fallback) ? '' : `, current: ${describeJs(value)}`;
+    return `${name}: ${doc} (default: ${describeJs(fallback)}${current})`;
+  }
+
+  /** A line for each parameter. */
   explainParams(): string {
-    const lines = Object.entries(this.#specs).map(([name, { doc, fallback }]) => {
-      const value = this.params[name];
-      const isDefault = isSame(value, fallback);
-      return `${name}: ${doc} (default: ${describeJs(fallback)}${isDefault ? '' : `, current: ${describeJs(value)}`})`;
-    });
+    const lines = Object.keys(this.#specs).map((name) => this.explainParam(name));
     return lines.sort().join('\n');
+  }
+
+  /** Each parameter that has a value, given or default. Those of `extra` take their place. */
+  extractParamMap(extra: ParamMap | Partial<Values<S>> = []): ParamMap {
+    return Object.entries(this.copy(extra).params)
+      .filter(([, value]) => value !== undefined)
+      .map(([name, value]) => ({ parent: this.uid, name, value }));
   }
 
   /** A copy with some parameters changed, its own or those of the stages within it. */
@@ -170,7 +186,7 @@ export class Params<S extends Specs = Specs> {
   }
 
   #spec(name: string): Param<unknown> {
-    if (Object.hasOwn(this.#specs, name)) return this.#specs[name];
+    if (this.hasParam(name)) return this.#specs[name];
     throw invalidParameter(
       `${this.kind} has no parameter "${name}". ${suggest(name, Object.keys(this.#specs))}`,
     );

@@ -2,7 +2,7 @@
 import { Vectors } from '../../engine/types/values/vectors.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
 import type { BayesFit } from '../../ml/classification/naive-bayes-training.ts';
-import type { KMeansSummary } from '../../ml/clustering/kmeans.ts';
+import type { KMeansFit } from '../../ml/clustering/kmeans.ts';
 import type { Axes } from '../../ml/feature/principal-axes.ts';
 import type { LinearFit } from '../../ml/linear/training.ts';
 import type { AlsFit } from '../../ml/recommendation/als-training.ts';
@@ -91,7 +91,7 @@ const ALS: Layout<AlsFit> = {
   read: ([users, items]) => ({ users: factorsIn(users), items: factorsIn(items) }),
 };
 
-const K_MEANS: Layout<KMeansSummary> = {
+const K_MEANS: Layout<KMeansFit> = {
   write({ centerHistory, numIter }) {
     const rows = centerHistory[numIter].map((centre, i) => [i, vector(centre)]);
     return { tables: { data: { schema: 'clusterIdx int, clusterCenter vector', rows } } };

@@ -32,7 +32,6 @@ const MOST_UNPACKED_BYTES = 2 ** 30;
 const UNSUPPORTED: Readonly<Record<string, unknown>> = {
   thresholds: undefined,
   leafCol: '',
-  distanceMeasure: 'euclidean',
 };
 
 async function storedFiles(

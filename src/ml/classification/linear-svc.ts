@@ -12,6 +12,11 @@ import { real } from '../params.ts';
 import { modelOf } from '../declaration.ts';
 import type { Declaration } from '../declaration.ts';
 import { DeclaredEstimator } from '../roles/estimator.ts';
+import {
+  ClassificationSummary,
+  ClassificationTrainingSummary,
+} from '../summaries/classification.ts';
+import { evaluated } from '../summaries/model-summary.ts';
 import { classifierRoles, classify, classifyOne, RAW_CLASSIFIER_PARAMS } from './classifier.ts';
 import type { ClassifierRoles } from './classifier.ts';
 import { checkBinary } from './labels.ts';
@@ -59,6 +64,16 @@ export class LinearSVCModel extends DeclaredSingleLinearModel<typeof LinearSVC.s
   static readonly declaration = modelOf(LinearSVC, 'LinearSVCModel');
 
   readonly numClasses = 2;
+  #summary: ClassificationTrainingSummary | undefined;
+
+  get summary(): ClassificationTrainingSummary {
+    return (this.#summary ??= new ClassificationTrainingSummary(this, this.state.summary));
+  }
+
+  /** How it does on other rows. */
+  evaluate(dataset: DataFrame, options?: JobOptions): Promise<ClassificationSummary> {
+    return evaluated(ClassificationSummary, this, dataset, options);
+  }
 
   protected applyTo(dataset: DataFrame): DataFrame {
     return classify(this, dataset, linearScorer(this, this.state, 'classes'), {

@@ -5,19 +5,24 @@ import type { OnPlan } from '../../engine/physical/actions.ts';
 import { Vectors } from '../../engine/types/values/vectors.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
 import { selectInstances } from '../instances.ts';
+import { birthOf } from '../lineage.ts';
 import { widthOf } from '../linear/margins.ts';
 import { linearScorer } from '../linear/scorer.ts';
 import { elasticNetParam, fitLinear, LINEAR_PARAMS } from '../linear/training.ts';
 import type { LinearFit } from '../linear/training.ts';
 import { Matrix } from '../matrix.ts';
 import { convergenceWarnings, DeclaredModel } from '../model.ts';
-import type { TrainingSummary } from '../model.ts';
 import { sumOf } from '../optimize/vector-math.ts';
 import { choice, invalidParameter, real } from '../params.ts';
 import type { Values } from '../params.ts';
 import { modelOf } from '../declaration.ts';
 import type { Declaration } from '../declaration.ts';
 import { DeclaredEstimator } from '../roles/estimator.ts';
+import {
+  ClassificationSummary,
+  ClassificationTrainingSummary,
+} from '../summaries/classification.ts';
+import { evaluated } from '../summaries/model-summary.ts';
 import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne } from './classifier.ts';
 import type { ClassifierRoles, Decision } from './classifier.ts';
 import { surveyClasses } from './linear-classes.ts';
@@ -103,6 +108,7 @@ export class LogisticRegressionModel extends DeclaredModel<typeof LogisticRegres
   static readonly declaration = modelOf(LogisticRegression, 'LogisticRegressionModel');
   /** @internal */
   declare readonly state: LinearFit;
+  #summary: ClassificationTrainingSummary | undefined;
 
   get numClasses(): number {
     return Math.max(this.state.intercepts.length, 2);
@@ -129,12 +135,26 @@ export class LogisticRegressionModel extends DeclaredModel<typeof LogisticRegres
     return this.#binary('intercept', 'interceptVector').intercepts[0];
   }
 
-  get summary(): TrainingSummary {
-    return this.state.summary;
+  /** False for a model that was loaded, whose summary has no rows. */
+  get hasSummary(): boolean {
+    return birthOf(this) !== undefined;
+  }
+
+  get summary(): ClassificationTrainingSummary {
+    return (this.#summary ??= new ClassificationTrainingSummary(this, this.state.summary));
+  }
+
+  /** How it does on other rows. */
+  evaluate(dataset: DataFrame, options?: JobOptions): Promise<ClassificationSummary> {
+    return evaluated(ClassificationSummary, this, dataset, options);
   }
 
   override get warnings(): readonly string[] {
-    return convergenceWarnings('LogisticRegression', this.summary.converged, this.params.maxIter);
+    return convergenceWarnings(
+      'LogisticRegression',
+      this.state.summary.converged,
+      this.params.maxIter,
+    );
   }
 
   protected applyTo(dataset: DataFrame): DataFrame {

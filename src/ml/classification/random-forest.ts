@@ -3,7 +3,14 @@ import type { DataFrame } from '../../engine/api/dataframe.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
 import { modelOf } from '../declaration.ts';
 import type { Declaration } from '../declaration.ts';
+import { birthOf } from '../lineage.ts';
+import { SOLVED } from '../model.ts';
 import { DeclaredEstimator } from '../roles/estimator.ts';
+import {
+  ClassificationSummary,
+  ClassificationTrainingSummary,
+} from '../summaries/classification.ts';
+import { evaluated } from '../summaries/model-summary.ts';
 import { DeclaredEnsembleModel, fitForest } from '../tree/models.ts';
 import { classImpurity, FOREST_PARAMS } from '../tree/params.ts';
 import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne } from './classifier.ts';
@@ -38,6 +45,7 @@ export class RandomForestClassificationModel extends DeclaredEnsembleModel<
 > {
   /** @internal */
   static readonly declaration = modelOf(RandomForestClassifier, 'RandomForestClassificationModel');
+  #summary: ClassificationTrainingSummary | undefined;
 
   get numClasses(): number {
     return this.state.numClasses;
@@ -45,6 +53,20 @@ export class RandomForestClassificationModel extends DeclaredEnsembleModel<
 
   get trees(): readonly DecisionTreeClassificationModel[] {
     return this.members(DecisionTreeClassificationModel);
+  }
+
+  /** False for a model that was loaded, whose summary has no rows. */
+  get hasSummary(): boolean {
+    return birthOf(this) !== undefined;
+  }
+
+  get summary(): ClassificationTrainingSummary {
+    return (this.#summary ??= new ClassificationTrainingSummary(this, SOLVED));
+  }
+
+  /** How it does on other rows. */
+  evaluate(dataset: DataFrame, options?: JobOptions): Promise<ClassificationSummary> {
+    return evaluated(ClassificationSummary, this, dataset, options);
   }
 
   protected applyTo(dataset: DataFrame): DataFrame {

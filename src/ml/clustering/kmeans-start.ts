@@ -12,6 +12,7 @@ import { rddSample } from '../../engine/compute/random/rdd-sample.ts';
 import { XorShiftRandom } from '../../engine/compute/random/xorshift.ts';
 import type { Instances } from '../instances.ts';
 import { addScaled, sumOf } from '../optimize/vector-math.ts';
+import { directionOf } from './directions.ts';
 
 // The first centres, drawn as Spark draws them.
 
@@ -22,6 +23,8 @@ export interface Clustering {
   readonly clouds: Dataset<Points>;
   readonly rows: number;
   readonly size: number;
+  /** If so, the clouds hold only the rows' directions. */
+  readonly isCosine?: boolean;
 }
 
 const LOCAL_STEPS = 30;
@@ -30,6 +33,11 @@ export function joined(rows: readonly Float64Array[]): Float64Array {
   const all = new Float64Array(sumOf(rows.map(({ length }) => length)));
   rows.forEach((row, i) => all.set(row, i * row.length));
   return all;
+}
+
+/** Centres as the clouds take them. */
+function forClouds({ isCosine }: Clustering, centres: readonly Float64Array[]): Float64Array {
+  return joined(isCosine ? centres.map(directionOf) : centres);
 }
 
 function rowsOf(vectors: VectorColumn, rows: Int32Array): Float64Array[] {
@@ -75,22 +83,24 @@ export interface Assignment {
   /** The mean of each centre's rows. A centre with none stays where it is. */
   readonly means: Float64Array[];
   readonly sizes: number[];
+  /** The sum of squared distances within the clouds. */
   readonly cost: number;
 }
 
 export async function assign(
-  { job, clouds, size }: Clustering,
+  clustering: Clustering,
   centres: readonly Float64Array[],
 ): Promise<Assignment> {
-  const all = (await job.collect(clouds.map(sumByCentre, joined(centres)))).reduce((total, part) =>
-    addScaled(total, 1, part),
-  );
+  const { job, clouds, size, isCosine } = clustering;
+  const parts = await job.collect(clouds.map(sumByCentre, forClouds(clustering, centres)));
+  const all = parts.reduce((total, part) => addScaled(total, 1, part));
   const sums = centres.map((_, i) => all.subarray(i * (size + 2), (i + 1) * (size + 2)));
   const sizes = sums.map((own) => own[size + 1]);
   const means = centres.map((centre, i) =>
     sizes[i] === 0 ? centre : sums[i].slice(0, size).map((sum) => sum * (1 / sizes[i])),
   );
-  return { means, sizes, cost: sumOf(sums.map((own) => own[size])) };
+  const cost = sumOf(sums.map((own) => own[size]));
+  return { means: isCosine ? means.map(directionOf) : means, sizes, cost };
 }
 
 /** Samples a little more than is wanted, and shuffles that. */
@@ -183,7 +193,11 @@ export async function firstCentres(
         await job.collect(
           instances
             .zip(clouds)
-            .map(drawByDistance, { centres: joined(drawn), seed: own ^ (round << 16), rate }),
+            .map(drawByDistance, {
+              centres: forClouds(clustering, drawn),
+              seed: own ^ (round << 16),
+              rate,
+            }),
         )
       ).flat(),
     );

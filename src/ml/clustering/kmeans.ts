@@ -1,3 +1,4 @@
+import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import { columnOf } from '../../engine/columns/build.ts';
 import { numberColumn } from '../../engine/columns/column.ts';
@@ -7,6 +8,7 @@ import { defineKernel } from '../../engine/functions/kernel.ts';
 import { defineProgram } from '../../engine/runtime/program.ts';
 import { defineStep } from '../../engine/runtime/step.ts';
 import { pointsOf } from '../../engine/compute/kernels/nearest.ts';
+import type { Points } from '../../engine/compute/kernels/nearest.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
 import {
@@ -17,14 +19,20 @@ import {
   vectorsOfSize,
 } from '../instances.ts';
 import type { Instances, Roles } from '../instances.ts';
+import { lateProgram } from '../late-program.ts';
+import { birthOf } from '../lineage.ts';
 import { convergenceWarnings, DeclaredModel } from '../model.ts';
-import { addScaled, norm, sumOf } from '../optimize/vector-math.ts';
+import { addScaled, dot, norm, sumOf } from '../optimize/vector-math.ts';
 import { choice, featuresCol, predictionCol, real, seed, whole } from '../params.ts';
 import type { Values } from '../params.ts';
 import { addColumn, checkNewColumns, inputColumn } from '../schema.ts';
 import { modelOf } from '../declaration.ts';
 import type { Declaration } from '../declaration.ts';
 import { DeclaredEstimator } from '../roles/estimator.ts';
+import { checkDataset } from '../roles/dataset.ts';
+import { ClusteringSummary } from '../summaries/clustering.ts';
+import { trainingOf } from '../summaries/model-summary.ts';
+import { directionOf, directionsOf } from './directions.ts';
 import { assign, firstCentres, joined } from './kmeans-start.ts';
 
 const PARAMS = {
@@ -36,33 +44,67 @@ const PARAMS = {
   initSteps: whole(2, 'The rounds of k-means||.', { least: 1 }),
   maxIter: whole(20, 'The most iterations to run.'),
   tol: real(1e-4, 'It has converged when no centre moves further than this.', { least: 0 }),
+  distanceMeasure: choice(
+    ['euclidean', 'cosine'],
+    'The distance. `cosine` goes by direction alone.',
+  ),
 };
 
 type Params = Values<typeof PARAMS>;
 
-export interface KMeansSummary {
+export interface KMeansFit {
   readonly k: number;
   readonly numIter: number;
-  /** The sum of squared distances in the last iteration, before its centres moved. */
+  readonly trainingCost: number;
+  readonly converged: boolean;
+  readonly clusterSizes: readonly number[];
+  readonly centerHistory: readonly (readonly Float64Array[])[];
+}
+
+export class KMeansSummary extends ClusteringSummary {
+  readonly k: number;
+  readonly numIter: number;
+  /** What `computeCost` measures, in the last iteration, before its centres moved. */
   readonly trainingCost: number;
   /** False if it stopped at `maxIter`. Not in Spark. */
   readonly converged: boolean;
   readonly clusterSizes: readonly number[];
   /** The centres at the start and after each iteration. Not in Spark. */
   readonly centerHistory: readonly (readonly Float64Array[])[];
+
+  /** @internal */
+  constructor(model: KMeansModel) {
+    super(trainingOf(model));
+    this.k = model.state.k;
+    this.numIter = model.state.numIter;
+    this.trainingCost = model.state.trainingCost;
+    this.converged = model.state.converged;
+    this.clusterSizes = model.state.clusterSizes;
+    this.centerHistory = model.state.centerHistory;
+  }
 }
 
 export const toCloud = defineStep('tile points', ({ features }: Instances, size: number) =>
   pointsOf(features, size),
 );
 
+export const toCloudOfDirections = defineStep(
+  'tile directions',
+  ({ features }: Instances, size: number) => pointsOf(directionsOf(features), size),
+);
+
+function distanceBetween(a: Float64Array, b: Float64Array, isCosine: boolean): number {
+  return isCosine ? 1 - dot(directionOf(a), directionOf(b)) : norm(addScaled(a.slice(), -1, b));
+}
+
 export const train = defineProgram(
   'KMeans',
   async (
     job,
     { plan, roles, params }: OnPlan & { roles: Roles; params: Params },
-  ): Promise<KMeansSummary> => {
+  ): Promise<KMeansFit> => {
     const { k, maxIter, tol, initMode, initSteps } = params;
+    const isCosine = params.distanceMeasure === 'cosine';
     job.expect(0.3, 'Choosing the first centres');
     const instances = (await loadInstances(job, plan, roles)).keep();
     const parts = await job.collect(instances.map(measure, null));
@@ -72,7 +114,8 @@ export const train = defineProgram(
       size,
       rows: sumOf(parts.map(({ rows }) => rows)),
       instances,
-      clouds: instances.map(toCloud, size).memo(),
+      clouds: instances.map(isCosine ? toCloudOfDirections : toCloud, size).memo(),
+      isCosine,
     };
     let centres = await firstCentres(
       clustering,
@@ -85,8 +128,8 @@ export const train = defineProgram(
     for (; isMoving && centerHistory.length <= maxIter; centerHistory.push(centres)) {
       job.expect(0.3 + (0.7 * centerHistory.length) / maxIter, `Iteration ${centerHistory.length}`);
       const { means, cost } = await assign(clustering, centres);
-      isMoving = means.some((mean, i) => norm(addScaled(mean.slice(), -1, centres[i])) > tol);
-      [centres, trainingCost] = [means, cost];
+      isMoving = means.some((mean, i) => distanceBetween(mean, centres[i], isCosine) > tol);
+      [centres, trainingCost] = [means, isCosine ? cost / 2 : cost];
     }
     const { sizes } = await assign(clustering, centres);
     return {
@@ -119,31 +162,46 @@ export class KMeans extends DeclaredEstimator<typeof KMeans.specs, KMeansModel> 
   }
 }
 
-interface Centres {
+export interface Centres {
   readonly name: string;
   readonly centres: readonly Float64Array[];
+  readonly isCosine: boolean;
 }
 
-function nearestCentres(input: ColumnData, { name, centres }: Centres): Int32Array {
+export interface Costing {
+  readonly roles: Roles;
+  readonly centres: Centres;
+}
+
+export function nearestCentres(
+  input: ColumnData,
+  { name, centres, isCosine }: Centres,
+): ReturnType<Points['nearest']> {
   const size = centres[0].length;
-  const points = pointsOf(vectorsOfSize('KMeansModel', name, input, size), size);
-  const { indices } = points.nearest(joined(centres));
+  const vectors = vectorsOfSize('KMeansModel', name, input, size);
+  const points = pointsOf(isCosine ? directionsOf(vectors) : vectors, size);
+  const nearest = points.nearest(joined(isCosine ? centres.map(directionOf) : centres));
   points.release();
-  return indices;
+  return nearest;
 }
 
 export const toCluster = defineKernel<Centres>('nearest centre', ([input], data) =>
-  numberColumn('integer', nearestCentres(input, data)),
+  numberColumn('integer', nearestCentres(input, data).indices),
 );
 
 export class KMeansModel extends DeclaredModel<typeof KMeans.specs> {
   /** @internal */
   static readonly declaration = modelOf(KMeans, 'KMeansModel');
   /** @internal */
-  declare readonly state: KMeansSummary;
+  declare readonly state: KMeansFit;
+
+  /** False for a model that was loaded, whose summary has no rows. */
+  get hasSummary(): boolean {
+    return birthOf(this) !== undefined;
+  }
 
   get summary(): KMeansSummary {
-    return this.state;
+    return new KMeansSummary(this);
   }
 
   override get warnings(): readonly string[] {
@@ -164,6 +222,17 @@ export class KMeansModel extends DeclaredModel<typeof KMeans.specs> {
     return this.#centres().centres.map((centre) => Array.from(centre));
   }
 
+  /** The sum of the rows' squared distances from their nearest centres, or of their cosine distances. */
+  async computeCost(dataset: DataFrame, options?: JobOptions): Promise<number> {
+    checkDataset(this.kind, 'computeCost', dataset);
+    const roles = { stage: this.kind, featuresCol: this.params.featuresCol };
+    return selectInstances(dataset, roles).run(
+      lateProgram<Costing & OnPlan, number>('cost of clusters'),
+      { roles, centres: this.#centres() },
+      checkJobOptions('computeCost', options),
+    );
+  }
+
   protected applyTo(dataset: DataFrame): DataFrame {
     const features = inputColumn(this.kind, dataset, this.params.featuresCol, 'vectors');
     return addColumn(
@@ -175,13 +244,14 @@ export class KMeansModel extends DeclaredModel<typeof KMeans.specs> {
   }
 
   predict(features: Vector): number {
-    return nearestCentres(columnOf('vector', [features]), this.#centres())[0];
+    return nearestCentres(columnOf('vector', [features]), this.#centres()).indices[0];
   }
 
   #centres(): Centres {
     return {
       name: this.params.featuresCol,
-      centres: this.summary.centerHistory[this.summary.numIter],
+      centres: this.state.centerHistory[this.state.numIter],
+      isCosine: this.params.distanceMeasure === 'cosine',
     };
   }
 }

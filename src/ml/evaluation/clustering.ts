@@ -5,6 +5,7 @@ import type { DataFrame } from '../../engine/api/dataframe.ts';
 import { defineProgram } from '../../engine/runtime/program.ts';
 import { defineStep } from '../../engine/runtime/step.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
+import { directionsOf } from '../clustering/directions.ts';
 import { featureCount, loadInstances, selectInstances } from '../instances.ts';
 import type { Instances, Roles } from '../instances.ts';
 import { addScaled, dot, sumOf } from '../optimize/vector-math.ts';
@@ -53,6 +54,11 @@ function addTo(
   clusters.set(label, cluster);
 }
 
+export const toDirections = defineStep('directions', (instances: Instances, _: null) => ({
+  ...instances,
+  features: directionsOf(instances.features),
+}));
+
 export const sumClusters = defineStep(
   'sum clusters',
   ({ features, labels }: Instances, _: null) => {
@@ -86,8 +92,9 @@ export const sumSilhouettes = defineStep(
 
 export const silhouette = defineProgram(
   'ClusteringEvaluator',
-  async (job, { plan, ...roles }: OnPlan & Roles) => {
-    const instances = (await loadInstances(job, plan, roles)).keep();
+  async (job, { plan, isCosine, ...roles }: OnPlan & Roles & { isCosine: boolean }) => {
+    const given = await loadInstances(job, plan, roles);
+    const instances = (isCosine ? given.map(toDirections, null) : given).keep();
     const parts = await job.collect(instances.map(sumClusters, null));
     featureCount(roles.stage, parts);
     const clusters = new Map<number, Cluster>();
@@ -113,8 +120,8 @@ const PARAMS = {
   predictionCol: column('prediction', "Each row's cluster."),
   metricName: choice(['silhouette'], 'The measure.'),
   distanceMeasure: choice(
-    ['squaredEuclidean'],
-    'The distance. Being squared, it gives higher scores than plain distance.',
+    ['squaredEuclidean', 'cosine'],
+    'The distance. Being squared, the first gives higher scores than plain distance.',
   ),
 };
 
@@ -132,7 +139,8 @@ export class ClusteringEvaluator extends DeclaredEvaluator<typeof ClusteringEval
       featuresCol: this.params.featuresCol,
       labelCol: this.params.predictionCol,
     };
-    return selectInstances(dataset, roles).run(silhouette, roles, options);
+    const isCosine = this.params.distanceMeasure === 'cosine';
+    return selectInstances(dataset, roles).run(silhouette, { ...roles, isCosine }, options);
   }
 
   isLargerBetter(): boolean {

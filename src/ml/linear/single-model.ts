@@ -1,6 +1,7 @@
 import { Vectors } from '../../engine/types/values/vectors.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
 import type { Accessors } from '../accessors.ts';
+import { birthOf } from '../lineage.ts';
 import { convergenceWarnings, Model } from '../model.ts';
 import type { TrainingSummary } from '../model.ts';
 import type { Specs, Values } from '../params.ts';
@@ -25,14 +26,17 @@ export abstract class SingleLinearModel<S extends Specs> extends Model<S> {
     return this.state.weights.length;
   }
 
-  get summary(): TrainingSummary {
-    return this.state.summary;
+  abstract get summary(): TrainingSummary;
+
+  /** False for a model that was loaded, whose summary has no rows. */
+  get hasSummary(): boolean {
+    return birthOf(this) !== undefined;
   }
 
   override get warnings(): readonly string[] {
     return convergenceWarnings(
       this.kind.replace(/Model$/, ''),
-      this.summary.converged,
+      this.state.summary.converged,
       this.params.maxIter,
     );
   }

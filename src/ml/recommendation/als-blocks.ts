@@ -8,6 +8,7 @@ import { Products } from '../../engine/compute/kernels/products.ts';
 import { bucketRows, groupRows } from '../../engine/compute/group-rows.ts';
 import { finiteNumbers } from '../instances.ts';
 import { solvePositiveDefinite } from '../optimize/cholesky.ts';
+import { nonnegativeSolver } from '../optimize/nonnegative.ts';
 import { invalidParameter } from '../params.ts';
 import { finderOf } from './factors.ts';
 
@@ -66,6 +67,7 @@ export interface Solving {
   readonly rank: number;
   readonly regParam: number;
   readonly alpha: number;
+  readonly nonnegative: boolean;
   /** For implicit ratings: the sum of the outer products of all the other side's factors. */
   readonly gram?: Float64Array;
 }
@@ -113,6 +115,7 @@ export const solveBlock = defineStep(
       new Float64Array(rank),
       new Float32Array(own.length * rank),
     ];
+    const solve = solving.nonnegative ? nonnegativeSolver(rank) : solvePositiveDefinite;
     const products = new Products(rank);
     try {
       for (let row = 0; row < own.length; row++) {
@@ -120,7 +123,7 @@ export const solveBlock = defineStep(
         const counted = addRatings(block, row, solving, products, target.fill(0));
         products.into(matrix);
         for (let j = 0; j < rank; j++) matrix[j * rank + j] += regParam * counted;
-        if (target.some(Boolean) && !solvePositiveDefinite(matrix, target))
+        if (target.some(Boolean) && !solve(matrix, target))
           throw invalidParameter(
             `ALS has too few ratings of the id ${own[row]} to fix ${rank} factors. Raise regParam, or lower rank.`,
           );

@@ -95,14 +95,15 @@ async function solverOf(
   side: number,
   params: Training['params'],
 ): Promise<(given: Factors) => Promise<Factors>> {
-  const [{ rank, regParam, alpha, implicitPrefs }, { rows, ids, homes }] = [params, sides[side]];
+  const { rank, regParam, alpha, implicitPrefs, nonnegative } = params;
+  const { rows, ids, homes } = sides[side];
   const blocks = rows.map(toBlock, { side, others: sides[1 - side].ids }).keep();
   await job.compute(blocks);
   job.release(rows);
   return async ({ values: factors }) => {
     const gram = implicitPrefs ? gramOf(factors, rank) : undefined;
     const solved = await job.collect(
-      blocks.map(solveBlock, { factors, rank, regParam, alpha, gram }),
+      blocks.map(solveBlock, { factors, rank, regParam, alpha, nonnegative, gram }),
     );
     const values = new Float32Array(ids.length * rank);
     homes.forEach((places, block) => {

@@ -35,6 +35,7 @@ const PARAMS = {
     'Whether ratings are signs of interest, such as views, and not scores.',
   ),
   alpha: real(1, 'How fast confidence grows with an implicit rating.', { least: 0 }),
+  nonnegative: flag(false, 'Whether no factor may be below 0.'),
   coldStartStrategy: choice(
     ['nan', 'drop'],
     'For a user or item not seen in fitting: predict NaN, or drop the row.',

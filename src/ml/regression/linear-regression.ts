@@ -11,6 +11,7 @@ import { linearScorer } from '../linear/scorer.ts';
 import { DeclaredSingleLinearModel } from '../linear/single-model.ts';
 import { elasticNetParam, fitLinear, LINEAR_PARAMS, surveyFeatures } from '../linear/training.ts';
 import type { LinearFit } from '../linear/training.ts';
+import { SOLVED } from '../model.ts';
 import { choice } from '../params.ts';
 import type { Values } from '../params.ts';
 import { modelOf } from '../declaration.ts';
@@ -18,7 +19,12 @@ import type { Declaration } from '../declaration.ts';
 import { DeclaredEstimator } from '../roles/estimator.ts';
 import { MOST_COVARIANCE_FEATURES } from '../stat/scatter.ts';
 import { deviationsOf, mergeSummaries, summarize } from '../stat/summary.ts';
-import { SOLVED, solveNormalEquations } from './normal-equations.ts';
+import { evaluated } from '../summaries/model-summary.ts';
+import {
+  LinearRegressionSummary,
+  LinearRegressionTrainingSummary,
+} from '../summaries/regression.ts';
+import { solveNormalEquations } from './normal-equations.ts';
 import { regress, REGRESSOR_PARAMS, regressorRoles } from './regressor.ts';
 
 const PARAMS = {
@@ -110,6 +116,16 @@ export class LinearRegressionModel extends DeclaredSingleLinearModel<
 > {
   /** @internal */
   static readonly declaration = modelOf(LinearRegression, 'LinearRegressionModel');
+  #summary: LinearRegressionTrainingSummary | undefined;
+
+  get summary(): LinearRegressionTrainingSummary {
+    return (this.#summary ??= new LinearRegressionTrainingSummary(this, this.state.summary));
+  }
+
+  /** How it does on other rows. */
+  evaluate(dataset: DataFrame, options?: JobOptions): Promise<LinearRegressionSummary> {
+    return evaluated(LinearRegressionSummary, this, dataset, options);
+  }
 
   protected applyTo(dataset: DataFrame): DataFrame {
     return regress(this, dataset, linearScorer(this, this.state, 'values'));

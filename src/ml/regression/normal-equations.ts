@@ -6,17 +6,11 @@ import type { LossAndGradient } from '../../engine/compute/kernels/logistic.ts';
 import { joinVectors } from '../feature/vector-assembler.ts';
 import type { Instances, Roles } from '../instances.ts';
 import type { LinearFit, LinearParams } from '../linear/training.ts';
-import type { TrainingSummary } from '../model.ts';
+import { SOLVED } from '../model.ts';
 import { solvePositiveDefinite } from '../optimize/cholesky.ts';
 import { minimize } from '../optimize/lbfgs.ts';
 import { dot } from '../optimize/vector-math.ts';
 import { scatterOf } from '../stat/scatter.ts';
-
-export const SOLVED: TrainingSummary = {
-  objectiveHistory: [0],
-  totalIterations: 0,
-  converged: true,
-};
 
 export const withLabel = defineStep('append label', (instances: Instances, _: null): Instances => {
   const { features, labels } = instances;
@@ -26,14 +20,26 @@ export const withLabel = defineStep('append label', (instances: Instances, _: nu
   };
 });
 
-/** One pass gives the moments of the standardised features and label; the rest is on the driver. */
-export async function solveNormalEquations(
+/** Of the standardised features and label, with the L2 penalty added. */
+interface NormalEquations {
+  readonly matrix: Float64Array;
+  readonly target: Float64Array;
+  /** The loss where all coefficients are 0. */
+  readonly baseline: number;
+  /** The L1 penalty of each coefficient, if there is one. */
+  readonly l1?: Float64Array;
+  /** Of each feature, and last of the label. */
+  readonly mean: Float64Array;
+  readonly scales: Float64Array;
+}
+
+export async function normalEquationsOf(
   job: Job,
   instances: Dataset<Instances>,
   roles: Roles,
   size: number,
-  { regParam, elasticNetParam = 0, fitIntercept, standardization, maxIter, tol }: LinearParams,
-): Promise<LinearFit> {
+  { regParam, elasticNetParam = 0, fitIntercept, standardization }: LinearParams,
+): Promise<NormalEquations> {
   job.expect(0.9, 'Summing products');
   const { mean, products, weight } = await scatterOf(
     job,
@@ -62,25 +68,40 @@ export async function solveNormalEquations(
   penalised.forEach(
     (factor, j) => (matrix[j * size + j] += scales[j] === 0 ? 1 : l2 * factor * factor),
   );
+  return {
+    matrix,
+    target,
+    baseline: moment(size, size) / 2,
+    l1: l1 > 0 ? penalised.map((factor) => l1 * factor) : undefined,
+    mean,
+    scales,
+  };
+}
+
+/** One pass gives the equations; the rest is on the driver. */
+export async function solveNormalEquations(
+  job: Job,
+  instances: Dataset<Instances>,
+  roles: Roles,
+  size: number,
+  params: LinearParams,
+): Promise<LinearFit> {
+  const { fitIntercept, maxIter, tol } = params;
+  const equations = await normalEquationsOf(job, instances, roles, size, params);
+  const { matrix, target, baseline, l1, mean, scales } = equations;
 
   function objective(x: Float64Array): Promise<LossAndGradient> {
     const product = x.map((_, i) => dot(x, matrix.subarray(i * size)));
-    const loss = moment(size, size) / 2 - dot(target, x) + dot(x, product) / 2;
+    const loss = baseline - dot(target, x) + dot(x, product) / 2;
     return Promise.resolve({ loss, gradient: product.map((each, j) => each - target[j]) });
   }
 
   const solution = target.slice();
   const { x, summary } =
-    l1 === 0 && solvePositiveDefinite(matrix.slice(), solution)
+    !l1 && solvePositiveDefinite(matrix.slice(), solution)
       ? { x: solution, summary: SOLVED }
-      : await minimize({
-          objective,
-          start: new Float64Array(size),
-          maxIter,
-          tol,
-          l1: l1 > 0 ? penalised.map((factor) => l1 * factor) : undefined,
-        });
-  const weights = x.map((each, j) => (each * scales[j]) / labelScale);
+      : await minimize({ objective, start: new Float64Array(size), maxIter, tol, l1 });
+  const weights = x.map((each, j) => (each * scales[j]) / scales[size]);
   return {
     weights,
     intercepts: Float64Array.of(fitIntercept ? mean[size] - dot(weights, mean) : 0),

@@ -1,4 +1,6 @@
 import { rowRange } from '../../engine/columns/take.ts';
+import { gathered } from '../narrow.ts';
+import { sumOf } from '../optimize/vector-math.ts';
 import { binCount } from './binned-rows.ts';
 import type { Binning } from './binned-rows.ts';
 import { impurityOf, predictionOf, rowsIn } from './impurity.ts';
@@ -52,12 +54,14 @@ export interface Candidates {
   readonly binnings: readonly Binning[];
   /** By feature and bin, with room for `bins` bins each. */
   readonly tallies: Float64Array;
+  /** Where the tallies are of weights: the number of rows, likewise by feature and bin. */
+  readonly counts?: Float64Array;
   readonly bins: number;
 }
 
 /** The first split with the highest gain, if any gains at all. */
 export function bestSplit(
-  { features, binnings, tallies, bins }: Candidates,
+  { features, binnings, tallies, counts, bins }: Candidates,
   parent: Tally,
   params: ForestParams,
 ): Choice | undefined {
@@ -69,14 +73,18 @@ export function bestSplit(
   const total = [...parent];
   const left = [...parent];
   const right = [...parent];
-  const gainOfLeft = (): number => {
+  const allCount = counts ? sumOf(counts.subarray(0, bins)) : rows;
+  const gainOfLeft = (counted?: number): number => {
     const leftRows = rowsIn(left, measure);
-    if (Math.min(leftRows, rows - leftRows) < minInstancesPerNode) return -Infinity;
+    const leftCount = counted ?? leftRows;
+    if (Math.min(leftCount, allCount - leftCount) < minInstancesPerNode) return -Infinity;
     for (let k = 0; k < size; k++) right[k] = total[k] - left[k];
+    const rightRows = counts ? rowsIn(right, measure) : rows - leftRows;
+    const bothRows = leftRows + rightRows;
     return (
       impurity -
-      (leftRows / rows) * impurityOf(left, measure) -
-      ((rows - leftRows) / rows) * impurityOf(right, measure)
+      (leftRows / bothRows) * impurityOf(left, measure) -
+      (rightRows / bothRows) * impurityOf(right, measure)
     );
   };
   let best: Choice | undefined;
@@ -85,6 +93,7 @@ export function bestSplit(
     const feature = features[slot];
     const binning = binnings[feature];
     const byBin = tallies.subarray(slot * bins * size, (slot * bins + binCount(binning)) * size);
+    const countsByBin = counts?.subarray(slot * bins);
     const allBins = rowRange(0, binCount(binning));
     const order = binning.thresholds ? allBins : categoryOrder(byBin, size, measure);
     const choiceOf = (gain: number, leftBins: Int32Array): Choice => ({
@@ -100,14 +109,16 @@ export function bestSplit(
       for (let subset = 1; subset < 2 ** (allBins.length - 1); subset++) {
         const chosen = allBins.filter((bin) => subset & (1 << bin));
         sumBins(left, byBin, chosen);
-        const gain = gainOfLeft();
+        const gain = gainOfLeft(countsByBin && sumOf(gathered(countsByBin, chosen)));
         if (isBest(gain)) best = choiceOf(gain, chosen);
       }
     } else {
       left.fill(0);
+      let leftCount = 0;
       for (let count = 1; count < order.length; count++) {
         addBin(left, byBin, order[count - 1]);
-        const gain = gainOfLeft();
+        if (countsByBin) leftCount += countsByBin[order[count - 1]];
+        const gain = gainOfLeft(countsByBin && leftCount);
         if (isBest(gain)) best = choiceOf(gain, order.subarray(0, count));
       }
     }

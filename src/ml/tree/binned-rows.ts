@@ -69,7 +69,7 @@ function binCategories(
 export const binRows = defineStep(
   'bin',
   (
-    { features, labels }: Instances,
+    { features, labels, weights }: Instances,
     { binnings, params }: { binnings: readonly Binning[]; params: ForestParams },
     { partition },
   ): BinnedRows => {
@@ -86,6 +86,7 @@ export const binRows = defineStep(
     return {
       width,
       bins,
+      weights,
       labels: params.impurity === 'variance' ? labels : new Uint16Array(labels),
       ...bagged(labels.length, params, partition),
     };

@@ -85,11 +85,16 @@ async function splitNodes(
     perNode,
     features: Int32Array.from(turns.flatMap(({ features }) => [...features])),
   };
-  const all = new Float64Array(shape.features.length * bins * tallySize);
+  const cells = shape.features.length * bins;
+  const isWeighted = params.weightCol !== undefined;
+  const all = new Float64Array(cells * (tallySize + Number(isWeighted)));
   for (const part of await job.collect(rows.map(tallyByBin, { censuses, shape })))
     addTallies(all, part);
   return turns.flatMap(({ node, features }, place) => {
     const tallies = all.subarray(place * perNode * bins * tallySize);
+    const counts = isWeighted
+      ? all.subarray(cells * tallySize + place * perNode * bins)
+      : undefined;
     if (node.depth === 0) {
       const tally = new Array<number>(tallySize).fill(0);
       for (let at = 0; at < bins * tallySize; at++) tally[at % tallySize] += tallies[at];
@@ -97,7 +102,7 @@ async function splitNodes(
     }
     const choice =
       node.depth < params.maxDepth &&
-      bestSplit({ features, binnings, tallies, bins }, node.tally, params);
+      bestSplit({ features, binnings, tallies, counts, bins }, node.tally, params);
     return choice ? node.tree.split(node, choice) : [];
   });
 }

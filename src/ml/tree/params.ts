@@ -1,4 +1,4 @@
-import { choice, flag, real, seed, whole } from '../params.ts';
+import { choice, flag, real, seed, weightCol, whole } from '../params.ts';
 import type { Param, Values } from '../params.ts';
 import type { Impurity } from './impurity.ts';
 
@@ -14,6 +14,7 @@ export const TREE_PARAMS = {
   }),
   minInfoGain: real(0, 'The least that a split must lower the impurity by.', { least: 0 }),
   seed,
+  weightCol,
 };
 
 export const classImpurity = choice(['gini', 'entropy'], 'The measure of how mixed a node is.');

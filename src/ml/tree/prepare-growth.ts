@@ -5,7 +5,7 @@ import { defineStep } from '../../engine/runtime/step.ts';
 import type { OnPlan } from '../../engine/physical/actions.ts';
 import type { ClassifierRoles } from '../classification/classifier.ts';
 import { classWeights, mergeClassWeights } from '../classification/labels.ts';
-import { checkWidth, featureCount, loadInstances } from '../instances.ts';
+import { checkWidth, emptyData, featureCount, loadInstances } from '../instances.ts';
 import type { Instances, Roles } from '../instances.ts';
 import { sumOf } from '../optimize/vector-math.ts';
 import { sizedSlots } from '../schema.ts';
@@ -41,6 +41,7 @@ export interface Growth {
 export const survey = defineStep('count classes', (instances: Instances, roles: Roles | null) => ({
   rows: instances.features.length,
   size: instances.features.size,
+  weight: instances.weights ? sumOf(instances.weights) : instances.features.length,
   classes: roles ? classWeights(instances, roles) : [],
 }));
 
@@ -56,9 +57,12 @@ export async function prepareGrowth(
   checkWidth(roles, size, MOST_FEATURES);
   const classes = hasClasses ? mergeClassWeights(parts, roles).length : 0;
   const count = sumOf(parts.map((part) => part.rows));
+  const weight = sumOf(parts.map((part) => part.weight));
+  if (weight === 0) throw emptyData(roles.stage);
   const params = { ...given, maxBins: Math.min(given.maxBins, count) };
   const thresholds = await findThresholds(job, instances, {
     rows: count,
+    weight,
     size,
     bins: params.maxBins,
     seed: BigInt(params.seed),

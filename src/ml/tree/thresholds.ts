@@ -7,6 +7,7 @@ import { bucketRows } from '../../engine/compute/group-rows.ts';
 import { rddSample } from '../../engine/compute/random/rdd-sample.ts';
 import { XorShiftRandom } from '../../engine/compute/random/xorshift.ts';
 import type { Instances } from '../instances.ts';
+import { gathered } from '../narrow.ts';
 import { sumOf } from '../optimize/vector-math.ts';
 
 function densePositions(count: number, size: number): Int32Array {
@@ -15,38 +16,73 @@ function densePositions(count: number, size: number): Int32Array {
   return positions;
 }
 
-function nonzerosAt(values: Float64Array, places: Int32Array): Float64Array {
+/** One feature's values in a sample, without the zeros. */
+interface Sample {
+  readonly values: Float64Array;
+  readonly weights?: Float64Array;
+}
+
+/** The values that are not 0, or what `instead` has in their places. */
+function nonzerosAt(values: Float64Array, places: Int32Array, instead = values): Float64Array {
   const found = new Float64Array(places.length);
   let count = 0;
   for (let i = 0; i < places.length; i++)
-    if (values[places[i]] !== 0) found[count++] = values[places[i]];
+    if (values[places[i]] !== 0) found[count++] = instead[places[i]];
   return found.slice(0, count);
 }
 
-/** Each feature's values in a sample. Zeros are left out. */
+/** For each stored value, the weight of its row. */
+function weightsOfValues({ values, size, csr }: VectorColumn, weights: Float64Array): Float64Array {
+  const spread = new Float64Array(values.length);
+  weights.forEach((weight, row) =>
+    spread.fill(weight, csr?.offsets[row] ?? row * size, csr?.offsets[row + 1] ?? (row + 1) * size),
+  );
+  return spread;
+}
+
 export const sampleValues = defineStep(
   'sample values',
   (
-    { features }: Instances,
+    { features, weights }: Instances,
     { fraction, seed, size }: { fraction: number; seed: number; size: number },
     { partition },
-  ) => {
-    const { values, csr } = take(
-      features,
-      rddSample(features.length, fraction, seed, partition),
-    ) as VectorColumn;
+  ): Sample[] => {
+    const drawn = rddSample(features.length, fraction, seed, partition);
+    const sample = take(features, drawn) as VectorColumn;
+    const { values, csr } = sample;
+    const spread = weights && weightsOfValues(sample, gathered(weights, drawn));
     const { rows, offsets } = bucketRows(csr?.indices ?? densePositions(values.length, size), size);
-    return Array.from({ length: size }, (_, j) =>
-      nonzerosAt(values, rows.subarray(offsets[j], offsets[j + 1])),
-    );
+    return Array.from({ length: size }, (_, j) => {
+      const places = rows.subarray(offsets[j], offsets[j + 1]);
+      return {
+        values: nonzerosAt(values, places),
+        weights: spread && nonzerosAt(values, places, spread),
+      };
+    });
   },
 );
 
-/** The different values in order, and how often each occurs. `expected` counts the zeros too. */
-function countValues(
-  parts: readonly Float64Array[],
-  expected: number,
-): { values: Float64Array; counts: Float64Array } {
+/** The different values in order, and how often each occurs or what it weighs. */
+interface Spread {
+  readonly values: Float64Array;
+  readonly counts: Float64Array;
+}
+
+/** `expected` is the weight of the zeros too. */
+function weighValues(samples: readonly Sample[], expected: number): Spread {
+  const totals = new Map<number, number>();
+  for (const { values, weights } of samples)
+    weights?.forEach((weight, i) => totals.set(values[i], (totals.get(values[i]) ?? 0) + weight));
+  const seen = sumOf(samples.map(({ values }) => values.length));
+  const ofZeros = expected - sumOf([...totals.values()]);
+  if (ofZeros > 100 * Number.EPSILON * seen) totals.set(0, ofZeros);
+  const values = Float64Array.from(totals.keys()).sort();
+  return { values, counts: values.map((value) => totals.get(value) as number) };
+}
+
+/** `expected` counts the zeros too. */
+function countValues(samples: readonly Sample[], expected: number): Spread {
+  const parts = samples.map(({ values }) => values);
   const seen = sumOf(parts.map(({ length }) => length));
   const hasZeros = expected - seen > 100 * Number.EPSILON * seen;
   const values = new Float64Array(seen + Number(hasZeros));
@@ -66,8 +102,8 @@ function countValues(
 }
 
 /** Midpoints that cut the values into about equally full bins. */
-function cut(nonzeros: readonly Float64Array[], expected: number, bins: number): Float64Array {
-  const { values, counts } = countValues(nonzeros, expected);
+function cut(samples: readonly Sample[], expected: number, bins: number): Float64Array {
+  const { values, counts } = (samples[0].weights ? weighValues : countValues)(samples, expected);
   const thresholds: number[] = [];
   const stride = expected / bins;
   let target = stride;
@@ -86,7 +122,13 @@ function cut(nonzeros: readonly Float64Array[], expected: number, bins: number):
 export async function findThresholds(
   job: Job,
   instances: Dataset<Instances>,
-  { rows, size, bins, seed }: { rows: number; size: number; bins: number; seed: bigint },
+  {
+    rows,
+    weight,
+    size,
+    bins,
+    seed,
+  }: Record<'rows' | 'weight' | 'size' | 'bins', number> & { seed: bigint },
 ): Promise<Float64Array[]> {
   const fraction = Math.min(1, Math.max(bins * bins, 10_000) / rows);
   const parts = await job.collect(
@@ -95,7 +137,7 @@ export async function findThresholds(
   return Array.from({ length: size }, (_, j) =>
     cut(
       parts.map((part) => part[j]),
-      fraction * rows,
+      fraction * weight,
       bins,
     ),
   );

@@ -16,7 +16,7 @@ export type TreeSplit = {
 export interface TreeNode {
   readonly prediction: number;
   readonly impurity: number;
-  /** The training rows of each class that reached it; for regression, all of them as one count. */
+  /** The training rows of each class that reached it; for regression, all of them as one count. With `weightCol`, their weight. */
   readonly counts: readonly number[];
   /** Absent for a leaf. */
   readonly split?: TreeSplit;

@@ -5,6 +5,7 @@ import { whole } from '../params.ts';
 import { modelOf } from '../declaration.ts';
 import type { Declaration } from '../declaration.ts';
 import { DeclaredEstimator } from '../roles/estimator.ts';
+import type { Transformer } from '../stage.ts';
 import { meanOf, search, SEARCH_PARAMS, DeclaredTunedModel } from './search.ts';
 
 const PARAMS = { ...SEARCH_PARAMS, numFolds: whole(3, 'The number of folds.', { least: 2 }) };
@@ -42,6 +43,11 @@ export class CrossValidatorModel extends DeclaredTunedModel<typeof CrossValidato
   /** For each combination, the mean over the folds. */
   get avgMetrics(): number[] {
     return this.state.metrics.map(meanOf);
+  }
+
+  /** By fold and then by combination; null without `collectSubModels`. */
+  get subModels(): readonly (readonly Transformer[])[] | null {
+    return this.state.subModels ?? null;
   }
 
   get stdMetrics(): number[] {

@@ -10,7 +10,7 @@ import { Model } from '../model.ts';
 import { sumOf } from '../optimize/vector-math.ts';
 import { allStagesIn, toParamMap } from '../param-map.ts';
 import type { ParamMap } from '../param-map.ts';
-import { invalidParameter, seed } from '../params.ts';
+import { flag, invalidParameter, parallelism, seed } from '../params.ts';
 import type { Param, Specs, Values } from '../params.ts';
 import { partOf } from '../progress.ts';
 import { unusedName } from '../schema.ts';
@@ -18,7 +18,11 @@ import type { Estimator, Evaluator, Params, Transformer } from '../stage.ts';
 
 export type Tunable = Estimator & { copy(extra: ParamMap): Estimator };
 
-function having<T>(methods: readonly string[], wanted: string, doc: string): Param<T | undefined> {
+export function having<T>(
+  methods: readonly string[],
+  wanted: string,
+  doc: string,
+): Param<T | undefined> {
   const accepts = (value: unknown): boolean =>
     methods.every((method) => typeof (value as Record<string, unknown>)?.[method] === 'function');
   return { doc, fallback: undefined, wanted, accepts };
@@ -43,12 +47,16 @@ export const SEARCH_PARAMS = {
     'What scores each fit.',
   ),
   seed,
+  parallelism,
+  collectSubModels: flag(false, 'Whether to keep every model that it tries, as `subModels`.'),
 };
 
 export interface Search {
   readonly bestModel: Transformer;
   /** By combination, and then by fold. */
   readonly metrics: readonly (readonly number[])[];
+  /** By fold, and then by combination. */
+  readonly subModels?: readonly (readonly Transformer[])[];
 }
 
 /** One combination on one fold. */
@@ -88,8 +96,12 @@ export async function search(
   );
   const fits = trials.length + 1;
   const signal = options?.signal;
-  const scoreOf = async ({ candidate, held }: Trial, own: JobOptions): Promise<number> => {
+  const { collectSubModels } = tuner.params;
+  const tried: Transformer[] = [];
+  const scoreOf = async (trial: Trial, own: JobOptions): Promise<number> => {
+    const { candidate, held } = trial;
     const fitted = await candidate.fit(drawn.filter(held.not()).drop(name), own);
+    if (collectSubModels) tried[trials.indexOf(trial)] = fitted;
     return evaluator.evaluate(fitted.transform(drawn.filter(held).drop(name)), { signal });
   };
   const [first, ...others] = trials;
@@ -111,6 +123,9 @@ export async function search(
     return {
       bestModel: await candidates[best].fit(dataset, partOf(options, fits - 1, fits)),
       metrics,
+      subModels: collectSubModels
+        ? folds.map((_, fold) => tried.slice(fold * maps.length, (fold + 1) * maps.length))
+        : undefined,
     };
   throw new PercikError(
     'INVALID_FEATURE',

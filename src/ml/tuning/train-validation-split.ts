@@ -4,6 +4,7 @@ import { real } from '../params.ts';
 import { modelOf } from '../declaration.ts';
 import type { Declaration } from '../declaration.ts';
 import { DeclaredEstimator } from '../roles/estimator.ts';
+import type { Transformer } from '../stage.ts';
 import { search, SEARCH_PARAMS, DeclaredTunedModel } from './search.ts';
 
 const PARAMS = {
@@ -40,6 +41,11 @@ export class TrainValidationSplitModel extends DeclaredTunedModel<
 > {
   /** @internal */
   static readonly declaration = modelOf(TrainValidationSplit, 'TrainValidationSplitModel');
+
+  /** One for each combination; null without `collectSubModels`. */
+  get subModels(): readonly Transformer[] | null {
+    return this.state.subModels?.[0] ?? null;
+  }
 
   /** One for each combination. */
   get validationMetrics(): number[] {

@@ -7,6 +7,8 @@ export interface BinnedRows {
   readonly bins: Uint8Array | Uint16Array;
   /** Classes, or doubles for regression. */
   readonly labels: Uint16Array | Float64Array;
+  /** Absent where all rows weigh 1. `tallyRows` does not read them. */
+  readonly weights?: Float64Array;
   /** For each tree, how often it drew each row. */
   readonly draws: readonly Uint8Array[];
   /**
