@@ -11,7 +11,7 @@ export class RuntimeConfig {
     this.#connection = connection;
   }
 
-  get(key: string): number | boolean {
+  get(key: string): string | number | boolean {
     return this.#connection.settings[settingNamed(key)];
   }
 

@@ -1,10 +1,12 @@
+import { unsupported } from '../common/errors.ts';
+import { castTo } from '../engine/expressions/coerce.ts';
 import { definitionOf } from '../engine/expressions/definitions.ts';
 import { paramAt } from '../engine/expressions/params.ts';
 import { sameExpr } from '../engine/expressions/expr.ts';
 import type { Expr, Lambda, Literal, WindowExpr } from '../engine/expressions/expr.ts';
 import { IN_TURN } from '../engine/expressions/shallow.ts';
 import type { Direction } from '../engine/compute/sort-rows.ts';
-import { isIntegral } from '../engine/types/data-type.ts';
+import { isIntegral, isTemporal } from '../engine/types/data-type.ts';
 import { DISTINCT_FORMS, SPECIAL_CALLS } from './calls.ts';
 import type { AnyCall } from './calls.ts';
 import { litOf, plainOf, quotedName } from './literals.ts';
@@ -142,15 +144,22 @@ export class Expressions {
   }
 
   #over({ function: call, keys, order, directions, frame }: WindowExpr): Code {
-    const { unit, start, end } = frame;
+    const { unit, start, end, counts } = frame;
     // PySpark's range of days needs the days as numbers.
     const countsDays =
       unit === 'range' &&
       [start, end].some((offset) => Number.isFinite(offset) && offset !== 0) &&
       order[0].type === 'date';
-    const orders = order.map((key, i) =>
-      inOrder(countsDays ? F('unix_date', this.named(key)) : this.named(key), directions[i]),
-    );
+    if (counts === 'months' || (counts && !isTemporal(order[0].type)))
+      throw unsupported(
+        'a way to write this frame of intervals in PySpark',
+        'Bound it by days or less, and order it by a time.',
+      );
+    const measured = (key: Expr): Code => {
+      if (counts) return F('unix_micros', this.column(castTo(key, 'timestamp')));
+      return countsDays ? F('unix_date', this.named(key)) : this.named(key);
+    };
+    const orders = order.map((key, i) => inOrder(measured(key), directions[i]));
     let window: Code = 'Window';
     if (keys.length > 0 || orders.length === 0)
       window = method(window, 'partitionBy', ...keys.map((key) => this.named(key)));

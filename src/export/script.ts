@@ -35,10 +35,15 @@ function argumentsOf({ inputs }: Script, given: string): string {
   ].join('\n');
 }
 
-function sessionOf({ title, settings: { ansi, splitBytes } }: Script): string {
+function sessionOf({ title, settings }: Script): string {
+  const { ansi, splitBytes, timeParserPolicy } = settings;
+  const policy =
+    timeParserPolicy === 'CORRECTED'
+      ? ''
+      : `\nspark.conf.set("spark.sql.legacy.timeParserPolicy", "${timeParserPolicy}")`;
   return `spark = SparkSession.builder.appName(${text(title)}).getOrCreate()
 spark.conf.set("spark.sql.session.timeZone", "UTC")
-spark.conf.set("spark.sql.ansi.enabled", ${value(ansi) as string})
+spark.conf.set("spark.sql.ansi.enabled", ${value(ansi) as string})${policy}
 spark.conf.set("spark.sql.variable.substitute", False)
 if not args.auto_partition:
     # Seeded draws follow from the partitions, so these keep them as they were in the browser.

@@ -84,15 +84,18 @@ export {
   nvl,
   when,
 } from '../functions/conditions.ts';
-export { date_part } from '../functions/date-fields.ts';
+export { date_part, datepart, extract } from '../functions/date-fields.ts';
 export {
   add_months,
+  curdate,
   current_date,
   current_timestamp,
   date_add,
+  date_diff,
   date_format,
   date_sub,
   date_trunc,
+  dateadd,
   datediff,
   day,
   dayofmonth,
@@ -106,6 +109,7 @@ export {
   month,
   months_between,
   next_day,
+  now,
   quarter,
   second,
   timestamp_seconds,
@@ -205,6 +209,38 @@ export {
   url_encode,
 } from '../functions/text/urls.ts';
 export { make_interval, try_make_interval } from '../functions/time/calendar-intervals.ts';
+export {
+  date_from_unix_date,
+  timestamp_micros,
+  timestamp_millis,
+  to_unix_timestamp,
+  unix_date,
+  unix_micros,
+  unix_millis,
+  unix_seconds,
+} from '../functions/time/epoch.ts';
+export { dayname, monthname } from '../functions/time/fields.ts';
+export {
+  make_timestamp,
+  make_timestamp_ltz,
+  make_timestamp_ntz,
+  try_make_timestamp,
+  try_make_timestamp_ltz,
+  try_make_timestamp_ntz,
+  try_to_date,
+  try_to_timestamp,
+} from '../functions/time/making.ts';
+export { timestamp_add, timestamp_diff } from '../functions/time/units.ts';
+export { time_bucket, window, window_time } from '../functions/time/windows.ts';
+export {
+  convert_timezone,
+  current_timezone,
+  from_utc_timestamp,
+  localtimestamp,
+  to_timestamp_ltz,
+  to_timestamp_ntz,
+  to_utc_timestamp,
+} from '../functions/time/zones.ts';
 export { make_dt_interval, make_ym_interval } from '../functions/time/span-arithmetic.ts';
 export { format_number, format_string } from '../functions/formatting.ts';
 export { exists, filter, forall, transform, zip_with } from '../functions/lambdas/each-item.ts';

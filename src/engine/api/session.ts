@@ -13,6 +13,7 @@ import { printPlan } from '../logical/print-plan.ts';
 import type { Settings } from '../runtime/settings.ts';
 import type { StructField } from '../types/data-type.ts';
 import type { DataFrame } from './dataframe.ts';
+import { prepare } from '../logical/prepare.ts';
 
 /** What a DataFrame needs of the client that made it. */
 export interface Session {
@@ -55,7 +56,8 @@ export function withCaches(written: Plan, { cached }: Session): Plan {
 export function explanation(written: Plan, session: Session, isExtended: boolean): string {
   const plan = withCaches(written, session);
   const { settings } = session;
-  const optimized = settings.optimize ? optimize(plan, 'rows') : plan;
+  const prepared = prepare(plan, settings.timeParserPolicy);
+  const optimized = settings.optimize ? optimize(prepared, 'rows') : prepared;
   const physical = `== Physical Plan ==\n${printPhysicalPlan(planByEstimates(optimized, 'rows', settings), false)}`;
   if (!isExtended) return physical;
   return `== Logical Plan ==\n${printPlan(plan)}\n\n== Optimized Plan ==\n${printPlan(optimized)}\n\n${physical}`;

@@ -57,6 +57,8 @@ export interface WindowFrame {
   readonly unit: 'rows' | 'range';
   readonly start: number;
   readonly end: number;
+  /** What the ends count, where they were written as intervals. */
+  readonly counts?: 'months' | 'micros';
 }
 
 /** An aggregate, or a function such as `rank`, over the rows that have the same keys. */

@@ -2,8 +2,9 @@ import { definitionOfType } from '../types/data-type.ts';
 import type { DataType } from '../types/data-type.ts';
 import { formatValue } from '../types/values/format.ts';
 import { hexOf } from '../types/values/hex.ts';
+import { DAY_TIME_FIELDS } from '../types/values/interval.ts';
 import { definitionOf } from './definitions.ts';
-import type { Expr, Field, Literal } from './expr.ts';
+import type { Expr, Field, Literal, WindowFrame } from './expr.ts';
 import { fieldWithId } from './field-index.ts';
 import { paramAt } from './params.ts';
 import { nameParts } from './scope.ts';
@@ -46,6 +47,13 @@ function printCall(name: string, given: string[], data: unknown, distinct = fals
   return definition.format?.(args, data) ?? `${name}(${args.join(', ')})`;
 }
 
+function printSize(size: number, counts: WindowFrame['counts']): string {
+  if (counts === 'months') return formatValue(size, 'interval month', 'show');
+  if (!counts) return String(size);
+  const field = DAY_TIME_FIELDS.find((each) => BigInt(size) % each.size === 0n);
+  return formatValue(BigInt(size), `interval ${field?.name ?? 'second'}` as DataType, 'show');
+}
+
 function printWindow(
   { keys, order, frame }: WindowSyntax,
   print: (inner: Syntax) => string,
@@ -53,7 +61,7 @@ function printWindow(
   const bound = (offset: number): string =>
     offset === 0
       ? 'CURRENT ROW'
-      : `${Number.isFinite(offset) ? Math.abs(offset) : 'UNBOUNDED'} ${offset < 0 ? 'PRECEDING' : 'FOLLOWING'}`;
+      : `${Number.isFinite(offset) ? printSize(Math.abs(offset), frame?.counts) : 'UNBOUNDED'} ${offset < 0 ? 'PRECEDING' : 'FOLLOWING'}`;
   return [
     keys.length > 0 && `PARTITION BY ${keys.map(print).join(', ')}`,
     order.length > 0 && `ORDER BY ${order.map(print).join(', ')}`,

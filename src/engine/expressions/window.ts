@@ -1,5 +1,6 @@
 import type { Direction } from '../compute/sort-rows.ts';
-import { isNumeric } from '../types/data-type.ts';
+import { isNumeric, isTemporal } from '../types/data-type.ts';
+import { isDayTime, isYearMonth } from '../types/values/interval.ts';
 import { ArgumentError } from './coerce.ts';
 import { roleOf } from './definitions.ts';
 import { replaceExpr } from './expr.ts';
@@ -12,9 +13,15 @@ interface WindowParts {
   readonly frame?: WindowFrame;
 }
 
-function checkFrame({ unit, start, end }: WindowFrame, order: readonly Expr[]): void {
+function checkFrame({ unit, start, end, counts }: WindowFrame, order: readonly Expr[]): void {
   if (!(start <= end) || start === Infinity || end === -Infinity)
     throw new ArgumentError('its frame ends before it starts. Swap the bounds.');
+  if (counts) {
+    const [{ type = 'void' } = {}] = order;
+    const isOfKind = counts === 'months' ? isYearMonth : isDayTime;
+    if (order.length === 1 && (isTemporal(type) || isOfKind(type))) return;
+    throw new ArgumentError('a frame of intervals needs one date or timestamp column to order by.');
+  }
   const hasOffset = [start, end].some((bound) => Number.isFinite(bound) && bound !== 0);
   if (
     unit === 'range' &&

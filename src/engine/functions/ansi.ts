@@ -10,6 +10,13 @@ export function overflow(what: string, type: DataType): PercikError {
   );
 }
 
+export function noSuchTime(fields: readonly number[]): PercikError {
+  return new PercikError(
+    'INVALID_ARGUMENT',
+    `No date or time has the fields ${fields.join(', ')}. Filter such rows out, ${ANSI_CURE} to get null for them.`,
+  );
+}
+
 export function divisionByZero(): PercikError {
   return new PercikError(
     'DIVIDE_BY_ZERO',

@@ -2,6 +2,7 @@ import { ArgumentError, castTo } from '../expressions/coerce.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
+import { isInterval } from '../types/data-type.ts';
 import { constantOf, define, family } from './define.ts';
 
 type Extractor = (source: Expr) => Expr;
@@ -40,20 +41,43 @@ const FIELDS: Readonly<Record<string, Extractor>> = {
   'second s sec seconds secs': secondWithFraction,
 };
 
+const PARAMS = ['field =string', 'source any'] as const;
+
+function fieldOf([field, source]: Expr[]): Expr {
+  const name = constantOf<string | null>(field, 'field')?.toLowerCase();
+  if (name === undefined) return literal(null, 'double');
+  const known = Object.keys(FIELDS);
+  const found = known.find((spellings) => spellings.split(' ').includes(name));
+  const usual = (spellings: string): string => spellings.split(' ')[0];
+  if (!found)
+    throw new ArgumentError(
+      `there is no field "${name}". Use one of ${known.map(usual).join(', ')}.`,
+    );
+  if (!isInterval(source.type)) return FIELDS[found](source);
+  return makeCall('interval field', [literal(usual(found), 'string'), source]);
+}
+
 export const date_part = define({
   name: 'date_part',
-  aliases: ['extract'],
-  doc: "A field of a date or time, such as 'year'; 'second' has its fraction. In SQL also `EXTRACT(YEAR FROM d)`.",
-  params: ['field =string', 'source any'],
-  rewrite: ([field, source]) => {
-    const name = constantOf<string | null>(field, 'field')?.toLowerCase();
-    if (name === undefined) return literal(null, 'double');
-    const known = Object.keys(FIELDS);
-    const found = known.find((spellings) => spellings.split(' ').includes(name));
-    if (found) return FIELDS[found](source);
-    const choices = known.map((spellings) => spellings.split(' ')[0]).join(', ');
-    throw new ArgumentError(`there is no field "${name}". Use one of ${choices}.`);
-  },
+  doc: "A field of a date, a time or an interval, such as 'year'; 'second' has its fraction.",
+  params: PARAMS,
+  rewrite: fieldOf,
 });
 
-export const DATE_FIELD_FUNCTIONS = family(date_part);
+export const datepart = define({
+  name: 'datepart',
+  doc: 'The same as `date_part`.',
+  params: PARAMS,
+  format: ([field, source]) => `datepart(${field} FROM ${source})`,
+  rewrite: fieldOf,
+});
+
+export const extract = define({
+  name: 'extract',
+  doc: 'The same as `date_part`. In SQL, `EXTRACT(YEAR FROM d)`.',
+  params: PARAMS,
+  format: ([field, source]) => `extract(${field} FROM ${source})`,
+  rewrite: fieldOf,
+});
+
+export const DATE_FIELD_FUNCTIONS = family(date_part, datepart, extract);

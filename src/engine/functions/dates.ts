@@ -1,3 +1,4 @@
+import { invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
 import { columnOf } from '../columns/build.ts';
 import { numberColumn } from '../columns/column.ts';
@@ -7,7 +8,7 @@ import { valuesOf } from '../columns/read.ts';
 import { intersectValidity } from '../columns/validity.ts';
 import { combineInts } from '../compute/arithmetic.ts';
 import { ArgumentError, castTo } from '../expressions/coerce.ts';
-import type { Definition, Evaluator } from '../expressions/definitions.ts';
+import type { Carrier, Definition, Evaluator } from '../expressions/definitions.ts';
 import {
   byColumn,
   byRow,
@@ -30,16 +31,18 @@ import {
   truncate,
 } from '../types/values/date-arithmetic.ts';
 import { dateFormatter, dateParser } from '../types/values/date-patterns.ts';
+import { isLegacyPattern, timeParser } from '../types/values/time-parsers.ts';
+import type { TimeParserPolicy } from '../types/values/time-parsers.ts';
 import { fractionOf } from '../types/values/timestamps.ts';
-import { ANSI_CURE } from './ansi.ts';
+import { ANSI_CURE, noSuchTime } from './ansi.ts';
 import { daysOf, midnightsOf, secondsOf } from './cast-numbers.ts';
 import { byClock, byDay, floorToSeconds, mapDays, monthsBetween } from './date-loops.ts';
 import { define, exposeAs, family, memoized } from './define.ts';
 import type { ColumnFunction } from './define.ts';
 
 const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
-const ONE_DATE = ['date date'] as const;
-const ONE_TIME = ['time timestamp'] as const;
+const ONE_DATE = ['col date'] as const;
+const ONE_TIME = ['col timestamp'] as const;
 
 function datePart(
   names: string[],
@@ -108,27 +111,32 @@ function dayArithmetic(operator: '+' | '-'): Evaluator {
   };
 }
 
+const TWO_DATES = ['end date', 'start date'] as const;
+const DATE_AND_DAYS = ['start date', 'days integer plain'] as const;
+
 export const datediff = define({
   name: 'datediff',
   aliases: ['date_diff'],
   doc: 'The calendar days from `start` to `end`.',
-  params: ['end date', 'start date'],
+  params: TWO_DATES,
   returns: 'integer',
   evaluate: dayArithmetic('-'),
 });
+export const date_diff = exposeAs('date_diff', TWO_DATES);
 
 export const date_add = define({
   name: 'date_add',
   aliases: ['dateadd'],
   doc: 'The date so many days later.',
-  params: ['start date', 'days integer plain'],
+  params: DATE_AND_DAYS,
   evaluate: dayArithmetic('+'),
 });
+export const dateadd = exposeAs('date_add', DATE_AND_DAYS);
 
 export const date_sub = define({
   name: 'date_sub',
   doc: 'The date so many days earlier.',
-  params: ['start date', 'days integer plain'],
+  params: DATE_AND_DAYS,
   evaluate: dayArithmetic('-'),
 });
 
@@ -149,8 +157,8 @@ export const add_months = define({
 
 export const months_between = define({
   name: 'months_between',
-  doc: 'The months from `start` to `end`, with a part month as days out of 31, to 8 places unless `roundOff` is false.',
-  params: ['end timestamp', 'start timestamp', 'roundOff? =boolean plain'],
+  doc: 'The months from `date2` to `date1`, with a part month as days out of 31, to 8 places unless `roundOff` is false.',
+  params: ['date1 timestamp', 'date2 timestamp', 'roundOff? =boolean plain'],
   returns: 'double',
   format: ([end, start, roundOff = 'true']) => `months_between(${end}, ${start}, ${roundOff})`,
   evaluate: byColumn<NumberColumn>((inputs) => {
@@ -165,7 +173,7 @@ export const months_between = define({
 export const last_day = define({
   name: 'last_day',
   doc: 'The last day of the month.',
-  params: ONE_DATE,
+  params: ['date date'],
   evaluate: byDay((days) => {
     const date = civil(days);
     return days - date.day + daysInMonth(date.year, date.month);
@@ -179,11 +187,13 @@ export const next_day = define({
   doc: "The first later date that falls on a weekday such as 'Mon'.",
   params: ['date date', 'dayOfWeek =string plain'],
   nullable: true,
-  evaluate: byRow((days: number, name: string) => {
+  evaluate: byRowWith((_, { ansi }) => (days: number, name: string) => {
     const given = name.toLowerCase();
     const wanted = WEEKDAYS.findIndex((full) =>
       [full, full.slice(0, 2), full.slice(0, 3)].includes(given),
     );
+    if (wanted < 0 && ansi)
+      throw invalidArgument(`There is no weekday "${name}". Give one such as 'Mon', ${ANSI_CURE}.`);
     return wanted < 0 ? null : days + 1 + ((wanted - mondayIndex(days + 1) + 7) % 7);
   }),
 });
@@ -194,9 +204,11 @@ export const make_date = define({
   params: ['year integer', 'month integer', 'day integer'],
   returns: 'date',
   nullable: true,
-  evaluate: byRow((year: number, month: number, day: number) =>
-    checkedDate(daysFromCivil(year, month, day)),
-  ),
+  evaluate: byRowWith((_, { ansi }) => (year: number, month: number, day: number) => {
+    const days = daysFromCivil(year, month, day);
+    if (days === null && ansi) throw noSuchTime([year, month, day]);
+    return checkedDate(days);
+  }),
 });
 
 /** Tells the units of a week or more from the others. */
@@ -223,7 +235,7 @@ function periodStart(unit: Expr): ((days: number) => number) | undefined {
 export const trunc = define({
   name: 'trunc',
   doc: "The first day of the 'year', 'quarter', 'month' or 'week'.",
-  params: ['date date', 'unit =string plain'],
+  params: ['date date', 'format =string plain'],
   nullable: true,
   evaluate(call, frame) {
     const startOf = periodStart(call.args[1]);
@@ -235,7 +247,7 @@ export const trunc = define({
 export const date_trunc = define({
   name: 'date_trunc',
   doc: "The start of the 'year', 'quarter', 'month', 'week', 'day', 'hour', 'minute', 'second' or 'millisecond'.",
-  params: ['unit =string plain', 'time timestamp'],
+  params: ['format =string plain', 'timestamp timestamp'],
   returns: 'timestamp',
   nullable: true,
   evaluate(call, frame) {
@@ -252,16 +264,24 @@ export const date_trunc = define({
   },
 });
 
-/** A pattern that is a constant is checked at once. */
+/** A constant pattern is checked at once, unless the policy that the query runs under may allow it. */
 function checkingPattern(compile: (pattern: string) => unknown): (args: Expr[]) => Expr[] {
   return (args) => {
-    if (args[1].kind === 'literal' && args[1].value !== null) compile(args[1].value as string);
+    const pattern = args[1].kind === 'literal' && args[1].value;
+    if (typeof pattern === 'string' && !isLegacyPattern(pattern)) compile(pattern);
     return args;
   };
 }
 
-const formatTimes = byRowWith(() => {
-  const formatterOf = memoized(dateFormatter);
+/** `logical/prepare.ts` gives a call any policy but the default. */
+function policyOf({ data }: Carrier): TimeParserPolicy | undefined {
+  return data as TimeParserPolicy | undefined;
+}
+
+const formatTimes = byRowWith((call) => {
+  const formatterOf = memoized((pattern: string) =>
+    dateFormatter(pattern, policyOf(call) === 'LEGACY'),
+  );
   return (micros: number, pattern: string) => formatterOf(pattern)(micros);
 });
 
@@ -276,14 +296,14 @@ function dayOf(time: Expr): Expr {
 export const date_format = define({
   name: 'date_format',
   doc: "The time as text in a pattern such as 'dd MMM yyyy'.",
-  params: ['time timestamp', 'format =string plain'],
+  params: ['date timestamp', 'format =string plain'],
   coerce: checkingPattern(dateFormatter),
   returns: 'string',
   evaluate(call, frame) {
     const [time, format] = call.args;
     const pattern = format.kind === 'literal' ? format.value : null;
     if (typeof pattern !== 'string' || !DAY_PATTERN.test(pattern)) return formatTimes(call, frame);
-    const write = dateFormatter(pattern);
+    const write = dateFormatter(pattern, policyOf(call) === 'LEGACY');
     return oncePerValue([frame.evaluate(dayOf(time))], frame.length, ([dates]) => {
       const days = valuesOf(dates) as (number | null)[];
       return columnOf(
@@ -294,24 +314,26 @@ export const date_format = define({
   },
 });
 
-const parseTime: Definition = {
-  name: 'parse time',
-  params: ['text string', 'format string'],
-  coerce: checkingPattern(dateParser),
-  returns: 'timestamp',
-  nullable: true,
-  evaluate: byRowWith((_, { ansi }) => {
-    const parserOf = memoized(dateParser);
-    return (text: string, pattern: string) => {
-      const micros = parserOf(pattern)(text);
-      if (micros !== null || !ansi) return micros;
-      throw new PercikError(
-        'INVALID_CAST',
-        `"${text}" does not fit the pattern "${pattern}". Correct either, ${ANSI_CURE}.`,
-      );
-    };
-  }),
-};
+function parsing(name: string, mayFail: boolean, compile: typeof timeParser): Definition {
+  return {
+    name,
+    params: ['text string', 'format string'],
+    coerce: checkingPattern(dateParser),
+    returns: 'timestamp',
+    nullable: true,
+    evaluate: byRowWith((call, { ansi }) => {
+      const parserOf = memoized((pattern: string) => compile(pattern, policyOf(call)));
+      return (text: string, pattern: string) => {
+        const micros = parserOf(pattern)(text);
+        if (micros !== null || !ansi || !mayFail) return micros;
+        throw new PercikError(
+          'INVALID_CAST',
+          `"${text}" does not fit the pattern "${pattern}". Correct either, ${ANSI_CURE}.`,
+        );
+      };
+    }),
+  };
+}
 
 /** What is a date or a time already passes through, whatever the pattern. */
 function parsed([value, pattern]: Expr[], type: 'date' | 'timestamp'): Expr {
@@ -337,8 +359,9 @@ export const to_timestamp = define({
   rewrite: (args) => parsed(args, 'timestamp'),
 });
 
-const withDefaultPattern = (name: string) => (args: string[]) =>
-  `${name}(${args[0]}, ${args[1] ?? DEFAULT_PATTERN})`;
+export function withDefaultPattern(name: string): (args: string[]) => string {
+  return ([time, pattern = DEFAULT_PATTERN]) => `${name}(${time}, ${pattern})`;
+}
 
 /** Rounds towards 1970, where a cast rounds down. */
 const wholeSeconds: Definition = {
@@ -359,7 +382,7 @@ const wholeSeconds: Definition = {
 export const unix_timestamp = define({
   name: 'unix_timestamp',
   doc: 'The seconds from 1970 to the time, or to now.',
-  params: ['col? any', 'format? =string'],
+  params: ['timestamp? any', 'format? =string'],
   format: ([time = 'current_timestamp()', pattern]) =>
     withDefaultPattern('unix_timestamp')([time, pattern]),
   rewrite: ([value = makeCall('now', []), pattern]) => {
@@ -373,7 +396,7 @@ export const unix_timestamp = define({
 export const from_unixtime = define({
   name: 'from_unixtime',
   doc: 'Seconds since 1970 as text.',
-  params: ['seconds long', 'format? =string'],
+  params: ['timestamp long', 'format? =string'],
   format: withDefaultPattern('from_unixtime'),
   rewrite: ([seconds, pattern = literal(DEFAULT_PATTERN, 'string')]) =>
     makeCall('date_format', [castTo(seconds, 'timestamp'), pattern]),
@@ -382,7 +405,7 @@ export const from_unixtime = define({
 export const timestamp_seconds = define({
   name: 'timestamp_seconds',
   doc: 'Seconds since 1970 as a timestamp.',
-  params: ['seconds numeric'],
+  params: ['col numeric'],
   rewrite: ([seconds]) => castTo(seconds, 'timestamp'),
 });
 
@@ -396,10 +419,14 @@ export const current_timestamp = define({
 
 export const current_date = define({
   name: 'current_date',
+  aliases: ['curdate'],
   doc: 'The date in UTC on which the query was written.',
   params: [],
   rewrite: () => castTo(makeCall('now', []), 'date'),
 });
+
+export const now = exposeAs('now', []);
+export const curdate = exposeAs('curdate', []);
 
 export const DATE_FUNCTIONS = family(
   year,
@@ -424,7 +451,9 @@ export const DATE_FUNCTIONS = family(
   trunc,
   date_trunc,
   date_format,
-  parseTime,
+  parsing('parse time', true, timeParser),
+  parsing('try parse time', false, timeParser),
+  parsing('parse local time', true, (pattern) => dateParser(pattern, false)),
   to_date,
   to_timestamp,
   wholeSeconds,

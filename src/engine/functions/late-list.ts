@@ -19,6 +19,12 @@ import { MOVING_FUNCTIONS } from './time/moving.ts';
 import { SPAN_ARITHMETIC_FUNCTIONS } from './time/span-arithmetic.ts';
 import { TIME_OVERLOADS } from './time/overloads.ts';
 import { TIME_SEQUENCE_FUNCTIONS } from './time/sequence.ts';
+import { EPOCH_FUNCTIONS } from './time/epoch.ts';
+import { TIME_FIELD_FUNCTIONS } from './time/fields.ts';
+import { TIME_MAKING_FUNCTIONS } from './time/making.ts';
+import { TIME_UNIT_FUNCTIONS } from './time/units.ts';
+import { TIME_WINDOW_FUNCTIONS } from './time/windows.ts';
+import { ZONE_FUNCTIONS } from './time/zones.ts';
 
 /** The rarer families, which load on first use. Nothing that loads at the start may import their files. */
 export const LATE_FUNCTIONS: readonly Definition[] = [
@@ -43,4 +49,10 @@ export const LATE_FUNCTIONS: readonly Definition[] = [
   ...RANDOM_FUNCTIONS,
   ...TO_NUMBER_FUNCTIONS,
   ...CHECK_FUNCTIONS,
+  ...EPOCH_FUNCTIONS,
+  ...TIME_FIELD_FUNCTIONS,
+  ...TIME_MAKING_FUNCTIONS,
+  ...TIME_UNIT_FUNCTIONS,
+  ...TIME_WINDOW_FUNCTIONS,
+  ...ZONE_FUNCTIONS,
 ];

@@ -17,6 +17,7 @@ import { executeFromRdd } from './rdd/to-table.ts';
 import { executeRecursion } from './recursion.ts';
 import { executeRange } from './stages/range.ts';
 import { Stages } from './stages/stages.ts';
+import { prepare } from '../logical/prepare.ts';
 
 /** The partitions of a plan. Runs whatever stages come before its last shuffle. */
 export async function execute(
@@ -48,7 +49,8 @@ async function planWith(
   observed: Observed,
 ): Promise<PhysicalPlan> {
   const record = job.explain(() => ({ logical: printPlan(logical) }));
-  const measured = await withCacheStatistics(job, logical, (cache) => readCache(job, cache));
+  const prepared = prepare(logical, job.settings.timeParserPolicy);
+  const measured = await withCacheStatistics(job, prepared, (cache) => readCache(job, cache));
   const optimized = job.settings.optimize ? optimize(measured, observed) : measured;
   record(() => ({ optimized: printPlan(optimized) }));
   const physical = await planByCounts(optimized, observed, job.settings, stages.measure);

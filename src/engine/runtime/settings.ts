@@ -1,5 +1,7 @@
-import { PercikError } from '../../common/errors.ts';
+import { PercikError, unsupported } from '../../common/errors.ts';
 import { suggest } from '../../common/suggest.ts';
+import { TIME_PARSER_POLICIES } from '../types/values/time-parsers.ts';
+import type { TimeParserPolicy } from '../types/values/time-parsers.ts';
 
 /** The controls through which a page's user sets the readers' options. */
 export interface ReaderControls {
@@ -22,6 +24,8 @@ export interface Settings {
   readonly ansi: boolean;
   /** Whether readers detect the options that are left out, or assume what Spark assumes. */
   readonly detect: boolean;
+  readonly timeParserPolicy: TimeParserPolicy;
+  readonly timeZone: 'UTC';
   /** Files are cut into partitions of this size. */
   readonly splitBytes: number;
   /**
@@ -59,6 +63,8 @@ function memoryBudget(): number {
 export const DEFAULT_SETTINGS: Settings = {
   ansi: false,
   detect: true,
+  timeParserPolicy: 'CORRECTED',
+  timeZone: 'UTC',
   splitBytes: 4 * 2 ** 20,
   shuffleRows: 100_000,
   broadcastRows: 100_000,
@@ -73,6 +79,8 @@ export const DEFAULT_SETTINGS: Settings = {
 const KEYS = new Map<string, KeyedSetting>([
   ['spark.sql.ansi.enabled', 'ansi'],
   ['spark.sql.files.maxPartitionBytes', 'splitBytes'],
+  ['spark.sql.legacy.timeParserPolicy', 'timeParserPolicy'],
+  ['spark.sql.session.timeZone', 'timeZone'],
   ['percik.read.detect', 'detect'],
   ['percik.shuffle.partitionRows', 'shuffleRows'],
   ['percik.join.broadcastRows', 'broadcastRows'],
@@ -99,6 +107,9 @@ export function settingNamed(key: string): KeyedSetting {
 
 export function withSetting(settings: Settings, key: string, value: unknown): Settings {
   const setting = settingNamed(key);
+  if (setting === 'timeZone') return { ...settings, timeZone: parseTimeZone(String(value)) };
+  if (setting === 'timeParserPolicy')
+    return { ...settings, timeParserPolicy: parsePolicy(key, String(value)) };
   const isSwitch = typeof settings[setting] === 'boolean';
   const parsed = isSwitch
     ? parseSwitch(String(value))
@@ -108,6 +119,23 @@ export function withSetting(settings: Settings, key: string, value: unknown): Se
   throw new PercikError(
     'INVALID_ARGUMENT',
     `The setting "${key}" cannot be "${String(value)}". Give ${wanted}.`,
+  );
+}
+
+function parseTimeZone(text: string): 'UTC' {
+  if (/^((Etc\/)?(UTC|GMT)|Z|(UTC|GMT)?[+-]00?(:?00)?)$/.test(text)) return 'UTC';
+  throw unsupported(
+    `a session in the time zone "${text}"`,
+    'Its times are always in UTC. Convert them with from_utc_timestamp and to_utc_timestamp.',
+  );
+}
+
+function parsePolicy(key: string, text: string): TimeParserPolicy {
+  const policy = TIME_PARSER_POLICIES.find((name) => name === text.toUpperCase());
+  if (policy) return policy;
+  throw new PercikError(
+    'INVALID_ARGUMENT',
+    `The setting "${key}" cannot be "${text}". Give one of ${TIME_PARSER_POLICIES.join(', ')}.`,
   );
 }
 

@@ -1,9 +1,12 @@
 import { literal } from '../expressions/expr.ts';
+import type { WindowFrame } from '../expressions/expr.ts';
 import { callOf } from '../expressions/syntax.ts';
 import type { CallSyntax, Syntax, WindowSyntax } from '../expressions/syntax.ts';
 import { definitionOfType, isNested } from '../types/data-type.ts';
 import { TYPE_WORDS } from '../types/kinds.ts';
+import { isYearMonth } from '../types/values/interval.ts';
 import { takeExpression, takeItem, takeOrder, takeValue } from './parse-expression.ts';
+import { acceptInterval, callWithUnit } from './parse-interval.ts';
 import { seesLambda, takeLambda } from './parse-lambda.ts';
 import { takeType, takeWhole } from './parse-literals.ts';
 import { seesNamedArgument, takeNamedArguments } from './parse-named-arguments.ts';
@@ -27,13 +30,42 @@ export function callNamed(name: string, args: Syntax[]): Syntax {
   return callOf(name, ...(/^[lr]?trim$/.test(name) ? args.toReversed() : args));
 }
 
-function takeBound(tokens: Tokens): number {
-  if (tokens.accept('CURRENT', 'ROW')) return 0;
-  const size = tokens.accept('UNBOUNDED') ? Infinity : takeWhole(tokens);
-  return (tokens.acceptAny('PRECEDING', 'FOLLOWING') ??
-    tokens.expected('PRECEDING or FOLLOWING')) === 'PRECEDING'
-    ? -size
-    : size;
+interface Bound {
+  readonly offset: number;
+  readonly counts?: WindowFrame['counts'];
+}
+
+function takeSize(tokens: Tokens): Bound {
+  if (tokens.accept('UNBOUNDED')) return { offset: Infinity };
+  const interval = acceptInterval(tokens);
+  if (!interval) return { offset: takeWhole(tokens) };
+  if (interval.type === 'interval')
+    tokens.fail('a bound has months, or days and less, but not both');
+  return {
+    offset: Number(interval.value),
+    counts: isYearMonth(interval.type) ? 'months' : 'micros',
+  };
+}
+
+function takeBound(tokens: Tokens): Bound {
+  if (tokens.accept('CURRENT', 'ROW')) return { offset: 0 };
+  const size = takeSize(tokens);
+  const side =
+    tokens.acceptAny('PRECEDING', 'FOLLOWING') ?? tokens.expected('PRECEDING or FOLLOWING');
+  return side === 'PRECEDING' ? { ...size, offset: -size.offset } : size;
+}
+
+function takeFrame(tokens: Tokens, unit: WindowFrame['unit']): WindowFrame {
+  const hasEnd = tokens.accept('BETWEEN');
+  const start = takeBound(tokens);
+  if (hasEnd) tokens.expect('AND');
+  const end = hasEnd ? takeBound(tokens) : { offset: 0 };
+  const counts = start.counts ?? end.counts;
+  const differs = (bound: Bound): boolean =>
+    bound.counts !== counts && Number.isFinite(bound.offset) && bound.offset !== 0;
+  if (counts && (unit === 'rows' || differs(start) || differs(end)))
+    tokens.fail('intervals bound only a RANGE frame, and both must be of one kind');
+  return { unit, start: start.offset, end: end.offset, ...(counts && { counts }) };
 }
 
 export function takeWindow(tokens: Tokens): WindowSyntax {
@@ -42,18 +74,7 @@ export function takeWindow(tokens: Tokens): WindowSyntax {
     const order = tokens.accept('ORDER', 'BY') ? tokens.list(() => takeOrder(tokens)) : [];
     const unit = tokens.acceptAny('ROWS', 'RANGE');
     if (!unit) return { keys, order };
-    const hasEnd = tokens.accept('BETWEEN');
-    const start = takeBound(tokens);
-    if (hasEnd) tokens.expect('AND');
-    return {
-      keys,
-      order,
-      frame: {
-        unit: unit === 'ROWS' ? 'rows' : 'range',
-        start,
-        end: hasEnd ? takeBound(tokens) : 0,
-      },
-    };
+    return { keys, order, frame: takeFrame(tokens, unit === 'ROWS' ? 'rows' : 'range') };
   });
 }
 
@@ -124,6 +145,8 @@ function takeArguments(tokens: Tokens, name: string): Syntax {
     return callOf('substring', args[0], ...takeSpan(tokens));
   if (name === 'overlay' && args.length === 1 && tokens.accept('PLACING'))
     return callOf(name, args[0], takeExpression(tokens), ...takeSpan(tokens));
+  const withUnit = callWithUnit(name, args);
+  if (withUnit) return withUnit;
   const countsRows = name === 'count' && !distinct && args.length === 1 && args[0].kind === 'star';
   return { kind: 'call', name, args: countsRows ? [literal(1, 'integer')] : args, distinct };
 }

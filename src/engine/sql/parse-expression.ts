@@ -207,10 +207,13 @@ function takePrimary(tokens: Tokens): Syntax {
   const isCalled = (token.kind === 'word' || token.kind === 'quoted') && tokens.peek(1).key === '(';
   const isSubquery = isCalled && tokens.sees('EXISTS') && !seesCallWithLambda(tokens);
   if (isSubquery && tokens.accept('EXISTS')) return subquery(tokens, 'exists');
-  if (isCalled && (isName(token) || /^(LEFT|RIGHT|I?LIKE|RLIKE|REGEXP|AND|OR)$/.test(token.key)))
+  if (
+    isCalled &&
+    (isName(token) || /^(LEFT|RIGHT|I?LIKE|RLIKE|REGEXP|AND|OR|WINDOW)$/.test(token.key))
+  )
     return takeCall(tokens);
   if (tokens.acceptAny('CURRENT_DATE', 'CURRENT_TIMESTAMP')) return callOf(token.key.toLowerCase());
-  if (!isName(token)) tokens.expected('an expression');
+  if (!isName(token) && token.key !== 'WINDOW') tokens.expected('an expression');
   const parts = [takeName(tokens)];
   while (tokens.accept('.')) {
     if (tokens.accept('*')) return takeStar(tokens, dotted(parts));

@@ -1,5 +1,7 @@
 import { literal } from '../expressions/expr.ts';
 import type { Literal } from '../expressions/expr.ts';
+import { callOf } from '../expressions/syntax.ts';
+import type { Syntax } from '../expressions/syntax.ts';
 import { caster } from '../types/values/cast.ts';
 import {
   DAY,
@@ -77,4 +79,12 @@ export function acceptInterval(tokens: Tokens): Literal | undefined {
       first,
     )
   );
+}
+
+/** In `timestampadd(HOUR, 2, t)` and its like, the first word is a unit and not a column. */
+export function callWithUnit(name: string, args: readonly Syntax[]): Syntax | undefined {
+  const [, verb] = /^(?:timestamp|date_?|time(?=diff))(add|diff)$/.exec(name) ?? [];
+  const [unit, ...others] = args;
+  if (!verb || args.length !== 3 || unit.kind !== 'name') return undefined;
+  return callOf(`timestamp_${verb}`, literal(unit.name, 'string'), ...others);
 }

@@ -5,7 +5,7 @@ import { parseType } from '../types/parse-type.ts';
 import { decimalOf, definitionOfType, MAX_PRECISION } from '../types/data-type.ts';
 import type { DataType } from '../types/data-type.ts';
 import { TYPE_WORDS } from '../types/kinds.ts';
-import { parseNamedTime } from '../types/values/calendar.ts';
+import { parseNamedTime, ZONE_AT_END } from '../types/values/calendar.ts';
 import { caster } from '../types/values/cast.ts';
 import { digitsOf } from '../types/values/digits.ts';
 import { acceptInterval } from './parse-interval.ts';
@@ -40,6 +40,16 @@ function numberLiteral(tokens: Tokens, sign: string): Literal {
   return tokens.fail('this number does not fit its type', token);
 }
 
+/** `DATE '2024-12-31'` and its like. A TIMESTAMP_NTZ takes no notice of a zone in its text. */
+function timeLiteral(tokens: Tokens): Literal {
+  const { key } = tokens.take();
+  const type = parseType(key) as 'date' | 'timestamp';
+  const token = tokens.take();
+  const text = key === 'TIMESTAMP_NTZ' ? token.text.replace(ZONE_AT_END, '$1') : token.text;
+  const value = parseNamedTime(text, type) ?? caster('string', type, true)(text);
+  return literal(value ?? tokens.fail("this is no date. Write one as '2024-12-31'", token), type);
+}
+
 export function acceptLiteral(tokens: Tokens): Literal | undefined {
   if (tokens.sees('-') && tokens.peek(1).kind === 'number')
     return numberLiteral(tokens, tokens.take().text);
@@ -48,12 +58,8 @@ export function acceptLiteral(tokens: Tokens): Literal | undefined {
   if (key === 'INTERVAL') return acceptInterval(tokens);
   if (tokens.acceptAny('NULL', 'TRUE', 'FALSE'))
     return key === 'NULL' ? literal(null, 'void') : literal(key === 'TRUE', 'boolean');
-  if ((key === 'DATE' || key === 'TIMESTAMP') && tokens.peek(1).kind === 'string') {
-    const type = tokens.take().key === 'DATE' ? 'date' : 'timestamp';
-    const token = tokens.take();
-    const value = parseNamedTime(token.text, type) ?? caster('string', type, true)(token.text);
-    return literal(value ?? tokens.fail("this is no date. Write one as '2024-12-31'", token), type);
-  }
+  if (/^(DATE|TIME|TIMESTAMP(_[LN]TZ)?)$/.test(key) && tokens.peek(1).kind === 'string')
+    return timeLiteral(tokens);
   if (kind !== 'string') return undefined;
   let text = '';
   while (tokens.peek().kind === 'string') text += tokens.take().text;
@@ -91,7 +97,7 @@ export function takeType(tokens: Tokens): DataType {
   try {
     return parseType(tokens.source.slice(first.start, end));
   } catch (error) {
-    if (!(error instanceof PercikError)) throw error;
+    if (!(error instanceof PercikError) || error.code === 'UNSUPPORTED_FEATURE') throw error;
     return tokens.fail(error.message.replace(/^T/, 't').replace(/\.$/, ''), first);
   }
 }

@@ -30,6 +30,7 @@ import type { Environment } from './plan-query.ts';
 import { isSubquery, withInOfFirstRow } from './planned-subquery.ts';
 import { Scope } from './scope.ts';
 import { Subqueries } from './subqueries.ts';
+import { withTimeWindow } from './time-window.ts';
 
 function hasWindow(expr: Expr): boolean {
   return someExpr(expr, ({ kind }) => kind === 'window');
@@ -341,10 +342,11 @@ async function qualificationOf(
 }
 
 export async function planSelect(
-  select: Select,
-  arrangement: Arrangement | undefined,
+  written: Select,
+  clauses: Arrangement | undefined,
   environment: Environment,
 ): Promise<Plan> {
+  const { select, arrangement } = withTimeWindow({ select: written, arrangement: clauses });
   const rows = await filteredInput(select, environment);
   const { qualify, distinct: isDistinct } = select;
   const items = select.items.map((item) => withGroupingId(item, select));

@@ -15,6 +15,13 @@ type Integral = Pick<
   'family' | 'range' | 'format' | 'parse' | 'fromExact' | 'castTo'
 >;
 
+/** The most significant first. */
+function bytesOf(whole: bigint, bits: number): Uint8Array {
+  return Uint8Array.from({ length: bits / 8 }, (_, i) =>
+    Number(BigInt.asUintN(8, whole >> BigInt(bits - 8 * (i + 1)))),
+  );
+}
+
 /** `toValue` makes the engine's value of a number that fits. */
 export function integral({ bits, digits }: Width, toValue: (whole: bigint) => Value): Integral {
   const fit = (whole: bigint, strict: boolean): Value => {
@@ -38,6 +45,7 @@ export function integral({ bits, digits }: Width, toValue: (whole: bigint) => Va
       return (value) => fit(value / unit, strict);
     },
     castTo(target, strict) {
+      if (target.type === 'binary') return (value: number | bigint) => bytesOf(BigInt(value), bits);
       const cast = target.fromExact?.(0, strict);
       return cast && ((value: number | bigint) => cast(BigInt(value)));
     },

@@ -1,4 +1,4 @@
-import { PercikError } from '../../common/errors.ts';
+import { PercikError, unsupported } from '../../common/errors.ts';
 import { suggest } from '../../common/suggest.ts';
 import type { DataType, StructField } from './data-type.ts';
 import { KINDS, TYPE_WORDS } from './kinds.ts';
@@ -34,6 +34,9 @@ export function parseType(spelling: TypeLike): DataType {
     const type = parseName?.(text, { parseType, parseSchema });
     if (type) return type;
   }
+  if (/^timestamp\w*\s*\(/i.test(text))
+    throw unsupported('timestamps with a precision', 'Use timestamp, which holds microseconds.');
+  if (/^time\b/i.test(text)) throw unsupported('the type TIME', 'Use a timestamp, or an interval.');
   throw new PercikError(
     'INVALID_ARGUMENT',
     `There is no type "${text}". ${suggest(text, [...TYPE_WORDS.keys()])}`,

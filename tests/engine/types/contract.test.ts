@@ -86,7 +86,9 @@ describe.each(Object.entries(SAMPLES))('%s', (kind, { type, values, python, read
 
   test('is sorted, grouped and joined', async () => {
     const twice = table.union(tableOf(cells.toReversed())).repartition(3, 'v');
-    const counts = twice.groupBy('v').count().orderBy('v');
+    // Calendar intervals have no order of their own.
+    const key = type === 'interval' ? F.col('v').cast('string') : 'v';
+    const counts = twice.groupBy('v').count().orderBy(key);
     expect(await counts.collect()).toEqual(cells.map((v) => ({ v, count: 2 })));
     const others = table.select('v', F.col('id').alias('other'));
     const pairs = await table.join(others, 'v').select('id', 'other').orderBy('id').collect();

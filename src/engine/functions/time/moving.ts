@@ -58,7 +58,7 @@ function microsOf({ type, values }: NumberColumn): Float64Array {
   return type === 'date' ? midnightsOf(values) : asDoubles(values);
 }
 
-function isExact(timestamps: Float64Array): boolean {
+export function areExact(timestamps: Float64Array): boolean {
   return timestamps.every((timestamp) => Math.abs(timestamp) <= Number.MAX_SAFE_INTEGER);
 }
 
@@ -79,7 +79,7 @@ function moving(operator: '+' | '-'): Definition {
       if (!isDayTime(call.args[1].type)) return general(call, frame);
       const [times, intervals] = evaluateSides(call, frame);
       const starts = microsOf(times as NumberColumn);
-      const shifts = isExact(starts) && wholeNumbersOf(intervals);
+      const shifts = areExact(starts) && wholeNumbersOf(intervals);
       const ends = shifts && combineExactly(operator, starts, shifts, frame.length);
       if (!ends) return general(call, frame);
       const validity = intersectValidity([times, intervals]);
@@ -105,7 +105,7 @@ const between: Definition = {
     const sides = evaluateSides<NumberColumn>(call, frame);
     const [ends, starts] = sides.map(microsOf);
     const spans =
-      isExact(ends) && isExact(starts) && combineExactly('-', ends, starts, frame.length);
+      areExact(ends) && areExact(starts) && combineExactly('-', ends, starts, frame.length);
     if (!spans) return subtractRows(call, frame);
     return wholeColumn(call.type as DayTimeType, spans, intersectValidity(sides));
   },

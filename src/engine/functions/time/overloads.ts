@@ -37,12 +37,15 @@ function move(operator: '+' | '-', time: Expr, interval: Expr): Expr {
 function addOrSubtract(operator: '+' | '-', args: Expr[]): Expr {
   const [left, right] = args;
   if (isTime(left) && isInterval(right.type)) return move(operator, left, right);
-  if (operator === '+' && isTime(right)) return move(operator, right, left);
+  if (operator === '+' && isTime(right) && isInterval(left.type))
+    return move(operator, right, left);
   if (args.every(({ type }) => isSpan(type) || type === 'void'))
     return makeCall(`interval ${operator}`, args);
   if (args.every(({ type }) => type === 'interval' || type === 'void'))
     return makeCall(`calendar ${operator}`, args);
   const time = args.find(({ type }) => isTemporal(type));
+  if (operator === '+' && time && args.some(({ type }) => type === 'void'))
+    return literal(null, 'timestamp');
   if (operator === '-' && time && args.every((arg) => isTime(arg) || arg.type === 'void'))
     return makeCall(
       'time between',
@@ -105,6 +108,13 @@ function toCounts(args: Expr[]): Expr[] {
 const ONE = ['interval any'];
 const TWO = ['left any', 'right any'];
 
+/** A timestamp counts as its seconds since 1970. */
+function aggregating(name: string, ofIntervals: (interval: Expr) => Expr): Definition {
+  return overload(name, ONE, ([value]) =>
+    value.type === 'timestamp' ? makeCall(name, [castTo(value, 'double')]) : ofIntervals(value),
+  );
+}
+
 export const TIME_OVERLOADS = family(
   overload('+', TWO, (args) => addOrSubtract('+', args)),
   overload('-', TWO, (args) => addOrSubtract('-', args)),
@@ -116,8 +126,8 @@ export const TIME_OVERLOADS = family(
   overload('abs', ONE, ([interval]) => absolute(interval)),
   overload('sign', ONE, ([interval]) => makeCall('sign', [toNumber(interval)])),
   overload('signum', ONE, ([interval]) => makeCall('signum', [toNumber(interval)])),
-  overload('sum', ONE, ([interval]) => sum(interval)),
-  overload('avg', ONE, ([interval]) => average(interval)),
+  aggregating('sum', sum),
+  aggregating('avg', average),
   overload('width_bucket', ['v any', 'min any', 'max any', 'numBucket long'], (args) =>
     makeCall('width_bucket', [...toCounts(args.slice(0, 3)), args[3]]),
   ),

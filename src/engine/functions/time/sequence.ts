@@ -1,3 +1,4 @@
+import { invalidArgument } from '../../../common/arguments.ts';
 import { PercikError } from '../../../common/errors.ts';
 import { ArgumentError, unify } from '../../expressions/coerce.ts';
 import type { Definition } from '../../expressions/definitions.ts';
@@ -48,6 +49,10 @@ const sequenceOfTimes: Definition = {
     const oneDay = { months: 0n, days: start <= stop ? 1n : -1n, micros: 0n };
     const parts = step === undefined ? oneDay : partsOf(args[2].type, step);
     if (args[0].type === 'timestamp') return timesBetween(start, stop, parts);
+    if (parts.months === 0n && parts.days === 0n && parts.micros / DAY === 0n)
+      throw invalidArgument(
+        'A sequence of dates needs a step of a day or more. Cast its ends to timestamp.',
+      );
     const times = timesBetween(start * MICROS_PER_DAY, stop * MICROS_PER_DAY, parts);
     return times.map((time) => Math.floor(time / MICROS_PER_DAY));
   }),

@@ -1,10 +1,13 @@
+import { numberColumn } from '../../columns/column.ts';
 import type { ColumnData, NumberColumn } from '../../columns/column.ts';
+import { longsToNumbers } from '../../columns/longs.ts';
 import { unfilled, zeros } from '../../columns/scratch.ts';
 import { equalityWords, withNullWord } from '../../compute/order-words.ts';
 import { ASCENDING, sortRows } from '../../compute/sort-rows.ts';
 import type { WindowExpr } from '../../expressions/expr.ts';
 import type { Frame } from '../../expressions/frame.ts';
 import { castColumn } from '../../functions/cast.ts';
+import { isNumeric } from '../../types/data-type.ts';
 
 /** For each row, some rows: those from its start up to its end. */
 export interface Spans {
@@ -30,6 +33,13 @@ function runsOf(keys: readonly ColumnData[], length: number): Spans {
 }
 
 /** Rows in a window's order. */
+/** Dates, timestamps and intervals stay in their own units. */
+function asNumbers(column: ColumnData): NumberColumn {
+  if (isNumeric(column.type)) return castColumn(column, 'double', false) as NumberColumn;
+  if (column.layout !== 'long') return column as NumberColumn;
+  return numberColumn('double', longsToNumbers(column.values), column.validity);
+}
+
 export class Ordering {
   readonly rows: Frame;
   /** The rows that have the same keys as each. */
@@ -62,7 +72,6 @@ export class Ordering {
   measure(): { values: NumberColumn; sign: number } {
     const { order, directions } = this.#window;
     const column = this.rows.evaluate(order[0]);
-    const values = column.type === 'date' ? column : castColumn(column, 'double', false);
-    return { values: values as NumberColumn, sign: directions[0].descending ? -1 : 1 };
+    return { values: asNumbers(column), sign: directions[0].descending ? -1 : 1 };
   }
 }

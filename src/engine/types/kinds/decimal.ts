@@ -40,9 +40,9 @@ function checkedDecimal(precision: number, scale: number): DataType {
 
 /** A value is its digits without the point, as a bigint. */
 export const decimalKind: Kind = {
-  words: { decimal: 'decimal(10,0)' },
+  words: { decimal: 'decimal(10,0)', dec: 'decimal(10,0)', numeric: 'decimal(10,0)' },
   parseName(text) {
-    const match = /^(?:decimal|numeric)\s*\(\s*(\d+)\s*(?:,\s*(\d+)\s*)?\)$/i.exec(text);
+    const match = /^(?:decimal|dec|numeric)\s*\(\s*(\d+)\s*(?:,\s*(\d+)\s*)?\)$/i.exec(text);
     return match ? checkedDecimal(Number(match[1]), Number(match[2] ?? 0)) : undefined;
   },
   define(type: DecimalType) {

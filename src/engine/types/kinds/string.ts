@@ -25,5 +25,6 @@ export const stringKind: Kind = {
       return parse && ((text: string) => parse(trimmed(text)));
     },
   }),
-  parseName: (text) => (/^(var)?char\s*\(\s*\d+\s*\)$/i.test(text) ? 'string' : undefined),
+  parseName: (text) =>
+    /^(char|varchar|character)\s*\(\s*\d+\s*\)$/i.test(text) ? 'string' : undefined,
 };

@@ -69,7 +69,7 @@ export function clockOf(timestamp: number): { hour: number; minute: number; seco
 
 /** A day and the microseconds into it, in a zone or else in UTC. Null if no timestamp is that far. */
 export function timestampOf(days: number, micros: number, zone?: Zone): number | null {
-  const offset = zone ? zone(days * 86_400 + secondOf(micros)) : 0;
+  const offset = zone?.atLocal(days * 86_400 + secondOf(micros)) ?? 0;
   const timestamp = addMicros(days * MICROS_PER_DAY, micros - offset * MICROS_PER_SECOND);
   return Math.abs(timestamp) <= FURTHEST_TIMESTAMP ? timestamp : null;
 }
@@ -99,6 +99,9 @@ function pad(value: number, width = 2): string {
 
 const DATE = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[ T]([^]*))?)?)?$/;
 const TIME = /^(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))?\s*([A-Za-z+-]\S*)?)?)?$/;
+
+/** The minutes and seconds of a time, and then the zone after them. */
+export const ZONE_AT_END = /(:\d\d?:\d\d?(?:\.\d*)?)\s*[A-Za-z+-]\S*\s*$/;
 
 function daysOf([, year, month = '1', day = '1']: RegExpExecArray): number | null {
   const days = daysFromCivil(Number(year), Number(month), Number(day));
@@ -131,7 +134,7 @@ export function parseTimestamp(text: string): number | null {
 
 function today(zone?: Zone): number {
   const now = Date.now() / 1000;
-  return Math.floor((now + (zone?.(now) ?? 0)) / 86_400);
+  return Math.floor((now + (zone?.atInstant(now) ?? 0)) / 86_400);
 }
 
 /** A cast reads a time with no date, such as `10:30`, as a time of today. */

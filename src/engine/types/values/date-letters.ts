@@ -13,7 +13,14 @@ export interface Moment extends Civil {
 }
 
 export type NumberField =
-  Exclude<keyof Moment, 'days'> | 'era' | 'dayOfYear' | 'halfOfDay' | 'hourOfHalf';
+  | Exclude<keyof Moment, 'days'>
+  | 'era'
+  | 'dayOfYear'
+  | 'halfOfDay'
+  | 'hourOfHalf'
+  | 'weekYear'
+  | 'week'
+  | 'weekday';
 
 export type Reader = {
   readonly pattern: string;
@@ -31,11 +38,11 @@ export interface Token {
   readonly reader?: Reader;
 }
 
-const MONTHS =
+export const MONTHS =
   'January February March April May June July August September October November December'.split(
     ' ',
   );
-const WEEKDAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
+export const WEEKDAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
 const QUARTERS = ['1st quarter', '2nd quarter', '3rd quarter', '4th quarter'];
 
 function padded(value: number, width: number): string {
@@ -189,7 +196,7 @@ export function tokenOf(letter: string, width: number, hasEra: boolean): Token |
       return {
         format: ({ micros }) => padded(micros, 6).padEnd(width, '0').slice(0, width),
         reader: {
-          pattern: `\\d{1,${width}}`,
+          pattern: `\\d{${width}}|\\d{1,${width}}(?!\\d)`,
           digits: width === 1 ? 1 : undefined,
           field: 'micros',
           read: (text) => Number(text.padEnd(6, '0').slice(0, 6)),

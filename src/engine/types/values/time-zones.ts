@@ -2,8 +2,13 @@
 import { unsupported } from '../../../common/errors.ts';
 import { remembering } from '../../../common/remembering.ts';
 
-/** The seconds by which a zone is ahead of UTC, at a local time in seconds since 1970. */
-export type Zone = (localSeconds: number) => number;
+/** The seconds by which a zone is ahead of UTC, at a time in seconds since 1970. */
+export interface Zone {
+  /** At a time that the zone's own clocks show. */
+  atLocal(seconds: number): number;
+  /** At a time in UTC. */
+  atInstant(seconds: number): number;
+}
 
 const SECONDS_PER_DAY = 86_400;
 const LARGEST_OFFSET = 18 * 3600;
@@ -95,19 +100,36 @@ function region(timeZone: string): Zone | null {
   }
   const offsetAt = (seconds: number): number => parseOffset(nameAt(format, seconds)) ?? 0;
   const offsetOnDay = remembering((day: number) => offsetAt(day * SECONDS_PER_DAY));
-  return (local) => {
+  const changeOnDay = remembering((day: number) => {
+    let before = day * SECONDS_PER_DAY;
+    let after = before + SECONDS_PER_DAY;
+    while (after - before > 1) {
+      const middle = Math.floor((before + after) / 2);
+      if (offsetAt(middle) === offsetOnDay(day)) before = middle;
+      else after = middle;
+    }
+    return after;
+  });
+  const atInstant = (seconds: number): number => {
+    const day = Math.floor(seconds / SECONDS_PER_DAY);
+    const first = offsetOnDay(day);
+    const last = offsetOnDay(day + 1);
+    return first === last || seconds < changeOnDay(day) ? first : last;
+  };
+  const atLocal = (local: number): number => {
     const day = Math.floor(local / SECONDS_PER_DAY);
     const before = offsetOnDay(day - 1);
     const after = offsetOnDay(day + 2);
     // A time that the change of clocks skips or repeats takes the earlier offset.
-    if (before === after || offsetAt(local - before) === before) return before;
-    return offsetAt(local - after) === after ? after : before;
+    if (before === after || atInstant(local - before) === before) return before;
+    return atInstant(local - after) === after ? after : before;
   };
+  return { atLocal, atInstant };
 }
 
 const zoneOf = remembering((id: string): Zone | null => {
   const offset = parseOffset(id);
-  if (offset !== null) return () => offset;
+  if (offset !== null) return { atLocal: () => offset, atInstant: () => offset };
   return /^[A-Za-z][\w/+-]+$/.test(id) ? region(id) : null;
 });
 
