@@ -4,6 +4,7 @@ import { internalError } from './common/errors.ts';
 import { DataFrame } from './engine/api/dataframe.ts';
 import { localSession } from './engine/api/local-session.ts';
 import { installFunctions } from './engine/expressions/definitions.ts';
+import { LATE_FUNCTIONS } from './engine/functions/late-list.ts';
 import { FUNCTIONS } from './engine/functions/list.ts';
 import { QUERY_STEPS } from './engine/physical/steps.ts';
 import { steps } from './engine/runtime/step.ts';
@@ -12,6 +13,7 @@ import { describeJs } from './engine/types/values/from-js.ts';
 import type { Row } from './engine/types/values/to-js.ts';
 import { fromRows } from './engine/logical/verbs/create.ts';
 import { ML_KERNELS } from './ml/kernels.ts';
+import { LATE_ML_KERNELS } from './ml/late-list.ts';
 import { readStage } from './ml/persistence/load.ts';
 import type { Transformer } from './ml/stage.ts';
 import { predict } from './ops/predict.ts';
@@ -39,7 +41,7 @@ export async function loadModel(
     throw invalidArgument(
       `loadModel takes a model file's bytes or a Blob, but got ${describeJs(file)}. Fetch or read the file first.`,
     );
-  installFunctions([...FUNCTIONS, ...ML_KERNELS]);
+  installFunctions([...FUNCTIONS, ...LATE_FUNCTIONS, ...ML_KERNELS, ...LATE_ML_KERNELS]);
   steps.install(QUERY_STEPS);
   const session = localSession(extra);
   const model = (await readStage(new Blob([file]), 'The file', session)) as Transformer;

@@ -2,6 +2,7 @@ import { basename, isAbsolute } from 'node:path';
 import { build } from 'vite';
 import { assemblyScript } from './assemblyscript.js';
 import { lazyText } from './side-scripts.js';
+import { bundleWorkerScripts, WORKER_ENTRIES } from './worker-scripts.js';
 
 const SUFFIX = '?script';
 const LAZY_SUFFIX = '?lazy-script';
@@ -16,7 +17,6 @@ async function bundle(entry) {
       write: false,
       rolldownOptions: { checks: { pluginTimings: false } },
       target: 'es2022',
-      // Readable names make profiles of the workers useful.
       minify: !process.env.PERCIK_PROFILE,
       lib: { entry, formats: ['iife'], name: 'percik' },
     },
@@ -26,6 +26,16 @@ async function bundle(entry) {
 
 /** The site is built in three forms, from the same scripts. */
 const bundled = new Map();
+
+function once(key, make) {
+  if (!bundled.has(key)) bundled.set(key, make());
+  return bundled.get(key);
+}
+
+async function scriptOf(entry) {
+  if (!WORKER_ENTRIES.includes(entry)) return once(entry, () => bundle(entry));
+  return (await once(WORKER_ENTRIES, bundleWorkerScripts)).get(entry);
+}
 
 /**
  * Turns `import source from './worker.ts?script'` into the text of one classic script. Unlike
@@ -44,8 +54,7 @@ export function inlineScript() {
       if (!isLazy && !id.endsWith(SUFFIX)) return null;
       if (isLazy && mode !== 'widget')
         return `export default async () => (await import(${JSON.stringify(entry + SUFFIX)})).default;`;
-      if (!bundled.has(entry)) bundled.set(entry, bundle(entry));
-      const { code, moduleIds } = await bundled.get(entry);
+      const { code, moduleIds } = await scriptOf(entry);
       for (const file of moduleIds.filter(isAbsolute)) this.addWatchFile(file.split('?')[0]);
       return `export default ${isLazy ? lazyText(this, basename(entry, '.ts'), code) : JSON.stringify(code)};`;
     },

@@ -68,6 +68,16 @@ export class Percik extends SparkSession {
   #end!: () => Promise<void>;
 
   static async start(options: StartOptions = {}): Promise<Percik> {
+    const spark = await Percik.startSmall(options);
+    await spark.loadLate().catch(async (error: PercikError) => {
+      await spark.stop();
+      throw error;
+    });
+    return spark;
+  }
+
+  /** @internal For the app, which calls `loadLate` only where a user can name a rarer function. */
+  static async startSmall(options: StartOptions = {}): Promise<Percik> {
     checkEnvironment();
     const spark = await Percik.startOn(await loadSpawner(), options);
     if (!spark.persistent) {

@@ -26,6 +26,7 @@ import { Catalog } from './catalog.ts';
 import { Cluster } from './cluster.ts';
 import { RuntimeConfig } from './config.ts';
 import type { Connection } from './connection.ts';
+import { notFetched } from './not-fetched.ts';
 import { FileTables } from './file-tables.ts';
 import { Files } from './files.ts';
 import { DataFrameReader } from './reader.ts';
@@ -131,12 +132,19 @@ export class SparkSession {
 
   /** Runs one statement in Spark's dialect. A query is checked and planned, but stays lazy. */
   async sql(text: string, options?: JobOptions): Promise<DataFrame> {
+    await this.loadLate();
     return new StatementRunner(this, this.#connection, options).run(text);
   }
 
   /** A temporary view, a stored table or view, or a stored file by its name in `catalog.listFiles`. */
   async table(name: string, options?: JobOptions): Promise<DataFrame> {
+    await this.loadLate();
     return new StatementRunner(this, this.#connection, options).table(name);
+  }
+
+  /** @internal Makes the rarer functions and stages known to this thread. */
+  async loadLate(): Promise<void> {
+    await import('../workers/late.ts').catch(() => Promise.reject(notFetched('late')));
   }
 
   /** @internal For completion: each name that a query can use, with its columns. `text` is the query so far. */

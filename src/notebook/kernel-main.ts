@@ -4,6 +4,7 @@ import { SparkSession } from '../client/spark-session.ts';
 import type { Pass } from '../client/spark-session.ts';
 import { internalError } from '../common/errors.ts';
 import { nameOf } from '../storage/paths.ts';
+import '../workers/late.ts';
 import { Link, serve } from '../workers/link.ts';
 import { onGreeting } from '../workers/threads.ts';
 import { Interpreter } from './interpreter.ts';

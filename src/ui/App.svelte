@@ -13,7 +13,7 @@
   const { offline }: { offline: Offline } = $props();
 
   const { route } = useHost();
-  const starting = Percik.start();
+  const starting = Percik.startSmall();
   const page = $derived(pageOf(route.page));
 
   /** A file dropped beside a drop zone would otherwise replace the page. */

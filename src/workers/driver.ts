@@ -3,6 +3,7 @@ import { PercikError } from '../common/errors.ts';
 import type { JobOptions, Progress } from '../common/job-options.ts';
 import { fences } from '../common/lock.ts';
 import type { Fence } from '../common/lock.ts';
+import { withExtras } from '../engine/runtime/extras/extras.ts';
 import { programs } from '../engine/runtime/program.ts';
 import type { Settings } from '../engine/runtime/settings.ts';
 import type { Admin } from '../storage/admin.ts';
@@ -141,16 +142,15 @@ export class Driver {
 
   run(tracking: Tracking, name: string, args: unknown, settings: Settings): Promise<unknown> {
     return this.#track(tracking, async ({ signal, onProgress }) => {
-      const program = programs.get(name);
       const { scheduler, files, extra } = this.#cluster;
       const context = { files, scheduler, extra: extraLoader(extra), signal };
       const job = new RunningJob(++lastJobId, settings, context, onProgress);
       signal.addEventListener('abort', () => job.end());
       scheduler.emit('jobStart', { jobId: job.id, name, client: this.#name });
       try {
-        const result = await program.run(job, args);
+        const result = await withExtras(job.extra, () => programs.get(name).run(job, args));
         scheduler.emit('jobEnd', { jobId: job.id, status: 'succeeded' });
-        return program.fresh ? moved(result) : result;
+        return programs.get(name).fresh ? moved(result) : result;
       } catch (error) {
         const outcome = signal.aborted
           ? { status: 'aborted' as const }

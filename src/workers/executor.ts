@@ -7,6 +7,7 @@ import type { Packed } from '../engine/columns/pack.ts';
 import { copyOut, Scratch, scratchCheck, withScratch } from '../engine/columns/scratch.ts';
 import { exportRows, rowRange } from '../engine/columns/take.ts';
 import type { Memo } from '../engine/compute/memo.ts';
+import { withExtras } from '../engine/runtime/extras/extras.ts';
 import { bytesIn, rowsIn } from '../engine/runtime/measure.ts';
 import { runStep, steps } from '../engine/runtime/step.ts';
 import { readFile } from '../engine/runtime/file-handle.ts';
@@ -114,7 +115,7 @@ export class Executor {
       if (!result) break;
       results.push(result);
     }
-    return [first, ...followers].every(isFresh) ? moved(results) : results;
+    return [first, ...followers].slice(0, results.length).every(isFresh) ? moved(results) : results;
   }
 
   async #runTask(recipe: Recipe, { wantsValue, ...order }: Order): Promise<TaskResult> {
@@ -183,10 +184,12 @@ export class Executor {
       case 'map': {
         const replicas: ReplicaSource = (...request) => this.#services.call('replica', ...request);
         const args = await this.#make(recipe.args, task);
-        return runStep(steps.get(recipe.step), await this.#compute(recipe.input, task), args, {
+        const extra = extraLoader((name) => this.#services.call('extra', name));
+        const step = await withExtras(extra, () => steps.get(recipe.step));
+        return runStep(step, await this.#compute(recipe.input, task), args, {
           partition: recipe.partition,
           scratch: use.scratch,
-          extra: extraLoader((name) => this.#services.call('extra', name)),
+          extra,
           async read(...range) {
             const bytes = await readFile(replicas, ...range);
             metrics.readBytes += bytes.length;

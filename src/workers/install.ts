@@ -2,7 +2,6 @@ import { installFunctions } from '../engine/expressions/definitions.ts';
 import { encoders } from '../engine/formats/encoder.ts';
 import { ENCODERS, FORMAT_PROGRAMS, FORMAT_STEPS, FORMATS } from '../engine/formats/list.ts';
 import { formats } from '../engine/formats/source.ts';
-import { LATE_FUNCTIONS } from '../engine/functions/late-list.ts';
 import { FUNCTIONS } from '../engine/functions/list.ts';
 import { QUERY_PROGRAMS } from '../engine/physical/list.ts';
 import { RDD_PROGRAMS, RDD_STEPS } from '../engine/physical/rdd/list.ts';
@@ -11,11 +10,10 @@ import { WRITE_PROGRAMS, WRITE_STEPS } from '../engine/physical/write/list.ts';
 import { programs } from '../engine/runtime/program.ts';
 import { steps } from '../engine/runtime/step.ts';
 import { ML_KERNELS } from '../ml/kernels.ts';
-import { LATE_ML_KERNELS, LATE_ML_PROGRAMS, LATE_ML_STEPS } from '../ml/late-list.ts';
 import { ML_PROGRAMS, ML_STEPS } from '../ml/list.ts';
 import { drawBatch } from '../ops/simulation/simulate.ts';
 
-/** Makes all that travels by name known to this thread: a client, the driver or an executor. */
+/** Makes what travels by name known to this thread: a client, the driver or an executor. The rest is in late.ts. */
 export function install(): void {
   installFunctions([...FUNCTIONS, ...ML_KERNELS]);
   formats.install(FORMATS);
@@ -29,7 +27,4 @@ export function install(): void {
     ...ML_PROGRAMS,
     drawBatch,
   ]);
-  installFunctions([...LATE_FUNCTIONS, ...LATE_ML_KERNELS]);
-  steps.install(LATE_ML_STEPS);
-  programs.install(LATE_ML_PROGRAMS);
 }

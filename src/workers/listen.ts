@@ -1,4 +1,5 @@
 // What every worker does.
+import { fetchLateOnDemand } from '../engine/runtime/extras/extras.ts';
 import { serveDriver } from './driver.ts';
 import { serveExecutor } from './executor.ts';
 import { install } from './install.ts';
@@ -7,6 +8,7 @@ import { onGreeting } from './threads.ts';
 
 export function listen(): void {
   install();
+  fetchLateOnDemand();
   onGreeting(({ port, threads }) => {
     if (threads) serveDriver(port, remoteSpawner(threads));
     else serveExecutor(port);

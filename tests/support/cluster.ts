@@ -6,6 +6,7 @@ import '../../src/engine/runtime/extras/arrow.ts';
 import '../../src/engine/runtime/extras/english.ts';
 import '../../src/engine/runtime/extras/excel.ts';
 import '../../src/engine/runtime/extras/parquet.ts';
+import '../../src/workers/late.ts';
 import { checkScratch } from '../../src/engine/columns/scratch.ts';
 import { Percik } from '../../src/index.ts';
 import { serveDriver } from '../../src/workers/driver.ts';

@@ -5,6 +5,7 @@ import { Registry } from '../../src/engine/runtime/registry.ts';
 import { defineStep, steps } from '../../src/engine/runtime/step.ts';
 import { functions } from '../../src/index.ts';
 import { install } from '../../src/workers/install.ts';
+import '../../src/workers/late.ts';
 
 install();
 

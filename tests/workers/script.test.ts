@@ -1,21 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { build } from 'vite';
 import { expect, test } from 'vitest';
-import { assemblyScript } from '../../scripts/vite/assemblyscript.js';
+import { bundleWorkerScripts } from '../../scripts/vite/worker-scripts.js';
 
 // Code crosses to a worker by name. Tests in one thread cannot see a name that only the page loads.
-test("the workers' script holds every module that registers something", async () => {
-  const [{ output }] = await build({
-    configFile: false,
-    logLevel: 'silent',
-    plugins: [assemblyScript()],
-    build: {
-      write: false,
-      minify: false,
-      lib: { entry: 'src/workers/main.ts', formats: ['iife'], name: 'percik' },
-    },
-  });
+test("the workers' scripts hold every module that registers something", async () => {
+  const scripts = [...(await bundleWorkerScripts()).values()];
+  const held = scripts.flatMap(({ moduleIds }) => moduleIds).map((id) => resolve(id));
   const registering = readdirSync('src', { recursive: true })
     .filter((file) => file.endsWith('.ts'))
     .map((file) => resolve('src', file))
@@ -26,6 +17,6 @@ test("the workers' script holds every module that registers something", async ()
     );
   expect(registering.length).toBeGreaterThan(30);
   expect(
-    registering.filter((file) => !output[0].moduleIds.map((id) => resolve(id)).includes(file)),
+    registering.filter((file) => !held.includes(file)),
   ).toEqual([]);
 });

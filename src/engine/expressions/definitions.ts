@@ -2,6 +2,7 @@ import { internalError, PercikError } from '../../common/errors.ts';
 import { suggest } from '../../common/suggest.ts';
 import type { ColumnData } from '../columns/column.ts';
 import type { Grouping } from '../compute/group-rows.ts';
+import { requireLate } from '../runtime/extras/extras.ts';
 import type { DataType } from '../types/data-type.ts';
 import { someExpr } from './expr.ts';
 import type { AggregateExpr, Call, Expr } from './expr.ts';
@@ -93,6 +94,7 @@ export function installFunctions(family: readonly Definition[]): void {
 export function definitionOf(name: string): Definition {
   const definition = definitions.get(name);
   if (definition) return definition;
+  requireLate();
   const names = [...definitions].filter(([, { doc }]) => doc).map(([known]) => known);
   throw new PercikError('INVALID_QUERY', `There is no function "${name}". ${suggest(name, names)}`);
 }

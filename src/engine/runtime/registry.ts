@@ -1,4 +1,5 @@
 import { internalError } from '../../common/errors.ts';
+import { requireLate } from './extras/extras.ts';
 
 /** Code cannot cross a thread, so it travels by name. Each thread installs the same lists. */
 export class Registry<Entry extends { readonly name: string }> {
@@ -24,6 +25,7 @@ export class Registry<Entry extends { readonly name: string }> {
   get(name: string): Entry {
     const entry = this.#entries.get(name);
     if (entry) return entry;
+    requireLate();
     throw internalError(`The ${this.#kind} "${name}" is not installed: add it to ${this.#list}`);
   }
 }

@@ -1,7 +1,7 @@
 import { withScratch } from '../columns/scratch.ts';
 import type { Scratch } from '../columns/scratch.ts';
 import type { LoadExtra } from './extras/extras.ts';
-import { ExtraNeeded } from './extras/extras.ts';
+import { withExtras } from './extras/extras.ts';
 import type { FileHandle } from './file-handle.ts';
 import { Registry } from './registry.ts';
 
@@ -39,17 +39,11 @@ export function defineStep<Input, Args, Output>(
   return { name, run, fresh };
 }
 
-export async function runStep(
+export function runStep(
   step: AnyStep,
   input: unknown,
   args: unknown,
   task: TaskContext,
 ): Promise<unknown> {
-  try {
-    return await withScratch(task.scratch, () => step.run(input, args, task));
-  } catch (error) {
-    if (!(error instanceof ExtraNeeded)) throw error;
-    await task.extra(error.extra);
-    return runStep(step, input, args, task);
-  }
+  return withExtras(task.extra, () => withScratch(task.scratch, () => step.run(input, args, task)));
 }

@@ -1,7 +1,6 @@
 import type { PercikError } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import type { Session } from '../../engine/api/session.ts';
-import { CLASSES } from '../classes.ts';
 import type { Model } from '../model.ts';
 import type { Params } from '../stage.ts';
 import { damaged, fromNewerPercik, unpack } from './model-file.ts';
@@ -12,6 +11,7 @@ type Restorable = new (params: unknown, state: unknown, session: Session) => obj
 
 export async function readStage(file: Blob, name: string, session: Session): Promise<unknown> {
   const { content, arrays } = await unpack(file, name);
+  const { CLASSES } = await import('../classes.ts');
   const newer = fromNewerPercik(name);
   function decode(value: Encoded): unknown {
     if (typeof value !== 'object' || value === null) return value;
@@ -58,6 +58,7 @@ export async function load<Stage extends Pick<Params, 'kind'> = Model>(
             if (error.code !== 'IS_A_DIRECTORY') throw error;
             return source;
           });
+  await spark.loadLate?.();
   const isSparks = typeof found === 'string' || (await found.slice(0, 2).text()) === ZIP_MARK;
   return (await (isSparks
     ? spark.openSparkModel?.(found, name, options)

@@ -18,6 +18,8 @@ export interface Workspace {
   readonly registry?: { downloadModel(uri: string, options?: JobOptions): Promise<Blob> };
   range(end: number): DataFrame;
   /** @internal */
+  loadLate?(): Promise<void>;
+  /** @internal */
   openSparkModel?(source: string | Blob, name: string, options?: JobOptions): Promise<unknown>;
 }
 

@@ -146,6 +146,7 @@
       const [{ createEditor }, { sqlLanguage }] = await Promise.all([
         import('../editor/editor.ts'),
         import('../editor/sql.ts'),
+        spark.loadLate(),
       ]);
       const options = {
         text,

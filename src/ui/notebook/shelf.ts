@@ -63,7 +63,7 @@ export class Shelf {
 
   /** A lesson is stored only once it has been changed or run. */
   async #open(path: string): Promise<OpenNotebook> {
-    await Kernel.prepare();
+    await Promise.all([Kernel.prepare(), this.spark.loadLate()]);
     const earlier = [...this.#opened].find(({ file }) => file.path === path);
     if (
       earlier &&

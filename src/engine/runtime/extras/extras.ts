@@ -12,6 +12,8 @@ export interface Extras {
   arrow: typeof arrow;
   english: typeof english;
   excel: typeof excel;
+  /** The engine's own rarer parts, which install themselves. */
+  late: true;
   parquet: typeof parquet;
 }
 
@@ -22,7 +24,7 @@ export function loadedExtras(): Partial<Extras> {
   return ((globalThis as { percikExtras?: Partial<Extras> }).percikExtras ??= {});
 }
 
-export class ExtraNeeded extends Error {
+class ExtraNeeded extends Error {
   constructor(readonly extra: keyof Extras) {
     super(`The ${extra} library is not loaded`);
   }
@@ -33,4 +35,27 @@ export function requireExtra<Name extends keyof Extras>(name: Name): Extras[Name
   const library = loadedExtras()[name];
   if (library) return library;
   throw new ExtraNeeded(name);
+}
+
+let canFetchLate = false;
+
+/** For a worker, which can start its work again once it has fetched the rarer parts. */
+export function fetchLateOnDemand(): void {
+  canFetchLate = true;
+}
+
+/** Call this before saying that a name is unknown, since the rarer parts may know it. */
+export function requireLate(): void {
+  if (canFetchLate) requireExtra('late');
+}
+
+/** Runs `work` again after loading each library that it turns out to need. */
+export async function withExtras<T>(load: LoadExtra, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof ExtraNeeded)) throw error;
+    await load(error.extra);
+    return withExtras(load, work);
+  }
 }
