@@ -59,7 +59,10 @@ export function sharedEngine() {
       order: 'post',
       handler(_, bundle) {
         const [engine, late] = [ENGINE_CHUNK, LATE_CHUNK].map((wanted) =>
-          Object.values(bundle).find(({ name, moduleIds }) => name === wanted && moduleIds.some((id) => chunks.get(id) === wanted)),
+          Object.values(bundle).find(
+            ({ name, moduleIds }) =>
+              name === wanted && moduleIds.some((id) => chunks.get(id) === wanted),
+          ),
         );
         const [own, later] = [engine, late].map((chunk) => functionBody(chunk, bundle));
         engine.code = `function percikEngine(percikSource){${own.body}}

@@ -2,7 +2,7 @@
 // so that the late part uses the modules of the first and not copies of them.
 import { build } from 'vite';
 import { assemblyScript } from './assemblyscript.js';
-import { ENGINE_CHUNK, importedFrom, pathOf, treeshake } from './engine-chunks.js';
+import { ENGINE_CHUNK, importedFrom, LATE_CHUNK, pathOf, treeshake } from './engine-chunks.js';
 import { CORE_IN_WORKER, functionBody } from './function-body.js';
 
 const MAIN = pathOf('src/workers/main.ts');
@@ -30,11 +30,19 @@ export async function bundleWorkerScripts() {
       // Readable names make profiles of the workers useful.
       minify: !process.env.PERCIK_PROFILE,
       rolldownOptions: {
-        input: WORKER_ENTRIES,
+        input: { [ENGINE_CHUNK]: MAIN, [LATE_CHUNK]: LATE },
         treeshake,
         checks: { pluginTimings: false },
         output: {
-          codeSplitting: { groups: [{ name: ENGINE_CHUNK, test: (id) => engineModules.has(id), includeDependenciesRecursively: false }] },
+          codeSplitting: {
+            groups: [
+              {
+                name: ENGINE_CHUNK,
+                test: (id) => engineModules.has(id),
+                includeDependenciesRecursively: false,
+              },
+            ],
+          },
         },
       },
     },

@@ -16,7 +16,5 @@ test("the workers' scripts hold every module that registers something", async ()
       ),
     );
   expect(registering.length).toBeGreaterThan(30);
-  expect(
-    registering.filter((file) => !held.includes(file)),
-  ).toEqual([]);
+  expect(registering.filter((file) => !held.includes(file))).toEqual([]);
 });
