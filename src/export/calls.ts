@@ -35,6 +35,9 @@ const seeded: Writer = ({ name, args }) => F(name.replace('seeded ', ''), consta
 const shifting: Writer = ({ name, args: [input, offset, ...fallback] }, write) =>
   F(name, write.named(input), constant(offset), ...fallback.map((arg) => write.operand(arg)));
 
+const withMemberNames: Writer = ({ name, args, data }, write) =>
+  F(name, ...args.map((arg, i) => method(write.column(arg), 'alias', text((data as string[])[i]))));
+
 function cases({ args }: AnyCall, write: Expressions): Code {
   let code: Code = 'F';
   for (let at = 0; at + 1 < args.length; at += 2)
@@ -126,14 +129,27 @@ export const SPECIAL_CALLS: Readonly<Record<string, Writer>> = {
     F('get', write.named(array), write.operand(position)),
   map: ({ args }, write) => F('create_map', ...args.map((arg) => write.named(arg))),
   'map item': ({ args: [map, key] }, write) => F('element_at', write.named(map), write.column(key)),
-  'struct member': asMethod('getField'),
+  'member of struct': asMethod('getField'),
   'vector item': ({ args: [vector, position] }, write) =>
     F('get', call('vector_to_array', write.column(vector)), constant(position)),
-  struct: ({ args, data }, write) =>
-    F(
-      'struct',
-      ...args.map((arg, i) => method(write.column(arg), 'alias', text((data as string[])[i]))),
-    ),
+  struct: withMemberNames,
+  arrays_zip: withMemberNames,
+  'update fields': ({ args: [struct, field], data }, write) => {
+    const paths = (data as string[]).map(text);
+    return field
+      ? method(write.column(struct), 'withField', ...paths, write.column(field))
+      : method(write.column(struct), 'dropFields', ...paths);
+  },
+  inline: (call, write) => {
+    const [rows] = call.args;
+    const isTuple = rows.kind === 'call' && rows.name === 'json tuple';
+    return isTuple ? write.column(rows) : write.function(call);
+  },
+  'json tuple': ({ args }, write) => write.function({ name: 'json_tuple', args }),
+  'sorted maps': ({ args }, write) => write.column(args[0]),
+  element_at: ({ args: [from, key] }, write) =>
+    F('element_at', write.named(from), write.operand(key)),
+  shuffle: ({ args: [items, seed] }, write) => F('shuffle', write.named(items), constant(seed)),
   count: (call, write) =>
     call.args.every((arg) => arg.kind === 'literal' && arg.value !== null)
       ? F('count', text('*'))

@@ -111,7 +111,7 @@ export class Expressions {
   /** Variables are named by their depth, since a user's names might hide `F` or one another. */
   #lambda({ variables, body }: Lambda): Code {
     const suffix = ++this.#lambdaDepth > 1 ? this.#lambdaDepth : '';
-    const names = variables.map((_, i) => `${'xy'[i]}${suffix}`);
+    const names = variables.map((_, i) => `${'xyz'[i]}${suffix}`);
     variables.forEach(({ id }, i) => this.#variables.set(id, names[i]));
     const code = this.column(body);
     this.#lambdaDepth--;

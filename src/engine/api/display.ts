@@ -1,6 +1,8 @@
 import type { Batch } from '../columns/column.ts';
 import { readerOf } from '../columns/read.ts';
 import type { Field } from '../expressions/expr.ts';
+import { itemNulls, keyNulls, partOf, valueNulls } from '../expressions/nulls.ts';
+import type { Nulls } from '../expressions/nulls.ts';
 import {
   elementType,
   isArray,
@@ -90,28 +92,37 @@ export function formatTable(
   return lines.join('\n');
 }
 
-function memberLines(type: DataType, depth: number): string[] {
-  if (isArray(type)) return schemaLines('element', elementType(type), 'containsNull = true', depth);
+/** A column, or a part of one. `note` is what Spark calls its being nullable. */
+interface SchemaNode extends Nulls {
+  readonly name: string;
+  readonly type: DataType;
+  readonly note?: string;
+}
+
+function childNodes(node: SchemaNode): SchemaNode[] {
+  const { type } = node;
+  if (isArray(type))
+    return [{ ...itemNulls(node), name: 'element', type: elementType(type), note: 'containsNull' }];
   if (isMap(type)) {
     const { key, value } = mapParts(type);
     return [
-      ...schemaLines('key', key, '', depth),
-      ...schemaLines('value', value, 'valueContainsNull = true', depth),
+      { ...keyNulls(node), name: 'key', type: key },
+      { ...valueNulls(node), name: 'value', type: value, note: 'valueContainsNull' },
     ];
   }
   const members = isStruct(type) ? structFields(type) : [];
-  return members.flatMap(({ name, type }) => schemaLines(name, type, 'nullable = true', depth));
+  return members.map((member, i) => ({ ...partOf(node, i), ...member, note: 'nullable' }));
 }
 
-function schemaLines(name: string, type: DataType, note: string, depth: number): string[] {
+function schemaLines(node: SchemaNode, depth: number): string[] {
   if (depth === 0) return [];
-  const line = ` |-- ${name}: ${type.replace(/<.*/s, '')}${note && ` (${note})`}`;
-  return [line, ...memberLines(type, depth - 1).map((member) => ` |   ${member}`)];
+  const { name, type, note, nullable } = node;
+  const line = ` |-- ${name}: ${type.replace(/<.*/s, '')}${note ? ` (${note} = ${nullable})` : ''}`;
+  const below = childNodes(node).flatMap((child) => schemaLines(child, depth - 1));
+  return [line, ...below.map((member) => ` |   ${member}`)];
 }
 
 export function formatSchema(fields: readonly Field[], depth = Infinity): string {
-  const lines = fields.flatMap(({ name, type, nullable }) =>
-    schemaLines(name, type, `nullable = ${nullable}`, depth),
-  );
+  const lines = fields.flatMap((field) => schemaLines({ ...field, note: 'nullable' }, depth));
   return ['root', ...lines].join('\n');
 }

@@ -44,20 +44,17 @@ export {
   array_min,
   array_position,
   array_remove,
-  array_sort,
   array_union,
+  cardinality,
   element_at,
-  explode,
-  explode_outer,
   flatten,
   named_struct,
-  posexplode,
-  posexplode_outer,
   sequence,
   size,
   slice,
   sort_array,
   struct,
+  try_element_at,
 } from '../functions/arrays.ts';
 export { grouping, grouping_id } from '../functions/grouping.ts';
 export { asc, broadcast, col, col as column, desc, hash, lit } from '../functions/basics.ts';
@@ -72,6 +69,28 @@ export {
   zeroifnull,
 } from '../functions/checks.ts';
 export {
+  array_append,
+  array_compact,
+  array_insert,
+  array_prepend,
+  array_repeat,
+  array_size,
+  arrays_overlap,
+  arrays_zip,
+  get,
+} from '../functions/collections/arrays.ts';
+export {
+  map_concat,
+  map_contains_key,
+  map_entries,
+  map_from_arrays,
+  map_from_entries,
+  map_keys,
+  map_values,
+  str_to_map,
+} from '../functions/collections/maps.ts';
+export { array_sort, shuffle } from '../functions/collections/ordering.ts';
+export {
   coalesce,
   greatest,
   ifnull,
@@ -84,6 +103,8 @@ export {
   nvl,
   when,
 } from '../functions/conditions.ts';
+export { from_csv, schema_of_csv } from '../functions/csv/from-csv.ts';
+export { to_csv } from '../functions/csv/to-csv.ts';
 export { date_part, datepart, extract } from '../functions/date-fields.ts';
 export {
   add_months,
@@ -243,6 +264,30 @@ export {
 } from '../functions/time/zones.ts';
 export { make_dt_interval, make_ym_interval } from '../functions/time/span-arithmetic.ts';
 export { format_number, format_string } from '../functions/formatting.ts';
+export {
+  explode,
+  explode_outer,
+  inline,
+  inline_outer,
+  posexplode,
+  posexplode_outer,
+  stack,
+} from '../functions/generators.ts';
+export {
+  get_json_object,
+  json_array_length,
+  json_object_keys,
+  json_tuple,
+} from '../functions/json/extract.ts';
+export { from_json } from '../functions/json/from-json.ts';
+export { schema_of_json } from '../functions/json/schema-of-json.ts';
+export { to_json } from '../functions/json/to-json.ts';
+export {
+  map_filter,
+  map_zip_with,
+  transform_keys,
+  transform_values,
+} from '../functions/lambdas/each-entry.ts';
 export { exists, filter, forall, transform, zip_with } from '../functions/lambdas/each-item.ts';
 export { aggregate, reduce } from '../functions/lambdas/reduce.ts';
 export { create_map } from '../functions/maps.ts';

@@ -1,6 +1,7 @@
 import { PercikError } from '../../common/errors.ts';
 import {
   arrayOf,
+  containsMap,
   decimalOf,
   decimalParts,
   definitionOfType,
@@ -67,7 +68,20 @@ export function castTo(expr: Expr, type: DataType): Expr {
     if (expr.value === null || (value !== null && !isNested(type))) return literal(value, type);
   }
   const nullable = expr.nullable || castMayGiveNull(expr.type, type);
-  return { kind: 'call', name: 'cast', args: [expr], type, nullable };
+  const parts = isNested(type) && widerType(expr.type, type) === type && expr.parts;
+  return { kind: 'call', name: 'cast', args: [expr], type, nullable, ...(parts && { parts }) };
+}
+
+/** Refuses what cannot be compared or sorted. */
+export function checkOrdered<Typed extends Pick<Expr, 'type'>>(typed: Typed): Typed {
+  if (!containsMap(typed.type)) return typed;
+  throw new ArgumentError(
+    `maps have no order, so a ${typed.type} cannot be compared or sorted. Use its values, or map_entries.`,
+  );
+}
+
+export function allOrdered(exprs: readonly Expr[]): Expr[] {
+  return exprs.map(checkOrdered);
 }
 
 export function asDecimalType(type: DataType): DecimalType {
@@ -133,6 +147,6 @@ export function unify(exprs: readonly Expr[]): Expr[] {
 export function comparable([left, right]: readonly Expr[]): Expr[] {
   const other = left.type === 'string' ? right.type : left.type;
   const withText = left.type === 'string' || right.type === 'string';
-  if (!withText || other === 'void' || isNested(other)) return unify([left, right]);
+  if (!withText || other === 'void' || isNested(other)) return allOrdered(unify([left, right]));
   return [left, right].map((side) => castTo(side, isDecimal(other) ? 'double' : other));
 }

@@ -25,8 +25,7 @@ export type ColumnOrValue = Column | Cell;
 export class Column {
   static {
     refuseSurplusArguments(this, {
-      variadic: ['isin'],
-      counts: { alias: 2, name: 2 },
+      variadic: ['alias', 'dropFields', 'name', 'isin'],
       advice: {
         and: 'Chain the calls: a.and(b).and(c).',
         or: 'Chain the calls: a.or(b).or(c).',
@@ -197,6 +196,17 @@ export class Column {
     return this.#apply('struct member', name);
   }
 
+  /** The struct with a field added or replaced. A name with dots reaches into the structs within. */
+  withField(fieldName: string, col: Column): Column {
+    const paths = [checkName(fieldName)];
+    return new Column({ ...callOf('update fields', this.syntax, columnSyntax(col)), data: paths });
+  }
+
+  /** The struct without these fields. A name that it lacks is passed over. */
+  dropFields(...fieldNames: string[]): Column {
+    return new Column({ ...callOf('update fields', this.syntax), data: fieldNames.map(checkName) });
+  }
+
   /** Adds a branch to `F.when`. */
   when(condition: Column, value: ColumnOrValue): Column {
     const args = [...this.#branches('when'), valueSyntax(condition), valueSyntax(value)];
@@ -229,12 +239,17 @@ export class Column {
     });
   }
 
-  alias(name: string, options: { metadata?: Metadata } = {}): Column {
+  /** Names the column. A generator such as `posexplode` takes a name for each that it makes. */
+  alias(
+    ...alias: string[] | [...names: string[], options: { metadata?: Metadata } | undefined]
+  ): Column {
+    const hasOptions = alias.length > 1 && typeof alias.at(-1) !== 'string';
+    const options = (hasOptions ? alias.pop() : undefined) ?? {};
     checkOptions('alias', options, ['metadata']);
-    if (typeof name !== 'string') {
-      throw invalidArgument(`A column's name must be a string, but it is ${describeJs(name)}.`);
-    }
-    return new Column({ kind: 'alias', input: this.syntax, name, metadata: options.metadata });
+    const { metadata } = options as { metadata?: Metadata };
+    const name = checkName(alias.pop());
+    const earlierNames = alias.map(checkName);
+    return new Column({ kind: 'alias', input: this.syntax, name, earlierNames, metadata });
   }
 
   /** The same as `alias`. */
@@ -302,6 +317,11 @@ export class Column {
     }
     throw invalidArgument(`${method}() must follow F.when(), and come before any otherwise().`);
   }
+}
+
+function checkName(name: unknown): string {
+  if (typeof name === 'string') return name;
+  throw invalidArgument(`A column's name must be a string, but it is ${describeJs(name)}.`);
 }
 
 export function literalOf(value: unknown): Literal {

@@ -7,6 +7,7 @@ import type { DataType } from '../types/data-type.ts';
 import { someExpr } from './expr.ts';
 import type { AggregateExpr, Call, Expr } from './expr.ts';
 import type { Frame } from './frame.ts';
+import type { Parts } from './nulls.ts';
 
 /** What a call says of its `data`. A definition that needs some narrows this, through `withData`. */
 export type Carrier = Pick<Call, 'data'>;
@@ -37,7 +38,7 @@ export interface Aggregator<Carried = Carrier> {
 }
 
 export interface LambdaInputs {
-  readonly variables: readonly Pick<Expr, 'type' | 'nullable'>[];
+  readonly variables: readonly Pick<Expr, 'type' | 'nullable' | 'parts'>[];
   /** How many of them, from the first, the lambda has to take. */
   readonly required: number;
 }
@@ -66,6 +67,10 @@ export interface Definition<Carried extends Carrier = Carrier> {
   readonly returns?: DataType | ((args: Expr[], data: Carried['data']) => DataType);
   /** By default, whether any argument is. */
   readonly nullable?: boolean | ((args: Expr[], data: Carried['data']) => boolean);
+  /** Which parts of a nested result may be null. By default, all. */
+  parts?(args: Expr[], data: Carried['data']): Parts;
+  /** For a function that makes structs: names a member whose argument has no name. `data` is then the names. */
+  memberName?(position: number): string;
   /** The name of its result column, if that is not `name(args)`. */
   format?(args: string[], data: Carried['data']): string;
   /** Its result depends on a row's position, so the optimiser may neither move nor copy it. */

@@ -2,16 +2,17 @@ import type { Direction } from '../compute/sort-rows.ts';
 import type { DataType } from '../types/data-type.ts';
 import type { Value } from '../types/values/value.ts';
 import { positionOfId } from './field-index.ts';
+import { nullsOf } from './nulls.ts';
+import type { Nulls } from './nulls.ts';
 
 /** What a column says of itself beyond its type, such as the categories of an index. Plain data. */
 export type Metadata = Readonly<Record<string, unknown>>;
 
 /** A column of a plan's output. Expressions refer to it by id, so names may repeat or change. */
-export interface Field {
+export interface Field extends Nulls {
   readonly id: number;
   readonly name: string;
   readonly type: DataType;
-  readonly nullable: boolean;
   readonly metadata?: Metadata;
   /** The table name or alias by which `t.name` finds it. */
   readonly qualifier?: string;
@@ -21,9 +22,8 @@ export interface Field {
   readonly original?: { readonly id: number; readonly frame?: number };
 }
 
-interface Typed {
+interface Typed extends Nulls {
   readonly type: DataType;
-  readonly nullable: boolean;
 }
 
 export interface FieldRef extends Typed {
@@ -93,16 +93,22 @@ export type Expr = FieldRef | Literal | Call | AggregateExpr | WindowExpr | Lamb
 // The page and the driver both make fields, so each thread counts from a start of its own.
 let lastFieldId = Math.floor(Math.random() * 2 ** 20) * 2 ** 32;
 
-export function newField(name: string, { type, nullable }: Typed, metadata?: Metadata): Field {
-  return { id: ++lastFieldId, name, type, nullable, ...(metadata && { metadata }) };
+export function newField(name: string, typed: Typed, metadata?: Metadata): Field {
+  return {
+    id: ++lastFieldId,
+    name,
+    type: typed.type,
+    ...nullsOf(typed),
+    ...(metadata && { metadata }),
+  };
 }
 
-export function newVariable(name: string, { type, nullable }: Typed): Variable {
-  return { kind: 'variable', id: ++lastFieldId, name, type, nullable };
+export function newVariable(name: string, typed: Typed): Variable {
+  return { kind: 'variable', id: ++lastFieldId, name, type: typed.type, ...nullsOf(typed) };
 }
 
-export function refTo({ id, type, nullable }: Field): FieldRef {
-  return { kind: 'field', id, type, nullable };
+export function refTo({ id, type, nullable, parts }: Field): FieldRef {
+  return { kind: 'field', id, type, nullable, ...(parts && { parts }) };
 }
 
 export function literal(value: Value, type: DataType): Literal {

@@ -2,6 +2,7 @@ import { ArgumentError } from './coerce.ts';
 import { definitionOf } from './definitions.ts';
 import { childrenOf, newVariable, someExpr } from './expr.ts';
 import type { Expr, Lambda, Variable } from './expr.ts';
+import { nullsOf } from './nulls.ts';
 import { paramAt, signatureOf } from './params.ts';
 import { replaceSyntax } from './syntax.ts';
 import type { LambdaSyntax, Syntax } from './syntax.ts';
@@ -57,5 +58,5 @@ export function resolveLambda(
       "an aggregate, window, subquery or explode cannot read a lambda's variable. Explode the array first.",
     );
   }
-  return { kind: 'lambda', variables, body, type: body.type, nullable: body.nullable };
+  return { kind: 'lambda', variables, body, type: body.type, ...nullsOf(body) };
 }

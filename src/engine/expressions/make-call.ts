@@ -29,6 +29,7 @@ export function makeCall(called: string, given: readonly Expr[], data?: unknown)
   const args = definition.coerce?.(typed, called) ?? typed;
   const rewritten = definition.rewrite?.(args, data);
   if (rewritten) return rewritten;
+  const parts = definition.parts?.(args, data);
   const call = {
     name,
     args,
@@ -37,6 +38,7 @@ export function makeCall(called: string, given: readonly Expr[], data?: unknown)
       typeof nullable === 'function'
         ? nullable(args, data)
         : (nullable ?? args.some((arg) => arg.nullable)),
+    ...(parts && { parts }),
     ...(data !== undefined && { data }),
   };
   return definition.aggregate
@@ -53,8 +55,10 @@ function fit(arg: Expr, { name, type: wanted }: Param): Expr {
   if (wanted === 'any' || wanted === type) return arg;
   if (wanted === 'array') {
     if (isArray(type)) return arg;
+    if (type === 'void') return castTo(arg, 'array<void>');
   } else if (wanted === 'map') {
     if (isMap(type)) return arg;
+    if (type === 'void') return castTo(arg, 'map<void,void>');
   } else if (wanted === 'numeric') {
     if (isNumeric(type)) return arg;
     if (type === 'string' || type === 'void') return castTo(arg, 'double');

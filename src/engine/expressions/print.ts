@@ -71,9 +71,13 @@ function printWindow(
     .join(' ');
 }
 
-/** An expression as Spark names its column. */
-export function printSyntax(syntax: Syntax): string {
-  return foldSyntax(syntax, printPart);
+/** An expression as Spark names its column, where a map's key is written otherwise than a member. */
+export function printSyntax(syntax: Syntax, isMap?: (part: Syntax) => boolean): string {
+  return foldSyntax<string>(syntax, (part, print) =>
+    part.kind === 'call' && memberNameOf(part) !== undefined && isMap?.(part.args[0])
+      ? printCall('map item', part.args.map(print), undefined)
+      : printPart(part, print),
+  );
 }
 
 function printPart(syntax: Syntax, print: (inner: Syntax) => string): string {

@@ -1,10 +1,11 @@
 import { PercikError } from '../../common/errors.ts';
-import { isMap, isStruct, structFields } from '../types/data-type.ts';
+import { containsMap, isArray, isMap, isStruct, structFields } from '../types/data-type.ts';
 import { ArgumentError, castTo } from './coerce.ts';
-import { isAggregate, roleOf } from './definitions.ts';
+import { definitionOf, isAggregate, roleOf } from './definitions.ts';
 import { literal, newField, refTo, replaceExpr, someExpr } from './expr.ts';
-import type { Expr, Field } from './expr.ts';
+import type { Call, Expr, Field } from './expr.ts';
 import { copiesOfId, fieldWithId } from './field-index.ts';
+import { generatedColumns, withAliases } from './generators.ts';
 import { resolveLambda } from './lambda.ts';
 import { makeCall } from './make-call.ts';
 import { printSyntax } from './print.ts';
@@ -72,11 +73,7 @@ export function resolve(syntax: Syntax, fields: readonly Field[]): Expr {
 /** Follows the names that come after a column's, as in `address.city`. */
 export function memberAt(value: Expr, path: readonly string[]): Expr {
   return path.reduce(
-    (whole, member) =>
-      makeCall(isMap(whole.type) ? 'map item' : 'struct member', [
-        whole,
-        literal(member, 'string'),
-      ]),
+    (whole, member) => makeCall('struct member', [whole, literal(member, 'string')]),
     value,
   );
 }
@@ -110,10 +107,13 @@ function resolveNode(
     }
     case 'call':
       return resolveCall(syntax, fields, resolveInner);
-    case 'cast':
-      return castTo(resolveInner(syntax.input), syntax.type);
+    case 'cast': {
+      // Any part of a type that is written out may be null.
+      const cast = castTo(resolveInner(syntax.input), syntax.type);
+      return cast.parts ? { ...cast, parts: undefined } : cast;
+    }
     case 'alias':
-      return resolveInner(syntax.input);
+      return withAliases(resolveInner(syntax.input), [...(syntax.earlierNames ?? []), syntax.name]);
     case 'lambda':
     case 'variable':
       throw new PercikError(
@@ -153,6 +153,18 @@ function ownField(wanted: Field, frame: number | undefined, fields: readonly Fie
   );
 }
 
+/** A string given to `element_at` is a map's key. An array has no keys, so there it may name a column. */
+function positionColumn(
+  name: string,
+  before: readonly Expr[],
+  arg: Syntax,
+  fields: readonly Field[],
+): Syntax | undefined {
+  if (name !== 'element_at' || before.length !== 1 || !isArray(before[0].type)) return undefined;
+  if (arg.kind !== 'literal' || typeof arg.value !== 'string') return undefined;
+  return lookUp(arg.value, fields) && { kind: 'name', name: arg.value };
+}
+
 function resolveCall(
   { name, args, data, distinct }: CallSyntax,
   fields: readonly Field[],
@@ -162,23 +174,29 @@ function resolveCall(
   for (const arg of args) {
     if (arg.kind === 'lambda')
       inputs.push(resolveLambda(arg, name, inputs, (body) => resolve(body, fields)));
-    else if (arg.kind !== 'star') inputs.push(resolveInner(arg));
+    else if (arg.kind !== 'star')
+      inputs.push(resolveInner(positionColumn(name, inputs, arg, fields) ?? arg));
     else for (const { expr } of starColumns(arg, fields)) inputs.push(expr);
   }
-  const memberNames = (): string[] =>
-    args
-      .flatMap((arg) =>
-        arg.kind === 'star'
-          ? starColumns(arg, fields).map(({ field }) => field.name)
-          : arg.kind === 'call'
-            ? memberNameOf(arg)
-            : resultName(arg, fields),
-      )
-      .map((member, i) => member ?? `col${i + 1}`);
-  const call = makeCall(name, inputs, name === 'struct' ? memberNames() : data);
+  const { memberName } = definitionOf(name);
+  const memberNames = (): (string | undefined)[] =>
+    args.flatMap((arg) =>
+      arg.kind === 'star'
+        ? starColumns(arg, fields).map(({ field }) => field.name)
+        : arg.kind === 'call'
+          ? memberNameOf(arg)
+          : resultName(arg, fields),
+    );
+  const names = memberName && memberNames().map((member, i) => member ?? memberName(i));
+  const call = makeCall(name, distinct ? inputs.map(asGroupingKey) : inputs, names ?? data);
   if (!distinct) return call;
   if (!someExpr(call, isAggregate)) throw new ArgumentError('only an aggregate takes DISTINCT.');
   return replaceExpr(call, (part) => (isAggregate(part) ? { ...part, distinct: true } : undefined));
+}
+
+/** Maps with the same entries in another order must fall in one group. */
+export function asGroupingKey(expr: Expr): Expr {
+  return containsMap(expr.type) ? makeCall('sorted maps', [expr]) : expr;
 }
 
 /** `*`, `table.*`, or the members of `struct.*`. */
@@ -210,14 +228,20 @@ function starColumns({ qualifier, except }: StarSyntax, fields: readonly Field[]
 export function resolveNamed(syntax: Syntax, fields: readonly Field[]): Named[] {
   if (syntax.kind === 'star') return starColumns(syntax, fields);
   const expr = resolve(syntax, fields);
-  const name =
-    resultName(syntax, fields) ?? (roleOf(expr) === 'generator' ? 'col' : printSyntax(syntax));
+  const name = resultName(syntax, fields) ?? defaultName(syntax, expr, fields);
   const source = expr.kind === 'field' ? fieldWithId(fields, expr.id) : undefined;
   if (source && (syntax.kind === 'name' || syntax.kind === 'field')) {
     return [{ expr, field: { ...source, name, hidden: false } }];
   }
   const metadata = (syntax.kind === 'alias' && syntax.metadata) || source?.metadata;
   return [{ expr, field: newField(name, expr, metadata) }];
+}
+
+function defaultName(syntax: Syntax, expr: Expr, fields: readonly Field[]): string {
+  if (roleOf(expr) !== 'generator')
+    return printSyntax(syntax, (part) => isMap(resolve(part, fields).type));
+  const columns = generatedColumns(expr as Call);
+  return columns[columns.length - 1].name;
 }
 
 /** A cast of a column keeps the column's name, as in Spark. */

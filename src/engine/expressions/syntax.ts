@@ -24,6 +24,8 @@ export type Syntax =
       readonly kind: 'alias';
       readonly input: Syntax;
       readonly name: string;
+      /** For a generator: the names of the columns that it makes before the last. */
+      readonly earlierNames?: readonly string[];
       readonly metadata?: Metadata;
     }
   | { readonly kind: 'order'; readonly input: Syntax; readonly direction: Direction };

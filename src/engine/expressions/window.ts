@@ -1,7 +1,7 @@
 import type { Direction } from '../compute/sort-rows.ts';
 import { isNumeric, isTemporal } from '../types/data-type.ts';
 import { isDayTime, isYearMonth } from '../types/values/interval.ts';
-import { ArgumentError } from './coerce.ts';
+import { allOrdered, ArgumentError } from './coerce.ts';
 import { roleOf } from './definitions.ts';
 import { replaceExpr } from './expr.ts';
 import type { Expr, WindowFrame } from './expr.ts';
@@ -41,6 +41,7 @@ export function overWindow(
 ): Expr {
   const frame = given ?? { unit: 'range', start: -Infinity, end: order.length > 0 ? 0 : Infinity };
   checkFrame(frame, order);
+  allOrdered([...keys, ...order]);
   const windowed = replaceExpr(expr, (part) => {
     const isRanking = part.kind === 'call' && roleOf(part) === 'window';
     if (part.kind !== 'aggregate' && !isRanking) return part.kind === 'window' ? part : undefined;
@@ -48,8 +49,18 @@ export function overWindow(
       throw new ArgumentError('a window takes no DISTINCT. Use size(collect_set(…)) to count.');
     if (isRanking && order.length === 0)
       throw new ArgumentError('its window needs an order. Add orderBy.');
-    const { type, nullable } = part;
-    return { kind: 'window', function: part, keys, order, directions, frame, type, nullable };
+    const { type, nullable, parts } = part;
+    return {
+      kind: 'window',
+      function: part,
+      keys,
+      order,
+      directions,
+      frame,
+      type,
+      nullable,
+      parts,
+    };
   });
   if (windowed === expr)
     throw new ArgumentError(

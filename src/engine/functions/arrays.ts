@@ -6,42 +6,54 @@ import { compactList } from '../columns/copy-lists.ts';
 import { isListView, spansOf } from '../columns/lists.ts';
 import { longsFromNumbers } from '../columns/longs.ts';
 import { unfilled, zeros } from '../columns/scratch.ts';
-import { rowRange } from '../columns/take.ts';
 import { intersectValidity, isValid, withNull } from '../columns/validity.ts';
 import { searchLists } from '../compute/search-lists.ts';
 import { Column, columnSyntax } from '../expressions/column.ts';
 import type { Columns } from '../expressions/column.ts';
-import { ArgumentError, castTo, unify } from '../expressions/coerce.ts';
+import { allOrdered, ArgumentError, castTo, unify } from '../expressions/coerce.ts';
 import { byColumn, byRow } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
+import {
+  itemNulls,
+  mergedNulls,
+  mergedParts,
+  NEVER_NULL,
+  nullsOf,
+  partsOfFirst,
+  valueNulls,
+} from '../expressions/nulls.ts';
 import { callOf } from '../expressions/syntax.ts';
-import { arrayOf, elementType, isArray, isIntegral, isMap, structOf } from '../types/data-type.ts';
-import type { ArrayType, DataType, StructType } from '../types/data-type.ts';
+import { arrayOf, isArray, isIntegral, isMap, isNested, structOf } from '../types/data-type.ts';
+import type { StructType } from '../types/data-type.ts';
 import { compareValues } from '../types/values/compare.ts';
 import type { Value } from '../types/values/value.ts';
-import { listsOfColumns, pickItems } from './array-items.ts';
-import { constantOf, define, family, withData } from './define.ts';
+import {
+  checkCollection,
+  itemType,
+  listsOfColumns,
+  noItemAt,
+  pickItems,
+  sizesOfLists,
+  ValueSet,
+} from './array-items.ts';
+import { constantOf, define, exposeAs, family, withData } from './define.ts';
+import { lookUpKeys, valueTypeOf, withKey } from './maps.ts';
 
 export const LONGEST_SEQUENCE = 10_000_000;
 
-const itemType = ([list]: Expr[]): DataType => elementType(list.type as ArrayType);
-const same = (a: Value) => (b: Value) => compareValues(a, b) === 0;
-const distinct = (items: Value[]): Value[] =>
-  items.filter((item, i) => items.findIndex(same(item)) === i);
+const distinct = (items: Value[]): Value[] => {
+  const seen = new ValueSet();
+  return items.filter((item) => seen.add(item));
+};
 const sorted = (items: Value[]): Value[] =>
   items.filter((item) => item !== null).sort(compareValues);
 
 /** Casts an array and a value to be looked for in it to one type of item. */
-function withItem([list, value]: Expr[]): Expr[] {
+export function withItem([list, value]: Expr[]): Expr[] {
   const [, item] = unify([literal(null, itemType([list])), value]);
   return [castTo(list, arrayOf(item.type)), item];
-}
-
-function checkCollection(expr: Expr): Expr {
-  if (isArray(expr.type) || isMap(expr.type)) return expr;
-  throw new ArgumentError(`it needs an array or a map, but got ${expr.type}. Use another column.`);
 }
 
 export const array = define({
@@ -51,6 +63,7 @@ export const array = define({
   coerce: unify,
   returns: (args) => arrayOf(args[0]?.type ?? 'void'),
   nullable: false,
+  parts: (args) => [mergedNulls(args)],
   evaluate: byColumn((inputs, _, { length }) => listsOfColumns(inputs, length)),
 });
 
@@ -60,6 +73,8 @@ const structDefinition = withData<readonly string[]>({
   params: ['...cols? any'],
   returns: (args, names) => structOf(args.map(({ type }, i) => ({ name: names[i], type }))),
   nullable: false,
+  parts: (args) => args.map(nullsOf),
+  memberName: (position) => `col${position + 1}`,
   evaluate: byColumn((children, { type }, { length }) => ({
     layout: 'struct',
     type: type as StructType,
@@ -91,26 +106,29 @@ export const size = define({
   aliases: ['cardinality'],
   doc: 'The number of items of an array or a map; for null -1, or in ANSI mode null.',
   params: ['col any'],
-  coerce: ([collection]) => [checkCollection(collection)],
+  coerce: ([collection]) => [
+    checkCollection(collection.type === 'void' ? castTo(collection, 'array<void>') : collection),
+  ],
   returns: 'integer',
   evaluate: byColumn<ListColumn>(([lists], _, { ansi }) => {
-    const { starts, ends } = spansOf(lists);
-    const { validity, length } = lists;
-    const sizes = rowRange(0, length).map((row) =>
-      isValid(validity, row) ? ends[row] - starts[row] : -1,
-    );
-    return numberColumn('integer', sizes, ansi ? validity : null);
+    const sizes = sizesOfLists(lists);
+    return ansi ? sizes : { ...sizes, validity: null };
   }),
 });
 
-const ARRAY_AND_ITEM = { params: ['col array', 'value =any plain'], coerce: withItem } as const;
+export const cardinality = exposeAs('cardinality', ['col any']);
+
+const ARRAY_AND_ITEM = {
+  params: ['col array', 'value =any plain'],
+  coerce: (args: Expr[]) => allOrdered(withItem(args)),
+} as const;
 
 export const array_contains = define({
   ...ARRAY_AND_ITEM,
   name: 'array_contains',
   doc: 'Whether the value is in the array; null if it is not but a null is.',
   returns: 'boolean',
-  nullable: true,
+  nullable: ([list, value]) => list.nullable || value.nullable || itemNulls(list).nullable,
   evaluate: byColumn(([lists, values]) => {
     const found = searchLists(lists as ListColumn, values);
     const isThere = unfilled(Uint8Array, lists.length);
@@ -139,7 +157,11 @@ export const array_remove = define({
   ...ARRAY_AND_ITEM,
   name: 'array_remove',
   doc: 'The array without the value.',
-  evaluate: byRow((items: Value[], value: Value) => items.filter((item) => !same(value)(item))),
+  params: ['col array', 'element =any plain'],
+  parts: partsOfFirst,
+  evaluate: byRow((items: Value[], value: Value) =>
+    items.filter((item) => compareValues(item, value) !== 0),
+  ),
 });
 
 function fromOne(name: string, position: number, length: number): number {
@@ -149,15 +171,36 @@ function fromOne(name: string, position: number, length: number): number {
   );
 }
 
-export const element_at = define({
-  name: 'element_at',
-  doc: 'The item at a position from 1, or from the end if negative; null if there is none.',
-  params: ['col array', 'index integer plain'],
-  returns: itemType,
+const ELEMENT_AT = {
+  params: ['col any', 'extraction =any'],
+  coerce([collection, key]: Expr[]): Expr[] {
+    if (isMap(checkCollection(collection).type)) return withKey([collection, key]);
+    if (!isNested(key.type) && key.type !== 'boolean') return [collection, castTo(key, 'integer')];
+    throw new ArgumentError(`its position must be a whole number, but is ${key.type}. Cast it.`);
+  },
+  returns: (args: Expr[]) => (isMap(args[0].type) ? valueTypeOf(args[0]) : itemType(args)),
   nullable: true,
-  evaluate: byColumn((inputs) =>
-    pickItems(inputs, (index, size) => fromOne('element_at', index, size)),
-  ),
+  parts: ([from]: Expr[]) => (isMap(from.type) ? valueNulls(from) : itemNulls(from)).parts,
+  evaluate: byColumn((inputs, { name }, { ansi }) => {
+    if (isMap(inputs[0].type)) return lookUpKeys(inputs);
+    return pickItems(inputs, (index, size) => {
+      if (ansi && name === 'element_at' && Math.abs(index) > size) throw noItemAt(index, size);
+      return fromOne(name, index, size);
+    });
+  }),
+} as const;
+
+export const element_at = define({
+  ...ELEMENT_AT,
+  name: 'element_at',
+  doc: "A map's value for a key, or an array's item at a position from 1, or from the end if negative; null if there is none.",
+});
+
+export const try_element_at = define({
+  ...ELEMENT_AT,
+  params: ['col any', 'extraction any'],
+  name: 'try_element_at',
+  doc: 'Like `element_at`, with null for a position outside the array even in ANSI mode.',
 });
 
 function sliceLists(inputs: ColumnData[]): ListColumn {
@@ -184,7 +227,8 @@ function sliceLists(inputs: ColumnData[]): ListColumn {
 export const slice = define({
   name: 'slice',
   doc: '`length` items from a position, counted as in `element_at`.',
-  params: ['col array', 'start integer plain', 'length integer plain'],
+  params: ['x array', 'start integer plain', 'length integer plain'],
+  parts: partsOfFirst,
   evaluate: byColumn(sliceLists),
 });
 
@@ -192,37 +236,41 @@ export const sort_array = define({
   name: 'sort_array',
   doc: 'The items in ascending order with nulls first, or the reverse.',
   params: ['col array', 'asc? =boolean plain'],
+  coerce: allOrdered,
+  parts: partsOfFirst,
   format: ([list, ascending = 'true']) => `sort_array(${list}, ${ascending})`,
   evaluate: byRow((items: Value[], ascending = true) =>
     items.toSorted((a, b) => (ascending ? 1 : -1) * compareValues(a, b)),
   ),
 });
 
-export const array_sort = define({
-  name: 'array_sort',
-  doc: 'The items in ascending order with nulls last.',
-  params: ['col array'],
-  evaluate: byRow((items: Value[]) => [...sorted(items), ...items.filter((item) => item === null)]),
-});
-
 export const array_distinct = define({
   name: 'array_distinct',
   doc: 'The array without repeats.',
   params: ['col array'],
+  coerce: allOrdered,
+  parts: partsOfFirst,
   evaluate: byRow(distinct),
 });
 
-const ONE_ITEM = { params: ['col array'], returns: itemType, nullable: true } as const;
+export const ONE_ITEM = {
+  params: ['col array'],
+  returns: itemType,
+  nullable: true,
+  parts: ([list]: Expr[]) => itemNulls(list).parts,
+} as const;
 
 export const array_min = define({
   ...ONE_ITEM,
   name: 'array_min',
+  coerce: allOrdered,
   doc: 'The smallest item.',
   evaluate: byRow((items: Value[]) => sorted(items)[0] ?? null),
 });
 export const array_max = define({
   ...ONE_ITEM,
   name: 'array_max',
+  coerce: allOrdered,
   doc: 'The largest item.',
   evaluate: byRow((items: Value[]) => sorted(items).at(-1) ?? null),
 });
@@ -230,7 +278,7 @@ export const array_max = define({
 export const array_join = define({
   name: 'array_join',
   doc: 'The items as one text, with nulls skipped or replaced.',
-  params: ['col array', 'delimiter =string plain', 'nullReplacement? =string plain'],
+  params: ['col array', 'delimiter =string plain', 'null_replacement? =string plain'],
   coerce: ([list, ...rest]) => [castTo(list, 'array<string>'), ...rest],
   returns: 'string',
   evaluate: byRow((items: (string | null)[], delimiter: string, filler?: string) =>
@@ -238,12 +286,16 @@ export const array_join = define({
   ),
 });
 
-const TWO_ARRAYS = { params: ['left array', 'right array'], coerce: unify } as const;
+export const TWO_ARRAYS = {
+  params: ['col1 array', 'col2 array'],
+  coerce: (lists: Expr[]) => allOrdered(unify(lists)),
+} as const;
 
 export const array_union = define({
   ...TWO_ARRAYS,
   name: 'array_union',
   doc: 'The items of either array, once each.',
+  parts: mergedParts,
   evaluate: byRow((a: Value[], b: Value[]) => distinct([...a, ...b])),
 });
 
@@ -251,14 +303,24 @@ export const array_intersect = define({
   ...TWO_ARRAYS,
   name: 'array_intersect',
   doc: 'The items of both arrays, once each.',
-  evaluate: byRow((a: Value[], b: Value[]) => distinct(a).filter((item) => b.some(same(item)))),
+  parts: (lists) => [
+    { ...itemNulls(lists[0]), nullable: lists.every((list) => itemNulls(list).nullable) },
+  ],
+  evaluate: byRow((a: Value[], b: Value[]) => {
+    const others = new ValueSet(b);
+    return distinct(a).filter((item) => others.has(item));
+  }),
 });
 
 export const array_except = define({
   ...TWO_ARRAYS,
   name: 'array_except',
   doc: 'The items of the first array that the second lacks, once each.',
-  evaluate: byRow((a: Value[], b: Value[]) => distinct(a).filter((item) => !b.some(same(item)))),
+  parts: partsOfFirst,
+  evaluate: byRow((a: Value[], b: Value[]) => {
+    const seen = new ValueSet(b);
+    return a.filter((item) => seen.add(item));
+  }),
 });
 
 export const flatten = define({
@@ -269,7 +331,8 @@ export const flatten = define({
     if (isArray(itemType(args))) return itemType(args);
     throw new ArgumentError('its items must be arrays.');
   },
-  nullable: true,
+  nullable: ([lists]) => lists.nullable || itemNulls(lists).nullable,
+  parts: ([lists]) => itemNulls(lists).parts,
   evaluate: byRow((lists: Value[]) => (lists.includes(null) ? null : lists.flat())),
 });
 
@@ -287,6 +350,7 @@ export const sequence = define({
     throw new ArgumentError('its ends must be whole numbers or dates.');
   },
   returns: ([{ type }]) => arrayOf(type),
+  parts: () => [NEVER_NULL],
   evaluate: byRow((start: Whole, stop: Whole, step: Whole = start <= stop ? 1 : -1) => {
     const span = BigInt(stop) - BigInt(start);
     const stride = BigInt(step);
@@ -303,30 +367,6 @@ export const sequence = define({
   }),
 });
 
-const GENERATOR = {
-  params: ['col array'],
-  returns: itemType,
-  nullable: true,
-  role: 'generator',
-} as const;
-
-export const explode = define({ ...GENERATOR, name: 'explode', doc: 'A row for each item.' });
-export const explode_outer = define({
-  ...GENERATOR,
-  name: 'explode_outer',
-  doc: 'A row for each item, or one with null if there is none.',
-});
-export const posexplode = define({
-  ...GENERATOR,
-  name: 'posexplode',
-  doc: 'A row for each item, with its position from 0.',
-});
-export const posexplode_outer = define({
-  ...GENERATOR,
-  name: 'posexplode_outer',
-  doc: 'Like `posexplode`, with a row of nulls if there is no item.',
-});
-
 export const ARRAY_FUNCTIONS = family(
   array,
   structDefinition,
@@ -336,9 +376,9 @@ export const ARRAY_FUNCTIONS = family(
   array_position,
   array_remove,
   element_at,
+  try_element_at,
   slice,
   sort_array,
-  array_sort,
   array_distinct,
   array_min,
   array_max,
@@ -348,8 +388,4 @@ export const ARRAY_FUNCTIONS = family(
   array_except,
   flatten,
   sequence,
-  explode,
-  explode_outer,
-  posexplode,
-  posexplode_outer,
 );

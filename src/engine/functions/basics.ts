@@ -1,5 +1,6 @@
 import { atMost } from '../../common/surplus-arguments.ts';
 import { numberColumn } from '../columns/column.ts';
+import { allOrdered } from '../expressions/coerce.ts';
 import { Column, columnSyntax, valueSyntax } from '../expressions/column.ts';
 import type { ColumnOrName, ColumnOrValue } from '../expressions/column.ts';
 import { byColumn } from '../expressions/evaluators.ts';
@@ -32,6 +33,7 @@ export const hash = define({
   name: 'hash',
   doc: "Spark's 32-bit Murmur3 hash of the values.",
   params: ['...cols any'],
+  coerce: allOrdered,
   returns: 'integer',
   nullable: false,
   evaluate: byColumn((inputs, _, { length }) => numberColumn('integer', hashRows(inputs, length))),

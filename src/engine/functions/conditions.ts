@@ -14,13 +14,14 @@ import {
   rowsMarked,
   rowsPresent,
 } from '../compute/select.ts';
-import { ArgumentError, castTo, unify } from '../expressions/coerce.ts';
+import { allOrdered, ArgumentError, castTo, unify } from '../expressions/coerce.ts';
 import type { Definition, Evaluator } from '../expressions/definitions.ts';
 import { byColumn, byTest, evaluateOperand, isConstant } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Call, Expr } from '../expressions/expr.ts';
 import type { Frame } from '../expressions/frame.ts';
 import { makeCall } from '../expressions/make-call.ts';
+import { mergedParts } from '../expressions/nulls.ts';
 import { selectRows } from '../expressions/select-rows.ts';
 import { compareRows } from './compare-rows.ts';
 import { define, exposeAs, family } from './define.ts';
@@ -112,6 +113,7 @@ const whenDefinition: Definition = {
   returns: (args) => args[1].type,
   nullable: (args) =>
     args.length % 2 === 0 || args.filter(isBranchValue).some((arg) => arg.nullable),
+  parts: (args) => mergedParts(args.filter(isBranchValue)),
   format: (args) => {
     const word = (i: number): string => (i % 2 ? 'THEN' : i === args.length - 1 ? 'ELSE' : 'WHEN');
     return `CASE ${args.map((arg, i) => `${word(i)} ${arg}`).join(' ')} END`;
@@ -127,6 +129,7 @@ export const coalesce = define({
   params: ['...cols any'],
   coerce: unify,
   nullable: (args) => args.every((arg) => arg.nullable),
+  parts: mergedParts,
   evaluate: ({ args: [first, ...others] }, frame) => {
     const background = frame.evaluate(first);
     const pieces: Placed[] = [];
@@ -193,7 +196,7 @@ function extreme(better: typeof LESS | typeof GREATER): Evaluator {
 
 const EXTREME = {
   params: ['first any', '...others any'],
-  coerce: unify,
+  coerce: (args: Expr[]) => allOrdered(unify(args)),
   nullable: (args: Expr[]) => args.every((arg) => arg.nullable),
 } as const;
 

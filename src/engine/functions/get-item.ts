@@ -1,14 +1,16 @@
-import { PercikError } from '../../common/errors.ts';
 import { suggest } from '../../common/suggest.ts';
 import { numberColumn } from '../columns/column.ts';
 import type { ColumnData, ListColumn, StructColumn, VectorColumn } from '../columns/column.ts';
-import { allNull, intersectValidity } from '../columns/validity.ts';
+import { memberColumn } from '../columns/structs.ts';
+import { allNull } from '../columns/validity.ts';
 import { vectorComponent } from '../columns/vector-rows.ts';
 import { ArgumentError } from '../expressions/coerce.ts';
 import { byColumn } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
+import { itemNulls, memberNulls } from '../expressions/nulls.ts';
+import type { Nulls } from '../expressions/nulls.ts';
 import { sameName } from '../expressions/scope.ts';
 import {
   arrayOf,
@@ -20,8 +22,7 @@ import {
   structFields,
 } from '../types/data-type.ts';
 import type { ArrayType, DataType, StructField } from '../types/data-type.ts';
-import { ANSI_CURE } from './ansi.ts';
-import { pickItems } from './array-items.ts';
+import { noItemAt, pickItems } from './array-items.ts';
 import { constantOf, family } from './define.ts';
 import type { Definition } from '../expressions/definitions.ts';
 
@@ -59,14 +60,12 @@ const arrayItem: Definition = {
   params: ['array array', 'index integer'],
   returns: ([array]) => elementType(array.type as ArrayType),
   nullable: true,
+  parts: ([array]) => itemNulls(array).parts,
   format: subscript,
   evaluate: byColumn((inputs, _, { ansi }) =>
     pickItems(inputs, (index, size) => {
       if (!ansi || (index >= 0 && index < size)) return index;
-      throw new PercikError(
-        'INVALID_ARGUMENT',
-        `An array of ${size} items has none at position ${index}. Check its size first, ${ANSI_CURE}.`,
-      );
+      throw noItemAt(index, size);
     }),
   ),
 };
@@ -75,7 +74,7 @@ function findMember([value, key]: readonly Expr[]): { index: number; type: DataT
   const members = membersOf(value.type);
   if (!members) {
     throw new ArgumentError(
-      `a ${value.type} has no members. Only a struct, or an array of structs, has.`,
+      `a ${value.type} has no members. Only a struct, a map or an array of structs has.`,
     );
   }
   const wanted = String(constantOf(key, 'name'));
@@ -88,19 +87,30 @@ function findMember([value, key]: readonly Expr[]): { index: number; type: DataT
   throw new ArgumentError(`there is no member "${wanted}". ${suggest(wanted, names)}`);
 }
 
-function memberColumn(struct: StructColumn, index: number): ColumnData {
-  const member = struct.children[index];
-  return { ...member, validity: intersectValidity([struct, member]) };
+function nullsOfMember(args: readonly Expr[]): Nulls {
+  const [whole] = args;
+  const { index } = findMember(args);
+  if (!isArray(whole.type)) return memberNulls(whole, index);
+  return { nullable: whole.nullable, parts: [memberNulls(itemNulls(whole), index)] };
 }
 
+/** What a dot stands for. */
 const structMember: Definition = {
   name: 'struct member',
+  params: ['struct any', 'name string'],
+  format: (args) => args.join('.'),
+  rewrite: (args) => makeCall(isMap(args[0].type) ? 'map item' : 'member of struct', args),
+};
+
+const memberOfStruct: Definition = {
+  name: 'member of struct',
   params: ['struct any', 'name string'],
   returns: (args) => {
     const { type } = findMember(args);
     return isArray(args[0].type) ? arrayOf(type) : type;
   },
-  nullable: true,
+  nullable: (args) => nullsOfMember(args).nullable,
+  parts: (args) => nullsOfMember(args).parts,
   format: (args) => args.join('.'),
   evaluate: ({ args, type }, frame) => {
     const column = frame.evaluate(args[0]) as StructColumn | ListColumn;
@@ -128,4 +138,4 @@ const vectorItem: Definition = {
   }),
 };
 
-export const ITEM_FUNCTIONS = family(getItem, arrayItem, structMember, vectorItem);
+export const ITEM_FUNCTIONS = family(getItem, arrayItem, structMember, memberOfStruct, vectorItem);

@@ -13,6 +13,17 @@ import { SENTENCE_FUNCTIONS } from './text/sentences.ts';
 import { LIKENESS_FUNCTIONS } from './text/likeness.ts';
 import { REGEXP_FUNCTIONS } from './text/regexps.ts';
 import { PIECE_FUNCTIONS } from './text/pieces.ts';
+import { ARRAY_EDIT_FUNCTIONS } from './collections/arrays.ts';
+import { MAP_PART_FUNCTIONS } from './collections/maps.ts';
+import { ARRAY_ORDER_FUNCTIONS } from './collections/ordering.ts';
+import { STRUCT_FUNCTIONS } from './collections/structs.ts';
+import { FROM_CSV_FUNCTIONS } from './csv/from-csv.ts';
+import { TO_CSV_FUNCTIONS } from './csv/to-csv.ts';
+import { JSON_EXTRACT_FUNCTIONS } from './json/extract.ts';
+import { FROM_JSON_FUNCTIONS } from './json/from-json.ts';
+import { JSON_SCHEMA_FUNCTIONS } from './json/schema-of-json.ts';
+import { TO_JSON_FUNCTIONS } from './json/to-json.ts';
+import { EACH_ENTRY_FUNCTIONS } from './lambdas/each-entry.ts';
 import { BIT_FUNCTIONS } from './numbers/bits.ts';
 import { CALENDAR_INTERVAL_FUNCTIONS } from './time/calendar-intervals.ts';
 import { MOVING_FUNCTIONS } from './time/moving.ts';
@@ -29,6 +40,17 @@ import { ZONE_FUNCTIONS } from './time/zones.ts';
 /** The rarer families, which load on first use. Nothing that loads at the start may import their files. */
 export const LATE_FUNCTIONS: readonly Definition[] = [
   // One family on each line.
+  ...ARRAY_EDIT_FUNCTIONS,
+  ...ARRAY_ORDER_FUNCTIONS,
+  ...EACH_ENTRY_FUNCTIONS,
+  ...FROM_CSV_FUNCTIONS,
+  ...FROM_JSON_FUNCTIONS,
+  ...JSON_EXTRACT_FUNCTIONS,
+  ...JSON_SCHEMA_FUNCTIONS,
+  ...TO_CSV_FUNCTIONS,
+  ...TO_JSON_FUNCTIONS,
+  ...MAP_PART_FUNCTIONS,
+  ...STRUCT_FUNCTIONS,
   ...BIT_FUNCTIONS,
   ...CALENDAR_INTERVAL_FUNCTIONS,
   ...MOVING_FUNCTIONS,

@@ -14,6 +14,7 @@ import { CONDITION_FUNCTIONS } from './conditions.ts';
 import { DATE_FIELD_FUNCTIONS } from './date-fields.ts';
 import { DATE_FUNCTIONS } from './dates.ts';
 import { FORMATTING_FUNCTIONS } from './formatting.ts';
+import { GENERATOR_FUNCTIONS } from './generators.ts';
 import { ITEM_FUNCTIONS } from './get-item.ts';
 import { GROUPING_FUNCTIONS } from './grouping.ts';
 import { inTurn } from './in-turn.ts';
@@ -44,6 +45,7 @@ export const FUNCTIONS: readonly Definition[] = [
   ...EACH_ITEM_FUNCTIONS,
   ...FORMATTING_FUNCTIONS,
   ...GROUPING_FUNCTIONS,
+  ...GENERATOR_FUNCTIONS,
   ...ITEM_FUNCTIONS,
   ...LOGIC_FUNCTIONS,
   ...MAP_FUNCTIONS,

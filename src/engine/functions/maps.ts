@@ -11,7 +11,9 @@ import { searchLists } from '../compute/search-lists.ts';
 import { ArgumentError, castTo, unify } from '../expressions/coerce.ts';
 import type { Definition } from '../expressions/definitions.ts';
 import { byColumn } from '../expressions/evaluators.ts';
+import { literal } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
+import { mapPartsOf, mergedNulls, valueNulls } from '../expressions/nulls.ts';
 import { containsMap, mapOf, mapParts } from '../types/data-type.ts';
 import type { DataType, MapType } from '../types/data-type.ts';
 import { formatValue } from '../types/values/format.ts';
@@ -73,6 +75,10 @@ const map = define({
   },
   returns: (args) => checkedMapType(args[0]?.type ?? 'void', args[1]?.type ?? 'void'),
   nullable: false,
+  parts(args) {
+    const { keys, values } = keysAndValues(args);
+    return mapPartsOf(mergedNulls(keys), mergedNulls(values));
+  },
   evaluate: byColumn((inputs, _, { length }) => {
     const { keys, values } = keysAndValues(inputs);
     const lists = listsOfColumns(keys, length);
@@ -81,6 +87,12 @@ const map = define({
 });
 
 export const create_map = exposeAs('map', MAP_PARAMS);
+
+/** Casts a map and a key to be looked for in it to one type of key. */
+export function withKey([maps, key]: Expr[]): Expr[] {
+  const [, wider] = unify([literal(null, keyTypeOf(maps)), key]);
+  return [castTo(maps, mapOf(wider.type, valueTypeOf(maps))), wider];
+}
 
 /** Each row's value for its key, or null. */
 export function lookUpKeys([column, keys]: readonly ColumnData[]): ColumnData {
@@ -100,6 +112,7 @@ const mapItem: Definition = {
   coerce: ([maps, key]) => [maps, castTo(key, keyTypeOf(maps))],
   returns: ([maps]) => valueTypeOf(maps),
   nullable: true,
+  parts: ([maps]) => valueNulls(maps).parts,
   format: ([maps, key]) => `${maps}[${key}]`,
   evaluate: byColumn(lookUpKeys),
 };

@@ -7,7 +7,7 @@ import { wholeNumbersOf } from '../columns/wholes.ts';
 import { groupRows } from '../compute/group-rows.ts';
 import { dropNullRows, EQUAL, markRows, rowsListed, rowsMarked } from '../compute/select.ts';
 import { equalsAny, rowsOfText } from '../compute/text-search.ts';
-import { unify } from '../expressions/coerce.ts';
+import { allOrdered, unify } from '../expressions/coerce.ts';
 import type { Definition } from '../expressions/definitions.ts';
 import { byTest } from '../expressions/evaluators.ts';
 import { encodeText } from '../types/values/utf8.ts';
@@ -72,7 +72,7 @@ function rowsAmong(column: ColumnData, constants: readonly Value[], wanted: bool
 export const isIn: Definition = {
   name: 'in',
   params: ['value any', '...choices? any'],
-  coerce: unify,
+  coerce: (args) => allOrdered(unify(args)),
   returns: 'boolean',
   format: ([value, ...choices]) => `(${value} IN (${choices.join(', ')}))`,
   ...byTest(({ args: [value, ...choices] }, frame, wanted) => {

@@ -8,6 +8,7 @@ import { makeCall } from '../expressions/make-call.ts';
 import { JavaRegex } from '../compute/java-regex/index.ts';
 import { fitsParts } from '../compute/text-search.ts';
 import type { TextTest } from '../compute/text-search.ts';
+import { NEVER_NULL } from '../expressions/nulls.ts';
 import { encodeText } from '../types/values/utf8.ts';
 import type { Value } from '../types/values/value.ts';
 import { cut } from './characters.ts';
@@ -204,6 +205,7 @@ export const split = define({
   doc: 'The parts between the matches of a regular expression; at most `limit` if that is positive.',
   params: ['str string', 'pattern =string plain', 'limit? integer=-1 plain'],
   returns: 'array<string>',
+  parts: () => [NEVER_NULL],
 });
 
 export const PATTERN_FUNCTIONS = family(

@@ -6,6 +6,7 @@ import type { TextTest } from '../compute/text-search.ts';
 import { castTo, unify } from '../expressions/coerce.ts';
 import { byRow, byRowWith, oncePerValue } from '../expressions/evaluators.ts';
 import { literal } from '../expressions/expr.ts';
+import { mergedParts, partsOfFirst } from '../expressions/nulls.ts';
 import { isArray } from '../types/data-type.ts';
 import { encodeText } from '../types/values/utf8.ts';
 import type { Value } from '../types/values/value.ts';
@@ -171,6 +172,7 @@ export const concat = define({
     if (args.every(({ type }) => type === 'binary')) return args;
     return args.map((arg) => castTo(arg, 'string'));
   },
+  parts: mergedParts,
   evaluate: (call, frame) => {
     if (call.type === 'string') return concatenate(call, frame);
     return (call.type === 'binary' ? joinBytes : joinLists)(call, frame);
@@ -244,6 +246,7 @@ export const reverse = define({
   doc: 'A text or an array backwards.',
   params: ['col any'],
   coerce: (args) => (isArray(args[0].type) ? args : textsOrBytes(args)),
+  parts: partsOfFirst,
   evaluate: byTextOrBytes((value: string | Value[]) =>
     typeof value === 'string' ? [...value].reverse().join('') : value.toReversed(),
   ),

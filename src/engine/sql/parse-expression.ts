@@ -251,6 +251,15 @@ export function acceptAlias(tokens: Tokens): string | undefined {
 /** An expression of a select list, perhaps with an alias. */
 export function takeItem(tokens: Tokens): Syntax {
   const input = takeExpression(tokens);
+  if (tokens.sees('AS', '(') && tokens.accept('AS')) {
+    const names = tokens.bracketed(() => tokens.list(() => takeName(tokens)));
+    return {
+      kind: 'alias',
+      input,
+      name: names[names.length - 1],
+      earlierNames: names.slice(0, -1),
+    };
+  }
   const name = input.kind === 'star' ? undefined : acceptAlias(tokens);
   return name === undefined ? input : { kind: 'alias', input, name };
 }

@@ -51,7 +51,7 @@ function takeLateral(tokens: Tokens, input: Relation): Relation {
   const suffix = tokens.accept('OUTER') ? '_outer' : '';
   const call = takeExpression(tokens);
   const generator =
-    call.kind === 'call' && !call.name.endsWith(suffix)
+    call.kind === 'call' && /^(explode|posexplode|inline)$/.test(call.name)
       ? { ...call, name: call.name + suffix }
       : call;
   const alias = isName(tokens.peek()) && !seesClause(tokens) ? takeName(tokens) : undefined;
@@ -60,7 +60,7 @@ function takeLateral(tokens: Tokens, input: Relation): Relation {
     input,
     generator,
     alias,
-    columns: tokens.accept('AS') ? tokens.list(() => takeName(tokens)) : ['col'],
+    columns: tokens.accept('AS') ? tokens.list(() => takeName(tokens)) : [],
   };
 }
 

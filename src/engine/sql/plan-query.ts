@@ -119,7 +119,7 @@ export async function planRelation(relation: Relation, environment: Environment)
         refuseSubqueries(relation.generator, 'LATERAL VIEW'),
       );
       if (roleOf(generator) !== 'generator')
-        throw invalidQuery('LATERAL VIEW takes explode or posexplode.');
+        throw invalidQuery('LATERAL VIEW takes a function that makes rows, such as explode.');
       return generate(input, generator as Call, relation.columns, relation.alias);
     }
     case 'join':

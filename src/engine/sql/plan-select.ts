@@ -1,5 +1,6 @@
 import { unsupported } from '../../common/errors.ts';
 import type { Direction } from '../compute/sort-rows.ts';
+import { allOrdered } from '../expressions/coerce.ts';
 import { isPositional, roleOf } from '../expressions/definitions.ts';
 import {
   newField,
@@ -9,9 +10,10 @@ import {
   someExpr,
   substitute,
 } from '../expressions/expr.ts';
-import type { AggregateExpr, Expr, Field, FieldRef } from '../expressions/expr.ts';
+import type { AggregateExpr, Call, Expr, Field, FieldRef } from '../expressions/expr.ts';
+import { generatedColumns } from '../expressions/generators.ts';
 import { makeCall } from '../expressions/make-call.ts';
-import { passThrough, resolveNamed } from '../expressions/resolve.ts';
+import { explained, passThrough, resolveNamed } from '../expressions/resolve.ts';
 import type { Named } from '../expressions/resolve.ts';
 import { lookUp, nameParts, sameName } from '../expressions/scope.ts';
 import { replaceSyntax, someSyntax, splitOrder } from '../expressions/syntax.ts';
@@ -105,7 +107,9 @@ async function groupingOf(
 function mustBeShared({ expr, field }: Named, later: readonly Syntax[]): boolean {
   const isGenerator = roleOf(expr) === 'generator';
   if (!(isGenerator || isPositional(expr)) || hasAggregate(expr)) return false;
-  const made = isGenerator ? [field, { ...field, name: 'pos' }] : [field];
+  const made = isGenerator
+    ? generatedColumns(expr as Call).map(({ name }) => ({ ...field, name }))
+    : [field];
   return later.some((syntax) =>
     someSyntax(syntax, (part) =>
       part.kind === 'name'
@@ -275,7 +279,8 @@ function placed(rows: Plan, placing: Placing | undefined, width: number): Plan {
         }
       : rows;
   if (placing.keys.length === 0) return { ...input, output };
-  return { kind: 'sort', input, keys: placing.keys.map(current), directions, global, output };
+  const keys = explained('the sort', () => allOrdered(placing.keys.map(current)));
+  return { kind: 'sort', input, keys, directions, global, output };
 }
 
 /** The rows of a set operation, of VALUES or of a query in brackets, after ORDER BY and its like. */

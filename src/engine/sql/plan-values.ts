@@ -1,6 +1,7 @@
 import { unify } from '../expressions/coerce.ts';
 import { fieldIds, newField } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
+import { mergedNulls } from '../expressions/nulls.ts';
 import { explained } from '../expressions/resolve.ts';
 import type { Syntax } from '../expressions/syntax.ts';
 import type { Plan } from '../logical/plan.ts';
@@ -25,7 +26,7 @@ export function planValues(rows: readonly (readonly Syntax[])[], environment: En
   const output = rows[0].map((first, i) =>
     newField(first.kind === 'alias' ? first.name : `col${i + 1}`, {
       type: columns[i][0].type,
-      nullable: columns[i].some(({ nullable }) => nullable),
+      ...mergedNulls(columns[i]),
     }),
   );
   if (fieldIds(columns.flat()).length > 0) {

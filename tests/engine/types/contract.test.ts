@@ -84,7 +84,14 @@ describe.each(Object.entries(SAMPLES))('%s', (kind, { type, values, python, read
     expect(() => tableOf([Symbol('other')])).toThrow(`must be ${type}`);
   });
 
-  test('is sorted, grouped and joined', async () => {
+  test.runIf(kind === 'map')('is grouped, but neither sorted nor joined', async () => {
+    const counts = await table.union(table).groupBy('v').count().collect();
+    expect(counts).toEqual(expect.arrayContaining(cells.map((v) => ({ v, count: 2 }))));
+    expect(() => table.orderBy('v')).toThrow('maps have no order');
+    expect(() => table.join(table, 'v')).toThrow('maps have no order');
+  });
+
+  test.skipIf(kind === 'map')('is sorted, grouped and joined', async () => {
     const twice = table.union(tableOf(cells.toReversed())).repartition(3, 'v');
     // Calendar intervals have no order of their own.
     const key = type === 'interval' ? F.col('v').cast('string') : 'v';

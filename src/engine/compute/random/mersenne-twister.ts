@@ -25,6 +25,15 @@ export class MersenneTwister {
     words[0] = 0x80000000;
   }
 
+  /** A whole number from 0 up to, but without, `bound`. */
+  nextBelow(bound: number): number {
+    if ((bound & -bound) === bound) return Math.floor((bound * (this.nextInt() >>> 1)) / 2 ** 31);
+    for (;;) {
+      const bits = this.nextInt() >>> 1;
+      if (bits - (bits % bound) + bound <= 2 ** 31) return bits % bound;
+    }
+  }
+
   nextInt(): number {
     const words = this.#words;
     const at = this.#index;

@@ -1,4 +1,5 @@
 import { numberColumn } from '../../columns/column.ts';
+import { allOrdered } from '../../expressions/coerce.ts';
 import type { Expr } from '../../expressions/expr.ts';
 import { makeCall } from '../../expressions/make-call.ts';
 import { groupRows } from '../../compute/group-rows.ts';
@@ -11,6 +12,7 @@ const COLLECTING = {
   params: ['col any'],
   returns: ([{ type }]: Expr[]) => arrayOf(type),
   nullable: false,
+  parts: ([{ parts }]: Expr[]) => [{ nullable: false, parts }],
 } as const;
 
 export const collect_list = define({
@@ -24,6 +26,7 @@ export const collect_list = define({
 export const collect_set = define({
   ...COLLECTING,
   name: 'collect_set',
+  coerce: allOrdered,
   doc: 'The different values as an array, in no set order.',
   aggregate: gathering(([values], groups) => listsOf(values, groups), { distinct: true }),
 });

@@ -2,9 +2,11 @@ import { numberColumn } from '../../columns/column.ts';
 import type { ColumnData, NarrowArray, StructColumn, Validity } from '../../columns/column.ts';
 import { isValid } from '../../columns/validity.ts';
 import { comparableNumbersOf } from '../../expressions/bounds.ts';
+import { allOrdered } from '../../expressions/coerce.ts';
 import type { Aggregator } from '../../expressions/definitions.ts';
 import type { Grouping } from '../../compute/group-rows.ts';
 import { orderWords } from '../../compute/order-words.ts';
+import { partsOfFirst } from '../../expressions/nulls.ts';
 import { compareNumbers } from '../../types/values/compare.ts';
 import { constantOf, define, family } from '../define.ts';
 import { structColumn } from './grouped.ts';
@@ -79,7 +81,9 @@ export const min = define({
   name: 'min',
   doc: 'The smallest value.',
   params: ['col any'],
+  coerce: allOrdered,
   nullable: true,
+  parts: partsOfFirst,
   aggregate: extreme(-1),
 });
 
@@ -87,7 +91,9 @@ export const max = define({
   name: 'max',
   doc: 'The largest value; NaN is above all others.',
   params: ['col any'],
+  coerce: allOrdered,
   nullable: true,
+  parts: partsOfFirst,
   aggregate: extreme(1),
 });
 
@@ -138,7 +144,11 @@ function byPosition(takesLast: boolean): Aggregator {
   };
 }
 
-const BY_POSITION = { params: ['col any', 'ignorenulls? =boolean plain'], nullable: true } as const;
+const BY_POSITION = {
+  params: ['col any', 'ignorenulls? =boolean plain'],
+  nullable: true,
+  parts: partsOfFirst,
+} as const;
 
 export const first = define({
   ...BY_POSITION,

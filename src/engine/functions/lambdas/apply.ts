@@ -1,6 +1,6 @@
 // A lambda is evaluated like any expression, over a frame that has a row for each item.
 import { numberColumn } from '../../columns/column.ts';
-import type { ColumnData, ListColumn } from '../../columns/column.ts';
+import type { ColumnData, ListColumn, StructColumn } from '../../columns/column.ts';
 import { concat } from '../../columns/concat.ts';
 import { checkUnsharedBytes, groupSpans, isListView, spansOf } from '../../columns/lists.ts';
 import { unfilled, zeros } from '../../columns/scratch.ts';
@@ -13,7 +13,7 @@ import { fieldIds } from '../../expressions/expr.ts';
 import type { Call, Lambda } from '../../expressions/expr.ts';
 import type { Frame } from '../../expressions/frame.ts';
 import { hasFreeVariable } from '../../expressions/lambda.ts';
-import { isArray } from '../../types/data-type.ts';
+import { isMap, isNested } from '../../types/data-type.ts';
 
 /** Rows are taken in runs of about this many items. */
 const ITEMS_AT_ONCE = 2 ** 20;
@@ -49,8 +49,8 @@ export interface Applied {
   itemsOf(list: ListColumn): ColumnData;
 }
 
-/** The lambda's variables are an item of each list, and then their position. */
-function applyToItems(lambda: Lambda, frame: Frame, lists: readonly ListColumn[]): Applied {
+/** The lambda's variables are an item of each list and then their position, or for maps an entry's members. */
+function applyToItems({ args }: Call, frame: Frame, lists: readonly ListColumn[]): Applied {
   const sizes = sizesOf(lists);
   const offsets = zeros(Int32Array, sizes.length + 1);
   for (let row = 0; row < sizes.length; row++) offsets[row + 1] = offsets[row] + sizes[row];
@@ -71,22 +71,22 @@ function applyToItems(lambda: Lambda, frame: Frame, lists: readonly ListColumn[]
     }
     return takeOrNull(elements, positions);
   };
-  const values = applyLambda(lambda, frame.take(owners), (variable) =>
-    variable < lists.length ? itemsOf(lists[variable]) : numberColumn('integer', indices),
-  );
+  const values = applyLambda(args.at(-1) as Lambda, frame.take(owners), (variable) => {
+    if (isMap(args[0].type)) return (itemsOf(lists[0]) as StructColumn).children[variable];
+    return variable < lists.length ? itemsOf(lists[variable]) : numberColumn('integer', indices);
+  });
   return { lists, offsets, values, itemsOf };
 }
 
 type Gather = (applied: Applied, call: Call) => ColumnData;
 
-function inRuns(
+export function inRuns(
   call: Call,
   frame: Frame,
   lists: readonly ListColumn[],
   gather: Gather,
 ): ColumnData {
-  if (isArray(call.type)) lists.forEach(checkUnsharedBytes);
-  const lambda = call.args[lists.length] as Lambda;
+  if (isNested(call.type)) lists.forEach(checkUnsharedBytes);
   const sizes = sizesOf(lists);
   const parts: ColumnData[] = [];
   let first = 0;
@@ -96,7 +96,7 @@ function inRuns(
     const rows = rowRange(first, end);
     const isWhole = rows.length === sizes.length;
     const own = isWhole ? lists : lists.map((list) => take(list, rows) as ListColumn);
-    parts.push(gather(applyToItems(lambda, frame.subset(rows), own), call));
+    parts.push(gather(applyToItems(call, frame.subset(rows), own), call));
     first = end;
   } while (first < sizes.length);
   return concat(parts);

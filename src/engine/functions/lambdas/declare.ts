@@ -2,12 +2,14 @@ import { invalidArgument } from '../../../common/arguments.ts';
 import { ArgumentError } from '../../expressions/coerce.ts';
 import { Column } from '../../expressions/column.ts';
 import type { Expr } from '../../expressions/expr.ts';
+import { itemNulls } from '../../expressions/nulls.ts';
 import type { Syntax } from '../../expressions/syntax.ts';
 import { elementType, isArray } from '../../types/data-type.ts';
 
 /** The variable that stands for an item of an array. */
-export function itemOf({ type }: Expr): Pick<Expr, 'type' | 'nullable'> {
-  if (isArray(type)) return { type: elementType(type), nullable: true };
+export function itemOf(list: Expr): Pick<Expr, 'type' | 'nullable' | 'parts'> {
+  const { type } = list;
+  if (isArray(type)) return { ...itemNulls(list), type: elementType(type) };
   throw new ArgumentError(`it needs an array, but got ${type}. Use another column.`);
 }
 

@@ -10,6 +10,7 @@ import type { ColumnOrName } from '../../expressions/column.ts';
 import type { Definition, LambdaInputs } from '../../expressions/definitions.ts';
 import { dropNullRows, rowsMarked } from '../../compute/select.ts';
 import type { Expr } from '../../expressions/expr.ts';
+import { nullsOf, partsOfFirst } from '../../expressions/nulls.ts';
 import { callOf } from '../../expressions/syntax.ts';
 import { arrayOf } from '../../types/data-type.ts';
 import { family } from '../define.ts';
@@ -17,7 +18,7 @@ import { byItem } from './apply.ts';
 import type { Applied } from './apply.ts';
 import { itemOf, lambdaSyntax } from './declare.ts';
 
-function listsOf({
+export function listsOf({
   lists,
   offsets,
   values,
@@ -32,7 +33,7 @@ function listsOf({
   };
 }
 
-function keptItems({ lists, offsets, values, itemsOf }: Applied): ListColumn {
+export function keptItems({ lists, offsets, values, itemsOf }: Applied): ListColumn {
   const truths = (values as NumberColumn).values as Uint8Array;
   const kept = dropNullRows(rowsMarked(truths, true), values.validity);
   const keptOffsets = zeros(Int32Array, offsets.length);
@@ -63,7 +64,7 @@ function verdicts({ lists, offsets, values }: Applied, decisive: 0 | 1): ColumnD
   return numberColumn('boolean', results, validity);
 }
 
-function checkCondition(args: Expr[]): Expr[] {
+export function checkCondition(args: Expr[]): Expr[] {
   const { type } = args[1];
   if (type === 'boolean') return args;
   throw new ArgumentError(`its lambda must give a boolean, but gives ${type}. Write a condition.`);
@@ -83,6 +84,7 @@ const transformDefinition: Definition = {
   name: 'transform',
   doc: 'The array of what the lambda gives for each item. It may also take the position, from 0.',
   returns: ([, lambda]) => arrayOf(lambda.type),
+  parts: ([, lambda]) => [nullsOf(lambda)],
   evaluate: byItem(listsOf),
 };
 
@@ -91,6 +93,7 @@ const filterDefinition: Definition = {
   name: 'filter',
   doc: 'The items for which the lambda is true. It may also take the position, from 0.',
   coerce: checkCondition,
+  parts: partsOfFirst,
   evaluate: byItem(keptItems),
 };
 
@@ -119,9 +122,13 @@ const zipWithDefinition: Definition = {
   name: 'zip_with',
   doc: 'The array of what the lambda gives for each pair of items. The shorter array is filled up with nulls.',
   params: ['left array', 'right array', 'f lambda'],
-  lambdaInputs: (lists) => ({ variables: lists.map(itemOf), required: 2 }),
+  lambdaInputs: (lists) => ({
+    variables: lists.map((list) => ({ ...itemOf(list), nullable: true })),
+    required: 2,
+  }),
   returns: ([, , lambda]) => arrayOf(lambda.type),
   nullable: ([left, right]) => left.nullable || right.nullable,
+  parts: ([, , lambda]) => [nullsOf(lambda)],
   evaluate: byItem(listsOf),
 };
 

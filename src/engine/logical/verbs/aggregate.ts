@@ -5,6 +5,7 @@ import type { AggregateExpr, Expr, Field, FieldRef } from '../../expressions/exp
 import { ExprMap } from '../../expressions/expr-map.ts';
 import { makeCall } from '../../expressions/make-call.ts';
 import { printExpr } from '../../expressions/print.ts';
+import { asGroupingKey } from '../../expressions/resolve.ts';
 import type { Named } from '../../expressions/resolve.ts';
 import type { Aggregate, Plan } from '../plan.ts';
 import { checkRowWise, project } from './project.ts';
@@ -75,7 +76,7 @@ export function group(
     return refTo(result);
   };
   const exprs = given.map((expr) => replaceExpr(expr, overGroups));
-  const keyExprs = keys.map(({ expr }) => checkRowWise(expr, 'a grouping key'));
+  const keyExprs = keys.map(({ expr }) => asGroupingKey(checkRowWise(expr, 'a grouping key')));
   return { plan: { kind: 'aggregate', input, keys: keyExprs, aggregates, output }, exprs };
 }
 

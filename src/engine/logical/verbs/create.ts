@@ -3,6 +3,7 @@ import { PercikError } from '../../../common/errors.ts';
 import { columnOf } from '../../columns/build.ts';
 import type { Batch } from '../../columns/column.ts';
 import { newField } from '../../expressions/expr.ts';
+import type { Nulls } from '../../expressions/nulls.ts';
 import { parseSchema, parseType } from '../../types/parse-type.ts';
 import type { DeclaredField, SchemaLike, TypeLike } from '../../types/parse-type.ts';
 import type { Plan } from '../plan.ts';
@@ -21,7 +22,7 @@ export type RowsLike = readonly (object | readonly unknown[])[];
 
 /** A table from whole columns of the engine's values. */
 export function fromColumns(
-  schema: readonly DeclaredField[],
+  schema: readonly (DeclaredField & Partial<Nulls>)[],
   columns: readonly (readonly Value[])[],
   length: number,
   partitionRows = Infinity,
@@ -33,8 +34,8 @@ export function fromColumns(
     const data = schema.map(({ type }, i) => columnOf(type, columns[i].slice(start, end)));
     partitions.push({ length: end - start, columns: data });
   } while (partitions.length * partitionRows < length);
-  const output = schema.map(({ name, type, nullable = true, metadata }) =>
-    newField(name, { type, nullable }, metadata),
+  const output = schema.map(({ name, type, nullable = true, parts, metadata }) =>
+    newField(name, { type, nullable, parts }, metadata),
   );
   return { kind: 'values', partitions, output };
 }

@@ -9,7 +9,9 @@ import {
   someExpr,
 } from '../../expressions/expr.ts';
 import type { Call, Expr, Field, WindowExpr } from '../../expressions/expr.ts';
+import { generatedColumns } from '../../expressions/generators.ts';
 import { printExpr } from '../../expressions/print.ts';
+import { explained } from '../../expressions/resolve.ts';
 import type { Named } from '../../expressions/resolve.ts';
 import type { Generate, Plan } from '../plan.ts';
 
@@ -42,7 +44,7 @@ function withWindows(input: Plan, columns: readonly Named[]): [Plan, Named[]] {
   ];
 }
 
-/** Adds the rows that `explode` makes, with its item and perhaps its position as new columns. */
+/** Adds the rows and the columns that a generator makes. Without `names`, they have Spark's. */
 export function generate(
   input: Plan,
   generator: Call,
@@ -50,13 +52,8 @@ export function generate(
   qualifier?: string,
 ): Generate {
   checkRowWise(generator.args[0], generator.name);
-  const types = generator.name.startsWith('pos')
-    ? (['integer', generator.type] as const)
-    : [generator.type];
-  const results = types.map((type, i) => ({
-    ...newField(names.at(i - types.length) ?? 'pos', { type, nullable: true }),
-    qualifier,
-  }));
+  const columns = explained(generator.name, () => generatedColumns(generator, names));
+  const results = columns.map((column) => ({ ...newField(column.name, column), qualifier }));
   return { kind: 'generate', input, generator, results, output: [...input.output, ...results] };
 }
 
@@ -66,7 +63,8 @@ function withGenerators(given: Plan, columns: readonly Named[]): [Plan, Named[]]
   const plain = columns.flatMap((column) => {
     if (roleOf(column.expr) !== 'generator') return column;
     const [windowed, [{ expr, field }]] = withWindows(input, [column]);
-    const generated = generate(windowed, expr as Call, [field.name]);
+    const names = generatedColumns(expr as Call).map(({ name }) => name);
+    const generated = generate(windowed, expr as Call, names.with(-1, field.name));
     input = generated;
     // The item keeps its column's id, by which a sort may know it.
     return generated.results.map((result, i, { length }) => ({

@@ -1,10 +1,11 @@
 import { checkWhole, invalidArgument } from '../../../common/arguments.ts';
 import { PercikError } from '../../../common/errors.ts';
 import { castTo } from '../../expressions/coerce.ts';
+import { checkOrdered } from '../../expressions/coerce.ts';
 import { refTo } from '../../expressions/expr.ts';
 import type { Expr, Field } from '../../expressions/expr.ts';
 import { printSyntax } from '../../expressions/print.ts';
-import { resolve } from '../../expressions/resolve.ts';
+import { explained, resolve } from '../../expressions/resolve.ts';
 import { splitOrder } from '../../expressions/syntax.ts';
 import type { Syntax } from '../../expressions/syntax.ts';
 import { ASCENDING } from '../../compute/sort-rows.ts';
@@ -39,7 +40,9 @@ export function sort(plan: Plan, items: readonly Syntax[], global: boolean): Pla
   return reachingBack(plan, (input) => ({
     kind: 'sort',
     input,
-    keys: orders.map((order) => checkRowWise(resolve(order.input, input.output), 'a sort')),
+    keys: orders
+      .map((order) => checkRowWise(resolve(order.input, input.output), 'a sort'))
+      .map((key) => explained('the sort', () => checkOrdered(key))),
     directions: orders.map(({ direction }) => direction),
     global,
     output: plan.output,
@@ -47,6 +50,7 @@ export function sort(plan: Plan, items: readonly Syntax[], global: boolean): Pla
 }
 
 export function distinct(input: Plan, keys: readonly Field[] = input.output): Plan {
+  explained('the distinct rows', () => keys.forEach(checkOrdered));
   return { kind: 'distinct', input, keys: keys.map(refTo), output: input.output };
 }
 

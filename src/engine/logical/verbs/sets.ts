@@ -4,6 +4,7 @@ import { literal, newField, refTo } from '../../expressions/expr.ts';
 import type { Expr } from '../../expressions/expr.ts';
 import { fieldsNamed, positionOfId } from '../../expressions/field-index.ts';
 import { makeCall } from '../../expressions/make-call.ts';
+import { mergedParts } from '../../expressions/nulls.ts';
 import { explained, passThrough } from '../../expressions/resolve.ts';
 import { fieldNamed } from '../../expressions/scope.ts';
 import { overWindow } from '../../expressions/window.ts';
@@ -47,6 +48,7 @@ export function union(plans: readonly Plan[]): Plan {
     // A column that the first table holds twice may be two different ones in the others.
     ...(positionOfId(all, field.id) === i ? field : newField(field.name, field)),
     nullable: inputs.some((input) => input.output[i].nullable),
+    parts: mergedParts(inputs.map((input) => input.output[i])),
   }));
   return { kind: 'union', inputs, columns: inputs.map((input) => idsOf(input.output)), output };
 }
