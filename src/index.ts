@@ -1,4 +1,12 @@
-export type { Catalog, FileInfo, FunctionInfo, TableInfo } from './client/catalog.ts';
+export type {
+  Catalog,
+  ColumnInfo,
+  CreateTableOptions,
+  DatabaseInfo,
+  FileInfo,
+  FunctionInfo,
+  TableInfo,
+} from './client/catalog.ts';
 export type { Cluster } from './client/cluster.ts';
 export type { RuntimeConfig } from './client/config.ts';
 export type { Files } from './client/files.ts';
@@ -13,7 +21,8 @@ export type {
   LoadOptions,
 } from './client/reader.ts';
 export type { Broadcast, SparkContext } from './client/spark-context.ts';
-export type { SparkSession } from './client/spark-session.ts';
+export type { SparkSession, SqlOptions } from './client/spark-session.ts';
+export type { UDFRegistration } from './client/udf-registration.ts';
 export { PercikError } from './common/errors.ts';
 export type { ErrorCode } from './common/errors.ts';
 export type { JobOptions, Progress } from './common/job-options.ts';

@@ -1,33 +1,72 @@
-import { invalidArgument } from '../common/arguments.ts';
 import { PercikError } from '../common/errors.ts';
+import { refuseMissingMembers } from '../common/missing-members.ts';
 import type { JobOptions } from '../common/job-options.ts';
-import { suggest } from '../common/suggest.ts';
 import type { DataFrame } from '../engine/api/dataframe.ts';
-import type { Session } from '../engine/api/session.ts';
-import { documentedFunctions } from '../engine/expressions/definitions.ts';
+import { definitionOf, documentedFunctions } from '../engine/expressions/definitions.ts';
 import { signatureOf } from '../engine/expressions/params.ts';
 import { parseEntry } from '../engine/formats/folder-entry.ts';
 import type { FolderEntry } from '../engine/formats/folder-entry.ts';
-import { isReserved } from '../engine/sql/tokens.ts';
 import {
+  CATALOG,
+  databasePath,
+  DEFAULT_DATABASE,
   FILES,
+  GLOBAL_TEMP,
   isStorableName,
+  plainName,
+  shortName,
+  tableIdOf,
   tablePath,
-  WAREHOUSE,
-  withoutDatabase,
   withoutFilesPrefix,
 } from '../engine/formats/warehouse.ts';
+import type { TableId } from '../engine/formats/warehouse.ts';
+import type { Statement } from '../engine/sql/statements/ast.ts';
+import { isReserved } from '../engine/sql/tokens.ts';
+import { parseSchema } from '../engine/types/parse-type.ts';
 import { ENTRY_FILE } from '../storage/paths.ts';
+import type { Connection } from './connection.ts';
 import { plainNameOf } from './file-names.ts';
 import type { FileTable, FileTables, Samples } from './file-tables.ts';
 import type { Files } from './files.ts';
+import { matcher } from './name-patterns.ts';
 import { checkLoadOptions } from './reader.ts';
 import type { Inspection, LoadOptions } from './reader.ts';
+import type { StatementRunner } from './statements/runner.ts';
+
+export interface DatabaseInfo {
+  readonly name: string;
+  readonly catalog: string;
+  readonly description: string;
+  readonly locationUri: string;
+}
 
 export interface TableInfo {
   readonly name: string;
-  readonly tableType: 'MANAGED' | 'VIEW' | 'TEMPORARY';
+  readonly catalog: string | null;
+  /** Its database. A temporary view has none, unless it is global. */
+  readonly namespace: readonly string[];
+  readonly description: string | null;
+  readonly tableType: 'MANAGED' | 'EXTERNAL' | 'VIEW' | 'TEMPORARY';
   readonly isTemporary: boolean;
+}
+
+export interface ColumnInfo {
+  readonly name: string;
+  readonly description: string | null;
+  /** As SQL writes it. */
+  readonly dataType: string;
+  readonly nullable: boolean;
+  readonly isPartition: boolean;
+  readonly isBucket: boolean;
+  readonly isCluster: boolean;
+}
+
+export interface CreateTableOptions extends Omit<LoadOptions, 'format'>, JobOptions {
+  /** Where its files are. With it, the table is external. */
+  readonly path?: string;
+  /** The format. By default parquet. */
+  readonly source?: string;
+  readonly description?: string;
 }
 
 /** A stored file, or folder of parts, that SQL can name. */
@@ -49,13 +88,8 @@ export interface FunctionInfo {
   readonly description: string;
 }
 
-/** Spark's calls take a database or a pattern next, which must not pass for obeyed. */
-function checkNoMore(call: string, more: readonly unknown[]): void {
-  const [database = 'default', pattern] = more;
-  if (String(database).toLowerCase() === 'default' && pattern === undefined) return;
-  throw invalidArgument(
-    `${call} takes no pattern, and the only database is "default". Leave that argument out.`,
-  );
+function inDatabase(tableName: string, dbName: string | undefined): string {
+  return dbName == null ? tableName : `${plainName(dbName)}.${plainName(tableName)}`;
 }
 
 /** Completion reads the newest few of the small files unasked, and a larger one if the query names it. */
@@ -66,40 +100,146 @@ const GLANCE = { files: 8, smallBytes: 2 ** 20, namedBytes: 16 * 2 ** 20 };
  * or view; or else a stored file. Names ignore case.
  */
 export class Catalog {
-  readonly #views: Map<string, DataFrame>;
+  static {
+    refuseMissingMembers(this, 'Catalog', [
+      {
+        names: ['listCatalogs', 'setCurrentCatalog'],
+        instead: 'There is one catalogue, with databases in it.',
+      },
+      { names: ['createExternalTable'], instead: 'Give createTable a path.' },
+      { names: ['registerFunction'], instead: 'Use spark.udf.register.' },
+      {
+        names: [
+          'analyzeTable',
+          'createDatabase',
+          'dropDatabase',
+          'dropTable',
+          'dropView',
+          'getCreateTableString',
+          'getTableProperties',
+          'listPartitions',
+          'listViews',
+          'truncateTable',
+        ],
+        instead: 'Run the statement with spark.sql.',
+      },
+    ]);
+  }
+
+  readonly #connection: Connection;
   readonly #files: Files;
   readonly #fileTables: FileTables;
 
   /** @internal */
-  constructor({ views }: Session, files: Files, fileTables: FileTables) {
-    this.#fileTables = fileTables;
-    this.#views = views;
+  constructor(connection: Connection, files: Files, fileTables: FileTables) {
+    this.#connection = connection;
     this.#files = files;
+    this.#fileTables = fileTables;
   }
 
-  /** Tables and views. For files, see `listFiles`. */
-  listTables(): Promise<TableInfo[]>;
-  async listTables(...more: unknown[]): Promise<TableInfo[]> {
-    checkNoMore('listTables', more);
-    const folders = (await this.#files.exists(WAREHOUSE)) ? await this.#files.ls(WAREHOUSE) : [];
-    const stored = folders.map(async ({ path }): Promise<TableInfo[]> => {
-      const name = path.slice(WAREHOUSE.length + 1);
-      const entry = await this.entry(name);
-      return entry
-        ? [{ name, tableType: entry.kind === 'view' ? 'VIEW' : 'MANAGED', isTemporary: false }]
-        : [];
+  #runner(options?: JobOptions): Promise<StatementRunner> {
+    return this.#connection.statements(options);
+  }
+
+  async #execute(statement: Statement, options?: JobOptions): Promise<void> {
+    await (await this.#runner(options)).execute(statement);
+  }
+
+  currentCatalog(): string {
+    return CATALOG;
+  }
+
+  /** The database in which a table is sought if its name gives none. */
+  currentDatabase(): string {
+    return this.#connection.names.database;
+  }
+
+  setCurrentDatabase(dbName: string): Promise<void> {
+    return this.#execute({ kind: 'use', name: dbName });
+  }
+
+  /** In a pattern, `*` is any text and `|` parts choices. */
+  async listDatabases(pattern?: string): Promise<DatabaseInfo[]> {
+    return (await this.#runner()).listDatabases(pattern);
+  }
+
+  async getDatabase(dbName: string): Promise<DatabaseInfo> {
+    return (await this.#runner()).getDatabase(dbName);
+  }
+
+  async databaseExists(dbName: string): Promise<boolean> {
+    const name = plainName(dbName);
+    return (
+      name === DEFAULT_DATABASE || (isStorableName(name) && this.#files.exists(databasePath(name)))
+    );
+  }
+
+  /** The tables and views of a database, and the temporary views. For files, see `listFiles`. */
+  async listTables(dbName?: string, pattern?: string): Promise<TableInfo[]> {
+    return (await this.#runner()).listTables(dbName, pattern);
+  }
+
+  async getTable(tableName: string): Promise<TableInfo> {
+    return (await this.#runner()).getTable(tableName);
+  }
+
+  async tableExists(tableName: string, dbName?: string): Promise<boolean> {
+    const name = inDatabase(tableName, dbName);
+    if (this.#connection.views.has(plainName(name))) return true;
+    return (await this.entry(tableIdOf(name, this.currentDatabase()))) !== undefined;
+  }
+
+  async listColumns(tableName: string, dbName?: string): Promise<ColumnInfo[]> {
+    return (await this.#runner()).listColumns(inDatabase(tableName, dbName));
+  }
+
+  /** Makes an empty table from a `schema`, or an external one from the files at `path`, and opens it. */
+  async createTable(tableName: string, options: CreateTableOptions = {}): Promise<DataFrame> {
+    const { path, source, schema, description, signal, onProgress, ...reading } = options;
+    const runner = await this.#runner({ signal, onProgress });
+    await runner.execute({
+      kind: 'create table',
+      name: tableName,
+      ifExists: 'error',
+      columns: parseSchema(schema ?? []).map((field) => ({ ...field, notes: {} })),
+      partitionBy: [],
+      format: source?.toLowerCase(),
+      options: reading,
+      location: path,
+      comment: description,
+      properties: {},
     });
-    const temporary = [...this.#views.keys()]
-      .sort()
-      .map((name): TableInfo => ({ name, tableType: 'TEMPORARY', isTemporary: true }));
-    return [...(await Promise.all(stored)).flat(), ...temporary];
+    return runner.reader.table(
+      inDatabase(tableName, tableName.includes('.') ? undefined : this.currentDatabase()),
+    );
   }
 
-  tableExists(name: string): Promise<boolean>;
-  async tableExists(name: string, ...more: unknown[]): Promise<boolean> {
-    checkNoMore('tableExists', more);
-    const own = withoutDatabase(name);
-    return this.#views.has(name.toLowerCase()) || (await this.entry(own)) !== undefined;
+  /** Keeps its rows on the executors, from the first query that reads them. */
+  cacheTable(tableName: string): Promise<void> {
+    return this.#execute({ kind: 'cache', name: tableName, isLazy: true });
+  }
+
+  uncacheTable(tableName: string): Promise<void> {
+    return this.#execute({ kind: 'uncache', name: tableName, mayBeAbsent: false });
+  }
+
+  async isCached(tableName: string): Promise<boolean> {
+    return (await this.#runner()).isCached(tableName);
+  }
+
+  /** Drops the cache of every table, view and DataFrame. */
+  clearCache(): void {
+    this.#connection.clearCaches();
+  }
+
+  /** A table is always read as it now is, so this only checks the name. */
+  refreshTable(tableName: string): Promise<void> {
+    return this.#execute({ kind: 'refresh', name: tableName });
+  }
+
+  /** Partitions are always found from the folders, so this only checks the name. */
+  recoverPartitions(tableName: string): Promise<void> {
+    return this.refreshTable(tableName);
   }
 
   /** The stored data files and folders of parts, by name. Not in Spark. */
@@ -126,8 +266,8 @@ export class Catalog {
   async #tableHolders(): Promise<Map<string, string>> {
     const holders = new Map<string, string>();
     for (const [name, kind] of await this.#fileTables.savedTables())
-      holders.set(name, `a saved ${kind}`);
-    for (const name of this.#views.keys()) holders.set(name, 'a temporary view');
+      holders.set(shortName(tableIdOf(name), this.currentDatabase()), `a saved ${kind}`);
+    for (const name of this.#connection.views.keys()) holders.set(name, 'a temporary view');
     return holders;
   }
 
@@ -146,26 +286,61 @@ export class Catalog {
   }
 
   /** Returns whether there was one. */
-  dropTempView(name: string): boolean {
-    return this.#views.delete(String(name).toLowerCase());
+  dropTempView(viewName: string): boolean {
+    return this.#connection.views.delete(String(viewName).toLowerCase());
   }
 
-  listFunctions(): FunctionInfo[];
-  listFunctions(...more: unknown[]): FunctionInfo[] {
-    checkNoMore('listFunctions', more);
-    return documentedFunctions().map(({ name, aliases = [], params, doc = '' }) => ({
+  /** Returns whether there was one. */
+  dropGlobalTempView(viewName: string): boolean {
+    return this.dropTempView(`${GLOBAL_TEMP}.${viewName}`);
+  }
+
+  /** The session's own functions, and then those that are built in. Each serves every database. */
+  listFunctions(_dbName?: string, pattern?: string): FunctionInfo[] {
+    const own = [...this.#connection.names.functions].map(([name, { signature, description }]) => ({
+      name,
+      aliases: [],
+      signature,
+      description,
+    }));
+    const builtIn = documentedFunctions().map(({ name, aliases = [], params, doc = '' }) => ({
       name,
       aliases,
       signature: signatureOf(name, params),
       description: doc,
     }));
+    const matches = matcher(pattern);
+    return [...own, ...builtIn].filter(({ name }) => matches(name));
+  }
+
+  #findFunction(typed: string): FunctionInfo | undefined {
+    const wanted = String(typed).toLowerCase();
+    return this.listFunctions().find(
+      ({ name, aliases }) => name === wanted || aliases.includes(wanted),
+    );
+  }
+
+  functionExists(functionName: string): boolean {
+    return this.#findFunction(functionName) !== undefined;
+  }
+
+  getFunction(functionName: string): FunctionInfo {
+    const found = this.#findFunction(functionName);
+    if (found) return found;
+    // It words the error for a name that no definition has.
+    const { name } = definitionOf(String(functionName).toLowerCase());
+    throw new PercikError(
+      'INVALID_QUERY',
+      `"${name}" is an operator, which has no description. See the page on SQL.`,
+    );
   }
 
   /** @internal */
-  async entry(name: string, options?: JobOptions): Promise<FolderEntry | undefined> {
-    const path = isStorableName(name) && `${tablePath(name)}/${ENTRY_FILE}`;
-    if (!path || !(await this.#files.exists(path))) return undefined;
-    const entry = parseEntry(await (await this.#files.get(path, options)).text(), tablePath(name));
+  async entry(id: TableId, options?: JobOptions): Promise<FolderEntry | undefined> {
+    if (!isStorableName(id.database) || !isStorableName(id.table)) return undefined;
+    const path = `${tablePath(id)}/${ENTRY_FILE}`;
+    if (!(await this.#files.exists(path))) return undefined;
+    const entry = parseEntry(await (await this.#files.get(path, options)).text(), tablePath(id));
     return entry.kind === 'folder' ? undefined : entry;
   }
 
@@ -228,16 +403,13 @@ export class Catalog {
     return Object.fromEntries(await Promise.all(columns));
   }
 
-  /** @internal */
-  async unknown(name: string): Promise<PercikError> {
+  /** @internal For advice on a name that means nothing. */
+  async knownNames(): Promise<{ names: string[]; files: FileTable[]; hasSamples: boolean }> {
     const files = await this.#fileTables.list();
-    const wanted = withoutFilesPrefix(name).toLowerCase();
-    const renamed = files.findLast(({ formerName }) => formerName === wanted);
-    const names = [...(await this.listTables()), ...files].map((table) => table.name);
-    let cure = 'Make one with createOrReplaceTempView or saveAsTable.';
-    if (renamed) cure = `Its file has been renamed to ${renamed.path}. Use "${renamed.name}".`;
-    else if (names.length > 0) cure = suggest(name, [...new Set(names)]);
-    else if (this.#fileTables.samples) cure = 'Drop a file on the Data page, and it becomes one.';
-    return new PercikError('UNKNOWN_TABLE', `There is no table or view "${name}". ${cure}`);
+    const names = new Set([
+      ...(await this.#tableHolders()).keys(),
+      ...files.map(({ name }) => name),
+    ]);
+    return { names: [...names], files, hasSamples: this.#fileTables.samples !== undefined };
   }
 }

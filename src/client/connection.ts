@@ -1,19 +1,22 @@
 import type { Table as ArrowTable } from 'apache-arrow';
-import { throwIfAborted } from '../common/errors.ts';
+import { internalError, throwIfAborted } from '../common/errors.ts';
 import type { PercikError } from '../common/errors.ts';
 import type { JobOptions, Progress } from '../common/job-options.ts';
 import { fences } from '../common/lock.ts';
 import type { Batch } from '../engine/columns/column.ts';
 import type { DataFrame } from '../engine/api/dataframe.ts';
+import { uncache } from '../engine/api/session.ts';
 import type { Session } from '../engine/api/session.ts';
 import type { Program } from '../engine/runtime/program.ts';
 import type { Plan } from '../engine/logical/plan.ts';
 import { DEFAULT_SETTINGS } from '../engine/runtime/settings.ts';
+import { SessionNames } from '../engine/sql/session-names.ts';
 import type { StructField } from '../engine/types/data-type.ts';
 import type { Driver, Listener, Tracking } from '../workers/driver.ts';
 import type { ClusterEvents } from '../workers/events.ts';
 import { Link, serve } from '../workers/link.ts';
 import type { ExtraSource } from '../workers/load-extra.ts';
+import type { StatementRunner } from './statements/runner.ts';
 
 /** A listener's mistake is reported as uncaught, and spoils neither the job nor other listeners. */
 function notify<T>(listener: ((value: T) => void) | undefined, value: T): void {
@@ -26,11 +29,32 @@ function notify<T>(listener: ((value: T) => void) | undefined, value: T): void {
   }
 }
 
+/** Also lists the names that it has been given, so that all can be dropped. */
+class CachedPlans extends WeakMap<Plan, string> {
+  readonly names = new Set<string>();
+
+  override set(plan: Plan, name: string): this {
+    this.names.add(name);
+    return super.set(plan, name);
+  }
+
+  override delete(plan: Plan): boolean {
+    this.names.delete(this.get(plan) ?? '');
+    return super.delete(plan);
+  }
+}
+
 /** A client's end of the line to its driver. */
 export class Connection implements Session {
   readonly driver: Link<Driver>;
-  readonly cached = new WeakMap<Plan, string>();
+  cached = new CachedPlans();
   readonly views = new Map<string, DataFrame>();
+  /** The stored tables and files that CACHE TABLE has named. */
+  readonly cachedTables = new Map<string, DataFrame>();
+  readonly names = new SessionNames();
+  /** The SparkSession puts its own here. */
+  statements: (options?: JobOptions) => Promise<StatementRunner> = () =>
+    Promise.reject(internalError('This connection has no session'));
   settings = DEFAULT_SETTINGS;
   /** Stops every call that is made while it is set, as a notebook's Stop must. */
   ambient: AbortSignal | undefined;
@@ -61,6 +85,17 @@ export class Connection implements Session {
 
   async toArrow(schema: readonly StructField[], batches: readonly Batch[]): Promise<ArrowTable> {
     return (await import('../engine/formats/arrow/to-arrow.ts')).toArrowTable(schema, batches);
+  }
+
+  uncacheTable(name: string): void {
+    this.cachedTables.get(name)?.unpersist();
+    this.cachedTables.delete(name);
+  }
+
+  clearCaches(): void {
+    for (const name of this.cached.names) uncache(this, name);
+    this.cached = new CachedPlans();
+    this.cachedTables.clear();
   }
 
   on<Name extends keyof ClusterEvents>(

@@ -1,5 +1,5 @@
 // Which stored files are data, and the name by which SQL knows each.
-import { WAREHOUSE } from '../engine/formats/warehouse.ts';
+import { shortName, tableAt } from '../engine/formats/warehouse.ts';
 import type { Entry } from '../storage/namespace.ts';
 import { ENTRY_FILE, nameOf, parentOf, ROOT } from '../storage/paths.ts';
 
@@ -49,8 +49,9 @@ export function holdingsOf(entries: readonly Entry[]): Holdings {
     const children = childrenOf(path);
     const names = children.map((child) => nameOf(child.path));
     const hasParts = MARKERS.some((marker) => names.includes(marker));
-    if (parentOf(path) === WAREHOUSE && names.includes(ENTRY_FILE))
-      tables.set(nameOf(path), children.length > 1 ? 'table' : 'view');
+    const id = tableAt(path);
+    if (id && names.includes(ENTRY_FILE))
+      tables.set(shortName(id), children.length > 1 ? 'table' : 'view');
     else if (hasParts) data.push({ entry, parts: filesOf(entry) });
     // A file that has strayed among parts can still be found.
     for (const child of children) if (!hasParts || !isPart(child)) visit(child);

@@ -1,6 +1,7 @@
 import type { Table as ArrowTable } from 'apache-arrow';
 import { invalidArgument } from '../common/arguments.ts';
 import { randomId } from '../common/ids.ts';
+import { checkJobOptions } from '../common/job-options.ts';
 import type { JobOptions } from '../common/job-options.ts';
 import { refuseMissingMembers } from '../common/missing-members.ts';
 import { MISSING_FROM_SESSION } from '../engine/api/missing.ts';
@@ -15,6 +16,7 @@ import {
   range,
 } from '../engine/logical/verbs/create.ts';
 import type { RowsLike } from '../engine/logical/verbs/create.ts';
+import { SessionNames } from '../engine/sql/session-names.ts';
 import { Records } from '../ops/records.ts';
 import { Registry } from '../ops/registry.ts';
 import { Tracking } from '../ops/tracking/tracking.ts';
@@ -31,7 +33,7 @@ import { FileTables } from './file-tables.ts';
 import { Files } from './files.ts';
 import { DataFrameReader } from './reader.ts';
 import { SparkContext } from './spark-context.ts';
-import { StatementRunner } from './statements.ts';
+import { UDFRegistration } from './udf-registration.ts';
 
 /** @internal All that another thread needs to use the same cluster. */
 export interface Pass {
@@ -41,6 +43,11 @@ export interface Pass {
   /** If the page has called `catalog.showFiles`, the paths of its samples. */
   readonly samples?: readonly string[];
   readonly port: MessagePort;
+}
+
+export interface SqlOptions extends JobOptions {
+  /** The values of the parameters: an object for `:name`, or an array for `?`. */
+  readonly args?: Readonly<Record<string, unknown>> | readonly unknown[];
 }
 
 /** What any client of a cluster can do, whether it started that or was let in. */
@@ -55,6 +62,9 @@ export class SparkSession {
   readonly catalog: Catalog;
   readonly cluster: Cluster;
   readonly conf: RuntimeConfig;
+  readonly udf: UDFRegistration;
+  /** The release of Spark whose answers Percik gives. */
+  readonly version: string = '4.3.0';
   readonly tracking: Tracking;
   readonly registry: Registry;
   readonly workflows: Workflows;
@@ -87,6 +97,14 @@ export class SparkSession {
     this.catalog = new Catalog(connection, this.fs, this.#fileTables);
     this.cluster = new Cluster(connection);
     this.conf = new RuntimeConfig(connection);
+    this.udf = new UDFRegistration(connection.names);
+    connection.statements = async (options) => {
+      const [{ StatementRunner }] = await Promise.all([
+        import('./statements/runner.ts').catch(() => Promise.reject(notFetched('late'))),
+        this.loadLate(),
+      ]);
+      return new StatementRunner(this, connection, options);
+    };
     this.tracking = new Tracking(this.#records, this);
     this.registry = new Registry(this.#records, this, this.tracking);
     this.workflows = new Workflows(this.#records, lockFor(this.#records, workspace, persistent));
@@ -131,15 +149,14 @@ export class SparkSession {
   }
 
   /** Runs one statement in Spark's dialect. A query is checked and planned, but stays lazy. */
-  async sql(text: string, options?: JobOptions): Promise<DataFrame> {
-    await this.loadLate();
-    return new StatementRunner(this, this.#connection, options).run(text);
+  async sql(text: string, options?: SqlOptions): Promise<DataFrame> {
+    const { args, ...jobOptions } = checkJobOptions('spark.sql', options, ['args']);
+    return (await this.#connection.statements(jobOptions)).run(text, args ?? undefined);
   }
 
   /** A temporary view, a stored table or view, or a stored file by its name in `catalog.listFiles`. */
   async table(name: string, options?: JobOptions): Promise<DataFrame> {
-    await this.loadLate();
-    return new StatementRunner(this, this.#connection, options).table(name);
+    return (await this.#connection.statements(options)).reader.table(name);
   }
 
   /** @internal Makes the rarer functions and stages known to this thread. */
@@ -183,6 +200,7 @@ export class SparkSession {
 
   /** Ends what this client keeps running. */
   async stop(): Promise<void> {
+    if (SessionNames.latest === this.#connection.names) SessionNames.latest = new SessionNames();
     await this.workflows.close();
     this.#records.close();
   }

@@ -33,6 +33,7 @@ export type ErrorCode =
   | 'AMBIGUOUS_COLUMN'
   | 'ARITHMETIC_OVERFLOW'
   | 'COLUMN_EXISTS'
+  | 'DATABASE_EXISTS'
   | 'DIVIDE_BY_ZERO'
   | 'INVALID_CAST'
   | 'INVALID_QUERY'
@@ -41,6 +42,7 @@ export type ErrorCode =
   | 'TYPE_MISMATCH'
   | 'UDF_FAILED'
   | 'UNKNOWN_COLUMN'
+  | 'UNKNOWN_DATABASE'
   | 'UNKNOWN_TABLE'
   | 'USER_RAISED_EXCEPTION'
   // Machine learning

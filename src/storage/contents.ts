@@ -91,5 +91,5 @@ export async function replaceContents(
     await Promise.all((await stored.keys(RECORD)).map((key) => stored.delete(key)));
     await Promise.all(records.map((record) => stored.put(RECORD + record.key, record)));
   }
-  await writeFiles(workspace, creations, { ...options, clears: ROOT, alongside });
+  await writeFiles(workspace, creations, { ...options, clears: [ROOT], alongside });
 }

@@ -37,7 +37,7 @@ import type {
 import { Workspace } from './workspace.ts';
 import { checkUnchanged, writeFiles } from './write-files.ts';
 import type { Transaction } from './store.ts';
-import type { Creation, Unchanged } from './write-files.ts';
+import type { Creation, WriteTerms } from './write-files.ts';
 
 /** A workspace's files. `src/client/files.ts` documents each call. */
 export class FileSystem {
@@ -105,7 +105,7 @@ export class FileSystem {
     to: string,
     blobs: ReadonlyMap<string, Blob>,
     mode: FolderMode,
-    { unchanged, ...options }: JobOptions & { unchanged?: Unchanged },
+    { unchanged, clears = [], ...options }: JobOptions & WriteTerms,
   ): Promise<void> {
     const folder = normalizePath(to);
     if (folder === ROOT)
@@ -116,10 +116,13 @@ export class FileSystem {
     const files = [...blobs].map(([name, blob]) =>
       this.#creation(blob, normalizePath(childOf(folder, name))),
     );
-    const creations = mode === 'append' ? files : [{ path: folder }, ...files];
+    const inner = clears.map((name) => normalizePath(childOf(folder, name)));
+    const cleared = mode === 'overwrite' ? [folder] : inner;
+    const isNew = mode === 'create' || cleared.includes(folder);
+    const creations = isNew ? [{ path: folder }, ...files] : files;
     const replacing = {
       overwrite: mode === 'append',
-      clears: mode === 'overwrite' ? folder : undefined,
+      clears: cleared,
       alongside: unchanged && ((records: Transaction) => checkUnchanged(records, unchanged)),
     };
     await writeFiles(this.#workspace, creations, { ...options, ...replacing });

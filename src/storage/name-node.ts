@@ -34,8 +34,8 @@ export interface Draft {
 export interface Replacing {
   /** Whether a file may take the place of another. */
   readonly overwrite?: boolean;
-  /** A path whose contents go at the moment that the drafts appear. */
-  readonly clears?: string;
+  /** Paths whose contents go at the moment that the drafts appear. */
+  readonly clears?: readonly string[];
   /** Further changes for that same moment. */
   readonly alongside?: (records: Transaction) => Promise<void>;
 }
@@ -137,7 +137,7 @@ export class NameNode {
   /** Makes all the drafts appear at once. Returns the files that they replace; or nothing, with no change made, if the data nodes are no longer as `nodeSignature` has them. */
   commit(
     drafts: readonly Draft[],
-    { overwrite = false, clears, alongside }: Replacing,
+    { overwrite = false, clears = [], alongside }: Replacing,
     nodeSignature: string,
     fence?: Fence,
   ): Promise<FileRecord[] | undefined> {
@@ -150,11 +150,16 @@ export class NameNode {
       if (signatureOf(await listNodes(records)) !== nodeSignature) return undefined;
       await alongside?.(records);
       const names = new Namespace(records);
-      const cleared = clears === undefined ? undefined : await names.find(clears);
-      const replaced = cleared ? await names.subtree(cleared) : [];
+      let replaced: Entry[] = [];
+      for (const path of clears) {
+        const cleared = await names.find(path);
+        if (cleared) replaced = replaced.concat(await names.subtree(cleared));
+      }
       await names.remove(replaced);
       // A backup brings names of its own.
-      const earlier = new Map(clears === ROOT ? [] : replaced.map((entry) => [entry.path, entry]));
+      const earlier = new Map(
+        clears.includes(ROOT) ? [] : replaced.map((entry) => [entry.path, entry]),
+      );
       for (const { entry, file } of drafts) {
         const existing = await names.checkFree(entry.path, overwrite);
         if (existing) replaced.push(existing);

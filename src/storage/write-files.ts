@@ -28,9 +28,17 @@ export interface Creation {
 }
 
 /** A file as it was when a write looked at it. Without an id, there was none. */
-export interface Unchanged {
+interface Unchanged {
   readonly path: string;
   readonly fileId?: string;
+}
+
+/** What goes with an append to a folder. */
+export interface WriteTerms {
+  /** Nothing is stored unless this still holds. */
+  readonly unchanged?: Unchanged;
+  /** Folders within it that go at the same moment. An empty name is the folder itself. */
+  readonly clears?: readonly string[];
 }
 
 /** For a commit that must not go through if another write has got there first. */

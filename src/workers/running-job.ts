@@ -11,7 +11,7 @@ import type { FileHandle } from '../engine/runtime/file-handle.ts';
 import type { Settings } from '../engine/runtime/settings.ts';
 import type { FileSystem } from '../storage/file-system.ts';
 import type { FolderMode } from '../storage/types.ts';
-import type { Unchanged } from '../storage/write-files.ts';
+import type { WriteTerms } from '../storage/write-files.ts';
 import type { Holdings } from './holdings.ts';
 import { ProgressMeter } from './progress-meter.ts';
 import { keyOf } from './recipe.ts';
@@ -68,11 +68,11 @@ export class RunningJob implements Job {
     path: string,
     files: ReadonlyMap<string, Blob>,
     mode: FolderMode,
-    unchanged?: Unchanged,
+    terms?: WriteTerms,
   ): Promise<void> {
     return this.#context.files.putAll(path, files, mode, {
       signal: this.#context.signal,
-      unchanged,
+      ...terms,
     });
   }
 

@@ -1,3 +1,4 @@
+import { PercikError } from '../../common/errors.ts';
 import { checkFlag, checkOptions, checkWhole, invalidArgument } from '../../common/arguments.ts';
 import { unsupported } from '../../common/errors.ts';
 import { checkJobOptions } from '../../common/job-options.ts';
@@ -15,6 +16,7 @@ import { identityOf } from '../logical/plan.ts';
 import type { Plan } from '../logical/plan.ts';
 import { seedOrRandom } from '../compute/random/xorshift.ts';
 import { RDD } from './rdd.ts';
+import { GLOBAL_TEMP } from '../formats/warehouse.ts';
 import { parseExpression } from '../sql/parse.ts';
 import { parseSchema } from '../types/parse-type.ts';
 import type { SchemaLike } from '../types/parse-type.ts';
@@ -189,6 +191,30 @@ export class DataFrame extends Table {
   /** Lets `spark.sql` use the table by this name, for as long as the cluster runs. */
   createOrReplaceTempView(name: string): void {
     this.session.views.set(String(name).toLowerCase(), this);
+  }
+
+  /** Like `createOrReplaceTempView`, but it refuses a name that a temporary view has. */
+  createTempView(name: string): void {
+    if (!this.session.views.has(String(name).toLowerCase()))
+      return this.createOrReplaceTempView(name);
+    throw new PercikError(
+      'TABLE_EXISTS',
+      `There is a temporary view "${name}" already. Drop it first, or choose another name.`,
+    );
+  }
+
+  /** The older name of `createOrReplaceTempView`. */
+  registerTempTable(name: string): void {
+    this.createOrReplaceTempView(name);
+  }
+
+  /** A temporary view that SQL knows as `global_temp.name`. */
+  createGlobalTempView(name: string): void {
+    this.createTempView(`${GLOBAL_TEMP}.${name}`);
+  }
+
+  createOrReplaceGlobalTempView(name: string): void {
+    this.createOrReplaceTempView(`${GLOBAL_TEMP}.${name}`);
   }
 
   /**

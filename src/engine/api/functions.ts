@@ -392,4 +392,9 @@ export {
   rank,
   row_number,
 } from '../functions/windows.ts';
-export { call_function, expr } from '../sql/expr.ts';
+export {
+  current_catalog,
+  current_database,
+  current_database as current_schema,
+} from '../functions/session.ts';
+export { call_function, call_function as call_udf, expr } from '../sql/expr.ts';

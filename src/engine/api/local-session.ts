@@ -11,6 +11,7 @@ export function localSession(extra: LoadExtra): Session {
     settings: job.settings,
     cached: new WeakMap(),
     views: new Map(),
+    statements: () => Promise.reject(internalError('A local session has no catalogue')),
     toArrow: () => Promise.reject(internalError('A local session has no Arrow')),
     run: (program, args) => program.run(job, args),
   };

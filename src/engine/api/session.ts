@@ -12,8 +12,22 @@ import type { Plan } from '../logical/plan.ts';
 import { printPlan } from '../logical/print-plan.ts';
 import type { Settings } from '../runtime/settings.ts';
 import type { StructField } from '../types/data-type.ts';
+import type { WriteRequest } from '../physical/write/destination.ts';
 import type { DataFrame } from './dataframe.ts';
 import { prepare } from '../logical/prepare.ts';
+import type { Table } from './table.ts';
+
+export interface TableSave extends Omit<WriteRequest, 'path' | 'kind'> {
+  readonly name: string;
+  /** Where the files go, if the table is to be external. */
+  readonly location?: string;
+}
+
+/** The writes that go through the catalogue. */
+export interface TableWrites {
+  saveAsTable(rows: Table, save: TableSave): Promise<void>;
+  insertInto(rows: Table, name: string, overwrites: boolean): Promise<void>;
+}
 
 /** What a DataFrame needs of the client that made it. */
 export interface Session {
@@ -24,6 +38,7 @@ export interface Session {
   readonly cached: WeakMap<Plan, string>;
   /** Temporary views, by name in lower case. */
   readonly views: Map<string, DataFrame>;
+  statements(options?: JobOptions): Promise<TableWrites>;
   /** The client fetches Arrow's library, so that it is no part of the workers' script. */
   toArrow(schema: readonly StructField[], batches: readonly Batch[]): Promise<ArrowTable>;
   run<Args, Result>(

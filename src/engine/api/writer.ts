@@ -1,8 +1,8 @@
-import { checkOptions, invalidArgument } from '../../common/arguments.ts';
+import { checkFlag, checkOptions, invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
+import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import { sameName } from '../expressions/scope.ts';
-import { tablePath, withoutDatabase } from '../formats/warehouse.ts';
 import { isNested } from '../types/data-type.ts';
 import { describeJs } from '../types/values/from-js.ts';
 import type { SaveMode, WriteRequest } from '../physical/write/destination.ts';
@@ -76,7 +76,30 @@ export class DataFrameWriter {
 
   /** Stores the table as Parquet in the catalogue, where SQL finds it by name, in later visits too. */
   async saveAsTable(name: string, options?: SaveOptions): Promise<void> {
-    return this.#save('parquet', tablePath(withoutDatabase(name)), options, 'table');
+    const { request, jobOptions } = this.#prepared('parquet', options);
+    const catalogue = await this.#table.session.statements(jobOptions);
+    return catalogue.saveAsTable(this.#table, { ...request, name });
+  }
+
+  /** Adds the rows to a table that exists, or replaces its rows. The columns go by position. */
+  async insertInto(
+    tableName: string,
+    overwrite?: boolean | (JobOptions & { readonly overwrite?: boolean }),
+  ): Promise<void> {
+    const given = typeof overwrite === 'boolean' ? { overwrite } : overwrite;
+    const { overwrite: replaces, ...jobOptions } = checkJobOptions('insertInto', given, [
+      'overwrite',
+    ]);
+    if (this.#partitionBy.length > 0)
+      throw invalidArgument(
+        "insertInto follows the table's own partitions. Leave partitionBy out.",
+      );
+    const catalogue = await this.#table.session.statements(jobOptions);
+    return catalogue.insertInto(
+      this.#table,
+      tableName,
+      checkFlag('overwrite', replaces ?? this.#mode === 'overwrite'),
+    );
   }
 
   /** JSON Lines: an object a row, without its nulls. */
@@ -103,12 +126,15 @@ export class DataFrameWriter {
     return this.#table.run(encodeCsv, encoding, { signal, onProgress });
   }
 
-  async #save(
+  async #save(format: string, path: string, given?: SaveOptions): Promise<void> {
+    const { request, jobOptions } = this.#prepared(format, given);
+    return this.#table.run(writeTable, { ...request, path, kind: 'folder' }, jobOptions);
+  }
+
+  #prepared(
     format: string,
-    path: string,
     given: SaveOptions = {},
-    kind: WriteRequest['kind'] = 'folder',
-  ): Promise<void> {
+  ): { request: Omit<WriteRequest, 'path' | 'kind'>; jobOptions: JobOptions } {
     const known = [...encoders.get(format).options, 'mode', 'partitionBy', ...JOB_OPTIONS];
     checkOptions(`The ${format} writer`, given, known);
     const { signal, onProgress, mode, partitionBy, ...options } = given;
@@ -125,11 +151,7 @@ export class DataFrameWriter {
       );
     }
     const encoding = this.#encoding(format, checkedValues(options), this.#partitionBy);
-    return this.#table.run(
-      writeTable,
-      { ...encoding, path, kind, mode: this.#mode },
-      { signal, onProgress },
-    );
+    return { request: { ...encoding, mode: this.#mode }, jobOptions: { signal, onProgress } };
   }
 
   #encoding(format: string, options: Encoding['options'], folders: readonly string[]): Encoding {

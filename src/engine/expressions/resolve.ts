@@ -9,7 +9,7 @@ import { generatedColumns, withAliases } from './generators.ts';
 import { resolveLambda } from './lambda.ts';
 import { makeCall } from './make-call.ts';
 import { printSyntax } from './print.ts';
-import { lookUp, nameParts, sameName, unknownColumn } from './scope.ts';
+import { isOfTable, lookUp, nameParts, sameName, unknownColumn } from './scope.ts';
 import { expressionTooLarge, shallow } from './shallow.ts';
 import { withoutNames } from './star-except.ts';
 import { foldSyntax, memberNameOf, splitOrder, syntaxChildren } from './syntax.ts';
@@ -202,8 +202,7 @@ export function asGroupingKey(expr: Expr): Expr {
 /** `*`, `table.*`, or the members of `struct.*`. */
 function expandStar(qualifier: string | undefined, fields: readonly Field[]): Named[] {
   if (qualifier === undefined) return fields.filter(({ hidden }) => !hidden).map(passThrough);
-  const [table, ...rest] = nameParts(qualifier);
-  const own = fields.filter((field) => rest.length === 0 && sameName(table, field.qualifier));
+  const own = fields.filter((field) => isOfTable(field, nameParts(qualifier).join('.')));
   if (own.length > 0) return own.map((field) => passThrough({ ...field, hidden: false }));
   if (!lookUp(qualifier, fields)) throw unknownColumn(`${qualifier}.*`, fields);
   const struct = resolve({ kind: 'name', name: qualifier }, fields);

@@ -15,6 +15,11 @@ export function nameParts(name: string): string[] {
   );
 }
 
+/** Whether a column is of the table that is named so. `sales` names `shop.sales` too. */
+export function isOfTable({ qualifier = '' }: Field, table: string): boolean {
+  return qualifier !== '' && `.${qualifier}`.toLowerCase().endsWith(`.${table.toLowerCase()}`);
+}
+
 export interface Lookup {
   readonly field: Field;
   /** The field's name as it was typed. */
@@ -28,7 +33,7 @@ export function lookUp(name: string, fields: readonly Field[]): Lookup | undefin
   const parts = nameParts(name);
   const find = (own: string, path: string[], qualifier?: string): Lookup | undefined => {
     const matches = fieldsNamed(fields, own).filter(
-      (field) => qualifier === undefined || sameName(qualifier, field.qualifier),
+      (field) => qualifier === undefined || isOfTable(field, qualifier),
     );
     const shown = matches.filter((field) => !field.hidden);
     const exact = shown.filter((field) => field.name === own);
@@ -41,7 +46,15 @@ export function lookUp(name: string, fields: readonly Field[]): Lookup | undefin
   return (
     find(name, []) ??
     (parts.length > 1 ? find(parts[1], parts.slice(2), parts[0]) : undefined) ??
-    find(parts[0], parts.slice(1))
+    (parts.length > 2 ? find(parts[2], parts.slice(3), `${parts[0]}.${parts[1]}`) : undefined) ??
+    find(parts[0], parts.slice(1)) ??
+    // FROM may have left out a database that the column's name gives.
+    (parts.length > 2
+      ? lookUp(
+          name.slice(name.indexOf('.') + 1),
+          fields.filter((field) => sameName(parts[1], field.qualifier)),
+        )
+      : undefined)
   );
 }
 

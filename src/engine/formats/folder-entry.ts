@@ -1,4 +1,5 @@
 import { PercikError } from '../../common/errors.ts';
+import { newFileId } from '../../storage/block-manager.ts';
 import { childOf, ENTRY_FILE, nameOf, parentOf } from '../../storage/paths.ts';
 import type { StoredFile } from '../../storage/types.ts';
 import type { Job } from '../runtime/program.ts';
@@ -6,9 +7,34 @@ import type { StructField } from '../types/data-type.ts';
 import { decodeText } from '../types/values/utf8.ts';
 import type { FileHandle } from '../runtime/file-handle.ts';
 
+/** What a statement said of a column, besides its name and type. */
+export interface ColumnNotes {
+  readonly comment?: string;
+  /** The SQL of the value that it gets when an INSERT gives none. */
+  readonly default?: string;
+  /** For CHAR and VARCHAR: which it is, and the most characters that it takes. */
+  readonly text?: { readonly kind: 'char' | 'varchar'; readonly longest: number };
+}
+
+/** What a statement said of a table or view. */
+export interface Notes {
+  readonly comment?: string;
+  readonly properties: Readonly<Record<string, string>>;
+  /** For each column in order, partition columns last. */
+  readonly columns: readonly ColumnNotes[];
+}
+
+export interface TableDefinition extends Notes {
+  /** The options for reading files that others wrote: those at `location`, and those of LOAD DATA. */
+  readonly reading: Readonly<Record<string, unknown>>;
+  /** Where an external table's files are. They are not its own, and outlast it. */
+  readonly location?: string;
+}
+
 /** How a folder's part files were written, so that neither a reader nor an append has to guess. */
 export interface PartsEntry {
-  readonly version: 2;
+  /** 3 for a table that has a definition, or is not in Parquet. */
+  readonly version: 2 | 3;
   /** Only a table is in the catalogue. */
   readonly kind: 'table' | 'folder';
   /** It is in the name of each part that the entry describes. */
@@ -19,12 +45,35 @@ export interface PartsEntry {
   readonly columns: readonly StructField[];
   /** The columns that the names of folders give, from the outermost in. */
   readonly partitionBy: readonly StructField[];
+  readonly definition?: TableDefinition;
 }
 
-export type FolderEntry =
-  | PartsEntry
-  | { readonly version: 1; readonly kind: 'table' }
-  | { readonly version: 1; readonly kind: 'view'; readonly sql: string };
+export interface ViewEntry {
+  /** Version 1 has only `sql`. */
+  readonly version: 1 | 3;
+  readonly kind: 'view';
+  readonly sql: string;
+  /** The one in use when it was made, where its query's names are looked up. */
+  readonly database?: string;
+  /** The columns that its query gave at first. */
+  readonly output?: readonly string[];
+  /** Its own names for those. */
+  readonly names?: readonly string[];
+  readonly notes?: Notes;
+}
+
+export type FolderEntry = PartsEntry | { readonly version: 1; readonly kind: 'table' } | ViewEntry;
+
+export function describesParts(entry: FolderEntry | undefined): entry is PartsEntry {
+  return entry !== undefined && entry.kind !== 'view' && entry.version !== 1;
+}
+
+function isWhole(entry: Partial<FolderEntry>): boolean {
+  if (entry.version === 1) return true;
+  if (entry.version === 3 && entry.kind === 'view') return typeof entry.sql === 'string';
+  const { version, columns, partitionBy } = entry as Partial<PartsEntry>;
+  return (version === 2 || version === 3) && !!columns && !!partitionBy;
+}
 
 export function parseEntry(text: string, folder: string): FolderEntry {
   let entry: Partial<FolderEntry> | null = null;
@@ -33,9 +82,8 @@ export function parseEntry(text: string, folder: string): FolderEntry {
   } catch {
     // It is refused below, with every other text that is no entry.
   }
-  if (entry?.version === 1 || (entry?.version === 2 && entry.columns && entry.partitionBy))
-    return entry as FolderEntry;
-  if (Number(entry?.version) > 2) {
+  if (entry && isWhole(entry)) return entry as FolderEntry;
+  if (Number(entry?.version) > 3) {
     throw new PercikError(
       'UNSUPPORTED_FORMAT_VERSION',
       `${folder} was stored by a newer Percik. Reload the page to get that version.`,
@@ -59,6 +107,10 @@ export async function readEntry(
   return { entry: parseEntry(text, folder), fileId: file.id };
 }
 
+export function newEntryId(): string {
+  return newFileId().slice(0, 8);
+}
+
 export function partName(partition: number, entryId: string, writeId: string): string {
   return `part-${String(partition).padStart(5, '0')}-${entryId}-${writeId}`;
 }
@@ -66,7 +118,7 @@ export function partName(partition: number, entryId: string, writeId: string): s
 async function entryAbove(job: Job, path: string, id: string): Promise<PartsEntry | undefined> {
   const folder = parentOf(path);
   const { entry } = await readEntry(job, folder);
-  if (entry?.version === 2 && entry.id === id) return entry;
+  if (describesParts(entry) && entry.id === id) return entry;
   return nameOf(folder).includes('=') ? entryAbove(job, folder, id) : undefined;
 }
 

@@ -9,7 +9,7 @@ import type { SchemaLike } from '../types/parse-type.ts';
 import { containsType } from '../types/data-type.ts';
 import type { DataType, StructField } from '../types/data-type.ts';
 import { csvColumns, writtenCsvOptions } from './csv/written-parts.ts';
-import { entriesOf, readEntry } from './folder-entry.ts';
+import { describesParts, entriesOf, readEntry } from './folder-entry.ts';
 import type { PartsEntry } from './folder-entry.ts';
 import { withKeptOptions } from './kept-options.ts';
 import { openFiles } from './open.ts';
@@ -50,7 +50,7 @@ async function sharedEntry(
     return entries.every((entry) => entry === entries[0]) ? entries[0] : undefined;
   }
   const { entry } = await readEntry(job, normalizePath(asked));
-  return entry?.version === 2 ? entry : undefined;
+  return describesParts(entry) ? entry : undefined;
 }
 
 /** What the JSON reader cannot turn back into its type stays the text that was written. */

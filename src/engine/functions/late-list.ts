@@ -1,4 +1,5 @@
 import type { Definition } from '../expressions/definitions.ts';
+import { SESSION_FUNCTIONS } from './session.ts';
 import { CHECK_FUNCTIONS } from './checks.ts';
 import { TO_NUMBER_FUNCTIONS } from './numbers/to-number.ts';
 import { RANDOM_FUNCTIONS } from './numbers/random.ts';
@@ -77,4 +78,5 @@ export const LATE_FUNCTIONS: readonly Definition[] = [
   ...TIME_UNIT_FUNCTIONS,
   ...TIME_WINDOW_FUNCTIONS,
   ...ZONE_FUNCTIONS,
+  ...SESSION_FUNCTIONS,
 ];

@@ -1,4 +1,4 @@
-import { checkOptions } from '../../common/arguments.ts';
+import { checkOptions, invalidArgument } from '../../common/arguments.ts';
 import { Column, columnSyntax } from '../expressions/column.ts';
 import type { ColumnOrName } from '../expressions/column.ts';
 import { byRowWith } from '../expressions/evaluators.ts';
@@ -57,9 +57,28 @@ export function udf(
   if (typeof type !== 'string') checkOptions('F.udf', type, ['returnType']);
   const returnType = typeof type === 'string' ? type : (type.returnType ?? 'string');
   const source = sourceOf('F.udf', compute);
-  const data: Udf = { name: compute.name || 'udf', source, type: parseType(returnType) };
-  return (...columns) =>
+  return callerOf({ name: compute.name || 'udf', source, type: parseType(returnType) });
+}
+
+/** What each function that `udf` gave stands for. */
+const wrapped = new WeakMap<object, Udf>();
+
+function callerOf(data: Udf): ReturnType<typeof udf> {
+  const caller = (...columns: ColumnOrName[]): Column =>
     new Column({ kind: 'call', name: 'udf', args: columns.map(columnSyntax), data });
+  wrapped.set(caller, data);
+  return caller;
+}
+
+/** A UDF under another name, from a plain function or from what `udf` gave. */
+export function renamedUdf(
+  name: string,
+  ...[compute, type]: Parameters<typeof udf>
+): ReturnType<typeof udf> {
+  if (wrapped.has(compute) && type !== undefined)
+    throw invalidArgument('What F.udf gave has its type already. Leave returnType out.');
+  const data = wrapped.get(compute) ?? (wrapped.get(udf(compute, type)) as Udf);
+  return callerOf({ ...data, name });
 }
 
 export const UDF_FUNCTIONS = family(udfDefinition);

@@ -1,5 +1,6 @@
 import { PercikError } from '../../common/errors.ts';
 import type { StoredFile } from '../../storage/types.ts';
+import type { FileHandle } from '../runtime/file-handle.ts';
 import { programs } from '../runtime/program.ts';
 import type { Job } from '../runtime/program.ts';
 import type { Opened } from '../formats/source.ts';
@@ -7,25 +8,43 @@ import type { Source } from '../logical/source.ts';
 import { inputsOf } from '../logical/plan.ts';
 import { NOWHERE, postOrder, transformUp } from '../logical/walk.ts';
 import type { Plan, Scan } from '../logical/plan.ts';
-import { tablePath } from '../formats/warehouse.ts';
+import { shortName, tablePath } from '../formats/warehouse.ts';
+import type { TableId } from '../formats/warehouse.ts';
 
 /** The program is found by name, so that scoring, which has no files, is spared the readers. */
 export const OPEN_TABLE_FILES = 'open table files';
 
-export interface TableSource extends Source {
-  /** `files` tells one state of the table from another. */
-  readonly table?: { readonly name: string; readonly files: string };
+export interface TableState {
+  readonly id: TableId;
+  /** Where an external table's files are. */
+  readonly location?: string;
+  /** Tells one state of the table from another. */
+  readonly files: string;
 }
 
-export async function stateOf(job: Job, name: string): Promise<string> {
-  if (!(await job.exists(tablePath(name)))) {
+export interface TableSource extends Source {
+  readonly table?: TableState;
+}
+
+export async function stateOf(job: Job, id: TableId, location?: string): Promise<TableState> {
+  if (!(await job.exists(tablePath(id)))) {
     throw new PercikError(
       'UNKNOWN_TABLE',
-      `The table "${name}" has been dropped. Make it again, or use another.`,
+      `The table "${shortName(id)}" has been dropped. Make it again, or use another.`,
     );
   }
-  const files = (await job.findFiles(tablePath(name))) as StoredFile[];
-  return files.map(({ id }) => id).join();
+  const files = (await filesAt(job, location ?? tablePath(id))) as StoredFile[];
+  return { id, location, files: files.map((file) => file.id).join() };
+}
+
+/** An external table may name a place where nothing is yet. */
+export async function filesAt(job: Job, path: string): Promise<FileHandle[]> {
+  try {
+    return await job.findFiles(path);
+  } catch (error) {
+    if ((error as PercikError).code === 'PATH_NOT_FOUND') return [];
+    throw error;
+  }
 }
 
 function rescanned(scan: Scan, table: string, { source, schema }: Opened): Scan {
@@ -52,11 +71,11 @@ export async function withCurrentTables(job: Job, plan: Plan): Promise<Plan> {
   const current = new Map<Plan, Scan>();
   for (const scan of postOrder(plan, NOWHERE).filter(readsTable)) {
     const { table } = scan.source as Required<TableSource>;
-    if (table.files === (await stateOf(job, table.name))) {
+    if (table.files === (await stateOf(job, table.id, table.location)).files) {
       current.set(scan, scan);
     } else {
-      const opened = (await programs.get(OPEN_TABLE_FILES).run(job, table.name)) as Opened;
-      current.set(scan, rescanned(scan, table.name, opened));
+      const opened = (await programs.get(OPEN_TABLE_FILES).run(job, table.id)) as Opened;
+      current.set(scan, rescanned(scan, shortName(table.id), opened));
     }
   }
   // The states of the tables below each node.

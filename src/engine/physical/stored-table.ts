@@ -1,26 +1,72 @@
 import { defineProgram } from '../runtime/program.ts';
+import type { Job } from '../runtime/program.ts';
 import { castTo, widerType } from '../expressions/coerce.ts';
 import { literal, newField, refTo } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { sameName } from '../expressions/scope.ts';
-import { readEntry } from '../formats/folder-entry.ts';
+import { writtenDialect } from '../formats/csv/written-parts.ts';
+import { describesParts, readEntry } from '../formats/folder-entry.ts';
+import type { PartsEntry } from '../formats/folder-entry.ts';
 import { scanOf } from '../formats/open.ts';
-import type { Opened } from '../formats/source.ts';
-import { openSources } from '../formats/written.ts';
+import { withFolderColumns } from '../formats/partitioned.ts';
+import { formats } from '../formats/source.ts';
+import type { Opened, ReadOptions } from '../formats/source.ts';
+import { noFiles, openSources } from '../formats/written.ts';
 import type { Plan, Scan } from '../logical/plan.ts';
 import type { StructField } from '../types/data-type.ts';
 import { project } from '../logical/verbs/project.ts';
-import { OPEN_TABLE_FILES, stateOf } from './current-tables.ts';
+import { filesAt, OPEN_TABLE_FILES, stateOf } from './current-tables.ts';
 import type { TableSource } from './current-tables.ts';
 import { tablePath } from '../formats/warehouse.ts';
+import type { TableId } from '../formats/warehouse.ts';
+
+/** How a table's own parts are read. Nothing is left to detect, whatever the settings. */
+function ownReading(entry: PartsEntry): ReadOptions {
+  const { format, columns, options } = entry;
+  if (format === 'csv') return { ...writtenDialect(entry), schema: columns };
+  if (format === 'json')
+    return { ...options, encoding: 'utf-8', multiLine: false, schema: columns };
+  return format === 'text' ? { encoding: 'utf-8' } : {};
+}
+
+/** Parquet gives null for a column that a file lacks. So one that was added is read, before any file has it. */
+function withEveryColumn(opened: Opened, { format, columns }: PartsEntry): Opened {
+  if (format !== 'parquet') return opened;
+  const added = columns.filter(({ name }) => !opened.schema.some((field) => field.name === name));
+  const schema = [...opened.schema, ...added];
+  const source = { ...opened.source, schema };
+  return { ...opened, source, schema };
+}
+
+async function openParts(job: Job, entry: PartsEntry, path: string): Promise<Opened> {
+  const { format, columns, partitionBy, definition } = entry;
+  const files = (await filesAt(job, path)).filter(({ size }) => size > 0);
+  if (files.length === 0)
+    return noFiles.open(job, [], { schema: [...columns, ...partitionBy] }, path);
+  job.expect(1, `Reading ${path}`);
+  const opened = definition?.location
+    ? await openSources.run(job, { sources: [path], format, options: definition.reading })
+    : withFolderColumns(
+        withEveryColumn(await formats.get(format).open(job, files, ownReading(entry), path), entry),
+        path,
+        partitionBy,
+      );
+  // Lines of text have no name of their own.
+  return format === 'text' ? { ...opened, schema: opened.schema.with(0, columns[0]) } : opened;
+}
 
 export const openTableFiles = defineProgram(
   OPEN_TABLE_FILES,
-  async (job, name: string): Promise<Opened> => {
-    const files = await stateOf(job, name);
-    const request = { sources: [tablePath(name)], format: 'parquet', options: {} };
-    const opened = await openSources.run(job, request);
-    const source: TableSource = { ...opened.source, table: { name, files } };
+  async (job, id: TableId): Promise<Opened> => {
+    const { entry } = await readEntry(job, tablePath(id));
+    const location = describesParts(entry) ? entry.definition?.location : undefined;
+    const table = await stateOf(job, id, location);
+    const path = location ?? tablePath(id);
+    const opened =
+      describesParts(entry) && entry.version === 3
+        ? await openParts(job, entry, path)
+        : await openSources.run(job, { sources: [path], format: 'parquet', options: {} });
+    const source: TableSource = { ...opened.source, table };
     return { ...opened, source };
   },
 );
@@ -56,12 +102,11 @@ function conformed(scan: Scan, schema: readonly StructField[]): Plan {
   return project(scan, columns);
 }
 
-export const openTable = defineProgram('open table', async (job, name: string): Promise<Plan> => {
-  const { entry } = await readEntry(job, tablePath(name));
-  const opened = await openTableFiles.run(job, name);
-  const schema =
-    entry?.version === 2
-      ? [...entry.columns, ...entry.partitionBy]
-      : withoutCaseTwins(opened.schema);
+export const openTable = defineProgram('open table', async (job, id: TableId): Promise<Plan> => {
+  const { entry } = await readEntry(job, tablePath(id));
+  const opened = await openTableFiles.run(job, id);
+  const schema = describesParts(entry)
+    ? [...entry.columns, ...entry.partitionBy]
+    : withoutCaseTwins(opened.schema);
   return conformed(scanOf(opened), schema);
 });

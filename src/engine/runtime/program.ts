@@ -1,5 +1,5 @@
 import type { FolderMode } from '../../storage/types.ts';
-import type { Unchanged } from '../../storage/write-files.ts';
+import type { WriteTerms } from '../../storage/write-files.ts';
 import type { LoadExtra } from './extras/extras.ts';
 import type { FileHandle } from './file-handle.ts';
 import type { Settings } from './settings.ts';
@@ -57,12 +57,12 @@ export interface Job {
   /** Bytes `[start, end)` of a file, cut short at its end. */
   read(file: FileHandle, start: number, end: number): Promise<Uint8Array>;
   exists(path: string): Promise<boolean>;
-  /** Stores files in a folder, by name, all at one moment, provided that one file is `unchanged`. */
+  /** Stores files in a folder, by name, all at one moment. */
   writeFolder(
     path: string,
     files: ReadonlyMap<string, Blob>,
     mode: FolderMode,
-    unchanged?: Unchanged,
+    terms?: WriteTerms,
   ): Promise<void>;
   /** The files at a stored path, folder or glob, in name order. */
   findFiles(path: string): Promise<FileHandle[]>;

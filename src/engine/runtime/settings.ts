@@ -45,12 +45,21 @@ export interface Settings {
   readonly memoryBytes: number;
   /** The most that one stage may bring to the driver, or a join broadcast. */
   readonly resultBytes: number;
+  /** With adaptive execution off: the partitions of every shuffle. */
+  readonly shufflePartitions?: number;
+  /** Whether a join on keys always shuffles. */
+  readonly neverBroadcasts?: boolean;
+  /** Whether an overwrite replaces only the partitions that it has rows for. */
+  readonly overwritesDynamically?: boolean;
   /** With these, the readers' messages name controls rather than options. */
   readonly readerControls?: ReaderControls;
 }
 
 /** Those that `conf` sets by a key. */
-type KeyedSetting = Exclude<keyof Settings, 'readerControls'>;
+type KeyedSetting = Exclude<
+  keyof Settings,
+  'readerControls' | 'shufflePartitions' | 'neverBroadcasts' | 'overwritesDynamically'
+>;
 
 const GIB = 2 ** 30;
 
@@ -95,6 +104,8 @@ const KEYS = new Map<string, KeyedSetting>([
 function largestOf(setting: KeyedSetting): number {
   return setting === 'memoryBytes' || setting === 'resultBytes' ? 64 * GIB : 2 ** 28;
 }
+
+export const SETTING_KEYS = [...KEYS.keys()];
 
 export function settingNamed(key: string): KeyedSetting {
   const setting = KEYS.get(key);

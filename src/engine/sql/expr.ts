@@ -4,6 +4,7 @@ import { Column, columnSyntax } from '../expressions/column.ts';
 import type { ColumnOrName } from '../expressions/column.ts';
 import { callNamed } from './parse-call.ts';
 import { parseExpression } from './parse.ts';
+import { SessionNames } from './session-names.ts';
 
 /** A column from the text of a SQL expression. */
 export function expr(...args: [text: string]): Column {
@@ -15,5 +16,7 @@ export function expr(...args: [text: string]): Column {
 export function call_function(funcName: string, ...cols: ColumnOrName[]): Column {
   if (typeof funcName !== 'string')
     throw invalidArgument('call_function takes the name of a function first, such as "upper".');
-  return new Column(callNamed(funcName.toLowerCase(), cols.map(columnSyntax)));
+  const name = funcName.toLowerCase();
+  const args = cols.map(columnSyntax);
+  return new Column(SessionNames.latest.functions.get(name)?.call(args) ?? callNamed(name, args));
 }

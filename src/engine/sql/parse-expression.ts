@@ -198,8 +198,36 @@ function takeCase(tokens: Tokens): Syntax {
   return { kind: 'call', name: 'when', args };
 }
 
+function takeParameter(tokens: Tokens): Syntax {
+  const marker = tokens.take();
+  const name = marker.key === ':' ? `:${takeName(tokens)}` : '?';
+  const example = name === '?' ? '[1, 2]' : `{ ${name.slice(1)}: 1 }`;
+  return (
+    marker.value ??
+    tokens.fail(
+      `the parameter ${name} has no value. Give one, as in spark.sql(text, { args: ${example} })`,
+      marker,
+    )
+  );
+}
+
+/** A function that the session has named comes before a built-in one. */
+function takeBoundCall(tokens: Tokens): Syntax {
+  const { names } = tokens.bindings;
+  const own = names?.functions.get(tokens.peek().text.toLowerCase());
+  if (!own) {
+    const call = takeCall(tokens);
+    return names && call.kind === 'call' ? names.withDatabase(call) : call;
+  }
+  tokens.take();
+  return own.call(
+    tokens.bracketed(() => (tokens.sees(')') ? [] : tokens.list(() => takeExpression(tokens)))),
+  );
+}
+
 function takePrimary(tokens: Tokens): Syntax {
   const token = tokens.peek();
+  if (tokens.sees('?') || tokens.sees(':')) return takeParameter(tokens);
   if (tokens.accept('*')) return takeStar(tokens);
   if (tokens.accept('CASE')) return takeCase(tokens);
   if (tokens.sees('('))
@@ -211,7 +239,7 @@ function takePrimary(tokens: Tokens): Syntax {
     isCalled &&
     (isName(token) || /^(LEFT|RIGHT|I?LIKE|RLIKE|REGEXP|AND|OR|WINDOW)$/.test(token.key))
   )
-    return takeCall(tokens);
+    return takeBoundCall(tokens);
   if (tokens.acceptAny('CURRENT_DATE', 'CURRENT_TIMESTAMP')) return callOf(token.key.toLowerCase());
   if (!isName(token) && token.key !== 'WINDOW') tokens.expected('an expression');
   const parts = [takeName(tokens)];

@@ -1,5 +1,5 @@
 import { unsupported } from '../../common/errors.ts';
-import { withoutFilesPrefix } from '../formats/warehouse.ts';
+import { PATH_PREFIXES } from '../formats/warehouse.ts';
 import type { JoinKind } from '../logical/plan.ts';
 import type { Relation, SampledRelation } from './ast.ts';
 import { takeCall } from './parse-call.ts';
@@ -114,10 +114,12 @@ function takeSource(tokens: Tokens): Relation {
     );
   }
   if (isName(tokens.peek()) && tokens.peek(1).key === '(') return takeFunction(tokens);
-  const name = takeTableName(tokens);
-  return tokens.accept('.')
-    ? { kind: 'file', format: name.toLowerCase(), path: takeName(tokens, 'a path in backticks') }
-    : { kind: 'table', name };
+  const format = tokens.peek().text.toLowerCase();
+  const isPath = PATH_PREFIXES.includes(format) || tokens.peek(2).text.includes('/');
+  if (!isPath || tokens.peek(1).key !== '.') return { kind: 'table', name: takeTableName(tokens) };
+  tokens.take();
+  tokens.expect('.');
+  return { kind: 'file', format, path: takeName(tokens, 'a path in backticks') };
 }
 
 function takeSampleSize(tokens: Tokens): SampledRelation['size'] {
@@ -149,7 +151,7 @@ function withSample(tokens: Tokens, input: Relation): Relation {
 
 /** A table is known by its own name, until it is given another. */
 function ownAlias(source: Relation): string | undefined {
-  return source.kind === 'table' ? withoutFilesPrefix(source.name) : undefined;
+  return source.kind === 'table' ? source.name : undefined;
 }
 
 export function takeRelation(tokens: Tokens): Relation {

@@ -1,6 +1,5 @@
 import { unsupported } from '../../common/errors.ts';
 import type { Syntax } from '../expressions/syntax.ts';
-import { FILES } from '../formats/warehouse.ts';
 import type { Arrangement, Body, CommonTable, Query, Relation, Select } from './ast.ts';
 import { acceptWindows, withNamedWindows } from './named-windows.ts';
 import { takeExpression, takeItem, takeOrder } from './parse-expression.ts';
@@ -82,11 +81,12 @@ export function takeNames(tokens: Tokens): string[] {
   return tokens.bracketed(() => tokens.list(() => takeName(tokens)));
 }
 
-/** There is one database, which may be named. */
+/** Perhaps after that of its database, and that of the catalogue. */
 export function takeTableName(tokens: Tokens): string {
-  if (tokens.accept(FILES.toUpperCase(), '.')) return `${FILES}.${takeName(tokens)}`;
-  tokens.accept('DEFAULT', '.');
-  return isName(tokens.peek()) ? takeName(tokens) : tokens.expected('the name of a table');
+  if (!isName(tokens.peek())) tokens.expected('the name of a table');
+  const parts = [takeName(tokens)];
+  while (tokens.accept('.')) parts.push(takeName(tokens));
+  return parts.join('.');
 }
 
 function takeCommonTable(tokens: Tokens, isRecursive: boolean): CommonTable {
@@ -98,7 +98,7 @@ function takeCommonTable(tokens: Tokens, isRecursive: boolean): CommonTable {
   return { name, columns, query, isRecursive, mostLevels };
 }
 
-function acceptCommonTables(tokens: Tokens): CommonTable[] {
+export function acceptCommonTables(tokens: Tokens): CommonTable[] {
   if (!tokens.accept('WITH')) return [];
   const isRecursive = isName(tokens.peek(1)) && tokens.accept('RECURSIVE');
   return tokens.list(() => takeCommonTable(tokens, isRecursive));

@@ -12,7 +12,7 @@ import {
 import type { Expr, Field } from '../expressions/expr.ts';
 import { printExpr } from '../expressions/print.ts';
 import { explained, memberAt, resolve } from '../expressions/resolve.ts';
-import { lookUp, nameParts, sameName } from '../expressions/scope.ts';
+import { isOfTable, lookUp, nameParts } from '../expressions/scope.ts';
 import type { Lookup } from '../expressions/scope.ts';
 import { replaceSyntax } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
@@ -89,7 +89,7 @@ export class Scope {
   }
 
   columnsOf(table: string): Field[] {
-    const own = this.fields.filter(({ qualifier }) => sameName(table, qualifier));
+    const own = this.fields.filter((field) => isOfTable(field, table));
     return own.length > 0 ? own : (this.outer?.columnsOf(table) ?? []);
   }
 
@@ -112,7 +112,7 @@ export class Scope {
     const [table, ...members] = nameParts(item.qualifier);
     const isOwn =
       members.length > 0 ||
-      this.fields.some(({ qualifier }) => sameName(table, qualifier)) ||
+      this.fields.some((field) => isOfTable(field, table)) ||
       lookUp(item.qualifier, this.fields);
     const columns = isOwn ? [] : this.columnsOf(table);
     if (columns.length === 0) return [item];

@@ -1,4 +1,6 @@
 import { PercikError } from '../../common/errors.ts';
+import type { Syntax } from '../expressions/syntax.ts';
+import type { SessionNames } from './session-names.ts';
 
 export interface Token {
   readonly kind: 'word' | 'quoted' | 'string' | 'number' | 'symbol' | 'end';
@@ -8,6 +10,15 @@ export interface Token {
   readonly key: string;
   readonly start: number;
   readonly end: number;
+  /** For the `?` or `:` of a parameter: what it stands for. */
+  readonly value?: Syntax;
+}
+
+/** What the text alone does not say. */
+export interface Bindings {
+  readonly names?: SessionNames;
+  /** Gives the parameters their values. */
+  prepare?(tokens: readonly Token[]): Token[];
 }
 
 /** Deeper than this, parsing or planning could overflow the stack. */
@@ -59,7 +70,10 @@ export class Tokens {
   #next = 0;
   #depth = 0;
 
-  constructor(readonly source: string) {
+  constructor(
+    readonly source: string,
+    readonly bindings: Bindings = {},
+  ) {
     for (let start = 0; start < source.length; start = TOKEN.lastIndex) {
       TOKEN.lastIndex = start;
       const { 0: found, groups = {} } =
@@ -84,6 +98,7 @@ export class Tokens {
     }
     const end = source.trimEnd().length;
     this.#tokens.push({ kind: 'end', text: '', key: '', start: end, end });
+    this.#tokens = bindings.prepare?.(this.#tokens) ?? this.#tokens;
   }
 
   peek(ahead = 0): Token {

@@ -11,7 +11,7 @@
   import { optionsFor, PANEL_TITLE } from './import-options.ts';
   import ImportPanel from './ImportPanel.svelte';
   import type { Chosen } from './place.ts';
-  import { nameOf } from './workspace.ts';
+  import { nameOf, savedAt } from './workspace.ts';
 
   interface Props {
     spark: Percik;
@@ -36,8 +36,9 @@
   async function inspect(jobOptions: JobOptions): Promise<Inspection> {
     const { catalog } = spark;
     if (isSaved) {
-      isView = (await catalog.entry(nameOf(path)))?.kind === 'view';
-      return { table: await spark.table(`default.${nameOf(path)}`, jobOptions), options: {} };
+      const id = savedAt(path);
+      isView = (await catalog.entry(id))?.kind === 'view';
+      return { table: await spark.table(`${id.database}.${id.table}`, jobOptions), options: {} };
     }
     const kept = await optionsFor(spark, path);
     if (!jobOptions.signal?.aborted && !keeping.isRunning) options = kept;

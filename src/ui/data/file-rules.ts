@@ -9,6 +9,7 @@ import {
   isWithin,
   nameOf,
   parentOf,
+  isDatabase,
   WAREHOUSE,
 } from './workspace.ts';
 
@@ -59,7 +60,7 @@ export class FileRules {
 
   /** A table or view of the catalogue. */
   isSaved(path: string): boolean {
-    return parentOf(path) === WAREHOUSE && this.exists(childOf(path, ENTRY_FILE));
+    return isDatabase(parentOf(path)) && this.exists(childOf(path, ENTRY_FILE));
   }
 
   #isSparkModel(folder: string): boolean {
@@ -72,7 +73,7 @@ export class FileRules {
     if (folder === '/') return undefined;
     if (folder === APP_FOLDER) return `${folder} holds Percik's own records`;
     if (folder === JOB_FOLDER) return `${folder} holds the churn job's own records`;
-    if (folder === WAREHOUSE) return `${folder} is only for saved tables`;
+    if (isDatabase(folder)) return `${folder} is only for saved tables`;
     if (this.isSaved(folder)) return `${folder} is a saved table`;
     if (this.hasParts(folder)) return `${folder} is one table, made of parts`;
     if (this.#isSparkModel(folder)) return `${folder} is a model that Spark saved`;
@@ -96,7 +97,7 @@ export class FileRules {
     const holdsOwn = [APP_FOLDER, WAREHOUSE, JOB_FOLDER].some(
       (own) => this.exists(own) && isWithin(own, path),
     );
-    return holdsOwn || this.isSaved(path) || this.isPiece(path);
+    return holdsOwn || isDatabase(path) || this.isSaved(path) || this.isPiece(path);
   }
 
   /** The folders that something can be moved to. */

@@ -1,6 +1,6 @@
 import type { FileInfo, Percik } from '../../index.ts';
 import { FileRules } from './file-rules.ts';
-import { isModel, isNotebook, isWithin, nameOf, parentOf } from './workspace.ts';
+import { isModel, isNotebook, isWithin, parentOf, savedAt } from './workspace.ts';
 
 /** A file, a folder of parts, or a saved table or view, to be previewed. */
 export interface Chosen {
@@ -33,11 +33,23 @@ export async function placeAt(spark: Percik, address: string): Promise<Place> {
   const entries = await spark.fs.entries();
   const rules = new FileRules(entries);
   const names = new Map(files.map((file) => [file.path, file.sqlName]));
-  for (const entry of entries)
-    if (rules.isSaved(entry.path)) names.set(entry.path, nameOf(entry.path));
+  for (const entry of entries) {
+    if (!rules.isSaved(entry.path)) continue;
+    const { database, table } = savedAt(entry.path);
+    names.set(
+      entry.path,
+      database === spark.catalog.currentDatabase() ? table : `${database}.${table}`,
+    );
+  }
   let folder = path;
   while (!rules.isFolder(folder)) folder = parentOf(folder);
-  const place = { path, folder, rules, names, stamp: JSON.stringify([path, files, entries]) };
+  const place = {
+    path,
+    folder,
+    rules,
+    names,
+    stamp: JSON.stringify([path, files, entries, [...names]]),
+  };
 
   const isTable = rules.isFolder(path)
     ? rules.hasParts(path)

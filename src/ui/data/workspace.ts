@@ -16,6 +16,18 @@ const SAMPLES = new Map(
 /** Each saved table or view is a folder here. */
 export const WAREHOUSE = '/warehouse';
 
+/** Whether a folder holds the tables of a database. */
+export function isDatabase(path: string): boolean {
+  return path === WAREHOUSE || (parentOf(path) === WAREHOUSE && path.endsWith('.db'));
+}
+
+/** Where the catalogue has the table or view that is saved in a folder. */
+export function savedAt(path: string): { database: string; table: string } {
+  const folder = parentOf(path);
+  const database = folder === WAREHOUSE ? 'default' : nameOf(folder).replace(/\.db$/, '');
+  return { database, table: nameOf(path) };
+}
+
 export const SAMPLE_PATHS = [...SAMPLES.keys()];
 
 /** The data sets that a lecturer built the site with. */
@@ -67,7 +79,11 @@ async function listEnding(spark: Percik, isWanted: (path: string) => boolean): P
 /** The paths of the data files, folders of parts and saved tables. */
 export async function listTables({ catalog, fs }: Percik): Promise<string[]> {
   const files = (await catalog.listFiles()).map(({ path }) => path);
-  const saved = (await fs.glob(`${WAREHOUSE}/*/_SUCCESS`)).map(({ path }) => parentOf(path));
+  // An external table has no parts here. Its files are listed where they are.
+  const saved = (await fs.entries())
+    .filter(({ path }) => /^part-|=/.test(nameOf(path)) && isDatabase(parentOf(parentOf(path))))
+    .map(({ path }) => parentOf(path))
+    .filter((folder) => !isDatabase(folder));
   return [...new Set([...files, ...saved])].sort(byPath);
 }
 

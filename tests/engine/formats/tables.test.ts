@@ -132,7 +132,7 @@ describe('tables of version 1', async () => {
 });
 
 test('a table of a later version is left untouched', async () => {
-  await putAll({ 'warehouse/later/_percik.json': '{"version":3}' });
+  await putAll({ 'warehouse/later/_percik.json': '{"version":4}' });
   await expectError(
     () => spark.range(1).write.mode('overwrite').saveAsTable('later'),
     'UNSUPPORTED_FORMAT_VERSION',
@@ -250,8 +250,8 @@ test('options are obeyed or refused', async () => {
     () => table.write.csvBlob({ partitionBy: 'a' } as never),
     () => table.write.partitionBy('a', 'A').parquet('/no'),
     () => table.write.saveAsTable('no', { format: 'csv' } as never),
-    () => spark.sql('SELECT 1', { args: [] } as never),
-    () => Reflect.apply(spark.catalog.listTables, spark.catalog, ['other']),
+    () => spark.sql('SELECT 1', { arguments: [] } as never),
+    () => spark.catalog.listTables('default', 1 as never),
   ])
     await expectError(refused, 'INVALID_ARGUMENT');
   await expectError(() => table.write.partitionBy('c').parquet('/no'), 'LIMIT_EXCEEDED', /"c"/);

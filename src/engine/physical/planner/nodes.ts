@@ -82,7 +82,7 @@ export function exchange(input: PhysicalPlan, distribution: Distribution): Excha
 }
 
 export function partitionsFor(rows: number, { settings }: PlanningContext): number {
-  return Math.max(1, Math.ceil(rows / settings.shuffleRows));
+  return settings.shufflePartitions ?? Math.max(1, Math.ceil(rows / settings.shuffleRows));
 }
 
 /** Brings rows with equal keys together, in as many partitions as their size calls for. `reader` needs them so. */

@@ -113,7 +113,8 @@ class JoinPlanner {
   }
 
   #fits({ rows, bytes }: Size): boolean {
-    const { broadcastRows } = this.context.settings;
+    const { broadcastRows, neverBroadcasts } = this.context.settings;
+    if (neverBroadcasts) return false;
     const mayExceed = this.#isFree && broadcastRows >= DEFAULT_SETTINGS.broadcastRows;
     return rows <= broadcastRows || (mayExceed && bytes <= CHEAP_BROADCAST_BYTES);
   }

@@ -63,3 +63,14 @@ export function assignColumn(column: ColumnData, { name, type }: StructField): C
   if (column.type === type) return column;
   return columnOf(type, valuesOf(column).map(assigner(column.type, type, name) as Assign));
 }
+
+/** As in Spark, blanks at the end do not count. */
+export function checkLengths(column: ColumnData, name: string, longest: number): void {
+  for (const text of valuesOf(column) as (string | null)[]) {
+    if (text === null || text.length <= longest || [...text.trimEnd()].length <= longest) continue;
+    throw new PercikError(
+      'INVALID_CAST',
+      `The column "${name}" takes at most ${longest} characters, but "${text.slice(0, 60)}" has more, so nothing was written. Shorten such values, or declare the column as STRING.`,
+    );
+  }
+}

@@ -1,9 +1,8 @@
 import { PercikError } from '../../../common/errors.ts';
-import { newFileId } from '../../../storage/block-manager.ts';
 import type { FolderMode } from '../../../storage/types.ts';
 import type { Job } from '../../runtime/program.ts';
-import { readEntry } from '../../formats/folder-entry.ts';
-import type { FolderEntry, PartsEntry } from '../../formats/folder-entry.ts';
+import { describesParts, newEntryId, readEntry } from '../../formats/folder-entry.ts';
+import type { FolderEntry, PartsEntry, TableDefinition } from '../../formats/folder-entry.ts';
 import {
   arrayOf,
   elementType,
@@ -16,6 +15,7 @@ import {
   structOf,
 } from '../../types/data-type.ts';
 import type { DataType, StructField } from '../../types/data-type.ts';
+import type { Value } from '../../types/values/value.ts';
 import { appended, inferEntry } from './append.ts';
 import type { Encoding } from '../../formats/encoder.ts';
 
@@ -25,6 +25,13 @@ export interface WriteRequest extends Encoding {
   readonly path: string;
   readonly mode: SaveMode;
   readonly kind: PartsEntry['kind'];
+  /** For a table that is being made. */
+  readonly definition?: TableDefinition;
+  /**
+   * What an append takes the place of: all the rows, the partitions that it writes, or the one
+   * whose outermost columns have these values.
+   */
+  readonly replaces?: 'all' | 'written' | readonly Value[];
 }
 
 /** How rows are to be written, given what is at the path. */
@@ -47,22 +54,23 @@ function storedType(type: DataType): DataType {
   return type === 'void' ? 'string' : type;
 }
 
-function storedField({ name, type }: StructField): StructField {
+export function storedField({ name, type }: StructField): StructField {
   return { name, type: storedType(type) };
 }
 
 function newContents(request: WriteRequest, found?: FolderEntry): Omit<Destination, 'mode'> {
-  const { format, options, schema, partitionBy } = request;
+  const { format, options, schema, partitionBy, definition } = request;
   const others = [...schema.keys()].filter((position) => !partitionBy.includes(position));
   const fieldAt = (position: number): StructField => storedField(schema[position]);
   const entry: PartsEntry = {
-    version: 2,
+    version: definition || (request.kind === 'table' && format !== 'parquet') ? 3 : 2,
     kind: found?.kind === 'table' && format === 'parquet' ? 'table' : request.kind,
-    id: newFileId().slice(0, 8),
+    id: newEntryId(),
     format,
     options,
     columns: others.map(fieldAt),
     partitionBy: partitionBy.map(fieldAt),
+    definition,
   };
   const describesItself =
     entry.kind === 'folder' && format === 'parquet' && partitionBy.length === 0;
@@ -78,7 +86,7 @@ async function addedContents(
   const { path, schema } = request;
   const fresh = newContents(request, found);
   const files = await job.findFiles(path);
-  const known = found?.version === 2 ? found : undefined;
+  const known = describesParts(found) ? found : undefined;
   if (files.length === 0 && known?.kind !== 'table') return fresh;
   const stored = known ?? (await inferEntry(job, path, files, fresh.entry));
   const kind = found?.kind === 'table' ? 'table' : request.kind;
@@ -113,5 +121,6 @@ export async function destinationOf(
     mode === 'append' && exists
       ? await addedContents(job, request, found)
       : newContents(request, found);
-  return { ...contents, mode, entryFileId: fileId };
+  const storesEntry = contents.storesEntry || request.replaces === 'all';
+  return { ...contents, storesEntry, mode, entryFileId: fileId };
 }

@@ -2,6 +2,7 @@ import type { AnyStep } from '../../runtime/step.ts';
 import type { AnyProgram } from '../../runtime/program.ts';
 import {
   assignColumns,
+  changeEntry,
   copyFile,
   encodeCsv,
   encodePartition,
@@ -12,4 +13,10 @@ import {
 
 export const WRITE_STEPS: readonly AnyStep[] = [assignColumns, encodePartition, encodeWhole];
 
-export const WRITE_PROGRAMS: readonly AnyProgram[] = [writeTable, encodeParts, copyFile, encodeCsv];
+export const WRITE_PROGRAMS: readonly AnyProgram[] = [
+  writeTable,
+  changeEntry,
+  encodeParts,
+  copyFile,
+  encodeCsv,
+];

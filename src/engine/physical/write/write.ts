@@ -10,7 +10,8 @@ import { Dataset } from '../../runtime/dataset.ts';
 import { defineProgram } from '../../runtime/program.ts';
 import type { Job } from '../../runtime/program.ts';
 import { defineStep } from '../../runtime/step.ts';
-import { partName } from '../../formats/folder-entry.ts';
+import { partName, readEntry } from '../../formats/folder-entry.ts';
+import type { ColumnNotes, FolderEntry } from '../../formats/folder-entry.ts';
 import { partitionFolder } from '../../formats/partition-paths.ts';
 import type { FileHandle } from '../../runtime/file-handle.ts';
 import { splitsOf } from '../../formats/splits.ts';
@@ -23,7 +24,7 @@ import type { StructField } from '../../types/data-type.ts';
 import { formatValue } from '../../types/values/format.ts';
 import type { Value } from '../../types/values/value.ts';
 import { fieldsOf } from './append.ts';
-import { assignColumn } from './assign.ts';
+import { assignColumn, checkLengths } from './assign.ts';
 import { destinationOf } from './destination.ts';
 import type { WriteRequest } from './destination.ts';
 import { encoders } from '../../formats/encoder.ts';
@@ -79,18 +80,23 @@ function groupByFolder(
   return { folders: [...folderIds.keys()], ids: ids.map((id) => folderOfGroup[id]) };
 }
 
+interface Assignment {
+  readonly schema: readonly StructField[];
+  readonly sources: readonly number[];
+  readonly notes?: readonly ColumnNotes[];
+}
+
 export const assignColumns = defineStep(
   'assign columns',
-  (
-    { columns, length }: Batch,
-    { schema, sources }: { schema: readonly StructField[]; sources: readonly number[] },
-  ): Batch => ({
+  ({ columns, length }: Batch, { schema, sources, notes }: Assignment): Batch => ({
     length,
-    columns: schema.map((field, i) =>
-      sources[i] < 0
-        ? constantColumn(field.type, null, length)
-        : assignColumn(columns[sources[i]], field),
-    ),
+    columns: schema.map((field, i) => {
+      if (sources[i] < 0) return constantColumn(field.type, null, length);
+      const column = assignColumn(columns[sources[i]], field);
+      const longest = notes?.[i]?.text?.longest;
+      if (longest !== undefined) checkLengths(column, field.name, longest);
+      return column;
+    }),
   }),
 );
 
@@ -132,6 +138,18 @@ export const encodeWhole = defineStep(
     encoders.get(format).encode(batch, schema, options, task),
 );
 
+/** The folders, within the one written to, that go at the moment of an append. */
+function replacedFolders(
+  { replaces }: WriteRequest,
+  partitionBy: readonly StructField[],
+  written: ReadonlySet<string>,
+): string[] {
+  if (replaces === undefined) return [];
+  if (replaces === 'written') return [...written];
+  if (replaces === 'all') return [''];
+  return [replaces.map((value, i) => folderFor(partitionBy[i], value)).join('')];
+}
+
 async function write(job: Job, request: OnPlan & WriteRequest): Promise<void> {
   const { plan, path, format } = request;
   const destination = await destinationOf(job, request);
@@ -144,10 +162,11 @@ async function write(job: Job, request: OnPlan & WriteRequest): Promise<void> {
   job.expect(0.8, `Writing ${path}`);
   const parts = await job.collect(
     (await execute(job, plan, 'rows'))
-      .map(assignColumns, { schema, sources })
+      .map(assignColumns, { schema, sources, notes: entry.definition?.columns })
       .map(encodePartition, { format, options, schema, partitionBy }),
   );
-  if (new Set(parts.flat().map(({ folder }) => folder)).size > MOST_FOLDERS) throw tooManyFolders();
+  const folders = new Set(parts.flat().map(({ folder }) => folder));
+  if (folders.size > MOST_FOLDERS) throw tooManyFolders();
   const writeId = newFileId().slice(0, 12);
   const extension = encoders.get(format).extension(options);
   const files = new Map<string, Blob>();
@@ -155,10 +174,26 @@ async function write(job: Job, request: OnPlan & WriteRequest): Promise<void> {
     for (const { folder, blob } of own)
       files.set(folder + partName(partition, entry.id, writeId) + extension, blob);
   }
-  if (destination.storesEntry) files.set(ENTRY_FILE, new Blob([JSON.stringify(entry)]));
+  const location = entry.definition?.location;
+  if (destination.storesEntry && !location)
+    files.set(ENTRY_FILE, new Blob([JSON.stringify(entry)]));
   files.set('_SUCCESS', new Blob([]));
   const unchanged = { path: childOf(path, ENTRY_FILE), fileId: destination.entryFileId };
-  await job.writeFolder(path, files, mode, mode === 'append' ? unchanged : undefined);
+  const clears = replacedFolders(request, entry.partitionBy, folders);
+  await job.writeFolder(
+    location ?? path,
+    files,
+    mode,
+    mode === 'append' ? { unchanged, clears } : {},
+  );
+}
+
+/** With dynamic overwrite, the partitions that get no rows stay as they are. */
+function underSettings<Request extends WriteRequest>(request: Request, job: Job): Request {
+  const { mode, kind, partitionBy } = request;
+  const isDynamic = job.settings.overwritesDynamically && partitionBy.length > 0;
+  if (!isDynamic || mode !== 'overwrite' || kind !== 'folder') return request;
+  return { ...request, mode: 'append', replaces: 'written' };
 }
 
 const MOST_ATTEMPTS = 4;
@@ -172,12 +207,43 @@ export const writeTable = defineProgram(
   async (job, request: OnPlan & WriteRequest): Promise<void> => {
     for (let attempt = 1; ; attempt++) {
       try {
-        return await write(job, { ...request, path: normalizePath(request.path) });
+        return await write(job, {
+          ...underSettings(request, job),
+          path: normalizePath(request.path),
+        });
       } catch (error) {
         const isOvertaken = (error as PercikError).code === 'WRITE_CONFLICT';
         if (!isOvertaken || attempt === MOST_ATTEMPTS) throw error;
       }
     }
+  },
+);
+
+interface EntryChange {
+  readonly path: string;
+  /** What is stored now. Without it, nothing may be. */
+  readonly from?: FolderEntry;
+  readonly to: FolderEntry;
+  /** Whether the rows that are there go too. */
+  readonly empties?: boolean;
+}
+
+/** Stores an entry and no rows, unless another tab has changed it first. */
+export const changeEntry = defineProgram(
+  'change entry',
+  async (job, { path, from, to, empties }: EntryChange): Promise<void> => {
+    const files = new Map([[ENTRY_FILE, new Blob([JSON.stringify(to)])]]);
+    if (to.kind === 'table') files.set('_SUCCESS', new Blob([]));
+    if (!from) return job.writeFolder(path, files, 'create');
+    const { entry, fileId } = await readEntry(job, path);
+    if (JSON.stringify(entry) !== JSON.stringify(from)) {
+      throw new PercikError(
+        'WRITE_CONFLICT',
+        `${path} was changed elsewhere in the meantime, and has been left so. Run the statement again.`,
+      );
+    }
+    const unchanged = { path: childOf(path, ENTRY_FILE), fileId };
+    return job.writeFolder(path, files, 'append', { unchanged, clears: empties ? [''] : [] });
   },
 );
 
