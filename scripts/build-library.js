@@ -24,7 +24,7 @@ function buildEntry(name, entry, plugins, options) {
 
 const core = sizeBudget({
   what: "The library's core, with its workers' script,",
-  kilobytes: 600,
+  kilobytes: 800,
   isFetched: ({ isEntry, facadeModuleId }) =>
     isEntry || facadeModuleId?.endsWith('workers/main.ts?script'),
 });

@@ -23,6 +23,9 @@ const VIRTUAL = new Map([
   [LATE_TEXT, `import ${JSON.stringify(LATE)}; export const text = () => percikSource;`],
 ]);
 
+/** One file, where the parts that it shares with later pages would each be a request. */
+const FIRST_PAGE = { name: 'start', tags: ['$initial'], includeDependenciesRecursively: false };
+
 function exporting(names, call) {
   return `const{${names.map((name, i) => `${name}:_${i}`)}}=${call};
 export{${names.map((name, i) => `_${i} as ${name}`)}};\n`;
@@ -44,7 +47,7 @@ export function sharedEngine() {
         rolldownOptions: {
           preserveEntrySignatures: false,
           treeshake,
-          output: { codeSplitting: { groups } },
+          output: { codeSplitting: { groups: [...groups, FIRST_PAGE] } },
         },
       },
     }),

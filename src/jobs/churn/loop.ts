@@ -33,10 +33,6 @@ export function openLoop(spark: Percik): Promise<StoredClock> {
   return opening;
 }
 
-export async function resumeLoop(spark: Percik): Promise<void> {
-  if (await readState(spark)) await openLoop(spark);
-}
-
 export function failureIn({ dagId, tasks }: ops.DagRun): PercikError {
   const { taskId, error } = tasks.find(({ state }) => state === 'failed') ?? tasks[0];
   return new PercikError(

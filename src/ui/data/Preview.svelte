@@ -2,7 +2,7 @@
   import { onDestroy, untrack } from 'svelte';
   import type { DataFrame, Inspection, JobOptions, LoadOptions, Percik } from '../../index.ts';
   import { counted } from '../../jobs/words.ts';
-  import { JOB_VIEWS } from '../jobs/job-views.ts';
+  import { JOB_MENU } from '../jobs/job-menu.ts';
   import { Task } from '../parts/task.svelte.ts';
   import TaskStatus from '../parts/TaskStatus.svelte';
   import Warnings from '../parts/Warnings.svelte';
@@ -81,7 +81,7 @@
         {counted(opened.rows, 'row')}, {counted(opened.table.columns.length, 'column')}.
         {#if !isView}
           Use it for
-          {#each JOB_VIEWS as { job } (job.id)}<a href={hrefOf(`/jobs/${job.id}`, { data: path })}>
+          {#each JOB_MENU as job (job.id)}<a href={hrefOf(`/jobs/${job.id}`, { data: path })}>
               {job.title.toLowerCase()}
             </a>,&#32;{/each}
           or the <a href={hrefOf('/jobs/statistics', { data: path })}>workbench</a>.

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
   import type { Percik } from '../../index.ts';
-  import { resumeLoop } from '../../jobs/churn/loop.ts';
+  import { resumeLoop } from '../../jobs/churn/resume.ts';
   import { prepareForPages } from '../data/workspace.ts';
   import { Live } from '../parts/live.svelte.ts';
   import Notice from '../parts/Notice.svelte';

@@ -4,7 +4,7 @@ import { listed } from '../../jobs/words.ts';
 import { optionsFor } from '../data/import-options.ts';
 import { childOf, isSample, nameOf, samplePath } from '../data/workspace.ts';
 import { paramsOf } from '../jobs/job-state.svelte.ts';
-import { JOB_VIEWS, TOOL_VIEWS } from '../jobs/job-views.ts';
+import { JOB_MENU, TOOL_MENU } from '../jobs/job-menu.ts';
 import { LESSON_FOLDER } from '../notebook/notebook-file.ts';
 import { HIDEABLE } from '../shell/host.ts';
 import { hrefOf } from '../shell/route.svelte.ts';
@@ -111,7 +111,7 @@ export async function firstPage(spark: Percik, attributes: Attributes): Promise<
   const id = oneOf(
     'job',
     job,
-    [...JOB_VIEWS, ...TOOL_VIEWS].map((each) => each.job.id),
+    [...JOB_MENU, ...TOOL_MENU].map(({ id }) => id),
   );
   return hrefOf(`/jobs/${id}`, { ...settingsOf(attributes), ...(path && { data: path }) });
 }
