@@ -1,5 +1,6 @@
 // How Percik's stages stand to Spark's.
 import { CLASSES } from '../ml/classes.ts';
+import { renameInFormula } from '../ml/feature/formula/parse.ts';
 import { stagesWithin } from '../ml/lineage.ts';
 import type { Params } from '../ml/stage.ts';
 
@@ -59,6 +60,7 @@ export function sparkParams(
     .filter(([, given]) => given !== undefined)
     .map(([name, given]) => {
       if (name === 'statement') return [name, sparkStatement(given as string, siblings, spell)];
+      if (name === 'formula') return [name, renameInFormula(given as string, spell)];
       if (name.endsWith('Cols')) return [name, (given as string[]).map(spell)];
       return [name, name.endsWith('Col') && given ? spell(given as string) : given];
     });

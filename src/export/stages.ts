@@ -28,6 +28,9 @@ import type { Translation } from './translation.ts';
 
 type Values = Params['params'];
 
+/** The parameters whose value is one stage. */
+const HELD_STAGES = ['estimator', 'evaluator', 'classifier'];
+
 const isResampler = (stage: object): boolean => 'resample' in stage;
 const isTuner = ({ params }: Params): boolean => 'estimatorParamMaps' in params;
 
@@ -177,8 +180,7 @@ export class Stages {
   /** A model whose parameters were set after its fit. */
   #changed(stage: Params, model: Step, before: Values, after: Values): Step {
     const changes = sparkParams(after, this.context.spell).filter(
-      ([name]) =>
-        !['stages', 'estimator', 'evaluator'].includes(name) && !isSame(before[name], after[name]),
+      ([name]) => !['stages', ...HELD_STAGES].includes(name) && !isSame(before[name], after[name]),
     );
     if (changes.length === 0) return model;
     const extra = dict(changes.map(([name, given]) => paramEntry(stage, model, name, given)));
@@ -213,7 +215,7 @@ export class Stages {
   }
 
   async #param(name: string, given: unknown): Promise<Code> {
-    if (name === 'estimator' || name === 'evaluator') return this.of(given as object);
+    if (HELD_STAGES.includes(name)) return this.of(given as object);
     if (name === 'stopWords') return step('stop words', value(given));
     if (name === 'estimatorParamMaps') {
       const entry = ({ parent, name, value: chosen }: ParamMap[number]): [Code, Code] =>

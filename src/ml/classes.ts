@@ -2,7 +2,9 @@ import type { DeclaredClass } from './declaration.ts';
 import * as lateStages from './late-stages.ts';
 import * as stages from './stages.ts';
 
-const constructed: readonly DeclaredClass[] = Object.values({ ...stages, ...lateStages });
+const constructed: readonly DeclaredClass[] = Object.values({ ...stages, ...lateStages }).filter(
+  (member) => 'declaration' in member,
+);
 const fitted = constructed.flatMap(({ declaration }) => declaration.model?.() ?? []);
 
 /** Every built-in stage and model, by its kind. */

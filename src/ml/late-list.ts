@@ -5,19 +5,46 @@ import type { AnyStep } from '../engine/runtime/step.ts';
 import { measureCost, sumDistances } from './clustering/kmeans-cost.ts';
 import { measureResiduals, sumResiduals } from './regression/residuals.ts';
 import { testCoefficients } from './regression/significance.ts';
+import { scoresOfOnes } from './classification/one-vs-rest.ts';
+import { binarize } from './feature/binarizer.ts';
+import { interact } from './feature/interaction.ts';
+import { findLargest, largestOf, scalePositions } from './feature/max-abs-scaler.ts';
+import { expand } from './feature/polynomial-expansion.ts';
+import {
+  countUnseen,
+  findCategories,
+  indexPositions,
+  listValues,
+} from './feature/vector-indexer.ts';
+import { slicePositions } from './feature/vector-slicer.ts';
+import { countByLabel, testIndependence } from './stat/chi-square-test.ts';
 
 export const LATE_ML_KERNELS: readonly Definition[] = [
   // What fitted models compute for each row.
+  scoresOfOnes.definition,
+  binarize.definition,
+  interact.definition,
+  scalePositions.definition,
+  expand.definition,
+  countUnseen.definition,
+  indexPositions.definition,
+  slicePositions.definition,
 ];
 
 export const LATE_ML_STEPS: readonly AnyStep[] = [
   // What a fit runs on each partition.
+  largestOf,
+  listValues,
+  countByLabel,
   sumDistances,
   sumResiduals,
 ];
 
 export const LATE_ML_PROGRAMS: readonly AnyProgram[] = [
   // What a fit runs on the driver.
+  findLargest,
+  findCategories,
+  testIndependence,
   measureCost,
   measureResiduals,
   testCoefficients,

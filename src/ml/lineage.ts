@@ -69,14 +69,15 @@ export function applicationsOf(plan: Plan): readonly Application[] {
   return applications.get(plan) ?? [];
 }
 
-/** The stages of a pipeline, what a tuner tunes, or the best model that it found. */
+/** The stages of a pipeline, what a tuner tunes, OneVsRest's classifier, or the best model that it found. */
 export function stagesWithin(stage: object): readonly object[] {
   const { params = {}, bestModel } = stage as {
-    params?: { stages?: object[]; estimator?: object; evaluator?: object };
+    params?: { stages?: object[]; estimator?: object; evaluator?: object; classifier?: object };
     bestModel?: object;
   };
   if (bestModel) return [bestModel];
   return (
-    params.stages ?? [params.estimator, params.evaluator].filter((inner) => inner !== undefined)
+    params.stages ??
+    [params.estimator, params.evaluator, params.classifier].filter((inner) => inner !== undefined)
   );
 }

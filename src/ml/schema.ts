@@ -81,6 +81,13 @@ export function inputColumn(
   );
 }
 
+/** A column that may become part of a vector: one of vectors, or of numbers or booleans as doubles. */
+export function featureColumn(stage: string, dataset: DataFrame, name: string): Column {
+  const { type } = dataset.field(name);
+  if (type === 'boolean') return dataset.col(name).cast('double');
+  return inputColumn(stage, dataset, name, type === 'vector' ? 'vectors' : 'numbers');
+}
+
 export function checkNewColumns(stage: string, dataset: DataFrame, names: readonly string[]): void {
   const taken = names.find((name, i) =>
     [...dataset.columns, ...names.slice(0, i)].some((other) => sameName(name, other)),

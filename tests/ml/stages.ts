@@ -33,7 +33,9 @@ function tuning() {
 /** Parameters with which each estimator, transformer and resampler takes `stageInput`. */
 export const STAGES = {
   ALS: { rank: 2, maxIter: 2 },
+  Binarizer: from('a', { threshold: 2 }),
   Bucketizer: from('a', { splits: [-Infinity, 2, Infinity] }),
+  ChiSqSelector: { numTopFeatures: 1, outputCol: 'out' },
   CountVectorizer: from('words'),
   CrossValidator: tuning(),
   DecisionTreeClassifier: {},
@@ -44,15 +46,18 @@ export const STAGES = {
   IDF: from('features'),
   Imputer: from('gappy'),
   IndexToString: from('label', { labels: ['no', 'yes'] }),
+  Interaction: { inputCols: ['a', 'user', 'features'], outputCol: 'out' },
   KMeans: { k: 3 },
   LinearRegression: {},
   LinearSVC: { maxIter: 5 },
   LogisticRegression: {},
+  MaxAbsScaler: from('features'),
   MinMaxScaler: from('features'),
   NaiveBayes: {},
   NGram: from('words'),
   Normalizer: from('features', { p: Infinity }),
   OneHotEncoder: from('user'),
+  OneVsRest: { classifier: new ml.LogisticRegression({ maxIter: 3 }), labelCol: 'rating' },
   PCA: from('features', { k: 2 }),
   Pipeline: {
     stages: [
@@ -61,11 +66,14 @@ export const STAGES = {
       new ml.NaiveBayes({ featuresCol: 'out' }),
     ],
   },
+  PolynomialExpansion: from('features'),
+  QuantileDiscretizer: from('b', { numBuckets: 6 }),
   RandomForestClassifier: { numTrees: 3, seed: 2n ** 60n },
   RandomForestRegressor: { numTrees: 3 },
   RandomOverSampler: {},
   RandomUnderSampler: {},
   RegexTokenizer: from('text', { pattern: '\\W' }),
+  RFormula: { formula: 'rating ~ a + text + text:b', featuresCol: 'out', labelCol: 'target' },
   SMOTE: {},
   SQLTransformer: { statement: 'SELECT *, a + 1 AS out FROM __THIS__ WHERE b < 50' },
   StandardScaler: from('features'),
@@ -77,6 +85,8 @@ export const STAGES = {
   TopTerms: from('words'),
   TrainValidationSplit: tuning(),
   VectorAssembler: { inputCols: ['a', 'features'], outputCol: 'out' },
+  VectorIndexer: from('features', { maxCategories: 8 }),
+  VectorSlicer: from('features', { indices: [1], names: ['a'] }),
 };
 
 /** The stage itself, or for an estimator its model. */

@@ -1,5 +1,4 @@
 // What Spark ML stores of each kind of model, and how that stands to its state here.
-import { Vectors } from '../../engine/types/values/vectors.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
 import type { BayesFit } from '../../ml/classification/naive-bayes-training.ts';
 import type { KMeansFit } from '../../ml/clustering/kmeans.ts';
@@ -7,9 +6,12 @@ import type { Axes } from '../../ml/feature/principal-axes.ts';
 import type { LinearFit } from '../../ml/linear/training.ts';
 import type { AlsFit } from '../../ml/recommendation/als-training.ts';
 import type { Factors } from '../../ml/recommendation/factors.ts';
+import type { Params } from '../../ml/stage.ts';
 import { fieldDdl } from '../literals.ts';
+import { FEATURE_LAYOUTS } from './features.ts';
 import { MATRIX, rowMajor, sparkMatrix } from './matrices.ts';
 import type { SparkMatrix } from './matrices.ts';
+import { doubles, oneRow, vector } from './one-row.ts';
 import { ensembleLayout, TREE_LAYOUT } from './trees.ts';
 
 export interface StoredTable {
@@ -21,30 +23,28 @@ export interface Stored {
   /** By the names of their folders. */
   readonly tables: Readonly<Record<string, StoredTable>>;
   /** More for the stage's metadata. */
-  readonly facts?: Readonly<Record<string, number>>;
+  readonly facts?: Readonly<Record<string, number | string>>;
+  /** The stages within it, by the names of their folders. An array is a pipeline. */
+  readonly inner?: Readonly<Record<string, Params | readonly (Params | SparkOnlyStage)[]>>;
+}
+
+/** A stage of `ml.feature` that Spark keeps to itself, and that has no parameters. */
+export interface SparkOnlyStage extends Stored {
+  readonly kind: string;
+  readonly uid: string;
 }
 
 export interface Layout<State = never> {
   /** By default, `data` alone. */
   readonly folders?: readonly string[];
+  innerFolders?(facts: Readonly<Record<string, number>>): string[];
   write(state: State, spell: (name: string) => string): Stored;
-  /** `tables` has the rows of each folder. */
-  read(tables: readonly (readonly never[])[], facts: Readonly<Record<string, number>>): State;
-}
-
-const doubles = (vector: Vector): Float64Array => Float64Array.from(vector.toArray());
-const vector = (values: ArrayLike<number>): Vector => Vectors.dense(Array.from(values));
-
-/** For the many models whose data is one row. */
-function oneRow<State, Row>(
-  schema: string,
-  write: (state: State) => unknown[],
-  read: (row: Row) => State,
-): Layout<State> {
-  return {
-    write: (state) => ({ tables: { data: { schema, rows: [write(state)] } } }),
-    read: ([[row]]) => read(row),
-  };
+  /** `tables` has the rows of each folder, and `inner` the stage in each inner one. */
+  read(
+    tables: readonly (readonly never[])[],
+    facts: Readonly<Record<string, number>>,
+    inner: readonly Params[],
+  ): State;
 }
 
 /** Spark stores nothing of how a fit went. */
@@ -122,6 +122,7 @@ const IMPUTER: Layout<Readonly<Record<string, number>>> = {
 };
 
 export const LAYOUTS: Readonly<Record<string, Layout<unknown>>> = {
+  ...FEATURE_LAYOUTS,
   ALSModel: ALS,
   KMeansModel: K_MEANS,
   ImputerModel: IMPUTER,

@@ -5,6 +5,7 @@ import type { DataFrame } from '../../engine/api/dataframe.ts';
 import type { Session } from '../../engine/api/session.ts';
 import { entryOf } from '../../engine/types/values/from-js.ts';
 import { CLASSES } from '../../ml/classes.ts';
+import { specsOf } from '../../ml/declaration.ts';
 import type { DeclaredClass } from '../../ml/declaration.ts';
 import { PipelineModel } from '../../ml/pipeline.ts';
 import type { Params, Transformer } from '../../ml/stage.ts';
@@ -33,6 +34,9 @@ const UNSUPPORTED: Readonly<Record<string, unknown>> = {
   thresholds: undefined,
   leafCol: '',
 };
+
+/** The stages of a formula's pipeline that only keep Spark's own notes on columns, or drop those that it added. */
+const BOOKKEEPING = /\.(VectorSizeHint|VectorAttributeRewriter|ColumnPruner)$/;
 
 async function storedFiles(
   spark: Reader,
@@ -70,18 +74,21 @@ class SavedModel {
   constructor(
     private readonly spark: Reader,
     private readonly name: string,
+    /** The model's own folder, which may have any name. */
+    private readonly top: string,
     private readonly files: readonly (readonly [string, Blob])[],
     private readonly options?: JobOptions,
   ) {}
 
   /** `folder` ends in a slash. */
   async stageAt(folder: string): Promise<Params> {
-    const metadata = parseMetadata(await this.#parts(`${folder}metadata/`)[0].text()) as Metadata;
+    const metadata = await this.#metadataAt(folder);
     const kind = metadata.class.split('.').at(-1) as string;
     if (/^(CrossValidator|TrainValidationSplit)Model$/.test(kind))
       return this.stageAt(`${folder}bestModel/`);
+    const isClassifier = folder.endsWith('/classifier/') && folder !== this.top;
     const Class = CLASSES.get(kind) as (DeclaredClass & Restorable) | undefined;
-    if (!Class || !isInSpark(Class) || Class.declaration.model)
+    if (!Class || !isInSpark(Class) || (Class.declaration.model && !isClassifier))
       this.#refuse(
         `holds a ${kind}, which Percik cannot open. Save a fitted model, of the stages that both have`,
       );
@@ -89,19 +96,24 @@ class SavedModel {
       this.#refuse('was saved by Spark 2 or earlier. Load it in a later Spark, and save it again');
     if (kind !== 'PipelineModel') return this.#restored(Class, kind, folder, metadata);
     const [uids, stages] = [metadata.paramMap.stageUids as string[], [] as unknown[]];
-    for (const i of uids.keys()) stages.push(await this.stageAt(folder + stageFolder(uids, i)));
+    const isFormula = folder.endsWith('/pipelineModel/') && folder !== this.top;
+    for (const i of uids.keys()) {
+      const inner = folder + stageFolder(uids, i);
+      if (isFormula && BOOKKEEPING.test((await this.#metadataAt(inner)).class)) continue;
+      stages.push(await this.stageAt(inner));
+    }
     return new PipelineModel(stages as Transformer[]) as unknown as Params;
   }
 
   async #restored(
-    Class: Restorable,
+    Class: DeclaredClass & Restorable,
     kind: string,
     folder: string,
     metadata: Metadata,
   ): Promise<Params> {
     const given = { ...metadata.defaultParamMap, ...metadata.paramMap };
     const stray = Object.keys(UNSUPPORTED).find(
-      (name) => name in given && given[name] !== UNSUPPORTED[name],
+      (name) => name in given && !(name in specsOf(Class)) && given[name] !== UNSUPPORTED[name],
     );
     if (stray)
       this.#refuse(`sets ${stray} of its ${kind}, which Percik lacks. Save it without that`);
@@ -112,9 +124,14 @@ class SavedModel {
       const table = await this.spark.read.parquet(this.#parts(`${folder}${name}/`), this.options);
       tables.push((await table.collect(this.options)) as never[]);
     }
+    const inner: Params[] = [];
+    for (const name of layout?.innerFolders?.(metadata as never) ?? [])
+      inner.push(await this.stageAt(`${folder}${name}/`));
+    if ('classifier' in specsOf(Class))
+      given.classifier = await this.stageAt(`${folder}classifier/`);
     const stage = new Class(
       {},
-      layout?.read(tables, metadata as never),
+      layout?.read(tables, metadata as never, inner),
       this.spark.range(0).session,
     );
     const isNumeric = (name: string): boolean =>
@@ -125,6 +142,10 @@ class SavedModel {
         known.map(([name, value]) => [name, isNumeric(name) ? doublesIn(value) : value]),
       ),
     );
+  }
+
+  async #metadataAt(folder: string): Promise<Metadata> {
+    return parseMetadata(await this.#parts(`${folder}metadata/`)[0].text()) as Metadata;
   }
 
   #parts(folder: string): Blob[] {
@@ -151,7 +172,7 @@ export async function readSparkModel(
     const [top] = files
       .flatMap(([path]) => /^(.*\/)metadata\/part-[^/]*$/s.exec(path)?.[1] ?? [])
       .sort((a, b) => a.length - b.length);
-    if (top) return await new SavedModel(spark, name, files, options).stageAt(top);
+    if (top) return await new SavedModel(spark, name, top, files, options).stageAt(top);
   } catch (error) {
     if (error instanceof PercikError && error.code !== 'INVALID_ARGUMENT') throw error;
     throw new PercikError(

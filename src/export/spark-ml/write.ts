@@ -11,10 +11,13 @@ import { parquetParts, parquetSession } from '../parquet.ts';
 import type { ExportedFiles } from '../request.ts';
 import { isBuiltIn, isInSpark, sparkParams } from '../stage-kinds.ts';
 import { LAYOUTS } from './layout.ts';
+import type { SparkOnlyStage, Stored } from './layout.ts';
 import { jsonOf, metadataText, stageFolder } from './metadata.ts';
 
 type Files = Record<string, Blob>;
 type Spell = (name: string) => string;
+
+const METADATA = 'metadata/part-00000';
 
 /** Spark's ALS model keeps none of the parameters of its fit. */
 const ALS_PARAMS = ['userCol', 'itemCol', 'predictionCol', 'coldStartStrategy'];
@@ -34,37 +37,72 @@ function unwrapped(stage: object): Params {
   return 'bestModel' in stage ? unwrapped(stagesWithin(stage)[0]) : stage;
 }
 
+function isInMetadata({ kind, params }: Params, name: string): boolean {
+  if (kind === 'ALSModel') return ALS_PARAMS.includes(name);
+  if (kind === 'OneVsRestModel') return name !== 'classifier' && name !== 'parallelism';
+  // Spark refuses the two together.
+  return !(name === 'threshold' && params.thresholds);
+}
+
 function paramsOf(stage: Params, spell: Spell, siblings: readonly object[]): [string, string][] {
   return sparkParams(stage.params, spell, siblings)
-    .filter(([name]) => stage.kind !== 'ALSModel' || ALS_PARAMS.includes(name))
+    .filter(([name]) => isInMetadata(stage, name))
     .map(([name, given]) => [name, jsonOf(given, stage.getParam(name).range?.type !== 'integer')]);
 }
 
-async function write(stage: Params, spell: Spell, siblings: readonly object[]): Promise<Files> {
-  const { kind, uid } = stage;
+function inFolder(folder: string, files: Files): Files {
+  return Object.fromEntries(Object.entries(files).map(([name, blob]) => [folder + name, blob]));
+}
+
+async function writePipeline(
+  uid: string,
+  stages: readonly (Params | SparkOnlyStage)[],
+  spell: Spell,
+): Promise<Files> {
+  const uids = stages.map((inner) => inner.uid);
+  const siblings = stages.filter((inner) => inner instanceof Params);
+  const metadata = metadataText('PipelineModel', uid, [['stageUids', jsonOf(uids)]]);
   const files: Files = {};
-  if (kind === 'PipelineModel') {
-    const stages = stagesWithin(stage).map(unwrapped);
-    const uids = stages.map((inner) => inner.uid);
-    for (const [i, inner] of stages.entries())
-      for (const [name, blob] of Object.entries(await write(inner, spell, stages)))
-        files[stageFolder(uids, i) + name] = blob;
-    return {
-      ...files,
-      'metadata/part-00000': new Blob([metadataText(kind, uid, [['stageUids', jsonOf(uids)]])]),
-    };
+  for (const [i, inner] of stages.entries()) {
+    const own =
+      inner instanceof Params ? write(inner, spell, siblings) : writeSparkOnly(inner, spell);
+    Object.assign(files, inFolder(stageFolder(uids, i), await own));
   }
-  const { tables = {}, facts } = entryOf(LAYOUTS, kind)?.write((stage as Model).state, spell) ?? {};
+  return { ...files, [METADATA]: new Blob([metadata]) };
+}
+
+async function writeStored(
+  { tables, inner = {} }: Stored,
+  metadata: string,
+  spell: Spell,
+): Promise<Files> {
+  const files: Files = {};
   for (const [folder, { schema, rows }] of Object.entries(tables))
     [files[`${folder}/part-00000.parquet`]] = await parquetParts(
       new DataFrame(parquetSession(), fromRows(rows, schema, Infinity)),
     );
-  return {
-    ...files,
-    'metadata/part-00000': new Blob([
-      metadataText(kind, uid, paramsOf(stage, spell, siblings), facts),
-    ]),
-  };
+  for (const [folder, held] of Object.entries(inner)) {
+    const own =
+      held instanceof Params ? write(held, spell, []) : writePipeline(folder, held, spell);
+    Object.assign(files, inFolder(`${folder}/`, await own));
+  }
+  return { ...files, [METADATA]: new Blob([metadata]) };
+}
+
+function writeSparkOnly(stage: SparkOnlyStage, spell: Spell): Promise<Files> {
+  const facts = { class: `org.apache.spark.ml.feature.${stage.kind}` };
+  return writeStored(stage, metadataText(stage.kind, stage.uid, [], facts), spell);
+}
+
+async function write(stage: Params, spell: Spell, siblings: readonly object[]): Promise<Files> {
+  const { kind, uid, params } = stage;
+  if (kind === 'PipelineModel')
+    return writePipeline(uid, stagesWithin(stage).map(unwrapped), spell);
+  const stored = entryOf(LAYOUTS, kind)?.write((stage as Model).state, spell) ?? { tables: {} };
+  const metadata = metadataText(kind, uid, paramsOf(stage, spell, siblings), stored.facts);
+  const inner = { ...stored.inner };
+  if (params.classifier instanceof Params) inner.classifier = params.classifier;
+  return writeStored({ ...stored, inner }, metadata, spell);
 }
 
 export function writeSparkModel(model: object, spell: Spell): Promise<Files> {

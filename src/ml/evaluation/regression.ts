@@ -44,6 +44,8 @@ export class RegressionEvaluator extends DeclaredEvaluator<typeof RegressionEval
         F.count(error.times(weight)).alias('present'),
         mean(metricName === 'mae' ? F.abs(error) : error.times(error)).alias('loss'),
         mean(label).alias('centre'),
+        F.sum(weight).alias('total'),
+        mean(weight).alias('typical'),
       )
       .collect(partOf(options, 0, isRelative ? 2 : 1));
     if (first.present !== first.rows)
@@ -59,7 +61,12 @@ export class RegressionEvaluator extends DeclaredEvaluator<typeof RegressionEval
     const [{ spread }] = await dataset
       .agg(mean(gap.times(gap)).alias('spread'))
       .collect(partOf(options, 1, 2));
-    return metricName === 'var' ? Number(spread) : 1 - loss / Number(spread);
+    if (metricName === 'var') return Number(spread);
+    // Spark multiplies the label's unbiased variance by the total weight less 1.
+    const total = Number(first.total);
+    const isScaled = weightCol !== undefined && !throughOrigin;
+    const scale = isScaled ? (total - 1) / (total - Number(first.typical)) : 1;
+    return 1 - loss / (Number(spread) * scale);
   }
 
   isLargerBetter(): boolean {

@@ -8,7 +8,7 @@ import type { DataFrame } from '../../engine/api/dataframe.ts';
 import { defineKernel } from '../../engine/functions/kernel.ts';
 import { presentVectors } from '../instances.ts';
 import { choice, columns, ONE_COLUMN } from '../params.ts';
-import { addColumn, inputColumn, slotsOf } from '../schema.ts';
+import { addColumn, featureColumn, slotsOf } from '../schema.ts';
 import type { Declaration } from '../declaration.ts';
 import { DeclaredTransformer } from '../roles/transformer.ts';
 
@@ -114,10 +114,7 @@ export class VectorAssembler extends DeclaredTransformer<typeof VectorAssembler.
     const { handleInvalid } = this.params;
     const names = this.required('inputCols');
     const fields = names.map((name) => dataset.field(name));
-    const inputs = fields.map(({ type }, i) => {
-      if (type === 'boolean') return dataset.col(names[i]).cast('double');
-      return inputColumn(this.kind, dataset, names[i], type === 'vector' ? 'vectors' : 'numbers');
-    });
+    const inputs = names.map((name) => featureColumn(this.kind, dataset, name));
     const rows = handleInvalid === 'skip' ? dataset.dropna({ subset: names }) : dataset;
     const vectors = assemble(inputs, {
       type: 'vector',

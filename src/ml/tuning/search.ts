@@ -18,11 +18,7 @@ import type { Estimator, Evaluator, Params, Transformer } from '../stage.ts';
 
 export type Tunable = Estimator & { copy(extra: ParamMap): Estimator };
 
-export function having<T>(
-  methods: readonly string[],
-  wanted: string,
-  doc: string,
-): Param<T | undefined> {
+function having<T>(methods: readonly string[], wanted: string, doc: string): Param<T | undefined> {
   const accepts = (value: unknown): boolean =>
     methods.every((method) => typeof (value as Record<string, unknown>)?.[method] === 'function');
   return { doc, fallback: undefined, wanted, accepts };

@@ -1,3 +1,6 @@
+import { numberColumn } from '../../columns/column.ts';
+import { ASCENDING, sortRows } from '../../compute/sort-rows.ts';
+
 /**
  * A Greenwald–Khanna sketch, built and merged in the order that gives Spark's answers. An entry
  * stands for `gap` values, and its rank is uncertain by `slack`.
@@ -15,43 +18,81 @@ export const EMPTY_SKETCH: Sketch = { count: 0, entries: [] };
 const BATCH = 50_000;
 const COMPRESSED_FROM = 10_000;
 
-/** From the right, an entry is absorbed by its successor while the error allows. */
-function compress(entries: readonly Entry[], threshold: number): Entry[] {
-  if (entries.length < 2) return [...entries];
-  const kept: Entry[] = [];
-  let head = entries[entries.length - 1];
-  for (let i = entries.length - 2; i >= 1; i--) {
-    const gap = entries[i][1] + head[1];
-    if (gap + head[2] < threshold) head = [head[0], gap, head[2]];
-    else {
-      kept.push(head);
-      head = entries[i];
-    }
+/** From this many values, a radix sort beats the built-in one. */
+const RADIX_FROM = 1000;
+
+/** Takes entries from the right. Each but the first is absorbed by its successor while the error allows. */
+class Compressor {
+  readonly #kept: Entry[] = [];
+  readonly #threshold: number;
+  #waiting: number;
+  #value = NaN;
+  #gap = 0;
+  #slack = 0;
+
+  constructor(entries: number, threshold: number) {
+    this.#waiting = entries;
+    this.#threshold = threshold;
   }
-  return [...kept, head, entries[0]].reverse();
+
+  add(value: number, gap: number, slack: number): void {
+    this.#waiting--;
+    if (this.#gap > 0) {
+      if (this.#waiting > 0 && gap + this.#gap + this.#slack < this.#threshold) {
+        this.#gap += gap;
+        return;
+      }
+      this.#kept.push([this.#value, this.#gap, this.#slack]);
+    }
+    this.#value = value;
+    this.#gap = gap;
+    this.#slack = slack;
+  }
+
+  /** In rising order. There must be some. */
+  finish(): Entry[] {
+    this.#kept.push([this.#value, this.#gap, this.#slack]);
+    return this.#kept.reverse();
+  }
 }
 
-function insert(sketch: Sketch, sorted: Float64Array, error: number): Sketch {
-  const entries: Entry[] = [];
-  let { count } = sketch;
-  let next = 0;
-  sorted.forEach((value, i) => {
-    while (next < sketch.entries.length && sketch.entries[next][0] <= value)
-      entries.push(sketch.entries[next++]);
+function compress(entries: readonly Entry[], threshold: number): Entry[] {
+  const compressor = new Compressor(entries.length, threshold);
+  for (const entry of entries.toReversed()) compressor.add(...entry);
+  return compressor.finish();
+}
+
+function sorted(values: Float64Array): Float64Array {
+  if (values.length < RADIX_FROM) return values.toSorted();
+  const order = sortRows([numberColumn('double', values)], [ASCENDING], values.length);
+  const result = new Float64Array(values.length);
+  for (let i = 0; i < result.length; i++) result[i] = values[order[i]];
+  return result;
+}
+
+/** Most values are absorbed as they are inserted, and so never become an entry. */
+function insert(sketch: Sketch, batch: Float64Array, error: number, isLast: boolean): Sketch {
+  const { entries } = sketch;
+  const count = sketch.count + batch.length;
+  const length = entries.length + batch.length;
+  const compresses = length >= COMPRESSED_FROM || isLast;
+  const compressor = new Compressor(length, compresses ? 2 * error * count : 0);
+  let left = entries.length;
+  for (let i = batch.length - 1; i >= 0; i--) {
+    while (left > 0 && !(entries[left - 1][0] <= batch[i])) compressor.add(...entries[--left]);
     const isExtreme =
-      entries.length === 0 || (next === sketch.entries.length && i === sorted.length - 1);
-    count++;
-    entries.push([value, 1, isExtreme ? 0 : Math.floor(2 * error * count)]);
-  });
-  return { count, entries: entries.concat(sketch.entries.slice(next)) };
+      (i === 0 && left === 0) || (i === batch.length - 1 && left === entries.length);
+    compressor.add(batch[i], 1, isExtreme ? 0 : Math.floor(2 * error * (sketch.count + i + 1)));
+  }
+  while (left > 0) compressor.add(...entries[--left]);
+  return { count, entries: compressor.finish() };
 }
 
 export function sketchOf(values: Float64Array, error: number): Sketch {
   let sketch = EMPTY_SKETCH;
   for (let start = 0; start < values.length; start += BATCH) {
-    const { count, entries } = insert(sketch, values.slice(start, start + BATCH).sort(), error);
-    const compresses = entries.length >= COMPRESSED_FROM || count === values.length;
-    sketch = { count, entries: compresses ? compress(entries, 2 * error * count) : entries };
+    const end = start + BATCH;
+    sketch = insert(sketch, sorted(values.subarray(start, end)), error, end >= values.length);
   }
   return sketch;
 }

@@ -1,0 +1,76 @@
+// The layouts of the feature models that load late, and of the models that hold other stages.
+import type { Vector } from '../../engine/types/values/vectors.ts';
+import type { Formula } from '../../ml/feature/formula/parse.ts';
+import { temporaryColumns } from '../../ml/feature/formula/r-formula.ts';
+import type { Encoding } from '../../ml/feature/formula/r-formula.ts';
+import { categoryMapsOf } from '../../ml/feature/vector-indexer.ts';
+import type { Categories } from '../../ml/feature/vector-indexer.ts';
+import type { PipelineModel } from '../../ml/pipeline.ts';
+import type { Params } from '../../ml/stage.ts';
+import { doubles, oneRow, vector } from './one-row.ts';
+import type { Layout, SparkOnlyStage } from './layout.ts';
+
+interface CategoriesRow {
+  readonly numFeatures: number;
+  readonly categoryMaps: Map<number, Map<number, number>>;
+}
+
+function categoriesIn({ numFeatures, categoryMaps }: CategoriesRow): Categories {
+  return Array.from({ length: numFeatures }, (_, position) => {
+    const indices = categoryMaps.get(position);
+    return indices ? [...indices].sort((a, b) => a[1] - b[1]).map(([value]) => value) : null;
+  });
+}
+
+const FORMULA: Layout<Encoding> = {
+  innerFolders: () => ['pipelineModel'],
+  write({ label, terms, hasIntercept, pipeline }, spell) {
+    const pruned = [[temporaryColumns(pipeline)]];
+    const pruner: SparkOnlyStage = {
+      kind: 'ColumnPruner',
+      uid: 'columnPruner',
+      tables: { data: { schema: 'columnsToPrune array<string>', rows: pruned } },
+    };
+    const row = [label && spell(label), terms.map((term) => term.map(spell)), hasIntercept];
+    const schema = 'label string, terms array<array<string>>, hasIntercept boolean';
+    return {
+      tables: { data: { schema, rows: [row] } },
+      inner: { pipelineModel: [...(pipeline.stages as unknown as Params[]), pruner] },
+    };
+  },
+  read: ([[row]], _, [pipeline]) => ({
+    ...(row as Formula),
+    pipeline: pipeline as unknown as PipelineModel,
+  }),
+};
+
+const ONE_VS_REST: Layout<readonly Params[]> = {
+  folders: [],
+  innerFolders: ({ numClasses }) => Array.from({ length: numClasses }, (_, i) => `model_${i}`),
+  write: (models) => ({
+    tables: {},
+    facts: { numClasses: models.length, labelMetadata: '{}' },
+    inner: Object.fromEntries(models.map((model, i) => [`model_${i}`, model])),
+  }),
+  read: (_tables, _facts, models) => models,
+};
+
+export const FEATURE_LAYOUTS: Readonly<Record<string, Layout<unknown>>> = {
+  RFormulaModel: FORMULA,
+  OneVsRestModel: ONE_VS_REST,
+  ChiSqSelectorModel: oneRow(
+    'selectedFeatures array<int>',
+    (positions: number[]) => [positions],
+    (row: { selectedFeatures: number[] }) => row.selectedFeatures,
+  ),
+  MaxAbsScalerModel: oneRow(
+    'maxAbs vector',
+    (maxAbs: Float64Array) => [vector(maxAbs)],
+    (row: { maxAbs: Vector }) => doubles(row.maxAbs),
+  ),
+  VectorIndexerModel: oneRow(
+    'numFeatures int, categoryMaps map<int,map<double,int>>',
+    (categories: Categories) => [categories.length, categoryMapsOf(categories)],
+    categoriesIn,
+  ),
+};
