@@ -115,23 +115,18 @@ async function changeNotes(
   });
 }
 
-async function redefine(
-  context: Context,
-  name: string,
-  { query, text }: WrittenQuery,
-): Promise<void> {
+async function redefine(context: Context, name: string, written: WrittenQuery): Promise<void> {
   const isTemporary = context.session.views.has(plainName(name));
   const entry = isTemporary ? undefined : (await findStored(context, name, 'redefine')).entry;
   const { comment, properties = {} } = (entry?.kind === 'view' && entry.notes) || {};
   return createView(context, {
+    ...written,
     kind: 'create view',
     name,
     isTemporary,
     ifExists: 'overwrite',
     comment,
     properties,
-    query,
-    text,
   });
 }
 

@@ -95,9 +95,7 @@ export class StatementRunner implements Context, TableWrites {
       case 'set':
         return this.#set(statement.key, statement.value);
       case 'reset':
-        for (const key of statement.key ? [statement.key] : Object.keys(spark.conf.getAll))
-          spark.conf.unset(key);
-        return;
+        return this.#reset(statement.key);
       case 'show names':
       case 'show columns':
       case 'show create':
@@ -154,6 +152,15 @@ export class StatementRunner implements Context, TableWrites {
     return statement.what === 'function'
       ? dropFunction(this, statement)
       : dropTable(this, statement);
+  }
+
+  /** Percik's own settings are left unless they are named, since a program written for Spark knows nothing of them. */
+  #reset(key: string | undefined): void {
+    const { conf } = this.spark;
+    const keys = key
+      ? [key]
+      : Object.keys(conf.getAll).filter((each) => !each.startsWith('percik.'));
+    for (const each of keys) conf.unset(each);
   }
 
   #set(key: string | undefined, value: string | undefined): Plan {

@@ -3,7 +3,7 @@ import type { JobOptions } from '../../common/job-options.ts';
 import { suggest } from '../../common/suggest.ts';
 import { DataFrame } from '../../engine/api/dataframe.ts';
 import { describesParts } from '../../engine/formats/folder-entry.ts';
-import type { ViewEntry } from '../../engine/formats/folder-entry.ts';
+import type { FolderEntry, ViewEntry } from '../../engine/formats/folder-entry.ts';
 import {
   DEFAULT_DATABASE,
   FILES,
@@ -11,15 +11,18 @@ import {
   plainName,
   shortName,
   tableIdOf,
+  tablePath,
 } from '../../engine/formats/warehouse.ts';
 import type { TableId } from '../../engine/formats/warehouse.ts';
 import type { Plan } from '../../engine/logical/plan.ts';
 import { postOrder } from '../../engine/logical/walk.ts';
 import { openTable } from '../../engine/physical/stored-table.ts';
+import type { Settings } from '../../engine/runtime/settings.ts';
 import type { Query } from '../../engine/sql/ast.ts';
 import { parseQuery } from '../../engine/sql/parse.ts';
 import { invalidQuery, planQuery } from '../../engine/sql/plan-query.ts';
 import type { Environment } from '../../engine/sql/plan-query.ts';
+import { isWithin, ROOT } from '../../storage/paths.ts';
 import type { Connection } from '../connection.ts';
 import type { FileTable } from '../file-tables.ts';
 import type { SparkSession } from '../spark-session.ts';
@@ -50,6 +53,15 @@ interface Definition extends Recipe {
 
 /** The temporary views that SQL made, and cached tables. As in Spark, they follow what they name. */
 const definitions = new WeakMap<DataFrame, Definition>();
+
+interface OpenedTable {
+  readonly stamp: string;
+  readonly settings: Settings;
+  readonly plan: Plan;
+}
+
+/** Those of each session, by path. */
+const openedTables = new WeakMap<Connection, Map<string, OpenedTable>>();
 
 interface Scope {
   /** Where names without one are looked up. */
@@ -225,10 +237,30 @@ export class TableReader {
     if (!entry) return JSON.stringify(await this.file(source.name));
     // The first files of an external table may be typed otherwise than their absence.
     const location = describesParts(entry) ? entry.definition?.location : undefined;
-    return JSON.stringify([
-      entry,
-      location && (await fs.exists(location)) && (await fs.du(location)),
-    ]);
+    return JSON.stringify([entry, location && (await this.#filesWithin(location))]);
+  }
+
+  /** The ids of the files at a path, which change with their bytes. */
+  async #filesWithin(path: string): Promise<(string | undefined)[]> {
+    const folder = path.replace(/\/[^/]*[*?[{].*/s, '') || ROOT;
+    const entries = await this.spark.fs.entries();
+    return entries.filter((entry) => isWithin(entry.path, folder)).map(({ fileId }) => fileId);
+  }
+
+  /** To open text is to parse it, so such a table is opened once for as long as it is unchanged. */
+  async #openTable(id: TableId, entry: FolderEntry): Promise<Plan> {
+    const { session, options } = this;
+    const open = (): Promise<Plan> => session.run(openTable, id, { signal: options.signal });
+    if (!describesParts(entry) || entry.format === 'parquet') return open();
+    const files = await this.#filesWithin(entry.definition?.location ?? tablePath(id));
+    const stamp = JSON.stringify([entry, files]);
+    const opened = openedTables.get(session) ?? new Map<string, OpenedTable>();
+    openedTables.set(session, opened);
+    const { settings } = session;
+    const known = opened.get(tablePath(id));
+    const plan = known?.stamp === stamp && known.settings === settings ? known.plan : await open();
+    opened.set(tablePath(id), { stamp, settings, plan });
+    return plan;
   }
 
   async #define(recipe: Recipe, earlier: readonly Dependency[] = []): Promise<DataFrame> {
@@ -301,6 +333,6 @@ export class TableReader {
     }
     await this.tellHiddenFile(shortName(id, database));
     if (entry.kind === 'view') return (await this.storedView(id, entry, scope)).plan;
-    return this.session.run(openTable, id, { signal });
+    return this.#openTable(id, entry);
   }
 }

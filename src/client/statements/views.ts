@@ -2,6 +2,7 @@ import { invalidArgument } from '../../common/arguments.ts';
 import type { ViewEntry } from '../../engine/formats/folder-entry.ts';
 import { plainName, shortName } from '../../engine/formats/warehouse.ts';
 import { changeEntry } from '../../engine/physical/write/write.ts';
+import { invalidQuery } from '../../engine/sql/plan-query.ts';
 import type { CreateFileView, CreateView } from '../../engine/sql/statements/ast.ts';
 import type { Context } from './context.ts';
 import { checkStorage } from './storage.ts';
@@ -32,6 +33,8 @@ export async function createView(context: Context, statement: CreateView): Promi
   const names = columns?.map((column) => column.name);
   checkDistinct(names ?? []);
   if (statement.isTemporary) return createTemporaryView(context, statement, names);
+  if (statement.transient)
+    throw invalidQuery(`A stored view cannot use ${statement.transient}. Use CREATE TEMP VIEW.`);
   const place = await placeFor(context, name, 'view', ifExists);
   if (!place) return;
   const { id, path, replaced } = place;

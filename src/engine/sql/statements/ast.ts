@@ -40,6 +40,8 @@ export interface ViewColumn {
 export interface WrittenQuery {
   readonly query: Query;
   readonly text: string;
+  /** Something that it uses and that would be gone in a later visit, as in `a parameter`. */
+  readonly transient?: string;
 }
 
 export interface CreateView extends WrittenQuery {

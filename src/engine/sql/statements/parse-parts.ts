@@ -65,10 +65,22 @@ function textTaken(tokens: Tokens, take: () => unknown): string {
   return tokens.source.slice(start, tokens.peek(-1).end);
 }
 
+/** A query runs to the end of its statement. */
+function transientAhead(tokens: Tokens): string | undefined {
+  for (let ahead = 0; tokens.peek(ahead).kind !== 'end'; ahead++) {
+    const { text, value } = tokens.peek(ahead);
+    if (value) return 'a parameter';
+    const isOwn = tokens.bindings.names?.functions.has(text.toLowerCase());
+    if (isOwn && tokens.peek(ahead + 1).key === '(') return `the temporary function "${text}"`;
+  }
+  return undefined;
+}
+
 export function takeWrittenQuery(tokens: Tokens): WrittenQuery {
   const { start } = tokens.peek();
+  const transient = transientAhead(tokens);
   const query = takeQuery(tokens);
-  return { query, text: tokens.source.slice(start, tokens.peek(-1).end) };
+  return { query, transient, text: tokens.source.slice(start, tokens.peek(-1).end) };
 }
 
 function textLimitAhead(tokens: Tokens): ColumnNotes['text'] {
