@@ -19,6 +19,14 @@ import type { DataType as TypeName } from '../types/data-type.ts';
 import { parseSchema, parseType } from '../types/parse-type.ts';
 import type { SchemaLike, TypeLike } from '../types/parse-type.ts';
 import { describeJs, isRecord } from '../types/values/from-js.ts';
+import {
+  DAY_TIME_FIELDS,
+  fieldsOfSpan,
+  isSpan,
+  isYearMonth,
+  YEAR_MONTH_FIELDS,
+} from '../types/values/interval.ts';
+import type { IntervalField } from '../types/values/interval.ts';
 
 /** A type in Spark's JSON form. */
 export type TypeJson = string | Readonly<Record<string, unknown>>;
@@ -135,6 +143,43 @@ export class DateType extends DataType {
 export class TimestampType extends DataType {
   constructor() {
     super('timestamp');
+  }
+}
+
+/** The interval type from one field to another, which are given by their places. */
+function spanName(fields: readonly IntervalField[], start?: number, end?: number): string {
+  const first = fields[start ?? 0];
+  const last = fields[end ?? start ?? fields.length - 1];
+  if (first && last && first.size >= last.size)
+    return first === last ? `interval ${first.name}` : `interval ${first.name} to ${last.name}`;
+  throw invalidArgument(
+    `An interval cannot run from field ${start} to field ${end}. Give two from 0 to ${fields.length - 1}, the lower first.`,
+  );
+}
+
+export class YearMonthIntervalType extends DataType {
+  static readonly YEAR = 0;
+  static readonly MONTH = 1;
+
+  constructor(startField?: number, endField?: number) {
+    super(spanName(YEAR_MONTH_FIELDS, startField, endField));
+  }
+}
+
+export class DayTimeIntervalType extends DataType {
+  static readonly DAY = 0;
+  static readonly HOUR = 1;
+  static readonly MINUTE = 2;
+  static readonly SECOND = 3;
+
+  constructor(startField?: number, endField?: number) {
+    super(spanName(DAY_TIME_FIELDS, startField, endField));
+  }
+}
+
+export class CalendarIntervalType extends DataType {
+  constructor() {
+    super('interval');
   }
 }
 
@@ -326,7 +371,7 @@ function asStruct(type: DataType): StructType {
 
 const PLAIN_CLASSES = [
   ...[NullType, BooleanType, ByteType, ShortType, IntegerType, LongType, FloatType, DoubleType],
-  ...[StringType, BinaryType, DateType, TimestampType, VectorUDT],
+  ...[StringType, BinaryType, DateType, TimestampType, CalendarIntervalType, VectorUDT],
 ];
 
 function typeObjectOf(given: TypeLike): DataType {
@@ -337,6 +382,12 @@ function typeObjectOf(given: TypeLike): DataType {
   if (isMap(type)) return new MapType(mapParts(type).key, mapParts(type).value);
   if (isDecimal(type))
     return new DecimalType(decimalParts(type).precision, decimalParts(type).scale);
+  if (isSpan(type)) {
+    const all = isYearMonth(type) ? YEAR_MONTH_FIELDS : DAY_TIME_FIELDS;
+    const places = fieldsOfSpan(type).map((field) => all.indexOf(field));
+    const Class = isYearMonth(type) ? YearMonthIntervalType : DayTimeIntervalType;
+    return new Class(places[0], places.at(-1));
+  }
   const plain = PLAIN_CLASSES.map((Class) => new Class()).find((each) => each.toString() === type);
   return plain ?? new NamedType(type);
 }

@@ -136,7 +136,7 @@ export const SAMPLES: Record<TypeKind, Samples> = {
     type: 'interval year to month',
     values: ['-178956970-8', '0-0', '1-2'].map((text) => twice(`INTERVAL '${text}' YEAR TO MONTH`)),
     python: `F.expr("INTERVAL '1-2' YEAR TO MONTH")`,
-    readBack: { arrow: 'string', parquet: 'integer' },
+    readBack: { arrow: 'string' },
   },
   dayTime: {
     type: 'interval day to second',
@@ -144,7 +144,7 @@ export const SAMPLES: Record<TypeKind, Samples> = {
       twice(`INTERVAL '${text}' DAY TO SECOND`),
     ),
     python: `F.expr("INTERVAL '1 02:03:04.5' DAY TO SECOND")`,
-    readBack: { arrow: 'string', parquet: 'long' },
+    readBack: { arrow: 'string' },
   },
   interval: {
     type: 'interval',

@@ -3,6 +3,7 @@ import { containsMap, containsType } from '../../types/data-type.ts';
 import type { Encoder } from '../encoder.ts';
 import { EXACT_MAPS, EXACT_WIDTHS, needsExactWidth } from '../exact-widths.ts';
 import { converterOf, recordWriting, writingOf } from './write-types.ts';
+import { SPARK_SCHEMA } from './intervals.ts';
 
 const ROW_GROUP_ROWS = 128 * 1024;
 
@@ -24,7 +25,7 @@ export const parquetEncoder: Encoder = {
       rowGroupSize: ROW_GROUP_ROWS,
       kvMetadata: [
         {
-          key: 'org.apache.spark.sql.parquet.row.metadata',
+          key: SPARK_SCHEMA,
           value: JSON.stringify(row.sparkType),
         },
         ...(hasNarrow ? [{ key: EXACT_WIDTHS, value: 'true' }] : []),

@@ -17,6 +17,7 @@ import type { Format } from '../source.ts';
 import type { Source } from '../../logical/source.ts';
 import type { FileHandle } from '../../runtime/file-handle.ts';
 import { readFlatColumn } from './flat-column.ts';
+import { withIntervals } from './intervals.ts';
 import { metadataFromText, metadataToText } from './metadata-text.ts';
 import { plainReaderOf } from './plain.ts';
 import { readRanges } from './read-ranges.ts';
@@ -197,6 +198,7 @@ export const parquetFormat: Format = {
       const marks = key_value_metadata?.map(({ key }) => key) ?? [];
       if (!marks.includes(EXACT_WIDTHS)) shared.schema = shared.schema.map(widened);
       if (!marks.includes(EXACT_MAPS)) shared.schema = shared.schema.map(withMapAsEntries);
+      shared.schema = withIntervals(shared.schema, key_value_metadata);
       const schema = parquetSchema(shared).children.map((node) => ({
         name: node.element.name,
         type: readingOf(node).type,

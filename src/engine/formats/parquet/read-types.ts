@@ -5,6 +5,7 @@ import { clockText, intervalText } from '../../types/values/clock.ts';
 import { timestampFromUnits } from '../../types/values/timestamps.ts';
 import type { Value, VectorValue } from '../../types/values/value.ts';
 import { decodeText } from '../../types/values/utf8.ts';
+import type { MarkedElement } from './intervals.ts';
 import type { Reading } from './reading.ts';
 import { variantReading } from './variant.ts';
 
@@ -148,6 +149,11 @@ function structReading({ children }: SchemaTree): Reading {
   };
 }
 
+function spanReading({ element }: SchemaTree): Reading {
+  const { interval = 'interval day to second' } = element as MarkedElement;
+  return { type: interval, convert: (count) => count };
+}
+
 type Reader = (node: SchemaTree) => Reading;
 
 function cells(type: DataType, convert = (value: never): Value => value): Reader {
@@ -175,9 +181,9 @@ const READERS: Record<TypeKind, Readonly<Record<string, Reader>>> = {
   binary: { BYTE_ARRAY: cells('binary') },
   date: { date: cells('date') },
   timestamp: { timestamp: cells('timestamp') },
-  // Parquet holds these as plain numbers.
-  yearMonth: {},
-  dayTime: {},
+  yearMonth: { 'interval INT32': spanReading },
+  dayTime: { 'interval INT64': spanReading },
+  // A calendar interval is written as text.
   interval: {},
   vector: { vector: cells('vector', vectorOf) },
   array: { list: listReading, entries: entriesReading },
@@ -187,7 +193,8 @@ const READERS: Record<TypeKind, Readonly<Record<string, Reader>>> = {
 
 const READER_OF_FORM = new Map(Object.values(READERS).flatMap((forms) => Object.entries(forms)));
 
-function leafForm(element: SchemaElement): string {
+function leafForm(element: MarkedElement): string {
+  if (element.interval) return `interval ${element.type}`;
   const { type, converted_type: old = '', logical_type: logical } = element;
   const mark = markOf(element);
   const isUnsigned = old.startsWith('UINT') || (logical?.type === 'INTEGER' && !logical.isSigned);
