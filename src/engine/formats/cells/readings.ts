@@ -2,7 +2,8 @@ import { isDecimal, isFloating, isIntegral, isNumeric } from '../../types/data-t
 import type { DataType } from '../../types/data-type.ts';
 import { MICROS_PER_DAY } from '../../types/values/calendar.ts';
 import { caster } from '../../types/values/cast.ts';
-import { dateParser } from '../../types/values/date-patterns.ts';
+import { timeParser } from '../../types/values/time-parsers.ts';
+import type { TimeParserPolicy } from '../../types/values/time-parsers.ts';
 import type { Value } from '../../types/values/value.ts';
 import { EXPONENT_NOTE, isExponentCode, LETTERED_NOTE, LOOK_ALIKES } from './look-alikes.ts';
 import { parseDouble, parseIsoDate, parseIsoTimestamp, parseWhole } from './plain-values.ts';
@@ -13,7 +14,7 @@ import { parseWrittenNumber } from './written-numbers.ts';
 import type { DecimalMark } from './written-numbers.ts';
 
 /** One way to read a column's text. A column takes the first on its ladder that fits every cell. */
-export type Reading = { readonly type: DataType } & (
+export type Reading = { readonly type: DataType; readonly policy?: TimeParserPolicy } & (
   | { readonly kind: 'number'; readonly mark: DecimalMark; readonly shunsCodes?: boolean }
   | { readonly kind: 'date'; readonly order: DateOrder }
   | { readonly kind: 'pattern'; readonly pattern: string }
@@ -38,6 +39,8 @@ export interface Spelling {
   readonly orders: readonly DateOrder[];
   readonly dateFormat?: string;
   readonly timestampFormat?: string;
+  /** How those two patterns are read. */
+  readonly policy?: TimeParserPolicy;
 }
 
 export function inferringLadder({
@@ -45,12 +48,13 @@ export function inferringLadder({
   orders,
   dateFormat,
   timestampFormat,
+  policy,
 }: Spelling): Reading[] {
   const numbers = (mark: DecimalMark): Reading[] =>
     (['integer', 'long', 'double'] as const).map((type) => ({ kind: 'number', type, mark }));
   const dates = (type: 'date' | 'timestamp', pattern: string | undefined): Reading[] =>
     pattern
-      ? [{ kind: 'pattern', type, pattern }]
+      ? [{ kind: 'pattern', type, pattern, policy }]
       : orders.map((order) => ({ kind: 'date', type, order }));
   const [integer, long, ...otherNumbers] = marks.flatMap(numbers);
   const temporal = [...dates('date', dateFormat), ...dates('timestamp', timestampFormat)];
@@ -81,7 +85,7 @@ export function declaredLadder(type: DataType, spelling: Spelling): Reading[] {
     inferred.length === 0 && isNumeric(type)
       ? spelling.marks.map((mark) => ({ kind: 'number', type, mark }))
       : inferred;
-  return [...fitting, { kind: 'cast', type, pattern }];
+  return [...fitting, { kind: 'cast', type, pattern, policy: spelling.policy }];
 }
 
 /** The reading that gives other values for text that both fit, as 1.234 and 3/4/2024 do. */
@@ -141,7 +145,7 @@ export function textParserOf(reading: Reading): TextParser {
   const inUnits = (micros: number | null): number | undefined =>
     micros === null ? undefined : type === 'date' ? Math.floor(micros / MICROS_PER_DAY) : micros;
   if ('pattern' in reading && reading.pattern) {
-    const parse = dateParser(reading.pattern);
+    const parse = timeParser(reading.pattern, reading.policy);
     return (text) => inUnits(parse(text));
   }
   switch (reading.kind) {

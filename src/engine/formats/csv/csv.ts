@@ -27,6 +27,7 @@ import { asideWarnings, rowWarnings, tallyOf } from './row-warnings.ts';
 import type { PlacedReport } from './row-warnings.ts';
 import { settle } from './settle.ts';
 import type { Settled } from './settle.ts';
+import type { TimeParserPolicy } from '../../types/values/time-parsers.ts';
 
 export interface CsvSource extends Source {
   /** The name under which the rows parsed at opening are kept, while there is room. */
@@ -41,10 +42,12 @@ export interface CsvSource extends Source {
 let lastSource = 0;
 
 function rulesFor(
-  { layout: { spelling }, writer }: CsvFile,
+  { layout, writer }: CsvFile,
   columns: number,
   options: CheckedCsvOptions,
+  policy: TimeParserPolicy,
 ): ParseRules {
+  const spelling = { ...layout.spelling, policy };
   const { schema, inferSchema = true, mode = 'PERMISSIVE', nullValue } = options;
   const nested = schema?.find(({ type }) => isNested(type) || type === 'void');
   if (nested) {
@@ -122,7 +125,7 @@ async function open(
     const settled = await settle(
       job,
       await withAsides(job, files, table.splits, options),
-      rulesFor(files[0], table.names.length, options),
+      rulesFor(files[0], table.names.length, options, job.settings.timeParserPolicy),
       keeps,
     );
     const placed = reportsByFile(files, settled);
