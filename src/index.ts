@@ -19,6 +19,7 @@ export type {
   Inspection,
   JsonOptions,
   LoadOptions,
+  TextOptions,
 } from './client/reader.ts';
 export type { Broadcast, SparkContext } from './client/spark-context.ts';
 export type { SparkSession, SqlOptions } from './client/spark-session.ts';
@@ -48,7 +49,7 @@ export type {
   Table as BaseTable,
 } from './engine/api/table.ts';
 export * as types from './engine/api/types.ts';
-export type { DataFrameWriter, SaveOptions } from './engine/api/writer.ts';
+export type { AnySaveOptions, DataFrameWriter, SaveOptions } from './engine/api/writer.ts';
 export type { Column, ColumnOrName, ColumnOrValue, Columns } from './engine/expressions/column.ts';
 export type { Metadata as ColumnMetadata } from './engine/expressions/expr.ts';
 export { Window } from './engine/expressions/window-spec.ts';
@@ -56,7 +57,8 @@ export type { WindowSpec } from './engine/expressions/window-spec.ts';
 export type { CsvOptions, ParseMode } from './engine/formats/csv/options.ts';
 export type { Orient as JsonOrient } from './engine/formats/json/find-table.ts';
 export type { UnwrapOptions } from './engine/formats/json/unwrap.ts';
-export type { CsvWriteOptions } from './engine/formats/text-encoders.ts';
+export type { SparkReadOptions } from './engine/formats/spark/options.ts';
+export type { CsvWriteOptions, JsonWriteOptions } from './engine/formats/text-encoders.ts';
 export type { DateFormats } from './engine/formats/text-types.ts';
 export type { RowsLike } from './engine/logical/verbs/create.ts';
 export type {

@@ -56,7 +56,6 @@ export class SparkSession {
     refuseMissingMembers(this, 'SparkSession', MISSING_FROM_SESSION);
   }
 
-  readonly read: DataFrameReader;
   readonly sparkContext: SparkContext;
   readonly fs: Files;
   readonly catalog: Catalog;
@@ -90,7 +89,6 @@ export class SparkSession {
       },
       workspace,
     );
-    this.read = new DataFrameReader(connection, (path) => this.#fileTables.storeIfSample(path));
     this.sparkContext = new SparkContext(connection);
     this.fs = new Files(connection, () => this.#records.announce(['']));
     this.#fileTables = new FileTables(connection, this.fs, this.read);
@@ -108,6 +106,14 @@ export class SparkSession {
     this.tracking = new Tracking(this.#records, this);
     this.registry = new Registry(this.#records, this, this.tracking);
     this.workflows = new Workflows(this.#records, lockFor(this.#records, workspace, persistent));
+  }
+
+  /** A new reader, with no format or option set. */
+  get read(): DataFrameReader {
+    return new DataFrameReader(this.#connection, {
+      prepare: (path) => this.#fileTables.storeIfSample(path),
+      table: (name, options) => this.table(name, options),
+    });
   }
 
   /**

@@ -29,6 +29,7 @@ import type { Code, Step } from './python/code.ts';
 import { Variables } from './python/variables.ts';
 import { Relation } from './relation.ts';
 import { writeSparkModel } from './spark-ml/write.ts';
+import { sparkReading } from './spark-reading.ts';
 import type { Translation } from './translation.ts';
 import { parquetParts } from './parquet.ts';
 
@@ -72,8 +73,7 @@ export class Inputs {
       (paths.length > 1
         ? splits[0].end - splits[0].begin === splitBytes
         : splits[0].end <= splitBytes);
-    const read =
-      fits && (format === 'csv' ? await this.#csv(plan, hint) : await this.#lines(plan, hint));
+    const read = fits && (await this.#file(plan, hint));
     if (read) return read.with(step(hint, read.code, { isNamed: true, caching: 'shared' }));
     if (format !== 'parquet')
       this.context.notes.add(
@@ -144,6 +144,29 @@ export class Inputs {
     );
     const path = this.#add('lexicon', '.parquet', [['', parts[0]]]);
     return step('lexicon', call('read_lexicon', method(READ, 'parquet', path)), { isNamed: true });
+  }
+
+  /** Nothing if Spark cannot read the scan's one file to the same rows. */
+  async #file(plan: Scan, hint: string): Promise<Relation | undefined> {
+    const reading = sparkReading(plan);
+    if (!reading)
+      return plan.source.format === 'csv' ? this.#csv(plan, hint) : this.#lines(plan, hint);
+    const { format, options } = reading;
+    const { spell } = this.context;
+    const names = distinctNames(plan.output, spell);
+    if (format === 'json' && names.some((name, i) => name !== plan.output[i].name))
+      return undefined;
+    const given = Object.entries(options).map(([name, option]) => [name, value(option)] as const);
+    const reader =
+      given.length > 0 ? method(READ, 'options', ...keywords(Object.fromEntries(given))) : READ;
+    const path = await this.#copy(plan, hint, `.${format}`);
+    const code = method(
+      reader,
+      format,
+      path,
+      ...keywords({ schema: schemaOf(plan.output, names) }),
+    );
+    return new Relation(code, plan.output, names, spell).arranged(plan.output);
   }
 
   async #csv(plan: Scan, hint: string): Promise<Relation | undefined> {

@@ -5,6 +5,7 @@ import type { Session } from '../engine/api/session.ts';
 import type { LineSource } from '../engine/formats/lines.ts';
 import { openFiles, scanOf } from '../engine/formats/open.ts';
 import type { ReadOptions } from '../engine/formats/source.ts';
+import type { TextSource } from '../engine/formats/text.ts';
 import { col } from '../engine/api/functions.ts';
 import type { Scan } from '../engine/logical/plan.ts';
 
@@ -55,7 +56,7 @@ export async function readsAsItStands(
 ): Promise<boolean> {
   const { format } = scan.source;
   if (format === 'libsvm') return allLinesMatch(scan, LIBSVM_LINE, session, options);
-  if (format !== 'json') return format === 'text';
+  if (format !== 'json') return format === 'text' && !(scan.source as TextSource).cutting;
   const names = new Set(scan.output.map(({ name }) => name.toLowerCase()));
   const isFlat = scan.output.every(
     ({ name, type }) => /^[\w ]+$/.test(name) && JSON_TYPES.includes(type),

@@ -107,6 +107,9 @@ function expectingOwnParts(entry: PartsEntry): PartsEntry {
   };
 }
 
+/** What Spark assumes of a CSV file, for a session that does not detect. */
+const SPARK_CSV_LAYOUT = { header: false, inferSchema: false, sep: ',', escape: '\\', skipRows: 0 };
+
 /** What is detected in an external table's files now is kept, so that it reads alike in every session. */
 async function externalEntry(
   { spark, reader, options }: Context,
@@ -116,7 +119,12 @@ async function externalEntry(
   const { format, location = '' } = storage;
   const declared = statement.columns.length > 0 ? entryOf(statement, storage) : undefined;
   const takesSchema = declared && ['csv', 'json', 'excel'].includes(format);
-  const given = { ...storage.reading, ...(takesSchema && { schema: declared.columns }) };
+  const assumed = format === 'csv' && !spark.conf.get('percik.read.detect') && SPARK_CSV_LAYOUT;
+  const given = {
+    ...assumed,
+    ...storage.reading,
+    ...(takesSchema && { schema: declared.columns }),
+  };
   const found = await spark.read
     .inspect(location, { ...given, ...options, format })
     .catch((error: PercikError) => {

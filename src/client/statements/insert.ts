@@ -219,7 +219,7 @@ export async function load(context: Context, statement: Load): Promise<void> {
     );
   const dialect = format === 'csv' && writtenDialect(table);
   const schema = (format === 'csv' || format === 'json') && { schema: columns };
-  const rows = await spark.read.load(statement.path, {
+  const { table: rows } = await spark.read.inspect(statement.path, {
     ...dialect,
     ...definition?.reading,
     ...schema,

@@ -7,6 +7,7 @@ import type { WriteOptions } from '../../engine/formats/encoder.ts';
 import { formats } from '../../engine/formats/source.ts';
 import type { ReadOptions } from '../../engine/formats/source.ts';
 import type { Storage } from '../../engine/sql/statements/ast.ts';
+import { checkedValues } from '../../engine/formats/write-options.ts';
 import { containsType, isNested } from '../../engine/types/data-type.ts';
 import type { StructField } from '../../engine/types/data-type.ts';
 import { normalizePath } from '../../storage/paths.ts';
@@ -66,12 +67,7 @@ export function writingFor(format: string, reading: ReadOptions): WriteOptions {
   const shared = Object.entries(reading).filter(
     ([name, value]) => known.includes(name) && value != null,
   );
-  return Object.fromEntries(
-    shared.map(([name, value]) => [
-      name,
-      name === 'header' ? /true/i.test(String(value)) : value === '\\t' ? '\t' : value,
-    ]),
-  );
+  return checkedValues(Object.fromEntries(shared));
 }
 
 /** Refuses columns that would not read back as they were written. */

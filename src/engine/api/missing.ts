@@ -33,6 +33,21 @@ export const MISSING_FROM_GROUPS: readonly MissingMembers[] = [
   },
 ];
 
+const OTHER_FORMATS = { names: ['jdbc', 'orc', 'xml'], instead: 'Use Parquet, CSV or JSON files.' };
+
+export const MISSING_FROM_READER: readonly MissingMembers[] = [
+  OTHER_FORMATS,
+  { names: ['changes'], instead: 'Its tables keep no history.' },
+];
+
+export const MISSING_FROM_WRITER: readonly MissingMembers[] = [
+  OTHER_FORMATS,
+  {
+    names: ['bucketBy', 'sortBy', 'clusterBy'],
+    instead: 'Use partitionBy, or sort the table first.',
+  },
+];
+
 export const MISSING_FROM_SESSION: readonly MissingMembers[] = [
   { names: ['readStream', 'streams'], instead: NO_STREAMS },
   { names: ['udtf'], instead: 'Have a UDF give an array, and explode that.' },

@@ -2,47 +2,66 @@ import { checkFlag, checkOptions, invalidArgument } from '../../common/arguments
 import { PercikError } from '../../common/errors.ts';
 import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
+import { refuseMissingMembers } from '../../common/missing-members.ts';
 import { sameName } from '../expressions/scope.ts';
 import { isNested } from '../types/data-type.ts';
 import { describeJs } from '../types/values/from-js.ts';
 import type { SaveMode, WriteRequest } from '../physical/write/destination.ts';
 import { encoders } from '../formats/encoder.ts';
-import type { Encoding } from '../formats/encoder.ts';
-import type { CsvWriteOptions } from '../formats/text-encoders.ts';
-import type { DateFormats } from '../formats/text-types.ts';
+import type { Encoding, WriteOptions } from '../formats/encoder.ts';
+import { formatNamed, withKnownNames } from '../formats/names.ts';
+import { ALL_SPARK_OPTIONS } from '../formats/spark/options.ts';
+import type { CsvWriteOptions, JsonWriteOptions } from '../formats/text-encoders.ts';
+import {
+  checkedValues,
+  effectiveOptions,
+  OTHER_WRITE_OPTIONS,
+  SPARK_CSV_DEFAULTS,
+} from '../formats/write-options.ts';
 import { encodeCsv, writeTable } from '../physical/write/write.ts';
+import { MISSING_FROM_WRITER } from './missing.ts';
 import type { Table } from './table.ts';
 
 export interface SaveOptions extends JobOptions {
   readonly mode?: SaveMode;
   readonly partitionBy?: string | readonly string[];
+  /** `none` or `gzip`; and for Parquet `snappy`, its default. */
+  readonly compression?: string;
+}
+
+/** For the calls that write any format. */
+export interface AnySaveOptions extends SaveOptions, CsvWriteOptions, JsonWriteOptions {
+  readonly format?: string;
+  readonly path?: string;
 }
 
 const MODES: readonly SaveMode[] = ['error', 'errorifexists', 'overwrite', 'append', 'ignore'];
 
 const JOB_OPTIONS = ['signal', 'onProgress'];
-const FLAGS = ['header', 'quoteAll', 'escapeFormulas'];
+const FORMATS = ['parquet', 'csv', 'json', 'text'];
 
-/** As in Spark, a flag may be given as text, and an option that is null is left out. */
-function checkedValues(options: Encoding['options']): Encoding['options'] {
-  const given = Object.entries(options).filter(([, value]) => value != null);
-  return Object.fromEntries(
-    given.map(([name, value]) => {
-      const isFlag = FLAGS.includes(name);
-      if (isFlag && /^(true|false)$/i.test(String(value)))
-        return [name, /true/i.test(String(value))];
-      if (!isFlag && typeof value === 'string')
-        return [name, name === 'sep' && value === '\\t' ? '\t' : value];
-      throw invalidArgument(
-        `The option ${name} cannot be ${describeJs(value)}. Give ${isFlag ? 'true or false' : 'a string'}.`,
-      );
-    }),
+function optionsOf(names: readonly string[]): string[] {
+  return names.flatMap((name) => encoders.get(name).options);
+}
+
+/** Spark passes over an option that only another format or a reader has, and coursework relies on that. */
+function asSparkTakes(format: string, options: WriteOptions): WriteOptions {
+  const own = encoders.get(format).options;
+  const foreign = [...optionsOf(FORMATS), ...ALL_SPARK_OPTIONS, 'overwriteSchema'];
+  const taken = Object.entries(options).filter(
+    ([name]) => own.includes(name) || !foreign.includes(name),
   );
+  return { ...(format === 'csv' && SPARK_CSV_DEFAULTS), ...Object.fromEntries(taken) };
 }
 
 /** Writes a folder of part files, which appears whole or not at all. */
 export class DataFrameWriter {
+  static {
+    refuseMissingMembers(this, 'DataFrameWriter', MISSING_FROM_WRITER);
+  }
+
   readonly #table: Table;
+  #options: WriteOptions = {};
   #mode: SaveMode = 'error';
   #partitionBy: readonly string[] = [];
 
@@ -66,6 +85,25 @@ export class DataFrameWriter {
     return this;
   }
 
+  /** The format that `save` writes. By default it is Parquet. */
+  format(source: string): this {
+    return this.options({ format: formatNamed(source, FORMATS) });
+  }
+
+  /** The name may be in any letter case, and a flag may be text. */
+  option(key: string, value: string | number | boolean | null): this {
+    return this.options({ [key]: value });
+  }
+
+  options(options: Readonly<Record<string, unknown>>): this {
+    this.#options = this.#withOptions(options);
+    return this;
+  }
+
+  save(path?: string, options?: AnySaveOptions): Promise<void> {
+    return this.#save(undefined, path, options);
+  }
+
   csv(path: string, options?: CsvWriteOptions & SaveOptions): Promise<void> {
     return this.#save('csv', path, options);
   }
@@ -74,11 +112,11 @@ export class DataFrameWriter {
     return this.#save('parquet', path, options);
   }
 
-  /** Stores the table as Parquet in the catalogue, where SQL finds it by name, in later visits too. */
-  async saveAsTable(name: string, options?: SaveOptions): Promise<void> {
-    const { request, jobOptions } = this.#prepared('parquet', options);
+  /** Stores the table in the catalogue, by default as Parquet, where SQL finds it by name, in later visits too. */
+  async saveAsTable(name: string, options?: AnySaveOptions): Promise<void> {
+    const { request, jobOptions, location } = this.#prepared(undefined, options);
     const catalogue = await this.#table.session.statements(jobOptions);
-    return catalogue.saveAsTable(this.#table, { ...request, name });
+    return catalogue.saveAsTable(this.#table, { ...request, name, location });
   }
 
   /** Adds the rows to a table that exists, or replaces its rows. The columns go by position. */
@@ -103,12 +141,12 @@ export class DataFrameWriter {
   }
 
   /** JSON Lines: an object a row, without its nulls. */
-  json(path: string, options?: DateFormats & SaveOptions): Promise<void> {
+  json(path: string, options?: JsonWriteOptions & SaveOptions): Promise<void> {
     return this.#save('json', path, options);
   }
 
   /** The one column, a row a line. */
-  text(path: string, options?: SaveOptions): Promise<void> {
+  text(path: string, options?: Pick<JsonWriteOptions, 'lineSep'> & SaveOptions): Promise<void> {
     return this.#save('text', path, options);
   }
 
@@ -117,27 +155,45 @@ export class DataFrameWriter {
    * formulas unless told not to. Not in Spark.
    */
   async csvBlob(input: CsvWriteOptions & JobOptions = {}): Promise<Blob> {
-    checkOptions('csvBlob', input, [...encoders.get('csv').options, ...JOB_OPTIONS]);
+    const all = effectiveOptions(this.#withOptions(input));
+    const known = optionsOf(['csv']).filter((name) => name !== 'compression');
+    checkOptions('csvBlob', all, [...known, ...JOB_OPTIONS]);
     if (this.#partitionBy.length > 0)
       throw invalidArgument('csvBlob makes one file, so it cannot follow partitionBy. Use csv.');
-    const { signal, onProgress, ...given } = input;
+    const { signal, onProgress, ...given } = all as JobOptions;
     const options = checkedValues(given);
     const encoding = this.#encoding('csv', { header: true, escapeFormulas: true, ...options }, []);
     return this.#table.run(encodeCsv, encoding, { signal, onProgress });
   }
 
-  async #save(format: string, path: string, given?: SaveOptions): Promise<void> {
-    const { request, jobOptions } = this.#prepared(format, given);
+  #withOptions(given: unknown): WriteOptions {
+    const known = [...optionsOf(FORMATS), ...OTHER_WRITE_OPTIONS, ...ALL_SPARK_OPTIONS];
+    const own = ['format', 'path', 'mode', 'partitionBy', ...JOB_OPTIONS];
+    return { ...this.#options, ...withKnownNames(given, [...known, ...own]) };
+  }
+
+  async #save(
+    format: string | undefined,
+    given: string | undefined,
+    options?: SaveOptions,
+  ): Promise<void> {
+    const { request, jobOptions, location } = this.#prepared(format, options);
+    const path = given ?? location;
+    if (typeof path !== 'string')
+      throw invalidArgument(`Cannot write to ${describeJs(path)}. Give a path such as "/out".`);
     return this.#table.run(writeTable, { ...request, path, kind: 'folder' }, jobOptions);
   }
 
+  /** `location` is the option `path`. */
   #prepared(
-    format: string,
+    fixed: string | undefined,
     given: SaveOptions = {},
-  ): { request: Omit<WriteRequest, 'path' | 'kind'>; jobOptions: JobOptions } {
-    const known = [...encoders.get(format).options, 'mode', 'partitionBy', ...JOB_OPTIONS];
-    checkOptions(`The ${format} writer`, given, known);
-    const { signal, onProgress, mode, partitionBy, ...options } = given;
+  ): { request: Omit<WriteRequest, 'path' | 'kind'>; jobOptions: JobOptions; location?: string } {
+    const all: AnySaveOptions = effectiveOptions(this.#withOptions(given));
+    const { signal, onProgress, mode, partitionBy, format: named, path: location, ...rest } = all;
+    const format = fixed ?? formatNamed(named ?? 'parquet', FORMATS);
+    const options = this.#table.session.settings.detect ? rest : asSparkTakes(format, rest);
+    checkOptions(`The ${format} writer`, options, [...optionsOf([format]), 'mode', 'partitionBy']);
     if (mode != null) this.mode(mode);
     if (partitionBy != null) this.partitionBy(partitionBy);
     const { columns } = this.#table;
@@ -151,7 +207,11 @@ export class DataFrameWriter {
       );
     }
     const encoding = this.#encoding(format, checkedValues(options), this.#partitionBy);
-    return { request: { ...encoding, mode: this.#mode }, jobOptions: { signal, onProgress } };
+    return {
+      request: { ...encoding, mode: this.#mode },
+      jobOptions: { signal, onProgress },
+      location,
+    };
   }
 
   #encoding(format: string, options: Encoding['options'], folders: readonly string[]): Encoding {

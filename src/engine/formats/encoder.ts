@@ -32,13 +32,18 @@ export const encoders = new Registry<Encoder>('encoder', 'formats/list.ts');
 
 const LINES_AT_ONCE = 4096;
 
-export function linesToBlob(length: number, lineAt: (row: number) => string, header = ''): Blob {
+export function linesToBlob(
+  length: number,
+  lineAt: (row: number) => string,
+  header = '',
+  lineSep = '\n',
+): Blob {
   const pieces = [header];
   for (let start = 0; start < length; start += LINES_AT_ONCE) {
     const lines = Array.from({ length: Math.min(LINES_AT_ONCE, length - start) }, (_, i) =>
       lineAt(start + i),
     );
-    pieces.push(`${lines.join('\n')}\n`);
+    pieces.push(lines.join(lineSep) + lineSep);
   }
   return new Blob(pieces);
 }

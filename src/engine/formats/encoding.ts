@@ -61,7 +61,7 @@ export function hasUtf8Mark(head: Uint8Array): boolean {
   return head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf;
 }
 
-function detectEncoding(head: Uint8Array): string {
+export function detectEncoding(head: Uint8Array): string {
   if (hasUtf8Mark(head)) return 'utf-8';
   if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
   if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
@@ -118,7 +118,7 @@ export interface TextFile {
   readonly encoding: string;
 }
 
-/** Makes sure that a file is text. One in another encoding is decoded once, into a Blob. */
+/** Makes sure that a file is text, and detects its encoding unless that is given. */
 export async function asUtf8(
   job: Job,
   file: FileHandle,
@@ -127,6 +127,22 @@ export async function asUtf8(
   const head = await job.read(file, 0, HEAD_BYTES);
   const encoding = given === undefined ? detectEncoding(head) : encodingNamed(given, head);
   checkIsText(file.path, new TextDecoder(encoding).decode(head.subarray(0, 8192)));
+  return decoded(job, file, head, encoding);
+}
+
+/** Takes a file for text in an encoding, whatever it holds. */
+export async function decodedAs(job: Job, file: FileHandle, label: string): Promise<TextFile> {
+  const head = await job.read(file, 0, HEAD_BYTES);
+  return decoded(job, file, head, encodingNamed(label, head));
+}
+
+/** A file that is not in UTF-8 is decoded once, into a Blob. */
+async function decoded(
+  job: Job,
+  file: FileHandle,
+  head: Uint8Array,
+  encoding: string,
+): Promise<TextFile> {
   if (encoding === 'utf-8') return { file, head, encoding };
   const decoder = new TextDecoder(encoding);
   const pieces: Blob[] = [];
@@ -135,8 +151,8 @@ export async function asUtf8(
     const text = decoder.decode(await job.read(file, start, end), { stream: end < file.size });
     pieces.push(new Blob([encodeText(text) as Uint8Array<ArrayBuffer>]));
   }
-  const decoded = looseFile(new Blob(pieces), file.path);
-  return { file: decoded, head: await job.read(decoded, 0, HEAD_BYTES), encoding };
+  const copy = looseFile(new Blob(pieces), file.path);
+  return { file: copy, head: await job.read(copy, 0, HEAD_BYTES), encoding };
 }
 
 export function encodingAdvice(words: Wording): string {

@@ -17,22 +17,47 @@ export interface LineSource extends Source {
   readonly splits: readonly Split[];
 }
 
-/** The lines that start within a split. */
-export async function readLines({ file, begin, end }: Split, task: TaskContext): Promise<string[]> {
+/** The bytes of the lines that start within a split. */
+export async function readWholeLines(
+  { file, begin, end }: Split,
+  task: TaskContext,
+): Promise<Uint8Array> {
   for (let overhang = 32 * 1024; overhang <= 8 * LIMITS.recordBytes; overhang *= 8) {
     const bytes = await task.read(file, begin, end + Math.min(overhang, LIMITS.recordBytes));
     const [start, stop] = [begin === 0 ? 0 : nextLine(bytes, 0), nextLine(bytes, end - begin)];
-    if (start > end - begin) return [];
+    if (start > end - begin) return new Uint8Array();
     if (stop === bytes.length && begin + stop < file.size) continue;
-    const text = decodeText(bytes, start, stop);
-    const lines = (begin === 0 ? text.replace(/^\ufeff/, '') : text).split(/\r\n?|\n/);
-    return lines.at(-1) === '' ? lines.slice(0, -1) : lines;
+    return bytes.subarray(start, stop);
   }
   throw tooLarge(
     file.path,
     `a line of more than ${LIMITS.recordBytes / 2 ** 20} MiB`,
     'Check that it is text with line breaks.',
   );
+}
+
+/** How a file is cut into rows, if not at its line ends. With either, a split must be a whole file. */
+export interface Cutting {
+  readonly isWhole?: boolean;
+  readonly lineSep?: string;
+}
+
+export async function readPieces(
+  split: Split,
+  { isWhole, lineSep }: Cutting,
+  task: TaskContext,
+): Promise<string[]> {
+  const text = decodeText(await readWholeLines(split, task));
+  if (isWhole) return [text];
+  const lines = (split.begin === 0 ? text.replace(/^\ufeff/, '') : text).split(
+    lineSep ?? /\r\n?|\n/,
+  );
+  return lines.at(-1) === '' ? lines.slice(0, -1) : lines;
+}
+
+/** The lines that start within a split. */
+export function readLines(split: Split, task: TaskContext): Promise<string[]> {
+  return readPieces(split, {}, task);
 }
 
 export async function inUtf8(

@@ -16,6 +16,10 @@ import { openFiles } from './open.ts';
 import { parquetEncoder } from './parquet/encoder.ts';
 import { parquetFormat, readGroup } from './parquet/parquet.ts';
 import { addFolderColumns, fillFromFolders, noRows } from './partitioned.ts';
+import { findingsOf, parseSparkCsv } from './spark/csv-split.ts';
+import { sparkCsvFormat } from './spark/csv.ts';
+import { inferSparkJson, parseSparkJson, sparkJsonFormat } from './spark/json.ts';
+import { openAsSpark } from './spark/open.ts';
 import { csvEncoder, jsonEncoder, textEncoder } from './text-encoders.ts';
 import { readText, textFormat } from './text.ts';
 import { noFiles, openSources } from './written.ts';
@@ -29,6 +33,8 @@ export const FORMATS: readonly Format[] = [
   libsvmFormat,
   parquetFormat,
   textFormat,
+  sparkCsvFormat,
+  sparkJsonFormat,
   noFiles,
   checkpointFormat,
 ];
@@ -54,7 +60,11 @@ export const FORMAT_STEPS: readonly AnyStep[] = [
   addFolderColumns,
   noRows,
   readText,
+  parseSparkCsv,
+  findingsOf,
+  inferSparkJson,
+  parseSparkJson,
   readCheckpoint,
 ];
 
-export const FORMAT_PROGRAMS: readonly AnyProgram[] = [openFiles, openSources];
+export const FORMAT_PROGRAMS: readonly AnyProgram[] = [openFiles, openSources, openAsSpark];

@@ -34,6 +34,18 @@ export function mergeSchemas(
   };
 }
 
+/** Only the columns that the first file has, as Spark takes them. */
+export function firstSchema(
+  files: readonly FileHandle[],
+  schemas: readonly (readonly StructField[])[],
+): { schema: StructField[]; warnings: string[] } {
+  const merged = mergeSchemas(files, schemas).schema;
+  const schema = merged.slice(0, schemas[0].length);
+  const extra = merged.at(schema.length);
+  const warning = `Some files have columns that ${files[0].path} lacks, such as "${extra?.name}". To read those too, set mergeSchema to true.`;
+  return { schema, warnings: extra ? [warning] : [] };
+}
+
 export function differentColumns(path: string): string {
   return `The files have different columns, which were matched by name. Those that ${path} lacks are null in its rows.`;
 }

@@ -1,13 +1,14 @@
 import { invalidArgument } from '../../common/arguments.ts';
-import { PercikError } from '../../common/errors.ts';
+import { PercikError, unsupported } from '../../common/errors.ts';
 import { readerOf } from '../columns/read.ts';
 import { isNumeric } from '../types/data-type.ts';
 import { dateFormatter } from '../types/values/date-patterns.ts';
 import { formatValue } from '../types/values/format.ts';
 import { linesToBlob } from './encoder.ts';
-import type { Encoder } from './encoder.ts';
+import type { Encoder, WriteOptions } from './encoder.ts';
 import { jsonObject, textFormatter } from './text-types.ts';
 import type { DateFormats } from './text-types.ts';
+import { checkCompression } from './write-options.ts';
 
 export interface CsvWriteOptions extends DateFormats {
   /** False by default, as in Spark. */
@@ -18,15 +19,53 @@ export interface CsvWriteOptions extends DateFormats {
   readonly escape?: string;
   readonly quoteAll?: boolean;
   readonly nullValue?: string;
+  /** What is written for empty text. By default a pair of quotes. */
+  readonly emptyValue?: string;
+  /** Trims text. Both are true by default with `percik.read.detect` off, as in Spark. */
+  readonly ignoreLeadingWhiteSpace?: boolean;
+  readonly ignoreTrailingWhiteSpace?: boolean;
+  readonly lineSep?: string;
   /** Puts `'` before text that a spreadsheet would run as a formula. Not in Spark. */
   readonly escapeFormulas?: boolean;
+}
+
+export interface JsonWriteOptions extends DateFormats {
+  /** False writes the members that are null too. */
+  readonly ignoreNullFields?: boolean;
+  readonly lineSep?: string;
+}
+
+function packed(blob: Blob, { compression }: WriteOptions): Blob | Promise<Blob> {
+  if (compression !== 'gzip') return blob;
+  return new Response(blob.stream().pipeThrough(new CompressionStream('gzip'))).blob();
+}
+
+/** Adds what all the formats of lines have: the line end, and gzip. */
+function ofLines({ options, extension, check, encode, name }: Encoder): Encoder {
+  return {
+    name,
+    options: [...options, 'lineSep', 'compression'],
+    extension: (given) => extension(given) + (given.compression === 'gzip' ? '.gz' : ''),
+    check(schema, given) {
+      checkCompression(given, ['none', 'gzip']);
+      const { lineSep = '\n' } = given as JsonWriteOptions;
+      if (!(name === 'text' ? /./s : /^(\r\n?|\n)$/).test(lineSep))
+        throw unsupported(
+          `the lineSep ${JSON.stringify(lineSep)} for ${name}`,
+          'Give "\\n" or "\\r\\n".',
+        );
+      check?.(schema, given);
+    },
+    encode: async (batch, schema, given, task) =>
+      packed(await encode(batch, schema, given, task), given),
+  };
 }
 
 function checkDateFormats({ dateFormat, timestampFormat }: DateFormats): void {
   for (const pattern of [dateFormat, timestampFormat]) if (pattern) dateFormatter(pattern);
 }
 
-export const csvEncoder: Encoder = {
+export const csvEncoder = ofLines({
   name: 'csv',
   options: [
     'header',
@@ -35,6 +74,9 @@ export const csvEncoder: Encoder = {
     'escape',
     'quoteAll',
     'nullValue',
+    'emptyValue',
+    'ignoreLeadingWhiteSpace',
+    'ignoreTrailingWhiteSpace',
     'dateFormat',
     'timestampFormat',
     'escapeFormulas',
@@ -60,24 +102,32 @@ export const csvEncoder: Encoder = {
       escape = quote,
       quoteAll,
       nullValue = '',
+      emptyValue,
+      lineSep = '\n',
       escapeFormulas,
+      ignoreLeadingWhiteSpace: trimsStart,
+      ignoreTrailingWhiteSpace: trimsEnd,
     } = options;
+    // Quotes keep blanks from a reader that trims, unless an option has settled their fate.
+    const needsQuotes = trimsStart === undefined ? /^$|^\s|\s$|[\r\n]/ : /^$|[\r\n]/;
     // Part of a longer separator could join with the one beside it.
     const marks = [...sep, quote];
-    const field = (given: string, isText: boolean): string => {
+    const field = (padded: string, isText: boolean): string => {
+      const started = trimsStart ? padded.replace(/^[\0- ]+/, '') : padded;
+      const given = trimsEnd ? started.replace(/(?<![\0- ])[\0- ]+$/, '') : started;
+      if (given === '' && emptyValue !== undefined) return emptyValue;
       const text =
         isText && escapeFormulas && /^\s*[=+\-@]|^[\t\r]/.test(given) ? `'${given}` : given;
-      if (
-        !quoteAll &&
-        !marks.some((mark) => text.includes(mark)) &&
-        !/^$|^\s|\s$|[\r\n]/.test(text)
-      )
+      if (!quoteAll && !marks.some((mark) => text.includes(mark)) && !needsQuotes.test(text))
         return text;
       const guarded = escape === quote ? text : text.split(escape).join(escape + escape);
       return quote + guarded.split(quote).join(escape + quote) + quote;
     };
     // Blanks that part fields are read as one, so a null between them must show.
-    const blank = sep.trim() === '' && sep !== '\t' ? quote + quote : '';
+    const blank =
+      (sep.trim() === '' && sep !== '\t') || (quoteAll && trimsStart !== undefined)
+        ? quote + quote
+        : '';
     const isBare = /^\S+$/.test(nullValue) && !marks.some((mark) => nullValue.includes(mark));
     const nullText = isBare ? nullValue : nullValue ? field(nullValue, false) : blank;
     const cells = schema.map(({ type }, i) => {
@@ -91,28 +141,34 @@ export const csvEncoder: Encoder = {
         return value === null ? nullText : field(format(value), isText);
       };
     });
-    const names = header ? `${schema.map(({ name }) => field(name, true)).join(sep)}\n` : '';
+    const names = header ? schema.map(({ name }) => field(name, true)).join(sep) + lineSep : '';
     // A blank line would be skipped in reading, so a lone null is written as an empty quoted field.
     return linesToBlob(
       length,
       (row) => cells.map((cell) => cell(row)).join(sep) || quote + quote,
       names,
+      lineSep,
     );
   },
-};
+});
 
-export const jsonEncoder: Encoder = {
+export const jsonEncoder = ofLines({
   name: 'json',
-  options: ['dateFormat', 'timestampFormat'],
+  options: ['dateFormat', 'timestampFormat', 'ignoreNullFields'],
   extension: () => '.json',
   check: (_, options) => checkDateFormats(options),
-  encode({ columns, length }, schema, options: DateFormats) {
+  encode({ columns, length }, schema, options: JsonWriteOptions) {
     const [readers, format] = [columns.map(readerOf), jsonObject(schema, options)];
-    return linesToBlob(length, (row) => format((field) => readers[field](row)));
+    return linesToBlob(
+      length,
+      (row) => format((field) => readers[field](row)),
+      '',
+      options.lineSep,
+    );
   },
-};
+});
 
-export const textEncoder: Encoder = {
+export const textEncoder = ofLines({
   name: 'text',
   options: [],
   extension: () => '.txt',
@@ -123,10 +179,13 @@ export const textEncoder: Encoder = {
       `A text file holds one column, but the table has ${schema.length}. Select one, or join them with F.concat_ws.`,
     );
   },
-  encode({ columns, length }, [{ type }]) {
+  encode({ columns, length }, [{ type }], { lineSep }: JsonWriteOptions) {
     const read = readerOf(columns[0]);
-    return linesToBlob(length, (row) =>
-      read(row) === null ? '' : formatValue(read(row), type, 'cast'),
+    return linesToBlob(
+      length,
+      (row) => (read(row) === null ? '' : formatValue(read(row), type, 'cast')),
+      '',
+      lineSep,
     );
   },
-};
+});

@@ -122,10 +122,10 @@ function jsonFormatter(type: DataType, options: DateFormats): Formatter {
   return TEXT_TYPES[kindOfType(type)].json(type, options);
 }
 
-/** Members that are null are left out. */
+/** Members that are null are left out, unless `ignoreNullFields` is false. */
 export function jsonObject(
   fields: readonly StructField[],
-  options: DateFormats,
+  options: DateFormats & { readonly ignoreNullFields?: boolean },
 ): (valueAt: (field: number) => Value) => string {
   const members = fields.map(({ name, type }) => ({
     key: JSON.stringify(name),
@@ -134,7 +134,8 @@ export function jsonObject(
   return (valueAt) => {
     const texts = members.flatMap(({ key, format }, i) => {
       const value = valueAt(i);
-      return value === null ? [] : `${key}:${format(value)}`;
+      if (value === null) return options.ignoreNullFields === false ? `${key}:null` : [];
+      return `${key}:${format(value)}`;
     });
     return `{${texts.join(',')}}`;
   };

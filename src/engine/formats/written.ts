@@ -17,6 +17,7 @@ import type { OpenRequest } from './open.ts';
 import { noRows, withFolderColumns } from './partitioned.ts';
 import { formats } from './source.ts';
 import type { Format, Opened, ReadOptions } from './source.ts';
+import { unpackGzip } from './unpack.ts';
 import type { Source } from '../logical/source.ts';
 import type { FileHandle } from '../runtime/file-handle.ts';
 
@@ -89,7 +90,10 @@ async function openWritten(
   const reader = formats.get(format);
   checkOptions(`The ${format} reader`, given, reader.options);
   job.expect(1, `Reading ${label}`);
-  const filled = files.filter(({ size }) => size > 0);
+  const unpacked = files.map(async (file) =>
+    file.path.endsWith('.gz') ? unpackGzip(job, file) : file,
+  );
+  const filled = (await Promise.all(unpacked)).filter(({ size }) => size > 0);
   if (filled.length === 0) {
     const schema = given.schema ?? [...columnsRead(entry), ...partitionBy];
     return { ...(await noFiles.open(job, [], { schema }, label)), options: given, format };

@@ -249,7 +249,7 @@ test('options are obeyed or refused', async () => {
     () => table.write.csv('/no', { header: 'yes' as never }),
     () => table.write.csvBlob({ partitionBy: 'a' } as never),
     () => table.write.partitionBy('a', 'A').parquet('/no'),
-    () => table.write.saveAsTable('no', { format: 'csv' } as never),
+    () => table.write.saveAsTable('no', { format: 'cvs' }),
     () => spark.sql('SELECT 1', { arguments: [] } as never),
     () => spark.catalog.listTables('default', 1 as never),
   ])

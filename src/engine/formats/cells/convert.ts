@@ -60,7 +60,7 @@ export function cellParser(
 const UNUSUAL = Symbol('unusual');
 
 /** Reads bytes directly, and leaves the odd cell to `parse`. Gives up if many are odd. */
-function convertBytes(
+export function convertBytes(
   cells: Cells,
   type: NumberColumn['type'] | 'long',
   parseBytes: ByteParser,
@@ -94,7 +94,7 @@ function convertBytes(
 }
 
 /** Reads each distinct text once. */
-function convertTexts(
+export function convertTexts(
   text: BytesColumn,
   reading: Reading,
   parse: CellParser,

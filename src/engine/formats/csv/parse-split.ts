@@ -120,7 +120,7 @@ async function readRecords(
   }
 }
 
-function blankOut(bytes: Uint8Array, bounds: Int32Array, text: string): void {
+export function blankOut(bytes: Uint8Array, bounds: Int32Array, text: string): void {
   const marker = encodeText(text);
   for (let at = 0; at < bounds.length; at += 2) {
     if (bounds[at + 1] - bounds[at] !== marker.length) continue;

@@ -36,7 +36,7 @@ const LINE_MARKS = (CR + 1) * ONES;
  * The first separator, or byte as low as a line end, from a position on; it tests four bytes at once.
  * Within the last three bytes it may stop short of one.
  */
-function markAfter(view: DataView, start: number, separators: number): number {
+export function markAfter(view: DataView, start: number, separators: number): number {
   let at = start;
   for (const last = view.byteLength - 4; at <= last; at += 4) {
     const word = view.getInt32(at, true);

@@ -1,18 +1,30 @@
 import { valuesOf } from '../../columns/read.ts';
 import { containsMap, containsType } from '../../types/data-type.ts';
-import type { Encoder } from '../encoder.ts';
+import type { Encoder, WriteOptions } from '../encoder.ts';
 import { EXACT_MAPS, EXACT_WIDTHS, needsExactWidth } from '../exact-widths.ts';
+import { checkCompression } from '../write-options.ts';
 import { converterOf, recordWriting, writingOf } from './write-types.ts';
 import { SPARK_SCHEMA } from './intervals.ts';
 
 const ROW_GROUP_ROWS = 128 * 1024;
 
+const CODECS = {
+  snappy: { name: 'SNAPPY', ending: '.snappy' },
+  gzip: { name: 'GZIP', ending: '.gz' },
+  none: { name: 'UNCOMPRESSED', ending: '' },
+} as const;
+
+function codecOf({ compression = 'snappy' }: WriteOptions): (typeof CODECS)[keyof typeof CODECS] {
+  return CODECS[compression as keyof typeof CODECS];
+}
+
 export const parquetEncoder: Encoder = {
   name: 'parquet',
-  options: [],
-  extension: () => '.snappy.parquet',
-  async encode({ columns }, schema, _, task) {
-    const { parquetWriteBuffer } = await task.extra('parquet');
+  options: ['compression'],
+  extension: (options) => `${codecOf(options).ending}.parquet`,
+  check: (_, options) => checkCompression(options, Object.keys(CODECS)),
+  async encode({ columns }, schema, options, task) {
+    const { parquetWriteBuffer, gzipSync } = await task.extra('parquet');
     const row = recordWriting(schema);
     const hasNarrow = schema.some(({ type }) => containsType(type, needsExactWidth));
     const hasMap = schema.some(({ type }) => containsMap(type));
@@ -22,6 +34,8 @@ export const parquetEncoder: Encoder = {
         name,
         data: valuesOf(columns[i]).map(converterOf(writingOf(type))),
       })),
+      codec: codecOf(options).name,
+      compressors: { GZIP: (bytes) => gzipSync(bytes, { mtime: 0 }) },
       rowGroupSize: ROW_GROUP_ROWS,
       kvMetadata: [
         {

@@ -12,8 +12,9 @@ import type { Value } from '../../types/values/value.ts';
 import { EXACT_MAPS, EXACT_WIDTHS } from '../exact-widths.ts';
 import { corrupt, LIMITS, tooLarge } from '../limits.ts';
 import type { Bounds } from '../may-match.ts';
-import { mergedColumn, mergeSchemas } from '../merge-schemas.ts';
-import type { Format } from '../source.ts';
+import { firstSchema, mergedColumn, mergeSchemas } from '../merge-schemas.ts';
+import type { Job } from '../../runtime/program.ts';
+import type { Format, Opened, ReadOptions } from '../source.ts';
 import type { Source } from '../../logical/source.ts';
 import type { FileHandle } from '../../runtime/file-handle.ts';
 import { readFlatColumn } from './flat-column.ts';
@@ -184,56 +185,69 @@ function checkReadable({ path }: FileHandle, groups: FileMetaData['row_groups'])
     throw unsupported(`LZO compression, which ${path} uses`, 'Save it with Snappy or zstd.');
 }
 
+/** `asSpark` keeps the types that other readings widen, and takes the first file's columns unless told to merge. */
+export async function openParquet(
+  job: Job,
+  files: readonly FileHandle[],
+  options: ReadOptions,
+  label: string,
+  asSpark = false,
+): Promise<Opened> {
+  const { parquetMetadataAsync, parquetSchema } = await job.extra('parquet');
+  const groupsOf = async (file: FileHandle): Promise<RowGroup[]> => {
+    const { row_groups, key_value_metadata, ...shared } = await parquetMetadataAsync(
+      bufferOf(file, job),
+      { parsers: PARSERS, geoparquet: false, initialFetchSize: 2 ** 16 },
+    );
+    checkReadable(file, row_groups);
+    const marks = key_value_metadata?.map(({ key }) => key) ?? [];
+    if (!asSpark && !marks.includes(EXACT_WIDTHS)) shared.schema = shared.schema.map(widened);
+    if (!asSpark && !marks.includes(EXACT_MAPS))
+      shared.schema = shared.schema.map(withMapAsEntries);
+    shared.schema = withIntervals(shared.schema, key_value_metadata);
+    const schema = parquetSchema(shared).children.map((node) => ({
+      name: node.element.name,
+      type: readingOf(node).type,
+    }));
+    if (row_groups.some(({ num_rows }) => num_rows > LIMITS.cells))
+      throw tooLarge(file.path, 'a very large row group', 'Write it again with smaller ones.');
+    const parts = row_groups.length > 0 ? row_groups.map((group) => [group]) : [[]];
+    return parts.map((own) => ({
+      file,
+      schema,
+      metadata: { ...shared, row_groups: own, num_rows: own[0]?.num_rows ?? 0n },
+    }));
+  };
+  const byFile = await Promise.all(files.map((file) => orCorrupt(file, () => groupsOf(file))));
+  const schemas = byFile.map(([group]) => group.schema);
+  const takesFirst = asSpark && !options.mergeSchema && !options.schema;
+  const { schema, warnings } = takesFirst
+    ? firstSchema(files, schemas)
+    : mergeSchemas(files, schemas);
+  // Spark's partitions start with the largest file.
+  if (asSpark) byFile.sort(([a], [b]) => b.file.size - a.file.size);
+  const groups = byFile.flat();
+  const source: ParquetSource = {
+    format: 'parquet',
+    label,
+    paths: groups.map(({ file }) => file.path),
+    groups: groups.map(({ metadata, ...group }) => ({
+      ...group,
+      metadataText: metadataToText(metadata),
+    })),
+    schema,
+    statistics: statisticsOf(
+      groups.flatMap(({ metadata }) => metadata.row_groups),
+      schema,
+    ),
+  };
+  return { source, schema, warnings, options };
+}
+
 export const parquetFormat: Format = {
   name: 'parquet',
   options: ['mergeSchema'],
-  async open(job, files, options, label) {
-    const { parquetMetadataAsync, parquetSchema } = await job.extra('parquet');
-    const groupsOf = async (file: FileHandle): Promise<RowGroup[]> => {
-      const { row_groups, key_value_metadata, ...shared } = await parquetMetadataAsync(
-        bufferOf(file, job),
-        { parsers: PARSERS, geoparquet: false, initialFetchSize: 2 ** 16 },
-      );
-      checkReadable(file, row_groups);
-      const marks = key_value_metadata?.map(({ key }) => key) ?? [];
-      if (!marks.includes(EXACT_WIDTHS)) shared.schema = shared.schema.map(widened);
-      if (!marks.includes(EXACT_MAPS)) shared.schema = shared.schema.map(withMapAsEntries);
-      shared.schema = withIntervals(shared.schema, key_value_metadata);
-      const schema = parquetSchema(shared).children.map((node) => ({
-        name: node.element.name,
-        type: readingOf(node).type,
-      }));
-      if (row_groups.some(({ num_rows }) => num_rows > LIMITS.cells))
-        throw tooLarge(file.path, 'a very large row group', 'Write it again with smaller ones.');
-      const parts = row_groups.length > 0 ? row_groups.map((group) => [group]) : [[]];
-      return parts.map((own) => ({
-        file,
-        schema,
-        metadata: { ...shared, row_groups: own, num_rows: own[0]?.num_rows ?? 0n },
-      }));
-    };
-    const byFile = await Promise.all(files.map((file) => orCorrupt(file, () => groupsOf(file))));
-    const { schema, warnings } = mergeSchemas(
-      files,
-      byFile.map(([group]) => group.schema),
-    );
-    const groups = byFile.flat();
-    const source: ParquetSource = {
-      format: 'parquet',
-      label,
-      paths: groups.map(({ file }) => file.path),
-      groups: groups.map(({ metadata, ...group }) => ({
-        ...group,
-        metadataText: metadataToText(metadata),
-      })),
-      schema,
-      statistics: statisticsOf(
-        groups.flatMap(({ metadata }) => metadata.row_groups),
-        schema,
-      ),
-    };
-    return { source, schema, warnings, options };
-  },
+  open: openParquet,
   scan: (_, { groups, schema }: ParquetSource, columns) =>
     Dataset.of(groups).map(
       readGroup,

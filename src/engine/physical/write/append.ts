@@ -10,6 +10,7 @@ import type { PartsEntry } from '../../formats/folder-entry.ts';
 import { openFiles } from '../../formats/open.ts';
 import { partitionValuesBelow } from '../../formats/partition-paths.ts';
 import { partitionType } from '../../formats/partitioned.ts';
+import { PER_WRITE_OPTIONS } from '../../formats/write-options.ts';
 import type { FileHandle } from '../../runtime/file-handle.ts';
 import { withoutCaseTwins } from '../stored-table.ts';
 import type { StructField } from '../../types/data-type.ts';
@@ -72,7 +73,7 @@ function checkLayout(path: string, stored: PartsEntry, added: PartsEntry): void 
   }
   const inForce: Record<string, unknown> = { ...writtenDialect(stored) };
   for (const [name, value] of Object.entries(added.options)) {
-    if (['quoteAll', 'escapeFormulas'].includes(name) || value === inForce[name]) continue;
+    if (PER_WRITE_OPTIONS.includes(name) || value === inForce[name]) continue;
     throw invalidArgument(
       `${path} was written with ${name} ${JSON.stringify(inForce[name]) ?? 'left out'}, so parts with ${name} ${JSON.stringify(value)} would not read back with it. Leave that option out, or choose another path.`,
     );

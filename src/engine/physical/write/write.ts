@@ -6,6 +6,7 @@ import { constantColumn } from '../../columns/build.ts';
 import type { Batch, ColumnData } from '../../columns/column.ts';
 import { readerOf } from '../../columns/read.ts';
 import { takeBatch } from '../../columns/take.ts';
+import { PER_WRITE_OPTIONS } from '../../formats/write-options.ts';
 import { Dataset } from '../../runtime/dataset.ts';
 import { defineProgram } from '../../runtime/program.ts';
 import type { Job } from '../../runtime/program.ts';
@@ -156,8 +157,8 @@ async function write(job: Job, request: OnPlan & WriteRequest): Promise<void> {
   if (!destination) return;
   const { entry, sources, mode } = destination;
   const schema = fieldsOf(entry);
-  const { quoteAll, escapeFormulas } = request.options;
-  const options = { ...entry.options, quoteAll, escapeFormulas };
+  const own = PER_WRITE_OPTIONS.map((name) => [name, request.options[name]] as const);
+  const options = { ...entry.options, ...Object.fromEntries(own) };
   const partitionBy = [...schema.keys()].slice(entry.columns.length);
   job.expect(0.8, `Writing ${path}`);
   const parts = await job.collect(

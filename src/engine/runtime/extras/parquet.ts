@@ -1,3 +1,4 @@
+import { gzipSync } from 'fflate';
 import { parquetMetadataAsync, parquetRead, parquetSchema, snappyUncompress } from 'hyparquet';
 import {
   decompressBrotli,
@@ -34,6 +35,7 @@ const compressors = {
 
 export const library = {
   decompressPage,
+  gzipSync,
   parquetHeader,
   parquetMetadataAsync,
   parquetRead,
