@@ -21,7 +21,8 @@ export function tpchTables(scale, format) {
   return readdirSync(folder).map((name) => join(folder, name));
 }
 
-function sparkTestJar() {
+/** The path of the jar that holds Spark's own SQL tests. */
+export function sparkTestJar() {
   const name = `spark-sql_2.13-${SPARK_VERSION}-tests.jar`;
   return once(name, (path) => {
     const artifact = `org.apache.spark:spark-sql_2.13:${SPARK_VERSION}:jar:tests`;

@@ -28,6 +28,8 @@ function withRowsPicked(input: Relation, plan: RowPicker): Relation {
   switch (plan.kind) {
     case 'filter':
       return filtered(input, plan);
+    case 'broadcast':
+      return input.with(F('broadcast', input.code));
     case 'distinct': {
       const names = new Set(
         plan.keys.flatMap((key) => (key.kind === 'field' ? input.nameOf(key.id) : [])),

@@ -35,6 +35,7 @@ const HINTS: Readonly<Record<Plan['kind'], string>> = {
   expand: 'stacked',
   union: 'combined',
   cache: 'cached',
+  broadcast: 'small',
   recursion: 'table',
   filter: 'filtered',
   distinct: 'unique',
@@ -155,6 +156,7 @@ export class Tables {
         );
       }
       case 'sample':
+      case 'broadcast':
       case 'filter':
       case 'distinct':
       case 'sort':

@@ -24,6 +24,7 @@ import { describeJs, isRecord } from '../types/values/from-js.ts';
 import type { Row } from '../types/values/to-js.ts';
 import { DESCRIBED, summarize, SUMMARIZED } from '../logical/verbs/describe.ts';
 import { cubeOf, rollupOf } from '../logical/verbs/grouping-sets.ts';
+import { hinted } from '../logical/verbs/hints.ts';
 import { copyOf, joinKind, joinOn, joinUsing } from '../logical/verbs/join.ts';
 import { dropMissing, fillMissing, subsetOf } from '../logical/verbs/missing.ts';
 import type { DropOptions, Filler, SubsetOptions } from '../logical/verbs/missing.ts';
@@ -474,12 +475,10 @@ export class DataFrame extends Table {
     return this.derive(repartitionByRange(this.plan, count, keys));
   }
 
-  /** Obeys a hint on partitions. Others, such as `broadcast`, change no result and are left to the planner. */
+  /** Obeys `broadcast`, `coalesce`, `repartition` and `repartition_by_range`, and passes over other hints. */
   hint(name: string, ...parameters: [number, ...Columns] | Columns): DataFrame {
-    const kind = String(name).toLowerCase();
-    if (kind === 'coalesce') return this.coalesce(parameters[0] as number);
-    if (kind === 'repartition') return this.repartition(...parameters);
-    return kind === 'repartition_by_range' ? this.repartitionByRange(...parameters) : this;
+    const { count, keys } = partitioning(parameters);
+    return this.derive(hinted(this.plan, String(name).toLowerCase(), count, keys));
   }
 
   /** Merges neighbouring partitions down to so many, without a shuffle. */

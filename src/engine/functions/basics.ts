@@ -1,3 +1,4 @@
+import { invalidArgument } from '../../common/arguments.ts';
 import { atMost } from '../../common/surplus-arguments.ts';
 import { numberColumn } from '../columns/column.ts';
 import { allOrdered } from '../expressions/coerce.ts';
@@ -39,9 +40,10 @@ export const hash = define({
   evaluate: byColumn((inputs, _, { length }) => numberColumn('integer', hashRows(inputs, length))),
 });
 
-/** Returns the table: one that is small enough is broadcast in any case. */
-export function broadcast<Table>(table: Table): Table {
-  return table;
+/** Has a join send this table whole to every task, however large it is. */
+export function broadcast<Table extends { hint(name: string): Table }>(df: Table): Table {
+  if (typeof df?.hint === 'function') return df.hint('broadcast');
+  throw invalidArgument('broadcast takes a DataFrame. For a value, use sparkContext.broadcast.');
 }
 
 export const BASICS_FUNCTIONS = family(hash);

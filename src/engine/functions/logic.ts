@@ -127,12 +127,18 @@ const onlyRow: Definition = {
 };
 
 /** Stands for a subquery in an expression, until the SQL planner has made a join of it. */
-const plannedSubquery = withData<Pick<Expr, 'type' | 'nullable'>>({
+const plannedSubquery = withData<Pick<Expr, 'type' | 'nullable'> & { kind: string; sought: number }>({
   name: 'planned subquery',
   params: ['...values? any'],
   returns: (_, data) => data.type,
   nullable: (_, data) => data.nullable,
-  format: () => 'subquery',
+  format: (args, { kind, sought }) => {
+    const outer = args.slice(sought).join(', ');
+    if (kind !== 'in') return `${kind === 'scalar' ? 'scalarsubquery' : kind}(${outer})`;
+    const values = args.slice(0, sought);
+    const members = values.flatMap((value) => [`'${value}'`, value]);
+    return `(${sought > 1 ? `named_struct(${members.join(', ')})` : values[0]} IN (listquery(${outer})))`;
+  },
 });
 
 export const LOGIC_FUNCTIONS = family(

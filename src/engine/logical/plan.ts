@@ -129,6 +129,11 @@ export interface Repartition extends Unary {
   readonly directions?: readonly Direction[];
 }
 
+/** Asks the next join above to send these rows whole to every task, however many they are. */
+export interface Broadcast extends Unary {
+  readonly kind: 'broadcast';
+}
+
 /** `mark` gives each left row once, with one more field that says whether it has a match. */
 export type JoinKind = 'inner' | 'left' | 'right' | 'full' | 'semi' | 'anti' | 'mark';
 
@@ -162,7 +167,7 @@ export interface Union extends Node {
 }
 
 /** These only choose or order rows. */
-export type RowPicker = Filter | Distinct | Sort | Sample | Limit | Repartition;
+export type RowPicker = Filter | Distinct | Sort | Sample | Limit | Repartition | Broadcast;
 
 /** These give any selection of their inputs' fields and of those that they add. */
 export type Selective = RowPicker | Join | Windowed | Generate;
@@ -236,6 +241,7 @@ const TRAITS: { readonly [Kind in Plan as Kind['kind']]: Traits<Kind> } = {
   distinct: { columns: 'input', keepsPartitions: never, mapExprs: mapKeys },
   sort: { columns: 'input', keepsPartitions: ({ global }) => !global, mapExprs: mapKeys },
   sample: { columns: 'input', keepsPartitions: always, mapExprs: noExprs },
+  broadcast: { columns: 'input', keepsPartitions: always, mapExprs: noExprs },
   limit: { columns: 'input', keepsPartitions: never, mapExprs: noExprs },
   repartition: { columns: 'input', keepsPartitions: never, mapExprs: mapKeys },
   join: {
@@ -312,6 +318,8 @@ let lastIdentity = 0;
 
 /** A number that stands for this very plan, in data that must stay plain. */
 export function identityOf(plan: Plan): number {
+  // A column that was taken from a table is still its own after a hint.
+  if (plan.kind === 'broadcast') return identityOf(plan.input);
   if (!identities.has(plan)) identities.set(plan, ++lastIdentity);
   return identities.get(plan) as number;
 }

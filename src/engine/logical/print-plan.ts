@@ -40,6 +40,8 @@ function headline(plan: Plan): string {
       return `Cache ${names()}`;
     case 'recursion':
       return `UnionLoop ${plan.name} ${names()}`;
+    case 'broadcast':
+      return 'Hint broadcast';
     case 'filter':
       return `Filter ${print(plan.condition)}`;
     case 'distinct':

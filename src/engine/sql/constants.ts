@@ -7,7 +7,7 @@ import { printSyntax } from '../expressions/print.ts';
 import { explained } from '../expressions/resolve.ts';
 import type { Syntax } from '../expressions/syntax.ts';
 import { checkRowWise } from '../logical/verbs/project.ts';
-import { isNumeric } from '../types/data-type.ts';
+import { isIntegral } from '../types/data-type.ts';
 import { invalidQuery } from './plan-query.ts';
 import type { Environment } from './plan-query.ts';
 import { Scope } from './scope.ts';
@@ -26,16 +26,17 @@ export function resolveConstant(syntax: Syntax, place: string, { outer }: Enviro
   throw invalidQuery(`${place} takes a constant, but ${printSyntax(syntax)} reads a column.`);
 }
 
-export function wholeConstant(syntax: Syntax, place: string, environment: Environment): number {
+export function longConstant(syntax: Syntax, place: string, environment: Environment): number {
   const expr = resolveConstant(syntax, place, environment);
-  const number = isNumeric(expr.type) && explained(place, () => castTo(expr, 'double'));
-  const value = number && evaluated(number, environment).value;
-  if (Number.isInteger(value)) return value as number;
+  const long = explained(place, () => castTo(expr, 'long'));
+  const { value } = evaluated(long, environment);
+  if (value !== null) return Number(value);
   throw invalidQuery(`${place} takes a whole number, but got ${printSyntax(syntax)}.`);
 }
 
 export function rowCount(syntax: Syntax, place: string, environment: Environment): number {
-  const count = wholeConstant(syntax, place, environment);
+  const { type } = resolveConstant(syntax, place, environment);
+  const count = isIntegral(type) ? longConstant(syntax, place, environment) : NaN;
   if (count >= 0) return count;
-  throw invalidQuery(`${place} takes a number of 0 or more, but got ${count}.`);
+  throw invalidQuery(`${place} takes a whole number of 0 or more, but got ${printSyntax(syntax)}.`);
 }

@@ -31,6 +31,8 @@ const MISSING_CLAUSES = [
   { words: ['TABLESAMPLE', 'SYSTEM'], instead: 'Leave out the word SYSTEM.' },
 ];
 
+const MISSING_FUNCTIONS = /^(UNNEST|COLLATIONS|SQL_KEYWORDS|VARIANT_EXPLODE(_OUTER)?)$/;
+
 function refuseMissingClauses(tokens: Tokens): void {
   const missing = MISSING_CLAUSES.find(({ words }) => tokens.sees(...words));
   if (missing) throw unsupported(missing.words.join(' '), missing.instead);
@@ -98,6 +100,12 @@ export function takeFrom(tokens: Tokens): Relation {
 
 function takeFunction(tokens: Tokens): Relation {
   const start = tokens.peek();
+  if (MISSING_FUNCTIONS.test(start.key)) {
+    throw unsupported(
+      `the table function ${start.key.toLowerCase()}`,
+      'For the items of an array, use explode or posexplode.',
+    );
+  }
   const call = takeCall(tokens);
   if (call.kind !== 'call') return tokens.fail('this function gives no table', start);
   return { kind: 'function', call };

@@ -160,14 +160,7 @@ export function takeValues(tokens: Tokens): Body {
   tokens.expect('VALUES');
   const takeRow = (): readonly Syntax[] => {
     const row = takeExpression(tokens);
-    if (row.kind !== 'call') return [row];
-    if (row.name === 'struct') return row.args;
-    if (row.name !== 'named_struct' || row.args.length % 2 > 0) return [row];
-    return row.args.flatMap((name, i): Syntax[] =>
-      i % 2 === 0 && name.kind === 'literal'
-        ? [{ kind: 'alias', input: row.args[i + 1], name: String(name.value) }]
-        : [],
-    );
+    return row.kind === 'call' && row.name === 'struct' ? row.args : [row];
   };
   return { kind: 'values', rows: tokens.list(takeRow) };
 }
@@ -177,7 +170,8 @@ function takeSelect(tokens: Tokens, earlierFrom?: Relation): Select {
   const { end } = tokens.peek();
   tokens.expect('SELECT');
   const hints = hintsIn(tokens.source.slice(end, tokens.peek().start));
-  const distinct = tokens.acceptAny('DISTINCT', 'ALL') === 'DISTINCT';
+  const isColumnAll = [',', 'FROM'].includes(tokens.peek(1).key);
+  const distinct = !isColumnAll && tokens.acceptAny('DISTINCT', 'ALL') === 'DISTINCT';
   const items = tokens.list(() => takeItem(tokens));
   if (tokens.sees('USING') && tokens.peek(1).kind === 'string')
     throw unsupported('TRANSFORM … USING, which runs a program', 'Use a UDF.');

@@ -1,29 +1,20 @@
 // The functions that stand for a table in FROM.
-import { unsupported } from '../../common/errors.ts';
 import { roleOf } from '../expressions/definitions.ts';
 import { passThrough, resolveNamed } from '../expressions/resolve.ts';
 import type { CallSyntax } from '../expressions/syntax.ts';
 import type { Plan } from '../logical/plan.ts';
 import { fromColumns, range } from '../logical/verbs/create.ts';
 import { project } from '../logical/verbs/project.ts';
-import { wholeConstant } from './constants.ts';
+import { longConstant } from './constants.ts';
 import { invalidQuery } from './plan-query.ts';
 import type { Environment } from './plan-query.ts';
 import { Scope } from './scope.ts';
 import { Subqueries } from './subqueries.ts';
 
-const MISSING = [
-  'unnest',
-  'collations',
-  'sql_keywords',
-  'variant_explode',
-  'variant_explode_outer',
-];
-
 function planRange({ args }: CallSyntax, environment: Environment): Plan {
   if (args.length < 1 || args.length > 4)
     throw invalidQuery('Write range(end), or range(start, end, step?, partitions?).');
-  const bounds = args.map((arg) => wholeConstant(arg, 'range', environment));
+  const bounds = args.map((arg) => longConstant(arg, 'range', environment));
   const [start, end, step = 1, partitions] = bounds.length > 1 ? bounds : [0, ...bounds];
   return range(
     [start, end, step],
@@ -37,8 +28,6 @@ export async function withGenerated(
   call: CallSyntax,
   environment: Environment,
 ): Promise<Plan> {
-  if (MISSING.includes(call.name))
-    throw unsupported(`the table function ${call.name}`, 'For the items of an array, use explode.');
   const scope = new Scope(input.output, environment.outer);
   const subqueries = new Subqueries(scope, environment);
   const [column] = resolveNamed(scope.bindOuter(await subqueries.plan(call)), input.output);

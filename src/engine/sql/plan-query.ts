@@ -4,6 +4,7 @@ import { roleOf } from '../expressions/definitions.ts';
 import type { Call } from '../expressions/expr.ts';
 import { sameName } from '../expressions/scope.ts';
 import type { Plan } from '../logical/plan.ts';
+import { broadcast } from '../logical/verbs/hints.ts';
 import { copyOf } from '../logical/verbs/join.ts';
 import { generate } from '../logical/verbs/project.ts';
 import { distinct, limit, sample } from '../logical/verbs/rows.ts';
@@ -26,6 +27,8 @@ export interface Environment {
   readonly settings: Settings;
   /** The tables that WITH has named, in lower case. */
   readonly named: ReadonlyMap<string, Plan>;
+  /** The tables of this FROM that a hint wants broadcast, in lower case. */
+  readonly broadcast?: readonly string[];
   /** In a subquery, the columns of the queries around it. */
   readonly outer?: OuterReferences;
   open(source: Extract<Relation, { kind: 'table' | 'file' }>): Promise<Plan>;
@@ -105,8 +108,10 @@ export async function planRelation(relation: Relation, environment: Environment)
       return planFunction(relation.call, environment);
     case 'derived':
       return copyOf(await planQuery(relation.query, environment), { qualifier: undefined });
-    case 'aliased':
-      return aliased(await planRelation(relation.input, environment), relation);
+    case 'aliased': {
+      const plan = aliased(await planRelation(relation.input, environment), relation);
+      return environment.broadcast?.includes(relation.alias.toLowerCase()) ? broadcast(plan) : plan;
+    }
     case 'sampled':
       return sampled(await planRelation(relation.input, environment), relation, environment);
     case 'pivot':

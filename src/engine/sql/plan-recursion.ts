@@ -2,7 +2,8 @@ import { unsupported } from '../../common/errors.ts';
 import { castTo } from '../expressions/coerce.ts';
 import { newField, refTo } from '../expressions/expr.ts';
 import { explained } from '../expressions/resolve.ts';
-import { identityOf, inputsOf } from '../logical/plan.ts';
+import { sameName } from '../expressions/scope.ts';
+import { identityOf } from '../logical/plan.ts';
 import type { Plan, Values } from '../logical/plan.ts';
 import { fromColumns } from '../logical/verbs/create.ts';
 import { project } from '../logical/verbs/project.ts';
@@ -41,19 +42,18 @@ function withTypesOf(anchor: Plan, step: Plan, name: string): Plan {
 
 async function planLevels(body: Body, table: CommonTable, environment: Environment): Promise<Plan> {
   const { name, columns, mostLevels } = table;
-  if (body.kind === 'query')
+  const isHidden = body.kind === 'query' && body.ctes.some((inner) => sameName(name, inner.name));
+  if (body.kind === 'query' && !isHidden)
     return planQuery(body, environment, (inner, within) => planLevels(inner, table, within));
   if (body.kind !== 'union') return planBody(body, environment);
   const anchor = withNames(await planBody(body.left, environment), name, columns);
   const previous = previousLevel(anchor);
   const named = new Map(environment.named).set(name.toLowerCase(), previous);
   const step = await planBody(body.right, { ...environment, named });
-  const readers = postOrder(step, NOWHERE).filter((node) => inputsOf(node).includes(previous));
-  if (readers.length === 0)
+  if (!postOrder(step, NOWHERE).includes(previous))
     return body.all ? union([anchor, step]) : distinct(union([anchor, step]));
   if (!body.all)
     throw invalidQuery(`"${name}" reads itself, so its parts need UNION ALL, and not UNION.`);
-  if (readers.length > 1) throw invalidQuery(`"${name}" may read itself only once.`);
   if ([anchor, step].some((part) => environment.outer?.subplan(part).parameters.length))
     throw unsupported('recursive queries that read an outer query', 'Join their result instead.');
   const next = withTypesOf(anchor, step, name);

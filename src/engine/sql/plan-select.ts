@@ -27,6 +27,7 @@ import { checkRowWise, project } from '../logical/verbs/project.ts';
 import { distinct, resolveCondition } from '../logical/verbs/rows.ts';
 import { hasAggregate, inputFirst, resultFirst } from './aliases.ts';
 import type { Arrangement, Select } from './ast.ts';
+import { broadcastTables, withHints } from './plan-hints.ts';
 import { invalidQuery, planRelation } from './plan-query.ts';
 import type { Environment } from './plan-query.ts';
 import { isSubquery, withInOfFirstRow } from './planned-subquery.ts';
@@ -328,7 +329,9 @@ async function summarized(
   const results = keys.length > 0 ? exprs : exprs.map(withInOfFirstRow);
   if (!select.having) return groupRows(rows, grouping, results);
   const written = await subqueries.plan(withGroupingId(select.having, select));
-  const having = conditionOf(resultFirst(written, selected, scope, keys), scope);
+  const input = resultFirst(written, selected, scope, keys);
+  // Unlike WHERE, it takes whatever can be cast to a truth value.
+  const having = conditionOf({ kind: 'cast', input, type: 'boolean' }, scope);
   const grouped = groupRows(rows, grouping, [...results, having]);
   const condition = checkRowWise(grouped.exprs[exprs.length], 'HAVING');
   return { plan: subqueries.filter(grouped.plan, condition), exprs: grouped.exprs.slice(0, -1) };
@@ -352,7 +355,7 @@ export async function planSelect(
   environment: Environment,
 ): Promise<Plan> {
   const { select, arrangement } = withTimeWindow({ select: written, arrangement: clauses });
-  const rows = await filteredInput(select, environment);
+  const rows = await filteredInput(select, { ...environment, broadcast: broadcastTables(select) });
   const { qualify, distinct: isDistinct } = select;
   const items = select.items.map((item) => withGroupingId(item, select));
   const orderBy = (arrangement?.orderBy ?? []).map((order) => withGroupingId(order, select));
@@ -370,5 +373,6 @@ export async function planSelect(
   const result = keepWhere(projected(plan, computed, exprs, rows), qualifies ? [qualifies] : []);
   // A generator may have made several columns of one.
   const width = result.output.length - (computed.columns.length - columns.length);
-  return placed(isDistinct ? distinct(placed(result, undefined, width)) : result, placing, width);
+  const unique = isDistinct ? distinct(placed(result, undefined, width)) : result;
+  return placed(withHints(unique, select), placing, width);
 }

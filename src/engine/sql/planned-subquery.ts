@@ -15,6 +15,8 @@ export interface SubqueryUse {
   readonly kind: Subquery['kind'];
   /** Its place among the subqueries over one FROM. */
   readonly index: number;
+  /** How many of the call's arguments are values that IN seeks. */
+  readonly sought: number;
   /** Whether an IN is true where a null leaves it unknown. Otherwise it is false there. */
   readonly countsUnknown: boolean;
   readonly type: DataType;

@@ -11,8 +11,8 @@ import {
 } from '../expressions/expr.ts';
 import type { Expr, Field } from '../expressions/expr.ts';
 import { printExpr } from '../expressions/print.ts';
-import { explained, memberAt, resolve } from '../expressions/resolve.ts';
 import { isOfTable, lookUp, nameParts } from '../expressions/scope.ts';
+import { explained, memberAt, resolve, resolveNamed } from '../expressions/resolve.ts';
 import type { Lookup } from '../expressions/scope.ts';
 import { replaceSyntax } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
@@ -98,6 +98,10 @@ export class Scope {
     const { outer } = this;
     if (!outer) return syntax;
     return replaceSyntax(syntax, (part) => {
+      if (part.kind === 'call' && part.args.some(({ kind }) => kind === 'star')) {
+        const args = part.args.flatMap((arg) => this.expandOuterStar(arg));
+        return { ...part, args: args.map((arg) => this.bindOuter(arg)) };
+      }
       if (part.kind !== 'name' || lookUp(part.name, this.fields)) return undefined;
       const found = outer.lookUp(part.name);
       if (!found) return undefined;
@@ -106,17 +110,24 @@ export class Scope {
     });
   }
 
-  /** Spells out `table.*` for a table of an outer query. Any other item stays as it is. */
+  /** Spells out `table.*` or `struct.*` for an outer query. Any other item stays as it is. */
   expandOuterStar(item: Syntax): Syntax[] {
     if (item.kind !== 'star' || item.qualifier === undefined) return [item];
     const [table, ...members] = nameParts(item.qualifier);
     const isOwn =
-      members.length > 0 ||
       this.fields.some((field) => isOfTable(field, table)) ||
       lookUp(item.qualifier, this.fields);
-    const columns = isOwn ? [] : this.columnsOf(table);
-    if (columns.length === 0) return [item];
-    return columns.map((field) => ({ kind: 'resolved', expr: refTo(field), text: field.name }));
+    const columns = isOwn || members.length > 0 ? [] : this.columnsOf(table);
+    const struct = isOwn || columns.length > 0 ? undefined : this.lookUp(item.qualifier);
+    if (!struct && columns.length === 0) return [item];
+    const fields = struct
+      ? [{ ...struct.field, qualifier: table }]
+      : columns.map((field) => ({ ...field, qualifier: table }));
+    return resolveNamed(item, fields).map(({ expr, field: { name } }) => ({
+      kind: 'alias',
+      input: { kind: 'resolved', expr, text: name },
+      name,
+    }));
   }
 
   resolve(syntax: Syntax): Expr {

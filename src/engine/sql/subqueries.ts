@@ -132,7 +132,7 @@ export class Subqueries {
   async #planCall(call: CallSyntax, isNegated: boolean): Promise<Syntax> {
     const { kind } = call.data as Subquery;
     const index = await this.#planOnce(call.data as Subquery);
-    const { plan, args } = this.#plans[index];
+    const { plan, parameters, args } = this.#plans[index];
     const columns = plan.output.length;
     const sought = soughtBy(call, columns);
     const wanted = Math.max(1, sought.length);
@@ -144,11 +144,12 @@ export class Subqueries {
     const use = {
       kind,
       index,
+      sought: sought.length,
       countsUnknown: isNegated && kind === 'in',
       type: isScalar ? plan.output[0].type : 'boolean',
       nullable: isScalar,
     } as const;
-    const values = args.map((expr): Syntax => ({ kind: 'resolved', expr, text: 'outer' }));
+    const values = args.map((expr, i): Syntax => ({ kind: 'resolved', expr, text: parameters[i].name }));
     return callSubquery(use, [...sought, ...values]);
   }
 

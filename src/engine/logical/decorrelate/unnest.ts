@@ -59,6 +59,7 @@ function unnestNode(
       return unnestJoin(plan, inputs, correlation);
     case 'union':
       return unnestUnion(plan, inputs, correlation);
+    case 'broadcast':
     case 'repartition':
     case 'sort':
       // Only a limit can tell the order, and that reads the sort for itself.

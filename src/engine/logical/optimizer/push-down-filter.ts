@@ -42,6 +42,7 @@ function readsOnlyKeys(condition: Expr, keys: readonly Expr[]): boolean {
 function below(plan: Plan, condition: Expr): Expr | undefined {
   switch (plan.kind) {
     case 'sort':
+    case 'broadcast':
       return condition;
     case 'generate':
       return canCompute(plan.input, condition) ? condition : undefined;

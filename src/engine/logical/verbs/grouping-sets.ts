@@ -16,6 +16,8 @@ import type { Call, Expr, Field, FieldRef } from '../../expressions/expr.ts';
 import { makeCall } from '../../expressions/make-call.ts';
 import { passThrough } from '../../expressions/resolve.ts';
 import type { Named } from '../../expressions/resolve.ts';
+import { unknownColumn } from '../../expressions/scope.ts';
+import { gives } from '../fields.ts';
 import type { Aggregate, Expand, Plan } from '../plan.ts';
 import { group, sameKey } from './aggregate.ts';
 import type { Grouped } from './aggregate.ts';
@@ -56,6 +58,43 @@ function withNullableKeys(expr: Expr): Expr {
   const { nullable = true } = definitionOf(call.name);
   const mayBeNull = typeof nullable === 'function' ? nullable([...call.args], call.data) : nullable;
   return { ...rebuilt, nullable: mayBeNull };
+}
+
+function bitOf(position: number, keys: readonly Named[]): bigint {
+  return 1n << BigInt(keys.length - 1 - position);
+}
+
+/** A call of `grouping` or `grouping_id`, as it is computed from the column that holds the latter. */
+function markOf({ name, args }: Call, keys: readonly Named[], id: Field): Expr {
+  const positions = args.map((arg) => keys.findIndex(({ expr }) => sameKey(expr, arg)));
+  const names = keys.map(({ field }) => field.name).join(', ');
+  if (name === 'grouping_id') {
+    const isWhole = args.length === keys.length && positions.every((at, i) => at === i);
+    if (args.length === 0 || isWhole) return refTo(id);
+    throw new PercikError(
+      'INVALID_QUERY',
+      `grouping_id takes all the keys in their order, or nothing. Write grouping_id(${names}).`,
+    );
+  }
+  if (positions[0] < 0)
+    throw new PercikError('INVALID_QUERY', `grouping takes one of the keys, which are: ${names}.`);
+  const shifted = makeCall('div', [refTo(id), literal(bitOf(positions[0], keys), 'long')]);
+  return { ...castTo(makeCall('%', [shifted, literal(2n, 'long')]), 'byte'), nullable: false };
+}
+
+/** For a filter or a sort of a table that was grouped by sets: reads the `grouping` calls in it. */
+export function withGroupingOf(table: Plan, expr: Expr): Expr {
+  return replaceExpr(expr, (part) => {
+    if (roleOf(part) !== 'grouping') return undefined;
+    let plan = table;
+    while (plan.kind !== 'aggregate' && 'input' in plan) plan = plan.input;
+    if (plan.kind !== 'aggregate' || plan.input.kind !== 'expand' || !plan.input.sets) return part;
+    const position = plan.output.findIndex(({ hidden }) => hidden);
+    const id = plan.output[position];
+    // This has `reachingBack` bring the column up.
+    if (!gives(table, id.id)) throw unknownColumn('grouping_id()', table.output);
+    return markOf(part as Call, plan.output.slice(0, position).map(passThrough), id);
+  });
 }
 
 export class GroupingSets {
@@ -127,38 +166,13 @@ export class GroupingSets {
   #withMarks(expr: Expr): Expr {
     return replaceExpr(expr, (part) => {
       if (isAggregate(part)) return part;
-      return roleOf(part) === 'grouping' ? this.#mark(part as Call) : undefined;
+      return roleOf(part) === 'grouping' ? markOf(part as Call, this.keys, this.#id) : undefined;
     });
-  }
-
-  #mark({ name, args }: Call): Expr {
-    const positions = args.map((arg) => this.keys.findIndex(({ expr }) => sameKey(expr, arg)));
-    const names = this.keys.map(({ field }) => field.name).join(', ');
-    if (name === 'grouping_id') {
-      const isWhole = args.length === this.keys.length && positions.every((at, i) => at === i);
-      if (args.length === 0 || isWhole) return refTo(this.#id);
-      throw new PercikError(
-        'INVALID_QUERY',
-        `grouping_id takes all the keys in their order, or nothing. Write grouping_id(${names}).`,
-      );
-    }
-    if (positions[0] < 0)
-      throw new PercikError(
-        'INVALID_QUERY',
-        `grouping takes one of the keys, which are: ${names}.`,
-      );
-    const weight = literal(this.#bitOf(positions[0]), 'long');
-    const shifted = makeCall('div', [refTo(this.#id), weight]);
-    return { ...castTo(makeCall('%', [shifted, literal(2n, 'long')]), 'byte'), nullable: false };
-  }
-
-  #bitOf(position: number): bigint {
-    return 1n << BigInt(this.keys.length - 1 - position);
   }
 
   #idOf(set: readonly number[]): bigint {
     const absent = [...this.keys.keys()].filter((position) => !set.includes(position));
-    return absent.reduce((id, position) => id | this.#bitOf(position), 0n);
+    return absent.reduce((id, position) => id | bitOf(position, this.keys), 0n);
   }
 
   /** Gives the keys, then as hidden fields what tells the sets apart, and then what the aggregates read. */

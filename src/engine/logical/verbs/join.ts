@@ -73,7 +73,9 @@ export function joinPlans(
 /** In a self-join both sides have the same ids, so the right one gets new ones. */
 export function apart(left: Plan, right: Plan): Plan {
   const collides = right.output.some(({ id }) => fieldWithId(left.output, id));
-  return collides ? copyOf(right, {}, left === right ? undefined : identityOf(right)) : right;
+  if (!collides) return right;
+  const frame = identityOf(right);
+  return copyOf(right, {}, frame === identityOf(left) ? undefined : frame);
 }
 
 export function joinOn(left: Plan, given: Plan, how: JoinKind, on: Syntax | undefined): Join {

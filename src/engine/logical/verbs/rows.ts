@@ -10,6 +10,7 @@ import { splitOrder } from '../../expressions/syntax.ts';
 import type { Syntax } from '../../expressions/syntax.ts';
 import { ASCENDING } from '../../compute/sort-rows.ts';
 import type { Plan, Repartition, Sample } from '../plan.ts';
+import { withGroupingOf } from './grouping-sets.ts';
 import { checkRowWise } from './project.ts';
 import { reachingBack } from './reach-back.ts';
 
@@ -29,7 +30,8 @@ export function resolveCondition(syntax: Syntax, fields: readonly Field[]): Expr
 
 export function filter(plan: Plan, syntax: Syntax): Plan {
   return reachingBack(plan, (input) => {
-    const condition = checkRowWise(resolveCondition(syntax, input.output), 'a filter');
+    const written = withGroupingOf(input, resolveCondition(syntax, input.output));
+    const condition = checkRowWise(written, 'a filter');
     return { kind: 'filter', input, condition, output: plan.output };
   });
 }
@@ -41,8 +43,8 @@ export function sort(plan: Plan, items: readonly Syntax[], global: boolean): Pla
     kind: 'sort',
     input,
     keys: orders
-      .map((order) => checkRowWise(resolve(order.input, input.output), 'a sort'))
-      .map((key) => explained('the sort', () => checkOrdered(key))),
+      .map((order) => withGroupingOf(input, resolve(order.input, input.output)))
+      .map((key) => explained('the sort', () => checkOrdered(checkRowWise(key, 'a sort')))),
     directions: orders.map(({ direction }) => direction),
     global,
     output: plan.output,

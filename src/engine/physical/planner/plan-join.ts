@@ -1,7 +1,7 @@
 import { refTo } from '../../expressions/expr.ts';
 import type { Expr } from '../../expressions/expr.ts';
 import { SMALL_ROWS } from '../../logical/optimizer/optimize.ts';
-import type { Join, JoinKind } from '../../logical/plan.ts';
+import type { Join, JoinKind, Plan } from '../../logical/plan.ts';
 import { DEFAULT_SETTINGS } from '../../runtime/settings.ts';
 import type {
   Build,
@@ -43,6 +43,12 @@ function keepsUnmatched(how: JoinKind, side: Side): boolean {
 /** A side can go to every task only if no task needs to know what the others matched in it. */
 function canBroadcast(how: JoinKind, side: Side): boolean {
   return !keepsUnmatched(how, side) && !(side === 0 && how === 'semi');
+}
+
+function hasBroadcastHint(side: Plan): boolean {
+  let plan = side;
+  while (plan.kind !== 'broadcast' && 'input' in plan) plan = plan.input;
+  return plan.kind === 'broadcast';
 }
 
 /** Chooses how one join runs. It counts the side that is likely smaller, and the other only if it must. */
@@ -96,6 +102,8 @@ class JoinPlanner {
   #firstSide(): Side {
     const { how, inputs } = this.join;
     const byRule = how === 'right' ? 0 : 1;
+    const hinted = ([byRule, opposite(byRule)] as const).find((side) => this.#isHinted(side));
+    if (hinted !== undefined) return hinted;
     if (!this.#isFree) return byRule;
     const [own, other] = [byRule, opposite(byRule)].map((side) =>
       this.context.estimates.rows(inputs[side]),
@@ -103,6 +111,10 @@ class JoinPlanner {
     const isOtherOfUse =
       canBroadcast(how, opposite(byRule)) || this.#selectivity(byRule, other) < USEFUL_SELECTIVITY;
     return other < own && isOtherOfUse ? opposite(byRule) : byRule;
+  }
+
+  #isHinted(side: Side): boolean {
+    return canBroadcast(this.join.how, side) && hasBroadcastHint(this.join.inputs[side]);
   }
 
   *#count(side: Side, own: readonly WantedKeys[]): Planning<KnownSide> {
@@ -122,6 +134,7 @@ class JoinPlanner {
   /** With no keys there is nothing to shuffle by, so some side must be sent, whatever its size. */
   #shouldBroadcast(known: KnownSide, isLastChance: boolean): boolean {
     if (!canBroadcast(this.join.how, known.side)) return false;
+    if (this.#isHinted(known.side)) return true;
     return this.#fits(known) || (isLastChance && known.keys.length === 0);
   }
 

@@ -1,3 +1,4 @@
+import { refTo } from '../../expressions/expr.ts';
 import { idsOf } from '../../logical/plan.ts';
 import type { Join, Plan } from '../../logical/plan.ts';
 import type { PhysicalPlan } from '../plan.ts';
@@ -57,6 +58,8 @@ function* planOwnWork(
   switch (plan.kind) {
     case 'project':
       return projection(input, plan.exprs, output);
+    case 'broadcast':
+      return projection(input, output.map(refTo), output);
     case 'filter': {
       const { condition } = plan;
       const rows = input.kind === 'source' ? { ...input, condition } : input;
