@@ -28,6 +28,14 @@ export interface FunctionRelation {
   readonly call: CallSyntax;
 }
 
+export interface LateralView {
+  readonly kind: 'lateral';
+  readonly input: Relation;
+  readonly generator: Syntax;
+  readonly alias?: string;
+  readonly columns: readonly string[];
+}
+
 export interface AliasedRelation {
   readonly kind: 'aliased';
   readonly input: Relation;
@@ -66,13 +74,7 @@ export type Relation =
   /** As in ``csv.`/data/a.csv` ``. */
   | { readonly kind: 'file'; readonly format: string; readonly path: string }
   | { readonly kind: 'derived'; readonly query: Query }
-  | {
-      readonly kind: 'lateral';
-      readonly input: Relation;
-      readonly generator: Syntax;
-      readonly alias?: string;
-      readonly columns: readonly string[];
-    }
+  | LateralView
   | FunctionRelation
   | AliasedRelation
   | SampledRelation

@@ -1,15 +1,16 @@
 // The functions that stand for a table in FROM.
 import { roleOf } from '../expressions/definitions.ts';
+import type { Call } from '../expressions/expr.ts';
 import { passThrough, resolveNamed } from '../expressions/resolve.ts';
 import type { CallSyntax } from '../expressions/syntax.ts';
 import type { Plan } from '../logical/plan.ts';
 import { fromColumns, range } from '../logical/verbs/create.ts';
-import { project } from '../logical/verbs/project.ts';
+import { generate, project } from '../logical/verbs/project.ts';
+import type { LateralView } from './ast.ts';
 import { longConstant } from './constants.ts';
 import { invalidQuery } from './plan-query.ts';
 import type { Environment } from './plan-query.ts';
-import { Scope } from './scope.ts';
-import { Subqueries } from './subqueries.ts';
+import { inputOf } from './select-parts.ts';
 
 function planRange({ args }: CallSyntax, environment: Environment): Plan {
   if (args.length < 1 || args.length > 4)
@@ -28,8 +29,7 @@ export async function withGenerated(
   call: CallSyntax,
   environment: Environment,
 ): Promise<Plan> {
-  const scope = new Scope(input.output, environment.outer);
-  const subqueries = new Subqueries(scope, environment);
+  const { scope, subqueries } = inputOf(input, environment);
   const [column] = resolveNamed(scope.bindOuter(await subqueries.plan(call)), input.output);
   if (roleOf(column.expr) !== 'generator')
     throw invalidQuery(`${call.name} gives a value, and not a table. Call it after SELECT.`);
@@ -40,4 +40,19 @@ export async function withGenerated(
 export async function planFunction(call: CallSyntax, environment: Environment): Promise<Plan> {
   if (call.name === 'range') return planRange(call, environment);
   return withGenerated(fromColumns([], [], 1), call, environment);
+}
+
+export async function planLateralView(
+  input: Plan,
+  { generator, columns, alias }: LateralView,
+  environment: Environment,
+): Promise<Plan> {
+  const { scope, subqueries } = inputOf(input, environment);
+  const call = scope.resolve(await subqueries.plan(generator));
+  if (roleOf(call) !== 'generator')
+    throw invalidQuery('LATERAL VIEW takes a function that makes rows, such as explode.');
+  const { plan, exprs } = subqueries.attach(input, [call]);
+  const generated = generate(plan, exprs[0] as Call, columns, alias);
+  if (plan === input) return generated;
+  return project(generated, [...input.output, ...generated.results].map(passThrough));
 }

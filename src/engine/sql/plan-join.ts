@@ -15,6 +15,7 @@ import { aliased, invalidQuery, planRelation } from './plan-query.ts';
 import type { Environment } from './plan-query.ts';
 import { hasSubquery, isSubquery } from './planned-subquery.ts';
 import { OuterReferences, Scope } from './scope.ts';
+import { inputOf } from './select-parts.ts';
 import { isRandom, Subqueries } from './subqueries.ts';
 
 /** Joins each subquery of a join's condition to the side whose columns it reads. */
@@ -72,8 +73,7 @@ async function planLateralCall(
   const columns = output.map((field, i) => ({ field, expr: refTo(made.output[i]) }));
   const plan = project(rows, [...left.output.map(passThrough), ...columns]);
   if (!on) return plan;
-  const scope = new Scope(plan.output, environment.outer);
-  const subqueries = new Subqueries(scope, environment);
+  const { scope, subqueries } = inputOf(plan, environment);
   const condition = resolveCondition(scope.bindOuter(await subqueries.plan(on)), plan.output);
   const matched = subqueries.filter(plan, checkRowWise(condition, 'a join condition'));
   return project(matched, plan.output.map(passThrough));

@@ -1,27 +1,23 @@
 import { PercikError } from '../../common/errors.ts';
 import { seedOrRandom } from '../compute/random/xorshift.ts';
-import { roleOf } from '../expressions/definitions.ts';
-import type { Call } from '../expressions/expr.ts';
 import { sameName } from '../expressions/scope.ts';
 import type { Plan } from '../logical/plan.ts';
 import { broadcast } from '../logical/verbs/hints.ts';
 import { copyOf } from '../logical/verbs/join.ts';
-import { generate } from '../logical/verbs/project.ts';
 import { distinct, limit, sample } from '../logical/verbs/rows.ts';
 import { rename, withoutHidden } from '../logical/verbs/select.ts';
 import { setOperation, union } from '../logical/verbs/sets.ts';
 import type { Settings } from '../runtime/settings.ts';
 import type { AliasedRelation, Body, Query, Relation, SampledRelation } from './ast.ts';
 import { rowCount } from './constants.ts';
-import { planFunction } from './plan-function.ts';
+import { arranged } from './plan-arrangement.ts';
+import { planFunction, planLateralView } from './plan-function.ts';
 import { planJoin } from './plan-join.ts';
 import { planPivot, planUnpivot } from './plan-pivot.ts';
 import { planRecursive } from './plan-recursion.ts';
-import { arranged, planSelect } from './plan-select.ts';
+import { planSelect } from './plan-select.ts';
 import { planValues } from './plan-values.ts';
-import { Scope } from './scope.ts';
 import type { OuterReferences } from './scope.ts';
-import { refuseSubqueries } from './subqueries.ts';
 
 export interface Environment {
   readonly settings: Settings;
@@ -118,15 +114,12 @@ export async function planRelation(relation: Relation, environment: Environment)
       return planPivot(await planRelation(relation.input, environment), relation, environment);
     case 'unpivot':
       return planUnpivot(await planRelation(relation.input, environment), relation);
-    case 'lateral': {
-      const input = await planRelation(relation.input, environment);
-      const generator = new Scope(input.output, environment.outer).resolve(
-        refuseSubqueries(relation.generator, 'LATERAL VIEW'),
+    case 'lateral':
+      return planLateralView(
+        await planRelation(relation.input, environment),
+        relation,
+        environment,
       );
-      if (roleOf(generator) !== 'generator')
-        throw invalidQuery('LATERAL VIEW takes a function that makes rows, such as explode.');
-      return generate(input, generator as Call, relation.columns, relation.alias);
-    }
     case 'join':
       return planJoin(relation, environment);
   }

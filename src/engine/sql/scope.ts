@@ -115,8 +115,7 @@ export class Scope {
     if (item.kind !== 'star' || item.qualifier === undefined) return [item];
     const [table, ...members] = nameParts(item.qualifier);
     const isOwn =
-      this.fields.some((field) => isOfTable(field, table)) ||
-      lookUp(item.qualifier, this.fields);
+      this.fields.some((field) => isOfTable(field, table)) || lookUp(item.qualifier, this.fields);
     const columns = isOwn || members.length > 0 ? [] : this.columnsOf(table);
     const struct = isOwn || columns.length > 0 ? undefined : this.lookUp(item.qualifier);
     if (!struct && columns.length === 0) return [item];

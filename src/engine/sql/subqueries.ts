@@ -149,7 +149,11 @@ export class Subqueries {
       type: isScalar ? plan.output[0].type : 'boolean',
       nullable: isScalar,
     } as const;
-    const values = args.map((expr, i): Syntax => ({ kind: 'resolved', expr, text: parameters[i].name }));
+    const values = args.map((expr, i): Syntax => ({
+      kind: 'resolved',
+      expr,
+      text: parameters[i].name,
+    }));
     return callSubquery(use, [...sought, ...values]);
   }
 

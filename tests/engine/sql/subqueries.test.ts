@@ -88,7 +88,6 @@ test('a name is found through many levels, each of which is planned once', async
 
 test.each([
   ['VALUES ((SELECT 1))', /subqueries in VALUES/],
-  ['SELECT * FROM a LATERAL VIEW explode((SELECT array(1))) e', /subqueries in LATERAL VIEW/],
   ['SELECT * FROM a, LATERAL (SELECT x + rand())', /random functions/],
   ['SELECT * FROM a LEFT JOIN b ON EXISTS (SELECT 1 WHERE x = k)', /read both tables/],
   ['SELECT (SELECT max(x) FROM b) FROM a', /only columns of the query around it/],
