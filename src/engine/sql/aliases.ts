@@ -64,9 +64,9 @@ export function resultFirst(
     const expr = keys.length > 0 ? inInput(part) : undefined;
     if (expr && keys.some((key) => sameExpr(key, expr))) return part;
     if (part.kind === 'name') {
-      // In `t.x`, a result column named `t` may have no member `x`, while the table `t` has.
+      // The input's column serves where the result has two of the name, or for `t.x` no member `x`.
       const column = (): Syntax | undefined => resultColumn(part.name, columns);
-      return part.name.includes('.') && inInput(part) ? orUndefined(column) : column();
+      return inInput(part) ? orUndefined(column) : column();
     }
     return part.kind === 'call' && aggregates(part) && !part.args.some(aggregates)
       ? part

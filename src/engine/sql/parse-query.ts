@@ -63,7 +63,7 @@ export function seesClause(tokens: Tokens): boolean {
     case 'TIMESTAMP':
       return next.key === 'AS' && tokens.peek(2).key === 'OF';
     case 'QUALIFY':
-      return isName(next) || next.kind === 'number' || ['(', 'NOT', 'CASE'].includes(next.key);
+      return isName(next) || next.kind === 'number' || ['(', '-', 'NOT', 'CASE'].includes(next.key);
     default:
       return false;
   }

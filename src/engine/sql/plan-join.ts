@@ -58,6 +58,17 @@ function checkLateral({ how, using }: JoinedRelation): void {
   if (using) throw invalidQuery('A LATERAL join cannot be NATURAL or have USING. Use ON.');
 }
 
+/** The keys of a natural join. A name is one as often as both sides have it. */
+function sharedNames(left: Plan, right: Plan): string[] {
+  const unmatched = right.output.filter(({ hidden }) => !hidden);
+  return left.output.flatMap(({ name, hidden }) => {
+    const match = hidden ? -1 : unmatched.findIndex((field) => sameName(name, field.name));
+    if (match < 0) return [];
+    unmatched.splice(match, 1);
+    return [name];
+  });
+}
+
 /** For `LATERAL explode(…)`, which needs no join unless rows with no match are kept. */
 async function planLateralCall(
   left: Plan,
@@ -96,10 +107,7 @@ export async function planJoin(relation: JoinedRelation, environment: Environmen
   if (isLateral && isRandom(right))
     throw unsupported('random functions in a LATERAL subquery', 'Call them in the outer query.');
   if (using) {
-    const shared = left.output.filter(
-      ({ name, hidden }) => !hidden && right.output.some((field) => sameName(name, field.name)),
-    );
-    const names = using === 'natural' ? shared.map(({ name }) => name) : using;
+    const names = using === 'natural' ? sharedNames(left, right) : using;
     return joinUsing(left, right, how, names);
   }
   const scope = new Scope([...left.output, ...right.output], environment.outer);

@@ -2,9 +2,10 @@ import { unsupported } from '../../common/errors.ts';
 import { inputsFirst } from '../../common/graph.ts';
 import { conjuncts } from '../expressions/conjuncts.ts';
 import { isPositional } from '../expressions/definitions.ts';
-import { newField, refTo, replaceExpr, sameExpr } from '../expressions/expr.ts';
+import { literal, newField, refTo, replaceExpr, sameExpr } from '../expressions/expr.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
+import { printSyntax } from '../expressions/print.ts';
 import { explained, passThrough } from '../expressions/resolve.ts';
 import { replaceSyntax, someSyntax, syntaxChildren } from '../expressions/syntax.ts';
 import type { CallSyntax, Syntax } from '../expressions/syntax.ts';
@@ -64,6 +65,10 @@ function findSubqueries(root: Syntax): Map<CallSyntax, boolean> {
 function soughtBy({ args }: CallSyntax, columns: number): readonly Syntax[] {
   const [value] = args;
   return columns > 1 && value?.kind === 'call' && value.name === 'struct' ? value.args : args;
+}
+
+function isNull(syntax: Syntax): boolean {
+  return syntax.kind === 'cast' ? isNull(syntax.input) : syntax.kind === 'literal' && syntax.value === null;
 }
 
 /** The subqueries in the expressions over one FROM. Each is planned first, and later joined where it is read. */
@@ -154,7 +159,10 @@ export class Subqueries {
       expr,
       text: parameters[i].name,
     }));
-    return callSubquery(use, [...sought, ...values]);
+    const planned = callSubquery(use, [...sought, ...values]);
+    // As in Spark outside ANSI mode, a constant null is null in any subquery, even an empty one.
+    if (this.#environment.settings.ansi || sought.length !== 1 || !isNull(sought[0])) return planned;
+    return { kind: 'resolved', expr: literal(null, 'boolean'), text: printSyntax(planned) };
   }
 
   /** The same text gives the same plan, so that GROUP BY can repeat a subquery of the select list. */

@@ -6,7 +6,7 @@ import { fieldWithId } from '../../expressions/field-index.ts';
 import { makeCall } from '../../expressions/make-call.ts';
 import { explained, passThrough } from '../../expressions/resolve.ts';
 import type { Named } from '../../expressions/resolve.ts';
-import { fieldNamed } from '../../expressions/scope.ts';
+import { fieldNamed, sameName } from '../../expressions/scope.ts';
 import type { Syntax } from '../../expressions/syntax.ts';
 import { identityOf } from '../plan.ts';
 import type { Join, JoinKind, Plan } from '../plan.ts';
@@ -35,14 +35,11 @@ export function joinKind(how: string): JoinKind {
 
 /** The same table under new ids, which still answer to the columns taken from the old one. */
 export function copyOf(plan: Plan, changes: Partial<Field> = {}, frame?: number): Plan {
+  // A column that is selected twice is still one column, and so its name is not ambiguous.
+  const ids = new Map(plan.output.map((field) => [field.id, newField(field.name, field).id]));
   const copy = (field: Field): Named => ({
     expr: refTo(field),
-    field: {
-      ...field,
-      ...changes,
-      id: newField(field.name, field).id,
-      original: { id: field.id, frame },
-    },
+    field: { ...field, ...changes, id: ids.get(field.id) as number, original: { id: field.id, frame } },
   });
   return project(plan, plan.output.map(copy));
 }
@@ -107,11 +104,18 @@ export function equalities(
   );
 }
 
+/** As in Spark, a join on names takes the first of several columns that share a name. */
+function firstNamed(name: string, fields: readonly Field[]): Field {
+  const shown = fields.filter(({ hidden }) => !hidden);
+  const first = shown.find((field) => field.name === name) ?? shown.find((field) => sameName(name, field.name));
+  return first ?? fieldNamed(name, fields);
+}
+
 /** Each key appears once, first. The sides' own keys stay as hidden columns. */
 export function joinUsing(left: Plan, given: Plan, how: JoinKind, names: readonly string[]): Plan {
   const right = apart(left, given);
   const [leftKeys, rightKeys] = [left, right].map(({ output }) =>
-    names.map((name) => fieldNamed(name, output)),
+    names.map((name) => firstNamed(name, output)),
   );
   const joined = joinPlans(left, right, how, equalities(leftKeys, rightKeys, '='));
   const own = ({ id }: Field): Field | undefined => fieldWithId(joined.output, id);
