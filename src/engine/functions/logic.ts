@@ -127,7 +127,9 @@ const onlyRow: Definition = {
 };
 
 /** Stands for a subquery in an expression, until the SQL planner has made a join of it. */
-const plannedSubquery = withData<Pick<Expr, 'type' | 'nullable'> & { kind: string; sought: number }>({
+const plannedSubquery = withData<
+  Pick<Expr, 'type' | 'nullable'> & { kind: string; sought: number }
+>({
   name: 'planned subquery',
   params: ['...values? any'],
   returns: (_, data) => data.type,

@@ -6,10 +6,12 @@ import { refTo, replaceExpr, sameExpr, substitute } from '../expressions/expr.ts
 import type { Expr } from '../expressions/expr.ts';
 import { explained, passThrough } from '../expressions/resolve.ts';
 import type { Named } from '../expressions/resolve.ts';
-import { splitOrder } from '../expressions/syntax.ts';
+import { lookUp, unknownColumn } from '../expressions/scope.ts';
+import { someSyntax, splitOrder } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
 import type { Plan } from '../logical/plan.ts';
 import { project } from '../logical/verbs/project.ts';
+import { reachingBack } from '../logical/verbs/reach-back.ts';
 import { resultFirst } from './aliases.ts';
 import type { Arrangement } from './ast.ts';
 import { invalidQuery } from './plan-query.ts';
@@ -84,6 +86,30 @@ export function placed(rows: Plan, placing: Placing | undefined, width: number):
   return { kind: 'sort', input, keys, directions, global, output };
 }
 
+/** As in a DataFrame, a sort of a query in brackets may name columns that the query left out. */
+function withSortedColumns(plan: Plan, orderBy: readonly Syntax[], environment: Environment): Plan {
+  if (
+    meansAll(
+      orderBy.map((order) => splitOrder(order).input),
+      plan.output,
+    )
+  )
+    return plan;
+  return reachingBack(plan, (input) => {
+    const check = (part: Syntax): boolean => {
+      if (
+        part.kind !== 'name' ||
+        lookUp(part.name, input.output) ||
+        environment.outer?.lookUp(part.name)
+      )
+        return false;
+      throw unknownColumn(part.name, input.output);
+    };
+    for (const order of orderBy) someSyntax(order, check);
+    return input;
+  });
+}
+
 /** The rows of a set operation, of VALUES or of a query in brackets, after ORDER BY and its like. */
 export async function arranged(
   plan: Plan,
@@ -91,11 +117,11 @@ export async function arranged(
   environment: Environment,
 ): Promise<Plan> {
   if (!arrangement) return plan;
-  const rows = inputOf(plan, environment);
+  const { length: width } = plan.output;
+  const rows = inputOf(withSortedColumns(plan, arrangement.orderBy, environment), environment);
   const computed = new Computed(plan.output.map(passThrough));
   const placing = await placingOf(arrangement, computed.selected, rows, (key) => computed.add(key));
-  if (computed.columns.length === plan.output.length)
-    return placed(plan, placing, plan.output.length);
   const exprs = computed.columns.map(({ expr }) => expr);
-  return placed(projected(plan, computed, exprs, rows), placing, plan.output.length);
+  const input = exprs.length > width ? projected(rows.plan, computed, exprs, rows) : plan;
+  return placed(input, placing, width);
 }

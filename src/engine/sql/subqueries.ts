@@ -68,7 +68,9 @@ function soughtBy({ args }: CallSyntax, columns: number): readonly Syntax[] {
 }
 
 function isNull(syntax: Syntax): boolean {
-  return syntax.kind === 'cast' ? isNull(syntax.input) : syntax.kind === 'literal' && syntax.value === null;
+  return syntax.kind === 'cast'
+    ? isNull(syntax.input)
+    : syntax.kind === 'literal' && syntax.value === null;
 }
 
 /** The subqueries in the expressions over one FROM. Each is planned first, and later joined where it is read. */
@@ -161,7 +163,8 @@ export class Subqueries {
     }));
     const planned = callSubquery(use, [...sought, ...values]);
     // As in Spark outside ANSI mode, a constant null is null in any subquery, even an empty one.
-    if (this.#environment.settings.ansi || sought.length !== 1 || !isNull(sought[0])) return planned;
+    if (this.#environment.settings.ansi || sought.length !== 1 || !isNull(sought[0]))
+      return planned;
     return { kind: 'resolved', expr: literal(null, 'boolean'), text: printSyntax(planned) };
   }
 

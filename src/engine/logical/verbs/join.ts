@@ -39,7 +39,12 @@ export function copyOf(plan: Plan, changes: Partial<Field> = {}, frame?: number)
   const ids = new Map(plan.output.map((field) => [field.id, newField(field.name, field).id]));
   const copy = (field: Field): Named => ({
     expr: refTo(field),
-    field: { ...field, ...changes, id: ids.get(field.id) as number, original: { id: field.id, frame } },
+    field: {
+      ...field,
+      ...changes,
+      id: ids.get(field.id) as number,
+      original: { id: field.id, frame },
+    },
   });
   return project(plan, plan.output.map(copy));
 }
@@ -107,7 +112,8 @@ export function equalities(
 /** As in Spark, a join on names takes the first of several columns that share a name. */
 function firstNamed(name: string, fields: readonly Field[]): Field {
   const shown = fields.filter(({ hidden }) => !hidden);
-  const first = shown.find((field) => field.name === name) ?? shown.find((field) => sameName(name, field.name));
+  const first =
+    shown.find((field) => field.name === name) ?? shown.find((field) => sameName(name, field.name));
   return first ?? fieldNamed(name, fields);
 }
 
