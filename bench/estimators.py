@@ -12,6 +12,7 @@ from typing import Any
 
 from pyspark.ml import classification, clustering, feature, fpm, recommendation, regression
 from pyspark.ml.evaluation import MulticlassClassificationEvaluator
+from pyspark.ml.functions import vector_to_array
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as F
 
@@ -26,6 +27,11 @@ FIGURES: dict[str, Callable[[Any, DataFrame], float]] = {
     "itemsets": lambda model, _: model.freqItemsets.count(),
     "logLikelihood": lambda model, _: model.summary.logLikelihood,
     "logPerplexity": lambda model, rows: model.logPerplexity(rows.limit(1000)),
+    "positions": lambda model, _: model.median.size,
+    "secondPosition": lambda model, rows: (
+        model.transform(rows).agg(F.sum(F.abs(vector_to_array("out")[1]))).head()[0]
+    ),
+    "splits": lambda model, _: sum(map(len, model.getSplitsArray())),
     "trainingCost": lambda model, _: model.summary.trainingCost,
     "words": lambda model, _: model.getVectors().count(),
 }
@@ -38,8 +44,15 @@ def tables_of(
     assembler = feature.VectorAssembler(inputCols=table.columns[:-1], outputCol="features")
     words = spark.read.text(documents).select(F.split("value", " ").alias("words"))
     counter = feature.CountVectorizer(inputCol="words", outputCol="features", minDF=20)
+    rounded = table.selectExpr(
+        *(f"floor({name}) AS {name}" for name in table.columns[:-1]),
+        "cast(floor(x0) AS string) AS shade",
+        "cast(floor(x1) AS string) AS tint",
+        "cast(2 * label + if(x3 > 0, 1, 0) AS double) AS label",
+    )
     return {
         "dense": assembler.transform(table),
+        "categories": assembler.transform(rounded),
         "baskets": spark.read.text(baskets).select(F.split("value", " ").alias("items")),
         "documents": counter.fit(words).transform(words),
     }
@@ -56,6 +69,9 @@ def main(cases: str, *paths: str) -> None:
     classes = {name: found for module in MODULES for name, found in vars(module).items()}
     for case in json.loads(cases):
         rows = tables[case["table"]]
+        if "classifier" in case["params"]:
+            kind, params = case["params"]["classifier"]
+            case["params"]["classifier"] = classes[kind](**params)
         estimator = classes[case["kind"]](**case["params"])
         estimator.fit(rows)
         started = time.perf_counter()

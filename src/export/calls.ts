@@ -130,6 +130,9 @@ export const SPECIAL_CALLS: Readonly<Record<string, Writer>> = {
   map: ({ args }, write) => F('create_map', ...args.map((arg) => write.named(arg))),
   'map item': ({ args: [map, key] }, write) => F('element_at', write.named(map), write.column(key)),
   'member of struct': asMethod('getField'),
+  'array to vector': ({ args: [array] }, write) => call('array_to_vector', write.column(array)),
+  'vector to array': ({ args: [vector, dtype] }, write) =>
+    call('vector_to_array', write.column(vector), constant(dtype)),
   'vector item': ({ args: [vector, position] }, write) =>
     F('get', call('vector_to_array', write.column(vector)), constant(position)),
   struct: withMemberNames,

@@ -61,6 +61,7 @@ export function sparkParams(
     .map(([name, given]) => {
       if (name === 'statement') return [name, sparkStatement(given as string, siblings, spell)];
       if (name === 'formula') return [name, renameInFormula(given as string, spell)];
+      if (name === 'scalingVec') return [name, Array.from(given as Iterable<number>)];
       if (name.endsWith('Cols')) return [name, (given as string[]).map(spell)];
       return [name, name.endsWith('Col') && given ? spell(given as string) : given];
     });

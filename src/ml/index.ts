@@ -23,6 +23,8 @@ export type { DeclaredTransformer, TransformerBase } from './roles/transformer.t
 export type { Resampler } from './sampling/class-sizes.ts';
 export type { Estimator, Evaluator, ParamInfo, Params, Transformer } from './stage.ts';
 export * from './late-stages.ts';
+/** @internal */
+export * from './missing-classes.ts';
 export * from './stages.ts';
 export { Correlation } from './stat/correlation.ts';
 export type { Method as CorrelationMethod } from './stat/correlation.ts';

@@ -18,9 +18,15 @@ import {
 } from './feature/vector-indexer.ts';
 import { slicePositions } from './feature/vector-slicer.ts';
 import { countByLabel, testIndependence } from './stat/chi-square-test.ts';
+import { hashColumns } from './feature/feature-hasher.ts';
+import { findQuartiles, sketchPositions } from './feature/robust-scaler.ts';
+import { arrayToVector, vectorToArray } from './vector-functions.ts';
 
 export const LATE_ML_KERNELS: readonly Definition[] = [
   // What fitted models compute for each row.
+  hashColumns.definition,
+  arrayToVector,
+  vectorToArray,
   scoresOfOnes.definition,
   binarize.definition,
   interact.definition,
@@ -33,6 +39,7 @@ export const LATE_ML_KERNELS: readonly Definition[] = [
 
 export const LATE_ML_STEPS: readonly AnyStep[] = [
   // What a fit runs on each partition.
+  sketchPositions,
   largestOf,
   listValues,
   countByLabel,
@@ -42,6 +49,7 @@ export const LATE_ML_STEPS: readonly AnyStep[] = [
 
 export const LATE_ML_PROGRAMS: readonly AnyProgram[] = [
   // What a fit runs on the driver.
+  findQuartiles,
   findLargest,
   findCategories,
   testIndependence,

@@ -24,7 +24,7 @@ export function usedPositions(
 }
 
 /** IDF leaves a stored zero for each rare term, and those can be most of the positions. */
-function withoutZeros(vectors: VectorColumn): VectorColumn {
+export function withoutZeros(vectors: VectorColumn): VectorColumn {
   const { csr, values, length } = vectors;
   if (!csr || !values.includes(0)) return vectors;
   const [offsets, indices, kept] = [

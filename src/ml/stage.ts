@@ -6,6 +6,7 @@ import { addAccessors, addParamInfos } from './accessors.ts';
 import { specsOf } from './declaration.ts';
 import type { Declaration, DeclaredClass } from './declaration.ts';
 import { inheritBirth } from './lineage.ts';
+import { refuseMissingAccessors, refuseMissingParam } from './missing-params.ts';
 import { fullName, toParamMap } from './param-map.ts';
 import type { ParamMap } from './param-map.ts';
 import { invalidParameter } from './params.ts';
@@ -73,6 +74,7 @@ export class Params<S extends Specs = Specs> {
     addAccessors(this, Object.keys(specs));
     // On a model, a parameter's name may mean what was learnt, such as ALS's `rank`.
     if (!this.declaration.estimator) addParamInfos(this, Object.keys(specs));
+    refuseMissingAccessors(this, this.declaration);
     this.params = Object.fromEntries(
       Object.entries(specs).map(([name, { fallback }]) => [name, fallback]),
     ) as Values<S>;
@@ -187,6 +189,7 @@ export class Params<S extends Specs = Specs> {
 
   #spec(name: string): Param<unknown> {
     if (this.hasParam(name)) return this.#specs[name];
+    refuseMissingParam(this.declaration, name);
     throw invalidParameter(
       `${this.kind} has no parameter "${name}". ${suggest(name, Object.keys(this.#specs))}`,
     );

@@ -3,6 +3,7 @@ import type { Vector } from '../../engine/types/values/vectors.ts';
 import type { Formula } from '../../ml/feature/formula/parse.ts';
 import { temporaryColumns } from '../../ml/feature/formula/r-formula.ts';
 import type { Encoding } from '../../ml/feature/formula/r-formula.ts';
+import type { MedianAndRange } from '../../ml/feature/robust-scaler.ts';
 import { categoryMapsOf } from '../../ml/feature/vector-indexer.ts';
 import type { Categories } from '../../ml/feature/vector-indexer.ts';
 import type { PipelineModel } from '../../ml/pipeline.ts';
@@ -67,6 +68,11 @@ export const FEATURE_LAYOUTS: Readonly<Record<string, Layout<unknown>>> = {
     'maxAbs vector',
     (maxAbs: Float64Array) => [vector(maxAbs)],
     (row: { maxAbs: Vector }) => doubles(row.maxAbs),
+  ),
+  RobustScalerModel: oneRow(
+    'range vector, median vector',
+    ({ range, median }: MedianAndRange) => [vector(range), vector(median)],
+    (row: Record<string, Vector>) => ({ range: doubles(row.range), median: doubles(row.median) }),
   ),
   VectorIndexerModel: oneRow(
     'numFeatures int, categoryMaps map<int,map<double,int>>',

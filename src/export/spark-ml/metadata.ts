@@ -1,4 +1,6 @@
 import { isRecord } from '../../engine/types/values/from-js.ts';
+import { Vectors } from '../../engine/types/values/vectors.ts';
+import type { Vector } from '../../engine/types/values/vectors.ts';
 import { CLASSES } from '../../ml/classes.ts';
 
 /** The oldest Spark whose layout this is. */
@@ -28,6 +30,12 @@ export function jsonOf(given: unknown, isDouble = false): string {
 
 export function doublesIn(given: unknown): unknown {
   return Array.isArray(given) ? given.map(doublesIn) : (NOT_FINITE.get(given) ?? given);
+}
+
+/** A parameter that is a dense or a sparse vector. */
+export function vectorIn(given: unknown): Vector {
+  const { size, indices, values } = given as { size: number; indices?: number[]; values: number[] };
+  return indices ? Vectors.sparse(size, indices, values) : Vectors.dense(values);
 }
 
 /** The values of `params` are JSON already. */

@@ -12,7 +12,7 @@ import type { Params, Transformer } from '../../ml/stage.ts';
 import type { FileStatus } from '../../storage/types.ts';
 import { isInSpark } from '../stage-kinds.ts';
 import { LAYOUTS } from './layout.ts';
-import { doublesIn, parseMetadata, stageFolder } from './metadata.ts';
+import { doublesIn, parseMetadata, stageFolder, vectorIn } from './metadata.ts';
 import type { Metadata } from './metadata.ts';
 
 /** What reading needs of a running Percik. */
@@ -117,6 +117,7 @@ class SavedModel {
     );
     if (stray)
       this.#refuse(`sets ${stray} of its ${kind}, which Percik lacks. Save it without that`);
+    if (given.scalingVec) given.scalingVec = vectorIn(given.scalingVec);
     // Spark gives this a default even where it is not used.
     if (given.outputCols) delete given.outputCol;
     const [layout, tables] = [entryOf(LAYOUTS, kind), [] as never[][]];

@@ -47,7 +47,10 @@ function isInMetadata({ kind, params }: Params, name: string): boolean {
 function paramsOf(stage: Params, spell: Spell, siblings: readonly object[]): [string, string][] {
   return sparkParams(stage.params, spell, siblings)
     .filter(([name]) => isInMetadata(stage, name))
-    .map(([name, given]) => [name, jsonOf(given, stage.getParam(name).range?.type !== 'integer')]);
+    .map(([name, given]) => {
+      const json = jsonOf(given, stage.getParam(name).range?.type !== 'integer');
+      return [name, name === 'scalingVec' ? `{"type":1,"values":${json}}` : json];
+    });
 }
 
 function inFolder(folder: string, files: Files): Files {

@@ -6,6 +6,7 @@ import { denseValues, withCompactRows } from '../../engine/columns/vector-rows.t
 import { defineKernel } from '../../engine/functions/kernel.ts';
 import type { Declaration } from '../declaration.ts';
 import { presentVectors } from '../instances.ts';
+import { withoutZeros } from '../narrow.ts';
 import { invalidParameter, MANY_COLUMNS, real } from '../params.ts';
 import type { Param } from '../params.ts';
 import { DeclaredTransformer } from '../roles/transformer.ts';
@@ -35,7 +36,7 @@ export const binarize = defineKernel<{ name: string; threshold: number }>(
       threshold < 0 ? denseVectorColumn(given.length, given.size, denseValues(given)) : given;
     const values = new Float64Array(vectors.values.length);
     for (let at = 0; at < values.length; at++) values[at] = Number(vectors.values[at] > threshold);
-    return withCompactRows({ ...vectors, values });
+    return withCompactRows(withoutZeros({ ...vectors, values }));
   },
 );
 

@@ -24,7 +24,7 @@ const numBucketsArray: Param<readonly number[] | undefined> = {
   accepts: (value) => Array.isArray(value) && value.every((count) => numBuckets.accepts(count)),
 };
 
-const relativeError = real(
+export const relativeError = real(
   0.001,
   'How far the rank of a quantile may be off, as a share of the rows. 0 is exact.',
   { least: 0, most: 1 },

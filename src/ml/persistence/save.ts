@@ -2,6 +2,7 @@ import { invalidArgument } from '../../common/arguments.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/api/dataframe.ts';
 import { describeJs, isRecord } from '../../engine/types/values/from-js.ts';
+import { Vector } from '../../engine/types/values/vectors.ts';
 import { pack } from './model-file.ts';
 import type { StoredArray } from './model-file.ts';
 
@@ -63,6 +64,8 @@ export async function writeStage(top: Savable): Promise<Blob> {
     if (typeof value === 'bigint') return { bigint: String(value) };
     if (typeof value === 'string' || typeof value === 'boolean' || value === null) return value;
     if (Array.isArray(value)) return value.map(encode);
+    // Only a parameter holds one, and it takes an array too.
+    if (value instanceof Vector) return encode(value.toArray());
     if (ArrayBuffer.isView(value)) return { array: arrays.push(value as StoredArray) - 1 };
     if (isRecord(value)) {
       const present = Object.entries(value).filter(([, item]) => item !== undefined);

@@ -112,6 +112,11 @@ export const ordered = {
     const { summary } = await new ml.LogisticRegression({ maxIter: 2 }).fit(df);
     return [summary.pr.agg(F.count('*'), F.sum('precision')), summary.recallByThreshold.limit(2)];
   },
+  'a weighted r2': async (api) => {
+    const df = await prepared(api);
+    const params = { labelCol: 'Age', predictionCol: 'Time_Spent_on_Site', weightCol: 'weight' };
+    return new api.ml.RegressionEvaluator({ ...params, metricName: 'r2' }).evaluate(df);
+  },
   'a weighted tree': weighted('DecisionTreeClassifier', { labelCol: 'place' }),
   'a weighted forest': weighted('RandomForestClassifier', { numTrees: 4, maxBins: 8 }),
   'a weighted regression forest': weighted('RandomForestRegressor', { numTrees: 4 }),

@@ -17,12 +17,8 @@ interface Item {
   readonly isRemoved?: boolean;
 }
 
-const TOKEN = /`[^`]+`|(?:\p{L}|\.[\p{L}_.])[\p{L}\d_.]*|\d+|\S/gu;
-
-function nameIn(token: string | undefined): string | undefined {
-  if (token?.startsWith('`') && token.length > 1) return token.slice(1, -1);
-  return /^(\p{L}|\..)/u.test(token ?? '') ? token : undefined;
-}
+const NAME = /(?:[a-z]|\.[a-z_])[\w.]*/gi;
+const TOKEN = /(?:[a-z]|\.[a-z_])[\w.]*|\d+|\S/giu;
 
 /** The order of its columns does not tell one product from another. */
 function keyOf(term: Term): string {
@@ -118,9 +114,8 @@ class Parser {
   }
 
   #name(): string {
-    const name = nameIn(this.#tokens[0]) ?? this.#fail("a column's name");
-    this.#tokens.shift();
-    return name;
+    if (!this.#tokens[0]?.match(NAME)) this.#fail("a column's name");
+    return this.#tokens.shift() as string;
   }
 
   #take(token: string): boolean {
@@ -141,10 +136,7 @@ class Parser {
 
 /** The same formula, for columns that go by other names. */
 export function renameInFormula(text: string, rename: (name: string) => string): string {
-  return text.replace(TOKEN, (token) => {
-    const name = nameIn(token);
-    return name === undefined || rename(name) === name ? token : `\`${rename(name)}\``;
-  });
+  return text.replace(NAME, (name) => rename(name));
 }
 
 /** `columns` are those that a dot stands for, but for the label. */
