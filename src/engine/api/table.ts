@@ -94,7 +94,7 @@ export abstract class Table {
 
   /** The schema as objects, which also tell whether a column may be null. Not in Spark. */
   get structType(): StructType {
-    return new StructType(this.plan.output);
+    return StructType.of(this.plan.output);
   }
 
   /** Each column's name, and its type as SQL spells it. */

@@ -1,6 +1,15 @@
 // PySpark's classes for types and schemas. Each stands for a type's name, which `toString` gives.
 import { checkFlag, invalidArgument } from '../../common/arguments.ts';
-import type { Metadata } from '../expressions/expr.ts';
+import type { Field, Metadata } from '../expressions/expr.ts';
+import {
+  itemNulls,
+  mapPartsOf,
+  NEVER_NULL,
+  NULLABLE,
+  partOf,
+  valueNulls,
+} from '../expressions/nulls.ts';
+import type { Nulls, Parts } from '../expressions/nulls.ts';
 import {
   arrayOf,
   decimalParts,
@@ -273,6 +282,11 @@ export class StructField {
     return this.dataType.toString();
   }
 
+  /** @internal */
+  get parts(): Parts {
+    return partsOf(this.dataType);
+  }
+
   simpleString(): string {
     return `${this.name}:${this.dataType.simpleString()}`;
   }
@@ -295,6 +309,20 @@ export class StructType extends DataType {
 
   static override fromJson(json: TypeJson): StructType {
     return asStruct(DataType.fromJson(json));
+  }
+
+  /** @internal */
+  static of(columns: readonly Omit<Field, 'id'>[]): StructType {
+    const fields = columns.map(
+      (column) =>
+        new StructField(
+          column.name,
+          typeObjectOf(column.type, column),
+          column.nullable,
+          column.metadata,
+        ),
+    );
+    return new StructType(fields);
   }
 
   readonly fields: StructField[];
@@ -374,12 +402,32 @@ const PLAIN_CLASSES = [
   ...[StringType, BinaryType, DateType, TimestampType, CalendarIntervalType, VectorUDT],
 ];
 
-function typeObjectOf(given: TypeLike): DataType {
+function partsOf(type: DataType): Parts {
+  if (type instanceof StructType)
+    return type.fields.map(({ nullable, parts }) => ({ nullable, parts }));
+  if (type instanceof ArrayType)
+    return [{ nullable: type.containsNull, parts: partsOf(type.elementType) }];
+  if (!(type instanceof MapType)) return undefined;
+  return mapPartsOf(NEVER_NULL, {
+    nullable: type.valueContainsNull,
+    parts: partsOf(type.valueType),
+  });
+}
+
+function typeObjectOf(given: TypeLike, nulls: Nulls = NULLABLE): DataType {
   if (given instanceof DataType) return given;
   const type = parseType(given);
-  if (isStruct(type)) return new StructType(structFields(type));
-  if (isArray(type)) return new ArrayType(elementType(type));
-  if (isMap(type)) return new MapType(mapParts(type).key, mapParts(type).value);
+  if (isStruct(type))
+    return StructType.of(structFields(type).map((field, i) => ({ ...field, ...partOf(nulls, i) })));
+  if (isArray(type))
+    return new ArrayType(
+      typeObjectOf(elementType(type), itemNulls(nulls)),
+      itemNulls(nulls).nullable,
+    );
+  if (isMap(type)) {
+    const { key, value } = mapParts(type);
+    return new MapType(key, typeObjectOf(value, valueNulls(nulls)), valueNulls(nulls).nullable);
+  }
   if (isDecimal(type))
     return new DecimalType(decimalParts(type).precision, decimalParts(type).scale);
   if (isSpan(type)) {
@@ -388,15 +436,9 @@ function typeObjectOf(given: TypeLike): DataType {
     const Class = isYearMonth(type) ? YearMonthIntervalType : DayTimeIntervalType;
     return new Class(places[0], places.at(-1));
   }
-  const plain = PLAIN_CLASSES.map((Class) => new Class()).find((each) => each.toString() === type);
-  return plain ?? new NamedType(type);
-}
-
-/** For a type that has no class of its own. */
-class NamedType extends DataType {
-  constructor(type: TypeName) {
-    super(type);
-  }
+  return PLAIN_CLASSES.map((Class) => new Class()).find(
+    (each) => each.toString() === type,
+  ) as DataType;
 }
 
 function noType(json: unknown): never {

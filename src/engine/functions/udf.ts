@@ -3,6 +3,7 @@ import { Column, columnSyntax } from '../expressions/column.ts';
 import type { ColumnOrName } from '../expressions/column.ts';
 import { byRowWith } from '../expressions/evaluators.ts';
 import { parseType } from '../types/parse-type.ts';
+import type { TypeLike } from '../types/parse-type.ts';
 import type { DataType } from '../types/data-type.ts';
 import { fromJs } from '../types/values/from-js.ts';
 import { toJs } from '../types/values/to-js.ts';
@@ -52,10 +53,12 @@ const udfDefinition = withData<Udf>({
  */
 export function udf(
   compute: (...inputs: never[]) => unknown,
-  type: string | { readonly returnType?: string } = {},
+  type: TypeLike | { readonly returnType?: TypeLike } = {},
 ): (...columns: ColumnOrName[]) => Column {
-  if (typeof type !== 'string') checkOptions('F.udf', type, ['returnType']);
-  const returnType = typeof type === 'string' ? type : (type.returnType ?? 'string');
+  const isType = (given: unknown): given is TypeLike =>
+    typeof given === 'string' || typeof given === 'function' || 'typeName' in Object(given);
+  if (!isType(type)) checkOptions('F.udf', type, ['returnType']);
+  const returnType = isType(type) ? type : (type.returnType ?? 'string');
   const source = sourceOf('F.udf', compute);
   return callerOf({ name: compute.name || 'udf', source, type: parseType(returnType) });
 }

@@ -11,9 +11,16 @@ export type TypeLike = string | { typeName(): string; toString(): string };
 export type SchemaLike =
   string | Iterable<{ readonly name: string; readonly type: string; readonly nullable?: boolean }>;
 
+interface DeclaredPart {
+  readonly nullable: boolean;
+  readonly parts?: readonly DeclaredPart[];
+}
+
 /** A column as a schema declares it. Left out, `nullable` is true. */
 export interface DeclaredField extends StructField {
   readonly nullable?: boolean;
+  /** Which of a nested value's parts may be null. */
+  readonly parts?: readonly DeclaredPart[];
   readonly metadata?: Readonly<Record<string, unknown>>;
 }
 
@@ -43,12 +50,13 @@ export function parseType(spelling: TypeLike): DataType {
   );
 }
 
-function declared({ name, type, nullable, metadata }: DeclaredField): DeclaredField {
+function declared({ name, type, nullable, parts, metadata }: DeclaredField): DeclaredField {
   const spelling = typeof type === 'string' ? type.replace(NOT_NULL, '') : type;
   return {
     name,
     type: parseType(spelling),
     ...((nullable === false || spelling !== type) && { nullable: false }),
+    ...(parts && { parts }),
     ...(metadata && Object.keys(metadata).length > 0 && { metadata }),
   };
 }

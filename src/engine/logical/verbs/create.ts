@@ -3,9 +3,12 @@ import { PercikError } from '../../../common/errors.ts';
 import { columnOf } from '../../columns/build.ts';
 import type { Batch } from '../../columns/column.ts';
 import { newField } from '../../expressions/expr.ts';
+import { partOf } from '../../expressions/nulls.ts';
 import type { Nulls } from '../../expressions/nulls.ts';
 import { parseSchema, parseType } from '../../types/parse-type.ts';
 import type { DeclaredField, SchemaLike, TypeLike } from '../../types/parse-type.ts';
+import { isArray, isMap, isStruct, listElementType, structFields } from '../../types/data-type.ts';
+import type { DataType } from '../../types/data-type.ts';
 import type { Plan } from '../plan.ts';
 import {
   describeJs,
@@ -22,7 +25,7 @@ export type RowsLike = readonly (object | readonly unknown[])[];
 
 /** A table from whole columns of the engine's values. */
 export function fromColumns(
-  schema: readonly (DeclaredField & Partial<Nulls>)[],
+  schema: readonly DeclaredField[],
   columns: readonly (readonly Value[])[],
   length: number,
   partitionRows = Infinity,
@@ -72,12 +75,27 @@ function namesFor(rows: RowsLike, given: readonly string[] | undefined): readonl
   return [...(given ?? []), ...places.slice(given?.length)];
 }
 
-function checkPresent({ name, nullable = true }: DeclaredField, cells: readonly unknown[]): void {
-  const row = nullable ? -1 : cells.findIndex((cell) => cell == null);
+function breaksRule(value: Value, type: DataType, nulls: Nulls): boolean {
+  if (value === null) return !nulls.nullable;
+  if (!nulls.parts) return false;
+  const items = value as Value[];
+  if (isStruct(type))
+    return structFields(type).some((member, i) =>
+      breaksRule(items[i], member.type, partOf(nulls, i)),
+    );
+  if (!isArray(type) && !isMap(type)) return false;
+  return items.some((item) => breaksRule(item, listElementType(type), partOf(nulls, 0)));
+}
+
+function checkNulls(
+  { name, type, nullable = true, parts }: DeclaredField,
+  values: readonly Value[],
+): void {
+  const row = values.findIndex((value) => breaksRule(value, type, { nullable, parts }));
   if (row < 0) return;
   throw new PercikError(
     'TYPE_MISMATCH',
-    `The column "${name}" is not nullable, but row ${row + 1} has no value for it. Give one, or make the column nullable.`,
+    `Row ${row + 1} has a null in the column "${name}", where the schema allows none. Give a value, or make that nullable.`,
   );
 }
 
@@ -109,8 +127,9 @@ export function fromRows(
     const where = `The column "${name}"`;
     const cells = rows.map((row) => (Array.isArray(row) ? row[i] : entryOf(row, name)));
     fields.push(declared?.[i] ?? { name, type: inferType(cells, where) });
-    checkPresent(fields[i], cells);
-    return cells.map(fromJs(fields[i].type, where));
+    const values = cells.map(fromJs(fields[i].type, where));
+    checkNulls(fields[i], values);
+    return values;
   });
   return fromColumns(fields, columns, rows.length, partitionRows);
 }
