@@ -203,7 +203,7 @@ export class Catalog {
       ifExists: 'error',
       columns: parseSchema(schema ?? []).map((field) => ({ ...field, notes: {} })),
       partitionBy: [],
-      format: source?.toLowerCase(),
+      format: source,
       options: reading,
       location: path,
       comment: description,

@@ -122,6 +122,24 @@ describe('tables', () => {
     expect(await run('SELECT x FROM v')).toEqual(['1', '2', '3']);
   });
 
+  test('one that is made with detection off reads as Spark does, in every session', async () => {
+    await put('/in.csv', 'n,pay\n1, \n2,3.5\n');
+    await withSettings(spark, { 'percik.read.detect': false }, () =>
+      run("CREATE TABLE t USING csv OPTIONS (path '/in.csv', header true, inferSchema true)"),
+    );
+    expect(await run('SELECT * FROM t')).toEqual(['1| ', '2|3.5']);
+  });
+
+  test('saveAsTable takes a format, its options and a path', async () => {
+    const rows = await spark.sql("SELECT 1 n, '007' zip");
+    await rows.write.format('csv').option('compression', 'gzip').saveAsTable('packed');
+    await rows.write.option('path', '/out').partitionBy('zip').saveAsTable('outside');
+    for (const name of ['packed', 'outside'])
+      expect(await run(`INSERT INTO ${name} VALUES (2, '8')`, `TABLE ${name}`)).toEqual(['1|007', '2|8']);
+    expect(await fs.glob('/warehouse/packed/*.csv.gz')).toHaveLength(2);
+    expect(await fs.exists('/out/zip=8')).toBe(true);
+  });
+
   test("Hive's text has no quotes, and \\N is null", async () => {
     await put('/staff.txt', 'id\tname\n1\t"Ann\n2\t\\N\n');
     await run(

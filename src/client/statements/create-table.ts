@@ -55,10 +55,8 @@ async function likeOther(
   };
 }
 
-function entryOf(
-  statement: CreateTable,
-  { format, reading, location }: CheckedStorage,
-): PartsEntry {
+function entryOf(statement: CreateTable, storage: CheckedStorage): PartsEntry {
+  const { format, reading, location, readsAsSpark } = storage;
   const { columns: all, comment, properties } = statement;
   checkDistinct(all.map(({ name }) => name));
   checkDistinct(statement.partitionBy);
@@ -78,8 +76,8 @@ function entryOf(
   if (!location) checkColumnsFit(format, columns);
   for (const column of all) defaultOf(column, column.notes);
   const notes = [...columns, ...partitionBy].map((column) => column.notes);
-  const definition: TableDefinition = { comment, properties, columns: notes, reading, location };
-  const { quote, ...writing } = writingFor(format, reading);
+  const definition: TableDefinition = { comment, properties, columns: notes, reading, location, readsAsSpark };
+  const { quote, ...writing } = storage.writing;
   // A table's own parts are always quoted, so that every value reads back.
   const options =
     quote === undefined || (quote === '' && !location) ? writing : { ...writing, quote };
@@ -99,6 +97,7 @@ function entryOf(
 function expectingOwnParts(entry: PartsEntry): PartsEntry {
   const { format, columns } = entry;
   const definition = entry.definition as TableDefinition;
+  if (definition.readsAsSpark) return entry;
   const dialect = format === 'csv' ? writtenDialect(entry) : {};
   const schema = format === 'csv' || format === 'json' ? { schema: columns } : {};
   return {
@@ -107,44 +106,32 @@ function expectingOwnParts(entry: PartsEntry): PartsEntry {
   };
 }
 
-/** What Spark assumes of a CSV file, for a session that does not detect. */
-const SPARK_CSV_LAYOUT = { header: false, inferSchema: false, sep: ',', escape: '\\', skipRows: 0 };
-
-/** What is detected in an external table's files now is kept, so that it reads alike in every session. */
-async function externalEntry(
-  { spark, reader, options }: Context,
-  statement: CreateTable,
-  storage: CheckedStorage,
-): Promise<PartsEntry> {
+/** Opens an external table's files. What is detected now is kept, so that they read alike in every session. */
+async function survey({ spark, options }: Context, storage: CheckedStorage, declared?: PartsEntry): Promise<{ table: DataFrame; storage: CheckedStorage }> {
   const { format, location = '' } = storage;
-  const declared = statement.columns.length > 0 ? entryOf(statement, storage) : undefined;
   const takesSchema = declared && ['csv', 'json', 'excel'].includes(format);
-  const assumed = format === 'csv' && !spark.conf.get('percik.read.detect') && SPARK_CSV_LAYOUT;
-  const given = {
-    ...assumed,
-    ...storage.reading,
-    ...(takesSchema && { schema: declared.columns }),
-  };
-  const found = await spark.read
-    .inspect(location, { ...given, ...options, format })
-    .catch((error: PercikError) => {
-      if (!declared || !['PATH_NOT_FOUND', 'EMPTY_FILE'].includes(error.code)) throw error;
-      return undefined;
-    });
+  const given = { ...storage.reading, ...(takesSchema && { schema: declared.columns }) };
+  const request = { ...given, ...options, format };
+  if (storage.readsAsSpark) return { table: await spark.read.load(location, request), storage };
+  const found = await spark.read.inspect(location, request);
+  const { format: _, ...inForce } = found.options;
+  const reading = { ...inForce, ...given };
+  const writing = { ...writingFor(format, reading), ...storage.writing };
+  return { table: found.table, storage: { ...storage, reading, writing } };
+}
+
+async function externalEntry(context: Context, statement: CreateTable, storage: CheckedStorage): Promise<PartsEntry> {
+  const declared = statement.columns.length > 0 ? entryOf(statement, storage) : undefined;
+  const found = await survey(context, storage, declared).catch((error: PercikError) => {
+    if (!declared || !['PATH_NOT_FOUND', 'EMPTY_FILE'].includes(error.code)) throw error;
+    return undefined;
+  });
   if (!found) return expectingOwnParts(declared as PartsEntry);
-  const {
-    table,
-    options: { format: _, ...inForce },
-  } = found;
-  const plan = reader.noted(table);
-  const detected = { ...storage, reading: { ...inForce, ...given } };
-  if (declared) return entryOf(statement, detected);
-  const inFolders =
-    plan.kind === 'scan' ? table.columns.slice(plan.source.folders?.first ?? Infinity) : [];
-  return entryOf(
-    { ...statement, columns: withoutNotes(table.schema), partitionBy: inFolders },
-    detected,
-  );
+  const { table } = found;
+  const plan = context.reader.noted(table);
+  if (declared) return entryOf(statement, found.storage);
+  const inFolders = plan.kind === 'scan' ? table.columns.slice(plan.source.folders?.first ?? Infinity) : [];
+  return entryOf({ ...statement, columns: withoutNotes(table.schema), partitionBy: inFolders }, found.storage);
 }
 
 async function writeRows(
@@ -176,7 +163,7 @@ export async function createTable(
   const rows = given ?? (asked.query && (await reader.query(asked.query)));
   const copied = asked.like === undefined ? asked : await likeOther(context, asked, asked.like);
   const statement = rows ? { ...asked, columns: withoutNotes(rows.schema) } : copied;
-  const storage = checkStorage(statement, statement.properties);
+  const storage = checkStorage(statement, session.settings, statement.properties);
   const { format, location } = storage;
   if (!location && statement.columns.length === 0)
     throw invalidArgument(

@@ -12,6 +12,7 @@ import type { Syntax } from '../../engine/expressions/syntax.ts';
 import { writtenDialect } from '../../engine/formats/csv/written-parts.ts';
 import type { ColumnNotes, PartsEntry } from '../../engine/formats/folder-entry.ts';
 import { tablePath, WAREHOUSE } from '../../engine/formats/warehouse.ts';
+import { PER_WRITE_OPTIONS } from '../../engine/formats/write-options.ts';
 import { checkRowWise, project } from '../../engine/logical/verbs/project.ts';
 import { fieldsOf } from '../../engine/physical/write/append.ts';
 import { assigner } from '../../engine/physical/write/assign.ts';
@@ -120,7 +121,8 @@ function appendTo(
   replaces: WriteRequest['replaces'],
 ): WriteRequest {
   const partitionBy = table.partitionBy.map((_, i) => table.columns.length + i);
-  const encoding = { format: table.format, options: {}, schema, partitionBy };
+  const kept = Object.entries(table.options).filter(([name]) => PER_WRITE_OPTIONS.includes(name));
+  const encoding = { format: table.format, options: Object.fromEntries(kept), schema, partitionBy };
   return { ...encoding, path: tablePath(id), kind: 'table', mode: 'append', replaces };
 }
 

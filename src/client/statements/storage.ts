@@ -1,13 +1,14 @@
 // The format and options of a table's files.
 import { checkOptions, invalidArgument } from '../../common/arguments.ts';
-import { unsupported } from '../../common/errors.ts';
-import { sameName } from '../../engine/expressions/scope.ts';
 import { encoders } from '../../engine/formats/encoder.ts';
 import type { WriteOptions } from '../../engine/formats/encoder.ts';
 import { formats } from '../../engine/formats/source.ts';
 import type { ReadOptions } from '../../engine/formats/source.ts';
-import type { Storage } from '../../engine/sql/statements/ast.ts';
-import { checkedValues } from '../../engine/formats/write-options.ts';
+import { formatNamed, withKnownNames } from '../../engine/formats/names.ts';
+import { SPARK_OPTIONS } from '../../engine/formats/spark/options.ts';
+import type { Settings } from '../../engine/runtime/settings.ts';
+import type { Properties, Storage } from '../../engine/sql/statements/ast.ts';
+import { checkedValues, SPARK_CSV_DEFAULTS } from '../../engine/formats/write-options.ts';
 import { containsType, isNested } from '../../engine/types/data-type.ts';
 import type { StructField } from '../../engine/types/data-type.ts';
 import { normalizePath } from '../../storage/paths.ts';
@@ -27,47 +28,45 @@ const SYNONYMS = new Map([
 export interface CheckedStorage {
   readonly format: string;
   readonly reading: ReadOptions;
+  readonly writing: WriteOptions;
   readonly location?: string;
+  /** Whether the files at `location` are read as Spark reads them, with nothing detected. */
+  readonly readsAsSpark: boolean;
+}
+
+function picked(options: ReadOptions, names: readonly string[]): ReadOptions {
+  return Object.fromEntries(Object.entries(options).filter(([name, value]) => names.includes(name) && value != null));
+}
+
+function writerOptions(format: string): readonly string[] {
+  return WRITTEN_FORMATS.includes(format) ? encoders.get(format).options : [];
+}
+
+/** The writer's options among these. */
+export function writingFor(format: string, options: ReadOptions): WriteOptions {
+  return checkedValues(picked(options, writerOptions(format)));
 }
 
 /** In SQL an option's name may be in any case, and every value is text. */
-export function checkStorage(
-  storage: Storage,
-  properties: Readonly<Record<string, string>> = {},
-): CheckedStorage {
-  const { format = 'parquet' } = storage;
-  if (!READ_FORMATS.includes(format))
-    throw unsupported(`tables in the format ${format}`, 'Use parquet, csv or json.');
-  const known = formats.get(format).options;
-  const named = Object.entries(storage.options).map(([key, value]) => {
-    const name =
-      SYNONYMS.get(key.toLowerCase()) ??
-      ['path', ...known].find((each) => sameName(each, key)) ??
-      key;
-    return [name, COUNTS.includes(name) ? Number(value) : value] as const;
-  });
-  const { path, ...reading } = Object.fromEntries(named);
-  checkOptions(`A table in ${format}`, reading, known);
+export function checkStorage(storage: Storage, { detect }: Settings, properties: Properties = {}): CheckedStorage {
+  const format = formatNamed(storage.format ?? 'parquet', READ_FORMATS);
+  const ofSpark = SPARK_OPTIONS[format] ?? [];
+  const ofPercik = formats.get(format).options;
+  const spelled = withKnownNames(storage.options, ['path', ...ofSpark, ...ofPercik, ...writerOptions(format)]);
+  const named = Object.entries(spelled).map(([name, value]) => [SYNONYMS.get(name) ?? name, COUNTS.includes(name) ? Number(value) : value] as const);
+  const { path, ...options } = Object.fromEntries(named);
   if (path !== undefined && storage.location !== undefined)
     throw invalidArgument('A table cannot have both a LOCATION and the option path. Give one.');
-  if (format === 'csv' && HEADER_LINES in properties)
-    reading.skipRows = Number(properties[HEADER_LINES]);
-  const location = storage.location ?? (path as string | undefined);
-  return {
-    format,
-    reading,
-    location: location === undefined ? undefined : normalizePath(location),
-  };
-}
-
-/** The writer's options that make files which these options read. */
-export function writingFor(format: string, reading: ReadOptions): WriteOptions {
-  if (!WRITTEN_FORMATS.includes(format)) return {};
-  const known = encoders.get(format).options;
-  const shared = Object.entries(reading).filter(
-    ([name, value]) => known.includes(name) && value != null,
-  );
-  return checkedValues(Object.fromEntries(shared));
+  if (format === 'csv' && HEADER_LINES in properties) options.skipRows = Number(properties[HEADER_LINES]);
+  const given = storage.location ?? (path as string | undefined);
+  const location = given === undefined ? undefined : normalizePath(given);
+  const needsDetection = format === 'text' || ofSpark.length === 0 || 'skipRows' in options;
+  const readsAsSpark = !detect && location !== undefined && !needsDetection;
+  const readerOptions = readsAsSpark ? ofSpark : ofPercik;
+  checkOptions(`A table in ${format}`, options, [...new Set([...readerOptions, ...writerOptions(format)])]);
+  const escape = readsAsSpark && format === 'csv' && options.quote !== '' && { escape: SPARK_CSV_DEFAULTS.escape };
+  const writing = { ...escape, ...writingFor(format, options) };
+  return { format, reading: picked(options, readerOptions), writing, location, readsAsSpark };
 }
 
 /** Refuses columns that would not read back as they were written. */

@@ -53,9 +53,9 @@ export async function createView(context: Context, statement: CreateView): Promi
 }
 
 export async function createFileView(context: Context, statement: CreateFileView): Promise<void> {
-  const { spark, reader, options } = context;
+  const { spark, session, reader, options } = context;
   if (!mayDefine(context, statement)) return;
-  const { format, reading, location } = checkStorage(statement);
+  const { format, reading, location } = checkStorage(statement, session.settings);
   if (!location)
     throw invalidArgument("A view of files needs their path. Add OPTIONS (path '/data/…').");
   const schema = statement.columns.length > 0 && {

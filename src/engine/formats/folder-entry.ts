@@ -29,6 +29,8 @@ export interface TableDefinition extends Notes {
   readonly reading: Readonly<Record<string, unknown>>;
   /** Where an external table's files are. They are not its own, and outlast it. */
   readonly location?: string;
+  /** Whether it was made with detection off, and so reads those files as Spark does. */
+  readonly readsAsSpark?: boolean;
 }
 
 /** How a folder's part files were written, so that neither a reader nor an append has to guess. */

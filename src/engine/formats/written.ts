@@ -79,6 +79,14 @@ function optionsFor(entry: PartsEntry, given: ReadOptions): ReadOptions {
   return { multiLine: false, ...options, schema: given.schema ?? jsonColumns(entry) };
 }
 
+/** Our own parts, unpacked, without those that are empty. */
+export async function filledParts(job: Job, files: readonly FileHandle[]): Promise<FileHandle[]> {
+  const unpacked = files.map(async (file) =>
+    file.path.endsWith('.gz') ? unpackGzip(job, file) : file,
+  );
+  return (await Promise.all(unpacked)).filter(({ size }) => size > 0);
+}
+
 async function openWritten(
   job: Job,
   entry: PartsEntry,
@@ -90,10 +98,7 @@ async function openWritten(
   const reader = formats.get(format);
   checkOptions(`The ${format} reader`, given, reader.options);
   job.expect(1, `Reading ${label}`);
-  const unpacked = files.map(async (file) =>
-    file.path.endsWith('.gz') ? unpackGzip(job, file) : file,
-  );
-  const filled = (await Promise.all(unpacked)).filter(({ size }) => size > 0);
+  const filled = await filledParts(job, files);
   if (filled.length === 0) {
     const schema = given.schema ?? [...columnsRead(entry), ...partitionBy];
     return { ...(await noFiles.open(job, [], { schema }, label)), options: given, format };

@@ -11,7 +11,9 @@ import { scanOf } from '../formats/open.ts';
 import { withFolderColumns } from '../formats/partitioned.ts';
 import { formats } from '../formats/source.ts';
 import type { Opened, ReadOptions } from '../formats/source.ts';
-import { noFiles, openSources } from '../formats/written.ts';
+import { openAsSpark } from '../formats/spark/open.ts';
+import type { FileHandle } from '../runtime/file-handle.ts';
+import { filledParts, noFiles, openSources } from '../formats/written.ts';
 import type { Plan, Scan } from '../logical/plan.ts';
 import type { StructField } from '../types/data-type.ts';
 import { project } from '../logical/verbs/project.ts';
@@ -24,9 +26,10 @@ import type { TableId } from '../formats/warehouse.ts';
 function ownReading(entry: PartsEntry): ReadOptions {
   const { format, columns, options } = entry;
   if (format === 'csv') return { ...writtenDialect(entry), schema: columns };
-  if (format === 'json')
-    return { ...options, encoding: 'utf-8', multiLine: false, schema: columns };
-  return format === 'text' ? { encoding: 'utf-8' } : {};
+  if (format === 'text') return { encoding: 'utf-8', lineSep: options.lineSep };
+  const { dateFormat, timestampFormat } = options;
+  const json = { dateFormat, timestampFormat, encoding: 'utf-8', multiLine: false, schema: columns };
+  return format === 'json' ? json : {};
 }
 
 /** Parquet gives null for a column that a file lacks. So one that was added is read, before any file has it. */
@@ -38,19 +41,28 @@ function withEveryColumn(opened: Opened, { format, columns }: PartsEntry): Opene
   return { ...opened, source, schema };
 }
 
+async function openOwnParts(job: Job, entry: PartsEntry, files: readonly FileHandle[], path: string): Promise<Opened> {
+  job.expect(1, `Reading ${path}`);
+  const opened = await formats.get(entry.format).open(job, files, ownReading(entry), path);
+  return withFolderColumns(withEveryColumn(opened, entry), path, entry.partitionBy);
+}
+
+function openExternal(job: Job, entry: PartsEntry, path: string): Promise<Opened> {
+  const { format, columns, partitionBy, definition } = entry;
+  const request = { sources: [path], format, options: definition?.reading ?? {} };
+  if (!definition?.readsAsSpark) return openSources.run(job, request);
+  const schema = [...columns, ...partitionBy];
+  return openAsSpark.run(job, { ...request, options: { ...request.options, schema } });
+}
+
 async function openParts(job: Job, entry: PartsEntry, path: string): Promise<Opened> {
   const { format, columns, partitionBy, definition } = entry;
-  const files = (await filesAt(job, path)).filter(({ size }) => size > 0);
-  if (files.length === 0)
-    return noFiles.open(job, [], { schema: [...columns, ...partitionBy] }, path);
-  job.expect(1, `Reading ${path}`);
-  const opened = definition?.location
-    ? await openSources.run(job, { sources: [path], format, options: definition.reading })
-    : withFolderColumns(
-        withEveryColumn(await formats.get(format).open(job, files, ownReading(entry), path), entry),
-        path,
-        partitionBy,
-      );
+  const isExternal = definition?.location !== undefined;
+  const all = await filesAt(job, path);
+  const files = isExternal ? all.filter(({ size }) => size > 0) : await filledParts(job, all);
+  const mayLieDeeper = isExternal && 'recursiveFileLookup' in definition.reading && (await job.exists(path));
+  if (files.length === 0 && !mayLieDeeper) return noFiles.open(job, [], { schema: [...columns, ...partitionBy] }, path);
+  const opened = await (isExternal ? openExternal(job, entry, path) : openOwnParts(job, entry, files, path));
   // Lines of text have no name of their own.
   return format === 'text' ? { ...opened, schema: opened.schema.with(0, columns[0]) } : opened;
 }

@@ -39,11 +39,6 @@ function takeStoredAs(tokens: Tokens, { options }: Storage): Storage {
   return { format: format === 'jsonfile' ? 'json' : format, options: {} };
 }
 
-/** `USING csv`, or by the name of its class, as in `com.databricks.spark.csv`. */
-export function takeFormat(tokens: Tokens): string {
-  return takeDottedName(tokens).toLowerCase().replace(/^.*\./, '');
-}
-
 /** A partition column is one of the table's, or as in Hive is declared here. */
 function takePartitioning(tokens: Tokens, table: CreateTable): Partial<CreateTable> {
   const declared: ColumnDefinition[] = [];
@@ -63,7 +58,7 @@ function takePartitioning(tokens: Tokens, table: CreateTable): Partial<CreateTab
 }
 
 function acceptClause(tokens: Tokens, table: CreateTable): Partial<CreateTable> | undefined {
-  if (tokens.accept('USING')) return { format: takeFormat(tokens) };
+  if (tokens.accept('USING')) return { format: takeDottedName(tokens) };
   if (tokens.accept('OPTIONS')) return { options: { ...table.options, ...takeProperties(tokens) } };
   if (tokens.accept('PARTITIONED', 'BY')) return takePartitioning(tokens, table);
   if (tokens.accept('ROW', 'FORMAT')) return takeRowFormat(tokens);

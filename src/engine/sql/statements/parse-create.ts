@@ -14,7 +14,7 @@ import type {
   Statement,
   ViewColumn,
 } from './ast.ts';
-import { takeCreateTable, takeFormat } from './parse-create-table.ts';
+import { takeCreateTable } from './parse-create-table.ts';
 import {
   acceptComment,
   takeColumnDefinition,
@@ -52,7 +52,7 @@ function takeView(
 function takeFileView(tokens: Tokens, name: string, ifExists: IfExists): CreateFileView {
   const columns = tokens.sees('(') ? takeColumnDefinitions(tokens) : [];
   tokens.expect('USING');
-  const format = takeFormat(tokens);
+  const format = takeDottedName(tokens);
   const options = tokens.accept('OPTIONS') ? takeProperties(tokens) : {};
   return { kind: 'create file view', name, ifExists, columns, format, options };
 }
