@@ -90,19 +90,20 @@ describe('INSERT', () => {
 });
 
 describe('tables', () => {
-  test.each(["csv OPTIONS (header true, delimiter ';')", 'csv', 'json'])(
-    'USING %s keeps its types',
-    async (format) => {
-      await run(
-        `CREATE TABLE t (s STRING, m DECIMAL(5, 2), d DATE) USING ${format}`,
-        `INSERT INTO t VALUES ('a;b, "c"', 1.5, DATE '2020-01-02'), ('007', NULL, NULL)`,
-      );
-      expect(await run('SELECT s, string(m), string(d) FROM t')).toEqual([
-        '007|null|null',
-        'a;b, "c"|1.50|2020-01-02',
-      ]);
-    },
-  );
+  test.each([
+    "csv OPTIONS (header true, delimiter ';')",
+    'csv',
+    "json OPTIONS (dateFormat 'dd/MM/yyyy')",
+  ])('USING %s keeps its types', async (format) => {
+    await run(
+      `CREATE TABLE t (s STRING, m DECIMAL(5, 2), d DATE) USING ${format}`,
+      `INSERT INTO t VALUES ('a;b, "c"', 1.5, DATE '2020-01-02'), ('007', NULL, NULL)`,
+    );
+    expect(await run('SELECT s, string(m), string(d) FROM t')).toEqual([
+      '007|null|null',
+      'a;b, "c"|1.50|2020-01-02',
+    ]);
+  });
 
   test('an external table follows its folder, and leaves it when dropped', async () => {
     await put('/in/a.csv', 'n,s\n1,a\n');
@@ -135,7 +136,10 @@ describe('tables', () => {
     await rows.write.format('csv').option('compression', 'gzip').saveAsTable('packed');
     await rows.write.option('path', '/out').partitionBy('zip').saveAsTable('outside');
     for (const name of ['packed', 'outside'])
-      expect(await run(`INSERT INTO ${name} VALUES (2, '8')`, `TABLE ${name}`)).toEqual(['1|007', '2|8']);
+      expect(await run(`INSERT INTO ${name} VALUES (2, '8')`, `TABLE ${name}`)).toEqual([
+        '1|007',
+        '2|8',
+      ]);
     expect(await fs.glob('/warehouse/packed/*.csv.gz')).toHaveLength(2);
     expect(await fs.exists('/out/zip=8')).toBe(true);
   });

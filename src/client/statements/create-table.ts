@@ -1,6 +1,6 @@
 import { invalidArgument } from '../../common/arguments.ts';
 import type { PercikError } from '../../common/errors.ts';
-import type { DataFrame } from '../../engine/api/dataframe.ts';
+import { DataFrame } from '../../engine/api/dataframe.ts';
 import type { TableSave } from '../../engine/api/session.ts';
 import { sameName, unknownColumn } from '../../engine/expressions/scope.ts';
 import { newField } from '../../engine/expressions/expr.ts';
@@ -8,6 +8,8 @@ import { writtenDialect } from '../../engine/formats/csv/written-parts.ts';
 import { encoders } from '../../engine/formats/encoder.ts';
 import { describesParts, newEntryId } from '../../engine/formats/folder-entry.ts';
 import type { PartsEntry, TableDefinition } from '../../engine/formats/folder-entry.ts';
+import { scanOf } from '../../engine/formats/open.ts';
+import { openAsSpark } from '../../engine/formats/spark/open.ts';
 import { shortName, tablePath } from '../../engine/formats/warehouse.ts';
 import { fieldsOf } from '../../engine/physical/write/append.ts';
 import { storedField } from '../../engine/physical/write/destination.ts';
@@ -76,7 +78,14 @@ function entryOf(statement: CreateTable, storage: CheckedStorage): PartsEntry {
   if (!location) checkColumnsFit(format, columns);
   for (const column of all) defaultOf(column, column.notes);
   const notes = [...columns, ...partitionBy].map((column) => column.notes);
-  const definition: TableDefinition = { comment, properties, columns: notes, reading, location, readsAsSpark };
+  const definition: TableDefinition = {
+    comment,
+    properties,
+    columns: notes,
+    reading,
+    location,
+    readsAsSpark,
+  };
   const { quote, ...writing } = storage.writing;
   // A table's own parts are always quoted, so that every value reads back.
   const options =
@@ -107,20 +116,34 @@ function expectingOwnParts(entry: PartsEntry): PartsEntry {
 }
 
 /** Opens an external table's files. What is detected now is kept, so that they read alike in every session. */
-async function survey({ spark, options }: Context, storage: CheckedStorage, declared?: PartsEntry): Promise<{ table: DataFrame; storage: CheckedStorage }> {
+async function survey(
+  { session, spark, options }: Context,
+  storage: CheckedStorage,
+  declared?: PartsEntry,
+): Promise<{ table: DataFrame; storage: CheckedStorage }> {
   const { format, location = '' } = storage;
   const takesSchema = declared && ['csv', 'json', 'excel'].includes(format);
   const given = { ...storage.reading, ...(takesSchema && { schema: declared.columns }) };
-  const request = { ...given, ...options, format };
-  if (storage.readsAsSpark) return { table: await spark.read.load(location, request), storage };
-  const found = await spark.read.inspect(location, request);
+  if (storage.readsAsSpark) {
+    const opened = await session.run(
+      openAsSpark,
+      { sources: [location], format, options: given },
+      options,
+    );
+    return { table: new DataFrame(session, scanOf(opened), opened.warnings), storage };
+  }
+  const found = await spark.read.inspect(location, { ...given, ...options, format });
   const { format: _, ...inForce } = found.options;
   const reading = { ...inForce, ...given };
   const writing = { ...writingFor(format, reading), ...storage.writing };
   return { table: found.table, storage: { ...storage, reading, writing } };
 }
 
-async function externalEntry(context: Context, statement: CreateTable, storage: CheckedStorage): Promise<PartsEntry> {
+async function externalEntry(
+  context: Context,
+  statement: CreateTable,
+  storage: CheckedStorage,
+): Promise<PartsEntry> {
   const declared = statement.columns.length > 0 ? entryOf(statement, storage) : undefined;
   const found = await survey(context, storage, declared).catch((error: PercikError) => {
     if (!declared || !['PATH_NOT_FOUND', 'EMPTY_FILE'].includes(error.code)) throw error;
@@ -130,8 +153,12 @@ async function externalEntry(context: Context, statement: CreateTable, storage: 
   const { table } = found;
   const plan = context.reader.noted(table);
   if (declared) return entryOf(statement, found.storage);
-  const inFolders = plan.kind === 'scan' ? table.columns.slice(plan.source.folders?.first ?? Infinity) : [];
-  return entryOf({ ...statement, columns: withoutNotes(table.schema), partitionBy: inFolders }, found.storage);
+  const inFolders =
+    plan.kind === 'scan' ? table.columns.slice(plan.source.folders?.first ?? Infinity) : [];
+  return entryOf(
+    { ...statement, columns: withoutNotes(table.schema), partitionBy: inFolders },
+    found.storage,
+  );
 }
 
 async function writeRows(

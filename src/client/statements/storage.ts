@@ -35,7 +35,9 @@ export interface CheckedStorage {
 }
 
 function picked(options: ReadOptions, names: readonly string[]): ReadOptions {
-  return Object.fromEntries(Object.entries(options).filter(([name, value]) => names.includes(name) && value != null));
+  return Object.fromEntries(
+    Object.entries(options).filter(([name, value]) => names.includes(name) && value != null),
+  );
 }
 
 function writerOptions(format: string): readonly string[] {
@@ -48,23 +50,41 @@ export function writingFor(format: string, options: ReadOptions): WriteOptions {
 }
 
 /** In SQL an option's name may be in any case, and every value is text. */
-export function checkStorage(storage: Storage, { detect }: Settings, properties: Properties = {}): CheckedStorage {
+export function checkStorage(
+  storage: Storage,
+  { detect }: Settings,
+  properties: Properties = {},
+): CheckedStorage {
   const format = formatNamed(storage.format ?? 'parquet', READ_FORMATS);
   const ofSpark = SPARK_OPTIONS[format] ?? [];
   const ofPercik = formats.get(format).options;
-  const spelled = withKnownNames(storage.options, ['path', ...ofSpark, ...ofPercik, ...writerOptions(format)]);
-  const named = Object.entries(spelled).map(([name, value]) => [SYNONYMS.get(name) ?? name, COUNTS.includes(name) ? Number(value) : value] as const);
+  const spelled = withKnownNames(storage.options, [
+    'path',
+    ...ofSpark,
+    ...ofPercik,
+    ...writerOptions(format),
+  ]);
+  const named = Object.entries(spelled).map(
+    ([name, value]) =>
+      [SYNONYMS.get(name) ?? name, COUNTS.includes(name) ? Number(value) : value] as const,
+  );
   const { path, ...options } = Object.fromEntries(named);
   if (path !== undefined && storage.location !== undefined)
     throw invalidArgument('A table cannot have both a LOCATION and the option path. Give one.');
-  if (format === 'csv' && HEADER_LINES in properties) options.skipRows = Number(properties[HEADER_LINES]);
+  if (format === 'csv' && HEADER_LINES in properties)
+    options.skipRows = Number(properties[HEADER_LINES]);
   const given = storage.location ?? (path as string | undefined);
   const location = given === undefined ? undefined : normalizePath(given);
   const needsDetection = format === 'text' || ofSpark.length === 0 || 'skipRows' in options;
-  const readsAsSpark = !detect && location !== undefined && !needsDetection;
+  const needsSpark = format === 'json' && ('dateFormat' in options || 'timestampFormat' in options);
+  const readsAsSpark = (!detect || needsSpark) && location !== undefined && !needsDetection;
   const readerOptions = readsAsSpark ? ofSpark : ofPercik;
-  checkOptions(`A table in ${format}`, options, [...new Set([...readerOptions, ...writerOptions(format)])]);
-  const escape = readsAsSpark && format === 'csv' && options.quote !== '' && { escape: SPARK_CSV_DEFAULTS.escape };
+  checkOptions(`A table in ${format}`, options, [
+    ...new Set([...readerOptions, ...writerOptions(format)]),
+  ]);
+  const escape = readsAsSpark &&
+    format === 'csv' &&
+    options.quote !== '' && { escape: SPARK_CSV_DEFAULTS.escape };
   const writing = { ...escape, ...writingFor(format, options) };
   return { format, reading: picked(options, readerOptions), writing, location, readsAsSpark };
 }

@@ -11,6 +11,7 @@ import { scanOf } from '../formats/open.ts';
 import { withFolderColumns } from '../formats/partitioned.ts';
 import { formats } from '../formats/source.ts';
 import type { Opened, ReadOptions } from '../formats/source.ts';
+import { sparkJsonFormat } from '../formats/spark/json.ts';
 import { openAsSpark } from '../formats/spark/open.ts';
 import type { FileHandle } from '../runtime/file-handle.ts';
 import { filledParts, noFiles, openSources } from '../formats/written.ts';
@@ -28,8 +29,7 @@ function ownReading(entry: PartsEntry): ReadOptions {
   if (format === 'csv') return { ...writtenDialect(entry), schema: columns };
   if (format === 'text') return { encoding: 'utf-8', lineSep: options.lineSep };
   const { dateFormat, timestampFormat } = options;
-  const json = { dateFormat, timestampFormat, encoding: 'utf-8', multiLine: false, schema: columns };
-  return format === 'json' ? json : {};
+  return format === 'json' ? { dateFormat, timestampFormat, schema: columns } : {};
 }
 
 /** Parquet gives null for a column that a file lacks. So one that was added is read, before any file has it. */
@@ -41,9 +41,16 @@ function withEveryColumn(opened: Opened, { format, columns }: PartsEntry): Opene
   return { ...opened, source, schema };
 }
 
-async function openOwnParts(job: Job, entry: PartsEntry, files: readonly FileHandle[], path: string): Promise<Opened> {
+async function openOwnParts(
+  job: Job,
+  entry: PartsEntry,
+  files: readonly FileHandle[],
+  path: string,
+): Promise<Opened> {
   job.expect(1, `Reading ${path}`);
-  const opened = await formats.get(entry.format).open(job, files, ownReading(entry), path);
+  // Spark's reader of JSON is the one that takes patterns for dates.
+  const reader = entry.format === 'json' ? sparkJsonFormat : formats.get(entry.format);
+  const opened = await reader.open(job, files, ownReading(entry), path);
   return withFolderColumns(withEveryColumn(opened, entry), path, entry.partitionBy);
 }
 
@@ -60,9 +67,13 @@ async function openParts(job: Job, entry: PartsEntry, path: string): Promise<Ope
   const isExternal = definition?.location !== undefined;
   const all = await filesAt(job, path);
   const files = isExternal ? all.filter(({ size }) => size > 0) : await filledParts(job, all);
-  const mayLieDeeper = isExternal && 'recursiveFileLookup' in definition.reading && (await job.exists(path));
-  if (files.length === 0 && !mayLieDeeper) return noFiles.open(job, [], { schema: [...columns, ...partitionBy] }, path);
-  const opened = await (isExternal ? openExternal(job, entry, path) : openOwnParts(job, entry, files, path));
+  const mayLieDeeper =
+    isExternal && 'recursiveFileLookup' in definition.reading && (await job.exists(path));
+  if (files.length === 0 && !mayLieDeeper)
+    return noFiles.open(job, [], { schema: [...columns, ...partitionBy] }, path);
+  const opened = await (isExternal
+    ? openExternal(job, entry, path)
+    : openOwnParts(job, entry, files, path));
   // Lines of text have no name of their own.
   return format === 'text' ? { ...opened, schema: opened.schema.with(0, columns[0]) } : opened;
 }

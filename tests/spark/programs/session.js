@@ -8,12 +8,16 @@ function overPeople(text, options) {
 }
 
 export const ordered = {
-  'the names in use': overPeople('SELECT current_database(), current_schema() s, current_catalog()'),
+  'the names in use': overPeople(
+    'SELECT current_database(), current_schema() s, current_catalog()',
+  ),
   'named parameters': overPeople(
     'SELECT id, :more + 1, :word w FROM people WHERE city = :word OR id < :more ORDER BY id LIMIT :most',
     { args: { more: 3, word: "Bandung' OR 1=1 --", most: 4 } },
   ),
-  'positional parameters': overPeople('SELECT id, ? FROM people WHERE age > ? ORDER BY id', { args: [2.5, 30] }),
+  'positional parameters': overPeople('SELECT id, ? FROM people WHERE age > ? ORDER BY id', {
+    args: [2.5, 30],
+  }),
   'a name as a parameter': overPeople('SELECT IDENTIFIER(:c) FROM IDENTIFIER(:t) ORDER BY id', {
     args: { c: 'people.name', t: 'people' },
   }),

@@ -6,6 +6,7 @@ import { valuesOf } from '../../columns/read.ts';
 import { sameName } from '../../expressions/scope.ts';
 import {
   isArray,
+  isInterval,
   isMap,
   isNested,
   isNumeric,
@@ -21,11 +22,16 @@ import type { Value } from '../../types/values/value.ts';
 
 type Assign = (value: Value) => Value;
 
+function countsMonths(interval: DataType): boolean {
+  return /year|month/.test(interval);
+}
+
 function simpleAssigner(from: DataType, to: DataType, column: string): Assign | undefined {
   const isAllowed =
     (to === 'string' && !isNested(from)) ||
     (isNumeric(from) && isNumeric(to)) ||
-    (isTemporal(from) && isTemporal(to));
+    (isTemporal(from) && isTemporal(to)) ||
+    (isInterval(from) && isInterval(to) && countsMonths(from) === countsMonths(to));
   if (!isAllowed) return undefined;
   const cast = caster(from, to, true);
   return (value) => {
