@@ -58,6 +58,7 @@ OPERATORS = {
 
 # Their last argument is data, not keyword arguments.
 TAKE_RECORDS = {"agg", "fillna", "withColumns", "withColumnsRenamed", "replace", "sampleBy"}
+TAKE_RECORDS |= {"from_json", "to_json", "from_csv", "to_csv"}
 
 
 def printed(method):

@@ -7,7 +7,7 @@ import type { Call, Expr } from './expr.ts';
 import { itemNulls, keyNulls, memberNulls, valueNulls } from './nulls.ts';
 import type { Nulls } from './nulls.ts';
 
-export interface GeneratedColumn extends Nulls {
+interface GeneratedColumn extends Nulls {
   readonly name: string;
   readonly type: DataType;
 }

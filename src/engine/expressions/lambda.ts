@@ -5,7 +5,7 @@ import type { Expr, Lambda, Variable } from './expr.ts';
 import { nullsOf } from './nulls.ts';
 import { paramAt, signatureOf } from './params.ts';
 import { replaceSyntax } from './syntax.ts';
-import type { LambdaSyntax, Syntax } from './syntax.ts';
+import type { Syntax } from './syntax.ts';
 
 /** Whether it reads a variable of a lambda around it, and so has no value elsewhere. */
 export function hasFreeVariable(expr: Expr, bound: readonly Variable[] = []): boolean {
@@ -31,9 +31,12 @@ function needsOperator(expr: Expr): boolean {
   return expr.kind === 'aggregate' || expr.kind === 'window';
 }
 
-/** Checks a lambda that is given to the function `called`, after the arguments `before`. */
+/**
+ * Checks a lambda that is given to the function `called`, after the arguments `before`. Any other
+ * expression stands for a lambda that reads none of its variables.
+ */
 export function resolveLambda(
-  { names, input }: LambdaSyntax,
+  syntax: Syntax,
   called: string,
   before: readonly Expr[],
   resolveBody: (body: Syntax) => Expr,
@@ -45,6 +48,8 @@ export function resolveLambda(
     );
   }
   const { variables: inputs, required } = lambdaInputs(before);
+  const unread = Array.from({ length: required }, (_, i) => `_${i + 1}`);
+  const { names, input } = syntax.kind === 'lambda' ? syntax : { names: unread, input: syntax };
   if (names.length < required || names.length > inputs.length) {
     const wanted = required === inputs.length ? required : `${required} or ${inputs.length}`;
     throw new ArgumentError(

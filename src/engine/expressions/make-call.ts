@@ -48,11 +48,7 @@ export function makeCall(called: string, given: readonly Expr[], data?: unknown)
 
 function fit(arg: Expr, { name, type: wanted }: Param): Expr {
   const { type } = arg;
-  if (wanted === 'lambda') {
-    if (arg.kind === 'lambda') return arg;
-    throw new ArgumentError(`its ${name} must be a lambda. Write one such as x -> x > 0.`);
-  }
-  if (wanted === 'any' || wanted === type) return arg;
+  if (wanted === 'any' || wanted === 'lambda' || wanted === type) return arg;
   if (wanted === 'array') {
     if (isArray(type)) return arg;
     if (type === 'void') return castTo(arg, 'array<void>');

@@ -8,6 +8,7 @@ import { copiesOfId, fieldWithId } from './field-index.ts';
 import { generatedColumns, withAliases } from './generators.ts';
 import { resolveLambda } from './lambda.ts';
 import { makeCall } from './make-call.ts';
+import { paramAt } from './params.ts';
 import { printSyntax } from './print.ts';
 import { isOfTable, lookUp, nameParts, sameName, unknownColumn } from './scope.ts';
 import { expressionTooLarge, shallow } from './shallow.ts';
@@ -170,15 +171,15 @@ function resolveCall(
   fields: readonly Field[],
   resolveInner: (inner: Syntax) => Expr,
 ): Expr {
+  const { params, memberName } = definitionOf(name);
   const inputs: Expr[] = [];
   for (const arg of args) {
-    if (arg.kind === 'lambda')
+    if (arg.kind === 'lambda' || paramAt(params, inputs.length)?.type === 'lambda')
       inputs.push(resolveLambda(arg, name, inputs, (body) => resolve(body, fields)));
     else if (arg.kind !== 'star')
       inputs.push(resolveInner(positionColumn(name, inputs, arg, fields) ?? arg));
     else for (const { expr } of starColumns(arg, fields)) inputs.push(expr);
   }
-  const { memberName } = definitionOf(name);
   const memberNames = (): (string | undefined)[] =>
     args.flatMap((arg) =>
       arg.kind === 'star'

@@ -1,6 +1,6 @@
 import { suggest } from '../../common/suggest.ts';
 import { numberColumn } from '../columns/column.ts';
-import type { ColumnData, ListColumn, StructColumn, VectorColumn } from '../columns/column.ts';
+import type { ListColumn, StructColumn, VectorColumn } from '../columns/column.ts';
 import { memberColumn } from '../columns/structs.ts';
 import { allNull } from '../columns/validity.ts';
 import { vectorComponent } from '../columns/vector-rows.ts';

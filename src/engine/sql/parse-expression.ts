@@ -241,7 +241,7 @@ function takePrimary(tokens: Tokens): Syntax {
   )
     return takeBoundCall(tokens);
   if (tokens.acceptAny('CURRENT_DATE', 'CURRENT_TIMESTAMP')) return callOf(token.key.toLowerCase());
-  if (!isName(token) && token.key !== 'WINDOW') tokens.expected('an expression');
+  if (!isName(token) && !/^(LEFT|RIGHT|WINDOW)$/.test(token.key)) tokens.expected('an expression');
   const parts = [takeName(tokens)];
   while (tokens.accept('.')) {
     if (tokens.accept('*')) return takeStar(tokens, dotted(parts));

@@ -21,7 +21,7 @@ import type { DataType } from '../../types/data-type.ts';
 import { caster } from '../../types/values/cast.ts';
 import type { Value } from '../../types/values/value.ts';
 import { family } from '../define.ts';
-import { DATE_OPTIONS, timeReader } from '../text-formats/dates.ts';
+import { DATE_OPTIONS, timeReader } from '../text-formats/values.ts';
 import { MalformedRecords, MODE_OPTIONS } from '../text-formats/malformed.ts';
 import { constantText, folded, Options, optionsSyntax } from '../text-formats/options.ts';
 import type { FormatOptions } from '../text-formats/options.ts';

@@ -20,7 +20,7 @@ import type { MapEntry } from '../../types/kinds/map.ts';
 import { formatValue } from '../../types/values/format.ts';
 import type { Value } from '../../types/values/value.ts';
 import { family } from '../define.ts';
-import { DATE_OPTIONS, timeWriter } from '../text-formats/dates.ts';
+import { DATE_OPTIONS, scalarText, timeWriter } from '../text-formats/values.ts';
 import { folded, Options, optionsSyntax } from '../text-formats/options.ts';
 import type { FormatOptions } from '../text-formats/options.ts';
 import { Dialect, DIALECT_OPTIONS } from './dialect.ts';
@@ -55,7 +55,7 @@ function textWriter(type: DataType, options: WriteOptions): Write {
     return (entries) => `{${listed((entries as MapEntry[]).map(writeEntry))}}`;
   }
   if (isTemporal(type)) return timeWriter(type, options);
-  return (value) => formatValue(value, type, type === 'binary' ? 'show' : 'cast');
+  return (value) => (type === 'binary' ? formatValue(value, type, 'show') : scalarText(value, type));
 }
 
 function writerOf([{ type }, given]: readonly Expr[]): (members: Value[]) => string | null {

@@ -26,7 +26,7 @@ import { MICROS_PER_SECOND } from '../../types/values/calendar.ts';
 import { caster } from '../../types/values/cast.ts';
 import type { Value } from '../../types/values/value.ts';
 import { family } from '../define.ts';
-import { timeReader } from '../text-formats/dates.ts';
+import { timeReader } from '../text-formats/values.ts';
 import { MalformedRecords } from '../text-formats/malformed.ts';
 import { folded, optionsSyntax } from '../text-formats/options.ts';
 import type { FormatOptions } from '../text-formats/options.ts';

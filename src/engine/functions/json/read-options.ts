@@ -1,5 +1,5 @@
 import type { Expr } from '../../expressions/expr.ts';
-import { DATE_OPTIONS } from '../text-formats/dates.ts';
+import { DATE_OPTIONS } from '../text-formats/values.ts';
 import { MODE_OPTIONS } from '../text-formats/malformed.ts';
 import { Options } from '../text-formats/options.ts';
 import type { Liberties } from './reader.ts';

@@ -56,7 +56,8 @@ export function doubleAsJson(value: number, text = formatDouble(value)): string 
 export function textAsJson(text: string): string {
   const upper = (escape: string, digits?: string): string =>
     digits ? `\\u${digits.toUpperCase()}` : escape;
-  return JSON.stringify(text).replace(/\\(?:u(.{4})|\\)/g, upper);
+  const json = JSON.stringify(text);
+  return json.includes('\\u') ? json.replace(/\\(?:u(.{4})|\\)/g, upper) : json;
 }
 
 /** Takes one value after another from a text. Whatever follows the outermost value is not looked at. */

@@ -15,7 +15,7 @@ import {
 } from '../../types/data-type.ts';
 import type { DataType, StructField } from '../../types/data-type.ts';
 import { family } from '../define.ts';
-import { timeReader } from '../text-formats/dates.ts';
+import { timeReader } from '../text-formats/values.ts';
 import { constantText, optionsSyntax } from '../text-formats/options.ts';
 import type { FormatOptions } from '../text-formats/options.ts';
 import { decimalTypeOf, schemaText } from '../text-formats/schemas.ts';

@@ -25,7 +25,7 @@ import { formatValue } from '../../types/values/format.ts';
 import { VECTOR_AS_STRUCT, vectorAsStruct } from '../../types/values/value.ts';
 import type { Value, VectorValue } from '../../types/values/value.ts';
 import { family } from '../define.ts';
-import { DATE_OPTIONS, timeWriter } from '../text-formats/dates.ts';
+import { DATE_OPTIONS, scalarText, timeWriter } from '../text-formats/values.ts';
 import { folded, Options, optionsSyntax } from '../text-formats/options.ts';
 import type { FormatOptions } from '../text-formats/options.ts';
 import { doubleAsJson, textAsJson } from './reader.ts';
@@ -33,6 +33,12 @@ import { doubleAsJson, textAsJson } from './reader.ts';
 const OPTIONS = ['ignoreNullFields', 'pretty', 'sortKeys', ...DATE_OPTIONS] as const;
 
 type Write = (value: Value) => string;
+
+/** A member of an object, with both parts as JSON. */
+interface Member {
+  readonly key: string;
+  readonly text: string;
+}
 
 /** Spark writes a key as it stores it, so a date is its number of days. */
 function keyText(key: Value, type: DataType): string {
@@ -74,7 +80,7 @@ class Writers {
     if (type === 'binary') return (bytes) => `"${base64Of(bytes as Uint8Array)}"`;
     const text: Write = isTemporal(type)
       ? timeWriter(type, this.#options)
-      : (value) => formatValue(value, type, 'cast');
+      : (value) => scalarText(value, type);
     if (isFloating(type)) return (value) => doubleAsJson(value as number, text(value));
     return isNumeric(type) || type === 'boolean' ? text : (value) => textAsJson(text(value));
   }
@@ -93,7 +99,7 @@ class Writers {
     const write = this.of(parts.value, depth + 1);
     return (entries) => {
       const members = (entries as MapEntry[]).map(([key, value]) => ({
-        name: keyText(key, parts.key),
+        key: textAsJson(keyText(key, parts.key)),
         text: write(value),
       }));
       return this.#objectOf(members, depth);
@@ -103,21 +109,23 @@ class Writers {
   #ofStruct(type: StructType, depth: number): Write {
     const fields = structFields(type);
     const writers = fields.map((field) => this.of(field.type, depth + 1));
+    const keys = fields.map(({ name }) => textAsJson(name));
     const skipsNulls = this.#options.flag('ignoreNullFields', true);
     return (struct) => {
-      const members = (struct as Value[]).flatMap((value, i) =>
-        value === null && skipsNulls ? [] : { name: fields[i].name, text: writers[i](value) },
-      );
+      const members: Member[] = [];
+      (struct as Value[]).forEach((value, i) => {
+        if (value !== null || !skipsNulls) members.push({ key: keys[i], text: writers[i](value) });
+      });
       return this.#objectOf(members, depth);
     };
   }
 
-  #objectOf(members: { name: string; text: string }[], depth: number): string {
-    if (this.#sortsKeys) members.sort((a, b) => compareValues(a.name, b.name));
+  #objectOf(members: Member[], depth: number): string {
+    if (this.#sortsKeys) members.sort((a, b) => compareValues(a.key.slice(0, -1), b.key.slice(0, -1)));
     if (!this.#isPretty)
-      return `{${members.map(({ name, text }) => `${textAsJson(name)}:${text}`).join(',')}}`;
+      return `{${members.map(({ key, text }) => `${key}:${text}`).join(',')}}`;
     const newLine = `\n${'  '.repeat(depth)}`;
-    const lines = members.map(({ name, text }) => `${newLine}  ${textAsJson(name)} : ${text}`);
+    const lines = members.map(({ key, text }) => `${newLine}  ${key} : ${text}`);
     return lines.length === 0 ? '{ }' : `{${lines.join(',')}${newLine}}`;
   }
 }

@@ -6,13 +6,15 @@ import type { Placed } from '../../columns/interleave.ts';
 import { spansOf } from '../../columns/lists.ts';
 import { gatherInts, rowRange, rowsWhere, take } from '../../columns/take.ts';
 import { isValid } from '../../columns/validity.ts';
-import { ArgumentError } from '../../expressions/coerce.ts';
+import { ArgumentError, castTo } from '../../expressions/coerce.ts';
 import { Column, columnSyntax, valueSyntax } from '../../expressions/column.ts';
 import type { ColumnOrName, ColumnOrValue } from '../../expressions/column.ts';
 import type { Definition } from '../../expressions/definitions.ts';
 import type { Call, Lambda } from '../../expressions/expr.ts';
 import type { Frame } from '../../expressions/frame.ts';
 import { callOf } from '../../expressions/syntax.ts';
+import { isArray, isMap, isStruct, listElementType, structFields } from '../../types/data-type.ts';
+import type { DataType } from '../../types/data-type.ts';
 import { family } from '../define.ts';
 import { applyLambda } from './apply.ts';
 import { itemOf, lambdaSyntax } from './declare.ts';
@@ -59,6 +61,17 @@ function reduceLists({ args, type }: Call, frame: Frame): ColumnData {
   return interleave(constantColumn(type, null, 1), [{ rows, column }], lists.length);
 }
 
+function alikeButForNames(a: DataType, b: DataType): boolean {
+  if ((isArray(a) && isArray(b)) || (isMap(a) && isMap(b)))
+    return alikeButForNames(listElementType(a), listElementType(b));
+  if (!isStruct(a) || !isStruct(b)) return a === b;
+  const others = structFields(b);
+  return (
+    structFields(a).length === others.length &&
+    structFields(a).every(({ type }, i) => alikeButForNames(type, others[i].type))
+  );
+}
+
 /** How Spark names the `finish` that it adds where none is given. */
 const UNCHANGED = 'lambdafunction(namedlambdavariable(), namedlambdavariable())';
 
@@ -74,7 +87,10 @@ function reducing(name: string, doc: string): Definition {
     },
     coerce(args) {
       const [, initial, merge] = args;
-      if (merge.type === initial.type) return args;
+      if (alikeButForNames(merge.type, initial.type)) {
+        const body = castTo((merge as Lambda).body, initial.type);
+        return args.with(2, { ...(merge as Lambda), body, type: body.type });
+      }
       throw new ArgumentError(
         `its initial value is ${initial.type}, but merging gives ${merge.type}. Cast the initial value to ${merge.type}.`,
       );

@@ -41,6 +41,6 @@ export class MalformedRecords {
     }
     if (!isStruct(type)) return partial;
     const members = (partial as Value[] | null) ?? structFields(type).map(() => null);
-    return this.keptAt < 0 ? members : members.with(this.keptAt, text);
+    return this.keptAt < 0 ? members : members.with(this.keptAt, text || null);
   }
 }

@@ -3,6 +3,7 @@ import { PercikError } from '../../../common/errors.ts';
 import { ArgumentError, unify } from '../../expressions/coerce.ts';
 import type { Definition } from '../../expressions/definitions.ts';
 import { byRowWith } from '../../expressions/evaluators.ts';
+import { NEVER_NULL } from '../../expressions/nulls.ts';
 import { arrayOf, isInterval, isTemporal } from '../../types/data-type.ts';
 import { MICROS_PER_DAY } from '../../types/values/calendar.ts';
 import { DAY, formatUnits } from '../../types/values/interval.ts';
@@ -44,6 +45,7 @@ const sequenceOfTimes: Definition = {
     throw new ArgumentError('an interval is the step between two dates or two timestamps.');
   },
   returns: ([{ type }]) => arrayOf(type),
+  parts: () => [NEVER_NULL],
   format: printedAs('sequence'),
   evaluate: byRowWith(({ args }) => (start: number, stop: number, step?: IntervalValue) => {
     const oneDay = { months: 0n, days: start <= stop ? 1n : -1n, micros: 0n };

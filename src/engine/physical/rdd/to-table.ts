@@ -46,6 +46,7 @@ function shapeOf(value: unknown): string {
   if (typeof value === 'number')
     return Number.isSafeInteger(value) && !Object.is(value, -0) ? 'whole' : 'number';
   if (Array.isArray(value)) return `[${[...new Set(value.map(shapeOf))].sort().join()}]`;
+  if (value instanceof Map) return `${shapeOf([...value.keys()])}->${shapeOf([...value.values()])}`;
   if (isRecord(value))
     return `{${Object.entries(value)
       .map(([name, item]) => `${name}:${shapeOf(item)}`)
