@@ -11,7 +11,7 @@ export interface Nulls {
 
 export type Parts = readonly Nulls[] | undefined;
 
-const NULLABLE: Nulls = { nullable: true };
+export const NULLABLE: Nulls = { nullable: true };
 export const NEVER_NULL: Nulls = { nullable: false };
 
 /** Only what an expression or a field says of nulls. */

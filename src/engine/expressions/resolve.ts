@@ -10,7 +10,7 @@ import { resolveLambda } from './lambda.ts';
 import { makeCall } from './make-call.ts';
 import { paramAt } from './params.ts';
 import { printSyntax } from './print.ts';
-import { isOfTable, lookUp, nameParts, sameName, unknownColumn } from './scope.ts';
+import { isOfTable, lookUp, nameParts, unknownColumn } from './scope.ts';
 import { expressionTooLarge, shallow } from './shallow.ts';
 import { withoutNames } from './star-except.ts';
 import { foldSyntax, memberNameOf, splitOrder, syntaxChildren } from './syntax.ts';

@@ -28,7 +28,10 @@ test('a declared schema says which parts may be null, and rows are held to it', 
 });
 
 test("a string given to element_at is a map's key, or the column of an array's position", async () => {
-  const table = spark.createDataFrame([[2, [5, 6], { at: 7 }]], 'at int, a array<int>, m map<string,int>');
+  const table = spark.createDataFrame(
+    [[2, [5, 6], { at: 7 }]],
+    'at int, a array<int>, m map<string,int>',
+  );
   expect(await first(table.select(F.element_at('a', 'at')))).toBe(6);
   expect(await first(table.select(F.element_at('m', 'at')))).toBe(7);
 });

@@ -73,7 +73,10 @@ export const ordered = {
   from_csv: ({ spark, F }) =>
     lines(spark).select(
       F.from_csv('text', 'id int, name string, size float, _corrupt_record string').alias('a'),
-      F.from_csv('text', 'id int, name string', { ignoreLeadingWhiteSpace: true, nullValue: '3' }).alias('b'),
+      F.from_csv('text', 'id int, name string', {
+        ignoreLeadingWhiteSpace: true,
+        nullValue: '3',
+      }).alias('b'),
     ),
   to_csv: ({ spark, F }) =>
     lines(spark).select(
@@ -90,7 +93,8 @@ export const failing = {
     orders(spark).select(F.from_json('text', ORDER, { mode: 'FAILFAST' })),
   'FAILFAST in CSV': ({ spark, F }) =>
     lines(spark).select(F.from_csv('text', 'id int', { mode: 'FAILFAST' })),
-  'a schema that varies': ({ spark, F }) => orders(spark).select(F.from_json('text', F.col('text'))),
+  'a schema that varies': ({ spark, F }) =>
+    orders(spark).select(F.from_json('text', F.col('text'))),
   'keys that are not text': sql(`SELECT from_json('{}', 'map<int,int>')`),
   'to_json of a number': sql('SELECT to_json(1)'),
   'an array in CSV': sql(`SELECT from_csv('1', 'a array<int>')`),

@@ -31,7 +31,10 @@ export const ordered = {
     lists(spark).select(
       asText([
         F.create_map(F.lit('id'), 'id', F.lit('x'), 'p.x'),
-        F.map_from_arrays(F.array_compact(F.array_distinct('ns')), F.array_compact(F.array_distinct('ns'))),
+        F.map_from_arrays(
+          F.array_compact(F.array_distinct('ns')),
+          F.array_compact(F.array_distinct('ns')),
+        ),
         F.map_from_entries(F.array(F.struct('id', 'ws'))),
         F.str_to_map(F.concat_ws(';', F.lit('k=1=2'), 'ws'), F.lit(';'), F.lit('=')),
       ]),
@@ -48,7 +51,9 @@ export const ordered = {
       F.map_contains_key('m', 'z'),
     ),
   'lambdas over maps': ofMaps((F) => [
-    F.transform_keys('m', (key, value) => F.concat(key, F.col('id').cast('string'), value.isNull().cast('string'))),
+    F.transform_keys('m', (key, value) =>
+      F.concat(key, F.col('id').cast('string'), value.isNull().cast('string')),
+    ),
     F.transform_values('m', (key, value) => value.times(F.length(key).plus(1))),
     F.map_filter('m', (_key, value) => value.gt(1)),
     F.map_zip_with('m', 'n', (_key, a, b) => F.coalesce(a, b)),
@@ -107,7 +112,10 @@ export const ordered = {
       )
       .printSchema(),
   'a union may be null wherever one side may': ({ spark }) =>
-    lists(spark).selectExpr('array(1) a', 'array(2) b').union(lists(spark).selectExpr('ns', 'array(3)')).printSchema(),
+    lists(spark)
+      .selectExpr('array(1) a', 'array(2) b')
+      .union(lists(spark).selectExpr('ns', 'array(3)'))
+      .printSchema(),
 };
 
 export const failing = {

@@ -55,7 +55,8 @@ function textWriter(type: DataType, options: WriteOptions): Write {
     return (entries) => `{${listed((entries as MapEntry[]).map(writeEntry))}}`;
   }
   if (isTemporal(type)) return timeWriter(type, options);
-  return (value) => (type === 'binary' ? formatValue(value, type, 'show') : scalarText(value, type));
+  return (value) =>
+    type === 'binary' ? formatValue(value, type, 'show') : scalarText(value, type);
 }
 
 function writerOf([{ type }, given]: readonly Expr[]): (members: Value[]) => string | null {

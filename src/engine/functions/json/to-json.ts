@@ -121,9 +121,9 @@ class Writers {
   }
 
   #objectOf(members: Member[], depth: number): string {
-    if (this.#sortsKeys) members.sort((a, b) => compareValues(a.key.slice(0, -1), b.key.slice(0, -1)));
-    if (!this.#isPretty)
-      return `{${members.map(({ key, text }) => `${key}:${text}`).join(',')}}`;
+    if (this.#sortsKeys)
+      members.sort((a, b) => compareValues(a.key.slice(0, -1), b.key.slice(0, -1)));
+    if (!this.#isPretty) return `{${members.map(({ key, text }) => `${key}:${text}`).join(',')}}`;
     const newLine = `\n${'  '.repeat(depth)}`;
     const lines = members.map(({ key, text }) => `${newLine}  ${key} : ${text}`);
     return lines.length === 0 ? '{ }' : `{${lines.join(',')}${newLine}}`;
