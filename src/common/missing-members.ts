@@ -29,8 +29,24 @@ export function refuseMissingMembers(
   }
 }
 
+/** Stands for a class. Constructing it, or calling one of its static `methods`, throws likewise. */
+export function missingClass(
+  name: string,
+  instead: string,
+  methods: readonly string[] = [],
+): unknown {
+  function refuse(): never {
+    throw unsupported(name, instead);
+  }
+  refusals.add(refuse);
+  return Object.assign(refuse, Object.fromEntries(methods.map((method) => [method, refuse])));
+}
+
 /** Whether an object's own member is there only to refuse. */
 export function isMissingMember(owner: object, name: string): boolean {
-  const descriptor: { get?: object } | undefined = Object.getOwnPropertyDescriptor(owner, name);
-  return descriptor?.get !== undefined && refusals.has(descriptor.get);
+  const descriptor: { get?: object; value?: unknown } | undefined = Object.getOwnPropertyDescriptor(
+    owner,
+    name,
+  );
+  return refusals.has((descriptor?.get ?? descriptor?.value) as object);
 }

@@ -9,7 +9,6 @@ function areNumbers(values: ArrayLike<number>, length: number): boolean {
   return values?.length === length && Array.from(values).every((each) => typeof each === 'number');
 }
 
-/** `values` go column by column. */
 function dense(numRows: number, numCols: number, values: ArrayLike<number>): Matrix {
   if (!isCount(numRows) || !isCount(numCols) || !areNumbers(values, numRows * numCols)) {
     throw invalidArgument(
@@ -22,7 +21,6 @@ function dense(numRows: number, numCols: number, values: ArrayLike<number>): Mat
   return new Matrix(numRows, numCols, byRow);
 }
 
-/** Column `j` has the values from `colPtrs[j]` up to `colPtrs[j + 1]`. The matrix holds its zeros too. */
 function sparse(
   numRows: number,
   numCols: number,
@@ -52,4 +50,15 @@ function sparse(
   return new Matrix(numRows, numCols, byRow);
 }
 
-export const Matrices = { dense, sparse };
+export const Matrices: {
+  /** `values` go column by column. */
+  dense(numRows: number, numCols: number, values: ArrayLike<number>): Matrix;
+  /** Column `j` has the values from `colPtrs[j]` up to `colPtrs[j + 1]`. The matrix holds its zeros too. */
+  sparse(
+    numRows: number,
+    numCols: number,
+    colPtrs: ArrayLike<number>,
+    rowIndices: ArrayLike<number>,
+    values: ArrayLike<number>,
+  ): Matrix;
+} = { dense, sparse };

@@ -6,7 +6,7 @@ import { addAccessors, addParamInfos } from './accessors.ts';
 import { specsOf } from './declaration.ts';
 import type { Declaration, DeclaredClass } from './declaration.ts';
 import { inheritBirth } from './lineage.ts';
-import { refuseMissingAccessors, refuseMissingParam } from './missing-params.ts';
+import { refuseMissingAccessors, refuseMissingParam } from './missing-members.ts';
 import { fullName, toParamMap } from './param-map.ts';
 import type { ParamMap } from './param-map.ts';
 import { invalidParameter } from './params.ts';

@@ -1,10 +1,10 @@
-// The parameters that Spark's stages have, and ours of the same name do not.
+// The parameters and methods that Spark's stages have, and ours of the same name do not.
 import { unsupported } from '../common/errors.ts';
 import { refuseMissingMembers } from '../common/missing-members.ts';
 import type { MissingMembers } from '../common/missing-members.ts';
 import type { Declaration } from './declaration.ts';
 
-interface MissingParams extends MissingMembers {
+interface Missing extends MissingMembers {
   /** Matches the stages that have them in Spark. */
   readonly of: RegExp;
 }
@@ -12,7 +12,7 @@ interface MissingParams extends MissingMembers {
 const TREES = /Tree|Forest|GBT/;
 const ONLY_TUNES = "It only tunes Spark's use of the cluster, so leave it out.";
 
-const MISSING: readonly MissingParams[] = [
+const PARAMS: readonly Missing[] = [
   {
     of: /^(Linear|Logistic)/,
     names: ['aggregationDepth', 'maxBlockSizeInMB'],
@@ -74,24 +74,35 @@ const MISSING: readonly MissingParams[] = [
   { of: /^CrossValidator/, names: ['foldCol'], instead: 'Folds are drawn from the seed.' },
 ];
 
-function missingFrom({ kind, estimator }: Declaration): MissingParams[] {
-  return MISSING.filter(({ of }) => of.test(estimator?.declaration.kind ?? kind));
+const MODEL_METHODS: readonly Missing[] = [
+  {
+    of: /Classifier$|^Logistic|^NaiveBayes|^LinearSVC/,
+    names: ['predictRaw', 'predictProbability'],
+    instead: 'Give transform a table of one row.',
+  },
+  { of: TREES, names: ['predictLeaf'], instead: 'toDebugString shows the leaves.' },
+  { of: /^GBT/, names: ['evaluateEachIteration'], instead: 'Try each maxIter in a grid.' },
+];
+
+function missingFrom(all: readonly Missing[], { kind, estimator }: Declaration): Missing[] {
+  return all.filter(({ of }) => of.test(estimator?.declaration.kind ?? kind));
 }
 
 export function refuseMissingParam(declaration: Declaration, name: string): void {
-  const found = missingFrom(declaration).find(({ names }) => names.includes(name));
+  const found = missingFrom(PARAMS, declaration).find(({ names }) => names.includes(name));
   if (found) throw unsupported(`${declaration.kind}.${name}`, found.instead);
 }
 
-/** Makes their getters and setters, and their names in a grid, say so too. */
+/** Makes the methods say so, and each parameter's getter, setter and name in a grid. */
 export function refuseMissingAccessors(stage: object, declaration: Declaration): void {
   const membersOf = (name: string): string[] => {
     const capitalized = name[0].toUpperCase() + name.slice(1);
     return [name, `get${capitalized}`, `set${capitalized}`];
   };
-  const groups = missingFrom(declaration).map(({ names, instead }) => ({
+  const groups = missingFrom(PARAMS, declaration).map(({ names, instead }) => ({
     names: names.flatMap(membersOf),
     instead,
   }));
-  refuseMissingMembers({ prototype: stage }, declaration.kind, groups);
+  const methods = declaration.estimator ? missingFrom(MODEL_METHODS, declaration) : [];
+  refuseMissingMembers({ prototype: stage }, declaration.kind, [...groups, ...methods]);
 }
