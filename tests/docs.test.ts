@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import * as lacking from '../src/engine/functions/lacking/names.ts';
 import { functions as F, ml } from '../src/index.ts';
 import { useCluster } from './support/cluster.ts';
 
@@ -32,6 +33,19 @@ test('docs/spark-parity.md gives every stage a class', () => {
   expect(stages.filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
 });
 
+test('docs/spark-parity.md lists the functions that Percik lacks', async () => {
+  const groups = new Map();
+  for (const [name, { lacking: group }] of Object.entries(lacking).sort(([a], [b]) =>
+    a < b ? -1 : 1,
+  ))
+    groups.set(group, [...(groups.get(group) ?? []), `\`${name}\``]);
+  const list = [...groups].map(([group, names]) => `- **${group}:** ${names.join(', ')}\n`).sort();
+  const page = readFileSync('docs/spark-parity.md', 'utf8');
+  await expect(
+    page.replace(/(### Functions that Percik lacks\n[^]*?\n)(- .*\n)+/, `$1${list.join('')}`),
+  ).toMatchFileSnapshot('../docs/spark-parity.md');
+});
+
 test('docs/functions.md lists every function', async () => {
   const functions = spark.catalog.listFunctions();
   const names = new Set(functions.flatMap(({ name, aliases }) => [name, ...aliases]));
@@ -42,7 +56,7 @@ test('docs/functions.md lists every function', async () => {
     testOf([name, ...aliases]),
   ]);
   const apiOnly = Object.keys(F)
-    .filter((name) => !names.has(name))
+    .filter((name) => !names.has(name) && !(name in lacking))
     .sort()
     .map((name) => `\`${name}\``);
   const intro = `Each is \`F.name(…)\` in the API and \`name(…)\` in SQL. A \`?\` marks an argument that may be left out. Only in the API: ${apiOnly.join(', ')}.`;

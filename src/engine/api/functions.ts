@@ -8,6 +8,7 @@ export {
 } from '../functions/aggregates/collections.ts';
 export {
   approx_count_distinct,
+  approx_count_distinct as approxCountDistinct,
   count,
   countDistinct,
   count_distinct,
@@ -31,7 +32,13 @@ export {
   percentile,
   percentile_approx,
 } from '../functions/aggregates/quantiles.ts';
-export { avg, mean, sum, sum_distinct } from '../functions/aggregates/sums.ts';
+export {
+  avg,
+  mean,
+  sum,
+  sum_distinct,
+  sum_distinct as sumDistinct,
+} from '../functions/aggregates/sums.ts';
 export { negate, negative, positive } from '../functions/arithmetic.ts';
 export {
   array,
@@ -167,16 +174,23 @@ export {
   try_subtract,
 } from '../functions/numbers/try-arithmetic.ts';
 export {
+  any_value,
+  array_agg,
   asc_nulls_first,
   asc_nulls_last,
   char_length,
   character_length,
   desc_nulls_first,
   desc_nulls_last,
+  every,
+  first_value,
+  last_value,
   lcase,
   position,
   printf,
   random,
+  some,
+  std,
   toDegrees,
   toRadians,
   ucase,
@@ -398,3 +412,5 @@ export {
   current_database as current_schema,
 } from '../functions/session.ts';
 export { call_function, call_function as call_udf, expr } from '../sql/expr.ts';
+// So that calling one of them says what is missing.
+export * from '../functions/lacking/names.ts';

@@ -1,5 +1,5 @@
 import { internalError, PercikError } from '../../common/errors.ts';
-import { suggest } from '../../common/suggest.ts';
+import { suggestNearest } from '../../common/suggest.ts';
 import type { ColumnData } from '../columns/column.ts';
 import type { Grouping } from '../compute/group-rows.ts';
 import { requireLate } from '../runtime/extras/extras.ts';
@@ -81,13 +81,20 @@ export interface Definition<Carried extends Carrier = Carrier> {
   /** For a condition: lists the rows where it is `wanted`, without making its column. See `byTest`. */
   readonly select?: (call: Call, frame: Frame, wanted: boolean) => Int32Array;
   readonly aggregate?: Aggregator<Carried>;
+  /** For a function of Spark's that Percik lacks: says so, when the name is looked up. */
+  readonly refuse?: () => never;
 }
 
 const definitions = new Map<string, Definition>();
+const refusals = new Map<string, () => never>();
 
 /** A family may be installed at any time, and installing it again does nothing. */
 export function installFunctions(family: readonly Definition[]): void {
   for (const definition of family) {
+    if (definition.refuse) {
+      refusals.set(definition.name, definition.refuse);
+      continue;
+    }
     for (const name of [definition.name, ...(definition.aliases ?? [])]) {
       if ((definitions.get(name) ?? definition) !== definition)
         throw internalError(`The function "${name}" is defined twice`);
@@ -100,8 +107,10 @@ export function definitionOf(name: string): Definition {
   const definition = definitions.get(name);
   if (definition) return definition;
   requireLate();
+  refusals.get(name)?.();
   const names = [...definitions].filter(([, { doc }]) => doc).map(([known]) => known);
-  throw new PercikError('INVALID_QUERY', `There is no function "${name}". ${suggest(name, names)}`);
+  const advice = suggestNearest(name, names) ?? 'spark.catalog.listFunctions() lists them all.';
+  throw new PercikError('INVALID_QUERY', `There is no function "${name}". ${advice}`);
 }
 
 export function isAggregate(expr: Expr): expr is AggregateExpr {

@@ -1,6 +1,7 @@
 import { isArray, isMap, isNested, isNumeric, isTemporal } from '../types/data-type.ts';
 import type { DataType } from '../types/data-type.ts';
 import { ArgumentError, castTo } from './coerce.ts';
+import { computedIfConstant, NotConstantError } from './constants.ts';
 import { definitionOf } from './definitions.ts';
 import { literal } from './expr.ts';
 import type { Expr } from './expr.ts';
@@ -10,6 +11,16 @@ import { timeFormOf } from './time-forms.ts';
 
 /** Checks and casts the arguments of a function, and works out the type of its result. */
 export function makeCall(called: string, given: readonly Expr[], data?: unknown): Expr {
+  try {
+    return checkedCall(called, given, data);
+  } catch (error) {
+    // Constants are computed this early only for a function that asks for their values.
+    if (!(error instanceof NotConstantError)) throw error;
+    return checkedCall(called, given.map(computedIfConstant), data);
+  }
+}
+
+function checkedCall(called: string, given: readonly Expr[], data: unknown): Expr {
   const definition = definitionOf(called);
   const { name, params, returns, nullable } = definition;
   const timeForm = timeFormOf(name, given);

@@ -47,7 +47,7 @@ export const typeOf = define({
 export const raise_error = define({
   name: 'raise_error',
   doc: 'Stops the query with this message, if any row reaches it.',
-  params: ['errMsg =string'],
+  params: ['errMsg =string plain'],
   returns: 'void',
   nullable: true,
   evaluate: byRowWith(

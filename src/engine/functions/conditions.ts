@@ -151,23 +151,23 @@ export const nvl = define({
   name: 'nvl',
   aliases: ['ifnull'],
   doc: 'The first value, or the second where that is null.',
-  params: ['col any', 'fallback any'],
+  params: ['col1 any', 'col2 any'],
   rewrite: (args) => makeCall('coalesce', args),
 });
 
-export const ifnull = exposeAs('ifnull', ['col any', 'fallback any']);
+export const ifnull = exposeAs('ifnull', ['col1 any', 'col2 any']);
 
 export const nullif = define({
   name: 'nullif',
   doc: 'The first value, or null where it equals the second.',
-  params: ['col any', 'other any'],
+  params: ['col1 any', 'col2 any'],
   rewrite: (args) => makeCall('when', [makeCall('=', args), literal(null, 'void'), args[0]]),
 });
 
 export const nanvl = define({
   name: 'nanvl',
   doc: 'The first value, or the second where that is NaN.',
-  params: ['col numeric', 'fallback numeric'],
+  params: ['col1 numeric', 'col2 numeric'],
   coerce: (args) => {
     const type = args.every((arg) => arg.type === 'float') ? 'float' : 'double';
     return args.map((arg) => castTo(arg, type));

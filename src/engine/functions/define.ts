@@ -1,7 +1,7 @@
 import { internalError } from '../../common/errors.ts';
 import { Column, columnSyntax, valueSyntax } from '../expressions/column.ts';
 import type { ColumnOrValue } from '../expressions/column.ts';
-import { ArgumentError } from '../expressions/coerce.ts';
+import { NotConstantError } from '../expressions/constants.ts';
 import type { Definition } from '../expressions/definitions.ts';
 import type { Expr } from '../expressions/expr.ts';
 import { paramAt } from '../expressions/params.ts';
@@ -69,7 +69,9 @@ export function exposeAs<const Params extends readonly string[]>(
 /** The value of an argument that must be the same in every row. */
 export function constantOf<T extends Value>(arg: Expr, name: string): T {
   if (arg.kind === 'literal') return arg.value as T;
-  throw new ArgumentError(`its ${name} must be a constant. Give a plain value of the right type.`);
+  throw new NotConstantError(
+    `its ${name} must be a constant. Give a plain value of the right type.`,
+  );
 }
 
 export function infix(symbol: string): (args: string[]) => string {

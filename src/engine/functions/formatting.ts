@@ -9,12 +9,14 @@ import { define, family, memoized } from './define.ts';
 
 export const format_number = define({
   name: 'format_number',
-  doc: "The number as text such as `12,345.68`, to so many places or in a pattern such as `lit('#,##0.0#')`.",
-  params: ['col numeric', 'places any plain'],
+  doc: "The number as text such as `12,345.68`, to `d` places or in a pattern such as `lit('#,##0.0#')`.",
+  params: ['col numeric', 'd any plain'],
   coerce: ([value, format]) => {
     if (format.type === 'string') return [value, format];
     if (isNumeric(format.type) || format.type === 'void') return [value, castTo(format, 'integer')];
-    throw new ArgumentError(`its places must be a number or a pattern, but is ${format.type}.`);
+    throw new ArgumentError(
+      `its d must be a number of places or a pattern, but is ${format.type}.`,
+    );
   },
   returns: 'string',
   nullable: true,

@@ -1,5 +1,6 @@
 import type { Definition } from '../expressions/definitions.ts';
 import { SESSION_FUNCTIONS } from './session.ts';
+import { LACKING_FUNCTIONS } from './lacking/family.ts';
 import { CHECK_FUNCTIONS } from './checks.ts';
 import { TO_NUMBER_FUNCTIONS } from './numbers/to-number.ts';
 import { RANDOM_FUNCTIONS } from './numbers/random.ts';
@@ -79,4 +80,5 @@ export const LATE_FUNCTIONS: readonly Definition[] = [
   ...TIME_WINDOW_FUNCTIONS,
   ...ZONE_FUNCTIONS,
   ...SESSION_FUNCTIONS,
+  ...LACKING_FUNCTIONS,
 ];

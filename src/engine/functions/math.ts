@@ -76,7 +76,7 @@ export const sign = ofDouble('sign', 'The same as `signum`.', Math.sign, 'sign')
 export const log = define({
   name: 'log',
   doc: 'The natural logarithm, or with two arguments the logarithm to the base given first.',
-  params: ['baseOrCol double', 'col? double'],
+  params: ['arg1 double', 'arg2? double'],
   rewrite: (args) => {
     const [first, second] = args.map((arg) => makeCall('ln', [arg]));
     return second ? makeCall('/', [second, first]) : first;
@@ -87,26 +87,26 @@ export const log = define({
 export const pow = define({
   name: 'pow',
   aliases: ['power'],
-  doc: 'The base to the power of the exponent.',
-  params: ['base double', 'exponent double'],
+  doc: 'The first value to the power of the second.',
+  params: ['col1 double', 'col2 double'],
   format: printedAs('POWER'),
   evaluate: byTwoDoubles(Math.pow),
 });
 
-export const power = exposeAs('power', ['base double', 'exponent double']);
+export const power = exposeAs('power', ['col1 double', 'col2 double']);
 
 export const atan2 = define({
   name: 'atan2',
-  doc: 'The angle of the point (x, y), in radians.',
-  params: ['y double', 'x double'],
+  doc: 'The angle of the point whose y and x are given, in radians.',
+  params: ['col1 double', 'col2 double'],
   format: printedAs('ATAN2'),
   evaluate: byTwoDoubles((y, x) => Math.atan2(y + 0, x + 0)),
 });
 
 export const hypot = define({
   name: 'hypot',
-  doc: 'The distance of the point (x, y) from the origin.',
-  params: ['x double', 'y double'],
+  doc: 'The distance of a point from the origin, given its x and y.',
+  params: ['col1 double', 'col2 double'],
   format: printedAs('HYPOT'),
   evaluate: byTwoDoubles(Math.hypot),
 });

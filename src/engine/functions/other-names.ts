@@ -14,6 +14,17 @@ export const random = exposeAs('random', ['seed? long']);
 export const toDegrees = exposeAs('degrees', ['col double']);
 export const toRadians = exposeAs('radians', ['col double']);
 
+export const array_agg = exposeAs('array_agg', ['col any']);
+export const every = exposeAs('every', ['col boolean']);
+export const some = exposeAs('some', ['col boolean']);
+export const std = exposeAs('std', ['col double']);
+
+const PICK = ['col any', 'ignoreNulls? boolean'] as const;
+
+export const any_value = exposeAs('any_value', PICK);
+export const first_value = exposeAs('first_value', PICK);
+export const last_value = exposeAs('last_value', PICK);
+
 type Order = 'asc_nulls_first' | 'asc_nulls_last' | 'desc_nulls_first' | 'desc_nulls_last';
 
 function ordering(order: Order): (col: ColumnOrName) => Column {

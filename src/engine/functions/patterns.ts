@@ -129,7 +129,7 @@ export const ilike = define({
   },
 });
 
-const TEST = { params: ['str string', 'pattern string'], returns: 'boolean' } as const;
+const TEST = { params: ['str string', 'regexp string'], returns: 'boolean' } as const;
 
 export const rlike = define({
   ...TEST,
@@ -150,7 +150,7 @@ export const regexp_extract_all = define({
   ...matching(javaRegex, (text, pattern, index) => pattern.extract(text, index)),
   name: 'regexp_extract_all',
   doc: 'A group of every match.',
-  params: ['str string', 'pattern string', 'idx? integer=1'],
+  params: ['str string', 'regexp string', 'idx? integer=1'],
   returns: 'array<string>',
 });
 

@@ -27,13 +27,13 @@ import {
   trimming,
 } from './text-bytes.ts';
 
-const ONE_STRING = ['str string'] as const;
+const ONE_STRING = ['col string'] as const;
 
 export const length = define({
   name: 'length',
   aliases: ['char_length', 'character_length', 'len'],
   doc: 'The number of characters, or of bytes.',
-  params: ['str any'],
+  params: ['col any'],
   coerce: textsOrBytes,
   returns: 'integer',
   evaluate: onBytes(
@@ -80,7 +80,7 @@ export const initcap = define({
   evaluate: byRow((text: string) => text.toLowerCase().replace(/(?<=^| )[^ ]/gu, titleCase)),
 });
 
-const TRIM = ['str string', 'chars? =string'] as const;
+const TRIM = ['col string', 'trim? =string'] as const;
 
 function trimmer(
   name: string,
@@ -208,7 +208,7 @@ export const concat_ws = define({
   },
 });
 
-const PAD = ['str any', 'len integer plain', 'pad? =any plain'] as const;
+const PAD = ['col any', 'len integer plain', 'pad? =any plain'] as const;
 
 function padder(name: string, side: 'start' | 'end'): ColumnFunction<typeof PAD> {
   return define({
@@ -237,7 +237,7 @@ export const rpad = padder('rpad', 'end');
 export const repeat = define({
   name: 'repeat',
   doc: 'The text `n` times over.',
-  params: ['str string', 'n integer plain'],
+  params: ['col string', 'n integer plain'],
   evaluate: byRow((text: string, times: number) => text.repeat(Math.max(times, 0))),
 });
 
@@ -255,7 +255,7 @@ export const reverse = define({
 export const replace = define({
   name: 'replace',
   doc: 'The text with every `search` replaced, or removed.',
-  params: ['str string', 'search string', 'replacement? string'],
+  params: ['src string', 'search string', 'replace? string'],
   format: ([text, search, replacement = '']) => `replace(${text}, ${search}, ${replacement})`,
   evaluate: onBytes(
     replacing,
@@ -267,8 +267,8 @@ export const replace = define({
 
 export const translate = define({
   name: 'translate',
-  doc: 'Each character of `from` replaced by the one at its position in `to`, or removed.',
-  params: ['str string', 'from =string plain', 'to =string plain'],
+  doc: 'Each character of `matching` replaced by the one at its position in `replace`, or removed.',
+  params: ['srcCol string', 'matching =string plain', 'replace =string plain'],
   evaluate: byRow((text: string, from: string, to: string) => {
     const [sources, targets] = [[...from], [...to]];
     const swap = (letter: string): string =>
@@ -330,7 +330,6 @@ function fitting(...parts: string[]): TextTest {
 }
 
 const TEXT_TEST = {
-  params: ['str any', 'part any'],
   coerce: textsOrBytes,
   returns: 'boolean',
 } as const;
@@ -338,7 +337,8 @@ const TEXT_TEST = {
 export const contains = define({
   ...TEXT_TEST,
   name: 'contains',
-  doc: 'Whether the text holds the part.',
+  doc: 'Whether the first text holds the second.',
+  params: ['left any', 'right any'],
   ...testingBytes(
     (part) => fitting('', part, ''),
     byTextOrBytes((text: string, part: string) => text.includes(part)),
@@ -348,7 +348,8 @@ export const contains = define({
 export const startswith = define({
   ...TEXT_TEST,
   name: 'startswith',
-  doc: 'Whether the text starts with the part.',
+  doc: 'Whether the text starts with the prefix.',
+  params: ['str any', 'prefix any'],
   ...testingBytes(
     (part) => fitting(part, ''),
     byTextOrBytes((text: string, part: string) => text.startsWith(part)),
@@ -358,7 +359,8 @@ export const startswith = define({
 export const endswith = define({
   ...TEXT_TEST,
   name: 'endswith',
-  doc: 'Whether the text ends with the part.',
+  doc: 'Whether the text ends with the suffix.',
+  params: ['str any', 'suffix any'],
   ...testingBytes(
     (part) => fitting('', part),
     byTextOrBytes((text: string, part: string) => text.endsWith(part)),

@@ -1,3 +1,4 @@
+import { definitionOf } from '../expressions/definitions.ts';
 import { literal } from '../expressions/expr.ts';
 import { sameName } from '../expressions/scope.ts';
 import type { Syntax } from '../expressions/syntax.ts';
@@ -23,7 +24,8 @@ export function seesNamedArgument(tokens: Tokens): boolean {
 /** Reads the arguments that come by name, and gives all of the call's in their order. */
 export function takeNamedArguments(tokens: Tokens, called: string, before: Syntax[]): Syntax[] {
   const signature =
-    signatureOf(called) ?? tokens.fail(`${called} takes no arguments by name. Give them in order`);
+    signatureOf(called) ??
+    tokens.fail(`${definitionOf(called).name} takes no arguments by name. Give them in order`);
   const names = Object.keys(signature);
   const args: (Syntax | undefined)[] = [...before];
   tokens.list(() => {

@@ -48,7 +48,7 @@ const PARAMS = {
 export const toBuckets = defineKernel<
   { name: string; edges: Splits; keepsNaN: boolean },
   NumberColumn
->('bucket', ([{ values, validity }], { name, edges, keepsNaN }) => {
+>('bucketize', ([{ values, validity }], { name, edges, keepsNaN }) => {
   const last = edges.length - 1;
   const bucketOf = (value: number): number => {
     if (value !== value && keepsNaN) return last;

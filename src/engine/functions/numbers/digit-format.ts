@@ -55,7 +55,7 @@ export class DigitFormat {
   /** The unscaled number, or null for a text that does not fit. */
   read(text: string): bigint | null {
     const match = this.#pattern.exec(text);
-    if (!match) return null;
+    if (!match || text.startsWith('<') !== text.endsWith('>')) return null;
     const [whole, fraction] = [match[1], match[2] ?? ''].map((part) => part.replace(/\s/g, ''));
     const groups = whole.split(',');
     const missing = this.#groups.length - groups.length;
@@ -79,7 +79,7 @@ export class DigitFormat {
     const opening = signs.PR && this.#trailingSign === 'PR' ? '<' : '';
     const before = opening + (signs[this.#leadingSign] ?? '');
     const blank = this.#leadingSign === 'MI' && !isNegative ? ' ' : '';
-    const digits = this.#currency + this.#digitsOf(number);
+    const digits = this.#currency + this.#digitsOf(number, before === '' || this.#currency !== '');
     // A sign stands next to the digits, inside any spaces.
     const signed = blank + digits.replace(/^ */, (spaces) => spaces + before);
     const after = signs[this.#trailingSign];
@@ -88,10 +88,12 @@ export class DigitFormat {
     return signed + ' '.repeat({ MI: 1, PR: 2 }[this.#trailingSign] ?? 0);
   }
 
-  #digitsOf(number: string): string {
+  /** Spark writes no zero between a sign and the point, so the caller says whether to write one. */
+  #digitsOf(number: string, writesZero: boolean): string {
     const [, whole, fraction = ''] = /^-?0*(\d*)(?:\.(\d*?)0*)?$/.exec(number) ?? [];
     const fits = whole.length <= this.#wholeDigits && fraction.length <= this.#places;
-    const shown = whole === '' && this.#hasPoint && this.#wholeDigits > 0 ? '0' : whole;
+    const shown =
+      whole === '' && writesZero && this.#hasPoint && this.#wholeDigits > 0 ? '0' : whole;
     let rest = fits ? shown.padStart(this.#wholeDigits) : '#'.repeat(this.#wholeDigits);
     let text = '';
     for (const slots of this.#groups) {
