@@ -8,6 +8,7 @@ type SparkPackage =
   | 'ml.clustering'
   | 'ml.evaluation'
   | 'ml.feature'
+  | 'ml.fpm'
   | 'ml.recommendation'
   | 'ml.regression'
   | 'ml.tuning';

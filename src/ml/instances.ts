@@ -141,6 +141,13 @@ export function emptyData(stage: string): PercikError {
   );
 }
 
+export function noWeight({ stage, weightCol }: Roles): PercikError {
+  return new PercikError(
+    'EMPTY_DATA',
+    `${stage} would start from rows that all weigh 0 in "${weightCol}". Drop such rows first, with filter.`,
+  );
+}
+
 /** The size of the vectors, from the partitions that have any. */
 export function featureCount(
   stage: string,

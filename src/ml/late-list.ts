@@ -21,6 +21,36 @@ import { countByLabel, testIndependence } from './stat/chi-square-test.ts';
 import { hashColumns } from './feature/feature-hasher.ts';
 import { findQuartiles, sketchPositions } from './feature/robust-scaler.ts';
 import { arrayToVector, vectorToArray } from './vector-functions.ts';
+import { measureLeafCost, sumLeafDistances, toLeaf } from './clustering/bisecting-kmeans.ts';
+import {
+  countByLeaf,
+  placeRows,
+  sumHalves,
+  toDirections,
+  trainBisecting,
+} from './clustering/bisecting-training.ts';
+import { toLikeliest, toMemberships } from './clustering/gaussian-mixture.ts';
+import {
+  countByGaussian,
+  drawPoints,
+  sumMoments,
+  trainMixture,
+} from './clustering/mixture-training.ts';
+import { dealSentences, planEpoch } from './embedding/sentences.ts';
+import { learnStretch, trainWord2Vec } from './embedding/word2vec-training.ts';
+import { averageWords } from './embedding/word2vec.ts';
+import { backpropagate, surveyLabels, trainPerceptron } from './neural/perceptron-training.ts';
+import { feedForward } from './neural/perceptron.ts';
+import { countItems, findPatterns, mineItemsets, rankItems } from './patterns/mining.ts';
+import { applyRules } from './patterns/rules.ts';
+import {
+  inferMinibatch,
+  narrowDocuments,
+  surveyDocuments,
+  trainLda,
+} from './topics/lda-training.ts';
+import { topicShares } from './topics/lda.ts';
+import { boundDocuments, boundLikelihood } from './topics/likelihood.ts';
 
 export const LATE_ML_KERNELS: readonly Definition[] = [
   // What fitted models compute for each row.
@@ -35,6 +65,13 @@ export const LATE_ML_KERNELS: readonly Definition[] = [
   countUnseen.definition,
   indexPositions.definition,
   slicePositions.definition,
+  toLeaf.definition,
+  toMemberships.definition,
+  toLikeliest.definition,
+  averageWords.definition,
+  feedForward.definition,
+  applyRules.definition,
+  topicShares.definition,
 ];
 
 export const LATE_ML_STEPS: readonly AnyStep[] = [
@@ -43,6 +80,26 @@ export const LATE_ML_STEPS: readonly AnyStep[] = [
   largestOf,
   listValues,
   countByLabel,
+  sumLeafDistances,
+  toDirections,
+  placeRows,
+  sumHalves,
+  countByLeaf,
+  drawPoints,
+  sumMoments,
+  countByGaussian,
+  dealSentences,
+  planEpoch,
+  learnStretch,
+  surveyLabels,
+  backpropagate,
+  countItems,
+  rankItems,
+  mineItemsets,
+  narrowDocuments,
+  surveyDocuments,
+  inferMinibatch,
+  boundDocuments,
   sumDistances,
   sumResiduals,
 ];
@@ -53,6 +110,14 @@ export const LATE_ML_PROGRAMS: readonly AnyProgram[] = [
   findLargest,
   findCategories,
   testIndependence,
+  measureLeafCost,
+  trainBisecting,
+  trainMixture,
+  trainWord2Vec,
+  trainPerceptron,
+  findPatterns,
+  trainLda,
+  boundLikelihood,
   measureCost,
   measureResiduals,
   testCoefficients,

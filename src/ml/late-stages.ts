@@ -21,3 +21,22 @@ export { RobustScaler } from './feature/robust-scaler.ts';
 export type { RobustScalerModel } from './feature/robust-scaler.ts';
 export { Matrices } from './matrices.ts';
 export { array_to_vector, vector_to_array } from './vector-functions.ts';
+export { BisectingKMeans } from './clustering/bisecting-kmeans.ts';
+export { GaussianMixture } from './clustering/gaussian-mixture.ts';
+export { Word2Vec } from './embedding/word2vec.ts';
+export { MultilayerPerceptronClassifier } from './neural/perceptron.ts';
+export { FPGrowth } from './patterns/fp-growth.ts';
+export { LDA } from './topics/lda.ts';
+export type {
+  BisectingKMeansModel,
+  BisectingKMeansSummary,
+} from './clustering/bisecting-kmeans.ts';
+export type {
+  GaussianMixtureModel,
+  GaussianMixtureSummary,
+} from './clustering/gaussian-mixture.ts';
+export type { Word2VecModel } from './embedding/word2vec.ts';
+export type { DeclaredModelWithTables, ModelWithTables } from './model-with-tables.ts';
+export type { MultilayerPerceptronClassificationModel } from './neural/perceptron.ts';
+export type { FPGrowthModel } from './patterns/fp-growth.ts';
+export type { LocalLDAModel } from './topics/lda.ts';

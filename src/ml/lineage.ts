@@ -56,7 +56,7 @@ export function recordApplication(
   table: DataFrame,
 ): DataFrame {
   const { plan } = table;
-  const isUnchanged = plan === (args[0] as Partial<DataFrame>).plan;
+  const isUnchanged = plan === (args[0] as Partial<DataFrame> | undefined)?.plan;
   if (!isUnchanged) {
     const application = { stage, params: stage.params, method, args };
     applications.set(plan, [application, ...applicationsOf(plan)]);

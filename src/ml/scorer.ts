@@ -2,6 +2,7 @@ import { columnOf } from '../engine/columns/build.ts';
 import { denseVectorColumn } from '../engine/columns/column.ts';
 import type { ColumnData, VectorColumn } from '../engine/columns/column.ts';
 import type { Column } from '../engine/expressions/column.ts';
+import type { Definition } from '../engine/expressions/definitions.ts';
 import type { DataFrame } from '../engine/api/dataframe.ts';
 import { defineKernel } from '../engine/functions/kernel.ts';
 import type { Vector } from '../engine/types/values/vectors.ts';
@@ -31,7 +32,7 @@ export interface Shape {
 export function defineScorer<Data>(
   name: string,
   compute: (vectors: VectorColumn, data: Data) => Float64Array,
-): (owner: Owner, shape: Shape, data: Data) => Scorer {
+): ((owner: Owner, shape: Shape, data: Data) => Scorer) & { readonly definition: Definition } {
   type Call = Shape & { stage: string; column: string; data: Data };
   const score = (
     input: ColumnData,

@@ -187,7 +187,7 @@ describe("Spark ML's format", () => {
         'model',
       );
     const refusals = [
-      [saved({ class: 'a.Word2VecModel' }), /Word2VecModel/],
+      [saved({ class: 'a.DistributedLDAModel' }), /DistributedLDAModel/],
       [
         saved({ class: 'a.KMeansModel', paramMap: { distanceMeasure: 'cosine' } }),
         /distanceMeasure/,

@@ -34,6 +34,7 @@ function tuning() {
 export const STAGES = {
   ALS: { rank: 2, maxIter: 2 },
   Binarizer: from('a', { threshold: 2 }),
+  BisectingKMeans: { k: 3 },
   Bucketizer: from('a', { splits: [-Infinity, 2, Infinity] }),
   ChiSqSelector: { numTopFeatures: 1, outputCol: 'out' },
   CountVectorizer: from('words'),
@@ -42,6 +43,8 @@ export const STAGES = {
   DecisionTreeRegressor: {},
   ElementwiseProduct: from('features', { scalingVec: [2, -0.5] }),
   FeatureHasher: { inputCols: ['a', 'gappy', 'text'], outputCol: 'out', numFeatures: 16 },
+  FPGrowth: { itemsCol: 'words', minSupport: 0.2, minConfidence: 0.25 },
+  GaussianMixture: { maxIter: 3 },
   GBTClassifier: { maxIter: 3, subsamplingRate: 0.7 },
   GBTRegressor: { maxIter: 3, subsamplingRate: 0.7 },
   HashingTF: from('words'),
@@ -50,11 +53,13 @@ export const STAGES = {
   IndexToString: from('label', { labels: ['no', 'yes'] }),
   Interaction: { inputCols: ['a', 'user', 'features'], outputCol: 'out' },
   KMeans: { k: 3 },
+  LDA: { k: 3, maxIter: 3, subsamplingRate: 0.5 },
   LinearRegression: {},
   LinearSVC: { maxIter: 5 },
   LogisticRegression: {},
   MaxAbsScaler: from('features'),
   MinMaxScaler: from('features'),
+  MultilayerPerceptronClassifier: { layers: [2, 3, 2], maxIter: 3 },
   NaiveBayes: {},
   NGram: from('words'),
   Normalizer: from('features', { p: Infinity }),
@@ -90,6 +95,7 @@ export const STAGES = {
   VectorAssembler: { inputCols: ['a', 'features'], outputCol: 'out' },
   VectorIndexer: from('features', { maxCategories: 8 }),
   VectorSlicer: from('features', { indices: [1], names: ['a'] }),
+  Word2Vec: from('words', { vectorSize: 3, numPartitions: 2, maxIter: 2 }),
 };
 
 /** The stage itself, or for an estimator its model. */

@@ -14,6 +14,7 @@ from pyspark.ml import (
     clustering,
     evaluation,
     feature,
+    fpm,
     functions,
     linalg,
     recommendation,
@@ -60,6 +61,12 @@ OPERATORS = {
 TAKE_RECORDS = {"agg", "fillna", "withColumns", "withColumnsRenamed", "replace", "sampleBy"}
 TAKE_RECORDS |= {"from_json", "to_json", "from_csv", "to_csv"}
 
+# The models whose summary is a method.
+SUMMARY_BY_CALL = (
+    classification.LinearSVCModel,
+    classification.MultilayerPerceptronClassificationModel,
+)
+
 
 def printed(method):
     def capture(*args, **options):
@@ -77,6 +84,7 @@ def ml_namespace():
         clustering,
         evaluation,
         feature,
+        fpm,
         functions,
         linalg,
         recommendation,
@@ -170,7 +178,7 @@ class Replay:
             return owner.__getitem__
         if isinstance(owner, DataFrame) and name == "getNumPartitions":
             return owner.rdd.getNumPartitions
-        if name == "summary" and isinstance(owner, classification.LinearSVCModel):
+        if name == "summary" and isinstance(owner, SUMMARY_BY_CALL):
             return owner.summary()
         if name == "createDataFrame":
             return self.create

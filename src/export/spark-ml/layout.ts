@@ -1,13 +1,18 @@
 // What Spark ML stores of each kind of model, and how that stands to its state here.
+import type { StructField } from '../../engine/types/data-type.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
 import type { BayesFit } from '../../ml/classification/naive-bayes-training.ts';
 import type { KMeansFit } from '../../ml/clustering/kmeans.ts';
 import type { Axes } from '../../ml/feature/principal-axes.ts';
 import type { LinearFit } from '../../ml/linear/training.ts';
+import type { PerceptronFit } from '../../ml/neural/perceptron-training.ts';
 import type { AlsFit } from '../../ml/recommendation/als-training.ts';
 import type { Factors } from '../../ml/recommendation/factors.ts';
 import type { Params } from '../../ml/stage.ts';
 import { fieldDdl } from '../literals.ts';
+import { CLUSTER_TREE } from './cluster-tree.ts';
+import { ITEMSETS } from './itemsets.ts';
+import { MIXTURE, TOPICS, WORD_VECTORS } from './learnt-tables.ts';
 import { FEATURE_LAYOUTS } from './features.ts';
 import { MATRIX, rowMajor, sparkMatrix } from './matrices.ts';
 import type { SparkMatrix } from './matrices.ts';
@@ -24,6 +29,8 @@ export interface Stored {
   readonly tables: Readonly<Record<string, StoredTable>>;
   /** More for the stage's metadata. */
   readonly facts?: Readonly<Record<string, number | string>>;
+  /** Lines of text, by the names of their folders. */
+  readonly texts?: Readonly<Record<string, string>>;
   /** The stages within it, by the names of their folders. An array is a pipeline. */
   readonly inner?: Readonly<Record<string, Params | readonly (Params | SparkOnlyStage)[]>>;
 }
@@ -32,6 +39,13 @@ export interface Stored {
 export interface SparkOnlyStage extends Stored {
   readonly kind: string;
   readonly uid: string;
+}
+
+/** What else is known of a model that is being read. */
+interface Surroundings {
+  /** The columns of each folder. */
+  readonly schemas: readonly (readonly StructField[])[];
+  readonly params: Readonly<Record<string, unknown>>;
 }
 
 export interface Layout<State = never> {
@@ -44,7 +58,8 @@ export interface Layout<State = never> {
     tables: readonly (readonly never[])[],
     facts: Readonly<Record<string, number>>,
     inner: readonly Params[],
-  ): State;
+    surroundings: Surroundings,
+  ): State | Promise<State>;
 }
 
 /** Spark stores nothing of how a fit went. */
@@ -125,6 +140,16 @@ export const LAYOUTS: Readonly<Record<string, Layout<unknown>>> = {
   ...FEATURE_LAYOUTS,
   ALSModel: ALS,
   KMeansModel: K_MEANS,
+  BisectingKMeansModel: CLUSTER_TREE,
+  GaussianMixtureModel: MIXTURE,
+  LocalLDAModel: TOPICS,
+  Word2VecModel: WORD_VECTORS,
+  FPGrowthModel: ITEMSETS,
+  MultilayerPerceptronClassificationModel: oneRow(
+    'weights vector',
+    ({ weights }: PerceptronFit) => [vector(weights)],
+    (row: { weights: Vector }) => ({ weights: doubles(row.weights), summary: NO_HISTORY }),
+  ),
   ImputerModel: IMPUTER,
   DecisionTreeClassificationModel: TREE_LAYOUT,
   DecisionTreeRegressionModel: TREE_LAYOUT,

@@ -120,10 +120,14 @@ class SavedModel {
     if (given.scalingVec) given.scalingVec = vectorIn(given.scalingVec);
     // Spark gives this a default even where it is not used.
     if (given.outputCols) delete given.outputCol;
+    // It is a vector in JSON, and is of no use after the fit.
+    delete given.initialWeights;
+    const schemas = [];
     const [layout, tables] = [entryOf(LAYOUTS, kind), [] as never[][]];
     for (const name of layout ? (layout.folders ?? ['data']) : []) {
       const table = await this.spark.read.parquet(this.#parts(`${folder}${name}/`), this.options);
       tables.push((await table.collect(this.options)) as never[]);
+      schemas.push([...table.schema]);
     }
     const inner: Params[] = [];
     for (const name of layout?.innerFolders?.(metadata as never) ?? [])
@@ -132,7 +136,7 @@ class SavedModel {
       given.classifier = await this.stageAt(`${folder}classifier/`);
     const stage = new Class(
       {},
-      layout?.read(tables, metadata as never, inner),
+      await layout?.read(tables, metadata as never, inner, { schemas, params: given }),
       this.spark.range(0).session,
     );
     const isNumeric = (name: string): boolean =>

@@ -40,6 +40,7 @@ function unwrapped(stage: object): Params {
 function isInMetadata({ kind, params }: Params, name: string): boolean {
   if (kind === 'ALSModel') return ALS_PARAMS.includes(name);
   if (kind === 'OneVsRestModel') return name !== 'classifier' && name !== 'parallelism';
+  if (name === 'initialWeights') return false;
   // Spark refuses the two together.
   return !(name === 'threshold' && params.thresholds);
 }
@@ -48,7 +49,8 @@ function paramsOf(stage: Params, spell: Spell, siblings: readonly object[]): [st
   return sparkParams(stage.params, spell, siblings)
     .filter(([name]) => isInMetadata(stage, name))
     .map(([name, given]) => {
-      const json = jsonOf(given, stage.getParam(name).range?.type !== 'integer');
+      const isWhole = name === 'layers' || stage.getParam(name).range?.type === 'integer';
+      const json = jsonOf(given, !isWhole);
       return [name, name === 'scalingVec' ? `{"type":1,"values":${json}}` : json];
     });
 }
@@ -75,11 +77,13 @@ async function writePipeline(
 }
 
 async function writeStored(
-  { tables, inner = {} }: Stored,
+  { tables, texts = {}, inner = {} }: Stored,
   metadata: string,
   spell: Spell,
 ): Promise<Files> {
   const files: Files = {};
+  for (const [folder, text] of Object.entries(texts))
+    files[`${folder}/part-00000`] = new Blob([text]);
   for (const [folder, { schema, rows }] of Object.entries(tables))
     [files[`${folder}/part-00000.parquet`]] = await parquetParts(
       new DataFrame(parquetSession(), fromRows(rows, schema, Infinity)),

@@ -29,6 +29,16 @@ interface LateKernels {
     weights: number,
     count: number,
   ): void;
+  inferTopics(
+    terms: number,
+    counts: number,
+    length: number,
+    k: number,
+    prior: number,
+    gamma: number,
+    shares: number,
+    ratios: number,
+  ): void;
   learnSentence(
     words: number,
     reaches: number,

@@ -30,8 +30,8 @@ export function multiply(
 ): void {
   const line = targetStride * 8;
   const second = leftStride * 8;
-  const third = 2 * second;
-  const fourth = 3 * second;
+  const third = second + second;
+  const fourth = third + second;
   const leftStep = leftDepthStride * 8;
   const rightStep = rightStride * 8;
   for (let row: usize = 0; row < rows; row += 4) {

@@ -21,7 +21,8 @@ function stepAt(entry: usize, margin: f32, spare: u32, logistic: usize, rate: f6
   const turn = load<u32>(entry);
   if (turn >> 1 == spare || !(abs(margin) < MOST_MARGIN)) return f32x4.splat(0.0);
   const predicted = load<f32>(logistic + 4 * usize(f64(margin + MOST_MARGIN) * ENTRIES_A_UNIT));
-  return f32x4.splat(f32(f64(f32(1 - (turn & 1)) - predicted) * rate));
+  const wanted: f32 = turn & 1 ? 0 : 1;
+  return f32x4.splat(f32(f64(wanted - predicted) * rate));
 }
 
 function forkAt(entry: usize, forks: usize, bytes: usize): usize {
