@@ -34,6 +34,9 @@ export function orderWords(column: ColumnData): Int32Array[] {
       return wholeWords(column);
     case 'bytes':
       return [entryRanks(column)];
+    case 'struct':
+      if (column.children.length === 0) return [valueRanks(column)];
+      return column.children.flatMap((child) => withNullWord(orderWords(child), child));
     default: {
       if (!isListView(column)) return [valueRanks(column)];
       const { ids, firstRows } = groupSpans(column);

@@ -13,7 +13,7 @@ import { printSyntax } from './print.ts';
 import { isOfTable, lookUp, nameParts, unknownColumn } from './scope.ts';
 import { expressionTooLarge, shallow } from './shallow.ts';
 import { withoutNames } from './star-except.ts';
-import { foldSyntax, memberNameOf, splitOrder, syntaxChildren } from './syntax.ts';
+import { BARE_CALL, foldSyntax, memberNameOf, splitOrder, syntaxChildren } from './syntax.ts';
 import type { CallSyntax, StarSyntax, Syntax } from './syntax.ts';
 import { overWindow } from './window.ts';
 
@@ -171,6 +171,8 @@ function resolveCall(
   fields: readonly Field[],
   resolveInner: (inner: Syntax) => Expr,
 ): Expr {
+  const namesake = data === BARE_CALL && lookUp(name, fields);
+  if (namesake) return refTo(namesake.field);
   const { params, memberName } = definitionOf(name);
   const inputs: Expr[] = [];
   for (const arg of args) {

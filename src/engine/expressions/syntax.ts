@@ -53,6 +53,9 @@ export interface LambdaSyntax {
   readonly input: Syntax;
 }
 
+/** The data of a call without brackets, such as `current_date`, which a column of its name hides. */
+export const BARE_CALL = 'bare';
+
 export function callOf(name: string, ...args: Syntax[]): CallSyntax {
   return { kind: 'call', name, args };
 }

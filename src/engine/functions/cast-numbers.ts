@@ -26,7 +26,7 @@ import { decimalParts, isDecimal, isFloating, isIntegral, isInterval } from '../
 import type { DataType, DecimalType } from '../types/data-type.ts';
 import { MICROS_PER_DAY } from '../types/values/calendar.ts';
 import { parseDecimal } from '../types/values/decimal.ts';
-import { isDayTime } from '../types/values/interval.ts';
+import { isDayTime, isSpan, lastFieldSize } from '../types/values/interval.ts';
 import { secondOf } from '../types/values/timestamps.ts';
 
 function floating(to: 'float' | 'double', numbers: NumberArray, validity: Validity): NumberColumn {
@@ -129,11 +129,16 @@ export function midnightsOf(days: NumberArray): Float64Array {
   return combineDoubles('*', asDoubles(days), Float64Array.of(MICROS_PER_DAY), days.length);
 }
 
-/** The casts that leave every count of months or microseconds as it is. */
 function castSpans(column: ColumnData, to: DataType): ColumnData | undefined {
   const { type: from, validity } = column;
   const counts = wholeNumbersOf(column);
   if (!counts) return undefined;
+  if (isSpan(from) && isIntegral(to)) {
+    const unit = Float64Array.of(Number(lastFieldSize(from)));
+    const wholes = combineExactly('/', counts, unit, counts.length);
+    return wholes && integralColumn(to, wholes, validity);
+  }
+  // What remains are the casts that leave a count of microseconds as it is.
   const isMicros = (type: DataType): boolean =>
     isDecimal(type) ? decimalParts(type).scale === 6 : type.endsWith('second');
   if (isDayTime(to) && isMicros(to) && (isDayTime(from) || isMicros(from)))

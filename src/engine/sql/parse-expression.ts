@@ -1,6 +1,6 @@
 import { unsupported } from '../../common/errors.ts';
 import { literal } from '../expressions/expr.ts';
-import { callOf, connected } from '../expressions/syntax.ts';
+import { BARE_CALL, callOf, connected } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
 import { parseHex } from '../types/values/hex.ts';
 import { SUBQUERY } from './ast.ts';
@@ -240,7 +240,8 @@ function takePrimary(tokens: Tokens): Syntax {
     (isName(token) || /^(LEFT|RIGHT|I?LIKE|RLIKE|REGEXP|AND|OR|WINDOW)$/.test(token.key))
   )
     return takeBoundCall(tokens);
-  if (tokens.acceptAny('CURRENT_DATE', 'CURRENT_TIMESTAMP')) return callOf(token.key.toLowerCase());
+  if (tokens.acceptAny('CURRENT_DATE', 'CURRENT_TIMESTAMP'))
+    return { ...callOf(token.key.toLowerCase()), data: BARE_CALL };
   if (!isName(token) && !/^(LEFT|RIGHT|WINDOW)$/.test(token.key)) tokens.expected('an expression');
   const parts = [takeName(tokens)];
   while (tokens.accept('.')) {

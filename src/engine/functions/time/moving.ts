@@ -1,7 +1,7 @@
 // Dates and timestamps moved by intervals, and the interval between two of them.
 import { PercikError } from '../../../common/errors.ts';
 import { numberColumn } from '../../columns/column.ts';
-import type { NumberColumn } from '../../columns/column.ts';
+import type { ColumnData, NarrowArray, NumberColumn } from '../../columns/column.ts';
 import { asDoubles } from '../../columns/longs.ts';
 import { intersectValidity } from '../../columns/validity.ts';
 import { wholeColumn, wholeNumbersOf } from '../../columns/wholes.ts';
@@ -22,10 +22,14 @@ import {
   timestampToLong,
 } from '../../types/values/timestamps.ts';
 import { daysOf, midnightsOf } from '../cast-numbers.ts';
+import { mapDays } from '../date-loops.ts';
 import { family, infix, memoized } from '../define.ts';
 import { calendarParts } from './calendar-intervals.ts';
 import { spanValue } from './spans.ts';
 import type { Count } from './spans.ts';
+
+/** The days in this many months surely fit in 32 bits. */
+const MOST_QUICK_MONTHS = 1_000_000;
 
 export type IntervalValue = Count | string;
 
@@ -59,7 +63,24 @@ function microsOf({ type, values }: NumberColumn): Float64Array {
 }
 
 export function areExact(timestamps: Float64Array): boolean {
-  return timestamps.every((timestamp) => Math.abs(timestamp) <= Number.MAX_SAFE_INTEGER);
+  for (let row = 0; row < timestamps.length; row++) {
+    if (!(Math.abs(timestamps[row]) <= Number.MAX_SAFE_INTEGER)) return false;
+  }
+  return true;
+}
+
+/** The microseconds that an interval comes to from each start, where a typed loop can tell. */
+function shiftsFrom(
+  starts: Float64Array,
+  intervals: ColumnData,
+  operator: '+' | '-',
+): NarrowArray | undefined {
+  if (isDayTime(intervals.type)) return wholeNumbersOf(intervals);
+  if (intervals.layout !== 'number' || intervals.length !== 1) return undefined;
+  const sign = operator === '+' ? 1 : -1;
+  const months = sign * intervals.values[0];
+  if (Math.abs(months) > MOST_QUICK_MONTHS) return undefined;
+  return midnightsOf(mapDays(daysOf(starts), (day) => sign * (addMonths(day, months) - day)));
 }
 
 function moving(operator: '+' | '-'): Definition {
@@ -76,10 +97,9 @@ function moving(operator: '+' | '-'): Definition {
     params: ['time any', 'interval any'],
     format: ([time, interval]) => `${time} ${operator} ${interval}`,
     evaluate(call, frame) {
-      if (!isDayTime(call.args[1].type)) return general(call, frame);
       const [times, intervals] = evaluateSides(call, frame);
       const starts = microsOf(times as NumberColumn);
-      const shifts = areExact(starts) && wholeNumbersOf(intervals);
+      const shifts = areExact(starts) && shiftsFrom(starts, intervals, operator);
       const ends = shifts && combineExactly(operator, starts, shifts, frame.length);
       if (!ends) return general(call, frame);
       const validity = intersectValidity([times, intervals]);

@@ -115,6 +115,17 @@ function aggregating(name: string, ofIntervals: (interval: Expr) => Expr): Defin
   );
 }
 
+/** Any part of a month or of a microsecond is dropped. */
+function quantile(name: string): Definition {
+  return overload(name, ['col any', '...others? any'], ([interval, ...others]) => {
+    const count = makeCall(name, [...toCounts([interval]), ...others]);
+    if (!isNumeric(count.type)) throw mismatch([interval, ...others], 'Ask for one percentage at a time.');
+    const unit = isYearMonth(interval.type) ? literal(1, 'interval month') : literal(1n, 'interval second');
+    const result = scale('*', unit, castTo(count, 'long'));
+    return name === 'percentile_approx' ? castTo(result, interval.type) : result;
+  });
+}
+
 export const TIME_OVERLOADS = family(
   overload('+', TWO, (args) => addOrSubtract('+', args)),
   overload('-', TWO, (args) => addOrSubtract('-', args)),
@@ -128,6 +139,7 @@ export const TIME_OVERLOADS = family(
   overload('signum', ONE, ([interval]) => makeCall('signum', [toNumber(interval)])),
   aggregating('sum', sum),
   aggregating('avg', average),
+  ...['median', 'percentile', 'percentile_approx'].map(quantile),
   overload('width_bucket', ['v any', 'min any', 'max any', 'numBucket long'], (args) =>
     makeCall('width_bucket', [...toCounts(args.slice(0, 3)), args[3]]),
   ),

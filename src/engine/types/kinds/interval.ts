@@ -7,6 +7,7 @@ import {
   isDayTime,
   isSpan,
   isYearMonth,
+  lastFieldSize,
   parseUnits,
   SECOND,
   spanFormatter,
@@ -22,10 +23,6 @@ function spanNamed(text: string): SpanType | undefined {
   const name = text.toLowerCase().replace(/\s+/g, ' ');
   const type = isSpan(name) && spanWith(fieldsOfSpan(name).map((field) => field.name));
   return type === name ? type : undefined;
-}
-
-function lastFieldSize(type: SpanType): bigint {
-  return fieldsOfSpan(type).reverse()[0].size;
 }
 
 /** In casts, a number counts the last field. Users give and get an interval as its text. */

@@ -50,6 +50,10 @@ export function fieldsOfSpan(type: SpanType): IntervalField[] {
   return fieldsBetween(type.slice('interval '.length).split(' to '));
 }
 
+export function lastFieldSize(type: SpanType): bigint {
+  return fieldsOfSpan(type).reverse()[0].size;
+}
+
 /** The narrowest type that has all these fields. Nothing if they are of both kinds. */
 export function spanWith(names: readonly string[]): SpanType | undefined {
   const [first, ...others] = fieldsBetween(names).map(({ name }) => name);
