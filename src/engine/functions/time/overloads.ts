@@ -119,8 +119,11 @@ function aggregating(name: string, ofIntervals: (interval: Expr) => Expr): Defin
 function quantile(name: string): Definition {
   return overload(name, ['col any', '...others? any'], ([interval, ...others]) => {
     const count = makeCall(name, [...toCounts([interval]), ...others]);
-    if (!isNumeric(count.type)) throw mismatch([interval, ...others], 'Ask for one percentage at a time.');
-    const unit = isYearMonth(interval.type) ? literal(1, 'interval month') : literal(1n, 'interval second');
+    if (!isNumeric(count.type))
+      throw mismatch([interval, ...others], 'Ask for one percentage at a time.');
+    const unit = isYearMonth(interval.type)
+      ? literal(1, 'interval month')
+      : literal(1n, 'interval second');
     const result = scale('*', unit, castTo(count, 'long'));
     return name === 'percentile_approx' ? castTo(result, interval.type) : result;
   });

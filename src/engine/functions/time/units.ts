@@ -78,9 +78,11 @@ function wholeMonths(start: number, end: number): bigint {
 
 const countRows = byRowWith(({ args }) => {
   const { months, days, micros } = unitOf(args[0]);
-  if (months > 0n) return (_: string, start: number, end: number) => wholeMonths(start, end) / months;
+  if (months > 0n)
+    return (_: string, start: number, end: number) => wholeMonths(start, end) / months;
   const size = days * DAY + micros;
-  return (_: string, start: number, end: number) => (timestampToLong(end) - timestampToLong(start)) / size;
+  return (_: string, start: number, end: number) =>
+    (timestampToLong(end) - timestampToLong(start)) / size;
 });
 
 const countUnits: Evaluator = (call, frame) => {
@@ -88,7 +90,8 @@ const countUnits: Evaluator = (call, frame) => {
   if (!size) return countRows(call, frame);
   const times = frame.evaluateAll(call.args.slice(1)) as NumberColumn[];
   const [starts, ends] = times.map(({ values }) => asDoubles(values));
-  const spans = areExact(starts) && areExact(ends) && combineExactly('-', ends, starts, frame.length);
+  const spans =
+    areExact(starts) && areExact(ends) && combineExactly('-', ends, starts, frame.length);
   const counts = spans && combineExactly('/', spans, size, frame.length);
   return counts ? longColumn(counts, intersectValidity(times)) : countRows(call, frame);
 };
