@@ -33,14 +33,21 @@ export type {
   JoinOn,
   Orders,
   SampleOptions,
-  Seed,
   Subset,
 } from './engine/api/dataframe.ts';
 export type { ShowOptions } from './engine/api/display.ts';
 export * as functions from './engine/api/functions.ts';
 export type { Aggregates, GroupedData } from './engine/api/grouped-data.ts';
 export type { PendingPivot } from './engine/api/pivot.ts';
-export type { KeyOf, Outer as OuterValues, RDD, ValueOf } from './engine/api/rdd.ts';
+export type { RDD } from './engine/api/rdd.ts';
+export type { Accumulator, AccumulatorParam } from './engine/api/rdd/accumulator.ts';
+export type { ActionOptions, OrderKey, RddActions } from './engine/api/rdd/actions.ts';
+export type { Outer as OuterValues } from './engine/api/rdd/call.ts';
+export type { RddLineage } from './engine/api/rdd/lineage.ts';
+export type { KeyOf, KeyOrder, RddPairs, ValueOf } from './engine/api/rdd/pairs.ts';
+export type { StatCounter } from './engine/api/rdd/stat-counter.ts';
+export type { RddStatistics } from './engine/api/rdd/statistics.ts';
+export type { Seed, SeedOption } from './engine/api/seed.ts';
 export type { Fractions } from './engine/api/statistics.ts';
 export type {
   ExplainMode,

@@ -6,6 +6,7 @@ import { fences } from '../common/lock.ts';
 import type { Batch } from '../engine/columns/column.ts';
 import type { DataFrame } from '../engine/api/dataframe.ts';
 import { uncache } from '../engine/api/session.ts';
+import { applyAdditions } from '../engine/api/rdd/accumulator.ts';
 import type { Session } from '../engine/api/session.ts';
 import type { Program } from '../engine/runtime/program.ts';
 import type { Plan } from '../engine/logical/plan.ts';
@@ -76,6 +77,7 @@ export class Connection implements Session {
           for (const entry of [...this.#listeners])
             if (entry.name === name) notify(entry.listener, event as never);
         },
+        accumulated: applyAdditions,
         extra,
         progress: (callId, progress) => this.#followers.get(callId)?.(progress),
       },

@@ -7,6 +7,7 @@ import { refuseMissingMembers } from '../common/missing-members.ts';
 import { MISSING_FROM_SESSION } from '../engine/api/missing.ts';
 import { fromArrowTable, isArrowTable } from '../engine/formats/arrow/from-arrow.ts';
 import { DataFrame } from '../engine/api/dataframe.ts';
+import { RDD, tableOfRdd } from '../engine/api/rdd.ts';
 import type { SchemaLike, TypeLike } from '../engine/types/parse-type.ts';
 import {
   fromColumns,
@@ -123,8 +124,11 @@ export class SparkSession {
   createDataFrame(rows: RowsLike | ArrowTable, schema?: SchemaLike | readonly string[]): DataFrame;
   /** A table of the one column `value`. */
   createDataFrame(values: readonly unknown[], type: TypeLike): DataFrame;
+  /** A table of an RDD's items. Without types in the schema, use `rdd.toDF`, which looks for them. */
+  createDataFrame<T>(rdd: RDD<T>, schema: SchemaLike): DataFrame;
   createDataFrame(given: unknown, schema?: SchemaLike | TypeLike | readonly string[]): DataFrame {
     const { shuffleRows } = this.#connection.settings;
+    if (given instanceof RDD) return tableOfRdd(given, schema);
     if (isSingleType(schema))
       return new DataFrame(this.#connection, fromSingles(given as unknown[], schema, shuffleRows));
     const rows = given as RowsLike | ArrowTable;

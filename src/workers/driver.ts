@@ -6,6 +6,7 @@ import type { Fence } from '../common/lock.ts';
 import { withExtras } from '../engine/runtime/extras/extras.ts';
 import { programs } from '../engine/runtime/program.ts';
 import type { Settings } from '../engine/runtime/settings.ts';
+import type { Addition } from '../engine/runtime/step.ts';
 import type { Admin } from '../storage/admin.ts';
 import { FileSystem } from '../storage/file-system.ts';
 import type { RecordChanges, StoredRecord } from '../storage/record-store.ts';
@@ -24,6 +25,7 @@ import type { Spawn } from './threads.ts';
 export interface Listener {
   event<Name extends keyof ClusterEvents>(name: Name, event: ClusterEvents[Name]): void;
   progress(callId: number, progress: Progress): void;
+  accumulated(additions: readonly Addition[]): void;
   extra: ExtraSource;
 }
 
@@ -149,6 +151,8 @@ export class Driver {
       scheduler.emit('jobStart', { jobId: job.id, name, client: this.#name });
       try {
         const result = await withExtras(job.extra, () => programs.get(name).run(job, args));
+        const additions = job.additions();
+        if (additions.length > 0) await this.#client.call('accumulated', additions);
         scheduler.emit('jobEnd', { jobId: job.id, status: 'succeeded' });
         return programs.get(name).fresh ? moved(result) : result;
       } catch (error) {

@@ -10,6 +10,7 @@ import type { Memo } from '../engine/compute/memo.ts';
 import { withExtras } from '../engine/runtime/extras/extras.ts';
 import { bytesIn, rowsIn } from '../engine/runtime/measure.ts';
 import { runStep, steps } from '../engine/runtime/step.ts';
+import type { Addition } from '../engine/runtime/step.ts';
 import { readFile } from '../engine/runtime/file-handle.ts';
 import type { ReplicaSource } from '../storage/block-reader.ts';
 import { NO_METRICS } from './events.ts';
@@ -31,6 +32,7 @@ export interface TaskResult {
   readonly kept: ReadonlyMap<string, number>;
   readonly metrics: TaskMetrics;
   readonly millis: number;
+  readonly additions: readonly Addition[];
   readonly sizes: ReturnType<PartitionStore['sizes']>;
 }
 
@@ -38,6 +40,7 @@ interface TaskState {
   readonly use: Use;
   readonly made: Map<string, unknown>;
   readonly metrics: { -readonly [Name in keyof TaskMetrics]: number };
+  readonly additions: Addition[];
   /** Each hands a memo back. */
   readonly returns: (() => void)[];
 }
@@ -125,6 +128,7 @@ export class Executor {
       use: { ...order, scratch, spilledBytes: 0 },
       made: new Map(),
       metrics: { ...NO_METRICS },
+      additions: [],
       returns: [],
     };
     const { use, made, metrics } = task;
@@ -142,6 +146,7 @@ export class Executor {
         value: !wantsValue ? undefined : scratch.isUsed ? copyOut(value) : value,
         kept,
         metrics,
+        additions: task.additions,
         millis: performance.now() - start,
         sizes: this.#store.sizes(),
       };
@@ -190,6 +195,7 @@ export class Executor {
           partition: recipe.partition,
           scratch: use.scratch,
           extra,
+          accumulate: (addition) => void task.additions.push(addition),
           async read(...range) {
             const bytes = await readFile(replicas, ...range);
             metrics.readBytes += bytes.length;

@@ -9,6 +9,7 @@ import type { LoadExtra } from '../engine/runtime/extras/extras.ts';
 import { readFile } from '../engine/runtime/file-handle.ts';
 import type { FileHandle } from '../engine/runtime/file-handle.ts';
 import type { Settings } from '../engine/runtime/settings.ts';
+import type { Addition } from '../engine/runtime/step.ts';
 import type { FileSystem } from '../storage/file-system.ts';
 import type { FolderMode } from '../storage/types.ts';
 import type { WriteTerms } from '../storage/write-files.ts';
@@ -123,6 +124,10 @@ export class RunningJob implements Job {
     const kept = dataset.lineage.kind === 'shuffle' ? dataset.lineage.parent : dataset;
     for (const part of kept.parts()) this.#runner.touched.delete(keyOf(part));
     this.caches.sweep();
+  }
+
+  additions(): Addition[] {
+    return this.#runner.additions.list();
   }
 
   /** Withdraws its waiting tasks, and abandons those that are running. */

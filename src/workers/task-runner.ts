@@ -1,6 +1,7 @@
 import { abortedError, PercikError } from '../common/errors.ts';
 import type { Part } from '../engine/runtime/dataset.ts';
 import type { Settings } from '../engine/runtime/settings.ts';
+import { Additions } from './additions.ts';
 import { epochMillis, NO_METRICS } from './events.ts';
 import type { TaskEvent } from './events.ts';
 import type { TaskResult } from './executor.ts';
@@ -46,6 +47,7 @@ export function newTask(part: Part<unknown>, deliver?: Task['deliver']): Task {
 export class TaskRunner {
   /** The kept partitions that the job has read or made. */
   readonly touched = new Set<string>();
+  readonly additions = new Additions();
   hasEnded = false;
   readonly #settings: Settings;
   readonly #scheduler: Scheduler;
@@ -146,8 +148,9 @@ export class TaskRunner {
     try {
       const results = await this.#send(stage, bundle, member);
       const spans = spansOf(results, started, epochMillis());
-      for (const [i, { sizes, kept, metrics }] of results.entries()) {
+      for (const [i, { sizes, kept, metrics, additions }] of results.entries()) {
         member.sizes = sizes;
+        this.additions.note(additions);
         if (pool.members.has(member.id)) holdings.record(member.id, stage.stageId, kept);
         const event = i === 0 ? first : announce(bundle[i]);
         emit('taskEnd', { ...event, status: 'succeeded', metrics, ...spans[i] });

@@ -16,6 +16,8 @@ import { identityOf } from '../logical/plan.ts';
 import type { Plan } from '../logical/plan.ts';
 import { seedOrRandom } from '../compute/random/xorshift.ts';
 import { RDD } from './rdd.ts';
+import { seedIn, seedOf } from './seed.ts';
+import type { Seed } from './seed.ts';
 import { GLOBAL_TEMP } from '../formats/warehouse.ts';
 import { parseExpression } from '../sql/parse.ts';
 import { parseSchema } from '../types/parse-type.ts';
@@ -59,8 +61,6 @@ import { transpose } from './transpose.ts';
 /** Columns to sort by, and last perhaps the direction of all or of each. */
 export type Orders = [...Columns, { readonly ascending: boolean | readonly boolean[] }] | Columns;
 
-export type Seed = number | bigint;
-
 export type Subset = SubsetOptions | string | readonly string[];
 export type JoinOn = ColumnOrName | readonly ColumnOrName[];
 
@@ -77,12 +77,6 @@ function asOptions(owner: string, subset?: Subset): SubsetOptions {
     return { subset } as SubsetOptions;
   checkOptions(owner, subset, ['subset']);
   return subset as SubsetOptions;
-}
-
-function seedIn(owner: string, seed?: Seed | { readonly seed?: Seed }): Seed | undefined {
-  if (typeof seed !== 'object' || seed === null) return seed ?? undefined;
-  checkOptions(owner, seed, ['seed']);
-  return seed.seed;
 }
 
 function syntaxes(columns: Columns): Syntax[] {
@@ -143,6 +137,7 @@ export class DataFrame extends Table {
   get rdd(): RDD<Row> {
     return new RDD(this.session, () => ({
       kind: 'rows',
+      label: `DataFrame [${this.columns.join(', ')}]`,
       plan: withCaches(this.plan, this.session),
     }));
   }
@@ -628,7 +623,7 @@ export class DataFrame extends Table {
 
   /** Parts with about the given shares of the rows. With a seed, the parts that Spark makes. */
   randomSplit(weights: readonly number[], seed?: Seed | { readonly seed?: Seed }): DataFrame[] {
-    const plans = randomSplit(this.plan, weights, seedOrRandom(seedIn('randomSplit', seed)));
+    const plans = randomSplit(this.plan, weights, seedOf('randomSplit', seed));
     return plans.map((plan) => this.derive(plan));
   }
 

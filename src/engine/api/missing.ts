@@ -1,4 +1,4 @@
-// What PySpark's DataFrames, sessions, readers and writers have, and Percik's do not.
+// What PySpark's DataFrames, RDDs, sessions, readers and writers have, and Percik's do not.
 import type { MissingMembers } from '../../common/missing-members.ts';
 
 const NO_STREAMS = 'It has no streaming. Read the files with spark.read instead.';
@@ -67,4 +67,50 @@ export const MISSING_FROM_SESSION: readonly MissingMembers[] = [
     names: ['registerProgressHandler', 'removeProgressHandler', 'clearProgressHandlers', 'profile'],
     instead: 'Give an action onProgress, or listen with spark.cluster.on().',
   },
+];
+
+const NO_HADOOP_FORMATS = 'Use text files, or go through a DataFrame and Parquet.';
+
+export const MISSING_FROM_RDD: readonly MissingMembers[] = [
+  { names: ['pipe'], instead: 'A tab can start no program. Use mapPartitions().' },
+  {
+    names: ['saveAsHadoopDataset', 'saveAsHadoopFile', 'saveAsPickleFile', 'saveAsSequenceFile'],
+    instead: NO_HADOOP_FORMATS,
+  },
+  { names: ['saveAsNewAPIHadoopDataset', 'saveAsNewAPIHadoopFile'], instead: NO_HADOOP_FORMATS },
+  {
+    names: ['checkpoint', 'localCheckpoint', 'isCheckpointed', 'isLocallyCheckpointed'],
+    instead: 'Use cache(), or checkpoint a DataFrame.',
+  },
+  { names: ['getCheckpointFile'], instead: 'Use cache(), or checkpoint a DataFrame.' },
+  { names: ['sumApprox', 'meanApprox'], instead: 'Use sum() or mean(), which are exact.' },
+  { names: ['mapPartitionsWithSplit'], instead: 'Use mapPartitionsWithIndex().' },
+  { names: ['context'], instead: 'Use spark.sparkContext.' },
+  { names: ['collectWithJobGroup'], instead: 'To stop a job, give its action a signal.' },
+  {
+    names: ['barrier', 'withResources', 'getResourceProfile', 'cleanShuffleDependencies'],
+    instead: 'Its scheduler needs no such advice. Leave the call out.',
+  },
+];
+
+export const MISSING_FROM_CONTEXT: readonly MissingMembers[] = [
+  {
+    names: ['hadoopFile', 'hadoopRDD', 'newAPIHadoopFile', 'newAPIHadoopRDD'],
+    instead: NO_HADOOP_FORMATS,
+  },
+  { names: ['sequenceFile', 'pickleFile'], instead: NO_HADOOP_FORMATS },
+  { names: ['binaryFiles', 'binaryRecords'], instead: 'spark.fs.get() gives the bytes of a file.' },
+  {
+    names: ['addFile', 'addPyFile', 'addArchive', 'listFiles', 'listArchives'],
+    instead: 'Hand a function what it needs, as in map(fn, { table }).',
+  },
+  {
+    names: ['cancelAllJobs', 'cancelJobGroup', 'setJobGroup', 'setJobDescription', 'addJobTag'],
+    instead: 'To stop a job, give its action a signal.',
+  },
+  { names: ['getConf', 'setLocalProperty', 'getLocalProperty'], instead: 'Use spark.conf.' },
+  { names: ['statusTracker', 'uiWebUrl', 'applicationId'], instead: 'Use spark.cluster.' },
+  { names: ['runJob'], instead: 'Use mapPartitions() and collect().' },
+  { names: ['setLogLevel'], instead: 'It writes no log. Leave the call out.' },
+  { names: ['stop', 'version'], instead: 'The session has it.' },
 ];

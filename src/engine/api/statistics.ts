@@ -6,7 +6,8 @@ import { describeJs } from '../types/values/from-js.ts';
 import type { Cell } from '../types/values/to-js.ts';
 import type { Column } from '../expressions/column.ts';
 import { Window } from '../expressions/window-spec.ts';
-import type { DataFrame, Seed } from './dataframe.ts';
+import type { DataFrame } from './dataframe.ts';
+import type { Seed } from './seed.ts';
 
 export type Fractions = Readonly<Record<string, number>> | ReadonlyMap<Cell, number>;
 

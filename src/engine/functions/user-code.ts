@@ -35,23 +35,35 @@ export function sourceOf(caller: string, code: unknown): string {
   );
 }
 
-/** `outer` holds the variables that the function may use besides its own. */
-export function rebuild(
-  { name, source }: UserCode,
-  outer: Readonly<Record<string, unknown>> = {},
-): Rebuilt {
+/** A method's text is no expression by itself. */
+function asExpression(source: string): string {
+  const isMethod = /^(?!function\b|class\b)\w+\s*\(/.test(source);
+  return isMethod ? `Object.values({${source}\n})[0]` : `(${source}\n)`;
+}
+
+/**
+ * Rebuilds functions that may use `values` and `helpers` by name, as the helpers may too.
+ * `outer` holds both.
+ */
+export function rebuildAll(
+  name: string,
+  sources: readonly string[],
+  values: Readonly<Record<string, unknown>> = {},
+  helpers: Readonly<Record<string, string>> = {},
+): { functions: Rebuilt[]; outer: Record<string, unknown> } {
+  // With no function there is nothing to evaluate, which a page's policy may forbid.
+  if (sources.length === 0) return { functions: [], outer: {} };
+  const names = [...Object.keys(values), ...Object.keys(helpers)];
+  const declared = Object.entries(helpers).map(
+    ([own, text]) => `const ${own} = ${asExpression(text)};`,
+  );
   // Declared but never reached, each of them throws when it is read.
-  const hidden = LOOKALIKES.filter((each) => !Object.hasOwn(outer, each)).join();
-  const build = (body: string): never =>
-    // eslint-disable-next-line no-new-func -- running the user's code is the purpose
-    new Function(
-      ...Object.keys(outer),
-      `"use strict"; ${KEEP_NAMES_HELPER} return ${body}; let ${hidden};`,
-    )(...Object.values(outer)) as never;
+  const hidden = LOOKALIKES.filter((each) => !names.includes(each)).join();
+  const result = `{ functions: [${sources.map(asExpression).join()}], outer: { ${names.join()} } }`;
+  const body = `"use strict"; ${KEEP_NAMES_HELPER} ${declared.join('')} return ${result}; let ${hidden};`;
   try {
-    return /^(async\s+)?(?!function\b|async\b)\w+\s*\(/.test(source)
-      ? build(`Object.values({${source}\n})[0]`)
-      : build(`(${source}\n)`);
+    // eslint-disable-next-line no-new-func -- running the user's code is the purpose
+    return new Function(...Object.keys(values), body)(...Object.values(values)) as never;
   } catch (error) {
     throw new PercikError(
       'UDF_FAILED',
@@ -59,6 +71,10 @@ export function rebuild(
         `A page with a Content Security Policy must allow 'unsafe-eval' for this.`,
     );
   }
+}
+
+export function rebuild({ name, source }: UserCode): Rebuilt {
+  return rebuildAll(name, [source]).functions[0];
 }
 
 /** `howToPass` says how an outer variable of some name can be handed to such a function. */

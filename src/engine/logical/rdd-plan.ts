@@ -1,99 +1,83 @@
-import { inputsFirst } from '../../common/graph.ts';
+// Every RDD method is made of these few primitives. What a primitive does to the items of a
+// partition is its `Work`, and the primitives themselves never look at an item.
 import type { UserCode } from '../functions/user-code.ts';
 import type { Plan } from './plan.ts';
 
-/** A user's function with the outer variables that it was given. */
-export interface Closure extends UserCode {
-  readonly outer: Readonly<Record<string, unknown>>;
+/** An accumulator as an executor needs it. With no `add`, values are added by `+`. */
+export interface AccumulatorSpec {
+  readonly id: number;
+  readonly zero: unknown;
+  readonly add?: UserCode;
 }
 
-export type Transform = 'map' | 'flatMap' | 'filter' | 'mapValues' | 'mapPartitions';
+/** What a user's functions were handed, each by its name. */
+export interface Scope {
+  readonly values: Readonly<Record<string, unknown>>;
+  /** The text of each helper function. */
+  readonly helpers: Readonly<Record<string, string>>;
+  readonly accumulators: Readonly<Record<string, AccumulatorSpec>>;
+}
 
-/** How an RDD is made, as plain data. A `count` of partitions that is left out is the input's. */
-export type RddPlan =
+/** A built-in operation on partitions, with the user's functions and the plain data that it needs. */
+export interface Work {
+  readonly operation: string;
+  /** The method that the user called, for messages and the names of stages. */
+  readonly caller: string;
+  readonly sources: readonly string[];
+  readonly scope: Scope;
+  readonly data: unknown;
+}
+
+/** A job that runs first. `each` sums up every partition, and `all` those summaries, for the work to come. */
+export interface Survey {
+  readonly each: Work;
+  readonly all: Work;
+}
+
+interface Derived {
+  readonly inputs: readonly RddPlan[];
+  readonly survey?: Survey;
+}
+
+/** `work` gets the partitions of one index from all its inputs, or, if they are crossed, each pair of partitions. */
+export interface MapPartitions extends Derived {
+  readonly kind: 'map';
+  readonly work: Work;
+  readonly isCrossed?: boolean;
+}
+
+/** `deal` turns a partition into `count` piles. `work` then gets the piles of one index, joined for each input. */
+export interface Shuffle extends Derived {
+  readonly kind: 'shuffle';
+  readonly deal: Work;
+  readonly work: Work;
+  /** By default, as many as the input with the most has. */
+  readonly count?: number;
+}
+
+export interface TextFiles {
+  readonly kind: 'textFile' | 'wholeTextFiles';
+  readonly path: string;
+  readonly least: number;
+}
+
+/** How an RDD is made, as plain data. A node with no `label` is a part of the next that has one. */
+export type RddPlan = { readonly label?: string } & (
   | { readonly kind: 'parallelize'; readonly slices: readonly (readonly unknown[])[] }
-  | { readonly kind: 'textFile'; readonly path: string; readonly least: number }
+  | TextFiles
   | { readonly kind: 'rows'; readonly plan: Plan }
-  | { readonly kind: Transform; readonly input: RddPlan; readonly code: Closure }
-  | {
-      readonly kind: 'reduceByKey';
-      readonly input: RddPlan;
-      readonly code: Closure;
-      readonly count?: number;
-    }
-  | { readonly kind: 'groupByKey'; readonly input: RddPlan; readonly count?: number }
-  | {
-      readonly kind: 'sortBy';
-      readonly input: RddPlan;
-      readonly code: Closure;
-      readonly ascending: boolean;
-      readonly count?: number;
-    }
-  | {
-      readonly kind: 'join';
-      readonly input: RddPlan;
-      readonly other: RddPlan;
-      readonly count?: number;
-    }
-  | { readonly kind: 'cache'; readonly input: RddPlan; readonly name: string };
+  | MapPartitions
+  | Shuffle
+  | ({ readonly kind: 'union' } & Derived)
+  | ({ readonly kind: 'coalesce'; readonly count: number } & Derived)
+  | ({ readonly kind: 'cache'; readonly name: string } & Derived)
+);
 
 /** One partition of an RDD. */
 export interface Items<T = unknown> {
   readonly items: readonly T[];
 }
 
-const SHUFFLES = ['reduceByKey', 'groupByKey', 'sortBy', 'join'];
-const SHOWN_CODE = 60;
-const DEEPEST_INDENT = 40;
-
-export function rddInputsOf(plan: RddPlan): RddPlan[] {
-  return 'other' in plan ? [plan.input, plan.other] : 'input' in plan ? [plan.input] : [];
-}
-
-/** The number of partitions of each node: NaN where it depends on the size of files. */
-function partitionCounts(root: RddPlan): Map<RddPlan, number> {
-  const counts = new Map<RddPlan, number>();
-  const countOf = (plan: RddPlan): number => {
-    if (plan.kind === 'parallelize') return plan.slices.length;
-    if (!('input' in plan)) return NaN;
-    if ('count' in plan && plan.count) return plan.count;
-    return Math.max(...rddInputsOf(plan).map((input) => counts.get(input) as number));
-  };
-  for (const plan of inputsFirst(root, rddInputsOf)) counts.set(plan, countOf(plan));
-  return counts;
-}
-
-export function headline(plan: RddPlan): string {
-  if (plan.kind === 'cache') return `${headline(plan.input)} [cached]`;
-  if (plan.kind === 'textFile') return `textFile ${plan.path}`;
-  if (plan.kind === 'rows')
-    return `DataFrame [${plan.plan.output.map(({ name }) => name).join(', ')}]`;
-  if (!('code' in plan)) return plan.kind;
-  const code = plan.code.source.replace(/\s+/g, ' ');
-  return `${plan.kind} ${code.length > SHOWN_CODE ? `${code.slice(0, SHOWN_CODE)}…` : code}`;
-}
-
-/** The lines of each stage, and beneath them, indented, those of the stages before its shuffle. */
-export function printLineage(root: RddPlan): string {
-  const counts = partitionCounts(root);
-  const printed = new Set<RddPlan>();
-  const lines: string[] = [];
-  const pending = [{ plan: root, depth: 0, opensStage: true }];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const { plan, depth, opensStage } = next;
-    const step = plan.kind === 'cache' ? plan.input : plan;
-    const inputs = rddInputsOf(step);
-    const isRepeat = printed.has(plan) && inputs.length > 0;
-    const indent = '   '.repeat(Math.min(depth, DEEPEST_INDENT));
-    const lead = opensStage
-      ? `${indent.replace(/ {3}$/, ' +-')}(${counts.get(plan) || '?'})`
-      : `${indent} | `;
-    lines.push(`${lead} ${headline(plan)}${isRepeat ? ' [as above]' : ''}`);
-    printed.add(plan);
-    if (isRepeat) continue;
-    const shuffles = SHUFFLES.includes(step.kind);
-    for (const input of inputs.reverse())
-      pending.push({ plan: input, depth: depth + Number(shuffles), opensStage: shuffles });
-  }
-  return lines.join('\n');
+export function rddInputsOf(plan: RddPlan): readonly RddPlan[] {
+  return 'inputs' in plan ? plan.inputs : [];
 }

@@ -5,12 +5,22 @@ import { withExtras } from './extras/extras.ts';
 import type { FileHandle } from './file-handle.ts';
 import { Registry } from './registry.ts';
 
+/** What one piece of work has added to an accumulator, for one partition. */
+export interface Addition {
+  readonly accumulator: number;
+  readonly work: number;
+  readonly partition: number;
+  readonly total: unknown;
+}
+
 export interface TaskContext {
   /** The index of the partition being computed. Seeds of random draws follow from it. */
   readonly partition: number;
   readonly extra: LoadExtra;
   /** It is in use until a step's first await. A step may keep nothing of its input, or of this, beyond its output. */
   readonly scratch?: Scratch;
+  /** The client hears of it once, when the job has succeeded, however often the task was run. */
+  accumulate?(addition: Addition): void;
   /** Bytes `[start, end)` of a file, cut short at its end. */
   read(file: FileHandle, start: number, end: number): Promise<Uint8Array>;
 }

@@ -194,8 +194,91 @@ test.each([
   ],
   [() => sc.parallelize([]).reduce((a) => a), 'EMPTY_DATA', /empty RDD/],
   [() => sc.parallelize([]).toDF(), 'EMPTY_DATA', /Give toDF a schema/],
+  [
+    () =>
+      sc
+        .range(4)
+        .zip(sc.range(0, 4, 1, 3))
+        .count(),
+    'INVALID_ARGUMENT',
+    /2 and 3 partitions/,
+  ],
+  [() => sc.range(4).zip(sc.range(6)).count(), 'INVALID_ARGUMENT', /as many items/],
+  [() => sc.parallelize(['1']).sum(), 'TYPE_MISMATCH', /sum needs numbers/],
+  [() => sc.range(4).pipe, 'UNSUPPORTED_FEATURE', /does not have RDD.pipe/],
+  [() => sc.accumulator([]), 'INVALID_ARGUMENT', /addInPlace/],
   [() => sc.parallelize(3), 'INVALID_ARGUMENT', /Give an array/],
   [() => sc.parallelize([1]).map(Math.abs), 'INVALID_ARGUMENT', /Write it out/],
   [() => sc.broadcast(() => 1), 'INVALID_ARGUMENT', /no function/],
   [() => sc.textFile('/none.txt').count(), 'PATH_NOT_FOUND', /none\.txt/],
 ])('mistake %# is explained', (work, code, message) => expectError(work, code, message));
+
+test('helpers reach a function, and each other, with its variables', async () => {
+  const least = 2;
+  const isEven = (n) => n === 0 || isOdd(n - 1);
+  const isOdd = (n) => n !== 0 && isEven(n - 1);
+  class Counter {
+    static count(n) {
+      return n >= least ? n : 0;
+    }
+  }
+  const outer = { isEven, isOdd, Counter, least };
+  const evens = sc.range(7).filter((n) => isEven(n), outer);
+  expect(await evens.reduce((a, b) => Counter.count(a) + Counter.count(b), outer)).toBe(12);
+  await expectError(
+    () =>
+      sc
+        .range(3)
+        .map((n) => isOdd(n), { isOdd })
+        .count(),
+    'UDF_FAILED',
+    /uses "isEven"/,
+  );
+});
+
+test('an accumulator counts each partition once an action, and a cached one once', async () => {
+  const seen = sc.accumulator(0);
+  const words = sc.accumulator(['start'], { zero: () => [], addInPlace: (a, b) => a.concat(b) });
+  const counted = sc.range(0, 10, 1, 4).map((n) => (seen.add(1), [n % 3, n]), { seen });
+  await counted.sortByKey().count();
+  expect(seen.value).toBe(10);
+  await counted.cache().count();
+  await counted.join(counted).count();
+  expect(seen.value).toBe(20);
+  counted.unpersist();
+  await (await counted.toDF('key int, n int')).count();
+  expect(seen.value).toBe(30);
+  await sc.parallelize([...'abcde'], 3).foreach((letter) => words.add([letter]), { words });
+  expect(words.value).toEqual(['start', ...'abcde']);
+  await expectError(() => counted.foreach(() => seen.value, { seen }), 'UDF_FAILED', /only add/);
+  expect(seen.value).toBe(30);
+});
+
+test('whole files come with their paths, and items can be read a partition at a time', async () => {
+  await spark.fs.put(new Blob(['one\ntwo']), '/texts/a.txt');
+  await spark.fs.put(new Blob(['três']), '/texts/b.txt');
+  const items = [];
+  for await (const item of sc.wholeTextFiles('/texts').toLocalIterator()) items.push(item);
+  expect(items).toEqual([
+    ['/texts/a.txt', 'one\ntwo'],
+    ['/texts/b.txt', 'três'],
+  ]);
+});
+
+test('an RDD with no partitions can be shuffled, joined and made a table', async () => {
+  const none = sc.emptyRDD();
+  expect(await none.groupByKey().sortByKey().collect()).toEqual([]);
+  expect(
+    await sc
+      .parallelize([[1, 2]])
+      .leftOuterJoin(none)
+      .collect(),
+  ).toEqual([[1, [2, null]]]);
+  expect(await spark.createDataFrame(none, 'n int').count()).toBe(0);
+});
+
+test('repartition loses nothing, and evens the partitions out', async () => {
+  const parts = await sc.range(0, 12, 1, 2).repartition(3).glom().collect();
+  expect(parts.map(({ length }) => length)).toEqual([4, 4, 4]);
+  expect(parts.flat().sort((a, b) => a - b)).toEqual([...Array(12).keys()]);
+});

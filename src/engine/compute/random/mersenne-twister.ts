@@ -5,20 +5,26 @@ function scrambled(word: number, factor: number): number {
   return Math.imul(word ^ (word >>> 30), factor);
 }
 
-/** MT19937 (Matsumoto and Nishimura), seeded with the two halves of a long as in Commons Math. */
+/** MT19937 (Matsumoto and Nishimura). Its seed is some words, or a long that it halves as Commons Math does. */
 export class MersenneTwister {
   readonly #words = new Int32Array(WORDS);
   #index = 0;
 
-  constructor(seed: bigint) {
+  constructor(seed: bigint | readonly number[]) {
     const words = this.#words;
-    const key = [seed >> 32n, seed].map((half) => Number(BigInt.asIntN(32, half)));
+    const key =
+      typeof seed === 'bigint'
+        ? [seed >> 32n, seed].map((half) => Number(BigInt.asIntN(32, half)))
+        : seed;
     words[0] = 19650218;
     for (let i = 1; i < WORDS; i++) words[i] = scrambled(words[i - 1], 1812433253) + i;
     for (let step = 0; step < 2 * WORDS - 1; step++) {
       const i = 1 + (step % (WORDS - 1));
       if (step < WORDS)
-        words[i] = (words[i] ^ scrambled(words[i - 1], 1664525)) + key[step % 2] + (step % 2);
+        words[i] =
+          (words[i] ^ scrambled(words[i - 1], 1664525)) +
+          key[step % key.length] +
+          (step % key.length);
       else words[i] = (words[i] ^ scrambled(words[i - 1], 1566083941)) - i;
       if (i === WORDS - 1) words[0] = words[i];
     }

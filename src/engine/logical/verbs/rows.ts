@@ -84,6 +84,14 @@ export function repartitionByRange(
   return { ...repartition(input, count, keys, true), directions };
 }
 
+export function checkFraction(fraction: number, withReplacement: boolean): void {
+  const most = withReplacement ? MOST_COPIES : 1 + 1e-9;
+  if (typeof fraction === 'number' && fraction >= 0 && fraction <= most) return;
+  throw invalidArgument(
+    `sample's fraction cannot be ${String(fraction)}. Give a number from 0 to 1, or with replacement to ${MOST_COPIES}.`,
+  );
+}
+
 export function sample(
   input: Plan,
   low: number,
@@ -91,19 +99,12 @@ export function sample(
   seed: bigint,
   withReplacement = false,
 ): Sample {
-  if (
-    typeof high !== 'number' ||
-    !(high >= 0 && high <= (withReplacement ? MOST_COPIES : 1 + 1e-9))
-  ) {
-    throw invalidArgument(
-      `sample's fraction cannot be ${String(high)}. Give a number from 0 to 1, or with replacement to ${MOST_COPIES}.`,
-    );
-  }
+  checkFraction(high, withReplacement);
   return { kind: 'sample', input, low, high, seed, withReplacement, output: input.output };
 }
 
-/** Every part replays the same draws, over rows first sorted by all columns, as Spark does. */
-export function randomSplit(input: Plan, weights: readonly number[], seed: bigint): Plan[] {
+/** Part `i` of a split takes the draws from edge `i` up to edge `i + 1`. */
+export function splitEdges(weights: readonly number[]): number[] {
   const valid =
     Array.isArray(weights) && weights.every((weight) => Number.isFinite(weight) && weight >= 0);
   const total = valid ? weights.reduce((sum, weight) => sum + weight, 0) : 0;
@@ -113,12 +114,18 @@ export function randomSplit(input: Plan, weights: readonly number[], seed: bigin
         `Give numbers that are not negative and not all zero, such as [0.8, 0.2].`,
     );
   }
+  let edge = 0;
+  return [0, ...weights.map((weight) => (edge += weight / total))];
+}
+
+/** Every part replays the same draws, over rows first sorted by all columns, as Spark does. */
+export function randomSplit(input: Plan, weights: readonly number[], seed: bigint): Plan[] {
+  const edges = splitEdges(weights);
   const { output } = input;
   const [keys, directions] = [output.map(refTo), output.map(() => ASCENDING)];
   const sorted: Plan = { kind: 'sort', input, keys, directions, global: false, output };
-  let edge = 0;
-  return weights.map((weight, index) => ({
-    ...sample(sorted, edge, (edge += weight / total), seed),
+  return weights.map((_, index) => ({
+    ...sample(sorted, edges[index], edges[index + 1], seed),
     split: { weights: [...weights], index },
   }));
 }

@@ -1,14 +1,13 @@
 import { PercikError } from '../../../common/errors.ts';
+import { printLineage } from '../../logical/print-lineage.ts';
+import type { Items, RddPlan, Survey } from '../../logical/rdd-plan.ts';
 import { Dataset } from '../../runtime/dataset.ts';
 import { defineProgram } from '../../runtime/program.ts';
 import type { Job, Program } from '../../runtime/program.ts';
 import { defineStep } from '../../runtime/step.ts';
-import { sumOf } from '../stages/sizes.ts';
 import { execute } from '../execute.ts';
-import { executeRdd } from './execute.ts';
-import { printLineage } from '../../logical/rdd-plan.ts';
-import type { Closure, Items, RddPlan } from '../../logical/rdd-plan.ts';
-import { defineUserStep } from './steps.ts';
+import { sumOf } from '../stages/sizes.ts';
+import { executeRdd, runSurvey } from './execute.ts';
 import { witnesses } from './to-table.ts';
 
 export type Action<Args, Result> = Program<{ rdd: RddPlan; args: Args }, Result>;
@@ -30,9 +29,6 @@ export const head = defineStep('RDD take', ({ items }: Items, most: number) =>
   items.slice(0, most),
 );
 export const countItems = defineStep('RDD count', ({ items }: Items, _: null) => items.length);
-export const reduceItems = defineUserStep('reduce', ({ items }: Items, run) =>
-  items.length > 0 ? [items.reduce((a, b) => run(a, b))] : [],
-);
 
 export const encodeLines = defineStep('RDD saveAsTextFile', ({ items }: Items, _: null): Blob => {
   const plain = (_: string, value: unknown): unknown =>
@@ -46,9 +42,11 @@ export const encodeLines = defineStep('RDD saveAsTextFile', ({ items }: Items, _
   return new Blob([items.map((item) => `${lineOf(item)}\n`).join('')]);
 });
 
-export const collect = defineAction('collect', async (job, dataset, _: null) =>
-  (await job.collect(dataset)).flatMap(({ items }) => items),
-);
+/** All the items, or those of one partition. */
+export const collect = defineAction('collect', async (job, dataset, partition: number | null) => {
+  const wanted = partition === null ? dataset : Dataset.pick([{ dataset, partition }]);
+  return (await job.collect(wanted)).flatMap(({ items }) => items);
+});
 
 export const count = defineAction('count', async (job, dataset, _: null) =>
   sumOf(await job.collect(dataset.map(countItems, null))),
@@ -70,14 +68,10 @@ export const take = defineAction('take', async (job, dataset, wanted: number) =>
   return taken.slice(0, wanted);
 });
 
-/** The last round runs on an executor too, since users' code must not hold up the driver. */
-export const reduce = defineAction('reduce', async (job, dataset, code: Closure) => {
-  const items = (await job.collect(dataset.map(reduceItems, code))).flat();
-  if (items.length === 0)
-    throw new PercikError('EMPTY_DATA', 'An empty RDD cannot be reduced. Check count() first.');
-  const [[result]] = await job.collect(Dataset.of([{ items }]).map(reduceItems, code));
-  return result;
-});
+/** Every action that sums up each partition, and then those summaries. */
+export const reduce = defineAction('reduce', (job, dataset, survey: Survey) =>
+  runSurvey(job, dataset, survey),
+);
 
 export const sampleShapes = defineAction('toDF', async (job, dataset, _: null) =>
   (await job.collect(dataset.map(witnesses, null))).flat(),

@@ -1,70 +1,95 @@
+import { invalidArgument } from '../../../common/arguments.ts';
 import { onEmptyStack } from '../../../common/graph.ts';
 import type { Batch } from '../../columns/column.ts';
+import type { Plan } from '../../logical/plan.ts';
+import { headline } from '../../logical/print-lineage.ts';
+import type {
+  Items,
+  MapPartitions,
+  RddPlan,
+  Shuffle,
+  Survey,
+  Work,
+} from '../../logical/rdd-plan.ts';
 import { Dataset } from '../../runtime/dataset.ts';
+import type { Part } from '../../runtime/dataset.ts';
 import { throughCache } from '../../runtime/program.ts';
 import type { Job } from '../../runtime/program.ts';
-import { detect } from '../../formats/detect-format.ts';
-import { withKeptOptions } from '../../formats/kept-options.ts';
-import { inUtf8 } from '../../formats/lines.ts';
-import type { FileHandle } from '../../runtime/file-handle.ts';
-import { splitsOf } from '../../formats/splits.ts';
-import type { Plan } from '../../logical/plan.ts';
-import { compareKeys } from './keys.ts';
-import { headline } from '../../logical/rdd-plan.ts';
-import type { Items, RddPlan } from '../../logical/rdd-plan.ts';
-import {
-  addSortKeys,
-  dealByKey,
-  dealByRange,
-  groupKeys,
-  joinKeys,
-  joinPiles,
-  readTextItems,
-  reduceKeys,
-  rowItems,
-  sampleKeys,
-  sortPairs,
-  TRANSFORMS,
-} from './steps.ts';
+import { neighbours } from '../stages/exchange.ts';
+import { dealItems, joinItems, joinPiles, mapItems, rowItems } from './steps.ts';
+import type { Assignment } from './steps.ts';
+import { readTextFiles } from './text-files.ts';
 
 export type ExecuteTable = (job: Job, plan: Plan) => Promise<Dataset<Batch>>;
 
-const SAMPLED_KEYS = 100;
+let lastAssignment = 0;
 
-async function textFile(job: Job, path: string, least: number): Promise<Dataset<Items>> {
-  const unpacked: FileHandle[] = [];
-  const found = await job.findFiles(path);
-  for (const stored of found)
-    unpacked.push(...(await detect(job, stored, 'text')).map(({ file }) => file));
-  const { options } = withKeptOptions({ format: 'text', options: {} }, found);
-  const { files } = await inUtf8(job, unpacked, options);
-  if (files.length === 0) return Dataset.of([{ items: [] }]);
-  const bytes = files.reduce((sum, { size }) => sum + size, 0);
-  const splitBytes = Math.min(job.settings.splitBytes, Math.ceil(bytes / least));
-  return Dataset.of(files.flatMap((file) => splitsOf(file, splitBytes))).map(readTextItems, null);
+function assign(work: Work, count: number, surveyed: readonly unknown[] = []): Assignment {
+  return { work, id: ++lastAssignment, count, surveyed };
 }
 
-function byKey(input: Dataset<Items>, operation: string, count = input.partitions): Dataset<Items> {
-  return Dataset.exchange(input.map(dealByKey, { operation, count }), count).map(joinPiles, null);
+function mapped(
+  input: Dataset<Items | readonly Items[]>,
+  work: Work,
+  surveyed?: readonly unknown[],
+): Dataset<Items> {
+  return input.map(mapItems, assign(work, input.partitions, surveyed), [`RDD ${work.caller}`]);
 }
 
-async function sorted(
+/** Its last part runs on an executor too, since users' code must not hold up the driver. */
+export async function runSurvey(
   job: Job,
   input: Dataset<Items>,
-  plan: Extract<RddPlan, { kind: 'sortBy' }>,
-): Promise<Dataset<Items>> {
-  const [count, sign] = [plan.count ?? input.partitions, plan.ascending ? 1 : -1];
-  const keyed = input.map(addSortKeys, plan.code).keep();
-  const sample = count > 1 ? (await job.collect(keyed.map(sampleKeys, SAMPLED_KEYS))).flat() : [];
-  // Wrapped, because `sort` puts undefined last without asking.
-  const keys = sample.map((key) => [key]).sort((a, b) => sign * compareKeys(a, b));
-  const bounds = Array.from(
-    { length: keys.length && count - 1 },
-    (_, i) => keys[Math.floor(((i + 1) * keys.length) / count)][0],
+  { each, all }: Survey,
+  count = input.partitions,
+): Promise<readonly unknown[]> {
+  const items = (await job.collect(mapped(input, each))).flatMap((summary) => summary.items);
+  const whole = Dataset.of([{ items }]).map(mapItems, assign(all, count), [`RDD ${all.caller}`]);
+  return (await job.collect(whole))[0].items;
+}
+
+function zipped(inputs: readonly Dataset<Items>[]): Dataset<Items | readonly Items[]> {
+  const [first] = inputs;
+  if (inputs.length === 1) return first;
+  const counts = inputs.map(({ partitions }) => partitions);
+  if (counts.some((count) => count !== first.partitions))
+    throw invalidArgument(
+      `RDDs with ${counts.join(' and ')} partitions cannot be zipped. Make one from the other with map, or join them by zipWithIndex.`,
+    );
+  return Dataset.merge(
+    first.parts().map(({ partition }) => inputs.map((dataset) => ({ dataset, partition }))),
   );
-  return Dataset.exchange(keyed.map(dealByRange, { bounds, sign, count }), count)
-    .map(joinPiles, null)
-    .map(sortPairs, sign);
+}
+
+function crossed([left, right]: readonly Dataset<Items>[]): Dataset<readonly Items[]> {
+  const others: Part<Items>[] = right.parts();
+  return Dataset.merge(left.parts().flatMap((part) => others.map((other) => [part, other])));
+}
+
+async function mapPartitions(
+  job: Job,
+  { work, survey, isCrossed }: MapPartitions,
+  inputs: readonly Dataset<Items>[],
+): Promise<Dataset<Items>> {
+  if (!survey) return mapped(isCrossed ? crossed(inputs) : zipped(inputs), work);
+  const kept = inputs[0].keep();
+  return mapped(kept, work, await runSurvey(job, kept, survey));
+}
+
+async function shuffle(
+  job: Job,
+  plan: Shuffle,
+  given: readonly Dataset<Items>[],
+): Promise<Dataset<Items>> {
+  const { deal, work, survey } = plan;
+  const count = plan.count ?? Math.max(1, ...given.map(({ partitions }) => partitions));
+  const inputs = survey ? given.map((input) => input.keep()) : given;
+  const surveyed = survey && count > 1 ? await runSurvey(job, inputs[0], survey, count) : [];
+  const received = inputs.map((input) => {
+    const piles = input.map(dealItems, assign(deal, count, surveyed));
+    return Dataset.exchange(piles, count).map(joinPiles, null, []);
+  });
+  return mapped(zipped(received), work);
 }
 
 /** The partitions of an RDD. It is handed the planner of tables, which in turn calls it. */
@@ -93,32 +118,28 @@ async function executeNode(
     case 'parallelize':
       return Dataset.of(plan.slices.map((items) => ({ items })));
     case 'textFile':
-      return textFile(job, plan.path, plan.least);
+    case 'wholeTextFiles':
+      return readTextFiles(job, plan);
     case 'rows':
       return (await executeTable(job, plan.plan)).map(rowItems, plan.plan.output);
-    case 'reduceByKey': {
-      const partial = (await run(plan.input)).map(reduceKeys, plan.code);
-      return byKey(partial, plan.kind, plan.count).map(reduceKeys, plan.code);
+    case 'cache': {
+      const [input] = plan.inputs;
+      const kind = { label: `RDD ${headline(input)}`, isTable: false };
+      return throughCache(job, plan.name, kind, () => run(input));
     }
-    case 'groupByKey':
-      return byKey(await run(plan.input), plan.kind, plan.count).map(groupKeys, null);
-    case 'sortBy':
-      return sorted(job, await run(plan.input), plan);
-    case 'join': {
-      const [left, right] = [await run(plan.input), await run(plan.other)];
-      const count = plan.count ?? Math.max(left.partitions, right.partitions);
-      return byKey(left, plan.kind, count)
-        .zip(byKey(right, plan.kind, count))
-        .map(joinKeys, null);
-    }
-    case 'cache':
-      return throughCache(
-        job,
-        plan.name,
-        { label: `RDD ${headline(plan.input)}`, isTable: false },
-        () => run(plan.input),
-      );
-    default:
-      return (await run(plan.input)).map(TRANSFORMS[plan.kind], plan.code);
+  }
+  const inputs: Dataset<Items>[] = [];
+  for (const input of plan.inputs) inputs.push(await run(input));
+  switch (plan.kind) {
+    case 'map':
+      return mapPartitions(job, plan, inputs);
+    case 'shuffle':
+      return shuffle(job, plan, inputs);
+    case 'union':
+      return Dataset.pick(inputs.flatMap((input) => input.parts()));
+    case 'coalesce':
+      return plan.count < inputs[0].partitions
+        ? neighbours(inputs[0], plan.count).map(joinItems, null)
+        : inputs[0];
   }
 }

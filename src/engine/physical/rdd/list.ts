@@ -1,5 +1,5 @@
-import type { AnyStep } from '../../runtime/step.ts';
 import type { AnyProgram } from '../../runtime/program.ts';
+import type { AnyStep } from '../../runtime/step.ts';
 import {
   collect,
   count,
@@ -8,46 +8,34 @@ import {
   encodeLines,
   head,
   reduce,
-  reduceItems,
   sampleShapes,
   saveAsTextFile,
   take,
 } from './actions.ts';
 import {
-  TRANSFORMS,
-  addSortKeys,
-  dealByKey,
-  dealByRange,
-  groupKeys,
-  joinKeys,
+  dealItems,
+  joinItems,
   joinPiles,
+  mapItems,
   readTextItems,
-  reduceKeys,
+  readWholeTexts,
   rowItems,
-  sampleKeys,
-  sortPairs,
 } from './steps.ts';
 import { toBatch, witnesses } from './to-table.ts';
 
 export const RDD_STEPS: readonly AnyStep[] = [
-  head,
   countItems,
-  reduceItems,
+  dealItems,
   encodeLines,
-  readTextItems,
-  rowItems,
-  reduceKeys,
-  groupKeys,
-  joinKeys,
-  dealByKey,
+  head,
+  joinItems,
   joinPiles,
-  addSortKeys,
-  sampleKeys,
-  dealByRange,
-  sortPairs,
+  mapItems,
+  readTextItems,
+  readWholeTexts,
+  rowItems,
   toBatch,
   witnesses,
-  ...Object.values(TRANSFORMS),
 ];
 
 export const RDD_PROGRAMS: readonly AnyProgram[] = [

@@ -1,7 +1,7 @@
 import { PercikError } from '../../../common/errors.ts';
 import { columnOf } from '../../columns/build.ts';
 import type { Batch } from '../../columns/column.ts';
-import type { Dataset } from '../../runtime/dataset.ts';
+import { Dataset } from '../../runtime/dataset.ts';
 import type { Job } from '../../runtime/program.ts';
 import { defineStep } from '../../runtime/step.ts';
 import type { FromRdd } from '../../logical/plan.ts';
@@ -37,7 +37,9 @@ export async function executeFromRdd(
   { rdd, output }: FromRdd,
   executeTable: ExecuteTable,
 ): Promise<Dataset<Batch>> {
-  return (await executeRdd(job, rdd, executeTable)).map(toBatch, output);
+  const items = await executeRdd(job, rdd, executeTable);
+  // A table has at least one partition, which shows its types.
+  return (items.partitions > 0 ? items : Dataset.of<Items>([{ items: [] }])).map(toBatch, output);
 }
 
 /** The kinds of value in an item, as text. Items that agree in it ask for the same column types. */

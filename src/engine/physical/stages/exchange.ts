@@ -61,11 +61,13 @@ export const mergePartitions = defineStep('coalesce', (batches: readonly Batch[]
   concatBatches(batches),
 );
 
-/** Fewer partitions, with no shuffle: each is made of some neighbours. */
+/** Fewer partitions, with no shuffle: each holds the values of some neighbours. */
+export function neighbours<T>(dataset: Dataset<T>, count: number): Dataset<readonly T[]> {
+  const parts = dataset.parts();
+  const edge = (group: number): number => Math.floor((group * parts.length) / count);
+  return Dataset.merge(Array.from({ length: count }, (_, i) => parts.slice(edge(i), edge(i + 1))));
+}
+
 export function coalesce(rows: Dataset<Batch>, count: number): Dataset<Batch> {
-  if (count >= rows.partitions) return rows;
-  const parts = rows.parts();
-  const edge = (group: number): number => Math.floor((group * rows.partitions) / count);
-  const groups = Array.from({ length: count }, (_, i) => parts.slice(edge(i), edge(i + 1)));
-  return Dataset.merge(groups).map(mergePartitions, null);
+  return count < rows.partitions ? neighbours(rows, count).map(mergePartitions, null) : rows;
 }

@@ -1,16 +1,22 @@
-import { PercikError } from '../../../common/errors.ts';
-import { describeJs, isRecord } from '../../types/values/from-js.ts';
+import { PercikError } from '../../../../common/errors.ts';
+import { describeJs, isRecord } from '../../../types/values/from-js.ts';
 
 function unfit(what: string, cure: string): PercikError {
   return new PercikError('TYPE_MISMATCH', `${what}. ${cure}`);
 }
 
-export function pairOf(operation: string, item: unknown): readonly [unknown, unknown] {
+export type Pair = readonly [key: unknown, value: unknown];
+
+export function pairOf(operation: string, item: unknown): Pair {
   if (Array.isArray(item) && item.length === 2) return item as [unknown, unknown];
   throw unfit(
     `${operation} needs [key, value] pairs, but met ${describeJs(item)}`,
     'Make them first, as in map((word) => [word, 1]).',
   );
+}
+
+export function pairsOf(operation: string, items: readonly unknown[]): Pair[] {
+  return items.map((item) => pairOf(operation, item));
 }
 
 function spelled(key: unknown): string {
@@ -56,13 +62,17 @@ function familyOf(key: unknown): string | undefined {
       : undefined;
 }
 
+export function signOf(isAscending: boolean): number {
+  return isAscending ? 1 : -1;
+}
+
 /** Nulls come first, NaN last, and arrays go element by element. */
 export function compareKeys(a: unknown, b: unknown): number {
   if (a == null || b == null) return Number(b == null) - Number(a == null);
   const family = familyOf(a);
   if (family === undefined || family !== familyOf(b))
     throw unfit(
-      `sortBy cannot order ${describeJs(a)} and ${describeJs(b)}`,
+      `An RDD cannot order ${describeJs(a)} and ${describeJs(b)}`,
       'Give keys of one kind: numbers, strings, dates or arrays of those.',
     );
   if (family === 'array') {
