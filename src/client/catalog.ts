@@ -6,10 +6,9 @@ import { definitionOf, documentedFunctions } from '../engine/expressions/definit
 import { signatureOf } from '../engine/expressions/params.ts';
 import { parseEntry } from '../engine/formats/folder-entry.ts';
 import type { FolderEntry } from '../engine/formats/folder-entry.ts';
+import { CATALOG, DEFAULT_DATABASE } from '../engine/expressions/session-names.ts';
 import {
-  CATALOG,
   databasePath,
-  DEFAULT_DATABASE,
   FILES,
   GLOBAL_TEMP,
   isStorableName,

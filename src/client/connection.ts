@@ -11,7 +11,7 @@ import type { Session } from '../engine/api/session.ts';
 import type { Program } from '../engine/runtime/program.ts';
 import type { Plan } from '../engine/logical/plan.ts';
 import { DEFAULT_SETTINGS } from '../engine/runtime/settings.ts';
-import { SessionNames } from '../engine/sql/session-names.ts';
+import { SessionNames } from '../engine/expressions/session-names.ts';
 import type { StructField } from '../engine/types/data-type.ts';
 import type { Driver, Listener, Tracking } from '../workers/driver.ts';
 import type { ClusterEvents } from '../workers/events.ts';

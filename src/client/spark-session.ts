@@ -17,7 +17,7 @@ import {
   range,
 } from '../engine/logical/verbs/create.ts';
 import type { RowsLike } from '../engine/logical/verbs/create.ts';
-import { SessionNames } from '../engine/sql/session-names.ts';
+import { SessionNames } from '../engine/expressions/session-names.ts';
 import { Records } from '../ops/records.ts';
 import { Registry } from '../ops/registry.ts';
 import { Tracking } from '../ops/tracking/tracking.ts';

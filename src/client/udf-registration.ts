@@ -4,7 +4,7 @@ import type { ColumnOrName } from '../engine/expressions/column.ts';
 import { isStorableName } from '../engine/formats/warehouse.ts';
 import { renamedUdf } from '../engine/functions/udf.ts';
 import type { udf } from '../engine/functions/udf.ts';
-import type { SessionNames } from '../engine/sql/session-names.ts';
+import type { SessionNames } from '../engine/expressions/session-names.ts';
 import { describeJs } from '../engine/types/values/from-js.ts';
 
 /** Gives JavaScript functions names in SQL. */

@@ -2,10 +2,9 @@
 import { invalidArgument } from '../../common/arguments.ts';
 import { PercikError } from '../../common/errors.ts';
 import { suggest } from '../../common/suggest.ts';
+import { CATALOG, DEFAULT_DATABASE } from '../../engine/expressions/session-names.ts';
 import {
-  CATALOG,
   databasePath,
-  DEFAULT_DATABASE,
   FILES,
   GLOBAL_TEMP,
   isStorableName,

@@ -1,5 +1,6 @@
 import { sqlType } from '../../engine/expressions/print.ts';
-import { CATALOG, tablePath } from '../../engine/formats/warehouse.ts';
+import { CATALOG } from '../../engine/expressions/session-names.ts';
+import { tablePath } from '../../engine/formats/warehouse.ts';
 import type { Plan } from '../../engine/logical/plan.ts';
 import type { Describe, Properties } from '../../engine/sql/statements/ast.ts';
 import { answer } from './context.ts';

@@ -2,13 +2,8 @@
 import { sqlType } from '../../engine/expressions/print.ts';
 import { describesParts } from '../../engine/formats/folder-entry.ts';
 import type { FolderEntry, Notes } from '../../engine/formats/folder-entry.ts';
-import {
-  CATALOG,
-  databasePath,
-  GLOBAL_TEMP,
-  plainName,
-  tableIdOf,
-} from '../../engine/formats/warehouse.ts';
+import { CATALOG } from '../../engine/expressions/session-names.ts';
+import { databasePath, GLOBAL_TEMP, plainName, tableIdOf } from '../../engine/formats/warehouse.ts';
 import type { TableId } from '../../engine/formats/warehouse.ts';
 import { nameOf } from '../../storage/paths.ts';
 import type { ColumnInfo, DatabaseInfo, TableInfo } from '../catalog.ts';

@@ -6,7 +6,7 @@ import type {
   PartsEntry,
   ViewEntry,
 } from '../../engine/formats/folder-entry.ts';
-import { CATALOG } from '../../engine/formats/warehouse.ts';
+import { CATALOG } from '../../engine/expressions/session-names.ts';
 import { fieldsOf } from '../../engine/physical/write/append.ts';
 import { isReserved } from '../../engine/sql/tokens.ts';
 import { isNested } from '../../engine/types/data-type.ts';

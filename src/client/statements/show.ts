@@ -1,4 +1,5 @@
-import { CATALOG, FILES } from '../../engine/formats/warehouse.ts';
+import { CATALOG } from '../../engine/expressions/session-names.ts';
+import { FILES } from '../../engine/formats/warehouse.ts';
 import type { Plan } from '../../engine/logical/plan.ts';
 import type { Show, ShowNames } from '../../engine/sql/statements/ast.ts';
 import { matcher } from '../name-patterns.ts';

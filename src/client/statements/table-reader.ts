@@ -4,8 +4,8 @@ import { suggest } from '../../common/suggest.ts';
 import { DataFrame } from '../../engine/api/dataframe.ts';
 import { describesParts } from '../../engine/formats/folder-entry.ts';
 import type { FolderEntry, ViewEntry } from '../../engine/formats/folder-entry.ts';
+import { DEFAULT_DATABASE } from '../../engine/expressions/session-names.ts';
 import {
-  DEFAULT_DATABASE,
   FILES,
   GLOBAL_TEMP,
   plainName,

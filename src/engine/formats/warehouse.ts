@@ -1,13 +1,12 @@
 // The names of databases and tables, and the folders that hold them.
 import { invalidArgument } from '../../common/arguments.ts';
 import { nameParts } from '../expressions/scope.ts';
+import { CATALOG, DEFAULT_DATABASE } from '../expressions/session-names.ts';
 import { describeJs } from '../types/values/from-js.ts';
 
 /** Each stored table or view is a folder here, or in the folder of its database, such as `shop.db`. */
 export const WAREHOUSE = '/warehouse';
 
-export const CATALOG = 'spark_catalog';
-export const DEFAULT_DATABASE = 'default';
 /** Where the names of global temporary views begin. */
 export const GLOBAL_TEMP = 'global_temp';
 

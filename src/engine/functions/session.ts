@@ -2,8 +2,7 @@
 import { castTo } from '../expressions/coerce.ts';
 import { literal, replaceExpr } from '../expressions/expr.ts';
 import type { Expr, Field } from '../expressions/expr.ts';
-import { CATALOG } from '../formats/warehouse.ts';
-import { SessionNames } from '../sql/session-names.ts';
+import { CATALOG, SessionNames } from '../expressions/session-names.ts';
 import { define, family, printedAs, withData } from './define.ts';
 
 export const current_database = define({

@@ -14,7 +14,7 @@ import type { TableId } from '../formats/warehouse.ts';
 /** The program is found by name, so that scoring, which has no files, is spared the readers. */
 export const OPEN_TABLE_FILES = 'open table files';
 
-export interface TableState {
+interface TableState {
   readonly id: TableId;
   /** Where an external table's files are. */
   readonly location?: string;

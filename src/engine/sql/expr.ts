@@ -4,7 +4,7 @@ import { Column, columnSyntax } from '../expressions/column.ts';
 import type { ColumnOrName } from '../expressions/column.ts';
 import { callNamed } from './parse-call.ts';
 import { parseExpression } from './parse.ts';
-import { SessionNames } from './session-names.ts';
+import { SessionNames } from '../expressions/session-names.ts';
 
 /** A column from the text of a SQL expression. */
 export function expr(...args: [text: string]): Column {

@@ -6,7 +6,7 @@ import { SUBQUERY } from './ast.ts';
 import type { Query } from './ast.ts';
 import { takeItem } from './parse-expression.ts';
 import { takeQuery } from './parse-query.ts';
-import { SessionNames } from './session-names.ts';
+import { SessionNames } from '../expressions/session-names.ts';
 import { Tokens } from './tokens.ts';
 import type { Bindings } from './tokens.ts';
 

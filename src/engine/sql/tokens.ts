@@ -1,6 +1,6 @@
 import { PercikError } from '../../common/errors.ts';
 import type { Syntax } from '../expressions/syntax.ts';
-import type { SessionNames } from './session-names.ts';
+import type { SessionNames } from '../expressions/session-names.ts';
 
 export interface Token {
   readonly kind: 'word' | 'quoted' | 'string' | 'number' | 'symbol' | 'end';

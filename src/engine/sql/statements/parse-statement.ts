@@ -9,7 +9,7 @@ import {
   takeTableName,
 } from '../parse-query.ts';
 import { checkedSql, parseWhole } from '../parse.ts';
-import type { SessionNames } from '../session-names.ts';
+import type { SessionNames } from '../../expressions/session-names.ts';
 import { takeName } from '../tokens.ts';
 import type { Tokens } from '../tokens.ts';
 import type { CreateView, Drop, Insert, Load, Statement } from './ast.ts';

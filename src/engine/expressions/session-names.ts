@@ -1,8 +1,10 @@
-import type { CallSyntax, Syntax } from '../expressions/syntax.ts';
-import { DEFAULT_DATABASE } from '../formats/warehouse.ts';
+import type { CallSyntax, Syntax } from './syntax.ts';
+
+export const CATALOG = 'spark_catalog';
+export const DEFAULT_DATABASE = 'default';
 
 /** A function that a session has named: a UDF, or one made in SQL. */
-export interface SessionFunction {
+interface SessionFunction {
   /** As in `twice(x INT)`. */
   readonly signature: string;
   readonly description: string;
