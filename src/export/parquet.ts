@@ -11,7 +11,16 @@ export function parquetSession(): Session {
   );
 }
 
-export function parquetParts(table: DataFrame, options?: JobOptions): Promise<Blob[]> {
-  const encoding = { format: 'parquet', options: {}, schema: table.schema, partitionBy: [] };
+export function parquetParts(
+  table: DataFrame,
+  options?: JobOptions,
+  hasOldVectors = false,
+): Promise<Blob[]> {
+  const encoding = {
+    format: 'parquet',
+    options: { hasOldVectors },
+    schema: table.schema,
+    partitionBy: [],
+  };
   return table.run(encodeParts, encoding, options);
 }

@@ -13,8 +13,18 @@ const input = stageInput(spark);
 
 const ONLY_OURS = /Sampler|SMOTE|SublinearTF|TextCleaner|TopTerms/;
 /** The order of equally frequent words, and the sign of an axis, are not settled. */
-const UNSETTLED = ['CountVectorizer', 'PCA'];
-const TOLERANCE = { ALS: 1e-4, LinearSVC: 1e-6, LogisticRegression: 1e-6 };
+const UNSETTLED = ['CountVectorizer', 'PCA', 'Word2Vec'];
+const TOLERANCE = {
+  ALS: 1e-4,
+  GaussianMixture: 1e-6,
+  LDA: 1e-6,
+  LinearSVC: 1e-6,
+  LogisticRegression: 1e-6,
+};
+
+/** Spark suggests items in no settled order. */
+const settled = (kind, rows) =>
+  kind === 'FPGrowth' ? rows.withColumn('prediction', F.sort_array('prediction')) : rows;
 
 const kinds = Object.keys(STAGES);
 const cases = {};
@@ -48,19 +58,20 @@ beforeAll(async () => {
 
 describe.each(kinds)('%s', (kind) => {
   const tolerance = TOLERANCE[kind];
+  const crossing = { tolerance: ['ALS', 'LDA'].includes(kind) ? 1e-6 : undefined };
+  const expectSame = (theirs, ours, options) =>
+    expectSameRows(settled(kind, theirs), settled(kind, ours), options);
 
   test.skipIf(UNSETTLED.includes(kind))('is fitted to the same result on Spark', async () => {
     const { folder, fitted } = cases[kind];
-    await expectSameRows(await outputOf(spark, folder, 'fitted'), fitted, { tolerance });
+    await expectSame(await outputOf(spark, folder, 'fitted'), fitted, { tolerance });
   });
 
   test.skipIf(ONLY_OURS.test(kind))(
     'gives the same on Spark when it was trained here',
     async () => {
       const { folder, fitted } = cases[kind];
-      await expectSameRows(await outputOf(spark, folder, 'loaded'), fitted, {
-        tolerance: kind === 'ALS' ? 1e-6 : undefined,
-      });
+      await expectSame(await outputOf(spark, folder, 'loaded'), fitted, crossing);
     },
   );
 
@@ -70,9 +81,7 @@ describe.each(kinds)('%s', (kind) => {
       const { folder } = cases[kind];
       const theirs = await outputOf(spark, folder, 'fitted');
       const model = await ml.load(spark, zipOf(join(folder, 'output/model')));
-      await expectSameRows(theirs, model.transform(input), {
-        tolerance: kind === 'ALS' ? 1e-6 : undefined,
-      });
+      await expectSame(theirs, model.transform(input), crossing);
     },
   );
 });

@@ -45,7 +45,7 @@ function write({ clusters, isCosine }: BisectingFit): ReturnType<Layout['write']
     trainingCost: costOfLeaves(clusters),
   };
   return {
-    tables: { 'data/data': { schema: SCHEMA, rows } },
+    tables: { 'data/data': { schema: SCHEMA, rows, hasOldVectors: true } },
     texts: { 'data/metadata': JSON.stringify(inner) },
   };
 }

@@ -22,6 +22,8 @@ import { ensembleLayout, TREE_LAYOUT } from './trees.ts';
 export interface StoredTable {
   readonly schema: string;
   readonly rows: readonly (readonly unknown[])[];
+  /** Whether Spark wants the vectors and matrices of its older API, `mllib`. */
+  readonly hasOldVectors?: boolean;
 }
 
 export interface Stored {

@@ -30,7 +30,7 @@ export const MIXTURE: Layout<MixtureFit> = {
       gaussians.map(({ mean }) => Vectors.dense(mean)),
       gaussians.map(({ mean, covariance }) => sparkMatrix(mean.length, covariance)),
     ];
-    return { tables: { data: { schema, rows: [row] } } };
+    return { tables: { data: { schema, rows: [row], hasOldVectors: true } } };
   },
   async read([[{ weights, mus, sigmas }]]: readonly (readonly StoredMixture[])[]) {
     const { library: algebra } = await import('../../engine/runtime/extras/algebra.ts');

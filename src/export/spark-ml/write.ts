@@ -84,9 +84,11 @@ async function writeStored(
   const files: Files = {};
   for (const [folder, text] of Object.entries(texts))
     files[`${folder}/part-00000`] = new Blob([text]);
-  for (const [folder, { schema, rows }] of Object.entries(tables))
+  for (const [folder, { schema, rows, hasOldVectors }] of Object.entries(tables))
     [files[`${folder}/part-00000.parquet`]] = await parquetParts(
       new DataFrame(parquetSession(), fromRows(rows, schema, Infinity)),
+      {},
+      hasOldVectors,
     );
   for (const [folder, held] of Object.entries(inner)) {
     const own =

@@ -18,6 +18,11 @@ function codecOf({ compression = 'snappy' }: WriteOptions): (typeof CODECS)[keyo
   return CODECS[compression as keyof typeof CODECS];
 }
 
+/** Spark stores a few models with the vectors and matrices of its older API, and opens no others. */
+function withOldVectors(sparkSchema: string): string {
+  return sparkSchema.replaceAll('.ml.linalg.', '.mllib.linalg.');
+}
+
 export const parquetEncoder: Encoder = {
   name: 'parquet',
   options: ['compression'],
@@ -26,6 +31,7 @@ export const parquetEncoder: Encoder = {
   async encode({ columns }, schema, options, task) {
     const { parquetWriteBuffer, gzipSync } = await task.extra('parquet');
     const row = recordWriting(schema);
+    const sparkSchema = JSON.stringify(row.sparkType);
     const hasNarrow = schema.some(({ type }) => containsType(type, needsExactWidth));
     const hasMap = schema.some(({ type }) => containsMap(type));
     const buffer = parquetWriteBuffer({
@@ -40,7 +46,7 @@ export const parquetEncoder: Encoder = {
       kvMetadata: [
         {
           key: SPARK_SCHEMA,
-          value: JSON.stringify(row.sparkType),
+          value: options.hasOldVectors ? withOldVectors(sparkSchema) : sparkSchema,
         },
         ...(hasNarrow ? [{ key: EXACT_WIDTHS, value: 'true' }] : []),
         ...(hasMap ? [{ key: EXACT_MAPS, value: 'true' }] : []),
