@@ -21,7 +21,7 @@ function jarFiles() {
 /** Among the constants of the class, a table's name is the last plain word before its columns. */
 function tablesIn(bytes) {
   const text = Buffer.from(bytes).toString('latin1');
-  const constants = text.matchAll(/\x01\x00[^]([a-z_]+)\x08|((?:\s*\|`\w+` [A-Z].*)+)/g);
+  const constants = text.matchAll(/\p{Cc}{3}([a-z_]{4,})\p{Cc}|((?:\s*\|`\w+` [A-Z].*)+)/gu);
   const tables = new Map();
   let name;
   for (const [, word, columns] of constants) {

@@ -26,7 +26,7 @@ import { describeJs, isRecord } from '../types/values/from-js.ts';
 import type { Row } from '../types/values/to-js.ts';
 import { DESCRIBED, summarize, SUMMARIZED } from '../logical/verbs/describe.ts';
 import { cubeOf, rollupOf } from '../logical/verbs/grouping-sets.ts';
-import { hinted } from '../logical/verbs/hints.ts';
+import { hinted, isObeyed } from '../logical/verbs/hints.ts';
 import { copyOf, joinKind, joinOn, joinUsing } from '../logical/verbs/join.ts';
 import { dropMissing, fillMissing, subsetOf } from '../logical/verbs/missing.ts';
 import type { DropOptions, Filler, SubsetOptions } from '../logical/verbs/missing.ts';
@@ -472,8 +472,10 @@ export class DataFrame extends Table {
 
   /** Obeys `broadcast`, `coalesce`, `repartition` and `repartition_by_range`, and passes over other hints. */
   hint(name: string, ...parameters: [number, ...Columns] | Columns): DataFrame {
+    const hint = String(name).toLowerCase();
+    if (!isObeyed(hint)) return this;
     const { count, keys } = partitioning(parameters);
-    return this.derive(hinted(this.plan, String(name).toLowerCase(), count, keys));
+    return this.derive(hinted(this.plan, hint, count, keys));
   }
 
   /** Merges neighbouring partitions down to so many, without a shuffle. */

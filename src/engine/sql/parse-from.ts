@@ -28,6 +28,8 @@ const MISSING_CLAUSES = [
   { words: ['BIN', 'BY'], instead: 'Group by date_trunc or window.' },
   { words: ['VERSION', 'AS', 'OF'], instead: 'A table has only its present rows.' },
   { words: ['TIMESTAMP', 'AS', 'OF'], instead: 'A table has only its present rows.' },
+  { words: ['FOR', 'VERSION'], instead: 'A table has only its present rows.' },
+  { words: ['FOR', 'TIMESTAMP'], instead: 'A table has only its present rows.' },
   { words: ['TABLESAMPLE', 'SYSTEM'], instead: 'Leave out the word SYSTEM.' },
 ];
 
@@ -164,6 +166,8 @@ function ownAlias(source: Relation): string | undefined {
 
 export function takeRelation(tokens: Tokens): Relation {
   const source = takeSource(tokens);
+  if (tokens.sees('WITH', '('))
+    throw unsupported('options after a table', 'Read the file with spark.read, and make it a view.');
   return withAlias(tokens, withSample(tokens, source), ownAlias(source));
 }
 

@@ -54,6 +54,10 @@ export function seesClause(tokens: Tokens): boolean {
       return next.key === '(' || next.key === 'SYSTEM' || next.key === 'BERNOULLI';
     case 'UNPIVOT':
       return ['(', 'INCLUDE', 'EXCLUDE'].includes(next.key);
+    case 'FOR':
+      return next.key === 'VERSION' || next.key === 'TIMESTAMP';
+    case 'ROW':
+      return next.key === 'FORMAT';
     case 'ASOF':
       return next.key === 'JOIN';
     case 'APPROX':
@@ -173,7 +177,7 @@ function takeSelect(tokens: Tokens, earlierFrom?: Relation): Select {
   const isColumnAll = [',', 'FROM'].includes(tokens.peek(1).key);
   const distinct = !isColumnAll && tokens.acceptAny('DISTINCT', 'ALL') === 'DISTINCT';
   const items = tokens.list(() => takeItem(tokens));
-  if (tokens.sees('USING') && tokens.peek(1).kind === 'string')
+  if (tokens.sees('ROW', 'FORMAT') || (tokens.sees('USING') && tokens.peek(1).kind === 'string'))
     throw unsupported('TRANSFORM … USING, which runs a program', 'Use a UDF.');
   const from = earlierFrom ?? (tokens.accept('FROM') ? takeFrom(tokens) : undefined);
   const where = tokens.accept('WHERE') ? takeExpression(tokens) : undefined;

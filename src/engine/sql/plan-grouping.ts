@@ -15,8 +15,8 @@ import { hasAggregate, inputFirst, resultFirst } from './aliases.ts';
 import type { Select } from './ast.ts';
 import { invalidQuery } from './plan-query.ts';
 import { withInOfFirstRow } from './planned-subquery.ts';
-import { atPosition, Computed, conditionOf, hasWindow, meansAll } from './select-parts.ts';
-import type { Input } from './select-parts.ts';
+import { atPosition, conditionOf, hasWindow, meansAll } from './select-parts.ts';
+import type { Computed, Input } from './select-parts.ts';
 
 /** What a SELECT groups its rows by. */
 interface Grouping {

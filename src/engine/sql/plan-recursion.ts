@@ -1,5 +1,5 @@
-import { unsupported } from '../../common/errors.ts';
-import { castTo } from '../expressions/coerce.ts';
+import { PercikError, unsupported } from '../../common/errors.ts';
+import { unify } from '../expressions/coerce.ts';
 import { newField, refTo } from '../expressions/expr.ts';
 import { explained } from '../expressions/resolve.ts';
 import { sameName } from '../expressions/scope.ts';
@@ -32,10 +32,15 @@ function withTypesOf(anchor: Plan, step: Plan, name: string): Plan {
     );
   }
   const columns = step.output.map((field, i) => {
-    const expr = explained(`the recursive column "${anchor.output[i].name}"`, () =>
-      castTo(refTo(field), anchor.output[i].type),
+    const first = anchor.output[i];
+    const [, expr] = explained(`the recursive column "${first.name}"`, () =>
+      unify([refTo(first), refTo(field)]),
     );
-    return { expr, field: newField(field.name, expr) };
+    if (expr.type === first.type) return { expr, field: newField(field.name, expr) };
+    throw new PercikError(
+      'TYPE_MISMATCH',
+      `The column "${first.name}" of "${name}" starts as ${first.type}, but goes on as ${field.type}. Cast one to the other's type.`,
+    );
   });
   return project(step, columns);
 }

@@ -48,6 +48,18 @@ test.each([
   });
 });
 
+test('a recursion does not cut wider values down to its first type', async () => {
+  const halves = spark.sql(countTo(3).replace('n + 1', 'n + 0.5'));
+  await expect(halves).rejects.toThrow(/starts as integer, but goes on as decimal/);
+});
+
+test('each limit on a recursion ends it for itself', async () => {
+  const sums = await spark.sql(`
+    WITH RECURSIVE up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up)
+    SELECT (SELECT sum(n) FROM (TABLE up LIMIT 4)) a, (SELECT sum(n) FROM (TABLE up LIMIT 1 OFFSET 1)) b`);
+  expect(await sums.collect()).toEqual([{ a: 10, b: 2 }]);
+});
+
 test('a recursion with no end can be stopped', async () => {
   const endless = await spark.sql(
     'WITH RECURSIVE up(n) MAX RECURSION LEVEL -1 AS (SELECT 1 UNION ALL SELECT n FROM up) SELECT * FROM up',
@@ -64,6 +76,8 @@ test.each([
   ['SELECT * FROM range(3) a ASOF JOIN range(3) b MATCH_CONDITION (a.id > b.id)', 'ASOF JOIN'],
   ['SELECT * FROM range(3) a JOIN range(3) b APPROX NEAREST 1 BY DISTANCE 1', 'APPROX NEAREST'],
   ['SELECT * FROM t VERSION AS OF 1', 'VERSION AS OF'],
+  ['SELECT * FROM t FOR TIMESTAMP AS OF 1', 'FOR TIMESTAMP'],
+  ["SELECT * FROM t WITH ('header' = 'true')", 'options after a table'],
   ['SELECT * FROM UNNEST(array(1)) WITH ORDINALITY', 'the table function unnest'],
 ])('%s is refused by name', async (text, name) => {
   await expect(spark.sql(text)).rejects.toThrow(`Percik does not have ${name}`);

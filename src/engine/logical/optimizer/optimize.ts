@@ -14,7 +14,7 @@ import { narrowOuterJoin } from './joins/narrow-outer-join.ts';
 import { pushFilterIntoJoin, pushJoinCondition } from './joins/push-into-join.ts';
 import { rejectPadding } from './joins/reject-padding.ts';
 import { reorderJoins } from './joins/reorder-joins.ts';
-import { limitRecursion } from './limit-recursion.ts';
+import { limitRecursions } from './limit-recursions.ts';
 import { mergeFilters } from './merge-filters.ts';
 import { mergeLimits } from './merge-limits.ts';
 import { mergeProjects } from './merge-projects.ts';
@@ -41,7 +41,6 @@ const PUSHING_RULES: readonly Rule[] = [
   pushJoinCondition,
   mergeLimits,
   pushDownLimit,
-  limitRecursion,
 ];
 
 /** These add filters that follow from a join's condition. They look for the others where those have come to rest. */
@@ -64,7 +63,7 @@ export function optimize(written: Plan, observed: Observed, smallRows = SMALL_RO
     smallRows,
   });
 
-  let plan = tidy(copyCheapSubplans(written));
+  let plan = tidy(copyCheapSubplans(limitRecursions(written)));
   plan = rewriteDown(simplifyExprs(plan), PUSHING_RULES);
   if (postOrder(plan).some(({ kind }) => kind === 'join')) {
     plan = rewriteDown(simplifyExprs(plan), [...PUSHING_RULES, ...INFERRING_RULES]);

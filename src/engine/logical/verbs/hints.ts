@@ -6,6 +6,10 @@ export function asksForBroadcast(hint: string): boolean {
   return ['broadcast', 'broadcastjoin', 'mapjoin'].includes(hint);
 }
 
+export function isObeyed(hint: string): boolean {
+  return asksForBroadcast(hint) || ['coalesce', 'repartition', 'repartition_by_range'].includes(hint);
+}
+
 export function broadcast(input: Plan): Plan {
   return { kind: 'broadcast', input, output: input.output };
 }
