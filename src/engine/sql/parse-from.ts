@@ -167,7 +167,10 @@ function ownAlias(source: Relation): string | undefined {
 export function takeRelation(tokens: Tokens): Relation {
   const source = takeSource(tokens);
   if (tokens.sees('WITH', '('))
-    throw unsupported('options after a table', 'Read the file with spark.read, and make it a view.');
+    throw unsupported(
+      'options after a table',
+      'Read the file with spark.read, and make it a view.',
+    );
   return withAlias(tokens, withSample(tokens, source), ownAlias(source));
 }
 

@@ -8,12 +8,11 @@ import { sameName } from '../expressions/scope.ts';
 import { replaceSyntax } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
 import type { Plan } from '../logical/plan.ts';
-import { group, sameKey } from '../logical/verbs/aggregate.ts';
+import { group } from '../logical/verbs/aggregate.ts';
 import { GroupingSets } from '../logical/verbs/grouping-sets.ts';
 import { checkRowWise } from '../logical/verbs/project.ts';
 import { hasAggregate, inputFirst, resultFirst } from './aliases.ts';
 import type { Select } from './ast.ts';
-import { invalidQuery } from './plan-query.ts';
 import { withInOfFirstRow } from './planned-subquery.ts';
 import { atPosition, conditionOf, hasWindow, meansAll } from './select-parts.ts';
 import type { Computed, Input } from './select-parts.ts';
@@ -48,8 +47,6 @@ async function groupingOf(
   const keys = groupBy.keys.map(exprOf).map(named);
   if (!groupBy.sets) return { keys };
   const written = groupBy.sets.map((set) => set.map(exprOf));
-  if (written.flat().some((expr) => !keys.some((key) => sameKey(key.expr, expr))))
-    throw invalidQuery('A grouping set has a key that GROUP BY does not list. List it there too.');
   const sets = new GroupingSets(keys, written);
   return { keys: sets.keys, sets };
 }

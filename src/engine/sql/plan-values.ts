@@ -13,7 +13,6 @@ import type { Environment } from './plan-query.ts';
 import { Scope } from './scope.ts';
 import { refuseSubqueries } from './subqueries.ts';
 
-/** An inline table. The aliases in its first row name its columns. */
 export function planValues(rows: readonly (readonly Syntax[])[], environment: Environment): Plan {
   if (rows.some(({ length }) => length !== rows[0].length))
     throw invalidQuery('The rows of VALUES differ in length. Give each as many values.');
@@ -23,9 +22,9 @@ export function planValues(rows: readonly (readonly Syntax[])[], environment: En
   const columns = rows[0].map((_, i) =>
     explained(`column ${i + 1} of VALUES`, () => unify(rows.map((row) => resolveCell(row[i])))),
   );
-  const output = rows[0].map((first, i) =>
-    newField(first.kind === 'alias' ? first.name : `col${i + 1}`, {
-      type: columns[i][0].type,
+  const output = columns.map((cells, i) =>
+    newField(`col${i + 1}`, {
+      type: cells[0].type,
       ...mergedNulls(columns[i]),
     }),
   );

@@ -21,6 +21,18 @@ test('a cube of too many keys is refused before its sets are made', () => {
   expect(() => spark.range(1).cube(keys)).toThrow(/more than 4096 ways/);
 });
 
+test.each([
+  ['SELECT v FROM range(2, 4), LATERAL (VALUES (id), (id * 10)) t(v)', [2, 3, 20, 30]],
+  // One row for each smaller number, and one for their total if there are any.
+  [
+    'SELECT (SELECT count(*) FROM (SELECT 1 FROM range(4) WHERE id < r.id GROUP BY ROLLUP (id))) v FROM range(3) r',
+    [0, 2, 3],
+  ],
+])('%s reads the outer query, though Spark refuses to', async (text, values) => {
+  const rows = await (await spark.sql(`${text} ORDER BY v`)).collect();
+  expect(rows.map(({ v }) => v)).toEqual(values);
+});
+
 test('a hint has a table broadcast that is too large for it', async () => {
   await withSettings(spark, { 'percik.join.broadcastRows': 1 }, async () => {
     const join = 'a.id FROM range(9) a JOIN range(9) b ON a.id = b.id WHERE a.id > 1';

@@ -7,7 +7,9 @@ export function asksForBroadcast(hint: string): boolean {
 }
 
 export function isObeyed(hint: string): boolean {
-  return asksForBroadcast(hint) || ['coalesce', 'repartition', 'repartition_by_range'].includes(hint);
+  return (
+    asksForBroadcast(hint) || ['coalesce', 'repartition', 'repartition_by_range'].includes(hint)
+  );
 }
 
 export function broadcast(input: Plan): Plan {
