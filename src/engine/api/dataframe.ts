@@ -1,6 +1,5 @@
-import { PercikError } from '../../common/errors.ts';
 import { checkFlag, checkOptions, checkWhole, invalidArgument } from '../../common/arguments.ts';
-import { unsupported } from '../../common/errors.ts';
+import { PercikError, unsupported } from '../../common/errors.ts';
 import { checkJobOptions } from '../../common/job-options.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import { refuseMissingMembers } from '../../common/missing-members.ts';
@@ -9,13 +8,14 @@ import { JavaRegex } from '../compute/java-regex/index.ts';
 import type { Field, Metadata } from '../expressions/expr.ts';
 import { passThrough, resolveNamed } from '../expressions/resolve.ts';
 import type { Named } from '../expressions/resolve.ts';
-import { connected } from '../expressions/syntax.ts';
+import { callOf, connected } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
 import { Window } from '../expressions/window-spec.ts';
 import { identityOf } from '../logical/plan.ts';
 import type { Plan } from '../logical/plan.ts';
 import { seedOrRandom } from '../compute/random/xorshift.ts';
 import { RDD } from './rdd.ts';
+import type { Outer } from './rdd.ts';
 import { seedIn, seedOf } from './seed.ts';
 import type { Seed } from './seed.ts';
 import { GLOBAL_TEMP } from '../formats/warehouse.ts';
@@ -48,6 +48,8 @@ import { Column, columnSyntax } from '../expressions/column.ts';
 import type { ColumnOrName, Columns } from '../expressions/column.ts';
 import { newCheckpoint, saveCheckpoints } from './checkpoints.ts';
 import { conform } from './conform.ts';
+import { asOptions, orderSyntaxes, partitioning, syntaxes } from './dataframe-arguments.ts';
+import type { CheckpointOptions, JoinOn, Orders, SampleOptions, Subset } from './dataframe-arguments.ts';
 import { monotonically_increasing_id, row_number } from './functions.ts';
 import { GroupedData } from './grouped-data.ts';
 import type { Aggregates } from './grouped-data.ts';
@@ -57,53 +59,6 @@ import { approxQuantiles, crosstab, freqItems, pairStatistic, sampleBy } from '.
 import type { Fractions } from './statistics.ts';
 import { Table } from './table.ts';
 import { transpose } from './transpose.ts';
-
-/** Columns to sort by, and last perhaps the direction of all or of each. */
-export type Orders = [...Columns, { readonly ascending: boolean | readonly boolean[] }] | Columns;
-
-export type Subset = SubsetOptions | string | readonly string[];
-export type JoinOn = ColumnOrName | readonly ColumnOrName[];
-
-export type CheckpointOptions = JobOptions & { readonly eager?: boolean };
-
-export interface SampleOptions {
-  readonly fraction?: number;
-  readonly seed?: Seed;
-  readonly withReplacement?: boolean;
-}
-
-function asOptions(owner: string, subset?: Subset): SubsetOptions {
-  if (subset == null || typeof subset === 'string' || Array.isArray(subset))
-    return { subset } as SubsetOptions;
-  checkOptions(owner, subset, ['subset']);
-  return subset as SubsetOptions;
-}
-
-function syntaxes(columns: Columns): Syntax[] {
-  return columns.flat().map(columnSyntax);
-}
-
-function partitioning(args: [number, ...Columns] | Columns): { count?: number; keys: Syntax[] } {
-  if (typeof args[0] !== 'number') return { keys: syntaxes(args as Columns) };
-  return { count: args[0], keys: syntaxes(args.slice(1) as Columns) };
-}
-
-function orderSyntaxes(orders: Orders): Syntax[] {
-  const options = orders.at(-1);
-  if (!isRecord(options)) return syntaxes(orders as Columns);
-  checkOptions('orderBy', options, ['ascending']);
-  const columns = syntaxes(orders.slice(0, -1) as Columns);
-  const { ascending = true } = options;
-  const directions = Array.isArray(ascending) ? ascending : columns.map(() => ascending);
-  if (directions.length !== columns.length) {
-    throw invalidArgument(
-      `orderBy got ${directions.length} directions for ${columns.length} columns. Give one for each, or one for all.`,
-    );
-  }
-  return columns.map((syntax, i) =>
-    checkFlag('ascending', directions[i]) ? syntax : new Column(syntax).desc().syntax,
-  );
-}
 
 /**
  * A lazy table. Each transformation returns a new one at once, and throws at once on an unknown
@@ -118,7 +73,7 @@ export class DataFrame extends Table {
         ...['select', 'selectExpr', 'toDF', 'drop', 'dropDuplicates', 'repartition', 'groupBy'],
         ...['agg', 'orderBy', 'sort', 'sortWithinPartitions', 'describe', 'summary'],
         ...['groupby', 'drop_duplicates', 'repartitionByRange', 'hint', 'transform'],
-        ...['rollup', 'cube', 'groupingSets'],
+        ...['toJSON', 'rollup', 'cube', 'groupingSets'],
       ],
       counts: { dropna: 2, join: 3, unionByName: 2, sample: 3, approxQuantile: 4, zipWithIndex: 1 },
       advice: {
@@ -140,6 +95,26 @@ export class DataFrame extends Table {
       label: `DataFrame [${this.columns.join(', ')}]`,
       plan: withCaches(this.plan, this.session),
     }));
+  }
+
+  /** Each row as the text of a JSON object, without its nulls. */
+  toJSON(): RDD<string>;
+  toJSON(key?: unknown): RDD<string> {
+    // `JSON.stringify` calls a method of this name, with a key.
+    if (typeof key === 'string')
+      throw invalidArgument('A DataFrame cannot be turned into JSON as it is. Collect its rows first.');
+    const text = new Column(callOf('to_json', callOf('struct', { kind: 'star' })));
+    return this.select(text.alias('value')).rdd.map((row) => row.value as string);
+  }
+
+  /** Calls a function with each row, on the executors. It takes outer variables as in an RDD. */
+  async foreach<O extends Outer>(f: (row: Row, outer: O) => unknown, outer?: O): Promise<void> {
+    await this.rdd.map(f, outer).count();
+  }
+
+  /** Like `foreach`, with the rows of each partition. */
+  async foreachPartition<O extends Outer>(f: (rows: Row[], outer: O) => unknown, outer?: O): Promise<void> {
+    await this.rdd.glom().map(f, outer).count();
   }
 
   /** @internal */

@@ -56,6 +56,24 @@ test('a type stands wherever its name does', async () => {
   await expectError(() => F.col('a').cast(T.StringType as never), 'INVALID_ARGUMENT', /new types/);
 });
 
+test('rows become JSON, and foreach runs on each', async () => {
+  const table = spark.createDataFrame([[1, null], [2, 'b']], ['k', 's']);
+  expect(await table.toJSON().collect()).toEqual(['{"k":1}', '{"k":2,"s":"b"}']);
+  await expectError(() => JSON.stringify(table), 'INVALID_ARGUMENT', /Collect/);
+  const refuse = (row, { bad }) => {
+    if (row.k === bad) throw new Error(`met ${bad}`);
+  };
+  await table.foreach(refuse, { bad: 3 });
+  await expectError(() => table.foreach(refuse, { bad: 2 }), 'UDF_FAILED', /met 2/);
+  const count = (rows) => {
+    throw new Error(`${rows.length} rows`);
+  };
+  await expectError(() => table.foreachPartition(count), 'UDF_FAILED', /2 rows/);
+  expect(table.transform((given, n) => given.select(given.columns[n]), 1).columns).toEqual(['s']);
+  expect([table.is_cached, table.persist().is_cached]).toEqual([false, true]);
+  expect(table.unpersist().storageLevel.useMemory).toBe(false);
+});
+
 test('rows come one at a time, and a missing member is named', async () => {
   const ids = [];
   for await (const { id } of spark.range(0, 3, 1, 2).toLocalIterator()) ids.push(id);

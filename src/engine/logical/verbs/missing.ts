@@ -48,7 +48,8 @@ function isFiller(value: unknown): value is Filler {
   return ['number', 'bigint', 'string', 'boolean'].includes(typeof value);
 }
 
-function filled(field: Field, value: unknown): Named {
+/** Spark casts a number for all columns from a double, and so still says that an exact one may be null. */
+function filled(field: Field, value: unknown, isForAll: boolean): Named {
   if (!isFiller(value)) {
     throw invalidArgument(
       `fillna cannot fill with ${describeJs(value)}. Give a number, string or boolean.`,
@@ -59,7 +60,9 @@ function filled(field: Field, value: unknown): Named {
     ? makeCall('when', [makeCall('isnan', [own]), literal(null, field.type), own])
     : own;
   const expr = makeCall('coalesce', [present, castTo(literalOf(value), field.type)]);
-  return { expr, field: newField(field.name, expr) };
+  const staysNullable = isForAll && field.nullable && isNumeric(field.type) && !isFloating(field.type);
+  const nullable = expr.nullable || staysNullable;
+  return { expr, field: newField(field.name, { type: expr.type, nullable }) };
 }
 
 /** One value fills the columns of its own kind; a record fills the columns that it names. */
@@ -83,7 +86,7 @@ export function fillMissing(
   return project(
     input,
     input.output.map((field) =>
-      fillers.has(field) ? filled(field, fillers.get(field)) : passThrough(field),
+      fillers.has(field) ? filled(field, fillers.get(field), !isRecord(value)) : passThrough(field),
     ),
   );
 }

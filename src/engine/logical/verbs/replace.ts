@@ -6,7 +6,7 @@ import type { Field } from '../../expressions/expr.ts';
 import { makeCall } from '../../expressions/make-call.ts';
 import { passThrough } from '../../expressions/resolve.ts';
 import type { Plan } from '../plan.ts';
-import { isNumeric } from '../../types/data-type.ts';
+import { isFloating, isNumeric } from '../../types/data-type.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { describeJs } from '../../types/values/from-js.ts';
 import { project } from './project.ts';
@@ -46,7 +46,9 @@ export function replaceValues(
       ]),
       refTo(field),
     ]);
-    return { expr, field: newField(field.name, expr) };
+    // Spark casts the new number from a double, and so says that an exact column may be null.
+    const nullable = expr.nullable || (isNumeric(field.type) && !isFloating(field.type));
+    return { expr, field: newField(field.name, { type: expr.type, nullable }) };
   });
   return project(input, columns);
 }
