@@ -41,7 +41,7 @@ function syntaxError(message: string): PercikError {
 function imports({ source, specifiers }: ImportDeclaration): string {
   if (source.value !== 'percik')
     throw syntaxError(
-      `A cell cannot import ${source.raw}. It has spark, sc, F, ml, ops and Window already, and can import only from 'percik'.`,
+      `A cell cannot import ${source.raw}. It has spark, sc, F, ml, ops, types and Window already, and can import only from 'percik'.`,
     );
   const member = (specifier: ImportDeclaration['specifiers'][number]): string =>
     specifier.type === 'ImportSpecifier' && specifier.imported.type === 'Identifier'

@@ -3,6 +3,7 @@ import { abortedError, PercikError } from '../common/errors.ts';
 import { DataFrame } from '../engine/api/dataframe.ts';
 import { Window } from '../engine/expressions/window-spec.ts';
 import * as functions from '../engine/api/functions.ts';
+import * as types from '../engine/api/types.ts';
 import * as ml from '../ml/index.ts';
 import * as ops from '../ops/index.ts';
 import type { Output } from './cells.ts';
@@ -50,8 +51,9 @@ export class Interpreter {
       F: functions,
       ml,
       ops,
+      types,
       Window,
-      percik: { functions, ml, ops, Window, PercikError },
+      percik: { functions, ml, ops, types, Window, PercikError },
       chart: chartMakers(spark),
       sample: surroundings.sample,
       display: (value: unknown) => this.#display(value),

@@ -15,6 +15,7 @@ import type { CsvWriteOptions, JsonWriteOptions } from '../formats/text-encoders
 import {
   checkedValues,
   effectiveOptions,
+  isDynamicOverwrite,
   OTHER_WRITE_OPTIONS,
   SPARK_CSV_DEFAULTS,
 } from '../formats/write-options.ts';
@@ -27,6 +28,8 @@ export interface SaveOptions extends JobOptions {
   readonly partitionBy?: string | readonly string[];
   /** `none` or `gzip`; and for Parquet `snappy`, its default. */
   readonly compression?: string;
+  /** With `dynamic`, an overwrite leaves the partitions that it has no rows for. */
+  readonly partitionOverwriteMode?: 'static' | 'dynamic';
 }
 
 /** For the calls that write any format. */
@@ -190,7 +193,8 @@ export class DataFrameWriter {
     given: SaveOptions = {},
   ): { request: Omit<WriteRequest, 'path' | 'kind'>; jobOptions: JobOptions; location?: string } {
     const all: AnySaveOptions = effectiveOptions(this.#withOptions(given));
-    const { signal, onProgress, mode, partitionBy, format: named, path: location, ...rest } = all;
+    const { signal, onProgress, mode, partitionBy, format: named, path: location, ...others } = all;
+    const { partitionOverwriteMode, ...rest } = others;
     const format = fixed ?? formatNamed(named ?? 'parquet', FORMATS);
     const options = this.#table.session.settings.detect ? rest : asSparkTakes(format, rest);
     checkOptions(`The ${format} writer`, options, [...optionsOf([format]), 'mode', 'partitionBy']);
@@ -208,7 +212,7 @@ export class DataFrameWriter {
     }
     const encoding = this.#encoding(format, checkedValues(options), this.#partitionBy);
     return {
-      request: { ...encoding, mode: this.#mode },
+      request: { ...encoding, mode: this.#mode, isDynamic: isDynamicOverwrite(partitionOverwriteMode) },
       jobOptions: { signal, onProgress },
       location,
     };

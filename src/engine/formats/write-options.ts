@@ -26,11 +26,10 @@ const FIXED: Readonly<Record<string, RegExp>> = {
   escapeQuotes: /^true$/i,
   timeZone: /^(UTC|GMT|Z|\+00:00)$/i,
   maxRecordsPerFile: /^0$/,
-  partitionOverwriteMode: /^static$/i,
   charToEscapeQuoteEscaping: /(?!)/,
 };
 
-export const OTHER_WRITE_OPTIONS = [...Object.keys(SYNONYMS), ...Object.keys(FIXED)];
+export const OTHER_WRITE_OPTIONS = ['partitionOverwriteMode', ...Object.keys(SYNONYMS), ...Object.keys(FIXED)];
 
 /** Where Spark's defaults differ from ours. */
 export const SPARK_CSV_DEFAULTS: WriteOptions = {
@@ -72,6 +71,15 @@ export function effectiveOptions(given: WriteOptions): WriteOptions {
 export function checkedValues(options: WriteOptions): WriteOptions {
   return Object.fromEntries(
     Object.entries(options).map(([name, value]) => [name, checkedValue(name, value)]),
+  );
+}
+
+/** Nothing if the option is left out, and so the setting decides. */
+export function isDynamicOverwrite(mode: unknown): boolean | undefined {
+  if (mode === undefined) return undefined;
+  if (/^(static|dynamic)$/i.test(String(mode))) return /dynamic/i.test(String(mode));
+  throw invalidArgument(
+    `The option partitionOverwriteMode cannot be ${describeJs(mode)}. Give "static" or "dynamic".`,
   );
 }
 

@@ -61,6 +61,7 @@ describe('with detection off', () => {
     ['name;age\nAda;36\nBo;7\n', INFER, /set sep to ";"/],
     ['name,age\nAda,36\nBo,n/a\nCy,7\n', INFER, /"age" seems to hold numbers.*"n\/a"/],
     ['a,b\n"x ""y"" z",1\n', INFER, /set escape/],
+    ['a, b\n1, 2\n', INFER, /" b" starts or ends with a blank/],
     ['a,b\n1,"x\ny"\n', INFER, /set multiLine/],
     [Buffer.from('a,b\nZoë,1\n', 'latin1'), INFER, /windows-1252/],
     ['a,b\nx,1\n', { ...INFER, heder: true }, /no option "heder"/],
@@ -126,6 +127,13 @@ describe('the builder forms', () => {
       expect(await rowsOf(table)).toEqual([['x']]);
     }),
   );
+
+  test('overwrite only the partitions that get rows, if asked', async () => {
+    const writer = (rows) => spark.createDataFrame(rows, ['n', 'k']).write.partitionBy('k');
+    await writer([[1, 'a'], [2, 'b']]).save('/parts');
+    await writer([[3, 'b']]).mode('overwrite').option('partitionOverwriteMode', 'dynamic').save('/parts');
+    expect(await rowsOf((await spark.read.load('/parts')).orderBy('k'))).toEqual([[1, 'a'], [3, 'b']]);
+  });
 
   test('name what Percik lacks', async () => {
     const { write } = spark.range(1);

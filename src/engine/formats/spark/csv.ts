@@ -10,6 +10,7 @@ import type { Job } from '../../runtime/program.ts';
 import { isNested } from '../../types/data-type.ts';
 import type { DataType, StructField } from '../../types/data-type.ts';
 import { decodeText, encodeText } from '../../types/values/utf8.ts';
+import { totalWarnings } from '../csv/csv-files.ts';
 import { NONE } from '../csv/dialect.ts';
 import type { Dialect } from '../csv/dialect.ts';
 import { batchOf } from '../csv/parse-split.ts';
@@ -27,7 +28,7 @@ import { sparkRecords } from './csv-records.ts';
 import { findingsOf, parseSparkCsv } from './csv-split.ts';
 import type { CsvRules, ParsedCsv } from './csv-split.ts';
 import { corruptColumnIn, sparkSplits, textFiles } from './files.ts';
-import { encodingHints, layoutHints, rowHints, typeHints } from './hints.ts';
+import { encodingHints, layoutHints, nameHints, rowHints, typeHints } from './hints.ts';
 import type { CsvFindings } from './hints.ts';
 import { SPARK_OPTIONS } from './options.ts';
 import type { SparkOptions, SparkSource } from './options.ts';
@@ -226,6 +227,8 @@ async function open(
       ? ofEncoding
       : encodingWarnings(label, 'utf-8', true, { valid: 0, invalid }, words)),
     ...layoutHints(leader, options, words),
+    ...(await totalWarnings(job, leader)),
+    ...nameHints(names),
     ...rowHints(label, found, options),
     ...typeHints(schema, found, options),
   ];

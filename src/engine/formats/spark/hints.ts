@@ -91,6 +91,14 @@ export function layoutHints(text: TextFile, options: SparkOptions, words: Wordin
   ].filter((hint) => typeof hint === 'string');
 }
 
+export function nameHints(names: readonly string[]): string[] {
+  const padded = names.find((name) => name !== name.trim());
+  if (padded === undefined) return [];
+  return [
+    `The name "${padded}" starts or ends with a blank. To trim names and values, set ignoreLeadingWhiteSpace and ignoreTrailingWhiteSpace to true.`,
+  ];
+}
+
 function counted(count: number, thing: string): string {
   return `${count.toLocaleString('en')} ${thing}${count === 1 ? '' : 's'}`;
 }

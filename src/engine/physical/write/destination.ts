@@ -24,6 +24,8 @@ export type SaveMode = 'error' | 'errorifexists' | 'overwrite' | 'append' | 'ign
 export interface WriteRequest extends Encoding {
   readonly path: string;
   readonly mode: SaveMode;
+  /** Whether an overwrite leaves the partitions that get no rows. Left out, the setting decides. */
+  readonly isDynamic?: boolean;
   readonly kind: PartsEntry['kind'];
   /** For a table that is being made. */
   readonly definition?: TableDefinition;
