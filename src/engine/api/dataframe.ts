@@ -15,7 +15,7 @@ import { identityOf } from '../logical/plan.ts';
 import type { Plan } from '../logical/plan.ts';
 import { seedOrRandom } from '../compute/random/xorshift.ts';
 import { RDD } from './rdd.ts';
-import type { Outer } from './rdd.ts';
+import type { Outer } from './rdd/call.ts';
 import { seedIn, seedOf } from './seed.ts';
 import type { Seed } from './seed.ts';
 import { GLOBAL_TEMP } from '../formats/warehouse.ts';
