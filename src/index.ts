@@ -27,7 +27,13 @@ export type { UDFRegistration } from './client/udf-registration.ts';
 export { PercikError } from './common/errors.ts';
 export type { ErrorCode } from './common/errors.ts';
 export type { JobOptions, Progress } from './common/job-options.ts';
-export type { CheckpointOptions, JoinOn, Orders, SampleOptions, Subset } from './engine/api/dataframe-arguments.ts';
+export type {
+  CheckpointOptions,
+  JoinOn,
+  Orders,
+  SampleOptions,
+  Subset,
+} from './engine/api/dataframe-arguments.ts';
 export type { DataFrame } from './engine/api/dataframe.ts';
 export type { ShowOptions } from './engine/api/display.ts';
 export * as functions from './engine/api/functions.ts';

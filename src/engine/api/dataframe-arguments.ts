@@ -33,7 +33,10 @@ export function syntaxes(columns: Columns): Syntax[] {
   return columns.flat().map(columnSyntax);
 }
 
-export function partitioning(args: [number, ...Columns] | Columns): { count?: number; keys: Syntax[] } {
+export function partitioning(args: [number, ...Columns] | Columns): {
+  count?: number;
+  keys: Syntax[];
+} {
   if (typeof args[0] !== 'number') return { keys: syntaxes(args as Columns) };
   return { count: args[0], keys: syntaxes(args.slice(1) as Columns) };
 }
@@ -54,4 +57,3 @@ export function orderSyntaxes(orders: Orders): Syntax[] {
     checkFlag('ascending', directions[i]) ? syntax : new Column(syntax).desc().syntax,
   );
 }
-

@@ -15,7 +15,7 @@ import { identityOf } from '../logical/plan.ts';
 import type { Plan } from '../logical/plan.ts';
 import { seedOrRandom } from '../compute/random/xorshift.ts';
 import { RDD } from './rdd.ts';
-import type { Outer } from './rdd/call.ts';
+import type { ActionOptions } from './rdd/actions.ts';
 import { seedIn, seedOf } from './seed.ts';
 import type { Seed } from './seed.ts';
 import { GLOBAL_TEMP } from '../formats/warehouse.ts';
@@ -49,7 +49,13 @@ import type { ColumnOrName, Columns } from '../expressions/column.ts';
 import { newCheckpoint, saveCheckpoints } from './checkpoints.ts';
 import { conform } from './conform.ts';
 import { asOptions, orderSyntaxes, partitioning, syntaxes } from './dataframe-arguments.ts';
-import type { CheckpointOptions, JoinOn, Orders, SampleOptions, Subset } from './dataframe-arguments.ts';
+import type {
+  CheckpointOptions,
+  JoinOn,
+  Orders,
+  SampleOptions,
+  Subset,
+} from './dataframe-arguments.ts';
 import { monotonically_increasing_id, row_number } from './functions.ts';
 import { GroupedData } from './grouped-data.ts';
 import type { Aggregates } from './grouped-data.ts';
@@ -102,19 +108,20 @@ export class DataFrame extends Table {
   toJSON(key?: unknown): RDD<string> {
     // `JSON.stringify` calls a method of this name, with a key.
     if (typeof key === 'string')
-      throw invalidArgument('A DataFrame cannot be turned into JSON as it is. Collect its rows first.');
+      throw invalidArgument(
+        'A DataFrame cannot be turned into JSON as it is. Collect its rows first.',
+      );
     const text = new Column(callOf('to_json', callOf('struct', { kind: 'star' })));
     return this.select(text.alias('value')).rdd.map((row) => row.value as string);
   }
 
-  /** Calls a function with each row, on the executors. It takes outer variables as in an RDD. */
-  async foreach<O extends Outer>(f: (row: Row, outer: O) => unknown, outer?: O): Promise<void> {
-    await this.rdd.map(f, outer).count();
+  /** Calls a function with each row, on the executors, as an RDD's `foreach` does. */
+  foreach(f: (row: Row) => unknown, options?: ActionOptions): Promise<void> {
+    return this.rdd.foreach(f, options);
   }
 
-  /** Like `foreach`, with the rows of each partition. */
-  async foreachPartition<O extends Outer>(f: (rows: Row[], outer: O) => unknown, outer?: O): Promise<void> {
-    await this.rdd.glom().map(f, outer).count();
+  foreachPartition(f: (rows: Row[]) => unknown, options?: ActionOptions): Promise<void> {
+    return this.rdd.foreachPartition(f, options);
   }
 
   /** @internal */

@@ -212,7 +212,11 @@ export class DataFrameWriter {
     }
     const encoding = this.#encoding(format, checkedValues(options), this.#partitionBy);
     return {
-      request: { ...encoding, mode: this.#mode, isDynamic: isDynamicOverwrite(partitionOverwriteMode) },
+      request: {
+        ...encoding,
+        mode: this.#mode,
+        isDynamic: isDynamicOverwrite(partitionOverwriteMode),
+      },
       jobOptions: { signal, onProgress },
       location,
     };

@@ -29,7 +29,11 @@ const FIXED: Readonly<Record<string, RegExp>> = {
   charToEscapeQuoteEscaping: /(?!)/,
 };
 
-export const OTHER_WRITE_OPTIONS = ['partitionOverwriteMode', ...Object.keys(SYNONYMS), ...Object.keys(FIXED)];
+export const OTHER_WRITE_OPTIONS = [
+  'partitionOverwriteMode',
+  ...Object.keys(SYNONYMS),
+  ...Object.keys(FIXED),
+];
 
 /** Where Spark's defaults differ from ours. */
 export const SPARK_CSV_DEFAULTS: WriteOptions = {

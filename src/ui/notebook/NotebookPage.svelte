@@ -130,7 +130,9 @@
     <details class="small">
       <summary>What a cell can use</summary>
       <p>
-        <code>spark</code>, <code>sc</code>, <code>F</code>, <code>ml</code>, <code>ops</code>, <code>types</code> and
+        <code>spark</code>, <code>sc</code>, <code>F</code>, <code>ml</code>, <code>ops</code>,
+        <code>types</code>
+        and
         <code>Window</code>, as in PySpark;
         <code>print</code>, <code>display</code> and <code>sleep</code>; <code>chart.bar</code>,
         <code>chart.line</code>

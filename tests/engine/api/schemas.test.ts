@@ -57,18 +57,19 @@ test('a type stands wherever its name does', async () => {
 });
 
 test('rows become JSON, and foreach runs on each', async () => {
-  const table = spark.createDataFrame([[1, null], [2, 'b']], ['k', 's']);
+  const table = spark.createDataFrame(
+    [
+      [1, null],
+      [2, 'b'],
+    ],
+    ['k', 's'],
+  );
   expect(await table.toJSON().collect()).toEqual(['{"k":1}', '{"k":2,"s":"b"}']);
   await expectError(() => JSON.stringify(table), 'INVALID_ARGUMENT', /Collect/);
-  const refuse = (row, { bad }) => {
-    if (row.k === bad) throw new Error(`met ${bad}`);
-  };
-  await table.foreach(refuse, { bad: 3 });
-  await expectError(() => table.foreach(refuse, { bad: 2 }), 'UDF_FAILED', /met 2/);
-  const count = (rows) => {
-    throw new Error(`${rows.length} rows`);
-  };
-  await expectError(() => table.foreachPartition(count), 'UDF_FAILED', /2 rows/);
+  const total = spark.sparkContext.accumulator(0);
+  await table.foreach((row) => total.add(row.k as number), { total });
+  await table.foreachPartition((rows) => total.add(10 * rows.length), { total });
+  expect(total.value).toBe(23);
   expect(table.transform((given, n) => given.select(given.columns[n]), 1).columns).toEqual(['s']);
   expect([table.is_cached, table.persist().is_cached]).toEqual([false, true]);
   expect(table.unpersist().storageLevel.useMemory).toBe(false);

@@ -130,9 +130,18 @@ describe('the builder forms', () => {
 
   test('overwrite only the partitions that get rows, if asked', async () => {
     const writer = (rows) => spark.createDataFrame(rows, ['n', 'k']).write.partitionBy('k');
-    await writer([[1, 'a'], [2, 'b']]).save('/parts');
-    await writer([[3, 'b']]).mode('overwrite').option('partitionOverwriteMode', 'dynamic').save('/parts');
-    expect(await rowsOf((await spark.read.load('/parts')).orderBy('k'))).toEqual([[1, 'a'], [3, 'b']]);
+    await writer([
+      [1, 'a'],
+      [2, 'b'],
+    ]).save('/parts');
+    await writer([[3, 'b']])
+      .mode('overwrite')
+      .option('partitionOverwriteMode', 'dynamic')
+      .save('/parts');
+    expect(await rowsOf((await spark.read.load('/parts')).orderBy('k'))).toEqual([
+      [1, 'a'],
+      [3, 'b'],
+    ]);
   });
 
   test('name what Percik lacks', async () => {

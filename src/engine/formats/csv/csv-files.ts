@@ -169,7 +169,10 @@ const TOTAL_ROW =
   /^[\s,;|"]*((?:grand |sub)?totals?|sum|summe|gesamt|insgesamt|jumlah):?"? *[,;|\t]/i;
 
 /** A spreadsheet often ends in a row of sums, which would double every sum that is taken of it. */
-export async function totalWarnings(job: Job, { file, writer }: Pick<CsvFile, 'file' | 'writer'>): Promise<string[]> {
+export async function totalWarnings(
+  job: Job,
+  { file, writer }: Pick<CsvFile, 'file' | 'writer'>,
+): Promise<string[]> {
   if (writer) return [];
   const tail = decodeText(await job.read(file, Math.max(0, file.size - TAIL_BYTES), file.size));
   const label = TOTAL_ROW.exec(

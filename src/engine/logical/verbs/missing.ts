@@ -60,7 +60,8 @@ function filled(field: Field, value: unknown, isForAll: boolean): Named {
     ? makeCall('when', [makeCall('isnan', [own]), literal(null, field.type), own])
     : own;
   const expr = makeCall('coalesce', [present, castTo(literalOf(value), field.type)]);
-  const staysNullable = isForAll && field.nullable && isNumeric(field.type) && !isFloating(field.type);
+  const staysNullable =
+    isForAll && field.nullable && isNumeric(field.type) && !isFloating(field.type);
   const nullable = expr.nullable || staysNullable;
   return { expr, field: newField(field.name, { type: expr.type, nullable }) };
 }

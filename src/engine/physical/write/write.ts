@@ -192,7 +192,8 @@ async function write(job: Job, request: OnPlan & WriteRequest): Promise<void> {
 /** With dynamic overwrite, the partitions that get no rows stay as they are. */
 function underSettings<Request extends WriteRequest>(request: Request, job: Job): Request {
   const { mode, kind, partitionBy, isDynamic = job.settings.overwritesDynamically } = request;
-  if (!isDynamic || partitionBy.length === 0 || mode !== 'overwrite' || kind !== 'folder') return request;
+  if (!isDynamic || partitionBy.length === 0 || mode !== 'overwrite' || kind !== 'folder')
+    return request;
   return { ...request, mode: 'append', replaces: 'written' };
 }
 
