@@ -27,10 +27,15 @@ function matching(name: string): Writer {
       : write.function(call);
 }
 
+const bySqlName: Writer = ({ name, args }, write) =>
+  F('call_function', text(name), ...args.map((arg) => write.named(arg)));
+
+const SHA2_SIZES: readonly unknown[] = [0, 224, 256, 384, 512];
+
 const casting: Writer = ({ name, args, type }, write) =>
   method(write.column(args[0]), name, typeCode(type));
 
-const seeded: Writer = ({ name, args }) => F(name.replace('seeded ', ''), constant(args[0]));
+const seeded: Writer = ({ name, args }) => F(name.replace('seeded ', ''), ...args.map(constant));
 
 const shifting: Writer = ({ name, args: [input, offset, ...fallback] }, write) =>
   F(name, write.named(input), constant(offset), ...fallback.map((arg) => write.operand(arg)));
@@ -163,15 +168,21 @@ export const SPECIAL_CALLS: Readonly<Record<string, Writer>> = {
   'sketched quantiles': quantiles,
   'seeded rand': seeded,
   'seeded randn': seeded,
+  uuid: seeded,
+  randstr: seeded,
   lag: shifting,
   lead: shifting,
   ...TIME_CALLS,
   'whole seconds': ({ args }, write) => F('unix_timestamp', write.named(args[0])),
   // PySpark's own function takes no pattern.
   format_number: (call, write) =>
-    call.args[1].type === 'string'
-      ? F('call_function', text('format_number'), ...call.args.map((arg) => write.named(arg)))
-      : write.function(call),
+    call.args[1].type === 'string' ? bySqlName(call, write) : write.function(call),
+  luhn_check: bySqlName,
+  // PySpark's own function refuses a size for which SQL gives null.
+  sha2: (call, write) =>
+    SHA2_SIZES.includes((call.args[1] as Literal).value)
+      ? write.function(call)
+      : bySqlName(call, write),
   'parse time': ({ args: [input, pattern] }, write) =>
     plainOf(pattern)
       ? F('to_timestamp', write.named(input), write.operand(pattern))

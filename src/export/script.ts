@@ -1,5 +1,4 @@
 // The files around the translated steps.
-import { SPARK_VERSION } from '../common/spark-version.ts';
 import type { Settings } from '../engine/runtime/settings.ts';
 import { preludeOf } from './imports.ts';
 import { text, value } from './python/code.ts';

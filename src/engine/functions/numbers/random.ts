@@ -3,6 +3,7 @@ import { MersenneTwister } from '../../compute/random/mersenne-twister.ts';
 import { XorShiftRandom } from '../../compute/random/xorshift.ts';
 import { ArgumentError, castTo, widerType } from '../../expressions/coerce.ts';
 import type { Evaluator } from '../../expressions/definitions.ts';
+import { literal } from '../../expressions/expr.ts';
 import type { Expr } from '../../expressions/expr.ts';
 import { makeCall } from '../../expressions/make-call.ts';
 import { decimalParts, isDecimal, isFloating } from '../../types/data-type.ts';
@@ -55,7 +56,7 @@ export const randstr = define({
   params: ['length integer', 'seed? long'],
   coerce: (args) => {
     if (lengthOf(args) < 0) throw new ArgumentError('its length is negative. Give 0 or more.');
-    return [args[0], settledSeed(args[1])];
+    return [literal(lengthOf(args), 'integer'), settledSeed(args[1])];
   },
   evaluate: drawingTexts((seed, args) => {
     const random = new XorShiftRandom(seed);

@@ -24,7 +24,7 @@ const SENTENCE_END = new RegExp(
 const KANJI = String.raw`々\u4e00-\u9fa5\uf900-\ufa2d`;
 const HIRAGANA = 'ぁ-ゔゝゞ';
 const KATAKANA = 'ァ-ヺヽヾ';
-const KANA_MARKS = String.raw`\u3099-\u309c・ー`;
+const KANA_MARKS = String.raw`・ー\u309b\u309c`;
 const LETTERS = String.raw`(?:(?![${KANJI}${HIRAGANA}${KATAKANA}${KANA_MARKS}])[\p{L}\p{Mc}][\p{Mn}\p{Me}\p{Cf}]*)+`;
 const WORD = String.raw`${LETTERS}(?:[\p{Pd}\p{Pc}‧"'.]${LETTERS})*[।॥]?`;
 const NUMBER = String.raw`\p{N}+(?:["',٫.]\p{N}+)*`;
@@ -34,8 +34,8 @@ const NUMBERS_AND_WORDS = `(?:${NUMBER}${WORD})*(?:${NUMBER}[%&¢٪‰‱]?)?`;
 const TOKEN = new RegExp(
   [
     String.raw`(?:${WORD}|(?!¢)[\p{Sc}#.]|(?=\p{N}))${NUMBERS_AND_WORDS}`,
-    `[${KATAKANA}${KANA_MARKS}]+`,
-    `[${HIRAGANA}${KANA_MARKS}]+`,
+    String.raw`(?:[${KATAKANA}${KANA_MARKS}]\p{Mn}*)+`,
+    String.raw`(?:[${HIRAGANA}${KANA_MARKS}]\p{Mn}*)+`,
     `[${KANJI}]+`,
   ].join('|'),
   'gu',
