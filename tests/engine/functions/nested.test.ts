@@ -42,6 +42,13 @@ test('a comparator that contradicts itself loses no item', async () => {
   expect(items).toEqual(Array.from({ length: 50 }, (_, i) => i + 1));
 });
 
+test('from_json takes a schema as an object, as its JSON, or as that of a table', () => {
+  const schema = new types.StructType('a array<int>, m map<string,struct<b:date>>');
+  const forms = [schema, schema.json(), spark.createDataFrame([], schema).schema];
+  const parsed = spark.range(1).select(forms.map((form) => F.from_json(F.lit('{}'), form)));
+  expect(parsed.schema.map(({ type }) => type)).toEqual(forms.map(() => String(schema)));
+});
+
 test('an option that from_json lacks is refused by name', () => {
   const parsed = F.from_json(F.lit('{}'), 'a int', { locale: 'de' });
   expect(() => spark.range(1).select(parsed)).toThrow('does not have the option "locale"');
