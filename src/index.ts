@@ -67,6 +67,8 @@ export type { UnwrapOptions } from './engine/formats/json/unwrap.ts';
 export type { SparkReadOptions } from './engine/formats/spark/options.ts';
 export type { CsvWriteOptions, JsonWriteOptions } from './engine/formats/text-encoders.ts';
 export type { DateFormats } from './engine/formats/text-types.ts';
+export type { FormatOptions } from './engine/functions/text-formats/options.ts';
+export type { SchemaArgument } from './engine/functions/text-formats/schemas.ts';
 export type { RowsLike } from './engine/logical/verbs/create.ts';
 export type {
   DropOptions,
@@ -76,7 +78,7 @@ export type {
 export type { SaveMode } from './engine/physical/write/destination.ts';
 export type { PrintedPlan } from './engine/runtime/program.ts';
 export type { DataType, StructField } from './engine/types/data-type.ts';
-export type { ArrayType, DecimalType, StructType } from './engine/types/definition.ts';
+export type { ArrayType, DecimalType, MapType, StructType } from './engine/types/definition.ts';
 export type { SchemaLike, TypeLike } from './engine/types/parse-type.ts';
 export type { Cell, Row } from './engine/types/values/to-js.ts';
 export { toMLflow, toPySpark, toSparkML } from './export/index.ts';

@@ -37,8 +37,11 @@ function typeOfJson(json: unknown): DataType {
   if (!isRecord(json)) return parseType(String(json));
   if (json.type === 'array') return arrayOf(typeOfJson(json.elementType));
   if (json.type === 'map') return mapOf(typeOfJson(json.keyType), typeOfJson(json.valueType));
-  if (!Array.isArray(json.fields) || !json.fields.every(isRecord)) return parseType(String(json.type));
-  return structOf(json.fields.map(({ name, type }) => ({ name: String(name), type: typeOfJson(type) })));
+  if (!Array.isArray(json.fields) || !json.fields.every(isRecord))
+    return parseType(String(json.type));
+  return structOf(
+    json.fields.map(({ name, type }) => ({ name: String(name), type: typeOfJson(type) })),
+  );
 }
 
 function parsedSchema(text: string): unknown {
