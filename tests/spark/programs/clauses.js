@@ -50,6 +50,8 @@ export const tables = queries(`
   SELECT * EXCEPT (address.place.x, rooms) FROM homes
   SELECT address.* EXCEPT (city), coalesce(* EXCEPT (address, rooms)) AS first FROM homes
   TABLE staff
+  SELECT sum(s.id), max(coalesce(s.* EXCEPT (name))) + 1 FROM staff s
+  SELECT h.address.place.x + 1, CAST(h.id + 1 AS STRING) FROM homes h
   FROM staff SELECT name WHERE boss = 1
   SELECT * FROM range(1, 2 + 3)
   SELECT * FROM posexplode(array('a', 'b')) AS t(place, letter)
