@@ -194,6 +194,7 @@ export class KMeansModel extends DeclaredModel<typeof KMeans.specs> {
   static readonly declaration = modelOf(KMeans, 'KMeansModel');
   /** @internal */
   declare readonly state: KMeansFit;
+  #summary: KMeansSummary | undefined;
 
   /** False for a model that was loaded, whose summary has no rows. */
   get hasSummary(): boolean {
@@ -201,7 +202,7 @@ export class KMeansModel extends DeclaredModel<typeof KMeans.specs> {
   }
 
   get summary(): KMeansSummary {
-    return new KMeansSummary(this);
+    return (this.#summary ??= new KMeansSummary(this));
   }
 
   override get warnings(): readonly string[] {
