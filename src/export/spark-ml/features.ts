@@ -11,16 +11,25 @@ import type { Params } from '../../ml/stage.ts';
 import { doubles, oneRow, vector } from './one-row.ts';
 import type { Layout, SparkOnlyStage } from './layout.ts';
 
+/** Parquet's maps are read as lists of entries, unless `percik.read.detect` is off. */
+type StoredMap<Value> = Map<number, Value> | readonly { key: number; value: Value }[];
+
+function entriesOf<Value>(map: StoredMap<Value>): [number, Value][] {
+  return map instanceof Map ? [...map] : map.map(({ key, value }) => [key, value]);
+}
+
 interface CategoriesRow {
   readonly numFeatures: number;
-  readonly categoryMaps: Map<number, Map<number, number>>;
+  readonly categoryMaps: StoredMap<StoredMap<number>>;
 }
 
 function categoriesIn({ numFeatures, categoryMaps }: CategoriesRow): Categories {
-  return Array.from({ length: numFeatures }, (_, position) => {
-    const indices = categoryMaps.get(position);
-    return indices ? [...indices].sort((a, b) => a[1] - b[1]).map(([value]) => value) : null;
-  });
+  const categories = new Array<number[] | null>(numFeatures).fill(null);
+  for (const [position, indices] of entriesOf(categoryMaps)) {
+    const inOrder = entriesOf(indices).sort((a, b) => a[1] - b[1]);
+    categories[position] = inOrder.map(([value]) => value);
+  }
+  return categories;
 }
 
 const FORMULA: Layout<Encoding> = {
