@@ -3,6 +3,7 @@ import { onEmptyStack } from '../common/graph.ts';
 import { isPositional } from '../engine/expressions/definitions.ts';
 import { fieldIds, refTo, someExpr, substitute } from '../engine/expressions/expr.ts';
 import type { Expr, Field } from '../engine/expressions/expr.ts';
+import { recursionEndedBy } from '../engine/logical/optimizer/limit-recursions.ts';
 import { exprsOf, idsOf, inputsOf } from '../engine/logical/plan.ts';
 import type {
   Aggregate,
@@ -55,7 +56,9 @@ function hintOf(plan: Plan): string {
 /** What Spark has no counterpart of in this very step. */
 function obstacleIn(plan: Plan): string | undefined {
   if (plan.kind === 'rdd') return 'The JavaScript functions of an RDD';
-  if (plan.kind === 'recursion') return `The recursive query "${plan.name}"`;
+  // Without its limit, a recursion may have no end.
+  const recursion = plan.kind === 'limit' ? recursionEndedBy(plan) : plan;
+  if (recursion?.kind === 'recursion') return `The recursive query "${recursion.name}"`;
   let found: AnyCall | undefined;
   const isObstacle = (part: Expr): boolean => {
     if ((part.kind !== 'call' && part.kind !== 'aggregate') || isTranslatable(part)) return false;

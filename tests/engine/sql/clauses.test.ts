@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { explanation } from '../../../src/engine/api/session.ts';
-import { functions as F } from '../../../src/index.ts';
+import { functions as F, toPySpark } from '../../../src/index.ts';
 import { useCluster, withSettings } from '../../support/cluster.ts';
 
 const spark = await useCluster();
@@ -70,6 +70,13 @@ test('each limit on a recursion ends it for itself', async () => {
     WITH RECURSIVE up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up)
     SELECT (SELECT sum(n) FROM (TABLE up LIMIT 4)) a, (SELECT sum(n) FROM (TABLE up LIMIT 1 OFFSET 1)) b`);
   expect(await sums.collect()).toEqual([{ a: 10, b: 2 }]);
+});
+
+test('a recursion is exported only as data, up to its limit', async () => {
+  const results = { first: await spark.sql(`${countTo(1000)} LIMIT 3`) };
+  await expect(toPySpark({ results })).rejects.toThrow(/recursive query "up" cannot be translated/);
+  const { notes } = await toPySpark({ results, materialize: true });
+  expect(notes.join()).toContain('travel as data');
 });
 
 test('a recursion with no end can be stopped', async () => {
