@@ -10,7 +10,7 @@ import { resolveLambda } from './lambda.ts';
 import { makeCall } from './make-call.ts';
 import { paramAt } from './params.ts';
 import { printSyntax } from './print.ts';
-import { isOfTable, lookUp, nameParts, sameName, unknownColumn } from './scope.ts';
+import { isOfTable, lookUp, nameParts, unknownColumn } from './scope.ts';
 import { expressionTooLarge, shallow } from './shallow.ts';
 import { withoutNames } from './star-except.ts';
 import { BARE_CALL, foldSyntax, memberNameOf, splitOrder, syntaxChildren } from './syntax.ts';
@@ -207,14 +207,7 @@ function expandStar(qualifier: string | undefined, fields: readonly Field[]): Na
   if (qualifier === undefined) return fields.filter(({ hidden }) => !hidden).map(passThrough);
   const own = fields.filter((field) => isOfTable(field, nameParts(qualifier).join('.')));
   if (own.length > 0) return own.map((field) => passThrough({ ...field, hidden: false }));
-  if (!lookUp(qualifier, fields)) {
-    // FROM may have left out a database that the star gives.
-    const [, table, ...rest] = nameParts(qualifier);
-    const isTable =
-      table && rest.length === 0 && fields.some((field) => sameName(table, field.qualifier));
-    if (isTable) return expandStar(table, fields);
-    throw unknownColumn(`${qualifier}.*`, fields);
-  }
+  if (!lookUp(qualifier, fields)) throw unknownColumn(`${qualifier}.*`, fields);
   const struct = resolve({ kind: 'name', name: qualifier }, fields);
   if (!isStruct(struct.type)) {
     throw new PercikError(
