@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { zipSync } from 'fflate';
-import { functions as F, ml, toSparkML } from '../../src/index.ts';
+import { functions as F, ml, toPySpark, toSparkML } from '../../src/index.ts';
 import { useCluster } from '../support/cluster.ts';
 import { expectClose, expectError, rowsOf } from '../support/expect.ts';
 import { cell } from '../spark/plain.ts';
@@ -133,6 +133,18 @@ test.each([
 ])('%s refuses %j', (name, params, code, message) =>
   expectError(() => fit(name, params), code, message),
 );
+
+test("a model's tables are exported as the calls that made them", async () => {
+  const words = await fit('Word2Vec');
+  const results = {
+    topics: (await fit('LDA')).describeTopics(2),
+    vectors: words.getVectors(),
+    near: words.findSynonyms(ml.Vectors.dense(0.5, 0, 1.5), 2),
+  };
+  const script = await (await toPySpark({ results })).files['job.py'].text();
+  for (const call of ['.describeTopics(2)', '.getVectors()', '.findSynonyms([0.5, 0, 1.5], 2)'])
+    expect(script).toContain(call);
+});
 
 test('counts below 0, and a word with no vector, are refused', async () => {
   await expectError(() => fit('LDA', {}, vectors([[1, -1]])), 'INVALID_FEATURE', /found -1/);

@@ -108,6 +108,9 @@ export class FPGrowthModel extends DeclaredModelWithTables<typeof FPGrowth.specs
   #table(named: Readonly<Record<string, ColumnData>>): DataFrame {
     const columns = Object.values(named);
     const batch = { length: columns[0].length, columns };
-    return new DataFrame(this.session, fromBatches(Object.keys(named), [batch]));
+    const plan = fromBatches(Object.keys(named), [batch]);
+    // Spark's schema lets only this column be null.
+    const output = plan.output.map((field) => ({ ...field, nullable: field.name === 'lift' }));
+    return new DataFrame(this.session, { ...plan, output });
   }
 }
