@@ -41,6 +41,10 @@ test('a table keeps its schema, and refuses a null that the schema forbids', asy
     await expectError(() => spark.createDataFrame([row], schema), 'TYPE_MISMATCH', /Row 1/);
 });
 
+test('the places of a row that have no name are numbered', () => {
+  expect(spark.createDataFrame([[1, 'a']], ['k']).columns).toEqual(['k', '_2']);
+});
+
 test('a type stands wherever its name does', async () => {
   const values = spark.createDataFrame([1, 2], new T.IntegerType());
   const twice = F.udf((n: number) => 2 * n, new T.LongType());
@@ -75,10 +79,11 @@ test('rows become JSON, and foreach runs on each', async () => {
   expect(table.unpersist().storageLevel.useMemory).toBe(false);
 });
 
-test('rows come one at a time, and a missing member is named', async () => {
+test('rows come one at a time or from the end, and a missing member is named', async () => {
   const ids = [];
   for await (const { id } of spark.range(0, 3, 1, 2).toLocalIterator()) ids.push(id);
   expect(ids).toEqual([0, 1, 2]);
+  expect(await spark.range(0, 5, 1, 3).tail(2)).toEqual([{ id: 3 }, { id: 4 }]);
   await expectError(() => spark.range(1)['writeStream'], 'UNSUPPORTED_FEATURE', /writeStream/);
   await expectError(() => spark['readStream'], 'UNSUPPORTED_FEATURE', /readStream/);
 });
