@@ -9,7 +9,6 @@ import type { Field, Metadata } from '../expressions/expr.ts';
 import { passThrough, resolveNamed } from '../expressions/resolve.ts';
 import type { Named } from '../expressions/resolve.ts';
 import { callOf, connected } from '../expressions/syntax.ts';
-import type { Syntax } from '../expressions/syntax.ts';
 import { Window } from '../expressions/window-spec.ts';
 import { identityOf } from '../logical/plan.ts';
 import type { Plan } from '../logical/plan.ts';
