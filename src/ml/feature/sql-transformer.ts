@@ -11,6 +11,8 @@ import { DeclaredTransformer } from '../roles/transformer.ts';
 import { invalidParameter } from '../params.ts';
 
 const FORM = 'SELECT … FROM __THIS__, with or without a WHERE';
+/** These are sound SQL, so a syntax error would mislead. */
+const COMMAND = /^\s*(ALTER|CACHE|CREATE|DESC|DESCRIBE|DROP|EXPLAIN|INSERT|SET|SHOW|USE)\b/i;
 
 const statement: Param<string | undefined> = {
   doc: `A query of the form ${FORM}.`,
@@ -59,7 +61,9 @@ export class SQLTransformer extends DeclaredTransformer<typeof SQLTransformer.sp
   static readonly declaration: Declaration = { kind: 'SQLTransformer', sparkPackage: 'ml.feature' };
 
   protected applyTo(dataset: DataFrame): DataFrame {
-    const { items, where } = plainSelect(parseQuery(this.required('statement')));
+    const text = this.required('statement');
+    if (COMMAND.test(text)) refuse();
+    const { items, where } = plainSelect(parseQuery(text));
     return (where ? dataset.filter(columnOf(where)) : dataset).select(items.map(columnOf));
   }
 }
