@@ -77,7 +77,7 @@ export function queryOf(body: Body): Query {
   return { kind: 'query', ctes: [], body };
 }
 
-export function selectAll(from: Relation): Select {
+function selectAll(from: Relation): Select {
   return { kind: 'select', distinct: false, items: [{ kind: 'star' }], from };
 }
 
