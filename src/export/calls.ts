@@ -75,6 +75,7 @@ export const DISTINCT_FORMS = new Map(
     sum: 'sum_distinct',
     collect_list: 'collect_set',
     collect_set: 'collect_set',
+    listagg: 'listagg_distinct',
     min: 'min',
     max: 'max',
   }),
@@ -86,8 +87,8 @@ function quantiles({ name, args, data }: AnyCall, write: Expressions): Code {
     write.named(args[0]),
     Array.isArray(wanted) ? list(wanted.map(float)) : float(wanted),
   ];
-  return name === 'exact quantiles'
-    ? F('percentile', ...given)
+  return name !== 'sketched quantiles'
+    ? F('percentile', ...given, ...args.slice(1).map((frequency) => write.column(frequency)))
     : F('percentile_approx', ...given, value(Math.min(Math.round(1 / error), 2 ** 31 - 1)));
 }
 
@@ -165,7 +166,9 @@ export const SPECIAL_CALLS: Readonly<Record<string, Writer>> = {
         ? write.function(call)
         : F('call_function', text('count'), ...call.args.map((arg) => write.named(arg))),
   'exact quantiles': quantiles,
+  'weighted quantiles': quantiles,
   'sketched quantiles': quantiles,
+  'decimal sum or null': ({ args }, write) => F('try_sum', write.named(args[0])),
   'seeded rand': seeded,
   'seeded randn': seeded,
   uuid: seeded,

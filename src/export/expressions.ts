@@ -5,6 +5,7 @@ import { paramAt } from '../engine/expressions/params.ts';
 import { sameExpr } from '../engine/expressions/expr.ts';
 import type { Expr, Lambda, Literal, WindowExpr } from '../engine/expressions/expr.ts';
 import { IN_TURN } from '../engine/expressions/shallow.ts';
+import { IGNORE_NULLS } from '../engine/expressions/syntax.ts';
 import type { Direction } from '../engine/compute/sort-rows.ts';
 import { isIntegral, isTemporal } from '../engine/types/data-type.ts';
 import { DISTINCT_FORMS, SPECIAL_CALLS } from './calls.ts';
@@ -25,6 +26,7 @@ function signOf(name: string): string | undefined {
 /** Whether Spark has a counterpart of a call, whatever its arguments are. */
 export function isTranslatable(call: AnyCall): boolean {
   const { name } = call;
+  if (call.data === IGNORE_NULLS) return false;
   if (call.kind === 'aggregate' && call.distinct) return DISTINCT_FORMS.has(name);
   return (
     name === IN_TURN ||
@@ -172,7 +174,7 @@ export class Expressions {
           ? member('Window', 'currentRow')
           : value(offset)
         : member('Window', offset < 0 ? 'unboundedPreceding' : 'unboundedFollowing');
-    if (!isUsual && call.kind === 'aggregate')
+    if (!isUsual && (call.kind === 'aggregate' || call.name === 'nth_value'))
       window = method(window, `${unit}Between`, bound(start), bound(end));
     return method(this.column(call), 'over', window);
   }

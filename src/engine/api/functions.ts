@@ -25,7 +25,33 @@ export {
   var_samp,
   variance,
 } from '../functions/aggregates/moments.ts';
-export { first, last, max, max_by, min, min_by } from '../functions/aggregates/picks.ts';
+export {
+  bit_and,
+  bit_or,
+  bit_xor,
+  product,
+  try_avg,
+  try_sum,
+} from '../functions/aggregates/folds.ts';
+export {
+  listagg,
+  listagg_distinct,
+  string_agg,
+  string_agg_distinct,
+} from '../functions/aggregates/ordered.ts';
+export {
+  regr_avgx,
+  regr_avgy,
+  regr_count,
+  regr_intercept,
+  regr_r2,
+  regr_slope,
+  regr_sxx,
+  regr_sxy,
+  regr_syy,
+} from '../functions/aggregates/regression.ts';
+export { kurtosis, skewness } from '../functions/aggregates/shape.ts';
+export { any_value, first, last, max, max_by, min, min_by } from '../functions/aggregates/picks.ts';
 export {
   approx_percentile,
   median,
@@ -174,7 +200,6 @@ export {
   try_subtract,
 } from '../functions/numbers/try-arithmetic.ts';
 export {
-  any_value,
   array_agg,
   asc_nulls_first,
   asc_nulls_last,
@@ -401,6 +426,7 @@ export {
   dense_rank,
   lag,
   lead,
+  nth_value,
   ntile,
   percent_rank,
   rank,

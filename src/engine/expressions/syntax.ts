@@ -56,6 +56,9 @@ export interface LambdaSyntax {
 /** The data of a call without brackets, such as `current_date`, which a column of its name hides. */
 export const BARE_CALL = 'bare';
 
+/** The data of a `lag` or `lead` that counts only rows with a value. */
+export const IGNORE_NULLS = 'ignore nulls';
+
 export function callOf(name: string, ...args: Syntax[]): CallSyntax {
   return { kind: 'call', name, args };
 }

@@ -6,7 +6,7 @@ import type { Expr } from './expr.ts';
 const TAKE_INTERVALS: ReadonlySet<string> = new Set([
   ...['+', '-', '*', '/', 'div', 'negative', 'positive'],
   ...['abs', 'sign', 'signum', 'sum', 'avg', 'sequence', 'width_bucket'],
-  ...['median', 'percentile', 'percentile_approx'],
+  ...['median', 'percentile', 'percentile_approx', 'discrete percentile'],
 ]);
 
 const NEED_AN_ORDER: ReadonlySet<string> = new Set([

@@ -1,4 +1,8 @@
 import type { Definition } from '../expressions/definitions.ts';
+import { FOLD_FUNCTIONS } from './aggregates/folds.ts';
+import { ORDERED_FUNCTIONS } from './aggregates/ordered.ts';
+import { REGRESSION_FUNCTIONS } from './aggregates/regression.ts';
+import { SHAPE_FUNCTIONS } from './aggregates/shape.ts';
 import { SESSION_FUNCTIONS } from './session.ts';
 import { LACKING_FUNCTIONS } from './lacking/family.ts';
 import { CHECK_FUNCTIONS } from './checks.ts';
@@ -42,6 +46,10 @@ import { ZONE_FUNCTIONS } from './time/zones.ts';
 /** The rarer families, which load on first use. Nothing that loads at the start may import their files. */
 export const LATE_FUNCTIONS: readonly Definition[] = [
   // One family on each line.
+  ...FOLD_FUNCTIONS,
+  ...ORDERED_FUNCTIONS,
+  ...REGRESSION_FUNCTIONS,
+  ...SHAPE_FUNCTIONS,
   ...ARRAY_EDIT_FUNCTIONS,
   ...ARRAY_ORDER_FUNCTIONS,
   ...EACH_ENTRY_FUNCTIONS,

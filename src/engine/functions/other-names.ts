@@ -21,7 +21,6 @@ export const std = exposeAs('std', ['col double']);
 
 const PICK = ['col any', 'ignoreNulls? boolean'] as const;
 
-export const any_value = exposeAs('any_value', PICK);
 export const first_value = exposeAs('first_value', PICK);
 export const last_value = exposeAs('last_value', PICK);
 

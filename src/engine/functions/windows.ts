@@ -64,7 +64,23 @@ export const lead = define({
   doc: 'The value so many rows later, or else the default.',
 });
 
+export const nth_value = define({
+  role: 'window',
+  name: 'nth_value',
+  doc: "The value in that row of the window's frame, from 1. With `ignoreNulls`, only rows with a value count.",
+  params: ['col any', 'offset integer plain', 'ignoreNulls? =boolean plain'],
+  coerce: (args) => {
+    if (args.length > 2) constantOf(args[2], 'ignoreNulls');
+    if (constantOf<number>(args[1], 'offset') >= 1) return args;
+    throw new ArgumentError('its offset must be 1 or more.');
+  },
+  nullable: true,
+  format: ([value, offset, ignores]) =>
+    `nth_value(${value}, ${offset})${ignores === 'true' ? ' ignore nulls' : ''}`,
+});
+
 export const WINDOW_FUNCTIONS = family(
+  nth_value,
   row_number,
   rank,
   dense_rank,

@@ -1,10 +1,11 @@
 import { literal } from '../expressions/expr.ts';
 import type { WindowFrame } from '../expressions/expr.ts';
 import { callOf } from '../expressions/syntax.ts';
-import type { CallSyntax, Syntax, WindowSyntax } from '../expressions/syntax.ts';
+import type { Syntax, WindowSyntax } from '../expressions/syntax.ts';
 import { definitionOfType, isNested } from '../types/data-type.ts';
 import { TYPE_WORDS } from '../types/kinds.ts';
 import { isYearMonth } from '../types/values/interval.ts';
+import { acceptCallClauses } from './parse-call-clauses.ts';
 import { takeExpression, takeItem, takeOrder, takeValue } from './parse-expression.ts';
 import { acceptInterval, callWithUnit } from './parse-interval.ts';
 import { seesLambda, takeLambda } from './parse-lambda.ts';
@@ -151,30 +152,14 @@ function takeArguments(tokens: Tokens, name: string): Syntax {
   return { kind: 'call', name, args: countsRows ? [literal(1, 'integer')] : args, distinct };
 }
 
-/** An aggregate skips nulls, so it sees only the rows that pass if the others are made null. */
-function takeFilter(tokens: Tokens, call: CallSyntax): Syntax {
-  if (/^(first|last|any_value)/.test(call.name))
-    tokens.fail(`${call.name} takes no FILTER. Use CASE, with IGNORE NULLS`);
-  const condition = tokens.bracketed(() => {
-    tokens.expect('WHERE');
-    return takeExpression(tokens);
-  });
-  return {
-    ...call,
-    args: call.args.map((arg, i) =>
-      i === 0 || arg.kind !== 'literal' ? callOf('when', condition, arg) : arg,
-    ),
-  };
-}
-
 export function takeCall(tokens: Tokens): Syntax {
   const name = tokens.take().text.toLowerCase();
-  let call = tokens.bracketed(() => takeArguments(tokens, name));
-  if (call.kind !== 'call') return call;
-  if (/^(first|last|any_value)/.test(name) && tokens.accept('IGNORE', 'NULLS'))
-    call = { ...call, args: [...call.args, literal(true, 'boolean')] };
-  if (tokens.sees('FILTER', '(') && tokens.accept('FILTER')) call = takeFilter(tokens, call);
+  const bare = tokens.bracketed(() => takeArguments(tokens, name));
+  if (bare.kind !== 'call') return bare;
+  const call = acceptCallClauses(tokens, bare);
   if (!tokens.accept('OVER')) return call;
+  if (tokens.sees('(') && tokens.peek(2).key === ')')
+    return { ...callOf(NAMED_WINDOW, call), data: tokens.bracketed(() => takeName(tokens)) };
   return tokens.sees('(')
     ? { kind: 'over', input: call, window: takeWindow(tokens) }
     : { ...callOf(NAMED_WINDOW, call), data: takeName(tokens) };

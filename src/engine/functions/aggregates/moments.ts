@@ -9,8 +9,10 @@ import type { ColumnFunction } from '../define.ts';
 /** A group's state: its count, and for x and y the means and the sums of centred products. */
 const [N, MEAN_X, MEAN_Y, XX, YY, XY, WIDTH] = [0, 1, 2, 3, 4, 5, 6];
 
-interface Moments {
+export interface Moments {
   readonly n: number;
+  readonly meanX: number;
+  readonly meanY: number;
   readonly xx: number;
   readonly yy: number;
   readonly xy: number;
@@ -59,8 +61,8 @@ function moments(finish: (moments: Moments) => number | null): Aggregator {
     finish(states) {
       const state = (states as VectorColumn).values;
       const results = Array.from({ length: states.length }, (_, id) => {
-        const [n, , , xx, yy, xy] = state.subarray(id * WIDTH, (id + 1) * WIDTH);
-        return n === 0 ? null : finish({ n, xx, yy, xy });
+        const [n, meanX, meanY, xx, yy, xy] = state.subarray(id * WIDTH, (id + 1) * WIDTH);
+        return n === 0 ? null : finish({ n, meanX, meanY, xx, yy, xy });
       });
       return columnOf('double', results);
     },
@@ -70,7 +72,7 @@ function moments(finish: (moments: Moments) => number | null): Aggregator {
 const ONE = ['col double'] as const;
 const TWO = ['x double', 'y double'] as const;
 
-function statistic<const Params extends readonly string[]>(
+export function statistic<const Params extends readonly string[]>(
   [name, ...aliases]: string[],
   doc: string,
   params: Params,

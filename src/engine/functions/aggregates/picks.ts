@@ -6,6 +6,7 @@ import { allOrdered } from '../../expressions/coerce.ts';
 import type { Aggregator } from '../../expressions/definitions.ts';
 import type { Grouping } from '../../compute/group-rows.ts';
 import { orderWords } from '../../compute/order-words.ts';
+import { makeCall } from '../../expressions/make-call.ts';
 import { partsOfFirst } from '../../expressions/nulls.ts';
 import { compareNumbers } from '../../types/values/compare.ts';
 import { constantOf, define, family } from '../define.ts';
@@ -99,16 +100,18 @@ export const max = define({
 
 export const min_by = define({
   name: 'min_by',
-  doc: 'The value in the row where `ord` is smallest.',
-  params: ['col any', 'ord any'],
+  doc: 'The value in the row where `ord` is smallest; or an array of those in the `k` smallest.',
+  params: ['col any', 'ord any', 'k? integer plain'],
+  rewrite: (args) => (args.length > 2 ? makeCall('min_by several', args) : undefined),
   nullable: true,
   aggregate: extreme(-1),
 });
 
 export const max_by = define({
   name: 'max_by',
-  doc: 'The value in the row where `ord` is largest.',
-  params: ['col any', 'ord any'],
+  doc: 'The value in the row where `ord` is largest; or an array of those in the `k` largest.',
+  params: ['col any', 'ord any', 'k? integer plain'],
+  rewrite: (args) => (args.length > 2 ? makeCall('max_by several', args) : undefined),
   nullable: true,
   aggregate: extreme(1),
 });
@@ -153,7 +156,7 @@ const BY_POSITION = {
 export const first = define({
   ...BY_POSITION,
   name: 'first',
-  aliases: ['first_value', 'any_value'],
+  aliases: ['first_value'],
   doc: 'The value in the first row, which may be null unless `ignorenulls` is true.',
   format: ([value]) => `first(${value})`,
   aggregate: byPosition(false),
@@ -168,4 +171,12 @@ export const last = define({
   aggregate: byPosition(true),
 });
 
-export const PICK_FUNCTIONS = family(min, max, min_by, max_by, first, last);
+export const any_value = define({
+  ...BY_POSITION,
+  name: 'any_value',
+  doc: 'The value in some row, which here is the first.',
+  format: ([value]) => `any_value(${value})`,
+  rewrite: (args) => makeCall('first', args),
+});
+
+export const PICK_FUNCTIONS = family(min, max, min_by, max_by, first, last, any_value);

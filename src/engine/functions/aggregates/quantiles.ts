@@ -18,12 +18,12 @@ import { gathering, listsOf } from './grouped.ts';
 import { EMPTY_SKETCH, mergeSketches, quantileOf, sketchOf } from './quantile-sketch.ts';
 import type { Entry, Sketch } from './quantile-sketch.ts';
 
-interface Quantiles {
+export interface Quantiles {
   readonly wanted: number | readonly number[];
   readonly error: number;
 }
 
-function probabilitiesOf(arg: Expr): number | number[] {
+export function probabilitiesOf(arg: Expr): number | number[] {
   const parts = arg.kind === 'call' && arg.name === 'array' ? arg.args : undefined;
   const wanted = parts
     ? parts.map((part) => probabilitiesOf(part) as number)
@@ -37,10 +37,11 @@ function probabilitiesOf(arg: Expr): number | number[] {
   throw new ArgumentError('a percentage must be from 0 to 1. Give 0.5 for the median.');
 }
 
-const resultType = (_: Expr[], data: Quantiles): DataType =>
-  Array.isArray(data.wanted) ? 'array<double>' : 'double';
+export function quantileType(_: Expr[], { wanted }: Quantiles): DataType {
+  return Array.isArray(wanted) ? 'array<double>' : 'double';
+}
 
-function answers<T>(
+export function answers<T>(
   { type, data }: AggregateExpr & { readonly data: Quantiles },
   groups: readonly (T | undefined)[],
   answer: (group: T, probability: number) => number,
@@ -97,7 +98,7 @@ function unpackSketch(packed: Float64Array): Sketch {
 const sketchedQuantiles = withData<Quantiles>({
   name: 'sketched quantiles',
   params: ['col double'],
-  returns: resultType,
+  returns: quantileType,
   nullable: true,
   aggregate: {
     partial: ([input], groups, { data }) =>
@@ -123,7 +124,7 @@ const sketchedQuantiles = withData<Quantiles>({
 const exactQuantiles = withData<Quantiles>({
   name: 'exact quantiles',
   params: ['col double'],
-  returns: resultType,
+  returns: quantileType,
   nullable: true,
   aggregate: gathering(([input], groups, call) => {
     const sorted = valuesByGroup(input, groups).map((values) =>
@@ -161,10 +162,13 @@ export const approx_percentile = exposeAs('approx_percentile', APPROXIMATE);
 export const percentile = define({
   name: 'percentile',
   doc: 'The exact percentile, between the two nearest values; or an array for several.',
-  params: ['col double', 'percentage =any'],
-  format: (args) => `percentile(${args.join(', ')}, 1)`,
-  rewrite: ([value, percentage]) =>
-    makeCall('exact quantiles', [value], { wanted: probabilitiesOf(percentage), error: 0 }),
+  params: ['col double', 'percentage =any', 'frequency? long=1'],
+  rewrite: ([value, percentage, frequency]) => {
+    const data = { wanted: probabilitiesOf(percentage), error: 0 };
+    return frequency.kind === 'literal' && frequency.value === 1n
+      ? makeCall('exact quantiles', [value], data)
+      : makeCall('weighted quantiles', [value, frequency], data);
+  },
 });
 
 export const median = define({

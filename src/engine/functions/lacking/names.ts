@@ -104,8 +104,8 @@ export const {
 // prettier-ignore
 /** @internal */
 export const {
-  bit_and, bit_or, bit_xor, collect_union, counter_diff, kurtosis, listagg, listagg_distinct,
-  measure, nth_value, percentile_cont, percentile_disc, product, regr_avgx, regr_avgy, regr_count,
-  regr_intercept, regr_r2, regr_slope, regr_sxx, regr_sxy, regr_syy, session_window, skewness,
-  string_agg, string_agg_distinct, try_avg, try_sum,
+  collect_union, counter_diff,
+  measure,
+  session_window,
+ 
 } = refusals('Others');

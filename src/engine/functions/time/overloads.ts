@@ -142,7 +142,7 @@ export const TIME_OVERLOADS = family(
   overload('signum', ONE, ([interval]) => makeCall('signum', [toNumber(interval)])),
   aggregating('sum', sum),
   aggregating('avg', average),
-  ...['median', 'percentile', 'percentile_approx'].map(quantile),
+  ...['median', 'percentile', 'percentile_approx', 'discrete percentile'].map(quantile),
   overload('width_bucket', ['v any', 'min any', 'max any', 'numBucket long'], (args) =>
     makeCall('width_bucket', [...toCounts(args.slice(0, 3)), args[3]]),
   ),

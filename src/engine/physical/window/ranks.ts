@@ -1,12 +1,10 @@
 import { allocate, numberColumn } from '../../columns/column.ts';
 import type { ColumnData } from '../../columns/column.ts';
-import { concat } from '../../columns/concat.ts';
 import { unfilled } from '../../columns/scratch.ts';
-import { take } from '../../columns/take.ts';
-import { literal } from '../../expressions/expr.ts';
 import type { Call } from '../../expressions/expr.ts';
 import { constantOf } from '../../functions/define.ts';
 import type { Ordering } from './ordering.ts';
+import { shifted } from './other-rows.ts';
 
 /** Each takes a row's position in its partition, that partition's size, and where its peers start and end. */
 type Ranker = (position: number, size: number, first: number, end: number, n: number) => number;
@@ -52,16 +50,6 @@ function denseRanks({ partitions: { starts }, peers }: Ordering): ColumnData {
   for (let row = 0; row < values.length; row++)
     values[row] = row === starts[row] ? 1 : values[row - 1] + Number(peers.starts[row] === row);
   return numberColumn('integer', values);
-}
-
-function shifted({ name, args }: Call, { rows, partitions }: Ordering): ColumnData {
-  const [value, offset, fallback = literal(null, value.type)] = args;
-  const by = (name === 'lag' ? -1 : 1) * constantOf<number>(offset, 'offset');
-  const { starts, ends } = partitions;
-  const sources = unfilled(Int32Array, rows.length);
-  for (let row = 0; row < sources.length; row++)
-    sources[row] = row + by >= starts[row] && row + by < ends[row] ? row + by : rows.length + row;
-  return take(concat(rows.evaluateAll([value, fallback])), sources);
 }
 
 /** The functions that look at a row's place in its window, and not at a frame. */

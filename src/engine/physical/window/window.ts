@@ -6,6 +6,7 @@ import type { Layout } from '../../expressions/frame.ts';
 import { aggregateFrames } from './aggregate-frames.ts';
 import { framesOf } from './frames.ts';
 import { Ordering } from './ordering.ts';
+import { nthValues } from './other-rows.ts';
 import { byPlace } from './ranks.ts';
 import { computed } from './results.ts';
 import type { WindowResults } from './results.ts';
@@ -23,9 +24,9 @@ export interface WindowArgs extends Layout {
 }
 
 function resultsOf({ function: call, frame }: WindowExpr, ordering: Ordering): WindowResults {
-  return call.kind === 'aggregate'
-    ? aggregateFrames(call, framesOf(frame, ordering), ordering)
-    : computed(byPlace(call, ordering));
+  if (call.kind === 'aggregate') return aggregateFrames(call, framesOf(frame, ordering), ordering);
+  if (call.name !== 'nth_value') return computed(byPlace(call, ordering));
+  return computed(nthValues(call, framesOf(frame, ordering), ordering));
 }
 
 /** Values of a fixed size take no more than the rows that are in memory already, and so cut nothing. */
