@@ -104,8 +104,5 @@ export const {
 // prettier-ignore
 /** @internal */
 export const {
-  collect_union, counter_diff,
-  measure,
-  session_window,
- 
+  collect_union, counter_diff, measure, session_window,
 } = refusals('Others');
