@@ -47,13 +47,15 @@ test('what SQL has is in F too, if PySpark has it', () => {
   expect(inBoth.map(({ name }) => name).filter((name) => !isInApi(name))).toEqual([]);
 });
 
-/** These depend on the moment, the build or the partition, though Spark does not call them random. */
+/** These depend on the moment, the build, the partition or a tie, though Spark does not call them random. */
 const VARYING =
-  /\b(now|curdate|current_(date|timestamp)|localtimestamp|version)\b|unix_timestamp\(\)/i;
+  /\b(now|curdate|current_(date|timestamp)|localtimestamp|version)\b|unix_timestamp\(\)|mode\(\w+, false\)/i;
 
 /** The last digit of a function such as `atanh` depends on the maths library. */
 const rounded = (text) =>
-  text?.replace(/\d+\.\d{13,}(E-?\d+)?/g, (number) => Number(number).toPrecision(14)) ?? null;
+  text?.replace(/\d+\.\d{13,}(E-?\d+)?/g, (number) =>
+    String(Number(Number(number).toPrecision(14))),
+  ) ?? null;
 
 function comparable({ types: written, rows }, { sql, isRandom }) {
   // Percik has one kind of timestamp, which is the same as both of Spark's in UTC.

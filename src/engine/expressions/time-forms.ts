@@ -5,7 +5,7 @@ import type { Expr } from './expr.ts';
 /** Functions of numbers that also take intervals. Each has a second definition, `name of times`. */
 const TAKE_INTERVALS: ReadonlySet<string> = new Set([
   ...['+', '-', '*', '/', 'div', 'negative', 'positive'],
-  ...['abs', 'sign', 'signum', 'sum', 'avg', 'sequence', 'width_bucket'],
+  ...['abs', 'sign', 'signum', 'sum', 'avg', 'try_sum', 'try_avg', 'sequence', 'width_bucket'],
   ...['median', 'percentile', 'percentile_approx', 'discrete percentile'],
 ]);
 

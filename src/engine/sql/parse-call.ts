@@ -146,6 +146,8 @@ function takeArguments(tokens: Tokens, name: string): Syntax {
     return callOf('substring', args[0], ...takeSpan(tokens));
   if (name === 'overlay' && args.length === 1 && tokens.accept('PLACING'))
     return callOf(name, args[0], takeExpression(tokens), ...takeSpan(tokens));
+  // Spark lets these name the columns of the window's order, which alone decides.
+  if (/^(dense_|percent_)?rank$/.test(name) && !distinct) return callOf(name);
   const withUnit = callWithUnit(name, args);
   if (withUnit) return withUnit;
   const countsRows = name === 'count' && !distinct && args.length === 1 && args[0].kind === 'star';

@@ -2,6 +2,7 @@
 import { ArgumentError, castTo, unify } from '../../expressions/coerce.ts';
 import type { Definition } from '../../expressions/definitions.ts';
 import { literal } from '../../expressions/expr.ts';
+import { probabilitiesOf } from '../aggregates/quantiles.ts';
 import type { Expr } from '../../expressions/expr.ts';
 import { makeCall } from '../../expressions/make-call.ts';
 import { isInterval, isNumeric, isTemporal } from '../../types/data-type.ts';
@@ -77,17 +78,16 @@ function toNumber(interval: Expr): Expr {
   throw mismatch([interval], 'Give a year-month or a day-time interval.');
 }
 
-function sum(interval: Expr): Expr {
+/** With `orNull`, a sum that is too large is null. */
+function sum(interval: Expr, orNull = false): Expr {
   const total = makeCall('sum', [toNumber(interval)]);
   const unit = isYearMonth(interval.type) ? 'interval month' : 'interval second';
-  return castTo(castTo(total, unit), interval.type);
+  return castTo(orNull ? makeCall('try_cast', [total], unit) : castTo(total, unit), interval.type);
 }
 
-function average(interval: Expr): Expr {
-  const total = sum(
-    castTo(interval, isSpan(interval.type) ? fullSpan(interval.type) : interval.type),
-  );
-  return makeCall('interval /', [total, makeCall('count', [toNumber(interval)])]);
+function average(interval: Expr, orNull = false): Expr {
+  const exact = castTo(interval, isSpan(interval.type) ? fullSpan(interval.type) : interval.type);
+  return makeCall('interval /', [sum(exact, orNull), makeCall('count', [toNumber(interval)])]);
 }
 
 function absolute(interval: Expr): Expr {
@@ -119,8 +119,13 @@ function aggregating(name: string, ofIntervals: (interval: Expr) => Expr): Defin
 function quantile(name: string): Definition {
   return overload(name, ['col any', '...others? any'], ([interval, ...others]) => {
     const count = makeCall(name, [...toCounts([interval]), ...others]);
-    if (!isNumeric(count.type))
-      throw mismatch([interval, ...others], 'Ask for one percentage at a time.');
+    if (!isNumeric(count.type)) {
+      const [percentages, ...rest] = others;
+      const each = [probabilitiesOf(percentages)]
+        .flat()
+        .map((share) => makeCall(name, [interval, literal(share, 'double'), ...rest]));
+      return makeCall('when', [makeCall('isnotnull', [count]), makeCall('array', each)]);
+    }
     const unit = isYearMonth(interval.type)
       ? literal(1, 'interval month')
       : literal(1n, 'interval second');
@@ -142,6 +147,8 @@ export const TIME_OVERLOADS = family(
   overload('signum', ONE, ([interval]) => makeCall('signum', [toNumber(interval)])),
   aggregating('sum', sum),
   aggregating('avg', average),
+  aggregating('try_sum', (interval) => sum(interval, true)),
+  aggregating('try_avg', (interval) => average(interval, true)),
   ...['median', 'percentile', 'percentile_approx', 'discrete percentile'].map(quantile),
   overload('width_bucket', ['v any', 'min any', 'max any', 'numBucket long'], (args) =>
     makeCall('width_bucket', [...toCounts(args.slice(0, 3)), args[3]]),

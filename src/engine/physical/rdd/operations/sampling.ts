@@ -46,7 +46,7 @@ export function sample(partition: Partition<Draw & { readonly fraction: number }
   return drawn(partition, () => partition.data.fraction);
 }
 
-type Fractions = readonly (readonly [key: unknown, fraction: number])[];
+export type Fractions = readonly (readonly [key: unknown, fraction: number])[];
 
 export function sampleByKey(
   partition: Partition<Draw & { readonly fractions: Fractions }>,
@@ -63,7 +63,7 @@ export function sampleByKey(
   });
 }
 
-interface Share {
+export interface Share {
   readonly seed: bigint;
   readonly low: number;
   readonly high: number;
