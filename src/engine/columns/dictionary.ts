@@ -159,7 +159,7 @@ export function copyEntries(
 
 /** The same values on new buffers, with only the dictionary entries that rows use. */
 export function compactDictionary(column: BytesColumn): BytesColumn {
-  const { offsets, bytes, distinct } = column.dictionary;
+  const { offsets, distinct } = column.dictionary;
   const renumbered = zeros(Int32Array, entryCount(column.dictionary));
   const used = new Int32Array(Math.min(column.length, renumbered.length));
   const keptOffsets = new Int32Array(Math.max(used.length, 1) + 1);

@@ -191,13 +191,11 @@ export async function firstCentres(
     drawn.push(
       ...(
         await job.collect(
-          instances
-            .zip(clouds)
-            .map(drawByDistance, {
-              centres: forClouds(clustering, drawn),
-              seed: own ^ (round << 16),
-              rate,
-            }),
+          instances.zip(clouds).map(drawByDistance, {
+            centres: forClouds(clustering, drawn),
+            seed: own ^ (round << 16),
+            rate,
+          }),
         )
       ).flat(),
     );

@@ -75,7 +75,8 @@ def record(spark):
             table = spark.read.load(str(path), form, schema, **options)
             plain = table.toDF(*[f"c{i}" for i in range(len(table.columns))])
             rows = plain.select([F.col(column).cast("string") for column in plain.columns])
-            given = dict(name=name, format=form, text=text, schema=schema, options=options)
+            given = {"name": name, "format": form, "text": text, "schema": schema}
+            given["options"] = options
             readings.append({**given, "dtypes": table.dtypes, "rows": rows.collect()})
     lines = ",\n".join(json.dumps(reading) for reading in readings)
     (HERE / "fixtures" / "spark-readings.json").write_text(f"[\n{lines}\n]\n", encoding="utf-8")

@@ -19,7 +19,7 @@ function addHalves(a: v128, b: v128): v128 {
 
 function stepAt(entry: usize, margin: f32, spare: u32, logistic: usize, rate: f64): v128 {
   const turn = load<u32>(entry);
-  if (turn >> 1 == spare || !(abs(margin) < MOST_MARGIN)) return f32x4.splat(0.0);
+  if (turn >> 1 === spare || !(abs(margin) < MOST_MARGIN)) return f32x4.splat(0.0);
   const predicted = load<f32>(logistic + 4 * usize(f64(margin + MOST_MARGIN) * ENTRIES_A_UNIT));
   const wanted: f32 = turn & 1 ? 0 : 1;
   return f32x4.splat(f32(f64(wanted - predicted) * rate));
@@ -109,7 +109,7 @@ export function learnSentence(
     const reach = load<i32>(reaches + 4 * position);
     const last = min(position + reach, length - 1);
     for (let other = max(position - reach, 0); other <= last; other++) {
-      if (other == position) continue;
+      if (other === position) continue;
       const vector = vectors + bytes * load<usize>(words + 4 * other);
       learnPair(vector, path, pathEnd, forks, spare, bytes, change, logistic, rate);
     }
