@@ -2,7 +2,7 @@
 import { PercikError } from '../../common/errors.ts';
 import type { VectorColumn } from '../../engine/columns/column.ts';
 import { roundUpToFour, WorkArea } from '../../engine/compute/kernels/work-area.ts';
-import { MersenneTwister } from '../../engine/compute/random/mersenne.ts';
+import { GammaDraws } from '../../engine/compute/random/gamma-draws.ts';
 import type { Roles } from '../instances.ts';
 import { sumOf } from '../optimize/vector-math.ts';
 import { logGamma } from '../stat/distributions.ts';
@@ -23,7 +23,7 @@ export interface Topics {
 }
 
 export function randomStart(length: number, seed: bigint): Float64Array {
-  const random = new MersenneTwister(seed);
+  const random = new GammaDraws(seed);
   return new Float64Array(length).map(() => random.nextGamma(START_SHAPE, 1 / START_SHAPE));
 }
 

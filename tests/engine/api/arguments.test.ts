@@ -34,7 +34,7 @@ test.each([
   [() => df.show(1, 'no'), /truncate/],
   [() => a.gt(0).and(a.lt(2), a.lt(1)), /a\.and\(b\)\.and\(c\)/],
   [() => F.when(a.gt(0), 1).when(a.gt(1), 2, 3), /otherwise/],
-  [() => a.alias('x', 'y'), /alias/],
+  [() => df.select(a.alias('x', 'y')), /one alias/],
   [() => F.desc('a', 'b'), /desc\(\) takes one/],
   [() => F.count('a', 'b'), /count\(\) takes one/],
   [() => F.udf((x) => x, { type: 'long' }), /returnType/],

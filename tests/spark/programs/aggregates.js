@@ -41,11 +41,17 @@ export const ordered = {
   ]),
   'shape over several partitions': ({ spark, F }) =>
     spark.range(0, 500, 1, 4).select(F.skewness(F.sqrt('id')), F.kurtosis(F.sqrt('id'))),
-  'the least-squares line': byShop((F) =>
-    ['count', 'avgx', 'avgy', 'sxx', 'syy', 'sxy', 'slope', 'intercept', 'r2'].map((name) =>
-      F[`regr_${name}`]('price', 'n'),
-    ),
-  ),
+  'the least-squares line': byShop((F) => [
+    F.regr_count('price', 'n'),
+    F.regr_avgx('price', 'n'),
+    F.regr_avgy('price', 'n'),
+    F.regr_sxx('price', 'n'),
+    F.regr_syy('price', 'n'),
+    F.regr_sxy('price', 'n'),
+    F.regr_slope('price', 'n'),
+    F.regr_intercept('price', 'n'),
+    F.regr_r2('price', 'n'),
+  ]),
   'bits and products': byShop((F) => [
     F.bit_and('n'),
     F.bit_or('n'),
