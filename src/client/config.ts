@@ -35,7 +35,15 @@ export class RuntimeConfig {
     this.#connection = connection;
   }
 
-  /** The engine's own settings come as numbers and flags, and all others as text. */
+  /** The engine's own settings come as numbers and flags. */
+  get(
+    key:
+      | `percik.${string}`
+      | 'spark.driver.maxResultSize'
+      | 'spark.sql.ansi.enabled'
+      | 'spark.sql.files.maxPartitionBytes',
+  ): number | boolean;
+  /** Most others come as text. */
   get(key: string): string | number | boolean;
   /** `fallback` is for a key that has not been set. */
   get<Fallback>(key: string, fallback: Fallback): string | number | boolean | Fallback;
