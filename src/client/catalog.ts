@@ -386,7 +386,9 @@ export class Catalog {
   ): Promise<Record<string, string[]>> {
     const files = await this.#fileTables.list();
     const words = new Set(text.toLowerCase().split(/[^\p{L}\d_]+/u));
-    const small = files.filter(({ size }) => size > 0 && size <= GLANCE.smallBytes).slice(-GLANCE.files);
+    const small = files
+      .filter(({ size }) => size > 0 && size <= GLANCE.smallBytes)
+      .slice(-GLANCE.files);
     const isCheap = (file: FileTable): boolean =>
       (glances && small.includes(file)) ||
       this.#fileTables.known(file) !== undefined ||

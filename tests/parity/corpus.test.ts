@@ -1,6 +1,6 @@
 // Every table that the programs of tests/spark give is exported, and computed again by Spark.
 import { readdirSync, readFileSync } from 'node:fs';
-import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { beforeAll, describe, test, vi } from 'vitest';
 import * as percik from '../../src/index.ts';
 import { programsOf } from '../spark/programs.js';
 import { useCluster, withSettings } from '../support/cluster.ts';
@@ -42,18 +42,8 @@ for (const file of process.env.PARITY_FILES?.split(',') ??
 
 describe('the query corpus', () => {
   beforeAll(() => runTogether(cases.flatMap(({ folder }) => folder ?? [])));
-  for (const {
-    file,
-    name,
-    error,
-    folder,
-    contents,
-    isOrdered,
-    tolerance,
-    isUntranslatable,
-  } of cases) {
+  for (const { file, name, error, folder, contents, isOrdered, tolerance } of cases) {
     test(`${file}: ${name}`, async () => {
-      if (isUntranslatable) return expect(error).toMatchObject({ code: 'UNTRANSLATABLE' });
       if (error) throw error;
       for (const [i, content] of contents.entries())
         await expectSameRows(await outputOf(spark, folder, String(i)), content, {

@@ -1,7 +1,7 @@
 /**
  * The programs of one file in programs/. Each export is a record of programs by name. Its own name
  * says how they are compared: `ordered` keeps the order of rows, and `failing` expects an error.
- * An entry is a function, or `{ run, settings, tolerance, isUntranslatable }`.
+ * An entry is a function, or `{ run, settings, tolerance }`.
  */
 export async function programsOf(file) {
   const groups = await import(`./programs/${file}.js`);

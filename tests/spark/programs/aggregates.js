@@ -31,8 +31,6 @@ const inSql =
 
 const grouped = (items) => inSql(`SELECT shop, ${items} FROM scores GROUP BY shop ORDER BY shop`);
 
-const notExported = (run) => ({ run, isUntranslatable: true });
-
 export const ordered = {
   'skewness and kurtosis': byShop((F) => [
     F.skewness('price'),
@@ -87,7 +85,7 @@ export const ordered = {
       )
       .orderBy('id');
   },
-  'WITHIN GROUP, which only SQL has': notExported(
+  'WITHIN GROUP, which only SQL has': (
     grouped(`
     listagg(item, ', ') WITHIN GROUP (ORDER BY n DESC NULLS FIRST, id),
     listagg(DISTINCT item) WITHIN GROUP (ORDER BY item),
@@ -96,7 +94,7 @@ export const ordered = {
     mode() WITHIN GROUP (ORDER BY price) AS least,
     mode() WITHIN GROUP (ORDER BY price DESC) AS greatest`),
   ),
-  'IGNORE NULLS, which only SQL has': notExported(
+  'IGNORE NULLS, which only SQL has': (
     inSql(`
     SELECT id, lag(n) IGNORE NULLS OVER (w) AS before, lead(item, 2, '-') IGNORE NULLS OVER w AS after,
       lag(n, 0) IGNORE NULLS OVER w AS own, lag(n) RESPECT NULLS OVER w AS plain
