@@ -48,13 +48,9 @@ export type { KeyOf, KeyOrder, RddPairs, ValueOf } from './engine/api/rdd/pairs.
 export type { StatCounter } from './engine/api/rdd/stat-counter.ts';
 export type { RddStatistics } from './engine/api/rdd/statistics.ts';
 export type { Seed, SeedOption } from './engine/api/seed.ts';
+export type { StorageLevel } from './engine/api/storage-level.ts';
 export type { Fractions } from './engine/api/statistics.ts';
-export type {
-  ExplainMode,
-  ExplainOptions,
-  StorageLevel,
-  Table as BaseTable,
-} from './engine/api/table.ts';
+export type { ExplainMode, ExplainOptions, Table as BaseTable } from './engine/api/table.ts';
 export * as types from './engine/api/types.ts';
 export type { AnySaveOptions, DataFrameWriter, SaveOptions } from './engine/api/writer.ts';
 export type { Column, ColumnOrName, ColumnOrValue, Columns } from './engine/expressions/column.ts';

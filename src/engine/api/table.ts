@@ -25,6 +25,8 @@ import type { ShowOptions } from './display.ts';
 import { rowsOf, toRows } from './rows.ts';
 import { explanation, newCacheName, uncache, withCaches } from './session.ts';
 import type { Session } from './session.ts';
+import { storageLevelOf } from './storage-level.ts';
+import type { StorageLevel } from './storage-level.ts';
 import { StructType } from './types.ts';
 import { DataFrameWriter } from './writer.ts';
 
@@ -38,15 +40,6 @@ export type ExplainMode = 'simple' | 'extended';
 export interface ExplainOptions {
   readonly extended?: boolean;
   readonly mode?: ExplainMode;
-}
-
-/** Where a table's rows are kept. */
-export interface StorageLevel {
-  readonly useDisk: boolean;
-  readonly useMemory: boolean;
-  readonly useOffHeap: boolean;
-  readonly deserialized: boolean;
-  readonly replication: number;
 }
 
 function isExtended(how: boolean | ExplainMode | ExplainOptions): boolean {
@@ -254,14 +247,7 @@ export abstract class Table {
   }
 
   get storageLevel(): StorageLevel {
-    const kept = this.is_cached;
-    return {
-      useDisk: kept,
-      useMemory: kept,
-      useOffHeap: false,
-      deserialized: kept,
-      replication: 1,
-    };
+    return storageLevelOf(this.is_cached);
   }
 
   unpersist(): this {

@@ -85,21 +85,17 @@ export const ordered = {
       )
       .orderBy('id');
   },
-  'WITHIN GROUP, which only SQL has': (
-    grouped(`
+  'WITHIN GROUP, which only SQL has': grouped(`
     listagg(item, ', ') WITHIN GROUP (ORDER BY n DESC NULLS FIRST, id),
     listagg(DISTINCT item) WITHIN GROUP (ORDER BY item),
     percentile_disc(0.5) WITHIN GROUP (ORDER BY price),
     percentile_disc(0.5) WITHIN GROUP (ORDER BY price DESC),
     mode() WITHIN GROUP (ORDER BY price) AS least,
     mode() WITHIN GROUP (ORDER BY price DESC) AS greatest`),
-  ),
-  'IGNORE NULLS, which only SQL has': (
-    inSql(`
+  'IGNORE NULLS, which only SQL has': inSql(`
     SELECT id, lag(n) IGNORE NULLS OVER (w) AS before, lead(item, 2, '-') IGNORE NULLS OVER w AS after,
       lag(n, 0) IGNORE NULLS OVER w AS own, lag(n) RESPECT NULLS OVER w AS plain
     FROM scores WINDOW w AS (PARTITION BY shop ORDER BY id) ORDER BY id`),
-  ),
 };
 
 export const failing = {

@@ -11,7 +11,8 @@ import { runAfterCheckpoints } from '../checkpoints.ts';
 import type { RDD } from '../rdd.ts';
 import { newCacheName, uncache } from '../session.ts';
 import type { Session } from '../session.ts';
-import type { StorageLevel } from '../table.ts';
+import { storageLevelOf } from '../storage-level.ts';
+import type { StorageLevel } from '../storage-level.ts';
 import type { Call } from './call.ts';
 
 /** Called at each action, since an input may be cached after an RDD was made from it. */
@@ -68,14 +69,7 @@ export class RddLineage {
   }
 
   getStorageLevel(): StorageLevel {
-    const kept = this.is_cached;
-    return {
-      useDisk: kept,
-      useMemory: kept,
-      useOffHeap: false,
-      deserialized: kept,
-      replication: 1,
-    };
+    return storageLevelOf(this.is_cached);
   }
 
   id(): number {
