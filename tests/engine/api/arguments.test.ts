@@ -34,7 +34,6 @@ test.each([
   [() => df.show(1, 'no'), /truncate/],
   [() => a.gt(0).and(a.lt(2), a.lt(1)), /a\.and\(b\)\.and\(c\)/],
   [() => F.when(a.gt(0), 1).when(a.gt(1), 2, 3), /otherwise/],
-  [() => df.select(a.alias('x', 'y')), /one alias/],
   [() => F.desc('a', 'b'), /desc\(\) takes one/],
   [() => F.count('a', 'b'), /count\(\) takes one/],
   [() => F.udf((x) => x, { type: 'long' }), /returnType/],
@@ -50,6 +49,9 @@ test.each([
 ])('names what is lacking in %s', (call, message) =>
   expectError(call, 'UNSUPPORTED_FEATURE', message),
 );
+
+test('only a generator takes several aliases', () =>
+  expectError(() => df.select(a.alias('x', 'y')), 'TYPE_MISMATCH', /one alias/));
 
 test("a function may be handed to an array's map", () =>
   expect(df.select(['b', 'a'].map(F.col)).columns).toEqual(['b', 'a']));
