@@ -91,6 +91,12 @@ export function rowRange(start: number, end: number): Int32Array {
   return rows;
 }
 
+/** Whether the positions are 0, 1, 2 and so on. */
+export function isIdentity(rows: Int32Array): boolean {
+  for (let i = 0; i < rows.length; i++) if (rows[i] !== i) return false;
+  return true;
+}
+
 /** The positions that pass a test. */
 export function rowsWhere(length: number, test: (row: number) => boolean): Int32Array {
   const rows = unfilled(Int32Array, length);

@@ -1,6 +1,6 @@
 import type { Batch } from '../../columns/column.ts';
 import { unfilled, zeros } from '../../columns/scratch.ts';
-import { gatherInts, rowRange } from '../../columns/take.ts';
+import { gatherInts, isIdentity, rowRange } from '../../columns/take.ts';
 import type { Buckets } from '../group-rows.ts';
 import { KeyIndex } from './key-index.ts';
 import { Screen } from './screen.ts';
@@ -21,11 +21,6 @@ export function rowsFound(keys: Int32Array, isFound = true): Int32Array {
     count += (keys[row] ^ flip) >>> 31;
   }
   return rows.subarray(0, count);
-}
-
-function isIdentity(rows: Int32Array): boolean {
-  for (let i = 0; i < rows.length; i++) if (rows[i] !== i) return false;
-  return true;
 }
 
 /** Rows whose key is -1 are left out. */

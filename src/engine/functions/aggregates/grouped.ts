@@ -1,6 +1,6 @@
 import type { ColumnData, ListColumn, StructColumn, Validity } from '../../columns/column.ts';
 import { compactList } from '../../columns/copy-lists.ts';
-import { gatherInts, rowRange, rowsWhere, take } from '../../columns/take.ts';
+import { gatherInts, isIdentity, rowRange, rowsWhere, take } from '../../columns/take.ts';
 import { intersectValidity, isValid, withNull } from '../../columns/validity.ts';
 import type { AggregateCall, Aggregator, Carrier } from '../../expressions/definitions.ts';
 import { distinctRows } from '../../compute/distinct-rows.ts';
@@ -97,7 +97,7 @@ function gatheredRows(states: ColumnData, groups: Grouping): Rows {
 }
 
 function isEachAlone({ ids, count }: Grouping): boolean {
-  return count === ids.length && ids.every((id, row) => id === row);
+  return count === ids.length && isIdentity(ids);
 }
 
 /** For aggregates that need all of a group's values together. Rows with a null are left out. */

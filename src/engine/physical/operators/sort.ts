@@ -1,3 +1,4 @@
+import { isIdentity } from '../../columns/take.ts';
 import { topRows } from '../../compute/top-rows.ts';
 import type { Frame } from '../../expressions/frame.ts';
 import { windowBatches } from '../window/window.ts';
@@ -11,7 +12,7 @@ export function* sort(
 ): Generator<Frame> {
   const sorted = (frame: Frame): Frame => {
     const order = topRows(frame.evaluateAll(keys), directions, frame.length, limit ?? frame.length);
-    const isUnchanged = order.length === frame.length && order.every((row, i) => row === i);
+    const isUnchanged = order.length === frame.length && isIdentity(order);
     return isUnchanged ? frame : frame.take(order);
   };
   yield sorted(limit === undefined ? wholeFrame(pieces, input) : fold(pieces, input, sorted));

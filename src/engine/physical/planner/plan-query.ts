@@ -19,14 +19,14 @@ const CELL_BYTES = 8;
 function contextOf(root: Plan, observed: Observed, settings: Settings): PlanningContext {
   const estimates = new Estimates();
   const placed = placedNodes(root, observed);
-  const groupKeys = groupKeysByJoin(root);
+  let groupKeys: ReturnType<typeof groupKeysByJoin> | undefined;
   let largest: Map<Plan, number> | undefined;
   return {
     settings,
     estimates,
     isFree: (plan) => !placed.has(plan),
     largestRows: (plan) => (largest ??= largestRowsBelow(root, estimates)).get(plan) ?? 0,
-    groupKeysOf: (join) => groupKeys.get(join) ?? [],
+    groupKeysOf: (join) => (groupKeys ??= groupKeysByJoin(root)).get(join) ?? [],
   };
 }
 

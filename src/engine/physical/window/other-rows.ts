@@ -3,8 +3,9 @@ import type { ColumnData } from '../../columns/column.ts';
 import { concat } from '../../columns/concat.ts';
 import { unfilled } from '../../columns/scratch.ts';
 import { takeOrNull } from '../../columns/take-or-null.ts';
-import { rowsWhere, take } from '../../columns/take.ts';
+import { take } from '../../columns/take.ts';
 import { isValid } from '../../columns/validity.ts';
+import { rowsPresent } from '../../compute/select.ts';
 import { literal } from '../../expressions/expr.ts';
 import type { Call } from '../../expressions/expr.ts';
 import { IGNORE_NULLS } from '../../expressions/syntax.ts';
@@ -18,7 +19,8 @@ const everyRow: Stepper = (row, steps) => row + steps;
 
 /** Counts only the rows that have a value. It may start from the row before the first. */
 function rowsWithValues({ validity, length }: ColumnData): Stepper {
-  const present = rowsWhere(length, (row) => isValid(validity, row));
+  if (validity === null) return everyRow;
+  const present = rowsPresent(validity, length, true);
   const before = unfilled(Int32Array, length + 1);
   before[0] = 0;
   for (let row = 0; row < length; row++)
