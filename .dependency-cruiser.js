@@ -22,6 +22,8 @@ const LAYERS = [
   'index.ts',
   'jobs/',
   'notebook/',
+  'python/',
+  'python.ts',
   'ui/',
 ];
 

@@ -1,8 +1,14 @@
-// Lints all the Python, checks its format, and checks the types of what is under src.
+// Lints all the Python, checks its format, and checks the types of the source.
 import { spawnSync } from 'node:child_process';
 import { checksPython } from './python.js';
 
-const CHECKS = [['ruff', 'check'], ['ruff', 'format', '--check'], ['mypy']];
+const CHECKS = [
+  ['ruff', 'check'],
+  ['ruff', 'format', '--check'],
+  // Apart, since `pyspark` is Spark's own in the first and ours in the second.
+  ['mypy', 'src'],
+  ['mypy', '--config-file', 'python/mypy.ini'],
+];
 
 if (spawnSync('python3', ['-c', 'import ensurepip']).status !== 0) {
   console.error(

@@ -11,6 +11,7 @@ import { notFetched } from './not-fetched.ts';
 const SCRIPTS = { algebra, archives, arrow, english, excel, late, parquet };
 
 export const fetchExtra: ExtraSource = async (name) => {
+  if (name === 'python') throw notFetched(name);
   try {
     return await SCRIPTS[name]();
   } catch {

@@ -24,6 +24,7 @@ export function extraLoader(sourceOf: ExtraSource): LoadExtra {
   return async (name) => {
     const source = loaded[name] ? '' : await sourceOf(name);
     if (!loaded[name]) runScript(source);
+    if (name === 'python') await loaded.python?.resume();
     return loaded[name] as Extras[typeof name];
   };
 }

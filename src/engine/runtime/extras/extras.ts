@@ -5,6 +5,13 @@ import type { library as english } from './english.ts';
 import type { library as excel } from './excel.ts';
 import type { library as parquet } from './parquet.ts';
 
+/** An executor's Python. Steps reach it through `callPython`. */
+export interface TaskPython {
+  call(entry: string, args: readonly unknown[]): { isSuspended: boolean; value: unknown };
+  /** Settles once a call that was suspended can be made again. */
+  resume(): Promise<unknown>;
+}
+
 /** Heavy libraries, each built as a script of its own that a worker loads when it first needs it. */
 export interface Extras {
   algebra: typeof algebra;
@@ -15,6 +22,7 @@ export interface Extras {
   /** The engine's own rarer parts, which install themselves. */
   late: true;
   parquet: typeof parquet;
+  python: TaskPython;
 }
 
 export type LoadExtra = <Name extends keyof Extras>(name: Name) => Promise<Extras[Name]>;
@@ -24,7 +32,7 @@ export function loadedExtras(): Partial<Extras> {
   return ((globalThis as { percikExtras?: Partial<Extras> }).percikExtras ??= {});
 }
 
-class ExtraNeeded extends Error {
+export class ExtraNeeded extends Error {
   constructor(readonly extra: keyof Extras) {
     super(`The ${extra} library is not loaded`);
   }

@@ -1,0 +1,1 @@
+"""Runs cells and programs, as a notebook's kernel does."""

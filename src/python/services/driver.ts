@@ -1,0 +1,17 @@
+import * as functions from '../../engine/api/functions.ts';
+import * as types from '../../engine/api/types.ts';
+import { Window } from '../../engine/expressions/window-spec.ts';
+import * as ml from '../../ml/index.ts';
+import type { Context } from './context.ts';
+
+/** All that the driver's Python can reach through `percik.bridge`. */
+export function driverServices(context: Context): object {
+  return {
+    functions,
+    ml,
+    outputs: { emit: context.emit },
+    spark: context.spark,
+    types,
+    Window,
+  };
+}

@@ -1,0 +1,4 @@
+/** All that an executor's Python can reach through `percik.bridge`. */
+export function executorServices(): object {
+  return {};
+}
