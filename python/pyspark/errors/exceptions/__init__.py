@@ -1,0 +1,1 @@
+"""The exception classes. Import them from `pyspark.errors`."""
