@@ -25,16 +25,21 @@ export class UDFRegistration {
     f: (...inputs: never[]) => unknown,
     returnType?: Parameters<typeof udf>[1],
   ): (...columns: ColumnOrName[]) => Column {
+    const named = renamedUdf(name, f, returnType);
+    this.add(name, 'A JavaScript function.', named);
+    return named;
+  }
+
+  /** @internal */
+  add(name: string, description: string, call: (...columns: Column[]) => Column): void {
     if (typeof name !== 'string' || !isStorableName(name))
       throw invalidArgument(
         `A function cannot be named ${describeJs(name)}. Use only letters, digits and _.`,
       );
-    const named = renamedUdf(name, f, returnType);
     this.#names.register(name, {
       signature: `${name}(…)`,
-      description: 'A JavaScript function.',
-      call: (args) => named(...args.map((arg) => new Column(arg))).syntax,
+      description,
+      call: (args) => call(...args.map((arg) => new Column(arg))).syntax,
     });
-    return named;
   }
 }

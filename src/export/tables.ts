@@ -68,6 +68,8 @@ function obstacleIn(plan: Plan): string | undefined {
   for (const expr of exprsOf(plan)) someExpr(expr, isObstacle);
   if (!found) return undefined;
   if (found.kind === 'aggregate' && found.distinct) return `${found.name}(DISTINCT …)`;
+  if (found.name.startsWith('python '))
+    return `The Python function "${(found.data as { name: string }).name}"`;
   if (found.name !== 'udf') return `The step "${found.name}"`;
   return `The JavaScript function "${(found.data as { name: string }).name}"`;
 }

@@ -6,17 +6,24 @@ import { textOf } from './ipynb.ts';
 const TABLE = 'application/vnd.percik.table+json';
 const CHART = 'application/vnd.percik.chart+json';
 
-export const CHART_KINDS = ['bars', 'line', 'dots'] as const;
+/** Bars lie, and columns stand. */
+const CHART_KINDS = ['bars', 'columns', 'line', 'area', 'dots', 'pie', 'histogram', 'box'] as const;
 
 export interface ShownTable extends SmallTable {
   readonly note?: string;
 }
 
-/** The table has two columns: x, and y. */
+/**
+ * The table has a column for x, and then one for each series. A histogram's x takes two columns, the
+ * ends of a bin. A box plot has a row for each number: the box, what the number is, and its value.
+ */
 export interface ShownChart extends ShownTable {
   readonly kind: (typeof CHART_KINDS)[number];
   readonly title: string;
   readonly isDated: boolean;
+  /** Titles for the axes of x and of the values, in place of the names of the columns. */
+  readonly xLabel?: string;
+  readonly yLabel?: string;
 }
 
 /** What the page draws. `html` is as it came, and must be sanitised. */
@@ -85,9 +92,17 @@ export function isCutTable({ data }: Output): boolean {
 
 function chartIn(value: unknown): ShownChart | undefined {
   const table = tableIn(value);
-  if (table?.columns.length !== 2 || !isRecord(value)) return undefined;
+  if (!table || table.columns.length < 2 || !isRecord(value)) return undefined;
   const kind = CHART_KINDS.find((known) => known === value.kind);
-  return kind && { ...table, kind, title: textOf(value.title), isDated: value.isDated === true };
+  if (!kind) return undefined;
+  return {
+    ...table,
+    kind,
+    title: textOf(value.title),
+    isDated: value.isDated === true,
+    ...(typeof value.xLabel === 'string' && { xLabel: value.xLabel }),
+    ...(typeof value.yLabel === 'string' && { yLabel: value.yLabel }),
+  };
 }
 
 // eslint-disable-next-line no-control-regex -- these are a terminal's colour codes

@@ -3,6 +3,7 @@ import { FOLD_FUNCTIONS } from './aggregates/folds.ts';
 import { ORDERED_FUNCTIONS } from './aggregates/ordered.ts';
 import { REGRESSION_FUNCTIONS } from './aggregates/regression.ts';
 import { SHAPE_FUNCTIONS } from './aggregates/shape.ts';
+import { PYTHON_FUNCTIONS } from './python-udf.ts';
 import { SESSION_FUNCTIONS } from './session.ts';
 import { LACKING_FUNCTIONS } from './lacking/family.ts';
 import { CHECK_FUNCTIONS } from './checks.ts';
@@ -87,6 +88,7 @@ export const LATE_FUNCTIONS: readonly Definition[] = [
   ...TIME_UNIT_FUNCTIONS,
   ...TIME_WINDOW_FUNCTIONS,
   ...ZONE_FUNCTIONS,
+  ...PYTHON_FUNCTIONS,
   ...SESSION_FUNCTIONS,
   ...LACKING_FUNCTIONS,
 ];

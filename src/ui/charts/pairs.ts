@@ -1,17 +1,13 @@
-import { counted } from '../../jobs/words.ts';
 import type { ExactCell } from '../../notebook/exact-rows.ts';
 import type { ShownChart } from '../../notebook/outputs.ts';
 import { exactText, roundingFor } from '../parts/labels.ts';
 import { categoryAxis, leftMargin, numberAxis, numberTick, TITLED } from './axes.ts';
 import type { BottomAxis } from './axes.ts';
 import { barChart, MOST_BARS } from './bars.ts';
-import { BLUE } from './chart.ts';
+import { colorOf } from './chart.ts';
 import type { Chart } from './chart.ts';
-
-interface Pair {
-  readonly x: ExactCell;
-  readonly y: number;
-}
+import { captionOf, labelsOf, numberOf, seriesOf } from './series.ts';
+import type { Series } from './series.ts';
 
 /** How one kind of value is laid along the bottom. A value with no place is at NaN. */
 interface Placing {
@@ -21,11 +17,6 @@ interface Placing {
 
 const MOST_DOTS = 40;
 const MILLIS_A_DAY = 86_400_000;
-
-/** Numbers too long for JavaScript come as text. */
-function numberOf(cell: ExactCell): number {
-  return cell === null || cell === '' || typeof cell === 'boolean' ? NaN : Number(cell);
-}
 
 function dateOf(cell: ExactCell): Date {
   return new Date(String(cell).replace(/ (.*)/, 'T$1Z'));
@@ -66,62 +57,79 @@ function byName(xs: readonly ExactCell[]): Placing {
   };
 }
 
-function placingOf(pairs: readonly Pair[], isDated: boolean): Placing {
-  const xs = pairs.map(({ x }) => x);
+function placingOf(xs: readonly ExactCell[], isDated: boolean): Placing {
   if (isDated) return byDate(xs);
   return xs.some((x) => typeof x === 'number') ? byNumber(xs) : byName(xs);
 }
 
-function noteOf({ note, rows }: ShownChart, drawable: number, isWhole: boolean): string {
-  const sentences = note
-    ? [note, isWhole ? 'The CSV has every row.' : 'The CSV has only those rows.']
-    : [];
-  if (drawable < rows.length)
-    sentences.push(`Not drawn: ${counted(rows.length - drawable, 'row')} with a missing value.`);
-  return sentences.join(' ');
+function singleBars(shown: ShownChart, series: Series, wholeCsv: Chart['wholeCsv']): Chart {
+  const { points } = series;
+  const caption = captionOf(shown, [series], wholeCsv);
+  const chart = barChart({
+    ...caption,
+    bars: points.map(({ x, y }) => ({ name: exactText(x), value: y })),
+    axes: labelsOf(shown),
+    format: roundingFor(points.slice(0, MOST_BARS).map(({ y }) => y)),
+  });
+  return { ...chart, data: caption.data, wholeCsv };
 }
 
-/** Bars, a line or dots, of a table with two columns. `wholeCsv` has the rows that its note leaves out. */
+/**
+ * Lines, areas or dots for each series, or bars for the first.
+ * `wholeCsv` has the rows that the table's note leaves out.
+ */
 export function pairChart(shown: ShownChart, wholeCsv?: Chart['wholeCsv']): Chart {
-  const { kind, title, columns, rows } = shown;
-  const [xName, yName] = columns;
-  const downloads = { data: { columns, rows }, wholeCsv };
-  const pairs = rows.map(([x, y]) => ({ x, y: numberOf(y) })).filter(({ y }) => Number.isFinite(y));
-  const heights = pairs.map(({ y }) => y);
-  if (kind === 'bars') {
-    const chart = barChart({
-      title,
-      note: noteOf(shown, pairs.length, wholeCsv !== undefined),
-      bars: pairs.map(({ x, y }) => ({ name: exactText(x), value: y })),
-      axes: [xName, yName],
-      format: roundingFor(heights.slice(0, MOST_BARS)),
-    });
-    return { ...chart, ...downloads };
-  }
+  const { kind } = shown;
+  const given = seriesOf(shown);
+  if (kind === 'bars') return singleBars(shown, given[0], wholeCsv);
 
-  const placing = placingOf(pairs, shown.isDated);
-  const points = pairs
-    .map(({ x, y }) => ({ x: placing.place(x), y }))
-    .filter(({ x }) => Number.isFinite(Number(x)));
+  const xs = given.flatMap(({ points }) => points.map(({ x }) => x));
+  const placing = placingOf(xs, shown.isDated);
+  const series = given.map(({ name, points }) => ({
+    name,
+    points: points
+      .map((point) => ({ ...point, place: placing.place(point.x) }))
+      .filter(({ place }) => Number.isFinite(Number(place))),
+  }));
+  // Areas lie on top of each other, so a point's height includes those of the series before.
+  const stacked = shown.rows.map(() => 0);
+  const layers = series.map(({ points }) =>
+    points.map(({ row, place, y }) => {
+      const base = kind === 'area' ? stacked[row] : 0;
+      stacked[row] = base + y;
+      return { x: place, base, y: base + y };
+    }),
+  );
+  const heights = layers.flat().map(({ y }) => y);
+  const [xLabel, yLabel] = labelsOf(shown);
   return {
-    title,
-    note: noteOf(shown, points.length, wholeCsv !== undefined),
-    ...downloads,
+    ...captionOf(shown, series, wholeCsv),
     options(plot, width) {
       const { scale, ...margins } = placing.axis(width, leftMargin(heights));
-      const hasDots = kind === 'dots' || points.length <= MOST_DOTS;
       return {
         ...margins,
         insetBottom: 8,
         height: 240 + margins.marginBottom,
-        x: { ...TITLED, ...scale, label: xName },
-        y: { ...TITLED, label: yName, grid: true, nice: true, ticks: 5, tickFormat: numberTick },
-        marks: [
-          kind === 'line' ? plot.line(points, { x: 'x', y: 'y', sort: 'x', stroke: BLUE }) : null,
-          hasDots
-            ? plot.dot(points, { x: 'x', y: 'y', r: 2.5, fill: BLUE, fillOpacity: 0.6 })
-            : null,
-        ],
+        x: { ...TITLED, ...scale, label: xLabel },
+        y: { ...TITLED, label: yLabel, grid: true, nice: true, ticks: 5, tickFormat: numberTick },
+        marks: layers.map((points, i) => {
+          const fill = colorOf(i);
+          const hasDots = kind === 'dots' || points.length <= MOST_DOTS;
+          return [
+            kind === 'area'
+              ? plot.areaY(points, {
+                  x: 'x',
+                  y1: 'base',
+                  y2: 'y',
+                  sort: 'x',
+                  fill,
+                  fillOpacity: 0.35,
+                })
+              : null,
+            kind === 'dots' ? null : plot.line(points, { x: 'x', y: 'y', sort: 'x', stroke: fill }),
+            hasDots ? plot.dot(points, { x: 'x', y: 'y', r: 2.5, fill, fillOpacity: 0.6 }) : null,
+          ];
+        }),
       };
     },
   };

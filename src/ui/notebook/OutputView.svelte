@@ -2,7 +2,7 @@
   import type { Output } from '../../notebook/cells.ts';
   import { viewOf } from '../../notebook/outputs.ts';
   import ChartFigure from '../charts/ChartFigure.svelte';
-  import { pairChart } from '../charts/pairs.ts';
+  import { shownChart } from '../charts/shown-chart.ts';
   import Notice from '../parts/Notice.svelte';
   import TableFigure from '../parts/TableFigure.svelte';
   import Prose from './Prose.svelte';
@@ -28,7 +28,7 @@
     />
   </div>
 {:else if view.kind === 'chart'}
-  <ChartFigure chart={pairChart(view.chart)} />
+  <ChartFigure chart={shownChart(view.chart)} />
 {:else if view.kind === 'error' || view.kind === 'warning'}
   <Notice kind={view.kind}><pre class="plain">{view.text}</pre></Notice>
 {:else if view.kind === 'image'}
