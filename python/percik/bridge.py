@@ -11,6 +11,8 @@ Transport = Callable[[bytes], bytes]
 _transport: Transport | None = None
 # The next request tells the engine that it may forget these objects.
 _released: list[int] = []
+# What must be done, once, before the engine next works. The shell sends what was printed.
+before_next_request: list[Callable[[], None]] = []
 
 
 class Suspended(BaseException):
@@ -77,6 +79,8 @@ def given(**options: object) -> dict[str, object]:
 def _request(verb: str, target: Remote | None, path: str, args: tuple[object, ...]) -> Any:
     if _transport is None:
         raise RuntimeError("This pyspark is Percik's own, and runs only inside Percik.")
+    while before_next_request:
+        before_next_request.pop()()
     released = _released[:]
     message = wire.encode([verb, target, path, args, released])
     del _released[: len(released)]

@@ -351,6 +351,11 @@ export class Catalog {
     this.#fileTables.samples = samples;
   }
 
+  /** @internal Those that `showFiles` was given, whether they are stored yet or not. */
+  get samplePaths(): readonly string[] {
+    return this.#fileTables.samples?.paths ?? [];
+  }
+
   /** @internal The names of the files and samples that SHOW TABLES lists. */
   async shownNames(): Promise<string[]> {
     if (!this.#fileTables.samples) return [];

@@ -10,9 +10,10 @@ import type { Output } from './cells.ts';
 import { watcher } from './column-operators.ts';
 import { compileCell } from './compile-cell.ts';
 import { describe } from './describe.ts';
-import { chartMakers, display } from './display.ts';
+import { chartMakers } from './display.ts';
+import { Displayer } from './displayer.ts';
 import { membersOf } from './members.ts';
-import { failed, isCutTable, printed, warned } from './outputs.ts';
+import { failed, printed, warned } from './outputs.ts';
 
 export interface Surroundings {
   /** Takes each output, as it comes. A table that is cut short comes with the id for `wholeCsv`. */
@@ -35,15 +36,14 @@ export class Interpreter {
   readonly #spark: SparkSession;
   readonly #surroundings: Surroundings;
   readonly #scope: Record<string, unknown>;
-  /** The tables of which only the first rows are shown. */
-  readonly #cutTables = new Map<number, DataFrame>();
-  #nextTableId = 0;
+  readonly #displayer: Displayer;
   #signal: AbortSignal | undefined;
   #printing = { characters: 0, times: 0, last: '' };
 
   constructor(spark: SparkSession, surroundings: Surroundings) {
     this.#spark = spark;
     this.#surroundings = surroundings;
+    this.#displayer = new Displayer((output, tableId) => surroundings.emit(output, tableId));
     const print = (...values: unknown[]): void => this.print(...values);
     this.#scope = Object.assign(Object.create(null) as Record<string, unknown>, {
       spark,
@@ -56,7 +56,7 @@ export class Interpreter {
       percik: { functions, ml, ops, types, Window, PercikError },
       chart: chartMakers(spark),
       sample: surroundings.sample,
-      display: (value: unknown) => this.#display(value),
+      display: (value: unknown) => this.#displayer.show(value),
       sleep: (millis: number) => this.#sleep(millis),
       print,
     });
@@ -82,7 +82,7 @@ export class Interpreter {
       if (!source.trim()) return true;
       const value = await (kind === 'sql' ? this.#query(source) : this.#evaluate(source));
       // `show` and its like both print their text and return it.
-      if (value !== this.#printing.last) await this.#display(value);
+      if (value !== this.#printing.last) await this.#displayer.show(value);
       return true;
     } catch (error) {
       this.#surroundings.emit(failed(error));
@@ -90,15 +90,12 @@ export class Interpreter {
     }
   }
 
-  /** Computes the table again, to its last row. */
   wholeCsv(tableId: number): Promise<Blob> {
-    const table = this.#cutTables.get(tableId);
-    if (table) return table.write.csvBlob();
-    throw new PercikError('ABORTED', 'This result is no longer held. Run the cell again.');
+    return this.#displayer.wholeCsv(tableId);
   }
 
   forget(tableId: number): void {
-    this.#cutTables.delete(tableId);
+    this.#displayer.forget(tableId);
   }
 
   /** The members of what a path of names leads to; for no path, the variables. It calls nothing. */
@@ -140,17 +137,6 @@ export class Interpreter {
       this.#scope,
       watcher((message) => this.#surroundings.emit(warned(message))),
     );
-  }
-
-  async #display(value: unknown): Promise<void> {
-    const settled = await value;
-    const output = await display(settled);
-    if (!output) return;
-    if (!(settled instanceof DataFrame) || !isCutTable(output))
-      return this.#surroundings.emit(output);
-    const tableId = this.#nextTableId++;
-    this.#cutTables.set(tableId, settled);
-    this.#surroundings.emit(output, tableId);
   }
 
   #sleep(millis: number): Promise<void> {

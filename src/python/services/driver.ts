@@ -2,11 +2,15 @@ import * as functions from '../../engine/api/functions.ts';
 import * as types from '../../engine/api/types.ts';
 import { Window } from '../../engine/expressions/window-spec.ts';
 import * as ml from '../../ml/index.ts';
+import { Displayer } from '../../notebook/displayer.ts';
 import type { Context } from './context.ts';
+import { fileServices } from './files.ts';
 
 /** All that the driver's Python can reach through `percik.bridge`. */
 export function driverServices(context: Context): object {
   return {
+    displayer: new Displayer(context.emit),
+    files: fileServices(context),
     functions,
     ml,
     outputs: { emit: context.emit },
