@@ -4,11 +4,12 @@ import { assemblyScript } from './scripts/vite/assemblyscript.js';
 import { bundledFiles } from './scripts/vite/bundled.js';
 import { inlineScript } from './scripts/vite/inline-script.js';
 import { jobSteps } from './scripts/vite/job-steps.js';
+import { pythonFiles } from './scripts/vite/python-files.js';
 
 // What development, the tests and every form of the site share. scripts/build-site.js adds the rest.
 export default defineConfig({
   base: './',
-  plugins: [assemblyScript(), inlineScript(), bundledFiles(), jobSteps(), svelte()],
+  plugins: [assemblyScript(), pythonFiles(), inlineScript(), bundledFiles(), jobSteps(), svelte()],
   build: {
     outDir: 'dist/app',
     target: 'es2022',

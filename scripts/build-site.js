@@ -1,8 +1,11 @@
-// Writes the site, with the single file and the widget inside it, to dist/app or to the folder given.
+// Writes the site, with the single files and the widget inside it, to dist/app or to the folder given.
+import { appendFileSync } from 'node:fs';
 import { build, loadConfigFromFile, mergeConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { classicFallback } from './vite/fallback.js';
 import { classicApp, singleFile, widget } from './vite/one-script.js';
+import { PYTHON_LICENCES } from './vite/python-files.js';
+import { keepPythonOffline } from './vite/python-offline.js';
 import { sharedEngine } from './vite/shared-engine.js';
 import { sizeBudget } from './vite/size-budget.js';
 
@@ -25,7 +28,12 @@ const offline = VitePWA({
   },
   workbox: {
     globPatterns: ['**/*'],
-    globIgnores: ['{licenses,datasets/README}.md', 'manifest.webmanifest', 'icon-*.png'],
+    globIgnores: [
+      '{licenses,datasets/README}.md',
+      'manifest.webmanifest',
+      'icon-*.png',
+      'python/**',
+    ],
     maximumFileSizeToCacheInBytes: 2 ** 31,
     inlineWorkboxRuntime: true,
     clientsClaim: true,
@@ -56,6 +64,8 @@ await buildForm('production', outDir, [sharedEngine(), classicFallback(), firstR
   emptyOutDir: true,
   license: { fileName: 'licenses.md' },
 });
+keepPythonOffline(outDir);
+appendFileSync(`${outDir}/licenses.md`, `\n${PYTHON_LICENCES}`);
 await buildForm('single-file', outDir, [singleFile()]);
 await buildForm('widget', `${outDir}/widget`, widget());
 await buildForm('widget', `${outDir}/widget`, [classicApp()]);

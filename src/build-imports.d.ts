@@ -38,3 +38,14 @@ declare module 'virtual:bundled' {
   export const courseData: Files;
   export const notebooks: Files;
 }
+
+/** Python's files on this site. See `scripts/vite/python-files.js`. */
+declare module 'virtual:python-files' {
+  type PythonFile = import('./ui/python/files.ts').PythonFile;
+  type Package = import('./python/packages/listing.ts').Package;
+  /** By their names in the `pyodide` package. */
+  export const runtime: Readonly<Record<string, PythonFile>>;
+  export const packages: readonly (Package & { readonly file: PythonFile })[];
+  /** A mirror of Pyodide's distribution, if the site was built with one. */
+  export const mirrorURL: string | undefined;
+}

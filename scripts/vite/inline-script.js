@@ -32,7 +32,7 @@ function once(key, make) {
   return bundled.get(key);
 }
 
-async function scriptOf(entry) {
+export async function scriptOf(entry) {
   if (!WORKER_ENTRIES.includes(entry)) return once(entry, () => bundle(entry));
   return (await once(WORKER_ENTRIES, bundleWorkerScripts)).get(entry);
 }

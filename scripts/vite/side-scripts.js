@@ -14,16 +14,16 @@ const percikLoad = (name) => new Promise((resolve, reject) => {
   document.head.append(script);
 });`;
 
+/** In ASCII, since a classic script is read in the encoding of the page. */
+export function sideScript(text) {
+  return inAscii(`document.currentScript.percikText=${JSON.stringify(text)}`);
+}
+
 /** Emits such a script, and gives the code of a function that fetches its text. */
 export function lazyText(plugin, name, text) {
   const hash = createHash('sha256').update(text).digest('hex').slice(0, 8);
   const fileName = `${name.replace(/\W+/g, '-')}-${hash}.js`;
-  // In ASCII, since a classic script is read in the encoding of the page.
-  plugin.emitFile({
-    type: 'asset',
-    fileName,
-    source: inAscii(`document.currentScript.percikText=${JSON.stringify(text)}`),
-  });
+  plugin.emitFile({ type: 'asset', fileName, source: sideScript(text) });
   return `() => percikLoad(${JSON.stringify(fileName)})`;
 }
 

@@ -25,12 +25,17 @@ function notFetched(url: string, why: string, cause?: unknown): PercikError {
   return new PercikError('NOT_FOUND', `${url} could not be fetched: ${why}.`, { cause });
 }
 
+/** The whole address of a folder, which ends in a slash. */
+export function folderURL(address: string): string {
+  return new URL(address.replace(/\/?$/, '/'), document.baseURI).href;
+}
+
 /** Counts bytes as they are after decompression, which Content-Length does not. */
 export async function download(url: string, onBytes?: (bytes: number) => void): Promise<Blob> {
   const unreachable = (cause: unknown): never => {
     throw notFetched(url, 'the connection failed, or the server does not allow it', cause);
   };
-  const response = await fetch(url).catch(unreachable);
+  const response = await fetch(url, { referrerPolicy: 'same-origin' }).catch(unreachable);
   if (!response.ok || !response.body)
     throw notFetched(url, `the server answered with status ${response.status}`);
   // Many servers answer for a missing file with their front page.

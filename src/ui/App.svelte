@@ -39,6 +39,14 @@
       <a href="percik.html" download title="All of Percik in one file, which runs with no network">
         Offline copy
       </a>
+      <a
+        href="percik-python.html"
+        download
+        aria-label="Offline copy with Python"
+        title="The same, with Python inside. It is larger."
+      >
+        with Python
+      </a>
     {/if}
     <ThemeButton />
   </div>

@@ -8,6 +8,8 @@ export interface HostOptions {
   readonly isEmbedded?: boolean;
   /** The name of a widget's workspace, which keeps its records apart from the app's. */
   readonly workspace?: string;
+  /** Where dialogs go, if not in the document's body. */
+  readonly root?: HTMLElement;
   readonly hidden?: readonly string[];
   /** Whether the first job that is shown runs unasked. */
   readonly runsAtOnce?: boolean;

@@ -84,6 +84,7 @@ class PercikLab extends HTMLElement {
     const host = new Host(new Route(await firstPage(spark, attributes)), {
       isEmbedded: true,
       workspace: options.name,
+      root: this.#lab,
       hidden,
       runsAtOnce: 'autorun' in attributes,
       // A copy, so that the page's scripts cannot change what the widget shows.
