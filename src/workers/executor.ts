@@ -193,6 +193,7 @@ export class Executor {
         const step = await withExtras(extra, () => steps.get(recipe.step));
         return runStep(step, await this.#compute(recipe.input, task), args, {
           partition: recipe.partition,
+          dataset: recipe.dataset,
           scratch: use.scratch,
           extra,
           accumulate: (addition) => void task.additions.push(addition),

@@ -19,6 +19,7 @@ export type Recipe =
       readonly input: Recipe;
       readonly step: string;
       readonly args: Recipe;
+      readonly dataset?: number;
       readonly partition: number;
     }
   | { readonly kind: 'merge'; readonly inputs: readonly Recipe[] }
@@ -131,6 +132,7 @@ export function inspect(top: Part<unknown>, stageId: number, where: Whereabouts)
           input,
           step: lineage.step,
           args: argsOf(dataset, lineage.args),
+          dataset: dataset.id,
           partition,
         };
       }

@@ -3,6 +3,7 @@ import type { Scratch } from '../columns/scratch.ts';
 import type { LoadExtra } from './extras/extras.ts';
 import { withExtras } from './extras/extras.ts';
 import type { FileHandle } from './file-handle.ts';
+import { withPythonAdditions } from './python.ts';
 import { Registry } from './registry.ts';
 
 /** What one piece of work has added to an accumulator, for one partition. */
@@ -16,6 +17,8 @@ export interface Addition {
 export interface TaskContext {
   /** The index of the partition being computed. Seeds of random draws follow from it. */
   readonly partition: number;
+  /** The id of the dataset that the step is making. */
+  readonly dataset?: number;
   readonly extra: LoadExtra;
   /** It is in use until a step's first await. A step may keep nothing of its input, or of this, beyond its output. */
   readonly scratch?: Scratch;
@@ -55,5 +58,11 @@ export function runStep(
   args: unknown,
   task: TaskContext,
 ): Promise<unknown> {
-  return withExtras(task.extra, () => withScratch(task.scratch, () => step.run(input, args, task)));
+  const { partition, dataset: work = 0 } = task;
+  const run = (): unknown => withScratch(task.scratch, () => step.run(input, args, task));
+  return withExtras(task.extra, () =>
+    withPythonAdditions(run, ([accumulator, total]) =>
+      task.accumulate?.({ accumulator, work, partition, total }),
+    ),
+  );
 }

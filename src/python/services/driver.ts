@@ -4,6 +4,7 @@ import { Window } from '../../engine/expressions/window-spec.ts';
 import * as ml from '../../ml/index.ts';
 import { Displayer } from '../../notebook/displayer.ts';
 import type { Context } from './context.ts';
+import { shippingServices } from './shipping.ts';
 import { fileServices } from './files.ts';
 
 /** All that the driver's Python can reach through `percik.bridge`. */
@@ -14,6 +15,7 @@ export function driverServices(context: Context): object {
     functions,
     ml,
     outputs: { emit: context.emit },
+    shipping: shippingServices(context),
     spark: context.spark,
     types,
     Window,

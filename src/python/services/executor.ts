@@ -1,4 +1,8 @@
+import { parcelServices } from './parcels.ts';
+
 /** All that an executor's Python can reach through `percik.bridge`. */
 export function executorServices(): object {
-  return {};
+  return {
+    parcels: parcelServices(),
+  };
 }

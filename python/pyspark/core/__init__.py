@@ -1,0 +1,1 @@
+"""The context, RDDs, broadcasts and added files."""
