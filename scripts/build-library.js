@@ -6,7 +6,7 @@ import { assemblyScript } from './vite/assemblyscript.js';
 import { inlineScript } from './vite/inline-script.js';
 import { sizeBudget } from './vite/size-budget.js';
 
-function buildEntry(name, entry, plugins, options) {
+function buildEntries(entry, plugins, options) {
   return build({
     configFile: false,
     publicDir: false,
@@ -16,7 +16,7 @@ function buildEntry(name, entry, plugins, options) {
       outDir: 'dist/lib',
       target: 'es2022',
       rolldownOptions: { checks: { pluginTimings: false }, output: { minify: true } },
-      lib: { entry: { [name]: entry }, formats: ['es'] },
+      lib: { entry, formats: ['es'] },
       ...options,
     },
   });
@@ -25,15 +25,16 @@ function buildEntry(name, entry, plugins, options) {
 const core = sizeBudget({
   what: "The library's core, with its workers' script,",
   kilobytes: 800,
-  isFetched: ({ isEntry, facadeModuleId }) =>
-    isEntry || facadeModuleId?.endsWith('workers/main.ts?script'),
+  isFetched: ({ fileName, facadeModuleId }) =>
+    fileName === 'percik.js' || facadeModuleId?.endsWith('workers/main.ts?script'),
 });
 
-await buildEntry('percik', 'src/index.ts', [core], {
+// Together, so that they share their classes.
+await buildEntries({ percik: 'src/index.ts', python: 'src/python.ts' }, [core], {
   license: { fileName: 'licenses.md' },
 });
-await buildEntry('score', 'src/score.ts', [], { emptyOutDir: false });
+await buildEntries({ score: 'src/score.ts' }, [], { emptyOutDir: false });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.lib.json'], {
   stdio: 'inherit',
 });
-await rollUpTypes({ percik: 'index', score: 'score' });
+await rollUpTypes({ percik: 'index', python: 'python', score: 'score' });

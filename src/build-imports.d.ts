@@ -31,6 +31,14 @@ declare module '*?sentences' {
   export default sentences;
 }
 
+/** Our Python, and the standard modules that its start needs. See `scripts/vite/compiled-python.js`. */
+declare module 'virtual:compiled-python' {
+  /** The release that compiled them, and so the only one that can run them. */
+  export const pyodideVersion: string;
+  /** Each zip in base64, by its path in Python's own file system. */
+  export const zips: Readonly<Record<string, string>>;
+}
+
 /** The samples, and what a lecturer added, by file name. See `scripts/vite/bundled.js`. */
 declare module 'virtual:bundled' {
   type Files = Readonly<Record<string, () => Promise<Blob>>>;

@@ -9,6 +9,7 @@ from percik.wire import ABSENT, Handle
 Transport = Callable[[bytes], bytes]
 
 _transport: Transport | None = None
+_on_interrupt: Callable[[], None] | None = None
 # The next request tells the engine that it may forget these objects.
 _released: list[int] = []
 # What must be done, once, before the engine next works. The shell sends what was printed.
@@ -46,9 +47,10 @@ class Remote(Handle):
         )
 
 
-def connect(transport: Transport) -> None:
-    global _transport
+def connect(transport: Transport, on_interrupt: Callable[[], None] | None = None) -> None:
+    global _transport, _on_interrupt
     _transport = transport
+    _on_interrupt = on_interrupt
 
 
 def get(path: str) -> Any:
@@ -90,6 +92,8 @@ def _request(verb: str, target: Remote | None, path: str, args: tuple[object, ..
     if outcome["code"] == "SUSPENDED":
         raise Suspended
     if outcome["code"] == "ABORTED":
+        if _on_interrupt:
+            _on_interrupt()
         raise KeyboardInterrupt
     from percik.engine_errors import exception_for
 

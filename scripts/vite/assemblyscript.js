@@ -1,9 +1,8 @@
-import { createHash } from 'node:crypto';
-import { mkdir, readdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
 import { dirname, join, relative } from 'node:path';
+import { cached } from './build-cache.js';
 
 const SUFFIX = '?wasm';
-const CACHE = 'node_modules/.cache/percik-kernels';
 // No runtime: kernels allocate nothing, and work on addresses that the caller hands them.
 const FLAGS = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort='];
 
@@ -14,23 +13,12 @@ async function compile(entry) {
     writeFile: (_, contents) => void (binary = contents),
   });
   if (error) throw new Error(`${entry} did not compile:\n${stderr.toString()}`);
-  return Buffer.from(binary);
+  return binary;
 }
 
-async function compileOnce(entry, sources) {
-  const hash = createHash('sha256').update([entry, ...FLAGS].join(' '));
-  for (const file of [...sources, 'node_modules/assemblyscript/package.json']) {
-    hash.update(await readFile(file));
-  }
-  const cached = join(CACHE, `${hash.digest('hex')}.wasm`);
-  return readFile(cached).catch(async () => {
-    const binary = await compile(entry);
-    const draft = `${cached}.${crypto.randomUUID()}`;
-    await mkdir(CACHE, { recursive: true });
-    await writeFile(draft, binary);
-    await rename(draft, cached);
-    return binary;
-  });
+function compileOnce(entry, sources) {
+  const inputs = [...sources, 'node_modules/assemblyscript/package.json'];
+  return cached([entry, ...FLAGS].join(' '), inputs, () => compile(entry));
 }
 
 /** Turns `import code from './kernel.ts?wasm'` into the compiled module, in base64. */

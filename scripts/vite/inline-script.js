@@ -1,6 +1,7 @@
 import { basename, isAbsolute } from 'node:path';
 import { build } from 'vite';
 import { assemblyScript } from './assemblyscript.js';
+import { compiledPython } from './compiled-python.js';
 import { lazyText } from './side-scripts.js';
 import { bundleWorkerScripts, WORKER_ENTRIES } from './worker-scripts.js';
 
@@ -12,7 +13,7 @@ async function bundle(entry) {
     configFile: false,
     publicDir: false,
     logLevel: 'warn',
-    plugins: [assemblyScript()],
+    plugins: [assemblyScript(), compiledPython()],
     build: {
       write: false,
       rolldownOptions: { checks: { pluginTimings: false } },

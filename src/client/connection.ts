@@ -15,7 +15,7 @@ import { SessionNames } from '../engine/expressions/session-names.ts';
 import type { StructField } from '../engine/types/data-type.ts';
 import type { Driver, Listener, Tracking } from '../workers/driver.ts';
 import type { ClusterEvents } from '../workers/events.ts';
-import { Link, serve } from '../workers/link.ts';
+import { Link, moved, serve } from '../workers/link.ts';
 import type { ExtraSource } from '../workers/load-extra.ts';
 import type { StatementRunner } from './statements/runner.ts';
 
@@ -45,6 +45,13 @@ class CachedPlans extends WeakMap<Plan, string> {
   }
 }
 
+/** @internal What the page gives the executors, so that they can run Python. */
+export interface ExecutorPython {
+  script(): Promise<string>;
+  /** A line on which an executor asks for Python's files. */
+  connect(): MessagePort;
+}
+
 /** A client's end of the line to its driver. */
 export class Connection implements Session {
   readonly driver: Link<Driver>;
@@ -59,6 +66,8 @@ export class Connection implements Session {
   settings = DEFAULT_SETTINGS;
   /** Stops every call that is made while it is set, as a notebook's Stop must. */
   ambient: AbortSignal | undefined;
+  /** Set on the page once Python has been started there. */
+  python: ExecutorPython | undefined;
   readonly #port: MessagePort;
   readonly #listeners = new Set<{ name: string; listener: (event: never) => void }>();
   readonly #followers = new Map<number, (progress: Progress) => void>();
@@ -78,7 +87,8 @@ export class Connection implements Session {
             if (entry.name === name) notify(entry.listener, event as never);
         },
         accumulated: applyAdditions,
-        extra,
+        extra: (name) => (name === 'python' ? this.#python().script() : extra(name)),
+        pythonPort: () => moved(this.#python().connect()),
         progress: (callId, progress) => this.#followers.get(callId)?.(progress),
       },
       port,
@@ -154,5 +164,10 @@ export class Connection implements Session {
   close(reason: PercikError): void {
     this.driver.break(reason);
     this.#port.close();
+  }
+
+  #python(): ExecutorPython {
+    if (this.python) return this.python;
+    throw internalError('A task needs Python, which this page has not started');
   }
 }

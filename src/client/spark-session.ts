@@ -28,7 +28,7 @@ import { moved } from '../workers/link.ts';
 import { Catalog } from './catalog.ts';
 import { Cluster } from './cluster.ts';
 import { RuntimeConfig } from './config.ts';
-import type { Connection } from './connection.ts';
+import type { Connection, ExecutorPython } from './connection.ts';
 import { notFetched } from './not-fetched.ts';
 import { FileTables } from './file-tables.ts';
 import { Files } from './files.ts';
@@ -206,6 +206,11 @@ export class SparkSession {
       },
       dismiss: () => driver.send('dismiss', id),
     };
+  }
+
+  /** @internal */
+  supplyPython(python: ExecutorPython): void {
+    this.#connection.python = python;
   }
 
   /** Ends what this client keeps running. */

@@ -58,6 +58,8 @@ export type ErrorCode =
   | 'INVALID_DAG'
   | 'NOT_FOUND'
   | 'TASK_FAILED'
+  // Python
+  | 'PYTHON_EXCEPTION'
   // Leaving for Spark
   | 'UNTRANSLATABLE';
 
@@ -100,7 +102,9 @@ const STACK_OVERFLOW = /maximum call stack size|too much recursion/i;
 
 export function asPercikError(error: unknown): PercikError {
   if (error instanceof PercikError) return error;
-  const { name, message = String(error), stack } = (error ?? {}) as Partial<Error>;
+  const { name, code, message = String(error), stack } = (error ?? {}) as Partial<PercikError>;
+  // A script that was built apart has its own copy of the class.
+  if (name === 'PercikError' && code) return new PercikError(code, message);
   if (STACK_OVERFLOW.test(message)) {
     return new PercikError(
       'LIMIT_EXCEEDED',
@@ -109,7 +113,8 @@ export function asPercikError(error: unknown): PercikError {
     );
   }
   // The second is how Comlink words it.
-  const isUncloneable = name === 'DataCloneError' || message === 'Unserializable return value';
+  const isUncloneable =
+    String(name) === 'DataCloneError' || message === 'Unserializable return value';
   if (isUncloneable && !OUT_OF_MEMORY.test(message)) {
     return new PercikError(
       'INVALID_ARGUMENT',

@@ -27,6 +27,7 @@ export interface Listener {
   progress(callId: number, progress: Progress): void;
   accumulated(additions: readonly Addition[]): void;
   extra: ExtraSource;
+  pythonPort(): MessagePort;
 }
 
 export interface ClusterOptions extends StorageOptions {
@@ -82,6 +83,7 @@ export class Driver {
     const extra: ExtraSource = (name) => this.#client.call('extra', name);
     const scheduler = new Scheduler(this.#spawn, {
       extra,
+      pythonPort: async () => moved(await this.#client.call('pythonPort')),
       replica: (...request) => files.replicas(...request),
     });
     scheduler.listeners.add(this.#forward);

@@ -97,6 +97,8 @@ export interface ExecutorInfo {
   /** Estimates of what it holds in memory, and of what is on disk instead. */
   readonly memoryBytes: number;
   readonly spilledBytes: number;
+  /** The part of `memoryBytes` that its Python takes: 0 until a task has needed one. */
+  readonly pythonBytes: number;
 }
 
 export interface CacheInfo {

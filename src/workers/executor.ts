@@ -7,14 +7,14 @@ import type { Packed } from '../engine/columns/pack.ts';
 import { copyOut, Scratch, scratchCheck, withScratch } from '../engine/columns/scratch.ts';
 import { exportRows, rowRange } from '../engine/columns/take.ts';
 import type { Memo } from '../engine/compute/memo.ts';
-import { withExtras } from '../engine/runtime/extras/extras.ts';
+import { loadedExtras, withExtras } from '../engine/runtime/extras/extras.ts';
 import { bytesIn, rowsIn } from '../engine/runtime/measure.ts';
 import { runStep, steps } from '../engine/runtime/step.ts';
 import type { Addition } from '../engine/runtime/step.ts';
 import { readFile } from '../engine/runtime/file-handle.ts';
 import type { ReplicaSource } from '../storage/block-reader.ts';
 import { NO_METRICS } from './events.ts';
-import type { TaskMetrics } from './events.ts';
+import type { ExecutorInfo, TaskMetrics } from './events.ts';
 import { Link, moved, serve } from './link.ts';
 import { extraLoader } from './load-extra.ts';
 import type { ExtraSource } from './load-extra.ts';
@@ -33,7 +33,7 @@ export interface TaskResult {
   readonly metrics: TaskMetrics;
   readonly millis: number;
   readonly additions: readonly Addition[];
-  readonly sizes: ReturnType<PartitionStore['sizes']>;
+  readonly sizes: Pick<ExecutorInfo, 'memoryBytes' | 'spilledBytes' | 'pythonBytes'>;
 }
 
 interface TaskState {
@@ -49,6 +49,9 @@ interface TaskState {
 export interface DriverServices {
   replica: ReplicaSource;
   extra: ExtraSource;
+  pythonPort(): Promise<MessagePort>;
+  /** Says that it is in a user's Python code, which may rightly take any time, or has left it. */
+  inPython(isInPython: boolean): void;
 }
 
 /** What executors ask of each other. */
@@ -148,7 +151,7 @@ export class Executor {
         metrics,
         additions: task.additions,
         millis: performance.now() - start,
-        sizes: this.#store.sizes(),
+        sizes: this.#sizes(),
       };
       scratchCheck?.sent(
         `The result of ${recipe.kind === 'map' ? recipe.step : 'a task'}`,
@@ -164,7 +167,13 @@ export class Executor {
 
   drop(keys: readonly string[]): TaskResult['sizes'] {
     for (const key of keys) if (!this.#shared.delete(key)) this.#store.drop(key);
-    return this.#store.sizes();
+    return this.#sizes();
+  }
+
+  #sizes(): TaskResult['sizes'] {
+    const { memoryBytes, spilledBytes } = this.#store.sizes();
+    const pythonBytes = loadedExtras().python?.heapBytes() ?? 0;
+    return { memoryBytes: memoryBytes + pythonBytes, spilledBytes, pythonBytes };
   }
 
   /** Rows count as coming in where they first appear, on each branch of a recipe. */
@@ -189,7 +198,10 @@ export class Executor {
       case 'map': {
         const replicas: ReplicaSource = (...request) => this.#services.call('replica', ...request);
         const args = await this.#make(recipe.args, task);
-        const extra = extraLoader((name) => this.#services.call('extra', name));
+        const extra = extraLoader((name) => this.#services.call('extra', name), {
+          connect: () => this.#services.call('pythonPort'),
+          onBusy: (isBusy) => this.#services.send('inPython', isBusy),
+        });
         const step = await withExtras(extra, () => steps.get(recipe.step));
         return runStep(step, await this.#compute(recipe.input, task), args, {
           partition: recipe.partition,

@@ -1,5 +1,6 @@
+import { internalError } from '../common/errors.ts';
 import { loadedExtras } from '../engine/runtime/extras/extras.ts';
-import type { Extras, LoadExtra } from '../engine/runtime/extras/extras.ts';
+import type { Extras, LoadExtra, PythonHost } from '../engine/runtime/extras/extras.ts';
 
 declare function importScripts(url: string): void;
 
@@ -19,12 +20,14 @@ function runScript(source: string): void {
   }
 }
 
-export function extraLoader(sourceOf: ExtraSource): LoadExtra {
+export function extraLoader(sourceOf: ExtraSource, pythonHost?: PythonHost): LoadExtra {
   const loaded = loadedExtras();
   return async (name) => {
+    if (name === 'python' && !pythonHost)
+      throw internalError('Python was needed off the executors');
     const source = loaded[name] ? '' : await sourceOf(name);
     if (!loaded[name]) runScript(source);
-    if (name === 'python') await loaded.python?.resume();
+    if (name === 'python' && pythonHost) await loaded.python?.resume(pythonHost);
     return loaded[name] as Extras[typeof name];
   };
 }

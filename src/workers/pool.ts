@@ -14,13 +14,17 @@ export interface Member {
   running: number;
   /** As of its latest answer. */
   sizes: TaskResult['sizes'];
+  isInPython: boolean;
   /** Set if it died of itself, rather than being killed. */
   crash?: string;
 }
 
+/** Those that are the same for every executor. */
+export type SharedServices = Omit<DriverServices, 'inPython'>;
+
 interface PoolOptions {
   readonly spawn: Spawn;
-  readonly services: DriverServices;
+  readonly services: SharedServices;
   readonly emit: Emit;
   readonly onChange: (lostId?: string) => void;
 }
@@ -54,9 +58,11 @@ export class Pool {
       link: new Link(commands.port1),
       ports: [commands.port1, requests.port1],
       running: 0,
-      sizes: { memoryBytes: 0, spilledBytes: 0 },
+      sizes: { memoryBytes: 0, spilledBytes: 0, pythonBytes: 0 },
+      isInPython: false,
     };
-    serve(services, requests.port1);
+    const inPython = (isInPython: boolean): void => void (member.isInPython = isInPython);
+    serve<DriverServices>({ ...services, inPython }, requests.port1);
     let hasStarted = false;
     const started = member.link.call('start', id, moved(requests.port2)).then(() => {
       hasStarted = true;

@@ -2,10 +2,10 @@ import { invalidArgument } from '../common/arguments.ts';
 import { suggest } from '../common/suggest.ts';
 import { Dispatcher } from './dispatcher.ts';
 import type { Emit, ExecutorInfo } from './events.ts';
-import type { DriverServices } from './executor.ts';
 import { History } from './history.ts';
 import { Holdings } from './holdings.ts';
 import { MOST_EXECUTORS, Pool } from './pool.ts';
+import type { SharedServices } from './pool.ts';
 import { clearOldSpills } from './spill-area.ts';
 import type { Spawn } from './threads.ts';
 import { Watchdog } from './watchdog.ts';
@@ -24,7 +24,7 @@ export class Scheduler {
   /** Slow motion: how long each task waits on its executor before it begins. */
   delayMillis = 0;
 
-  constructor(spawn: Spawn, services: DriverServices) {
+  constructor(spawn: Spawn, services: SharedServices) {
     this.holdings = new Holdings((holder, keys) => this.pool.drop(holder, keys));
     this.pool = new Pool({
       spawn,

@@ -9,7 +9,7 @@ export interface Thread {
   terminate(): void;
 }
 
-export type Role = 'driver' | 'executor' | 'kernel';
+export type Role = 'driver' | 'executor' | 'kernel' | 'python';
 
 export type Spawn = (role: Role, port: MessagePort) => Thread;
 

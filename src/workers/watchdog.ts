@@ -61,6 +61,7 @@ export class Watchdog {
       );
       return;
     }
+    if (member.isInPython) watch.silence = 0;
     const seconds = (++watch.silence * TICK_MILLIS) / 1000;
     const patience = Math.max(...[...tasks.keys()].map((task) => task.patienceSeconds));
     if (Math.max(...tasks.values()) >= GRACE_TICKS) {

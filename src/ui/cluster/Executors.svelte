@@ -27,7 +27,7 @@
     <button onclick={() => acting.run('', () => cluster.addExecutor())}>Add an executor</button>
   </div>
   <ul>
-    {#each now.value?.executors ?? [] as { id, runningTasks, heldPartitions, memoryBytes, spilledBytes } (id)}
+    {#each now.value?.executors ?? [] as { id, runningTasks, heldPartitions, memoryBytes, spilledBytes, pythonBytes } (id)}
       <li class="stated" style:--state={STATES[runningTasks > 0 ? 'running' : 'none'].color}>
         <div class="spread">
           <span class="label">{id}</span>
@@ -55,9 +55,9 @@
           {runningTasks > 0 ? `Running ${counted(runningTasks, 'task')}` : 'Idle'} · {counted(
             heldPartitions,
             'partition',
-          )}, {formatBytes(memoryBytes)}{spilledBytes > 0
-            ? `, and ${formatBytes(spilledBytes)} spilled`
-            : ''}
+          )}, {formatBytes(memoryBytes)}{pythonBytes > 0
+            ? ` (Python takes ${formatBytes(pythonBytes)})`
+            : ''}{spilledBytes > 0 ? `, and ${formatBytes(spilledBytes)} spilled` : ''}
         </p>
       </li>
     {/each}

@@ -4,10 +4,9 @@ import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } fro
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { loadedExtras } from '../../../src/engine/runtime/extras/extras.ts';
-import { Bridge } from '../../../src/python/bridge.ts';
+import { Bridge, SUSPENDED } from '../../../src/python/bridge.ts';
 import { driverServices } from '../../../src/python/services/driver.ts';
 import { executorServices } from '../../../src/python/services/executor.ts';
-import { taskPython } from '../../../src/python/task-python.ts';
 
 const ASKS = 0;
 
@@ -60,12 +59,17 @@ class Interpreter {
 function startTaskPython(python) {
   const bridge = new Bridge(executorServices());
   let interpreter;
-  loadedExtras().python = taskPython(bridge, (call) => {
-    interpreter ??= new Interpreter(python);
-    let next = interpreter.exchange(call);
-    while (next.isRequest) next = interpreter.exchange(bridge.answerOrSuspend(next.message));
-    return next.message;
-  });
+  loadedExtras().python = {
+    call(entry, args) {
+      interpreter ??= new Interpreter(python);
+      let next = interpreter.exchange(bridge.callOf(entry, args));
+      while (next.isRequest) next = interpreter.exchange(bridge.answerOrSuspend(next.message));
+      const value = bridge.resultOf(next.message);
+      return { isSuspended: value === SUSPENDED, value };
+    },
+    resume: () => bridge.resumable,
+    heapBytes: () => 0,
+  };
   return () => interpreter?.end();
 }
 

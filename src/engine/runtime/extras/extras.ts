@@ -5,11 +5,20 @@ import type { library as english } from './english.ts';
 import type { library as excel } from './excel.ts';
 import type { library as parquet } from './parquet.ts';
 
+/** What an executor does for its Python. */
+export interface PythonHost {
+  /** Opens a line to the page, which has Python's files. */
+  connect(): Promise<MessagePort>;
+  /** Told as each call to Python begins and ends. */
+  onBusy(isBusy: boolean): void;
+}
+
 /** An executor's Python. Steps reach it through `callPython`. */
 export interface TaskPython {
   call(entry: string, args: readonly unknown[]): { isSuspended: boolean; value: unknown };
-  /** Settles once a call that was suspended can be made again. */
-  resume(): Promise<unknown>;
+  /** Settles once a call that was suspended can be made again. The first always is, until Python has started. */
+  resume(host: PythonHost): Promise<unknown>;
+  heapBytes(): number;
 }
 
 /** Heavy libraries, each built as a script of its own that a worker loads when it first needs it. */

@@ -1,0 +1,62 @@
+import { internalError } from '../common/errors.ts';
+import type { Progress } from '../common/job-options.ts';
+import { serve } from '../workers/link.ts';
+import type { PythonSupply } from './supply.ts';
+
+/** Compiled Python, as the build made it. */
+export interface Compiled {
+  readonly pyodideVersion: string;
+  readonly zips: Readonly<Record<string, Uint8Array>>;
+}
+
+/** Serves the Pythons of a page's workers, and fetches each file once for them all. */
+export class Provider {
+  static readonly #bySupply = new WeakMap<PythonSupply, Provider>();
+  /** Each is told how a download is going. */
+  readonly followers = new Set<(progress: Progress) => void>();
+  readonly #supply: PythonSupply;
+  readonly #files = new Map<string, Promise<Blob>>();
+  #compiled: Compiled | undefined;
+
+  private constructor(supply: PythonSupply) {
+    this.#supply = supply;
+  }
+
+  static of(supply: PythonSupply): Provider {
+    const provider = Provider.#bySupply.get(supply) ?? new Provider(supply);
+    Provider.#bySupply.set(supply, provider);
+    return provider;
+  }
+
+  /** A line for one worker. */
+  connect(): MessagePort {
+    const { port1, port2 } = new MessageChannel();
+    serve<ProviderCalls>(this, port1);
+    return port2;
+  }
+
+  runtimeFile(name: string): Promise<Blob> {
+    const known = this.#files.get(name);
+    if (known) return known;
+    const file = this.#supply.runtimeFile(name, this.#report);
+    this.#files.set(name, file);
+    file.catch(() => this.#files.delete(name));
+    return file;
+  }
+
+  /** Only the driver's script holds this, so it leaves a copy here for the executors. */
+  keepCompiled(compiled: Compiled): void {
+    this.#compiled = compiled;
+  }
+
+  compiled(): Compiled {
+    if (this.#compiled) return this.#compiled;
+    throw internalError("An executor's Python started before the driver's");
+  }
+
+  readonly #report = (progress: Progress): void => {
+    for (const follower of this.followers) follower(progress);
+  };
+}
+
+export type ProviderCalls = Omit<Provider, 'connect' | 'followers'>;
