@@ -3,19 +3,23 @@ import * as types from '../../engine/api/types.ts';
 import { Window } from '../../engine/expressions/window-spec.ts';
 import * as ml from '../../ml/index.ts';
 import { Displayer } from '../../notebook/displayer.ts';
+import { columnServices } from './columns.ts';
 import type { Context } from './context.ts';
 import { shippingServices } from './shipping.ts';
 import { fileServices } from './files.ts';
+import { schemaServices } from './schemas.ts';
 
 /** All that the driver's Python can reach through `percik.bridge`. */
 export function driverServices(context: Context): object {
   return {
+    columns: columnServices,
     displayer: new Displayer(context.emit),
     files: fileServices(context),
     functions,
     ml,
     outputs: { emit: context.emit },
     shipping: shippingServices(context),
+    schemas: schemaServices,
     spark: context.spark,
     types,
     Window,
