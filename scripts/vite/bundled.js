@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { lazyText } from './side-scripts.js';
 
 const ID = 'virtual:bundled';
@@ -31,14 +32,14 @@ const decoded = (base64) => {
   const [text, pieces] = [atob(base64), []];
   for (let at = 0; at < text.length; at += 2 ** 20)
     pieces.push(Uint8Array.from(text.slice(at, at + 2 ** 20), (char) => char.charCodeAt(0)));
-  return new Blob(pieces);
+  return new Response(new Blob(pieces).stream().pipeThrough(new DecompressionStream('gzip'))).blob();
 };`;
 
 /** The samples, and the files in the folder that PERCIK_COURSE names, as each form of the site can get them. */
 export function bundledFiles() {
   let config;
   function loaderOf(plugin, { name, path }, url) {
-    const base64 = () => readFileSync(path, 'base64');
+    const base64 = () => gzipSync(readFileSync(path)).toString('base64');
     if (config.mode === 'widget')
       return `async () => decoded(await (${lazyText(plugin, name, base64())})())`;
     if (config.mode === 'single-file' || (config.command === 'serve' && !url))

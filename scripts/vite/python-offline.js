@@ -21,7 +21,8 @@ function keepPython(paths) {
     const kept = await keptUrls();
     if (!kept.some((url) => url.endsWith('.wasm'))) return;
     const used = new Set(kept.map(packageOf));
-    const missing = urls.filter((url) => !kept.includes(url) && used.has(packageOf(url)));
+    const wanted = urls.filter((url) => !packageOf(url) || used.has(packageOf(url)));
+    const missing = wanted.filter((url) => !kept.includes(url));
     await (await caches.open(cacheName)).addAll(missing);
   }
 
