@@ -30,7 +30,9 @@ const distributed = listingOf(Object.values(lock.packages));
 
 async function fetched(url, ifMissing = `${url} does not exist.`) {
   const response = await fetch(url).catch(({ cause, message }) => {
-    throw new Error(`${url} could not be fetched (${cause?.code ?? message}). Check the connection.`);
+    throw new Error(
+      `${url} could not be fetched (${cause?.code ?? message}). Check the connection.`,
+    );
   });
   if (response.status === 404) throw new Error(ifMissing);
   if (!response.ok) throw new Error(`${url} answered with status ${response.status}.`);
@@ -40,7 +42,9 @@ async function fetched(url, ifMissing = `${url} does not exist.`) {
 async function fetchedWithHash(url, sha256) {
   const content = await fetched(url);
   if (sha256Of(content) === sha256) return content;
-  throw new Error(`${url} does not have the SHA-256 hash that is listed for it, so it was not added.`);
+  throw new Error(
+    `${url} does not have the SHA-256 hash that is listed for it, so it was not added.`,
+  );
 }
 
 function fromWheel(fileName, content) {
@@ -53,14 +57,23 @@ function fromWheel(fileName, content) {
 
 function fromFile(path) {
   if (!existsSync(path)) throw new Error(`There is no file ${path}.`);
-  if (runsInPyodide(basename(path), lock.info)) return fromWheel(basename(path), readFileSync(path));
+  if (runsInPyodide(basename(path), lock.info))
+    return fromWheel(basename(path), readFileSync(path));
   throw new Error(
     `${path} was not built for Pyodide. Use a wheel whose name ends in py3-none-any.whl, ` +
       `or in pyemscripten_${lock.info.abi_version}_wasm32.whl.`,
   );
 }
 
-async function fromDistribution({ name, version, file_name, sha256, imports, depends, install_dir }) {
+async function fromDistribution({
+  name,
+  version,
+  file_name,
+  sha256,
+  imports,
+  depends,
+  install_dir,
+}) {
   const content = await fetchedWithHash(new URL(file_name, distributionURL), sha256);
   return { entry: { name, version, file_name, sha256, imports, depends, install_dir }, content };
 }
@@ -73,7 +86,8 @@ async function fromPypi(name, version) {
   const wheel = urls.find(
     ({ filename }) => filename.endsWith('.whl') && runsInPyodide(filename, lock.info),
   );
-  if (!wheel) throw new Error(`${name} has no wheel that runs in a browser, so it cannot be added.`);
+  if (!wheel)
+    throw new Error(`${name} has no wheel that runs in a browser, so it cannot be added.`);
   const content = await fetchedWithHash(new URL(wheel.url, address), wheel.digests.sha256);
   return fromWheel(basename(wheel.filename), content);
 }

@@ -4,13 +4,15 @@ import { checkJobOptions } from './common/job-options.ts';
 import type { Progress } from './common/job-options.ts';
 import { SparkSession } from './client/spark-session.ts';
 import { folderSupply } from './python/folder-supply.ts';
+import type { PackageOptions } from './python/folder-supply.ts';
+import type { PackageQuestion } from './python/packages/source.ts';
 import { ProgramRunner } from './python/program-runner.ts';
 import type { RunOptions } from './python/program-runner.ts';
 
-export type { Progress, RunOptions };
+export type { PackageOptions, PackageQuestion, Progress, RunOptions };
 export { canRunPython } from './python/environment.ts';
 
-export interface PythonOptions {
+export interface PythonOptions extends PackageOptions {
   /** The address of a served copy of the `pyodide` package. */
   readonly indexURL: string | URL;
   /** Tells how the download and the start are going. */
@@ -33,14 +35,22 @@ export async function startPython(spark: object, options: PythonOptions): Promis
     throw invalidArgument(
       'startPython needs a running cluster. Give it what Percik.start() resolved to.',
     );
-  checkOptions('startPython', options ?? {}, ['indexURL', 'onProgress']);
+  checkOptions('startPython', options ?? {}, [
+    'indexURL',
+    'packagesURL',
+    'consent',
+    'distributionURL',
+    'onProgress',
+  ]);
   if (!options?.indexURL)
     throw invalidArgument(
       'startPython needs indexURL: the address of a served copy of the "pyodide" package.',
     );
+  if (options.consent != null && typeof options.consent !== 'function')
+    throw invalidArgument("startPython's consent must be a function that gives true or false.");
   const runner = new ProgramRunner(
     spark,
-    folderSupply(String(options.indexURL)),
+    folderSupply(options.indexURL, options),
     options.onProgress,
   );
   await runner.start();

@@ -25,10 +25,15 @@ export function sha256Of(content) {
 
 /** Whether the tags in a wheel's name allow it in Pyodide. `info` is that of the lock file. */
 export function runsInPyodide(fileName, info) {
-  const [python, abi, platform] = fileName.replace(/\.whl$/, '').split('-').slice(-3);
+  const [python, abi, platform] = fileName
+    .replace(/\.whl$/, '')
+    .split('-')
+    .slice(-3);
   if (platform === 'any') return python.includes('py3');
   const ownAbi = `cp${environmentOf(info).python_version.replace('.', '')}`;
-  return platform?.endsWith(`_${info.abi_version}_wasm32`) && [ownAbi, 'abi3', 'none'].includes(abi);
+  return (
+    platform?.endsWith(`_${info.abi_version}_wasm32`) && [ownAbi, 'abi3', 'none'].includes(abi)
+  );
 }
 
 function comparisonHolds(text, environment) {

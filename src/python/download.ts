@@ -26,8 +26,8 @@ function notFetched(url: string, why: string, cause?: unknown): PercikError {
 }
 
 /** The whole address of a folder, which ends in a slash. */
-export function folderURL(address: string): string {
-  return new URL(address.replace(/\/?$/, '/'), document.baseURI).href;
+export function folderURL(address: string | URL): string {
+  return new URL(String(address).replace(/\/?$/, '/'), document.baseURI).href;
 }
 
 /** Counts bytes as they are after decompression, which Content-Length does not. */

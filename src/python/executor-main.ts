@@ -9,6 +9,7 @@ import { Bridge, SUSPENDED } from './bridge.ts';
 import { heapBytes, isFatal, startInterpreter } from './interpreter.ts';
 import type { ProviderCalls } from './provider.ts';
 import { executorServices } from './services/executor.ts';
+import { executorPackages } from './services/packages.ts';
 
 interface Life {
   readonly host: PythonHost;
@@ -20,7 +21,8 @@ interface Life {
 async function start(host: PythonHost): Promise<Life> {
   const provider = new Link<ProviderCalls>(await host.connect());
   const pyodide = await startInterpreter(provider, await provider.call('compiled'));
-  const bridge = new Bridge(executorServices());
+  const packages = executorPackages(provider, pyodide.pyimport('percik.packages').forget_missing);
+  const bridge = new Bridge({ ...executorServices(), packages });
   const browser = pyodide.pyimport('percik.browser');
   browser.start_executor((request: Uint8Array) => bridge.answerOrSuspend(request));
   return { host, pyodide, bridge, answer: browser.answer };

@@ -10,26 +10,30 @@ import type { PythonSupply } from './supply.ts';
 /** Where packages such as NumPy come from, besides the wheels that lie in `indexURL`. */
 export interface PackageOptions {
   /** A served copy of the folder that `npm run packages` fills. */
-  readonly packagesURL?: string;
+  readonly packagesURL?: string | URL;
   /**
    * Called before packages are fetched from Pyodide's distribution, which happens only if it gives
    * true. Left out, no other host is ever asked.
    */
   readonly consent?: (question: PackageQuestion) => boolean | Promise<boolean>;
   /** A mirror of that distribution. */
-  readonly distributionURL?: string;
+  readonly distributionURL?: string | URL;
 }
 
 /** About what the files that start Python come to. */
 const RUNTIME_BYTES = 13_500_000;
 
+async function indexIn(folder: string): Promise<Package[]> {
+  return packagesIn(await (await download(`${folder}index.json`)).text());
+}
+
 /** Python from a served copy of the `pyodide` package. */
-export function folderSupply(indexURL: string, options: PackageOptions = {}): PythonSupply {
+export function folderSupply(indexURL: string | URL, options: PackageOptions = {}): PythonSupply {
   const folder = folderURL(indexURL);
   const packagesFolder = options.packagesURL && folderURL(options.packagesURL);
   const count = byteMeter('Python', RUNTIME_BYTES);
   let lock: Blob | undefined;
-  let own: readonly Package[] = [];
+  let index: Promise<Package[]> | undefined;
 
   async function runtimeFile(
     name: string,
@@ -49,15 +53,21 @@ export function folderSupply(indexURL: string, options: PackageOptions = {}): Py
     }
   }
 
+  function own(): Promise<Package[]> {
+    if (index) return index;
+    index = packagesFolder ? indexIn(packagesFolder) : Promise.resolve([]);
+    index.catch(() => (index = undefined));
+    return index;
+  }
+
+  // Fetched now, so that importing a module that does not exist costs no request.
+  void own();
   const source = new PackageSource({
     distributed: async () => packagesIn(await (lock ?? (await runtimeFile(LOCK_FILE))).text()),
-    async own() {
-      if (packagesFolder)
-        own = packagesIn(await (await download(`${packagesFolder}index.json`)).text());
-      return own;
-    },
-    ownFile(wanted, onBytes) {
-      if (own.includes(wanted)) return download(packagesFolder + wanted.file_name, onBytes);
+    own,
+    async ownFile(wanted, onBytes) {
+      if ((await own()).includes(wanted))
+        return download(packagesFolder + wanted.file_name, onBytes);
       // A full distribution has its wheels beside the interpreter, and the npm package has none.
       return download(folder + wanted.file_name, onBytes).catch(() => undefined);
     },

@@ -19,7 +19,7 @@ const GRACE_MILLIS = 3000;
 export type SourceKind = 'code' | 'sql' | 'program';
 
 export interface PythonSurroundings extends Surroundings {
-  /** Tells how Python's start is going, and then, with nothing, that it is over. */
+  /** Tells how Python's start, or a package's download, is going, and then, with nothing, that it is over. */
   progress(progress: Progress | undefined): void;
 }
 
@@ -31,6 +31,7 @@ interface Life {
 let spawn: Spawn | undefined;
 
 function scriptNotFetched(cause: unknown): never {
+  if (cause instanceof PercikError) throw cause;
   throw new PercikError(
     'UNSUPPORTED_ENVIRONMENT',
     "Percik's script for Python could not be fetched. Check the connection, and reload the page.",
@@ -120,11 +121,15 @@ export class PythonKernel {
         link.send('interrupt');
         timer = setTimeout(() => end('Python would not stop, so it was ended.'), GRACE_MILLIS);
       };
+      const follow = (progress: Progress | undefined): void =>
+        this.#surroundings.progress(progress);
       signal.addEventListener('abort', stop);
+      this.#provider.packageFollowers.add(follow);
       try {
         return await link.call('call', entry, args);
       } finally {
         clearTimeout(timer);
+        this.#provider.packageFollowers.delete(follow);
         signal.removeEventListener('abort', stop);
       }
     };

@@ -1,6 +1,7 @@
 import { internalError } from '../common/errors.ts';
 import type { Progress } from '../common/job-options.ts';
 import { serve } from '../workers/link.ts';
+import type { PackageAnswer, PackageRequest } from './packages/source.ts';
 import type { PythonSupply } from './supply.ts';
 
 /** Compiled Python, as the build made it. */
@@ -14,6 +15,9 @@ export class Provider {
   static readonly #bySupply = new WeakMap<PythonSupply, Provider>();
   /** Each is told how a download is going. */
   readonly followers = new Set<(progress: Progress) => void>();
+  /** The same for packages, and then, with nothing, that the download is over. */
+  readonly packageFollowers = new Set<(progress: Progress | undefined) => void>();
+  readonly #awaitingPackages: (() => void)[] = [];
   readonly #supply: PythonSupply;
   readonly #files = new Map<string, Promise<Blob>>();
   #compiled: Compiled | undefined;
@@ -44,6 +48,23 @@ export class Provider {
     return file;
   }
 
+  async packagesFor(request: PackageRequest): Promise<PackageAnswer> {
+    let hasReported = false;
+    const report = (progress: Progress | undefined): void => {
+      hasReported = true;
+      for (const follower of this.packageFollowers) follower(progress);
+    };
+    const answer = await this.#supply.packagesFor(request, report);
+    if (hasReported) report(undefined);
+    if (answer.kind === 'found') for (const wake of this.#awaitingPackages.splice(0)) wake();
+    return answer;
+  }
+
+  /** Settles when a Python is next given packages, which others may have lacked until then. */
+  nextPackages(): Promise<void> {
+    return new Promise((resolve) => this.#awaitingPackages.push(resolve));
+  }
+
   /** Only the driver's script holds this, so it leaves a copy here for the executors. */
   keepCompiled(compiled: Compiled): void {
     this.#compiled = compiled;
@@ -59,4 +80,4 @@ export class Provider {
   };
 }
 
-export type ProviderCalls = Omit<Provider, 'connect' | 'followers'>;
+export type ProviderCalls = Omit<Provider, 'connect' | 'followers' | 'packageFollowers'>;

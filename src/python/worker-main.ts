@@ -14,6 +14,7 @@ import { isFatal, startInterpreter } from './interpreter.ts';
 import { Interrupts } from './interrupts.ts';
 import type { Compiled, ProviderCalls } from './provider.ts';
 import { driverServices } from './services/driver.ts';
+import { driverPackages } from './services/packages.ts';
 
 /** Every browser that has stack switching has this too. */
 const Bytes = Uint8Array as unknown as { fromBase64(text: string): Uint8Array };
@@ -49,7 +50,10 @@ export class PythonService {
     console.log = () => {};
     const pyodide = await startInterpreter(provider, code);
     const emit: Surroundings['emit'] = (output, tableId) => page.send('emit', output, tableId);
-    const bridge = new Bridge(driverServices({ spark, emit, sample }));
+    const bridge = new Bridge({
+      ...driverServices({ spark, emit, sample }),
+      packages: driverPackages(provider),
+    });
     const interrupts = new Interrupts(connection);
     const browser = pyodide.pyimport('percik.browser');
     browser.start_driver(

@@ -53,7 +53,9 @@ async function checkout() {
 test('it fills the folder with the usual packages, and then adds a wheel from disk', async () => {
   const { cwd, host, folder, index, fill } = await checkout();
   expect(await fill()).toBeUndefined();
-  expect(Object.keys(index()).sort().join(' ')).toBe('matplotlib numpy pandas pillow seaborn tzdata');
+  expect(Object.keys(index()).sort().join(' ')).toBe(
+    'matplotlib numpy pandas pillow seaborn tzdata',
+  );
   expect(index().seaborn).toMatchObject({ imports: ['seaborn'], size: SEABORN.content.length });
 
   const own = wheel('numpy', { version: '2.0', depends: ['scipy', 'pillow'] });
