@@ -74,18 +74,7 @@ def refuse_module_member(module: str, name: str, advice: Advice) -> NoReturn:
     raise kind(_sentence(f"{module}.{name}", instead))
 
 
-class _LackingModules:
-    """Stands among Python's finders, and is asked for the modules that the others do not find."""
-
-    def __init__(self, advice: Advice) -> None:
-        self.advice = advice
-
-    def find_spec(self, name: str, path: object = None, target: object = None) -> None:
-        instead = _advice_for(name, self.advice)
-        if instead is not None:
-            raise LackingImportError(_sentence(name, instead))
-
-
-def refuse_modules(advice: Advice) -> None:
-    """Makes `import` say so for these modules, which are given by their full names."""
-    sys.meta_path.append(_LackingModules(advice))
+def refuse_import(module: str, advice: Advice) -> None:
+    instead = _advice_for(module, advice)
+    if instead is not None:
+        raise LackingImportError(_sentence(module, instead))

@@ -3,9 +3,10 @@
 import pickle
 from typing import Any, Generic, TypeVar
 
+from pyspark.errors import PySparkRuntimeError
+
 from percik.bridge import Remote
 from percik.tasks import side_effects
-from pyspark.errors import PySparkRuntimeError
 
 __all__ = ["Accumulator", "AccumulatorParam"]
 

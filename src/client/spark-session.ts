@@ -17,7 +17,7 @@ import {
   range,
 } from '../engine/logical/verbs/create.ts';
 import type { RowsLike } from '../engine/logical/verbs/create.ts';
-import { SessionNames } from '../engine/expressions/session-names.ts';
+import { DEFAULT_DATABASE, SessionNames } from '../engine/expressions/session-names.ts';
 import { Records } from '../ops/records.ts';
 import { Registry } from '../ops/registry.ts';
 import { Tracking } from '../ops/tracking/tracking.ts';
@@ -211,6 +211,15 @@ export class SparkSession {
   /** @internal */
   supplyPython(python: ExecutorPython): void {
     this.#connection.python = python;
+  }
+
+  /** @internal Forgets the temporary views, the caches, the functions and the current database. */
+  clearState(): void {
+    const { names, views } = this.#connection;
+    this.#connection.clearCaches();
+    views.clear();
+    names.functions.clear();
+    names.database = DEFAULT_DATABASE;
   }
 
   /** Ends what this client keeps running. */

@@ -3,9 +3,10 @@
 import pickle
 from typing import Any, Generic, TypeVar, cast
 
+from pyspark.errors import PySparkRuntimeError
+
 from percik import parcels, pickling, shipping
 from percik.parcels import Parcel
-from pyspark.errors import PySparkRuntimeError
 
 __all__ = ["Broadcast"]
 

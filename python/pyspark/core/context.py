@@ -5,10 +5,11 @@ import time
 from itertools import count
 from typing import TYPE_CHECKING, Any, ClassVar, Final, NoReturn, Self, TypeVar
 
-from percik import bridge
-from percik.lacking import NO_JVM, lacking, lacks
 from pyspark.conf import SparkConf
 from pyspark.errors import IllegalArgumentException, PySparkRuntimeError
+
+from percik import bridge
+from percik.lacking import NO_JVM, lacking, lacks
 
 if TYPE_CHECKING:
     from pyspark.accumulators import Accumulator, AccumulatorParam

@@ -17,8 +17,8 @@ import { aggregateNamed } from '../logical/verbs/aggregate.ts';
 import { GroupingSets } from '../logical/verbs/grouping-sets.ts';
 import { pivot } from '../logical/verbs/pivot.ts';
 import type { Pivot } from '../logical/verbs/pivot.ts';
-import { columnSyntax, literalOf } from '../expressions/column.ts';
-import type { Column, ColumnOrName } from '../expressions/column.ts';
+import { Column, columnSyntax, literalOf } from '../expressions/column.ts';
+import type { ColumnOrName } from '../expressions/column.ts';
 import type { DataFrame } from './dataframe.ts';
 import { MISSING_FROM_GROUPS } from './missing.ts';
 import { pending, pivotValues } from './pivot.ts';
@@ -31,6 +31,13 @@ export type Aggregates = (Column | readonly Column[] | Readonly<Record<string, s
 interface Layout {
   readonly pivot?: Pivot;
   readonly sets?: readonly (readonly Expr[])[];
+}
+
+/** A value from `F.lit` keeps its type, which tells `2.0` from `2`. */
+function constantOf(value: unknown): Literal {
+  return value instanceof Column && value.syntax.kind === 'literal'
+    ? value.syntax
+    : literalOf(value);
 }
 
 /** Rows in groups, waiting for what to compute of each. */
@@ -76,7 +83,7 @@ export class GroupedData {
     const spread = (found: Literal[]): GroupedData =>
       new GroupedData(this.#frame, this.#keys, { pivot: { column: named, values: found } });
     return values
-      ? spread(values.map(literalOf))
+      ? spread(values.map(constantOf))
       : pending(pivotValues(this.#frame, named, options).then(spread));
   }
 

@@ -221,7 +221,8 @@ function expandStar(qualifier: string | undefined, fields: readonly Field[]): Na
   });
 }
 
-function starColumns({ qualifier, except }: StarSyntax, fields: readonly Field[]): Named[] {
+function starColumns({ qualifier, except, only }: StarSyntax, fields: readonly Field[]): Named[] {
+  if (only) return only.flatMap((column) => resolveNamed(column, fields));
   const columns = expandStar(qualifier, fields);
   return except ? withoutNames(columns, except) : columns;
 }

@@ -36,6 +36,8 @@ export interface StarSyntax {
   readonly qualifier?: string;
   /** The columns, and the members of structs, to leave out. */
   readonly except?: readonly string[];
+  /** If given, it stands for just these columns. */
+  readonly only?: readonly Syntax[];
 }
 
 export interface CallSyntax {

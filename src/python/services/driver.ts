@@ -7,6 +7,7 @@ import { columnServices } from './columns.ts';
 import type { Context } from './context.ts';
 import { shippingServices } from './shipping.ts';
 import { fileServices } from './files.ts';
+import { frameServices } from './frames.ts';
 import { schemaServices } from './schemas.ts';
 
 /** All that the driver's Python can reach through `percik.bridge`. */
@@ -15,6 +16,7 @@ export function driverServices(context: Context): object {
     columns: columnServices,
     displayer: new Displayer(context.emit),
     files: fileServices(context),
+    frames: frameServices(context.spark),
     functions,
     ml,
     outputs: { emit: context.emit },

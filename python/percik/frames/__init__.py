@@ -1,0 +1,1 @@
+"""The methods of `pyspark.sql.DataFrame`, a file for each subject."""
