@@ -1,4 +1,6 @@
 import { randomId } from '../common/ids.ts';
+import { inLanguage } from './language.ts';
+import type { Metadata } from './language.ts';
 
 export type CellKind = 'code' | 'sql' | 'shell' | 'markdown' | 'raw';
 
@@ -18,22 +20,29 @@ export interface Cell {
 
 export interface Notebook {
   readonly cells: readonly Cell[];
-  readonly metadata: Readonly<Record<string, unknown>>;
+  readonly metadata: Metadata;
 }
 
 export function newCell(kind: CellKind, source = ''): Cell {
   return { id: randomId(2), kind, source, outputs: [], count: null };
 }
 
-const FENCES: Readonly<Record<string, CellKind>> = { ts: 'code', sql: 'sql', sh: 'shell' };
+const FENCES: Readonly<Record<string, CellKind | undefined>> = { sql: 'sql', sh: 'shell' };
 
-/** Each fenced block of `ts`, `sql` or `sh` becomes a cell, and so does the prose between them. */
+/**
+ * Each fenced block of code, `sql` or `sh` becomes a cell, and so does the prose between them.
+ * The code is the `ts` blocks or, where there are none, the `py` blocks.
+ */
 export function fromMarkdown(text: string): Notebook {
-  const pieces = text.split(/^```(ts|sql|sh)\r?\n([^]*?)^```\r?$/m);
+  const isPython = /^```(py|python)\r?$/m.test(text) && !/^```ts\r?$/m.test(text);
+  const fenced = isPython
+    ? /^```(py|python|sql|sh)\r?\n([^]*?)^```\r?$/m
+    : /^```(ts|sql|sh)\r?\n([^]*?)^```\r?$/m;
+  const pieces = text.split(fenced);
   const cells = pieces.flatMap((piece, i) =>
     i % 3 === 1 || !piece.trim()
       ? []
-      : newCell(i % 3 === 0 ? 'markdown' : FENCES[pieces[i - 1]], piece.trim()),
+      : newCell(i % 3 === 0 ? 'markdown' : (FENCES[pieces[i - 1]] ?? 'code'), piece.trim()),
   );
-  return { cells, metadata: {} };
+  return { cells, metadata: inLanguage(isPython ? 'Python' : 'TypeScript') };
 }

@@ -2,11 +2,17 @@ import { PercikError } from '../common/errors.ts';
 import { isRecord } from '../engine/types/values/from-js.ts';
 import { newCell } from './cells.ts';
 import type { Cell, CellKind, Notebook } from './cells.ts';
+import { fromDatabricks } from './importing/databricks.ts';
+import { upgraded } from './importing/nbformat-3.ts';
+import { DATABRICKS, declaredLanguage, inLanguage } from './language.ts';
 
-// Notebooks are stored, imported and exported in one format: Jupyter's, version 4.
+// Notebooks are stored and exported in one format: Jupyter's, version 4.
 
 const VERSION = 1;
 const MAGICS: Partial<Record<CellKind, string>> = { sql: '%%sql\n', shell: '%%sh\n' };
+
+/** Marks the cell that an export adds for Jupyter, which is not needed here. */
+export const SET_UP_TAG = 'percik-set-up';
 
 /** Jupyter writes text whole, or as a list of lines. */
 export function textOf(value: unknown): string {
@@ -66,11 +72,15 @@ function cellOf(
   };
 }
 
+function isSetUp({ metadata }: Record<string, unknown>): boolean {
+  return isRecord(metadata) && Array.isArray(metadata.tags) && metadata.tags.includes(SET_UP_TAG);
+}
+
 export function fromIpynb(text: string, name: string): Notebook {
   const refuse = (why: string): never => {
     throw new PercikError(
       'MALFORMED_FILE',
-      `${name} ${why}. Choose an .ipynb file that Percik or a current Jupyter saved.`,
+      `${name} ${why}. Choose an .ipynb file that Percik, Jupyter, Colab or Databricks saved.`,
     );
   };
   let parsed: unknown;
@@ -79,8 +89,9 @@ export function fromIpynb(text: string, name: string): Notebook {
   } catch {
     refuse('is not JSON, or is cut short');
   }
+  if (isRecord(parsed) && parsed.nbformat === 3) parsed = upgraded(parsed);
   if (!isRecord(parsed) || parsed.nbformat !== 4 || !Array.isArray(parsed.cells))
-    return refuse('is not a notebook of format 4');
+    return refuse('is not a notebook of format 3 or 4');
   const metadata = isRecord(parsed.metadata) ? parsed.metadata : {};
   if (isRecord(metadata.percik) && Number(metadata.percik.version) > VERSION)
     throw new PercikError(
@@ -88,13 +99,12 @@ export function fromIpynb(text: string, name: string): Notebook {
       `${name} was saved by a newer Percik. Reload the page to get that version.`,
     );
   const taken = new Set<unknown>();
-  return { metadata, cells: parsed.cells.filter(isRecord).map((cell) => cellOf(cell, taken)) };
-}
-
-/** The language of a notebook whose code cannot run here. */
-export function foreignLanguage({
-  metadata: { language_info: info, kernelspec },
-}: Notebook): string | undefined {
-  const language = (isRecord(kernelspec) && kernelspec.language) || (isRecord(info) && info.name);
-  return typeof language === 'string' && !/script/i.test(language) ? language : undefined;
+  const cells = parsed.cells
+    .filter(isRecord)
+    .filter((cell) => !isSetUp(cell))
+    .map((cell) => cellOf(cell, taken));
+  const language = declaredLanguage(metadata);
+  if (DATABRICKS in metadata) return fromDatabricks(cells, language, metadata);
+  // Percik has always named the language, so a notebook that names none is from Jupyter.
+  return { cells, metadata: language ? metadata : inLanguage('Python', metadata) };
 }

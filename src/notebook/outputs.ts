@@ -26,12 +26,18 @@ export interface ShownChart extends ShownTable {
   readonly yLabel?: string;
 }
 
+export interface ShownError {
+  readonly text: string;
+  /** The part of a Python traceback that comes before the message. */
+  readonly frames?: string;
+  /** The name of a file that the cell needs, and the workspace lacks. */
+  readonly missingFile?: string;
+}
+
 /** What the page draws. `html` is as it came, and must be sanitised. */
 export type View =
-  | {
-      readonly kind: 'text' | 'warning' | 'error' | 'html' | 'markdown' | 'image';
-      readonly text: string;
-    }
+  | { readonly kind: 'text' | 'warning' | 'html' | 'markdown' | 'image'; readonly text: string }
+  | ({ readonly kind: 'error' } & ShownError)
   | { readonly kind: 'table'; readonly table: ShownTable }
   | { readonly kind: 'chart'; readonly chart: ShownChart };
 
@@ -108,11 +114,27 @@ function chartIn(value: unknown): ShownChart | undefined {
 // eslint-disable-next-line no-control-regex -- these are a terminal's colour codes
 const COLOUR_CODES = /\x1b\[[\d;]*m/g;
 
+function errorIn({ ename, evalue, traceback, missing_file: missing }: Output): ShownError {
+  const name = textOf(ename);
+  const missingFile = textOf(missing) || undefined;
+  const entries = Array.isArray(traceback) ? traceback.map(textOf) : [];
+  const lines = entries.join('\n').replace(COLOUR_CODES, '').split('\n');
+  // Python puts the module before the name of an exception that is not built in.
+  const messageAt = lines.findLastIndex(
+    (line) => /^[\w.]*?(\w+)(?::|$)/.exec(line)?.[1] === name,
+  );
+  if (messageAt <= 0)
+    return { text: (name === 'PercikError' ? '' : `${name}: `) + textOf(evalue), missingFile };
+  const message = lines.slice(messageAt).join('\n');
+  return {
+    text: message.slice(message.indexOf(name)).trimEnd(),
+    frames: lines.slice(0, messageAt).join('\n').trimEnd(),
+    missingFile,
+  };
+}
+
 export function viewOf(output: Output): View {
-  if (output.output_type === 'error') {
-    const name = output.ename === 'PercikError' ? '' : `${textOf(output.ename)}: `;
-    return { kind: 'error', text: name + textOf(output.evalue) };
-  }
+  if (output.output_type === 'error') return { kind: 'error', ...errorIn(output) };
   const data = isRecord(output.data) ? output.data : {};
   const [table, chart] = [tableIn(data[TABLE]), chartIn(data[CHART])];
   if (chart) return { kind: 'chart', chart };

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { Percik } from '../index.ts';
+  import { droppedFiles, isNotebookFile } from './parts/dropped.ts';
   import Notice from './parts/Notice.svelte';
   import CurrentPage from './shell/CurrentPage.svelte';
   import ExecutorStrip from './shell/ExecutorStrip.svelte';
@@ -12,15 +13,30 @@
 
   const { offline }: { offline: Offline } = $props();
 
-  const { route } = useHost();
+  const host = useHost();
+  const { route } = host;
   const starting = Percik.startSmall();
   const page = $derived(pageOf(route.page));
 
   /** A file dropped beside a drop zone would otherwise replace the page. */
   const ignore = (event: Event): void => event.preventDefault();
+
+  /** A notebook opens wherever it is dropped, with the files that come with it. */
+  async function openNotebook(event: DragEvent): Promise<void> {
+    const { dataTransfer, target } = event;
+    const hasOwnHandler =
+      target instanceof Element && target.closest('[data-takes-notebooks]') !== null;
+    if (!dataTransfer?.files.length || hasOwnHandler) return;
+    if (page.id !== 'notebook' && ![...dataTransfer.files].some(isNotebookFile)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const dropped = droppedFiles(dataTransfer);
+    const { arrivalsAt } = await import('./notebook/arrivals.svelte.ts');
+    await arrivalsAt(host, await starting).receive(dropped);
+  }
 </script>
 
-<svelte:window ondragover={ignore} ondrop={ignore} />
+<svelte:window ondragover={ignore} ondrop={ignore} ondropcapture={openNotebook} />
 <svelte:head><title>{page.title} · Percik</title></svelte:head>
 
 <header>

@@ -10,7 +10,7 @@ const spark = await useCluster();
 
 /** Makes the changes that a lesson's "Try it" spells out, one after another. Gives the last output after each. */
 async function tryIt(id) {
-  const { cells } = LESSONS.find((lesson) => lesson.id === id).open();
+  const { cells } = LESSONS.TypeScript.find((lesson) => lesson.id === id).open();
   const exercise = cells.find(({ source }) => source.includes('**Try it.**')).source;
   let sources = cells.filter(({ kind }) => kind === 'code').map(({ source }) => source);
   const run = notebookOn(spark);

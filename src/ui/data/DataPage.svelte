@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
   import type { JobOptions, Percik } from '../../index.ts';
+  import { isNotebookFile, loose } from '../parts/dropped.ts';
   import DropZone from '../parts/DropZone.svelte';
   import Notice from '../parts/Notice.svelte';
   import { askingBeforeUnload, Task } from '../parts/task.svelte.ts';
@@ -29,7 +30,8 @@
   /** Nothing tells of a change that another tab makes, so the page looks this often. */
   const LOOK_MILLIS = 2000;
 
-  const { route } = useHost();
+  const host = useHost();
+  const { route } = host;
   const address = $derived(route.params.path || '/');
   const listing = new Task();
   const changing = new Task();
@@ -105,7 +107,15 @@
     if (route.page === 'data' && shown !== address) route.go(hrefOf('/data', { path: shown }));
   }
 
+  async function openAsNotebook(files: File[]): Promise<void> {
+    const { arrivalsAt } = await import('../notebook/arrivals.svelte.ts');
+    await arrivalsAt(host, spark).receive(loose(files));
+  }
+
   function upload(files: File[]): Promise<void> {
+    // One `.ipynb` or `.py` file is stored where the user is, like any other file.
+    const isPlain = files.length === 1 && /\.(ipynb|py)$/.test(files[0].name);
+    if (files.some(isNotebookFile) && !isPlain) return openAsNotebook(files);
     const open = place?.folder ?? '/';
     return change('Storing', (options) => askingBeforeUnload(() => store(files, open, options)));
   }
@@ -124,13 +134,21 @@
     {#if place}
       {#key place.folder}<FileList {spark} {place} {change} onmoved={follow} />{/key}
     {/if}
-    <DropZone multiple onfiles={upload} />
+    <div data-takes-notebooks><DropZone multiple onfiles={upload} /></div>
     <TaskStatus task={changing} />
     {#if uploaded?.address === address}<Warnings warnings={uploaded.notes} />{/if}
     {#if listing.error}<TaskStatus task={listing} />{/if}
   </section>
   <div class="stack">
-    {#if place?.chosen}
+    {#if place && place.path.endsWith('.py') && place.path !== place.folder && place.rules.exists(place.path)}
+      {@const { path } = place}
+      <p class="card row">
+        A Python notebook can import this file as a module.
+        <button data-once onclick={async () => openAsNotebook([new File([await spark.fs.get(path)], nameOf(path))])}>
+          Open it as a notebook
+        </button>
+      </p>
+    {:else if place?.chosen}
       {#key place.path}<Preview
           {spark}
           chosen={place.chosen}

@@ -23,24 +23,37 @@
   let holder: HTMLElement;
   let editor = $state.raw<EditorView>();
 
-  function languageOf({ kind }: Cell): Extension {
-    const { file, kernel } = notebook;
+  async function languageOf({ kind }: Cell): Promise<Extension> {
+    const { file, language } = notebook;
+    const columns = (): readonly string[] => notebook.vocabulary.columns;
     if (kind === 'sql') return sqlLanguage(file.spark, () => notebook.vocabulary.tables);
-    if (kind !== 'code') return [];
-    return typescript(file.spark, {
-      columns: () => notebook.vocabulary.columns,
-      members: (path) => kernel.members(path).catch(() => []),
+    if (kind !== 'code' || !language) return [];
+    if (language === 'TypeScript')
+      return typescript(file.spark, {
+        columns,
+        members: (path) => notebook.typescript.members(path).catch(() => []),
+      });
+    const { python } = await import('../editor/python.ts');
+    return python({
+      columns,
+      complete: (source, cursor) => notebook.python.complete(source, cursor),
+      describe: (source, cursor) => notebook.python.describe(source, cursor),
     });
   }
 
   onMount(() => {
-    const [life, { id, source: text }] = [new AbortController(), cell];
+    const parent = holder;
+    const life = new AbortController();
+    const { id, source: text } = cell;
+    const options = { text, label, keys };
     const onChange = (source: string): void => notebook.edit(id, { source });
-    void createEditor(
-      holder,
-      { text, label, keys, onChange, language: languageOf(cell) },
-      life.signal,
-    ).then((made) => (editor = made));
+    void languageOf(cell)
+      // A plain editor is better than none, if the language cannot be fetched.
+      .catch(() => [])
+      .then((language) =>
+        createEditor(parent, { ...options, onChange, language }, life.signal),
+      )
+      .then((made) => (editor = made));
     return () => {
       life.abort();
       editor?.destroy();

@@ -3,6 +3,7 @@
   import CellEditor from './CellEditor.svelte';
   import type { Keyboard } from './keyboard.svelte.ts';
   import { KIND_NAMES } from './keyboard.svelte.ts';
+  import MissingFile from './MissingFile.svelte';
   import type { OpenNotebook } from './open-notebook.svelte.ts';
   import OutputView from './OutputView.svelte';
   import Prose from './Prose.svelte';
@@ -69,7 +70,7 @@
     {#if isRendered}
       <Prose kind="markdown" text={cell.source} />
     {:else}
-      {#key cell.kind}
+      {#key `${cell.kind} ${notebook.language}`}
         <CellEditor
           {notebook}
           {cell}
@@ -79,10 +80,13 @@
         />
       {/key}
     {/if}
-    {#each outputs as output, i (i)}<OutputView
-        {output}
-        wholeCsv={notebook.wholeCsvOf(output)}
-      />{/each}
+    {#each outputs as output, i (i)}
+      <OutputView {output} wholeCsv={notebook.wholeCsvOf(output)}>
+        {#snippet offer(name)}
+          <MissingFile spark={notebook.file.spark} {name} onrun={() => notebook.run([cell])} />
+        {/snippet}
+      </OutputView>
+    {/each}
   </div>
 </div>
 

@@ -24,6 +24,11 @@ export const KEY_HELP = [
   ['I I, 0 0', 'Stop, restart'],
 ];
 
+export const PYTHON_KEY_HELP = [
+  ['Tab', 'In the editor: complete a name, or indent'],
+  ['Shift+Tab', 'In the editor: help on a name, or unindent'],
+];
+
 const DOUBLE_MILLIS = 1000;
 const MOVES = ['ArrowUp', 'ArrowDown', 'k', 'j'];
 

@@ -1,15 +1,21 @@
 import { SvelteMap } from 'svelte/reactivity';
+import { PercikError } from '../../index.ts';
 import type { Percik } from '../../index.ts';
 import { newCell } from '../../notebook/cells.ts';
 import type { Cell, CellKind, Notebook, Output } from '../../notebook/cells.ts';
-import type { Vocabulary } from '../../notebook/interpreter.ts';
+import type { Surroundings, Vocabulary } from '../../notebook/interpreter.ts';
 import { Kernel } from '../../notebook/kernel.ts';
+import { declaredLanguage, inLanguage, languageOf } from '../../notebook/language.ts';
+import type { Language, Metadata } from '../../notebook/language.ts';
 import { appended, failed, printed } from '../../notebook/outputs.ts';
 import { samplePath, storeIfSample } from '../data/workspace.ts';
 import { runShell } from '../parts/disk.ts';
 import { askingBeforeUnload, whileBusy } from '../parts/task.svelte.ts';
+import type { Host } from '../shell/host.ts';
 import { titleOf } from './notebook-file.ts';
 import type { NotebookFile } from './notebook-file.ts';
+import { whyNoPython } from './python-here.ts';
+import { PythonRunner } from './python-runner.svelte.ts';
 
 const SAVE_MILLIS = 500;
 
@@ -25,8 +31,11 @@ export class OpenNotebook {
   isSaved = $state(true);
   /** What the user should know about its file. */
   trouble = $state('');
-  readonly kernel: Kernel;
-  readonly metadata: Notebook['metadata'];
+  metadata = $state.raw<Metadata>({});
+  /** Nothing if it is one that cannot run here. */
+  readonly language = $derived(languageOf(this.metadata));
+  readonly typescript: Kernel;
+  readonly python: PythonRunner;
   readonly #spark: Percik;
   readonly #deleted: [number, Cell][] = [];
   /** The outputs that are cut short, and whose whole table the kernel has. */
@@ -41,21 +50,21 @@ export class OpenNotebook {
   constructor(
     readonly file: NotebookFile,
     { cells, metadata }: Notebook,
+    host: Host,
   ) {
     const spark = (this.#spark = file.spark);
     this.cells = cells.length > 0 ? cells : [newCell('code')];
     this.selected = this.cells[0].id;
     this.metadata = metadata;
     this.path = file.path;
-    this.kernel = new Kernel(
-      spark,
-      titleOf(file.path),
-      {
-        emit: (output, tableId) => this.#emit(output, tableId),
-        sample: (name) => storeIfSample(spark, samplePath(name)).then(() => samplePath(name)),
-      },
-      () => this.#tableIds.clear(),
-    );
+    const surroundings: Surroundings = {
+      emit: (output, tableId) => this.#emit(output, tableId),
+      sample: (name) => storeIfSample(spark, samplePath(name)).then(() => samplePath(name)),
+    };
+    const name = titleOf(file.path);
+    const onEnd = (): void => this.#tableIds.clear();
+    this.typescript = new Kernel(spark, name, surroundings, onEnd);
+    this.python = new PythonRunner(spark, name, host, surroundings, onEnd);
     // The kernel starts with the first cell that runs, but stored tables can be completed before.
     const empty = this.vocabulary;
     spark.columnsByName().then(
@@ -68,6 +77,32 @@ export class OpenNotebook {
 
   get index(): number {
     return this.cells.findIndex(({ id }) => id === this.selected);
+  }
+
+  /** What runs its cells. Where Python cannot, SQL cells still run. */
+  get #kernel(): Kernel | PythonRunner {
+    return this.#runsPython ? this.python : this.typescript;
+  }
+
+  get #runsPython(): boolean {
+    return this.language === 'Python' && !whyNoPython();
+  }
+
+  /** Starts Python ahead of the first cell. */
+  warmUp(): void {
+    if (this.#runsPython) void this.python.warmUp();
+  }
+
+  /** Python takes much memory, so one that was started for nothing is ended. */
+  coolDown(): void {
+    if (this.#count === 0) this.python.end();
+  }
+
+  /** The cells stay as they are, and the variables are lost. */
+  changeLanguage(language: Language): void {
+    this.#end();
+    this.metadata = inLanguage(language, this.metadata);
+    this.#set([...this.cells]);
   }
 
   edit(id: string, change: Partial<Cell>): void {
@@ -115,13 +150,13 @@ export class OpenNotebook {
     this.queue = [...this.queue, ...runnable.map(({ id }) => id)];
     if (!isIdle) return;
     await askingBeforeUnload(() => whileBusy(() => this.#runQueue()));
-    this.vocabulary = (await this.kernel.vocabulary().catch(() => undefined)) ?? this.vocabulary;
+    this.vocabulary = (await this.#kernel.vocabulary().catch(() => undefined)) ?? this.vocabulary;
   }
 
   /** What fetches all the rows of a table that is cut short, while the kernel has it. */
   wholeCsvOf(output: Output): (() => Promise<Blob>) | undefined {
     const tableId = this.#tableIds.get(output);
-    return tableId === undefined ? undefined : () => this.kernel.wholeCsv(tableId);
+    return tableId === undefined ? undefined : () => this.#kernel.wholeCsv(tableId);
   }
 
   stop(): void {
@@ -129,9 +164,8 @@ export class OpenNotebook {
   }
 
   restart(): void {
-    this.stop();
-    this.kernel.end();
-    this.#count = 0;
+    this.#end();
+    this.warmUp();
   }
 
   save(): Promise<void> {
@@ -164,8 +198,21 @@ export class OpenNotebook {
   /** Saves what is pending, and lets go of the kernel. */
   async close(): Promise<void> {
     this.#speaker = '';
-    this.restart();
+    this.#end();
     await this.save();
+  }
+
+  #end(): void {
+    this.stop();
+    this.#kernel.end();
+    this.#count = 0;
+  }
+
+  #checkLanguage(): void {
+    const refusal = this.language
+      ? this.language === 'Python' && whyNoPython()
+      : `This cell is in ${declaredLanguage(this.metadata)}, which cannot run here. Rewrite it, and choose its new language above.`;
+    if (refusal) throw new PercikError('UNSUPPORTED', refusal);
   }
 
   async #runQueue(): Promise<void> {
@@ -181,8 +228,9 @@ export class OpenNotebook {
     for (const output of cell.outputs) this.#forget(output);
     this.edit(id, { outputs: [], count: ++this.#count });
     try {
+      if (cell.kind === 'code') this.#checkLanguage();
       if (cell.kind === 'code' || cell.kind === 'sql')
-        return (await this.kernel.run(cell.kind, cell.source, signal)) && !signal.aborted;
+        return (await this.#kernel.run(cell.kind, cell.source, signal)) && !signal.aborted;
       for (const line of cell.source.split('\n').filter((text) => !/^\s*(#|$)/.test(text))) {
         const text = await runShell(this.#spark, line, signal);
         if (text) this.#emit(printed(text));
@@ -196,7 +244,7 @@ export class OpenNotebook {
 
   #forget(output: Output): void {
     const tableId = this.#tableIds.get(output);
-    if (tableId !== undefined) this.kernel.forget(tableId);
+    if (tableId !== undefined) this.#kernel.forget(tableId);
     this.#tableIds.delete(output);
   }
 

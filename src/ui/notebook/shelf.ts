@@ -1,12 +1,14 @@
 import { notebooks } from 'virtual:bundled';
 import type { Percik } from '../../index.ts';
-import { fromMarkdown } from '../../notebook/cells.ts';
-import { fromIpynb } from '../../notebook/ipynb.ts';
-import { Kernel } from '../../notebook/kernel.ts';
-import { LESSONS } from '../../notebook/lessons/index.ts';
 import type { Notebook } from '../../notebook/cells.ts';
+import { readNotebook, stemOf } from '../../notebook/importing/read.ts';
+import { Kernel } from '../../notebook/kernel.ts';
+import type { Language } from '../../notebook/language.ts';
+import { LESSONS } from '../../notebook/lessons/index.ts';
+import type { Host } from '../shell/host.ts';
 import { LESSON_FOLDER, NotebookFile } from './notebook-file.ts';
 import { OpenNotebook } from './open-notebook.svelte.ts';
+import { usualLanguage } from './python-here.ts';
 
 /** A lesson, or a notebook that the site was built with. */
 export interface Bundled {
@@ -15,23 +17,36 @@ export interface Bundled {
   open(): Notebook | Promise<Notebook>;
 }
 
-export const OWN_LESSONS: readonly Bundled[] = LESSONS.map(({ id, title, open }, i) => ({
-  path: `${LESSON_FOLDER}/${id}.ipynb`,
-  title: `${i + 1}. ${title}`,
-  open,
-}));
+function lessonsIn(language: Language, folder: string): Bundled[] {
+  return LESSONS[language].map(({ id, title, open }, i) => ({
+    path: `${folder}/${id}.ipynb`,
+    title: `${i + 1}. ${title}`,
+    open,
+  }));
+}
+
+export const OWN_LESSONS: Readonly<Record<Language, readonly Bundled[]>> = {
+  Python: lessonsIn('Python', `${LESSON_FOLDER}/python`),
+  TypeScript: lessonsIn('TypeScript', LESSON_FOLDER),
+};
 
 export const COURSE: readonly Bundled[] = Object.entries(notebooks).map(([name, load]) => {
-  const title = name.replace(/\.\w+$/, '');
-  async function open(): Promise<Notebook> {
-    const text = await (await load()).text();
-    return name.endsWith('.md') ? fromMarkdown(text) : fromIpynb(text, name);
-  }
+  const title = stemOf(name);
+  const open = async (): Promise<Notebook> => readNotebook(await (await load()).text(), name);
   return { path: `${LESSON_FOLDER}/course/${title}.ipynb`, title, open };
 });
 
 export function lessonAt(path: string): Bundled | undefined {
-  return [...OWN_LESSONS, ...COURSE].find((lesson) => lesson.path === path);
+  const lessons = [...OWN_LESSONS.Python, ...OWN_LESSONS.TypeScript, ...COURSE];
+  return lessons.find((lesson) => lesson.path === path);
+}
+
+/** The path of the same lesson in a language. Nothing for a notebook that is none of the five. */
+export function translationOf(path: string, language: Language): string | undefined {
+  const lesson = Object.values(OWN_LESSONS)
+    .flat()
+    .find((each) => each.path === path);
+  return OWN_LESSONS[language].find(({ title }) => title === lesson?.title)?.path;
 }
 
 /** The notebooks that are open. */
@@ -41,7 +56,10 @@ export class Shelf {
   #last: OpenNotebook | undefined;
   #opening: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly spark: Percik) {
+  constructor(
+    private readonly spark: Percik,
+    private readonly host: Host,
+  ) {
     const warn = (event: Event): void => {
       if ([...this.#opened].some(({ isSaved }) => !isSaved)) event.preventDefault();
     };
@@ -50,7 +68,7 @@ export class Shelf {
 
   /** So that coming back from another page finds the same notebook. */
   get lastPath(): string {
-    return (this.#last?.file ?? COURSE[0] ?? OWN_LESSONS[0]).path;
+    return (this.#last?.file ?? COURSE[0] ?? OWN_LESSONS[usualLanguage()][0]).path;
   }
 
   /** Opening runs nothing. Calls take turns, so that one file is never open twice. */
@@ -73,9 +91,16 @@ export class Shelf {
     if (earlier) await this.close(earlier);
     const [file, lesson] = [new NotebookFile(this.spark, path), lessonAt(path)];
     const isPristine = lesson && !(await this.spark.fs.exists(path));
-    const notebook = new OpenNotebook(file, await (isPristine ? lesson.open() : file.read()));
+    const content = await (isPristine ? lesson.open() : file.read());
+    const notebook = new OpenNotebook(file, content, this.host);
     this.#opened.add(notebook);
     return notebook;
+  }
+
+  /** Starts the Python of the notebook on the screen, in place of any that has run nothing. */
+  warmUp(shown: OpenNotebook): void {
+    for (const other of this.#opened) if (other !== shown) other.coolDown();
+    shown.warmUp();
   }
 
   async close(notebook: OpenNotebook): Promise<void> {

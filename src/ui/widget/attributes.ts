@@ -1,6 +1,8 @@
 import { PercikError } from '../../index.ts';
 import type { Percik, StartOptions } from '../../index.ts';
 import { listed } from '../../jobs/words.ts';
+import { toIpynb } from '../../notebook/ipynb.ts';
+import { fromPythonFile } from '../../notebook/importing/python-file.ts';
 import { optionsFor } from '../data/import-options.ts';
 import { childOf, isSample, nameOf, samplePath } from '../data/workspace.ts';
 import { paramsOf } from '../jobs/job-state.svelte.ts';
@@ -15,6 +17,7 @@ export const ATTRIBUTES = [
   'job',
   'lesson',
   'src',
+  'data',
   'sample',
   'settings',
   'hide',
@@ -69,15 +72,20 @@ async function store(spark: Percik, src: string): Promise<string> {
       /[/\p{Cc}]/gu,
       ' ',
     ) || 'data';
-  const isNotebook = name.endsWith('.ipynb');
-  const path = childOf(isNotebook ? '/notebooks' : '/data', name).normalize('NFC');
+  const isNotebook = /\.(ipynb|py)$/.test(name);
+  const path = (
+    isNotebook ? childOf('/notebooks', name.replace(/\.py$/, '.ipynb')) : childOf('/data', name)
+  ).normalize('NFC');
   const isStored = await spark.fs.exists(path);
   if (isNotebook && isStored) return path;
   const response = await fetch(src).catch(() => undefined);
   if (response?.ok) {
     // It is the same file to its reader, so it is read as before.
     const chosen = await optionsFor(spark, path);
-    await spark.fs.put(await response.blob(), path, { overwrite: true });
+    const content = name.endsWith('.py')
+      ? new Blob([toIpynb(fromPythonFile(await response.text()))])
+      : await response.blob();
+    await spark.fs.put(content, path, { overwrite: true });
     await spark.catalog.setReadOptions(path, chosen);
   } else if (response || !isStored) {
     const why = response
@@ -93,8 +101,8 @@ async function store(spark: Percik, src: string): Promise<string> {
 
 /** Stores what the attributes name, and gives the address of the page that they ask for. */
 export async function firstPage(spark: Percik, attributes: Attributes): Promise<string> {
-  const { job = 'retention', lesson, src, sample } = attributes;
-  const isNotebook = lesson !== undefined || /\.ipynb($|[?#])/.test(src ?? '');
+  const { job = 'retention', lesson, src, data = '', sample } = attributes;
+  const isNotebook = lesson !== undefined || /\.(ipynb|py)($|[?#])/.test(src ?? '');
   const view = oneOf('view', attributes.view ?? (isNotebook ? 'notebook' : 'job'), [
     'job',
     'notebook',
@@ -102,6 +110,7 @@ export async function firstPage(spark: Percik, attributes: Attributes): Promise<
   ]);
   if (sample !== undefined && !isSample(samplePath(sample)))
     refuse('sample', sample, 'Name a file that the site was built with.');
+  for (const address of data.match(/\S+/g) ?? []) await store(spark, address);
   const path = src ? await store(spark, src) : sample && samplePath(sample);
   if (view === 'cluster') return '#/cluster';
   if (view === 'notebook') {
