@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { lazyText } from './side-scripts.js';
 
 const ID = 'virtual:bundled';
-const NOTEBOOK = /\.(ipynb|md)$/;
+const NOTEBOOK = /\.(ipynb|md|py)$/;
 
 function filesIn(folder) {
   return readdirSync(folder, { withFileTypes: true })

@@ -120,9 +120,7 @@ function errorIn({ ename, evalue, traceback, missing_file: missing }: Output): S
   const entries = Array.isArray(traceback) ? traceback.map(textOf) : [];
   const lines = entries.join('\n').replace(COLOUR_CODES, '').split('\n');
   // Python puts the module before the name of an exception that is not built in.
-  const messageAt = lines.findLastIndex(
-    (line) => /^[\w.]*?(\w+)(?::|$)/.exec(line)?.[1] === name,
-  );
+  const messageAt = lines.findLastIndex((line) => line.split(':')[0].split('.').at(-1) === name);
   if (messageAt <= 0)
     return { text: (name === 'PercikError' ? '' : `${name}: `) + textOf(evalue), missingFile };
   const message = lines.slice(messageAt).join('\n');

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { newCell } from '../../src/notebook/cells.ts';
-import { foreignLanguage, fromIpynb, toIpynb } from '../../src/notebook/ipynb.ts';
+import { fromIpynb, toIpynb } from '../../src/notebook/ipynb.ts';
 import { viewOf } from '../../src/notebook/outputs.ts';
 import { useCluster } from '../support/cluster.ts';
 import { expectError } from '../support/expect.ts';
@@ -145,7 +145,6 @@ test("Jupyter's own notebook keeps all that it had", () => {
   const metadata = { kernelspec: { language: 'python' } };
   const notebook = fromIpynb(JSON.stringify({ nbformat: 4, cells, metadata }), 'it');
   expect(JSON.parse(toIpynb(notebook))).toMatchObject({ cells, metadata });
-  expect(foreignLanguage(notebook)).toBe('python');
 });
 
 test('no output, however odd, breaks the page', () => {

@@ -6,6 +6,7 @@ import { Displayer } from '../../notebook/displayer.ts';
 import { columnServices } from './columns.ts';
 import type { Context } from './context.ts';
 import { shippingServices } from './shipping.ts';
+import { faultServices } from './faults.ts';
 import { fileServices } from './files.ts';
 import { frameServices } from './frames.ts';
 import { schemaServices } from './schemas.ts';
@@ -15,6 +16,7 @@ export function driverServices(context: Context): object {
   return {
     columns: columnServices,
     displayer: new Displayer(context.emit),
+    faults: faultServices(context),
     files: fileServices(context),
     frames: frameServices(context.spark),
     functions,

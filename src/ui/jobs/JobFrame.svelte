@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onMount, tick, untrack } from 'svelte';
   import { counted } from '../../jobs/words.ts';
+  import type { Language } from '../../notebook/language.ts';
   import { nameOf } from '../data/workspace.ts';
   import { formatTime } from '../parts/format.ts';
   import CopyButton from '../parts/CopyButton.svelte';
@@ -62,10 +63,14 @@
   $effect(() => void (form && opened && untrack(refusedField)));
 
   const leaving = new Task();
-  const toNotebook = (): Promise<void> =>
-    leaving.run('', async () =>
-      route.go(await (await import('../notebook/from-job.ts')).storeAsNotebook(page)),
-    );
+  const toNotebook = (language: Language): Promise<void> =>
+    leaving.run('Making the notebook', async (options) => {
+      const { storeAsNotebook } = await import('../notebook/from-job.ts');
+      const address = await storeAsNotebook(page, language, options);
+      if (address) route.go(address);
+    });
+
+  $effect(() => () => leaving.stop());
 
   async function run(): Promise<void> {
     const field = refusedField();
@@ -93,12 +98,16 @@
         />
       </div>
       {#if !host.options.isEmbedded}
+        {@const disabled = isBlocked || refused !== undefined || leaving.isRunning}
         <div class="row">
-          <button disabled={isBlocked || refused !== undefined} onclick={toNotebook}>
-            Open the steps as a notebook
+          <button disabled={disabled || running.isRunning} onclick={() => toNotebook('Python')}>
+            Open as a Python notebook
+          </button>
+          <button {disabled} onclick={() => toNotebook('TypeScript')}>
+            Open as a TypeScript notebook
           </button>
         </div>
-        {#if leaving.error}<TaskStatus task={leaving} />{/if}
+        <TaskStatus task={leaving} />
         {#if isHosted}
           <div class="row">
             <CopyButton label="Copy link" text={() => linkTo(page)} />

@@ -1,13 +1,22 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import type { Output } from '../../notebook/cells.ts';
   import { viewOf } from '../../notebook/outputs.ts';
   import ChartFigure from '../charts/ChartFigure.svelte';
   import { shownChart } from '../charts/shown-chart.ts';
   import Notice from '../parts/Notice.svelte';
   import TableFigure from '../parts/TableFigure.svelte';
+  import ErrorView from './ErrorView.svelte';
   import Prose from './Prose.svelte';
 
-  const { output, wholeCsv }: { output: Output; wholeCsv?: () => Promise<Blob> } = $props();
+  interface Props {
+    output: Output;
+    wholeCsv?: () => Promise<Blob>;
+    /** Offers to upload the file of this name. */
+    offer: Snippet<[string]>;
+  }
+
+  const { output, wholeCsv, offer }: Props = $props();
 
   const view = $derived(viewOf(output));
   const csvWords = $derived(
@@ -29,8 +38,10 @@
   </div>
 {:else if view.kind === 'chart'}
   <ChartFigure chart={shownChart(view.chart)} />
-{:else if view.kind === 'error' || view.kind === 'warning'}
-  <Notice kind={view.kind}><pre class="plain">{view.text}</pre></Notice>
+{:else if view.kind === 'error'}
+  <ErrorView error={view} {offer} />
+{:else if view.kind === 'warning'}
+  <Notice kind="warning"><pre class="plain">{view.text}</pre></Notice>
 {:else if view.kind === 'image'}
   <img src={view.text} alt="An output of the cell" />
 {:else if view.kind === 'html' || view.kind === 'markdown'}

@@ -212,7 +212,7 @@ export class OpenNotebook {
     const refusal = this.language
       ? this.language === 'Python' && whyNoPython()
       : `This cell is in ${declaredLanguage(this.metadata)}, which cannot run here. Rewrite it, and choose its new language above.`;
-    if (refusal) throw new PercikError('UNSUPPORTED', refusal);
+    if (refusal) throw new PercikError('UNSUPPORTED_ENVIRONMENT', refusal);
   }
 
   async #runQueue(): Promise<void> {

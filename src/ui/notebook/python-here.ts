@@ -1,6 +1,6 @@
 import type { Language } from '../../notebook/language.ts';
 import { canRunPython, pythonUnsupported } from '../../python/environment.ts';
-import { hasPython } from '../python/supply.ts';
+import { hasPython } from '../python/files.ts';
 
 /** Why Python cells cannot run, if that is so. */
 export function whyNoPython(): string | undefined {

@@ -3,7 +3,6 @@ import type { Percik, Progress } from '../../index.ts';
 import type { Surroundings, Vocabulary } from '../../notebook/interpreter.ts';
 import type { PythonKernel } from '../../python/kernel.ts';
 import type { PythonKnowledge } from '../editor/python.ts';
-import { appSupply } from '../python/supply.ts';
 import type { Host } from '../shell/host.ts';
 import { whyNoPython } from './python-here.ts';
 
@@ -33,7 +32,8 @@ export class PythonRunner {
   ) {
     const progress = (now: Progress | undefined): void => void (this.progress = now);
     this.#load = async () => {
-      const { PythonKernel } = await import('../../python/kernel.ts');
+      const [{ PythonKernel }, { appSupply }] = await Promise.all([
+ import('../../python/kernel.ts'), import('../python/supply.ts')]);
       return new PythonKernel(spark, name, appSupply(host), { ...surroundings, progress }, onEnd);
     };
   }
@@ -99,7 +99,7 @@ export class PythonRunner {
 
   async #loaded(): Promise<PythonKernel> {
     const refusal = whyNoPython();
-    if (refusal) throw new PercikError('UNSUPPORTED', refusal);
+    if (refusal) throw new PercikError('UNSUPPORTED_ENVIRONMENT', refusal);
     this.#loading ??= this.#load().then(
       (kernel) => (this.#kernel = kernel),
       () => (this.#loading = undefined),
@@ -107,7 +107,7 @@ export class PythonRunner {
     await this.#loading;
     if (this.#kernel) return this.#kernel;
     throw new PercikError(
-      'PATH_NOT_FOUND',
+      'NOT_FOUND',
       'Python could not be fetched. Check the connection, and reload the page.',
     );
   }
