@@ -110,7 +110,7 @@ const TOURS = {
   },
   async cluster() {
     for (const lesson of ['blocks', 'word-count']) {
-      await page.goto(`${site.url}#/notebook?path=/notebooks/lessons/${lesson}.ipynb`);
+      await page.goto(`${site.url}#/notebook?path=/notebooks/lessons/python/${lesson}.ipynb`);
       await page
         .getByRole('heading', { name: new RegExp(`^${lesson.slice(0, 4)}`, 'i'), level: 1 })
         .waitFor();

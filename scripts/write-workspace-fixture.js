@@ -31,6 +31,7 @@ try {
   await page.goto(`${site.url}#/notebook`);
   await click('New');
   await page.getByLabel('Name').waitFor();
+  await page.getByLabel('Language').selectOption('TypeScript');
   await page.getByRole('textbox', { name: 'Code cell' }).fill(CELL);
   await click('Run all');
   await page.getByRole('table').waitFor();

@@ -83,9 +83,32 @@ export function figuresIn(text) {
   return text.match(/\d[\d.,]*\d/g) ?? text;
 }
 
-export async function runLesson(page, number) {
-  await page.getByRole('link', { name: 'Notebook' }).click();
-  await page.getByRole('link', { name: new RegExp(`^${number}\\. `) }).click();
+/** By default in TypeScript, which every browser and every form of the site can run. */
+export async function openLesson(page, title, language = 'TypeScript') {
+  const link = page.getByRole('link', { name: title });
+  const choice = page.getByLabel('Language');
+  await link.click();
+  const heading = page.getByRole('heading', { name: (await link.innerText()).slice('1. '.length) });
+  await heading.waitFor();
+  if ((await choice.inputValue()) === language) return;
+  const earlier = await heading.elementHandle();
+  await choice.selectOption(language);
+  await earlier.waitForElementState('hidden');
+  await heading.waitFor();
+}
+
+/** Makes a notebook on the Notebook page, and gives its first cell the keyboard. */
+export async function newTypeScriptNotebook(page) {
+  await page.getByRole('button', { name: 'New', exact: true }).click();
+  await page.getByLabel('Name').waitFor();
+  await page.getByLabel('Language').selectOption('TypeScript');
+  await page.getByRole('textbox', { name: 'Code cell' }).click();
+  await page.getByText('Saved', { exact: true }).waitFor();
+}
+
+export async function runLesson(page, number, language = undefined) {
+  await page.getByRole('link', { name: 'Notebook', exact: true }).click();
+  await openLesson(page, new RegExp(`^${number}\\. `), language);
   await page.getByRole('button', { name: 'Run all' }).click();
   await page.getByRole('button', { name: 'Stop' }).waitFor();
   await page.getByRole('button', { name: 'Run all' }).waitFor({ timeout: 60_000 });

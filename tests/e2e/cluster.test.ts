@@ -103,7 +103,7 @@ test('the last good copy is guarded, and a backup goes on without a lost file', 
 test('a backup is restored into an empty profile', async () => {
   const old = await openApp('#/jobs/naive-bayes');
   const finding = await runJob(old);
-  await button(old, 'Open the steps as a notebook').click();
+  await button(old, 'Open as a TypeScript notebook').click();
   await button(old, 'Run all').waitFor();
   await old.goto(old.url().replace(/#.*/, '#/cluster/storage'));
   const archive = await downloaded(old, 'Download a backup', null);

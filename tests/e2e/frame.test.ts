@@ -56,7 +56,7 @@ test('in a frame with no origin, every page works from memory', async () => {
   );
   await frame.getByText('2,000 rows').first().waitFor();
   await frame.getByRole('link', { name: 'Notebook', exact: true }).click();
-  await frame.getByRole('link', { name: /^2\. / }).click();
+  await openLesson(frame, /^2\. /);
   await frame.getByRole('button', { name: 'Run all' }).click();
   await frame.locator('figure svg, table').first().waitFor();
   expect(await frame.getByRole('alert').allInnerTexts()).toEqual([]);

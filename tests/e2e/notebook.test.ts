@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { chooseFile, downloaded, expectAccessible, openApp } from './app.ts';
+import { chooseFile, downloaded, expectAccessible, newTypeScriptNotebook, openApp, openLesson } from './app.ts';
 
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 const cell = (page, number) => page.getByRole('group', { name: `Cell ${number}`, exact: true });
@@ -15,9 +15,7 @@ async function enter(page, source) {
 
 async function newNotebook() {
   const page = await openApp('#/notebook');
-  await button(page, 'New').click();
-  await page.getByLabel('Name').waitFor();
-  await page.getByRole('textbox', { name: 'Code cell' }).click();
+  await newTypeScriptNotebook(page);
   return page;
 }
 
@@ -51,8 +49,7 @@ test('every cell of every lesson runs, and says what the lesson claims', async (
     'An ML pipeline': /The model: 0\.\d+.*ROC curve: 0\.[78]/s,
   };
   for (const [title, claims] of Object.entries(lessons)) {
-    await page.getByRole('link', { name: title }).click();
-    await page.getByRole('heading', { name: title }).waitFor();
+    await openLesson(page, title);
     await button(page, 'Run all').click();
     await idle(page);
     const text = await page.getByRole('region', { name: 'Notebook' }).innerText();
@@ -172,18 +169,18 @@ test('an imported notebook cannot run code or fetch anything', async () => {
   page.on('request', (request) => request.url().includes('probe') && probes.push(request.url()));
   await chooseFile(
     page,
-    button(page, 'Import .ipynb'),
+    button(page, 'Import'),
     'theirs.ipynb',
-    JSON.stringify({ nbformat: 4, cells, metadata: { language_info: { name: 'python' } } }),
+    JSON.stringify({ nbformat: 4, cells, metadata: { language_info: { name: 'scala' } } }),
   );
-  await page.getByText('This notebook is in python').waitFor();
+  await page.getByText('This notebook is in scala').waitFor();
   const notebook = page.getByRole('region', { name: 'Notebook' });
   expect(await notebook.locator('b').allInnerTexts()).toEqual(['Bold', 'Bold']);
   expect(
     await notebook.locator('script, style, iframe, form, [onerror], [src], [href]').count(),
   ).toBe(0);
   expect([await page.evaluate(() => window.ran), probes]).toEqual([undefined, []]);
-  await chooseFile(page, button(page, 'Import .ipynb'), 'broken.ipynb', '{');
+  await chooseFile(page, button(page, 'Import'), 'broken.ipynb', '{');
   await page.getByRole('alert').getByText('broken.ipynb is not JSON').waitFor();
 });
 
@@ -214,7 +211,7 @@ test('two tabs that edit one notebook both keep their work', async () => {
 
 test("a job's steps open as a notebook that runs", async () => {
   const page = await openApp('#/jobs/naive-bayes');
-  await button(page, 'Open the steps as a notebook').click();
+  await button(page, 'Open as a TypeScript notebook').click();
   await button(page, 'Run all').click();
   await idle(page);
   expect(await page.locator('pre.text').last().innerText()).toMatch(/^(0\.9\d*|1)$/);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { downloaded, dropFile, expectAccessible, openApp } from './app.ts';
+import { downloaded, dropFile, expectAccessible, newTypeScriptNotebook, openApp } from './app.ts';
 
 const CSV = 'plan,rating,lat\nbasic,4,-6.200012\npro,5,-6.200049\n';
 const MONTHS =
@@ -118,9 +118,7 @@ test('without Web Storage the text outlives the page, and charts and notebook ta
   await editorOf(page).getByText('2500').waitFor();
 
   await page.getByRole('link', { name: 'Notebook', exact: true }).click();
-  await page.getByRole('button', { name: 'New', exact: true }).click();
-  await page.getByLabel('Name').waitFor();
-  await page.getByRole('textbox', { name: 'Code cell' }).click();
+  await newTypeScriptNotebook(page);
   await page.keyboard.type('const own = spa');
   await page.getByRole('option', { name: 'spark', exact: true }).waitFor();
   await page.waitForTimeout(200);

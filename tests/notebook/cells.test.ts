@@ -174,7 +174,7 @@ test('no output, however odd, breaks the page', () => {
 
 test.each([
   ['{"nbformat": 4, "ce', 'MALFORMED_FILE'],
-  ['{"nbformat": 3, "worksheets": []}', 'MALFORMED_FILE'],
+  ['{"nbformat": 2, "worksheets": []}', 'MALFORMED_FILE'],
   [
     '{"nbformat": 4, "cells": [], "metadata": {"percik": {"version": 2}}}',
     'UNSUPPORTED_FORMAT_VERSION',
