@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { chooseFile, runJob } from './app.ts';
+import { chooseFile, openLesson, runJob } from './app.ts';
 import { FINDING, newPage, staticHost } from './static-host.ts';
 
 /** The site, from a host that sends no CORS header, in a frame of another origin's page. */

@@ -1,5 +1,12 @@
 import { expect, test } from 'vitest';
-import { chooseFile, downloaded, expectAccessible, newTypeScriptNotebook, openApp, openLesson } from './app.ts';
+import {
+  chooseFile,
+  downloaded,
+  expectAccessible,
+  newTypeScriptNotebook,
+  openApp,
+  openLesson,
+} from './app.ts';
 
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 const cell = (page, number) => page.getByRole('group', { name: `Cell ${number}`, exact: true });

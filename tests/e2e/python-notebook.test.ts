@@ -42,7 +42,10 @@ async function uploadsAMissingFile(page) {
 async function completesAndHelps(page) {
   const cell = await typeInNewCell(page, "'🍞', sized.");
   await page.keyboard.type('dropD', { delay: 30 });
-  await page.getByRole('option', { name: /^dropDuplicates/ }).first().click();
+  await page
+    .getByRole('option', { name: /^dropDuplicates/ })
+    .first()
+    .click();
   await cell.getByText("'🍞', sized.dropDuplicates").waitFor();
   await page.keyboard.press('Shift+Tab');
   await cell.getByRole('status').getByText('subset').waitFor();
@@ -85,7 +88,8 @@ test('a Colab notebook that is dropped with its CSV runs, and is there after a r
 
 test('a browser without stack switching is told so, and keeps SQL and TypeScript', async () => {
   const page = await openApp('#/jobs', () => delete WebAssembly.Suspending);
-  const program = '# Databricks notebook source\n# MAGIC %sql SELECT 6 * 7\n# COMMAND ----------\nimport prices';
+  const program =
+    '# Databricks notebook source\n# MAGIC %sql SELECT 6 * 7\n# COMMAND ----------\nimport prices';
   await dropOn(page, 'label:has(input[type=file])', [
     { name: 'prices.py', text: 'BUN = 2' },
     { name: 'week 4.py', text: program },

@@ -97,7 +97,10 @@ test('a Databricks notebook in SQL keeps its Python cells, also once it is store
 
 test.each([
   ['import os\n\n# %%time\nx = 1\n', ['code: import os\n\n# %%time\nx = 1']],
-  ['a\n# %% Two\nb\n#%%\n\n# %% [markdown]\n# # C\n# d', ['code: a', 'code: b', 'markdown: # C\nd']],
+  [
+    'a\n# %% Two\nb\n#%%\n\n# %% [markdown]\n# # C\n# d',
+    ['code: a', 'code: b', 'markdown: # C\nd'],
+  ],
   ['# In[1]:\n\n\na\n\n# In[ ]:\n\nb\n', ['code: a', 'code: b']],
 ])('the program %j is cut into cells', (text, cells) =>
   expect(contentOf(readNotebook(text, 'a.py'))).toEqual(['Python', ...cells]),

@@ -144,7 +144,10 @@
       {@const { path } = place}
       <p class="card row">
         A Python notebook can import this file as a module.
-        <button data-once onclick={async () => openAsNotebook([new File([await spark.fs.get(path)], nameOf(path))])}>
+        <button
+          data-once
+          onclick={async () => openAsNotebook([new File([await spark.fs.get(path)], nameOf(path))])}
+        >
           Open it as a notebook
         </button>
       </p>

@@ -54,8 +54,7 @@ export function python({ columns, complete, describe }: PythonKnowledge): Extens
     keymap.of([
       {
         key: 'Tab',
-        run: (view) =>
-          isAfterCode(view) ? startCompletion(view) : indentMore(view),
+        run: (view) => (isAfterCode(view) ? startCompletion(view) : indentMore(view)),
         shift: (view) => (isAfterCode(view) ? showHelp(view, describe) : indentLess(view)),
       },
     ]),

@@ -50,9 +50,7 @@
     void languageOf(cell)
       // A plain editor is better than none, if the language cannot be fetched.
       .catch(() => [])
-      .then((language) =>
-        createEditor(parent, { ...options, onChange, language }, life.signal),
-      )
+      .then((language) => createEditor(parent, { ...options, onChange, language }, life.signal))
       .then((made) => (editor = made));
     return () => {
       life.abort();

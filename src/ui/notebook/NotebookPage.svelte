@@ -156,7 +156,7 @@
   data-takes-notebooks
 >
   <nav class="card stack" aria-label="Notebooks" hidden={!host.shows('notebooks')}>
-    {#each Object.entries({ Course: COURSE, Lessons: OWN_LESSONS[language] }) as [heading, lessons] (heading)}
+    {#each Object.entries( { Course: COURSE, Lessons: OWN_LESSONS[language] } ) as [heading, lessons] (heading)}
       {#if lessons.length > 0}
         <div class="list">
           <h2>{heading}</h2>
@@ -173,8 +173,8 @@
       <button data-once onclick={importFiles}>Import</button>
     </div>
     <p class="small muted">
-      Import takes a Jupyter, Colab or Databricks notebook, or a <code>.py</code> file, together with its
-      data files. You can also drop them on this page.
+      Import takes a Jupyter, Colab or Databricks notebook, or a <code>.py</code> file, together with
+      its data files. You can also drop them on this page.
     </p>
     <NotebookHelp {language} />
   </nav>

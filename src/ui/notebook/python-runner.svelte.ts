@@ -33,7 +33,9 @@ export class PythonRunner {
     const progress = (now: Progress | undefined): void => void (this.progress = now);
     this.#load = async () => {
       const [{ PythonKernel }, { appSupply }] = await Promise.all([
- import('../../python/kernel.ts'), import('../python/supply.ts')]);
+        import('../../python/kernel.ts'),
+        import('../python/supply.ts'),
+      ]);
       return new PythonKernel(spark, name, appSupply(host), { ...surroundings, progress }, onEnd);
     };
   }
