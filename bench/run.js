@@ -12,6 +12,7 @@ import { raceEstimators } from './estimators.js';
 import { buildPage, inPage } from './in-page.js';
 import { raceJobs } from './jobs.js';
 import { raceMixed } from './mixed.js';
+import { raceFrames, racePrograms, raceWordCount } from './python.js';
 import { report } from './report.js';
 import { raceSentiment, scorePresets } from './sentiment.js';
 import { scaleOr } from './settings.js';
@@ -61,6 +62,9 @@ const PARTS = {
   fits: raceFits,
   estimators: raceEstimators,
   jobs: withDataset('', raceJobs),
+  'python-programs': withDataset('..', racePrograms),
+  'python-frames': raceFrames,
+  'python-words': raceWordCount,
   async *parts() {
     yield* inPage('raceDetection', customers());
     yield* inPage('raceGradient', [], ROWS);

@@ -1,15 +1,31 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { createReadStream, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { chromium } from 'playwright';
 import { preview } from 'vite';
 import { launchOptions } from './browser.js';
 
+/** Serves the files of some other folders too, each under a path such as `/pyodide`. */
+function mounting(folders) {
+  return {
+    name: 'percik:mounting',
+    configurePreviewServer({ middlewares }) {
+      for (const [path, folder] of Object.entries(folders))
+        middlewares.use(path, ({ url }, response) =>
+          createReadStream(join(folder, basename(url)))
+            .on('error', () => response.writeHead(404).end())
+            .pipe(response),
+        );
+    },
+  };
+}
+
 /** Serves a folder on loopback, by default the built app, and opens a browser with a new profile. */
-export async function openSite(folder = 'dist/app', browserOptions = {}) {
+export async function openSite(folder = 'dist/app', browserOptions = {}, mounts = {}) {
   const server = await preview({
     configFile: false,
     logLevel: 'silent',
+    plugins: [mounting(mounts)],
     build: { outDir: folder },
     preview: { host: '127.0.0.1', port: 0 },
   });

@@ -21,7 +21,7 @@ const env = {
 const args = ['node_modules/vitest/vitest.mjs', 'run', '--config', 'vitest.parity.config.js'];
 const { status } = spawnSync(
   process.execPath,
-  [...args, ...given.flatMap((arg) => (arg === '--short' ? ['random', 'jobs'] : arg))],
+  [...args, ...given.flatMap((arg) => (arg === '--short' ? ['random', 'jobs', 'pandas'] : arg))],
   { env, stdio: 'inherit' },
 );
 process.exit(status ?? 1);
