@@ -12,7 +12,7 @@ import { isAlone } from './settings.js';
 import { checkAgreement, race, summarize } from './timing.js';
 
 /** These come to 50 MB. */
-const DOCUMENTS = 156_000;
+const DOCUMENTS = 133_400;
 const EVENTS = 4_000_000;
 const FRAME_ROUNDS = 15;
 
@@ -59,7 +59,8 @@ export async function* racePrograms(shared) {
       millis: performance.now() - start,
     }));
     const theirs = isAlone ? undefined : timeOnSpark(program, files);
-    if (theirs && theirs.printed !== own.printed) throw new Error(`${program} prints otherwise on Spark.`);
+    if (theirs && theirs.printed !== own.printed)
+      throw new Error(`${program} prints otherwise on Spark.`);
     yield { work: basename(program), millis: own.millis, peers: theirs ? { PySpark: theirs } : {} };
   }
 }

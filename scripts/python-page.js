@@ -11,7 +11,10 @@ export async function openPython({ packages } = {}) {
   const page = await site.context.newPage();
   await page.goto(`${site.url}licenses.md`);
   await page.evaluate(async (hasPackages) => {
-    const [percik, { startPython }] = await Promise.all([import('/percik.js'), import('/python.js')]);
+    const [percik, { startPython }] = await Promise.all([
+      import('/percik.js'),
+      import('/python.js'),
+    ]);
     const spark = await percik.Percik.start({ executors: 2 });
     const options = { indexURL: '/pyodide/', ...(hasPackages && { packagesURL: '/packages/' }) };
     const start = () => startPython(spark, options);
@@ -27,7 +30,9 @@ export async function openPython({ packages } = {}) {
     /** Stores files of the disk in /data. */
     async upload(paths) {
       const input = await page.evaluateHandle(() =>
-        document.body.appendChild(Object.assign(document.createElement('input'), { type: 'file', multiple: true })),
+        document.body.appendChild(
+          Object.assign(document.createElement('input'), { type: 'file', multiple: true }),
+        ),
       );
       await input.setInputFiles(paths);
       await input.evaluate(async ({ files }) => {

@@ -42,7 +42,9 @@ describe('startPython', () => {
   });
 
   test("an exception rejects with the user's lines, and none of ours", async () => {
-    const { isPercikError, code, message } = await failureOf('def f():\n  spark.range(1).select("no")\nf()');
+    const { isPercikError, code, message } = await failureOf(
+      'def f():\n  spark.range(1).select("no")\nf()',
+    );
     expect([isPercikError, code]).toEqual([true, 'UNKNOWN_COLUMN']);
     expect(message).toMatch(/line 3.*line 2, in f.*AnalysisException/s);
     expect(message).not.toMatch(/percik\.zip/);
@@ -61,7 +63,9 @@ describe('startPython', () => {
 
 describe('functions on the executors', () => {
   test('their Python counts toward the memory of an executor', async () => {
-    expect(await python.run('print(sc.parallelize(range(8), 4).map(lambda n: n * n).sum())')).toBe('140\n');
+    expect(await python.run('print(sc.parallelize(range(8), 4).map(lambda n: n * n).sum())')).toBe(
+      '140\n',
+    );
     const [executor] = await page.evaluate(() => spark.cluster.executors());
     expect(executor.pythonBytes).toBeGreaterThan(10e6);
     expect(executor.memoryBytes).toBeGreaterThanOrEqual(executor.pythonBytes);
@@ -91,7 +95,8 @@ print(sorted(sums.collect()), seen.value)`);
   });
 
   test('a slow lambda is not taken for a stuck executor, and Stop ends an endless one', async () => {
-    const executorIds = () => page.evaluate(async () => (await spark.cluster.executors()).map(({ id }) => id));
+    const executorIds = () =>
+      page.evaluate(async () => (await spark.cluster.executors()).map(({ id }) => id));
     await python.run('sc.parallelize(range(4), 4).map(lambda n: time.sleep(0.3)).count()');
     const before = await executorIds();
     await python.run(`
@@ -101,7 +106,9 @@ spark.conf.unset("percik.executor.timeoutSeconds")`);
     expect(await executorIds()).toEqual(before);
     const endless = 'sc.parallelize([1], 1).map(lambda n: sum(1 for _ in iter(int, 1))).collect()';
     expect((await failureOf(endless, 1000)).code).toBe('ABORTED');
-    expect(await python.run('print(sc.parallelize([1, 2], 2).map(lambda n: -n).collect())')).toBe('[-1, -2]\n');
+    expect(await python.run('print(sc.parallelize([1, 2], 2).map(lambda n: -n).collect())')).toBe(
+      '[-1, -2]\n',
+    );
   });
 });
 

@@ -70,7 +70,9 @@ def surroundings(origins):
 def print_numbers_as_tests_do(module_name):
     with suppress(ImportError):
         numpy = importlib.import_module("numpy")
-        is_old = re.search(r"linalg|stat|mllib\.(clustering|evaluation)|ml\.clustering", module_name)
+        is_old = re.search(
+            r"linalg|stat|mllib\.(clustering|evaluation)|ml\.clustering", module_name
+        )
         numpy.set_printoptions(legacy="1.13" if is_old else "1.25")
 
 

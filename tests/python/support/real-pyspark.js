@@ -27,7 +27,13 @@ export function runPySpark(python, args, cwd) {
     SPARK_LOCAL_IP: '127.0.0.1',
     TZ: 'UTC',
   };
-  return execFileSync(python, args, { cwd, env, stdio: 'pipe', encoding: 'utf8', maxBuffer: 2 ** 26 });
+  return execFileSync(python, args, {
+    cwd,
+    env,
+    stdio: 'pipe',
+    encoding: 'utf8',
+    maxBuffer: 2 ** 26,
+  });
 }
 
 /** What each program prints on real Spark. */
