@@ -1,14 +1,20 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { readLockFile } from './packages/folder.js';
 
 /** The Python of a virtual environment, which is made on first use. */
-function pythonIn(folder, requirements, ...pipOptions) {
+function environmentIn(folder) {
   const python = resolve(
     folder,
     process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python',
   );
   if (!existsSync(python)) execFileSync('python3', ['-m', 'venv', folder], { stdio: 'inherit' });
+  return python;
+}
+
+function pythonIn(folder, requirements, ...pipOptions) {
+  const python = environmentIn(folder);
   execFileSync(python, ['-m', 'pip', 'install', '-q', ...pipOptions, '-r', requirements], {
     stdio: 'inherit',
   });
@@ -32,4 +38,21 @@ export function benchPython() {
 /** Ruff and mypy, and the packages that the source imports, for their types alone. */
 export function checksPython() {
   return pythonIn('.venv/checks', 'scripts/check-requirements.txt', '--no-deps', '--no-compile');
+}
+
+/** The path of NumPy's wheel for Pyodide, which is fetched once. Nothing where pip cannot get it. */
+export function numpyWheel() {
+  const { abi_version: abi, python: version } = readLockFile().info;
+  const folder = resolve('.venv/wheels', abi);
+  if (!existsSync(folder)) {
+    const target = ['--platform', `pyemscripten_${abi}_wasm32`, '--python-version', version];
+    const download = ['download', '-q', '--only-binary', ':all:', '--pre', '--dest', folder];
+    try {
+      execFileSync(environmentIn('.venv/pip'), ['-m', 'pip', ...download, ...target, 'numpy']);
+    } catch {
+      rmSync(folder, { recursive: true, force: true });
+      return undefined;
+    }
+  }
+  return readdirSync(folder).map((name) => join(folder, name))[0];
 }
