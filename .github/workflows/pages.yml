@@ -23,6 +23,10 @@ jobs:
           node-version: 22
           cache: npm
       - run: npm ci
+      - name: Fetch NumPy, pandas, matplotlib and seaborn, and what python-packages.txt names
+        run: |
+          npm run packages
+          if [ -f python-packages.txt ]; then xargs npm run packages -- < python-packages.txt; fi
       - name: Build, with the folder "course" if there is one
         run: |
           if [ -d course ]; then export PERCIK_COURSE=course; fi
