@@ -24,6 +24,8 @@ jobs:
           cache: npm
       - run: npm ci
       - name: Fetch NumPy, pandas, matplotlib and seaborn, and what python-packages.txt names
+        # Without them, the site asks its users whether to fetch them.
+        continue-on-error: true
         run: |
           npm run packages
           if [ -f python-packages.txt ]; then xargs npm run packages -- < python-packages.txt; fi

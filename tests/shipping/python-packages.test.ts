@@ -62,14 +62,16 @@ async function openLibrary({ pyodideFiles = {}, ...addresses }) {
   };
 }
 
-test.skipIf(!NUMPY)('NumPy loads from the package folder, on the driver and the executors', async () => {
-  const folder = newFolder();
-  execFileSync(process.execPath, ['scripts/fill-packages.js', NUMPY], {
-    env: { PERCIK_PACKAGES: folder },
-  });
-  const packages = await staticHost({ folder, headers: CORS });
-  const { page, run, newQuestions } = await openLibrary({ packagesURL: packages.url });
-  const printed = await run(`
+test.skipIf(!NUMPY)(
+  'NumPy loads from the package folder, on the driver and the executors',
+  async () => {
+    const folder = newFolder();
+    execFileSync(process.execPath, ['scripts/fill-packages.js', NUMPY], {
+      env: { PERCIK_PACKAGES: folder },
+    });
+    const packages = await staticHost({ folder, headers: CORS });
+    const { page, run, newQuestions } = await openLibrary({ packagesURL: packages.url });
+    const printed = await run(`
 import numpy as np
 from pyspark.sql import SparkSession, functions as F
 print(np.linalg.solve([[2, 0], [0, 4]], [2, 2]), np.random.default_rng(1).integers(1, 2))
@@ -77,13 +79,14 @@ spark = SparkSession.builder.getOrCreate()
 print(spark.sparkContext.parallelize([3, 4], 2).map(np.arange).map(np.sum).map(int).collect())
 length = F.udf(lambda x: float(np.linalg.norm([x, 4])), "double")
 print(spark.range(3, 4).select(length("id")).first()[0])`);
-  expect(printed).toBe('[1.  0.5] 1\n[3, 6]\n5.0\n');
-  expect(await newQuestions()).toEqual([]);
-  expect(packages.requests.filter(({ url }) => url.endsWith('.whl'))).toHaveLength(1);
-  expect((await page.evaluate(() => window.messages)).join('\n')).toMatch(
-    /Fetching Python: .* MB.*Fetching numpy: [\d.]+ of [\d.]+ MB/s,
-  );
-});
+    expect(printed).toBe('[1.  0.5] 1\n[3, 6]\n5.0\n');
+    expect(await newQuestions()).toEqual([]);
+    expect(packages.requests.filter(({ url }) => url.endsWith('.whl'))).toHaveLength(1);
+    expect((await page.evaluate(() => window.messages)).join('\n')).toMatch(
+      /Fetching Python: .* MB.*Fetching numpy: [\d.]+ of [\d.]+ MB/s,
+    );
+  },
+);
 
 test('the distribution is asked only with consent, and only for what the user imports', async () => {
   const distribution = await staticHost({
