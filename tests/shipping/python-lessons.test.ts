@@ -1,0 +1,63 @@
+import { expect, test } from 'vitest';
+import { openApp, openLesson } from '../e2e/app.ts';
+import { runAll } from '../e2e/support/colab-notebook.ts';
+
+/** What each lesson says that its cells show, and what they show after each change of "Try it". */
+const LESSONS = {
+  'Blocks and replication': [
+    /Found 1 items.*Still whole: True.*Before healing: Health\(.*corrupt=1.*After: Health\(under_replicated=0, corrupt=0.*9\.9 M +29\.8 M/s,
+  ],
+  'Word count and laziness': [
+    /Jobs started: 0.*\+-.*First count: \d+ words, [1-9].*Second count: \d+ words, 0 bytes read.*The commonest words/s,
+    /\[\('\w+ \w+', \d+\)/,
+  ],
+  'Shuffles and joins': [/Optimized .*Plan ==.*Join.*Filter.*BroadcastHashJoin/s],
+  'Losing an executor': [
+    /Partitions lost: [1-8]\s+The same total: True.*The same total: True.*\tlost.*never work.*Tries: 4/s,
+  ],
+  'An ML pipeline': [
+    /The model: 0\.\d+.*ROC curve: 0\.[78].*What the forest relies on/s,
+    /PaymentMethodIndex/,
+    /^The coefficients$/m,
+  ],
+};
+
+async function replaceInCell(page, before, after) {
+  const editor = page.getByRole('textbox', { name: 'Code cell' }).filter({ hasText: before });
+  await editor.scrollIntoViewIfNeeded();
+  const lines = await editor.locator('.cm-line').allTextContents();
+  await editor.fill(lines.join('\n').replace(before, after));
+}
+
+test.each(Object.entries(LESSONS))('"%s" runs in Python', async (title, [claims, ...changed]) => {
+  const page = await openApp('#/notebook');
+  await openLesson(page, title, 'Python');
+  const text = await runAll(page);
+  expect(text).toMatch(claims);
+  const changes = [...text.matchAll(/replace (.+?) with (.+?)(?:, and run it)?\.$/gm)];
+  expect(changes).toHaveLength(changed.length);
+  for (const [i, [, before, after]] of changes.entries()) {
+    await replaceInCell(page, before, after);
+    await runAll(page);
+    await expect.poll(() => page.locator('.cell').allInnerTexts().then(String)).toMatch(changed[i]);
+  }
+});
+
+test.each([
+  'retention',
+  'segmentation',
+  'sentiment',
+  'churn',
+  'naive-bayes',
+  'kmeans',
+  'statistics',
+  'pca',
+  'als',
+  'tf-idf',
+])('the %s job opens as a Python notebook that runs', async (job) => {
+  const page = await openApp(`#/jobs/${job}`);
+  await page.getByRole('button', { name: 'Open as a Python notebook' }).click();
+  await page.getByRole('heading', { name: 'Results' }).waitFor({ timeout: 120_000 });
+  await runAll(page);
+  expect(await page.locator('.cell').last().getByRole('row').count()).toBeGreaterThan(1);
+});
