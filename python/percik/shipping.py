@@ -47,8 +47,8 @@ def ship(value: object) -> Shipped:
 def receive(shipped: Shipped) -> Any:
     """On an executor, for each call from the engine, inside `failures.user_code()`.
 
-    Parcels are cached, but the value is made anew. So what a function does to its globals cannot
-    reach another task, and answers do not depend on which executor ran what.
+    Parcels are cached, but the value is made anew in each step. So what a function does to its
+    globals cannot reach another task, and answers do not depend on which executor ran what.
     """
     global _installed_modules
     parcels.fetch(shipped["parcels"])
@@ -59,7 +59,11 @@ def receive(shipped: Shipped) -> Any:
     received_files.update(shipped["files"])
     side_effects.capture_printing(shipped["printer"])
     code = shipped["code"]
-    return pickle.loads(parcels.contents(code) if isinstance(code, str) else code)
+    if not isinstance(code, str):
+        return pickle.loads(code)
+    if code not in side_effects.unpickled_in_step:
+        side_effects.unpickled_in_step[code] = pickle.loads(parcels.contents(code))
+    return side_effects.unpickled_in_step[code]
 
 
 def enclose(parcel: Parcel) -> str:

@@ -7,7 +7,15 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from pyspark.errors import PySparkTypeError, PySparkValueError
-from pyspark.sql.types import DataType, StructType
+from pyspark.sql.types import (
+    ByteType,
+    DataType,
+    FloatType,
+    IntegerType,
+    ShortType,
+    StructField,
+    StructType,
+)
 
 from percik import bridge
 from percik.columns.building import build_batch
@@ -21,6 +29,13 @@ if TYPE_CHECKING:
     from pyspark.sql.session import SparkSession
 
 LARGEST_RUN = 1024
+# Python's own numbers would be taken for longs and doubles.
+NARROW_DTYPES = {
+    "int8": ByteType(),
+    "int16": ShortType(),
+    "int32": IntegerType(),
+    "float32": FloatType(),
+}
 
 
 def _is_instance(value: object, module: str, name: str) -> bool:
@@ -65,7 +80,13 @@ def _from_array(
         )
     table = array.reshape(-1, 1) if array.ndim == 1 else array
     names = ["value"] if table.shape[1] == 1 else None
-    return _from_items(session, table.tolist(), schema or names, verifies=False)
+    declared = schema or names
+    rows = table.tolist()
+    narrow_type = NARROW_DTYPES.get(array.dtype.name)
+    if narrow_type and not isinstance(declared, DataType):
+        inferred = infer_schema(rows[:1], None if declared is None else list(declared))
+        declared = StructType([StructField(name, narrow_type) for name in inferred.names])
+    return _from_items(session, rows, declared, verifies=False)
 
 
 def _from_items(

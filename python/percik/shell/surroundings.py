@@ -2,6 +2,7 @@
 
 import builtins
 import io
+import os
 import sys
 import time
 from collections.abc import Callable
@@ -16,6 +17,7 @@ from percik.shell.ipython import get_ipython
 def install() -> None:
     sys.modules["__main__"] = namespace.main
     sys.argv = ["main.py"]
+    os.environ["MPLBACKEND"] = "module://percik.plots.backend"
     sys.stdin = io.StringIO()
     sys.stdout = streams.stdout
     sys.stderr = streams.stderr

@@ -25,6 +25,8 @@ class Printed(StringIO):
 
 
 accumulators: dict[int, Any] = {}
+# Large functions, by the id of their parcel. A UDF is received for each piece of a partition.
+unpickled_in_step: dict[str, Any] = {}
 _printed: Final = Printed()
 _printer: int | None = None
 
@@ -43,6 +45,7 @@ def call(entry: str, args: list[object], is_first_of_step: bool) -> object:
     """Every call from a step comes through here. What a failed step left behind is dropped."""
     if is_first_of_step:
         accumulators.clear()
+        unpickled_in_step.clear()
         _printed.take()
     module, function = entry.split(":")
     return getattr(import_module(module), function)(*args)
@@ -52,6 +55,7 @@ def drain() -> list[tuple[int | None, object]]:
     """The engine calls this after each step. Gives the total for each accumulator, by its id."""
     totals = {key: accumulator._value for key, accumulator in accumulators.items()}
     accumulators.clear()
+    unpickled_in_step.clear()
     text = _printed.take()
     with user_code():
         added = [(key, pickling.dumps(total)) for key, total in totals.items()]

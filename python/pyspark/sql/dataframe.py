@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any, Final, overload
+from typing import TYPE_CHECKING, Any, Final, overload
 
 from pyspark.errors import PySparkAssertionError, PySparkAttributeError
 from pyspark.sql.column import Column
@@ -19,7 +19,11 @@ from percik.frames.missing_values import DataFrameNaFunctions, MissingValues
 from percik.frames.rows import Rows
 from percik.frames.selecting import Selecting
 from percik.frames.summaries import DataFrameStatFunctions, Summaries
-from percik.lacking import NO_JVM, NO_STREAMS, Advice, refuse_member
+from percik.lacking import NO_JVM, NO_STREAMS, Advice, lacking, refuse_member
+
+if TYPE_CHECKING:
+    from pyspark.sql.plot import PySparkPlotAccessor
+    from pyspark.sql.types import StructType
 
 __all__ = ["DataFrame", "DataFrameNaFunctions", "DataFrameStatFunctions"]
 
@@ -62,6 +66,27 @@ class DataFrame(Selecting, Rows, Combining, Summaries, MissingValues, Keeping, A
     def write(self) -> DataFrameWriter:
         """A new writer, which saves the rows as files or as a table."""
         return DataFrameWriter(self)
+
+    @property
+    def plot(self) -> PySparkPlotAccessor:
+        """The methods that draw charts, such as `bar`, `line` and `hist`."""
+        from pyspark.sql.plot import PySparkPlotAccessor
+
+        return PySparkPlotAccessor(self)
+
+    def mapInPandas(
+        self,
+        func: Callable[..., Any],
+        schema: StructType | str,
+        barrier: bool = False,
+        profile: object = None,
+    ) -> DataFrame:
+        """Turns each partition, as an iterator of pandas DataFrames, into another such iterator."""
+        if barrier:
+            raise lacking("barrier mode", "Leave barrier out.")
+        from percik.udfs.tables import map_partitions
+
+        return map_partitions(self, func, schema)
 
     @property
     def isStreaming(self) -> bool:

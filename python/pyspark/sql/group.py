@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from pyspark.errors import PySparkAssertionError
 from pyspark.sql.column import Column
+from pyspark.sql.pandas.group_ops import PandasGroupedOpsMixin
 
 from percik import bridge
 from percik.bridge import Remote
@@ -30,7 +31,7 @@ _SHOWN_FIELDS = 2
         ("applyInPandasWithState", "transformWithState", "transformWithStateInPandas"): NO_STREAMS,
     }
 )
-class GroupedData:
+class GroupedData(PandasGroupedOpsMixin):
     """What `groupBy` gives: groups of rows, waiting for what to compute of each."""
 
     def __init__(

@@ -3,17 +3,21 @@ import * as types from '../../engine/api/types.ts';
 import { Window } from '../../engine/expressions/window-spec.ts';
 import * as ml from '../../ml/index.ts';
 import { Displayer } from '../../notebook/displayer.ts';
+import { chartServices } from './charts.ts';
 import { columnServices } from './columns.ts';
 import type { Context } from './context.ts';
 import { shippingServices } from './shipping.ts';
 import { faultServices } from './faults.ts';
 import { fileServices } from './files.ts';
 import { frameServices } from './frames.ts';
+import { pandasServices } from './pandas.ts';
 import { schemaServices } from './schemas.ts';
+import { udfServices } from './udfs.ts';
 
 /** All that the driver's Python can reach through `percik.bridge`. */
 export function driverServices(context: Context): object {
   return {
+    charts: chartServices,
     columns: columnServices,
     displayer: new Displayer(context.emit),
     faults: faultServices(context),
@@ -22,10 +26,12 @@ export function driverServices(context: Context): object {
     functions,
     ml,
     outputs: { emit: context.emit },
+    pandas: pandasServices,
     shipping: shippingServices(context),
     schemas: schemaServices,
     spark: context.spark,
     types,
+    udfs: udfServices(context.spark),
     Window,
   };
 }

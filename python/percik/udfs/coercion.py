@@ -1,0 +1,160 @@
+"""Fits a function's results to its declared type, as Spark does when they travel by Arrow."""
+
+from collections.abc import Callable, Mapping
+from datetime import date, datetime, timedelta
+from decimal import ROUND_HALF_EVEN, Context, Decimal
+from typing import Any, Final
+
+from pyspark.sql import types
+
+Coerce = Callable[[Any], Any]
+
+INTEGER_BITS: Final[dict[type[types.DataType], int]] = {
+    types.ByteType: 8,
+    types.ShortType: 16,
+    types.IntegerType: 32,
+    types.LongType: 64,
+}
+EPOCH: Final = date(1970, 1, 1)
+BOOLEAN_TEXTS: Final = {"true": True, "1": True, "false": False, "0": False}
+#: What a conversion raises for a value that it cannot take.
+REFUSALS: Final = (TypeError, ValueError, ArithmeticError, LookupError)
+#: Results that are all of this class need no look at each.
+READY_CLASSES: Final = {
+    types.StringType: str,
+    types.DoubleType: float,
+    types.FloatType: float,
+    types.BooleanType: bool,
+    types.DateType: date,
+    types.TimestampType: datetime,
+}
+
+
+class WrongResult(TypeError):
+    """A value cannot be held in a column of the type that was declared."""
+
+
+def coerced(values: list[Any], data_type: types.DataType) -> list[Any]:
+    ready = {READY_CLASSES.get(type(data_type)), type(None)}
+    if set(map(type, values)) <= ready:
+        return values
+    coerce = _coercer(data_type)
+    results = []
+    for value in values:
+        try:
+            results.append(coerce(value))
+        except REFUSALS:
+            raise WrongResult(
+                f"The value {value!r:.100}, of type {type(value).__name__}, does not fit the "
+                f"declared type {data_type.simpleString()}. Convert it, or declare another type."
+            ) from None
+    return results
+
+
+def _coercer(data_type: types.DataType) -> Coerce:
+    coerce = _coercer_of_present(data_type)
+    return lambda value: None if value is None else coerce(value)
+
+
+def _coercer_of_present(data_type: types.DataType) -> Coerce:
+    if type(data_type) in INTEGER_BITS:
+        return _integer_coercer(INTEGER_BITS[type(data_type)])
+    match data_type:
+        case types.StringType():
+            return _text
+        case types.DoubleType() | types.FloatType():
+            return float
+        case types.BooleanType():
+            return _boolean
+        case types.DateType():
+            return _date
+        case types.TimestampType() | types.TimestampNTZType():
+            return _only(datetime)
+        case types.DayTimeIntervalType():
+            return _only(timedelta)
+        case types.BinaryType():
+            return _only(bytes, bytearray)
+        case types.NullType():
+            return _only()
+        case types.DecimalType():
+            return _decimal_coercer(data_type)
+        case types.ArrayType():
+            return _array_coercer(data_type)
+        case types.MapType():
+            return _map_coercer(data_type)
+        case types.StructType():
+            return _struct_coercer(data_type)
+    return lambda value: value
+
+
+def _only(*classes: type) -> Coerce:
+    def checked(value: object) -> object:
+        if isinstance(value, classes):
+            return value
+        raise TypeError
+
+    return checked
+
+
+def _text(value: object) -> str:
+    return str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def _boolean(value: Any) -> bool:
+    return BOOLEAN_TEXTS[value.lower()] if isinstance(value, str) else float(value) != 0
+
+
+def _date(value: Any) -> date:
+    if isinstance(value, datetime):
+        return value.date()
+    if isinstance(value, (str, bool)):
+        raise TypeError
+    return value if isinstance(value, date) else EPOCH + timedelta(int(value))
+
+
+def _integer_coercer(bits: int) -> Coerce:
+    limit = 1 << (bits - 1)
+
+    def integer(value: Any) -> int:
+        whole = int(value)
+        if isinstance(value, bool) or not -limit <= whole < limit:
+            raise ValueError
+        return whole
+
+    return integer
+
+
+def _decimal_coercer(data_type: types.DecimalType) -> Coerce:
+    step = Decimal(1).scaleb(-data_type.scale)
+    context = Context(prec=data_type.precision, rounding=ROUND_HALF_EVEN)
+    checked = _only(Decimal)
+    return lambda value: None if checked(value).is_nan() else value.quantize(step, context=context)
+
+
+def _array_coercer(data_type: types.ArrayType) -> Coerce:
+    coerce = _coercer(data_type.elementType)
+
+    def array(value: Any) -> list[Any]:
+        if isinstance(value, (str, Mapping)):
+            raise TypeError
+        return [coerce(item) for item in value]
+
+    return array
+
+
+def _map_coercer(data_type: types.MapType) -> Coerce:
+    coerce_key = _coercer_of_present(data_type.keyType)
+    coerce_value = _coercer(data_type.valueType)
+    return lambda value: {coerce_key(key): coerce_value(item) for key, item in dict(value).items()}
+
+
+def _struct_coercer(data_type: types.StructType) -> Coerce:
+    coercers = [_coercer(field.dataType) for field in data_type.fields]
+
+    def struct(value: Any) -> tuple[Any, ...]:
+        if not isinstance(value, (tuple, list)):
+            members = value if isinstance(value, Mapping) else vars(value)
+            value = [members.get(name) for name in data_type.names]
+        return tuple(coerce(member) for coerce, member in zip(coercers, value, strict=True))
+
+    return struct

@@ -1,0 +1,1 @@
+"""The exchange with pandas. Nothing here imports pandas before it is used."""

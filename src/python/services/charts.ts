@@ -1,0 +1,3 @@
+import { exactRows } from '../../notebook/exact-rows.ts';
+
+export const chartServices = { rowsOf: exactRows };
