@@ -36,6 +36,10 @@ def os_error(number: int, path: object) -> OSError:
     return OSError(number, os.strerror(number), path)
 
 
+def not_found(path: object) -> OSError:
+    return os_error(errno.ENOENT, path)
+
+
 def is_within(path: str, folder: str) -> bool:
     return path == folder or path.startswith(folder.rstrip("/") + "/")
 
@@ -62,6 +66,9 @@ def children(folder: str) -> list[Status]:
         raise
     if found and found[0].path == folder:
         raise os_error(errno.ENOTDIR, folder)
+    if folder == "/":
+        unmade = set(STANDING_FOLDERS) - {each.path for each in found}
+        return sorted([*found, *(Status(path, is_folder=True) for path in unmade)])
     return found
 
 

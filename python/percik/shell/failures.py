@@ -29,12 +29,12 @@ PYTHON_2_FORMS: Final = {
 
 
 def error_output(error: BaseException) -> Output:
-    hint = _python_2_hint(error)
-    lines = _chain(error, seen=set()) + ([hint] if hint else [])
+    _explain_python_2(error)
+    lines = _chain(error, seen=set())
     output: Output = {
         "output_type": "error",
         "ename": type(error).__name__,
-        "evalue": f"{_message(error)}\n{hint}" if hint else _message(error),
+        "evalue": "\n".join([_message(error), *_notes(error)]),
         "traceback": lines,
     }
     for name in ("percik_code", "missing_file"):
@@ -53,13 +53,16 @@ def _message(error: BaseException) -> str:
         return "(Its message cannot be printed.)"
 
 
-def _python_2_hint(error: BaseException) -> str | None:
+def _notes(error: BaseException) -> list[str]:
+    return [str(note) for note in getattr(error, "__notes__", ())]
+
+
+def _explain_python_2(error: BaseException) -> None:
     if not isinstance(error, (SyntaxError, NameError, AttributeError)):
-        return None
+        return
     for pattern, cure in PYTHON_2_FORMS.items():
         if re.match(pattern, _message(error)):
-            return f"This is written for Python 2, but PySpark now needs Python 3. {cure}"
-    return None
+            error.add_note(f"This is written for Python 2, but PySpark now needs Python 3. {cure}")
 
 
 def _chain(error: BaseException, seen: set[int]) -> list[str]:
@@ -98,4 +101,4 @@ def _ending(error: BaseException) -> list[str]:
         return "".join(traceback.format_exception_only(error)).splitlines()
     message = _message(error)
     ending = f"{type(error).__name__}: {message}" if message else type(error).__name__
-    return [*ending.splitlines(), *map(str, getattr(error, "__notes__", ()))]
+    return [*ending.splitlines(), *_notes(error)]

@@ -9,12 +9,14 @@ from collections.abc import Callable
 from functools import cache, wraps
 from typing import NoReturn
 
+from percik.files import hooks
 from percik.shell import namespace, outputs, streams
 from percik.shell.ipython import get_ipython
 
 
 @cache
 def install() -> None:
+    hooks.install()
     sys.modules["__main__"] = namespace.main
     sys.argv = ["main.py"]
     os.environ["MPLBACKEND"] = "module://percik.plots.backend"
