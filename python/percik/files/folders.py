@@ -13,6 +13,7 @@ from percik.files import places, raw, store
 from percik.paths import AnyPath
 from percik.shell import outputs
 
+_system_mkdir = os.mkdir
 _system_stat = os.stat
 
 
@@ -117,6 +118,8 @@ def mkdir(path: AnyPath, mode: int = 0o777, **_: object) -> None:
     place = paths.locate(path)
     if places.status(place):
         raise store.os_error(errno.EEXIST, place)
+    if places.is_above_own(place):
+        return _system_mkdir(place, mode)
     store.make_folders(place)
     paths.mark_written(place)
 

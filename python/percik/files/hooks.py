@@ -119,4 +119,6 @@ def _renew_kept_functions() -> None:
     if tempfile := sys.modules.get("tempfile"):
         for method in vars(tempfile._TemporaryFileCloser).values():
             if defaults := getattr(method, "__defaults__", None):
-                method.__defaults__ = tuple(os.unlink if callable(each) else each for each in defaults)
+                method.__defaults__ = tuple(
+                    os.unlink if callable(each) else each for each in defaults
+                )

@@ -10,7 +10,16 @@ from percik import paths
 from percik.files import matching, raw, store
 
 # Python and its libraries look here for devices, time zones, fonts, settings and caches.
-SYSTEM_FOLDERS: Final = ("/dev", "/proc", "/sys", "/etc", "/lib", "/usr/share")
+SYSTEM_FOLDERS: Final = (
+    "/dev",
+    "/proc",
+    "/sys",
+    "/etc",
+    "/lib",
+    "/share",
+    "/usr/lib",
+    "/usr/share",
+)
 HOME_FOLDERS: Final = ("~/.cache", "~/.config", "~/.matplotlib")
 
 

@@ -3,6 +3,7 @@
 import errno
 import os
 import posixpath
+from functools import cache
 from typing import Any, Final, NamedTuple
 
 from percik import bridge
@@ -19,6 +20,14 @@ ERROR_NUMBERS: Final = {
     "PATH_EXISTS": errno.EEXIST,
     "PATH_NOT_FOUND": errno.ENOENT,
 }
+# Emscripten numbers errors in its own way, which a program that prints one should not show.
+LINUX_NUMBERS: Final = {
+    errno.ENOENT: 2,
+    errno.EEXIST: 17,
+    errno.ENOTDIR: 20,
+    errno.EISDIR: 21,
+    errno.ENOTEMPTY: 39,
+}
 
 
 class Status(NamedTuple):
@@ -33,7 +42,18 @@ class Status(NamedTuple):
 
 
 def os_error(number: int, path: object) -> OSError:
-    return OSError(number, os.strerror(number), path)
+    error = OSError(number, os.strerror(number), path)
+    if LINUX_NUMBERS.get(number, number) == number:
+        return error
+    return _printed_as_on_linux(type(error))(number, error.strerror, path)
+
+
+@cache
+def _printed_as_on_linux(kind: type[OSError]) -> type[OSError]:
+    def text(error: OSError) -> str:
+        return f"[Errno {LINUX_NUMBERS[error.errno or 0]}] {error.strerror}: {error.filename!r}"
+
+    return type(kind.__name__, (kind,), {"__str__": text, "__module__": kind.__module__})
 
 
 def not_found(path: object) -> OSError:

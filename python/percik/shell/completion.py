@@ -22,7 +22,9 @@ from percik.shell.static_values import Evaluator, Instance, Method, Unknown
 
 Option = dict[str, str]
 
-MODULE_NAME: Final = re.compile(r"\s*(?:from\s+|import\s+(?:[\w.]+(?:\s+as\s+\w+)?\s*,\s*)*)([\w.]*)")
+MODULE_NAME: Final = re.compile(
+    r"\s*(?:from\s+|import\s+(?:[\w.]+(?:\s+as\s+\w+)?\s*,\s*)*)([\w.]*)"
+)
 PUBLIC_PACKAGES: Final = ("pyspark", "IPython", "numpy", "pandas", "matplotlib")
 
 

@@ -4,7 +4,6 @@ import inspect
 from typing import Any
 
 
-
 def signature_of(value: Any, is_method: bool = False) -> str | None:
     """Without annotations, which hide the names. `is_method` leaves out `self`."""
     try:

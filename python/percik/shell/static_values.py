@@ -58,7 +58,9 @@ def safe_module(name: str) -> ModuleType:
     package = name.partition(".")[0]
     is_safe = package in OUR_PACKAGES or package in sys.stdlib_module_names
     # These three act when they are imported.
-    if name not in sys.modules and (not is_safe or re.search("^this$|^antigravity$|__main__", name)):
+    if name not in sys.modules and (
+        not is_safe or re.search("^this$|^antigravity$|__main__", name)
+    ):
         raise Unknown
     try:
         return import_module(name)
@@ -140,7 +142,11 @@ class Evaluator:
 def member_of(owner: Any, name: str) -> object:
     """A property is given as it is, and not read."""
     if isinstance(owner, ModuleType) and is_ours(owner):
-        return getattr(owner, name) if hasattr(owner, name) else safe_module(f"{owner.__name__}.{name}")
+        return (
+            getattr(owner, name)
+            if hasattr(owner, name)
+            else safe_module(f"{owner.__name__}.{name}")
+        )
     try:
         found = inspect.getattr_static(owner.of if type(owner) is Instance else owner, name)
     except AttributeError:
