@@ -44,12 +44,12 @@ export function family(...members: Member[]): Definition[] {
   });
 }
 
-/** The API's form of a function under one of its names. */
+/** The API's form of a function under one of its names. Python's form is made from its `exposed`. */
 export function exposeAs<const Params extends readonly string[]>(
   name: string,
   params: Params,
 ): ColumnFunction<Params> {
-  return (...given: unknown[]) => {
+  const call = (...given: unknown[]): Column => {
     while (given.length > 0 && given.at(-1) === undefined) given.pop();
     // An array of columns cannot be a constant, so it stands for several arguments wherever it is.
     const isList = (arg: unknown): boolean =>
@@ -64,6 +64,7 @@ export function exposeAs<const Params extends readonly string[]>(
     );
     return new Column({ kind: 'call', name, args });
   };
+  return Object.assign(call, { exposed: { name, params } });
 }
 
 /** The value of an argument that must be the same in every row. */

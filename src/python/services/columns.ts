@@ -1,9 +1,9 @@
 import type { ColumnData } from '../../engine/columns/column.ts';
 import { valuesOf } from '../../engine/columns/read.ts';
-import { Column } from '../../engine/expressions/column.ts';
+import { Column, columnSyntax, valueSyntax } from '../../engine/expressions/column.ts';
 import { literal } from '../../engine/expressions/expr.ts';
 import { printSyntax } from '../../engine/expressions/print.ts';
-import { foldSyntax, replaceSyntax } from '../../engine/expressions/syntax.ts';
+import { callOf, foldSyntax, replaceSyntax } from '../../engine/expressions/syntax.ts';
 import type { CallSyntax, Syntax } from '../../engine/expressions/syntax.ts';
 import { formatValue } from '../../engine/types/values/format.ts';
 
@@ -46,6 +46,18 @@ function describePart(part: Syntax, describe: Describe): string {
 export const columnServices = {
   /** A constant, from a column of one row. */
   literal: (column: ColumnData): Column => new Column(literal(valuesOf(column)[0], column.type)),
+
+  variable: (name: string): Column => new Column({ kind: 'variable', name }),
+
+  /** Python calls its function with variables, and gives what that returned as the body. */
+  lambda: (names: string[], body: Column): Column =>
+    new Column({ kind: 'lambda', names, input: body.syntax }),
+
+  /** For the functions that take lambdas, whose form in the API needs a JavaScript function. */
+  call: (name: string, ...args: unknown[]): Column =>
+    new Column(
+      callOf(name, ...args.map((arg) => (typeof arg === 'string' ? columnSyntax : valueSyntax)(arg))),
+    ),
 
   /** As PySpark prints a Column, with each operator written as a call. */
   describe: ({ syntax }: Column): string => foldSyntax(syntax, describePart),

@@ -6,6 +6,7 @@ import { Displayer } from '../../notebook/displayer.ts';
 import { chartServices } from './charts.ts';
 import { columnServices } from './columns.ts';
 import type { Context } from './context.ts';
+import { declarationServices } from './declarations.ts';
 import { shippingServices } from './shipping.ts';
 import { faultServices } from './faults.ts';
 import { fileServices } from './files.ts';
@@ -19,6 +20,7 @@ export function driverServices(context: Context): object {
   return {
     charts: chartServices,
     columns: columnServices,
+    declarations: declarationServices,
     displayer: new Displayer(context.emit),
     faults: faultServices(context),
     files: fileServices(context),

@@ -65,7 +65,7 @@ export const approx_count_distinct = define({
 export const count_if = define({
   name: 'count_if',
   doc: 'The number of rows where the condition holds.',
-  params: ['condition boolean'],
+  params: ['col boolean'],
   rewrite: ([condition]) =>
     makeCall('count', [makeCall('when', [condition, literal(1, 'integer')])]),
 });

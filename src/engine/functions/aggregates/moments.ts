@@ -70,7 +70,7 @@ function moments(finish: (moments: Moments) => number | null): Aggregator {
 }
 
 const ONE = ['col double'] as const;
-const TWO = ['x double', 'y double'] as const;
+const TWO = ['col1 double', 'col2 double'] as const;
 
 export function statistic<const Params extends readonly string[]>(
   [name, ...aliases]: string[],
