@@ -11,17 +11,9 @@ from pyspark.sql.types import DataType
 from percik import bridge
 from percik.bridge import Remote
 from percik.columns.building import build_column
+from percik.columns.fitting import numpy_type
 from percik.lacking import lacking
 
-NUMPY_TYPES: Final[dict[str, DataType]] = {
-    "bool": types.BooleanType(),
-    "int8": types.ByteType(),
-    "int16": types.ShortType(),
-    "int32": types.IntegerType(),
-    "int64": types.LongType(),
-    "float32": types.FloatType(),
-    "float64": types.DoubleType(),
-}
 # A datetime is also a date, so it comes first.
 PLAIN_TYPES: Final[dict[type, DataType]] = {
     bool: types.BooleanType(),
@@ -98,8 +90,4 @@ def _numpy_type(value: Any) -> DataType:
     if value.ndim > 0:
         first = value[0] if len(value) else value.dtype.type()
         return types.ArrayType(_literal_type(first))
-    if value.dtype.kind == "M":
-        return types.TimestampType()
-    if value.dtype.kind == "m":
-        return types.DayTimeIntervalType()
-    return NUMPY_TYPES.get(value.dtype.name) or _literal_type(value.item())
+    return numpy_type(value.dtype) or _literal_type(value.item())

@@ -30,7 +30,8 @@ def build_batch(rows: Sequence[Any], schema: StructType, lenient: bool = False) 
 def build_column(values: Sequence[Any], data_type: DataType, lenient: bool = False) -> ColumnData:
     """A value of another type is converted if that is plain, and is otherwise an error.
 
-    With `lenient` it becomes null instead, as Spark has it for the results of a UDF.
+    `lenient` is for the results of a UDF. It also cuts fractions and reads numbers from text, and
+    makes null of what is left.
     """
     name = engine_type(data_type)
     if not isinstance(data_type, (StructType, types.UserDefinedType)):

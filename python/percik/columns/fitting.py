@@ -1,6 +1,5 @@
 """What becomes of a value whose Python type is not the column's own."""
 
-import math
 from collections.abc import Callable, Sequence
 from datetime import date, datetime, timedelta
 from decimal import Decimal
@@ -15,6 +14,22 @@ from pyspark.sql.types import DataType
 Fit = Callable[[Any], Any]
 
 INTEGRAL_BITS: Final = {"byte": 8, "short": 16, "integer": 32, "long": 64}
+
+NUMPY_TYPES: Final[dict[str, DataType]] = {
+    "bool": types.BooleanType(),
+    "int8": types.ByteType(),
+    "int16": types.ShortType(),
+    "int32": types.IntegerType(),
+    "int64": types.LongType(),
+    "float32": types.FloatType(),
+    "float64": types.DoubleType(),
+    "datetime64": types.TimestampType(),
+    "timedelta64": types.DayTimeIntervalType(),
+}
+
+
+def numpy_type(dtype: Any) -> DataType | None:
+    return NUMPY_TYPES.get(dtype.name.partition("[")[0])
 
 
 def fitted(values: Sequence[Any], data_type: DataType, lenient: bool) -> Sequence[Any]:
@@ -54,16 +69,17 @@ def _without_numpy(value: Any) -> Any:
 
 
 def _rule(data_type: DataType, lenient: bool) -> tuple[type, Fit]:
+    numbers = (int, float, Decimal, str) if lenient else (int, float, Decimal)
     if isinstance(data_type, types.BooleanType):
-        return bool, _only(bool)
+        return bool, _converted(bool, int, float) if lenient else _only(bool)
     if isinstance(data_type, types.IntegralType):
-        return int, _whole if lenient else _any_whole
+        return int, _converted(_cut_whole if lenient else _exact_whole, *numbers)
     if isinstance(data_type, types.DecimalType):
-        return Decimal, _only(Decimal) if lenient else _any_decimal
+        return Decimal, _converted(_decimal, *numbers)
     if isinstance(data_type, types.FractionalType):
-        return float, _only(float) if lenient else _only(float, int, Decimal, then=float)
+        return float, _converted(float, *numbers)
     if isinstance(data_type, (types.StringType, types.CharType, types.VarcharType)):
-        return str, java_text
+        return str, _text
     if isinstance(data_type, types.BinaryType):
         return bytes, _bytes
     if isinstance(data_type, types.DateType):
@@ -79,21 +95,30 @@ def _rule(data_type: DataType, lenient: bool) -> tuple[type, Fit]:
     return NoneType, _only()
 
 
-def _only(*classes: type, then: Fit = lambda value: value) -> Fit:
-    return lambda value: then(value) if isinstance(value, classes) else None
+def _only(*classes: type) -> Fit:
+    return lambda value: value if isinstance(value, classes) else None
 
 
-def _whole(value: object) -> int | None:
-    return int(value) if isinstance(value, int) and not isinstance(value, bool) else None
+def _converted(convert: Fit, *classes: type) -> Fit:
+    def fit(value: object) -> Any:
+        try:
+            return convert(value) if isinstance(value, classes) else None
+        except (ValueError, ArithmeticError):
+            return None
+
+    return fit
 
 
-def _any_whole(value: object) -> int | None:
-    is_whole = isinstance(value, int) or isinstance(value, float) and value.is_integer()
-    return int(value) if is_whole else None  # type: ignore[call-overload]
+def _exact_whole(value: float) -> int | None:
+    return int(value) if int(value) == value else None
 
 
-def _any_decimal(value: object) -> Decimal | None:
-    return Decimal(str(value)) if type(value) in (int, float) else _only(Decimal)(value)
+def _cut_whole(value: Any) -> int | None:
+    return None if isinstance(value, bool) else int(value)
+
+
+def _decimal(value: object) -> Decimal:
+    return Decimal(str(value))
 
 
 def _bytes(value: object) -> bytes | None:
@@ -107,32 +132,8 @@ def _items(value: Any) -> list[Any] | None:
     return list(value) if is_array or isinstance(value, (list, tuple)) else None
 
 
-def java_text(value: object) -> str:
-    """Spark makes text of any value, in Java's spelling."""
-    if value is None:
-        return "null"
-    if isinstance(value, str):
-        return str.__str__(value)
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, float):
-        return _java_double(value)
-    if isinstance(value, (list, set, frozenset)):
-        return f"[{', '.join(map(java_text, value))}]"
-    if isinstance(value, dict):
-        entries = [f"{java_text(key)}={java_text(item)}" for key, item in value.items()]
-        return f"{{{', '.join(entries)}}}"
-    return str(value)
-
-
-def _java_double(value: float) -> str:
-    exact = Decimal(float.__repr__(value))
-    if not math.isfinite(value):
-        return str(exact)
-    if value == 0 or 1e-3 <= abs(value) < 1e7:
-        return float.__repr__(value)
-    digits = "".join(map(str, exact.as_tuple().digits)).rstrip("0")
-    return f"{'-' if value < 0 else ''}{digits[0]}.{digits[1:] or '0'}E{exact.adjusted()}"
+def _text(value: object) -> str:
+    return str(value).lower() if isinstance(value, bool) else str(value)
 
 
 def wrapped(value: int, data_type: DataType, lenient: bool) -> int | None:
