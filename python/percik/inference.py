@@ -8,12 +8,15 @@ from functools import reduce
 from types import NoneType
 from typing import Any, Final
 
-from percik.columns.fitting import numpy_type
-from percik.lacking import lacking
-from percik.verifying import verifier as verifier
 from pyspark.errors import PySparkTypeError, PySparkValueError
 from pyspark.sql import types
 from pyspark.sql.types import ArrayType, DataType, MapType, NullType, StructField, StructType
+
+from percik.columns.fitting import numpy_type
+from percik.lacking import lacking
+from percik.verifying import verifier
+
+__all__ = ["has_null_type", "infer_schema", "partial_schema", "verifier"]
 
 PLAIN_TYPES: Final[dict[type, DataType]] = {
     NoneType: NullType(),
@@ -133,7 +136,8 @@ def _row_schema(row: Any, names: Sequence[str] | None = None) -> StructType:
             schema.add(name, _type_of(value))
         except PySparkTypeError as error:
             raise PySparkTypeError(
-                f"The type of `{name}` cannot be inferred. {error._message}", "CANNOT_INFER_TYPE_FOR_FIELD"
+                f"The type of `{name}` cannot be inferred. {error._message}",
+                "CANNOT_INFER_TYPE_FOR_FIELD",
             ) from None
     return schema
 
@@ -170,7 +174,8 @@ def _common_type(values: Iterable[Any]) -> DataType:
     classes = dict.fromkeys(map(type, values))
     is_plain = classes.keys() <= PLAIN_TYPES.keys()
     found = map(PLAIN_TYPES.__getitem__, classes) if is_plain else map(_type_of, values)
-    return reduce(_merged, found, NullType())
+    unknown: DataType = NullType()
+    return reduce(_merged, found, unknown)
 
 
 def _merged(first: DataType, second: DataType, place: str = "") -> DataType:

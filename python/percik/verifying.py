@@ -6,10 +6,11 @@ from datetime import date, datetime, timedelta
 from decimal import Decimal
 from typing import Any, Final
 
-from percik.columns.fitting import INTEGRAL_BITS
 from pyspark.errors import PySparkTypeError, PySparkValueError
 from pyspark.sql import types
 from pyspark.sql.types import DataType, StructType
+
+from percik.columns.fitting import INTEGRAL_BITS
 
 Verify = Callable[[Any], None]
 

@@ -3,7 +3,7 @@
 from array import array
 from collections.abc import Iterable, Sequence
 from datetime import date
-from decimal import ROUND_HALF_UP, Context, Decimal, InvalidOperation
+from decimal import ROUND_HALF_EVEN, ROUND_HALF_UP, Context, Decimal, InvalidOperation
 from itertools import accumulate, chain, count, repeat
 from typing import Any, Final
 
@@ -58,7 +58,7 @@ def _storage(
     if isinstance(data_type, (types.IntegralType, types.YearMonthIntervalType)):
         return {"layout": "number", "values": array("i", filled(0))}
     if isinstance(data_type, types.DecimalType):
-        return {"layout": "decimal", "values": _decimals(filled(Decimal(0)), data_type)}
+        return {"layout": "decimal", "values": _decimals(filled(Decimal(0)), data_type, lenient)}
     if isinstance(data_type, types.FractionalType):
         code = "f" if isinstance(data_type, types.FloatType) else "d"
         return {"layout": "number", "values": array(code, filled(0.0))}
@@ -120,8 +120,12 @@ def _longs(values: Sequence[int]) -> "array[int]":
         return array("q", values)
 
 
-def _decimals(values: Sequence[Decimal], data_type: types.DecimalType) -> "array[int]":
-    context = Context(prec=data_type.precision, rounding=ROUND_HALF_UP)
+def _decimals(
+    values: Sequence[Decimal], data_type: types.DecimalType, lenient: bool
+) -> "array[int]":
+    context = Context(
+        prec=data_type.precision, rounding=ROUND_HALF_EVEN if lenient else ROUND_HALF_UP
+    )
     unit = Decimal(1).scaleb(-data_type.scale)
 
     def unscaled(value: Decimal) -> int:

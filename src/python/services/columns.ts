@@ -56,7 +56,10 @@ export const columnServices = {
   /** For the functions that take lambdas, whose form in the API needs a JavaScript function. */
   call: (name: string, ...args: unknown[]): Column =>
     new Column(
-      callOf(name, ...args.map((arg) => (typeof arg === 'string' ? columnSyntax : valueSyntax)(arg))),
+      callOf(
+        name,
+        ...args.map((arg) => (typeof arg === 'string' ? columnSyntax : valueSyntax)(arg)),
+      ),
     ),
 
   /** As PySpark prints a Column, with each operator written as a call. */

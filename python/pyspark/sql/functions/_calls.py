@@ -4,11 +4,12 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any, Final, TypedDict
 
+from pyspark.errors import PySparkRuntimeError, PySparkValueError
+from pyspark.sql.column import Column
+
 from percik import bridge
 from percik.arguments import wrong_type
 from percik.literals import operand
-from pyspark.errors import PySparkRuntimeError, PySparkValueError
-from pyspark.sql.column import Column
 
 MODULE: Final = "pyspark.sql.functions"
 VARIABLE_NAMES: Final = "xyz"
@@ -75,7 +76,9 @@ def column_or_name(function: str, param: str, value: object) -> Column | str:
     require_driver(function)
     import builtins
 
-    advice = f" (Python's own {function} is builtins.{function})" if hasattr(builtins, function) else ""
+    advice = (
+        f" (Python's own {function} is builtins.{function})" if hasattr(builtins, function) else ""
+    )
     raise wrong_type(param, f"a Column or a column's name{advice}", value)
 
 

@@ -7,8 +7,6 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import Any, Final
 
-from percik import bridge
-from percik.literals import operand
 from pyspark.sql.column import Column
 from pyspark.sql.functions._calls import (
     MODULE,
@@ -20,6 +18,9 @@ from pyspark.sql.functions._calls import (
     require_driver,
     unpacked,
 )
+
+from percik import bridge
+from percik.literals import operand
 
 Function = Callable[..., Column]
 

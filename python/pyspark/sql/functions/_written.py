@@ -3,9 +3,6 @@
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, Final, TypeVar
 
-from percik.arguments import wrong_type
-from percik.literals import literal
-from percik.schemas import engine_type
 from pyspark.sql.column import Column, checked_column
 from pyspark.sql.functions._calls import (
     MODULE,
@@ -16,6 +13,10 @@ from pyspark.sql.functions._calls import (
     unpacked,
 )
 from pyspark.sql.types import DataType
+
+from percik.arguments import wrong_type
+from percik.literals import literal
+from percik.schemas import engine_type
 
 if TYPE_CHECKING:
     from pyspark.sql.dataframe import DataFrame
