@@ -1,0 +1,53 @@
+"""The class and the condition of each common mistake."""
+
+from pyspark.errors import PySparkException
+from pyspark.sql import SparkSession
+from pyspark.sql import functions as F
+from pyspark.sql.utils import AnalysisException
+
+spark = SparkSession.builder.getOrCreate()
+spark.conf.set("spark.sql.ansi.enabled", True)
+df = spark.createDataFrame([(1, "a"), (300, "b")], ["n", "s"])
+df.createOrReplaceTempView("mistakes")
+
+MISTAKES = {
+    "attribute": lambda: df.nope,
+    "column": lambda: df["nope"],
+    "number for a column": lambda: df.select(1),
+    "constant for a column": lambda: df.withColumn("one", 1),
+    "condition": lambda: df.filter(df.n),
+    "ambiguous": lambda: df.join(df, "n").select("s"),
+    "kind of join": lambda: df.join(df, "n", "sideways"),
+    "union": lambda: df.union(df.select("n")),
+    "ungrouped": lambda: df.groupBy("s").agg(F.col("n")),
+    "names": lambda: df.toDF("only"),
+    "limit": lambda: df.limit(-1),
+    "view": lambda: df.createTempView("mistakes"),
+    "save mode": lambda: df.write.mode("replace"),
+    "path": lambda: spark.read.csv("out/nothing-here.csv"),
+    "setting": lambda: spark.conf.get("never.set"),
+    "syntax": lambda: spark.sql("SELEC 1"),
+    "function": lambda: spark.sql("SELECT nope(1)"),
+    "parameter": lambda: spark.sql("SELECT :a"),
+    "table": lambda: spark.table("nope"),
+    "database": lambda: spark.sql("USE nope"),
+    "division": lambda: df.select(df.n / 0).collect(),
+    "overflow": lambda: spark.sql("SELECT 2147483647 + 1").collect(),
+    "narrowing": lambda: df.select(df.n.cast("byte")).collect(),
+    "number": lambda: df.select(df.s.cast("int")).collect(),
+    "date": lambda: df.select(df.s.cast("date")).collect(),
+    "flag": lambda: df.select(df.s.cast("boolean")).collect(),
+    "pattern": lambda: df.select(F.to_date("s", "yyyy")).collect(),
+    "month": lambda: spark.sql("SELECT make_date(2024, 13, 1)").collect(),
+    "position": lambda: df.select(F.array("n")[3]).collect(),
+    "map key": lambda: spark.sql("SELECT map(1, 1, 1, 2)").collect(),
+    "raised": lambda: df.select(F.raise_error("bad")).collect(),
+}
+
+for name, mistake in MISTAKES.items():
+    try:
+        mistake()
+    except PySparkException as error:
+        print(name, type(error).__name__, error.getCondition(), isinstance(error, AnalysisException))
+
+spark.stop()
