@@ -3,7 +3,6 @@
 import re
 from typing import Final, NamedTuple
 
-from percik.engine_advice import in_python
 from pyspark.errors import (
     AnalysisException,
     ArithmeticException,
@@ -18,6 +17,8 @@ from pyspark.errors import (
     SparkRuntimeException,
     UnknownException,
 )
+
+from percik.engine_advice import in_python
 
 
 class Kind(NamedTuple):

@@ -24,7 +24,7 @@ _EXPORTS = {
 # PySpark still has these here, but leaves them out of `import *`.
 _OLDER_EXPORTS = {"pyspark.sql": ("SQLContext", "HiveContext", "Row")}
 
-__all__ = ["__version__", *exported_names(_EXPORTS)]
+__all__ = ["__version__", *exported_names(_EXPORTS)]  # noqa: PLE0604
 
 _LACKING: dict[tuple[str, ...], str] = {
     (

@@ -49,7 +49,7 @@ class MissingValues(Frame):
     def dropna(
         self, how: str = "any", thresh: int | None = None, subset: Subset = None
     ) -> DataFrame:
-        """Drops the rows in which any, or all, values are null or NaN, or fewer than `thresh` are not."""
+        """Drops rows with any, or only, nulls and NaNs; or with fewer than `thresh` values."""
         if how not in ("any", "all", None):
             raise PySparkValueError(
                 f'`how` must be "any" or "all", not {how!r}.', "VALUE_NOT_ALLOWED"
@@ -58,7 +58,7 @@ class MissingValues(Frame):
         return self._derive("dropna", options | _subset_option(subset))
 
     def fillna(self, value: Filler | dict[str, Filler], subset: Subset = None) -> DataFrame:
-        """Replaces nulls and NaNs: by one value in the columns of its kind, or by a dict's values."""
+        """Replaces nulls and NaNs: by one value in the columns of its kind, or by a dict."""
         check_type("value", value, bool, int, float, str, dict)
         return self._derive("fillna", value, _subset_option(subset))
 

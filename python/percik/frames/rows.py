@@ -107,7 +107,7 @@ class Rows(Frame):
     def sampleBy(
         self, col: ColumnOrName, fractions: dict[Any, float], seed: int | None = None
     ) -> DataFrame:
-        """Samples each value of a column at its own fraction, and drops the values that have none."""
+        """Samples each value of a column at its own fraction, which by default is 0."""
         check_type("col", col, Column, str)
         check_type("fractions", fractions, dict)
         return self._derive("sampleBy", col, fractions, bridge.or_absent(seed))
@@ -143,6 +143,6 @@ class Rows(Frame):
         return self._derive("coalesce", numPartitions)
 
     def hint(self, name: str, *parameters: object) -> DataFrame:
-        """Obeys "broadcast", "coalesce", "repartition" and "repartition_by_range". Others only tune."""
+        """Obeys "broadcast", "coalesce", "repartition" and "repartition_by_range"."""
         check_type("name", name, str)
         return self._derive("hint", name, *spread(parameters))

@@ -23,7 +23,7 @@ class Summaries(Frame):
         return GroupedData(self._remote.call(method, *before, keys), self._whole, keys, kind)
 
     def groupBy(self, *cols: ColumnsOrPlaces) -> GroupedData:
-        """Puts the rows that agree in these columns into groups, for `agg`, `count` and the like."""
+        """Groups the rows that agree in these columns, for `agg`, `count` and the like."""
         return self._grouped("groupBy", cols)
 
     groupby = groupBy
@@ -92,7 +92,7 @@ class Summaries(Frame):
         return self._derive("crosstab", col1, col2)
 
     def freqItems(self, cols: Sequence[str], support: float | None = None) -> DataFrame:
-        """One row that lists, for each column, the values found in at least `support` of the rows."""
+        """Lists, for each column, the values found in at least `support` of the rows."""
         check_type("cols", cols, list, tuple)
         return self._derive("freqItems", cols, support or None)
 

@@ -15,8 +15,11 @@ variables: Final = vars(main)
 
 
 def session() -> Any:
+    from pyspark import SparkContext
     from pyspark.sql import SparkSession
 
+    if SparkContext._active_spark_context is None:
+        SparkContext()._is_provided = True
     return SparkSession.builder.getOrCreate()
 
 

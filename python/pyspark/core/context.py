@@ -43,6 +43,15 @@ class SparkContext:
     _active_spark_context: ClassVar["SparkContext | None"] = None
     _system_properties: ClassVar[dict[str, str]] = {}
 
+    #: Whether the notebook started it unasked. `SparkContext(...)` then takes it over.
+    _is_provided = False
+
+    def __new__(cls, *args: object, **kwargs: object) -> Self:
+        running = SparkContext._active_spark_context
+        return (
+            running if isinstance(running, cls) and running._is_provided else super().__new__(cls)
+        )
+
     def __init__(
         self,
         master: str | None = None,
@@ -60,7 +69,7 @@ class SparkContext:
         memory_profiler_cls: type | None = None,
     ) -> None:
         running = SparkContext._active_spark_context
-        if running is not None:
+        if running is not None and running is not self:
             raise ValueError(
                 f"Cannot run multiple SparkContexts at once; {running.appName} is running. "
                 "Use SparkContext.getOrCreate(), or call sc.stop() first."
@@ -82,6 +91,7 @@ class SparkContext:
         self._local_properties: dict[str, str | None] = {}
         self._job_tags: set[str] = set()
         self._is_stopped = False
+        self._is_provided = False
         SparkContext._active_spark_context = self
 
     def _settle(self, key: str, given: str | None, default: str) -> str:

@@ -33,7 +33,7 @@ _LACKING: Advice = {
     ("VariantVal", "Geography", "Geometry"): "Keep such values as text, structs or maps.",
 }
 
-__all__ = exported_names(_EXPORTS)
+__all__ = exported_names(_EXPORTS)  # noqa: PLE0605
 
 
 def __getattr__(name: str) -> object:

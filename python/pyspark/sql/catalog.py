@@ -77,7 +77,7 @@ def _function(info: dict[str, Any]) -> Function:
 
 @lacks({("refreshByPath",): "Call unpersist() on the DataFrames, and read the path again."})
 class Catalog:
-    """The databases, tables, views and functions that SQL can name. In a pattern, `*` is any text."""
+    """The databases, tables, views and functions of SQL. In a pattern, `*` is any text."""
 
     def __init__(self, sparkSession: SparkSession) -> None:
         self._session = sparkSession

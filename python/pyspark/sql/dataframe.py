@@ -98,7 +98,7 @@ class DataFrame(Selecting, Rows, Combining, Summaries, MissingValues, Keeping, A
         return False
 
     def transform(self, func: Callable[..., DataFrame], *args: Any, **kwargs: Any) -> DataFrame:
-        """Calls a function with the DataFrame and the other arguments, so that it fits in a chain."""
+        """Calls a function with the DataFrame and the other arguments, in a chain of calls."""
         result: object = func(self, *args, **kwargs)
         if isinstance(result, DataFrame):
             return result

@@ -47,12 +47,12 @@ class GroupedData(PandasGroupedOpsMixin):
         return self.session._frame(self._remote.call(method, *args))
 
     def agg(self, *exprs: Column | dict[str, str]) -> DataFrame:
-        """Computes aggregates, given as columns or as one dict from a column to a function's name."""
+        """Computes aggregates, given as columns or as a dict of functions' names by column."""
         if len(exprs) == 1 and isinstance(exprs[0], dict):
             return self._compute("agg", *_named_aggregates(exprs[0]))
         if not exprs or not all(isinstance(expr, Column) for expr in exprs):
             raise PySparkAssertionError(
-                'agg takes Columns, such as F.sum("amount"), or one dict, such as {"amount": "sum"}. '
+                'agg takes Columns, such as F.sum("pay"), or one dict, such as {"pay": "sum"}. '
                 "To pass a list, put * before it."
             )
         return self._compute("agg", exprs)
@@ -97,7 +97,8 @@ class GroupedData(PandasGroupedOpsMixin):
         hidden = len(fields) - _SHOWN_FIELDS
         if hidden > 0:
             value += f" ... {hidden} more {'field' if hidden == 1 else 'fields'}"
-        return f"GroupedData[grouping expressions: [{', '.join(keys)}], value: [{value}], type: {self._kind}]"
+        grouping = f"grouping expressions: [{', '.join(keys)}]"
+        return f"GroupedData[{grouping}, value: [{value}], type: {self._kind}]"
 
 
 def _named_aggregates(functions: dict[str, str]) -> list[dict[str, str]]:

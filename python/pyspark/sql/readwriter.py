@@ -172,7 +172,7 @@ class DataFrameReader(_WithOptions):
         modifiedAfter: Option = None,
         unescapedQuoteHandling: Option = None,
     ) -> DataFrame:
-        """Reads CSV. Without `header` the first line is data, and without `inferSchema` all is text."""
+        """Reads CSV. By default the first line is data, and every column is text."""
         return self._records("csv", path, schema, _keywords(locals(), "path", "schema"))
 
     def json(
@@ -298,7 +298,7 @@ class DataFrameWriter(_WithOptions):
         )
 
     def insertInto(self, tableName: str, overwrite: bool | None = None) -> None:
-        """Adds the rows to a table that exists, or replaces its rows. The columns go by position."""
+        """Adds the rows to a table that exists, or replaces its rows. Columns go by position."""
         self._remote.call("insertInto", tableName, bridge.or_absent(overwrite))
 
     def csv(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from pyspark.conf import SparkConf
 from pyspark.core.context import SparkContext
@@ -110,11 +110,13 @@ class SparkSession:
 
     _running: ClassVar[SparkSession | None] = None
     _sc: SparkContext
+    _context_settings: SparkConf | None = None
     _settings_before: dict[str, str]
 
-    def __new__(cls, *args: object, **kwargs: object) -> SparkSession:
+    def __new__(cls, *args: object, **kwargs: object) -> Self:
         # There is one set of views and settings, and so one session at a time.
-        return cls.getActiveSession() or super().__new__(cls)
+        running = cls.getActiveSession()
+        return running if isinstance(running, cls) else super().__new__(cls)
 
     def __init__(
         self,
@@ -125,11 +127,14 @@ class SparkSession:
         check_type("sparkContext", sparkContext, SparkContext)
         settings = dict(options or {})
         if SparkSession._running is not self:
-            settings = dict(sparkContext.getConf().getAll()) | settings
             self._sc = sparkContext
             SparkSession._running = self
             self._settings_before = self.conf.getAll
             self.conf.set("percik.read.detect", False)
+        # A context that the notebook started can be given new settings once.
+        if self._context_settings is not sparkContext._conf:
+            self._context_settings = sparkContext._conf
+            settings = dict(sparkContext._conf.getAll()) | settings
         for key, value in settings.items():
             self.conf.set(key, setting_text(value))
 
@@ -220,7 +225,7 @@ class SparkSession:
     def sql(
         self, sqlQuery: str, args: dict[str, Any] | list[Any] | None = None, **kwargs: Any
     ) -> DataFrame:
-        """Runs a statement. `args` gives the values of `:name` or `?`, and `kwargs` those of `{name}`."""
+        """Runs a statement. `args` fills in `:name` or `?`, and `kwargs` fills in `{name}`."""
         check_type("sqlQuery", sqlQuery, str)
         options = {} if args is None else {"args": _constants(args)}
         if not kwargs:
@@ -253,16 +258,25 @@ class SparkSession:
         for key, value in self._settings_before.items():
             self.conf.set(key, value)
 
-    def __enter__(self) -> SparkSession:
+    def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *error: object) -> None:
         self.stop()
 
     def _repr_html_(self) -> str:
+        from html import escape
+
         catalog = self.conf.get("spark.sql.catalogImplementation", "in-memory")
-        title = "hive" if catalog == "hive" else "in-memory"
-        return f"<div><p><b>SparkSession - {title}</b></p>{self._sc._repr_html_()}</div>"
+        facts = {
+            "Version": f"v{self.version}",
+            "Master": self._sc.master,
+            "AppName": self._sc.appName,
+        }
+        items = [
+            f"<dt>{name}</dt><dd><code>{escape(fact)}</code></dd>" for name, fact in facts.items()
+        ]
+        return f"<div><p><b>SparkSession - {escape(catalog)}</b></p><dl>{''.join(items)}</dl></div>"
 
 
 def _constants(args: dict[str, Any] | list[Any]) -> object:

@@ -6,6 +6,8 @@ from pyspark import SparkConf, SparkContext
 from pyspark.errors import AnalysisException, PySparkNotImplementedError
 from pyspark.sql import SparkSession
 
+from percik.shell import namespace
+
 
 def failure_of(action, kind):
     try:
@@ -42,6 +44,17 @@ def a_session_lives_as_long_as_its_context():
         assert later.conf.get("spark.sql.shuffle.partitions") == "200"
 
 
+def a_program_can_take_over_the_notebooks_context():
+    provided = namespace.session()
+    provided.range(3).createTempView("early")
+    context = SparkContext("local", "mine", conf=SparkConf().set("my.setting", "1"))
+    assert provided.sparkContext.appName == "mine"
+    assert SparkSession(context).conf.get("my.setting") == "1"
+    assert provided.table("early").count() == 3
+    failure_of(SparkContext, ValueError)
+    provided.stop()
+
+
 def lacking_members_say_so(spark):
     numbers = spark.range(1)
     for owner, name in [(numbers, "writeStream"), (spark, "_jvm"), (spark.read, "jdbc")]:
@@ -52,11 +65,17 @@ def lacking_members_say_so(spark):
     assert "no attribute 'raed'" in str(failure_of(lambda: spark.raed, AttributeError))
 
 
+def import_a_lacking_name():
+    from pyspark import BarrierTaskContext
+
+    return BarrierTaskContext
+
+
 def lacking_modules_say_so():
     for name in ["pyspark.streaming", "pyspark.pandas", "pyspark.sql.streaming"]:
         error = failure_of(lambda: importlib.import_module(name), ImportError)  # noqa: B023
         assert str(error).startswith(f"Percik does not have {name}. ")
-    error = failure_of(lambda: exec("from pyspark import BarrierTaskContext"), ImportError)
+    error = failure_of(import_a_lacking_name, ImportError)
     assert str(error).startswith("Percik does not have pyspark.BarrierTaskContext. ")
     assert not hasattr(importlib.import_module("pyspark"), "BarrierTaskContext")
 
@@ -73,6 +92,7 @@ def advice_is_in_python(spark):
 
 stopping_forgets_the_session()
 a_session_lives_as_long_as_its_context()
+a_program_can_take_over_the_notebooks_context()
 lacking_modules_say_so()
 with SparkSession.builder.getOrCreate() as session:
     lacking_members_say_so(session)

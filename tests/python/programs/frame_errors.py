@@ -48,6 +48,8 @@ for name, mistake in MISTAKES.items():
     try:
         mistake()
     except PySparkException as error:
-        print(name, type(error).__name__, error.getCondition(), isinstance(error, AnalysisException))
+        print(
+            name, type(error).__name__, error.getCondition(), isinstance(error, AnalysisException)
+        )
 
 spark.stop()

@@ -22,7 +22,9 @@ print(spark.read.json(["out/frames/json", "out/frames/json"], primitivesAsString
 
 sales.write.parquet("out/frames/parquet", "overwrite", "year")
 describe(spark.read.load("out/frames/parquet"))
-describe(spark.read.parquet("out/frames/parquet/year=2023", basePath="out/frames/parquet"))
+describe(
+    spark.read.option("basePath", "out/frames/parquet").parquet("out/frames/parquet/year=2023")
+)
 
 sales.select("item").dropna().write.mode("overwrite").text("out/frames/text")
 describe(spark.read.text("out/frames/text"))

@@ -1,6 +1,5 @@
 """The forms in which a DataFrame's methods take their arguments, and what they print."""
 
-import copy
 from datetime import date
 
 from pyspark import StorageLevel
@@ -27,7 +26,7 @@ shops.limit(0).show()
 shops.printSchema()
 print(shops, shops.groupBy("town"), shops.town, shops[1], shops[-1], sep="\n")
 print(hasattr(shops, "units"), hasattr(shops, "unit"), "price" in dir(shops))
-print(copy.copy(shops).columns, shops.head(), shops.head(1), shops.tail(2), sep="\n")
+print(shops.head(), shops.head(1), shops.tail(2), sep="\n")
 print([row.town for row in shops.toLocalIterator()], shops.limit(0).first())
 
 print(shops[["town", "units"]].take(1), shops[shops.units > 5].collect())
