@@ -1,0 +1,5 @@
+"""Estimators that learn a class."""
+
+from percik.ml.modules import generated
+
+__getattr__, __dir__ = generated(__name__)

@@ -1,0 +1,5 @@
+"""Estimators that find groups and topics."""
+
+from percik.ml.modules import generated
+
+__getattr__, __dir__ = generated(__name__)

@@ -1,0 +1,5 @@
+"""Stages that turn columns into features."""
+
+from percik.ml.modules import generated
+
+__getattr__, __dir__ = generated(__name__)

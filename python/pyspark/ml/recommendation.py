@@ -1,0 +1,5 @@
+"""Recommendations from ratings."""
+
+from percik.ml.modules import generated
+
+__getattr__, __dir__ = generated(__name__)

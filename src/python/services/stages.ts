@@ -1,0 +1,77 @@
+// For `pyspark.ml`, which keeps a stage's parameters in Python until the stage is used.
+import type { DataFrame } from '../../engine/api/dataframe.ts';
+import type { Model } from '../../ml/model.ts';
+import { load } from '../../ml/persistence/load.ts';
+import type { Params } from '../../ml/stage.ts';
+import { Correlation } from '../../ml/stat/correlation.ts';
+import type { Method } from '../../ml/stat/correlation.ts';
+import type { Context } from './context.ts';
+import { classNamed, describe, list, membersOf } from './stage-classes.ts';
+import { exported, matrixText } from './stage-values.ts';
+
+type Given = Record<string, unknown>;
+type Members = Record<string, (...args: unknown[]) => unknown>;
+
+function construct(kind: string, params: Given, state?: unknown): Params {
+  return Reflect.construct(classNamed(kind), [params, state]) as Params;
+}
+
+/** A copy that has these parameters, and the defaults of all others. */
+function retune(model: Params, uid: string, given: Given): Params {
+  const defaults = Object.keys(model.params).map((name) => [
+    name,
+    model.getParam(name).defaultValue,
+  ]);
+  const params = Object.fromEntries(defaults) as Given;
+  return Object.assign(model.copy(), { uid, params }).setParams(given);
+}
+
+/** Whether a model has such a field. It throws for a member that only Spark has. */
+function hasField(model: Model, name: string): boolean {
+  const value: unknown = Reflect.get(model, name);
+  return Object.hasOwn(model, name) && typeof value === 'number';
+}
+
+async function correlate(dataset: DataFrame, column: string, method: Method): Promise<object> {
+  const matrix = await Correlation.corr(dataset, column, method);
+  return { matrix: exported(matrix), text: matrixText(matrix) };
+}
+
+export function stageServices({ spark }: Context): object {
+  return {
+    list,
+    describe,
+    membersOf,
+    retune,
+    hasField,
+    correlate,
+    make: (kind: string, uid: string, params: Given) =>
+      Object.assign(construct(kind, params), { uid }),
+    makeModel: (kind: string, learnt: unknown) => exported(construct(kind, {}, learnt)),
+    read: async (owner: Given, name: string) => exported(await owner[name]),
+    call: async (owner: Members, name: string, args: unknown[]) =>
+      exported(await owner[name](...args)),
+
+    async save(model: Model, folder: string) {
+      const { writeSparkModel } = await import('../../export/spark-ml/write.ts');
+      const files = await writeSparkModel(model, (name) => name);
+      for (const [name, blob] of Object.entries(files))
+        await spark.fs.put(blob, `${folder}/${name}`);
+    },
+    async load(path: string, uid?: string) {
+      const stage = await load<Params>(spark, path);
+      return exported(Object.assign(stage, { uid: uid ?? stage.uid }));
+    },
+    /** The engine's own `save` writes one file, and Spark's a folder. */
+    isModelFile: async (path: string) =>
+      (await spark.fs.ls(path)).some((file) => file.path === path),
+    writeMetadata: (folder: string, text: string) =>
+      spark.fs.put(new Blob([`${text}\n`]), `${folder}/metadata/part-00000`),
+    async readMetadata(folder: string) {
+      if (!(await spark.fs.exists(`${folder}/metadata`))) return null;
+      const files = await spark.fs.ls(`${folder}/metadata`);
+      const part = files.find(({ path }) => path.startsWith(`${folder}/metadata/part-`));
+      return part && (await spark.fs.get(part.path)).text();
+    },
+  };
+}
