@@ -8,6 +8,7 @@ from percik.lacking_modules import refuse_modules
 from percik.lazy_exports import exported_names, load_export
 
 if TYPE_CHECKING:
+    from pyspark._keywords import keyword_only as keyword_only
     from pyspark.conf import SparkConf as SparkConf
     from pyspark.core.context import SparkContext as SparkContext
     from pyspark.core.rdd import RDD as RDD
@@ -22,7 +23,10 @@ _EXPORTS = {
     "pyspark.storagelevel": ("StorageLevel",),
 }
 # PySpark still has these here, but leaves them out of `import *`.
-_OLDER_EXPORTS = {"pyspark.sql": ("SQLContext", "HiveContext", "Row")}
+_OLDER_EXPORTS = {
+    "pyspark._keywords": ("keyword_only",),
+    "pyspark.sql": ("SQLContext", "HiveContext", "Row"),
+}
 
 __all__ = ["__version__", *exported_names(_EXPORTS)]  # noqa: PLE0604
 

@@ -88,6 +88,15 @@ function missingFrom(all: readonly Missing[], { kind, estimator }: Declaration):
   return all.filter(({ of }) => of.test(estimator?.declaration.kind ?? kind));
 }
 
+/** Spark's parameters that a stage lacks. PySpark programs may set those that only tune. */
+export function missingParamsOf(
+  declaration: Declaration,
+): { name: string; instead: string; onlyTunes: boolean }[] {
+  return missingFrom(PARAMS, declaration).flatMap(({ names, instead }) =>
+    names.map((name) => ({ name, instead, onlyTunes: instead === ONLY_TUNES })),
+  );
+}
+
 export function refuseMissingParam(declaration: Declaration, name: string): void {
   const found = missingFrom(PARAMS, declaration).find(({ names }) => names.includes(name));
   if (found) throw unsupported(`${declaration.kind}.${name}`, found.instead);

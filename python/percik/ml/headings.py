@@ -44,7 +44,6 @@ MEASURES: Final = {
     "BisectingKMeansModel.k": "summary.k",
     "IDFModel.numFeatures": "idf.size",
     "KMeansModel.k": "state.k",
-    "LocalLDAModel.numFeatures": "state.vocabSize",
     "MaxAbsScalerModel.numFeatures": "maxAbs.size",
     "MinMaxScalerModel.numFeatures": "originalMin.size",
     "RobustScalerModel.numFeatures": "median.size",
@@ -56,6 +55,8 @@ def _fact(model: Any, name: str) -> str:
     path = MEASURES.get(f"{model._kind}.{name}") or MEASURES.get(name)
     if path:
         return str(model._remote.get(path))
+    if (model._kind, name) == ("LocalLDAModel", "numFeatures"):
+        return str(model.vocabSize())
     value = model.getOrDefault(name) if model.hasParam(name) else getattr(model, name)
     if isinstance(value, bool):
         return str(value).lower()

@@ -45,7 +45,10 @@ def replacing(path: str, may_overwrite: bool) -> Iterator[str]:
             "PATH_EXISTS",
             f"Path {path} already exists. To replace it, use write().overwrite().save(path).",
         )
-    if paths.working_folder().startswith(place.rstrip("/") + "/") or paths.working_folder() == place:
+    if (
+        paths.working_folder().startswith(place.rstrip("/") + "/")
+        or paths.working_folder() == place
+    ):
         raise ValueError(f"A model cannot replace the working folder. Name a new folder in {path}.")
     parent, name = posixpath.split(place)
     draft = posixpath.join(parent, f"_{name}.saving")

@@ -3,7 +3,8 @@
 from importlib import import_module
 from typing import Any, Final
 
-from percik.lacking import refuse_module_member, refuse_modules
+from percik.lacking import refuse_module_member
+from percik.lacking_modules import refuse_modules
 
 _CLASSES: Final = {
     "Transformer": "base",

@@ -13,6 +13,7 @@ import { fileServices } from './files.ts';
 import { frameServices } from './frames.ts';
 import { pandasServices } from './pandas.ts';
 import { schemaServices } from './schemas.ts';
+import { stageServices } from './stages.ts';
 import { udfServices } from './udfs.ts';
 
 /** All that the driver's Python can reach through `percik.bridge`. */
@@ -32,6 +33,7 @@ export function driverServices(context: Context): object {
     shipping: shippingServices(context),
     schemas: schemaServices,
     spark: context.spark,
+    stages: stageServices(context),
     types,
     udfs: udfServices(context.spark),
     Window,

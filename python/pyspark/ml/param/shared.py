@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, Final
 
-from percik.hashing import text_hash
+from percik.ml.seeds import text_hash
 from percik.ml.accessors import capitalized, getter_of
 from pyspark.ml.param import Param as Param
 from pyspark.ml.param import Params as Params
