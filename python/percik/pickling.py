@@ -35,6 +35,14 @@ def dumps(value: object) -> bytes:
     return file.getvalue()
 
 
+def dumps_data(value: object) -> bytes:
+    """For an executor's items. Its `__main__` is empty, so `pickle` fails where it would be wrong."""
+    try:
+        return pickle.dumps(value, PROTOCOL)
+    except (pickle.PicklingError, AttributeError, TypeError):
+        return dumps(value)
+
+
 def dumps_or_explain(value: object) -> bytes:
     """For the driver, where PySpark reports any failure as a PicklingError."""
     try:

@@ -19,8 +19,10 @@ _EXPORTS = {
     "pyspark.conf": ("SparkConf",),
     "pyspark.core.broadcast": ("Broadcast",),
     "pyspark.core.context": ("SparkContext",),
+    "pyspark.core.files": ("SparkFiles",),
     "pyspark.core.rdd": ("RDD",),
     "pyspark.storagelevel": ("StorageLevel",),
+    "pyspark.taskcontext": ("TaskContext",),
 }
 # PySpark still has these here, but leaves them out of `import *`.
 _OLDER_EXPORTS = {

@@ -55,7 +55,8 @@ function hintOf(plan: Plan): string {
 
 /** What Spark has no counterpart of in this very step. */
 function obstacleIn(plan: Plan): string | undefined {
-  if (plan.kind === 'rdd') return 'The JavaScript functions of an RDD';
+  if (plan.kind === 'rdd')
+    return `The ${plan.isPython ? 'Python' : 'JavaScript'} functions of an RDD`;
   // Without its limit, a recursion may have no end.
   const recursion = plan.kind === 'limit' ? recursionEndedBy(plan) : plan;
   if (recursion?.kind === 'recursion') return `The recursive query "${recursion.name}"`;

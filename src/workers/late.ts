@@ -2,8 +2,9 @@
 // Like the other extras, this installs itself when it is loaded.
 import { installFunctions } from '../engine/expressions/definitions.ts';
 import { LATE_FUNCTIONS } from '../engine/functions/late-list.ts';
-import { operations } from '../engine/physical/rdd/operation.ts';
+import { operations, readers } from '../engine/physical/rdd/operation.ts';
 import { RDD_OPERATIONS } from '../engine/physical/rdd/operations/list.ts';
+import * as python from '../engine/physical/rdd/python/list.ts';
 import { loadedExtras } from '../engine/runtime/extras/extras.ts';
 import { programs } from '../engine/runtime/program.ts';
 import { steps } from '../engine/runtime/step.ts';
@@ -13,5 +14,9 @@ installFunctions([...LATE_FUNCTIONS, ...LATE_ML_KERNELS]);
 operations.install(RDD_OPERATIONS);
 steps.install(LATE_ML_STEPS);
 programs.install(LATE_ML_PROGRAMS);
+operations.install(python.OPERATIONS);
+readers.install(python.READERS);
+steps.install(python.STEPS);
+programs.install(python.PROGRAMS);
 
 loadedExtras().late = true;

@@ -1,7 +1,11 @@
 """Where RDDs, broadcasts and accumulators begin."""
 
+from __future__ import annotations
+
 import sys
 import time
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from itertools import count
 from typing import TYPE_CHECKING, Any, ClassVar, Final, NoReturn, Self, TypeVar
 
@@ -14,6 +18,8 @@ from percik.lacking import NO_JVM, lacking, lacks
 if TYPE_CHECKING:
     from pyspark.accumulators import Accumulator, AccumulatorParam
     from pyspark.core.broadcast import Broadcast
+    from pyspark.core.rdd import RDD
+    from percik.rdds.lineage import Lineage
 
 __all__ = ["SparkContext"]
 
@@ -92,6 +98,13 @@ class SparkContext:
         self._job_tags: set[str] = set()
         self._is_stopped = False
         self._is_provided = False
+        self._checkpoint_folder: str | None = None
+        self._added_files: list[str] = []
+        self._rdd_ids = count()
+        self._kept: set[Lineage] = set()
+        self._awaited_checkpoints: set[Lineage] = set()
+        for path in pyFiles or []:
+            self.addPyFile(path)
         SparkContext._active_spark_context = self
 
     def _settle(self, key: str, given: str | None, default: str) -> str:
@@ -107,8 +120,21 @@ class SparkContext:
     def stop(self) -> None:
         """Ends this context. The cluster keeps running, and a new context can be made."""
         self._is_stopped = True
+        while self._kept:
+            self._kept.pop()._chunks.call("unpersist")
+        if self._added_files:
+            from percik import shipping
+
+            shipping.added_files.clear()
         if SparkContext._active_spark_context is self:
             SparkContext._active_spark_context = None
+
+    def _check_running(self) -> None:
+        if self._is_stopped:
+            raise PySparkRuntimeError(
+                "This SparkContext was stopped. Get a new one with SparkContext.getOrCreate(), "
+                "and make the RDD again."
+            )
 
     def __enter__(self) -> Self:
         return self
@@ -118,6 +144,15 @@ class SparkContext:
 
     def __repr__(self) -> str:
         return f"<SparkContext master={self.master} appName={self.appName}>"
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        facts = {"Version": f"v{self.version}", "Master": self.master, "AppName": self.appName}
+        entries = [
+            f"<dt>{name}</dt><dd><code>{escape(text)}</code></dd>" for name, text in facts.items()
+        ]
+        return f"<div><p><b>SparkContext</b></p><dl>{''.join(entries)}</dl></div>"
 
     def __reduce__(self) -> NoReturn:
         raise PySparkRuntimeError(
@@ -213,6 +248,108 @@ class SparkContext:
 
     def clearJobTags(self) -> None:
         self._job_tags.clear()
+
+    def parallelize(self, c: Iterable[T], numSlices: int | None = None) -> RDD[T]:
+        """An RDD of a copy of the items."""
+        from percik.rdds import sources
+
+        return sources.parallelize(
+            self, c, self.defaultParallelism if numSlices is None else numSlices
+        )
+
+    def range(
+        self, start: int, end: int | None = None, step: int = 1, numSlices: int | None = None
+    ) -> RDD[int]:
+        """The numbers that Python's `range` gives."""
+        numbers = range(0, start, step) if end is None else range(start, end, step)
+        return self.parallelize(numbers, numSlices)
+
+    def emptyRDD(self) -> RDD[Any]:
+        """It has no partitions."""
+        from percik.rdds import sources
+
+        return sources.empty(self)
+
+    def union(self, rdds: list[RDD[T]]) -> RDD[T]:
+        from percik.rdds.pairs import check_rdds
+
+        check_rdds("union", rdds)
+        return rdds[0]._united(rdds[1:])
+
+    def textFile(
+        self, name: str, minPartitions: int | None = None, use_unicode: bool = True
+    ) -> RDD[str]:
+        """The lines of a file, a folder or a pattern, or of several with commas between them."""
+        return self._files("textFile", name, minPartitions, use_unicode)
+
+    def wholeTextFiles(
+        self, path: str, minPartitions: int | None = None, use_unicode: bool = True
+    ) -> RDD[tuple[str, str]]:
+        """The pair `(path, text)` for each file."""
+        return self._files("wholeTextFiles", path, minPartitions, use_unicode)
+
+    def binaryFiles(self, path: str, minPartitions: int | None = None) -> RDD[tuple[str, bytes]]:
+        """The pair `(path, bytes)` for each file."""
+        return self._files("binaryFiles", path, minPartitions, as_text=False)
+
+    def binaryRecords(self, path: str, recordLength: int) -> RDD[bytes]:
+        """The bytes of the files, cut into records of one length."""
+        from percik.tasks.files import records_of
+
+        return self.binaryFiles(path)._then("binaryRecords", partial(records_of, recordLength))
+
+    def pickleFile(self, name: str, minPartitions: int | None = None) -> RDD[Any]:
+        """The items that `saveAsPickleFile` wrote."""
+        from percik.tasks.files import from_pickles
+
+        return self.binaryFiles(name, minPartitions)._then("pickleFile", from_pickles)
+
+    def _files(self, caller: str, path: str, least: int | None, as_text: bool) -> RDD[Any]:
+        from percik.rdds import sources
+
+        return sources.from_files(self, caller, path, least, as_text)
+
+    def runJob(
+        self,
+        rdd: RDD[T],
+        partitionFunc: Callable[[Iterable[T]], Iterable[Any]],
+        partitions: Sequence[int] | None = None,
+        allowLocal: bool = False,
+    ) -> list[Any]:
+        """The items that the function gives for these partitions, or for all."""
+        chosen = None if partitions is None else list(partitions)
+        known = range(rdd.getNumPartitions())
+        if any(partition not in known for partition in chosen or []):
+            raise IllegalArgumentException(
+                f"The RDD has {len(known)} partitions, counted from 0, but {chosen} were asked for."
+            )
+        return list(rdd._then("runJob", partitionFunc)._fetch(chosen))
+
+    def addFile(self, path: str, recursive: bool = False) -> None:
+        """Sends a stored file to the executors, where `SparkFiles.get` finds it by its name."""
+        from percik import added_files
+
+        self._added_files.append(added_files.add(path, recursive))
+
+    def addPyFile(self, path: str) -> None:
+        """Makes a .py file, or a .zip of them, importable here and on the executors."""
+        from percik import added_files
+
+        self._added_files.append(added_files.add_python(path))
+
+    @property
+    def listFiles(self) -> list[str]:
+        """The files that were added."""
+        return [f"file:{path}" for path in dict.fromkeys(self._added_files)]
+
+    def setCheckpointDir(self, dirName: str) -> None:
+        """`checkpoint` needs this first, as in Spark, but nothing is written there."""
+        from percik import paths
+
+        self._checkpoint_folder = f"file:{paths.locate(dirName)}"
+
+    def getCheckpointDir(self) -> str | None:
+        return self._checkpoint_folder
 
     def broadcast(self, value: T) -> "Broadcast[T]":
         """A read-only copy of the value, which each executor gets once."""

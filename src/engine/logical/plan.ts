@@ -38,6 +38,8 @@ export interface Range extends Node {
 export interface FromRdd extends Node {
   readonly kind: 'rdd';
   readonly rdd: RddPlan;
+  /** The one item of each partition is then a batch that Python has built. */
+  readonly isPython?: boolean;
 }
 
 export interface Project extends Unary {

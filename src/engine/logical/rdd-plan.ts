@@ -53,6 +53,8 @@ export interface Shuffle extends Derived {
   readonly work: Work;
   /** By default, as many as the input with the most has. */
   readonly count?: number;
+  /** The name under which the piles of its one input are kept for later jobs, while there is room. */
+  readonly name?: string;
 }
 
 export interface TextFiles {
@@ -65,7 +67,8 @@ export interface TextFiles {
 export type RddPlan = { readonly label?: string } & (
   | { readonly kind: 'parallelize'; readonly slices: readonly (readonly unknown[])[] }
   | TextFiles
-  | { readonly kind: 'rows'; readonly plan: Plan }
+  | { readonly kind: 'read'; readonly reader: string; readonly args: unknown }
+  | { readonly kind: 'rows'; readonly plan: Plan; readonly asBatches?: boolean }
   | MapPartitions
   | Shuffle
   | ({ readonly kind: 'union' } & Derived)

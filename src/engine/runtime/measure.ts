@@ -4,6 +4,12 @@ import type { Settings } from './settings.ts';
 
 const DEEPEST = 8;
 
+/** An RDD of Python's holds its items in chunks. */
+function countOf(items: readonly ({ pythonItems?: number } | null)[]): number {
+  if (items[0]?.pythonItems === undefined) return items.length;
+  return items.reduce((sum, chunk) => sum + (chunk?.pythonItems ?? 0), 0);
+}
+
 /** The rows of a batch, or the items of an RDD's partition. */
 export function rowsIn(value: unknown): number | undefined {
   const { length, columns, items } = (value ?? {}) as {
@@ -11,7 +17,7 @@ export function rowsIn(value: unknown): number | undefined {
     columns?: unknown;
     items?: unknown;
   };
-  if (Array.isArray(items)) return items.length;
+  if (Array.isArray(items)) return countOf(items);
   return Array.isArray(columns) ? length : undefined;
 }
 

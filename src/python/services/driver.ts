@@ -7,6 +7,8 @@ import { chartServices } from './charts.ts';
 import { columnServices } from './columns.ts';
 import type { Context } from './context.ts';
 import { declarationServices } from './declarations.ts';
+import { hashServices } from './hashes.ts';
+import { rddServices } from './rdds.ts';
 import { shippingServices } from './shipping.ts';
 import { faultServices } from './faults.ts';
 import { fileServices } from './files.ts';
@@ -30,6 +32,8 @@ export function driverServices(context: Context): object {
     ml,
     outputs: { emit: context.emit },
     pandas: pandasServices,
+    hashes: hashServices,
+    rdds: rddServices(context),
     shipping: shippingServices(context),
     schemas: schemaServices,
     spark: context.spark,

@@ -1,3 +1,4 @@
+import { hashServices } from './hashes.ts';
 import { parcelServices } from './parcels.ts';
 import { schemaServices } from './schemas.ts';
 
@@ -6,6 +7,7 @@ export function executorServices(): object {
   return {
     // Modules that import functions load here too, but only the driver builds expressions.
     declarations: { all: () => null },
+    hashes: hashServices,
     parcels: parcelServices(),
     schemas: schemaServices,
   };

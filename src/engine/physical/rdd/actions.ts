@@ -12,7 +12,7 @@ import { witnesses } from './to-table.ts';
 
 export type Action<Args, Result> = Program<{ rdd: RddPlan; args: Args }, Result>;
 
-function defineAction<Args, Result>(
+export function defineAction<Args, Result>(
   name: string,
   act: (job: Job, dataset: Dataset<Items>, args: Args) => Promise<Result>,
 ): Action<Args, Result> {
@@ -77,13 +77,24 @@ export const sampleShapes = defineAction('toDF', async (job, dataset, _: null) =
   (await job.collect(dataset.map(witnesses, null))).flat(),
 );
 
-export const saveAsTextFile = defineAction('saveAsTextFile', async (job, dataset, path: string) => {
+/** Writes a new folder with a file for each partition. */
+export async function saveParts(
+  job: Job,
+  path: string,
+  suffix: string,
+  makeParts: () => Promise<Blob[]>,
+): Promise<void> {
   if (await job.exists(path))
     throw new PercikError(
       'PATH_EXISTS',
       `${path} exists already, and has been left as it is. Choose another path, or delete it first.`,
     );
-  const parts = await job.collect(dataset.map(encodeLines, null));
-  const files = parts.map((blob, i) => [`part-${String(i).padStart(5, '0')}`, blob] as const);
+  const files = (await makeParts()).map(
+    (blob, i) => [`part-${String(i).padStart(5, '0')}${suffix}`, blob] as const,
+  );
   await job.writeFolder(path, new Map([...files, ['_SUCCESS', new Blob([])]]), 'create');
-});
+}
+
+export const saveAsTextFile = defineAction('saveAsTextFile', (job, dataset, path: string) =>
+  saveParts(job, path, '', () => job.collect(dataset.map(encodeLines, null))),
+);

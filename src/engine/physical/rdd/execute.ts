@@ -16,11 +16,24 @@ import type { Part } from '../../runtime/dataset.ts';
 import { throughCache } from '../../runtime/program.ts';
 import type { Job } from '../../runtime/program.ts';
 import { neighbours } from '../stages/exchange.ts';
-import { dealItems, joinItems, joinPiles, mapItems, rowItems } from './steps.ts';
+import { sumOf } from '../stages/sizes.ts';
+import { readers } from './operation.ts';
+import {
+  batchAsItem,
+  dealItems,
+  joinItems,
+  joinPiles,
+  mapItems,
+  rowItems,
+  weighPiles,
+} from './steps.ts';
 import type { Assignment } from './steps.ts';
 import { readTextFiles } from './text-files.ts';
 
 export type ExecuteTable = (job: Job, plan: Plan) => Promise<Dataset<Batch>>;
+
+/** However small they are, no more shuffles than this are kept for later jobs. */
+const MOST_KEPT_SHUFFLES = 32;
 
 let lastAssignment = 0;
 
@@ -92,6 +105,24 @@ async function shuffle(
   return mapped(zipped(received), work);
 }
 
+/** As in Spark, the actions that follow skip the stages before it. */
+async function keptShuffle(
+  job: Job,
+  { deal, work, count = 1 }: Shuffle,
+  name: string,
+  input: () => Promise<Dataset<Items>>,
+): Promise<Dataset<Items>> {
+  let piles = job.caches.get<unknown[][]>(name);
+  if (!piles) {
+    piles = (await input()).map(dealItems, assign(deal, count), [`RDD ${deal.caller}`]).keep();
+    const bytes = sumOf(await job.collect(piles.map(weighPiles, null, [])));
+    const room = job.settings.memoryBytes / 2;
+    const share = Math.max(bytes, room / MOST_KEPT_SHUFFLES);
+    if (bytes <= room) job.caches.offer(name, piles, `Shuffle of ${work.caller}`, share, room);
+  }
+  return mapped(Dataset.exchange(piles, count).map(joinPiles, null, []), work);
+}
+
 /** The partitions of an RDD. It is handed the planner of tables, which in turn calls it. */
 export async function executeRdd(
   job: Job,
@@ -120,14 +151,22 @@ async function executeNode(
     case 'textFile':
     case 'wholeTextFiles':
       return readTextFiles(job, plan);
-    case 'rows':
-      return (await executeTable(job, plan.plan)).map(rowItems, plan.plan.output);
+    case 'read':
+      return readers.get(plan.reader).read(job, plan.args as never);
+    case 'rows': {
+      const table = await executeTable(job, plan.plan);
+      return plan.asBatches
+        ? table.map(batchAsItem, null, [])
+        : table.map(rowItems, plan.plan.output);
+    }
     case 'cache': {
       const [input] = plan.inputs;
       const kind = { label: `RDD ${headline(input)}`, isTable: false };
       return throughCache(job, plan.name, kind, () => run(input));
     }
   }
+  if (plan.kind === 'shuffle' && plan.name)
+    return keptShuffle(job, plan, plan.name, () => run(plan.inputs[0]));
   const inputs: Dataset<Items>[] = [];
   for (const input of plan.inputs) inputs.push(await run(input));
   switch (plan.kind) {

@@ -13,6 +13,7 @@ import {
   take,
 } from './actions.ts';
 import {
+  batchAsItem,
   dealItems,
   joinItems,
   joinPiles,
@@ -20,14 +21,17 @@ import {
   readTextItems,
   readWholeTexts,
   rowItems,
+  weighPiles,
 } from './steps.ts';
-import { toBatch, witnesses } from './to-table.ts';
+import { itemAsBatch, toBatch, witnesses } from './to-table.ts';
 
 export const RDD_STEPS: readonly AnyStep[] = [
+  batchAsItem,
   countItems,
   dealItems,
   encodeLines,
   head,
+  itemAsBatch,
   joinItems,
   joinPiles,
   mapItems,
@@ -35,6 +39,7 @@ export const RDD_STEPS: readonly AnyStep[] = [
   readWholeTexts,
   rowItems,
   toBatch,
+  weighPiles,
   witnesses,
 ];
 

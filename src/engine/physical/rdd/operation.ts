@@ -1,4 +1,7 @@
 import type { Rebuilt } from '../../functions/user-code.ts';
+import type { Items } from '../../logical/rdd-plan.ts';
+import type { Dataset } from '../../runtime/dataset.ts';
+import type { Job } from '../../runtime/program.ts';
 import { Registry } from '../../runtime/registry.ts';
 
 /** What an operation is given for one partition. */
@@ -25,3 +28,11 @@ export interface NamedOperation {
 }
 
 export const operations = new Registry<NamedOperation>('RDD operation', 'rdd/operations/list.ts');
+
+/** A rarer way for an RDD to begin. */
+export interface Reader {
+  readonly name: string;
+  read(job: Job, args: never): Promise<Dataset<Items>>;
+}
+
+export const readers = new Registry<Reader>('RDD reader', 'rdd/python/list.ts');

@@ -5,6 +5,7 @@ import { readLines } from '../../formats/lines.ts';
 import type { Split } from '../../formats/splits.ts';
 import type { Items, Work } from '../../logical/rdd-plan.ts';
 import type { FileHandle } from '../../runtime/file-handle.ts';
+import { bytesIn } from '../../runtime/measure.ts';
 import { defineStep } from '../../runtime/step.ts';
 import type { TaskContext } from '../../runtime/step.ts';
 import type { StructField } from '../../types/data-type.ts';
@@ -56,6 +57,8 @@ export const dealItems = defineStep(
     perform([items], assignment, task) as unknown[][],
 );
 
+export const weighPiles = defineStep('RDD weigh', (piles: unknown[][], _: null) => bytesIn(piles));
+
 export const joinPiles = defineStep('RDD gather', (piles: unknown[][], _: null): Items => ({
   items: piles.flat(),
 }));
@@ -78,6 +81,10 @@ export const readWholeTexts = defineStep(
     return { items };
   },
 );
+
+export const batchAsItem = defineStep('RDD of batches', (batch: Batch, _: null): Items => ({
+  items: [batch],
+}));
 
 /** A vector becomes an array, since a class does not survive the trip between threads. */
 export const rowItems = defineStep(

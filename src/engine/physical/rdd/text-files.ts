@@ -18,7 +18,7 @@ async function textsAt(job: Job, path: string): Promise<readonly FileHandle[]> {
 }
 
 /** Neighbouring files, until they have so many bytes together. */
-function bundles(files: readonly FileHandle[], bytes: number): FileHandle[][] {
+export function bundles(files: readonly FileHandle[], bytes: number): FileHandle[][] {
   const all: FileHandle[][] = [];
   let filled = Infinity;
   for (const file of files) {

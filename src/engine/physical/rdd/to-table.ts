@@ -32,12 +32,18 @@ export const toBatch = defineStep(
   },
 );
 
+export const itemAsBatch = defineStep(
+  'RDD to batches',
+  ({ items }: Items, _: null) => items[0] as Batch,
+);
+
 export async function executeFromRdd(
   job: Job,
-  { rdd, output }: FromRdd,
+  { rdd, output, isPython }: FromRdd,
   executeTable: ExecuteTable,
 ): Promise<Dataset<Batch>> {
   const items = await executeRdd(job, rdd, executeTable);
+  if (isPython && items.partitions > 0) return items.map(itemAsBatch, null, []);
   // A table has at least one partition, which shows its types.
   return (items.partitions > 0 ? items : Dataset.of<Items>([{ items: [] }])).map(toBatch, output);
 }
