@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { openApp, openLesson } from '../e2e/app.ts';
-import { runAll } from '../e2e/support/colab-notebook.ts';
+import { newPage, staticHost } from '../e2e/static-host.ts';
+import { fixture, runAll } from '../e2e/support/colab-notebook.ts';
 
 /** What each lesson says that its cells show, and what they show after each change of "Try it". */
 const LESSONS = {
@@ -60,4 +61,21 @@ test.each([
   await page.getByRole('heading', { name: 'Results' }).waitFor({ timeout: 120_000 });
   await runAll(page);
   expect(await page.locator('.cell').last().getByRole('row').count()).toBeGreaterThan(1);
+});
+
+test("a widget runs a course page's Python program on its data", async () => {
+  const site = await staticHost({ folder: 'dist/app' });
+  const course = await staticHost({
+    files: {
+      'index.html': `<!doctype html><script defer src="${site.url}widget/percik-lab.js"></script>
+        <percik-lab src="week-1.py" data="orders.csv" executors="1"></percik-lab>`,
+      'week-1.py': "lines = sc.textFile('orders.csv')\n# %%\nprint(lines.map(len).sum(), 'letters')",
+      'orders.csv': fixture('orders.csv').text,
+    },
+  });
+  const page = await newPage();
+  await page.goto(course.url);
+  await page.getByRole('button', { name: 'Run all' }).click();
+  const letters = fixture('orders.csv').text.replaceAll('\n', '').length;
+  await page.getByText(`${letters} letters`).waitFor({ timeout: 90_000 });
 });
