@@ -11,7 +11,6 @@ import type { Describe } from './help.ts';
 import { suggestions } from './suggestions.ts';
 
 export interface PythonKnowledge {
-  columns(): readonly string[];
   /** Nothing while Python cannot be asked. The options replace the text from `start` to the cursor. */
   complete(
     source: string,
@@ -28,18 +27,13 @@ function isAfterCode({ state }: EditorView): boolean {
   return empty && state.sliceDoc(state.doc.lineAt(head).from, head).trim() !== '';
 }
 
-export function python({ columns, complete, describe }: PythonKnowledge): Extension {
+export function python({ complete, describe }: PythonKnowledge): Extension {
   async function names(context: CompletionContext): Promise<CompletionResult | null> {
-    const node = syntaxTree(context.state).resolveInner(context.pos, -1);
-    const isInString = node.name === 'String';
+    const isInString = syntaxTree(context.state).resolveInner(context.pos, -1).name === 'String';
     const isInName = context.matchBefore(/[\p{L}_][\p{L}\d_]*\.?|[)\]]\./u) !== null;
-    if (node.name === 'Comment' || !(isInString || isInName || context.explicit)) return null;
+    if (!(isInString || isInName || context.explicit)) return null;
     const live = await complete(context.state.doc.toString(), context.pos);
-    if (live && live.options.length > 0)
-      return { from: live.start, options: live.options, validFor: WORD };
-    if (!isInString) return null;
-    const options = columns().map((label) => ({ label, apply: label.replace(/['"\\]/g, '\\$&') }));
-    return { from: node.from + 1, options };
+    return live ? { from: live.start, options: live.options, validFor: WORD } : null;
   }
 
   /** The names in a cell that has not run yet, which Python does not know. */

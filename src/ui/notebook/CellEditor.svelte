@@ -25,17 +25,15 @@
 
   async function languageOf({ kind }: Cell): Promise<Extension> {
     const { file, language } = notebook;
-    const columns = (): readonly string[] => notebook.vocabulary.columns;
     if (kind === 'sql') return sqlLanguage(file.spark, () => notebook.vocabulary.tables);
     if (kind !== 'code' || !language) return [];
     if (language === 'TypeScript')
       return typescript(file.spark, {
-        columns,
+        columns: () => notebook.vocabulary.columns,
         members: (path) => notebook.typescript.members(path).catch(() => []),
       });
     const { python } = await import('../editor/python.ts');
     return python({
-      columns,
       complete: (source, cursor) => notebook.python.complete(source, cursor),
       describe: (source, cursor) => notebook.python.describe(source, cursor),
     });

@@ -8,11 +8,6 @@ import { whyNoPython } from './python-here.ts';
 
 type Completions = Awaited<ReturnType<PythonKnowledge['complete']>>;
 
-/** Python counts characters, where the editor counts UTF-16 units. */
-function charactersBefore(source: string, cursor: number): number {
-  return [...source.slice(0, cursor)].length;
-}
-
 /** A notebook's Python. None of its code is fetched until it is needed. */
 export class PythonRunner {
   /** Of Python's download and start. */
@@ -76,14 +71,12 @@ export class PythonRunner {
     return this.#ask('vocabulary', '');
   }
 
-  async complete(source: string, cursor: number): Promise<Completions> {
-    const at = charactersBefore(source, cursor);
-    const found = await this.#ask<Completions>('complete', source, at);
-    return found && { ...found, start: [...source].slice(0, found.start).join('').length };
+  complete(source: string, cursor: number): Promise<Completions> {
+    return this.#ask('complete', source, cursor);
   }
 
   describe(source: string, cursor: number): Promise<string | undefined> {
-    return this.#ask('describe', source, charactersBefore(source, cursor));
+    return this.#ask('describe', source, cursor);
   }
 
   end(): void {
