@@ -69,7 +69,8 @@ test("a widget runs a course page's Python program on its data", async () => {
     files: {
       'index.html': `<!doctype html><script defer src="${site.url}widget/percik-lab.js"></script>
         <percik-lab src="week-1.py" data="orders.csv" executors="1"></percik-lab>`,
-      'week-1.py': "lines = sc.textFile('orders.csv')\n# %%\nprint(lines.map(len).sum(), 'letters')",
+      'week-1.py':
+        "lines = sc.textFile('orders.csv')\n# %%\nprint(lines.map(len).sum(), 'letters')",
       'orders.csv': fixture('orders.csv').text,
     },
   });
