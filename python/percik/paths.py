@@ -80,6 +80,11 @@ def mark_written(place: str) -> None:
     _written.add(place)
 
 
+def mark_unpacked(place: str) -> None:
+    """What comes out of an archive counts as uploaded."""
+    _written.discard(place)
+
+
 def look_elsewhere(place: str) -> list[str]:
     """What may be meant by a place where nothing is."""
     raw.store_open_files()

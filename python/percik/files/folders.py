@@ -121,7 +121,6 @@ def mkdir(path: AnyPath, mode: int = 0o777, **_: object) -> None:
     if places.is_above_own(place):
         return _system_mkdir(place, mode)
     store.make_folders(place)
-    paths.mark_written(place)
 
 
 def remove(path: AnyPath, **_: object) -> None:

@@ -6,24 +6,26 @@ from typing import Final
 
 from percik import bridge
 from percik.files import raw, store
-from percik.shell import formats, namespace, outputs, streams, surroundings
+from percik.shell import namespace, outputs, set_up, sql_cells, streams, surroundings
 from percik.shell.execution import compile_source
 from percik.shell.ipython import shell
 
 PROGRAM_FILE: Final = f"{store.DATA}/main.py"
+CLEARING_UP: Final = (set_up.note_variables, raw.store_open_files, streams.printer.send)
 
 
-def run(kind: str, source: str, count: int | None = None) -> bool:
-    """Gives whether it ran to its end. `count` is the number that the page shows beside the cell.
+def run(kind: str, source: str) -> bool:
+    """Gives whether it ran to its end.
 
-    `kind` is "code", "sql" or "program". A program shows nothing by itself, and may print any amount.
+    `kind` is "code", "sql" or "program". A program shows no value, and may print any amount.
     """
     surroundings.install()
-    shell.execution_count = shell.execution_count + 1 if count is None else count
-    streams.printer.begin(is_limited=kind != "program")
+    shell.execution_count += 1
+    shell.is_in_notebook = kind != "program"
+    streams.printer.begin(is_limited=shell.is_in_notebook)
     text = source.removeprefix("\ufeff").replace("\r\n", "\n")
     failure = _attempt(partial(RUNNERS[kind], text))
-    for finish in (*outputs.cell_end_callbacks, raw.store_open_files, streams.printer.send):
+    for finish in (*outputs.cell_end_callbacks, *CLEARING_UP):
         late_failure = _attempt(finish)
         failure = failure or late_failure
     if failure:
@@ -45,26 +47,9 @@ def _attempt(work: Callable[[], object]) -> outputs.Output | None:
 
 
 def _run_code(source: str) -> None:
-    value = compile_source(source, f"<cell {shell.execution_count}>").run()
-    if value is None:
-        return
-    namespace.variables["_"] = value
-    if formats.shows_itself(value):
-        return
-    bundle, metadata = formats.bundle_of(value)
-    outputs.emit(
-        {
-            "output_type": "execute_result",
-            "execution_count": shell.execution_count,
-            "data": formats.as_json(bundle),
-            "metadata": metadata,
-        }
-    )
-
-
-def _run_sql(source: str) -> None:
-    if source.strip():
-        outputs.display(namespace.session().sql(source))
+    shows_each_value = shell.ast_node_interactivity == "all"
+    code = compile_source(source, f"<cell {shell.execution_count}>", shows_each_value)
+    shell.show_value(code.run())
 
 
 def _run_program(source: str) -> None:
@@ -72,4 +57,4 @@ def _run_program(source: str) -> None:
     compile_source(source, f"<program {shell.execution_count}>").run()
 
 
-RUNNERS: Final = {"code": _run_code, "sql": _run_sql, "program": _run_program}
+RUNNERS: Final = {"code": _run_code, "sql": sql_cells.show, "program": _run_program}

@@ -1,7 +1,4 @@
-"""What the editor offers. It runs none of the user's code, and no Spark job.
-
-Places in the source are counted as JavaScript counts them, in UTF-16 units.
-"""
+"""What the editor offers. It runs none of the user's code, and no Spark job."""
 
 import ast
 import builtins
@@ -31,7 +28,7 @@ PUBLIC_PACKAGES: Final = ("pyspark", "IPython", "numpy", "pandas", "matplotlib")
 def complete(source: str, position: int) -> dict[str, object]:
     """Gives the options, and where the text that one would replace starts."""
     surroundings.install()
-    before = _text_before(source, position)
+    before = source[:position]
     pieces = cursor.pieces_of(before)
     if pieces and pieces[-1].kind == "open_string":
         typed, options = _in_string(pieces)
@@ -39,14 +36,13 @@ def complete(source: str, position: int) -> dict[str, object]:
         typed = _last_word(before)
         is_comment = bool(pieces) and pieces[-1].kind == "comment"
         options = [] if is_comment or typed[:1].isdigit() else _in_code(before, typed)
-    start = position - len(typed.encode("utf-16-le", "surrogatepass")) // 2
-    return {"start": start, "options": options}
+    return {"start": position - len(typed), "options": options}
 
 
 def describe(source: str, position: int) -> str | None:
     """Of the name at the cursor, or else of the call that the cursor is in."""
     surroundings.install()
-    before = _text_before(source, position)
+    before = source[:position]
     rest_of_word = re.split(r"\W", source[len(before) :], maxsplit=1)[0]
     pieces = cursor.pieces_of(before + rest_of_word)
     evaluator = Evaluator(cursor.statements_of(pieces))
@@ -67,11 +63,6 @@ def vocabulary(sql_text: str = "") -> dict[str, object]:
     tables = bridge.call("spark.columnsByName", sql_text, {"glances": False})
     of_tables = [name for columns in tables.values() for name in columns]
     return {"tables": tables, "columns": list(dict.fromkeys(_held_columns() + of_tables))}
-
-
-def _text_before(source: str, position: int) -> str:
-    units = source.encode("utf-16-le", "surrogatepass")
-    return units[: 2 * position].decode("utf-16-le", "surrogatepass")
 
 
 def _last_word(text: str) -> str:

@@ -25,13 +25,9 @@ def description_of(value: Any, name: str, is_method: bool = False) -> str:
     return f"{heading}\n\n{inspect.getdoc(value) or ''}".rstrip()
 
 
-def help(*values: object) -> None:
-    """Prints the documentation of a function, a class, a module or a value."""
-    if not values:
-        print("Write help(x), or x?, to read about x.")
-        return
+def manual_of(subject: Any) -> str:
+    """What `help` prints. Python's own would start a pager."""
     import pydoc
 
-    subject = values[0]
-    has_own = isinstance(subject, str) or callable(subject) or inspect.ismodule(subject)
-    print(pydoc.plain(pydoc.render_doc(subject if has_own else type(subject), "Help on %s:")))
+    is_data = not (callable(subject) or inspect.ismodule(subject) or isinstance(subject, str))
+    return pydoc.plain(pydoc.render_doc(type(subject) if is_data else subject, "Help on %s:"))

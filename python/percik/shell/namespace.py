@@ -7,6 +7,7 @@ session, with its own name and settings, meets no other.
 import ast
 import re
 from collections.abc import Callable, Iterator
+from importlib import import_module
 from types import ModuleType
 from typing import Any, Final
 
@@ -33,6 +34,7 @@ MAKERS: Final[dict[str, Callable[[], object]]] = {
     "spark": session,
     "sc": lambda: session().sparkContext,
     "sqlContext": _sql_context,
+    "dbutils": lambda: import_module("dbutils"),
 }
 MENTION: Final = re.compile(rf"\b(?:{'|'.join(MAKERS)})\b")
 DEFINITIONS: Final = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
@@ -81,7 +83,11 @@ def _bound(statement: ast.AST) -> Iterator[str]:
 
 
 def _provision(name: str, before: ast.stmt) -> ast.stmt:
-    call = ast.parse(f"get_ipython().provide({name!r})").body[0]
-    for node in ast.walk(call):
-        ast.copy_location(node, before)
-    return call
+    return ast.copy_location(ast.Expr(shell_call("provide", ast.Constant(name), before)), before)
+
+
+def shell_call(method: str, argument: ast.expr, at: ast.AST) -> ast.expr:
+    """The syntax of `get_ipython().method(argument)`."""
+    shell = ast.Call(ast.Name("get_ipython", ast.Load()), [], [])
+    call = ast.Call(ast.Attribute(shell, method, ast.Load()), [argument], [])
+    return ast.fix_missing_locations(ast.copy_location(call, at))

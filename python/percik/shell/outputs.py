@@ -17,7 +17,7 @@ _collectors: list[list[Output]] = []
 
 def note(text: str) -> None:
     """A word from Percik. It goes to standard error, so that the output stays the program's own."""
-    streams.stderr.write(f"{text}\n")
+    sys.stderr.write(f"{text}\n")
 
 
 def note_once(text: str) -> None:
@@ -45,6 +45,12 @@ def display(*values: object, raw: bool = False, **options: object) -> None:
                 bridge.call("displayer.show", value)
         elif not shows_itself(value):
             show(*bundle_of(value))
+
+
+def clear(wait: bool = False) -> None:
+    """Takes away what the cell has shown so far."""
+    emit({"output_type": "clear_output"})
+    streams.printer.clear()
 
 
 def after_cell(callback: Callable[[], object]) -> None:

@@ -102,6 +102,8 @@ class Evaluator:
                 return scope[name]
         if name in READY_NAMES:
             return Instance(_class_named(READY_NAMES[name], {}))
+        if name == "dbutils":
+            return safe_module(name)
         raise Unknown
 
     def _attribute(self, owner: Any, name: str) -> object:

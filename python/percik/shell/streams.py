@@ -1,6 +1,7 @@
 """Standard output and error. They reach the page in order, and in batches when there is much."""
 
 import io
+import math
 from time import monotonic
 from typing import Any, Final
 
@@ -24,8 +25,11 @@ class Printer:
         self._allowed_at = 0.0
 
     def begin(self, is_limited: bool) -> None:
-        self._room = MOST_CELL_CHARACTERS if is_limited else float("inf")
+        self._room = MOST_CELL_CHARACTERS if is_limited else math.inf
         self._allowance = LINES_A_SECOND
+
+    def clear(self) -> None:
+        self._room = max(self._room, MOST_CELL_CHARACTERS)
 
     def write(self, name: str, text: str) -> None:
         if self._room < 0:

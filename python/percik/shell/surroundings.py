@@ -7,10 +7,12 @@ import sys
 import time
 from collections.abc import Callable
 from functools import cache, wraps
+from types import ModuleType
 from typing import NoReturn
 
 from percik.files import hooks
 from percik.shell import namespace, outputs, streams
+from percik.shell.import_watch import when_imported
 from percik.shell.ipython import get_ipython
 
 
@@ -24,11 +26,14 @@ def install() -> None:
     sys.stdout = streams.stdout
     sys.stderr = streams.stderr
     time.sleep = _after_sending(time.sleep)  # type: ignore[assignment]
+    vars(os).update(system=_system, popen=_popen)
+    when_imported("urllib.request", _keep_offline)
     vars(builtins).update(
         display=outputs.display,
         displayHTML=displayHTML,
         exit=sys.exit,
         get_ipython=get_ipython,
+        help=help,
         input=_refuse_input,
         quit=sys.exit,
     )
@@ -37,6 +42,32 @@ def install() -> None:
 def displayHTML(html: str) -> None:
     """Shows HTML under the cell. Scripts in it do not run."""
     outputs.show({"text/html": html, "text/plain": "<HTML>"})
+
+
+def help(*values: object) -> None:
+    """Prints the documentation of a function, a class, a module or a value."""
+    from percik.shell.descriptions import manual_of
+
+    print(manual_of(values[0]) if values else "Write help(x), or x?, to read about x.")
+
+
+def _system(command: str) -> int:
+    from percik.commands import running
+
+    # As in `wait`, the exit status is in the second byte.
+    return running.run(command) << 8
+
+
+def _popen(command: str) -> io.StringIO:
+    from percik.commands import running
+
+    return io.StringIO(running.output_of(command))
+
+
+def _keep_offline(request: ModuleType) -> None:
+    from percik.shell import downloads
+
+    downloads.replace_in(request)
 
 
 def _refuse_input(prompt: object = "") -> NoReturn:
