@@ -35,6 +35,8 @@ declare module '*?sentences' {
 declare module 'virtual:compiled-python' {
   /** The release that compiled them, and so the only one that can run them. */
   export const pyodideVersion: string;
+  /** Of the release and the zips together. */
+  export const sha256: string;
   /** Each zip in base64, by its path in Python's own file system. */
   export const zips: Readonly<Record<string, string>>;
 }

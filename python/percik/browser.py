@@ -1,8 +1,10 @@
 """Joins the bridge to Pyodide. Nothing else in the package knows that it runs there."""
 
+import random
 import signal
 import time
 from collections.abc import Callable
+from types import FrameType
 from typing import Any
 
 from pyodide.ffi import can_run_sync, run_sync, to_js
@@ -19,7 +21,7 @@ def answer(message: Any) -> Any:
 
 def start_executor(ask: Foreign) -> None:
     bridge.connect(lambda request: ask(to_js(request)).to_bytes())
-    packages.install()
+    _begin_life()
 
 
 def start_driver(ask: Foreign, pause: Foreign, note_delivered: Foreign) -> None:
@@ -32,11 +34,28 @@ def start_driver(ask: Foreign, pause: Foreign, note_delivered: Foreign) -> None:
     def sleep(seconds: float) -> None:
         if seconds < 0:
             raise ValueError("sleep length must be non-negative")
-        if can_run_sync() and run_sync(pause(float(seconds) * 1000)):
+        if run_sync(pause(float(seconds) * 1000)):
             note_delivered()
             raise KeyboardInterrupt
 
+    def look_for_stop(_: int, frame: FrameType | None) -> None:
+        if _is_in_call(frame) and can_run_sync():
+            sleep(0)
+
     bridge.connect(exchange, note_delivered)
-    signal.signal(signal.SIGUSR1, lambda *_: sleep(0))
+    signal.signal(signal.SIGUSR1, look_for_stop)
     time.sleep = sleep  # type: ignore[assignment]
+    _begin_life()
+
+
+def _is_in_call(frame: FrameType | None) -> bool:
+    """Pyodide's event loop runs Python too, on a stack of its own that must not be paused."""
+    while frame and frame.f_code is not entry.answer.__code__:
+        frame = frame.f_back
+    return frame is not None
+
+
+def _begin_life() -> None:
+    # Every Python that starts from one snapshot would otherwise draw the same numbers.
+    random.seed()
     packages.install()

@@ -1,4 +1,5 @@
 // Compiling is most of what Python does as it starts, so the build does that beforehand, with Pyodide itself.
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { cached } from './build-cache.js';
@@ -48,7 +49,11 @@ export function compiledPython() {
         [PACKAGE_PATH]: await compiled('compile_folder', [MOUNT, PACKAGE_PATH], sources),
       };
       const { version } = JSON.parse(readFileSync(PYODIDE, 'utf8'));
+      const sha256 = createHash('sha256')
+        .update(JSON.stringify([version, zips]))
+        .digest('hex');
       return `export const pyodideVersion = ${JSON.stringify(version)};
+export const sha256 = ${JSON.stringify(sha256)};
 export const zips = ${JSON.stringify(zips)};`;
     },
   };

@@ -14,6 +14,14 @@ const RUNTIME_FILES = [
   ['pyodide-lock.json', 'application/json'],
 ] as const;
 
+/** Imported before the snapshot is made. None may call the bridge as it loads. */
+const PRELOADED = [
+  'percik.browser',
+  'percik.shell.cells',
+  'percik.shipping',
+  'pyspark.sql.session',
+];
+
 /**
  * Pyodide refuses a classic worker, which it tells by `importScripts`. All that it needs of a module
  * worker is `import()`, which ours have, and only a classic one starts in every form of the site.
@@ -50,39 +58,58 @@ async function checkWebAssembly(url: string): Promise<WebAssembly.Module> {
   });
 }
 
+async function readSnapshot(
+  provider: Link<ProviderCalls>,
+  sha256: string,
+): Promise<ArrayBuffer | undefined> {
+  const blob = await provider.call('snapshot', sha256);
+  return blob?.arrayBuffer().catch(() => undefined);
+}
+
+/** Starting from a snapshot takes a fraction of the time. So the first start makes one, and all later ones use it. */
 export async function startInterpreter(
   provider: Link<ProviderCalls>,
-  { pyodideVersion, zips }: Compiled,
+  { pyodideVersion, sha256, zips }: Compiled,
 ): Promise<PyodideAPI> {
+  const snapshot = readSnapshot(provider, sha256);
   const urls = await Promise.all(
     RUNTIME_FILES.map(async ([name, type]) =>
       URL.createObjectURL(new Blob([await provider.call('runtimeFile', name)], { type })),
     ),
   );
   const [loaderUrl, runtimeUrl, wasmUrl, stdLibURL, lockFileURL] = urls;
-  try {
-    return await asModuleWorker(async () => {
-      const [loader, runtime] = await Promise.all([
-        import(/* @vite-ignore */ loaderUrl) as Promise<typeof import('pyodide')>,
-        import(/* @vite-ignore */ runtimeUrl) as Promise<{
-          default: Config['createPyodideModule'];
-        }>,
-        checkWebAssembly(wasmUrl),
-      ]);
-      if (loader.version !== pyodideVersion) throw wrongRelease(loader.version, pyodideVersion);
-      return loader.loadPyodide({
-        // Pyodide adds the name of its WebAssembly file, which thus becomes a fragment.
-        indexURL: `${wasmUrl}#`,
-        createPyodideModule: runtime.default,
-        stdLibURL,
-        lockFileURL,
-        // With one seed, a set has the same order on every executor and after a fault.
-        env: { PYTHONPATH: Object.keys(zips).join(':'), PYTHONHASHSEED: '0', TZ: 'UTC' },
-        async fsInit(files) {
-          for (const [path, zip] of Object.entries(zips)) files.writeFile(path, zip);
-        },
-      });
+
+  async function start(): Promise<PyodideAPI> {
+    const [loader, runtime, memory] = await Promise.all([
+      import(/* @vite-ignore */ loaderUrl) as Promise<typeof import('pyodide')>,
+      import(/* @vite-ignore */ runtimeUrl) as Promise<{ default: Config['createPyodideModule'] }>,
+      snapshot,
+      checkWebAssembly(wasmUrl),
+    ]);
+    if (loader.version !== pyodideVersion) throw wrongRelease(loader.version, pyodideVersion);
+    const pyodide = await loader.loadPyodide({
+      // Pyodide adds the name of its WebAssembly file, which thus becomes a fragment.
+      indexURL: `${wasmUrl}#`,
+      createPyodideModule: runtime.default,
+      stdLibURL,
+      lockFileURL,
+      // With one seed, a set has the same order on every executor and after a fault.
+      env: { PYTHONPATH: Object.keys(zips).join(':'), PYTHONHASHSEED: '0', TZ: 'UTC' },
+      async fsInit(files) {
+        for (const [path, zip] of Object.entries(zips)) files.writeFile(path, zip);
+      },
+      // These options are private, which is one reason why the release is pinned.
+      ...(memory ? { _loadSnapshot: memory } : { _makeSnapshot: true }),
     });
+    if (memory) return pyodide;
+    pyodide.runPython(`import ${PRELOADED.join(', ')}`);
+    const made = pyodide.makeMemorySnapshot() as Uint8Array<ArrayBuffer>;
+    provider.send('keepSnapshot', sha256, new Blob([made]));
+    return pyodide;
+  }
+
+  try {
+    return await asModuleWorker(start);
   } finally {
     for (const url of urls) URL.revokeObjectURL(url);
   }

@@ -1,12 +1,17 @@
 import { internalError } from '../common/errors.ts';
 import type { Progress } from '../common/job-options.ts';
 import { serve } from '../workers/link.ts';
+import { cachedFile, cacheFile } from './file-cache.ts';
 import type { PackageAnswer, PackageRequest } from './packages/source.ts';
 import type { PythonSupply } from './supply.ts';
+
+/** No package can have this name. */
+const SNAPSHOT = '(snapshot)';
 
 /** Compiled Python, as the build made it. */
 export interface Compiled {
   readonly pyodideVersion: string;
+  readonly sha256: string;
   readonly zips: Readonly<Record<string, Uint8Array>>;
 }
 
@@ -21,6 +26,7 @@ export class Provider {
   readonly #supply: PythonSupply;
   readonly #files = new Map<string, Promise<Blob>>();
   #compiled: Compiled | undefined;
+  #snapshot: Blob | undefined;
 
   private constructor(supply: PythonSupply) {
     this.#supply = supply;
@@ -73,6 +79,16 @@ export class Provider {
   compiled(): Compiled {
     if (this.#compiled) return this.#compiled;
     throw internalError("An executor's Python started before the driver's");
+  }
+
+  /** The memory of a Python that had just started, on this visit or an earlier one. */
+  async snapshot(sha256: string): Promise<Blob | undefined> {
+    return this.#snapshot ?? cachedFile(SNAPSHOT, sha256);
+  }
+
+  keepSnapshot(sha256: string, content: Blob): Promise<void> {
+    this.#snapshot = content;
+    return cacheFile(SNAPSHOT, { sha256, content });
   }
 
   readonly #report = (progress: Progress): void => {

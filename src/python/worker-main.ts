@@ -1,5 +1,5 @@
 // The script of the worker that runs users' Python: one more client of the page's cluster.
-import { pyodideVersion, zips } from 'virtual:compiled-python';
+import { pyodideVersion, sha256, zips } from 'virtual:compiled-python';
 import { Connection } from '../client/connection.ts';
 import { SparkSession } from '../client/spark-session.ts';
 import type { Pass } from '../client/spark-session.ts';
@@ -21,7 +21,7 @@ const Bytes = Uint8Array as unknown as { fromBase64(text: string): Uint8Array };
 
 function compiled(): Compiled {
   const decoded = Object.entries(zips).map(([path, zip]) => [path, Bytes.fromBase64(zip)] as const);
-  return { pyodideVersion, zips: Object.fromEntries(decoded) };
+  return { pyodideVersion, sha256, zips: Object.fromEntries(decoded) };
 }
 
 export class PythonService {

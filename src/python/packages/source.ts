@@ -5,7 +5,7 @@ import type { Progress } from '../../common/job-options.ts';
 import { download, megabytes } from '../download.ts';
 import { listingOf, withDependencies } from './listing.ts';
 import type { Listing, Package } from './listing.ts';
-import { cachedWheel, cacheWheel } from './wheel-cache.ts';
+import { cachedFile, cacheFile } from '../file-cache.ts';
 
 /** A request to another host, which is made only if the user agrees. */
 export interface PackageQuestion {
@@ -149,7 +149,7 @@ export class PackageSource {
 
   /** The file, if it can be had with no request to another host. */
   async #nearby(wanted: Package, onBytes: OnBytes): Promise<Blob | undefined> {
-    const cached = await cachedWheel(wanted.name, wanted.sha256);
+    const cached = await cachedFile(wanted.name, wanted.sha256);
     if (cached) return cached;
     const content = await this.#places.ownFile(wanted, onBytes);
     return content && checked(wanted, content);
@@ -185,7 +185,7 @@ export class PackageSource {
     const url = new URL(wanted.file_name, this.#places.distributionURL).href;
     const content = await checked(wanted, await download(url, onBytes));
     this.#files.set(wanted, content);
-    await cacheWheel(wanted.name, { sha256: wanted.sha256, content });
+    await cacheFile(wanted.name, { sha256: wanted.sha256, content });
     return content;
   }
 }
