@@ -3,7 +3,7 @@
 from array import array
 from collections.abc import Iterable, Sequence
 from datetime import date
-from decimal import ROUND_HALF_EVEN, ROUND_HALF_UP, Context, Decimal, InvalidOperation
+from decimal import ROUND_HALF_UP, Context, Decimal, InvalidOperation
 from itertools import accumulate, chain, count, repeat
 from typing import Any, Final
 
@@ -13,7 +13,7 @@ from pyspark.sql.types import DataType, Row, StructType
 from pyspark.sql.types._atomic import EPOCH_ORDINAL
 
 from percik.columns import Batch, ColumnData
-from percik.columns.fitting import INTEGRAL_BITS, fitted, misfit, wrapped
+from percik.columns.fitting import INTEGRAL_BITS, fitted, misfit
 from percik.columns.timestamps import EXACT_LIMIT, stored_micros
 from percik.columns.validity import validity_of
 from percik.schemas import engine_type, is_vector
@@ -22,32 +22,26 @@ WIDE_DECIMAL_BYTES: Final = 16
 SEQUENCES: Final = {tuple, list, Row}
 
 
-def build_batch(rows: Sequence[Any], schema: StructType, lenient: bool = False) -> Batch:
+def build_batch(rows: Sequence[Any], schema: StructType) -> Batch:
     """A row is a tuple, a list or a Row, read by position, or a dict or object, read by name."""
-    return {"length": len(rows), "columns": _members(rows, schema, lenient)}
+    return {"length": len(rows), "columns": _members(rows, schema)}
 
 
-def build_column(values: Sequence[Any], data_type: DataType, lenient: bool = False) -> ColumnData:
-    """A value of another type is converted if that is plain, and is otherwise an error.
-
-    `lenient` is for the results of a UDF. It also cuts fractions and reads numbers from text, and
-    makes null of what is left.
-    """
+def build_column(values: Sequence[Any], data_type: DataType) -> ColumnData:
+    """A value of another type is converted if that is plain, and is otherwise an error."""
     name = engine_type(data_type)
     if not isinstance(data_type, (StructType, types.UserDefinedType)):
-        values = fitted(values, data_type, lenient)
+        values = fitted(values, data_type)
     if isinstance(data_type, types.IntegralType):
-        values = _within_range(values, data_type, lenient)
+        _check_range(values, data_type)
     if is_vector(data_type):
         values = [_vector_or_none(value, data_type) for value in values]
     validity = validity_of(values)
-    storage = _storage(values, data_type, validity is not None, lenient)
+    storage = _storage(values, data_type, validity is not None)
     return {"type": name, "length": len(values), "validity": validity, **storage}
 
 
-def _storage(
-    values: Sequence[Any], data_type: DataType, has_nulls: bool, lenient: bool
-) -> ColumnData:
+def _storage(values: Sequence[Any], data_type: DataType, has_nulls: bool) -> ColumnData:
     def filled(filler: object) -> Sequence[Any]:
         return [filler if value is None else value for value in values] if has_nulls else values
 
@@ -58,7 +52,7 @@ def _storage(
     if isinstance(data_type, (types.IntegralType, types.YearMonthIntervalType)):
         return {"layout": "number", "values": array("i", filled(0))}
     if isinstance(data_type, types.DecimalType):
-        return {"layout": "decimal", "values": _decimals(filled(Decimal(0)), data_type, lenient)}
+        return {"layout": "decimal", "values": _decimals(filled(Decimal(0)), data_type)}
     if isinstance(data_type, types.FractionalType):
         code = "f" if isinstance(data_type, types.FloatType) else "d"
         return {"layout": "number", "values": array(code, filled(0.0))}
@@ -72,19 +66,19 @@ def _storage(
         return {"layout": "long", "values": _longs(micros)}
     if isinstance(data_type, types.ArrayType):
         lists = filled([])
-        elements = build_column(list(chain.from_iterable(lists)), data_type.elementType, lenient)
+        elements = build_column(list(chain.from_iterable(lists)), data_type.elementType)
         return {"layout": "list", "offsets": _offsets(lists), "elements": elements}
     if isinstance(data_type, types.MapType):
-        return _maps(filled({}), data_type, lenient)
+        return _maps(filled({}), data_type)
     if isinstance(data_type, StructType):
         records = filled((None,) * len(data_type))
-        return {"layout": "struct", "children": _members(records, data_type, lenient)}
+        return {"layout": "struct", "children": _members(records, data_type)}
     if isinstance(data_type, types.UserDefinedType):
         return _vectors(values)
     return _texts(values, is_binary=isinstance(data_type, types.BinaryType))
 
 
-def _members(records: Sequence[Any], schema: StructType, lenient: bool) -> list[ColumnData]:
+def _members(records: Sequence[Any], schema: StructType) -> list[ColumnData]:
     if not set(map(type, records)) <= SEQUENCES:
         nothing = (None,) * len(schema)
         records = [nothing if each is None else schema._values_of(each) for each in records]
@@ -96,7 +90,7 @@ def _members(records: Sequence[Any], schema: StructType, lenient: bool) -> list[
     # Slicing one flat list is quicker than zip(*records), which makes an iterator for each row.
     flat = list(chain.from_iterable(records))
     return [
-        build_column(flat[position :: len(schema)], field.dataType, lenient)
+        build_column(flat[position :: len(schema)], field.dataType)
         for position, field in enumerate(schema)
     ]
 
@@ -105,12 +99,12 @@ def _offsets(parts: Iterable[Any]) -> "array[int]":
     return array("i", accumulate(map(len, parts), initial=0))
 
 
-def _within_range(values: Sequence[Any], data_type: DataType, lenient: bool) -> Sequence[Any]:
+def _check_range(values: Sequence[Any], data_type: DataType) -> None:
     limit = 1 << (INTEGRAL_BITS[data_type.typeName()] - 1)
     present = list(filter(None, values))
-    if -limit <= min(present, default=0) and max(present, default=0) < limit:
-        return values
-    return [value and wrapped(value, data_type, lenient) for value in values]
+    for extreme in (min(present, default=0), max(present, default=0)):
+        if not -limit <= extreme < limit:
+            raise misfit(extreme, data_type)
 
 
 def _longs(values: Sequence[int]) -> "array[int]":
@@ -120,12 +114,8 @@ def _longs(values: Sequence[int]) -> "array[int]":
         return array("q", values)
 
 
-def _decimals(
-    values: Sequence[Decimal], data_type: types.DecimalType, lenient: bool
-) -> "array[int]":
-    context = Context(
-        prec=data_type.precision, rounding=ROUND_HALF_EVEN if lenient else ROUND_HALF_UP
-    )
+def _decimals(values: Sequence[Decimal], data_type: types.DecimalType) -> "array[int]":
+    context = Context(prec=data_type.precision, rounding=ROUND_HALF_UP)
     unit = Decimal(1).scaleb(-data_type.scale)
 
     def unscaled(value: Decimal) -> int:
@@ -171,8 +161,8 @@ def _texts(values: Sequence[Any], is_binary: bool) -> ColumnData:
     }
 
 
-def _maps(maps: Sequence[dict[Any, Any]], map_type: types.MapType, lenient: bool) -> ColumnData:
-    keys = build_column(list(chain.from_iterable(maps)), map_type.keyType, lenient)
+def _maps(maps: Sequence[dict[Any, Any]], map_type: types.MapType) -> ColumnData:
+    keys = build_column(list(chain.from_iterable(maps)), map_type.keyType)
     if keys["validity"] is not None:
         raise PySparkValueError(
             f"Every key of a {map_type.simpleString()} must be of that type, and not None.",
@@ -185,7 +175,7 @@ def _maps(maps: Sequence[dict[Any, Any]], map_type: types.MapType, lenient: bool
         "type": engine_type(entry_type),
         "length": len(values),
         "validity": None,
-        "children": [keys, build_column(values, map_type.valueType, lenient)],
+        "children": [keys, build_column(values, map_type.valueType)],
     }
     return {"layout": "list", "offsets": _offsets(maps), "elements": entries}
 

@@ -32,20 +32,18 @@ def numpy_type(dtype: Any) -> DataType | None:
     return NUMPY_TYPES.get(dtype.name.partition("[")[0])
 
 
-def fitted(values: Sequence[Any], data_type: DataType, lenient: bool) -> Sequence[Any]:
+def fitted(values: Sequence[Any], data_type: DataType) -> Sequence[Any]:
     """The values, each either None or of the Python type that the column is built from."""
-    own_type, fit = _rule(data_type, lenient)
+    own_type, fit = _rule(data_type)
     if set(map(type, values)) <= {own_type, NoneType}:
         return values
-    # Spark fails on a wrong value for these, even as the result of a UDF.
-    may_drop = lenient and not isinstance(data_type, (types.DatetimeType, types.AnsiIntervalType))
 
     def fit_one(value: Any) -> Any:
         plain = _without_numpy(value)
         if plain is None:
             return None
         result = fit(plain)
-        if result is None and not may_drop:
+        if result is None:
             raise misfit(value, data_type)
         return result
 
@@ -68,12 +66,12 @@ def _without_numpy(value: Any) -> Any:
     return (value.astype(f"{value.dtype.kind}8[us]") if is_time else value).tolist()
 
 
-def _rule(data_type: DataType, lenient: bool) -> tuple[type, Fit]:
-    numbers = (int, float, Decimal, str) if lenient else (int, float, Decimal)
+def _rule(data_type: DataType) -> tuple[type, Fit]:
+    numbers = (int, float, Decimal)
     if isinstance(data_type, types.BooleanType):
-        return bool, _converted(bool, int, float) if lenient else _only(bool)
+        return bool, _only(bool)
     if isinstance(data_type, types.IntegralType):
-        return int, _converted(_cut_whole if lenient else _exact_whole, *numbers)
+        return int, _converted(_exact_whole, *numbers)
     if isinstance(data_type, types.DecimalType):
         return Decimal, _converted(_decimal, *numbers)
     if isinstance(data_type, types.FractionalType):
@@ -113,10 +111,6 @@ def _exact_whole(value: float) -> int | None:
     return int(value) if int(value) == value else None
 
 
-def _cut_whole(value: Any) -> int | None:
-    return None if isinstance(value, bool) else int(value)
-
-
 def _decimal(value: object) -> Decimal:
     return Decimal(str(value))
 
@@ -134,13 +128,3 @@ def _items(value: Any) -> list[Any] | None:
 
 def _text(value: object) -> str:
     return str(value).lower() if isinstance(value, bool) else str(value)
-
-
-def wrapped(value: int, data_type: DataType, lenient: bool) -> int | None:
-    """Spark keeps the low bits of a long that a UDF gives, and drops a number beyond a long."""
-    half = 1 << (INTEGRAL_BITS[data_type.typeName()] - 1)
-    if -half <= value < half:
-        return value
-    if not lenient:
-        raise misfit(value, data_type)
-    return (value + half) % (2 * half) - half if -(2**63) <= value < 2**63 else None

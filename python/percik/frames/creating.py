@@ -7,18 +7,11 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from pyspark.errors import PySparkTypeError, PySparkValueError
-from pyspark.sql.types import (
-    ByteType,
-    DataType,
-    FloatType,
-    IntegerType,
-    ShortType,
-    StructField,
-    StructType,
-)
+from pyspark.sql.types import DataType, StructField, StructType
 
 from percik import bridge
 from percik.columns.building import build_batch
+from percik.columns.fitting import numpy_type
 from percik.frames.arguments import check_type
 from percik.frames.base import Frame
 from percik.inference import infer_schema, verifier
@@ -29,13 +22,6 @@ if TYPE_CHECKING:
     from pyspark.sql.session import SparkSession
 
 LARGEST_RUN = 1024
-# Python's own numbers would be taken for longs and doubles.
-NARROW_DTYPES = {
-    "int8": ByteType(),
-    "int16": ShortType(),
-    "int32": IntegerType(),
-    "float32": FloatType(),
-}
 
 
 def _is_instance(value: object, module: str, name: str) -> bool:
@@ -82,10 +68,11 @@ def _from_array(
     names = ["value"] if table.shape[1] == 1 else None
     declared = schema or names
     rows = table.tolist()
-    narrow_type = NARROW_DTYPES.get(array.dtype.name)
-    if narrow_type and not isinstance(declared, DataType):
+    # Python's own numbers would all be taken for longs and doubles.
+    number_type = numpy_type(array.dtype) if array.dtype.kind in "if" else None
+    if number_type and not isinstance(declared, DataType):
         inferred = infer_schema(rows[:1], None if declared is None else list(declared))
-        declared = StructType([StructField(name, narrow_type) for name in inferred.names])
+        declared = StructType([StructField(name, number_type) for name in inferred.names])
     return _from_items(session, rows, declared, verifies=False)
 
 

@@ -47,7 +47,7 @@ class FigureManager(FigureManagerBase):
         _show_open_figures()
 
 
-class FigureCanvas(FigureCanvasAgg):
+class FigureCanvas(FigureCanvasAgg):  # type: ignore[misc]
     manager_class = FigureManager
 
 

@@ -13,8 +13,9 @@ from pyspark.sql.types import DataType, StructType
 
 from percik.columns import ColumnData
 from percik.columns.building import build_column
+from percik.columns.fitting import INTEGRAL_BITS
 from percik.schemas import engine_type
-from percik.udfs.coercion import INTEGER_BITS, WrongResult, coerced
+from percik.udfs.coercion import WrongResult, coerced
 
 #: The type code of the array that the engine holds each in.
 TYPE_CODES: Final[dict[type[DataType], str]] = {
@@ -39,8 +40,8 @@ def _number_column(series: Any, data_type: DataType) -> ColumnData:
     nulls = series.isna().to_numpy()
     numbers = np.where(nulls, 0, series.to_numpy()) if nulls.any() else series.to_numpy()
     code = TYPE_CODES[type(data_type)]
-    if type(data_type) in INTEGER_BITS and len(numbers) > 0:
-        limit = 1 << (INTEGER_BITS[type(data_type)] - 1)
+    if isinstance(data_type, types.IntegralType) and len(numbers) > 0:
+        limit = 1 << (INTEGRAL_BITS[data_type.typeName()] - 1)
         low = numbers.min().item()
         high = numbers.max().item()
         has_fractions = numbers.dtype.kind == "f" and (numbers != np.trunc(numbers)).any()

@@ -5,23 +5,13 @@ from decimal import Decimal
 from typing import Any, Final
 
 import numpy as np
+import pandas as pd
 from pyspark.sql import types
 from pyspark.sql.types import DataType
 
+from percik.columns.fitting import numpy_type
 from percik.series.building import values_of
 
-BY_DTYPE: Final[dict[str, type[DataType]]] = {
-    "bool": types.BooleanType,
-    "boolean": types.BooleanType,
-    "int8": types.ByteType,
-    "int16": types.ShortType,
-    "int32": types.IntegerType,
-    "int64": types.LongType,
-    "float32": types.FloatType,
-    "float64": types.DoubleType,
-    "str": types.StringType,
-    "string": types.StringType,
-}
 # The first that fits is taken, since a bool is also an int, and a datetime a date.
 BY_CLASS: Final[dict[type, type[DataType]]] = {
     bool: types.BooleanType,
@@ -42,8 +32,11 @@ class NoCommonType(Exception):
 def type_of_series(series: Any) -> DataType:
     if series.dtype.kind == "u":
         raise NoCommonType
-    known = BY_DTYPE.get(str(series.dtype).lower())
-    return known() if known else _type_of_values(values_of(series))
+    if isinstance(series.dtype, pd.StringDtype):
+        return types.StringType()
+    # pandas' own types with nulls, such as Int32, each stand for one of NumPy's.
+    dtype = getattr(series.dtype, "numpy_dtype", series.dtype)
+    return numpy_type(dtype) or _type_of_values(values_of(series))
 
 
 def _type_of_values(values: list[Any]) -> DataType:
@@ -68,8 +61,9 @@ def _type_of_values(values: list[Any]) -> DataType:
 
 
 def _type_of_class(value_class: type) -> type[DataType]:
-    if issubclass(value_class, np.generic) and np.dtype(value_class).name in BY_DTYPE:
-        return BY_DTYPE[np.dtype(value_class).name]
+    of_numpy = issubclass(value_class, np.generic) and numpy_type(np.dtype(value_class))
+    if of_numpy:
+        return type(of_numpy)
     for known, data_type in BY_CLASS.items():
         if issubclass(value_class, known):
             return data_type

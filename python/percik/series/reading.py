@@ -76,7 +76,8 @@ def _array_converter(element_type: DataType) -> Callable[[Any], Any]:
             return _objects([convert(item) for item in items])
         if None not in items:
             return np.array(items, dtype)
-        return _with_nulls(np.array([item or 0 for item in items], dtype), np.equal(items, None))
+        nulls = np.array([item is None for item in items])
+        return _with_nulls(np.array([item or 0 for item in items], dtype), nulls)
 
     return array_of
 

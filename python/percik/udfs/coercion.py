@@ -3,18 +3,14 @@
 from collections.abc import Callable, Mapping
 from datetime import date, datetime, timedelta
 from decimal import ROUND_HALF_EVEN, Context, Decimal
+from itertools import chain
+from types import NoneType
 from typing import Any, Final
 
 from pyspark.sql import types
 
 Coerce = Callable[[Any], Any]
 
-INTEGER_BITS: Final[dict[type[types.DataType], int]] = {
-    types.ByteType: 8,
-    types.ShortType: 16,
-    types.IntegerType: 32,
-    types.LongType: 64,
-}
 EPOCH: Final = date(1970, 1, 1)
 BOOLEAN_TEXTS: Final = {"true": True, "1": True, "false": False, "0": False}
 #: What a conversion raises for a value that it cannot take.
@@ -22,6 +18,8 @@ REFUSALS: Final = (TypeError, ValueError, ArithmeticError, LookupError)
 #: Results that are all of this class need no look at each.
 READY_CLASSES: Final = {
     types.StringType: str,
+    types.IntegerType: int,
+    types.LongType: int,
     types.DoubleType: float,
     types.FloatType: float,
     types.BooleanType: bool,
@@ -34,9 +32,15 @@ class WrongResult(TypeError):
     """A value cannot be held in a column of the type that was declared."""
 
 
+def _are_ready(values: list[Any], data_type: types.DataType) -> bool:
+    classes = set(map(type, values)) - {NoneType}
+    if isinstance(data_type, types.ArrayType) and classes == {list}:
+        return _are_ready(list(chain.from_iterable(filter(None, values))), data_type.elementType)
+    return classes <= {READY_CLASSES.get(type(data_type))}
+
+
 def coerced(values: list[Any], data_type: types.DataType) -> list[Any]:
-    ready = {READY_CLASSES.get(type(data_type)), type(None)}
-    if set(map(type, values)) <= ready:
+    if _are_ready(values, data_type):
         return values
     coerce = _coercer(data_type)
     results = []
@@ -57,9 +61,9 @@ def _coercer(data_type: types.DataType) -> Coerce:
 
 
 def _coercer_of_present(data_type: types.DataType) -> Coerce:
-    if type(data_type) in INTEGER_BITS:
-        return _integer_coercer(INTEGER_BITS[type(data_type)])
     match data_type:
+        case types.IntegralType():
+            return _integer
         case types.StringType():
             return _text
         case types.DoubleType() | types.FloatType():
@@ -112,16 +116,10 @@ def _date(value: Any) -> date:
     return value if isinstance(value, date) else EPOCH + timedelta(int(value))
 
 
-def _integer_coercer(bits: int) -> Coerce:
-    limit = 1 << (bits - 1)
-
-    def integer(value: Any) -> int:
-        whole = int(value)
-        if isinstance(value, bool) or not -limit <= whole < limit:
-            raise ValueError
-        return whole
-
-    return integer
+def _integer(value: Any) -> int:
+    if isinstance(value, bool):
+        raise TypeError
+    return int(value)
 
 
 def _decimal_coercer(data_type: types.DecimalType) -> Coerce:

@@ -8,6 +8,7 @@ from percik.columns.building import build_column
 from percik.columns.reading import read_column
 from percik.udfs.coercion import coerced
 from percik.udfs.task import Argument, Runner
+from percik.udfs.without_arrow import kept
 
 
 class RowRunner(Runner):
@@ -26,4 +27,6 @@ class PickledRowRunner(RowRunner):
     """Without Arrow, Spark turns a result of the wrong type into null."""
 
     def column_of(self, results: list[Any]) -> ColumnData:
-        return build_column(results, self.return_type, lenient=True)
+        return build_column(
+            [kept(result, self.return_type) for result in results], self.return_type
+        )

@@ -3,9 +3,10 @@
 import math
 from datetime import date
 
+from pyspark.sql import SparkSession
+
 from percik.plots.chart import MIME_TYPE
 from percik.shell import outputs
-from pyspark.sql import SparkSession
 
 spark = SparkSession.builder.getOrCreate()
 sales = spark.createDataFrame(

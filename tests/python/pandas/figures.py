@@ -5,6 +5,7 @@ from base64 import b64decode
 
 import matplotlib.pyplot as plt
 import pandas as pd
+
 from percik.shell import outputs
 
 PNG_START = b"\x89PNG"

@@ -43,7 +43,11 @@ def parts(tags: pd.Series) -> pd.Series:
 
 
 table.select(
-    times("id", b="v"), plus_one("id"), labels("tag", "v"), reshaped(F.struct("v", "tag")), parts("tag")
+    times("id", b="v"),
+    plus_one("id"),
+    labels("tag", "v"),
+    reshaped(F.struct("v", "tag")).alias("pair"),
+    parts("tag"),
 ).show()
 print(spark.range(25_000).agg(F.sum(plus_one("id"))).first()[0])
 
@@ -58,9 +62,9 @@ table.groupBy("id").agg(mean("v"), size("tag")).orderBy("id").show()
 table.agg(mean("v")).show()
 whole = Window.partitionBy("id")
 moving = whole.orderBy("v").rowsBetween(-1, 0)
-table.select("id", "v", mean("v").over(whole).alias("all"), size("v").over(moving).alias("two")).orderBy(
-    "id", "v"
-).show()
+table.select(
+    "id", "v", mean("v").over(whole).alias("all"), size("v").over(moving).alias("two")
+).orderBy("id", "v").show()
 spark.udf.register("pandas_mean", mean)
 table.createOrReplaceTempView("measures")
 spark.sql("SELECT id, pandas_mean(v) FROM measures GROUP BY id ORDER BY id").show()

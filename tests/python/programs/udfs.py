@@ -76,7 +76,8 @@ converted = [
     (Row(x=1, y="z"), "a int, b string"),
 ]
 print(tuple(one.select([giving(*pair) for pair in converted]).first()))
-dropped = [(3, "double"), (2.9, "int"), ("12", "long"), ([1, "a"], "string")]
+dropped = [(3, "double"), (2.9, "int"), ("12", "long"), ([1e20, {"a": None}], "string")]
+dropped += [(2**32 + 5, "int"), ([1, 2.5], "array<double>"), ({"a": 1, "b": 1}, "a int, b float")]
 print(tuple(one.select([giving(*pair, useArrow=False) for pair in dropped]).first()))
 
 for failing, words in [(giving("a", "int"), "'a'"), (F.udf(lambda n: 1 / n)("id"), "ZeroDivision")]:
