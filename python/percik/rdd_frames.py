@@ -6,14 +6,15 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, Final
 
+from pyspark.core.rdd import RDD
+from pyspark.sql.types import DataType, Row, StructType
+
 from percik import bridge
 from percik.bridge import Remote
 from percik.columns import Batch
 from percik.inference import has_null_type, infer_schema, partial_schema
 from percik.schemas import engine_schema
 from percik.tasks import batches
-from pyspark.core.rdd import RDD
-from pyspark.sql.types import DataType, Row, StructType
 
 if TYPE_CHECKING:
     from pyspark.sql import DataFrame, SparkSession

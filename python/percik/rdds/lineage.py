@@ -10,16 +10,17 @@ from functools import cached_property, partial
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, Final, NamedTuple, NoReturn, Self
 
-from percik import bridge, shipping
-from percik.bridge import Remote
-from percik.tasks.chunks import chunks_of, items_of
-from percik.tasks.partitions import Opener, Packer, Pipeline, Step
 from pyspark.errors import (
     IllegalArgumentException,
     PySparkRuntimeError,
     UnsupportedOperationException,
 )
 from pyspark.storagelevel import StorageLevel
+
+from percik import bridge, shipping
+from percik.bridge import Remote
+from percik.tasks.chunks import chunks_of, items_of
+from percik.tasks.partitions import Opener, Packer, Pipeline, Step
 
 if TYPE_CHECKING:
     from pyspark.core.context import SparkContext

@@ -8,12 +8,13 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, Final
 
+from pyspark.core.rdd import RDD
+
 from percik import bridge, paths, pickling
 from percik.bridge import Remote
 from percik.rdds.lineage import check_partitions
 from percik.tasks import items
 from percik.tasks.chunks import CHUNK_ITEMS, Chunk, chunk_of, in_lists
-from pyspark.core.rdd import RDD
 
 if TYPE_CHECKING:
     from pyspark.core.context import SparkContext

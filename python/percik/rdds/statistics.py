@@ -8,9 +8,10 @@ from functools import partial, reduce
 from itertools import pairwise
 from typing import Any, Final, Self
 
+from pyspark.statcounter import StatCounter
+
 from percik.rdds.actions import Actions
 from percik.tasks import items, summaries
-from pyspark.statcounter import StatCounter
 
 # Buckets whose widths differ by less are even.
 WIDTH_TOLERANCE: Final = 1e-10

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
+from pyspark.sql.types import StructType
+
 from percik.columns import Batch
 from percik.columns.building import build_batch
 from percik.inference import partial_schema, verifier
 from percik.tasks.chunks import Chunk
-from pyspark.sql.types import StructType
 
 
 def as_rows(values: Iterator[Any]) -> Iterator[tuple[Any]]:

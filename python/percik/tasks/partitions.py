@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
+from pyspark.taskcontext import TaskContext
+
 from percik import shipping
 from percik.tasks.chunks import Chunk, items_of
 from percik.tasks.failures import user_code
-from pyspark.taskcontext import TaskContext
 
 Step = Callable[[Iterator[Any]], Iterable[Any]]
 # Turns the last step's items into what the engine takes: chunks, piles, bytes or a batch.

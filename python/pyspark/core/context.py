@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from pyspark.accumulators import Accumulator, AccumulatorParam
     from pyspark.core.broadcast import Broadcast
     from pyspark.core.rdd import RDD
+
     from percik.rdds.lineage import Lineage
 
 __all__ = ["SparkContext"]
