@@ -24,7 +24,7 @@ Hasher = Callable[[Sequence[Any]], Sequence[int]]
 
 def portable_hash(x: object) -> int:
     """The hash that decides a key's partition. It is the same on every executor."""
-    return hashes_of([x])[0]
+    return int(hashes_of([x])[0])
 
 
 def hashes_of(keys: Sequence[Any]) -> Sequence[int]:

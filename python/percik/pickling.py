@@ -36,7 +36,7 @@ def dumps(value: object) -> bytes:
 
 
 def dumps_data(value: object) -> bytes:
-    """For an executor's items. Its `__main__` is empty, so `pickle` fails where it would be wrong."""
+    """Quicker, for an executor. Its `__main__` is empty, so `pickle` cannot name a thing in it."""
     try:
         return pickle.dumps(value, PROTOCOL)
     except (pickle.PicklingError, AttributeError, TypeError):

@@ -70,9 +70,9 @@ class StatCounter:
             self.maxValue = sys.modules["numpy"].maximum(self.maxValue, greatest)
             return
         # A NaN takes over, and then stays.
-        if least < self.minValue or least != least:
+        if least < self.minValue or math.isnan(least):
             self.minValue = float(least)
-        if greatest > self.maxValue or greatest != greatest:
+        if greatest > self.maxValue or math.isnan(greatest):
             self.maxValue = float(greatest)
 
     def copy(self) -> "StatCounter":

@@ -26,6 +26,10 @@ Function = Callable[[Any], Any]
 Merge = Callable[[Any, Any], Any]
 
 
+def no_answer(caller: str) -> ValueError:
+    return ValueError(f"{caller}() has no answer for an empty RDD. Check isEmpty() first.")
+
+
 def check_depth(depth: int) -> None:
     if depth < 1:
         raise ValueError(f"The depth must be at least 1, but is {depth}.")
@@ -88,8 +92,16 @@ class Actions(Lineage):
 
     def treeReduce(self, f: Merge, depth: int = 2) -> Any:
         check_depth(depth)
-        totals = self._some_summaries("treeReduce", partial(summaries.reduce, f))
-        return merge_as_tree(totals, f, depth)
+
+        def merge(left: list[Any], right: list[Any]) -> list[Any]:
+            return [f(left[0], right[0])] if left and right else left or right
+
+        # An empty partition still has its place in the tree.
+        total_if_any = partial(summaries.unless_empty, partial(summaries.reduce, f))
+        totals = self._summaries("treeReduce", total_if_any)
+        if not any(totals):
+            raise no_answer("treeReduce")
+        return merge_as_tree(totals, merge, depth)[0]
 
     def fold(self, zeroValue: Any, op: Merge) -> Any:
         """`zeroValue` starts each partition, and then the whole."""
@@ -172,7 +184,7 @@ class Actions(Lineage):
         """The same for the partitions that have items, of which there must be one."""
         found = self._apply(caller, summaries.unless_empty, summarize).collect()
         if not found:
-            raise ValueError(f"{caller}() has no answer for an empty RDD. Check isEmpty() first.")
+            raise no_answer(caller)
         return found
 
     def _tally(self, caller: str) -> dict[Any, int]:

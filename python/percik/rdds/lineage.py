@@ -160,7 +160,7 @@ class Lineage:
         return self._level
 
     def checkpoint(self) -> None:
-        """Keeps the partitions from the next action on. Lost ones are still made from the lineage."""
+        """Keeps the partitions from the next action on. The lineage stays, to remake lost ones."""
         folder = self.ctx.getCheckpointDir()
         if folder is None:
             raise PySparkRuntimeError(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import partial, reduce
 from operator import itemgetter
-from typing import TYPE_CHECKING, Any, Final
+from typing import TYPE_CHECKING, Any, Final, cast
 
 from percik import bridge
 from percik.hashing import portable_hash
@@ -180,10 +180,10 @@ class Pairs(Sampling):
             return self.ctx.defaultParallelism
         return max(1, self.getNumPartitions())
 
-    def _partitioned(self, caller: str, given: int | None, place: PartitionFunction) -> Any:
+    def _partitioned(self, caller: str, given: int | None, place: PartitionFunction) -> RDD[Any]:
         partitioner = Partitioner(self._partitions_after_shuffle(given), place)
         if self.partitioner == partitioner:
-            return self
+            return cast("RDD[Any]", self)
         count = partitioner.numPartitions
         description = "MapPartitionsRDD[{}] at mapPartitions at PythonRDD.scala:197"
         placed = self._shuffled(caller, partial(dealing.by_key, place, count), count, description)
@@ -199,7 +199,7 @@ class Pairs(Sampling):
         place: PartitionFunction = portable_hash,
     ) -> RDD[Any]:
         totals = self._then(caller, before, keeps_keys=True)
-        placed: RDD[Any] = totals._partitioned(caller, count, place)
+        placed = totals._partitioned(caller, count, place)
         return placed._then(caller, after, keeps_keys=True)
 
     def _grouped(
@@ -208,7 +208,7 @@ class Pairs(Sampling):
         return self._by_key(caller, pairs.grouped, pairs.groups_merged, count, place)
 
     def _united(self, others: Sequence[Lineage]) -> RDD[Any]:
-        """RDDs whose keys are placed alike are joined partition by partition, and stay so placed."""
+        """RDDs whose keys are placed alike are united partition by partition, and stay so."""
         rdds = [self, *others]
         chunks = [rdd._chunks for rdd in rdds]
         place = "[{}] at union at NativeMethodAccessorImpl.java:0"
@@ -260,7 +260,7 @@ class Pairs(Sampling):
         keys = sorted(map(order, sample._apply(caller, items.mapped, itemgetter(0)).collect()))
         bounds = [keys[len(keys) * part // count] for part in range(1, count)]
         place = partial(dealing.range_of, bounds, order, ascending)
-        placed: RDD[Any] = self._partitioned(caller, count, place)
+        placed = self._partitioned(caller, count, place)
         return placed._then(caller, sort, keeps_keys=True)
 
     def _coalesced(self, count: int) -> RDD[Any]:

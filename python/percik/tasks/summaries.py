@@ -1,5 +1,6 @@
 """Steps that sum a partition up, for an action to finish on the driver."""
 
+import math
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -51,7 +52,7 @@ def tally(items: Items) -> dict[Any, int]:
 
 def is_comparable(value: object) -> bool:
     """None and NaN are not."""
-    return value is not None and value == value
+    return value is not None and not (isinstance(value, float) and math.isnan(value))
 
 
 def extremes(items: Items) -> tuple[Any, Any]:

@@ -47,7 +47,7 @@ _accumulator_ids: Final = count()
 class SparkContext:
     """The way in to the cluster in this tab, whatever `master` names."""
 
-    _active_spark_context: ClassVar["SparkContext | None"] = None
+    _active_spark_context: ClassVar[SparkContext | None] = None
     _system_properties: ClassVar[dict[str, str]] = {}
 
     #: Whether the notebook started it unasked. `SparkContext(...)` then takes it over.
@@ -90,7 +90,7 @@ class SparkContext:
         self._conf.setAll(conf.getAll() if conf else [])
         self._conf.set("spark.app.id", f"local-{self._started}")
         self.master = self._settle("spark.master", master, "local[*]")
-        self.appName = self._settle("spark.app.name", appName, "pyspark-shell")
+        self.appName: str = self._settle("spark.app.name", appName, "pyspark-shell")
         self.sparkHome = sparkHome or self._conf.get("spark.home")
         self.environment = dict(environment or {})
         self.pythonVer = f"{sys.version_info.major}.{sys.version_info.minor}"
@@ -114,7 +114,7 @@ class SparkContext:
         return value
 
     @classmethod
-    def getOrCreate(cls, conf: SparkConf | None = None) -> "SparkContext":
+    def getOrCreate(cls, conf: SparkConf | None = None) -> SparkContext:
         """The running context, or a new one if there is none."""
         return SparkContext._active_spark_context or SparkContext(conf=conf)
 
@@ -352,15 +352,15 @@ class SparkContext:
     def getCheckpointDir(self) -> str | None:
         return self._checkpoint_folder
 
-    def broadcast(self, value: T) -> "Broadcast[T]":
+    def broadcast(self, value: T) -> Broadcast[T]:
         """A read-only copy of the value, which each executor gets once."""
         from pyspark.core.broadcast import Broadcast
 
         return Broadcast(self, value)
 
     def accumulator(
-        self, value: T, accum_param: "AccumulatorParam[T] | None" = None
-    ) -> "Accumulator[T]":
+        self, value: T, accum_param: AccumulatorParam[T] | None = None
+    ) -> Accumulator[T]:
         """A total that tasks add to. Values other than numbers need `accum_param`."""
         from pyspark import accumulators
 

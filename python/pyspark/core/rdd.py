@@ -100,7 +100,7 @@ class RDD(Pairs, Generic[T]):
 
     def distinct(self, numPartitions: int | None = None) -> RDD[T]:
         keys = self._then("distinct", pairs.distinct_keys)
-        placed: RDD[Any] = keys._partitioned("distinct", numPartitions, portable_hash)
+        placed = keys._partitioned("distinct", numPartitions, portable_hash)
         return placed._then("distinct", pairs.keys_once)
 
     def countApproxDistinct(self, relativeSD: float = 0.05) -> int:

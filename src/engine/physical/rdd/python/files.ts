@@ -37,7 +37,7 @@ function countLines(bytes: Uint8Array): number {
 export const readLineChunks = defineStep(
   'RDD lines for Python',
   async (split: Split, asText: boolean, task): Promise<Items<Chunk>> => {
-    const all = split.end === 0 ? new Uint8Array() : await readWholeLines(split, task);
+    const all = await readWholeLines(split, task);
     const isMarked = split.begin === 0 && BYTE_ORDER_MARK.every((byte, i) => all[i] === byte);
     const items: Chunk[] = [];
     let start = isMarked ? BYTE_ORDER_MARK.length : 0;
@@ -93,7 +93,7 @@ export const lineReader: Reader = {
     const splits: Split[] = [];
     for (const stored of files) {
       const file = await unpacked(job, stored);
-      splits.push(...hadoopSplits(file, file === stored ? splitBytes : Infinity));
+      if (stored.size > 0) splits.push(...hadoopSplits(file, file === stored ? splitBytes : Infinity));
     }
     return Dataset.of(splits).map(readLineChunks, asText, ['RDD textFile']);
   },
