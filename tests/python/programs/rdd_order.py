@@ -10,7 +10,17 @@ from pyspark.rdd import portable_hash
 
 sc = SparkContext.getOrCreate()
 
-texts = ["", "a", "seven77", "eight888", "a longer text of words", "café", "Ελλάδα", "🙂 ok", b"raw"]
+texts = [
+    "",
+    "a",
+    "seven77",
+    "eight888",
+    "a longer text of words",
+    "café",
+    "Ελλάδα",
+    "🙂 ok",
+    b"raw",
+]
 numbers = [0, -1, -7, 2**61, -(2**70), True, 2.5, -0.1, 1e300, Decimal("1.25"), Fraction(1, 3)]
 others = [None, (), ("a", 1), (None, ("b", -2.0)), date(2024, 2, 29), datetime(2024, 2, 29, 8, 30)]
 keys = texts + numbers + others
@@ -28,7 +38,10 @@ for count in (3, 4):
 print(many.sortBy(lambda n: n * 37 % 95, False, 4).glom().map(lambda part: part[:2]).collect())
 print(many.takeSample(True, 4, seed=1), many.sample(True, 0.1, seed=2).collect())
 print(sc.range(6, numSlices=1).cartesian(sc.parallelize("abcd", 1)).collect())
-print(sc.parallelize("abcde", 9).treeReduce(add), sc.parallelize("abcde", 3).zipWithUniqueId().collect())
+print(
+    sc.parallelize("abcde", 9).treeReduce(add),
+    sc.parallelize("abcde", 3).zipWithUniqueId().collect(),
+)
 
 words = sc.parallelize("to be or not to be that is the question".split(), 3)
 counts = words.map(lambda word: (word, 1)).reduceByKey(add)

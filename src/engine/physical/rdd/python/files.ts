@@ -93,7 +93,8 @@ export const lineReader: Reader = {
     const splits: Split[] = [];
     for (const stored of files) {
       const file = await unpacked(job, stored);
-      if (stored.size > 0) splits.push(...hadoopSplits(file, file === stored ? splitBytes : Infinity));
+      if (stored.size > 0)
+        splits.push(...hadoopSplits(file, file === stored ? splitBytes : Infinity));
     }
     return Dataset.of(splits).map(readLineChunks, asText, ['RDD textFile']);
   },
