@@ -70,8 +70,9 @@ export function shown(
   };
 }
 
-/** Printed text joins what was printed just before. */
+/** Printed text joins what was printed just before. Python's `clear_output` takes all away. */
 export function appended(outputs: readonly Output[], output: Output): Output[] {
+  if (output.output_type === 'clear_output') return [];
   const last = outputs.at(-1);
   if (
     last?.output_type !== 'stream' ||

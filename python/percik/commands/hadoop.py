@@ -22,7 +22,8 @@ def hdfs(call: Call) -> Lines | None:
     if verb in COPIES and operands:
         return _copy(operands, flags)
     if verb == "-getmerge" and len(operands) > 1:
-        return _merge(operands[:-1], operands[-1], b"\n" if "-nl" in flags else b"")
+        _merge(operands[:-1], operands[-1], b"\n" if "-nl" in flags else b"")
+        return None
     if not operands and verb in ON_WORKING_FOLDER:
         operands = ["."]
     count = operands.pop(0) if verb == "-setrep" and operands else None

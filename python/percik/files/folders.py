@@ -25,7 +25,7 @@ def result_of(status: store.Status) -> os.stat_result:
     times = {f"st_{kind}time": seconds for kind in "amc"}
     exact_times = {f"st_{kind}time_ns": status.modified_millis * 1_000_000 for kind in "amc"}
     fields = (mode, inode, 0, 1, 0, 0, status.size, *[int(seconds)] * 3)
-    return os.stat_result(fields, times | exact_times)  # type: ignore[call-arg]
+    return os.stat_result(fields, times | exact_times)
 
 
 class Entry:

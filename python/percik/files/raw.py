@@ -112,7 +112,7 @@ class Writer(io.RawIOBase):
         self._outermost = weakref.ref(stream)
 
     def store_so_far(self) -> None:
-        stream = self._outermost and self._outermost()
+        stream = self._outermost() if self._outermost else None
         try:
             if stream is not None:
                 stream.flush()

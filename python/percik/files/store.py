@@ -45,13 +45,15 @@ def os_error(number: int, path: object) -> OSError:
     error = OSError(number, os.strerror(number), path)
     if LINUX_NUMBERS.get(number, number) == number:
         return error
-    return _printed_as_on_linux(type(error))(number, error.strerror, path)
+    return _printed_as_on_linux(number)(number, error.strerror, path)
 
 
 @cache
-def _printed_as_on_linux(kind: type[OSError]) -> type[OSError]:
+def _printed_as_on_linux(number: int) -> type[OSError]:
+    kind = type(OSError(number, ""))
+
     def text(error: OSError) -> str:
-        return f"[Errno {LINUX_NUMBERS[error.errno or 0]}] {error.strerror}: {error.filename!r}"
+        return f"[Errno {LINUX_NUMBERS[number]}] {error.strerror}: {error.filename!r}"
 
     return type(kind.__name__, (kind,), {"__str__": text, "__module__": kind.__module__})
 

@@ -1,4 +1,4 @@
-"""Code in a notebook fetches nothing. An uploaded file of the same name takes a download's place."""
+"""A notebook fetches nothing. An uploaded file of the same name takes a download's place."""
 
 import os
 import posixpath
@@ -26,7 +26,7 @@ def name_in(url: str) -> str:
 
 
 def stand_in(url: str, target: paths.AnyPath | None = None) -> str:
-    """Gives the upload's path. With a `target`, the upload may have that name, and is copied there."""
+    """Gives the upload's path. It may have the name of the `target`, to which it is copied."""
     wanted = paths.locate(target or name_in(url))
     upload = _upload_for(wanted) or _upload_for(paths.locate(name_in(url)))
     if upload is None:

@@ -1,4 +1,4 @@
-"""The magics of Jupyter, Colab and Databricks. Each takes the rest of its line, and perhaps a cell."""
+"""The magics of Jupyter, Colab and Databricks. Each takes its line, and perhaps a cell."""
 
 import io
 import os

@@ -1,4 +1,4 @@
-"""What a notebook does to set Spark up on another machine. None of it is needed, and each says so."""
+"""What a notebook does to set Spark up on another machine. None of it is needed here."""
 
 import os
 from typing import Final

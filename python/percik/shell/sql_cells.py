@@ -18,7 +18,7 @@ def run(text: str) -> Any:
             table = namespace.variables["_sqldf"] = namespace.session().sql(statement)
             # SQL has no way to ask for a table's warnings, so they are shown.
             for warning in table._remote.get("warnings"):
-                outputs.note(warning)
+                outputs.note_once(warning)
     return table
 
 

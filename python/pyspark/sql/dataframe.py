@@ -20,6 +20,7 @@ from percik.frames.rows import Rows
 from percik.frames.selecting import Selecting
 from percik.frames.summaries import DataFrameStatFunctions, Summaries
 from percik.lacking import NO_JVM, NO_STREAMS, Advice, lacking, refuse_member
+from percik.shell import outputs
 
 if TYPE_CHECKING:
     from pyspark.sql.plot import PySparkPlotAccessor
@@ -147,6 +148,10 @@ class DataFrame(Selecting, Rows, Combining, Summaries, MissingValues, Keeping, A
 
     def _eager_setting(self, name: str, default: str) -> str:
         return str(self._session.conf.get(f"spark.sql.repl.eagerEval.{name}", default))
+
+    def display(self) -> None:
+        """Shows its first rows as a table under the cell, as in Databricks."""
+        outputs.display(self)
 
     def __repr__(self) -> str:
         if self._eager_setting("enabled", "false").lower() == "true":

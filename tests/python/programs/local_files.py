@@ -17,6 +17,11 @@ shutil.rmtree("out/files", ignore_errors=True)
 os.makedirs("out/files/inner/deep")
 
 
+def first_line(path, mode="r"):
+    with open(path, mode) as file:
+        return file.readline()
+
+
 def attempt(work):
     try:
         work()
@@ -40,7 +45,7 @@ with open("out/files/people.csv", "r+b") as file:
 
 spark.range(3).coalesce(1).write.json("out/files/numbers")
 (part,) = glob.glob("out/files/numbers/part-*.json")
-print([json.loads(line) for line in open(part)])
+print([json.loads(line) for line in Path(part).read_text().splitlines()])
 os.rename(part, "out/files/inner/numbers.json")
 shutil.rmtree("out/files/numbers")
 
@@ -63,10 +68,10 @@ for folder, folders, names in sorted(os.walk("out/files")):
     print(folder, sorted(folders), sorted(names))
 print(sorted(map(str, Path("out/files").rglob("*.csv"))))
 
-attempt(lambda: open("out/files/nothing.txt"))
-attempt(lambda: open("out/files/inner/people.csv"))
-attempt(lambda: open("out/files/inner"))
-attempt(lambda: open("out/files/empty", "x"))
+attempt(lambda: first_line("out/files/nothing.txt"))
+attempt(lambda: first_line("out/files/inner/people.csv"))
+attempt(lambda: first_line("out/files/inner"))
+attempt(lambda: first_line("out/files/empty", "x"))
 attempt(lambda: os.mkdir("out/files/inner"))
 attempt(lambda: os.rmdir("out/files/inner"))
 attempt(lambda: os.listdir("out/files/empty"))
