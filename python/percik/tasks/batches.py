@@ -9,6 +9,7 @@ from percik.columns import Batch
 from percik.columns.building import build_batch
 from percik.inference import partial_schema, verifier
 from percik.tasks.chunks import Chunk
+from percik.udfs.without_arrow import kept
 
 
 def as_rows(values: Iterator[Any]) -> Iterator[tuple[Any]]:
@@ -22,7 +23,9 @@ def from_rows(schema: StructType, verifies: bool, items: Iterator[Any]) -> list[
         verify = verifier(schema)
         for row in rows:
             verify(row)
-    return [build_batch(rows, schema, lenient=not verifies)]
+    else:
+        rows = [kept(row, schema) for row in rows]
+    return [build_batch(rows, schema)]
 
 
 def mapped(function: Callable[[Batch], Batch], chunks: list[Chunk]) -> list[Batch]:

@@ -3,12 +3,14 @@
 from collections.abc import Mapping, Sequence
 from typing import Final
 
+from pyspark.errors import PySparkRuntimeError
 from pyspark.sql.column import Column
 
 from percik import bridge, shipping
 from percik.arguments import wrong_type
 from percik.bridge import Remote
 from percik.schemas import engine_type
+from percik.tasks import side_effects
 from percik.udfs import kinds
 from percik.udfs.rows import PickledRowRunner, RowRunner
 from percik.udfs.task import Runner
@@ -39,6 +41,12 @@ class EngineFunction:
     """Making one ships the function, with the values that its variables have at that time."""
 
     def __init__(self, definition: str, name: str, runner: Runner) -> None:
+        if side_effects.is_on_executor():
+            raise PySparkRuntimeError(
+                f"The UDF {name} makes a column, so it cannot run inside another function on the "
+                "executors. Call its plain function, which is its `func`.",
+                "SESSION_OR_CONTEXT_NOT_EXISTS",
+            )
         udf = {
             "name": name,
             "type": engine_type(runner.return_type),

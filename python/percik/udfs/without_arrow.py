@@ -1,4 +1,4 @@
-"""What Spark keeps of a function's result without Arrow, as for `spark.udf.register`."""
+"""What Spark keeps of a value that travels without Arrow, as for `spark.udf.register`."""
 
 import math
 from array import array
@@ -28,6 +28,8 @@ OWN_CLASSES: Final[dict[type[types.DataType], tuple[type, ...]]] = {
 
 def kept(value: Any, data_type: types.DataType) -> Any:
     """None in place of each part that is of another type. Only text takes anything."""
+    if type(value) is str and type(data_type) is types.StringType:
+        return value
     is_of_own_class = isinstance(value, OWN_CLASSES.get(type(data_type), object))
     if value is None or not is_of_own_class:
         return None

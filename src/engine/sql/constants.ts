@@ -1,6 +1,6 @@
 import { valuesOf } from '../columns/read.ts';
 import { castTo } from '../expressions/coerce.ts';
-import { fieldIds, literal } from '../expressions/expr.ts';
+import { fieldIds, literal, someExpr } from '../expressions/expr.ts';
 import type { Expr, Literal } from '../expressions/expr.ts';
 import { Frame } from '../expressions/frame.ts';
 import { printSyntax } from '../expressions/print.ts';
@@ -16,6 +16,8 @@ import { refuseSubqueries } from './subqueries.ts';
 /** The value of an expression that reads no column. */
 export function evaluated(expr: Expr, { settings: { ansi } }: Environment): Literal {
   if (expr.kind === 'literal') return expr;
+  if (someExpr(expr, (part) => part.kind === 'call' && part.name.startsWith('python ')))
+    throw invalidQuery('A Python function cannot make a constant. Call it in a SELECT.');
   const frame = Frame.of({ length: 1, columns: [] }, { ids: [], ansi });
   return literal(valuesOf(frame.evaluate(expr))[0], expr.type);
 }
