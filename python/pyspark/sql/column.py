@@ -53,7 +53,7 @@ class Column:
         return self._call("mod", other)
 
     def __pow__(self, other: Any) -> "Column":
-        return Column(bridge.call("functions.pow", self, operand(other)))
+        return Column(bridge.call("functions.power", self, operand(other)))
 
     def __rsub__(self, other: Any) -> "Column":
         return self._reflected("minus", other)
@@ -65,7 +65,7 @@ class Column:
         return self._reflected("mod", other)
 
     def __rpow__(self, other: Any) -> "Column":
-        return Column(bridge.call("functions.pow", operand(other), self))
+        return Column(bridge.call("functions.power", operand(other), self))
 
     def __eq__(self, other: object) -> "Column":  # type: ignore[override]
         return self._call("eq", other)

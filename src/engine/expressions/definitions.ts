@@ -71,8 +71,8 @@ export interface Definition<Carried extends Carrier = Carrier> {
   parts?(args: Expr[], data: Carried['data']): Parts;
   /** For a function that makes structs: names a member whose argument has no name. `data` is then the names. */
   memberName?(position: number): string;
-  /** The name of its result column, if that is not `name(args)`. */
-  format?(args: string[], data: Carried['data']): string;
+  /** The name of its result column, if that is not `called(args)`. `called` may be an alias. */
+  format?(args: string[], data: Carried['data'], called: string): string;
   /** Its result depends on a row's position, so the optimiser may neither move nor copy it. */
   readonly positional?: boolean;
   /** For what an operator of its own computes: `rank`, `explode` and `grouping`. */

@@ -8,7 +8,7 @@ import type { Expr, Field, Literal, WindowFrame } from './expr.ts';
 import { fieldWithId } from './field-index.ts';
 import { paramAt } from './params.ts';
 import { nameParts } from './scope.ts';
-import { foldSyntax, memberNameOf } from './syntax.ts';
+import { callOf, foldSyntax, memberNameOf, splitOrder } from './syntax.ts';
 import type { Syntax, WindowSyntax } from './syntax.ts';
 
 /** A type as Spark SQL writes it, in lower case. */
@@ -44,7 +44,7 @@ function printCall(name: string, given: string[], data: unknown, distinct = fals
     args.push(String(fallback));
   }
   if (distinct) args[0] = `DISTINCT ${args[0]}`;
-  return definition.format?.(args, data) ?? `${name}(${args.join(', ')})`;
+  return definition.format?.(args, data, name) ?? `${name}(${args.join(', ')})`;
 }
 
 function printSize(size: number, counts: WindowFrame['counts']): string {
@@ -54,18 +54,42 @@ function printSize(size: number, counts: WindowFrame['counts']): string {
   return formatValue(BigInt(size), `interval ${field?.name ?? 'second'}` as DataType, 'show');
 }
 
+function printFrame({ unit, start, end, counts }: WindowFrame, isSigned = false): string {
+  const bound = (offset: number): string => {
+    const side = offset < 0 ? 'PRECEDING' : 'FOLLOWING';
+    if (!Number.isFinite(offset)) return `UNBOUNDED ${side}`;
+    if (offset === 0) return 'CURRENT ROW';
+    return isSigned ? `${offset} FOLLOWING` : `${printSize(Math.abs(offset), counts)} ${side}`;
+  };
+  return `${unit.toUpperCase()} BETWEEN ${bound(start)} AND ${bound(end)}`;
+}
+
+/** Spark's name for a column spells out the frame that was left out. */
+function printImpliedFrame(input: Syntax, isOrdered: boolean): string {
+  const { name, args } = input.kind === 'call' ? input : callOf('');
+  if (name === 'lag' || name === 'lead') {
+    const distance = args[1]?.kind === 'literal' ? Number(args[1].value) : 1;
+    const offset = name === 'lag' ? -distance : distance;
+    return printFrame({ unit: 'rows', start: offset, end: offset }, true);
+  }
+  const unit = isOrdered && !/^(row_number|ntile|\w*rank)$/.test(name) ? 'range' : 'rows';
+  return printFrame({ unit, start: -Infinity, end: isOrdered ? 0 : Infinity });
+}
+
 function printWindow(
-  { keys, order, frame }: WindowSyntax,
+  input: Syntax,
+  { keys, order, frame, hasSignedBounds }: WindowSyntax,
   print: (inner: Syntax) => string,
 ): string {
-  const bound = (offset: number): string =>
-    offset === 0
-      ? 'CURRENT ROW'
-      : `${Number.isFinite(offset) ? printSize(Math.abs(offset), frame?.counts) : 'UNBOUNDED'} ${offset < 0 ? 'PRECEDING' : 'FOLLOWING'}`;
+  const printKey = (key: Syntax): string => {
+    const { input: value, direction } = splitOrder(key);
+    const nulls = direction.nullsFirst ? 'FIRST' : 'LAST';
+    return `${print(value)} ${direction.descending ? 'DESC' : 'ASC'} NULLS ${nulls}`;
+  };
   return [
     keys.length > 0 && `PARTITION BY ${keys.map(print).join(', ')}`,
-    order.length > 0 && `ORDER BY ${order.map(print).join(', ')}`,
-    frame && `${frame.unit.toUpperCase()} BETWEEN ${bound(frame.start)} AND ${bound(frame.end)}`,
+    order.length > 0 && `ORDER BY ${order.map(printKey).join(', ')}`,
+    frame ? printFrame(frame, hasSignedBounds) : printImpliedFrame(input, order.length > 0),
   ]
     .filter(Boolean)
     .join(' ');
@@ -93,7 +117,7 @@ function printPart(syntax: Syntax, print: (inner: Syntax) => string): string {
     case 'resolved':
       return syntax.text;
     case 'over':
-      return `${print(syntax.input)} OVER (${printWindow(syntax.window, print)})`;
+      return `${print(syntax.input)} OVER (${printWindow(syntax.input, syntax.window, print)})`;
     case 'call': {
       const name = memberNameOf(syntax) === undefined ? syntax.name : 'struct member';
       return printCall(name, syntax.args.map(print), syntax.data, syntax.distinct);

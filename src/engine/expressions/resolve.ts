@@ -13,7 +13,7 @@ import { printSyntax } from './print.ts';
 import { isOfTable, lookUp, nameParts, unknownColumn } from './scope.ts';
 import { expressionTooLarge, shallow } from './shallow.ts';
 import { withoutNames } from './star-except.ts';
-import { BARE_CALL, foldSyntax, memberNameOf, splitOrder, syntaxChildren } from './syntax.ts';
+import { BARE_CALL, foldSyntax, memberNameOf, replaceSyntax, splitOrder, syntaxChildren } from './syntax.ts';
 import type { CallSyntax, StarSyntax, Syntax } from './syntax.ts';
 import { overWindow } from './window.ts';
 
@@ -240,9 +240,27 @@ export function resolveNamed(syntax: Syntax, fields: readonly Field[]): Named[] 
   return [{ expr, field: newField(name, expr, metadata) }];
 }
 
+/** An item as its column's name shows it: with no tables before its names, and with each `*` spelt out. */
+function asNamed(syntax: Syntax, fields: readonly Field[]): Syntax {
+  return replaceSyntax(syntax, (part) => {
+    const found = part.kind === 'name' ? lookUp(part.name, fields) : undefined;
+    if (found) {
+      const text = [found.name, ...found.path].join('.');
+      return { kind: 'resolved', expr: resolve(part, fields), text };
+    }
+    if (part.kind !== 'call' || !part.args.some(({ kind }) => kind === 'star')) return undefined;
+    const args = part.args.flatMap((arg): Syntax | Syntax[] =>
+      arg.kind === 'star'
+        ? starColumns(arg, fields).map(({ expr, field }) => ({ kind: 'resolved', expr, text: field.name }))
+        : asNamed(arg, fields),
+    );
+    return { ...part, args };
+  });
+}
+
 function defaultName(syntax: Syntax, expr: Expr, fields: readonly Field[]): string {
   if (roleOf(expr) !== 'generator')
-    return printSyntax(syntax, (part) => isMap(resolve(part, fields).type));
+    return printSyntax(asNamed(syntax, fields), (part) => isMap(resolve(part, fields).type));
   const columns = generatedColumns(expr as Call);
   return columns[columns.length - 1].name;
 }
@@ -250,10 +268,12 @@ function defaultName(syntax: Syntax, expr: Expr, fields: readonly Field[]): stri
 /** A cast of a column keeps the column's name, as in Spark. */
 function resultName(written: Syntax, fields: readonly Field[]): string | undefined {
   let syntax = written;
-  while (syntax.kind === 'cast') syntax = syntax.input;
+  while (syntax.kind === 'cast' || (syntax.kind === 'call' && syntax.name === 'try_cast'))
+    syntax = syntaxChildren(syntax)[0];
   if (syntax.kind === 'alias') return syntax.name;
   if (syntax.kind === 'field') return syntax.field.name;
   if (syntax.kind === 'resolved' && syntax.expr.kind === 'variable') return syntax.expr.name;
   const found = syntax.kind === 'name' ? lookUp(syntax.name, fields) : undefined;
-  return found?.path.at(-1) ?? found?.name;
+  const member = found?.path.at(-1);
+  return member === undefined ? found?.name : syntax === written ? member : undefined;
 }

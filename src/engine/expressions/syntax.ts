@@ -84,6 +84,8 @@ export interface WindowSyntax {
   readonly keys: readonly Syntax[];
   readonly order: readonly Syntax[];
   readonly frame?: WindowFrame;
+  /** The bounds were given as numbers, so Spark names -1 "-1 FOLLOWING" and not "1 PRECEDING". */
+  readonly hasSignedBounds?: boolean;
 }
 
 export function splitOrder(syntax: Syntax): { input: Syntax; direction: Direction } {

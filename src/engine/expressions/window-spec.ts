@@ -42,7 +42,7 @@ export class WindowSpec {
     const isBound = (bound: number): boolean =>
       typeof bound === 'number' && (frame.unit === 'range' || Math.trunc(bound) === bound);
     if (isBound(frame.start) && isBound(frame.end))
-      return new WindowSpec({ ...this.syntax, frame });
+      return new WindowSpec({ ...this.syntax, frame, hasSignedBounds: true });
     throw invalidArgument(
       `A frame cannot run from ${frame.start} to ${frame.end}. Give whole numbers, or Window.unboundedPreceding and the like.`,
     );

@@ -12,17 +12,20 @@ export const row_number = define({
 export const rank = define({
   ...RANKING,
   name: 'rank',
+  format: () => 'RANK()',
   doc: 'The rank from 1, with gaps after ties.',
 });
 export const dense_rank = define({
   ...RANKING,
   name: 'dense_rank',
+  format: () => 'DENSE_RANK()',
   doc: 'The rank from 1, with no gaps.',
 });
 export const percent_rank = define({
   ...RANKING,
   returns: 'double',
   name: 'percent_rank',
+  format: () => 'PERCENT_RANK()',
   doc: 'The rank, scaled to run from 0 to 1.',
 });
 export const cume_dist = define({
@@ -51,6 +54,8 @@ const SHIFTING = {
     return [value, offset, ...fallback.map((arg) => castTo(arg, value.type))];
   },
   nullable: true,
+  format: ([value, offset, fallback = 'NULL']: string[], _: unknown, called: string) =>
+    `${called}(${value}, ${offset}, ${fallback})`,
 } as const;
 
 export const lag = define({

@@ -1,12 +1,10 @@
 import { isPositional, roleOf } from '../expressions/definitions.ts';
-import { refTo } from '../expressions/expr.ts';
-import type { Call, Expr, Field } from '../expressions/expr.ts';
+import type { Call, Expr } from '../expressions/expr.ts';
 import { generatedColumns } from '../expressions/generators.ts';
-import { printSyntax } from '../expressions/print.ts';
 import { passThrough, resolveNamed } from '../expressions/resolve.ts';
 import type { Named } from '../expressions/resolve.ts';
 import { lookUp, nameParts } from '../expressions/scope.ts';
-import { replaceSyntax, someSyntax } from '../expressions/syntax.ts';
+import { someSyntax } from '../expressions/syntax.ts';
 import type { Syntax } from '../expressions/syntax.ts';
 import { keepWhere } from '../logical/decorrelate/correlation.ts';
 import type { Plan } from '../logical/plan.ts';
@@ -40,34 +38,6 @@ function mustBeShared({ expr, field }: Named, later: readonly Syntax[]): boolean
   );
 }
 
-/** An item as its column's name shows it: with no tables before its names, and with each `*` spelt out. */
-function asNamed(syntax: Syntax, fields: readonly Field[]): Syntax {
-  const shown = (field: Field, text: string): Syntax => ({
-    kind: 'resolved',
-    expr: refTo(field),
-    text,
-  });
-  return replaceSyntax(syntax, (part) => {
-    const found = part.kind === 'name' ? lookUp(part.name, fields) : undefined;
-    if (found) return shown(found.field, [found.name, ...found.path].join('.'));
-    if (part.kind !== 'call' || !part.args.some(({ kind }) => kind === 'star')) return undefined;
-    const args = part.args.flatMap((arg) =>
-      arg.kind === 'star'
-        ? resolveNamed(arg, fields).map(({ field }) => shown(field, field.name))
-        : asNamed(arg, fields),
-    );
-    return { ...part, args };
-  });
-}
-
-function resolveItem(item: Syntax, fields: readonly Field[]): Named[] {
-  const columns = resolveNamed(item, fields);
-  const isComputed = ['call', 'cast', 'over'].includes(item.kind);
-  if (!isComputed || columns[0].field.name !== printSyntax(item)) return columns;
-  const [{ expr, field }] = columns;
-  return [{ expr, field: { ...field, name: printSyntax(asNamed(item, fields)) } }];
-}
-
 /** The select list, where an item may use the alias of an earlier one. */
 async function selectedColumns(
   { items: written, groupBy }: Select,
@@ -85,7 +55,7 @@ async function selectedColumns(
         ? { kind: 'alias', input: planned, name: nameParts(planned.name).at(-1) as string }
         : planned;
     const bound = scope.bindOuter(inputFirst(named, columns, fields));
-    for (const column of resolveItem(bound, fields)) {
+    for (const column of resolveNamed(bound, fields)) {
       if (groupBy || !mustBeShared(column, [...items.slice(i + 1), ...later])) {
         columns.push(column);
         continue;

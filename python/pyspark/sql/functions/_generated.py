@@ -88,7 +88,10 @@ CLOSE_GAPS: Final = {
     "try_make_timestamp_ntz",
 }
 
-# What such a None stands for, by the parameter's name, where the declaration has no default.
+# In these, every part that is left out is zero, which shows in the column's name.
+FILL_WITH_ZERO: Final = {"make_dt_interval", "make_interval", "try_make_interval"}
+
+# What a None before another argument stands for, where the declaration has no default.
 GAP_TEXTS: Final = {
     "upperChar": "X",
     "lowerChar": "x",
@@ -157,6 +160,8 @@ def _without_gaps(name: str, params: list[Param], args: list[Any]) -> list[Any]:
     """None stands for an optional argument that was left out."""
     if name in CLOSE_GAPS:
         return [arg for arg in args if arg is not None]
+    if name in FILL_WITH_ZERO:
+        return [0 if arg is None else arg for arg in args]
     while args and args[-1] is None and len(args) <= len(params):
         if not params[len(args) - 1]["optional"] or params[len(args) - 1]["repeats"]:
             break

@@ -145,10 +145,16 @@ def sum_distinct(col: ColumnOrName) -> Column:
     return _of_columns("sum_distinct", col)
 
 
-@offered("string_agg_distinct")
+@offered()
 def listagg_distinct(col: ColumnOrName, delimiter: Column | str | bytes | None = None) -> Column:
     """The different values, joined into one text."""
     return call("listagg_distinct", col, *([] if delimiter is None else [delimiter]))
+
+
+@offered()
+def string_agg_distinct(col: ColumnOrName, delimiter: Column | str | bytes | None = None) -> Column:
+    """The same as `listagg_distinct`."""
+    return call("string_agg_distinct", col, *([] if delimiter is None else [delimiter]))
 
 
 @offered()

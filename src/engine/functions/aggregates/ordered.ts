@@ -82,8 +82,8 @@ function valueAndDelimiter([value, given]: readonly Expr[]): Expr[] {
   ];
 }
 
-const printJoin = ([value, delimiter = 'NULL']: string[]): string =>
-  `listagg(${value}, ${delimiter})`;
+const printJoin = ([value, delimiter = 'NULL']: string[], _?: unknown, called = 'listagg'): string =>
+  `${called}(${value}, ${delimiter})`;
 
 const JOINING = ['col any', 'delimiter? =any'] as const;
 
@@ -108,7 +108,7 @@ export function listagg_distinct(col: ColumnOrName, delimiter?: ColumnOrValue): 
 }
 
 export function string_agg_distinct(col: ColumnOrName, delimiter?: ColumnOrValue): Column {
-  return listagg_distinct(col, delimiter);
+  return new Column({ ...(string_agg(col, delimiter).syntax as CallSyntax), distinct: true });
 }
 
 const listaggWithinGroup = withData<Directions>({

@@ -158,7 +158,7 @@ export const first = define({
   name: 'first',
   aliases: ['first_value'],
   doc: 'The value in the first row, which may be null unless `ignorenulls` is true.',
-  format: ([value]) => `first(${value})`,
+  format: ([value], _, called) => `${called}(${value})`,
   aggregate: byPosition(false),
 });
 
@@ -167,7 +167,7 @@ export const last = define({
   name: 'last',
   aliases: ['last_value'],
   doc: 'The value in the last row, which may be null unless `ignorenulls` is true.',
-  format: ([value]) => `last(${value})`,
+  format: ([value], _, called) => `${called}(${value})`,
   aggregate: byPosition(true),
 });
 
