@@ -43,12 +43,12 @@ def literal(value: Any) -> Remote:
     """The engine's column for a constant, or for a Column."""
     from pyspark.sql.column import Column
 
-    if isinstance(value, Column):
-        return value._remote
     if _is_enum(value):
         return literal(value.value)
     remote: Remote
-    if isinstance(value, (list, tuple)):
+    if isinstance(value, Column):
+        remote = value._remote
+    elif isinstance(value, (list, tuple)):
         if any(isinstance(item, Column) for item in value):
             raise PySparkValueError(
                 "A constant list cannot hold a Column. Use array() for that.", "COLUMN_IN_LIST"

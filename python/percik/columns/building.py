@@ -14,6 +14,7 @@ from pyspark.sql.types._atomic import EPOCH_ORDINAL
 
 from percik.columns import Batch, ColumnData
 from percik.columns.fitting import INTEGRAL_BITS, fitted, misfit
+from percik.columns.map_order import as_given_to_spark
 from percik.columns.timestamps import EXACT_LIMIT, stored_micros
 from percik.columns.validity import validity_of
 from percik.schemas import engine_type, is_vector
@@ -24,7 +25,7 @@ SEQUENCES: Final = {tuple, list, Row}
 
 def build_batch(rows: Sequence[Any], schema: StructType) -> Batch:
     """A row is a tuple, a list or a Row, read by position, or a dict or object, read by name."""
-    return {"length": len(rows), "columns": _members(rows, schema)}
+    return {"length": len(rows), "columns": _members(as_given_to_spark(rows, schema), schema)}
 
 
 def build_column(values: Sequence[Any], data_type: DataType) -> ColumnData:

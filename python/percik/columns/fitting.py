@@ -83,7 +83,7 @@ def _rule(data_type: DataType) -> tuple[type, Fit]:
     if isinstance(data_type, types.DateType):
         return date, _only(date)
     if isinstance(data_type, types.DatetimeType):
-        return datetime, _only(datetime)
+        return datetime, _moment
     if isinstance(data_type, types.DayTimeIntervalType):
         return timedelta, _only(timedelta)
     if isinstance(data_type, types.ArrayType):
@@ -113,6 +113,11 @@ def _exact_whole(value: float) -> int | None:
 
 def _decimal(value: object) -> Decimal:
     return Decimal(str(value))
+
+
+def _moment(value: object) -> datetime | None:
+    # The missing time of pandas is a datetime too, whose year is NaN.
+    return value if isinstance(value, datetime) and isinstance(value.year, int) else None
 
 
 def _bytes(value: object) -> bytes | None:

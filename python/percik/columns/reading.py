@@ -14,6 +14,7 @@ from pyspark.sql.types._atomic import EPOCH, EPOCH_ORDINAL
 from pyspark.sql.types._row import make_rows
 
 from percik.columns import Batch, ColumnData
+from percik.columns.map_order import as_collected
 from percik.columns.timestamps import EXACT_LIMIT, micros_of
 from percik.columns.validity import null_rows
 
@@ -22,7 +23,7 @@ WIDE_DECIMAL_BYTES: Final = 16
 
 
 def read_rows(batch: Batch, schema: StructType) -> list[Row]:
-    return _rows(batch["columns"], schema, batch["length"], [])
+    return as_collected(_rows(batch["columns"], schema, batch["length"], []), schema)
 
 
 def read_column(column: ColumnData, data_type: DataType) -> list[Any]:

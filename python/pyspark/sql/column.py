@@ -26,7 +26,7 @@ class Column:
     __array_ufunc__ = None
 
     def __init__(self, remote: Remote) -> None:
-        self._remote: Remote = remote
+        self._remote = remote
 
     def _call(self, method: str, *values: object) -> "Column":
         return Column(self._remote.call(method, *map(operand, values)))

@@ -13,7 +13,14 @@ import { printSyntax } from './print.ts';
 import { isOfTable, lookUp, nameParts, unknownColumn } from './scope.ts';
 import { expressionTooLarge, shallow } from './shallow.ts';
 import { withoutNames } from './star-except.ts';
-import { BARE_CALL, foldSyntax, memberNameOf, replaceSyntax, splitOrder, syntaxChildren } from './syntax.ts';
+import {
+  BARE_CALL,
+  foldSyntax,
+  memberNameOf,
+  replaceSyntax,
+  splitOrder,
+  syntaxChildren,
+} from './syntax.ts';
 import type { CallSyntax, StarSyntax, Syntax } from './syntax.ts';
 import { overWindow } from './window.ts';
 
@@ -251,7 +258,11 @@ function asNamed(syntax: Syntax, fields: readonly Field[]): Syntax {
     if (part.kind !== 'call' || !part.args.some(({ kind }) => kind === 'star')) return undefined;
     const args = part.args.flatMap((arg): Syntax | Syntax[] =>
       arg.kind === 'star'
-        ? starColumns(arg, fields).map(({ expr, field }) => ({ kind: 'resolved', expr, text: field.name }))
+        ? starColumns(arg, fields).map(({ expr, field }) => ({
+            kind: 'resolved',
+            expr,
+            text: field.name,
+          }))
         : asNamed(arg, fields),
     );
     return { ...part, args };

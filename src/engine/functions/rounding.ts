@@ -161,7 +161,8 @@ function toWhole(mode: 'floor' | 'ceil'): Omit<Definition, 'name' | 'params' | '
       return decimalParts(type).scale === 0 && args.length === 1 ? type : roundedType(args);
     },
     nullable: true,
-    format: (args, _, called) => printedAs(args.length > 1 || called !== mode ? called : mode.toUpperCase())(args),
+    format: (args, _, called) =>
+      printedAs(args.length > 1 || called !== mode ? called : mode.toUpperCase())(args),
     evaluate: (call, frame) => (call.args[0].type === 'double' ? inexact : exact)(call, frame),
   };
 }

@@ -9,6 +9,12 @@ import { formatValue } from '../../engine/types/values/format.ts';
 
 type Describe = (inner: Syntax) => string;
 
+const SPARK_NAMES = new Map([
+  ['not', '!'],
+  ['isnull', 'isNull'],
+  ['isnotnull', 'isNotNull'],
+]);
+
 /** The engine's own form of one part, around the descriptions of those within it. */
 function printAround(part: Syntax, describe: Describe): string {
   const expr = literal(null, 'void');
@@ -30,7 +36,7 @@ function describeCall(call: CallSyntax, describe: Describe): string {
   if (name === 'and' || name === 'or')
     return args.map(describe).reduce((left, right) => `${name}(${left}, ${right})`);
   const prefix = distinct ? 'DISTINCT ' : '';
-  return `${name === 'not' ? '!' : name}(${prefix}${args.map(describe).join(', ')})`;
+  return `${SPARK_NAMES.get(name) ?? name}(${prefix}${args.map(describe).join(', ')})`;
 }
 
 function describePart(part: Syntax, describe: Describe): string {

@@ -1,5 +1,6 @@
 """The engine's functions: what it declares of them, and how they are called."""
 
+import builtins
 from collections.abc import Callable
 from functools import cache
 from typing import Any, Final, TypedDict
@@ -74,8 +75,6 @@ def column_or_name(function: str, param: str, value: object) -> Column | str:
     if isinstance(value, (Column, str)):
         return value
     require_driver(function)
-    import builtins
-
     advice = (
         f" (Python's own {function} is builtins.{function})" if hasattr(builtins, function) else ""
     )

@@ -6,6 +6,8 @@ from typing import Any, Final
 from pyspark.sql.functions import _generated, _written
 from pyspark.sql.functions._calls import declarations
 
+from percik.lacking import Advice
+
 # Programs rely on a star import for these, which older versions of PySpark gave them.
 IMPORTED: Final = {
     "ArrayType": "pyspark.sql.types",
@@ -18,6 +20,19 @@ IMPORTED: Final = {
     "UserDefinedFunction": "pyspark.sql.udf",
     "pandas_udf": "pyspark.sql.pandas.functions",
     "udf": "pyspark.sql.udf",
+}
+
+LACKING: Final[Advice] = {
+    ("ArrowUDFType",): "Use pandas_udf, or udf.",
+    (
+        "AnalyzeArgument",
+        "AnalyzeResult",
+        "OrderingColumn",
+        "PartitioningColumn",
+        "SelectedColumn",
+        "SkipRestOfInputTableException",
+        "UserDefinedTableFunction",
+    ): "It has no table functions in Python. Return an array from a UDF, and explode it.",
 }
 
 # A star import leaves these out, since they would hide Python's own.
@@ -55,14 +70,16 @@ def star_names() -> list[str]:
     return [name for name in all_names() if name not in UNSTARRED]
 
 
+def has_member(name: str) -> bool:
+    if name in IMPORTED or name in _written.FUNCTIONS:
+        return True
+    if name.startswith("_") or name in ONLY_IN_SQL:
+        return False
+    # An executor knows no declarations, so it takes any name on trust.
+    return name in declarations() or not declarations()
+
+
 def member_named(name: str) -> Any:
     if name in IMPORTED:
         return getattr(import_module(IMPORTED[name]), name)
-    if name in _written.FUNCTIONS:
-        return _written.FUNCTIONS[name]
-    if not name.startswith("_") and name not in ONLY_IN_SQL:
-        declared = declarations()
-        # An executor knows no declarations, so it takes any name on trust.
-        if name in declared or not declared:
-            return _generated.function_named(name)
-    raise AttributeError(f"module 'pyspark.sql.functions' has no attribute {name!r}")
+    return _written.FUNCTIONS.get(name) or _generated.function_named(name)

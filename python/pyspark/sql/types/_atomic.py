@@ -10,6 +10,7 @@ EPOCH: Final = datetime(1970, 1, 1)
 EPOCH_ORDINAL: Final = EPOCH.toordinal()
 MICROSECOND: Final = timedelta(microseconds=1)
 DEFAULT_COLLATION: Final = "UTF8_BINARY"
+NO_COLLATIONS: Final = "To ignore case, compare and sort by lower() of the text."
 
 
 class DataTypeSingleton(type):
@@ -113,7 +114,7 @@ class StringType(AtomicType):
 
     def __init__(self, collation: str = DEFAULT_COLLATION) -> None:
         if collation != DEFAULT_COLLATION:
-            raise lacking("collations", "Compare and sort by lower() of the text.")
+            raise lacking("collations", NO_COLLATIONS)
         self.collation = collation
 
     def isUTF8BinaryCollation(self) -> bool:

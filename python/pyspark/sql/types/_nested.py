@@ -2,11 +2,13 @@ from collections.abc import Iterator
 from typing import Any, NoReturn, overload
 
 from pyspark.errors import PySparkIndexError, PySparkKeyError, PySparkTypeError, PySparkValueError
+from pyspark.sql.types._atomic import NO_COLLATIONS
 from pyspark.sql.types._base import DataType, UserDefinedType
 from pyspark.sql.types._json import _parse_datatype_json_value
 from pyspark.sql.types._row import Row, _create_row
 
 from percik.arguments import wrong_type
+from percik.lacking import lacking
 
 
 def _checked(name: str, data_type: DataType) -> DataType:
@@ -15,6 +17,11 @@ def _checked(name: str, data_type: DataType) -> DataType:
     raise AssertionError(
         f"{name} is {data_type!r}, but must be a type, such as StringType() with its brackets."
     )
+
+
+def _refuse_collations(collations: dict[str, str] | None) -> None:
+    if collations:
+        raise lacking("collations", NO_COLLATIONS)
 
 
 def _nullable(data_type: DataType) -> DataType:
@@ -47,7 +54,10 @@ class ArrayType(DataType):
         }
 
     @classmethod
-    def fromJson(cls, json: dict[str, Any]) -> "ArrayType":
+    def fromJson(
+        cls, json: dict[str, Any], fieldPath: str = "", collationsMap: dict[str, str] | None = None
+    ) -> "ArrayType":
+        _refuse_collations(collationsMap)
         return ArrayType(_parse_datatype_json_value(json["elementType"]), json["containsNull"])
 
     def needConversion(self) -> bool:
@@ -89,7 +99,10 @@ class MapType(DataType):
         }
 
     @classmethod
-    def fromJson(cls, json: dict[str, Any]) -> "MapType":
+    def fromJson(
+        cls, json: dict[str, Any], fieldPath: str = "", collationsMap: dict[str, str] | None = None
+    ) -> "MapType":
+        _refuse_collations(collationsMap)
         return MapType(
             _parse_datatype_json_value(json["keyType"]),
             _parse_datatype_json_value(json["valueType"]),

@@ -82,8 +82,11 @@ function valueAndDelimiter([value, given]: readonly Expr[]): Expr[] {
   ];
 }
 
-const printJoin = ([value, delimiter = 'NULL']: string[], _?: unknown, called = 'listagg'): string =>
-  `${called}(${value}, ${delimiter})`;
+const printJoin = (
+  [value, delimiter = 'NULL']: string[],
+  _?: unknown,
+  called = 'listagg',
+): string => `${called}(${value}, ${delimiter})`;
 
 const JOINING = ['col any', 'delimiter? =any'] as const;
 
