@@ -40,11 +40,6 @@ const PARAMS: readonly Missing[] = [
     instead: ONLY_TUNES,
   },
   {
-    of: /Classifier$|^Logistic|^NaiveBayes/,
-    names: ['thresholds'],
-    instead: 'Compare the probabilities yourself, with getItem.',
-  },
-  {
     of: /^Logistic/,
     names: [
       'lowerBoundsOnCoefficients',
@@ -60,27 +55,18 @@ const PARAMS: readonly Missing[] = [
     instead: 'The loss is the squared error.',
   },
   { of: TREES, names: ['minWeightFractionPerNode'], instead: 'Use minInstancesPerNode.' },
-  { of: TREES, names: ['leafCol'], instead: 'toDebugString shows the leaves.' },
   { of: /(Tree|Forest)Classifier/, names: ['pruneTree'], instead: 'Trees are always pruned.' },
-  { of: /TreeRegressor/, names: ['varianceCol'], instead: "rootNode has each node's impurity." },
   {
     of: /^GBT/,
     names: ['validationIndicatorCol', 'validationTol'],
     instead: 'Choose maxIter with TrainValidationSplit.',
   },
-  { of: /^KMeans|^ClusteringEvaluator/, names: ['weightCol'], instead: 'Repeat the heavier rows.' },
-  { of: /^Multiclass/, names: ['eps', 'probabilityCol'], instead: 'It has no logLoss.' },
+  { of: /^ClusteringEvaluator/, names: ['weightCol'], instead: 'Repeat the heavier rows.' },
   { of: /^StopWords/, names: ['locale'], instead: 'Give the words in lower case.' },
   { of: /^CrossValidator/, names: ['foldCol'], instead: 'Folds are drawn from the seed.' },
 ];
 
 const MODEL_METHODS: readonly Missing[] = [
-  {
-    of: /Classifier$|^Logistic|^NaiveBayes|^LinearSVC/,
-    names: ['predictRaw', 'predictProbability'],
-    instead: 'Give transform a table of one row.',
-  },
-  { of: TREES, names: ['predictLeaf'], instead: 'toDebugString shows the leaves.' },
   { of: /^GBT/, names: ['evaluateEachIteration'], instead: 'Try each maxIter in a grid.' },
 ];
 

@@ -188,7 +188,6 @@ describe("Spark ML's format", () => {
       );
     const refusals = [
       [saved({ class: 'a.DistributedLDAModel' }), /DistributedLDAModel/],
-      [saved({ class: 'a.NaiveBayesModel', paramMap: { thresholds: [1, 2] } }), /thresholds/],
       [saved({ class: 'a.KMeansModel' }), /lacks some of its files/],
       [zipOf({ 'a.txt': new Blob(['a']) }, 'other'), /no metadata/],
       [new Blob(['PK and no more']), /damaged/],

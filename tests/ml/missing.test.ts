@@ -12,10 +12,10 @@ test('a class that only Spark has says so', async () => {
 
 test('so does a parameter, however it is reached', async () => {
   const regression = new ml.LogisticRegression();
-  await lacks(() => new ml.KMeans({ weightCol: 'w' }), 'KMeans.weightCol');
-  await lacks(() => regression.setThresholds([0.3, 0.7]), 'LogisticRegression.setThresholds');
+  await lacks(() => new ml.LinearRegression({ loss: 'huber' }), 'LinearRegression.loss');
+  await lacks(() => regression.setMaxBlockSizeInMB(1), 'LogisticRegression.setMaxBlockSizeInMB');
   await lacks(() => regression.aggregationDepth, 'LogisticRegression.aggregationDepth');
-  expect(regression.hasParam('thresholds')).toBe(false);
+  expect(regression.hasParam('aggregationDepth')).toBe(false);
 });
 
 test('a parameter of another stage is a mistake', () =>

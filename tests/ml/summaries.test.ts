@@ -30,7 +30,6 @@ test('a loaded model keeps its history, and is judged on rows that it is given',
   expect(loaded.summary.objectiveHistory).toEqual(model.summary.objectiveHistory);
   await expectError(() => loaded.summary.accuracy, 'INVALID_MODEL', /was loaded.*evaluate/);
   expect(await (await loaded.evaluate(df)).accuracy).toBe(await model.summary.accuracy);
-  await expectError(() => loaded.predictRaw, 'UNSUPPORTED_FEATURE', /does not have .*predictRaw/);
   await expectError(() => loaded.evaluate(df.limit(0)), 'EMPTY_DATA');
 });
 

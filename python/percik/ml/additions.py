@@ -62,6 +62,49 @@ class LinearRegressionModel:
         return 1.0
 
 
+class LogisticRegression:
+    """`threshold` and `thresholds` say the same of two classes, so each stands for the other."""
+
+    def setThreshold(self: Any, value: float) -> Any:
+        """The probability above which a binary model predicts 1."""
+        self.clear(self.thresholds)
+        return self._set(threshold=value)
+
+    def setThresholds(self: Any, value: list[float]) -> Any:
+        """What each class's probability is divided by."""
+        self.clear(self.threshold)
+        return self._set(thresholds=value)
+
+    def getThreshold(self: Any) -> Any:
+        if not self.isSet("thresholds"):
+            return self.getOrDefault("threshold")
+        thresholds = self.getOrDefault("thresholds")
+        if len(thresholds) != 2:
+            raise ValueError("Only a model of two classes has one threshold. Use getThresholds.")
+        return 1 / (1 + thresholds[0] / thresholds[1])
+
+    def getThresholds(self: Any) -> Any:
+        if self.isSet("threshold") and not self.isSet("thresholds"):
+            return [1 - self.getThreshold(), self.getThreshold()]
+        return self.getOrDefault("thresholds")
+
+
+class RFormulaModel:
+    def __repr__(self: Any) -> str:
+        return f"RFormulaModel: uid={self.uid}, resolvedFormula={self._resolved()}"
+
+    def __str__(self: Any) -> str:
+        return f"RFormulaModel({self._resolved()}) (uid={self.uid})"
+
+    def _resolved(self: Any) -> str:
+        formula = self._remote.get("state")
+        terms = [it[0] if len(it) == 1 else "{" + ",".join(it) + "}" for it in formula["terms"]]
+        return (
+            f"ResolvedRFormula(label={formula['label']}, terms=[{','.join(terms)}], "
+            f"hasIntercept={str(formula['hasIntercept']).lower()})"
+        )
+
+
 class RFormula:
     def __str__(self: Any) -> str:
         formula = self.getFormula() if self.isDefined("formula") else ""
@@ -111,7 +154,10 @@ ADDITIONS: Final[dict[str, type]] = {
     "ImputerModel": ImputerModel,
     "KMeansModel": KMeansModel,
     "LinearRegressionModel": LinearRegressionModel,
+    "LogisticRegression": LogisticRegression,
+    "LogisticRegressionModel": LogisticRegression,
     "RFormula": RFormula,
+    "RFormulaModel": RFormulaModel,
     "RandomForestClassificationModel": Ensemble,
     "RandomForestRegressionModel": Ensemble,
     "StopWordsRemover": StopWordsRemover,

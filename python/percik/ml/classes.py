@@ -24,18 +24,15 @@ LACKING_DEFAULTS: Final = {
     "blockSize": 4096,
     "cacheNodeIds": False,
     "checkpointInterval": 10,
-    "eps": 1e-15,
     "epsilon": 1.35,
     "finalStorageLevel": "MEMORY_AND_DISK",
     "intermediateStorageLevel": "MEMORY_AND_DISK",
-    "leafCol": "",
     "locale": "en_US",
     "loss": "squaredError",
     "maxBlockSizeInMB": 0.0,
     "maxMemoryInMB": 256,
     "minWeightFractionPerNode": 0.0,
     "numItemBlocks": 10,
-    "probabilityCol": "probability",
     "pruneTree": True,
     "solver": "auto",
     "validationTol": 0.01,
@@ -90,6 +87,9 @@ def class_named(kind: str) -> Any:
         for spec in specs
         if spec["name"] in params
     }
+    if "leafCol" in defaults:
+        # Spark's way to say that there is none.
+        defaults["leafCol"] = ""
     namespace: dict[str, object] = {
         "__module__": f"pyspark.{declaration['sparkPackage'] or 'ml.feature'}",
         "__doc__": "\n".join(f"{name}: {params[name].doc}" for name in sorted(params)),

@@ -11,6 +11,11 @@ DOUBLE_BYTES: Final = 8
 INDEX_BYTES: Final = 4
 
 
+# A matrix from a model has a number for `isTransposed`, and prints it so.
+BY_COLUMNS: Final[Any] = 0
+BY_ROWS: Final[Any] = 1
+
+
 def sparse(vector: Vector) -> SparseVector:
     return SparseVector(len(vector), vector._nonzeros())
 
@@ -21,7 +26,11 @@ def smallest(vector: Vector) -> Vector:
 
 def by_rows(matrix: DenseMatrix) -> DenseMatrix:
     values = [value for row in matrix._rows() for value in row]
-    return DenseMatrix(matrix.numRows, matrix.numCols, values, isTransposed=True)
+    return DenseMatrix(matrix.numRows, matrix.numCols, values, BY_ROWS)
+
+
+def by_columns(matrix: DenseMatrix) -> DenseMatrix:
+    return DenseMatrix(matrix.numRows, matrix.numCols, matrix._values, BY_COLUMNS)
 
 
 def _is_smaller_sparse(values: Any, lines: int) -> bool:
@@ -40,12 +49,13 @@ def _coefficient_matrix(model: Any, matrix: DenseMatrix) -> Matrix:
     if 1 < rows >= columns:
         return matrix.toSparse()
     turned = DenseMatrix(columns, rows, dense._values).toSparse()
-    return SparseMatrix(rows, columns, turned._starts, turned._indices, turned._values, True)
+    return SparseMatrix(rows, columns, turned._starts, turned._indices, turned._values, BY_ROWS)
 
 
 def _coefficients(model: Any, vector: Vector) -> Vector:
-    is_compressed = model._kind == "LogisticRegressionModel"
-    return sparse(vector) if is_compressed and _is_smaller_sparse(vector._values, 1) else vector
+    if model._kind != "LogisticRegressionModel":
+        return smallest(vector)
+    return sparse(vector) if _is_smaller_sparse(vector._values, 1) else vector
 
 
 SMALLEST: Final = (
@@ -64,6 +74,8 @@ FINISHES: Final[dict[str, Callable[[Any, Any], Any]]] = {
     "coefficientMatrix": _coefficient_matrix,
     "coefficients": _coefficients,
     "featureImportances": lambda _, vector: sparse(vector),
-    "sigma": lambda _, matrix: by_rows(matrix) if matrix.numRows else matrix,
+    "pc": lambda _, matrix: by_columns(matrix),
+    "sigma": lambda _, matrix: by_rows(matrix) if matrix.numRows else by_columns(matrix),
     "theta": lambda _, matrix: by_rows(matrix),
+    "topicsMatrix": lambda _, matrix: by_columns(matrix),
 }

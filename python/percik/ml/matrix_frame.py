@@ -19,6 +19,9 @@ class MatrixFrame(DataFrame):
     def schema(self) -> StructType:
         return StructType([StructField(self._name, MatrixUDT(), False)])
 
+    def printSchema(self, level: int | None = None) -> None:
+        print(self.schema.treeString())
+
     def collect(self) -> list[Row]:
         return [Row(**{self._name: self._matrix})]
 

@@ -69,7 +69,7 @@ def _debug_string(model: Any, text: str) -> str:
 def _gaussians(model: Any, gaussians: list[dict[str, Any]]) -> list[Any]:
     from pyspark.ml.stat import MultivariateGaussian
 
-    return [MultivariateGaussian(**gaussian) for gaussian in gaussians]
+    return [MultivariateGaussian(it["mean"], compression.by_columns(it["cov"])) for it in gaussians]
 
 
 def _prediction(model: Any, prediction: float) -> float:

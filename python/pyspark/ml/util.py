@@ -4,6 +4,8 @@ import os
 from types import GenericAlias
 from typing import Any, Self
 
+from percik.lacking import lacking
+
 
 class Identifiable:
     """Has a `uid`, which tells it from others of its class."""
@@ -53,6 +55,12 @@ class MLWriter(BaseReadWrite):
 
     def option(self, key: str, value: Any) -> Self:
         self.optionMap[key.lower()] = str(value)
+        return self
+
+    def format(self, source: str) -> Self:
+        """Only Spark's own format, "internal", can be written."""
+        if source.lower() != "internal":
+            raise lacking(f"the model format {source}", "Leave format out, to save as Spark does.")
         return self
 
     def save(self, path: str) -> None:

@@ -29,12 +29,6 @@ type Restorable = new (params: object, state: unknown, session: Session) => Para
 
 const MOST_UNPACKED_BYTES = 2 ** 30;
 
-/** Spark's parameters that change a prediction and that we lack, each with the value that changes nothing. */
-const UNSUPPORTED: Readonly<Record<string, unknown>> = {
-  thresholds: undefined,
-  leafCol: '',
-};
-
 /** The stages of a formula's pipeline that only keep Spark's own notes on columns, or drop those that it added. */
 const BOOKKEEPING = /\.(VectorSizeHint|VectorAttributeRewriter|ColumnPruner)$/;
 
@@ -112,11 +106,6 @@ class SavedModel {
     metadata: Metadata,
   ): Promise<Params> {
     const given = { ...metadata.defaultParamMap, ...metadata.paramMap };
-    const stray = Object.keys(UNSUPPORTED).find(
-      (name) => name in given && !(name in specsOf(Class)) && given[name] !== UNSUPPORTED[name],
-    );
-    if (stray)
-      this.#refuse(`sets ${stray} of its ${kind}, which Percik lacks. Save it without that`);
     if (given.scalingVec) given.scalingVec = vectorIn(given.scalingVec);
     // Spark gives this a default even where it is not used.
     if (given.outputCols) delete given.outputCol;

@@ -6,7 +6,7 @@ import type { Declaration } from '../declaration.ts';
 import { DeclaredEstimator } from '../roles/estimator.ts';
 import { fitForest, DeclaredTreeModel } from '../tree/models.ts';
 import { classImpurity, ONE_TREE, TREE_PARAMS } from '../tree/params.ts';
-import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne } from './classifier.ts';
+import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne, probabilitiesOfOne, scoresOfOne } from './classifier.ts';
 
 const PARAMS = { ...CLASSIFIER_PARAMS, ...TREE_PARAMS, impurity: classImpurity };
 
@@ -43,10 +43,18 @@ export class DecisionTreeClassificationModel extends DeclaredTreeModel<
   }
 
   protected applyTo(dataset: DataFrame): DataFrame {
-    return classify(this, dataset, this.scorer('counts'), { link: 'shares' });
+    return this.withLeaves(classify(this, dataset, this.scorer('counts'), { link: 'shares' }));
   }
 
   predict(features: Vector): number {
-    return classifyOne(features, this.scorer('counts'), {});
+    return classifyOne(this, features, this.scorer('counts'), { link: 'shares' });
+  }
+
+  predictRaw(features: Vector): Vector {
+    return scoresOfOne(features, this.scorer('counts'));
+  }
+
+  predictProbability(features: Vector): Vector {
+    return probabilitiesOfOne(features, this.scorer('counts'), { link: 'shares' });
   }
 }

@@ -8,7 +8,7 @@ import type { Declaration } from '../declaration.ts';
 import { DeclaredEstimator } from '../roles/estimator.ts';
 import { DeclaredEnsembleModel, fitBoosted } from '../tree/models.ts';
 import { BOOSTING_PARAMS } from '../tree/params.ts';
-import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne } from './classifier.ts';
+import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne, probabilitiesOfOne, scoresOfOne } from './classifier.ts';
 
 const PARAMS = {
   ...CLASSIFIER_PARAMS,
@@ -50,10 +50,18 @@ export class GBTClassificationModel extends DeclaredEnsembleModel<typeof GBTClas
   }
 
   protected applyTo(dataset: DataFrame): DataFrame {
-    return classify(this, dataset, this.scorer('margin'), { link: 'boosted' });
+    return this.withLeaves(classify(this, dataset, this.scorer('margin'), { link: 'boosted' }));
   }
 
   predict(features: Vector): number {
-    return classifyOne(features, this.scorer('margin'), {});
+    return classifyOne(this, features, this.scorer('margin'), { link: 'boosted' });
+  }
+
+  predictRaw(features: Vector): Vector {
+    return scoresOfOne(features, this.scorer('margin'));
+  }
+
+  predictProbability(features: Vector): Vector {
+    return probabilitiesOfOne(features, this.scorer('margin'), { link: 'boosted' });
   }
 }

@@ -23,7 +23,7 @@ import {
   ClassificationTrainingSummary,
 } from '../summaries/classification.ts';
 import { evaluated } from '../summaries/model-summary.ts';
-import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne } from './classifier.ts';
+import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne, probabilitiesOfOne, scoresOfOne } from './classifier.ts';
 import type { ClassifierRoles, Decision } from './classifier.ts';
 import { surveyClasses } from './linear-classes.ts';
 
@@ -162,7 +162,15 @@ export class LogisticRegressionModel extends DeclaredModel<typeof LogisticRegres
   }
 
   predict(features: Vector): number {
-    return classifyOne(features, linearScorer(this, this.state, 'classes'), this.#decision());
+    return classifyOne(this, features, linearScorer(this, this.state, 'classes'), this.#decision());
+  }
+
+  predictRaw(features: Vector): Vector {
+    return scoresOfOne(features, linearScorer(this, this.state, 'classes'));
+  }
+
+  predictProbability(features: Vector): Vector {
+    return probabilitiesOfOne(features, linearScorer(this, this.state, 'classes'), this.#decision());
   }
 
   #decision(): Decision {

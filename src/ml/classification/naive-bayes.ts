@@ -15,7 +15,7 @@ import type { Scorer } from '../scorer.ts';
 import { modelOf } from '../declaration.ts';
 import type { Declaration } from '../declaration.ts';
 import { DeclaredEstimator } from '../roles/estimator.ts';
-import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne } from './classifier.ts';
+import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne, probabilitiesOfOne, scoresOfOne } from './classifier.ts';
 import { checkValues, trainBayes } from './naive-bayes-training.ts';
 import type { BayesFit, BayesType } from './naive-bayes-training.ts';
 
@@ -130,7 +130,15 @@ export class NaiveBayesModel extends DeclaredModel<typeof NaiveBayes.specs> {
   }
 
   predict(features: Vector): number {
-    return classifyOne(features, this.#scorer(), {});
+    return classifyOne(this, features, this.#scorer(), { link: 'softmax' });
+  }
+
+  predictRaw(features: Vector): Vector {
+    return scoresOfOne(features, this.#scorer());
+  }
+
+  predictProbability(features: Vector): Vector {
+    return probabilitiesOfOne(features, this.#scorer(), { link: 'softmax' });
   }
 
   #scorer(): Scorer {

@@ -13,7 +13,7 @@ import {
 import { evaluated } from '../summaries/model-summary.ts';
 import { DeclaredEnsembleModel, fitForest } from '../tree/models.ts';
 import { classImpurity, FOREST_PARAMS } from '../tree/params.ts';
-import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne } from './classifier.ts';
+import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne, probabilitiesOfOne, scoresOfOne } from './classifier.ts';
 import { DecisionTreeClassificationModel } from './decision-tree.ts';
 
 const PARAMS = { ...CLASSIFIER_PARAMS, ...FOREST_PARAMS, impurity: classImpurity };
@@ -70,10 +70,18 @@ export class RandomForestClassificationModel extends DeclaredEnsembleModel<
   }
 
   protected applyTo(dataset: DataFrame): DataFrame {
-    return classify(this, dataset, this.scorer('shares'), { link: 'shares' });
+    return this.withLeaves(classify(this, dataset, this.scorer('shares'), { link: 'shares' }));
   }
 
   predict(features: Vector): number {
-    return classifyOne(features, this.scorer('shares'), {});
+    return classifyOne(this, features, this.scorer('shares'), { link: 'shares' });
+  }
+
+  predictRaw(features: Vector): Vector {
+    return scoresOfOne(features, this.scorer('shares'));
+  }
+
+  predictProbability(features: Vector): Vector {
+    return probabilitiesOfOne(features, this.scorer('shares'), { link: 'shares' });
   }
 }

@@ -1,7 +1,7 @@
 import type { VectorColumn } from '../../engine/columns/column.ts';
 import { denseVectorColumn } from '../../engine/columns/column.ts';
 import { rowsWhere, take } from '../../engine/columns/take.ts';
-import { denseValues } from '../../engine/columns/vector-rows.ts';
+import { denseBlocks, denseValues } from '../../engine/columns/vector-rows.ts';
 import type { Dataset } from '../../engine/runtime/dataset.ts';
 import type { Job } from '../../engine/runtime/program.ts';
 import { defineStep } from '../../engine/runtime/step.ts';
@@ -12,7 +12,7 @@ import { rddSample } from '../../engine/compute/random/rdd-sample.ts';
 import { XorShiftRandom } from '../../engine/compute/random/xorshift.ts';
 import type { Instances } from '../instances.ts';
 import { addScaled, sumOf } from '../optimize/vector-math.ts';
-import { directionOf } from './directions.ts';
+import { directionOf, directionsOf } from './directions.ts';
 
 // The first centres, drawn as Spark draws them.
 
@@ -79,6 +79,28 @@ export const sumByCentre = defineStep(
   { fresh: true },
 );
 
+/** As `sumByCentre`, with each row counted by its weight. */
+export const weighByCentre = defineStep(
+  'assign weighted rows to centres',
+  (
+    [{ features, weights }, points]: readonly [Instances, Points],
+    { centres, size, isCosine }: { centres: Float64Array; size: number; isCosine?: boolean },
+  ) => {
+    const { indices, distances } = points.nearest(centres);
+    const sums = new Float64Array((centres.length / size) * (size + 2));
+    for (const { start, values } of denseBlocks(isCosine ? directionsOf(features) : features)) {
+      for (let at = 0, row = start; at < values.length; at += size, row++) {
+        const weight = weights?.[row] ?? 1;
+        const own = indices[row] * (size + 2);
+        for (let j = 0; j < size; j++) sums[own + j] += weight * values[at + j];
+        sums[own + size] += weight * distances[row];
+        sums[own + size + 1] += weight;
+      }
+    }
+    return sums;
+  },
+);
+
 export interface Assignment {
   /** The mean of each centre's rows. A centre with none stays where it is. */
   readonly means: Float64Array[];
@@ -90,9 +112,15 @@ export interface Assignment {
 export async function assign(
   clustering: Clustering,
   centres: readonly Float64Array[],
+  isWeighted = false,
 ): Promise<Assignment> {
-  const { job, clouds, size, isCosine } = clustering;
-  const parts = await job.collect(clouds.map(sumByCentre, forClouds(clustering, centres)));
+  const { job, instances, clouds, size, isCosine } = clustering;
+  const given = forClouds(clustering, centres);
+  const parts = await job.collect(
+    isWeighted
+      ? instances.zip(clouds).map(weighByCentre, { centres: given, size, isCosine })
+      : clouds.map(sumByCentre, given),
+  );
   const all = parts.reduce((total, part) => addScaled(total, 1, part));
   const sums = centres.map((_, i) => all.subarray(i * (size + 2), (i + 1) * (size + 2)));
   const sizes = sums.map((own) => own[size + 1]);

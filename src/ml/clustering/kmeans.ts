@@ -23,7 +23,7 @@ import { lateProgram } from '../late-program.ts';
 import { birthOf } from '../lineage.ts';
 import { convergenceWarnings, DeclaredModel } from '../model.ts';
 import { addScaled, dot, norm, sumOf } from '../optimize/vector-math.ts';
-import { choice, featuresCol, predictionCol, real, seed, whole } from '../params.ts';
+import { choice, featuresCol, predictionCol, real, seed, weightCol, whole } from '../params.ts';
 import type { Values } from '../params.ts';
 import { addColumn, checkNewColumns, inputColumn } from '../schema.ts';
 import { modelOf } from '../declaration.ts';
@@ -39,6 +39,7 @@ const PARAMS = {
   featuresCol,
   predictionCol,
   seed,
+  weightCol,
   k: whole(2, 'The number of clusters.', { least: 2 }),
   initMode: choice(['k-means||', 'random'], 'How the first centres are chosen.'),
   initSteps: whole(2, 'The rounds of k-means||.', { least: 1 }),
@@ -127,7 +128,7 @@ export const train = defineProgram(
     let [trainingCost, isMoving] = [0, true];
     for (; isMoving && centerHistory.length <= maxIter; centerHistory.push(centres)) {
       job.expect(0.3 + (0.7 * centerHistory.length) / maxIter, `Iteration ${centerHistory.length}`);
-      const { means, cost } = await assign(clustering, centres);
+      const { means, cost } = await assign(clustering, centres, roles.weightCol !== undefined);
       isMoving = means.some((mean, i) => distanceBetween(mean, centres[i], isCosine) > tol);
       [centres, trainingCost] = [means, isCosine ? cost / 2 : cost];
     }
@@ -154,7 +155,7 @@ export class KMeans extends DeclaredEstimator<typeof KMeans.specs, KMeansModel> 
 
   protected async train(dataset: DataFrame, options?: JobOptions): Promise<KMeansModel> {
     const { params } = this;
-    const roles = { stage: this.kind, featuresCol: params.featuresCol };
+    const roles = { stage: this.kind, featuresCol: params.featuresCol, weightCol: params.weightCol };
     checkNewColumns(this.kind, dataset, [params.predictionCol]);
     return this.fitted(
       await selectInstances(dataset, roles).run(train, { roles, params }, options),

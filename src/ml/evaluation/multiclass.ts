@@ -145,11 +145,13 @@ const PARAMS = {
   weightCol,
   predictionCol: column('prediction', 'The prediction.'),
   metricName: choice(
-    Object.keys(MEASURES) as (keyof typeof MEASURES)[],
+    [...(Object.keys(MEASURES) as (keyof typeof MEASURES)[]), 'logLoss'],
     'The measure. `f1` is weighted by support.',
   ),
   metricLabel: real(0, 'The class that a measure "ByLabel" is of.', { least: 0 }),
   beta: real(1, 'How much more recall counts than precision in an F-measure.', { least: 0 }),
+  probabilityCol: column('probability', "Each class's probability, for `logLoss`."),
+  eps: real(1e-15, 'How near to 0 or 1 `logLoss` lets a probability come.', { least: 0, most: 0.5 }),
 };
 
 export class MulticlassClassificationEvaluator extends DeclaredEvaluator<
@@ -164,6 +166,7 @@ export class MulticlassClassificationEvaluator extends DeclaredEvaluator<
 
   protected async measure(dataset: DataFrame, options?: JobOptions): Promise<number> {
     const { params } = this;
+    if (params.metricName === 'logLoss') return this.#logLoss(dataset, options);
     const measure: Measure = MEASURES[params.metricName];
     return measure(await this.getMetrics(dataset, options), params);
   }
@@ -189,6 +192,22 @@ export class MulticlassClassificationEvaluator extends DeclaredEvaluator<
     if (tallies.some((tally) => Object.values(tally).includes(null)))
       throw nullInColumns(this.kind, [labelCol, predictionCol, weightCol]);
     return new MulticlassMetrics(tallies as unknown as Tally[]);
+  }
+
+  async #logLoss(dataset: DataFrame, options?: JobOptions): Promise<number> {
+    const { labelCol, probabilityCol, weightCol, eps } = this.params;
+    const label = inputColumn(this.kind, dataset, labelCol, 'numbers').cast('int');
+    const probability = inputColumn(this.kind, dataset, probabilityCol, 'vectors').getItem(label);
+    const weight =
+      weightCol === undefined ? F.lit(1) : inputColumn(this.kind, dataset, weightCol, 'numbers');
+    const bounded = F.when(probability.lt(eps), eps).when(probability.gt(1 - eps), 1 - eps).otherwise(probability);
+    const logs = F.log(bounded).times(weight);
+    const [{ rows, scored, mean }] = await dataset
+      .agg(F.count('*').alias('rows'), F.count(logs).alias('scored'), F.try_divide(F.sum(logs), F.sum(weight)).alias('mean'))
+      .collect(options);
+    if (Number(rows) === 0) throw emptyData(this.kind);
+    if (scored !== rows) throw nullInColumns(this.kind, [labelCol, probabilityCol, weightCol]);
+    return -Number(mean ?? NaN);
   }
 
   isLargerBetter(): boolean {

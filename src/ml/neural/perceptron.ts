@@ -8,7 +8,7 @@ import {
   CLASSIFIER_PARAMS,
   classifierRoles,
   classify,
-  classifyOne,
+  classifyOne, probabilitiesOfOne, scoresOfOne,
 } from '../classification/classifier.ts';
 import { modelOf } from '../declaration.ts';
 import type { Declaration } from '../declaration.ts';
@@ -16,7 +16,6 @@ import { selectInstances } from '../instances.ts';
 import { numbers, positive } from '../late-params.ts';
 import { birthOf } from '../lineage.ts';
 import { convergenceWarnings, DeclaredModel } from '../model.ts';
-import { argmax, sumOf } from '../optimize/vector-math.ts';
 import { choice, invalidParameter, real, seed, whole } from '../params.ts';
 import type { Param, Values } from '../params.ts';
 import { DeclaredEstimator } from '../roles/estimator.ts';
@@ -173,19 +172,15 @@ export class MultilayerPerceptronClassificationModel extends DeclaredModel<
   }
 
   predict(features: Vector): number {
-    return classifyOne(features, this.#scorer(), {});
+    return classifyOne(this, features, this.#scorer(), { link: 'softmax' });
   }
 
   predictRaw(features: Vector): Vector {
-    return Vectors.dense(this.#scorer().one(features).values);
+    return scoresOfOne(features, this.#scorer());
   }
 
   predictProbability(features: Vector): Vector {
-    const { values } = this.#scorer().one(features);
-    const largest = values[argmax(values)];
-    const odds = values.map((score) => Math.exp(score - largest));
-    const total = sumOf(odds);
-    return Vectors.dense(odds.map((each) => each / total));
+    return probabilitiesOfOne(features, this.#scorer(), { link: 'softmax' });
   }
 
   protected applyTo(dataset: DataFrame): DataFrame {

@@ -3,12 +3,14 @@ import type { DataFrame } from '../../engine/api/dataframe.ts';
 import type { Vector } from '../../engine/types/values/vectors.ts';
 import { modelOf } from '../declaration.ts';
 import type { Declaration } from '../declaration.ts';
+import { column } from '../params.ts';
 import { DeclaredEstimator } from '../roles/estimator.ts';
+import { addColumn } from '../schema.ts';
 import { fitForest, DeclaredTreeModel } from '../tree/models.ts';
 import { ONE_TREE, TREE_PARAMS, variance } from '../tree/params.ts';
 import { regress, REGRESSOR_PARAMS, regressorRoles } from './regressor.ts';
 
-const PARAMS = { ...REGRESSOR_PARAMS, ...TREE_PARAMS, impurity: variance };
+const PARAMS = { ...REGRESSOR_PARAMS, ...TREE_PARAMS, impurity: variance, varianceCol: column(undefined, "The column for the variance of the labels in each row's leaf.") };
 
 export class DecisionTreeRegressor extends DeclaredEstimator<
   typeof DecisionTreeRegressor.specs,
@@ -39,7 +41,11 @@ export class DecisionTreeRegressionModel extends DeclaredTreeModel<
   static readonly declaration = modelOf(DecisionTreeRegressor, 'DecisionTreeRegressionModel');
 
   protected applyTo(dataset: DataFrame): DataFrame {
-    return regress(this, dataset, this.scorer('value'));
+    const { varianceCol } = this.params;
+    const predicted = regress(this, dataset, this.scorer('value'));
+    if (!varianceCol) return this.withLeaves(predicted);
+    const variances = this.scorer('impurity').column(predicted).getItem(0);
+    return this.withLeaves(addColumn(this.kind, predicted, varianceCol, variances));
   }
 
   predict(features: Vector): number {

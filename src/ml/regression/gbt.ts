@@ -42,7 +42,7 @@ export class GBTRegressionModel extends DeclaredEnsembleModel<typeof GBTRegresso
   }
 
   protected applyTo(dataset: DataFrame): DataFrame {
-    return regress(this, dataset, this.scorer('value'));
+    return this.withLeaves(regress(this, dataset, this.scorer('value')));
   }
 
   predict(features: Vector): number {

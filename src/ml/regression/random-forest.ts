@@ -44,7 +44,7 @@ export class RandomForestRegressionModel extends DeclaredEnsembleModel<
   }
 
   protected applyTo(dataset: DataFrame): DataFrame {
-    return regress(this, dataset, this.scorer('value'));
+    return this.withLeaves(regress(this, dataset, this.scorer('value')));
   }
 
   predict(features: Vector): number {

@@ -10,7 +10,7 @@ import type { Accessors } from '../accessors.ts';
 import { Model } from '../model.ts';
 import { sumOf } from '../optimize/vector-math.ts';
 import type { Specs, Values } from '../params.ts';
-import { slotsOf } from '../schema.ts';
+import { addColumn, slotsOf } from '../schema.ts';
 import type { Scorer } from '../scorer.ts';
 import { boost } from './boost.ts';
 import type { Boosting } from './boost.ts';
@@ -57,8 +57,8 @@ export abstract class TreesModel<S extends Specs> extends Model<S> {
   /** @internal */
   declare readonly state: Forest;
   /** @internal */
-  declare params: Values<S> & { readonly featuresCol: string };
-  #flat: FlatForest | undefined;
+  declare params: Values<S> & { readonly featuresCol: string; readonly leafCol?: string };
+  readonly #flats = new Map<Vote, FlatForest>();
 
   get numFeatures(): number {
     return this.state.numFeatures;
@@ -71,8 +71,20 @@ export abstract class TreesModel<S extends Specs> extends Model<S> {
 
   /** @internal */
   scorer(vote: Vote): Scorer {
-    this.#flat ??= flatten(this.state, vote);
-    return scoreForest(this, { features: this.numFeatures, scores: this.#flat.scores }, this.#flat);
+    const flat = this.#flats.get(vote) ?? flatten(this.state, vote);
+    this.#flats.set(vote, flat);
+    return scoreForest(this, { features: this.numFeatures, scores: flat.scores }, flat);
+  }
+
+  /**
+   * Adds `leafCol`, if it is set: a number for one tree, and a vector for an ensemble.
+   * @internal
+   */
+  withLeaves(dataset: DataFrame): DataFrame {
+    const { leafCol } = this.params;
+    if (!leafCol) return dataset;
+    const leaves = this.scorer('leaf').column(dataset);
+    return addColumn(this.kind, dataset, leafCol, 'rootNode' in this ? leaves.getItem(0) : leaves);
   }
 
   /** @internal */
@@ -85,6 +97,11 @@ export abstract class TreesModel<S extends Specs> extends Model<S> {
 export abstract class TreeModel<S extends Specs> extends TreesModel<S> {
   get rootNode(): TreeNode {
     return this.state.roots[0];
+  }
+
+  /** The number of the leaf that the features reach, from the left. */
+  predictLeaf(features: Vector): number {
+    return this.scorer('leaf').one(features).values[0];
   }
 
   get depth(): number {
@@ -106,6 +123,11 @@ export abstract class TreeModel<S extends Specs> extends TreesModel<S> {
 export abstract class EnsembleModel<S extends Specs> extends TreesModel<S> {
   get treeWeights(): readonly number[] {
     return this.state.weights ?? this.state.roots.map(() => 1);
+  }
+
+  /** For each tree, the number of the leaf that the features reach, from the left. */
+  predictLeaf(features: Vector): Vector {
+    return Vectors.dense(this.scorer('leaf').one(features).values);
   }
 
   get totalNumNodes(): number {

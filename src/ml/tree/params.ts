@@ -1,4 +1,4 @@
-import { choice, flag, real, seed, weightCol, whole } from '../params.ts';
+import { choice, column, flag, real, seed, weightCol, whole } from '../params.ts';
 import type { Param, Values } from '../params.ts';
 import type { Impurity } from './impurity.ts';
 
@@ -15,6 +15,7 @@ export const TREE_PARAMS = {
   minInfoGain: real(0, 'The least that a split must lower the impurity by.', { least: 0 }),
   seed,
   weightCol,
+  leafCol: column(undefined, 'The column for the number of the leaf that a row reaches in each tree.'),
 };
 
 export const classImpurity = choice(['gini', 'entropy'], 'The measure of how mixed a node is.');

@@ -41,6 +41,7 @@ const HIDDEN = new Set([
   'setParams',
   'train',
   'warnings',
+  'withLeaves',
 ]);
 
 const BY_RANGE = { integer: 'toInt', number: 'toFloat', boolean: 'toBoolean', choice: 'toString' };

@@ -19,7 +19,7 @@ class Matrix:
     def __init__(self, numRows: int, numCols: int, isTransposed: bool = False) -> None:
         self.numRows = numRows
         self.numCols = numCols
-        self.isTransposed = bool(isTransposed)
+        self.isTransposed = isTransposed
 
     def _rows(self) -> "list[array[float]]":
         raise NotImplementedError

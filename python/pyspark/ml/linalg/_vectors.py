@@ -103,7 +103,7 @@ def _elements_of(values: Any) -> "array[float]":
 
 def _check_sizes(vector: Vector, size: int) -> None:
     if len(vector) != size:
-        raise AssertionError(f"dimension mismatch: the sizes are {len(vector)} and {size}.")
+        raise AssertionError("dimension mismatch")
 
 
 def _divide(left: float, right: float) -> float:
