@@ -8,7 +8,7 @@ Method = TypeVar("Method", bound=Callable[..., Any])
 
 
 def keyword_only(func: Method) -> Method:
-    """Makes a method take only keywords, and keeps those that were given in `self._input_kwargs`."""
+    """Makes a method take only keywords, and keeps those given in `self._input_kwargs`."""
 
     @wraps(func)
     def method(self: Any, *args: object, **kwargs: object) -> Any:

@@ -5,7 +5,12 @@ import { survey as surveyLinearClasses } from './classification/linear-classes.t
 import { train as trainLinearSvc } from './classification/linear-svc.ts';
 import { train as trainLogisticRegression } from './classification/logistic-regression.ts';
 import { sumByClass, summarizeByClass, trainBayes } from './classification/naive-bayes-training.ts';
-import { drawByDistance, sampleRows, sumByCentre, weighByCentre } from './clustering/kmeans-start.ts';
+import {
+  drawByDistance,
+  sampleRows,
+  sumByCentre,
+  weighByCentre,
+} from './clustering/kmeans-start.ts';
 import { toCloud, toCloudOfDirections, train as trainKmeans } from './clustering/kmeans.ts';
 import { countByScore, mergeRuns } from './evaluation/binary.ts';
 import { silhouette, sumClusters, sumSilhouettes, toDirections } from './evaluation/clustering.ts';

@@ -3,12 +3,13 @@
 from functools import cache
 from typing import Any, Final
 
+from pyspark.ml.param import Param, Params, TypeConverters, shared
+
 from percik import bridge
 from percik.ml import members, stages
 from percik.ml.accessors import capitalized, getter_of, params_setter, setter_of, taking_params
 from percik.ml.additions import ADDITIONS
 from percik.ml.values import from_engine
-from pyspark.ml.param import Param, Params, TypeConverters, shared
 
 ROLES: Final = {
     "estimator": stages.EngineEstimator,

@@ -8,11 +8,12 @@ import re
 from collections.abc import Callable
 from typing import Any, Final
 
+from pyspark.ml.param import TypeConverters
+
 from percik import bridge
 from percik.ml import compression
 from percik.ml.accessors import named, shape_of
 from percik.ml.values import from_engine, to_engine
-from pyspark.ml.param import TypeConverters
 
 ARGUMENTS: Final = {
     "clusterCenters": "",
@@ -69,7 +70,7 @@ def _debug_string(model: Any, text: str) -> str:
 def _gaussians(model: Any, gaussians: list[dict[str, Any]]) -> list[Any]:
     from pyspark.ml.stat import MultivariateGaussian
 
-    return [MultivariateGaussian(it["mean"], compression.by_columns(it["cov"])) for it in gaussians]
+    return [MultivariateGaussian(**gaussian) for gaussian in gaussians]
 
 
 def _prediction(model: Any, prediction: float) -> float:
@@ -99,7 +100,6 @@ FINISHES: Final[dict[str, Callable[[Any, Any], Any]]] = {
     "evaluate": _summary(is_training=False),
     "findSynonymsArray": lambda _, pairs: [tuple(pair) for pair in pairs],
     "gaussians": _gaussians,
-    "labelsArray": lambda _, lists: [tuple(labels) for labels in lists],
     "predict": _prediction,
     "summary": _summary(is_training=True),
     "toDebugString": _debug_string,

@@ -6,7 +6,7 @@ from functools import cache, partial
 from typing import Any, Final, NoReturn
 
 from percik import bridge
-from percik.lacking import refuse_module_member
+from percik.lacking import Advice, refuse_module_member
 
 # Spark's classes that the engine lacks, each with its model, if it has one. The engine has the
 # advice, in `src/ml/missing-classes.ts`.
@@ -34,7 +34,7 @@ LACKING: Final[dict[str, dict[str, str | None]]] = {
 
 ALIASES: Final = {"OneHotEncoderEstimator": "OneHotEncoder", "LDAModel": "LocalLDAModel"}
 
-ADVICE: Final = {
+ADVICE: Final[Advice] = {
     ("DistributedLDAModel",): 'Fit LDA with the optimizer "online", which gives a LocalLDAModel.',
 }
 

@@ -9,12 +9,13 @@ from contextlib import contextmanager
 from importlib import import_module
 from typing import Any, Final
 
-from percik import bridge, paths
-from percik.engine_errors import exception_for
-from percik.ml.values import from_engine
 from pyspark.ml.linalg import DenseVector, SparseVector
 from pyspark.ml.param import Param, Params, TypeConverters
 from pyspark.ml.util import DefaultParamsReader, MLReadable, MLWritable
+
+from percik import bridge, paths
+from percik.engine_errors import exception_for
+from percik.ml.values import from_engine
 
 SPARK_PREFIX: Final = "org.apache.spark."
 # The oldest Spark whose layout this is.
@@ -64,7 +65,7 @@ def replacing(path: str, may_overwrite: bool) -> Iterator[str]:
 def save_stage(stage: object, folder: str) -> None:
     """Saves a stage that is within another."""
     if not isinstance(stage, MLWritable):
-        raise ValueError(
+        raise ValueError(  # noqa: TRY004 (PySpark's class)
             f"{type(stage).__name__} cannot be saved. "
             "Derive it from DefaultParamsWritable and DefaultParamsReadable too."
         )
@@ -161,7 +162,7 @@ def read_metadata(folder: str) -> dict[str, Any]:
         return metadata
     raise exception_for(
         "INVALID_MODEL",
-        f"{folder} is not a saved stage: it has no readable metadata. Give the folder that save made.",
+        f"{folder} has no readable metadata. Give the folder that a stage's save made.",
     )
 
 

@@ -9,13 +9,14 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from percik import bridge
-from percik.ml.stages import EngineEstimator, is_engines
-from percik.ml.values import from_engine, to_engine
 from pyspark.ml.param import ParamMap, Params
 from pyspark.ml.pipeline import _stages_in
 from pyspark.sql.column import Column
 from pyspark.sql.dataframe import DataFrame
+
+from percik import bridge
+from percik.ml.stages import EngineEstimator, is_engines
+from percik.ml.values import from_engine, to_engine
 
 
 class Search(NamedTuple):

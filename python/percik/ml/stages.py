@@ -6,18 +6,19 @@ also holds the engine's model, in `_remote`.
 
 from typing import Any, ClassVar, Self
 
-from percik import bridge
-from percik.bridge import Remote
-from percik.lacking import LackingAttributeError
-from percik.ml import headings, members, saving
-from percik.ml.accessors import capitalized
-from percik.ml.values import from_engine, to_engine
 from pyspark.errors import PySparkNotImplementedError
 from pyspark.ml.base import Estimator, Model, Transformer
 from pyspark.ml.evaluation import Evaluator
 from pyspark.ml.param import ParamMap, Params
 from pyspark.ml.util import DefaultParamsReadable, DefaultParamsWritable, MLWriter
 from pyspark.sql.dataframe import DataFrame
+
+from percik import bridge
+from percik.bridge import Remote
+from percik.lacking import LackingAttributeError
+from percik.ml import headings, members, saving
+from percik.ml.accessors import capitalized
+from percik.ml.values import from_engine, to_engine
 
 
 class EngineStage(Params, DefaultParamsReadable, DefaultParamsWritable):

@@ -4,12 +4,13 @@ from array import array
 from collections.abc import Callable
 from typing import Any
 
-from percik import bridge
-from percik.lacking import lacking
 from pyspark.ml.linalg import DenseMatrix, DenseVector, SparseVector
 from pyspark.ml.param import Params
 from pyspark.sql.dataframe import DataFrame
 from pyspark.sql.session import SparkSession
+
+from percik import bridge
+from percik.lacking import lacking
 
 
 def session() -> SparkSession:
@@ -66,9 +67,10 @@ def from_engine(value: Any, number: Callable[[Any], Any] = lambda value: value) 
 
 
 def _stage_of(value: dict[str, Any]) -> Any:
+    from pyspark.ml.pipeline import Pipeline, PipelineModel
+
     from percik.ml.classes import class_named
     from percik.ml.stages import EngineModel
-    from pyspark.ml.pipeline import Pipeline, PipelineModel
 
     params = from_engine(value["params"])
     if value["kind"] == "PipelineModel":

@@ -32,7 +32,7 @@ _MODULES: Final = (
 )
 _NO_TORCH: Final = "PyTorch does not run here. Use MultilayerPerceptronClassifier."
 
-__all__ = [*_CLASSES, *_MODULES]
+__all__ = list(_CLASSES) + list(_MODULES)
 
 refuse_modules(
     {

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, Self
 
-from percik.ml.checks import check_dataset
 from pyspark.ml.param import ParamMap, Params
 from pyspark.ml.param.shared import (
     HasFeaturesCol,
@@ -14,6 +13,8 @@ from pyspark.ml.param.shared import (
 )
 from pyspark.sql.dataframe import DataFrame
 from pyspark.sql.types import DataType, StructField, StructType
+
+from percik.ml.checks import check_dataset
 
 
 class Estimator(Params):

@@ -1,9 +1,10 @@
 """Evaluators, which score a model's predictions."""
 
-from percik.ml.checks import check_dataset
-from percik.ml.modules import generated
 from pyspark.ml.param import ParamMap, Params
 from pyspark.sql.dataframe import DataFrame
+
+from percik.ml.checks import check_dataset
+from percik.ml.modules import generated
 
 
 class Evaluator(Params):

@@ -2,9 +2,10 @@
 
 from typing import Any
 
+from pyspark.sql.column import Column
+
 from percik import bridge
 from percik.lacking import refuse_module_member
-from pyspark.sql.column import Column
 
 
 def vector_to_array(col: Column | str, dtype: str = "float64") -> Column:

@@ -3,17 +3,16 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, Self
 
+from pyspark import keyword_only
+from pyspark.ml.base import Estimator, Model, Transformer
+from pyspark.ml.param import Param, ParamMap, Params
+from pyspark.ml.util import DefaultParamsReadable, DefaultParamsWritable, MLWriter
+from pyspark.sql.dataframe import DataFrame
+
 from percik import bridge
 from percik.bridge import Remote
 from percik.ml import saving
 from percik.ml.values import to_engine
-from pyspark import keyword_only
-from pyspark.ml.base import Estimator as Estimator
-from pyspark.ml.base import Model as Model
-from pyspark.ml.base import Transformer as Transformer
-from pyspark.ml.param import Param, ParamMap, Params
-from pyspark.ml.util import DefaultParamsReadable, DefaultParamsWritable, MLWriter
-from pyspark.sql.dataframe import DataFrame
 
 
 class Pipeline(Estimator, DefaultParamsReadable, DefaultParamsWritable):

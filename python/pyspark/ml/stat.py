@@ -3,14 +3,15 @@
 from collections.abc import Callable
 from typing import Any
 
+from pyspark.ml.linalg import Matrix, Vector
+from pyspark.sql.column import Column
+from pyspark.sql.dataframe import DataFrame
+
 from percik import bridge
 from percik.ml.accessors import named
 from percik.ml.checks import check_dataset
 from percik.ml.matrix_frame import MatrixFrame
 from percik.ml.values import from_engine
-from pyspark.ml.linalg import Matrix, Vector
-from pyspark.sql.column import Column
-from pyspark.sql.dataframe import DataFrame
 
 
 class ChiSquareTest:
@@ -18,7 +19,7 @@ class ChiSquareTest:
     def test(
         dataset: DataFrame, featuresCol: str, labelCol: str, flatten: bool = False
     ) -> DataFrame:
-        """Tests whether each feature is independent of the label. `flatten` gives a row for each."""
+        """Whether each feature is independent of the label. `flatten` gives a row for each."""
         check_dataset(ChiSquareTest(), "test", dataset)
         remote = bridge.call("ml.ChiSquareTest.test", dataset, featuresCol, labelCol, flatten)
         return DataFrame(remote, dataset.sparkSession)

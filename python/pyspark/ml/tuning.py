@@ -5,8 +5,6 @@ from collections.abc import Iterable
 from itertools import product
 from typing import Any, Self
 
-from percik.ml import saving, search
-from percik.ml.accessors import getter_of, params_setter, setter_of
 from pyspark import keyword_only
 from pyspark.ml.base import Estimator, Model
 from pyspark.ml.param import Param, ParamMap, Params, TypeConverters
@@ -16,10 +14,13 @@ from pyspark.sql import functions
 from pyspark.sql.column import Column
 from pyspark.sql.dataframe import DataFrame
 
+from percik.ml import saving, search
+from percik.ml.accessors import getter_of, params_setter, setter_of
+
 __all__ = [
-    "ParamGridBuilder",
     "CrossValidator",
     "CrossValidatorModel",
+    "ParamGridBuilder",
     "TrainValidationSplit",
     "TrainValidationSplitModel",
 ]

@@ -19,7 +19,7 @@ export const RAW_CLASSIFIER_PARAMS = {
 };
 
 const thresholds: Param<readonly number[] | undefined> = {
-  doc: "A number for each class. The class with the highest probability divided by its number wins.",
+  doc: 'A number for each class. The class with the highest probability divided by its number wins.',
   fallback: undefined,
   wanted: 'an array with a positive number for each class, of which one may be 0',
   accepts: (value) =>
@@ -164,7 +164,12 @@ export function classify(
   );
 }
 
-export function classifyOne(model: Classifier, features: Vector, scorer: Scorer, decision: Decision): number {
+export function classifyOne(
+  model: Classifier,
+  features: Vector,
+  scorer: Scorer,
+  decision: Decision,
+): number {
   return classes(scorer.one(features), withThresholds(model, decision))[0];
 }
 

@@ -6,7 +6,14 @@ import type { Declaration } from '../declaration.ts';
 import { DeclaredEstimator } from '../roles/estimator.ts';
 import { fitForest, DeclaredTreeModel } from '../tree/models.ts';
 import { classImpurity, ONE_TREE, TREE_PARAMS } from '../tree/params.ts';
-import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne, probabilitiesOfOne, scoresOfOne } from './classifier.ts';
+import {
+  CLASSIFIER_PARAMS,
+  classifierRoles,
+  classify,
+  classifyOne,
+  probabilitiesOfOne,
+  scoresOfOne,
+} from './classifier.ts';
 
 const PARAMS = { ...CLASSIFIER_PARAMS, ...TREE_PARAMS, impurity: classImpurity };
 

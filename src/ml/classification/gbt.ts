@@ -8,7 +8,14 @@ import type { Declaration } from '../declaration.ts';
 import { DeclaredEstimator } from '../roles/estimator.ts';
 import { DeclaredEnsembleModel, fitBoosted } from '../tree/models.ts';
 import { BOOSTING_PARAMS } from '../tree/params.ts';
-import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne, probabilitiesOfOne, scoresOfOne } from './classifier.ts';
+import {
+  CLASSIFIER_PARAMS,
+  classifierRoles,
+  classify,
+  classifyOne,
+  probabilitiesOfOne,
+  scoresOfOne,
+} from './classifier.ts';
 
 const PARAMS = {
   ...CLASSIFIER_PARAMS,

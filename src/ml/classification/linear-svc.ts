@@ -17,7 +17,13 @@ import {
   ClassificationTrainingSummary,
 } from '../summaries/classification.ts';
 import { evaluated } from '../summaries/model-summary.ts';
-import { classifierRoles, classify, classifyOne, scoresOfOne, RAW_CLASSIFIER_PARAMS } from './classifier.ts';
+import {
+  classifierRoles,
+  classify,
+  classifyOne,
+  scoresOfOne,
+  RAW_CLASSIFIER_PARAMS,
+} from './classifier.ts';
 import type { ClassifierRoles } from './classifier.ts';
 import { checkBinary } from './labels.ts';
 import { surveyClasses } from './linear-classes.ts';
@@ -82,7 +88,9 @@ export class LinearSVCModel extends DeclaredSingleLinearModel<typeof LinearSVC.s
   }
 
   predict(features: Vector): number {
-    return classifyOne(this, features, linearScorer(this, this.state, 'classes'), { edge: this.params.threshold });
+    return classifyOne(this, features, linearScorer(this, this.state, 'classes'), {
+      edge: this.params.threshold,
+    });
   }
 
   predictRaw(features: Vector): Vector {

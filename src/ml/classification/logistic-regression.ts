@@ -23,7 +23,14 @@ import {
   ClassificationTrainingSummary,
 } from '../summaries/classification.ts';
 import { evaluated } from '../summaries/model-summary.ts';
-import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne, probabilitiesOfOne, scoresOfOne } from './classifier.ts';
+import {
+  CLASSIFIER_PARAMS,
+  classifierRoles,
+  classify,
+  classifyOne,
+  probabilitiesOfOne,
+  scoresOfOne,
+} from './classifier.ts';
 import type { ClassifierRoles, Decision } from './classifier.ts';
 import { surveyClasses } from './linear-classes.ts';
 
@@ -170,7 +177,11 @@ export class LogisticRegressionModel extends DeclaredModel<typeof LogisticRegres
   }
 
   predictProbability(features: Vector): Vector {
-    return probabilitiesOfOne(features, linearScorer(this, this.state, 'classes'), this.#decision());
+    return probabilitiesOfOne(
+      features,
+      linearScorer(this, this.state, 'classes'),
+      this.#decision(),
+    );
   }
 
   #decision(): Decision {

@@ -15,7 +15,14 @@ import type { Scorer } from '../scorer.ts';
 import { modelOf } from '../declaration.ts';
 import type { Declaration } from '../declaration.ts';
 import { DeclaredEstimator } from '../roles/estimator.ts';
-import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne, probabilitiesOfOne, scoresOfOne } from './classifier.ts';
+import {
+  CLASSIFIER_PARAMS,
+  classifierRoles,
+  classify,
+  classifyOne,
+  probabilitiesOfOne,
+  scoresOfOne,
+} from './classifier.ts';
 import { checkValues, trainBayes } from './naive-bayes-training.ts';
 import type { BayesFit, BayesType } from './naive-bayes-training.ts';
 

@@ -13,7 +13,14 @@ import {
 import { evaluated } from '../summaries/model-summary.ts';
 import { DeclaredEnsembleModel, fitForest } from '../tree/models.ts';
 import { classImpurity, FOREST_PARAMS } from '../tree/params.ts';
-import { CLASSIFIER_PARAMS, classifierRoles, classify, classifyOne, probabilitiesOfOne, scoresOfOne } from './classifier.ts';
+import {
+  CLASSIFIER_PARAMS,
+  classifierRoles,
+  classify,
+  classifyOne,
+  probabilitiesOfOne,
+  scoresOfOne,
+} from './classifier.ts';
 import { DecisionTreeClassificationModel } from './decision-tree.ts';
 
 const PARAMS = { ...CLASSIFIER_PARAMS, ...FOREST_PARAMS, impurity: classImpurity };

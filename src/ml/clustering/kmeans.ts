@@ -155,7 +155,11 @@ export class KMeans extends DeclaredEstimator<typeof KMeans.specs, KMeansModel> 
 
   protected async train(dataset: DataFrame, options?: JobOptions): Promise<KMeansModel> {
     const { params } = this;
-    const roles = { stage: this.kind, featuresCol: params.featuresCol, weightCol: params.weightCol };
+    const roles = {
+      stage: this.kind,
+      featuresCol: params.featuresCol,
+      weightCol: params.weightCol,
+    };
     checkNewColumns(this.kind, dataset, [params.predictionCol]);
     return this.fitted(
       await selectInstances(dataset, roles).run(train, { roles, params }, options),

@@ -2,6 +2,7 @@ import { PercikError } from '../../common/errors.ts';
 import type { JobOptions } from '../../common/job-options.ts';
 import type { DataFrame } from '../../engine/api/dataframe.ts';
 import * as F from '../../engine/api/functions.ts';
+import { exposeAs } from '../../engine/functions/define.ts';
 import { emptyData } from '../instances.ts';
 import { Matrix } from '../matrix.ts';
 import { sumOf } from '../optimize/vector-math.ts';
@@ -119,6 +120,9 @@ export class MulticlassMetrics {
   }
 }
 
+/** It loads late, so it is called by its name. */
+const toArray = exposeAs('vector to array', ['col vector', 'dtype =string']);
+
 type Measure = (
   metrics: MulticlassMetrics,
   params: { metricLabel: number; beta: number },
@@ -151,7 +155,10 @@ const PARAMS = {
   metricLabel: real(0, 'The class that a measure "ByLabel" is of.', { least: 0 }),
   beta: real(1, 'How much more recall counts than precision in an F-measure.', { least: 0 }),
   probabilityCol: column('probability', "Each class's probability, for `logLoss`."),
-  eps: real(1e-15, 'How near to 0 or 1 `logLoss` lets a probability come.', { least: 0, most: 0.5 }),
+  eps: real(1e-15, 'How near to 0 or 1 `logLoss` lets a probability come.', {
+    least: 0,
+    most: 0.5,
+  }),
 };
 
 export class MulticlassClassificationEvaluator extends DeclaredEvaluator<
@@ -197,13 +204,20 @@ export class MulticlassClassificationEvaluator extends DeclaredEvaluator<
   async #logLoss(dataset: DataFrame, options?: JobOptions): Promise<number> {
     const { labelCol, probabilityCol, weightCol, eps } = this.params;
     const label = inputColumn(this.kind, dataset, labelCol, 'numbers').cast('int');
-    const probability = inputColumn(this.kind, dataset, probabilityCol, 'vectors').getItem(label);
+    const vectors = inputColumn(this.kind, dataset, probabilityCol, 'vectors');
+    const probability = toArray(vectors, 'float64').getItem(label);
     const weight =
       weightCol === undefined ? F.lit(1) : inputColumn(this.kind, dataset, weightCol, 'numbers');
-    const bounded = F.when(probability.lt(eps), eps).when(probability.gt(1 - eps), 1 - eps).otherwise(probability);
+    const bounded = F.when(probability.lt(eps), eps)
+      .when(probability.gt(1 - eps), 1 - eps)
+      .otherwise(probability);
     const logs = F.log(bounded).times(weight);
     const [{ rows, scored, mean }] = await dataset
-      .agg(F.count('*').alias('rows'), F.count(logs).alias('scored'), F.try_divide(F.sum(logs), F.sum(weight)).alias('mean'))
+      .agg(
+        F.count('*').alias('rows'),
+        F.count(logs).alias('scored'),
+        F.try_divide(F.sum(logs), F.sum(weight)).alias('mean'),
+      )
       .collect(options);
     if (Number(rows) === 0) throw emptyData(this.kind);
     if (scored !== rows) throw nullInColumns(this.kind, [labelCol, probabilityCol, weightCol]);

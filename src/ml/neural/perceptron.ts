@@ -8,7 +8,9 @@ import {
   CLASSIFIER_PARAMS,
   classifierRoles,
   classify,
-  classifyOne, probabilitiesOfOne, scoresOfOne,
+  classifyOne,
+  probabilitiesOfOne,
+  scoresOfOne,
 } from '../classification/classifier.ts';
 import { modelOf } from '../declaration.ts';
 import type { Declaration } from '../declaration.ts';

@@ -10,7 +10,12 @@ import { fitForest, DeclaredTreeModel } from '../tree/models.ts';
 import { ONE_TREE, TREE_PARAMS, variance } from '../tree/params.ts';
 import { regress, REGRESSOR_PARAMS, regressorRoles } from './regressor.ts';
 
-const PARAMS = { ...REGRESSOR_PARAMS, ...TREE_PARAMS, impurity: variance, varianceCol: column(undefined, "The column for the variance of the labels in each row's leaf.") };
+const PARAMS = {
+  ...REGRESSOR_PARAMS,
+  ...TREE_PARAMS,
+  impurity: variance,
+  varianceCol: column(undefined, "The column for the variance of the labels in each row's leaf."),
+};
 
 export class DecisionTreeRegressor extends DeclaredEstimator<
   typeof DecisionTreeRegressor.specs,

@@ -15,7 +15,10 @@ export const TREE_PARAMS = {
   minInfoGain: real(0, 'The least that a split must lower the impurity by.', { least: 0 }),
   seed,
   weightCol,
-  leafCol: column(undefined, 'The column for the number of the leaf that a row reaches in each tree.'),
+  leafCol: column(
+    undefined,
+    'The column for the number of the leaf that a row reaches in each tree.',
+  ),
 };
 
 export const classImpurity = choice(['gini', 'entropy'], 'The measure of how mixed a node is.');

@@ -36,7 +36,9 @@ export type Vote = keyof typeof VOTES | 'leaf';
 /** A leaf's vote is its number within its tree, from the left. */
 function leafVotes(roots: readonly TreeNode[]): (node: TreeNode) => number[] {
   const leavesByTree = roots.map((root) => nodesOf(root).filter(({ split }) => !split));
-  const numbers = new Map(leavesByTree.flatMap((leaves) => leaves.map((leaf, i) => [leaf, i] as const)));
+  const numbers = new Map(
+    leavesByTree.flatMap((leaves) => leaves.map((leaf, i) => [leaf, i] as const)),
+  );
   return (node) => [numbers.get(node) ?? 0];
 }
 

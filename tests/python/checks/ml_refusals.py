@@ -2,6 +2,7 @@
 
 import inspect
 
+from pyspark.errors import PySparkException
 from pyspark.ml import Pipeline, PipelineModel, Transformer
 from pyspark.ml.feature import DCT, OneHotEncoder, OneHotEncoderEstimator, Tokenizer
 from pyspark.ml.linalg import Vectors
@@ -15,7 +16,7 @@ data = spark.createDataFrame([(i + 0.0, Vectors.dense(i)) for i in range(4)], ["
 def fails(run, text):
     try:
         run()
-    except Exception as error:
+    except (PySparkException, TypeError, ValueError) as error:
         assert text in str(error), error
     else:
         raise AssertionError(f"No error said {text!r}.")

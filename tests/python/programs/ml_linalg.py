@@ -28,5 +28,5 @@ mistakes = (lambda: dense[4], lambda: dense.dot([1]), lambda: SparseVector(2, [1
 for mistake in mistakes:
     try:
         mistake()
-    except Exception as error:
+    except (AssertionError, IndexError, TypeError) as error:
         print(type(error).__name__)

@@ -55,7 +55,7 @@ indexer = StringIndexer(inputCol="kind").fit(data)
 show(indexer, indexer.labels, indexer.labelsArray, indexer.transform(data).columns)
 given = StringIndexerModel.from_labels(["c", "b", "a"], inputCol="kind", outputCol="index")
 show(given.transform(data).first())
-show(VectorIndexer(inputCol="features", maxCategories=6).fit(data).categoryMaps)
+show(sorted(VectorIndexer(inputCol="features", maxCategories=6).fit(data).categoryMaps[0].items()))
 show(StandardScaler(inputCol="features").fit(data), RFormula(formula="label ~ kind:weight"))
 
 show(Correlation.corr(data, "features").head())

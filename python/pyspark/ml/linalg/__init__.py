@@ -6,14 +6,14 @@ from pyspark.ml.linalg._udts import VectorUDT as VectorUDT
 from pyspark.ml.linalg._vectors import DenseVector, SparseVector, Vector, Vectors
 
 __all__ = [
-    "Vector",
-    "DenseVector",
-    "SparseVector",
-    "Vectors",
-    "Matrix",
     "DenseMatrix",
-    "SparseMatrix",
+    "DenseVector",
     "Matrices",
+    "Matrix",
+    "SparseMatrix",
+    "SparseVector",
+    "Vector",
+    "Vectors",
 ]
 
 Vector.__UDT__ = VectorUDT()

@@ -110,7 +110,7 @@ class Params(Identifiable):
     def getParam(self, paramName: str) -> Param:
         param = getattr(self, paramName)
         if not isinstance(param, Param):
-            raise ValueError(f"{type(self).__name__} has no parameter {paramName}.")
+            raise ValueError(f"{paramName} is not a parameter.")  # noqa: TRY004
         return param
 
     def isSet(self, param: str | Param) -> bool:
