@@ -1,4 +1,4 @@
-"""The part of IPython's interface by which code reaches its notebook. Percik's kernel answers it."""
+"""The part of IPython's interface by which code reaches its notebook, here Percik's."""
 
 from IPython import display as display
 from percik.shell.ipython import get_ipython as get_ipython

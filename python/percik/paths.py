@@ -15,9 +15,11 @@ from percik.shell import outputs
 AnyPath = str | bytes | os.PathLike[Any]
 Failure = TypeVar("Failure", bound=BaseException)
 
-OWN_SCHEME: Final = re.compile(r"(?:web)?hdfs:(?://[^/]*)?|file:(?://localhost)?|dbfs:", re.I)
-OTHER_SCHEME: Final = re.compile(r"([a-z][a-z\d+]+)://", re.I)
-DRIVE: Final = re.compile(r"/*([a-z]):(?=/)", re.I)
+OWN_SCHEME: Final = re.compile(
+    r"(?:web)?hdfs:(?://[^/]*)?|file:(?://localhost)?|dbfs:", re.IGNORECASE
+)
+OTHER_SCHEME: Final = re.compile(r"([a-z][a-z\d+]+)://", re.IGNORECASE)
+DRIVE: Final = re.compile(r"/*([a-z]):(?=/)", re.IGNORECASE)
 SAME_SCHEMES: Final = {"s3a": "s3", "s3n": "s3", "wasbs": "wasb", "abfss": "abfs", "https": "http"}
 # Colab's working folder, and where Databricks shows dbfs: to ordinary programs.
 MOUNTS: Final = {"/content": store.DATA, "/dbfs": "/"}

@@ -1,3 +1,3 @@
 """The older name of `IPython.display`."""
 
-from IPython.display import *  # noqa: F403
+from IPython.display import *

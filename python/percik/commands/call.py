@@ -27,7 +27,7 @@ class Call:
         self.status = 0
 
     def options(self, letters: str, *words: str) -> dict[str, str]:
-        """Takes the options out of `args`. They are declared as for `getopt`, and given without dashes."""
+        """Takes the options out of `args`. Declared as for `getopt`, and given without dashes."""
         try:
             found, self.args = getopt.gnu_getopt(self.args, letters, words)
         except getopt.GetoptError as error:

@@ -6,9 +6,9 @@ import os
 import re
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack, redirect_stderr, redirect_stdout
+from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout
 from importlib import import_module
-from typing import Final
+from typing import IO, Final
 
 from percik import paths
 from percik.commands import parsing, set_up
@@ -63,9 +63,8 @@ def _run_pipeline(pipeline: parsing.Pipeline) -> int:
 
 def _output(command: parsing.Command, call: Call, is_last: bool) -> Iterator[bytes]:
     try:
-        with call.going_on(), ExitStack() as stack:
+        with call.going_on(), _redirected(command, call) as target:
             call.name, *call.args = _words(command)
-            target = _redirect(command, call, stack)
             lines = _start(call, is_printed=is_last and target is None)
             if target is None:
                 yield from lines
@@ -84,18 +83,20 @@ def _words(command: parsing.Command) -> list[str]:
     return [os.path.basename(words[0]), *words[1:]]
 
 
-def _redirect(command: parsing.Command, call: Call, stack: ExitStack) -> io.BufferedIOBase | None:
+@contextmanager
+def _redirected(command: parsing.Command, call: Call) -> Iterator[IO[bytes] | None]:
     """Gives the file that takes the output, if one does. Messages can only be dropped."""
     target = None
-    for sign, word in command.redirections:
-        name = "".join(parsing.expand(word)[:1])
-        if sign == "<":
-            call.stdin = stack.enter_context(open(name, "rb"))
-        elif sign.startswith("2") and name == os.devnull:
-            stack.enter_context(redirect_stderr(io.StringIO()))
-        elif name and not sign.startswith("2"):
-            target = stack.enter_context(open(name, "ab") if ">>" in sign else open(name, "wb"))
-    return target
+    with ExitStack() as stack:
+        for sign, word in command.redirections:
+            name = "".join(parsing.expand(word)[:1])
+            if sign == "<":
+                call.stdin = stack.enter_context(open(name, "rb"))
+            elif sign.startswith("2") and name == os.devnull:
+                stack.enter_context(redirect_stderr(io.StringIO()))
+            elif name and not sign.startswith("2"):
+                target = stack.enter_context(open(name, "ab" if ">>" in sign else "wb"))
+        yield target
 
 
 def _start(call: Call, is_printed: bool) -> Lines:

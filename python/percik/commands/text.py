@@ -114,7 +114,9 @@ def _grep_pattern(text: str, options: dict[str, str]) -> re.Pattern[str]:
             r"(\\?)([|+?(){}])", lambda mark: mark[2] if mark[1] else f"\\{mark[2]}", text
         )
     try:
-        return re.compile(rf"\b(?:{text})\b" if "w" in options else text, re.I * ("i" in options))
+        return re.compile(
+            rf"\b(?:{text})\b" if "w" in options else text, re.IGNORECASE * ("i" in options)
+        )
     except re.error as error:
         raise Refusal(f"grep: {error}") from None
 

@@ -5,12 +5,12 @@ import os
 import posixpath
 import stat as modes
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Self
 from zlib import crc32
 
 from percik import paths
 from percik.files import places, raw, store
-from percik.paths import AnyPath
+from percik.paths import Any, SelfPath
 from percik.shell import outputs
 
 _system_mkdir = os.mkdir
@@ -67,13 +67,13 @@ class Scan:
     def __init__(self, entries: Iterable[Entry]) -> None:
         self._entries = iter(entries)
 
-    def __iter__(self) -> "Scan":
+    def __iter__(self) -> Self:
         return self
 
     def __next__(self) -> Entry:
         return next(self._entries)
 
-    def __enter__(self) -> "Scan":
+    def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *failure: object) -> None:
