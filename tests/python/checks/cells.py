@@ -72,7 +72,7 @@ def shows_the_users_lines():
     Ran("def broken():\n    return open('out/cells/absent.csv')")
     error = Ran("x = 1\nbroken()").error
     lines = [line.strip() for line in error["traceback"]]
-    assert [line.split('"')[1][:5] for line in lines if line.startswith("File")] == ["<cell"] * 2
+    assert [line.split('"')[1][:5] for line in lines if line.startswith("File ")] == ["<cell"] * 2
     assert lines[1].endswith("line 2, in <module>")
     assert lines[4] == "return open('out/cells/absent.csv')"
     assert (error["ename"], error["missing_file"]) == ("FileNotFoundError", "absent.csv")
