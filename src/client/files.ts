@@ -240,6 +240,11 @@ export class Files {
     return this.#call('corruptReplica', [blockId, nodeId]);
   }
 
+  /** @internal A file's or a folder's own entry, if there is one. */
+  status(path: string): Promise<FileStatus | undefined> {
+    return this.#call('status', [path]);
+  }
+
   /** @internal */
   entries(): Promise<Entry[]> {
     return this.#call('entries', []);

@@ -192,6 +192,11 @@ export class FileSystem {
     return Boolean(await this.#names.look((names) => names.find(normalizePath(path))));
   }
 
+  async status(path: string): Promise<FileStatus | undefined> {
+    const entry = await this.#names.look((names) => names.find(normalizePath(path)));
+    return entry && statusOf(entry);
+  }
+
   async du(path: string): Promise<number> {
     const entries = await this.#names.look(async (names) =>
       names.subtree(await names.get(normalizePath(path))),

@@ -10,7 +10,7 @@ from zlib import crc32
 
 from percik import paths
 from percik.files import places, raw, store
-from percik.paths import Any
+from percik.paths import AnyPath
 from percik.shell import outputs
 
 _system_mkdir = os.mkdir

@@ -68,7 +68,7 @@ def is_within(path: str, folder: str) -> bool:
 
 def status(path: str) -> Status | None:
     try:
-        record = _call("files.status", path)
+        record = _call("spark.fs.status", path)
     except OSError as error:
         if error.errno == errno.EINVAL:
             return None

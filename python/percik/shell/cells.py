@@ -11,7 +11,7 @@ from percik.shell.execution import compile_source
 from percik.shell.ipython import shell
 
 PROGRAM_FILE: Final = f"{store.DATA}/main.py"
-CLEARING_UP: Final = (set_up.note_variables, raw.store_open_files, streams.printer.send)
+CLEARING_UP: Final = (set_up.note_variables, raw.store_open_files, streams.finish)
 
 
 def run(kind: str, source: str) -> bool:

@@ -97,8 +97,10 @@ def _frames(trace: TracebackType | None) -> list[traceback.FrameSummary]:
 
 
 def _ending(error: BaseException) -> list[str]:
-    if isinstance(error, SyntaxError):
-        return "".join(traceback.format_exception_only(error)).splitlines()
+    # For these, Python points at the mistake, or suggests a name.
+    if isinstance(error, SyntaxError) or type(error) in (AttributeError, ImportError, NameError):
+        described = traceback.TracebackException.from_exception(error, limit=0)
+        return "".join(described.format_exception_only()).splitlines()
     message = _message(error)
     ending = f"{type(error).__name__}: {message}" if message else type(error).__name__
     return [*ending.splitlines(), *_notes(error)]

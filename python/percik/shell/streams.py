@@ -2,6 +2,8 @@
 
 import io
 import math
+import sys
+from contextlib import suppress
 from time import monotonic
 from typing import Any, Final
 
@@ -130,3 +132,11 @@ class ByteStream(io.BufferedIOBase):
 
 stdout: Final = Stream("stdout")
 stderr: Final = Stream("stderr")
+
+
+def finish() -> None:
+    """A program may have put a buffer of its own in front of a stream."""
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(AttributeError, ValueError):
+            stream.flush()
+    printer.send()

@@ -23,8 +23,8 @@ def install() -> None:
     sys.argv = ["main.py"]
     os.environ["MPLBACKEND"] = "module://percik.plots.backend"
     sys.stdin = io.StringIO()
-    sys.stdout = streams.stdout
-    sys.stderr = streams.stderr
+    vars(sys).update(stdout=streams.stdout, __stdout__=streams.stdout)
+    vars(sys).update(stderr=streams.stderr, __stderr__=streams.stderr)
     time.sleep = _after_sending(time.sleep)  # type: ignore[assignment]
     vars(os).update(system=_system, popen=_popen)
     when_imported("urllib.request", _keep_offline)

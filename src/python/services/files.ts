@@ -1,19 +1,10 @@
-import type { SparkSession } from '../../client/spark-session.ts';
-import { nameOf, normalizePath } from '../../storage/paths.ts';
-import type { FileStatus } from '../../storage/types.ts';
+import { nameOf } from '../../storage/paths.ts';
 import type { Context } from './context.ts';
-
-async function statusAt({ fs }: SparkSession, at: string): Promise<FileStatus | undefined> {
-  const path = normalizePath(at);
-  const matches = await fs.glob(path.replace(/[*?[{]/g, '?'));
-  return matches.find((match) => match.path === path);
-}
 
 /** What `percik.files.store` needs besides `spark.fs`, since Python cannot read or make a Blob. */
 export function fileServices(context: Context): object {
   const { spark } = context;
   return {
-    status: (path: string) => statusAt(spark, path),
     async read(path: string, start: number, end: number): Promise<Uint8Array> {
       const blob = await spark.fs.get(path, { start, end });
       return new Uint8Array(await blob.arrayBuffer());
