@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Final
 
+import pyspark.sql.functions as F
 from pyspark.errors import PySparkTypeError, PySparkValueError
-from pyspark.sql import functions as F
 from pyspark.sql.types import DateType, NumericType, TimestampNTZType, TimestampType
 
 from percik import bridge

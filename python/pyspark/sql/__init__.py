@@ -18,6 +18,7 @@ _EXPORTS = {
     "pyspark.sql.context": ("SQLContext", "HiveContext"),
     "pyspark.sql.dataframe": ("DataFrame", "DataFrameNaFunctions", "DataFrameStatFunctions"),
     "pyspark.sql.group": ("GroupedData",),
+    "pyspark.sql.pandas.group_ops": ("PandasCogroupedOps",),
     "pyspark.sql.readwriter": ("DataFrameReader", "DataFrameWriter"),
     "pyspark.sql.session": ("SparkSession",),
     "pyspark.sql.types": ("Row",),

@@ -3,6 +3,7 @@
 import math
 from datetime import date
 
+from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession
 
 from percik.plots.chart import MIME_TYPE
@@ -25,7 +26,7 @@ def drawn(chart):
 def refusal(draw):
     try:
         draw()
-    except Exception as error:
+    except PySparkException as error:
         return str(error)
     raise AssertionError("It was drawn.")
 

@@ -1,5 +1,6 @@
 """Where a Python function cannot go, and how the error says so."""
 
+from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession
 from pyspark.sql import functions as F
 
@@ -11,7 +12,7 @@ numbers = spark.range(2)
 def refusal(action):
     try:
         action()
-    except Exception as error:
+    except PySparkException as error:
         return str(error)
     raise AssertionError("It was not refused.")
 
