@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { functions as F, ml, toMLflow, toPySpark, toSparkML } from '../../src/index.ts';
+import { Column } from '../../src/engine/expressions/column.ts';
 import { text } from '../../src/export/python/code.ts';
 import { ready, stageInput, STAGES } from '../ml/stages.ts';
 import { zipOf } from '../../src/ui/parts/zip.ts';
@@ -112,6 +113,13 @@ test.each(Object.keys(FILES))('%s travels as it is, or else as Parquet', async (
   const data = Object.keys(files).filter((path) => path.startsWith('data/'));
   expect(data.map((path) => path.slice(5, 5 + wanted.length))).toEqual(data.map(() => wanted));
   expect(notes).toHaveLength(Number(wanted.endsWith('/')));
+});
+
+test('a Python function is named', async () => {
+  const data = { name: 'shout', type: 'string', keywords: [], shipped: null };
+  const call = new Column({ kind: 'call', name: 'python udf', args: [], data });
+  const results = { rows: sales.select(call) };
+  await expectError(() => toPySpark({ results }), 'UNTRANSLATABLE', /Python function "shout"/);
 });
 
 test('JavaScript is named, and its rows can travel instead', async () => {
