@@ -62,4 +62,4 @@ class SparkConf:
 
     def toDebugString(self) -> str:
         """A line for each setting, as `key=value`."""
-        return "\n".join(f"{key}={value}" for key, value in self._conf.items())
+        return "\n".join(f"{key}={value}" for key, value in sorted(self._conf.items()))

@@ -73,6 +73,8 @@ class MissingValues(Frame):
 class DataFrameNaFunctions:
     """`df.na`: another way to `dropna`, `fillna` and `replace`."""
 
+    __module__ = "pyspark.sql.dataframe"
+
     def __init__(self, df: DataFrame) -> None:
         self.df = df
 

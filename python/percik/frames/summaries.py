@@ -100,6 +100,8 @@ class Summaries(Frame):
 class DataFrameStatFunctions:
     """`df.stat`: another way to some of a DataFrame's statistics."""
 
+    __module__ = "pyspark.sql.dataframe"
+
     def __init__(self, df: DataFrame) -> None:
         self.df = df
 

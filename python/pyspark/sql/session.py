@@ -31,6 +31,8 @@ __all__ = ["SparkSession"]
 class Builder:
     """Gathers settings for `getOrCreate`."""
 
+    __qualname__ = "SparkSession.Builder"
+
     def __init__(self) -> None:
         self._options: dict[str, str] = {}
 
