@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, overload
 
 from pyspark.errors import IllegalArgumentException, PySparkValueError
@@ -111,7 +111,7 @@ class Actions(Frame):
         """Calls a function with each row, on the executors."""
         self.rdd.foreach(f)
 
-    def foreachPartition(self, f: Callable[[Iterator[Row]], None]) -> None:
+    def foreachPartition(self, f: Callable[[Iterable[Row]], None]) -> None:
         """Calls a function with the rows of each partition, on the executors."""
         self.rdd.foreachPartition(f)
 

@@ -41,3 +41,7 @@ def names_of(name: str, given: object) -> list[str]:
     for each in names:
         check_type(name, each, str)
     return names
+
+
+def in_backticks(name: str) -> str:
+    return "`" + name.replace("`", "``") + "`"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
+from types import FunctionType
 from typing import TYPE_CHECKING, cast
 
 from pyspark.errors import PySparkIndexError
@@ -20,6 +21,12 @@ if TYPE_CHECKING:
 
 
 class Frame:
+    def __init_subclass__(cls) -> None:
+        # Python prints these names, as when a method is given a wrong argument or is not called.
+        for member in vars(cls).values():
+            if isinstance(member, FunctionType):
+                member.__qualname__ = f"DataFrame.{member.__name__}"
+
     def __init__(self, remote: Remote, session: SparkSession) -> None:
         self._remote = remote
         self._session = session

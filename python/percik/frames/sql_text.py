@@ -1,16 +1,49 @@
-"""Fills in the `{name}` places of a query."""
+"""The text of a statement: its `{name}` places, and its paths."""
 
 from __future__ import annotations
 
 import os
+import re
 from string import Formatter
 from typing import Any
 
-from pyspark.errors import PySparkValueError
+from pyspark.errors import AnalysisException, PySparkValueError
 from pyspark.sql.column import Column
 from pyspark.sql.dataframe import DataFrame
 
-from percik import bridge
+from percik import bridge, paths
+from percik.frames.arguments import in_backticks
+
+MAY_HAVE_PATH = re.compile(r"`|path|location", re.IGNORECASE)
+
+
+def _string_literal(text: str) -> str:
+    return "'" + text.replace("\\", "\\\\").replace("'", "\\'") + "'"
+
+
+def _piece_text(text: str, role: str | None = None) -> str:
+    if role == "table":
+        return in_backticks(paths.for_reading(text))
+    if role == "source":
+        return _string_literal(_found_or_placed(text))
+    if role == "location":
+        return _string_literal(paths.for_writing(text))
+    return text
+
+
+def _found_or_placed(path: str) -> str:
+    """A table may name a folder that it has yet to write."""
+    try:
+        return paths.for_reading(path)
+    except AnalysisException:
+        return paths.for_writing(path)
+
+
+def with_stored_paths(statement: str) -> str:
+    """The statement, with each path as the engine knows it."""
+    if not MAY_HAVE_PATH.search(statement):
+        return statement
+    return "".join(_piece_text(**piece) for piece in bridge.call("frames.cutAtPaths", statement))
 
 
 class QueryFormatter(Formatter):
@@ -39,7 +72,7 @@ class QueryFormatter(Formatter):
                 )
             return name
         if isinstance(value, str):
-            return "'" + value.replace("\\", "\\\\").replace("'", "\\'") + "'"
+            return _string_literal(value)
         return value
 
     def drop_views(self) -> None:

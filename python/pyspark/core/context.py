@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
@@ -185,8 +186,12 @@ class SparkContext:
 
     @property
     def defaultParallelism(self) -> int:
-        """2, or the setting `spark.default.parallelism`. It does not follow the executors."""
-        return int(self._conf.get("spark.default.parallelism") or PARALLELISM)
+        """`spark.default.parallelism`, the N of "local[N]", or else 2. Executors do not count."""
+        threads = re.match(
+            r"local\[([1-9]\d*)", "local[1]" if self.master == "local" else self.master
+        )
+        of_master = threads[1] if threads else PARALLELISM
+        return int(self._conf.get("spark.default.parallelism") or of_master)
 
     @property
     def defaultMinPartitions(self) -> int:

@@ -12,7 +12,7 @@ from pyspark.sql.readwriter import DataFrameWriter
 from percik import bridge
 from percik.arguments import wrong_type
 from percik.frames.actions import Actions
-from percik.frames.arguments import ColumnOrName
+from percik.frames.arguments import ColumnOrName, in_backticks
 from percik.frames.combining import Combining
 from percik.frames.keeping import Keeping
 from percik.frames.missing_values import DataFrameNaFunctions, MissingValues
@@ -23,6 +23,7 @@ from percik.lacking import NO_JVM, NO_STREAMS, Advice, lacking, refuse_member
 from percik.shell import outputs
 
 if TYPE_CHECKING:
+    from pyspark.sql.context import SQLContext
     from pyspark.sql.plot import PySparkPlotAccessor
     from pyspark.sql.types import StructType
 
@@ -90,6 +91,13 @@ class DataFrame(Selecting, Rows, Combining, Summaries, MissingValues, Keeping, A
         return map_partitions(self, func, schema)
 
     @property
+    def sql_ctx(self) -> SQLContext:
+        """The older way to `sparkSession`."""
+        from pyspark.sql.context import SQLContext
+
+        return SQLContext(self._session.sparkContext, self._session)
+
+    @property
     def isStreaming(self) -> bool:
         """Always False: Percik has no streaming."""
         return False
@@ -131,7 +139,7 @@ class DataFrame(Selecting, Rows, Combining, Summaries, MissingValues, Keeping, A
         # `copy` and `pickle` ask for attributes of an object that is still empty.
         columns = self.columns if "_remote" in vars(self) else []
         if name in columns:
-            return self["`" + name.replace("`", "``") + "`"]
+            return self[in_backticks(name)]
         refuse_member(self, name, _LACKING)
         raise PySparkAttributeError(
             f"A DataFrame has no attribute `{name}`, and this one has no column of that name. "

@@ -265,9 +265,9 @@ class DataFrameWriter(_WithOptions):
             self.partitionBy(partitionBy)
         self.mode(mode)
         request: dict[str, object] = {**self._options, "format": self._format or "parquet"}
-        # The engine would obey these, but Spark takes them only from the methods of those names.
-        request.pop("mode", None)
-        request.pop("partitionby", None)
+        for name in bridge.call("frames.unknownWriteOptions", list(self._options)):
+            del request[name]
+            outputs.note(f'Spark\'s writer has no option "{name}", so it changed nothing.')
         if "path" in request:
             request["path"] = paths.for_writing(str(request["path"]))
         return request

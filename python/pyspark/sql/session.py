@@ -18,6 +18,7 @@ from pyspark.version import __version__
 from percik import bridge
 from percik.bridge import Remote
 from percik.frames.arguments import check_type
+from percik.frames.sql_text import QueryFormatter, with_stored_paths
 from percik.lacking import NO_JVM, NO_STREAMS, lacking, lacks
 from percik.literals import literal
 
@@ -230,14 +231,10 @@ class SparkSession:
         """Runs a statement. `args` fills in `:name` or `?`, and `kwargs` fills in `{name}`."""
         check_type("sqlQuery", sqlQuery, str)
         options = {} if args is None else {"args": _constants(args)}
-        if not kwargs:
-            return self._frame(bridge.call("spark.sql", sqlQuery, options))
-        from percik.frames.sql_text import QueryFormatter
-
         formatter = QueryFormatter()
         try:
-            text = formatter.vformat(sqlQuery, (), kwargs)
-            return self._frame(bridge.call("spark.sql", text, options))
+            text = formatter.vformat(sqlQuery, (), kwargs) if kwargs else sqlQuery
+            return self._frame(bridge.call("spark.sql", with_stored_paths(text), options))
         finally:
             formatter.drop_views()
 

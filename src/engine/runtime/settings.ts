@@ -121,6 +121,9 @@ export function withSetting(settings: Settings, key: string, value: unknown): Se
   if (setting === 'timeZone') return { ...settings, timeZone: parseTimeZone(String(value)) };
   if (setting === 'timeParserPolicy')
     return { ...settings, timeParserPolicy: parsePolicy(key, String(value)) };
+  // For Spark, 0 means no limit.
+  if (setting === 'resultBytes' && /^0[kmg]?b?$/i.test(String(value)))
+    return { ...settings, resultBytes: largestOf(setting) };
   const isSwitch = typeof settings[setting] === 'boolean';
   const parsed = isSwitch
     ? parseSwitch(String(value))

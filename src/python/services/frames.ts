@@ -11,11 +11,15 @@ import { concatBatches } from '../../engine/columns/concat.ts';
 import { Column, columnSyntax } from '../../engine/expressions/column.ts';
 import type { Field } from '../../engine/expressions/expr.ts';
 import { lookUp, unknownColumn } from '../../engine/expressions/scope.ts';
+import { encoders } from '../../engine/formats/encoder.ts';
+import { ALL_SPARK_OPTIONS } from '../../engine/formats/spark/options.ts';
+import { OTHER_WRITE_OPTIONS } from '../../engine/formats/write-options.ts';
 import { identityOf } from '../../engine/logical/plan.ts';
 import { fromColumns } from '../../engine/logical/verbs/create.ts';
 import { collectBatches, collectRows } from '../../engine/physical/actions.ts';
 import { parseSchema } from '../../engine/types/parse-type.ts';
 import type { SchemaLike } from '../../engine/types/parse-type.ts';
+import { cutAtPaths } from './sql-paths.ts';
 
 function own(table: DataFrame, field: Field): Column {
   return new Column({ kind: 'field', field, frame: identityOf(table.plan) });
@@ -34,7 +38,9 @@ function column(table: DataFrame, name: string): Column {
   if (syntax.kind === 'star') return new Column(syntax);
   const found = lookUp(name, output);
   if (!found) throw unknownColumn(name, output);
-  return found.path.length === 0 ? own(table, found.field) : new Column(syntax);
+  return found.path.length === 0
+    ? own(table, { ...found.field, name: found.name })
+    : new Column(syntax);
 }
 
 /** Undefined unless the Column is just one of a table. */
@@ -52,6 +58,18 @@ async function tableText(table: DataFrame, options: Required<ShowOptions>): Prom
   return endsInRemark ? text : `${text}\n`;
 }
 
+/** Takes names in lower case. */
+function unknownWriteOptions(names: readonly string[]): string[] {
+  const ofFormats = ['csv', 'json', 'parquet', 'text'].flatMap(
+    (name) => encoders.get(name).options,
+  );
+  const known = ['path', ...ofFormats, ...OTHER_WRITE_OPTIONS, ...ALL_SPARK_OPTIONS];
+  const spellings = new Set(known.map((name) => name.toLowerCase()));
+  // Only readers have that option. A writer takes its mode from the method.
+  spellings.delete('mode');
+  return names.filter((name) => !spellings.has(name));
+}
+
 export function frameServices(spark: SparkSession): object {
   function fromBatches(schema: SchemaLike, partitions: readonly Batch[]): DataFrame {
     const fields = parseSchema(schema);
@@ -66,6 +84,7 @@ export function frameServices(spark: SparkSession): object {
     collect: (table: DataFrame) => table.run(collectRows, {}),
     column,
     columnAt: (table: DataFrame, index: number) => own(table, table.plan.output[index]),
+    cutAtPaths,
     fitsPattern: (name: string, pattern: string | null) => matcher(pattern ?? undefined)(name),
     fromBatches,
     matching: (table: DataFrame, pattern: string) => several(table.colRegex(pattern)),
@@ -75,5 +94,6 @@ export function frameServices(spark: SparkSession): object {
     schemaText: (table: DataFrame, level: number) =>
       formatSchema(table.plan.output, level || Infinity),
     tableText,
+    unknownWriteOptions,
   };
 }

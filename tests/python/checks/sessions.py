@@ -21,6 +21,8 @@ def stopping_forgets_the_session():
     with SparkSession.builder.appName("first").config("my.setting", True).getOrCreate() as spark:
         assert SparkSession.builder.getOrCreate() is spark
         assert spark.conf.get("my.setting") == "true"
+        spark.conf.set("spark.driver.maxResultSize", 0)
+        assert spark.range(2).sql_ctx.range(5).tail(1)[0].id == 4
         numbers = spark.range(3).cache()
         numbers.createTempView("numbers")
         spark.sql("CREATE TEMPORARY FUNCTION twice(x INT) RETURNS INT RETURN 2 * x")
@@ -50,6 +52,7 @@ def a_program_can_take_over_the_notebooks_context():
     context = SparkContext("local", "mine", conf=SparkConf().set("my.setting", "1"))
     assert provided.sparkContext.appName == "mine"
     assert SparkSession(context).conf.get("my.setting") == "1"
+    assert provided.range(9).rdd.getNumPartitions() == 1
     assert provided.table("early").count() == 3
     failure_of(SparkContext, ValueError)
     provided.stop()

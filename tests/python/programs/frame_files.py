@@ -29,6 +29,11 @@ describe(
 sales.select("item").dropna().write.mode("overwrite").text("out/frames/text")
 describe(spark.read.text("out/frames/text"))
 
+describe(spark.sql("SELECT id, 'path' AS location FROM json.`out/frames/json`"))
+spark.sql("CREATE TEMPORARY VIEW stored USING parquet OPTIONS (path 'out/frames/parquet')")
+spark.table("stored").write.option("headers", True).mode("overwrite").csv("out/frames/csv")
+print(spark.read.csv("out/frames/csv").count())
+
 lines = spark.sparkContext.parallelize
 describe(spark.read.json(lines(['{"a": 1,\n "b": [true]}', '[{"a": 2}, {"a": 3}]'])))
 describe(spark.read.csv(lines(["a,b", "1,x"]), header=True, inferSchema=True))

@@ -50,6 +50,12 @@ shops.groupBy("town").pivot("price", [1.5, 8.0]).count().sort("town").show()
 shops.groupBy("item").pivot("day").agg(F.sum("units")).sort("item").show()
 print(shops.rollup("town", "item").count().count(), shops.cube(["town", "item"]).count().count())
 
+totals = shops.groupBy("town").agg(F.sum("units").alias("sold"), F.count("*"))
+print(totals.filter(F.count("*") > 1).orderBy(F.sum(shops.units).desc()).collect())
+means = shops.groupBy("item").agg(F.round(F.avg("units"))).orderBy(F.avg("units").desc())
+print(means.collect())
+print(shops.select(shops["TOWN"]).columns, shops.limit(0).select("day").count)
+
 print(shops.na.drop().count(), shops.dropna("any", 1, ("item", "units")).count())
 print(shops.na.fill({"item": "none", "price": 0}).fillna(-1, "units").take(4)[1:])
 print(shops.replace(["tea", "rice"], "food").replace({8.0: 9.0}, subset="price").take(2))

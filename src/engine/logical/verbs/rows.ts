@@ -10,6 +10,7 @@ import { splitOrder } from '../../expressions/syntax.ts';
 import type { Syntax } from '../../expressions/syntax.ts';
 import { ASCENDING } from '../../compute/sort-rows.ts';
 import type { Plan, Repartition, Sample } from '../plan.ts';
+import { withComputedAggregates } from './computed-aggregates.ts';
 import { withGroupingOf } from './grouping-sets.ts';
 import { checkRowWise } from './project.ts';
 import { reachingBack } from './reach-back.ts';
@@ -30,7 +31,8 @@ export function resolveCondition(syntax: Syntax, fields: readonly Field[]): Expr
 
 export function filter(plan: Plan, syntax: Syntax): Plan {
   return reachingBack(plan, (input) => {
-    const written = withGroupingOf(input, resolveCondition(syntax, input.output));
+    const grouped = withComputedAggregates(input, syntax);
+    const written = withGroupingOf(input, resolveCondition(grouped, input.output));
     const condition = checkRowWise(written, 'a filter');
     return { kind: 'filter', input, condition, output: plan.output };
   });
@@ -43,7 +45,8 @@ export function sort(plan: Plan, items: readonly Syntax[], global: boolean): Pla
     kind: 'sort',
     input,
     keys: orders
-      .map((order) => withGroupingOf(input, resolve(order.input, input.output)))
+      .map((order) => resolve(withComputedAggregates(input, order.input), input.output))
+      .map((key) => withGroupingOf(input, key))
       .map((key) => explained('the sort', () => checkOrdered(checkRowWise(key, 'a sort')))),
     directions: orders.map(({ direction }) => direction),
     global,
