@@ -54,7 +54,6 @@ const PARAMS: readonly Missing[] = [
     names: ['loss', 'epsilon'],
     instead: 'The loss is the squared error.',
   },
-  { of: TREES, names: ['minWeightFractionPerNode'], instead: 'Use minInstancesPerNode.' },
   { of: /(Tree|Forest)Classifier/, names: ['pruneTree'], instead: 'Trees are always pruned.' },
   {
     of: /^GBT/,

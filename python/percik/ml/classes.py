@@ -32,7 +32,6 @@ LACKING_DEFAULTS: Final = {
     "loss": "squaredError",
     "maxBlockSizeInMB": 0.0,
     "maxMemoryInMB": 256,
-    "minWeightFractionPerNode": 0.0,
     "numItemBlocks": 10,
     "pruneTree": True,
     "solver": "auto",

@@ -1,5 +1,6 @@
 """How a model prints: its class, its uid, and a few facts."""
 
+import math
 from typing import Any, Final
 
 # Each is a parameter, a member, or one of the `MEASURES`. Any other model gives its sizes.
@@ -60,7 +61,7 @@ def _fact(model: Any, name: str) -> str:
     value = model.getOrDefault(name) if model.hasParam(name) else getattr(model, name)
     if isinstance(value, bool):
         return str(value).lower()
-    return "NaN" if value != value else str(value)
+    return "NaN" if isinstance(value, float) and math.isnan(value) else str(value)
 
 
 def heading_of(model: Any) -> str:

@@ -39,7 +39,7 @@ def _remove(path: str) -> None:
 
 @contextmanager
 def replacing(path: str, may_overwrite: bool) -> Iterator[str]:
-    """Gives a folder to fill. It takes the path only once it is whole, so a failure loses nothing."""
+    """Gives a folder to fill. It takes the path only when whole, so a failure loses nothing."""
     place = paths.for_writing(path)
     if exists(place) and not may_overwrite:
         raise exception_for(

@@ -57,11 +57,13 @@ export interface Candidates {
   /** Where the tallies are of weights: the number of rows, likewise by feature and bin. */
   readonly counts?: Float64Array;
   readonly bins: number;
+  /** What either side of a split must weigh. */
+  readonly leastWeight: number;
 }
 
 /** The first split with the highest gain, if any gains at all. */
 export function bestSplit(
-  { features, binnings, tallies, counts, bins }: Candidates,
+  { features, binnings, tallies, counts, bins, leastWeight }: Candidates,
   parent: Tally,
   params: ForestParams,
 ): Choice | undefined {
@@ -80,6 +82,7 @@ export function bestSplit(
     if (Math.min(leftCount, allCount - leftCount) < minInstancesPerNode) return -Infinity;
     for (let k = 0; k < size; k++) right[k] = total[k] - left[k];
     const rightRows = counts ? rowsIn(right, measure) : rows - leftRows;
+    if (leastWeight > 0 && Math.min(leftRows, rightRows) < leastWeight) return -Infinity;
     const bothRows = leftRows + rightRows;
     return (
       impurity -

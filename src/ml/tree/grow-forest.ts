@@ -71,7 +71,7 @@ function addTallies(all: Float64Array, part: Int32Array | Float64Array): void {
 async function splitNodes(
   turns: readonly Turn[],
   bins: number,
-  { job, rows, binnings, tallySize, params }: Growth,
+  { job, rows, binnings, tallySize, leastWeight, params }: Growth,
 ): Promise<GrowingNode[]> {
   const places = new Map(turns.map(({ node }, place) => [node, place]));
   const censuses = [...new Set(turns.map(({ node }) => node.tree))].map((tree) => ({
@@ -102,7 +102,7 @@ async function splitNodes(
     }
     const choice =
       node.depth < params.maxDepth &&
-      bestSplit({ features, binnings, tallies, counts, bins }, node.tally, params);
+      bestSplit({ features, binnings, tallies, counts, bins, leastWeight }, node.tally, params);
     return choice ? node.tree.split(node, choice) : [];
   });
 }

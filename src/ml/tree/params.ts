@@ -12,6 +12,11 @@ export const TREE_PARAMS = {
   minInstancesPerNode: whole(1, 'The fewest rows that a split may leave on either side.', {
     least: 1,
   }),
+  minWeightFractionPerNode: real(
+    0,
+    "The least share of all the rows' weight that a split may leave on either side.",
+    { least: 0, most: 0.5 },
+  ),
   minInfoGain: real(0, 'The least that a split must lower the impurity by.', { least: 0 }),
   seed,
   weightCol,

@@ -35,6 +35,8 @@ export interface Growth {
   /** 0 for regression. */
   readonly classes: number;
   readonly tallySize: number;
+  /** What either side of a split must weigh. */
+  readonly leastWeight: number;
   readonly params: ForestParams;
 }
 
@@ -84,6 +86,7 @@ export async function prepareGrowth(
     binnings,
     classes,
     params,
+    leastWeight: params.minWeightFractionPerNode * weight,
     tallySize: params.impurity === 'variance' ? VARIANCE_TALLY : classes,
   };
 }

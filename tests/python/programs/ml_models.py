@@ -41,7 +41,9 @@ forest = RandomForestClassifier(numTrees=3, maxDepth=2, leafCol="leaves").fit(da
 show(forest.getSeed(), forest.getNumTrees, forest.treeWeights, forest.featureImportances)
 show(forest.trees[0], forest.predictLeaf(point), forest.toDebugString)
 forest.transform(data, {forest.thresholds: [0.9, 0.1]}).drop("rawPrediction").show(3)
-tree = DecisionTreeRegressor(maxDepth=1, varianceCol="spread", leafCol="leaf").fit(data)
+tree = DecisionTreeRegressor(
+    maxDepth=2, minWeightFractionPerNode=0.3, varianceCol="spread", leafCol="leaf"
+).fit(data)
 tree.transform(data).selectExpr("round(spread, 4) AS spread", "leaf").show(3)
 
 line = LinearRegression(labelCol="weight").fit(data)
