@@ -7,12 +7,20 @@ import { useCluster } from '../support/cluster.ts';
 
 const spark = await useCluster();
 
-test.each(programsIn('pandas'))('%s prints what it does on Spark', async (program) => {
+async function run(program) {
   const outputs = [];
   const python = startCPython(spark, process.env.SPARK_PYTHON, (output) => outputs.push(output));
   onTestFinished(() => python.end());
   await python.call('percik.shell.cells:run', 'program', readFileSync(program, 'utf8'));
-  expect(outputs.flatMap(({ traceback = [] }) => traceback).join('\n')).toBe('');
   const printed = outputs.filter(({ name }) => name === 'stdout').map(({ text }) => text);
-  expect(printed.join('')).toBe(recordedOutput(program));
+  const traceback = outputs.flatMap((output) => output.traceback ?? []);
+  return { printed: printed.join(''), traceback: traceback.join('\n') };
+}
+
+test.each(programsIn('pandas'))('%s prints what it does on Spark', async (program) => {
+  expect(await run(program)).toEqual({ printed: recordedOutput(program), traceback: '' });
+});
+
+test.each(programsIn('pandas-checks'))('the assertions of %s hold', async (check) => {
+  expect((await run(check)).traceback).toBe('');
 });

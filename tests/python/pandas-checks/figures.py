@@ -50,7 +50,15 @@ def saved_and_closed():
     plt.close()
 
 
-for cell in (two_figures, shown_then_another, displayed, displayed_then_changed, saved_and_closed):
-    print(cell.__name__, figures_shown_by(cell))
+def figure(inches_wide, inches_high, axes):
+    return f"<Figure size {inches_wide * 100:.0f}x{inches_high * 100:.0f} with {axes} Axes>"
+
+
+assert figures_shown_by(two_figures) == [figure(1, 1, 1), figure(2, 1, 2)]
+default_size = plt.rcParams["figure.figsize"]
+assert figures_shown_by(shown_then_another) == [figure(*default_size, 1), figure(2, 2, 1)]
+assert figures_shown_by(displayed) == [figure(1, 1, 1)]
+assert figures_shown_by(displayed_then_changed) == [figure(1, 1, 1)] * 2
+assert figures_shown_by(saved_and_closed) == []
 with open("out/figure.png", "rb") as saved:
-    print(saved.read(4) == PNG_START)
+    assert saved.read(4) == PNG_START
