@@ -1,7 +1,7 @@
 """PySpark's rules for the schema of Python values."""
 
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from functools import reduce
@@ -32,6 +32,7 @@ PLAIN_TYPES: Final[dict[type, DataType]] = {
     date: types.DateType(),
     timedelta: types.DayTimeIntervalType(),
 }
+PLAIN_CLASSES: Final = frozenset(PLAIN_TYPES)
 
 ARRAY_ELEMENTS: Final[dict[str, DataType]] = {
     "b": types.ByteType(),
@@ -92,24 +93,40 @@ def has_null_type(data_type: DataType) -> bool:
 
 
 def _representatives(rows: Sequence[Any]) -> Iterable[Any]:
-    """Rows of plain values that have the same classes and names have the same schema."""
-    seen: set[tuple[Any, ...]] = set()
+    """The first row of each shape, since making a schema for every row is slow."""
+    first_rows: dict[Hashable, Any] = {}
     for row in rows:
-        if isinstance(row, dict):
-            shape = (*row, *map(type, row.values()))
-        elif isinstance(row, types.Row):
-            shape = (*vars(row).get("__fields__", ()), *map(type, row))
-        elif isinstance(row, (tuple, list)):
-            shape = (type(row), *map(type, row))
-        else:
-            yield row
-            continue
-        if shape in seen:
-            continue
-        values = row.values() if isinstance(row, dict) else row
-        if all(type(value) in PLAIN_TYPES or hasattr(type(value), "__UDT__") for value in values):
-            seen.add(shape)
-        yield row
+        first_rows.setdefault(_record_shape(row), row)
+    return first_rows.values()
+
+
+def _shape(value: Any) -> Hashable:
+    """Values of one shape have the same type."""
+    kind = type(value)
+    if kind in PLAIN_TYPES or hasattr(kind, "__UDT__"):
+        return kind
+    if kind is list:
+        return kind, *dict.fromkeys(_shapes(value))
+    if kind is dict:
+        return kind, _shape(list(value)), _shape(list(value.values()))
+    if isinstance(value, tuple):
+        return _record_shape(value)
+    is_numpy_scalar = kind.__module__ == "numpy" and getattr(value, "ndim", None) == 0
+    return kind if is_numpy_scalar else id(value)
+
+
+def _shapes(values: Iterable[Any]) -> tuple[Hashable, ...]:
+    kinds = tuple(map(type, values))
+    return kinds if PLAIN_CLASSES.issuperset(kinds) else tuple(map(_shape, values))
+
+
+def _record_shape(record: Any) -> Hashable:
+    if isinstance(record, types.Row):
+        return tuple(vars(record).get("__fields__", ())), _shapes(record)
+    if isinstance(record, (tuple, list)):
+        return type(record), _shapes(record)
+    members = record if isinstance(record, dict) else getattr(record, "__dict__", {})
+    return type(record), tuple(members), _shapes(members.values())
 
 
 def _named_values(row: Any, names: Sequence[str] | None) -> Iterable[tuple[str, Any]]:
@@ -172,7 +189,7 @@ def _numpy_type(value: Any) -> DataType:
 
 def _common_type(values: Iterable[Any]) -> DataType:
     classes = dict.fromkeys(map(type, values))
-    is_plain = classes.keys() <= PLAIN_TYPES.keys()
+    is_plain = PLAIN_CLASSES.issuperset(classes)
     found = map(PLAIN_TYPES.__getitem__, classes) if is_plain else map(_type_of, values)
     unknown: DataType = NullType()
     return reduce(_merged, found, unknown)
