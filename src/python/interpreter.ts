@@ -19,6 +19,7 @@ const PRELOADED = [
   'percik.browser',
   'percik.shell.cells',
   'percik.shipping',
+  'pyspark.sql.functions',
   'pyspark.sql.session',
 ];
 
