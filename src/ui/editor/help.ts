@@ -1,4 +1,5 @@
 // What a name means, shown beside it: under the pointer, or at the cursor on request.
+import { closeCompletion } from '@codemirror/autocomplete';
 import { StateEffect, StateField } from '@codemirror/state';
 import type { Extension } from '@codemirror/state';
 import { EditorView, hoverTooltip, showTooltip } from '@codemirror/view';
@@ -44,6 +45,7 @@ function tooltipOf(text: string, pos: number): Tooltip {
 }
 
 export function showHelp(view: EditorView, describe: Describe): true {
+  closeCompletion(view);
   const { doc, selection } = view.state;
   const { head } = selection.main;
   void describe(doc.toString(), head).then((text) => {

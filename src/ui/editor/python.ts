@@ -1,4 +1,4 @@
-import { startCompletion } from '@codemirror/autocomplete';
+import { acceptCompletion, moveCompletionSelection, startCompletion } from '@codemirror/autocomplete';
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import { indentLess, indentMore } from '@codemirror/commands';
 import { localCompletionSource, pythonLanguage } from '@codemirror/lang-python';
@@ -27,6 +27,13 @@ function isAfterCode({ state }: EditorView): boolean {
   return empty && state.sliceDoc(state.doc.lineAt(head).from, head).trim() !== '';
 }
 
+/** Takes the first name of an open list, or else opens the list. */
+function completeName(view: EditorView): boolean {
+  if (!moveCompletionSelection(true)(view)) return startCompletion(view);
+  acceptCompletion(view);
+  return true;
+}
+
 export function python({ complete, describe }: PythonKnowledge): Extension {
   async function names(context: CompletionContext): Promise<CompletionResult | null> {
     const isInString = syntaxTree(context.state).resolveInner(context.pos, -1).name === 'String';
@@ -48,7 +55,7 @@ export function python({ complete, describe }: PythonKnowledge): Extension {
     keymap.of([
       {
         key: 'Tab',
-        run: (view) => (isAfterCode(view) ? startCompletion(view) : indentMore(view)),
+        run: (view) => (isAfterCode(view) ? completeName(view) : indentMore(view)),
         shift: (view) => (isAfterCode(view) ? showHelp(view, describe) : indentLess(view)),
       },
     ]),

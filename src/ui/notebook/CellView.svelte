@@ -27,6 +27,12 @@
     if (isSelected && keyboard.mode === 'command' && number) element.focus();
   });
 
+  $effect(() => {
+    if (notebook.stoppedAt !== cell.id) return;
+    notebook.stoppedAt = undefined;
+    element.querySelector('[role=alert]')?.scrollIntoView({ block: 'center' });
+  });
+
   function focused({ target }: FocusEvent): void {
     notebook.selected = cell.id;
     keyboard.mode =

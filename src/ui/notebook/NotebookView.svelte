@@ -86,7 +86,11 @@
     {#if progress}
       <div class="starting">
         <span class="small muted" role="status">{progress.message}</span>
-        <progress value={progress.fraction} aria-label="Python's start"></progress>
+        {#if progress.fraction > 0 && progress.fraction < 1}
+          <progress value={progress.fraction} aria-label="Python's start"></progress>
+        {:else}
+          <progress aria-label="Python's start"></progress>
+        {/if}
       </div>
     {/if}
   </div>

@@ -27,6 +27,8 @@ export class OpenNotebook {
   selected = $state('');
   /** The cell that is running, and then those that wait. */
   queue = $state.raw<readonly string[]>([]);
+  /** The cell whose failure kept others from running, until the page has shown it. */
+  stoppedAt = $state<string>();
   vocabulary = $state.raw<Vocabulary>({ columns: [], tables: {} });
   isSaved = $state(true);
   /** What the user should know about its file. */
@@ -62,7 +64,11 @@ export class OpenNotebook {
       sample: (name) => storeIfSample(spark, samplePath(name)).then(() => samplePath(name)),
     };
     const name = titleOf(file.path);
-    const onEnd = (): void => this.#tableIds.clear();
+    const onEnd = (): void => {
+      this.#tableIds.clear();
+      // A traceback names a cell by its place among the runs since Python started.
+      this.#count = 0;
+    };
     this.typescript = new Kernel(spark, name, surroundings, onEnd);
     this.python = new PythonRunner(spark, name, host, surroundings, onEnd);
     // The kernel starts with the first cell that runs, but stored tables can be completed before.
@@ -216,8 +222,12 @@ export class OpenNotebook {
   }
 
   async #runQueue(): Promise<void> {
-    while (this.queue.length > 0)
-      this.queue = (await this.#runCell(this.queue[0])) ? this.queue.slice(1) : [];
+    while (this.queue.length > 0) {
+      const [id] = this.queue;
+      const hasEnded = await this.#runCell(id);
+      if (!hasEnded && this.queue.length > 1 && !this.#running?.signal.aborted) this.stoppedAt = id;
+      this.queue = hasEnded ? this.queue.slice(1) : [];
+    }
   }
 
   async #runCell(id: string): Promise<boolean> {
@@ -231,6 +241,9 @@ export class OpenNotebook {
       if (cell.kind === 'code') this.#checkLanguage();
       if (cell.kind === 'code' || cell.kind === 'sql')
         return (await this.#kernel.run(cell.kind, cell.source, signal)) && !signal.aborted;
+      // Python's shell shares its working folder, and passes over set-up commands.
+      if (this.#runsPython)
+        return (await this.python.run('code', `%%sh\n${cell.source}`, signal)) && !signal.aborted;
       for (const line of cell.source.split('\n').filter((text) => !/^\s*(#|$)/.test(text))) {
         const text = await runShell(this.#spark, line, signal);
         if (text) this.#emit(printed(text));

@@ -48,7 +48,6 @@ export class PythonRunner {
 
   async run(kind: 'code' | 'sql', source: string, signal: AbortSignal): Promise<boolean> {
     const kernel = await this.#loaded();
-    signal.throwIfAborted();
     this.#isRunning = true;
     try {
       return await kernel.run(kind, source, signal);
