@@ -42,7 +42,10 @@ async function uploadsAMissingFile(page) {
 async function completesAndHelps(page) {
   const cell = await typeInNewCell(page, "'🍞', sized.");
   await page.keyboard.type('dropD', { delay: 30 });
-  await page.getByRole('option', { name: /^dropDuplicates/ }).first().waitFor();
+  await page
+    .getByRole('option', { name: /^dropDuplicates/ })
+    .first()
+    .waitFor();
   // The list takes no key in the moment after it opens.
   await page.waitForTimeout(200);
   await page.keyboard.press('Tab');

@@ -212,16 +212,17 @@ export class MulticlassClassificationEvaluator extends DeclaredEvaluator<
       .when(probability.gt(1 - eps), 1 - eps)
       .otherwise(probability);
     const logs = F.log(bounded).times(weight);
-    const [{ rows, scored, mean }] = await dataset
+    const [{ rows, scored, logSum, weightSum }] = await dataset
       .agg(
         F.count('*').alias('rows'),
         F.count(logs).alias('scored'),
-        F.try_divide(F.sum(logs), F.sum(weight)).alias('mean'),
+        F.sum(logs).alias('logSum'),
+        F.sum(weight).alias('weightSum'),
       )
       .collect(options);
     if (Number(rows) === 0) throw emptyData(this.kind);
     if (scored !== rows) throw nullInColumns(this.kind, [labelCol, probabilityCol, weightCol]);
-    return -Number(mean ?? NaN);
+    return -Number(logSum) / Number(weightSum);
   }
 
   isLargerBetter(): boolean {

@@ -1,4 +1,8 @@
-import { acceptCompletion, moveCompletionSelection, startCompletion } from '@codemirror/autocomplete';
+import {
+  acceptCompletion,
+  moveCompletionSelection,
+  startCompletion,
+} from '@codemirror/autocomplete';
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import { indentLess, indentMore } from '@codemirror/commands';
 import { localCompletionSource, pythonLanguage } from '@codemirror/lang-python';
