@@ -9,8 +9,6 @@ from typing import IO, Any, Final
 from percik import paths
 from percik.files import places, raw, store
 
-# Each read is a request to a data node, so it should be worth one.
-BUFFER_BYTES: Final = 1 << 20
 MODE_FLAGS: Final = {
     "r": 0,
     "w": os.O_CREAT | os.O_TRUNC,
@@ -97,4 +95,4 @@ def _buffered(source: RawFile, flags: int) -> IO[bytes]:
         return io.BufferedRandom(source)
     if flags & os.O_WRONLY:
         return io.BufferedWriter(source)
-    return io.BufferedReader(source, BUFFER_BYTES)
+    return io.BufferedReader(source)

@@ -4,15 +4,18 @@ import errno
 import io
 import os
 import weakref
-from typing import IO, Any
+from typing import IO, Any, Final
 
 from percik.files import store
+
+# Each piece is a request to a data node, so it should be worth one.
+PIECE_BYTES: Final = 1 << 20
 
 _writers: "weakref.WeakSet[Writer]" = weakref.WeakSet()
 
 
 class Reader(io.RawIOBase):
-    """Fetches only the bytes that are asked for."""
+    """Fetches a piece at a time. A buffer above it would not do, since text is read past that."""
 
     mode = "rb"
 
@@ -21,6 +24,8 @@ class Reader(io.RawIOBase):
         self.path = status.path
         self._size = status.size
         self._position = 0
+        self._piece = b""
+        self._piece_start = 0
 
     def readable(self) -> bool:
         return True
@@ -39,19 +44,22 @@ class Reader(io.RawIOBase):
         return position
 
     def readinto(self, buffer: Any) -> int:
-        content = self._read_to(min(self._position + len(buffer), self._size))
+        if not 0 <= self._position - self._piece_start < len(self._piece):
+            self._piece = self._fetch(self._position + max(len(buffer), PIECE_BYTES))
+            self._piece_start = self._position
+        start = self._position - self._piece_start
+        content = self._piece[start : start + len(buffer)]
         buffer[: len(content)] = content
+        self._position += len(content)
         return len(content)
 
     def readall(self) -> bytes:
-        return self._read_to(self._size)
-
-    def _read_to(self, end: int) -> bytes:
-        if end <= self._position:
-            return b""
-        content = store.read(self.path, self._position, end)
+        content = self._fetch(self._size)
         self._position += len(content)
         return content
+
+    def _fetch(self, end: int) -> bytes:
+        return store.read(self.path, self._position, end) if self._position < self._size else b""
 
 
 class Writer(io.RawIOBase):

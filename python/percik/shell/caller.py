@@ -1,5 +1,6 @@
 """The place in the user's code where a magic or a shell line stands."""
 
+import ast
 import re
 import sys
 from collections.abc import Mapping
@@ -30,7 +31,9 @@ class Caller(NamedTuple):
             if expression is None:
                 return field[0][0]
             try:
-                return str(self.run(expression))
+                # Only an expression counts: not a statement, and not a magic.
+                ast.parse(expression, mode="eval")
+                return str(self.run(f"({expression})"))
             except Exception:
                 return field[0]
 

@@ -158,6 +158,11 @@ def _environment(line: str) -> object:
     return None
 
 
+def _reset(line: str) -> None:
+    for name in [name for name in namespace.variables if not name.startswith("__")]:
+        del namespace.variables[name]
+
+
 def _matplotlib(line: str) -> None:
     if line.partition("#")[0].strip() not in ("", "inline"):
         set_up.note_skipped(f"%matplotlib {line}", "figures are always images under the cell")
@@ -197,6 +202,7 @@ LINE_MAGICS: Final[dict[str, Magic]] = {
     "pwd": lambda line: paths.working_folder(),
     "pylab": _pylab,
     "reload_ext": _extension,
+    "reset": _reset,
     "run": _run,
     "set_env": _environment,
     "sh": _script,

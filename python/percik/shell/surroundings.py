@@ -28,6 +28,7 @@ def install() -> None:
     time.sleep = _after_sending(time.sleep)  # type: ignore[assignment]
     vars(os).update(system=_system, popen=_popen)
     when_imported("urllib.request", _keep_offline)
+    when_imported("pandas.io.common", _allow_new_folders)
     vars(builtins).update(
         display=outputs.display,
         displayHTML=displayHTML,
@@ -68,6 +69,11 @@ def _keep_offline(request: ModuleType) -> None:
     from percik.shell import downloads
 
     downloads.replace_in(request)
+
+
+def _allow_new_folders(pandas_io: ModuleType) -> None:
+    """pandas refuses to write into a folder that is not there, but our `open` makes it."""
+    vars(pandas_io)["check_parent_directory"] = lambda path: None
 
 
 def _refuse_input(prompt: object = "") -> NoReturn:

@@ -7,6 +7,10 @@ from typing import Final
 from percik.entry import Failure
 
 MOST_FRAMES: Final = 20
+NO_FILES: Final = (
+    "On the executors, open() does not see the stored files. "
+    "Read the file outside the function, or send it with sc.addFile()."
+)
 
 # The lines of each cell or module that users' functions came from, by file name.
 user_sources: dict[str, list[str]] = {}
@@ -29,7 +33,8 @@ def describe(error: BaseException) -> str:
         error = error.__cause__
     frames = user_frames(error)[-MOST_FRAMES:]
     heading = ["Traceback (most recent call last):"] if frames else []
-    return "\n".join([*heading, *frames, last_line(error)])
+    advice = [NO_FILES] if isinstance(error, FileNotFoundError) else []
+    return "\n".join([*heading, *frames, last_line(error), *advice])
 
 
 def last_line(error: BaseException) -> str:

@@ -81,11 +81,19 @@ def keeps_the_interpreters_files_apart():
     assert store.status(os.devnull) is None
 
 
-def reads_only_what_is_asked_for():
-    store.write(f"{HOME}/large", b"first\n" + bytes(1_500_000))
-    with open(f"{HOME}/large", "rb") as file:
-        assert file.readline() == b"first\n"
-        assert file.raw.tell() < 1_500_000
+def reads_in_large_pieces():
+    store.write(f"{HOME}/large", (b"x" * 999 + b"\n") * 1500)
+    fetches = []
+    read = store.read
+    store.read = lambda *span: fetches.append(span) or read(*span)
+    try:
+        with open(f"{HOME}/large") as file:
+            assert len(file.readline()) == 1000
+            assert len(fetches) == 1
+            assert sum(map(len, file)) == 1_499_000
+            assert len(fetches) == 2
+    finally:
+        store.read = read
 
 
 for upload in ("sales_2024.csv", "north/twin.csv", "south/twin.csv", "packed.csv.gz"):
@@ -95,5 +103,5 @@ matches_the_one_upload()
 says_what_is_missing()
 matches_only_for_reading()
 keeps_the_interpreters_files_apart()
-reads_only_what_is_asked_for()
+reads_in_large_pieces()
 shutil.rmtree(HOME)
