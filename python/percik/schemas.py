@@ -20,6 +20,7 @@ from percik import bridge
 from percik.arguments import wrong_type
 from percik.bridge import Remote
 from percik.lacking import lacking
+from percik.ml.attributes import add_ml_attribute
 
 
 def is_vector(data_type: object) -> bool:
@@ -93,4 +94,7 @@ def parse_type(ddl: str) -> DataType:
 
 def schema_of(frame: Remote) -> StructType:
     """The schema of a DataFrame of the TypeScript API."""
-    return StructType.fromJson(frame.call("structType.jsonValue"))
+    schema = StructType.fromJson(frame.call("structType.jsonValue"))
+    for field in schema:
+        add_ml_attribute(field.name, field.metadata)
+    return schema

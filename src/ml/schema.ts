@@ -17,6 +17,8 @@ export interface Slot {
   readonly isRun?: boolean;
   /** Of a run, unless only the rows tell. */
   readonly length?: number;
+  /** Of a one-hot run: the category at each position. */
+  readonly labels?: readonly string[];
 }
 
 export interface Marks extends Metadata {
@@ -45,8 +47,13 @@ export function sizedSlots(slots: readonly Slot[], size: number): Slot[] {
 }
 
 /** The marks of a vector that is one run. */
-export function runOf(name: string, length: number, categories?: readonly string[]): Marks {
-  return { slots: [{ name, isRun: true, length, categories }] };
+export function runOf(
+  name: string,
+  length: number,
+  categories?: readonly string[],
+  labels?: readonly string[],
+): Marks {
+  return { slots: [{ name, isRun: true, length, categories, labels }] };
 }
 
 const KINDS = {

@@ -95,6 +95,15 @@ class EngineEstimator(EngineStage, Estimator):
         self._pass_on(model)
         return model
 
+    def __getattr__(self, name: str) -> Any:
+        """Before Spark 3, OneHotEncoder was a transformer."""
+        if name == "transform":
+            raise AttributeError(
+                f"{self._kind} is an estimator, so it has no transform. "
+                "Fit it first, as in .fit(df).transform(df)."
+            )
+        return object.__getattribute__(self, name)
+
     def _pass_on(self, model: EngineStage) -> None:
         """The engine does not know which parameters were set, nor those that it lacks."""
         if isinstance(model, EngineModel):
@@ -122,6 +131,10 @@ class EngineModel(EngineTransformer, Model):
 
     def __getattr__(self, name: str) -> Any:
         """A field of the engine's model, which its class does not declare."""
+        if name == "_remote":
+            raise AttributeError(
+                f"This {self._kind} has learnt nothing. Get one from fit, or from load."
+            )
         try:
             is_field = name[0] != "_" and bridge.call("stages.hasField", self._remote, name)
         except PySparkNotImplementedError as error:

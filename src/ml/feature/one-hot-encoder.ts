@@ -123,7 +123,10 @@ export class OneHotEncoderModel extends DeclaredModel<typeof OneHotEncoder.specs
         type: 'vector',
         data,
       });
-      return addColumn(kind, current, output, vectors, runOf(output, size, ['0', '1']));
+      const known = marksOf(current.field(input)).categories;
+      const labels =
+        known?.length === this.state[i] ? [...known, 'invalidValues'].slice(0, size) : undefined;
+      return addColumn(kind, current, output, vectors, runOf(output, size, ['0', '1'], labels));
     }, dataset);
   }
 }

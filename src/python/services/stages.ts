@@ -12,8 +12,21 @@ import { exported, matrixText } from './stage-values.ts';
 type Given = Record<string, unknown>;
 type Members = Record<string, (...args: unknown[]) => unknown>;
 
-function construct(kind: string, params: Given, state?: unknown): Params {
-  return Reflect.construct(classNamed(kind), [params, state]) as Params;
+function construct(kind: string, state?: unknown): Params {
+  return Reflect.construct(classNamed(kind), [{}, state]) as Params;
+}
+
+/** Spark takes most choices in any case, as in `family="Binomial"`. */
+function setParams(stage: Params, given: Given): Params {
+  const spelt = Object.entries(given).map(([name, value]) => {
+    const { range } = stage.getParam(name);
+    const choices = range?.type === 'choice' ? range.choices : [];
+    return [
+      name,
+      choices.find((each) => each.toLowerCase() === String(value).toLowerCase()) ?? value,
+    ];
+  });
+  return stage.setParams(Object.fromEntries(spelt) as Given);
 }
 
 /** A copy that has these parameters, and the defaults of all others. */
@@ -23,7 +36,7 @@ function retune(model: Params, uid: string, given: Given): Params {
     model.getParam(name).defaultValue,
   ]);
   const params = Object.fromEntries(defaults) as Given;
-  return Object.assign(model.copy(), { uid, params }).setParams(given);
+  return setParams(Object.assign(model.copy(), { uid, params }), given);
 }
 
 /** Whether a model has such a field. It throws for a member that only Spark has. */
@@ -46,8 +59,8 @@ export function stageServices({ spark }: Context): object {
     hasField,
     correlate,
     make: (kind: string, uid: string, params: Given) =>
-      Object.assign(construct(kind, params), { uid }),
-    makeModel: (kind: string, learnt: unknown) => exported(construct(kind, {}, learnt)),
+      setParams(Object.assign(construct(kind), { uid }), params),
+    makeModel: (kind: string, learnt: unknown) => exported(construct(kind, learnt)),
     read: async (owner: Given, name: string) => exported(await owner[name]),
     call: async (owner: Members, name: string, args: unknown[]) =>
       exported(await owner[name](...args)),

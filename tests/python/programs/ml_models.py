@@ -55,6 +55,11 @@ show(round(clusters.summary.trainingCost, 5))
 
 indexer = StringIndexer(inputCol="kind").fit(data)
 show(indexer, indexer.labels, indexer.labelsArray, indexer.transform(data).columns)
+encoder = OneHotEncoder(inputCol=indexer.getOutputCol(), outputCol="hot")
+encoded = encoder.fit(indexer.transform(data)).transform(indexer.transform(data))
+joined = VectorAssembler(inputCols=["weight", "hot"], outputCol="all").transform(encoded)
+attributes = joined.schema["all"].metadata["ml_attr"]["attrs"]
+show(sorted((it["idx"], it["name"], kind) for kind in attributes for it in attributes[kind]))
 given = StringIndexerModel.from_labels(["c", "b", "a"], inputCol="kind", outputCol="index")
 show(given.transform(data).first())
 show(sorted(VectorIndexer(inputCol="features", maxCategories=6).fit(data).categoryMaps[0].items()))
