@@ -1,7 +1,7 @@
 """PySpark's rules for the schema of Python values."""
 
 from array import array
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from functools import reduce
@@ -94,13 +94,13 @@ def has_null_type(data_type: DataType) -> bool:
 
 def _representatives(rows: Sequence[Any]) -> Iterable[Any]:
     """The first row of each shape, since making a schema for every row is slow."""
-    first_rows: dict[Hashable, Any] = {}
+    first_rows: dict[object, Any] = {}
     for row in rows:
         first_rows.setdefault(_record_shape(row), row)
     return first_rows.values()
 
 
-def _shape(value: Any) -> Hashable:
+def _shape(value: Any) -> object:
     """Values of one shape have the same type."""
     kind = type(value)
     if kind in PLAIN_TYPES or hasattr(kind, "__UDT__"):
@@ -115,12 +115,12 @@ def _shape(value: Any) -> Hashable:
     return kind if is_numpy_scalar else id(value)
 
 
-def _shapes(values: Iterable[Any]) -> tuple[Hashable, ...]:
+def _shapes(values: Iterable[Any]) -> tuple[object, ...]:
     kinds = tuple(map(type, values))
     return kinds if PLAIN_CLASSES.issuperset(kinds) else tuple(map(_shape, values))
 
 
-def _record_shape(record: Any) -> Hashable:
+def _record_shape(record: Any) -> object:
     if isinstance(record, types.Row):
         return tuple(vars(record).get("__fields__", ())), _shapes(record)
     if isinstance(record, (tuple, list)):

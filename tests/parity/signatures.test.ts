@@ -28,10 +28,11 @@ const theirs = JSON.parse(await run(process.env.SPARK_PYTHON, ['-'], { input: pr
 /** Where the two may differ, and why. */
 const EXCUSED = {
   'only the library makes these':
-    /\.(TaskContext|PipelinedRDD|OneVsRestModel|SparkSession|PySparkAssertionError|captured\.\w+)\.__init__$/,
+    /\.(TaskContext|PipelinedRDD|OneVsRestModel|PySparkAssertionError|captured\.\w+)\.__init__$/,
   'these types only say that Percik lacks them': /\.types\.(Geo|Time|Variant)(?!stamp)\w+\./,
   "PySpark's signature shows another default than the one that it uses":
     /\.(GBTRegressor|VectorSlicer)\.(__init__|setParams)$/,
+  'None stands for an empty dict': /\.SparkSession\.__init__$/,
   'a file needs no SparkContext here': /\.DefaultParams(Reader|Writer)\./,
 };
 
