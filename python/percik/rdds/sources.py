@@ -28,7 +28,9 @@ def parallelize(context: SparkContext, collection: Iterable[Any], slices: int) -
     """PySpark cuts the items into batches first, and shares the batches among the partitions."""
     count = check_partitions(int(slices))
     if isinstance(collection, range):
-        edges = [part * len(collection) // count for part in range(count + 1)]
+        # `len` fails beyond 32 bits.
+        length = max(0, -((collection.start - collection.stop) // collection.step))
+        edges = [part * length // count for part in range(count + 1)]
         ranges = [[collection[start:end]] for start, end in pairwise(edges)]
         return from_slices(context, ranges)._then("parallelize", items.flattened)
     every = list(collection)

@@ -5,7 +5,7 @@ function for the end of the items.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import count, islice, product
+from itertools import chain, count, islice, product
 from typing import Any
 
 from percik.tasks.chunks import Chunk, items_of
@@ -21,8 +21,7 @@ def mapped(function: Function, items: Items) -> Items:
 
 
 def flat_mapped(function: Function, items: Items) -> Items:
-    for item in items:
-        yield from function(item)
+    return chain.from_iterable(mapped(function, items))
 
 
 def filtered(function: Function, items: Items) -> Items:
@@ -46,8 +45,7 @@ def with_index(function: Callable[[int, Items], Iterable[Any]], items: Items) ->
 
 
 def flattened(items: Iterator[Iterable[Any]]) -> Items:
-    for item in items:
-        yield from item
+    return chain.from_iterable(items)
 
 
 def glommed(items: Items) -> list[Any]:
