@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import accumulate, pairwise
@@ -66,8 +67,8 @@ class Sampling(Statistics):
 
     def takeSample(self, withReplacement: bool, num: int, seed: int | None = None) -> list[Any]:
         """Exactly so many items, or all if there are fewer and none may repeat."""
-        if num < 0:
-            raise ValueError(f"takeSample cannot draw {num} items. Give 0 or more.")
+        if not 0 <= num < sys.maxsize:
+            raise ValueError(f"takeSample cannot draw {num} items. Give the length of a list.")
         total = self.count() if num > 0 else 0
         if total == 0:
             return []

@@ -43,7 +43,8 @@ def parallelize(context: SparkContext, collection: Iterable[Any], slices: int) -
 
 
 def from_slices(context: SparkContext, slices: Sequence[list[Any]]) -> RDD[Any]:
-    chunks = bridge.call("rdds.parallelize", "parallelize", [chunks_from(part) for part in slices])
+    label = "ParallelCollectionRDD at parallelize"
+    chunks = bridge.call("rdds.parallelize", label, [chunks_from(part) for part in slices])
     description = "ParallelCollectionRDD[{}] at readRDDFromFile at PythonRDD.scala:326"
     return RDD(context, lambda: chunks, description, len(slices))
 
@@ -53,7 +54,7 @@ def chunks_from(part: list[Any]) -> list[Chunk]:
 
 
 def empty(context: SparkContext) -> RDD[Any]:
-    chunks = bridge.call("rdds.parallelize", "emptyRDD", [])
+    chunks = bridge.call("rdds.parallelize", "EmptyRDD", [])
     description = "EmptyRDD[{}] at emptyRDD at NativeMethodAccessorImpl.java:0"
     return RDD(context, lambda: chunks, description, 0)
 

@@ -43,38 +43,40 @@ export function rddServices(context: Context): object {
       })),
 
     map(
-      label: string,
+      caller: string,
       sources: Chunks[],
       operation: Operation,
       data: unknown,
       isCrossed?: boolean,
     ): Chunks {
-      const work = workOf(label, operation, data);
+      const work = workOf(caller, operation, data);
+      const label = `PythonRDD at ${caller}`;
       return derived(sources, (inputs) => ({ kind: 'map', label, inputs, work, isCrossed }));
     },
 
     /** `shipped` runs the narrow steps that are named in `before`, and deals their items out. */
     shuffle(
-      label: string,
+      caller: string,
       source: Chunks,
       before: string,
       shipped: unknown,
       count: number,
     ): Chunks {
       const name = newCacheName(source.session);
-      const deal = workOf(before || label, 'python', shipped);
-      const work = workOf(label, 'unchanged');
+      const deal = workOf(before || caller, 'python', shipped);
+      const work = workOf(caller, 'unchanged');
+      const label = `ShuffledRDD at ${caller}`;
       return derived([source], (sources) => {
         // A union of one does nothing, but gives those steps their line in the lineage.
         const inputs: RddPlan[] = before
-          ? [{ kind: 'union', label: before, inputs: sources }]
+          ? [{ kind: 'union', label: `PythonRDD at ${before}`, inputs: sources }]
           : sources;
         return { kind: 'shuffle', label, inputs, deal, work, count, name };
       });
     },
 
     union: (sources: Chunks[]): Chunks =>
-      derived(sources, (inputs) => ({ kind: 'union', label: 'union', inputs })),
+      derived(sources, (inputs) => ({ kind: 'union', label: 'UnionRDD at union', inputs })),
 
     run: (rdd: Chunks, partitions: number[] | null): Promise<unknown[]> =>
       rdd.run(runJob, partitions),

@@ -47,10 +47,10 @@ def what_stays_on_the_driver_says_so():
 def the_lineage_names_the_users_methods():
     counts = numbers.keyBy(str).reduceByKey(max).values()
     assert counts.toDebugString().decode().splitlines() == [
-        "(2) reduceByKey -> values",
-        " |  reduceByKey",
-        " +-(2) keyBy -> reduceByKey",
-        "    |  parallelize",
+        "(2) PythonRDD at reduceByKey -> values",
+        " |  ShuffledRDD at reduceByKey",
+        " +-(2) PythonRDD at keyBy -> reduceByKey",
+        "    |  ParallelCollectionRDD at parallelize",
     ]
 
 

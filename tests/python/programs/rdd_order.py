@@ -43,7 +43,8 @@ print(
     sc.parallelize("abcde", 3).zipWithUniqueId().collect(),
 )
 
-words = sc.parallelize("to be or not to be that is the question".split(), 3)
+line = "to be or not to be that is the question"
+words = sc.parallelize(line.split(), 3)
 counts = words.map(lambda word: (word, 1)).reduceByKey(add)
 print(counts.collect(), words.distinct().collect(), words.countByValue())
 print(words.groupBy(len).mapValues(list).collect())
