@@ -44,13 +44,14 @@ def is_offered(module_name, path):
     return True
 
 
-def surroundings(origins):
+def surroundings(module_name, origins):
     """The variables that PySpark's tests give their examples, which also run in ANSI mode."""
     variables = {"__name__": "__main__", "os": os, "tempfile": tempfile}
     for name, origin in origins.items():
         with suppress(Exception):
             variables[name] = look_up(*origin)
-    spark = SparkSession.builder.getOrCreate()
+    master = "local[2]" if module_name.startswith("pyspark.ml.") else "local[4]"
+    spark = SparkSession.builder.master(master).getOrCreate()
     spark.conf.set("spark.sql.ansi.enabled", True)
     sc = spark.sparkContext
     sc.setCheckpointDir(tempfile.mkdtemp())
@@ -93,7 +94,7 @@ def try_module(described):
     warnings.simplefilter("ignore")
     module_name = described["module"]
     print_numbers_as_tests_do(module_name)
-    variables = surroundings(described["origins"])
+    variables = surroundings(module_name, described["origins"])
     offered = [each for each in described["docstrings"] if is_offered(module_name, each["name"])]
     results = [try_docstring(docstring, variables) for docstring in offered]
     variables["spark"].stop()
