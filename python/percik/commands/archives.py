@@ -68,8 +68,8 @@ def tar(call: Call) -> Iterator[bytes]:
         raise Refusal("tar: give one of -x, -t and -c, and the archive, as in tar -xf data.tgz")
     try:
         names = _pack(call, options) if "c" in options else _unpack(call, options)
-    except tarfile.TarError as error:
-        raise Refusal(f"tar: {options['f']}: {error}") from None
+    except (tarfile.TarError, EOFError):
+        raise Refusal(f"tar: {options['f']} is not a whole tar archive") from None
     if "v" in options or "t" in options:
         yield from map(line, names)
 

@@ -33,6 +33,8 @@ def remove(path: str, recursive: bool) -> None:
 def _destination(source: store.Status, target: str) -> str:
     place = paths.locate(target)
     found = places.status(place)
+    if found and not found.is_folder and target.endswith("/"):
+        raise store.os_error(errno.ENOTDIR, target)
     goes_inside = found.is_folder if found else target.endswith("/") and not source.is_folder
     return posixpath.join(place, source.name) if goes_inside else place
 

@@ -97,6 +97,8 @@ def _frames(trace: TracebackType | None) -> list[traceback.FrameSummary]:
 
 
 def _ending(error: BaseException) -> list[str]:
+    if isinstance(error, SyntaxError) and error.text is None:
+        error.text = linecache.getline(error.filename or "", error.lineno or 0) or None
     # For these, Python points at the mistake, or suggests a name.
     if isinstance(error, SyntaxError) or type(error) in (AttributeError, ImportError, NameError):
         described = traceback.TracebackException.from_exception(error, limit=0)

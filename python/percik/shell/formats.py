@@ -16,7 +16,6 @@ METHODS: Final = {
 BRACKETS: Final[dict[type, str]] = {list: "[]", tuple: "()", set: "{}", dict: "{}"}
 LINE_WIDTH: Final = 79
 MOST_ITEMS: Final = 1000
-MOST_DEPTH: Final = 8
 MOST_CHARACTERS: Final = 200_000
 
 
@@ -60,25 +59,27 @@ def as_json(bundle: Mapping[str, object]) -> dict[str, object]:
     }
 
 
-def plain_text(value: Any, indent: int = 0, depth: int = 0) -> str:
+def plain_text(value: Any, indent: int = 0, around: tuple[int, ...] = ()) -> str:
     """As `repr`, but a collection that is too wide for one line gets a line for each item."""
     if type(value) is type:
         return f"{value.__module__}.{value.__qualname__}".removeprefix("builtins.")
     brackets = BRACKETS.get(type(value))
-    if brackets is None or not value or depth > MOST_DEPTH:
+    if brackets is None or not value:
         return repr(value)
+    if id(value) in around:
+        return f"{brackets[0]}...{brackets[1]}"
     if len(value) < LINE_WIDTH:
         line = repr(value)
         if indent + len(line) <= LINE_WIDTH:
             return line
-    items = list(islice(_item_texts(value, indent + 1, depth + 1), MOST_ITEMS))
+    items = list(islice(_item_texts(value, indent + 1, (*around, id(value))), MOST_ITEMS))
     if len(value) > MOST_ITEMS:
         items.append("...")
     lone_comma = "," if isinstance(value, tuple) and len(value) == 1 else ""
     return brackets[0] + f",\n{' ' * (indent + 1)}".join(items) + lone_comma + brackets[1]
 
 
-def _item_texts(value: Any, indent: int, depth: int) -> Iterable[str]:
+def _item_texts(value: Any, indent: int, around: tuple[int, ...]) -> Iterable[str]:
     if isinstance(value, dict):
-        return (f"{key!r}: {plain_text(item, indent, depth)}" for key, item in value.items())
-    return (plain_text(item, indent, depth) for item in value)
+        return (f"{key!r}: {plain_text(item, indent, around)}" for key, item in value.items())
+    return (plain_text(item, indent, around) for item in value)

@@ -34,6 +34,7 @@ def changes_files():
     assert sh("cd a; pwd") == f"{os.getcwd()}/a\n"
     assert sh("rm c && echo gone || echo kept") == "kept\nrm: c: Is a directory\n"
     assert sh("rm -rf c nothing; ls -d c 2> /dev/null") == ""
+    assert sh("mv said poem.csv/") == "mv: poem.csv/: Not a directory\n"
     assert sh("rm -r .") == "rm: refusing to remove '.'\n"
     assert os.system("cat nothing 2> /dev/null") == 256
 
