@@ -45,8 +45,8 @@ CONVERTERS: Final[dict[type, str]] = {
     str: "toString",
 }
 
-# A signature shows None for these, whose defaults depend on the stage or are too long to show.
-UNSHOWN_DEFAULTS: Final = ("locale", "outputCol", "seed", "stopWords")
+# A signature shows None for these, though they have defaults.
+UNSHOWN_DEFAULTS: Final = ("indices", "locale", "names", "outputCol", "seed", "stopWords")
 # Their mixins give the default.
 OWN_DEFAULTS: Final = ("outputCol", "seed")
 

@@ -26,6 +26,7 @@ export class DecisionTreeClassifier extends DeclaredEstimator<
   static readonly declaration: Declaration = {
     kind: 'DecisionTreeClassifier',
     sparkPackage: 'ml.classification',
+    setOnly: ['thresholds'],
     model: () => DecisionTreeClassificationModel,
   };
 

@@ -33,7 +33,7 @@ export class GBTClassifier extends DeclaredEstimator<
   static readonly declaration: Declaration = {
     kind: 'GBTClassifier',
     sparkPackage: 'ml.classification',
-    setOnly: ['probabilityCol', 'rawPredictionCol'],
+    setOnly: ['probabilityCol', 'rawPredictionCol', 'thresholds'],
     model: () => GBTClassificationModel,
   };
 

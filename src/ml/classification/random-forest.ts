@@ -34,6 +34,7 @@ export class RandomForestClassifier extends DeclaredEstimator<
   static readonly declaration: Declaration = {
     kind: 'RandomForestClassifier',
     sparkPackage: 'ml.classification',
+    setOnly: ['thresholds'],
     model: () => RandomForestClassificationModel,
   };
 

@@ -88,6 +88,7 @@ export class MultilayerPerceptronClassifier extends DeclaredEstimator<
   static readonly declaration: Declaration = {
     kind: 'MultilayerPerceptronClassifier',
     sparkPackage: 'ml.classification',
+    setOnly: ['thresholds'],
     model: () => MultilayerPerceptronClassificationModel,
   };
 
