@@ -1,22 +1,17 @@
-import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import puppeteer from 'puppeteer-core';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { figuresIn, openApp, runJob } from './app.ts';
+import { FIREFOX, openFirefox } from './firefox.ts';
 import { staticHost } from './static-host.ts';
 
-const FIREFOX = [process.env.FIREFOX_PATH, '/usr/bin/firefox-esr', '/usr/bin/firefox'].find(
-  (path) => path && existsSync(path),
-);
 const FINDING = '[aria-label=Finding]';
 
 test.skipIf(!FIREFOX)(
   "Firefox gives Chromium's figures, keeps them, and runs the single file",
   async () => {
     const expected = figuresIn(await runJob(await openApp()));
-    const browser = await puppeteer.launch({ browser: 'firefox', executablePath: FIREFOX });
-    onTestFinished(() => browser.close());
+    const browser = await openFirefox();
     for (const url of [
       (await staticHost({ folder: 'dist/app' })).url,
       pathToFileURL(resolve('dist/app/percik.html')).href,

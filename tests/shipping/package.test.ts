@@ -4,11 +4,19 @@ import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import * as esbuild from 'esbuild';
 import { publint } from 'publint';
-import { createServer } from 'vite';
+import { build, createServer } from 'vite';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import webpack from 'webpack';
 import { expectJobRunsAt, expectWorksInVite, installInto, JOB, run } from './consumer.ts';
 import { newFolder, newPage, staticHost } from '../e2e/static-host.ts';
+
+const PYTHON_JOB = `import { Percik } from 'percik';
+import { startPython } from 'percik/python';
+window.printed = Percik.start({ executors: 1 })
+  .then((spark) => startPython(spark, { indexURL: '/pyodide/' }))
+  .then((python) => python.run(\`
+from pyspark.sql import SparkSession
+print(SparkSession.builder.getOrCreate().range(3).count())\`));`;
 
 describe('from a tarball', () => {
   let source;
@@ -111,9 +119,20 @@ describe('from a tarball', () => {
     expect(await page.evaluate(() => window.result)).toEqual([9]);
   });
 
+  test("percik/python works in Vite's build", async () => {
+    const project = join(root, 'with-python');
+    cpSync('node_modules/pyodide', join(project, 'public/pyodide'), { recursive: true });
+    writeFileSync(join(project, 'index.html'), `<script type="module">${PYTHON_JOB}</script>`);
+    await build({ root: project, configFile: false, logLevel: 'silent' });
+    const page = await newPage();
+    await page.goto((await staticHost({ folder: join(project, 'dist') })).url);
+    await page.waitForFunction(() => window.printed);
+    expect(await page.evaluate(() => window.printed)).toBe('3\n');
+  });
+
   test('in Node, it says that it needs a browser', async () => {
     const inNode =
-      "import { Percik } from 'percik'; import 'percik/score'; await Percik.start().catch((error) => console.log(error.code, error.message));";
+      "import { Percik } from 'percik'; import 'percik/score'; import 'percik/python'; await Percik.start().catch((error) => console.log(error.code, error.message));";
     expect(await run(root, process.execPath, '--input-type=module', '-e', inNode)).toMatch(
       /^UNSUPPORTED_ENVIRONMENT Percik\.start needs a browser/,
     );

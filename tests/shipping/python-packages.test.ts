@@ -25,6 +25,7 @@ const DISTRIBUTED = [
   wheel('careful', { files: { 'careful.py': CAREFUL } }),
   wheel('extra'),
   wheel('late'),
+  wheel('tzdata'),
   BROKEN,
 ];
 
@@ -124,6 +125,10 @@ test('the distribution is asked only with consent, and only for what the user im
   expect(await run('import broken')).toMatch(/its SHA-256 hash is not the one/);
   expect(fetched()).toEqual(['top', 'base', 'careful', 'broken']);
   expect(await newQuestions()).toHaveLength(3);
+
+  await run('import zoneinfo; zoneinfo.ZoneInfo("Asia/Jakarta")');
+  expect(fetched()).toEqual(['tzdata']);
+  expect(await newQuestions()).toHaveLength(1);
 
   const onExecutors = `
 from pyspark import SparkContext
