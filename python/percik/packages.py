@@ -10,7 +10,13 @@ from typing import Final, Literal, NamedTuple
 from percik import bridge
 
 # These import on behalf of whoever calls them.
-GO_BETWEENS: Final = ("importlib", "_frozen_importlib", "_frozen_importlib_external", "functools", "pickle")
+GO_BETWEENS: Final = (
+    "importlib",
+    "_frozen_importlib",
+    "_frozen_importlib_external",
+    "functools",
+    "pickle",
+)
 OWN_PACKAGES: Final = ("percik", "pyspark")
 
 # A library's import is taken to be optional, and loads nothing. These are the exceptions: each

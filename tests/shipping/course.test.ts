@@ -66,7 +66,9 @@ describe("a site that is built with a lecturer's files", () => {
     scratch = mkdtempSync(join(tmpdir(), 'percik-'));
     folder = join(scratch, 'site');
     mirror = createServer(({ url }, response) =>
-      response.writeHead(200, { 'access-control-allow-origin': '*' }).end(MIRROR_FILES[url.slice(1)]),
+      response
+        .writeHead(200, { 'access-control-allow-origin': '*' })
+        .end(MIRROR_FILES[url.slice(1)]),
     );
     await once(mirror.listen(0, '127.0.0.1'), 'listening');
     const course = join(scratch, 'course');
@@ -76,8 +78,14 @@ describe("a site that is built with a lecturer's files", () => {
       join(course, 'Week 1.md'),
       '# Hello, class\n\n```ts\n(await spark.read.load(await sample("Week 1 #ä.csv"))).count();\n```\n',
     );
-    writeFileSync(join(course, 'Week 2.ipynb'), notebookOf('import own\nprint(own.NAME, "is here")'));
-    writeFileSync(join(course, 'Week 3.ipynb'), notebookOf('import outside\nprint(outside.NAME, "is here")'));
+    writeFileSync(
+      join(course, 'Week 2.ipynb'),
+      notebookOf('import own\nprint(own.NAME, "is here")'),
+    );
+    writeFileSync(
+      join(course, 'Week 3.ipynb'),
+      notebookOf('import outside\nprint(outside.NAME, "is here")'),
+    );
     writeFileSync(join(scratch, OWN.entry.file_name), OWN.content);
     const env = {
       ...process.env,
@@ -86,7 +94,11 @@ describe("a site that is built with a lecturer's files", () => {
       PERCIK_PACKAGES: join(scratch, 'packages'),
       PERCIK_DISTRIBUTION: `http://127.0.0.1:${mirror.address().port}/`,
     };
-    execFileSync(process.execPath, ['scripts/fill-packages.js', join(scratch, OWN.entry.file_name)], { env });
+    execFileSync(
+      process.execPath,
+      ['scripts/fill-packages.js', join(scratch, OWN.entry.file_name)],
+      { env },
+    );
     execFileSync(process.execPath, ['scripts/build-site.js', folder], { env });
   });
 
@@ -122,7 +134,10 @@ describe("a site that is built with a lecturer's files", () => {
 
   test('asks before it fetches a package from another host, and then has it offline', async () => {
     const files = {
-      [`python/pyodide-${version}/pyodide-lock.json`]: JSON.stringify({ ...readLockFile(), packages: entriesOf(OUTSIDE) }),
+      [`python/pyodide-${version}/pyodide-lock.json`]: JSON.stringify({
+        ...readLockFile(),
+        packages: entriesOf(OUTSIDE),
+      }),
     };
     const [host, page] = [await staticHost({ folder, files }), await newPage()];
     const asked = [];
@@ -130,7 +145,9 @@ describe("a site that is built with a lecturer's files", () => {
     await page.goto(`${host.url}#/notebook`);
     await runWeek(page, 3);
     const dialog = page.getByRole('dialog', { name: 'Download outside?' });
-    expect(await dialog.innerText(PATIENCE)).toMatch(/outside 1\.0\s+helper 1\.0\s+Percik .* at 127\.0\.0\.1:\d+/);
+    expect(await dialog.innerText(PATIENCE)).toMatch(
+      /outside 1\.0\s+helper 1\.0\s+Percik .* at 127\.0\.0\.1:\d+/,
+    );
     await expectAccessible(page);
     await page.keyboard.press('Enter');
     await page.getByRole('alert').getByText('was declined').waitFor();

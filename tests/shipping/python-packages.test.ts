@@ -58,7 +58,13 @@ async function openLibrary({ pyodideFiles = {}, ...addresses }) {
     pyodide,
     start,
     run: (source) =>
-      page.evaluate((text) => window.python.run(text, { signal: AbortSignal.timeout(120_000) }).catch(({ message }) => message), source),
+      page.evaluate(
+        (text) =>
+          window.python
+            .run(text, { signal: AbortSignal.timeout(120_000) })
+            .catch(({ message }) => message),
+        source,
+      ),
     newQuestions: () => page.evaluate(() => window.questions.splice(0)),
   };
 }

@@ -65,6 +65,7 @@ test('a first visit fetches no Python, which once used works offline, also after
   host.stop();
   await page.context().setOffline(true);
   await Promise.all([page.waitForEvent('load'), update.click()]);
+  await page.getByRole('button', { name: 'Run all' }).waitFor();
   expectColabOutputs(await runAll(page));
   expect((await keptFiles(page)).filter((name) => name.startsWith('executor'))).toEqual([newer]);
 });
@@ -91,7 +92,9 @@ test('the widget runs Python from another origin, under the policy that the guid
     files: {
       'index.html': `<!doctype html><script defer src="${site.url}widget/percik-lab.js"></script>
         <percik-lab src="week.ipynb" executors="1"></percik-lab>`,
-      'week.ipynb': notebookOf('print("Sum:", sc.parallelize([1, 2, 3]).map(lambda n: n * n).sum())'),
+      'week.ipynb': notebookOf(
+        'print("Sum:", sc.parallelize([1, 2, 3]).map(lambda n: n * n).sum())',
+      ),
     },
   });
   const page = await newPage();
@@ -107,14 +110,17 @@ test.skipIf(!FIREFOX)('Firefox imports and runs a Colab notebook', async () => {
   await runColabNotebook(page);
 });
 
-test.skipIf(missingPrograms.length > 0)('WebKit says that it cannot run Python, and fetches none', async () => {
-  const [host, webKit] = [await staticHost(SITE), await openWebKit()];
-  await webKit.goto(host.url);
-  await importColabNotebook({
-    evaluate: (inPage, argument) => webKit.evaluate(`return (${inPage})(arguments[0])`, argument),
-  });
-  expect(await webKit.textOf('[aria-label=Notebook] [role=note]')).toMatch(
-    /This browser cannot run Python.*work here as usual/s,
-  );
-  expect(host.requests.filter(({ url }) => url.includes('/python/'))).toEqual([]);
-});
+test.skipIf(missingPrograms.length > 0)(
+  'WebKit says that it cannot run Python, and fetches none',
+  async () => {
+    const [host, webKit] = [await staticHost(SITE), await openWebKit()];
+    await webKit.goto(host.url);
+    await importColabNotebook({
+      evaluate: (inPage, argument) => webKit.evaluate(`return (${inPage})(arguments[0])`, argument),
+    });
+    expect(await webKit.textOf('[aria-label=Notebook] [role=note]')).toMatch(
+      /This browser cannot run Python.*work here as usual/s,
+    );
+    expect(host.requests.filter(({ url }) => url.includes('/python/'))).toEqual([]);
+  },
+);
