@@ -105,6 +105,7 @@ export function obeyedSettings(given: ReadonlyMap<string, string>): Partial<Sett
   const adapts = valueOf(ADAPTIVE) === 'true' && valueOf(COALESCES) === 'true';
   return {
     shufflePartitions: adapts ? undefined : Number(valueOf(SHUFFLE_PARTITIONS)),
+    initialPartitions: Number(valueOf(SHUFFLE_PARTITIONS)),
     neverBroadcasts: parseInt(valueOf(BROADCAST_THRESHOLD)) <= 0,
     overwritesDynamically: valueOf(OVERWRITE_MODE) === 'dynamic',
   };

@@ -22,6 +22,7 @@ __all__ = ["Column"]
 class Column:
     """An expression over the columns of a row, such as `df.age + 1`."""
 
+    __module__ = "pyspark.sql.classic.column"
     # Makes NumPy leave `np.float64(2) * column` to the reflected operator.
     __array_ufunc__ = None
 

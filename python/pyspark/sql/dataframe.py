@@ -54,6 +54,8 @@ _LACKING: Final[Advice] = {
 class DataFrame(Selecting, Rows, Combining, Summaries, MissingValues, Keeping, Actions):
     """A lazy table. Nothing runs until an action, such as `show` or `collect`, asks for rows."""
 
+    __module__ = "pyspark.sql.classic.dataframe"
+
     @property
     def na(self) -> DataFrameNaFunctions:
         """The methods for missing values: `drop`, `fill` and `replace`."""

@@ -134,6 +134,7 @@ class SparkSession:
             SparkSession._running = self
             self._settings_before = self.conf.getAll
             self.conf.set("percik.read.detect", False)
+            self.conf.set("percik.order.asSpark", True)
         # A context that the notebook started can be given new settings once.
         if self._context_settings is not sparkContext._conf:
             self._context_settings = sparkContext._conf

@@ -25,6 +25,8 @@ export interface Values extends Node {
   readonly partitions: readonly Batch[];
   /** It then stands for the latest level of the recursion with this id. */
   readonly levelOf?: number;
+  /** PySpark would make an RDD of these rows, and so not know their size. */
+  readonly isParallelized?: boolean;
 }
 
 export interface Range extends Node {

@@ -49,6 +49,8 @@ export type Distribution =
 export interface Exchange extends Unary {
   readonly kind: 'exchange';
   readonly distribution: Distribution;
+  /** For a hash into one partition: each sender's rows arrive as if from so many that were merged. */
+  readonly merges?: number;
 }
 
 export interface Coalesce extends Unary {
@@ -83,6 +85,8 @@ export interface Build extends Unary {
   /** For each key, whether null equals null. */
   readonly nullSafe: readonly boolean[];
   readonly isBroadcast: boolean;
+  /** Whether a key's last row is found first, as in Spark's tables. */
+  readonly isReversed?: boolean;
 }
 
 /** 0 is the left side of a join, and 1 the right. */

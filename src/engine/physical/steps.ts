@@ -7,13 +7,14 @@ import { buildTable } from './operators/probe.ts';
 import { mergePartitions, sampleKeys } from './stages/exchange.ts';
 import { sliceEach } from './stages/limit.ts';
 import { countUp } from './stages/range.ts';
-import { packRows } from './stages/shuffle.ts';
+import { orderByDestination, packRows } from './stages/shuffle.ts';
 import { measureRows } from './stages/sizes.ts';
 
 export const QUERY_STEPS: readonly AnyStep[] = [
   runPipeline,
   buildTable,
   packRows,
+  orderByDestination,
   handOver,
   sliceEach,
   countUp,

@@ -36,6 +36,10 @@ export interface Settings {
   /** A side of a join with at most this many rows is sent whole to every task of the other. */
   readonly broadcastRows: number;
   readonly optimize: boolean;
+  /** Whether small results that nothing sorts come in the order that Spark would give them. */
+  readonly ordersAsSpark: boolean;
+  /** The partitions of Spark's shuffles before adaptive execution merges them, which decide that order. */
+  readonly initialPartitions: number;
   /** A recursive query fails if it has more levels, or more rows, than these. */
   readonly recursionLevels: number;
   readonly recursionRows: number;
@@ -58,7 +62,11 @@ export interface Settings {
 /** Those that `conf` sets by a key. */
 type KeyedSetting = Exclude<
   keyof Settings,
-  'readerControls' | 'shufflePartitions' | 'neverBroadcasts' | 'overwritesDynamically'
+  | 'readerControls'
+  | 'initialPartitions'
+  | 'shufflePartitions'
+  | 'neverBroadcasts'
+  | 'overwritesDynamically'
 >;
 
 const GIB = 2 ** 30;
@@ -78,6 +86,8 @@ export const DEFAULT_SETTINGS: Settings = {
   shuffleRows: 100_000,
   broadcastRows: 100_000,
   optimize: true,
+  ordersAsSpark: false,
+  initialPartitions: 200,
   recursionLevels: 100,
   recursionRows: 1_000_000,
   executorTimeout: 30,
@@ -96,6 +106,7 @@ const KEYS = new Map<string, KeyedSetting>([
   ['spark.sql.cteRecursionLevelLimit', 'recursionLevels'],
   ['spark.sql.cteRecursionRowLimit', 'recursionRows'],
   ['percik.optimizer.enabled', 'optimize'],
+  ['percik.order.asSpark', 'ordersAsSpark'],
   ['percik.executor.timeoutSeconds', 'executorTimeout'],
   ['percik.memory.budget', 'memoryBytes'],
   ['spark.driver.maxResultSize', 'resultBytes'],

@@ -75,7 +75,7 @@ export function frameServices(spark: SparkSession): object {
     const fields = parseSchema(schema);
     const noValues = fields.map(() => []);
     const { output } = fromColumns(fields, noValues, 0);
-    return spark.range(0).derive({ kind: 'values', partitions, output });
+    return spark.range(0).derive({ kind: 'values', partitions, output, isParallelized: true });
   }
 
   return {

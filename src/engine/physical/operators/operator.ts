@@ -66,6 +66,8 @@ export interface SortOperator extends Reading {
   readonly directions: readonly Direction[];
   /** With one, it holds and gives only the first rows. */
   readonly limit?: number;
+  /** Whether, of the rows that tie at a limit, it keeps those that Spark would. */
+  readonly breaksTiesAsSpark?: boolean;
 }
 
 /** Gives the rows from `start` up to `end`, and then asks its input for no more. */

@@ -5,7 +5,7 @@ import { entryCount, withDistinctDictionary } from '../../columns/dictionary.ts'
 import { Lease } from '../../columns/lease.ts';
 import { unfilled, withScratch } from '../../columns/scratch.ts';
 import { takeOrNull } from '../../columns/take-or-null.ts';
-import { gatherInts, rowsWhere } from '../../columns/take.ts';
+import { gatherInts, rowRange, rowsWhere, takeBatch } from '../../columns/take.ts';
 import { JoinTable, rowsFound } from '../../compute/join/join-table.ts';
 import type { Pairs } from '../../compute/join/join-table.ts';
 import type { Memo } from '../../compute/memo.ts';
@@ -27,6 +27,7 @@ export interface BuildSide extends Memo {
 interface BuildKeys {
   readonly positions: readonly number[];
   readonly nullSafe: readonly boolean[];
+  readonly isReversed?: boolean;
 }
 
 /** Each partition of a side brings a dictionary of its own. Merged now, they need not be for every piece. */
@@ -37,8 +38,9 @@ function withMergedDictionary(column: ColumnData): ColumnData {
 
 export const buildTable = defineStep(
   'build table',
-  (given: Batch, { positions, nullSafe }: BuildKeys, { scratch }): BuildSide => {
-    const rows = { length: given.length, columns: given.columns.map(withMergedDictionary) };
+  (given: Batch, { positions, nullSafe, isReversed }: BuildKeys, { scratch }): BuildSide => {
+    const ordered = isReversed ? takeBatch(given, rowRange(0, given.length).reverse()) : given;
+    const rows = { length: given.length, columns: ordered.columns.map(withMergedDictionary) };
     const columns = positions.map((position) => rows.columns[position]);
     // A table that many tasks share is made without scratch memory, and is told when it may go.
     const lease = new Lease();

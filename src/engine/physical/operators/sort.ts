@@ -1,6 +1,8 @@
 import { isIdentity } from '../../columns/take.ts';
+import { topRowsAsSpark } from '../../compute/select-top.ts';
 import { topRows } from '../../compute/top-rows.ts';
 import type { Frame } from '../../expressions/frame.ts';
+import { SMALL_ROWS } from '../../logical/optimizer/optimize.ts';
 import { windowBatches } from '../window/window.ts';
 import type { SortOperator, WindowOperator } from './operator.ts';
 import { fold, frameLike, wholeFrame } from './pieces.ts';
@@ -8,10 +10,11 @@ import type { Pieces } from './pieces.ts';
 
 export function* sort(
   pieces: Pieces,
-  { keys, directions, limit, input }: SortOperator,
+  { keys, directions, limit, breaksTiesAsSpark, input }: SortOperator,
 ): Generator<Frame> {
   const sorted = (frame: Frame): Frame => {
-    const order = topRows(frame.evaluateAll(keys), directions, frame.length, limit ?? frame.length);
+    const top = breaksTiesAsSpark && frame.length <= SMALL_ROWS ? topRowsAsSpark : topRows;
+    const order = top(frame.evaluateAll(keys), directions, frame.length, limit ?? frame.length);
     const isUnchanged = order.length === frame.length && isIdentity(order);
     return isUnchanged ? frame : frame.take(order);
   };

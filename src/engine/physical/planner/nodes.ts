@@ -8,6 +8,7 @@ import type { RowOperator } from '../operators/operator.ts';
 import type { Distribution, Exchange, HashPartitioning, Operation, PhysicalPlan } from '../plan.ts';
 import { measured } from './planning.ts';
 import type { Planning, PlanningContext } from './planning.ts';
+import { followsSpark } from './spark-order.ts';
 
 /** A few groups can have large states, such as all their different values. */
 const STATE_BYTES_PER_PARTITION = 8 * 2 ** 20;
@@ -85,6 +86,17 @@ export function partitionsFor(rows: number, { settings }: PlanningContext): numb
   return settings.shufflePartitions ?? Math.max(1, Math.ceil(rows / settings.shuffleRows));
 }
 
+/** Brings a few rows together by their keys, in the order in which Spark's shuffle delivers them. */
+export function exchangeAsSpark(
+  input: PhysicalPlan,
+  keys: readonly number[],
+  count: number,
+  { settings }: PlanningContext,
+): Exchange {
+  const merges = count === 1 ? settings.initialPartitions : undefined;
+  return { ...exchange(input, { kind: 'hash', keys, count }), merges };
+}
+
 /** Brings rows with equal keys together, in as many partitions as their size calls for. `reader` needs them so. */
 export function* exchangeByKeys(
   input: PhysicalPlan,
@@ -97,7 +109,9 @@ export function* exchangeByKeys(
   const mayGoByBytes = reader.kind === 'aggregate' && context.isFree(reader);
   const byBytes = mayGoByBytes ? Math.min(rows, Math.ceil(bytes / STATE_BYTES_PER_PARTITION)) : 1;
   const count = Math.max(partitionsFor(rows, context), byBytes);
-  return exchange(plan, { kind: 'hash', keys, count });
+  return followsSpark(rows, context)
+    ? exchangeAsSpark(plan, keys, count, context)
+    : exchange(plan, { kind: 'hash', keys, count });
 }
 
 /** Whether rows that agree in `keys` share a partition already. */

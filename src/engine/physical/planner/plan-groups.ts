@@ -1,11 +1,20 @@
 // What needs the rows of a group together: aggregates, distinct rows and windows.
-import { fieldIds } from '../../expressions/expr.ts';
+import { fieldIds, refTo } from '../../expressions/expr.ts';
 import { idsOf } from '../../logical/plan.ts';
 import type { Aggregate, Distinct, Windowed } from '../../logical/plan.ts';
 import type { AggregateOperator } from '../operators/operator.ts';
-import type { PhysicalPlan } from '../plan.ts';
-import { carried, exchangeByKeys, isClusteredBy, operation, withKeyFields } from './nodes.ts';
+import type { Exchange, PhysicalPlan } from '../plan.ts';
+import {
+  carried,
+  exchangeAsSpark,
+  exchangeByKeys,
+  isClusteredBy,
+  operation,
+  withKeyFields,
+} from './nodes.ts';
+import { measured } from './planning.ts';
 import type { Planning, PlanningContext } from './planning.ts';
+import { groupsBySorting, sortedBy, variesInSize } from './spark-order.ts';
 
 export function* planAggregate(
   plan: Aggregate,
@@ -30,7 +39,24 @@ export function* planAggregate(
   if (partitioning && context.isFree(plan)) return { ...step(input, 'complete'), partitioning };
   const partial = { ...step(input, 'partial'), partitioning };
   const keyIds = idsOf(output.slice(0, keys.length));
-  return step(yield* exchangeByKeys(partial, keyIds, plan, context), 'final');
+  const placed = yield* exchangeByKeys(partial, keyIds, plan, context);
+  const groups = step(placed, 'final');
+  return placed.merges ? yield* inSparkOrder(groups, placed, plan, context) : groups;
+}
+
+/** Where Spark does not leave the groups in the order in which its shuffle delivers them. */
+function* inSparkOrder(
+  groups: PhysicalPlan,
+  states: Exchange,
+  plan: Aggregate,
+  context: PlanningContext,
+): Planning<PhysicalPlan> {
+  const keys = plan.output.slice(0, plan.keys.length);
+  const { rows } = yield* measured(states.input, context.estimates.rows(plan));
+  if (groupsBySorting(plan.aggregates, rows)) return sortedBy(groups, keys.map(refTo));
+  // Spark shuffles twice for these, and the second time there is only one sender.
+  const countsDistinct = plan.aggregates.some(({ distinct }) => distinct);
+  return countsDistinct ? exchangeAsSpark(groups, idsOf(keys), 1, context) : groups;
 }
 
 export function* planDistinct(
@@ -46,7 +72,9 @@ export function* planDistinct(
   if (context.isFree(plan) && isClusteredBy(input, keys)) return operation(input, operator, output);
   const partial = operation(input, operator, fields);
   const placed = yield* exchangeByKeys(partial, keyIds, plan, context);
-  return operation(placed, operator, output);
+  const isSorted =
+    placed.merges && fields.some((field) => !keyIds.includes(field.id) && variesInSize(field));
+  return operation(isSorted ? sortedBy(placed, keys) : placed, operator, output);
 }
 
 export function* planWindow(

@@ -1,5 +1,6 @@
 import { refTo } from '../../expressions/expr.ts';
 import type { Expr } from '../../expressions/expr.ts';
+import { makeCall } from '../../expressions/make-call.ts';
 import { SMALL_ROWS } from '../../logical/optimizer/optimize.ts';
 import type { Join, JoinKind, Plan } from '../../logical/plan.ts';
 import { DEFAULT_SETTINGS } from '../../runtime/settings.ts';
@@ -15,10 +16,11 @@ import { splitCondition } from './join-condition.ts';
 import type { JoinCondition } from './join-condition.ts';
 import { fieldBehind, readsFrom, savingWork, through, withKeyFilters } from './key-filters.ts';
 import type { WantedKeys } from './key-filters.ts';
-import { exchange, partitionsFor, projection, withKeyFields } from './nodes.ts';
+import { exchange, exchangeAsSpark, partitionsFor, projection, withKeyFields } from './nodes.ts';
 import type { Keyed } from './nodes.ts';
 import { measured, planned } from './planning.ts';
 import type { Planning, PlanningContext, Size } from './planning.ts';
+import { fillsShuffle, followsSpark, sizeForSpark, sortedBy } from './spark-order.ts';
 import { spreadProbeSide } from './spread-join.ts';
 
 /** Where rows may lie anywhere, a copy of this much on each executor costs less than a shuffle. */
@@ -69,7 +71,10 @@ class JoinPlanner {
   }
 
   *plan(): Planning<PhysicalPlan> {
-    const join = yield* this.#choose();
+    const isLikeSpark =
+      followsSpark(this.context.largestRows(this.join), this.context) &&
+      this.#condition.keys[0].length > 0;
+    const join = isLikeSpark ? yield* this.#chooseAsSpark() : yield* this.#choose();
     return withKeyFilters(join, this.#wanted);
   }
 
@@ -87,9 +92,68 @@ class JoinPlanner {
     }
     const keysOnly = this.#fits(first) ? this.#ownHint(first, this.#buildKeys(first)) : [];
     const second = yield* this.#count(side, keysOnly);
-    if (this.#shouldBroadcast(second, true))
-      return this.#joined(first.plan, first.refs, this.#build(second, true), side);
+    if (this.#shouldBroadcast(second, true)) return this.#broadcasting(second, first);
     return this.#shuffled(first.side === 0 ? [first, second] : [second, first]);
+  }
+
+  /** For small sides, whose rows are to come in Spark's order. */
+  *#chooseAsSpark(): Planning<PhysicalPlan> {
+    const { join, context } = this;
+    const candidates = ([1, 0] as const).filter((side) => canBroadcast(join.how, side));
+    const hinted = candidates.filter((side) => this.#isHinted(side));
+    const sizes = join.inputs.map((input) => sizeForSpark(input, context));
+    const sized = hinted.length > 0 ? hinted : candidates.filter((side) => sizes[side] < Infinity);
+    const smallest = sized.sort((a, b) => sizes[a] - sizes[b]).at(0);
+    const first = yield* this.#count(smallest ?? 1, []);
+    const side = opposite(first.side);
+    if (smallest !== undefined && this.#shouldBroadcast(first, false)) {
+      const probe = yield* planned(join.inputs[side]);
+      const build = { ...this.#build(first, true), isReversed: followsSpark(first.rows, context) };
+      return this.#joined(probe, this.#condition.keys[side], build, first.side);
+    }
+    const second = yield* this.#count(side, []);
+    const sides = first.side === 0 ? [first, second] : [second, first];
+    if (sides.every(({ rows }) => followsSpark(rows, context))) return this.#adapted(sides);
+    const sent = [first, second].find((known) => this.#shouldBroadcast(known, false));
+    return sent ? this.#broadcasting(sent, sides[opposite(sent.side)]) : this.#shuffled(sides);
+  }
+
+  /** Spark shuffles sides whose sizes it does not know. It then broadcasts one after all, or merges them. */
+  #adapted(sides: readonly KnownSide[]): PhysicalPlan {
+    const { join, context } = this;
+    const keyCount = ({ side, rows }: KnownSide): number =>
+      Math.min(rows, context.estimates.distinct(join.inputs[side], this.#condition.keys[side]));
+    const fills = sides.map((known) => fillsShuffle(keyCount(known), context));
+    const isWorthSending = (side: Side): boolean =>
+      keepsUnmatched(join.how, opposite(side))
+        ? !fills[side] || fills[opposite(side)]
+        : fills[side];
+    const sent = sides
+      .filter((known) => this.#shouldBroadcast(known, false) && isWorthSending(known.side))
+      .sort((a, b) => a.bytes - b.bytes || b.side - a.side)
+      .at(0);
+    if (!sent) return this.#merged(sides);
+    const other = sides[opposite(sent.side)];
+    const probe = exchangeAsSpark(other.plan, other.keys, 1, context);
+    const build = { ...this.#build(sent, true), isReversed: true };
+    return this.#joined(probe, other.refs, build, sent.side);
+  }
+
+  /** The rows of a sort-merge join, which come in the order of their keys. */
+  #merged(sides: readonly KnownSide[]): PhysicalPlan {
+    const joined = this.#shuffled(sides);
+    // Spark rewrites keys that may match nulls, and then cannot tell how its rows lie.
+    const partitioning = this.#condition.nullSafe.includes(true) ? undefined : joined.partitioning;
+    if (joined.how !== 'full')
+      return { ...joined, partitioning, probe: sortedBy(joined.probe, joined.probeKeys) };
+    const [left, right] = sides;
+    const keys = left.refs.map((key, i) => makeCall('coalesce', [key, right.refs[i]]));
+    const withKeys = { ...joined, output: [...left.plan.output, ...right.plan.output] };
+    return sortedBy(withKeys, keys, joined.output);
+  }
+
+  #broadcasting(sent: KnownSide, other: KnownSide): HashJoin {
+    return this.#joined(other.plan, other.refs, this.#build(sent, true), sent.side);
   }
 
   #spread(probe: PhysicalPlan, { side, rows }: KnownSide): PhysicalPlan {

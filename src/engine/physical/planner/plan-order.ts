@@ -5,6 +5,7 @@ import type { PhysicalPlan } from '../plan.ts';
 import { exchange, exchangeByKeys, operation, partitionsFor, withKeyFields } from './nodes.ts';
 import { measured, planned } from './planning.ts';
 import type { Planning, PlanningContext } from './planning.ts';
+import { followsSpark } from './spark-order.ts';
 
 /** With a `limit`, gives only that many rows, and shuffles no more from each partition. */
 export function* planSort(
@@ -17,8 +18,11 @@ export function* planSort(
   const { plan: keyed, keys, refs } = withKeyFields(input, plan.keys);
   const sort = { kind: 'sort', keys: refs, directions, limit, input: idsOf(keyed.output) } as const;
   if (!plan.global) return operation(keyed, sort, output);
-  if (limit !== undefined)
-    return operation(exchange(operation(keyed, sort), { kind: 'single' }), sort, output);
+  if (limit !== undefined) {
+    const breaksTiesAsSpark = followsSpark(context.estimates.rows(plan), context);
+    const firsts = operation(keyed, { ...sort, breaksTiesAsSpark });
+    return operation(exchange(firsts, { kind: 'single' }), sort, output);
+  }
   const { plan: kept, rows } = yield* measured(keyed, context.estimates.rows(plan));
   const count = partitionsFor(rows, context);
   return operation(exchange(kept, { kind: 'range', keys, directions, count }), sort, output);

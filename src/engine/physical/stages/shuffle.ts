@@ -21,6 +21,12 @@ export const packRows = defineStep(
   },
 );
 
+export const orderByDestination = defineStep(
+  'order by hash',
+  (batch: Batch, partitioner: Partitioner): Batch =>
+    takeBatch(batch, partitionRows(batch, partitioner).rows),
+);
+
 /** Runs the sending side at once, and then lets go of `rows`, which a count may have had to keep. */
 export async function shuffle(
   job: Job,

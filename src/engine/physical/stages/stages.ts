@@ -19,7 +19,7 @@ import type {
 import type { Size } from '../planner/planning.ts';
 import { coalesce, partitionerFor } from './exchange.ts';
 import { rowsBetween } from './limit.ts';
-import { shuffle } from './shuffle.ts';
+import { gather, orderByDestination, shuffle } from './shuffle.ts';
 import { sizeOf } from './sizes.ts';
 import { Stream } from './stream.ts';
 
@@ -88,9 +88,14 @@ export class Stages {
     return this.#from(dataset, idsOf(output));
   }
 
-  async #exchange({ input, distribution }: Exchange): Promise<Stream> {
+  async #exchange({ input, distribution, merges }: Exchange): Promise<Stream> {
     const dataset = await this.datasetOf(input);
     const ids = idsOf(input.output);
+    if (merges && distribution.kind === 'hash') {
+      const keys = distribution.keys.map((id) => ids.indexOf(id));
+      const ordered = dataset.map(orderByDestination, { kind: 'hash', keys, count: merges });
+      return this.#from(gather(ordered), ids);
+    }
     const rows = (): number => this.#sizes.get(input)?.rows ?? 0;
     const partitioner = await partitionerFor(this.job, { dataset, ids, rows }, distribution);
     const staysKept = input.kind === 'kept' && input.isShared;
@@ -119,10 +124,11 @@ export class Stages {
     return table;
   }
 
-  async #makeTable({ input, keys, nullSafe, isBroadcast }: Build): Promise<Dataset<BuildSide>> {
+  async #makeTable(build: Build): Promise<Dataset<BuildSide>> {
+    const { input, keys, nullSafe, isBroadcast, isReversed } = build;
     const rows = await this.datasetOf(input);
     const ids = idsOf(input.output);
-    const args = { positions: keys.map((id) => ids.indexOf(id)), nullSafe };
+    const args = { positions: keys.map((id) => ids.indexOf(id)), nullSafe, isReversed };
     if (!isBroadcast) return rows.map(buildTable, args);
     checkBroadcastSize(this.#sizes.get(input)?.bytes ?? 0, this.job.settings);
     return Dataset.broadcast(rows).map(buildTable, args).memo();
