@@ -24,7 +24,7 @@ test('an exported notebook is valid, runs in Jupyter, and comes back the same', 
   const given = JSON.stringify({ nbformat: 4, metadata: {}, cells });
   const page = await openApp('#/notebook');
   await dropOn(page, 'main h1', [{ name: 'orders.ipynb', text: given }, orders]);
-  await page.getByText('hdfs dfs -cat').waitFor();
+  await page.getByText('-cat orders.csv').waitFor();
   await runAll(page);
 
   const input = await downloaded(page, 'Export');

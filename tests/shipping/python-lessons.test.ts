@@ -25,9 +25,10 @@ const LESSONS = {
 
 async function replaceInCell(page, before, after) {
   const editor = page.getByRole('textbox', { name: 'Code cell' }).filter({ hasText: before });
-  await editor.scrollIntoViewIfNeeded();
+  await editor.click();
   const lines = await editor.locator('.cm-line').allTextContents();
-  await editor.fill(lines.join('\n').replace(before, after));
+  await page.keyboard.press('Control+a');
+  await page.keyboard.insertText(lines.join('\n').replace(before, after));
 }
 
 test.each(Object.entries(LESSONS))('"%s" runs in Python', async (title, [claims, ...changed]) => {
