@@ -10,8 +10,10 @@ def _provide_hdfs() -> None:
     if shutil.which("hdfs"):
         return
     home = os.environ.get("SPARK_HOME", Path(pyspark.__file__).parent)
-    script = f'#!/bin/sh\nshift\nexec java -cp "{home}/jars/*" org.apache.hadoop.fs.FsShell "$@"\n'
     folder = tempfile.mkdtemp()
+    Path(folder, "core-site.xml").write_text("<configuration/>")
+    classes = f"{folder}:{home}/jars/*"
+    script = f'#!/bin/sh\nshift\nexec java -cp "{classes}" org.apache.hadoop.fs.FsShell "$@"\n'
     for name in ("hdfs", "hadoop"):
         Path(folder, name).write_text(script)
         Path(folder, name).chmod(0o755)
