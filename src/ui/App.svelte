@@ -61,7 +61,7 @@
         aria-label="Offline copy with Python"
         title="The same, with Python inside. It is larger."
       >
-        with Python
+        (with Python)
       </a>
     {/if}
     <ThemeButton />
