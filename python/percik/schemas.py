@@ -1,6 +1,6 @@
 """Types and schemas, between PySpark's classes and the engine's spelling."""
 
-from typing import Any
+from typing import Any, Final
 
 from pyspark.errors import IllegalArgumentException, ParseException
 from pyspark.sql.types import (
@@ -21,6 +21,10 @@ from percik.arguments import wrong_type
 from percik.bridge import Remote
 from percik.lacking import lacking
 from percik.ml.attributes import add_ml_attribute
+
+MLLIB_LINALG: Final = "pyspark.mllib.linalg"
+#: The engine has one type of vector. This key of its metadata marks a column of the older kind.
+MLLIB_MARK: Final = "mllibVectors"
 
 
 def is_vector(data_type: object) -> bool:
@@ -60,11 +64,17 @@ def engine_schema(schema: StructType) -> list[dict[str, Any]]:
         {
             "name": field.name,
             "type": engine_type(field.dataType),
-            "metadata": field.metadata,
+            "metadata": _engine_metadata(field),
             **engine_nulls(field.dataType, field.nullable),
         }
         for field in schema
     ]
+
+
+def _engine_metadata(field: StructField) -> dict[str, Any]:
+    if isinstance(field.dataType, UserDefinedType) and field.dataType.module() == MLLIB_LINALG:
+        return {**field.metadata, MLLIB_MARK: True}
+    return field.metadata
 
 
 def engine_nulls(data_type: DataType, nullable: bool = True) -> dict[str, Any]:
@@ -97,4 +107,6 @@ def schema_of(frame: Remote) -> StructType:
     schema = StructType.fromJson(frame.call("structType.jsonValue"))
     for field in schema:
         add_ml_attribute(field.name, field.metadata)
+        if field.metadata.pop(MLLIB_MARK, False) and is_vector(field.dataType):
+            field.dataType = UserDefinedType.fromJson({"pyClass": f"{MLLIB_LINALG}.VectorUDT"})
     return schema

@@ -3,6 +3,8 @@ import type { Definition } from '../engine/expressions/definitions.ts';
 import type { AnyProgram } from '../engine/runtime/program.ts';
 import type { AnyStep } from '../engine/runtime/step.ts';
 import { measureCost, sumDistances } from './clustering/kmeans-cost.ts';
+import { descend, fitByLbfgs, sumBatch } from './linear/mllib-training.ts';
+import { covarianceOf, gramianOf, sumOuterProducts } from './stat/row-matrix.ts';
 import { measureResiduals, sumResiduals } from './regression/residuals.ts';
 import { testCoefficients } from './regression/significance.ts';
 import { scoresOfOnes } from './classification/one-vs-rest.ts';
@@ -102,6 +104,8 @@ export const LATE_ML_STEPS: readonly AnyStep[] = [
   boundDocuments,
   sumDistances,
   sumResiduals,
+  sumBatch,
+  sumOuterProducts,
 ];
 
 export const LATE_ML_PROGRAMS: readonly AnyProgram[] = [
@@ -121,4 +125,8 @@ export const LATE_ML_PROGRAMS: readonly AnyProgram[] = [
   measureCost,
   measureResiduals,
   testCoefficients,
+  descend,
+  fitByLbfgs,
+  covarianceOf,
+  gramianOf,
 ];

@@ -23,7 +23,7 @@ def origins_of(module):
     for name, value in vars(module).items():
         if inspect.ismodule(value):
             origins[name] = [value.__name__, None]
-        elif inspect.isclass(value) or inspect.isfunction(value):
+        elif inspect.isclass(value) or inspect.isfunction(value) or inspect.isbuiltin(value):
             origins[name] = [value.__module__, value.__name__]
     return origins
 

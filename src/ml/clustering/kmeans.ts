@@ -102,7 +102,12 @@ export const train = defineProgram(
   'KMeans',
   async (
     job,
-    { plan, roles, params }: OnPlan & { roles: Roles; params: Params },
+    {
+      plan,
+      roles,
+      params,
+      start,
+    }: OnPlan & { roles: Roles; params: Params; start?: Float64Array[] },
   ): Promise<KMeansFit> => {
     const { k, maxIter, tol, initMode, initSteps } = params;
     const isCosine = params.distanceMeasure === 'cosine';
@@ -118,12 +123,14 @@ export const train = defineProgram(
       clouds: instances.map(isCosine ? toCloudOfDirections : toCloud, size).memo(),
       isCosine,
     };
-    let centres = await firstCentres(
-      clustering,
-      k,
-      params.seed,
-      initMode === 'random' ? 'random' : initSteps,
-    );
+    let centres =
+      start ??
+      (await firstCentres(
+        clustering,
+        k,
+        params.seed,
+        initMode === 'random' ? 'random' : initSteps,
+      ));
     const centerHistory = [centres];
     let [trainingCost, isMoving] = [0, true];
     for (; isMoving && centerHistory.length <= maxIter; centerHistory.push(centres)) {

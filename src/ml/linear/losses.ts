@@ -48,13 +48,13 @@ const hinge: RowLoss = (margins, label) => {
   return loss;
 };
 
-function rowLossOf(loss: Loss): RowLoss {
+export function rowLossOf(loss: Loss): RowLoss {
   if (loss.name !== 'squared') return loss.name === 'hinge' ? hinge : logistic;
   return (margins, label) => (margins[0] -= (label - loss.centre) * loss.scale) ** 2 / 2;
 }
 
 /** The loss of rows as they are stored. A dense block is read as if each row had every index. */
-function sumRows(
+export function sumRows(
   { features, labels, weights }: Instances,
   rowLoss: RowLoss,
   coefficients: Float64Array,

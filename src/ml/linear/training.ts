@@ -3,7 +3,7 @@ import type { Job } from '../../engine/runtime/program.ts';
 import type { LossAndGradient } from '../../engine/compute/kernels/logistic.ts';
 import type { Instances } from '../instances.ts';
 import type { TrainingSummary } from '../model.ts';
-import { addAt } from '../narrow.ts';
+import { addAt, gathered } from '../narrow.ts';
 import { minimize } from '../optimize/lbfgs.ts';
 import { dot } from '../optimize/vector-math.ts';
 import { flag, real, weightCol, whole } from '../params.ts';
@@ -50,12 +50,14 @@ interface LinearProblem {
   readonly loss: Loss;
   /** Where each class's intercept starts. */
   readonly intercepts: ArrayLike<number>;
+  /** Where the weights of a single class start, if not at 0. */
+  readonly firstWeights?: Float64Array;
 }
 
 /** Minimises the mean loss plus the penalty, on standardised features. The result is for the given ones. */
 export async function fitLinear(
   job: Job,
-  { stage, instances, parts, params, loss, intercepts }: LinearProblem,
+  { stage, instances, parts, params, loss, intercepts, firstWeights }: LinearProblem,
 ): Promise<LinearFit> {
   const { maxIter, tol, regParam, elasticNetParam = 0, fitIntercept, standardization } = params;
   const features = mergeSummaries(stage, parts);
@@ -77,6 +79,10 @@ export async function fitLinear(
   for (let k = 0; k < sets; k++) {
     penalised.set(standardization ? scales.map(() => 1) : scales, k * (width + 1));
     if (fitIntercept) start[k * (width + 1) + width] = intercepts[k];
+  }
+  if (firstWeights) {
+    start.set(scales.map((scale, j) => scale && firstWeights[positions[j]] / scale));
+    start[width] += dot(centres, gathered(firstWeights, positions));
   }
   const [l1, l2] = [regParam * elasticNetParam, regParam * (1 - elasticNetParam)];
   // With labels and features both centred, the best intercept of least squares is 0.

@@ -11,6 +11,8 @@ export interface Problem {
   readonly tol: number;
   /** The weight of each coordinate's absolute value. With any, the method is OWL-QN. */
   readonly l1?: Float64Array;
+  /** How many past steps shape the next one. */
+  readonly corrections?: number;
   readonly onIteration?: (done: number) => void;
 }
 
@@ -137,7 +139,7 @@ export async function minimize(
     const change = addScaled(next.gradient.slice(), -1, point.gradient);
     corrections = [{ step, change, curvature: dot(step, change) }, ...corrections].slice(
       0,
-      CORRECTIONS,
+      problem.corrections ?? CORRECTIONS,
     );
     losses.push(next.loss);
     [point, failures, done] = [next, 0, done + 1];

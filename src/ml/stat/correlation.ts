@@ -48,7 +48,9 @@ export const correlate = defineProgram(
     const rows = await execute(job, plan);
     // A rank depends on every other row, so ranking takes place on one executor.
     const instances = (args.method === 'spearman' ? gather(rows) : rows).map(toInstances, args);
-    const { size, products } = await scatterOf(job, instances, args);
+    const { size, weight, products: sums } = await scatterOf(job, instances, args);
+    // Spark divides covariances, and the last digit depends on that.
+    const products = sums.map((sum) => sum / (weight - 1));
     const norm = (i: number): number => Math.sqrt(products[i * size + i]);
     const values = products.map((product, at) =>
       at % (size + 1) === 0 ? 1 : product / (norm(Math.floor(at / size)) * norm(at % size)),

@@ -13,6 +13,7 @@ import { shippingServices } from './shipping.ts';
 import { faultServices } from './faults.ts';
 import { fileServices } from './files.ts';
 import { frameServices } from './frames.ts';
+import { mllibServices } from './mllib.ts';
 import { pandasServices } from './pandas.ts';
 import { schemaServices } from './schemas.ts';
 import { stageServices } from './stages.ts';
@@ -30,6 +31,7 @@ export function driverServices(context: Context): object {
     frames: frameServices(context.spark),
     functions,
     ml,
+    mllib: mllibServices,
     outputs: { emit: context.emit },
     pandas: pandasServices,
     hashes: hashServices,

@@ -1,0 +1,1 @@
+"""What the modules of `pyspark.mllib` share."""
