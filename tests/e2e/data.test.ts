@@ -129,7 +129,8 @@ test('files keep their names and their reading through moves, tabs and notebooks
     outputs: [],
     source: '%%sql\nSELECT * FROM files.sales, (SELECT count(*) FROM synthetic_customers)',
   };
-  await dropFile(page, 'mine.ipynb', JSON.stringify({ nbformat: 4, metadata: {}, cells: [cell] }));
+  const metadata = { language_info: { name: 'typescript' } };
+  await dropFile(page, 'mine.ipynb', JSON.stringify({ nbformat: 4, metadata, cells: [cell] }));
   await page.getByText('is a saved table, so what you dropped was stored in /data').waitFor();
   await button('Rename mine.ipynb').click();
   await page.getByLabel('New name').fill('mine');
