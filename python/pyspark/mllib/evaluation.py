@@ -49,7 +49,11 @@ class BinaryClassificationMetrics:
 
     def _area(self, metric: str) -> float:
         return _measured(
-            "BinaryClassificationEvaluator", self._rows, metric, rawPredictionCol="prediction"
+            "BinaryClassificationEvaluator",
+            self._rows,
+            metric,
+            rawPredictionCol="prediction",
+            numBins=0,
         )
 
     @property
@@ -183,28 +187,16 @@ def _ndcg(ranked: Ranking, relevant: Ranking, k: int) -> float:
     return gain / sum(1 / math.log(rank + 1) for rank in best)
 
 
-def _graded_ndcg(ranked: Ranking, grades: dict[Any, float], k: int) -> float:
-    def gain(items: Ranking) -> float:
-        places = enumerate(items[:k], 2)
-        return sum((2 ** grades.get(item, 0) - 1) / math.log(place) for place, item in places)
-
-    best = gain(list(grades))
-    return gain(ranked) / best if best else 0.0
-
-
 def _of_query(measure: RankingMeasure, k: int | None, query: Sequence[Any]) -> float:
     ranked = list(query[0])
     relevant = list(query[1])
     if not relevant:
         return 0.0
-    depth = k or max(len(ranked), len(relevant))
-    if measure is _ndcg and len(query) > 2:
-        return _graded_ndcg(ranked, dict(zip(relevant, query[2], strict=True)), depth)
-    return measure(ranked, relevant, depth)
+    return measure(ranked, relevant, k or max(len(ranked), len(relevant)))
 
 
 class RankingMetrics:
-    """Each item is a query: what was ranked, what is relevant, and perhaps how relevant each is."""
+    """Each item is a query: the items as they were ranked, and those that are relevant."""
 
     def __init__(self, predictionAndLabels: RDD[Any]) -> None:
         check_rdd(type(self).__name__, predictionAndLabels)
