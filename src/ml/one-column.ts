@@ -57,7 +57,12 @@ export function rescaled<Data>(
   data: Data,
 ): DataFrame {
   const name = owner.required('inputCol');
-  const slots = slotsOf(dataset.field(name)).map((slot) => ({ ...slot, categories: undefined }));
+  const slots = slotsOf(dataset.field(name)).map((slot) => ({
+    ...slot,
+    categories: undefined,
+    within: undefined,
+    isScaled: true,
+  }));
   const call = { type: 'vector', data: { stage: owner.kind, name, ...data } } as const;
   return derived(owner, dataset, 'vectors', (input) => kernel([input], call), { slots });
 }

@@ -19,6 +19,10 @@ export interface Slot {
   readonly length?: number;
   /** Of a one-hot run: the category at each position. */
   readonly labels?: readonly string[];
+  /** The vector columns from which it was assembled, the latest first. Spark names it after them. */
+  readonly within?: readonly string[];
+  /** Spark forgets the name of a position that was scaled. */
+  readonly isScaled?: boolean;
 }
 
 export interface Marks extends Metadata {

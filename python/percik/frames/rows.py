@@ -20,6 +20,7 @@ from percik.frames.arguments import (
     spread,
 )
 from percik.frames.base import Frame
+from percik.seeds import seed_or_random
 
 if TYPE_CHECKING:
     from pyspark.sql.dataframe import DataFrame
@@ -101,6 +102,7 @@ class Rows(Frame):
             withReplacement = False
         check_type("withReplacement", withReplacement, bool, type(None))
         check_type("fraction", fraction, float)
+        seed = seed_or_random(seed)
         options = bridge.given(withReplacement=withReplacement, fraction=fraction, seed=seed)
         return self._derive("sample", options)
 
@@ -110,7 +112,7 @@ class Rows(Frame):
         """Samples each value of a column at its own fraction, which by default is 0."""
         check_type("col", col, Column, str)
         check_type("fractions", fractions, dict)
-        return self._derive("sampleBy", col, fractions, bridge.or_absent(seed))
+        return self._derive("sampleBy", col, fractions, seed_or_random(seed))
 
     def randomSplit(self, weights: Sequence[float], seed: int | None = None) -> list[DataFrame]:
         """Parts with about the given shares of the rows."""
@@ -118,7 +120,7 @@ class Rows(Frame):
             raise PySparkValueError(
                 f"The weights {weights} must not be negative.", "VALUE_NOT_POSITIVE"
             )
-        parts = self._remote.call("randomSplit", list(weights), bridge.or_absent(seed))
+        parts = self._remote.call("randomSplit", list(weights), seed_or_random(seed))
         return [self._wrap(part) for part in parts]
 
     def repartition(self, numPartitions: int | ColumnOrName, *cols: Columns) -> DataFrame:

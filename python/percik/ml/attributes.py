@@ -3,6 +3,7 @@
 The marks are `Marks` in `src/ml/schema.ts`. They stay beside it, so that a schema can go back.
 """
 
+from itertools import groupby
 from typing import Any, Final
 
 # A longer run, such as that of hashed terms, is counted but not listed.
@@ -19,25 +20,34 @@ def _attribute(slot: dict[str, Any], name: str, index: int) -> tuple[str, dict[s
     return "nominal", {"vals": categories, **attribute}
 
 
-def _names_in(slot: dict[str, Any], column: str) -> list[str]:
-    if not slot.get("isRun"):
-        return [slot["name"]]
-    if slot["length"] > LONGEST_LISTED_RUN:
+def _length(slot: dict[str, Any]) -> int:
+    return int(slot["length"]) if slot.get("isRun") else 1
+
+
+def _names_in(slot: dict[str, Any], offset: int) -> list[str]:
+    """A position without a name is numbered, from `offset`, once it is part of another vector."""
+    within = slot.get("within") or []
+    length = _length(slot)
+    if length > LONGEST_LISTED_RUN:
         return []
-    labels = slot.get("labels") or range(slot["length"])
-    prefix = "" if slot["name"] == column else f"{slot['name']}_"
-    return [f"{prefix}{label}" for label in labels]
+    own = slot.get("labels") if slot.get("isRun") else [slot["name"]]
+    if not own or slot.get("isScaled"):
+        own = range(offset, offset + length) if within or slot.get("categories") else []
+    return ["_".join([*within, str(name)]) for name in own]
 
 
-def _of_vector(slots: list[dict[str, Any]], column: str) -> dict[str, Any]:
+def _of_vector(slots: list[dict[str, Any]]) -> dict[str, Any]:
     by_type: dict[str, list[dict[str, Any]]] = {"nominal": [], "binary": [], "numeric": []}
-    start = 0
-    for slot in slots:
-        for index, name in enumerate(_names_in(slot, column), start):
-            kind, attribute = _attribute(slot, name, index)
-            by_type[kind].append(attribute)
-        start += slot["length"] if slot.get("isRun") else 1
-    return {"num_attrs": start, "attrs": {kind: found for kind, found in by_type.items() if found}}
+    size = 0
+    for _, part in groupby(slots, lambda slot: slot.get("within")):
+        part_start = size
+        for slot in part:
+            for index, name in enumerate(_names_in(slot, size - part_start), size):
+                kind, attribute = _attribute(slot, name, index)
+                by_type[kind].append(attribute)
+            size += _length(slot)
+    attributes = {kind: found for kind, found in by_type.items() if found}
+    return {"num_attrs": size, "attrs": attributes} if attributes else {"num_attrs": size}
 
 
 def add_ml_attribute(column: str, metadata: dict[str, Any]) -> None:
@@ -47,7 +57,7 @@ def add_ml_attribute(column: str, metadata: dict[str, Any]) -> None:
     if isinstance(categories, list):
         metadata["ml_attr"] = {"vals": categories, "name": column, "type": "nominal"}
     elif isinstance(slots, list) and all(map(_is_sized, slots)):
-        metadata["ml_attr"] = _of_vector(slots, column)
+        metadata["ml_attr"] = _of_vector(slots)
 
 
 def _is_sized(slot: object) -> bool:

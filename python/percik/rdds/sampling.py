@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, Final
 
 from percik.hashing import LARGEST
 from percik.rdds.statistics import Statistics
+from percik.seeds import seed_or_random
 from percik.tasks import sampling
 
 if TYPE_CHECKING:
@@ -20,10 +21,6 @@ if TYPE_CHECKING:
 # The chance that `takeSample` draws too few, and must draw again.
 SHORTFALL_CHANCE: Final = 0.00005
 SMALL_SAMPLE: Final = 12
-
-
-def seed_or_random(seed: int | None) -> int:
-    return Random().randint(0, LARGEST) if seed is None else seed
 
 
 def check_fraction(fraction: float) -> None:

@@ -19,7 +19,10 @@ import type { Axes } from './principal-axes.ts';
 
 const PARAMS = { ...ONE_COLUMN, k: whole(undefined, 'The number of components.', { least: 1 }) };
 
-/** Finds the axes along which the rows vary most. Each points the way of its largest entry. */
+/**
+ * Finds the axes along which the rows vary most. With up to 25 features they have Spark's signs.
+ * With more, each points the way of its largest entry.
+ */
 export class PCA extends DeclaredEstimator<typeof PCA.specs, PCAModel> {
   static readonly specs = PARAMS;
   /** @internal */

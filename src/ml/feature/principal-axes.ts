@@ -12,6 +12,7 @@ import { surveyFeatures } from '../linear/training.ts';
 import { widened } from '../narrow.ts';
 import { lanczos } from '../optimize/lanczos.ts';
 import type { Eigenpairs } from '../optimize/lanczos.ts';
+import { MOST_SWEPT, singularPairs } from '../optimize/svd.ts';
 import { argmax, sumOf } from '../optimize/vector-math.ts';
 import { invalidParameter } from '../params.ts';
 import { scatterOf } from '../stat/scatter.ts';
@@ -43,11 +44,10 @@ export const withZeroLabels = defineStep(
 );
 
 async function directly(job: Job, { products, size }: Scatter): Promise<Eigenpairs> {
+  const rows = Array.from({ length: size }, (_, i) => products.subarray(i * size, (i + 1) * size));
+  if (size <= MOST_SWEPT) return singularPairs(rows);
   const { eigenpairs } = await job.extra('algebra');
-  const rows = Array.from({ length: size }, (_, i) =>
-    Array.from(products.subarray(i * size, (i + 1) * size)),
-  );
-  return { pairs: eigenpairs(rows), converged: true };
+  return { pairs: eigenpairs(rows.map((row) => Array.from(row))), converged: true };
 }
 
 /** The scatter matrix times `x` is the gradient of least squares against zeros, so it need never be made. */
@@ -114,7 +114,7 @@ export const findAxes = defineProgram(
       : directly(job, scatter ?? (await scatterOf(job, instances, roles, size))));
     const [axes, shares] = [new Float64Array(k * size), new Float64Array(k)];
     pairs.slice(0, k).forEach(({ value, vector }, i) => {
-      const sign = Math.sign(vector[argmax(vector.map(Math.abs))]);
+      const sign = size <= MOST_SWEPT ? 1 : Math.sign(vector[argmax(vector.map(Math.abs))]);
       axes.set(
         vector.map((entry) => entry * sign),
         i * size,

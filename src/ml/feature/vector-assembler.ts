@@ -9,6 +9,8 @@ import { defineKernel } from '../../engine/functions/kernel.ts';
 import { presentVectors } from '../instances.ts';
 import { choice, columns, ONE_COLUMN } from '../params.ts';
 import { addColumn, featureColumn, slotsOf } from '../schema.ts';
+import type { Slot } from '../schema.ts';
+import type { Field } from '../../engine/expressions/expr.ts';
 import type { Declaration } from '../declaration.ts';
 import { DeclaredTransformer } from '../roles/transformer.ts';
 
@@ -101,6 +103,12 @@ export const assemble = defineKernel<
   return withCompactRows(joinVectors(parts));
 });
 
+function joinedSlots(field: Field): readonly Slot[] {
+  const slots = slotsOf(field);
+  if (field.type !== 'vector') return slots;
+  return slots.map((slot) => ({ ...slot, within: [field.name, ...(slot.within ?? [])] }));
+}
+
 /** Joins columns into the one vector that estimators take, and passes on which are categorical. */
 export class VectorAssembler extends DeclaredTransformer<typeof VectorAssembler.specs> {
   static readonly specs = PARAMS;
@@ -121,7 +129,7 @@ export class VectorAssembler extends DeclaredTransformer<typeof VectorAssembler.
       data: { names, keepsMissing: handleInvalid === 'keep' },
     });
     return addColumn(this.kind, rows, this.required('outputCol'), vectors, {
-      slots: fields.flatMap(slotsOf),
+      slots: fields.flatMap(joinedSlots),
     });
   }
 }

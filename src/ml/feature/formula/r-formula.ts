@@ -10,7 +10,8 @@ import type { MANY_COLUMNS, Param, Values } from '../../params.ts';
 import { Pipeline } from '../../pipeline.ts';
 import type { PipelineModel, PipelineStage } from '../../pipeline.ts';
 import { DeclaredEstimator } from '../../roles/estimator.ts';
-import { addColumn, checkNewColumns, featureColumn, unusedName } from '../../schema.ts';
+import { addColumn, checkNewColumns, featureColumn, slotsOf, unusedName } from '../../schema.ts';
+import type { Slot } from '../../schema.ts';
 import type { Params } from '../../stage.ts';
 import { Interaction } from '../interaction.ts';
 import { OneHotEncoder } from '../one-hot-encoder.ts';
@@ -50,6 +51,21 @@ export function temporaryColumns({ stages }: PipelineModel): string[] {
   const last = stages.findIndex((stage) => stage instanceof VectorAssembler);
   const encoders = stages.slice(0, last) as unknown as Params<typeof MANY_COLUMNS>[];
   return encoders.flatMap(({ params }) => params.outputCols ?? params.outputCol ?? []);
+}
+
+/** Names the features after their terms, and not after the temporary columns. */
+function withTermNames(rows: DataFrame, name: string, { terms, pipeline }: Encoding): DataFrame {
+  const temporary = temporaryColumns(pipeline);
+  const inputs = pipeline.stages.find((stage) => stage instanceof VectorAssembler)?.params
+    .inputCols;
+  const slots = slotsOf(rows.field(name)).map((slot): Slot => {
+    const term = temporary.includes(slot.name) && inputs && terms[inputs.indexOf(slot.name)];
+    if (!term) return slot;
+    const text = term.join(':');
+    const isOneProduct = term.length > 1 && slot.length === 1;
+    return isOneProduct ? { name: text } : { ...slot, name: text, within: [text] };
+  });
+  return rows.withMetadata(name, { slots });
 }
 
 /** Indexes the columns of text, encodes each term, and assembles the features. */
@@ -129,8 +145,9 @@ export class RFormulaModel extends DeclaredModel<typeof RFormula.specs> {
   /** Rows with no label get none, so that a pipeline can score them. */
   protected applyTo(dataset: DataFrame): DataFrame {
     const { label, pipeline } = this.state;
-    const { labelCol } = this.params;
-    const rows = pipeline.transform(dataset).drop(...temporaryColumns(pipeline));
+    const { featuresCol, labelCol } = this.params;
+    const encoded = pipeline.transform(dataset).drop(...temporaryColumns(pipeline));
+    const rows = withTermNames(encoded, featuresCol, this.state);
     if (rows.hasColumn(labelCol) || !rows.hasColumn(label)) return rows;
     const { type } = rows.field(label);
     if (isNumeric(type) || type === 'boolean')
