@@ -35,9 +35,8 @@ class FPGrowth:
     ) -> FPGrowthModel:
         """Finds the sets that are in at least the share `minSupport` of the baskets."""
         check_rdd("FPGrowth", data)
-        estimator = stage("FPGrowth", minSupport=minSupport)
-        if numPartitions > 0:
-            estimator.setNumPartitions(numPartitions)
+        partitions = numPartitions if numPartitions > 0 else data.getNumPartitions()
+        estimator = stage("FPGrowth", minSupport=minSupport, numPartitions=partitions)
         return FPGrowthModel(
             estimator.fit(session().createDataFrame(data.map(_basket_row), ["items"]))
         )

@@ -116,6 +116,11 @@ class Matrix(ml.Matrix):
 class DenseMatrix(Matrix, ml.DenseMatrix):
     """A matrix that stores every element."""
 
+    def __reduce__(self) -> tuple[Any, tuple[object, ...]]:
+        # As in PySpark, a matrix that has travelled prints 0 for False.
+        values = self._values.tobytes()
+        return DenseMatrix, (self.numRows, self.numCols, values, int(self.isTransposed))
+
     def toSparse(self) -> "SparseMatrix":
         return _sparse_as(SparseMatrix, super().toSparse())
 
