@@ -73,7 +73,7 @@ const IGNORED = new Map([
   ['spark.app.name', 'Percik'],
   ['spark.master', 'local[*]'],
   ['spark.sql.warehouse.dir', WAREHOUSE],
-  ['spark.sql.execution.arrow.pyspark.enabled', 'false'],
+  ['spark.sql.execution.arrow.pyspark.enabled', 'true'],
 ]);
 
 export const SPARK_KEYS = [...OBEYED.keys(), ...FIXED.keys(), ...IGNORED.keys()];

@@ -16,6 +16,7 @@ import {
   checkedValues,
   effectiveOptions,
   isDynamicOverwrite,
+  rowsPerFile,
   OTHER_WRITE_OPTIONS,
   SPARK_CSV_DEFAULTS,
 } from '../formats/write-options.ts';
@@ -192,9 +193,11 @@ export class DataFrameWriter {
     fixed: string | undefined,
     given: SaveOptions = {},
   ): { request: Omit<WriteRequest, 'path' | 'kind'>; jobOptions: JobOptions; location?: string } {
-    const all: AnySaveOptions = effectiveOptions(this.#withOptions(given));
+    const all: AnySaveOptions & { maxRecordsPerFile?: unknown } = effectiveOptions(
+      this.#withOptions(given),
+    );
     const { signal, onProgress, mode, partitionBy, format: named, path: location, ...others } = all;
-    const { partitionOverwriteMode, ...rest } = others;
+    const { partitionOverwriteMode, maxRecordsPerFile, ...rest } = others;
     const format = fixed ?? formatNamed(named ?? 'parquet', FORMATS);
     const options = this.#table.session.settings.detect ? rest : asSparkTakes(format, rest);
     checkOptions(`The ${format} writer`, options, [...optionsOf([format]), 'mode', 'partitionBy']);
@@ -215,6 +218,7 @@ export class DataFrameWriter {
       request: {
         ...encoding,
         mode: this.#mode,
+        rowsPerFile: rowsPerFile(maxRecordsPerFile),
         isDynamic: isDynamicOverwrite(partitionOverwriteMode),
       },
       jobOptions: { signal, onProgress },

@@ -11,6 +11,8 @@ export interface Encoding {
   readonly schema: readonly StructField[];
   /** The positions of the columns that become folders. */
   readonly partitionBy: readonly number[];
+  /** With it, a partition with more rows becomes several files. */
+  readonly rowsPerFile?: number;
 }
 
 /** Turns one partition into one file. */

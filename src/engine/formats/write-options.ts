@@ -25,12 +25,12 @@ const FIXED: Readonly<Record<string, RegExp>> = {
   encoding: /^utf-?8$/i,
   escapeQuotes: /^true$/i,
   timeZone: /^(UTC|GMT|Z|\+00:00)$/i,
-  maxRecordsPerFile: /^0$/,
   charToEscapeQuoteEscaping: /(?!)/,
 };
 
 export const OTHER_WRITE_OPTIONS = [
   'partitionOverwriteMode',
+  'maxRecordsPerFile',
   ...Object.keys(SYNONYMS),
   ...Object.keys(FIXED),
 ];
@@ -84,6 +84,15 @@ export function isDynamicOverwrite(mode: unknown): boolean | undefined {
   if (/^(static|dynamic)$/i.test(String(mode))) return /dynamic/i.test(String(mode));
   throw invalidArgument(
     `The option partitionOverwriteMode cannot be ${describeJs(mode)}. Give "static" or "dynamic".`,
+  );
+}
+
+/** Nothing if there is no limit, which Spark takes 0 or less to mean. */
+export function rowsPerFile(given: unknown): number | undefined {
+  if (given === undefined) return undefined;
+  if (/^-?\d+$/.test(String(given))) return Number(given) > 0 ? Number(given) : undefined;
+  throw invalidArgument(
+    `The option maxRecordsPerFile cannot be ${describeJs(given)}. Give a whole number.`,
   );
 }
 

@@ -73,4 +73,7 @@ for data, schema in [(pd.DataFrame({"a": [1.5]}), "a int"), (unnamed.iloc[:0], N
     except (TypeError, ValueError) as error:
         print(type(error).__name__)
 
+spark.conf.set("spark.sql.execution.arrow.pyspark.enabled", False)
+without_arrow = spark.createDataFrame(pd.DataFrame({"f": [1.5, None], "d": [{"k": 1}, {"k": 2}]}))
+print(without_arrow.dtypes, without_arrow.collect())
 spark.stop()

@@ -51,4 +51,8 @@ catalog.setCurrentDatabase("default")
 catalog.dropDatabase("frames_shop", cascade=True)
 print(catalog.databaseExists("frames_shop"), catalog.tableExists("sales", "frames_shop"))
 
+limited = spark.range(0, 7, 1, 1).selectExpr("id", "id % 2 AS odd").write
+limited.option("maxRecordsPerFile", 3).mode("overwrite").partitionBy("odd").csv("out/limited")
+pieces = spark.sparkContext.wholeTextFiles("out/limited/*/*.csv").values()
+print(sorted(pieces.map(str.split).collect()), spark.read.csv("out/limited").count())
 spark.stop()

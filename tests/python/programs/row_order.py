@@ -39,6 +39,7 @@ rows("tied counts", visits.groupBy("name").count().orderBy("count"))
 
 for how in ["inner", "left", "right", "full", "semi", "anti"]:
     rows(how, visits.where("id < 12").select("id", "town").join(lands, "town", how))
+rows("with its groups", visits.select("id", "name").join(visits.groupBy("name").count(), "name"))
 rows("hinted", visits.join(F.broadcast(lands), "town").select("id", "land"))
 
 visits.coalesce(1).write.mode("overwrite").csv("out/order/visits")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Final
 
 import pandas as pd
 from pyspark.errors import PySparkValueError
@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from pyspark.sql.dataframe import DataFrame
     from pyspark.sql.session import SparkSession
 
+ARROW_SETTING: Final = "spark.sql.execution.arrow.pyspark.enabled"
+
 
 def to_pandas(df: "DataFrame") -> pd.DataFrame:
     batch = bridge.call("pandas.wholeBatch", df)
@@ -33,12 +35,13 @@ def from_pandas(
     """Columns are taken by position, and the index is left out."""
     columns = [series for _, series in pdf.items()]
     declared = [str(label) for label in pdf.columns] if schema is None else schema
-    if len(pdf) > 0:
+    uses_arrow = str(session.conf.get(ARROW_SETTING)).lower() == "true"
+    if uses_arrow and len(pdf) > 0:
         try:
             return _from_columns(session, columns, declared)
         except (NoCommonType, WrongResult):
             pass
-    # As in Spark, such a table is read as a list of rows, where NaN stays a number.
+    # As in Spark, without Arrow a table is read as a list of rows, where NaN stays a number.
     rows = list(zip(*map(python_values, columns), strict=True))
     return session.createDataFrame(rows, declared)
 

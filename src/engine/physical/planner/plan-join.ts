@@ -16,7 +16,14 @@ import { splitCondition } from './join-condition.ts';
 import type { JoinCondition } from './join-condition.ts';
 import { fieldBehind, readsFrom, savingWork, through, withKeyFilters } from './key-filters.ts';
 import type { WantedKeys } from './key-filters.ts';
-import { exchange, exchangeAsSpark, partitionsFor, projection, withKeyFields } from './nodes.ts';
+import {
+  exchange,
+  exchangeAsSpark,
+  isClusteredBy,
+  partitionsFor,
+  projection,
+  withKeyFields,
+} from './nodes.ts';
 import type { Keyed } from './nodes.ts';
 import { measured, planned } from './planning.ts';
 import type { Planning, PlanningContext, Size } from './planning.ts';
@@ -128,10 +135,12 @@ class JoinPlanner {
       keepsUnmatched(join.how, opposite(side))
         ? !fills[side] || fills[opposite(side)]
         : fills[side];
-    const sent = sides
-      .filter((known) => this.#shouldBroadcast(known, false) && isWorthSending(known.side))
-      .sort((a, b) => a.bytes - b.bytes || b.side - a.side)
-      .at(0);
+    // A side that lies by the keys already has no shuffle to be judged by. The left is ready first.
+    const sent = sides.find(
+      (known) =>
+        this.#shouldBroadcast(known, false) &&
+        (isClusteredBy(known.plan, known.refs) || isWorthSending(known.side)),
+    );
     if (!sent) return this.#merged(sides);
     const other = sides[opposite(sent.side)];
     const probe = exchangeAsSpark(other.plan, other.keys, 1, context);

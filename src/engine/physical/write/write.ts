@@ -5,7 +5,7 @@ import { childOf, ENTRY_FILE, normalizePath } from '../../../storage/paths.ts';
 import { constantColumn } from '../../columns/build.ts';
 import type { Batch, ColumnData } from '../../columns/column.ts';
 import { readerOf } from '../../columns/read.ts';
-import { takeBatch } from '../../columns/take.ts';
+import { rowRange, takeBatch } from '../../columns/take.ts';
 import { PER_WRITE_OPTIONS } from '../../formats/write-options.ts';
 import { Dataset } from '../../runtime/dataset.ts';
 import { defineProgram } from '../../runtime/program.ts';
@@ -33,6 +33,8 @@ import type { Encoding } from '../../formats/encoder.ts';
 
 /** Past this, partitionBy has been given something like an ID. */
 const MOST_FOLDERS = 2000;
+/** Up to here, their names sort in the order of their rows. */
+const MOST_FILES_PER_PARTITION = 1000;
 
 function tooManyFolders(): PercikError {
   return new PercikError(
@@ -101,34 +103,66 @@ export const assignColumns = defineStep(
   }),
 );
 
+/** The rows of one file. */
+interface Part {
+  readonly folder: string;
+  readonly rows: Batch;
+  /** Tells apart the files of one partition in one folder. */
+  readonly suffix?: string;
+}
+
+function withoutPositions<T>(items: readonly T[], positions: readonly number[]): T[] {
+  return items.filter((_, position) => !positions.includes(position));
+}
+
+function partsByFolder(batch: Batch, { schema, partitionBy }: Encoding): Part[] {
+  if (partitionBy.length === 0) return [{ folder: '', rows: batch }];
+  const keys = partitionBy.map((position) => batch.columns[position]);
+  const fields = partitionBy.map((position) => schema[position]);
+  const { folders, ids } = groupByFolder(keys, fields, batch.length);
+  const { rows, offsets } = bucketRows(ids, folders.length);
+  const written = { ...batch, columns: withoutPositions(batch.columns, partitionBy) };
+  return folders.map((folder, id) => ({
+    folder,
+    rows: takeBatch(written, rows.subarray(offsets[id], offsets[id + 1])),
+  }));
+}
+
+function cutToLength({ folder, rows }: Part, rowsPerFile = Infinity): Part[] {
+  if (rows.length <= rowsPerFile) return [{ folder, rows }];
+  const count = Math.ceil(rows.length / rowsPerFile);
+  if (count > MOST_FILES_PER_PARTITION) {
+    throw new PercikError(
+      'LIMIT_EXCEEDED',
+      `maxRecordsPerFile would cut one partition into more than ${MOST_FILES_PER_PARTITION} files. Give a larger number.`,
+    );
+  }
+  return Array.from({ length: count }, (_, i) => ({
+    folder,
+    rows: takeBatch(rows, rowRange(i * rowsPerFile, Math.min((i + 1) * rowsPerFile, rows.length))),
+    suffix: `.c${String(i).padStart(3, '0')}`,
+  }));
+}
+
 export const encodePartition = defineStep(
   'encode',
   async (
     batch: Batch,
-    { format, options, schema, partitionBy }: Encoding,
+    encoding: Encoding,
     task,
-  ): Promise<{ folder: string; blob: Blob }[]> => {
+  ): Promise<{ folder: string; suffix: string; blob: Blob }[]> => {
+    const { format, options, schema, partitionBy, rowsPerFile } = encoding;
     const encoder = encoders.get(format);
     // The first partition is written even if it is empty, so that the columns are.
     if (batch.length === 0 && (task.partition > 0 || partitionBy.length > 0)) return [];
-    if (partitionBy.length === 0)
-      return [{ folder: '', blob: await encoder.encode(batch, schema, options, task) }];
-    const keys = partitionBy.map((position) => batch.columns[position]);
-    const fields = partitionBy.map((position) => schema[position]);
-    const { folders, ids } = groupByFolder(keys, fields, batch.length);
-    const { rows, offsets } = bucketRows(ids, folders.length);
-    const others = <T>(items: readonly T[]): T[] =>
-      items.filter((_, position) => !partitionBy.includes(position));
-    const files = folders.map(async (folder, id) => {
-      const part = takeBatch(
-        { ...batch, columns: others(batch.columns) },
-        rows.subarray(offsets[id], offsets[id + 1]),
-      );
-      return {
+    const fields = withoutPositions(schema, partitionBy);
+    const files = partsByFolder(batch, encoding)
+      .flatMap((part) => cutToLength(part, rowsPerFile))
+      .map(async ({ folder, rows, suffix = '' }) => ({
         folder,
-        blob: await encoder.encode(part, others(schema), options, task),
-      };
-    });
+        suffix,
+        blob: await encoder.encode(rows, fields, options, task),
+      }));
     return Promise.all(files);
   },
 );
@@ -152,7 +186,7 @@ function replacedFolders(
 }
 
 async function write(job: Job, request: OnPlan & WriteRequest): Promise<void> {
-  const { plan, path, format } = request;
+  const { plan, path, format, rowsPerFile } = request;
   const destination = await destinationOf(job, request);
   if (!destination) return;
   const { entry, sources, mode } = destination;
@@ -164,7 +198,7 @@ async function write(job: Job, request: OnPlan & WriteRequest): Promise<void> {
   const parts = await job.collect(
     (await execute(job, plan, 'rows'))
       .map(assignColumns, { schema, sources, notes: entry.definition?.columns })
-      .map(encodePartition, { format, options, schema, partitionBy }),
+      .map(encodePartition, { format, options, schema, partitionBy, rowsPerFile }),
   );
   const folders = new Set(parts.flat().map(({ folder }) => folder));
   if (folders.size > MOST_FOLDERS) throw tooManyFolders();
@@ -172,8 +206,8 @@ async function write(job: Job, request: OnPlan & WriteRequest): Promise<void> {
   const extension = encoders.get(format).extension(options);
   const files = new Map<string, Blob>();
   for (const [partition, own] of parts.entries()) {
-    for (const { folder, blob } of own)
-      files.set(folder + partName(partition, entry.id, writeId) + extension, blob);
+    for (const { folder, suffix, blob } of own)
+      files.set(folder + partName(partition, entry.id, writeId) + suffix + extension, blob);
   }
   const location = entry.definition?.location;
   if (destination.storesEntry && !location)
