@@ -142,7 +142,8 @@ def rmdir(path: AnyPath, **_: object) -> None:
     found = places.existing(path)
     if not found.is_folder:
         raise store.os_error(errno.ENOTDIR, found.path)
-    store.remove(found.path)
+    # A folder that looks empty may still hold the engine's entry.
+    store.remove(found.path, recursive=not store.children(found.path))
 
 
 def rename(src: AnyPath, dst: AnyPath, **_: object) -> None:

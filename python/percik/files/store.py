@@ -11,6 +11,8 @@ from percik import bridge
 DATA: Final = "/data"
 # Programs count on these, so they seem to exist before anything is stored in them.
 STANDING_FOLDERS: Final = (DATA, "/tmp")
+# Where the engine notes how a folder was written. Spark has no such file, so listings leave it out.
+ENTRY_FILE: Final = "_percik.json"
 
 ERROR_NUMBERS: Final = {
     "DIRECTORY_NOT_EMPTY": errno.ENOTEMPTY,
@@ -79,7 +81,11 @@ def status(path: str) -> Status | None:
 
 
 def children(folder: str) -> list[Status]:
-    """In name order."""
+    """What a listing shows, in name order."""
+    return [each for each in all_children(folder) if each.name != ENTRY_FILE]
+
+
+def all_children(folder: str) -> list[Status]:
     try:
         found = [_status_of(record) for record in _call("spark.fs.ls", folder)]
     except FileNotFoundError:

@@ -45,7 +45,7 @@ def _copy(source: store.Status, place: str) -> None:
         return
     found = places.status(place)
     if found and found.is_folder and source.is_folder:
-        for child in store.children(source.path):
+        for child in store.all_children(source.path):
             _copy(child, posixpath.join(place, child.name))
     else:
         store.copy(source.path, place)

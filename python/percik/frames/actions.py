@@ -13,7 +13,6 @@ from percik.arguments import wrong_type
 from percik.columns.reading import read_rows
 from percik.frames.arguments import check_type
 from percik.frames.base import Frame
-from percik.lacking import lacking
 
 if TYPE_CHECKING:
     from pyspark import RDD
@@ -91,6 +90,10 @@ class Actions(Frame):
         how = mode if extended is None else extended
         check_type("extended", how, bool, str, type(None))
         if isinstance(how, str):
+            if how.strip().lower() == "codegen":
+                # Percik generates no code.
+                print("Found 0 WholeStageCodegen subtrees.\n")
+                return
             how = _shows_logical_plans(how)
         print(bridge.call("frames.planText", self, bool(how)), end="\n\n" if how else "\n\n\n")
 
@@ -131,8 +134,6 @@ def _shows_logical_plans(mode: str) -> bool:
     name = mode.strip().lower()
     if name in ("simple", "formatted", "extended", "cost"):
         return name in ("extended", "cost")
-    if name == "codegen":
-        raise lacking("generated code to explain", 'Give the mode "simple" or "extended".')
     raise IllegalArgumentException(f'explain has no mode "{mode}". Give "simple" or "extended".')
 
 

@@ -90,7 +90,7 @@ class SparkContext:
         self._conf = SparkConf().setAll(self._system_properties.items())
         self._conf.setAll(conf.getAll() if conf else [])
         self._conf.set("spark.app.id", f"local-{self._started}")
-        self.master = self._settle("spark.master", master, "local[*]")
+        self.master = self._settle("spark.master", master, "local[2]")
         self.appName: str = self._settle("spark.app.name", appName, "pyspark-shell")
         self.sparkHome = sparkHome or self._conf.get("spark.home")
         self.environment = dict(environment or {})

@@ -18,6 +18,7 @@ _EXPORTS = {
     "pyspark.sql.context": ("SQLContext", "HiveContext"),
     "pyspark.sql.dataframe": ("DataFrame", "DataFrameNaFunctions", "DataFrameStatFunctions"),
     "pyspark.sql.group": ("GroupedData",),
+    "pyspark.sql.observation": ("Observation",),
     "pyspark.sql.pandas.group_ops": ("PandasCogroupedOps",),
     "pyspark.sql.readwriter": ("DataFrameReader", "DataFrameWriter"),
     "pyspark.sql.session": ("SparkSession",),
@@ -29,7 +30,6 @@ _EXPORTS = {
 
 _LACKING: Advice = {
     ("DataFrameWriterV2", "MergeIntoWriter"): "Use df.write.saveAsTable().",
-    ("Observation",): "Compute the figures with agg().",
     ("UDTFRegistration",): "Have a UDF give an array, and explode that.",
     ("VariantVal", "Geography", "Geometry"): "Keep such values as text, structs or maps.",
 }

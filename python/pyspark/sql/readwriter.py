@@ -6,6 +6,7 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Self
 
+from pyspark.errors import AnalysisException
 from pyspark.sql.types import StructType
 
 from percik import bridge, paths
@@ -235,7 +236,7 @@ class DataFrameReader(_WithOptions):
 @lacks(
     {
         _OTHER_FORMATS: _OUR_FORMATS,
-        ("bucketBy", "sortBy", "clusterBy"): "Use partitionBy, or sort the DataFrame first.",
+        ("clusterBy",): "Use partitionBy, or sort the DataFrame first.",
     }
 )
 class DataFrameWriter(_WithOptions):
@@ -243,7 +244,10 @@ class DataFrameWriter(_WithOptions):
 
     def __init__(self, df: DataFrame) -> None:
         super().__init__()
+        self._df = df
         self._remote = df._remote.get("write")
+        self._bucket_columns: list[str] = []
+        self._sort_columns: list[str] = []
 
     def mode(self, saveMode: str | None) -> Self:
         """What to do if the path or table exists: "error", "overwrite", "append" or "ignore"."""
@@ -255,6 +259,31 @@ class DataFrameWriter(_WithOptions):
         """Puts the rows for each value of these columns in a folder, such as `year=2024`."""
         self._remote.call("partitionBy", names_of("cols", spread(cols)))
         return self
+
+    def bucketBy(self, numBuckets: int, col: str | Sequence[str], *cols: str) -> Self:
+        """For `saveAsTable`. Buckets only tune Spark's joins, so the table is stored without."""
+        check_type("numBuckets", numBuckets, int)
+        self._bucket_columns = names_of("cols", [*spread([col]), *cols])
+        return self
+
+    def sortBy(self, col: str | Sequence[str], *cols: str) -> Self:
+        """Goes with `bucketBy`, and like it changes nothing."""
+        self._sort_columns = names_of("cols", [*spread([col]), *cols])
+        return self
+
+    def _check_buckets(self, is_new_table: bool) -> None:
+        if self._sort_columns and not self._bucket_columns:
+            raise AnalysisException(
+                "sortBy sorts within buckets. Call bucketBy too, or sort the DataFrame first.",
+                "SORT_BY_WITHOUT_BUCKETING",
+            )
+        if not self._bucket_columns:
+            return
+        if not is_new_table:
+            raise AnalysisException("bucketBy goes only with saveAsTable. Leave it out.")
+        # Raises for a column that is not there.
+        self._df.select(*self._bucket_columns, *self._sort_columns)
+        outputs.note("Percik's tables have no buckets, so bucketBy changed nothing.")
 
     def _request(
         self, format: str | None, mode: str | None, partitionBy: str | Sequence[str] | None
@@ -281,6 +310,7 @@ class DataFrameWriter(_WithOptions):
         **options: Option,
     ) -> None:
         """Writes a folder with a file for each partition."""
+        self._check_buckets(is_new_table=False)
         request = self.options(**options)._request(format, mode, partitionBy)
         self._remote.call("save", None if path is None else paths.for_writing(path), request)
 
@@ -293,12 +323,14 @@ class DataFrameWriter(_WithOptions):
         **options: Option,
     ) -> None:
         """Stores the rows as a table, which SQL finds by name, in later visits too."""
+        self._check_buckets(is_new_table=True)
         self._remote.call(
             "saveAsTable", name, self.options(**options)._request(format, mode, partitionBy)
         )
 
     def insertInto(self, tableName: str, overwrite: bool | None = None) -> None:
         """Adds the rows to a table that exists, or replaces its rows. Columns go by position."""
+        self._check_buckets(is_new_table=False)
         self._remote.call("insertInto", tableName, bridge.or_absent(overwrite))
 
     def csv(

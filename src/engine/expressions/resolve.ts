@@ -1,5 +1,5 @@
 import { PercikError } from '../../common/errors.ts';
-import { containsMap, isArray, isMap, isStruct, structFields } from '../types/data-type.ts';
+import { containsMap, isArray, isIntegral, isMap, isStruct, structFields } from '../types/data-type.ts';
 import { ArgumentError, castTo } from './coerce.ts';
 import { definitionOf, isAggregate, roleOf } from './definitions.ts';
 import { literal, newField, refTo, replaceExpr, someExpr } from './expr.ts';
@@ -269,9 +269,21 @@ function asNamed(syntax: Syntax, fields: readonly Field[]): Syntax {
   });
 }
 
+/** Spark names a date plus or minus a number of days after the function that it calls. */
+function withDateCalls(syntax: Syntax, expr: Expr, fields: readonly Field[]): Syntax {
+  if (expr.type !== 'date' || syntax.kind !== 'call') return syntax;
+  if (syntax.name !== '+' && syntax.name !== '-') return syntax;
+  const daysAt = syntax.args.findIndex((arg) => isIntegral(resolve(arg, fields).type));
+  if (daysAt < 0) return syntax;
+  const name = syntax.name === '+' ? 'date_add' : 'date_sub';
+  return { ...syntax, name, args: [syntax.args[1 - daysAt], syntax.args[daysAt]] };
+}
+
 function defaultName(syntax: Syntax, expr: Expr, fields: readonly Field[]): string {
-  if (roleOf(expr) !== 'generator')
-    return printSyntax(asNamed(syntax, fields), (part) => isMap(resolve(part, fields).type));
+  if (roleOf(expr) !== 'generator') {
+    const named = asNamed(withDateCalls(syntax, expr, fields), fields);
+    return printSyntax(named, (part) => isMap(resolve(part, fields).type));
+  }
   const columns = generatedColumns(expr as Call);
   return columns[columns.length - 1].name;
 }

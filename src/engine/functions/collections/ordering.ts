@@ -106,6 +106,10 @@ const sortNullsLast = byRow((items: Value[]) =>
   items.toSorted((a, b) => (a === null || b === null ? -1 : 1) * compareValues(a, b)),
 );
 
+/** How Spark names the comparator that it adds where none is given. Each `?` is a variable. */
+const NULLS_LAST =
+  'lambdafunction((IF(((? IS NULL) AND (? IS NULL)), 0, (IF((? IS NULL), 1, (IF((? IS NULL), -1, (IF((? < ?), -1, (IF((? > ?), 1, 0)))))))))), ?, ?)';
+
 const arraySort: Definition = {
   name: 'array_sort',
   doc: 'The items in ascending order with nulls last. A comparator gives a negative integer if its first item comes first, 0 for a tie, or else a positive one.',
@@ -120,6 +124,8 @@ const arraySort: Definition = {
   },
   nullable: ([list]) => list.nullable,
   parts: partsOfFirst,
+  format: ([list, comparator = NULLS_LAST.replaceAll('?', 'namedlambdavariable()')]) =>
+    `array_sort(${list}, ${comparator})`,
   evaluate: (call, frame) => (call.args.length > 1 ? sortByComparator : sortNullsLast)(call, frame),
 };
 
