@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from percik.arguments import wrong_type
+from percik.engine_errors import IN_JOINS_BY_NAME, IN_LISTS_OF_NAMES, reported_as
 from percik.frames.arguments import Columns, columns_of
 from percik.frames.base import Frame
 
@@ -23,7 +24,9 @@ class Combining(Frame):
     ) -> DataFrame:
         """Joins on names or conditions. `how` is inner, left, right, full, semi, anti or cross."""
         keys = [] if on is None else columns_of([on])
-        return self._with("join", other, keys, "inner" if how is None else how)
+        is_by_name = all(isinstance(key, str) for key in keys)
+        with reported_as(IN_JOINS_BY_NAME if is_by_name else {}):
+            return self._with("join", other, keys, "inner" if how is None else how)
 
     def crossJoin(self, other: DataFrame) -> DataFrame:
         """Pairs every row with every row of the other."""
@@ -37,7 +40,8 @@ class Combining(Frame):
 
     def unionByName(self, other: DataFrame, allowMissingColumns: bool = False) -> DataFrame:
         """Like `union`, with columns matched by name."""
-        return self._with("unionByName", other, allowMissingColumns)
+        with reported_as(IN_LISTS_OF_NAMES):
+            return self._with("unionByName", other, allowMissingColumns)
 
     def intersect(self, other: DataFrame) -> DataFrame:
         """The distinct rows that both have."""

@@ -83,7 +83,7 @@ class Selecting(Frame):
 
     def drop(self, *cols: ColumnOrName) -> DataFrame:
         """Leaves columns out. A name that no column has is passed over."""
-        return self._derive("drop", columns_of([cols]))
+        return self._wrap(bridge.call("frames.drop", self, columns_of([cols])))
 
     def alias(self, alias: str) -> DataFrame:
         """Names the DataFrame, so that after a join its columns can be found as `alias.column`."""

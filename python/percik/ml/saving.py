@@ -14,7 +14,7 @@ from pyspark.ml.param import Param, Params, TypeConverters
 from pyspark.ml.util import DefaultParamsReader, MLReadable, MLWritable
 
 from percik import bridge, paths
-from percik.engine_errors import exception_for
+from percik.engine_errors import JOB_FAILED, exception_for
 from percik.ml.values import from_engine
 
 SPARK_PREFIX: Final = "org.apache.spark."
@@ -45,6 +45,7 @@ def replacing(path: str, may_overwrite: bool) -> Iterator[str]:
         raise exception_for(
             "PATH_EXISTS",
             f"Path {path} already exists. To replace it, use write().overwrite().save(path).",
+            JOB_FAILED,
         )
     if (
         paths.working_folder().startswith(place.rstrip("/") + "/")

@@ -15,6 +15,7 @@ from pyspark.sql.column import Column
 from pyspark.sql.dataframe import DataFrame
 
 from percik import bridge
+from percik.engine_errors import IN_STAGES, reported_as
 from percik.ml.stages import EngineEstimator, is_engines
 from percik.ml.values import from_engine, to_engine
 
@@ -78,7 +79,8 @@ def search_in_engine(tuner: Any, kind: str, dataset: DataFrame, **own: object) -
         "collectSubModels": tuner.getCollectSubModels(),
         **own,
     }
-    remote = bridge.call("stages.make", kind, tuner.uid, params).call("fit", dataset)
+    with reported_as(IN_STAGES):
+        remote = bridge.call("stages.make", kind, tuner.uid, params).call("fit", dataset)
     found = from_engine(bridge.call("stages.read", remote, "state"))
     metrics = [[float(metric) for metric in folds] for folds in found["metrics"]]
 

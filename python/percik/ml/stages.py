@@ -15,6 +15,7 @@ from pyspark.sql.dataframe import DataFrame
 
 from percik import bridge
 from percik.bridge import Remote
+from percik.engine_errors import IN_STAGES, reported_as
 from percik.lacking import LackingAttributeError
 from percik.ml import headings, members, saving
 from percik.ml.accessors import capitalized
@@ -86,12 +87,16 @@ class EngineStage(Params, DefaultParamsReadable, DefaultParamsWritable):
 
 class EngineTransformer(EngineStage, Transformer):
     def _transform(self, dataset: DataFrame) -> DataFrame:
-        return DataFrame(self._engine_stage().call("transform", dataset), dataset.sparkSession)
+        # A query's mistakes are reported as those of any other.
+        with reported_as({} if self._kind == "SQLTransformer" else IN_STAGES):
+            remote = self._engine_stage().call("transform", dataset)
+        return DataFrame(remote, dataset.sparkSession)
 
 
 class EngineEstimator(EngineStage, Estimator):
     def _fit(self, dataset: DataFrame) -> Any:
-        model = from_engine(bridge.call("stages.call", self._engine_stage(), "fit", [dataset]))
+        with reported_as(IN_STAGES):
+            model = from_engine(bridge.call("stages.call", self._engine_stage(), "fit", [dataset]))
         self._pass_on(model)
         return model
 
@@ -113,7 +118,8 @@ class EngineEstimator(EngineStage, Estimator):
 
 class EngineEvaluator(EngineStage, Evaluator):
     def _evaluate(self, dataset: DataFrame) -> float:
-        return float(self._engine_stage().call("evaluate", dataset))
+        with reported_as(IN_STAGES):
+            return float(self._engine_stage().call("evaluate", dataset))
 
 
 class EngineModel(EngineTransformer, Model):

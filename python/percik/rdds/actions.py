@@ -12,6 +12,7 @@ from typing import Any, Final
 
 from percik import bridge, paths
 from percik.bridge import Remote
+from percik.engine_errors import IN_RDD_FILES, reported_as
 from percik.lacking import lacking
 from percik.rdds.lineage import Lineage
 from percik.tasks import files, items, summaries
@@ -158,7 +159,8 @@ class Actions(Lineage):
 
     def _save(self, caller: str, pack: Packer, path: str, suffix: str = "") -> None:
         self.ctx._check_running()
-        bridge.call("rdds.save", self._packed(caller, pack), paths.for_writing(path), suffix)
+        with reported_as(IN_RDD_FILES):
+            bridge.call("rdds.save", self._packed(caller, pack), paths.for_writing(path), suffix)
         self._note_checkpoints()
 
     def _without_python(self, caller: str, operation: str, data: object = None) -> Remote | None:

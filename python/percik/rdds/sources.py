@@ -12,6 +12,7 @@ from pyspark.core.rdd import RDD
 
 from percik import bridge, paths, pickling
 from percik.bridge import Remote
+from percik.engine_errors import IN_RDD_FILES, reported_as
 from percik.rdds.lineage import check_partitions
 from percik.tasks import items
 from percik.tasks.chunks import CHUNK_ITEMS, Chunk, chunk_of, in_lists
@@ -66,6 +67,7 @@ def from_files(
     name = os.fspath(path)
     by_line = caller == "textFile"
 
+    @reported_as(IN_RDD_FILES)
     def build() -> Remote:
         found = [paths.for_reading(part) for part in BETWEEN_PATHS.split(name)]
         request = {

@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, Final, overload
 
-from pyspark.errors import PySparkAssertionError, PySparkAttributeError
+from pyspark.errors import PySparkAssertionError, PySparkAttributeError, PySparkValueError
 from pyspark.sql.column import Column
+from pyspark.sql.observation import Observation
 from pyspark.sql.readwriter import DataFrameWriter
 
 from percik import bridge
 from percik.arguments import wrong_type
 from percik.frames.actions import Actions
-from percik.frames.arguments import ColumnOrName, in_backticks
+from percik.frames.arguments import ColumnOrName, check_type, in_backticks
 from percik.frames.combining import Combining
 from percik.frames.keeping import Keeping
 from percik.frames.missing_values import DataFrameNaFunctions, MissingValues
@@ -34,7 +35,6 @@ _LACKING: Final[Advice] = {
     ("_jdf",): NO_JVM,
     ("toArrow", "pandas_api", "to_pandas_on_spark", "to_koalas"): "Use toPandas() or collect().",
     ("mapInArrow",): "Use mapInPandas() or rdd.mapPartitions().",
-    ("observe",): "Compute the figures with agg().",
     ("writeTo", "mergeInto"): "Use write.saveAsTable().",
     (
         "scalar",
@@ -55,6 +55,16 @@ class DataFrame(Selecting, Rows, Combining, Summaries, MissingValues, Keeping, A
     """A lazy table. Nothing runs until an action, such as `show` or `collect`, asks for rows."""
 
     __module__ = "pyspark.sql.classic.dataframe"
+
+    def observe(self, observation: Observation | str, *exprs: Column) -> DataFrame:
+        """The same rows. The Observation then gives these aggregates of them."""
+        if not exprs:
+            raise PySparkValueError("observe needs at least one aggregate.", "CANNOT_BE_EMPTY")
+        check_type("observation", observation, Observation, str)
+        figures = self.agg(*exprs)
+        if isinstance(observation, Observation):
+            observation._watch(figures)
+        return self
 
     @property
     def na(self) -> DataFrameNaFunctions:

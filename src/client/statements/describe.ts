@@ -34,11 +34,12 @@ function listed(properties: Properties = {}): string | undefined {
   return pairs.length > 0 ? `[${pairs.sort().join(', ')}]` : undefined;
 }
 
-/** The rows that EXTENDED adds below the columns. */
+/** The rows below the columns: those that name the partition columns, and what EXTENDED adds. */
 async function details(
   context: Context,
   stored: Stored,
   columns: readonly Described[],
+  isExtended: boolean,
 ): Promise<(readonly Cell[])[]> {
   const { id, entry } = stored;
   const table = entry.kind === 'view' ? undefined : await asTable(context, stored);
@@ -48,6 +49,8 @@ async function details(
     ['# Partition Information', '', ''],
     ['# col_name', 'data_type', 'comment'],
   ];
+  const partitioning = folders.length > 0 ? [...heading, ...folders] : [];
+  if (!isExtended) return partitioning;
   const facts = {
     Catalog: CATALOG,
     Database: id.database,
@@ -60,7 +63,7 @@ async function details(
     Location: table && (table.definition?.location ?? tablePath(id)),
   };
   return [
-    ...(folders.length > 0 ? [...heading, ...folders] : []),
+    ...partitioning,
     ['', '', ''],
     ['# Detailed Table Information', '', ''],
     ...Object.entries(facts).flatMap(([key, value]) =>
@@ -101,8 +104,8 @@ export async function describe(context: Context, statement: Describe): Promise<P
     }
     case 'describe table': {
       const columns = await describedColumns(context, statement.name);
-      const stored = statement.isExtended ? await storedAs(context, statement.name) : undefined;
-      const more = stored ? await details(context, stored, columns) : [];
+      const stored = await storedAs(context, statement.name);
+      const more = stored ? await details(context, stored, columns, statement.isExtended) : [];
       return answer(COLUMNS, [...columns.map(({ row }) => row), ...more]);
     }
     case 'describe column': {

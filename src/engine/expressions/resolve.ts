@@ -273,6 +273,14 @@ function asNamed(syntax: Syntax, fields: readonly Field[]): Syntax {
 function withDateCalls(syntax: Syntax, expr: Expr, fields: readonly Field[]): Syntax {
   if (expr.type !== 'date' || syntax.kind !== 'call') return syntax;
   if (syntax.name !== '+' && syntax.name !== '-') return syntax;
+  const [date, moved] = syntax.args;
+  const interval = resolve(moved, fields);
+  if (interval.type === 'interval day') {
+    const days = `extractansiintervaldays(${printSyntax(moved)})`;
+    const text = syntax.name === '+' ? days : `(- ${days})`;
+    const args: Syntax[] = [date, { kind: 'resolved', expr: interval, text }];
+    return { ...syntax, name: 'date_add', args };
+  }
   const daysAt = syntax.args.findIndex((arg) => isIntegral(resolve(arg, fields).type));
   if (daysAt < 0) return syntax;
   const name = syntax.name === '+' ? 'date_add' : 'date_sub';

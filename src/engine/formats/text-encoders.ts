@@ -123,12 +123,10 @@ export const csvEncoder = ofLines({
       const guarded = escape === quote ? text : text.split(escape).join(escape + escape);
       return quote + guarded.split(quote).join(escape + quote) + quote;
     };
+    const quotesNulls = quoteAll && trimsStart !== undefined;
     // Blanks that part fields are read as one, so a null between them must show.
-    const blank =
-      (sep.trim() === '' && sep !== '\t') || (quoteAll && trimsStart !== undefined)
-        ? quote + quote
-        : '';
-    const isBare = /^\S+$/.test(nullValue) && !marks.some((mark) => nullValue.includes(mark));
+    const blank = (sep.trim() === '' && sep !== '\t') || quotesNulls ? quote + quote : '';
+    const isBare = !quotesNulls && /^\S+$/.test(nullValue) && !marks.some((mark) => nullValue.includes(mark));
     const nullText = isBare ? nullValue : nullValue ? field(nullValue, false) : blank;
     const cells = schema.map(({ type }, i) => {
       const [read, format, isText] = [

@@ -49,6 +49,16 @@ function nameOf({ syntax }: Column): string | undefined {
   return syntax.kind === 'field' ? `\`${syntax.field.name.replaceAll('`', '``')}\`` : undefined;
 }
 
+/** Where both sides of a join have a column from one source, Spark drops the left one's for either. */
+function drop(table: DataFrame, columns: readonly (Column | string)[]): DataFrame {
+  const ofAnySide = (item: Column | string): Column | string => {
+    if (typeof item === 'string' || item.syntax.kind !== 'field') return item;
+    const { field } = item.syntax;
+    return new Column({ kind: 'field', field: { ...field, id: field.original?.id ?? field.id } });
+  };
+  return table.drop(...columns.map(ofAnySide));
+}
+
 async function tableText(table: DataFrame, options: Required<ShowOptions>): Promise<string> {
   const first = table.limit(checkWhole('show(n)', options.n, 0) + 1);
   const batch = concatBatches(await first.run(collectRows, {}));
@@ -83,6 +93,7 @@ export function frameServices(spark: SparkSession): object {
     blobOf: (text: string) => new Blob([text]),
     collect: (table: DataFrame) => table.run(collectRows, {}),
     column,
+    drop,
     columnAt: (table: DataFrame, index: number) => own(table, table.plan.output[index]),
     cutAtPaths,
     fitsPattern: (name: string, pattern: string | null) => matcher(pattern ?? undefined)(name),

@@ -2,6 +2,7 @@
 
 import inspect
 
+from py4j.protocol import Py4JJavaError
 from pyspark.errors import PySparkException
 from pyspark.ml import Pipeline, PipelineModel, Transformer
 from pyspark.ml.feature import DCT, OneHotEncoder, OneHotEncoderEstimator, Tokenizer
@@ -16,7 +17,7 @@ data = spark.createDataFrame([(i + 0.0, Vectors.dense(i)) for i in range(4)], ["
 def fails(run, text):
     try:
         run()
-    except (PySparkException, TypeError, ValueError) as error:
+    except (PySparkException, Py4JJavaError, TypeError, ValueError) as error:
         assert text in str(error), error
     else:
         raise AssertionError(f"No error said {text!r}.")

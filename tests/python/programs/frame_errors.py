@@ -1,6 +1,8 @@
 """The class and the condition of each common mistake."""
 
+from py4j.protocol import Py4JJavaError
 from pyspark.errors import PySparkException
+from pyspark.ml.feature import VectorAssembler
 from pyspark.sql import SparkSession
 from pyspark.sql import functions as F
 from pyspark.sql.utils import AnalysisException
@@ -42,11 +44,30 @@ MISTAKES = {
     "position": lambda: df.select(F.array("n")[3]).collect(),
     "map key": lambda: spark.sql("SELECT map(1, 1, 1, 2)").collect(),
     "raised": lambda: df.select(F.raise_error("bad")).collect(),
+    "no groups": lambda: df.select("s", F.sum("n")),
+    "key": lambda: df.join(df, "nope"),
+    "subset": lambda: df.dropDuplicates(["nope"]),
+    "aggregate in a filter": lambda: df.filter(F.sum("n") > 1),
+    "no window": lambda: df.select(F.rank()),
+    "no array": lambda: df.select(F.explode("n")),
+    "member": lambda: df.select(F.struct("n").nope),
+    "arguments": lambda: spark.sql("SELECT upper('a', 'b')"),
+    "format": lambda: spark.read.format("nope").load("."),
+    "lines": lambda: spark.sparkContext.textFile("out/nothing-here.txt").count(),
+    "input": lambda: VectorAssembler(inputCols=["nope"], outputCol="v").transform(df),
+    "text as a feature": lambda: VectorAssembler(inputCols=["s"], outputCol="v").transform(df),
+    "null as a feature": lambda: (
+        VectorAssembler(inputCols=["x"], outputCol="v")
+        .transform(df.select(F.when(df.n > 1, 1.0).alias("x")))
+        .collect()
+    ),
 }
 
 for name, mistake in MISTAKES.items():
     try:
         mistake()
+    except Py4JJavaError as error:
+        print(name, type(error).__name__, isinstance(error, PySparkException))
     except PySparkException as error:
         print(
             name, type(error).__name__, error.getCondition(), isinstance(error, AnalysisException)

@@ -81,6 +81,8 @@ attempt(lambda: os.remove("out/files/nothing.txt"))
 with tempfile.TemporaryDirectory() as folder:
     spark.range(5).write.parquet(f"{folder}/five")
     print(spark.read.parquet(f"{folder}/five").count(), os.listdir(folder))
+    spark.range(5).write.csv(f"{folder}/text")
+    print(sorted(name[:10] for name in os.listdir(f"{folder}/text") if name[0] != "."))
 print(os.path.exists(folder))
 with tempfile.NamedTemporaryFile("w", suffix=".csv") as file:
     file.write("1,2\n")

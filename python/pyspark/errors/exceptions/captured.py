@@ -51,6 +51,10 @@ class UnsupportedOperationException(CapturedException):
 class PythonException(CapturedException):
     """A Python function failed on an executor."""
 
+    def __str__(self) -> str:
+        """The traceback, with no condition before it."""
+        return self._message
+
 
 class QueryExecutionException(CapturedException):
     """A query failed as it ran."""

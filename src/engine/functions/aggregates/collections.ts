@@ -23,6 +23,7 @@ export const collect_list = define({
   ...COLLECTING,
   name: 'collect_list',
   aliases: ['array_agg'],
+  format: ([values]) => `collect_list(${values})`,
   doc: 'The values as an array, in row order and without nulls.',
   aggregate: gathering(([values], groups) => listsOf(values, groups)),
 });

@@ -63,7 +63,7 @@ export function group(
     if (field) return refTo(field);
     if (part.kind === 'field') {
       if (isConstant?.(part)) return part;
-      throw notGrouped(printExpr(part, input.output));
+      throw notGrouped(printExpr(part, input.output), keys.length > 0);
     }
     const regrouped = withKeyBracketed(part, keys);
     if (regrouped) return replaceExpr(regrouped, overGroups);
@@ -103,10 +103,12 @@ export function orValueOfNoRows(result: Field): Expr {
   return makeCall('coalesce', [padded, literal(result.type === 'long' ? 0n : [], result.type)]);
 }
 
-function notGrouped(name: string): PercikError {
+function notGrouped(name: string, hasKeys: boolean): PercikError {
+  const fault = hasKeys
+    ? 'has many values in each group. Group by it too'
+    : 'has many values, where an aggregate has one. Group by it';
   return new PercikError(
     'INVALID_QUERY',
-    `The column "${name}" has many values in each group. Group by it too, ` +
-      `or wrap it in an aggregate such as first or max.`,
+    `The column "${name}" ${fault}, or wrap it in an aggregate such as first or max.`,
   );
 }
