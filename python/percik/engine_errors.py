@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Final, NamedTuple
 
-from py4j.protocol import Py4JJavaError
 from pyspark.errors import (
     AnalysisException,
     ArithmeticException,
@@ -23,6 +22,7 @@ from pyspark.errors import (
 )
 
 from percik.engine_advice import in_python
+from py4j.protocol import Py4JJavaError
 
 
 class Kind(NamedTuple):

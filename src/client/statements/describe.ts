@@ -104,7 +104,9 @@ export async function describe(context: Context, statement: Describe): Promise<P
     }
     case 'describe table': {
       const columns = await describedColumns(context, statement.name);
-      const stored = await storedAs(context, statement.name);
+      // Spark names the partition columns without EXTENDED too.
+      const hasDetails = statement.isExtended || !context.session.settings.detect;
+      const stored = hasDetails ? await storedAs(context, statement.name) : undefined;
       const more = stored ? await details(context, stored, columns, statement.isExtended) : [];
       return answer(COLUMNS, [...columns.map(({ row }) => row), ...more]);
     }

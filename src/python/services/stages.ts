@@ -5,6 +5,7 @@ import { load } from '../../ml/persistence/load.ts';
 import type { Params } from '../../ml/stage.ts';
 import { Correlation } from '../../ml/stat/correlation.ts';
 import type { Method } from '../../ml/stat/correlation.ts';
+import { parentOf } from '../../storage/paths.ts';
 import type { Context } from './context.ts';
 import { classNamed, describe, list, membersOf } from './stage-classes.ts';
 import { exported, matrixText } from './stage-values.ts';
@@ -51,6 +52,12 @@ async function correlate(dataset: DataFrame, column: string, method: Method): Pr
 }
 
 export function stageServices({ spark }: Context): object {
+  /** Each folder of a saved stage has one part, which Spark marks as finished. */
+  async function putPart(blob: Blob, path: string): Promise<void> {
+    await spark.fs.put(blob, path);
+    await spark.fs.put(new Blob([]), `${parentOf(path)}/_SUCCESS`, { overwrite: true });
+  }
+
   return {
     list,
     describe,
@@ -68,8 +75,7 @@ export function stageServices({ spark }: Context): object {
     async save(model: Model, folder: string) {
       const { writeSparkModel } = await import('../../export/spark-ml/write.ts');
       const files = await writeSparkModel(model, (name) => name);
-      for (const [name, blob] of Object.entries(files))
-        await spark.fs.put(blob, `${folder}/${name}`);
+      for (const [name, blob] of Object.entries(files)) await putPart(blob, `${folder}/${name}`);
     },
     async load(path: string, uid?: string) {
       const stage = await load<Params>(spark, path);
@@ -79,7 +85,7 @@ export function stageServices({ spark }: Context): object {
     isModelFile: async (path: string) =>
       (await spark.fs.ls(path)).some((file) => file.path === path),
     writeMetadata: (folder: string, text: string) =>
-      spark.fs.put(new Blob([`${text}\n`]), `${folder}/metadata/part-00000`),
+      putPart(new Blob([`${text}\n`]), `${folder}/metadata/part-00000`),
     async readMetadata(folder: string) {
       if (!(await spark.fs.exists(`${folder}/metadata`))) return null;
       const files = await spark.fs.ls(`${folder}/metadata`);

@@ -2,13 +2,14 @@
 
 import inspect
 
-from py4j.protocol import Py4JJavaError
 from pyspark.errors import PySparkException
 from pyspark.ml import Pipeline, PipelineModel, Transformer
 from pyspark.ml.feature import DCT, OneHotEncoder, OneHotEncoderEstimator, Tokenizer
 from pyspark.ml.linalg import Vectors
 from pyspark.ml.regression import LinearRegression
 from pyspark.sql import SparkSession
+
+from py4j.protocol import Py4JJavaError
 
 spark = SparkSession.builder.getOrCreate()
 data = spark.createDataFrame([(i + 0.0, Vectors.dense(i)) for i in range(4)], ["label", "features"])

@@ -3,7 +3,7 @@
 from datetime import date
 
 from pyspark import StorageLevel
-from pyspark.sql import Row, SparkSession
+from pyspark.sql import Observation, Row, SparkSession
 from pyspark.sql import functions as F
 
 spark = SparkSession.builder.getOrCreate()
@@ -75,5 +75,11 @@ print(spark.sql("SELECT count(*) n FROM shops WHERE day = :d", {"d": date(2024, 
 print(spark.sql("SELECT ? a, ? b", [2.0, "it's"]).first())
 print(spark.sql("SELECT {t.units} FROM {t} WHERE item = {i}", t=shops, i="tea").collect())
 print(spark.sql("SELECT {text} AS text", text="a' OR '\\").first())
+
+most = shops.groupBy("town").agg(F.max("units").alias("most"))
+print(shops.join(most, shops.town == most.town).drop(most.town).columns)
+print(shops.select(shops.day + 1, shops.day - F.expr("INTERVAL 2 DAYS")).columns)
+seen = Observation()
+print(shops.observe(seen, F.count("item").alias("items"), F.max("price")).count(), seen.get)
 
 spark.stop()
