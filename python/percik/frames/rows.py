@@ -10,6 +10,7 @@ from pyspark.sql.column import Column
 
 from percik import bridge
 from percik.arguments import wrong_type
+from percik.engine_errors import IN_LISTS_OF_NAMES, reported_as
 from percik.frames.arguments import (
     ColumnOrName,
     Columns,
@@ -48,10 +49,11 @@ class Rows(Frame):
         if subset is None:
             return self.distinct()
         check_type("subset", subset, list, tuple)
-        # All rows agree in no columns.
-        return (
-            self._derive("dropDuplicates", names_of("subset", subset)) if subset else self.limit(1)
-        )
+        if not subset:
+            # All rows agree in no columns.
+            return self.limit(1)
+        with reported_as(IN_LISTS_OF_NAMES):
+            return self._derive("dropDuplicates", names_of("subset", subset))
 
     drop_duplicates = dropDuplicates
 

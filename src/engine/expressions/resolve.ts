@@ -1,5 +1,12 @@
 import { PercikError } from '../../common/errors.ts';
-import { containsMap, isArray, isIntegral, isMap, isStruct, structFields } from '../types/data-type.ts';
+import {
+  containsMap,
+  isArray,
+  isIntegral,
+  isMap,
+  isStruct,
+  structFields,
+} from '../types/data-type.ts';
 import { ArgumentError, castTo } from './coerce.ts';
 import { definitionOf, isAggregate, roleOf } from './definitions.ts';
 import { literal, newField, refTo, replaceExpr, someExpr } from './expr.ts';

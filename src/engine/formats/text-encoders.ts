@@ -126,7 +126,8 @@ export const csvEncoder = ofLines({
     const quotesNulls = quoteAll && trimsStart !== undefined;
     // Blanks that part fields are read as one, so a null between them must show.
     const blank = (sep.trim() === '' && sep !== '\t') || quotesNulls ? quote + quote : '';
-    const isBare = !quotesNulls && /^\S+$/.test(nullValue) && !marks.some((mark) => nullValue.includes(mark));
+    const isBare =
+      !quotesNulls && /^\S+$/.test(nullValue) && !marks.some((mark) => nullValue.includes(mark));
     const nullText = isBare ? nullValue : nullValue ? field(nullValue, false) : blank;
     const cells = schema.map(({ type }, i) => {
       const [read, format, isText] = [
