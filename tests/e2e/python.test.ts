@@ -1,5 +1,6 @@
 // Python in the built library: on Pyodide, with real workers.
-import { afterAll, describe, expect, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { openPython } from '../../scripts/python-page.js';
 import { programsIn, recordedOutput } from '../python/support/programs.js';
 
@@ -120,6 +121,27 @@ test.each(programsIn('programs'))('%s prints what it does on Spark', async (prog
 test.each(programsIn('checks'))('the assertions of %s hold', async (check) => {
   await startAfresh();
   await expect(python.runFile(check)).resolves.toBeTypeOf('string');
+});
+
+/** An example in the docs, with the output that is shown under it, if any. */
+const EXAMPLE = /^```python\n(.*?)^```\n(?:\n```text\n(.*?)^```)?/gms;
+
+describe('the examples in the docs', () => {
+  beforeAll(() => python.upload(['public/datasets/synthetic_subscribers.csv']));
+
+  test.each(['README.md', 'docs/tutorial.md', 'docs/python.md'])(
+    'those of %s run, and print what is shown',
+    async (path) => {
+      const examples = [...readFileSync(path, 'utf8').matchAll(EXAMPLE)];
+      expect(examples).not.toEqual([]);
+      await startAfresh();
+      for (const [, source, shown] of examples) {
+        const printed = await python.run(source);
+        if (shown) expect(printed.trimEnd()).toBe(shown.trimEnd());
+      }
+      await python.run('spark.stop()');
+    },
+  );
 });
 
 test('a stopped Python refuses to run, and another can start on the same cluster', async () => {
