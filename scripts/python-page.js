@@ -12,8 +12,8 @@ export async function openPython({ packages } = {}) {
   await page.goto(`${site.url}licenses.md`);
   await page.evaluate(async (hasPackages) => {
     const [percik, { startPython }] = await Promise.all([
-      import('/percik.js'),
-      import('/python.js'),
+      import(`${location.origin}/percik.js`),
+      import(`${location.origin}/python.js`),
     ]);
     const spark = await percik.Percik.start({ executors: 2 });
     const options = { indexURL: '/pyodide/', ...(hasPackages && { packagesURL: '/packages/' }) };
