@@ -41,7 +41,7 @@ export interface LbfgsTraining extends Training {
   readonly corrections: number;
 }
 
-interface Trained {
+export interface Trained {
   readonly weights: Float64Array;
   readonly intercept: number;
 }

@@ -11,8 +11,6 @@ import type { Host } from '../shell/host.ts';
 import { keepPythonOffline, pythonFile, startingFile } from './files.ts';
 import PackageDialog from './PackageDialog.svelte';
 
-export { hasPython } from './files.ts';
-
 function ask(host: Host, question: PackageQuestion): Promise<boolean> {
   return new Promise((resolve) => {
     const onanswer = (hasAgreed: boolean): void => {
