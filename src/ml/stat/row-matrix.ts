@@ -9,7 +9,7 @@ import type { Eigenpairs } from '../optimize/lanczos.ts';
 import { addScaled } from '../optimize/vector-math.ts';
 import { MOST_COVARIANCE_FEATURES, scatterOf } from './scatter.ts';
 
-interface Symmetric {
+export interface Symmetric {
   readonly size: number;
   readonly values: Float64Array;
 }
