@@ -4,6 +4,7 @@ import random
 
 from pyspark.ml import Pipeline
 from pyspark.ml.feature import PCA, HashingTF, Normalizer, RFormula, VectorAssembler
+from pyspark.ml.linalg import Matrices
 from pyspark.sql import SparkSession
 
 
@@ -36,6 +37,7 @@ print(names_of(RFormula(formula="c ~ a + kind + a:b").fit(data).transform(data),
 
 for column, size in (("pair", 2), ("four", 4)):
     print(PCA(k=size, inputCol=column, outputCol="axes").fit(prepared).pc)
+print(Matrices.dense(1, 2, [1, 2]))
 
 random.seed(7)
 print([row.id for row in numbers.randomSplit([0.5, 0.5])[0].collect()])

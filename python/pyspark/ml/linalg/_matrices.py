@@ -87,7 +87,9 @@ class DenseMatrix(Matrix):
         # A program that has loaded NumPy may have changed its print options.
         grid = repr(self.toArray()) if "numpy" in sys.modules else grid_text(self._rows())
         indent = " " * (len("DenseMatrix") - len("array"))
-        return "DenseMatrix" + grid.removeprefix("array").replace("\n", "\n" + indent)
+        # PySpark ends the first line even if it is the only one.
+        first, _, rest = grid.removeprefix("array").replace("\n", "\n" + indent).partition("\n")
+        return f"DenseMatrix{first}\n{rest}"
 
     def __repr__(self) -> str:
         values = abridged(self._values, rounded)

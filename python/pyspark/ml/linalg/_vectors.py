@@ -165,7 +165,8 @@ class DenseVector(Vector):
 
     def __getattr__(self, item: str) -> Any:
         """The members of a NumPy array, such as `argmax` and `sum`."""
-        if not item.startswith("_"):
+        # pandas prints a sequence in square brackets only if it has __setitem__.
+        if not item.startswith("_") or item == "__setitem__":
             elements = self.toArray()
             if item == "array":
                 return elements
