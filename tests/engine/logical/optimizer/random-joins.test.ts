@@ -101,13 +101,19 @@ function writeQuery(draw) {
 test('optimised and unoptimised plans agree on joins of up to six tables', () => {
   const observed = fc.constantFrom('rows' as const, 'rows' as const, 'partitions' as const);
   const property = fc.asyncProperty(tables, fc.gen(), observed, async (cells, draw, seen) => {
-    for (const [i, name] of TABLES.entries())
-      spark.createDataFrame(cells[i], 'a int, b int, c int').createOrReplaceTempView(name);
+    for (const [i, name] of TABLES.entries()) {
+      const table = spark.createDataFrame(cells[i], 'a int, b int, c int');
+      const plan = { ...table['plan'], isParallelized: draw(fc.boolean) };
+      table['derive'](plan).createOrReplaceTempView(name);
+    }
     const query = writeQuery(draw);
     const written = await spark.sql(query);
     const optimized = written['derive'](optimize(written['plan'], seen, 0));
     const sorted = async (df) => (await rowsOf(df)).map(String).sort();
-    expect(await sorted(optimized), query).toEqual(await sorted(written));
+    spark.conf.set('percik.order.asSpark', false);
+    const expected = await sorted(written);
+    spark.conf.set('percik.order.asSpark', draw(fc.boolean));
+    expect(await sorted(optimized), query).toEqual(expected);
   });
   const { SEED = 5, RUNS = 100 } = process.env;
   return fc.assert(property, { seed: Number(SEED), numRuns: Number(RUNS) });
