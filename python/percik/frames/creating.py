@@ -108,4 +108,6 @@ def _slices(rows: list[Any], count: int) -> list[list[Any]]:
 def frame_of_rows(session: SparkSession, rows: list[Any], schema: StructType) -> DataFrame:
     slices = _slices(rows, session.sparkContext.defaultParallelism)
     batches = [build_batch(part, schema) for part in slices]
-    return session._frame(bridge.call("frames.fromBatches", engine_schema(schema), batches))
+    is_parallelized = True
+    remote = bridge.call("frames.fromBatches", engine_schema(schema), batches, is_parallelized)
+    return session._frame(remote)

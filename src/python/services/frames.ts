@@ -81,11 +81,15 @@ function unknownWriteOptions(names: readonly string[]): string[] {
 }
 
 export function frameServices(spark: SparkSession): object {
-  function fromBatches(schema: SchemaLike, partitions: readonly Batch[]): DataFrame {
+  function fromBatches(
+    schema: SchemaLike,
+    partitions: readonly Batch[],
+    isParallelized = false,
+  ): DataFrame {
     const fields = parseSchema(schema);
     const noValues = fields.map(() => []);
     const { output } = fromColumns(fields, noValues, 0);
-    return spark.range(0).derive({ kind: 'values', partitions, output, isParallelized: true });
+    return spark.range(0).derive({ kind: 'values', partitions, output, isParallelized });
   }
 
   return {
