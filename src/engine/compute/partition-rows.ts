@@ -7,12 +7,13 @@ import { bucketRows } from './group-rows.ts';
 import type { Buckets } from './group-rows.ts';
 import { hashRows } from './hash-rows.ts';
 import { orderWords } from './order-words.ts';
+import { XorShiftRandom } from './random/xorshift.ts';
 import { sortRows } from './sort-rows.ts';
 import type { Direction } from './sort-rows.ts';
 
 /** How a shuffle places rows. `keys` are positions of columns. */
 export type Partitioner =
-  | { readonly kind: 'roundRobin'; readonly count: number }
+  | { readonly kind: 'roundRobin'; readonly count: number; readonly startsAsSpark?: boolean }
   | { readonly kind: 'hash'; readonly keys: readonly number[]; readonly count: number }
   | {
       readonly kind: 'range';
@@ -35,9 +36,12 @@ function destinations(
   partitioner: Partitioner,
   partition: number,
 ): Int32Array {
-  // Each partition starts dealing at its own number, so that small ones do not all fill the first.
-  if (partitioner.kind === 'roundRobin')
-    return rowRange(partition, partition + length).map((turn) => turn % partitioner.count);
+  if (partitioner.kind === 'roundRobin') {
+    const { count, startsAsSpark } = partitioner;
+    // Each partition starts dealing at a number of its own, so that small ones do not all fill the first.
+    const start = startsAsSpark ? new XorShiftRandom(partition).nextBelow(count) + 1 : partition;
+    return rowRange(start, start + length).map((turn) => turn % count);
+  }
   const keys = partitioner.keys.map((key) => columns[key]);
   if (partitioner.kind === 'hash') {
     const { count } = partitioner;

@@ -11,6 +11,7 @@ import { TO_NUMBER_FUNCTIONS } from './numbers/to-number.ts';
 import { RANDOM_FUNCTIONS } from './numbers/random.ts';
 import { TRY_ARITHMETIC_FUNCTIONS } from './numbers/try-arithmetic.ts';
 import { RARE_MATH_FUNCTIONS } from './numbers/rare-math.ts';
+import { ROW_HASH_FUNCTIONS } from './hashes/row-hash.ts';
 import { XXHASH_FUNCTIONS } from './hashes/xxhash.ts';
 import { DIGEST_FUNCTIONS } from './hashes/digests.ts';
 import { URL_FUNCTIONS } from './text/urls.ts';
@@ -77,6 +78,7 @@ export const LATE_FUNCTIONS: readonly Definition[] = [
   ...URL_FUNCTIONS,
   ...DIGEST_FUNCTIONS,
   ...XXHASH_FUNCTIONS,
+  ...ROW_HASH_FUNCTIONS,
   ...RARE_MATH_FUNCTIONS,
   ...TRY_ARITHMETIC_FUNCTIONS,
   ...RANDOM_FUNCTIONS,

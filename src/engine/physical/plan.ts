@@ -36,7 +36,7 @@ export interface Operation extends Unary {
 /** Where an exchange sends rows. `keys` are ids of fields. */
 export type Distribution =
   | { readonly kind: 'single' }
-  | { readonly kind: 'roundRobin'; readonly count: number }
+  | { readonly kind: 'roundRobin'; readonly count: number; readonly startsAsSpark?: boolean }
   | { readonly kind: 'hash'; readonly keys: readonly number[]; readonly count: number }
   | {
       readonly kind: 'range';

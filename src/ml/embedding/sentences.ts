@@ -82,15 +82,6 @@ function sentencesOf({ words, offsets }: Sentences): Int32Array[] {
   return Array.from(offsets.subarray(1), (end, i) => words.subarray(offsets[i], end));
 }
 
-/** As `nextInt(bound)` of Java's generators. */
-function nextBelow(random: XorShiftRandom, bound: number): number {
-  for (;;) {
-    const bits = random.nextInt() & 0x7fffffff;
-    if ((bound & -bound) === bound) return Math.floor((bound * bits) / 2 ** 31);
-    if (bits - (bits % bound) + bound <= 2 ** 31) return bits % bound;
-  }
-}
-
 /** The step size falls in a straight line, over all the epochs. */
 function ratesOf(offsets: Int32Array, given: Epoch): Float64Array {
   const { epoch, maxIter, stepSize, numPartitions, totalWords } = given;
@@ -114,7 +105,7 @@ export const planEpoch = defineStep(
     const random = new XorShiftRandom(
       BigInt(seed) ^ BigInt(((partition + 1) << 16) ^ (~epoch << 8)),
     );
-    const reaches = words.map(() => windowSize - nextBelow(random, windowSize));
+    const reaches = words.map(() => windowSize - random.nextBelow(windowSize));
     return { words, offsets, reaches, rates: ratesOf(offsets, given) };
   },
 );

@@ -55,5 +55,9 @@ rows("files, full", stored_lands.join(stored_visits, "town", "full").select("id"
 many = spark.range(0, 500, 1, 1).select("id", (F.col("id") * F.col("id") % 37 % 6).alias("tie"))
 rows("top", many.orderBy("tie").limit(21).select("id"))
 rows("top, descending", many.orderBy(F.desc("tie")).limit(6).select("id"))
+mixed = spark.range(12).selectExpr(
+    "id", "nullif(repeat('é', id), '') text", "float(id / 3) share", "(id - 4) * 0.25 price"
+)
+rows("dealt out", mixed.repartition(3).select("*", F.spark_partition_id()))
 print(type(many), type(many.id))
 spark.stop()

@@ -28,6 +28,15 @@ export class XorShiftRandom {
     return (this.#low = low);
   }
 
+  /** As `nextInt(bound)` of Java's generators. */
+  nextBelow(bound: number): number {
+    for (;;) {
+      const bits = this.nextInt() & 0x7fffffff;
+      if ((bound & -bound) === bound) return Math.floor((bound * bits) / 2 ** 31);
+      if (bits - (bits % bound) + bound <= 2 ** 31) return bits % bound;
+    }
+  }
+
   nextLong(): bigint {
     return BigInt.asIntN(64, (BigInt(this.nextInt()) << 32n) + BigInt(this.nextInt()));
   }

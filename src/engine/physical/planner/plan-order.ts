@@ -5,7 +5,7 @@ import type { PhysicalPlan } from '../plan.ts';
 import { exchange, exchangeByKeys, operation, partitionsFor, withKeyFields } from './nodes.ts';
 import { measured, planned } from './planning.ts';
 import type { Planning, PlanningContext } from './planning.ts';
-import { followsSpark } from './spark-order.ts';
+import { followsSpark, inDealingOrder } from './spark-order.ts';
 
 /** With a `limit`, gives only that many rows, and shuffles no more from each partition. */
 export function* planSort(
@@ -49,9 +49,10 @@ export function* planRepartition(
 ): Planning<PhysicalPlan> {
   const { count, shuffles, directions, output } = plan;
   if (plan.keys.length === 0 && count !== undefined) {
-    return shuffles
-      ? { ...exchange(input, { kind: 'roundRobin', count }), output }
-      : { kind: 'coalesce', input, count, output };
+    if (!shuffles) return { kind: 'coalesce', input, count, output };
+    const startsAsSpark = context.settings.ordersAsSpark && count > 1;
+    const dealt = startsAsSpark ? inDealingOrder(input, output) : input;
+    return { ...exchange(dealt, { kind: 'roundRobin', count, startsAsSpark }), output };
   }
   const { plan: keyed, keys } = withKeyFields(input, plan.keys);
   if (directions) {

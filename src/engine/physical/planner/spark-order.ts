@@ -1,6 +1,7 @@
 // Spark promises no order without a sort, but on small data it always gives the same one, and students
 // compare theirs with it. With the setting `ordersAsSpark`, these rules tell the planner what Spark would do.
 import { ASCENDING } from '../../compute/sort-rows.ts';
+import { refTo } from '../../expressions/expr.ts';
 import type { AggregateExpr, Expr, Field } from '../../expressions/expr.ts';
 import { SMALL_ROWS } from '../../logical/optimizer/optimize.ts';
 import { idsOf, inputsOf } from '../../logical/plan.ts';
@@ -40,6 +41,14 @@ export function sortedBy(
   const directions = keys.map(() => ASCENDING);
   const operator = { kind: 'sort', keys, directions, input: idsOf(input.output) } as const;
   return { kind: 'operation', input, operator, output, partitioning: input.partitioning };
+}
+
+/** The order in which Spark deals out a partition's rows, which decides what a later seeded split draws. */
+export function inDealingOrder(input: PhysicalPlan, fields: readonly Field[]): PhysicalPlan {
+  if (fields.length === 0) return input;
+  const args = fields.map(refTo);
+  const hash: Expr = { kind: 'call', name: 'row hash', args, type: 'integer', nullable: false };
+  return sortedBy(input, [hash]);
 }
 
 /** Spark's hash table cannot hold such a value as a state, so it groups by sorting. */
