@@ -18,6 +18,7 @@ from percik import bridge
 from percik.engine_errors import IN_STAGES, reported_as
 from percik.ml.stages import EngineEstimator, is_engines
 from percik.ml.values import from_engine, to_engine
+from percik.sums import add_up
 
 
 class Search(NamedTuple):
@@ -29,7 +30,7 @@ class Search(NamedTuple):
 
 
 def mean_of(values: list[float]) -> float:
-    return sum(values) / len(values)
+    return add_up(values) / len(values)
 
 
 def tuned_stages(estimator: Any) -> dict[str, Any]:

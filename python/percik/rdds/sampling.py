@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any, Final
 from percik.hashing import LARGEST
 from percik.rdds.statistics import Statistics
 from percik.seeds import seed_or_random
+from percik.sums import add_up
 from percik.tasks import sampling
 
 if TYPE_CHECKING:
@@ -54,7 +55,7 @@ class Sampling(Statistics):
 
     def randomSplit(self, weights: Sequence[float], seed: int | None = None) -> list[RDD[Any]]:
         """An RDD for each weight. Every item is in just one of them."""
-        total = sum(weights)
+        total = add_up(weights)
         if total <= 0 or min(weights) < 0:
             raise ValueError("The weights cannot be negative, and one must be more than 0.")
         edges = accumulate((weight / total for weight in weights), initial=0.0)

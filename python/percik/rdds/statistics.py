@@ -11,6 +11,7 @@ from typing import Any, Final, Self
 from pyspark.statcounter import StatCounter
 
 from percik.rdds.actions import Actions
+from percik.sums import add_up
 from percik.tasks import items, summaries
 
 # Buckets whose widths differ by less are even.
@@ -68,7 +69,7 @@ def width_for(least: Any, greatest: Any, buckets: int) -> float:
 
 class Statistics(Actions):
     def sum(self) -> Any:
-        return summaries.add_up(iter(self._summaries("sum", summaries.add_up)))
+        return add_up(self._summaries("sum", add_up))
 
     def stats(self) -> StatCounter:
         """The count, mean, spread, least and greatest, in one pass."""

@@ -38,14 +38,6 @@ def reduce(merge: Merge, items: Items) -> object:
     return fold(merge, next(items), items)
 
 
-def add_up(items: Items) -> object:
-    """Python's own `sum` rounds floats differently from one version to the next."""
-    total = 0
-    for item in items:
-        total = total + item
-    return total
-
-
 def tally(items: Items) -> dict[Any, int]:
     return dict(Counter(items))
 

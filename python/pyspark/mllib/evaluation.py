@@ -15,6 +15,7 @@ from percik import bridge
 from percik.lacking import refuse_module_member
 from percik.mllib.frames import check_rdd, frame_of, stage
 from percik.mllib.linear import require
+from percik.sums import add_up
 
 __all__ = [
     "BinaryClassificationMetrics",
@@ -177,14 +178,14 @@ def _recall(ranked: Ranking, relevant: Ranking, k: int) -> float:
 
 
 def _average_precision(ranked: Ranking, relevant: Ranking, k: int) -> float:
-    total = sum(found / rank for found, rank in enumerate(_hits(ranked, relevant, k), 1))
+    total = add_up(found / rank for found, rank in enumerate(_hits(ranked, relevant, k), 1))
     return total / min(len(set(relevant)), k)
 
 
 def _ndcg(ranked: Ranking, relevant: Ranking, k: int) -> float:
     best = range(1, min(len(set(relevant)), k) + 1)
-    gain = sum(1 / math.log(rank + 1) for rank in _hits(ranked, relevant, k))
-    return gain / sum(1 / math.log(rank + 1) for rank in best)
+    gain = add_up(1 / math.log(rank + 1) for rank in _hits(ranked, relevant, k))
+    return gain / add_up(1 / math.log(rank + 1) for rank in best)
 
 
 def _of_query(measure: RankingMeasure, k: int | None, query: Sequence[Any]) -> float:

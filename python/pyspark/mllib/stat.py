@@ -13,6 +13,7 @@ from percik.lacking import Advice, lacking, refuse_module_member
 from percik.ml.arrays import numpy_or_list
 from percik.mllib.frames import check_rdd, first_point, points_frame, vectors_frame
 from percik.mllib.linear import require
+from percik.sums import add_up
 
 __all__ = [
     "ChiSqTestResult",
@@ -114,8 +115,8 @@ def _goodness_of_fit(observed: Any, expected: Any) -> ChiSqTestResult:
     )
     if len(shares) != len(seen):
         raise ValueError(f"There are {len(seen)} observed counts, but {len(shares)} expected ones.")
-    require(sum(shares) > 0, "The sum of the expected counts", "more than 0", sum(shares))
-    scale = sum(seen) / sum(shares)
+    require(add_up(shares) > 0, "The sum of the expected counts", "more than 0", add_up(shares))
+    scale = add_up(seen) / add_up(shares)
     statistic = _pearson(seen, [share * scale for share in shares])
     return ChiSqTestResult((statistic, len(seen) - 1, _FITS))
 
@@ -124,7 +125,7 @@ def _independence(counts: Matrix) -> ChiSqTestResult:
     rows = counts._rows()
     columns = list(zip(*rows, strict=True))
     row_sums = list(map(sum, rows))
-    total = sum(row_sums)
+    total = add_up(row_sums)
     require(total > 0, "The sum of the counts", "more than 0", total)
     seen = [count for column in columns for count in column]
     due = [across * down / total for down in map(sum, columns) for across in row_sums]

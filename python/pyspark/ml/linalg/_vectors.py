@@ -11,6 +11,7 @@ from typing import Any, ClassVar, Final, Self
 
 from percik.ml.arrays import Element, doubles, integers, numpy_or_list
 from percik.ml.number_text import rounded
+from percik.sums import add_up
 
 HASHED_ENTRIES: Final = 128
 
@@ -52,12 +53,12 @@ class Vector:
         """The p-norm: 1 adds the absolute values, and 2 gives the Euclidean length."""
         sizes = list(map(abs, self._values))
         if p is None or p == 2:
-            return math.sqrt(sum(size * size for size in sizes))
+            return math.sqrt(add_up(size * size for size in sizes))
         if p == 0:
             return float(self.numNonzeros())
         if math.isinf(p):
             return max(sizes, default=0.0) if p > 0 else min(sizes)
-        return math.pow(sum(size**p for size in sizes), 1 / p)
+        return math.pow(add_up(size**p for size in sizes), 1 / p)
 
     def dot(self, other: Any) -> Any:
         """The dot product with a vector, a list or an array."""
@@ -65,11 +66,11 @@ class Vector:
             _check_sizes(self, other.shape[0])
             return self.toArray() @ other
         elements = self._matching(other)
-        return sum((value * elements[index] for index, value in self._entries()), 0.0)
+        return add_up((value * elements[index] for index, value in self._entries()), 0.0)
 
     def squared_distance(self, other: Any) -> float:
         gaps = map(operator.sub, self._dense(), self._matching(other))
-        return sum((gap * gap for gap in gaps), 0.0)
+        return add_up((gap * gap for gap in gaps), 0.0)
 
     def _matching(self, other: Any) -> "array[float]":
         elements = _elements_of(other)
@@ -262,7 +263,7 @@ class SparseVector(Vector):
             return super().dot(other)
         _check_sizes(self, len(other))
         theirs = dict(other._entries())
-        return sum((value * theirs.get(index, 0.0) for index, value in self._entries()), 0.0)
+        return add_up((value * theirs.get(index, 0.0) for index, value in self._entries()), 0.0)
 
     def squared_distance(self, other: Any) -> float:
         if not isinstance(other, SparseVector):
@@ -271,7 +272,7 @@ class SparseVector(Vector):
         gaps = dict(self._entries())
         for index, value in other._entries():
             gaps[index] = gaps.get(index, 0.0) - value
-        return sum((gap * gap for _, gap in sorted(gaps.items())), 0.0)
+        return add_up((gap * gap for _, gap in sorted(gaps.items())), 0.0)
 
     def __getitem__(self, index: int) -> float:
         if not hasattr(index, "__index__"):
