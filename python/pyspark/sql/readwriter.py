@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Self
 
 from pyspark.errors import AnalysisException
-from pyspark.sql.types import StructType
+from pyspark.sql.types import ArrayType, MapType, StructType, UserDefinedType
 
 from percik import bridge, paths
 from percik.arguments import wrong_type
@@ -285,6 +285,15 @@ class DataFrameWriter(_WithOptions):
         self._df.select(*self._bucket_columns, *self._sort_columns)
         outputs.note("Percik's tables have no buckets, so bucketBy changed nothing.")
 
+    def _check_flat(self) -> None:
+        for field in self._df.schema.fields:
+            if isinstance(field.dataType, (ArrayType, MapType, StructType, UserDefinedType)):
+                raise AnalysisException(
+                    f'A CSV file cannot hold the column "{field.name}", which has parts. '
+                    "Drop it, cast it to a string, or write Parquet or JSON.",
+                    "UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE",
+                )
+
     def _request(
         self, format: str | None, mode: str | None, partitionBy: str | Sequence[str] | None
     ) -> dict[str, object]:
@@ -293,6 +302,8 @@ class DataFrameWriter(_WithOptions):
         if partitionBy is not None:
             self.partitionBy(partitionBy)
         self.mode(mode)
+        if self._format == "csv":
+            self._check_flat()
         request: dict[str, object] = {**self._options, "format": self._format or "parquet"}
         for name in bridge.call("frames.unknownWriteOptions", list(self._options)):
             del request[name]

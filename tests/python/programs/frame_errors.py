@@ -54,6 +54,7 @@ MISTAKES = {
     "member": lambda: df.select(F.struct("n").nope),
     "arguments": lambda: spark.sql("SELECT upper('a', 'b')"),
     "format": lambda: spark.read.format("nope").load("."),
+    "array in CSV": lambda: df.select(F.array("n")).write.csv("out/arrays"),
     "lines": lambda: spark.sparkContext.textFile("out/nothing-here.txt").count(),
     "input": lambda: VectorAssembler(inputCols=["nope"], outputCol="v").transform(df),
     "text as a feature": lambda: VectorAssembler(inputCols=["s"], outputCol="v").transform(df),
