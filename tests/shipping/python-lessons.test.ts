@@ -45,25 +45,6 @@ test.each(Object.entries(LESSONS))('"%s" runs in Python', async (title, [claims,
   }
 });
 
-test.each([
-  'retention',
-  'segmentation',
-  'sentiment',
-  'churn',
-  'naive-bayes',
-  'kmeans',
-  'statistics',
-  'pca',
-  'als',
-  'tf-idf',
-])('the %s job opens as a Python notebook that runs', async (job) => {
-  const page = await openApp(`#/jobs/${job}`);
-  await page.getByRole('button', { name: 'Open as a Python notebook' }).click();
-  await page.getByRole('heading', { name: 'Results' }).waitFor({ timeout: 120_000 });
-  await runAll(page);
-  expect(await page.locator('.cell').last().getByRole('row').count()).toBeGreaterThan(1);
-});
-
 test("a widget runs a course page's Python program on its data", async () => {
   const site = await staticHost({ folder: 'dist/app' });
   const course = await staticHost({

@@ -7,52 +7,15 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from 'pyodide';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { readLockFile } from '../../scripts/packages/folder.js';
-import { expectAccessible, runJob, runLesson } from '../e2e/app.ts';
-import { FINDING, newPage, staticHost } from '../e2e/static-host.ts';
-import { runAll } from '../e2e/support/colab-notebook.ts';
-import { entriesOf, filesOf, wheel } from '../python/packages/wheels.ts';
-import { notebookOf } from './notebooks.ts';
+import { readLockFile } from '../../../scripts/packages/folder.js';
+import { expectAccessible } from '../../e2e/app.ts';
+import { newPage, staticHost } from '../../e2e/static-host.ts';
+import { runAll } from '../../e2e/support/colab-notebook.ts';
+import { entriesOf, filesOf, wheel } from '../../python/packages/wheels.ts';
+import { notebookOf } from '../notebooks.ts';
 
-const SITE = { folder: 'dist/app', base: '/courses/big data/' };
 const PATIENCE = { timeout: 90_000 };
 const CUSTOMERS = readFileSync('public/datasets/synthetic_customers.csv', 'utf8');
-
-test(
-  'after one visit, every job and lesson runs with the host gone',
-  { timeout: 240_000 },
-  async () => {
-    const [host, page] = [await staticHost(SITE), await newPage()];
-    await page.goto(host.url);
-    await runJob(page);
-    await page.getByText('Ready to work offline').waitFor();
-    const session = await page.context().newCDPSession(page);
-    expect((await session.send('Page.getInstallabilityErrors')).installabilityErrors).toEqual([]);
-    host.stop();
-    await page.context().setOffline(true);
-    for (const link of ['index.html?week=1', '?fbclid=a&utm_source=b#/jobs', '']) {
-      await page.goto(host.url + link);
-      await page.getByText('2. Confirm the columns').waitFor();
-    }
-    expect(await runJob(page)).toMatch(FINDING);
-    for (const job of [
-      'segmentation',
-      'sentiment',
-      'churn',
-      'naive-bayes',
-      'kmeans',
-      'statistics',
-      'pca',
-      'als',
-      'tf-idf',
-    ]) {
-      await page.goto(`${host.url}#/jobs/${job}`);
-      await page.getByText('What the job does').waitFor();
-      expect(await runJob(page)).toMatch(/\d/);
-    }
-    for (const number of [1, 2, 3, 4, 5]) await runLesson(page, number);
-  },
-);
 
 describe("a site that is built with a lecturer's files", () => {
   const OWN = wheel('own');

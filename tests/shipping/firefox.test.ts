@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { figuresIn, openApp, runJob } from './app.ts';
-import { FIREFOX, openFirefox } from './firefox.ts';
-import { staticHost } from './static-host.ts';
+import { figuresIn, openApp, runJob } from '../e2e/app.ts';
+import { FIREFOX, openFirefox } from '../e2e/firefox.ts';
+import { staticHost } from '../e2e/static-host.ts';
 
 const FINDING = '[aria-label=Finding]';
 

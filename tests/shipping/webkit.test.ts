@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeEach, expect, test } from 'vitest';
-import { figuresIn, openApp, runJob } from './app.ts';
-import { staticHost } from './static-host.ts';
-import { missingPrograms, openWebKit } from './webkit.ts';
+import { figuresIn, openApp, runJob } from '../e2e/app.ts';
+import { staticHost } from '../e2e/static-host.ts';
+import { missingPrograms, openWebKit } from '../e2e/webkit.ts';
 
 const SINGLE_FILE = pathToFileURL(resolve('dist/app/percik.html')).href;
 const FINDING_OR_ERROR = '[aria-label=Finding], [role=alert]';

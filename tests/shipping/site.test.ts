@@ -4,8 +4,8 @@ import { pathToFileURL } from 'node:url';
 import { build } from 'vite';
 import { expect, test } from 'vitest';
 import { sizeBudget } from '../../scripts/vite/size-budget.js';
-import { downloaded, dropFile, runJob, runLesson } from './app.ts';
-import { FINDING, newFolder, newPage, staticHost } from './static-host.ts';
+import { downloaded, dropFile, runJob, runLesson } from '../e2e/app.ts';
+import { FINDING, newFolder, newPage, staticHost } from '../e2e/static-host.ts';
 
 const SITE = { folder: 'dist/app', base: '/courses/big data/' };
 const CUSTOMERS = readFileSync('public/datasets/synthetic_customers.csv', 'utf8');

@@ -2,8 +2,8 @@ import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { test } from 'vitest';
-import { expectWorksInVite, installInto, run } from './consumer.ts';
-import { newFolder } from '../e2e/static-host.ts';
+import { expectWorksInVite, installInto, run } from '../consumer.ts';
+import { newFolder } from '../../e2e/static-host.ts';
 
 test.skipIf(!existsSync('.git'))('from a git URL, it builds itself and works', async () => {
   const repository = newFolder();

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { runJob } from './app.ts';
-import { FINDING, newPage, staticHost } from './static-host.ts';
+import { runJob } from '../e2e/app.ts';
+import { FINDING, newPage, staticHost } from '../e2e/static-host.ts';
 
 const GUIDE = readFileSync('docs/embedding.md', 'utf8');
 const fenced = (language) => new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, 's').exec(GUIDE)[1];
