@@ -75,7 +75,7 @@ export function vectorsOfSize(
   );
 }
 
-function finiteVectors({ stage, featuresCol }: Roles, column: ColumnData): VectorColumn {
+export function finiteVectors({ stage, featuresCol }: Roles, column: ColumnData): VectorColumn {
   const vectors = presentVectors(stage, featuresCol, column);
   const at = firstNotFinite(vectors.values);
   if (at < 0) return vectors;

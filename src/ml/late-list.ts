@@ -7,6 +7,20 @@ import { descend, fitByLbfgs, sumBatch } from './linear/mllib-training.ts';
 import { covarianceOf, gramianOf, sumOuterProducts } from './stat/row-matrix.ts';
 import { measureResiduals, sumResiduals } from './regression/residuals.ts';
 import { testCoefficients } from './regression/significance.ts';
+import {
+  dropFeatures,
+  measureDeviances,
+  sumAgainstTotals,
+  sumDeviances,
+  toResiduals,
+} from './regression/generalized/deviance.ts';
+import { toMeans } from './regression/generalized/estimator.ts';
+import {
+  firstResponses,
+  observe,
+  reweigh,
+  trainGeneralized,
+} from './regression/generalized/training.ts';
 import { scoresOfOnes } from './classification/one-vs-rest.ts';
 import { binarize } from './feature/binarizer.ts';
 import { interact } from './feature/interaction.ts';
@@ -74,6 +88,8 @@ export const LATE_ML_KERNELS: readonly Definition[] = [
   feedForward.definition,
   applyRules.definition,
   topicShares.definition,
+  toMeans.definition,
+  toResiduals.definition,
 ];
 
 export const LATE_ML_STEPS: readonly AnyStep[] = [
@@ -106,6 +122,12 @@ export const LATE_ML_STEPS: readonly AnyStep[] = [
   sumResiduals,
   sumBatch,
   sumOuterProducts,
+  observe,
+  firstResponses,
+  reweigh,
+  sumDeviances,
+  sumAgainstTotals,
+  dropFeatures,
 ];
 
 export const LATE_ML_PROGRAMS: readonly AnyProgram[] = [
@@ -129,4 +151,6 @@ export const LATE_ML_PROGRAMS: readonly AnyProgram[] = [
   fitByLbfgs,
   covarianceOf,
   gramianOf,
+  trainGeneralized,
+  measureDeviances,
 ];

@@ -40,3 +40,9 @@ export type { DeclaredModelWithTables, ModelWithTables } from './model-with-tabl
 export type { MultilayerPerceptronClassificationModel } from './neural/perceptron.ts';
 export type { FPGrowthModel } from './patterns/fp-growth.ts';
 export type { LocalLDAModel } from './topics/lda.ts';
+export { GeneralizedLinearRegression } from './regression/generalized/estimator.ts';
+export type { GeneralizedLinearRegressionModel } from './regression/generalized/estimator.ts';
+export type {
+  GeneralizedLinearRegressionSummary,
+  GeneralizedLinearRegressionTrainingSummary,
+} from './regression/generalized/summary.ts';

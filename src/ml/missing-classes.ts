@@ -24,11 +24,6 @@ export const FMRegressor = /* @__PURE__ */ missingClass(
   'Use LinearRegression, after Interaction or PolynomialExpansion.',
 );
 /** @internal */
-export const GeneralizedLinearRegression = /* @__PURE__ */ missingClass(
-  'GeneralizedLinearRegression',
-  'Use LinearRegression for the gaussian family, and LogisticRegression for the binomial.',
-);
-/** @internal */
 export const IsotonicRegression = /* @__PURE__ */ missingClass(
   'IsotonicRegression',
   'For a curve of steps, use DecisionTreeRegressor.',

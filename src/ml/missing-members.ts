@@ -18,6 +18,7 @@ const PARAMS: readonly Missing[] = [
     names: ['aggregationDepth', 'maxBlockSizeInMB'],
     instead: ONLY_TUNES,
   },
+  { of: /^Generalized/, names: ['aggregationDepth'], instead: ONLY_TUNES },
   {
     of: TREES,
     names: ['cacheNodeIds', 'checkpointInterval', 'maxMemoryInMB'],

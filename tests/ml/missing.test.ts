@@ -6,7 +6,7 @@ const lacks = (run, name) =>
   expectError(run, 'UNSUPPORTED_FEATURE', new RegExp(`^Percik does not have ${name}\\. \\w`));
 
 test('a class that only Spark has says so', async () => {
-  await lacks(() => new ml.GeneralizedLinearRegression({}), 'GeneralizedLinearRegression');
+  await lacks(() => new ml.IsotonicRegression({}), 'IsotonicRegression');
   await lacks(() => ml.KolmogorovSmirnovTest.test(), 'KolmogorovSmirnovTest');
 });
 

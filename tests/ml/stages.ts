@@ -52,6 +52,7 @@ export const STAGES = {
   Imputer: from('gappy'),
   IndexToString: from('label', { labels: ['no', 'yes'] }),
   Interaction: { inputCols: ['a', 'user', 'features'], outputCol: 'out' },
+  GeneralizedLinearRegression: { family: 'poisson', linkPredictionCol: 'predictor' },
   KMeans: { k: 3 },
   LDA: { k: 3, maxIter: 3, subsamplingRate: 0.5 },
   LinearRegression: {},

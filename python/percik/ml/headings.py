@@ -15,6 +15,7 @@ FACTS: Final = {
     "GBTClassificationModel": ("numTrees", "numClasses", "numFeatures"),
     "GBTRegressionModel": ("numTrees", "numFeatures"),
     "GaussianMixtureModel": ("k", "numFeatures"),
+    "GeneralizedLinearRegressionModel": ("family", "link", "numFeatures"),
     "IDFModel": ("numDocs", "numFeatures"),
     "ImputerModel": ("strategy", "missingValue"),
     "KMeansModel": ("k", "distanceMeasure", "numFeatures"),
@@ -71,7 +72,8 @@ def heading_of(model: Any) -> str:
     names = FACTS.get(kind) or [it for it in ("numClasses", "numFeatures") if hasattr(model, it)]
     # Spark writes this one class's uid with spaces.
     facts = [f"uid = {model.uid}" if kind == "GBTClassificationModel" else f"uid={model.uid}"]
-    facts += [f"{name}={_fact(model, name)}" for name in names]
+    unset = [name for name in names if model.hasParam(name) and not model.isDefined(name)]
+    facts += [f"{name}={_fact(model, name)}" for name in names if name not in unset]
     for label, name in {"numInputCols": "inputCols", "numOutputCols": "outputCols"}.items():
         if model.hasParam(name) and model.isSet(name):
             facts.append(f"{label}={len(model.getOrDefault(name))}")

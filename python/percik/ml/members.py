@@ -38,6 +38,7 @@ ARGUMENTS: Final = {
     "recommendForAllUsers": "numItems",
     "recommendForItemSubset": "dataset, numUsers",
     "recommendForUserSubset": "dataset, numItems",
+    "residuals": "residualsType='deviance'",
     "topicsMatrix": "",
     "vocabSize": "",
     "weightedFMeasure": "beta=1.0",
@@ -45,7 +46,7 @@ ARGUMENTS: Final = {
 
 INTEGERS: Final = re.compile(
     r"num[A-Z].*|total[A-Z].*|.*Sizes?|categoryMaps|degreesOfFreedom|depth|docFreq|indexOf|k|rank"
-    r"|selectedFeatures"
+    r"|residualDegreeOfFreedom.*|selectedFeatures"
 )
 
 # Properties in the engine that PySpark has as methods.

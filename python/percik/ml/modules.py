@@ -27,7 +27,6 @@ LACKING: Final[dict[str, dict[str, str | None]]] = {
     "pyspark.ml.regression": {
         "AFTSurvivalRegression": "AFTSurvivalRegressionModel",
         "FMRegressor": "FMRegressionModel",
-        "GeneralizedLinearRegression": "GeneralizedLinearRegressionModel",
         "IsotonicRegression": "IsotonicRegressionModel",
     },
 }

@@ -5,7 +5,7 @@ from typing import Any, Final
 
 from percik import bridge
 from percik.bridge import Remote
-from percik.ml import members
+from percik.ml import coefficient_table, members
 
 # These have classes of their own for two classes.
 HAVE_BINARY: Final = ("LogisticRegressionModel", "RandomForestClassificationModel")
@@ -15,7 +15,8 @@ UNSUPERVISED: Final = ("BisectingKMeansModel", "GaussianMixtureModel", "KMeansMo
 class Summary:
     """How a model does on some rows. `dir()` lists the figures that it has."""
 
-    def __init__(self, remote: Remote) -> None:
+    def __init__(self, remote: Remote, model: Any) -> None:
+        self._model = model
         self._remote = remote
         self._forms = dict(bridge.call("stages.membersOf", remote))
 
@@ -29,6 +30,11 @@ class Summary:
 
     def __dir__(self) -> list[str]:
         return list(self._forms)
+
+    def __repr__(self) -> str:
+        if type(self).__name__ != "GeneralizedLinearRegressionTrainingSummary":
+            return super().__repr__()
+        return coefficient_table.text_of(self)
 
 
 def _name_for(kind: str, is_training: bool, is_binary: bool) -> str:
@@ -56,4 +62,4 @@ def summary_of(model: Any, remote: Remote, is_training: bool) -> Summary:
         )
     is_binary = model._kind in HAVE_BINARY and model.numClasses == 2
     name = _name_for(model._kind, is_training, is_binary)
-    return class_named(type(model).__module__, name)(remote)
+    return class_named(type(model).__module__, name)(remote, model)

@@ -243,6 +243,14 @@ export const LAYOUTS: Readonly<Record<string, Layout<unknown>>> = {
     ({ weights, intercepts }: LinearFit) => [intercepts[0], vector(weights), 1],
     singleLinear,
   ),
+  GeneralizedLinearRegressionModel: oneRow(
+    'intercept double, coefficients vector',
+    ({ weights, intercepts }: LinearFit) => [intercepts[0], vector(weights)],
+    (row: { intercept: number; coefficients: Vector }) => ({
+      ...singleLinear(row),
+      variances: new Float64Array(),
+    }),
+  ),
   NaiveBayesModel: oneRow(
     `pi vector, theta ${MATRIX}, sigma ${MATRIX}`,
     ({ pi, theta, sigma }: BayesFit) => [

@@ -21,7 +21,7 @@ export const withLabel = defineStep('append label', (instances: Instances, _: nu
 });
 
 /** Of the standardised features and label, with the L2 penalty added. */
-interface NormalEquations {
+export interface NormalEquations {
   readonly matrix: Float64Array;
   readonly target: Float64Array;
   /** The loss where all coefficients are 0. */
@@ -31,6 +31,8 @@ interface NormalEquations {
   /** Of each feature, and last of the label. */
   readonly mean: Float64Array;
   readonly scales: Float64Array;
+  /** Of all rows. */
+  readonly weight: number;
 }
 
 export async function normalEquationsOf(
@@ -45,7 +47,7 @@ export async function normalEquationsOf(
     job,
     instances.map(withLabel, null),
     roles,
-    size,
+    size + 1,
   );
   const stride = size + 1;
   const scales = mean.map(
@@ -75,6 +77,7 @@ export async function normalEquationsOf(
     l1: l1 > 0 ? penalised.map((factor) => l1 * factor) : undefined,
     mean,
     scales,
+    weight,
   };
 }
 
@@ -86,9 +89,14 @@ export async function solveNormalEquations(
   size: number,
   params: LinearParams,
 ): Promise<LinearFit> {
-  const { fitIntercept, maxIter, tol } = params;
-  const equations = await normalEquationsOf(job, instances, roles, size, params);
-  const { matrix, target, baseline, l1, mean, scales } = equations;
+  return solveEquations(await normalEquationsOf(job, instances, roles, size, params), params);
+}
+
+export async function solveEquations(
+  { matrix, target, baseline, l1, mean, scales }: NormalEquations,
+  { fitIntercept, maxIter, tol }: LinearParams,
+): Promise<LinearFit> {
+  const size = target.length;
 
   function objective(x: Float64Array): Promise<LossAndGradient> {
     const product = x.map((_, i) => dot(x, matrix.subarray(i * size)));

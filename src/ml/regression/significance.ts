@@ -7,6 +7,7 @@ import { studentPValue } from '../stat/distributions.ts';
 import { MOST_COVARIANCE_FEATURES } from '../stat/scatter.ts';
 import type { Regression, Significance } from '../summaries/regression.ts';
 import { normalEquationsOf } from './normal-equations.ts';
+import type { NormalEquations } from './normal-equations.ts';
 import { qualityOf } from './residuals.ts';
 
 function noStandardErrors(why: string): PercikError {
@@ -40,6 +41,25 @@ function inverseDiagonal(factor: Float64Array, size: number): Float64Array {
   return diagonal;
 }
 
+/** Of each coefficient and last the intercept, for noise and a total weight of 1. Absent if singular. */
+export function unitVariances(
+  { matrix, target, mean, scales }: NormalEquations,
+  fitIntercept: boolean,
+): number[] | undefined {
+  const size = target.length;
+  const factor = matrix.slice();
+  const centres = mean.slice(0, size).map((each, j) => each * scales[j]);
+  const solved = centres.slice();
+  if (scales.subarray(0, size).includes(0) || !solvePositiveDefinite(factor, solved))
+    return undefined;
+  const variances = Array.from(
+    inverseDiagonal(factor, size),
+    (each, j) => each * scales[j] * scales[j],
+  );
+  if (fitIntercept) variances.push(1 + dot(centres, solved));
+  return variances;
+}
+
 /** The equations are set up again, so that a fit pays nothing for figures that few ask for. */
 export const testCoefficients = defineProgram(
   'test coefficients',
@@ -51,16 +71,10 @@ export const testCoefficients = defineProgram(
     const { meanSquaredError, degreesOfFreedom } = await qualityOf(job, instances, regression);
     if (degreesOfFreedom < 1)
       throw noStandardErrors('it has no more rows than coefficients. Fit it on more rows');
-    const { matrix, mean, scales } = await normalEquationsOf(job, instances, roles, size, params);
-    const centres = mean.slice(0, size).map((each, j) => each * scales[j]);
-    const solved = centres.slice();
-    if (scales.subarray(0, size).includes(0) || !solvePositiveDefinite(matrix, solved))
+    const equations = await normalEquationsOf(job, instances, roles, size, params);
+    const variances = unitVariances(equations, params.fitIntercept);
+    if (!variances)
       throw noStandardErrors('a feature is constant, or follows from the others. Leave it out');
-    const variances = Array.from(
-      inverseDiagonal(matrix, size),
-      (each, j) => each * scales[j] * scales[j],
-    );
-    if (params.fitIntercept) variances.push(1 + dot(centres, solved));
     const noise = meanSquaredError / degreesOfFreedom;
     const standardErrors = variances.map((variance) => Math.sqrt(variance * noise));
     const tValues = standardErrors.map((error, j) => (fit.weights[j] ?? fit.intercepts[0]) / error);

@@ -41,23 +41,27 @@ function incompleteBeta(x: number, a: number, b: number): number {
   return front / continuedFraction(numerator, () => 1);
 }
 
+const gammaFront = (x: number, a: number): number => Math.exp(a * Math.log(x) - x - logGamma(a));
+
+/** The regularised upper incomplete gamma function, for x of a + 1 or more. */
+function upperGamma(x: number, a: number): number {
+  const fraction = continuedFraction(
+    (n) => n * (a - n),
+    (n) => x + 2 * n + 1 - a,
+  );
+  return gammaFront(x, a) / fraction;
+}
+
 /** The regularised lower incomplete gamma function. */
 function incompleteGamma(x: number, a: number): number {
-  const front = Math.exp(a * Math.log(x) - x - logGamma(a));
-  if (x >= a + 1) {
-    const fraction = continuedFraction(
-      (n) => n * (a - n),
-      (n) => x + 2 * n + 1 - a,
-    );
-    return 1 - front / fraction;
-  }
+  if (x >= a + 1) return 1 - upperGamma(x, a);
   let term = 1 / a;
   let sum = term;
   for (let n = 1; term > sum * Number.EPSILON; n++) {
     term *= x / (a + n);
     sum += term;
   }
-  return front * sum;
+  return gammaFront(x, a) * sum;
 }
 
 /** Two-sided. */
@@ -69,4 +73,26 @@ export function studentPValue(t: number, degrees: number): number {
 
 export function chiSquarePValue(statistic: number, degrees: number): number {
   return degrees === 0 ? 1 : 1 - incompleteGamma(statistic / 2, degrees / 2);
+}
+
+/** The chance that a standard normal variable is below x. It keeps its digits in the lower tail. */
+export function normalCumulative(x: number): number {
+  const half = (x * x) / 2;
+  if (half === Infinity) return Number(x > 0);
+  const tail = (half < 1.5 ? 1 - incompleteGamma(half, 0.5) : upperGamma(half, 0.5)) / 2;
+  return x < 0 ? tail : 1 - tail;
+}
+
+/** The inverse of `normalCumulative`, by Newton's method on its logarithm, which is concave. */
+export function normalQuantile(chance: number): number {
+  if (chance > 0.5) return -normalQuantile(1 - chance);
+  if (chance === 0) return -Infinity;
+  let x = -Math.sqrt(-2 * Math.log(2 * chance));
+  for (;;) {
+    const below = normalCumulative(x);
+    const density = Math.exp((-x * x) / 2) / Math.sqrt(2 * Math.PI);
+    const step = (Math.log(below / chance) * below) / density;
+    x -= step;
+    if (!(Math.abs(step) > 1e-9)) return x;
+  }
 }
