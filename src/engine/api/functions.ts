@@ -437,6 +437,7 @@ export {
   current_database,
   current_database as current_schema,
 } from '../functions/session.ts';
+export { input_file_name } from '../formats/input-file-name.ts';
 export { call_function, call_function as call_udf, expr } from '../sql/expr.ts';
 // So that calling one of them says what is missing.
 export * from '../functions/lacking/names.ts';

@@ -1,4 +1,6 @@
 // What a plan needs before it can run, whether or not it is optimised.
+import { definitionOf } from '../expressions/definitions.ts';
+import type { Definition } from '../expressions/definitions.ts';
 import { mapChildren, refTo, replaceExpr, sameExpr, someExpr } from '../expressions/expr.ts';
 import type { Call, Expr } from '../expressions/expr.ts';
 import { makeCall } from '../expressions/make-call.ts';
@@ -17,10 +19,10 @@ function underPolicy(given: Expr, policy: TimeParserPolicy): Expr {
   return expr.kind === 'call' && READ_PATTERNS.has(expr.name) ? { ...expr, data: policy } : expr;
 }
 
-function timeWindowIn(plan: Plan): Call | undefined {
+function callIn(plan: Plan, name: string): Call | undefined {
   let found: Call | undefined;
   const note = (part: Expr): boolean => {
-    if (part.kind === 'call' && part.name === 'window') found = part;
+    if (part.kind === 'call' && part.name === name) found = part;
     return found !== undefined;
   };
   for (const expr of exprsOf(plan)) someExpr(expr, note);
@@ -29,7 +31,7 @@ function timeWindowIn(plan: Plan): Call | undefined {
 
 /** A row may be in several windows of time, or in none, so it is first repeated for each of them. */
 function withTimeWindows(plan: Plan): Plan {
-  const call = timeWindowIn(plan);
+  const call = callIn(plan, 'window');
   if (!call || !('input' in plan)) return plan;
   const generator = makeCall('explode', [makeCall('time windows', call.args)]) as Call;
   const input = generate(plan.input, generator, ['window']);
@@ -38,10 +40,20 @@ function withTimeWindows(plan: Plan): Plan {
   return mapExprs({ ...plan, input }, (expr) => replaceExpr(expr, toField));
 }
 
+/** A function that takes its value from the plan below. Its definition does that, so that the code loads late. */
+export interface PlanFunction extends Definition {
+  resolveIn(plan: Plan): Plan;
+}
+
+function withFileNames(plan: Plan): Plan {
+  const call = callIn(plan, 'input_file_name');
+  return call ? (definitionOf(call.name) as PlanFunction).resolveIn(plan) : plan;
+}
+
 export function prepare(root: Plan, policy: TimeParserPolicy): Plan {
   return transformUp(root, (given) => {
     if (given.kind === 'sort') checkOrdered(given.keys);
-    const plan = withTimeWindows(given);
+    const plan = withTimeWindows(withFileNames(given));
     return policy === 'CORRECTED' ? plan : mapExprs(plan, (expr) => underPolicy(expr, policy));
   });
 }

@@ -4,6 +4,7 @@ import type { Definition } from '../../engine/expressions/definitions.ts';
 import { parseParam } from '../../engine/expressions/params.ts';
 import type { Param } from '../../engine/expressions/params.ts';
 import { isRefusal } from '../../engine/functions/lacking/refusal.ts';
+import { FILE_FUNCTIONS } from '../../engine/formats/input-file-name.ts';
 import { LATE_FUNCTIONS } from '../../engine/functions/late-list.ts';
 import { FUNCTIONS } from '../../engine/functions/list.ts';
 
@@ -21,7 +22,7 @@ interface Declarations {
 
 function definitionsByName(): Map<string, Definition> {
   return new Map(
-    [...FUNCTIONS, ...LATE_FUNCTIONS]
+    [...FUNCTIONS, ...LATE_FUNCTIONS, ...FILE_FUNCTIONS]
       .filter(({ doc }) => doc)
       .flatMap((each) => [each.name, ...(each.aliases ?? [])].map((name) => [name, each] as const)),
   );

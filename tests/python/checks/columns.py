@@ -68,7 +68,7 @@ def numbers_are_converted_only_without_loss():
 
 def what_is_lacking_says_so():
     for action, name in [
-        (F.input_file_name, "input_file_name"),
+        (F.input_file_block_start, "input_file_block_start"),
         (lambda: F.AnalyzeResult, "AnalyzeResult"),
         (T.VariantType, "VariantType"),
         (lambda: T.StringType("UNICODE"), "collations"),

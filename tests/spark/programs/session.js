@@ -11,6 +11,7 @@ export const ordered = {
   'the names in use': overPeople(
     'SELECT current_database(), current_schema() s, current_catalog()',
   ),
+  'the file of a row that is from none': overPeople('SELECT id, input_file_name() FROM people'),
   'named parameters': overPeople(
     'SELECT id, :more + 1, :word w FROM people WHERE city = :word OR id < :more ORDER BY id LIMIT :most',
     { args: { more: 3, word: "Bandung' OR 1=1 --", most: 4 } },

@@ -42,7 +42,7 @@ export const {
 // prettier-ignore
 /** @internal */
 export const {
-  current_path, current_user, input_file_block_length, input_file_block_start, input_file_name,
+  current_path, current_user, input_file_block_length, input_file_block_start,
   session_user, sql_keywords, user,
 } = refusals('Sessions and files');
 
