@@ -10,16 +10,14 @@ export async function openPython({ packages } = {}) {
   const site = await openSite('dist/lib', {}, mounts);
   const page = await site.context.newPage();
   await page.goto(`${site.url}licenses.md`);
-  await page.evaluate(async (hasPackages) => {
-    const [percik, { startPython }] = await Promise.all([
-      import(`${location.origin}/percik.js`),
-      import(`${location.origin}/python.js`),
-    ]);
+  const options = { indexURL: '/pyodide/', ...(packages && { packagesURL: '/packages/' }) };
+  // As text, since the test runner would rewrite import().
+  await page.evaluate(`(async () => {
+    const [percik, { startPython }] = await Promise.all([import('/percik.js'), import('/python.js')]);
     const spark = await percik.Percik.start({ executors: 2 });
-    const options = { indexURL: '/pyodide/', ...(hasPackages && { packagesURL: '/packages/' }) };
-    const start = () => startPython(spark, options);
+    const start = () => startPython(spark, ${JSON.stringify(options)});
     Object.assign(window, { percik, spark, start, python: await start() });
-  }, Boolean(packages));
+  })()`);
   return {
     page,
     close: () => site.close(),

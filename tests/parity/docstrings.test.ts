@@ -3,11 +3,21 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { openPython } from '../../scripts/python-page.js';
+import { numpyWheel } from '../../scripts/python.js';
+import { newFolder } from '../e2e/static-host.ts';
 
 const LEAST_SHARE = 0.9;
 const REPORT = 'dist/docstrings.txt';
 
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+
+/** Many examples import NumPy. Those that need pandas count as failures, since it has no wheel here. */
+function folderWithNumPy() {
+  const folder = newFolder();
+  const env = { PERCIK_PACKAGES: folder };
+  execFileSync(process.execPath, ['scripts/fill-packages.js', numpyWheel()], { env });
+  return folder;
+}
 
 function describeShare(name, results) {
   const whole = results.filter(({ failed }) => failed === 0).length;
@@ -20,7 +30,7 @@ test('nine in ten docstrings of the names that we offer print all that they shou
   const found = execFileSync(process.env.SPARK_PYTHON, ['tests/parity/find_docstrings.py'], {
     maxBuffer: 2 ** 26,
   });
-  const python = await openPython();
+  const python = await openPython({ packages: folderWithNumPy() });
   onTestFinished(() => python.close());
   await python.runFile('tests/parity/run_docstrings.py');
   const results = [];
