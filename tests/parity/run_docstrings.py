@@ -80,6 +80,10 @@ def print_numbers_as_tests_do(module_name):
 def try_docstring(docstring, variables):
     name = docstring["name"]
     test = doctest.DocTestParser().get_doctest(docstring["text"], dict(variables), name, None, 0)
+    if "lock.acquire()" in docstring["text"]:
+        count = len(test.examples)
+        why = f"{name} would wait for ever for a thread, which a browser's Python cannot start.\n"
+        return {"name": name, "tried": count, "failed": count, "report": why}
     report = []
     failed, tried = doctest.DocTestRunner(optionflags=FLAGS).run(test, out=report.append)
     text = "".join(report)
