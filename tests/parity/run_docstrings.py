@@ -11,9 +11,16 @@ from contextlib import suppress
 
 from pyspark.sql import Row, SparkSession
 
-FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 # Our messages are our own, so only the class of an exception is compared.
-FLAGS |= doctest.IGNORE_EXCEPTION_DETAIL
+FLAGS = doctest.ELLIPSIS | doctest.IGNORE_EXCEPTION_DETAIL
+
+
+class Checker(doctest.OutputChecker):
+    """Some of PySpark's modules are tested with white space normalized, and others without."""
+
+    def check_output(self, want, got, optionflags):
+        ways = (optionflags, optionflags | doctest.NORMALIZE_WHITESPACE)
+        return any(doctest.OutputChecker.check_output(self, want, got, way) for way in ways)
 
 
 def public_module(name):
@@ -38,15 +45,24 @@ def is_offered(module_name, path):
     if any(re.match("_[a-z]", name) for name in path.split(".")):
         return False
     try:
-        look_up(module_name, path)
+        found = look_up(module_name, path)
     except (AttributeError, ImportError, NotImplementedError):
         return False
-    return True
+    return not (module_name.endswith("functions.builtin") and is_refused(found))
+
+
+def is_refused(function):
+    """A function that we lack can be imported, and says so when it is called."""
+    try:
+        function()
+    except Exception as error:
+        return isinstance(error, NotImplementedError)
+    return False
 
 
 def surroundings(module_name, origins):
     """The variables that PySpark's tests give their examples, which also run in ANSI mode."""
-    variables = {"__name__": "__main__", "os": os, "tempfile": tempfile}
+    variables = {"__name__": "__main__", "Row": Row, "os": os, "tempfile": tempfile}
     for name, origin in origins.items():
         with suppress(Exception):
             variables[name] = look_up(*origin)
@@ -85,9 +101,9 @@ def try_docstring(docstring, variables):
         why = f"{name} would wait for ever for a thread, which a browser's Python cannot start.\n"
         return {"name": name, "tried": count, "failed": count, "report": why}
     report = []
-    failed, tried = doctest.DocTestRunner(optionflags=FLAGS).run(test, out=report.append)
+    failed, tried = doctest.DocTestRunner(Checker(), optionflags=FLAGS).run(test, out=report.append)
     text = "".join(report)
-    # A function or class that we lack can be imported, and says so when it is called.
+    # So does a class or a method.
     own_name = re.escape(name.rpartition(".")[2])
     is_lacking = name and re.search(rf"Percik does not have [^.\n]*\.?\b{own_name}\b", text)
     return None if is_lacking else {"name": name, "tried": tried, "failed": failed, "report": text}
