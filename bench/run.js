@@ -9,6 +9,7 @@ import { longestPause } from './app.js';
 import { once } from './data.js';
 import { raceFits, raceQueries } from './engine.js';
 import { raceEstimators } from './estimators.js';
+import { timeFirstCell } from './first-cell.js';
 import { buildPage, inPage } from './in-page.js';
 import { raceJobs } from './jobs.js';
 import { raceMixed } from './mixed.js';
@@ -64,6 +65,7 @@ const PARTS = {
   jobs: withDataset('', raceJobs),
   'python-programs': withDataset('..', racePrograms),
   'python-frames': raceFrames,
+  'python-start': timeFirstCell,
   'python-words': raceWordCount,
   async *parts() {
     yield* inPage('raceDetection', customers());

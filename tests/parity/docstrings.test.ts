@@ -1,6 +1,7 @@
 // PySpark's own docstring examples, taken from the installed package and run in the tab.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { openPython } from '../../scripts/python-page.js';
 import { numpyWheel } from '../../scripts/python.js';
@@ -19,6 +20,14 @@ function folderWithNumPy() {
   return folder;
 }
 
+/** The small data files that come with PySpark, which some examples read. */
+function sampleFiles() {
+  const home = execFileSync(process.env.SPARK_PYTHON, ['-c', 'import pyspark; print(*pyspark.__path__)']);
+  const folder = join(String(home).trim(), 'data/mllib');
+  const names = readdirSync(folder).filter((name) => name.endsWith('.txt'));
+  return names.map((name) => join(folder, name));
+}
+
 function describeShare(name, results) {
   const whole = results.filter(({ failed }) => failed === 0).length;
   const tried = sum(results.map((result) => result.tried));
@@ -32,6 +41,7 @@ test('nine in ten docstrings of the names that we offer print all that they shou
   });
   const python = await openPython({ packages: folderWithNumPy() });
   onTestFinished(() => python.close());
+  await python.upload(sampleFiles());
   await python.runFile('tests/parity/run_docstrings.py');
   const results = [];
   for (const described of JSON.parse(found)) {
