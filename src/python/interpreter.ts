@@ -2,17 +2,10 @@
 import type { loadPyodide, PyodideAPI } from 'pyodide';
 import { PercikError } from '../common/errors.ts';
 import type { Link } from '../workers/link.ts';
+import { RUNTIME_FILES } from './runtime-files.ts';
 import type { Compiled, ProviderCalls } from './provider.ts';
 
 type Config = NonNullable<Parameters<typeof loadPyodide>[0]>;
-
-const RUNTIME_FILES = [
-  ['pyodide.mjs', 'text/javascript'],
-  ['pyodide.asm.mjs', 'text/javascript'],
-  ['pyodide.asm.wasm', 'application/wasm'],
-  ['python_stdlib.zip', 'application/zip'],
-  ['pyodide-lock.json', 'application/json'],
-] as const;
 
 /** Imported before the snapshot is made. None may call the bridge as it loads. */
 const PRELOADED = [
@@ -67,6 +60,10 @@ async function readSnapshot(
   return blob?.arrayBuffer().catch(() => undefined);
 }
 
+function release(buffer: ArrayBuffer): void {
+  (buffer as unknown as { transfer(length: number): void }).transfer(0);
+}
+
 /** Starting from a snapshot takes a fraction of the time. So the first start makes one, and all later ones use it. */
 export async function startInterpreter(
   provider: Link<ProviderCalls>,
@@ -102,10 +99,15 @@ export async function startInterpreter(
       // These options are private, which is one reason why the release is pinned.
       ...(memory ? { _loadSnapshot: memory } : { _makeSnapshot: true }),
     });
-    if (memory) return pyodide;
+    // Pyodide keeps its options, and so would keep a second copy of its memory.
+    if (memory) {
+      release(memory);
+      return pyodide;
+    }
     pyodide.runPython(`import ${PRELOADED.join(', ')}`);
     const made = pyodide.makeMemorySnapshot() as Uint8Array<ArrayBuffer>;
     provider.send('keepSnapshot', sha256, new Blob([made]));
+    release(made.buffer);
     return pyodide;
   }
 

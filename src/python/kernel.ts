@@ -40,7 +40,6 @@ function scriptNotFetched(cause: unknown): never {
 }
 
 async function loadSpawner(): Promise<Spawn> {
-  if (!canRunPython()) throw pythonUnsupported();
   if (spawn) return spawn;
   const script = await loadWorkerScript().catch(scriptNotFetched);
   return (spawn ??= workerSpawner(new Blob([script], { type: 'text/javascript' })));
@@ -160,6 +159,8 @@ export class PythonKernel {
     provider.followers.add(follow);
     progress({ fraction: 0, message: 'Starting Python' });
     try {
+      if (!canRunPython()) throw pythonUnsupported();
+      provider.prefetch();
       const spawnWorker = await loadSpawner();
       ended.throwIfAborted();
       const { port1, port2 } = new MessageChannel();

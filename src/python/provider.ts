@@ -3,6 +3,7 @@ import type { Progress } from '../common/job-options.ts';
 import { serve } from '../workers/link.ts';
 import { cachedFile, cacheFile } from './file-cache.ts';
 import type { PackageAnswer, PackageRequest } from './packages/source.ts';
+import { RUNTIME_FILES } from './runtime-files.ts';
 import type { PythonSupply } from './supply.ts';
 
 /** No package can have this name. */
@@ -43,6 +44,11 @@ export class Provider {
     const { port1, port2 } = new MessageChannel();
     serve<ProviderCalls>(this, port1);
     return port2;
+  }
+
+  /** Begins to fetch what a worker will ask for. It hears of a failure when it does. */
+  prefetch(): void {
+    for (const [name] of RUNTIME_FILES) void this.runtimeFile(name);
   }
 
   runtimeFile(name: string): Promise<Blob> {
@@ -96,4 +102,7 @@ export class Provider {
   };
 }
 
-export type ProviderCalls = Omit<Provider, 'connect' | 'followers' | 'packageFollowers'>;
+export type ProviderCalls = Omit<
+  Provider,
+  'connect' | 'prefetch' | 'followers' | 'packageFollowers'
+>;

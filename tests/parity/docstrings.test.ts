@@ -22,7 +22,10 @@ function folderWithNumPy() {
 
 /** The small data files that come with PySpark, which some examples read. */
 function sampleFiles() {
-  const home = execFileSync(process.env.SPARK_PYTHON, ['-c', 'import pyspark; print(*pyspark.__path__)']);
+  const home = execFileSync(process.env.SPARK_PYTHON, [
+    '-c',
+    'import pyspark; print(*pyspark.__path__)',
+  ]);
   const folder = join(String(home).trim(), 'data/mllib');
   const names = readdirSync(folder).filter((name) => name.endsWith('.txt'));
   return names.map((name) => join(folder, name));

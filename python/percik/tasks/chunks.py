@@ -36,8 +36,15 @@ def items_of(chunks: Iterable[Chunk]) -> Iterator[Any]:
     return chain.from_iterable(OPENERS[chunk["form"]](chunk) for chunk in chunks)
 
 
+def bytes_of(chunk: Chunk) -> bytes:
+    """A large chunk comes with a JavaScript function that gives its bytes."""
+    held = chunk["bytes"]
+    content: bytes = held if isinstance(held, bytes) else held.call("call")
+    return content
+
+
 def lines_of(chunk: Chunk) -> list[Any]:
-    content: bytes = chunk["bytes"]
+    content = bytes_of(chunk)
     if b"\r" in content:
         content = content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     lines = (
@@ -47,7 +54,8 @@ def lines_of(chunk: Chunk) -> list[Any]:
 
 
 def file_of(chunk: Chunk) -> list[Any]:
-    content = chunk["bytes"].decode(errors="replace") if chunk["asText"] else chunk["bytes"]
+    data = bytes_of(chunk)
+    content = data.decode(errors="replace") if chunk["asText"] else data
     return [(f"file:{chunk['path']}", content)]
 
 
@@ -65,7 +73,7 @@ def schema_from(text: str) -> "StructType":
 
 
 OPENERS: Final[dict[str, Callable[[Chunk], list[Any]]]] = {
-    "pickle": lambda chunk: pickle.loads(chunk["bytes"]),
+    "pickle": lambda chunk: pickle.loads(bytes_of(chunk)),
     "lines": lines_of,
     "file": file_of,
     "rows": rows_of,

@@ -4,9 +4,18 @@ import { sumOf } from '../../stages/sizes.ts';
 import type { Partition } from '../operation.ts';
 import type { Chunk } from './chunks.ts';
 
+const LARGEST_INLINE_BYTES = 64 * 1024;
+
+/** Python's heap never shrinks. So it fetches a large chunk only when it gets to it, and never holds them all. */
+function offered(chunk: Chunk): object {
+  if (!('bytes' in chunk) || chunk.bytes.length <= LARGEST_INLINE_BYTES) return chunk;
+  return { ...chunk, bytes: () => chunk.bytes };
+}
+
 /** All the narrow steps up to a shuffle or an action, in one call. */
 export function python({ items, others, index, data }: Partition<unknown>): unknown[] {
-  return callPython('percik.tasks.partitions:run', data, index, [items, ...others]) as unknown[];
+  const inputs = [items, ...others].map((chunks) => (chunks as Chunk[]).map(offered));
+  return callPython('percik.tasks.partitions:run', data, index, inputs) as unknown[];
 }
 
 /** `data` is the schema as JSON. */
