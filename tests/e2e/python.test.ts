@@ -72,28 +72,47 @@ describe('functions on the executors', () => {
     expect(executor.memoryBytes).toBeGreaterThanOrEqual(executor.pythonBytes);
   });
 
-  test('killing an executor in mid-job changes no answer, and counts nothing twice', async () => {
-    await page.evaluate(() => {
-      let ended = 0;
-      const stopListening = spark.cluster.on('taskEnd', ({ executorId }) => {
-        if (++ended < 5) return;
-        stopListening();
-        window.killed = spark.cluster.killExecutor(executorId).then(() => executorId);
-      });
-    });
-    const printed = await python.run(`
-import time
-seen = sc.accumulator(0)
+  const WITH_RDD = `
 def slowly(numbers):
     time.sleep(0.05)
     for n in numbers:
         seen.add(1)
         yield n % 3, n
-sums = sc.parallelize(range(120), 12).mapPartitions(slowly).reduceByKey(lambda a, b: a + b)
-print(sorted(sums.collect()), seen.value)`);
-    expect(printed).toBe('[(0, 2340), (1, 2380), (2, 2420)] 120\n');
-    expect(await page.evaluate(() => window.killed)).toMatch(/^executor-/);
-  });
+sums = sc.parallelize(range(120), 12).mapPartitions(slowly).reduceByKey(lambda a, b: a + b)`;
+
+  const WITH_UDF = `
+from pyspark.sql.functions import udf
+@udf("long")
+def rest(n):
+    time.sleep(0.005)
+    seen.add(1)
+    return n % 3
+sums = spark.range(0, 120, 1, 12).select(rest("id").alias("rest"), "id").groupBy("rest").sum("id")`;
+
+  test.each([
+    ['an RDD', WITH_RDD],
+    ['a UDF', WITH_UDF],
+  ])(
+    'killing an executor under %s changes no answer, and counts nothing twice',
+    async (_, work) => {
+      await page.evaluate(() => {
+        window.killed = undefined;
+        let ended = 0;
+        const stopListening = spark.cluster.on('taskEnd', ({ executorId }) => {
+          if (++ended < 5) return;
+          stopListening();
+          window.killed = spark.cluster.killExecutor(executorId).then(() => executorId);
+        });
+      });
+      const printed = await python.run(`
+import time
+seen = sc.accumulator(0)
+${work}
+print(sorted(map(tuple, sums.collect())), seen.value)`);
+      expect(printed).toBe('[(0, 2340), (1, 2380), (2, 2420)] 120\n');
+      expect(await page.evaluate(() => window.killed)).toMatch(/^executor-/);
+    },
+  );
 
   test('a slow lambda is not taken for a stuck executor, and Stop ends an endless one', async () => {
     const executorIds = () =>
