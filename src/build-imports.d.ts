@@ -51,8 +51,10 @@ declare module 'virtual:bundled' {
 
 /** Python's files on this site. See `scripts/vite/python-files.js`. */
 declare module 'virtual:python-files' {
+  /* eslint-disable @typescript-eslint/consistent-type-imports -- an ambient module has no other way */
   type PythonFile = import('./ui/python/files.ts').PythonFile;
   type Package = import('./python/packages/listing.ts').Package;
+  /* eslint-enable @typescript-eslint/consistent-type-imports */
   /** By their names in the `pyodide` package. */
   export const runtime: Readonly<Record<string, PythonFile>>;
   export const packages: readonly (Package & { readonly file: PythonFile })[];

@@ -1,11 +1,12 @@
 // Starts Pyodide in this worker, from files that the page hands over.
-import type { loadPyodide, PyodideAPI } from 'pyodide';
+import type * as Pyodide from 'pyodide';
+import type { PyodideAPI } from 'pyodide';
 import { PercikError } from '../common/errors.ts';
 import type { Link } from '../workers/link.ts';
 import { RUNTIME_FILES } from './runtime-files.ts';
 import type { Compiled, ProviderCalls } from './provider.ts';
 
-type Config = NonNullable<Parameters<typeof loadPyodide>[0]>;
+type Config = NonNullable<Parameters<typeof Pyodide.loadPyodide>[0]>;
 
 /** Imported before the snapshot is made. None may call the bridge as it loads. */
 const PRELOADED = [
@@ -79,7 +80,7 @@ export async function startInterpreter(
 
   async function start(): Promise<PyodideAPI> {
     const [loader, runtime, memory] = await Promise.all([
-      import(/* @vite-ignore */ loaderUrl) as Promise<typeof import('pyodide')>,
+      import(/* @vite-ignore */ loaderUrl) as Promise<typeof Pyodide>,
       import(/* @vite-ignore */ runtimeUrl) as Promise<{ default: Config['createPyodideModule'] }>,
       snapshot,
       checkWebAssembly(wasmUrl),

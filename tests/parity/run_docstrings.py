@@ -55,7 +55,7 @@ def is_refused(function):
     """A function that we lack can be imported, and says so when it is called."""
     try:
         function()
-    except Exception as error:
+    except Exception as error:  # noqa: BLE001
         return isinstance(error, NotImplementedError)
     return False
 

@@ -40,7 +40,7 @@ def callables_in(module):
     """Each comes once, under the module that lists it or else defines it."""
     listed = getattr(module, "__all__", ())
     for name in {*dir(module), *listed}:
-        member = None if name.startswith("_") else getattr(module, name)
+        member = None if name.startswith("_") else getattr(module, name, None)
         if name not in listed and getattr(member, "__module__", None) != module.__name__:
             continue
         if inspect.isfunction(member):
