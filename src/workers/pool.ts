@@ -113,6 +113,11 @@ export class Pool {
     );
   }
 
+  /** Asks an executor again how much it holds. */
+  measure(id: string): void {
+    this.drop(id, []);
+  }
+
   stop(reason: PercikError): void {
     this.failure = reason;
     for (const member of this.members.values()) this.#end(member, reason);

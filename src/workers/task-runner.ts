@@ -160,6 +160,8 @@ export class TaskRunner {
       const isLost = (error as PercikError).code === 'EXECUTOR_LOST';
       const status = this.hasEnded ? 'aborted' : isLost ? 'lost' : 'failed';
       const duration = epochMillis() - started;
+      // A failure brings no sizes, but the task may have started Python.
+      if (status === 'failed') pool.measure(member.id);
       emit('taskEnd', { ...first, status, metrics: NO_METRICS, started, duration });
       throw error;
     } finally {

@@ -63,7 +63,9 @@ describe('startPython', () => {
 });
 
 describe('functions on the executors', () => {
-  test('their Python counts toward the memory of an executor', async () => {
+  test('their Python counts toward the memory of an executor, even if its task fails', async () => {
+    await failureOf('sc.parallelize([0], 1).map(lambda n: 1 / n).collect()');
+    await expect.poll(async () => Math.max(...(await pythonBytes()))).toBeGreaterThan(10e6);
     expect(await python.run('print(sc.parallelize(range(8), 4).map(lambda n: n * n).sum())')).toBe(
       '140\n',
     );
