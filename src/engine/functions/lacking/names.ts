@@ -42,8 +42,8 @@ export const {
 // prettier-ignore
 /** @internal */
 export const {
-  current_path, current_user, input_file_block_length, input_file_block_start,
-  session_user, sql_keywords, user,
+  current_path, current_user, input_file_block_length, input_file_block_start, session_user,
+  sql_keywords, user,
 } = refusals('Sessions and files');
 
 // prettier-ignore
