@@ -1,12 +1,10 @@
 // The script of a notebook's worker: one more client of the page's cluster.
-import { Connection } from '../client/connection.ts';
-import { SparkSession } from '../client/spark-session.ts';
+import type { Connection } from '../client/connection.ts';
 import type { Pass } from '../client/spark-session.ts';
-import { internalError } from '../common/errors.ts';
-import { nameOf } from '../storage/paths.ts';
 import '../workers/late.ts';
 import { Link, serve } from '../workers/link.ts';
 import { onGreeting } from '../workers/threads.ts';
+import { guestSession } from './guest-session.ts';
 import { Interpreter } from './interpreter.ts';
 import type { Surroundings, Vocabulary } from './interpreter.ts';
 import { failed } from './outputs.ts';
@@ -21,20 +19,14 @@ export class KernelService {
     this.#page = page;
   }
 
-  start({ id, workspace, persistent, samples, port }: Pass): void {
+  start(pass: Pass): void {
     const page = this.#page;
-    this.#connection = new Connection(id, port, () =>
-      Promise.reject(internalError('A notebook was asked for a library')),
-    );
-    const spark = new SparkSession(this.#connection, workspace, persistent);
-    if (samples)
-      spark.catalog.showFiles({
-        paths: samples,
-        store: (path) => page.call('sample', nameOf(path)),
-      });
+    const sample = (name: string): Promise<string> => page.call('sample', name);
+    const { connection, spark } = guestSession(pass, sample);
+    this.#connection = connection;
     const interpreter = new Interpreter(spark, {
       emit: (output, tableId) => page.send('emit', output, tableId),
-      sample: (name) => page.call('sample', name),
+      sample,
     });
     this.#interpreter = interpreter;
     for (const level of ['log', 'info', 'warn', 'error', 'debug', 'table'] as const)

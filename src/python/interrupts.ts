@@ -9,7 +9,6 @@ const SIGUSR1 = 10;
 export class Interrupts {
   readonly #connection: Connection;
   #calls = new AbortController();
-  #isRequested = false;
   #nextPause = 0;
 
   /** Pyodide reads the first entry of this every few instructions, and raises the signal that it finds. */
@@ -29,13 +28,11 @@ export class Interrupts {
 
   /** Stops the calls that are under way, and those that follow until Python has heard. */
   request(): void {
-    this.#isRequested = true;
     this.#calls.abort();
   }
 
   /** Python has raised KeyboardInterrupt, and what it does to clear up may use the cluster again. */
   noteDelivered(): void {
-    this.#isRequested = false;
     this.#calls = new AbortController();
     this.#connection.ambient = this.#calls.signal;
   }
@@ -52,9 +49,9 @@ export class Interrupts {
       const end = (): void => {
         clearTimeout(timer);
         signal.removeEventListener('abort', end);
-        resolve(this.#isRequested);
+        resolve(signal.aborted);
       };
-      const timer = setTimeout(end, this.#isRequested ? 0 : millis);
+      const timer = setTimeout(end, signal.aborted ? 0 : millis);
       signal.addEventListener('abort', end);
     });
   }

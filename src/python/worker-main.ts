@@ -1,11 +1,8 @@
 // The script of the worker that runs users' Python: one more client of the page's cluster.
 import { pyodideVersion, sha256, zips } from 'virtual:compiled-python';
-import { Connection } from '../client/connection.ts';
-import { SparkSession } from '../client/spark-session.ts';
 import type { Pass } from '../client/spark-session.ts';
-import { internalError } from '../common/errors.ts';
+import { guestSession } from '../notebook/guest-session.ts';
 import type { Surroundings } from '../notebook/interpreter.ts';
-import { nameOf } from '../storage/paths.ts';
 import '../workers/late.ts';
 import { Link, serve } from '../workers/link.ts';
 import { onGreeting } from '../workers/threads.ts';
@@ -39,13 +36,8 @@ export class PythonService {
     const provider = new Link<ProviderCalls>(providerPort);
     const code = compiled();
     provider.send('keepCompiled', code);
-    const connection = new Connection(pass.id, pass.port, () =>
-      Promise.reject(internalError("Python's worker was asked for a library")),
-    );
-    const spark = new SparkSession(connection, pass.workspace, pass.persistent);
     const sample = (name: string): Promise<string> => page.call('sample', name);
-    if (pass.samples)
-      spark.catalog.showFiles({ paths: pass.samples, store: (path) => sample(nameOf(path)) });
+    const { connection, spark } = guestSession(pass, sample);
     // `show` and its like print their text as well as return it, but here it is Python that prints.
     console.log = () => {};
     const pyodide = await startInterpreter(provider, code);
